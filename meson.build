@@ -1,0 +1,48 @@
+project(
+  'batten',
+  'c',
+  version: '0.1.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=c17', 'buildtype=debugoptimized', 'warning_level=2'],
+)
+
+cc = meson.get_compiler('c')
+application_id = 'org.batten.Batten'
+
+add_project_arguments(
+  cc.get_supported_arguments(
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wmissing-prototypes',
+    '-Wold-style-definition',
+    '-Wformat=2',
+    '-Wfloat-conversion',
+    '-Wwrite-strings',
+    '-Wundef',
+    '-Wvla',
+    '-Wno-unused-parameter', # callbacks have the signature that their caller sets
+    '-ffp-contract=off', # the same document gives the same digits with and without fused multiply-add
+  ),
+  '-D_XOPEN_SOURCE=700',
+  '-DBT_VERSION="@0@"'.format(meson.project_version()),
+  '-DBT_APPLICATION_ID="@0@"'.format(application_id),
+  '-DBT_LOCALE_DIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
+  '-DGETTEXT_PACKAGE="batten"',
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
+  language: 'c',
+)
+
+core_libraries = [
+  cc.find_library('m'),
+  dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
+  dependency('gsl', version: '>= 2.7', include_type: 'system'),
+  dependency('json-glib-1.0', version: '>= 1.6', include_type: 'system'),
+]
+
+subdir('src')
+
+cli = executable('batten-cli', cli_sources, dependencies: core, install: true)
+
+subdir('tests')

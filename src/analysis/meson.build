@@ -1,0 +1,4 @@
+core_sources += files(
+  'result.c',
+  'verdict.c',
+)

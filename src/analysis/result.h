@@ -1,0 +1,48 @@
+/* A solved and analysed curve. It is immutable, so it can pass from the solver's thread to any other. */
+#pragma once
+
+#include "geom/certificate.h"
+#include "methods/solve.h"
+
+/* What the curve does at a pass point. */
+typedef struct {
+    double s;
+    BtVec position;
+    bool has_two_sides; /* a corner, asked for or not; elsewhere both sides hold the same values */
+    double value[2][2]; /* [BtSide][BtPinKind], as a pin would hold it; the curvature at a cusp is NAN */
+} BtPointValues;
+
+typedef struct {
+    BtCurve *curve;
+    const BtMethod *method;
+    BtSolution *solution;
+
+    /* All that follows is NULL if there is no curve. */
+    const BtPath *path;
+    BtCertificate *certificate;
+    BtPointValues *points;
+} BtResult;
+
+/* Solves and analyses. Returns NULL only when cancelled. */
+BtResult *bt_result_new(const BtCurve *curve, GCancellable *cancel);
+
+/* Analyses a solution of `curve`, and takes it over. */
+BtResult *bt_result_new_take(const BtCurve *curve, BtSolution *solution);
+
+BtResult *bt_result_ref(const BtResult *result);
+void bt_result_unref(BtResult *result);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtResult, bt_result_unref)
+
+/* The following need a curve. */
+
+/* 0 with a cusp, and infinite on a straight line. */
+double bt_result_least_radius(const BtResult *result);
+
+/* The curvature, or 0 if it is no more than a solver leaves on a straight stretch of this curve. */
+double bt_result_tidy_curvature(const BtResult *result, double curvature);
+
+/* +1 if the curve mostly turns left, else -1. */
+int bt_result_main_side(const BtResult *result);
+
+/* The arc length at which a span ends. */
+double bt_result_span_end(const BtResult *result, int span);

@@ -1,0 +1,128 @@
+#include "cli/command.h"
+
+#include "analysis/verdict.h"
+#include "numeric/decimal.h"
+
+#include <glib/gi18n-lib.h>
+#include <stdio.h>
+
+static const guint MOST_LISTED = 20; /* marks or messages of one curve; `solve` has them all */
+
+static struct {
+    gboolean monotone, convex;
+    char *most_extrema, *least_radius;
+} given;
+
+static const GOptionEntry OPTIONS[] = {
+    {"monotone", 0, 0, G_OPTION_ARG_NONE, &given.monotone, N_("Exit 1 unless the curvature is proved monotone"), NULL},
+    {"convex", 0, 0, G_OPTION_ARG_NONE, &given.convex, N_("Exit 1 if there is an inflection"), NULL},
+    {"max-extrema", 0, 0, G_OPTION_ARG_FILENAME, &given.most_extrema,
+     N_("Exit 1 if a curve has more than N curvature extrema"), N_("N")},
+    {"min-radius", 0, 0, G_OPTION_ARG_FILENAME, &given.least_radius, N_("Exit 1 if a radius is below R"), N_("R")},
+    G_OPTION_ENTRY_NULL,
+};
+
+typedef struct {
+    guint64 most_extrema;
+    double least_radius;
+} Demands;
+
+static void print_mark(const BtMark *mark, const char *what)
+{
+    /* Translators: what is there, x, y, and the arc length. */
+    printf(_("  %s at (%s, %s), %s along\n"), what, bt_decimal_rounded(creal(mark->position), 6).text,
+           bt_decimal_rounded(cimag(mark->position), 6).text, bt_decimal_rounded(mark->s, 6).text);
+}
+
+static void print_rest(guint count)
+{
+    if (count > MOST_LISTED) {
+        printf(_("  … and %u more\n"), count - MOST_LISTED);
+    }
+}
+
+static void print_findings(const BtResult *result, BtUnit unit)
+{
+    const BtCertificate *certificate = result->certificate;
+    printf(_("  Length %s %s\n"), bt_decimal_rounded(bt_path_length(result->path), 7).text, bt_unit_name(unit));
+    if (isfinite(bt_result_least_radius(result))) {
+        printf(_("  Smallest radius %s %s\n"), bt_decimal_rounded(bt_result_least_radius(result), 5).text,
+               bt_unit_name(unit));
+    }
+    for (guint i = 0; i < MIN(certificate->extrema->len, MOST_LISTED); i++) {
+        const BtExtremum *extremum = &g_array_index(certificate->extrema, BtExtremum, i);
+        g_autofree char *text = bt_describe_extremum(result, extremum, bt_result_main_side(result));
+        print_mark(&extremum->mark, text);
+    }
+    print_rest(certificate->extrema->len);
+    for (guint i = 0; i < MIN(certificate->inflections->len, MOST_LISTED); i++) {
+        print_mark(&g_array_index(certificate->inflections, BtMark, i), _("Inflection"));
+    }
+    print_rest(certificate->inflections->len);
+}
+
+static void print_messages(const BtResult *result)
+{
+    const GArray *messages = result->solution->messages;
+    for (guint i = 0; i < MIN(messages->len, MOST_LISTED); i++) {
+        const BtMessage *message = &g_array_index(messages, BtMessage, i);
+        g_autofree char *place = bt_message_place(message, result->curve->count, 0);
+        g_autofree char *text = bt_message_text(message, 0);
+        printf("  %s%s%s\n", place ? place : "", place ? ": " : "", text);
+    }
+    print_rest(messages->len);
+}
+
+static bool demand(bool holds, const char *flag)
+{
+    if (!holds) {
+        printf(_("  Falls short of --%s\n"), flag);
+    }
+    return holds;
+}
+
+/* What is undecided is not proved, and so falls short. */
+static bool meets_demands(const BtResult *result, const Demands *demands)
+{
+    const BtCertificate *certificate = result->certificate;
+    const bool is_proved = !certificate->undecided;
+    bool meets = demand(!given.monotone || (is_proved && certificate->monotony != BT_MONOTONY_NO), "monotone");
+    meets &= demand(!given.convex || (is_proved && certificate->inflections->len == 0), "convex");
+    meets &=
+        demand(!given.most_extrema || (is_proved && certificate->extrema->len <= demands->most_extrema), "max-extrema");
+    meets &= demand(bt_result_least_radius(result) >= (1 - BT_SOLVER_RESIDUAL) * demands->least_radius, "min-radius");
+    return meets;
+}
+
+static BtExit run_check(const char *path, const BtDocument *document)
+{
+    Demands demands = {0, 0};
+    if (given.most_extrema &&
+        !g_ascii_string_to_unsigned(given.most_extrema, 10, 0, G_MAXUINT, &demands.most_extrema, NULL)) {
+        return bt_complain(NULL, _("--max-extrema is “%s”; it should be a whole number from 0 up"), given.most_extrema);
+    }
+    if (!bt_positive_option("min-radius", given.least_radius, &demands.least_radius)) {
+        return BT_EXIT_BAD_INPUT;
+    }
+    if (document->count == 0) {
+        puts(_("The document has no curve."));
+    }
+    bool all_hold = true;
+    for (int i = 0; i < document->count; i++) {
+        g_autoptr(BtResult) result = bt_result_new(document->curves[i], NULL);
+        g_auto(BtVerdict) verdict = bt_verdict(result, 0);
+        g_autofree char *title = bt_document_curve_title(document, i);
+        g_autofree char *name = bt_quote_for_message(title);
+        printf("%s (%s): %s.%s%s\n", name, result->method->name, verdict.title, *verdict.detail ? " " : "",
+               verdict.detail);
+        if (result->path) {
+            print_findings(result, document->unit);
+        }
+        print_messages(result);
+        all_hold &= result->path && meets_demands(result, &demands) && result->solution->status == BT_STATUS_OK;
+    }
+    return all_hold ? BT_EXIT_OK : BT_EXIT_FALLS_SHORT;
+}
+
+const BtCommand bt_command_check = {"check", "FILE", N_("Print a verdict on each curve's curvature"), OPTIONS,
+                                    run_check};

@@ -1,0 +1,76 @@
+#include "cli/command.h"
+
+#include "numeric/decimal.h"
+
+#include <glib/gi18n-lib.h>
+#include <stdio.h>
+
+BtExit bt_complain(const char *subject, const char *format, ...)
+{
+    g_autoptr(GString) line = g_string_new(NULL);
+    if (subject) {
+        g_string_append_printf(line, "%s: ", g_str_equal(subject, "-") ? _("standard input") : subject);
+    }
+    va_list arguments;
+    va_start(arguments, format);
+    g_string_append_vprintf(line, format, arguments);
+    va_end(arguments);
+    fprintf(stderr, "batten-cli: %s\n", g_strdelimit(line->str, "\n\r", ' '));
+    return BT_EXIT_BAD_INPUT;
+}
+
+bool bt_positive_option(const char *name, const char *text, double *value)
+{
+    if (text && !(bt_decimal_parse(text, value) && *value > 0)) {
+        bt_complain(NULL, _("--%s is “%s”; it should be a number above 0, such as 0.5"), name, text);
+        return false;
+    }
+    return true;
+}
+
+BtExit bt_exit_for(const GPtrArray *results)
+{
+    for (guint i = 0; i < results->len; i++) {
+        if (((const BtResult *)g_ptr_array_index(results, i))->solution->status != BT_STATUS_OK) {
+            return BT_EXIT_FALLS_SHORT;
+        }
+    }
+    return BT_EXIT_OK;
+}
+
+static void tell_shortfalls(const char *path, const BtExport *export)
+{
+    for (guint i = 0; i < export->results->len; i++) {
+        const GArray *messages = ((const BtResult *)g_ptr_array_index(export->results, i))->solution->messages;
+        for (guint k = 0; k < messages->len; k++) {
+            const BtMessage *message = &g_array_index(messages, BtMessage, k);
+            if (message->status != BT_STATUS_OK) {
+                g_autofree char *text = bt_describe_message(export->document, (int)i, message, 0);
+                bt_complain(path, "%s", text);
+            }
+        }
+    }
+    for (guint i = 0; i < export->notes->len; i++) {
+        bt_complain(path, "%s", (const char *)g_ptr_array_index(export->notes, i));
+    }
+}
+
+BtExit bt_write_output(const char *path, BtExport *export, const char *output)
+{
+    if (!output) {
+        return bt_complain(NULL, _("name the file to write with -o"));
+    }
+    g_autoptr(GError) error = NULL;
+    const BtFormat *format = bt_format_for_output(output, &error);
+    g_autoptr(GBytes) contents =
+        format && bt_export_solve(export, &error) ? bt_format_write(format, export, &error) : NULL;
+    if (g_error_matches(error, BT_IO_ERROR, BT_IO_ERROR_NO_CURVE)) {
+        tell_shortfalls(path, export);
+        return BT_EXIT_FALLS_SHORT;
+    }
+    if (!contents || !bt_file_write(output, contents, &error)) {
+        return bt_complain(output, "%s", error->message);
+    }
+    tell_shortfalls(path, export);
+    return bt_exit_for(export->results);
+}

@@ -1,0 +1,107 @@
+#include "cli/input.h"
+
+#include "io/json-read.h"
+#include "io/json-write.h"
+#include "model/edit.h"
+
+#include <glib/gi18n-lib.h>
+
+static struct {
+    char *method;
+    char **options;
+    gboolean closed, open;
+    char *units;
+} given;
+
+const GOptionEntry bt_input_options[] = {
+    {"method", 0, 0, G_OPTION_ARG_FILENAME, &given.method, N_("Use this method for all curves"), N_("NAME")},
+    {"option", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &given.options, N_("Set an option of the method for all curves"),
+     N_("KEY=VALUE")},
+    {"closed", 0, 0, G_OPTION_ARG_NONE, &given.closed, N_("Close all curves"), NULL},
+    {"open", 0, 0, G_OPTION_ARG_NONE, &given.open, N_("Open all curves"), NULL},
+    {"units", 0, 0, G_OPTION_ARG_FILENAME, &given.units,
+     N_("The unit of a file that has none: mm, cm, m, in, pt or px"), N_("U")},
+    G_OPTION_ENTRY_NULL,
+};
+
+static bool check_options(BtUnit *unit)
+{
+    if (given.method && !bt_method_find(given.method)) {
+        g_autofree char *names = bt_method_names();
+        bt_complain(NULL, _("--method is “%s”; it should be one of %s"), given.method, names);
+        return false;
+    }
+    if (given.units && !bt_unit_parse(given.units, unit)) {
+        bt_complain(NULL, _("--units is “%s”; it should be one of %s"), given.units, BT_UNIT_NAMES);
+        return false;
+    }
+    if (given.closed && given.open) {
+        bt_complain(NULL, _("--closed and --open contradict each other; give one"));
+        return false;
+    }
+    for (char **option = given.options; option && *option; option++) {
+        if (**option == '=' || !strchr(*option, '=') || !g_utf8_validate(*option, -1, NULL)) {
+            bt_complain(NULL, _("--option is “%s”; it should be KEY=VALUE"), *option);
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A value is JSON if it parses as that, else a text. */
+static char *value_as_json(const char *value)
+{
+    g_autoptr(GBytes) bytes = g_bytes_new_static(value, strlen(value));
+    g_autoptr(JsonNode) node = bt_json_parse(bytes, NULL);
+    if (node) {
+        return bt_json_text(node);
+    }
+    BtJson json = bt_json_start();
+    bt_json_string(&json, NULL, value);
+    return bt_json_finish(&json);
+}
+
+static void replace_curve(BtDocument *document, int index, BtCurve *edited)
+{
+    bt_document_set(document, index, edited);
+    bt_curve_unref(edited);
+}
+
+static void override_curve(BtDocument *document, int index)
+{
+    if (given.method) {
+        replace_curve(document, index, bt_edit_method(document->curves[index], given.method));
+    }
+    if (given.closed || given.open) {
+        replace_curve(document, index, bt_edit_closed(document->curves[index], given.closed));
+    }
+    for (char **option = given.options; option && *option; option++) {
+        g_auto(GStrv) parts = g_strsplit(*option, "=", 2);
+        g_autofree char *json = value_as_json(parts[1]);
+        replace_curve(document, index, bt_edit_option(document->curves[index], parts[0], json));
+    }
+}
+
+BtDocument *bt_input_load(const char *path)
+{
+    g_auto(BtReading) reading = {.unit = BT_UNIT_MM};
+    if (!check_options(&reading.unit)) {
+        return NULL;
+    }
+    g_autoptr(GError) error = NULL;
+    BtDocument *document = bt_document_load(path, &reading, &error);
+    if (!document) {
+        bt_complain(path, "%s", error->message);
+        return NULL;
+    }
+    for (guint i = 0; reading.notes && i < reading.notes->len; i++) {
+        bt_complain(path, "%s", (const char *)g_ptr_array_index(reading.notes, i));
+    }
+    if (given.units && reading.has_own_unit && document->unit != reading.unit) {
+        bt_complain(path, _("it names its own unit, %s, so --units has no effect"), bt_unit_name(document->unit));
+    }
+    for (int i = 0; i < document->count; i++) {
+        override_curve(document, i);
+    }
+    return document;
+}

@@ -1,0 +1,9 @@
+/* The input of every command: a file, and the options that override it. */
+#pragma once
+
+#include "cli/command.h"
+
+extern const GOptionEntry bt_input_options[];
+
+/* Reads the file and applies those options. Complains and returns NULL if it cannot. */
+BtDocument *bt_input_load(const char *path);

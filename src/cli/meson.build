@@ -1,0 +1,8 @@
+cli_sources = files(
+  'check.c',
+  'command.c',
+  'convert.c',
+  'input.c',
+  'main.c',
+  'solve.c',
+)

@@ -1,0 +1,201 @@
+#include "geom/certificate.h"
+
+#include "geom/stations.h"
+
+static const double LEAST_KINK = 1e-6;        /* radians */
+static const double CORNER_KINK = G_PI / 180; /* a larger kink breaks the path as a corner does */
+static const double RELATIVE_BLUR = 1e-7;     /* two curvatures that differ by this share are one */
+static const double SLOPE_BLURS = 100;        /* a slope is this much less certain than a curvature over its length */
+
+const char *bt_monotony_name(BtMonotony monotony)
+{
+    static const char *const NAMES[] = {"constant", "increasing", "decreasing", "no", "undecided"};
+    return NAMES[monotony];
+}
+
+/* A segment at one place, with the doubt that its coefficients leave. */
+typedef struct {
+    BtJet jet;
+    double blur; /* this place's share of the largest difference of curvature that counts as none */
+    double size, slack;
+    bool halts;
+} Reading;
+
+static bool is_near_cusp(const BtSigns *signs, double t, double reach)
+{
+    for (guint i = 0; i < signs->cusps->len; i++) {
+        if (fabs(g_array_index(signs->cusps, double, i) - t) <= reach) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static Reading read_at(const BtSegment *segment, const BtSigns *signs, double t)
+{
+    Reading reading = {bt_segment_jet(segment, t), .size = signs->size, .slack = signs->slack};
+    double speed = reading.jet.speed / signs->size;
+    if (signs->sides->len == 0) {
+        reading.jet.curvature = bt_segment_bezier(segment) ? 0 : reading.jet.curvature;
+        speed = 1;
+    }
+    reading.blur = RELATIVE_BLUR * fabs(reading.jet.curvature) +
+                   (BT_SOLVER_RESIDUAL + signs->slack / (speed * speed * speed)) / signs->size;
+    reading.halts = is_near_cusp(signs, t, 0);
+    return reading;
+}
+
+static BtJoin judge_join(const Reading *before, const Reading *after, bool corner)
+{
+    BtJoin join = {.is_corner = corner};
+    const double kink = bt_turn(before->jet.tangent, after->jet.tangent);
+    if (!corner && fabs(kink) > LEAST_KINK + before->slack + after->slack) {
+        join.kink = kink;
+        join.is_corner = fabs(kink) > CORNER_KINK;
+    }
+    join.is_break = join.is_corner || before->halts || after->halts;
+    const double jump = after->jet.curvature - before->jet.curvature;
+    if (!join.is_break && fabs(jump) > before->blur + after->blur) {
+        join.jump = jump;
+    }
+    return join;
+}
+
+/* Whether the slope of ln|curvature| does not fall across a join. */
+static bool keeps_log_slope(const Reading *before, const Reading *after)
+{
+    const double gain = (after->jet.slope - before->jet.slope) * bt_sign(after->jet.curvature, 0);
+    return gain >= -SLOPE_BLURS * (before->blur + after->blur) / MIN(before->size, after->size);
+}
+
+/* The state of the one pass over the segments. */
+typedef struct {
+    const BtPath *path;
+    BtCertificate *out;
+    BtSigns signs;    /* of the present segment */
+    GArray *stations; /* BtStation */
+    GArray *sides;    /* BtSideRun */
+} Survey;
+
+static void add_station(Survey *survey, BtPlace place, int sign, bool after_break)
+{
+    BtStation station = {.place = place, .sign = sign, .after_break = after_break, .blur = INFINITY};
+    if (!is_near_cusp(&survey->signs, place.t, BT_CUSP_REACH)) {
+        const Reading reading = read_at(&survey->path->segments[place.segment], &survey->signs, place.t);
+        station.curvature = reading.jet.curvature;
+        station.blur = reading.blur;
+    }
+    if (survey->signs.sides->len > 0) {
+        survey->out->peak = MAX(survey->out->peak, fabs(station.curvature));
+    }
+    g_array_append_val(survey->stations, station);
+}
+
+static void survey_segment(Survey *survey, int index, bool after_break)
+{
+    const BtSegment *segment = &survey->path->segments[index];
+    const BtSigns *signs = &survey->signs;
+    BtCertificate *out = survey->out;
+
+    add_station(survey, (BtPlace){index, 0}, 0, after_break);
+    for (guint i = 0; i < signs->moves->len; i++) {
+        const BtSignRun move = g_array_index(signs->moves, BtSignRun, i);
+        add_station(survey, (BtPlace){index, move.end}, move.sign, false);
+    }
+    if (signs->moves->len == 0) {
+        add_station(survey, (BtPlace){index, 1}, 0, false);
+    }
+
+    if (after_break) {
+        g_array_append_val(survey->sides, ((BtSideRun){.sign = 0}));
+    }
+    for (guint i = 0; i < signs->sides->len; i++) {
+        const BtSignRun side = g_array_index(signs->sides, BtSignRun, i);
+        const double start = i > 0 ? g_array_index(signs->sides, BtSignRun, i - 1).end : 0;
+        const BtSideRun run = {
+            side.sign, {index, start}, {index, side.end}, is_near_cusp(signs, side.end, BT_CUSP_REACH)};
+        g_array_append_val(survey->sides, run);
+    }
+
+    for (guint i = 0; i < signs->cusps->len; i++) {
+        const BtMark cusp = bt_mark_at(survey->path, (BtPlace){index, g_array_index(signs->cusps, double, i)});
+        g_array_append_val(out->cusps, cusp);
+    }
+    out->undecided = out->undecided || signs->undecided;
+    out->log_convex = out->log_convex && signs->cusps->len == 0 && signs->sides->len == 1 &&
+                      segment->kind->log_convex(segment, signs);
+    out->measures = bt_measures_join(out->measures, bt_measure_segment(segment, signs));
+}
+
+static void survey_path(Survey *survey)
+{
+    const BtPath *path = survey->path;
+    BtCertificate *out = survey->out;
+    bt_segment_signs(&path->segments[path->count - 1], &survey->signs);
+    Reading before = read_at(&path->segments[path->count - 1], &survey->signs, 1);
+
+    for (int i = 0; i < path->count; i++) {
+        const BtSegment *segment = &path->segments[i];
+        bt_segment_signs(segment, &survey->signs);
+        const Reading after = read_at(segment, &survey->signs, 0);
+        BtJoin *join = &out->joins[i];
+        *join = i > 0 || path->closed ? judge_join(&before, &after, segment->corner) : (BtJoin){.is_break = true};
+        join->is_straight = survey->signs.sides->len == 0;
+        if (!join->is_break && (join->jump != 0 || !keeps_log_slope(&before, &after))) {
+            out->log_convex = false;
+        }
+        survey_segment(survey, i, join->is_break);
+        before = read_at(segment, &survey->signs, 1);
+    }
+}
+
+static BtMonotony judge_monotony(const BtCertificate *certificate)
+{
+    bool rises = false;
+    bool falls = false;
+    for (guint i = 0; i < certificate->trends->len; i++) {
+        rises = rises || g_array_index(certificate->trends, BtTrend, i).sign > 0;
+        falls = falls || g_array_index(certificate->trends, BtTrend, i).sign < 0;
+    }
+    if ((rises && falls) || certificate->cusps->len > 0) {
+        return BT_MONOTONY_NO;
+    }
+    if (certificate->undecided) {
+        return BT_MONOTONY_UNDECIDED;
+    }
+    return rises ? BT_MONOTONY_INCREASING : falls ? BT_MONOTONY_DECREASING : BT_MONOTONY_CONSTANT;
+}
+
+BtCertificate *bt_certificate_new(const BtPath *path)
+{
+    BtCertificate *certificate = g_new(BtCertificate, 1);
+    *certificate = (BtCertificate){
+        .extrema = g_array_new(FALSE, FALSE, sizeof(BtExtremum)),
+        .inflections = g_array_new(FALSE, FALSE, sizeof(BtMark)),
+        .cusps = g_array_new(FALSE, FALSE, sizeof(BtMark)),
+        .trends = g_array_new(FALSE, FALSE, sizeof(BtTrend)),
+        .joins = g_new(BtJoin, path->count),
+        .log_convex = true,
+    };
+    g_autoptr(GArray) stations = g_array_sized_new(FALSE, FALSE, sizeof(BtStation), 2 * path->count);
+    g_autoptr(GArray) sides = g_array_sized_new(FALSE, FALSE, sizeof(BtSideRun), path->count);
+    Survey survey = {.path = path, .out = certificate, .stations = stations, .sides = sides};
+    bt_signs_init(&survey.signs);
+    survey_path(&survey);
+    bt_signs_clear(&survey.signs);
+
+    bt_stations_walk(path, stations, certificate);
+    bt_sides_walk(path, sides, certificate);
+    certificate->monotony = judge_monotony(certificate);
+    return certificate;
+}
+
+void bt_certificate_free(BtCertificate *certificate)
+{
+    g_array_unref(certificate->extrema);
+    g_array_unref(certificate->inflections);
+    g_array_unref(certificate->cusps);
+    g_array_unref(certificate->trends);
+    g_free(certificate->joins);
+    g_free(certificate);
+}

@@ -1,0 +1,31 @@
+/* The one fitter: turns any path into the lines and cubics that drawing formats hold. */
+#pragma once
+
+#include "geom/certificate.h"
+
+#include <gio/gio.h>
+
+#define BT_FIT_ERROR (bt_fit_error_quark())
+GQuark bt_fit_error_quark(void);
+
+typedef enum {
+    BT_FIT_ERROR_TOO_MANY_PIECES,
+    BT_FIT_ERROR_OUT_OF_REACH, /* the tolerance is below the rounding of the coordinates */
+} BtFitError;
+
+enum {
+    BT_FIT_MOST_PIECES = 1000000
+};
+
+typedef struct {
+    double tolerance; /* the largest distance between the fit and the path, both ways */
+    /* Without it there is a node at each pass point, and the curvature jumps by at most 1% of its peak where the
+     * path's does not. With it there are as few nodes as the tolerance allows, and only the tangents are kept. */
+    bool fewest;
+    int most_pieces; /* what is left of BT_FIT_MOST_PIECES for this path */
+} BtFitOptions;
+
+/* Returns a finished path of Béziers of degree 1 and 3 that starts where `path` does. Lines and cubics are kept
+ * exactly. When cancelled, the error is G_IO_ERROR_CANCELLED. */
+BtPath *bt_fit_cubics(const BtPath *path, const BtCertificate *certificate, BtFitOptions options, GCancellable *cancel,
+                      GError **error);

@@ -1,0 +1,6 @@
+core_sources += files(
+  'cubic.c',
+  'fewest.c',
+  'fit.c',
+  'stretch.c',
+)

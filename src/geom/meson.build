@@ -1,0 +1,11 @@
+core_sources += files(
+  'bezier.c',
+  'certificate.c',
+  'measure.c',
+  'path.c',
+  'segment.c',
+  'spiral.c',
+  'stations.c',
+)
+
+subdir('fit')

@@ -1,0 +1,175 @@
+#include "geom/path.h"
+
+#include "numeric/roots.h"
+
+enum {
+    BLOCK_POINTS = 256, /* more than a Bézier of the highest degree has */
+    PROBES = 16,        /* per segment, when looking for the roots of a function along it */
+};
+
+static const double PLACE_TOLERANCE = 1e-14; /* in t */
+
+BtPath *bt_path_new(bool closed)
+{
+    BtPath *path = g_new0(BtPath, 1);
+    path->closed = closed;
+    return path;
+}
+
+void bt_path_free(BtPath *path)
+{
+    g_slist_free_full(path->blocks, g_free);
+    g_free(path->segments);
+    g_free(path->starts);
+    g_free(path);
+}
+
+static const BtVec *keep_points(BtPath *path, const BtVec *points, int count)
+{
+    if (path->block_room < count) {
+        path->blocks = g_slist_prepend(path->blocks, g_new(BtVec, BLOCK_POINTS));
+        path->block_room = BLOCK_POINTS;
+    }
+    path->block_room -= count;
+    return memcpy((BtVec *)path->blocks->data + path->block_room, points, count * sizeof(BtVec));
+}
+
+void bt_path_append(BtPath *path, BtSegment segment)
+{
+    if (bt_segment_bezier(&segment)) {
+        segment.bezier.control = keep_points(path, segment.bezier.control, segment.bezier.degree + 1);
+    }
+    if (path->count == path->room) {
+        path->room = MAX(2 * path->room, 16);
+        path->segments = g_renew(BtSegment, path->segments, path->room);
+    }
+    path->segments[path->count++] = segment;
+}
+
+static void reverse(BtSegment *segments, int count)
+{
+    for (int i = 0; 2 * i + 1 < count; i++) {
+        const BtSegment kept = segments[i];
+        segments[i] = segments[count - 1 - i];
+        segments[count - 1 - i] = kept;
+    }
+}
+
+void bt_path_finish(BtPath *path)
+{
+    for (int i = 1; i < path->count; i++) {
+        if (path->segments[i].span < path->segments[i - 1].span) { /* a loop that was solved from one of its corners */
+            reverse(path->segments, i);
+            reverse(path->segments + i, path->count - i);
+            reverse(path->segments, path->count);
+            break;
+        }
+    }
+    path->starts = g_renew(double, path->starts, path->count + 1);
+    path->starts[0] = 0;
+    for (int i = 0; i < path->count; i++) {
+        path->starts[i + 1] = path->starts[i] + bt_segment_arc(&path->segments[i], 1);
+    }
+}
+
+double bt_path_arc(const BtPath *path, BtPlace place)
+{
+    if (place.t == 0 || place.t == 1) {
+        return path->starts[place.segment + (place.t == 1)];
+    }
+    return path->starts[place.segment] + bt_segment_arc(&path->segments[place.segment], place.t);
+}
+
+BtPlace bt_path_place(const BtPath *path, double s, BtSide side)
+{
+    int low = 0;
+    int high = path->count - 1;
+    while (low < high) {
+        const int middle = (low + high + 1) / 2;
+        if (side == BT_LEAVING ? path->starts[middle] <= s : path->starts[middle] < s) {
+            low = middle;
+        } else {
+            high = middle - 1;
+        }
+    }
+    const double start = path->starts[low];
+    return (BtPlace){low, bt_segment_parameter(&path->segments[low], s - start, path->starts[low + 1] - start)};
+}
+
+typedef struct {
+    const BtSegment *segment;
+    BtVec vector;
+} Probe;
+
+/* Writes each t at which `function` changes sign between two of the even probes, and returns how many there are. */
+static int find_crossings(BtFunction function, Probe *probe, double *roots)
+{
+    int count = 0;
+    double before = function(0, probe);
+    for (int i = 1; i <= PROBES; i++) {
+        const double after = function((double)i / PROBES, probe);
+        if ((before < 0) != (after < 0)) {
+            roots[count++] = bt_find_root(function, probe, (i - 1.0) / PROBES, (double)i / PROBES, PLACE_TOLERANCE);
+        }
+        before = after;
+    }
+    return count;
+}
+
+static double receding(double t, void *data)
+{
+    const Probe *probe = data;
+    return bt_dot(bt_segment_position(probe->segment, t) - probe->vector, bt_segment_jet(probe->segment, t).tangent);
+}
+
+BtPlace bt_path_nearest(const BtPath *path, BtVec point)
+{
+    BtPlace best = {path->count - 1, 1};
+    double least = cabs(bt_path_position(path, best) - point);
+    for (int i = 0; i < path->count; i++) {
+        const double distance = cabs(bt_segment_position(&path->segments[i], 0) - point);
+        if (distance < least) {
+            least = distance;
+            best = (BtPlace){i, 0};
+        }
+    }
+    for (int i = 0; i < path->count; i++) {
+        Probe probe = {&path->segments[i], point};
+        const double length = path->starts[i + 1] - path->starts[i];
+        if (cabs(bt_segment_position(probe.segment, 0) - point) - length >= least) {
+            continue;
+        }
+        double roots[PROBES];
+        for (int k = find_crossings(receding, &probe, roots) - 1; k >= 0; k--) {
+            const double distance = cabs(bt_segment_position(probe.segment, roots[k]) - point);
+            if (distance < least) {
+                least = distance;
+                best = (BtPlace){i, roots[k]};
+            }
+        }
+    }
+    return best;
+}
+
+static double heading_along(double t, void *data)
+{
+    const Probe *probe = data;
+    return bt_dot(bt_segment_jet(probe->segment, t).tangent, probe->vector);
+}
+
+BtBox bt_path_bounds(const BtPath *path)
+{
+    const BtVec axes[] = {bt_vec(1, 0), bt_vec(0, 1)};
+    BtBox box = bt_box_with(bt_box_empty(), bt_path_position(path, (BtPlace){path->count - 1, 1}));
+    for (int i = 0; i < path->count; i++) {
+        box = bt_box_with(box, bt_segment_position(&path->segments[i], 0));
+        for (int axis = 0; axis < 2; axis++) {
+            Probe probe = {&path->segments[i], axes[axis]};
+            double roots[PROBES];
+            for (int k = find_crossings(heading_along, &probe, roots) - 1; k >= 0; k--) {
+                box = bt_box_with(box, bt_segment_position(probe.segment, roots[k]));
+            }
+        }
+    }
+    return box;
+}

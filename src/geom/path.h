@@ -1,0 +1,66 @@
+/* A chain of segments: what every method makes, and all that anything after it sees. */
+#pragma once
+
+#include "geom/box.h"
+#include "geom/segment.h"
+
+typedef struct {
+    bool closed;
+    int count;
+    BtSegment *segments;
+    double *starts; /* once finished: the arc length at each segment's start, and then the whole length */
+
+    /*< private >*/
+    int room;
+    GSList *blocks; /* the Béziers' control points */
+    int block_room;
+} BtPath;
+
+/* A place on a path. A join has two, one on each side: t = 1 of one segment and t = 0 of the next. */
+typedef struct {
+    int segment;
+    double t;
+} BtPlace;
+
+/* Which side of a join is meant. */
+typedef enum {
+    BT_LEAVING,
+    BT_ARRIVING,
+} BtSide;
+
+BtPath *bt_path_new(bool closed);
+void bt_path_free(BtPath *path);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtPath, bt_path_free)
+
+/* Appends a segment. The path keeps its own copy of a Bézier's control points. */
+void bt_path_append(BtPath *path, BtSegment segment);
+
+/* Brings the segments of the lowest span to the front, and measures the path. All that follows needs this. */
+void bt_path_finish(BtPath *path);
+
+static inline double bt_path_length(const BtPath *path)
+{
+    return path->starts[path->count];
+}
+
+static inline BtVec bt_path_position(const BtPath *path, BtPlace place)
+{
+    return bt_segment_position(&path->segments[place.segment], place.t);
+}
+
+static inline BtJet bt_path_jet(const BtPath *path, BtPlace place)
+{
+    return bt_segment_jet(&path->segments[place.segment], place.t);
+}
+
+/* The arc length from the path's start. */
+double bt_path_arc(const BtPath *path, BtPlace place);
+
+/* The place at arc length s, which is clamped to the path. */
+BtPlace bt_path_place(const BtPath *path, double s, BtSide side);
+
+/* The place nearest to `point`. */
+BtPlace bt_path_nearest(const BtPath *path, BtVec point);
+
+/* The tight bounding box. */
+BtBox bt_path_bounds(const BtPath *path);

@@ -1,0 +1,122 @@
+/* One smooth piece of a curve, over a parameter t from 0 to 1.
+ * A segment is a small value. Each kind fills in one table of functions, and nothing outside geom/ asks which kind
+ * it has. Angles are in radians. */
+#pragma once
+
+#include "numeric/bernstein.h"
+#include "numeric/vec.h"
+
+typedef struct BtSegmentKind BtSegmentKind;
+
+/* The curvature is k[0] + k[1] s + k[2] s² at arc length s. Lines, arcs and clothoids are spirals. */
+typedef struct {
+    BtVec start;
+    double tangent;
+    double length;
+    double k[3];
+} BtSpiral;
+
+enum {
+    BT_BEZIER_MOST_DEGREE = 100
+};
+
+typedef struct {
+    const BtVec *control; /* degree + 1 points, which the segment does not own */
+    int degree;
+    double interval; /* its length in the parameter of the spline that it belongs to */
+} BtBezier;
+
+typedef struct {
+    const BtSegmentKind *kind;
+    int span;    /* of the document's curve */
+    bool corner; /* the designer asked for a corner at its start */
+    union {
+        BtSpiral spiral;
+        BtBezier bezier;
+    };
+} BtSegment;
+
+/* How a segment moves at one place. */
+typedef struct {
+    BtVec tangent; /* of length 1 */
+    double speed;  /* ds/dt */
+    double curvature;
+    double slope; /* d curvature / ds */
+    double bend;  /* d slope / ds */
+} BtJet;
+
+/* What a segment's coefficients prove about its curvature. One value can be filled again and again. */
+typedef struct {
+    double size;    /* about its length */
+    double slack;   /* curvature × size that rounding or a solver's residual can explain */
+    bool undecided; /* nothing could be proved */
+    GArray *sides;  /* BtSignRun: where the curvature is positive and negative; none if it is straight */
+    GArray *moves;  /* BtSignRun: where it rises and falls; none if it is constant */
+    GArray *cusps;  /* double: the t of each place where the segment halts, rising */
+} BtSigns;
+
+void bt_signs_init(BtSigns *signs);
+void bt_signs_clear(BtSigns *signs);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtSigns, bt_signs_clear)
+
+/* Takes the numbers that define a segment, under their names in the report. */
+typedef struct {
+    void (*number)(void *data, const char *name, double value);
+    void (*numbers)(void *data, const char *name, const double *values, int count);
+    void (*points)(void *data, const char *name, const BtVec *points, int count);
+    void *data;
+} BtFieldSink;
+
+struct BtSegmentKind {
+    const char *name;
+    BtVec (*position)(const BtSegment *segment, double t);
+    BtJet (*jet)(const BtSegment *segment, double t);
+    /* The arc length from the start. NULL if only quadrature gives it. */
+    double (*arc)(const BtSegment *segment, double t);
+    /* Fills in `signs`, which arrive empty. */
+    void (*signs)(const BtSegment *segment, BtSigns *signs);
+    /* Whether ln|curvature| is convex. Asked only of a segment with one side and no cusp. */
+    bool (*log_convex)(const BtSegment *segment, const BtSigns *signs);
+    void (*describe)(const BtSegment *segment, const BtFieldSink *sink);
+};
+
+BtSegment bt_spiral_segment(int span, BtSpiral spiral);
+BtSegment bt_bezier_segment(int span, BtBezier bezier);
+
+/* The segment's control points if it is a Bézier, else NULL. */
+const BtBezier *bt_segment_bezier(const BtSegment *segment);
+
+static inline BtVec bt_segment_position(const BtSegment *segment, double t)
+{
+    return segment->kind->position(segment, t);
+}
+
+static inline BtJet bt_segment_jet(const BtSegment *segment, double t)
+{
+    return segment->kind->jet(segment, t);
+}
+
+/* The arc length from the start to t. */
+double bt_segment_arc(const BtSegment *segment, double t);
+
+/* The t at which the arc length from the start is `arc`, given the segment's whole `length`. */
+double bt_segment_parameter(const BtSegment *segment, double arc, double length);
+
+/* Replaces the contents of `signs`. */
+void bt_segment_signs(const BtSegment *segment, BtSigns *signs);
+
+/* For kinds that hold their curvature as numbers: sets size, slack, sides and moves from a polynomial with the sign
+ * of the curvature and one with the sign of its slope, both scaled by `size` to have no unit. */
+void bt_signs_from_curvature(BtSigns *signs, BtVec start, double size, BtPolynomial curvature, BtPolynomial slope);
+
+/* The slack for a polynomial that decides log-convexity, given those two. */
+double bt_log_convex_slack(const BtSigns *signs, BtPolynomial curvature, BtPolynomial slope);
+
+/* What a solver may leave of an equation in curvature × length. */
+#define BT_SOLVER_RESIDUAL 1e-9
+
+/* A segment halts where its speed is at most this share of its size. */
+#define BT_CUSP_SPEED 1e-6
+
+/* Within this of a cusp's t, the curvature means nothing. */
+#define BT_CUSP_REACH 1e-3

@@ -1,0 +1,115 @@
+/* Segments whose curvature is at most quadratic in the arc length. */
+#include "geom/segment.h"
+
+#include "numeric/quadrature.h"
+
+/* Twelve nodes integrate a panel to a double's precision while the tangent swings by no more than this (radians). */
+static const int NODES = 12;
+static const double PANEL_SWING = 1.5;
+static const double MOST_PANELS = 1000;
+
+static double angle_at(const BtSpiral *spiral, double s)
+{
+    return spiral->tangent + s * (spiral->k[0] + s * (spiral->k[1] / 2 + s * spiral->k[2] / 3));
+}
+
+static BtVec spiral_position(const BtSegment *segment, double t)
+{
+    const BtSpiral *spiral = &segment->spiral;
+    if (t == 0) {
+        return spiral->start;
+    }
+    const BtGaussRule *rule = bt_gauss_rule(NODES);
+    const double s = t * spiral->length;
+    const double swing = s * (fabs(spiral->k[0]) + s * (fabs(spiral->k[1]) + s * fabs(spiral->k[2])));
+    const int panels = 1 + (int)fmin(swing / PANEL_SWING, MOST_PANELS);
+    const double width = s / panels;
+    BtVec sum = 0;
+    for (int panel = 0; panel < panels; panel++) {
+        for (int i = 0; i < rule->count; i++) {
+            sum += rule->weight[i] * bt_direction(angle_at(spiral, (panel + rule->node[i]) * width));
+        }
+    }
+    return spiral->start + width * sum;
+}
+
+static BtJet spiral_jet(const BtSegment *segment, double t)
+{
+    const BtSpiral *spiral = &segment->spiral;
+    const double s = t * spiral->length;
+    return (BtJet){
+        .tangent = bt_direction(angle_at(spiral, s)),
+        .speed = spiral->length,
+        .curvature = spiral->k[0] + s * (spiral->k[1] + s * spiral->k[2]),
+        .slope = spiral->k[1] + 2 * s * spiral->k[2],
+        .bend = 2 * spiral->k[2],
+    };
+}
+
+static double spiral_arc(const BtSegment *segment, double t)
+{
+    return t * segment->spiral.length;
+}
+
+/* The curvature and its slope over t, times powers of the length, in Bernstein form. */
+typedef struct {
+    double c[3];
+    double g[2];
+} Coefficients;
+
+static Coefficients coefficients(const BtSpiral *spiral)
+{
+    const double length = spiral->length;
+    const double k0 = spiral->k[0] * length;
+    const double k1 = spiral->k[1] * length * length;
+    const double k2 = spiral->k[2] * length * length * length;
+    return (Coefficients){{k0, k0 + k1 / 2, k0 + k1 + k2}, {k1, k1 + 2 * k2}};
+}
+
+static void spiral_signs(const BtSegment *segment, BtSigns *signs)
+{
+    const BtSpiral *spiral = &segment->spiral;
+    Coefficients k = coefficients(spiral);
+    bt_signs_from_curvature(signs, spiral->start, spiral->length, (BtPolynomial){3, k.c}, (BtPolynomial){2, k.g});
+}
+
+static bool spiral_log_convex(const BtSegment *segment, const BtSigns *signs)
+{
+    if (signs->moves->len == 0) {
+        return true;
+    }
+    Coefficients k = coefficients(&segment->spiral);
+    const BtPolynomial c = {3, k.c};
+    const BtPolynomial g = {2, k.g};
+    const BtPolynomial dg = BT_POLYNOMIAL(1);
+    const BtPolynomial q = BT_POLYNOMIAL(3);
+    bt_polynomial_derive(g, dg);
+    bt_polynomial_add_product(q, 1, c, dg);
+    bt_polynomial_add_product(q, -1, g, g);
+    return bt_polynomial_never_negative(q, bt_even_slack(bt_log_convex_slack(signs, c, g)));
+}
+
+static void spiral_describe(const BtSegment *segment, const BtFieldSink *sink)
+{
+    const BtSpiral *spiral = &segment->spiral;
+    sink->number(sink->data, "x", creal(spiral->start));
+    sink->number(sink->data, "y", cimag(spiral->start));
+    sink->number(sink->data, "tangent", bt_degrees(bt_wrap(spiral->tangent)));
+    sink->number(sink->data, "length", spiral->length);
+    sink->numbers(sink->data, "curvature", spiral->k, 3);
+}
+
+static const BtSegmentKind SPIRAL = {
+    .name = "spiral",
+    .position = spiral_position,
+    .jet = spiral_jet,
+    .arc = spiral_arc,
+    .signs = spiral_signs,
+    .log_convex = spiral_log_convex,
+    .describe = spiral_describe,
+};
+
+BtSegment bt_spiral_segment(int span, BtSpiral spiral)
+{
+    return (BtSegment){.kind = &SPIRAL, .span = span, .spiral = spiral};
+}

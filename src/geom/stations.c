@@ -1,0 +1,167 @@
+#include "geom/stations.h"
+
+BtMark bt_mark_at(const BtPath *path, BtPlace place)
+{
+    return (BtMark){place, bt_path_arc(path, place), bt_path_position(path, place)};
+}
+
+/* The mark for something that holds from one place to another: `usual` if the two are one place, else their middle. */
+static BtMark mark_between(const BtPath *path, BtPlace from, BtPlace to, BtPlace usual)
+{
+    const double length = bt_path_length(path);
+    const double start = bt_path_arc(path, from);
+    double width = bt_path_arc(path, to) - start;
+    if (to.segment < from.segment ||
+        (to.segment == from.segment && to.t < from.t)) { /* across the seam of a closed path */
+        width += length;
+    }
+    if (width <= 0) {
+        return bt_mark_at(path, usual);
+    }
+    return bt_mark_at(path, bt_path_place(path, fmod(start + width / 2, length), BT_LEAVING));
+}
+
+/* Compares two values that start with a BtMark. */
+static int by_arc_length(gconstpointer a, gconstpointer b)
+{
+    return bt_sign(((const BtMark *)a)->s - ((const BtMark *)b)->s, 0);
+}
+
+typedef struct {
+    const BtPath *path;
+    const BtStation *stations;
+    int count;
+    int *counted; /* for each station, the way that the curvature has got further there, or 0 */
+} Walk;
+
+/* Indexes go on round the path, whose start is a break if it is open. */
+static int wrapped(const Walk *walk, int index)
+{
+    return (index + walk->count) % walk->count;
+}
+
+/* A station without a sign counts once it is clear of the last one that counted, so small steps still add up. */
+static void count_stations(const Walk *walk)
+{
+    const BtStation *level = &walk->stations[0];
+    int direction = 0;
+    for (int lap = 0; lap <= walk->path->closed; lap++) {
+        for (int i = 0; i < walk->count; i++) {
+            const BtStation *station = &walk->stations[i];
+            if (station->after_break) {
+                level = station;
+                direction = 0;
+            }
+            const double step = station->curvature - level->curvature;
+            const double doubt = step * direction > 0 ? 0 : station->blur + level->blur;
+            walk->counted[i] = station->sign ? station->sign : bt_sign(step, doubt);
+            if (walk->counted[i]) {
+                level = station;
+                direction = walk->counted[i];
+            }
+        }
+    }
+}
+
+/* The next station that counts, or -1 if a break comes first. */
+static int next_counted(const Walk *walk, int index)
+{
+    int next = index;
+    do {
+        next = wrapped(walk, next + 1);
+        if (walk->stations[next].after_break) {
+            return -1;
+        }
+    } while (!walk->counted[next]);
+    return next;
+}
+
+/* The curvature at which the move that passes `index` has its start (way = -1) or its end (way = +1). */
+static double far_level(const Walk *walk, int index, int way)
+{
+    const int sign = walk->counted[index];
+    for (int steps = 0; steps < walk->count; steps++) {
+        const int next = wrapped(walk, index + way);
+        if (walk->stations[way > 0 ? next : index].after_break) {
+            break;
+        }
+        if (walk->counted[next] == -sign) {
+            return walk->stations[way > 0 ? index : next].curvature;
+        }
+        index = next;
+    }
+    return walk->stations[index].curvature;
+}
+
+/* The extremum at station `top`, after which the curvature first moves the other way at station `next`. */
+static BtExtremum extremum_at(const Walk *walk, int top, int next)
+{
+    const BtStation *station = &walk->stations[top];
+    int first = top; /* of the flat stretch that it lies on, if any */
+    while (!walk->stations[first].sign && !walk->stations[first].after_break && wrapped(walk, first - 1) != next) {
+        const BtStation *before = &walk->stations[wrapped(walk, first - 1)];
+        if (!(fabs(before->curvature - station->curvature) <= MIN(before->blur, station->blur))) {
+            break;
+        }
+        first = wrapped(walk, first - 1);
+    }
+    const BtPlace last = walk->stations[wrapped(walk, next - 1)].place;
+    return (BtExtremum){
+        .mark = mark_between(walk->path, walk->stations[first].place, last, station->place),
+        .curvature = station->curvature,
+        .sign = walk->counted[top],
+        .height = MIN(fabs(station->curvature - far_level(walk, top, -1)),
+                      fabs(station->curvature - far_level(walk, next, +1))),
+    };
+}
+
+static void end_trend(BtCertificate *out, int sign, double end)
+{
+    g_array_append_val(out->trends, ((BtTrend){sign, end}));
+}
+
+void bt_stations_walk(const BtPath *path, const GArray *stations, BtCertificate *out)
+{
+    g_autofree int *counted = g_new0(int, stations->len);
+    const Walk walk = {path, (const BtStation *)stations->data, (int)stations->len, counted};
+    count_stations(&walk);
+
+    int trend = 0;
+    for (int i = 0; i < walk.count; i++) {
+        const BtStation *station = &walk.stations[i];
+        if (!station->after_break) {
+            out->variation += fabs(station->curvature - walk.stations[wrapped(&walk, i - 1)].curvature);
+        } else if (i > 0) {
+            end_trend(out, trend, path->starts[station->place.segment]);
+            trend = 0;
+        }
+        if (!counted[i]) {
+            continue;
+        }
+        trend = counted[i];
+        const int next = next_counted(&walk, i);
+        if (next >= 0 && counted[next] == -trend) {
+            const BtExtremum extremum = extremum_at(&walk, i, next);
+            if (isfinite(station->blur)) {
+                g_array_append_val(out->extrema, extremum);
+            }
+            end_trend(out, trend, next > i && i > 0 ? extremum.mark.s : bt_path_arc(path, station->place));
+            trend = -trend;
+        }
+    }
+    end_trend(out, trend, bt_path_length(path));
+    g_array_sort(out->extrema, by_arc_length);
+}
+
+void bt_sides_walk(const BtPath *path, const GArray *sides, BtCertificate *out)
+{
+    for (guint i = 0; i < sides->len; i++) {
+        const BtSideRun *side = &g_array_index(sides, BtSideRun, i);
+        const BtSideRun *next = &g_array_index(sides, BtSideRun, (i + 1) % sides->len);
+        if (side->sign * next->sign < 0 && !side->ends_near_cusp) {
+            const BtMark mark = mark_between(path, side->end, next->start, side->end);
+            g_array_append_val(out->inflections, mark);
+        }
+    }
+    g_array_sort(out->inflections, by_arc_length);
+}

@@ -1,0 +1,28 @@
+/* The second half of the certificate: from what each segment proves to the marks of the whole path. */
+#pragma once
+
+#include "geom/certificate.h"
+
+/* A place such that the curvature is monotone from the station before it. */
+typedef struct {
+    BtPlace place;
+    int sign;         /* which way it went, if the segment proves that */
+    bool after_break; /* the start of an open path is a break too */
+    double curvature;
+    double blur; /* infinite beside a cusp */
+} BtStation;
+
+/* A stretch of one segment on which the curvature has one sign. The sign 0 stands for a break. */
+typedef struct {
+    int sign;
+    BtPlace start, end;
+    bool ends_near_cusp;
+} BtSideRun;
+
+BtMark bt_mark_at(const BtPath *path, BtPlace place);
+
+/* Fills in the extrema, trends and variation from the path's BtStations. */
+void bt_stations_walk(const BtPath *path, const GArray *stations, BtCertificate *out);
+
+/* Fills in the inflections from the path's BtSideRuns. */
+void bt_sides_walk(const BtPath *path, const GArray *sides, BtCertificate *out);

@@ -1,0 +1,44 @@
+/* The table of file formats. A new format is one reader or writer and one row. */
+#pragma once
+
+#include "io/export.h"
+
+/* One reading of a file: what the caller knows, and what the reader has to say besides the document. */
+typedef struct {
+    BtUnit unit;          /* in: the unit of a file that has none */
+    GCancellable *cancel; /* in: may be NULL */
+    bool has_own_unit;    /* out */
+    GPtrArray *notes;     /* out: sentences on what was left out; NULL until there is one */
+} BtReading;
+
+void bt_reading_clear(BtReading *reading);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtReading, bt_reading_clear)
+
+typedef struct {
+    const char *extension; /* in lower case, without the dot */
+    const char *title;     /* marked with N_() */
+    bool holds_curves;     /* as opposed to the document: it can be written only if every curve is solved */
+    BtDocument *(*read)(GBytes *contents, BtReading *reading, GError **error); /* or NULL */
+    GBytes *(*write)(BtExport *export, GError **error);                        /* or NULL */
+} BtFormat;
+
+extern const BtFormat bt_format_batten;
+extern const BtFormat bt_format_svg;
+
+/* The rows, and then NULL. */
+extern const BtFormat *const bt_formats[];
+
+/* The row for a file's extension in any case, or NULL. */
+const BtFormat *bt_format_for_path(const char *path);
+
+/* The row that writes that file; an error lists the extensions that there are. */
+const BtFormat *bt_format_for_output(const char *path, GError **error);
+
+/* Reads a file by its extension. One that no row has is read as a document, and so is "-". */
+BtDocument *bt_document_load(const char *path, BtReading *reading, GError **error);
+
+/* Makes the contents of a file. */
+GBytes *bt_format_write(const BtFormat *format, BtExport *export, GError **error);
+
+/* Writes a .batten file, whatever the path's extension. */
+bool bt_document_save(const BtDocument *document, const char *path, GError **error);

@@ -1,0 +1,11 @@
+core_sources += files(
+  'batten-read.c',
+  'batten-write.c',
+  'export.c',
+  'file.c',
+  'format.c',
+  'json-read.c',
+  'json-write.c',
+  'report.c',
+  'svg-write.c',
+)

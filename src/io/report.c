@@ -1,0 +1,152 @@
+#include "io/report.h"
+
+#include "io/json-write.h"
+
+static void write_message(BtJson *json, const BtMessage *message)
+{
+    g_autofree char *text = bt_message_text(message, 0);
+    bt_json_open(json, NULL, '{', BT_JSON_INLINE);
+    bt_json_string(json, "code", message->code);
+    bt_json_string(json, "text", text);
+    if (message->where.point >= 0) {
+        bt_json_integer(json, "point", message->where.point);
+    }
+    if (message->where.span >= 0) {
+        bt_json_integer(json, "span", message->where.span);
+    }
+    if (!isnan(message->size)) {
+        bt_json_number(json, "size", message->size);
+    }
+    if (!isnan(message->s)) {
+        bt_json_number(json, "s", message->s);
+        bt_json_position(json, message->position);
+    }
+    bt_json_close(json);
+}
+
+static void write_measures(BtJson *json, const BtResult *result)
+{
+    const BtCertificate *certificate = result->certificate;
+    const bool halts = certificate->cusps->len > 0;
+    bt_json_number(json, "length", bt_path_length(result->path));
+    bt_json_number(json, "area", result->path->closed ? certificate->measures.area : NAN);
+    bt_json_number(json, "chord_area", result->path->closed ? NAN : certificate->measures.area);
+    bt_json_number(json, "energy", halts ? NAN : certificate->measures.energy);
+    bt_json_number(json, "variation", halts ? NAN : certificate->variation);
+    bt_json_number(json, "min_radius", bt_result_least_radius(result));
+    bt_json_string(json, "monotone", bt_monotony_name(certificate->monotony));
+    bt_json_raw(json, "log_convex", certificate->undecided ? "null" : certificate->log_convex ? "true" : "false");
+}
+
+static void open_mark(BtJson *json, const BtMark *mark)
+{
+    bt_json_open(json, NULL, '{', BT_JSON_INLINE);
+    bt_json_number(json, "s", mark->s);
+    bt_json_position(json, mark->position);
+}
+
+static void write_marks(BtJson *json, const BtCertificate *certificate)
+{
+    bt_json_open(json, "extrema", '[', BT_JSON_LINES);
+    for (guint i = 0; i < certificate->extrema->len; i++) {
+        const BtExtremum *extremum = &g_array_index(certificate->extrema, BtExtremum, i);
+        open_mark(json, &extremum->mark);
+        bt_json_number(json, "curvature", extremum->curvature);
+        bt_json_number(json, "height", extremum->height / certificate->peak);
+        bt_json_close(json);
+    }
+    bt_json_close(json);
+    bt_json_open(json, "inflections", '[', BT_JSON_LINES);
+    for (guint i = 0; i < certificate->inflections->len; i++) {
+        open_mark(json, &g_array_index(certificate->inflections, BtMark, i));
+        bt_json_close(json);
+    }
+    bt_json_close(json);
+}
+
+static void write_points(BtJson *json, const BtResult *result)
+{
+    bt_json_open(json, "points", '[', BT_JSON_LINES);
+    for (const BtPointValues *point = result->points; point < result->points + result->curve->count; point++) {
+        bt_json_open(json, NULL, '{', BT_JSON_INLINE);
+        bt_json_position(json, point->position);
+        bt_json_number(json, "s", point->s);
+        for (int side = 0; side <= point->has_two_sides; side++) {
+            for (int kind = 0; kind < 2; kind++) {
+                bt_json_number(json, bt_pin_name((BtSide)side, (BtPinKind)kind), point->value[side][kind]);
+            }
+        }
+        bt_json_close(json);
+    }
+    bt_json_close(json);
+}
+
+static void sink_number(void *json, const char *name, double value)
+{
+    bt_json_number(json, name, value);
+}
+
+static void sink_numbers(void *json, const char *name, const double *values, int count)
+{
+    bt_json_numbers(json, name, values, count);
+}
+
+static void sink_points(void *json, const char *name, const BtVec *points, int count)
+{
+    bt_json_points(json, name, points, count);
+}
+
+static void write_segments(BtJson *json, const BtPath *path)
+{
+    const BtFieldSink sink = {sink_number, sink_numbers, sink_points, json};
+    bt_json_open(json, "segments", '[', BT_JSON_LINES);
+    for (const BtSegment *segment = path->segments; segment < path->segments + path->count; segment++) {
+        bt_json_open(json, NULL, '{', BT_JSON_INLINE);
+        bt_json_string(json, "kind", segment->kind->name);
+        bt_json_integer(json, "span", segment->span);
+        segment->kind->describe(segment, &sink);
+        bt_json_close(json);
+    }
+    bt_json_close(json);
+}
+
+static void write_curve(BtJson *json, const BtResult *result, const BtSeconds *seconds)
+{
+    bt_json_open(json, NULL, '{', BT_JSON_LINES);
+    bt_json_string(json, "name", result->curve->name);
+    bt_json_string(json, "method", result->method->name);
+    bt_json_bool(json, "closed", result->curve->closed);
+    bt_json_string(json, "status", bt_status_name(result->solution->status));
+    bt_json_open(json, "messages", '[', BT_JSON_LINES);
+    for (guint i = 0; i < result->solution->messages->len; i++) {
+        write_message(json, &g_array_index(result->solution->messages, BtMessage, i));
+    }
+    bt_json_close(json);
+    if (seconds) {
+        bt_json_open(json, "seconds", '{', BT_JSON_INLINE);
+        bt_json_number(json, "solve", seconds->solve);
+        bt_json_number(json, "analyse", seconds->analyse);
+        bt_json_close(json);
+    }
+    if (result->path) {
+        write_measures(json, result);
+        write_marks(json, result->certificate);
+        write_points(json, result);
+        write_segments(json, result->path);
+    }
+    bt_json_close(json);
+}
+
+GBytes *bt_report(BtUnit unit, const GPtrArray *results, const BtSeconds *seconds)
+{
+    BtJson json = bt_json_start();
+    bt_json_open(&json, NULL, '{', BT_JSON_LINES);
+    bt_json_string(&json, "units", bt_unit_name(unit));
+    bt_json_open(&json, "curves", '[', BT_JSON_LINES);
+    for (guint i = 0; i < results->len; i++) {
+        write_curve(&json, g_ptr_array_index(results, i), seconds ? &seconds[i] : NULL);
+    }
+    bt_json_close(&json);
+    bt_json_close(&json);
+    return bt_json_finish_file(&json);
+}

@@ -1,0 +1,12 @@
+/* The JSON report of solved curves (docs/command-line.md). Scripts depend on its keys: add, but never change. */
+#pragma once
+
+#include "analysis/result.h"
+#include "model/units.h"
+
+typedef struct {
+    double solve, analyse;
+} BtSeconds;
+
+/* `results` are BtResults. `seconds` has an entry for each, or is NULL. */
+GBytes *bt_report(BtUnit unit, const GPtrArray *results, const BtSeconds *seconds);

@@ -1,0 +1,28 @@
+# The layers, from the bottom up. Each may include only those before it.
+layers = ['numeric', 'geom', 'model', 'methods', 'analysis', 'render', 'io', 'cli', 'app']
+
+layer_check = custom_target(
+  'layers',
+  output: 'layers.stamp',
+  command: [find_program('../build-aux/check-layers'), meson.current_source_dir(), '@OUTPUT@', layers],
+  build_always_stale: true,
+  build_by_default: true,
+)
+
+source_root = include_directories('.')
+core_sources = []
+
+subdir('numeric')
+subdir('geom')
+subdir('model')
+subdir('methods')
+subdir('analysis')
+subdir('io')
+subdir('cli')
+
+# Built without GTK's flags, so nothing in it can include GTK.
+core = declare_dependency(
+  link_with: static_library('core', core_sources, include_directories: source_root, dependencies: core_libraries),
+  include_directories: source_root,
+  dependencies: core_libraries,
+)

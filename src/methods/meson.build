@@ -1,0 +1,10 @@
+core_sources += files(
+  'cubic.c',
+  'method.c',
+  'run.c',
+  'solution.c',
+  'solve.c',
+  'table.c',
+)
+
+subdir('spline')

@@ -1,0 +1,138 @@
+#include "methods/run.h"
+
+#include "methods/method.h"
+
+#include <glib/gi18n-lib.h>
+
+static double honoured_pin(const BtCurve *curve, const BtMethod *method, int point, BtSide side, BtPinKind kind)
+{
+    return method->honours & bt_pin_condition(curve, point, kind) ? curve->points[point].pin[side][kind] : NAN;
+}
+
+static BtRunPoint run_point(const BtCurve *curve, const BtMethod *method, int index, bool is_last)
+{
+    const BtPoint *point = &curve->points[index];
+    const BtSide side = is_last && bt_curve_breaks_at(curve, index) ? BT_ARRIVING : BT_LEAVING;
+    return (BtRunPoint){
+        .position = point->position,
+        /* Whole turns go first, and exactly, so that a large angle loses no digits. */
+        .tangent = bt_radians(remainder(honoured_pin(curve, method, index, side, BT_PIN_TANGENT), 360)),
+        .curvature = honoured_pin(curve, method, index, side, BT_PIN_CURVATURE),
+        .speed = side == BT_LEAVING && method->honours & BT_HONOURS_SPEED ? point->speed : NAN,
+        .span = !is_last && method->honours & bt_span_condition(point->span) ? point->span : BT_SPAN_FREE,
+        .index = index,
+    };
+}
+
+static void add_run(GArray *runs, const BtCurve *curve, const BtMethod *method, int first, int spans, bool closed)
+{
+    BtRun run = {.curve = curve, .closed = closed, .count = spans + !closed, .spans = spans};
+    run.points = g_new(BtRunPoint, run.count);
+    for (int i = 0; i < run.count; i++) {
+        run.points[i] = run_point(curve, method, (first + i) % curve->count, i == spans);
+    }
+    for (int i = 0; i < bt_method_option_count(method); i++) {
+        const int choice = bt_option_choice(&method->options[i], curve->options);
+        run.choice[i] = MAX(choice, 0);
+    }
+    g_array_append_val(runs, run);
+}
+
+static void run_clear(gpointer data)
+{
+    g_free(((BtRun *)data)->points);
+}
+
+GArray *bt_runs_new(const BtCurve *curve, const BtMethod *method)
+{
+    GArray *runs = g_array_new(FALSE, FALSE, sizeof(BtRun));
+    g_array_set_clear_func(runs, run_clear);
+    int first = 0;
+    while (curve->closed && first < curve->count && !curve->points[first].corner) {
+        first++;
+    }
+    if (first == curve->count) {
+        add_run(runs, curve, method, 0, curve->count, true);
+        return runs;
+    }
+    const int last = first + bt_curve_span_count(curve);
+    for (int i = first + 1; i <= last; i++) {
+        if (i == last || curve->points[i % curve->count].corner) {
+            add_run(runs, curve, method, first, i - first, false);
+            first = i;
+        }
+    }
+    return runs;
+}
+
+static void tell_unless_honoured(const BtMethod *method, BtHonours condition, BtWhere where, BtSolution *out)
+{
+    if (!(method->honours & condition)) {
+        g_autofree char *refusal = bt_method_refusal(method, condition);
+        /* Translators: %s is a sentence such as “Cubic cannot hold a radius.” */
+        bt_solution_say(out, BT_STATUS_OK, "ignored", where, _("%s It is kept, but has no effect."), refusal);
+    }
+}
+
+static void tell_point(const BtCurve *curve, const BtMethod *method, int index, BtSolution *out)
+{
+    const BtPoint *point = &curve->points[index];
+    for (int side = 0; side < 2; side++) {
+        for (int kind = 0; kind < 2; kind++) {
+            if (isnan(point->pin[side][kind])) {
+                continue;
+            }
+            if (side == BT_ARRIVING && !bt_curve_breaks_at(curve, index)) {
+                bt_solution_say(out, BT_STATUS_OK, "ignored", bt_at_point(index),
+                                _("“%s” has an effect only at a corner between two spans."),
+                                bt_pin_name(BT_ARRIVING, (BtPinKind)kind));
+            } else {
+                tell_unless_honoured(method, bt_pin_condition(curve, index, (BtPinKind)kind), bt_at_point(index), out);
+            }
+        }
+    }
+    if (!isnan(point->speed)) {
+        tell_unless_honoured(method, BT_HONOURS_SPEED, bt_at_point(index), out);
+    }
+    if (index == bt_curve_span_count(curve) && (point->span != BT_SPAN_FREE || point->controls)) {
+        bt_solution_say(out, BT_STATUS_OK, "ignored", bt_at_point(index),
+                        _("No span starts at the last point, so what is asked of one there has no effect."));
+        return;
+    }
+    if (point->span != BT_SPAN_FREE) {
+        tell_unless_honoured(method, bt_span_condition(point->span), bt_at_span(index), out);
+    }
+    if (point->controls) {
+        tell_unless_honoured(method, BT_HONOURS_CONTROLS, bt_at_span(index), out);
+    }
+}
+
+static void tell_option(const BtCurve *curve, const BtMethod *method, BtKey key, BtSolution *out)
+{
+    for (int i = 0; i < bt_method_option_count(method); i++) {
+        const BtOption *option = &method->options[i];
+        if (!g_str_equal(option->name, key.name)) {
+            continue;
+        }
+        if (bt_option_choice(option, curve->options) < 0) {
+            bt_solution_say(out, BT_STATUS_OK, "ignored", BT_NOWHERE, _("%s does not know %s for “%s”, and uses %s."),
+                            _(method->title), key.json, key.name, option->choices[0].json);
+        }
+        return;
+    }
+    bt_solution_say(out, BT_STATUS_OK, "ignored", BT_NOWHERE,
+                    _("%s has no option “%s”. It is kept, but has no effect."), _(method->title), key.name);
+}
+
+void bt_runs_tell_ignored(const BtCurve *curve, const BtMethod *method, BtSolution *out)
+{
+    for (int i = 0; i < curve->count; i++) {
+        tell_point(curve, method, i, out);
+    }
+    for (int i = 0; i < curve->length_count; i++) {
+        tell_unless_honoured(method, BT_HONOURS_LENGTH, bt_at_point(curve->lengths[i].from), out);
+    }
+    for (int i = 0; i < bt_keys_count(curve->options); i++) {
+        tell_option(curve, method, bt_keys_at(curve->options, i), out);
+    }
+}

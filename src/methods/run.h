@@ -1,0 +1,53 @@
+/* A run is a stretch of a curve from one corner or open end to the next, or a whole smooth loop.
+ * Corners, and the conditions that a method cannot honour, are dealt with here once for all methods. */
+#pragma once
+
+#include "methods/solution.h"
+#include "model/curve.h"
+
+typedef struct BtMethod BtMethod;
+
+enum {
+    BT_MOST_OPTIONS = 4
+};
+
+typedef struct {
+    BtVec position;
+    double tangent;   /* radians, or NAN */
+    double curvature; /* or NAN */
+    double speed;     /* or NAN */
+    BtSpanType span;  /* of the span that starts here */
+    int index;        /* in the document's curve, which is also the index of that span */
+} BtRunPoint;
+
+typedef struct {
+    const BtCurve *curve;
+    bool closed;
+    int count; /* of points */
+    int spans;
+    BtRunPoint *points;
+    int choice[BT_MOST_OPTIONS]; /* for each option of the method's row, the index of its value */
+} BtRun;
+
+/* The chord of a span, from its first point to its second. */
+static inline BtVec bt_run_chord(const BtRun *run, int span)
+{
+    return run->points[(span + 1) % run->count].position - run->points[span].position;
+}
+
+static inline BtWhere bt_run_point(const BtRun *run, int point)
+{
+    return bt_at_point(run->points[point].index);
+}
+
+static inline BtWhere bt_run_span(const BtRun *run, int span)
+{
+    return bt_at_span(run->points[span].index);
+}
+
+/* The BtRuns of a curve that has a span, in order; those of a loop start at its first corner. They hold only the
+ * conditions that the method honours, and borrow `curve`. */
+GArray *bt_runs_new(const BtCurve *curve, const BtMethod *method);
+
+/* Gives an `ignored` message for each condition and option that the runs leave out. */
+void bt_runs_tell_ignored(const BtCurve *curve, const BtMethod *method, BtSolution *out);

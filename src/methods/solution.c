@@ -1,0 +1,78 @@
+#include "methods/solution.h"
+
+#include <glib/gi18n-lib.h>
+
+const char *bt_status_name(BtStatus status)
+{
+    static const char *const NAMES[] = {"ok", "approximate", "failed"};
+    return NAMES[status];
+}
+
+char *bt_message_text(const BtMessage *message, int first)
+{
+    GString *text = g_string_new(NULL);
+    for (const char *at = message->text; *at; at++) {
+        const size_t digits = *at == '{' ? strspn(at + 1, "0123456789") : 0;
+        if (digits > 0 && at[digits + 1] == '}') {
+            g_string_append_printf(text, "%" G_GUINT64_FORMAT, g_ascii_strtoull(at + 1, NULL, 10) + first);
+            at += digits + 1;
+        } else {
+            g_string_append_c(text, *at);
+        }
+    }
+    return g_string_free(text, FALSE);
+}
+
+char *bt_message_place(const BtMessage *message, int point_count, int first)
+{
+    const BtWhere where = message->where;
+    if (where.span >= 0) {
+        return g_strdup_printf(_("Between points %d and %d"), where.span + first,
+                               (where.span + 1) % point_count + first);
+    }
+    return where.point >= 0 ? g_strdup_printf(_("Point %d"), where.point + first) : NULL;
+}
+
+static void message_clear(gpointer data)
+{
+    g_free(((BtMessage *)data)->text);
+}
+
+BtSolution *bt_solution_new(bool closed)
+{
+    BtSolution *solution = g_new0(BtSolution, 1);
+    solution->path = bt_path_new(closed);
+    solution->messages = g_array_new(FALSE, FALSE, sizeof(BtMessage));
+    g_array_set_clear_func(solution->messages, message_clear);
+    return solution;
+}
+
+void bt_solution_free(BtSolution *solution)
+{
+    g_clear_pointer(&solution->path, bt_path_free);
+    g_array_unref(solution->messages);
+    g_free(solution);
+}
+
+BtMessage *bt_solution_say(BtSolution *solution, BtStatus status, const char *code, BtWhere where, const char *format,
+                           ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const BtMessage message = {code, status, where, g_strdup_vprintf(format, arguments), .size = NAN, .s = NAN};
+    va_end(arguments);
+    solution->status = MAX(solution->status, status);
+    g_array_append_val(solution->messages, message);
+    return &g_array_index(solution->messages, BtMessage, solution->messages->len - 1);
+}
+
+const BtMessage *bt_solution_find(const BtSolution *solution, const char *code)
+{
+    for (guint i = 0; i < solution->messages->len; i++) {
+        const BtMessage *message = &g_array_index(solution->messages, BtMessage, i);
+        if (g_str_equal(message->code, code)) {
+            return message;
+        }
+    }
+    return NULL;
+}

@@ -1,0 +1,66 @@
+/* What a method gives back: segments, a status, and messages for the designer. */
+#pragma once
+
+#include "geom/path.h"
+
+typedef enum {
+    BT_STATUS_OK,          /* every point and every honoured condition is met */
+    BT_STATUS_APPROXIMATE, /* a usable curve with some wish unmet */
+    BT_STATUS_FAILED,      /* no curve */
+} BtStatus;
+
+const char *bt_status_name(BtStatus status);
+
+/* The place of a message in the document's curve; -1 stands for none. */
+typedef struct {
+    int point, span;
+} BtWhere;
+
+#define BT_NOWHERE ((BtWhere){-1, -1})
+
+static inline BtWhere bt_at_point(int point)
+{
+    return (BtWhere){point, -1};
+}
+
+static inline BtWhere bt_at_span(int span)
+{
+    return (BtWhere){-1, span};
+}
+
+typedef struct {
+    const char *code; /* a literal; scripts rely on it (docs/command-line.md) */
+    BtStatus status;  /* the best that a curve with this message can have */
+    BtWhere where;
+    /* The cause and the way out, without the place. Where it must name a point, it has the index in braces, "{3}",
+     * since scripts count from 0 and designers from 1. */
+    char *text;
+    double size;    /* of a kink, a jump or a miss; else NAN */
+    double s;       /* the exact place, where there is one; else NAN */
+    BtVec position; /* likewise */
+} BtMessage;
+
+/* The text, with points counted from `first`. */
+char *bt_message_text(const BtMessage *message, int first);
+
+/* "Point 3" or "Between points 3 and 4", on a curve of `point_count` points; NULL if the message has no place. */
+char *bt_message_place(const BtMessage *message, int point_count, int first);
+
+typedef struct {
+    BtStatus status;  /* the worst of the messages' */
+    BtPath *path;     /* bt_solve() leaves NULL here if the status is BT_STATUS_FAILED */
+    GArray *messages; /* BtMessage */
+} BtSolution;
+
+BtSolution *bt_solution_new(bool closed);
+void bt_solution_free(BtSolution *solution);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtSolution, bt_solution_free)
+
+/* Adds a message, and lowers the solution's status to `status` if that is worse. The result is there to fill in a
+ * size or an exact place, and is valid until the next message. */
+G_GNUC_PRINTF(5, 6)
+BtMessage *bt_solution_say(BtSolution *solution, BtStatus status, const char *code, BtWhere where, const char *format,
+                           ...);
+
+/* The first message with that code, or NULL. */
+const BtMessage *bt_solution_find(const BtSolution *solution, const char *code);

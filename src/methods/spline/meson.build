@@ -1,0 +1,6 @@
+core_sources += files(
+  'equations.c',
+  'newton.c',
+  'span.c',
+  'spline.c',
+)

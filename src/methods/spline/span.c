@@ -1,0 +1,179 @@
+#include "methods/spline/span.h"
+
+#include "numeric/quadrature.h"
+
+enum {
+    MOST_EDGES = 6, /* both ends, and a knot for each of C₀, C₁, E₀ and E₁ */
+    NODES = 12,     /* between two knots; the error is below 1e-12 */
+    SWING_PROBES = 16,
+};
+
+static const double MOST_CHORDS = 50;
+static const double LEAST_PIECE = 1e-13; /* in t; two knots that are closer are one */
+
+/* That derivative by t of g(t, w), taken in the piece that holds `inside`. */
+static double knot_shape(int power, double w, int order, double t, double inside)
+{
+    const double line = order == 0 ? 1 - t : order == 1 ? -1 : 0;
+    if (inside >= w || order > power) {
+        return -line;
+    }
+    double cut = 1;
+    for (int i = 0; i < power; i++) {
+        cut *= i < order ? (i - power) / w : 1 - t / w;
+    }
+    return cut - line;
+}
+
+/* That derivative by t of each shape, taken in the piece that holds `inside`; 0 for a shape that is not used. */
+static void shapes_at(const BtSpan *span, int order, double t, double inside, double *shapes)
+{
+    const double falling[] = {1 - t, -1, 0, 0};
+    const double rising[] = {t, 1, 0, 0};
+    const double arch[] = {4 * t * (t - 1), 8 * t - 4, 8, 0};
+    shapes[BT_SPAN_ALPHA] = falling[order];
+    shapes[BT_SPAN_BETA] = rising[order];
+    shapes[BT_SPAN_A] = arch[order];
+    const double mirror = order % 2 ? -1 : 1;
+    for (int k = BT_SPAN_C0; k <= BT_SPAN_E1; k++) {
+        const int end = (k - BT_SPAN_C0) % 2;
+        const double w = k < BT_SPAN_E0 ? span->w[end] : span->v[end];
+        shapes[k] = !span->uses[k] ? 0
+                    : end          ? mirror * knot_shape(span->power, w, order, 1 - t, 1 - inside)
+                                   : knot_shape(span->power, w, order, t, inside);
+    }
+}
+
+static double combine(const double *coefficients, const double *shapes)
+{
+    double sum = 0;
+    for (int k = 0; k < BT_SPAN_UNKNOWNS; k++) {
+        sum += coefficients[k] * shapes[k];
+    }
+    return sum;
+}
+
+/* Writes 0, the knots of the shapes that are `wanted` in rising order, and 1. Returns the number of pieces. */
+static int cut_at_knots(const BtSpan *span, const bool *wanted, double *edges)
+{
+    const double knots[] = {span->w[0], 1 - span->w[1], span->v[0], 1 - span->v[1]};
+    int count = 1;
+    edges[0] = 0;
+    for (int k = BT_SPAN_C0; k <= BT_SPAN_E1; k++) {
+        if (wanted[k]) {
+            int at = count++;
+            for (; at > 1 && edges[at - 1] > knots[k - BT_SPAN_C0]; at--) {
+                edges[at] = edges[at - 1];
+            }
+            edges[at] = knots[k - BT_SPAN_C0];
+        }
+    }
+    edges[count] = 1;
+    return count;
+}
+
+/* Returns ∫ exp(iψ) dt, and writes its derivative by each coefficient. */
+static BtVec integrate(const BtSpan *span, BtVec *changes)
+{
+    const BtGaussRule *rule = bt_gauss_rule(NODES);
+    double edges[MOST_EDGES];
+    const int pieces = cut_at_knots(span, span->uses, edges);
+    BtVec total = 0;
+    for (int piece = 0; piece < pieces; piece++) {
+        const double width = edges[piece + 1] - edges[piece];
+        for (int i = 0; i < NODES && width > 0; i++) {
+            const double t = edges[piece] + width * rule->node[i];
+            double shapes[BT_SPAN_UNKNOWNS];
+            shapes_at(span, 0, t, t, shapes);
+            const BtVec wave = width * rule->weight[i] * bt_direction(combine(span->value, shapes));
+            total += wave;
+            for (int k = 0; k < BT_SPAN_UNKNOWNS; k++) {
+                changes[k] += shapes[k] * bt_left(wave);
+            }
+        }
+    }
+    return total;
+}
+
+bool bt_span_evaluate(BtSpan *span, BtSpanSlopes slopes)
+{
+    BtVec changes[BT_SPAN_UNKNOWNS] = {0};
+    const BtVec total = integrate(span, changes);
+    if (!(creal(total) > 1 / MOST_CHORDS)) {
+        return false;
+    }
+    const double length = span->chord / creal(total);
+    span->value[BT_SPAN_GAP] = cimag(total);
+    span->value[BT_SPAN_LENGTH] = length;
+
+    double growth[BT_SPAN_UNKNOWNS]; /* the derivatives of ln(length) */
+    for (int k = 0; k < BT_SPAN_UNKNOWNS; k++) {
+        growth[k] = -creal(changes[k]) / creal(total);
+        for (int other = 0; other < BT_SPAN_UNKNOWNS; other++) {
+            slopes[other][k] = other == k;
+        }
+        slopes[BT_SPAN_GAP][k] = cimag(changes[k]);
+        slopes[BT_SPAN_LENGTH][k] = length * growth[k];
+    }
+    double scale = 1;
+    for (int order = 1; order <= 3; order++) {
+        scale /= length;
+        for (int end = 0; end < 2; end++) {
+            const int name = BT_SPAN_K0 + 2 * (order - 1) + end;
+            double shapes[BT_SPAN_UNKNOWNS];
+            shapes_at(span, order, end, end, shapes);
+            span->value[name] = scale * combine(span->value, shapes);
+            for (int k = 0; k < BT_SPAN_UNKNOWNS; k++) {
+                slopes[name][k] = scale * shapes[k] - order * span->value[name] * growth[k];
+            }
+        }
+    }
+    return true;
+}
+
+double bt_span_swing(const BtSpan *span, const double *coefficients)
+{
+    /* Even probes are enough: a shape with a narrow knot is at its largest just beyond it, and falls slowly. */
+    double swing = 0;
+    for (int i = 0; i <= SWING_PROBES; i++) {
+        const double t = (double)i / SWING_PROBES;
+        double shapes[BT_SPAN_UNKNOWNS];
+        shapes_at(span, 0, t, t, shapes);
+        swing = fmax(swing, fabs(combine(coefficients, shapes)));
+    }
+    return swing;
+}
+
+void bt_span_append(const BtSpan *span, int index, BtVec start, double unit, BtPath *path)
+{
+    bool matters[BT_SPAN_UNKNOWNS];
+    for (int k = 0; k < BT_SPAN_UNKNOWNS; k++) {
+        matters[k] = span->value[k] != 0;
+    }
+    double edges[MOST_EDGES];
+    const int pieces = cut_at_knots(span, matters, edges);
+    const double length = unit * span->value[BT_SPAN_LENGTH];
+    for (int piece = 0; piece < pieces; piece++) {
+        const double width = edges[piece + 1] - edges[piece];
+        if (width <= LEAST_PIECE) {
+            continue;
+        }
+        double psi[4];
+        for (int order = 0; order < 4; order++) {
+            double shapes[BT_SPAN_UNKNOWNS];
+            shapes_at(span, order, edges[piece], edges[piece] + width / 2, shapes);
+            psi[order] = combine(span->value, shapes);
+        }
+        const BtSegment segment = bt_spiral_segment(
+            index, (BtSpiral){
+                       .start = start,
+                       .tangent = span->direction + psi[0],
+                       .length = length * width,
+                       .k = {psi[1] / length, psi[2] / (length * length), psi[3] / (2 * length * length * length)},
+                   });
+        bt_path_append(path, segment);
+        if (piece + 1 < pieces) {
+            start = bt_segment_position(&segment, 1);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+/* One span of a `clothoid` or `g3` spline. Its tangent, measured from its chord, is a sum of fixed shapes:
+ *
+ *     ψ(t) = α(1−t) + βt + 4A t(t−1) + C₀ g(t, w₀) + C₁ g(1−t, w₁) + E₀ g(t, v₀) + E₁ g(1−t, v₁)
+ *     g(t, w) = max(0, 1 − t/w)ᵖ − (1 − t)
+ *
+ * t is the share of its arc length. Formulas: docs/methods/splines.md. */
+#pragma once
+
+#include "geom/path.h"
+
+/* The coefficients, which are the unknowns, and then the values that follow from them. Where there are two, the one
+ * of the span's end follows that of its start. */
+typedef enum {
+    BT_SPAN_ALPHA,
+    BT_SPAN_BETA,
+    BT_SPAN_A,
+    BT_SPAN_C0,
+    BT_SPAN_C1,
+    BT_SPAN_E0,
+    BT_SPAN_E1,
+    BT_SPAN_UNKNOWNS,
+
+    BT_SPAN_GAP = BT_SPAN_UNKNOWNS, /* ∫ sin ψ dt, which is 0 when the span reaches its end point */
+    BT_SPAN_LENGTH,
+    BT_SPAN_K0, /* the curvature, */
+    BT_SPAN_K1,
+    BT_SPAN_SLOPE0, /* its derivative by arc length, */
+    BT_SPAN_SLOPE1,
+    BT_SPAN_BEND0, /* and its second */
+    BT_SPAN_BEND1,
+    BT_SPAN_VALUES,
+} BtSpanValue;
+
+typedef struct {
+    double chord;     /* its length, as a share of the run's longest */
+    double direction; /* of the chord */
+    int power;        /* p: 2 for `clothoid`, 3 for `g3` */
+    double w[2], v[2];
+    bool uses[BT_SPAN_UNKNOWNS]; /* the others are 0, and are left out of the system */
+    double value[BT_SPAN_VALUES];
+} BtSpan;
+
+/* The derivative of each value by each coefficient. */
+typedef double BtSpanSlopes[BT_SPAN_VALUES][BT_SPAN_UNKNOWNS];
+
+/* Works out the values from the coefficients. False if the span is over 50 chords long, or not finite. */
+bool bt_span_evaluate(BtSpan *span, BtSpanSlopes slopes);
+
+/* The largest |ψ| that these coefficients give with the span's shapes. */
+double bt_span_swing(const BtSpan *span, const double *coefficients);
+
+/* Appends an evaluated span as spirals, from `start` on. `unit` is the length of the run's longest chord. */
+void bt_span_append(const BtSpan *span, int index, BtVec start, double unit, BtPath *path);

@@ -1,0 +1,13 @@
+/* The table of methods. A new method is one more row here. */
+#include "methods/method.h"
+
+extern const BtMethod bt_method_g3;
+extern const BtMethod bt_method_clothoid;
+extern const BtMethod bt_method_cubic;
+
+const BtMethod *const bt_methods[] = {
+    &bt_method_g3,
+    &bt_method_clothoid,
+    &bt_method_cubic,
+    NULL,
+};

@@ -1,0 +1,139 @@
+#include "model/curve.h"
+
+const char *bt_span_type_name(BtSpanType type)
+{
+    static const char *const NAMES[BT_SPAN_TYPE_COUNT] = {NULL, "line", "arc", "clothoid"};
+    return NAMES[type];
+}
+
+const char *bt_pin_name(BtSide side, BtPinKind kind)
+{
+    static const char *const NAMES[2][2] = {{"tangent", "curvature"}, {"tangent_in", "curvature_in"}};
+    return NAMES[side][kind];
+}
+
+BtPoint bt_point_at(BtVec position)
+{
+    return (BtPoint){.position = position, .pin = {{NAN, NAN}, {NAN, NAN}}, .speed = NAN};
+}
+
+BtPoint bt_point_copy(const BtPoint *point)
+{
+    BtPoint copy = *point;
+    copy.controls = point->controls ? g_bytes_ref(point->controls) : NULL;
+    copy.kept = bt_keys_ref(point->kept);
+    return copy;
+}
+
+void bt_point_clear(BtPoint *point)
+{
+    g_clear_pointer(&point->controls, g_bytes_unref);
+    g_clear_pointer(&point->kept, bt_keys_unref);
+}
+
+const BtVec *bt_point_controls(const BtPoint *point, int *count)
+{
+    gsize size = 0;
+    const BtVec *controls = point->controls ? g_bytes_get_data(point->controls, &size) : NULL;
+    *count = (int)(size / sizeof(BtVec));
+    return controls;
+}
+
+static guint next_id(void)
+{
+    static gint last = 0;
+    return (guint)g_atomic_int_add(&last, 1) + 1;
+}
+
+BtCurve *bt_curve_new(int count)
+{
+    BtCurve *curve = g_atomic_rc_box_new0(BtCurve);
+    curve->id = next_id();
+    curve->method = g_strdup(BT_DEFAULT_METHOD);
+    curve->count = count;
+    curve->points = g_new(BtPoint, count);
+    for (int i = 0; i < count; i++) {
+        curve->points[i] = bt_point_at(0);
+    }
+    return curve;
+}
+
+BtCurve *bt_curve_new_through(const BtVec *places, int count, bool closed, const char *method)
+{
+    BtCurve *curve = bt_curve_new(count);
+    g_free(curve->method);
+    curve->method = g_strdup(method);
+    curve->closed = closed;
+    for (int i = 0; i < count; i++) {
+        curve->points[i].position = places[i];
+    }
+    return curve;
+}
+
+BtCurve *bt_curve_copy(const BtCurve *curve)
+{
+    BtCurve *copy = g_atomic_rc_box_new(BtCurve);
+    *copy = *curve;
+    copy->name = g_strdup(curve->name);
+    copy->method = g_strdup(curve->method);
+    copy->options = bt_keys_ref(curve->options);
+    copy->kept = bt_keys_ref(curve->kept);
+    copy->points = g_new(BtPoint, curve->count);
+    for (int i = 0; i < curve->count; i++) {
+        copy->points[i] = bt_point_copy(&curve->points[i]);
+    }
+    copy->lengths = g_memdup2(curve->lengths, curve->length_count * sizeof(BtLength));
+    for (int i = 0; i < curve->length_count; i++) {
+        bt_keys_ref(copy->lengths[i].kept);
+    }
+    return copy;
+}
+
+BtCurve *bt_curve_duplicate(const BtCurve *curve)
+{
+    BtCurve *copy = bt_curve_copy(curve);
+    copy->id = next_id();
+    return copy;
+}
+
+BtCurve *bt_curve_ref(const BtCurve *curve)
+{
+    return g_atomic_rc_box_acquire((BtCurve *)curve);
+}
+
+static void curve_clear(gpointer data)
+{
+    BtCurve *curve = data;
+    for (int i = 0; i < curve->count; i++) {
+        bt_point_clear(&curve->points[i]);
+    }
+    for (int i = 0; i < curve->length_count; i++) {
+        bt_keys_unref(curve->lengths[i].kept);
+    }
+    g_free(curve->points);
+    g_free(curve->lengths);
+    g_free(curve->name);
+    g_free(curve->method);
+    bt_keys_unref(curve->options);
+    bt_keys_unref(curve->kept);
+}
+
+void bt_curve_unref(BtCurve *curve)
+{
+    g_atomic_rc_box_release_full(curve, curve_clear);
+}
+
+void bt_curve_add_length(BtCurve *curve, int from, int to, double length)
+{
+    curve->lengths = g_renew(BtLength, curve->lengths, curve->length_count + 1);
+    curve->lengths[curve->length_count++] = (BtLength){.from = from, .to = to, .length = length};
+}
+
+BtBox bt_curve_bounds(const BtCurve *curve)
+{
+    BtBox box = bt_box_empty();
+    for (int i = 0; i < curve->count; i++) {
+        box = bt_box_with(box, curve->points[i].position);
+    }
+    return box;
+}

@@ -1,0 +1,113 @@
+/* What the designer asked of one curve: points, pins and a method, and never a result.
+ * A curve is filled in by whoever made it, with bt_curve_new() or bt_curve_copy(), and is immutable from the moment
+ * it is shared. Threads may then hold it freely. */
+#pragma once
+
+#include "geom/path.h"
+#include "model/keys.h"
+
+/* The limits of a document. */
+enum {
+    BT_MOST_CURVE_POINTS = 100000,
+    BT_MOST_DOCUMENT_POINTS = 1000000,
+};
+#define BT_MOST_COORDINATE 1e9
+
+#define BT_DEFAULT_METHOD "g3"
+
+typedef enum {
+    BT_PIN_TANGENT,   /* degrees, as the designer typed them */
+    BT_PIN_CURVATURE, /* 1/unit, positive to the left */
+} BtPinKind;
+
+typedef enum {
+    BT_SPAN_FREE,
+    BT_SPAN_LINE,
+    BT_SPAN_ARC,
+    BT_SPAN_CLOTHOID,
+    BT_SPAN_TYPE_COUNT,
+} BtSpanType;
+
+/* Its name in a document; NULL for a free span. */
+const char *bt_span_type_name(BtSpanType type);
+
+/* A pin's key in a document. */
+const char *bt_pin_name(BtSide side, BtPinKind kind);
+
+typedef struct {
+    BtVec position;
+    /* [BtSide][BtPinKind], NAN where the method chooses. BT_ARRIVING counts only at a corner. */
+    double pin[2][2];
+    double speed; /* the size of the gradient at a pinned tangent, or NAN */
+    bool corner;
+    BtSpanType span;  /* of the span that starts here */
+    GBytes *controls; /* BtVec: that span's inner control points, or NULL */
+    BtKeys *kept;
+} BtPoint;
+
+/* A point without pins. */
+BtPoint bt_point_at(BtVec position);
+
+/* A copy with references of its own, and their release. */
+BtPoint bt_point_copy(const BtPoint *point);
+void bt_point_clear(BtPoint *point);
+
+const BtVec *bt_point_controls(const BtPoint *point, int *count);
+
+/* A fixed arc length from one point forwards to another. On a closed curve, from == to is the whole loop. */
+typedef struct {
+    int from, to;
+    double length;
+    BtKeys *kept;
+} BtLength;
+
+typedef struct {
+    guint id;     /* the same through all edits of a curve; not saved */
+    char *name;   /* or NULL */
+    char *method; /* the name of a row in the table of methods */
+    bool closed;
+    int count;
+    BtPoint *points;
+    int length_count;
+    BtLength *lengths;
+    BtKeys *options;
+    BtKeys *kept;
+} BtCurve;
+
+/* An open curve of the default method, with `count` points at the origin. */
+BtCurve *bt_curve_new(int count);
+
+/* A curve through these places. */
+BtCurve *bt_curve_new_through(const BtVec *places, int count, bool closed, const char *method);
+
+/* The next state of the same curve, to be changed before it is shared. */
+BtCurve *bt_curve_copy(const BtCurve *curve);
+
+/* A copy that is another curve. */
+BtCurve *bt_curve_duplicate(const BtCurve *curve);
+
+BtCurve *bt_curve_ref(const BtCurve *curve);
+void bt_curve_unref(BtCurve *curve);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtCurve, bt_curve_unref)
+
+/* For a curve that is not yet shared. */
+void bt_curve_add_length(BtCurve *curve, int from, int to, double length);
+
+static inline int bt_curve_span_count(const BtCurve *curve)
+{
+    return curve->closed ? curve->count : MAX(curve->count - 1, 0);
+}
+
+static inline bool bt_curve_is_end(const BtCurve *curve, int point)
+{
+    return !curve->closed && (point == 0 || point == curve->count - 1);
+}
+
+/* Whether the curve breaks at that point and so has two sides there. An open end never does. */
+static inline bool bt_curve_breaks_at(const BtCurve *curve, int point)
+{
+    return curve->points[point].corner && !bt_curve_is_end(curve, point);
+}
+
+/* The box round its points. */
+BtBox bt_curve_bounds(const BtCurve *curve);

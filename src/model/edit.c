@@ -1,0 +1,282 @@
+#include "model/edit.h"
+
+BtCurve *bt_edit_name(const BtCurve *curve, const char *name)
+{
+    BtCurve *copy = bt_curve_copy(curve);
+    g_free(copy->name);
+    copy->name = g_strdup(name);
+    return copy;
+}
+
+BtCurve *bt_edit_method(const BtCurve *curve, const char *method)
+{
+    BtCurve *copy = bt_curve_copy(curve);
+    g_free(copy->method);
+    copy->method = g_strdup(method);
+    return copy;
+}
+
+BtCurve *bt_edit_option(const BtCurve *curve, const char *name, const char *json)
+{
+    BtCurve *copy = bt_curve_copy(curve);
+    bt_keys_unref(copy->options);
+    copy->options = bt_keys_with(curve->options, name, json);
+    return copy;
+}
+
+BtCurve *bt_edit_pin(const BtCurve *curve, int point, BtSide side, BtPinKind kind, double value)
+{
+    BtCurve *copy = bt_curve_copy(curve);
+    copy->points[point].pin[side][kind] = value;
+    if (side == BT_LEAVING && kind == BT_PIN_TANGENT && isnan(value)) {
+        copy->points[point].speed = NAN;
+    }
+    return copy;
+}
+
+BtCurve *bt_edit_free_pins(const BtCurve *curve, const bool *chosen)
+{
+    const BtPoint free_point = bt_point_at(0);
+    BtCurve *copy = bt_curve_copy(curve);
+    for (int i = 0; i < curve->count; i++) {
+        if (chosen[i]) {
+            memcpy(copy->points[i].pin, free_point.pin, sizeof free_point.pin);
+            copy->points[i].speed = NAN;
+        }
+    }
+    return copy;
+}
+
+static BtVec within_limits(BtVec position)
+{
+    return bt_vec(CLAMP(creal(position), -BT_MOST_COORDINATE, BT_MOST_COORDINATE),
+                  CLAMP(cimag(position), -BT_MOST_COORDINATE, BT_MOST_COORDINATE));
+}
+
+static void set_controls(BtPoint *point, const BtVec *controls, int count)
+{
+    g_bytes_unref(point->controls);
+    point->controls = count > 0 ? g_bytes_new(controls, count * sizeof(BtVec)) : NULL;
+}
+
+static void free_span(BtPoint *point)
+{
+    point->span = BT_SPAN_FREE;
+    set_controls(point, NULL, 0);
+}
+
+/* Moves the control points of a span whose ends move by these steps. One in the very middle takes their mean. */
+static void move_controls(BtPoint *point, BtVec start_step, BtVec end_step)
+{
+    int count = 0;
+    const BtVec *controls = bt_point_controls(point, &count);
+    if (count == 0 || (start_step == 0 && end_step == 0)) {
+        return;
+    }
+    g_autofree BtVec *moved = g_new(BtVec, count);
+    for (int i = 0; i < count; i++) {
+        const double share = (1 + bt_sign(2 * i + 1 - count, 0)) / 2.0;
+        moved[i] = within_limits(controls[i] + (1 - share) * start_step + share * end_step);
+    }
+    set_controls(point, moved, count);
+}
+
+BtCurve *bt_edit_move(const BtCurve *curve, const bool *chosen, BtVec step)
+{
+    BtCurve *copy = bt_curve_copy(curve);
+    for (int i = 0; i < curve->count; i++) {
+        move_controls(&copy->points[i], chosen[i] ? step : 0, chosen[(i + 1) % curve->count] ? step : 0);
+        if (chosen[i]) {
+            copy->points[i].position = within_limits(curve->points[i].position + step);
+        }
+    }
+    return copy;
+}
+
+BtCurve *bt_edit_position(const BtCurve *curve, int point, BtVec position)
+{
+    g_autofree bool *chosen = g_new0(bool, curve->count);
+    chosen[point] = true;
+    BtCurve *copy = bt_edit_move(curve, chosen, position - curve->points[point].position);
+    copy->points[point].position = within_limits(position); /* exactly, without the rounding of the step */
+    return copy;
+}
+
+/* Gives a point one side, whose pins are those of `preferred` or else those of the other. */
+static void merge_sides(BtPoint *point, BtSide preferred)
+{
+    for (int kind = 0; kind < 2; kind++) {
+        const double value = point->pin[preferred][kind];
+        point->pin[BT_LEAVING][kind] = isnan(value) ? point->pin[!preferred][kind] : value;
+        point->pin[BT_ARRIVING][kind] = NAN;
+    }
+    point->corner = false;
+}
+
+BtCurve *bt_edit_corner(const BtCurve *curve, const bool *chosen, bool corner)
+{
+    BtCurve *copy = bt_curve_copy(curve);
+    for (int i = 0; i < curve->count; i++) {
+        BtPoint *point = &copy->points[i];
+        if (!chosen[i] || point->corner == corner || (corner && bt_curve_is_end(curve, i))) {
+            continue;
+        }
+        if (corner) {
+            memcpy(point->pin[BT_ARRIVING], point->pin[BT_LEAVING], sizeof point->pin[BT_LEAVING]);
+            point->corner = true;
+        } else {
+            merge_sides(point, BT_LEAVING);
+        }
+    }
+    return copy;
+}
+
+BtCurve *bt_edit_extend(const BtCurve *curve, int index, BtVec position)
+{
+    BtCurve *copy = bt_curve_copy(curve);
+    copy->points = g_renew(BtPoint, copy->points, ++copy->count);
+    memmove(&copy->points[index + 1], &copy->points[index], (curve->count - index) * sizeof(BtPoint));
+    copy->points[index] = bt_point_at(within_limits(position));
+    for (int i = 0; i < copy->length_count; i++) {
+        copy->lengths[i].from += copy->lengths[i].from >= index;
+        copy->lengths[i].to += copy->lengths[i].to >= index;
+    }
+    return copy;
+}
+
+/* De Casteljau's scheme: shares the control points of the span from `start` to `end` with the new `middle`. */
+static void split_controls(BtPoint *start, BtPoint *middle, BtVec end, double t)
+{
+    int count = 0;
+    const BtVec *controls = bt_point_controls(start, &count);
+    if (count == 0) {
+        return;
+    }
+    g_autofree BtVec *left = g_new(BtVec, count + 2);
+    g_autofree BtVec *right = g_new(BtVec, count + 2);
+    right[0] = start->position;
+    memcpy(right + 1, controls, count * sizeof(BtVec));
+    right[count + 1] = end;
+    for (int level = 0; level <= count; level++) {
+        for (int i = 0; i <= count - level; i++) {
+            right[i] = (1 - t) * right[i] + t * right[i + 1];
+        }
+        left[level] = right[0];
+    }
+    set_controls(start, left, count);
+    set_controls(middle, right + 1, count);
+}
+
+BtCurve *bt_edit_insert(const BtCurve *curve, int span, double t, BtVec position)
+{
+    BtCurve *copy = bt_edit_extend(curve, span + 1, position);
+    copy->points[span + 1].span = curve->points[span].span;
+    split_controls(&copy->points[span], &copy->points[span + 1], curve->points[(span + 1) % curve->count].position, t);
+    return copy;
+}
+
+/* After its curve was opened or shortened: an open end has one side, and no span starts at the last point. */
+static void tidy_ends(BtCurve *curve)
+{
+    if (curve->closed || curve->count == 0) {
+        return;
+    }
+    BtPoint *ends[] = {[BT_LEAVING] = &curve->points[0], [BT_ARRIVING] = &curve->points[curve->count - 1]};
+    for (int side = 0; side < 2; side++) {
+        if (ends[side]->corner) {
+            ends[side]->pin[!side][BT_PIN_TANGENT] = ends[side]->pin[!side][BT_PIN_CURVATURE] = NAN;
+            merge_sides(ends[side], (BtSide)side);
+        }
+    }
+    free_span(ends[BT_ARRIVING]);
+}
+
+/* Drops the lengths that have no stretch of the curve: an end was set to -1, or they run backwards on an open one. */
+static void drop_lost_lengths(BtCurve *curve)
+{
+    int kept = 0;
+    for (int i = 0; i < curve->length_count; i++) {
+        const BtLength length = curve->lengths[i];
+        if (length.from >= 0 && length.to >= 0 && (curve->closed || length.from < length.to)) {
+            curve->lengths[kept++] = length;
+        } else {
+            bt_keys_unref(length.kept);
+        }
+    }
+    curve->length_count = kept;
+}
+
+BtCurve *bt_edit_delete(const BtCurve *curve, const bool *chosen)
+{
+    BtCurve *copy = bt_curve_copy(curve);
+    g_autofree int *new_index = g_new(int, curve->count);
+    copy->count = 0;
+    for (int i = 0; i < curve->count; i++) {
+        new_index[i] = chosen[i] ? -1 : copy->count;
+        if (chosen[i]) {
+            bt_point_clear(&copy->points[i]);
+            continue;
+        }
+        if (chosen[(i + 1) % curve->count]) {
+            free_span(&copy->points[i]);
+        }
+        copy->points[copy->count++] = copy->points[i];
+    }
+    for (int i = 0; i < copy->length_count; i++) {
+        copy->lengths[i].from = new_index[copy->lengths[i].from];
+        copy->lengths[i].to = new_index[copy->lengths[i].to];
+    }
+    drop_lost_lengths(copy);
+    tidy_ends(copy);
+    return copy;
+}
+
+BtCurve *bt_edit_closed(const BtCurve *curve, bool closed)
+{
+    BtCurve *copy = bt_curve_copy(curve);
+    copy->closed = closed;
+    if (curve->closed && !closed) {
+        drop_lost_lengths(copy);
+        tidy_ends(copy);
+    }
+    return copy;
+}
+
+int bt_reversed_index(const BtCurve *curve, int point)
+{
+    return curve->closed ? (curve->count - point) % curve->count : curve->count - 1 - point;
+}
+
+static void reverse_span(BtPoint *point, const BtPoint *old_start)
+{
+    int count = 0;
+    const BtVec *controls = bt_point_controls(old_start, &count);
+    g_autofree BtVec *reversed = g_new(BtVec, count);
+    for (int i = 0; i < count; i++) {
+        reversed[i] = controls[count - 1 - i];
+    }
+    set_controls(point, reversed, count);
+    point->span = old_start->span;
+}
+
+BtCurve *bt_edit_reverse(const BtCurve *curve)
+{
+    BtCurve *copy = bt_curve_copy(curve);
+    for (int i = 0; i < curve->count; i++) {
+        const BtPoint *old = &curve->points[i];
+        BtPoint *point = &copy->points[bt_reversed_index(curve, i)];
+        bt_point_clear(point);
+        *point = bt_point_copy(old);
+        for (int side = 0; side < 2; side++) {
+            const double *pins = old->pin[bt_curve_breaks_at(curve, i) ? !side : side];
+            point->pin[side][BT_PIN_TANGENT] = pins[BT_PIN_TANGENT] + (pins[BT_PIN_TANGENT] > 0 ? -180 : 180);
+            point->pin[side][BT_PIN_CURVATURE] = -pins[BT_PIN_CURVATURE];
+        }
+        reverse_span(point, &curve->points[(i + curve->count - 1) % curve->count]);
+    }
+    for (int i = 0; i < curve->length_count; i++) {
+        copy->lengths[i].from = bt_reversed_index(curve, curve->lengths[i].to);
+        copy->lengths[i].to = bt_reversed_index(curve, curve->lengths[i].from);
+    }
+    return copy;
+}

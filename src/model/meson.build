@@ -1,0 +1,8 @@
+core_sources += files(
+  'curve.c',
+  'document.c',
+  'edit.c',
+  'history.c',
+  'keys.c',
+  'units.c',
+)

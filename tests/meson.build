@@ -1,0 +1,28 @@
+# Each test is a GLib test program. tests/<layer>/meson.build adds those of one layer to `unit_tests`.
+test_environment = environment(
+  {
+    'G_TEST_SRCDIR': meson.current_source_dir(),
+    'G_TEST_BUILDDIR': meson.project_build_root(),
+    'G_DEBUG': 'fatal-criticals',
+    'LC_ALL': 'C.UTF-8',
+  },
+)
+
+support = declare_dependency(
+  link_with: static_library(
+    'support',
+    files('support/curves.c', 'support/files.c', 'support/laws.c'),
+    include_directories: '.',
+    dependencies: core,
+  ),
+  include_directories: '.',
+  dependencies: core,
+)
+
+unit_tests = []
+subdir('methods')
+
+foreach name : unit_tests
+  program = executable(name.underscorify(), name + '.c', dependencies: support, build_by_default: false)
+  test(name, program, suite: 'unit', protocol: 'tap', env: test_environment, depends: cli, timeout: 120)
+endforeach

@@ -1,0 +1,31 @@
+/* Curves for tests. The random ones come from a GRand with a fixed seed, so a failure can be repeated. */
+#pragma once
+
+#include "analysis/result.h"
+
+/* CURVE("g3", false, {0, 0}, {40, 25}, {100, 32}) */
+#define CURVE(method, closed, ...) \
+    curve_of(method, closed, (const double[][2]){__VA_ARGS__}, G_N_ELEMENTS(((const double[][2]){__VA_ARGS__})))
+BtCurve *curve_of(const char *method, bool closed, const double (*pairs)[2], int count);
+
+/* The pins of a curve that is not yet shared. */
+#define TANGENT(curve, point) ((curve)->points[point].pin[BT_LEAVING][BT_PIN_TANGENT])
+#define CURVATURE(curve, point) ((curve)->points[point].pin[BT_LEAVING][BT_PIN_CURVATURE])
+
+/* An open polygon with sides from 10 to 10 × `ratio`, and turns within ±`turn` degrees. */
+BtCurve *random_walk(GRand *random, const char *method, int count, double turn, double ratio);
+
+/* A closed, counter-clockwise polygon near a circle of radius 50. */
+BtCurve *random_ring(GRand *random, const char *method, int count);
+
+/* Points of a circle about the origin, at these angles in degrees. */
+BtCurve *curve_on_circle(const char *method, bool closed, double radius, const double *degrees, int count);
+
+/* The points of a segment at these parameters, and with `pin_ends` its tangent and curvature at both ends. */
+BtCurve *curve_on_segment(const char *method, const BtSegment *segment, const double *t, int count, bool pin_ends);
+
+/* A finished open path of these segments. */
+BtPath *path_of(const BtSegment *segments, int count);
+
+/* Runs the tests with the set-up that all share. */
+void tests_init(int *argc, char ***argv);

@@ -1,0 +1,129 @@
+#include "support/laws.h"
+
+#include "support/files.h"
+
+double angle_apart(double a, double b)
+{
+    return fabs(bt_wrap(bt_radians(a - b)));
+}
+
+static void assert_joins(const BtResult *result, int continuity, double near, double peak)
+{
+    const BtPath *path = result->path;
+    double steepest = peak / bt_path_length(path);
+    for (int i = 0; i < 2 * path->count; i++) {
+        steepest = fmax(steepest, fabs(bt_segment_jet(&path->segments[i / 2], i % 2).slope));
+    }
+    for (int i = !path->closed; i < path->count; i++) {
+        const BtSegment *before = &path->segments[(i + path->count - 1) % path->count];
+        const BtSegment *after = &path->segments[i];
+        const BtJet arriving = bt_segment_jet(before, 1);
+        const BtJet leaving = bt_segment_jet(after, 0);
+        assert_near(cabs(bt_segment_position(before, 1) - bt_segment_position(after, 0)), 0, near);
+        if (!after->corner) {
+            assert_near(bt_turn(arriving.tangent, leaving.tangent), 0, 1e-7);
+            assert_near(arriving.curvature, leaving.curvature, continuity >= 2 ? 1e-6 * peak : INFINITY);
+            assert_near(arriving.slope, leaving.slope, continuity >= 3 ? 1e-5 * steepest : INFINITY);
+        }
+    }
+}
+
+static bool is_ignored(const BtResult *result, int point)
+{
+    for (guint i = 0; i < result->solution->messages->len; i++) {
+        const BtMessage *message = &g_array_index(result->solution->messages, BtMessage, i);
+        if (message->where.point == point && g_str_equal(message->code, "ignored")) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void assert_lawful(const BtResult *result, int continuity)
+{
+    g_assert_nonnull(result->path);
+    const double length = bt_path_length(result->path);
+    const double near = 1e-8 * length + 1e-13 * cabs(result->points[0].position);
+    const double peak = result->certificate->peak + 1 / length;
+    assert_joins(result, continuity, near, peak);
+    for (int i = 0; i < result->curve->count; i++) {
+        const BtPoint *asked = &result->curve->points[i];
+        const BtPointValues *got = &result->points[i];
+        assert_near(cabs(got->position - asked->position), 0, near);
+        g_assert_true(got->has_two_sides == bt_curve_breaks_at(result->curve, i));
+        for (int side = 0; side < 2 && !is_ignored(result, i); side++) {
+            if (!isnan(asked->pin[side][BT_PIN_TANGENT])) {
+                assert_near(angle_apart(got->value[side][BT_PIN_TANGENT], asked->pin[side][BT_PIN_TANGENT]), 0, 1e-7);
+            }
+            if (!isnan(asked->pin[side][BT_PIN_CURVATURE])) {
+                assert_near(got->value[side][BT_PIN_CURVATURE], asked->pin[side][BT_PIN_CURVATURE], 1e-6 * peak);
+            }
+        }
+    }
+}
+
+BtResult *solve_lawfully(const BtCurve *curve, int continuity)
+{
+    BtResult *result = bt_result_new(curve, NULL);
+    if (result->solution->status != BT_STATUS_OK) {
+        const BtMessage *message = &g_array_index(result->solution->messages, BtMessage, 0);
+        g_error("%s is not ok: %s at span %d: %s", curve->method, message->code, message->where.span, message->text);
+    }
+    assert_lawful(result, continuity);
+    return result;
+}
+
+void assert_fails(const BtCurve *curve, const char *code, int span)
+{
+    g_autoptr(BtSolution) solution = bt_solve(curve, NULL);
+    g_assert_cmpint(solution->status, ==, BT_STATUS_FAILED);
+    g_assert_null(solution->path);
+    const BtMessage *message = bt_solution_find(solution, code);
+    g_assert_nonnull(message);
+    g_assert_true(span < 0 || message->where.span == span);
+}
+
+double difference(const BtResult *a, const BtResult *b)
+{
+    const double length = bt_path_length(a->path);
+    double largest = fabs(bt_path_length(b->path) / length - 1);
+    for (int i = 0; i < a->curve->count; i++) {
+        const double *first = a->points[i].value[BT_LEAVING];
+        const double *second = b->points[i].value[BT_LEAVING];
+        largest = fmax(largest, angle_apart(first[BT_PIN_TANGENT], second[BT_PIN_TANGENT]));
+        largest = fmax(largest, fabs(first[BT_PIN_CURVATURE] - second[BT_PIN_CURVATURE]) * length / a->curve->count);
+    }
+    return largest;
+}
+
+double farthest_from(const BtPath *from, const BtPath *to, int samples)
+{
+    double largest = 0;
+    for (int i = 0; i < from->count * samples; i++) {
+        const BtVec point = bt_segment_position(&from->segments[i / samples], (i % samples + 0.5) / samples);
+        largest = fmax(largest, cabs(bt_path_position(to, bt_path_nearest(to, point)) - point));
+    }
+    return largest;
+}
+
+void assert_reference_cases(const char *file, const char *list, int continuity)
+{
+    g_autoptr(JsonNode) root = load_data(file);
+    JsonArray *cases = cases_of(root, list);
+    for (guint k = 0; k < json_array_get_length(cases); k++) {
+        JsonObject *known = json_array_get_object_element(cases, k);
+        g_test_message("%s", json_object_get_string_member(known, "name"));
+        g_autoptr(BtCurve) curve = curve_from_json(json_object_get_member(known, "curve"));
+        g_autoptr(BtResult) result = solve_lawfully(curve, continuity);
+        const double length = json_object_get_double_member(known, "length");
+        assert_near(bt_path_length(result->path), length, 1e-7 * length);
+        for (int i = 0; i < curve->count; i++) {
+            const double *got = result->points[i].value[BT_LEAVING];
+            const double tangent = json_array_get_double_element(json_object_get_array_member(known, "tangents"), i);
+            const double curvature =
+                json_array_get_double_element(json_object_get_array_member(known, "curvatures"), i);
+            assert_near(angle_apart(got[BT_PIN_TANGENT], tangent), 0, 1e-6);
+            assert_near(got[BT_PIN_CURVATURE], curvature, 1e-6 * curve->count / length);
+        }
+    }
+}

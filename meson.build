@@ -41,8 +41,25 @@ core_libraries = [
   dependency('json-glib-1.0', version: '>= 1.6', include_type: 'system'),
 ]
 
+gtk_libraries = [
+  dependency('gtk4', version: '>= 4.8', include_type: 'system'),
+  dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
+  declare_dependency(
+    compile_args: [
+      '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
+      '-DGDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8',
+      '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2',
+      '-DADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2',
+    ],
+  ),
+]
+
+subdir('icons')
+subdir('po')
+subdir('ui')
 subdir('src')
 
 cli = executable('batten-cli', cli_sources, dependencies: core, install: true)
+editor = executable('batten', 'src/app/main.c', dependencies: app, install: true)
 
 subdir('tests')

@@ -17,12 +17,26 @@ subdir('geom')
 subdir('model')
 subdir('methods')
 subdir('analysis')
+subdir('render')
 subdir('io')
 subdir('cli')
+subdir('app')
 
 # Built without GTK's flags, so nothing in it can include GTK.
 core = declare_dependency(
   link_with: static_library('core', core_sources, include_directories: source_root, dependencies: core_libraries),
   include_directories: source_root,
   dependencies: core_libraries,
+)
+
+render_libraries = [core, dependency('pangocairo', include_type: 'system')]
+render = declare_dependency(
+  link_with: static_library('render', render_sources, dependencies: render_libraries),
+  dependencies: render_libraries,
+)
+
+app_libraries = [render, gtk_libraries]
+app = declare_dependency(
+  link_with: static_library('app', app_sources, resources, include_directories: resource_root, dependencies: app_libraries),
+  dependencies: app_libraries,
 )

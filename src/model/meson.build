@@ -4,5 +4,6 @@ core_sources += files(
   'edit.c',
   'history.c',
   'keys.c',
+  'quantity.c',
   'units.c',
 )

@@ -1,0 +1,177 @@
+/* The canvas's picture, from the back to the front. */
+#include "app/canvas-private.h"
+
+#include "app/commands.h"
+#include "app/reading.h"
+#include "render/curve.h"
+#include "render/grid.h"
+
+static void draw_other_curves(BtCanvas *canvas, const BtPainter *painter)
+{
+    const BtState *state = canvas->state;
+    for (int i = 0; i < state->document->count; i++) {
+        const BtCurve *curve = state->document->curves[i];
+        const BtAnswer answer = bt_editor_answer(canvas->editor, curve);
+        if (i == state->index) {
+            continue;
+        }
+        const bool is_lit = canvas->under.kind != BT_HIT_NOTHING && canvas->under.curve == i;
+        if (answer.good) {
+            bt_path_trace(painter, &canvas->view, answer.good, -1);
+        } else {
+            bt_path_chords(painter, &canvas->view, curve, -1);
+        }
+        bt_paint_stroke(painter, is_lit ? BT_INK_SELECTED : BT_INK_QUIET, bt_answer_holds(answer) ? 1 : BT_DIMMED, 1.5,
+                        answer.good ? 0 : 4);
+        if (answer.is_current && answer.latest->count == 0) {
+            bt_draw_faults(painter, &canvas->view, curve, answer.latest);
+        }
+        if (is_lit || !answer.good) {
+            bt_draw_points(painter, &canvas->view, curve, NULL);
+        }
+    }
+}
+
+static void draw_ghost(BtCanvas *canvas, const BtPainter *painter)
+{
+    const BtState *state = canvas->state;
+    if (state->ghost && state->ghost->result->curve->id == state->curve->id) {
+        bt_path_trace(painter, &canvas->view, state->ghost, -1);
+        bt_paint_stroke(painter, BT_INK_QUIET, 0.9, 1, 4);
+        if (state->settings.shows_comb) {
+            bt_draw_comb_ghost(painter, &canvas->view, &canvas->comb, state->ghost);
+        }
+    }
+}
+
+static void draw_curve(BtCanvas *canvas, const BtPainter *painter)
+{
+    const BtState *state = canvas->state;
+    const BtTrace *trace = state->answer.good;
+    const double opacity = bt_state_opacity(state);
+    if (trace && state->settings.shows_comb) {
+        bt_draw_comb(painter, &canvas->view, &canvas->comb, trace, opacity);
+    }
+    draw_ghost(canvas, painter);
+    if (!trace || state->answer.latest != trace) {
+        bt_path_chords(painter, &canvas->view, state->curve, -1);
+        bt_paint_stroke(painter, BT_INK_QUIET, 0.7, 1, 2);
+    }
+    if (state->answer.latest) {
+        bt_draw_faults(painter, &canvas->view, state->curve, state->answer.latest);
+    }
+    if (state->span >= 0) {
+        if (bt_answer_holds(state->answer)) {
+            bt_path_trace(painter, &canvas->view, trace, state->span);
+        } else {
+            bt_path_chords(painter, &canvas->view, state->curve, state->span);
+        }
+        bt_paint_stroke(painter, BT_INK_SELECTED, 0.4, 7, 0);
+    }
+    if (trace) {
+        bt_path_trace(painter, &canvas->view, trace, -1);
+        bt_paint_stroke(painter, BT_INK_CURVE, opacity, 2, 0);
+    }
+    if (trace && opacity > BT_DIMMED) {
+        bt_draw_comb_marks(painter, &canvas->view, &canvas->comb, trace);
+    }
+}
+
+static void draw_pen_line(BtCanvas *canvas, const BtPainter *painter)
+{
+    const BtState *state = canvas->state;
+    const int end = bt_pen_end(state);
+    const bool adds = canvas->under.kind == BT_HIT_NOTHING || bt_canvas_closes_at(canvas, &canvas->under);
+    if (end >= 0 && adds && canvas->gesture.kind == BT_GESTURE_NONE && !isnan(creal(canvas->pointer))) {
+        bt_paint_rule(painter, bt_view_to_screen(&canvas->view, state->curve->points[end].position), canvas->pointer);
+        bt_paint_stroke(painter, BT_INK_SELECTED, 0.7, 1, 4);
+    }
+}
+
+static bool is_same_handle(const BtHandle *a, const BtHandle *b)
+{
+    return bt_pin_equal(a->pin, b->pin) && a->arm == b->arm;
+}
+
+static void draw_handles(BtCanvas *canvas, const BtPainter *painter)
+{
+    const BtState *state = canvas->state;
+    const BtHit *under = &canvas->under;
+    if (under->kind == BT_HIT_POINT && under->curve < state->document->count &&
+        under->point < state->document->curves[under->curve]->count) {
+        bt_paint_halo(painter, bt_view_to_screen(&canvas->view,
+                                                 state->document->curves[under->curve]->points[under->point].position));
+    }
+    g_autoptr(GArray) handles = bt_canvas_handles(canvas);
+    const BtHandle *read = NULL;
+    for (guint i = 0; i < handles->len; i++) {
+        const BtHandle *handle = &g_array_index(handles, BtHandle, i);
+        const bool is_under = under->kind == BT_HIT_HANDLE && is_same_handle(handle, &under->handle);
+        if (is_under) {
+            bt_paint_halo(painter, handle->position);
+        }
+        if (is_under || (!read && bt_pin_equal(handle->pin, state->dragged))) {
+            read = handle;
+        }
+        bt_draw_handle(painter, handle);
+    }
+    bt_draw_points(painter, &canvas->view, state->curve, state->chosen);
+    if (read) {
+        bt_draw_handle_reading(painter, &canvas->view, read, bt_unit_name(state->document->unit));
+    }
+}
+
+static void draw_hover(BtCanvas *canvas, const BtPainter *painter)
+{
+    const BtState *state = canvas->state;
+    if (isnan(state->hover) || !bt_answer_holds(state->answer)) {
+        return;
+    }
+    g_auto(BtHoverReading) reading = bt_read_hover(state);
+    const BtVec foot = bt_view_to_screen(&canvas->view, reading.sample.position);
+    const BtVec tip =
+        foot + bt_comb_tooth(&canvas->comb, reading.sample.curvature) * bt_comb_direction(reading.sample.tangent);
+    if (state->settings.shows_comb) {
+        bt_paint_rule(painter, foot, tip);
+        bt_paint_stroke(painter, reading.ink, 1, 1.25, 0);
+    }
+    bt_paint_mark(painter, BT_SHAPE_CIRCLE, foot, 2.5, reading.ink, true);
+    if (bt_box_holds(painter->page, foot)) {
+        bt_paint_pill(painter, reading.text, isnan(creal(canvas->pointer)) ? foot : canvas->pointer, painter->page,
+                      reading.ink);
+    }
+}
+
+static void draw_band(BtCanvas *canvas, const BtPainter *painter)
+{
+    const BtGesture *gesture = &canvas->gesture;
+    if (gesture->kind == BT_GESTURE_BAND && gesture->has_moved) {
+        const BtBox band =
+            bt_box_with(bt_box_with(bt_box_empty(), gesture->pixel), bt_view_to_screen(&canvas->view, gesture->start));
+        bt_paint_box(painter, band);
+        bt_paint_fill(painter, BT_INK_SELECTED, 0.1);
+        bt_paint_box(painter, band);
+        bt_paint_stroke(painter, BT_INK_SELECTED, 0.8, 1, 0);
+    }
+}
+
+void bt_canvas_draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
+{
+    BtCanvas *canvas = BT_CANVAS(area);
+    const BtState *state = canvas->state;
+    const char *unit = bt_unit_name(state->document->unit);
+    g_auto(BtPainter) painter = bt_painter_for(GTK_WIDGET(canvas), cr);
+    bt_draw_grid(&painter, &canvas->view);
+    draw_other_curves(canvas, &painter);
+    if (state->curve) {
+        draw_curve(canvas, &painter);
+        draw_pen_line(canvas, &painter);
+        draw_handles(canvas, &painter);
+    }
+    if (state->answer.good && state->settings.shows_comb) {
+        bt_draw_comb_key(&painter, &canvas->comb, unit, bt_vec(width - 12, height - 8));
+    }
+    draw_band(canvas, &painter);
+    bt_draw_rulers(&painter, &canvas->view, unit, canvas->pointer);
+    draw_hover(canvas, &painter);
+}

@@ -1,0 +1,177 @@
+/* The view: fit, zoom and pan, and where the pointer is. */
+#include "app/canvas-private.h"
+
+#include "render/grid.h"
+
+static const BtBox FIT_MARGINS = {.left = BT_RULER_WIDTH + 36, .bottom = BT_RULER_WIDTH + 68, .right = 36, .top = 56};
+static const double EMPTY_PAGE_MM = 300;
+static const double WHEEL_ZOOM = 1.2;    /* for one notch */
+static const double TOUCHPAD_NOTCH = 30; /* pixels */
+static const int FIT_ROUNDS = 4;         /* the comb's size in the document depends on the zoom */
+
+static BtBox drawing_bounds(BtCanvas *canvas)
+{
+    const BtDocument *document = canvas->state->document;
+    BtBox box = bt_box_empty();
+    for (int i = 0; i < document->count; i++) {
+        const BtAnswer answer = bt_editor_answer(canvas->editor, document->curves[i]);
+        box = bt_box_union(box, bt_curve_bounds(document->curves[i]));
+        box = bt_answer_holds(answer) ? bt_box_union(box, answer.good->bounds) : box;
+    }
+    if (bt_box_size(box) > 0) {
+        return box;
+    }
+    const double page = EMPTY_PAGE_MM / bt_unit_millimetres(document->unit);
+    return bt_box_is_empty(box) ? (BtBox){0, 0, page, page / 2} : bt_box_grown(box, page / 4);
+}
+
+static BtBox with_comb(BtCanvas *canvas, BtBox box)
+{
+    const BtState *state = canvas->state;
+    const BtTrace *trace = state->answer.good;
+    for (int i = 0; bt_answer_holds(state->answer) && state->settings.shows_comb && i < trace->count; i++) {
+        const BtSample *sample = &trace->samples[i];
+        const double most = state->settings.comb_height;
+        const double tooth = CLAMP(bt_comb_tooth(&canvas->comb, sample->curvature), -most, most);
+        box = bt_box_with(box, sample->position - tooth / canvas->view.scale * bt_left(sample->tangent));
+    }
+    return box;
+}
+
+void bt_canvas_keep_fitted(BtCanvas *canvas)
+{
+    const BtVec size = canvas->view.size;
+    if (!canvas->stays_fitted || size == 0) {
+        return;
+    }
+    const BtBox room = {FIT_MARGINS.left, FIT_MARGINS.bottom, creal(size) - FIT_MARGINS.right,
+                        cimag(size) - FIT_MARGINS.top};
+    const BtBox box = drawing_bounds(canvas);
+    bt_view_fit(&canvas->view, box, room);
+    for (int round = 0; round < FIT_ROUNDS; round++) {
+        bt_view_fit(&canvas->view, with_comb(canvas, box), room);
+    }
+}
+
+void bt_canvas_fit(BtCanvas *canvas)
+{
+    canvas->stays_fitted = true;
+    bt_canvas_keep_fitted(canvas);
+    bt_canvas_refresh(canvas);
+}
+
+static void zoom_about(BtCanvas *canvas, BtVec pixel, double factor)
+{
+    canvas->stays_fitted = false;
+    bt_view_zoom(&canvas->view, isnan(creal(pixel)) ? canvas->view.size / 2 : pixel, factor,
+                 bt_box_size(drawing_bounds(canvas)));
+    bt_canvas_refresh(canvas);
+}
+
+void bt_canvas_zoom(BtCanvas *canvas, double factor)
+{
+    zoom_about(canvas, canvas->pointer, factor);
+}
+
+static void pan(BtCanvas *canvas, BtVec pixels)
+{
+    canvas->stays_fitted = false;
+    bt_view_pan(&canvas->view, pixels);
+    bt_canvas_refresh(canvas);
+}
+
+void bt_canvas_reveal(BtCanvas *canvas, BtVec place)
+{
+    if (!bt_box_holds(bt_view_bounds(&canvas->view, -BT_RULER_WIDTH), place)) {
+        pan(canvas, canvas->view.size / 2 - bt_view_to_screen(&canvas->view, place));
+    }
+}
+
+/* A wheel zooms. Two fingers on a touchpad pan, or zoom with Ctrl. */
+static gboolean scroll(GtkEventControllerScroll *controller, double dx, double dy, BtCanvas *canvas)
+{
+    const bool is_wheel = gtk_event_controller_scroll_get_unit(controller) == GDK_SCROLL_UNIT_WHEEL;
+    GdkDevice *device = gtk_event_controller_get_current_event_device(GTK_EVENT_CONTROLLER(controller));
+    const bool is_touchpad = !is_wheel || (device && gdk_device_get_source(device) == GDK_SOURCE_TOUCHPAD);
+    const BtVec pixels = bt_vec(dx, dy) * (is_wheel ? TOUCHPAD_NOTCH : 1);
+    if (dy != 0 && (!is_touchpad || gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(controller)) &
+                                        GDK_CONTROL_MASK)) {
+        zoom_about(canvas, canvas->pointer, pow(WHEEL_ZOOM, -cimag(pixels) / TOUCHPAD_NOTCH));
+    } else {
+        pan(canvas, -pixels);
+    }
+    return GDK_EVENT_STOP;
+}
+
+static void begin_pinch(GtkGesture *gesture, GdkEventSequence *sequence, BtCanvas *canvas)
+{
+    canvas->zoom_at_pinch = canvas->view.scale;
+}
+
+static void pinch(GtkGesture *gesture, double scale, BtCanvas *canvas)
+{
+    double x = NAN;
+    double y = NAN;
+    gtk_gesture_get_bounding_box_center(gesture, &x, &y);
+    zoom_about(canvas, bt_vec(x, y), canvas->zoom_at_pinch * scale / canvas->view.scale);
+}
+
+static void move_pointer(GtkEventControllerMotion *controller, double x, double y, BtCanvas *canvas)
+{
+    if (canvas->pointer != bt_vec(x, y)) {
+        canvas->pointer = bt_vec(x, y);
+        bt_canvas_refresh(canvas);
+    }
+}
+
+static void lose_pointer(GtkEventControllerMotion *controller, BtCanvas *canvas)
+{
+    canvas->pointer = bt_vec(NAN, NAN);
+    bt_editor_hover(canvas->editor, NAN);
+    bt_canvas_refresh(canvas);
+}
+
+static gboolean press_key(GtkEventControllerKey *controller, guint key, guint code, GdkModifierType held,
+                          BtCanvas *canvas)
+{
+    if (key == GDK_KEY_space) {
+        canvas->holds_space = true;
+        bt_canvas_refresh(canvas);
+    }
+    return key == GDK_KEY_space;
+}
+
+static void release_space(BtCanvas *canvas)
+{
+    canvas->holds_space = false;
+    bt_canvas_refresh(canvas);
+}
+
+static void release_key(GtkEventControllerKey *controller, guint key, guint code, GdkModifierType held,
+                        BtCanvas *canvas)
+{
+    if (key == GDK_KEY_space) {
+        release_space(canvas);
+    }
+}
+
+void bt_canvas_init_navigation(BtCanvas *canvas)
+{
+    gpointer wheel = bt_widget_control(canvas, gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES));
+    g_signal_connect(wheel, "scroll", G_CALLBACK(scroll), canvas);
+
+    gpointer fingers = bt_widget_control(canvas, gtk_gesture_zoom_new());
+    g_signal_connect(fingers, "begin", G_CALLBACK(begin_pinch), canvas);
+    g_signal_connect(fingers, "scale-changed", G_CALLBACK(pinch), canvas);
+
+    gpointer motion = bt_widget_control(canvas, gtk_event_controller_motion_new());
+    g_signal_connect(motion, "enter", G_CALLBACK(move_pointer), canvas);
+    g_signal_connect(motion, "motion", G_CALLBACK(move_pointer), canvas);
+    g_signal_connect(motion, "leave", G_CALLBACK(lose_pointer), canvas);
+
+    gpointer keys = bt_widget_control(canvas, gtk_event_controller_key_new());
+    g_signal_connect(keys, "key-pressed", G_CALLBACK(press_key), canvas);
+    g_signal_connect(keys, "key-released", G_CALLBACK(release_key), canvas);
+    g_signal_connect_swapped(bt_widget_control(canvas, gtk_event_controller_focus_new()), "leave",
+                             G_CALLBACK(release_space), canvas);
+}

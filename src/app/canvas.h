@@ -1,0 +1,23 @@
+/* The drawing area. Its "hint" property says what the pointer can do now. */
+#pragma once
+
+#include "app/editor.h"
+#include "app/widgets.h"
+
+#define BT_TYPE_CANVAS (bt_canvas_get_type())
+G_DECLARE_FINAL_TYPE(BtCanvas, bt_canvas, BT, CANVAS, GtkDrawingArea)
+
+/* `menu` is the context menu. */
+void bt_canvas_attach(BtCanvas *canvas, BtEditor *editor, GMenuModel *menu);
+
+const BtView *bt_canvas_view(BtCanvas *canvas);
+
+/* The BtHandles that show. */
+GArray *bt_canvas_handles(BtCanvas *canvas);
+
+/* Shows the whole drawing, and goes on doing so until the designer moves the view or a point. */
+void bt_canvas_fit(BtCanvas *canvas);
+void bt_canvas_zoom(BtCanvas *canvas, double factor);
+
+/* Pans, if need be, so that this place of the document is in sight. */
+void bt_canvas_reveal(BtCanvas *canvas, BtVec place);

@@ -1,0 +1,231 @@
+#include "app/commands.h"
+
+#include "model/edit.h"
+
+#include <glib/gi18n-lib.h>
+
+static const double DUPLICATE_SHIFT = 0.05; /* of the curve's size, so that the copy can be seen */
+
+bool bt_has_curve(const BtState *state)
+{
+    return state->curve != NULL;
+}
+
+bool bt_has_points(const BtState *state)
+{
+    return state->chosen_count > 0;
+}
+
+bool bt_has_room(const BtState *state, int points, bool in_curve)
+{
+    return bt_document_point_count(state->document) + points <= BT_MOST_DOCUMENT_POINTS &&
+           !(in_curve && state->curve->count + points > BT_MOST_CURVE_POINTS);
+}
+
+void bt_select_all(BtEditor *editor)
+{
+    const int count = bt_editor_state(editor)->curve->count;
+    g_autofree bool *all = g_new(bool, count);
+    for (int i = 0; i < count; i++) {
+        all[i] = true;
+    }
+    bt_editor_select_points(editor, all);
+}
+
+void bt_delete_points(BtEditor *editor)
+{
+    const BtState *state = bt_editor_state(editor);
+    if (state->chosen_count == state->curve->count) {
+        bt_delete_curve(editor);
+        return;
+    }
+    const bool keeps_drawing = bt_pen_end(state) >= 0;
+    bt_editor_edit(editor, bt_edit_delete(state->curve, state->chosen), _("Delete Points"));
+    if (!keeps_drawing) {
+        bt_editor_select_point(editor, -1);
+    }
+}
+
+static int span_to_cut(const BtState *state)
+{
+    return state->span >= 0 || state->point < 0 ? state->span
+                                                : MIN(state->point, bt_curve_span_count(state->curve) - 1);
+}
+
+bool bt_can_insert(const BtState *state)
+{
+    return span_to_cut(state) >= 0 && bt_has_room(state, 1, true);
+}
+
+static void insert(BtEditor *editor, int span, double t, BtVec position)
+{
+    bt_editor_edit(editor, bt_edit_insert(bt_editor_state(editor)->curve, span, t, position), _("Insert Point"));
+    bt_editor_select_point(editor, span + 1);
+}
+
+static void insert_at(BtEditor *editor, const BtPath *path, BtPlace place)
+{
+    insert(editor, path->segments[place.segment].span, place.t, bt_path_position(path, place));
+}
+
+void bt_insert_point(BtEditor *editor)
+{
+    const BtState *state = bt_editor_state(editor);
+    const int span = span_to_cut(state);
+    if (bt_answer_holds(state->answer)) {
+        const BtResult *result = state->answer.good->result;
+        const double middle = (result->points[span].s + bt_result_span_end(result, span)) / 2;
+        insert_at(editor, result->path, bt_path_place(result->path, middle, BT_LEAVING));
+    } else { /* a further point is the usual cure for a span without a curve */
+        const BtPoint *points = state->curve->points;
+        insert(editor, span, 0.5, (points[span].position + points[(span + 1) % state->curve->count].position) / 2);
+    }
+}
+
+void bt_insert_point_near(BtEditor *editor, BtVec near)
+{
+    const BtState *state = bt_editor_state(editor);
+    if (bt_answer_holds(state->answer) && bt_has_room(state, 1, true)) {
+        const BtPath *path = state->answer.good->result->path;
+        insert_at(editor, path, bt_path_nearest(path, near));
+    }
+}
+
+static int count_chosen_inner(const BtState *state, bool only_corners)
+{
+    int count = 0;
+    for (int i = 0; state->curve && i < state->curve->count; i++) {
+        count +=
+            state->chosen[i] && !bt_curve_is_end(state->curve, i) && (state->curve->points[i].corner || !only_corners);
+    }
+    return count;
+}
+
+bool bt_can_make_corner(const BtState *state)
+{
+    return count_chosen_inner(state, false) > 0;
+}
+
+bool bt_is_corner(const BtState *state)
+{
+    return bt_can_make_corner(state) && count_chosen_inner(state, true) == count_chosen_inner(state, false);
+}
+
+void bt_toggle_corner(BtEditor *editor)
+{
+    const BtState *state = bt_editor_state(editor);
+    const bool corner = !bt_is_corner(state);
+    bt_editor_edit(editor, bt_edit_corner(state->curve, state->chosen, corner),
+                   corner ? _("Make Corner") : _("Make Smooth"));
+}
+
+bool bt_has_pins(const BtState *state)
+{
+    for (int i = 0; state->curve && i < state->curve->count; i++) {
+        for (int k = 0; k < 4 && state->chosen[i]; k++) {
+            if (!isnan(state->curve->points[i].pin[k / 2][k % 2])) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+void bt_free_pins(BtEditor *editor)
+{
+    const BtState *state = bt_editor_state(editor);
+    bt_editor_edit(editor, bt_edit_free_pins(state->curve, state->chosen), _("Free Handles"));
+}
+
+BtCurve *bt_curve_with_pin(const BtState *state, BtPin pin, double value)
+{
+    return bt_edit_pin(state->curve, pin.point, pin.side, pin.kind, value);
+}
+
+const char *bt_pin_label(BtPinKind kind)
+{
+    return kind == BT_PIN_TANGENT ? _("Pin Tangent") : _("Pin Curvature");
+}
+
+void bt_set_pin(BtEditor *editor, BtPin pin, double value)
+{
+    const BtState *state = bt_editor_state(editor);
+    if (!isnan(value) || bt_pin_is_set(state->curve, pin)) {
+        bt_editor_edit(editor, bt_curve_with_pin(state, pin, value),
+                       isnan(value) ? _("Free Handle") : bt_pin_label(pin.kind));
+    }
+}
+
+void bt_add_curve(BtEditor *editor)
+{
+    bt_choose_tool(editor, BT_TOOL_SELECT);
+    bt_editor_select_point(editor, -1);
+    bt_choose_tool(editor, BT_TOOL_PEN);
+}
+
+bool bt_is_closed(const BtState *state)
+{
+    return state->curve && state->curve->closed;
+}
+
+void bt_toggle_closed(BtEditor *editor)
+{
+    const BtCurve *curve = bt_editor_state(editor)->curve;
+    bt_editor_edit(editor, bt_edit_closed(curve, !curve->closed), curve->closed ? _("Open Curve") : _("Close Curve"));
+}
+
+void bt_reverse_curve(BtEditor *editor)
+{
+    const BtState *state = bt_editor_state(editor);
+    g_autofree bool *chosen = g_new(bool, state->curve->count);
+    for (int i = 0; i < state->curve->count; i++) {
+        chosen[bt_reversed_index(state->curve, i)] = state->chosen[i];
+    }
+    bt_editor_edit(editor, bt_edit_reverse(state->curve), _("Reverse Curve"));
+    bt_editor_select_points(editor, chosen);
+}
+
+bool bt_can_duplicate(const BtState *state)
+{
+    return state->curve && bt_has_room(state, state->curve->count, false);
+}
+
+void bt_duplicate_curve(BtEditor *editor)
+{
+    const BtState *state = bt_editor_state(editor);
+    bt_select_all(editor);
+    const double size = bt_box_size(bt_curve_bounds(state->curve));
+    const double shift = size > 0 ? bt_round_step(DUPLICATE_SHIFT * size) : 0;
+    g_autoptr(BtCurve) moved = bt_edit_move(state->curve, state->chosen, bt_vec(0, -shift));
+    BtCurve *copy = bt_curve_duplicate(moved);
+    if (copy->name) {
+        g_free(copy->name);
+        copy->name = g_strdup_printf(_("%s (copy)"), moved->name);
+    }
+    bt_editor_edit(editor, copy, _("Duplicate Curve"));
+    bt_select_all(editor);
+}
+
+void bt_delete_curve(BtEditor *editor)
+{
+    const BtState *state = bt_editor_state(editor);
+    bt_editor_commit(editor, bt_document_without_curve(state->document, state->index), _("Delete Curve"));
+}
+
+int bt_pen_end(const BtState *state)
+{
+    const bool goes_on =
+        state->settings.tool == BT_TOOL_PEN && state->point >= 0 && bt_curve_is_end(state->curve, state->point);
+    return goes_on ? state->point : -1;
+}
+
+void bt_choose_tool(BtEditor *editor, BtTool tool)
+{
+    const BtState *state = bt_editor_state(editor);
+    if (tool != BT_TOOL_PEN && bt_pen_end(state) >= 0 && state->curve->count == 1) {
+        bt_delete_curve(editor);
+    }
+    BtSettings settings = state->settings;
+    settings.tool = tool;
+    bt_editor_set_settings(editor, settings);
+}

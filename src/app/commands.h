@@ -1,0 +1,47 @@
+/* What the designer can do to the selection. Keys, menus, the panel and the pointer all come here, so they agree.
+ * A command is run only while its predicate holds. */
+#pragma once
+
+#include "app/editor.h"
+
+bool bt_has_curve(const BtState *state);
+bool bt_has_points(const BtState *state);
+
+void bt_select_all(BtEditor *editor);
+void bt_delete_points(BtEditor *editor);
+
+/* Whether there is room for `points` more points in the document, and with `in_curve` in the edited curve. */
+bool bt_has_room(const BtState *state, int points, bool in_curve);
+
+/* Inserts a point into the selected span, or the one after the selected point, half way along it. */
+bool bt_can_insert(const BtState *state);
+void bt_insert_point(BtEditor *editor);
+
+/* Inserts a point at the place of the curve that is nearest to `near`. */
+void bt_insert_point_near(BtEditor *editor, BtVec near);
+
+bool bt_can_make_corner(const BtState *state);
+bool bt_is_corner(const BtState *state);
+void bt_toggle_corner(BtEditor *editor);
+
+bool bt_has_pins(const BtState *state);
+void bt_free_pins(BtEditor *editor);
+
+/* The edited curve with that pin at `value`, or free for NAN. */
+BtCurve *bt_curve_with_pin(const BtState *state, BtPin pin, double value);
+const char *bt_pin_label(BtPinKind kind);
+void bt_set_pin(BtEditor *editor, BtPin pin, double value);
+
+void bt_add_curve(BtEditor *editor);
+bool bt_is_closed(const BtState *state);
+void bt_toggle_closed(BtEditor *editor);
+void bt_reverse_curve(BtEditor *editor);
+bool bt_can_duplicate(const BtState *state);
+void bt_duplicate_curve(BtEditor *editor);
+void bt_delete_curve(BtEditor *editor);
+
+/* Leaving the pen removes a curve that got no further than its first point. */
+void bt_choose_tool(BtEditor *editor, BtTool tool);
+
+/* The end that the pen would go on from, or -1 if it would start a curve. */
+int bt_pen_end(const BtState *state);

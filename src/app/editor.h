@@ -1,0 +1,100 @@
+/* One window's document with its history, selection and results. Widgets keep no copy of any of it: they read the
+ * state, ask the editor for changes, and redraw on its signals.
+ *
+ *   "changed"   once before each frame in which anything but the hover has changed
+ *   "hovered"   when only that has
+ *   "replaced"  when another document is loaded */
+#pragma once
+
+#include "model/document.h"
+#include "render/plot.h"
+
+#define BT_TYPE_EDITOR (bt_editor_get_type())
+G_DECLARE_FINAL_TYPE(BtEditor, bt_editor, BT, EDITOR, GObject)
+
+typedef enum {
+    BT_TOOL_SELECT,
+    BT_TOOL_PEN,
+} BtTool;
+
+/* How the designer wants to see things. None of it is part of the document. */
+typedef struct {
+    BtTool tool;
+    const BtPlotKind *plot;
+    bool shows_comb;
+    bool types_curvature; /* in the panel, in place of the radius */
+    double comb_height;   /* pixels of the longest tooth */
+    double comb_spacing;  /* the least pixels between two teeth */
+} BtSettings;
+
+/* What is known of one curve. */
+typedef struct {
+    const BtTrace *latest; /* the last answer, which may be a failure; NULL before the first */
+    const BtTrace *good;   /* the last answer that was a curve, or NULL */
+    bool is_current;       /* `latest` answers the curve as it is now */
+} BtAnswer;
+
+/* Whether `good` is the curve of the present document, as opposed to one that must be shown dimmed. */
+static inline bool bt_answer_holds(BtAnswer answer)
+{
+    return answer.is_current && answer.latest == answer.good;
+}
+
+typedef struct {
+    const BtDocument *document; /* during a drag, as the drag has it */
+    const char *undo_label, *redo_label;
+    bool is_modified;
+
+    int index;            /* of the curve that is being edited, or -1 */
+    const BtCurve *curve; /* or NULL */
+    BtAnswer answer;
+    int side; /* that the plot has on top, +1 being the left; it holds still during a drag */
+
+    const bool *chosen; /* for each point of that curve */
+    int chosen_count;
+    int point; /* the only chosen point, or -1 */
+    int span;  /* the selected span, or -1 */
+
+    bool is_dragging;
+    BtPin dragged;        /* its point is -1 unless a handle is being dragged */
+    const BtTrace *ghost; /* the curve before the drag, or NULL */
+    double hover;         /* the arc length under the pointer, or NAN */
+
+    bool is_settled; /* every curve has its answer */
+    bool is_slow;    /* the solver has been behind for long enough to say so */
+    BtSettings settings;
+} BtState;
+
+BtEditor *bt_editor_new(void);
+
+/* The address stays the same; what it points to is valid until the editor is next asked for a change. */
+const BtState *bt_editor_state(BtEditor *editor);
+BtAnswer bt_editor_answer(BtEditor *editor, const BtCurve *curve);
+
+void bt_editor_load(BtEditor *editor, const BtDocument *document);
+void bt_editor_mark_saved(BtEditor *editor, const BtDocument *document);
+void bt_editor_set_settings(BtEditor *editor, BtSettings settings);
+void bt_editor_hover(BtEditor *editor, double s);
+
+/* Edits. Each is one undo step with that label, and takes over its argument. An edited curve becomes the one that is
+ * being edited, and is added if it is new. */
+void bt_editor_commit(BtEditor *editor, BtDocument *document, const char *label);
+void bt_editor_edit(BtEditor *editor, BtCurve *curve, const char *label);
+
+/* An edit that joins the last step if it has the same label and selection, as a row of nudges does. */
+void bt_editor_amend(BtEditor *editor, BtCurve *curve, const char *label);
+
+void bt_editor_undo(BtEditor *editor);
+void bt_editor_redo(BtEditor *editor);
+
+/* A drag is one undo step, or none if it is cancelled or changed nothing. `pin` is NULL unless it drags a handle. */
+void bt_editor_begin_drag(BtEditor *editor, const BtPin *pin);
+void bt_editor_drag(BtEditor *editor, BtCurve *curve);
+void bt_editor_end_drag(BtEditor *editor, const char *label);
+void bt_editor_cancel_drag(BtEditor *editor);
+
+/* The selection. Choosing another curve clears it, and so does -1 for a point. */
+void bt_editor_select_curve(BtEditor *editor, int index);
+void bt_editor_select_point(BtEditor *editor, int point);
+void bt_editor_select_points(BtEditor *editor, const bool *chosen);
+void bt_editor_select_span(BtEditor *editor, int span);

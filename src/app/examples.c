@@ -1,0 +1,36 @@
+#include "app/examples.h"
+
+#include "app/widgets.h"
+#include "io/format.h"
+
+#include <glib/gi18n-lib.h>
+
+const BtExample bt_examples[] = {
+    {"roof", N_("Roof Line"), 0},
+    {"sheer", N_("Boat's Sheer"), 0},
+    {"letter", N_("Letter"), 0},
+    {"cam", N_("Cam"), 0},
+    {0},
+};
+
+const BtExample *bt_example_find(const char *name)
+{
+    const BtExample *example = bt_examples;
+    while (example->name && !g_str_equal(example->name, name)) {
+        example++;
+    }
+    return example->name ? example : NULL;
+}
+
+BtDocument *bt_example_load(const BtExample *example)
+{
+    g_autofree char *path = g_strdup_printf(BT_RESOURCES "/examples/%s.batten", example->name);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GBytes) contents = g_resources_lookup_data(path, G_RESOURCE_LOOKUP_FLAGS_NONE, &error);
+    g_auto(BtReading) reading = {.unit = BT_UNIT_MM};
+    BtDocument *document = contents ? bt_format_batten.read(contents, &reading, &error) : NULL;
+    if (!document) {
+        g_error("the built-in example %s is faulty: %s", example->name, error->message);
+    }
+    return document;
+}

@@ -1,0 +1,140 @@
+/* The curve, its method and the method's options. All that is offered comes from the table of methods. */
+#include "app/panel-private.h"
+
+#include "io/file.h"
+#include "model/edit.h"
+
+#include <glib/gi18n-lib.h>
+
+static void choose_curve(BtPanel *panel)
+{
+    const guint index = gtk_drop_down_get_selected(GTK_DROP_DOWN(panel->curves));
+    if (!panel->is_showing && index < (guint)panel->state->document->count) {
+        bt_editor_select_curve(panel->editor, (int)index);
+    }
+}
+
+static void choose_method(BtPanel *panel)
+{
+    const BtCurve *curve = panel->state->curve;
+    const BtMethod *method = bt_methods[gtk_drop_down_get_selected(GTK_DROP_DOWN(panel->methods))];
+    if (!panel->is_showing && curve && !g_str_equal(curve->method, method->name)) {
+        bt_editor_edit(panel->editor, bt_edit_method(curve, method->name), _("Change Method"));
+    }
+}
+
+static void choose_option(GtkDropDown *choices, GParamSpec *property, BtPanel *panel)
+{
+    const BtOption *option = g_object_get_data(G_OBJECT(choices), "option");
+    const guint choice = gtk_drop_down_get_selected(choices);
+    if (!panel->is_showing && panel->state->curve) {
+        const char *json = choice == 0 ? NULL : option->choices[choice].json;
+        bt_editor_edit(panel->editor, bt_edit_option(panel->state->curve, option->name, json), _("Change Option"));
+    }
+}
+
+static void rename_curve(BtPanel *panel)
+{
+    const BtCurve *curve = panel->state->curve;
+    g_autofree char *name = g_strstrip(g_strdup(gtk_editable_get_text(GTK_EDITABLE(panel->name_entry))));
+    gtk_popover_popdown(GTK_POPOVER(panel->name_popover));
+    if (curve && g_strcmp0(*name ? name : NULL, curve->name) != 0) {
+        bt_editor_edit(panel->editor, bt_edit_name(curve, *name ? name : NULL), _("Rename Curve"));
+    }
+}
+
+void bt_panel_rename(BtPanel *panel)
+{
+    const char *name = panel->state->curve->name;
+    gtk_editable_set_text(GTK_EDITABLE(panel->name_entry), name ? name : "");
+    gtk_popover_popup(GTK_POPOVER(panel->name_popover));
+    gtk_widget_grab_focus(panel->name_entry);
+}
+
+void bt_panel_connect_curve(BtPanel *panel)
+{
+    GtkStringList *titles = GTK_STRING_LIST(gtk_drop_down_get_model(GTK_DROP_DOWN(panel->methods)));
+    for (const BtMethod *const *method = bt_methods; *method; method++) {
+        gtk_string_list_append(titles, _((*method)->title));
+    }
+    g_signal_connect_swapped(panel->curves, "notify::selected", G_CALLBACK(choose_curve), panel);
+    g_signal_connect_swapped(panel->methods, "notify::selected", G_CALLBACK(choose_method), panel);
+    g_signal_connect_swapped(panel->name_entry, "activate", G_CALLBACK(rename_curve), panel);
+}
+
+static void show_names(BtPanel *panel)
+{
+    const BtDocument *document = panel->state->document;
+    GtkStringList *shown = GTK_STRING_LIST(gtk_drop_down_get_model(GTK_DROP_DOWN(panel->curves)));
+    const guint shown_count = g_list_model_get_n_items(G_LIST_MODEL(shown));
+    g_auto(GStrv) names = g_new0(char *, document->count + 1);
+    bool differs = shown_count != (guint)document->count;
+    for (int i = 0; i < document->count; i++) {
+        g_autofree char *title = bt_document_curve_title(document, i);
+        names[i] = bt_quote_for_message(title);
+        differs = differs || !g_str_equal(names[i], gtk_string_list_get_string(shown, i));
+    }
+    if (differs) {
+        gtk_string_list_splice(shown, 0, shown_count, (const char *const *)names);
+    }
+    gtk_drop_down_set_selected(GTK_DROP_DOWN(panel->curves), panel->state->index);
+}
+
+static GtkWidget *add_option_row(BtPanel *panel, const BtOption *option)
+{
+    GtkStringList *titles = gtk_string_list_new(NULL);
+    for (const BtChoice *choice = option->choices; choice->json; choice++) {
+        gtk_string_list_append(titles, _(choice->title));
+    }
+    GtkWidget *choices = gtk_drop_down_new(G_LIST_MODEL(titles), NULL);
+    gtk_widget_set_hexpand(choices, TRUE);
+    gtk_widget_set_name(choices, option->name);
+    bt_widget_describe(choices, _(option->title));
+    g_object_set_data(G_OBJECT(choices), "option", (gpointer)option);
+    g_signal_connect(choices, "notify::selected", G_CALLBACK(choose_option), panel);
+
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", _(option->title), "xalign", 0.0, NULL);
+    gtk_widget_add_css_class(label, "dim-label");
+    gtk_size_group_add_widget(panel->labels, label);
+    GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
+    gtk_box_append(GTK_BOX(row), label);
+    gtk_box_append(GTK_BOX(row), choices);
+    gtk_box_append(GTK_BOX(panel->options), row);
+    return choices;
+}
+
+static void show_method(BtPanel *panel, const BtMethod *method)
+{
+    guint index = 0;
+    while (bt_methods[index] != method) {
+        index++;
+    }
+    gtk_drop_down_set_selected(GTK_DROP_DOWN(panel->methods), index);
+    bt_show_text(panel->summary, _(method->summary));
+    bt_box_remove_all(GTK_BOX(panel->options));
+    for (int i = 0; i < BT_MOST_OPTIONS; i++) {
+        panel->choices[i] = method->options[i].choices ? add_option_row(panel, &method->options[i]) : NULL;
+    }
+    gtk_widget_set_visible(panel->options, gtk_widget_get_first_child(panel->options) != NULL);
+    panel->shown_method = method;
+}
+
+void bt_panel_show_curve(BtPanel *panel)
+{
+    const BtCurve *curve = panel->state->curve;
+    gtk_widget_set_visible(panel->curve_body, curve != NULL);
+    if (!curve) {
+        return;
+    }
+    show_names(panel);
+    const BtMethod *method = bt_method_find(curve->method);
+    if (method != panel->shown_method) {
+        show_method(panel, method);
+    }
+    for (int i = 0; i < BT_MOST_OPTIONS; i++) {
+        if (panel->choices[i]) {
+            const int choice = bt_option_choice(&method->options[i], curve->options);
+            gtk_drop_down_set_selected(GTK_DROP_DOWN(panel->choices[i]), MAX(choice, 0));
+        }
+    }
+}

@@ -1,0 +1,148 @@
+/* What the analysis found: the verdict with its messages, and the measures. */
+#include "app/panel-private.h"
+
+#include "analysis/verdict.h"
+#include "app/pin-field.h"
+#include "app/reading.h"
+#include "numeric/decimal.h"
+
+#include <glib/gi18n-lib.h>
+
+static const guint MOST_MESSAGES = 3;
+
+static const struct {
+    const char *style, *icon;
+} LOOKS[] = {
+    [BT_VERDICT_GOOD] = {"success", "batten-good-symbolic"},
+    [BT_VERDICT_NEUTRAL] = {"neutral", "batten-neutral-symbolic"},
+    [BT_VERDICT_WARNING] = {"warning", "batten-warning-symbolic"},
+    [BT_VERDICT_FAILED] = {"error", "batten-warning-symbolic"},
+};
+
+static void select_place(GtkButton *button, BtPanel *panel)
+{
+    const BtWhere *where = g_object_get_data(G_OBJECT(button), "where");
+    const BtCurve *curve = panel->state->curve;
+    const int point = where->span >= 0 ? where->span : where->point;
+    if (!curve || point < 0 || point >= curve->count) {
+        return;
+    }
+    (where->span >= 0 ? bt_editor_select_span : bt_editor_select_point)(panel->editor, point);
+    const BtVec place = curve->points[point].position;
+    g_signal_emit_by_name(panel, "reveal", creal(place), cimag(place));
+}
+
+static void add_message(BtPanel *panel, const char *text, BtWhere where)
+{
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
+                                    "xalign", 0.0, "max-width-chars", 1, "hexpand", TRUE, NULL);
+    GtkWidget *button =
+        g_object_new(GTK_TYPE_BUTTON, "child", label, "has-frame", FALSE, "focus-on-click", FALSE, NULL);
+    if (where.point >= 0 || where.span >= 0) {
+        gtk_widget_set_tooltip_text(button, _("Select This Place"));
+    }
+    g_object_set_data_full(G_OBJECT(button), "where", g_memdup2(&where, sizeof where), g_free);
+    g_signal_connect(button, "clicked", G_CALLBACK(select_place), panel);
+    gtk_box_append(GTK_BOX(panel->messages), button);
+}
+
+/* The gravest come first. The buttons are made again only when their texts change, which few frames of a drag do. */
+static void show_messages(BtPanel *panel, const BtResult *result)
+{
+    const GArray *messages = result ? result->solution->messages : NULL;
+    g_autoptr(GPtrArray) texts = g_ptr_array_new_null_terminated(MOST_MESSAGES + 1, g_free, TRUE);
+    g_autoptr(GArray) places = g_array_new(FALSE, FALSE, sizeof(BtWhere));
+    for (int status = BT_STATUS_FAILED; messages && status >= BT_STATUS_OK; status--) {
+        for (guint i = 0; i < messages->len && texts->len < MOST_MESSAGES; i++) {
+            const BtMessage *message = &g_array_index(messages, BtMessage, i);
+            if ((int)message->status == status) {
+                g_autofree char *place = bt_message_place(message, result->curve->count, 1);
+                g_autofree char *text = bt_message_text(message, 1);
+                g_ptr_array_add(texts, place ? g_strjoin(": ", place, text, NULL) : g_strdup(text));
+                g_array_append_val(places, message->where);
+            }
+        }
+    }
+    if (messages && messages->len > MOST_MESSAGES) {
+        g_ptr_array_add(texts, g_strdup_printf(_("… and %u more."), messages->len - MOST_MESSAGES));
+        g_array_append_val(places, g_array_index(messages, BtMessage, messages->len - 1).where);
+    }
+    g_autofree char *all = g_strjoinv("\n", (char **)texts->pdata);
+    if (g_strcmp0(all, panel->shown_messages) != 0) {
+        g_free(panel->shown_messages);
+        panel->shown_messages = g_steal_pointer(&all);
+        bt_box_remove_all(GTK_BOX(panel->messages));
+        for (guint i = 0; i < texts->len; i++) {
+            add_message(panel, texts->pdata[i], g_array_index(places, BtWhere, i));
+        }
+        gtk_widget_set_visible(panel->messages, texts->len > 0);
+    }
+}
+
+void bt_panel_show_verdict(BtPanel *panel)
+{
+    const BtState *state = panel->state;
+    const bool is_waiting = state->curve && !state->answer.is_current && (state->is_slow || !state->answer.latest);
+    const bool is_starting = !state->curve || (state->curve->count < 2 && !state->curve->closed);
+    const BtResult *result = is_starting || is_waiting ? NULL : state->answer.latest->result;
+    g_auto(BtVerdict) verdict = result ? bt_verdict(result, 1) : (BtVerdict){.level = BT_VERDICT_NEUTRAL};
+    if (is_starting) {
+        verdict.title = g_strdup(_("No curve yet"));
+        verdict.detail = g_strdup(state->curve ? _("Add a second point with the pen.")
+                                               : _("Click on the canvas with the pen, or open an example."));
+    } else if (is_waiting) {
+        verdict.title = g_strdup(_("Solving…"));
+    }
+    GtkWidget *heading = gtk_widget_get_parent(panel->verdict_title);
+    if (!gtk_widget_has_css_class(heading, LOOKS[verdict.level].style)) {
+        gtk_widget_set_css_classes(heading, (const char *[]){LOOKS[verdict.level].style, NULL});
+        gtk_image_set_from_icon_name(GTK_IMAGE(panel->verdict_icon), LOOKS[verdict.level].icon);
+    }
+    gtk_widget_set_visible(panel->verdict_icon, result != NULL);
+    gtk_widget_set_visible(panel->spinner, state->is_slow);
+    gtk_widget_set_opacity(gtk_widget_get_first_child(panel->verdict), result && !state->answer.is_current ? 0.6 : 1);
+    bt_show_text(panel->verdict_title, verdict.title);
+    bt_show_text(panel->verdict_detail, verdict.detail);
+    show_messages(panel, result);
+}
+
+/* Sets a row of the measures, and hides it if there is no value. Takes over `value`. */
+static void show_measure(BtPanel *panel, int row, const char *name, char *value)
+{
+    GtkGrid *grid = GTK_GRID(panel->measures);
+    if (!gtk_grid_get_child_at(grid, 0, row)) {
+        GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, NULL);
+        gtk_widget_add_css_class(label, "dim-label");
+        gtk_grid_attach(grid, label, 0, row, 1, 1);
+        gtk_grid_attach(grid, g_object_new(GTK_TYPE_LABEL, "xalign", 1.0, "ellipsize", PANGO_ELLIPSIZE_START, NULL), 1,
+                        row, 1, 1);
+    }
+    bt_show_text(gtk_grid_get_child_at(grid, 0, row), value ? name : NULL);
+    bt_show_text(gtk_grid_get_child_at(grid, 1, row), value);
+    g_free(value);
+}
+
+void bt_panel_show_measures(BtPanel *panel)
+{
+    const BtState *state = panel->state;
+    const bool has_curve = state->answer.good && bt_state_opacity(state) > BT_DIMMED;
+    gtk_widget_set_visible(panel->measures_section, has_curve);
+    if (!has_curve) {
+        return;
+    }
+    const BtResult *result = state->answer.good->result;
+    const BtMeasures *measures = &result->certificate->measures;
+    const char *unit = bt_unit_name(state->document->unit);
+    const double radius = bt_result_least_radius(result);
+    g_autofree char *length = bt_format_length(state, bt_path_length(result->path));
+    gtk_widget_set_opacity(panel->measures, bt_state_opacity(state));
+    show_measure(panel, 0, _("Length"), g_strdup_printf("%s %s", length, unit));
+    show_measure(panel, 1, _("Smallest radius"),
+                 isinf(radius) ? NULL : g_strdup_printf("%s %s", bt_decimal_rounded(radius, 5).text, unit));
+    show_measure(panel, 2, _("Area"),
+                 result->path->closed
+                     ? g_strdup_printf("%s %s²", bt_decimal_rounded(fabs(measures->area), 6).text, unit)
+                     : NULL);
+    show_measure(panel, 3, _("Bending energy"),
+                 radius > 0 ? g_strdup_printf("%s /%s", bt_decimal_rounded(measures->energy, 4).text, unit) : NULL);
+}

@@ -1,0 +1,98 @@
+#include "app/panel-private.h"
+
+G_DEFINE_FINAL_TYPE(BtPanel, bt_panel, ADW_TYPE_BIN)
+
+void bt_show_text(GtkWidget *label, const char *text)
+{
+    gtk_widget_set_visible(label, text && *text);
+    gtk_label_set_label(GTK_LABEL(label), text ? text : "");
+}
+
+static void show_state(BtPanel *panel)
+{
+    panel->is_showing = true;
+    bt_panel_show_verdict(panel);
+    bt_panel_show_curve(panel);
+    bt_panel_show_point(panel);
+    bt_panel_show_ends(panel);
+    bt_panel_show_measures(panel);
+    panel->is_showing = false;
+}
+
+void bt_panel_attach(BtPanel *panel, BtEditor *editor)
+{
+    panel->editor = g_object_ref(editor);
+    panel->state = bt_editor_state(editor);
+    bt_panel_connect_curve(panel);
+    bt_panel_connect_points(panel);
+    g_signal_connect_object(editor, "changed", G_CALLBACK(show_state), panel, G_CONNECT_SWAPPED);
+}
+
+static void bt_panel_dispose(GObject *object)
+{
+    BtPanel *panel = BT_PANEL(object);
+    g_clear_pointer(&panel->name_popover, gtk_widget_unparent);
+    g_clear_pointer(&panel->shown_messages, g_free);
+    G_OBJECT_CLASS(bt_panel_parent_class)->dispose(object);
+    g_clear_object(&panel->editor);
+}
+
+#define CHILD(name)                           \
+    {                                         \
+#name, G_STRUCT_OFFSET(BtPanel, name) \
+    }
+
+static const BtTemplateChild CHILDREN[] = {
+    CHILD(verdict),
+    CHILD(verdict_icon),
+    CHILD(verdict_title),
+    CHILD(verdict_detail),
+    CHILD(spinner),
+    CHILD(messages),
+    CHILD(curve_body),
+    CHILD(curves),
+    CHILD(name_popover),
+    CHILD(name_entry),
+    CHILD(methods),
+    CHILD(summary),
+    CHILD(options),
+    CHILD(labels),
+    CHILD(point_section),
+    CHILD(point_title),
+    CHILD(point_body),
+    CHILD(point_hint),
+    CHILD(sides),
+    CHILD(point_bend),
+    CHILD(point_note),
+    CHILD(x),
+    CHILD(y),
+    CHILD(tangent_in),
+    CHILD(tangent),
+    CHILD(curvature_in),
+    CHILD(curvature),
+    CHILD(ends_section),
+    CHILD(ends_body),
+    CHILD(ends_bend),
+    CHILD(ends_note),
+    CHILD(start_tangent),
+    CHILD(end_tangent),
+    CHILD(start_curvature),
+    CHILD(end_curvature),
+    CHILD(measures_section),
+    CHILD(measures),
+};
+
+static void bt_panel_class_init(BtPanelClass *class)
+{
+    G_OBJECT_CLASS(class)->dispose = bt_panel_dispose;
+    g_type_ensure(BT_TYPE_FIELD);
+    bt_class_use_template(GTK_WIDGET_CLASS(class), BT_RESOURCES "/panel.ui", CHILDREN, G_N_ELEMENTS(CHILDREN));
+    g_signal_new("reveal", BT_TYPE_PANEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2, G_TYPE_DOUBLE,
+                 G_TYPE_DOUBLE);
+}
+
+static void bt_panel_init(BtPanel *panel)
+{
+    gtk_widget_init_template(GTK_WIDGET(panel));
+    gtk_widget_set_parent(panel->name_popover, panel->curves);
+}

@@ -1,0 +1,46 @@
+/* Small things that several widgets need. */
+#pragma once
+
+#include "render/paint.h"
+
+#include <adwaita.h>
+
+#define BT_RESOURCES "/org/batten/Batten"
+
+/* Pixels within which the pointer is on a mark, and that it must move before a press becomes a drag. */
+#define BT_REACH 9.0
+#define BT_DRAG_THRESHOLD 3.0
+
+/* Of a curve that is not the answer to the present document. */
+#define BT_DIMMED 0.35
+
+/* A painter in the widget's font and the application's style. */
+BtPainter bt_painter_for(GtkWidget *widget, cairo_t *cr);
+
+/* Calls `redraw` with the widget when the style turns light or dark. */
+void bt_follow_style(GtkWidget *widget, GCallback redraw);
+
+/* Shows one line at the foot of the widget's window. */
+void bt_toast(GtkWidget *widget, const char *text);
+
+/* A dialog that stays until it is read. */
+void bt_alert(GtkWidget *widget, const char *heading, const char *body);
+
+/* Sets the tooltip, and the name that a screen reader says. */
+void bt_widget_describe(GtkWidget *widget, const char *text);
+
+void bt_box_remove_all(GtkBox *box);
+
+/* Adds an item whose action takes a string. */
+void bt_menu_append(GMenu *menu, const char *label, const char *action, const char *target);
+
+/* Adds a controller to a widget and returns it. */
+gpointer bt_widget_control(gpointer widget, gpointer controller);
+
+/* An object of a template, and the field of the widget's struct that gets it. */
+typedef struct {
+    const char *name;
+    gssize offset;
+} BtTemplateChild;
+
+void bt_class_use_template(GtkWidgetClass *class, const char *resource, const BtTemplateChild *children, int count);

@@ -1,0 +1,332 @@
+/* Every action of the window, with its keys and with when it is enabled. Menus, buttons and keys cannot disagree. */
+#include "app/window-private.h"
+
+#include "app/commands.h"
+
+#include <glib/gi18n-lib.h>
+
+static const double KEY_ZOOM = 1.5;
+
+typedef struct {
+    const char *name;
+    const char *keys; /* as GTK spells them, with | between alternatives; or NULL */
+    /* One of these three does the work. */
+    void (*on_editor)(BtEditor *editor);
+    void (*on_window)(BtWindow *window);
+    BtStep with_target;
+    bool (*is_enabled)(const BtState *state);    /* NULL for always */
+    bool (*is_checked)(const BtState *state);    /* for a check button */
+    const char *(*choice)(const BtState *state); /* for radio buttons */
+} Action;
+
+static void new_document(BtWindow *window)
+{
+    bt_window_when_safe(window, bt_window_clear, NULL);
+}
+
+static void open_document(BtWindow *window)
+{
+    bt_window_when_safe(window, bt_window_choose_and_open, NULL);
+}
+
+static void open_uri_now(BtWindow *window, const char *uri)
+{
+    g_autoptr(GFile) file = g_file_new_for_uri(uri);
+    bt_window_open(window, file);
+}
+
+static void open_recent(BtWindow *window, const char *uri)
+{
+    bt_window_when_safe(window, open_uri_now, uri);
+}
+
+static void open_example_now(BtWindow *window, const char *name)
+{
+    bt_window_open_example(window, bt_example_find(name));
+}
+
+static void open_example(BtWindow *window, const char *name)
+{
+    if (bt_example_find(name)) {
+        bt_window_when_safe(window, open_example_now, name);
+    }
+}
+
+static void close_window(BtWindow *window)
+{
+    gtk_window_close(GTK_WINDOW(window));
+}
+
+static bool can_undo(const BtState *state)
+{
+    return state->undo_label != NULL;
+}
+
+static bool can_redo(const BtState *state)
+{
+    return state->redo_label != NULL;
+}
+
+static void rename_curve(BtWindow *window)
+{
+    bt_panel_rename(window->panel);
+}
+
+static void add_curve(BtWindow *window)
+{
+    bt_window_settle(window);
+    bt_add_curve(window->editor);
+}
+
+/* Esc backs out one step at a time: from a drag, from the pen, from the selection. */
+static void back_out(BtWindow *window)
+{
+    const BtState *state = window->state;
+    if (!state->is_dragging && state->settings.tool == BT_TOOL_PEN) {
+        bt_choose_tool(window->editor, BT_TOOL_SELECT);
+    } else if (!state->is_dragging && !GTK_IS_TEXT(gtk_window_get_focus(GTK_WINDOW(window)))) {
+        bt_editor_select_point(window->editor, -1);
+    }
+    bt_window_settle(window);
+}
+
+static void step_point(BtWindow *window, int step)
+{
+    const BtCurve *curve = window->state->curve;
+    if (curve->count > 0) {
+        const int from = window->state->point >= 0 ? window->state->point : step > 0 ? -1 : 0;
+        const int point = (from + step + curve->count) % curve->count;
+        bt_editor_select_point(window->editor, point);
+        bt_canvas_reveal(window->canvas, curve->points[point].position);
+    }
+}
+
+static void next_point(BtWindow *window)
+{
+    step_point(window, 1);
+}
+
+static void previous_point(BtWindow *window)
+{
+    step_point(window, -1);
+}
+
+static void fit(BtWindow *window)
+{
+    bt_canvas_fit(window->canvas);
+}
+
+static void zoom_in(BtWindow *window)
+{
+    bt_canvas_zoom(window->canvas, KEY_ZOOM);
+}
+
+static void zoom_out(BtWindow *window)
+{
+    bt_canvas_zoom(window->canvas, 1 / KEY_ZOOM);
+}
+
+static const char *tool_name(const BtState *state)
+{
+    return state->settings.tool == BT_TOOL_PEN ? "pen" : "select";
+}
+
+static void choose_tool(BtWindow *window, const char *name)
+{
+    bt_window_settle(window);
+    bt_choose_tool(window->editor, g_str_equal(name, "pen") ? BT_TOOL_PEN : BT_TOOL_SELECT);
+}
+
+static void take_pen(BtWindow *window)
+{
+    choose_tool(window, "pen");
+}
+
+static void take_pointer(BtWindow *window)
+{
+    choose_tool(window, "select");
+}
+
+static const char *plot_name(const BtState *state)
+{
+    return state->settings.plot->name;
+}
+
+static void choose_plot(BtWindow *window, const char *name)
+{
+    BtSettings settings = window->state->settings;
+    settings.plot = bt_plot_kind_find(name) ? bt_plot_kind_find(name) : settings.plot;
+    bt_editor_set_settings(window->editor, settings);
+}
+
+static const char *bend_name(const BtState *state)
+{
+    return state->settings.types_curvature ? "curvature" : "radius";
+}
+
+static void choose_bend(BtWindow *window, const char *name)
+{
+    BtSettings settings = window->state->settings;
+    settings.types_curvature = g_str_equal(name, "curvature");
+    bt_editor_set_settings(window->editor, settings);
+}
+
+static const char *unit_name(const BtState *state)
+{
+    return bt_unit_name(state->document->unit);
+}
+
+static void choose_unit(BtWindow *window, const char *name)
+{
+    BtUnit unit = BT_UNIT_MM;
+    if (bt_unit_parse(name, &unit) && unit != window->state->document->unit) {
+        BtDocument *document = bt_document_copy(window->state->document);
+        document->unit = unit;
+        bt_editor_commit(window->editor, document, _("Change Unit"));
+    }
+}
+
+static const Action ACTIONS[] = {
+    {"new", "<Control>n", .on_window = new_document},
+    {"open", "<Control>o", .on_window = open_document},
+    {"recent", .with_target = open_recent},
+    {"example", .with_target = open_example},
+    {"save", "<Control>s", .on_window = bt_window_save},
+    {"save-as", "<Control><Shift>s", .on_window = bt_window_save_as},
+    {"export", "<Control>e", .on_window = bt_window_export, .is_enabled = bt_has_curve},
+    {"copy-svg", "<Control><Shift>c", .on_window = bt_window_copy_svg, .is_enabled = bt_has_curve},
+    {"close", "<Control>w", .on_window = close_window},
+    {"undo", "<Control>z", bt_editor_undo, .is_enabled = can_undo},
+    {"redo", "<Control><Shift>z|<Control>y", bt_editor_redo, .is_enabled = can_redo},
+    {"unit", .with_target = choose_unit, .choice = unit_name},
+
+    {"back-out", "Escape", .on_window = back_out},
+    {"select-all", "<Control>a", bt_select_all, .is_enabled = bt_has_curve},
+    {"next-point", "bracketright|Page_Down", .on_window = next_point, .is_enabled = bt_has_curve},
+    {"previous-point", "bracketleft|Page_Up", .on_window = previous_point, .is_enabled = bt_has_curve},
+    {"insert", "i|Insert", bt_insert_point, .is_enabled = bt_can_insert},
+    {"delete", "Delete|BackSpace|KP_Delete", bt_delete_points, .is_enabled = bt_has_points},
+    {"corner", "c", bt_toggle_corner, .is_enabled = bt_can_make_corner, .is_checked = bt_is_corner},
+    {"free", "u", bt_free_pins, .is_enabled = bt_has_pins},
+
+    {"add-curve", "n", .on_window = add_curve},
+    {"rename", "F2", .on_window = rename_curve, .is_enabled = bt_has_curve},
+    {"closed", "o", bt_toggle_closed, .is_enabled = bt_has_curve, .is_checked = bt_is_closed},
+    {"reverse", "r", bt_reverse_curve, .is_enabled = bt_has_curve},
+    {"duplicate", "<Control>d", bt_duplicate_curve, .is_enabled = bt_can_duplicate},
+    {"delete-curve", "<Shift>Delete", bt_delete_curve, .is_enabled = bt_has_curve},
+
+    {"tool", .with_target = choose_tool, .choice = tool_name},
+    {"pen", "p", .on_window = take_pen},
+    {"pointer", "v", .on_window = take_pointer},
+    {"fit", "f|<Control>0", .on_window = fit},
+    {"zoom-in", "plus|equal|KP_Add|<Control>plus|<Control>equal", .on_window = zoom_in},
+    {"zoom-out", "minus|KP_Subtract|<Control>minus", .on_window = zoom_out},
+    {"plot", .with_target = choose_plot, .choice = plot_name},
+    {"bend", .with_target = choose_bend, .choice = bend_name},
+};
+
+/* The settings that a check button turns on and off. */
+static const struct {
+    const char *name;
+    gsize offset;
+} SWITCHES[] = {
+    {"comb", offsetof(BtSettings, shows_comb)},
+};
+
+static bool is_enabled(const Action *action, const BtState *state)
+{
+    return !action->is_enabled || action->is_enabled(state);
+}
+
+static void activate(GSimpleAction *simple, GVariant *target, BtWindow *window)
+{
+    const Action *action = g_object_get_data(G_OBJECT(simple), "row");
+    if (window->state->is_dragging && action->on_window != back_out) { /* the pointer is in the midst of an edit */
+        return;
+    }
+    if (!is_enabled(action, window->state)) { /* the state has changed since the last frame */
+        return;
+    }
+    if (action->on_editor) {
+        action->on_editor(window->editor);
+    } else if (action->on_window) {
+        action->on_window(window);
+    } else {
+        action->with_target(window, g_variant_get_string(target, NULL));
+    }
+}
+
+static bool *switch_in(BtSettings *settings, guint index)
+{
+    return G_STRUCT_MEMBER_P(settings, SWITCHES[index].offset);
+}
+
+static void flip(GSimpleAction *simple, GVariant *target, BtWindow *window)
+{
+    BtSettings settings = window->state->settings;
+    bool *value = switch_in(&settings, GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(simple), "row")));
+    *value = !*value;
+    bt_editor_set_settings(window->editor, settings);
+}
+
+static GVariant *state_of(const Action *action, const BtState *state)
+{
+    if (action->is_checked) {
+        return g_variant_new_boolean(action->is_checked(state));
+    }
+    return action->choice ? g_variant_new_string(action->choice(state)) : NULL;
+}
+
+static void add_action(BtWindow *window, GSimpleAction *simple, gconstpointer row, GCallback handler)
+{
+    g_object_set_data(G_OBJECT(simple), "row", (gpointer)row);
+    g_signal_connect(simple, "activate", handler, window);
+    g_action_map_add_action(G_ACTION_MAP(window), G_ACTION(simple));
+    g_object_unref(simple);
+}
+
+void bt_window_add_actions(BtWindow *window)
+{
+    /* The keys reach the window last, so that a field keeps those that it needs for its text. */
+    GtkShortcutController *keys = bt_widget_control(window, gtk_shortcut_controller_new());
+    for (const Action *action = ACTIONS; action < ACTIONS + G_N_ELEMENTS(ACTIONS); action++) {
+        const GVariantType *type = action->with_target ? G_VARIANT_TYPE_STRING : NULL;
+        GVariant *state = state_of(action, window->state);
+        add_action(window,
+                   state ? g_simple_action_new_stateful(action->name, type, state)
+                         : g_simple_action_new(action->name, type),
+                   action, G_CALLBACK(activate));
+        g_auto(GStrv) alternatives = g_strsplit(action->keys ? action->keys : "", "|", 0);
+        g_autofree char *name = g_strconcat("win.", action->name, NULL);
+        for (guint i = g_strv_length(alternatives); i > 0; i--) { /* menus show the last that is added */
+            gtk_shortcut_controller_add_shortcut(
+                keys,
+                gtk_shortcut_new(gtk_shortcut_trigger_parse_string(alternatives[i - 1]), gtk_named_action_new(name)));
+        }
+    }
+    for (guint i = 0; i < G_N_ELEMENTS(SWITCHES); i++) {
+        add_action(window, g_simple_action_new_stateful(SWITCHES[i].name, NULL, g_variant_new_boolean(FALSE)),
+                   GUINT_TO_POINTER(i), G_CALLBACK(flip));
+    }
+}
+
+static GSimpleAction *find(BtWindow *window, const char *name)
+{
+    return G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(window), name));
+}
+
+void bt_window_update_actions(BtWindow *window)
+{
+    for (const Action *action = ACTIONS; action < ACTIONS + G_N_ELEMENTS(ACTIONS); action++) {
+        GVariant *state = state_of(action, window->state);
+        g_simple_action_set_enabled(find(window, action->name), is_enabled(action, window->state));
+        if (state) {
+            g_simple_action_set_state(find(window, action->name), state);
+        }
+    }
+    BtSettings settings = window->state->settings;
+    for (guint i = 0; i < G_N_ELEMENTS(SWITCHES); i++) {
+        g_simple_action_set_state(find(window, SWITCHES[i].name), g_variant_new_boolean(*switch_in(&settings, i)));
+    }
+}

@@ -1,0 +1,204 @@
+#include "app/window-private.h"
+
+#include <glib/gi18n-lib.h>
+
+G_DEFINE_FINAL_TYPE(BtWindow, bt_window, ADW_TYPE_APPLICATION_WINDOW)
+
+/* The density slider runs from sparse to dense as the logarithm of teeth per this many pixels. */
+static const double DENSITY_PIXELS = 100;
+
+BtEditor *bt_window_editor(BtWindow *window)
+{
+    return window->editor;
+}
+
+void bt_window_settle(BtWindow *window)
+{
+    if (window->state->is_dragging) {
+        bt_editor_cancel_drag(window->editor);
+    }
+    gtk_widget_grab_focus(GTK_WIDGET(window->canvas));
+}
+
+static void show_title(BtWindow *window)
+{
+    g_autofree char *file = window->file ? g_file_get_basename(window->file) : NULL;
+    g_autofree char *name = file ? g_filename_display_name(file) : g_strdup(window->name);
+    g_autofree char *title = g_strconcat(window->state->is_modified ? "• " : "", name, NULL);
+    if (g_strcmp0(gtk_window_get_title(GTK_WINDOW(window)), title) != 0) {
+        gtk_window_set_title(GTK_WINDOW(window), title);
+    }
+}
+
+static void show_history(BtWindow *window)
+{
+    const BtState *state = window->state;
+    /* Translators: %s is the name of an edit, such as “Move Point”. */
+    g_autofree char *undo = state->undo_label ? g_strdup_printf(_("Undo %s"), state->undo_label) : g_strdup(_("Undo"));
+    g_autofree char *redo = state->redo_label ? g_strdup_printf(_("Redo %s"), state->redo_label) : g_strdup(_("Redo"));
+    bt_widget_describe(window->undo, undo);
+    bt_widget_describe(window->redo, redo);
+}
+
+static void show_plot_unit(BtWindow *window)
+{
+    const BtState *state = window->state;
+    const BtPlotKind *kind = state->settings.plot;
+    g_autofree char *unit = bt_plot_unit(kind, bt_unit_name(state->document->unit));
+    g_autofree char *text =
+        kind->is_logarithmic
+            ? g_strdup(unit)
+            : g_strdup_printf(state->side > 0 ? _("%s, left turns up") : _("%s, right turns up"), unit);
+    gtk_label_set_label(GTK_LABEL(window->plot_unit), state->answer.good ? text : "");
+    gtk_widget_set_visible(window->legend, state->answer.good != NULL);
+}
+
+static void show_state(BtWindow *window)
+{
+    show_title(window);
+    show_history(window);
+    show_plot_unit(window);
+    bt_window_update_actions(window);
+}
+
+static void show_legend(BtWindow *window)
+{
+    const struct {
+        const char *mark, *text;
+        BtInk ink;
+    } entries[] = {
+        {"━", _("rises"), BT_INK_RISING},
+        {"━", _("falls"), BT_INK_FALLING},
+        {"▲", _("extremum"), BT_INK_EXTREMUM},
+        {"✕", _("inflection"), BT_INK_EXTREMUM},
+    };
+    const bool dark = adw_style_manager_get_dark(adw_style_manager_get_default());
+    g_autoptr(GString) markup = g_string_new(NULL);
+    for (guint i = 0; i < G_N_ELEMENTS(entries); i++) {
+        g_autofree char *entry =
+            g_markup_printf_escaped("%s<span color='#%06x'>%s</span> %s", i ? "   " : "",
+                                    bt_ink_colour(entries[i].ink, dark), entries[i].mark, entries[i].text);
+        g_string_append(markup, entry);
+    }
+    gtk_label_set_markup(GTK_LABEL(window->legend), markup->str);
+}
+
+static void adjust_comb(BtWindow *window)
+{
+    BtSettings settings = window->state->settings;
+    settings.comb_height = exp(gtk_adjustment_get_value(window->comb_height));
+    settings.comb_spacing = DENSITY_PIXELS / exp(gtk_adjustment_get_value(window->comb_density));
+    bt_editor_set_settings(window->editor, settings);
+}
+
+static void fill_choices(BtWindow *window)
+{
+    for (const BtPlotKind *kind = bt_plot_kinds; kind->name; kind++) {
+        GtkWidget *button = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", _(kind->title), "has-frame", FALSE,
+                                         "focus-on-click", FALSE, "tooltip-text", _(kind->summary), NULL);
+        gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "s", kind->name);
+        gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "win.plot");
+        gtk_box_append(GTK_BOX(window->plot_kinds), button);
+    }
+    g_autoptr(GMenu) section = NULL;
+    for (const BtExample *example = bt_examples; example->name; example++) {
+        if (!section || example->group != example[-1].group) {
+            g_clear_object(&section);
+            section = g_menu_new();
+            g_menu_append_section(window->example_menu, NULL, G_MENU_MODEL(section));
+        }
+        bt_menu_append(section, _(example->title), "win.example", example->name);
+    }
+    for (int unit = 0; unit < BT_UNIT_COUNT; unit++) {
+        bt_menu_append(window->unit_menu, bt_unit_name((BtUnit)unit), "win.unit", bt_unit_name((BtUnit)unit));
+    }
+}
+
+static void reveal(BtWindow *window, double x, double y)
+{
+    bt_canvas_reveal(window->canvas, bt_vec(x, y));
+}
+
+static void close_now(BtWindow *window, const char *unused)
+{
+    gtk_window_destroy(GTK_WINDOW(window));
+}
+
+static gboolean bt_window_close_request(GtkWindow *window)
+{
+    bt_window_when_safe(BT_WINDOW(window), close_now, NULL);
+    return GDK_EVENT_STOP;
+}
+
+static void bt_window_dispose(GObject *object)
+{
+    BtWindow *window = BT_WINDOW(object);
+    g_cancellable_cancel(window->opening);
+    g_signal_handlers_disconnect_by_data(window->editor, window);
+    g_clear_object(&window->chooser);
+    G_OBJECT_CLASS(bt_window_parent_class)->dispose(object);
+}
+
+static void bt_window_finalize(GObject *object)
+{
+    BtWindow *window = BT_WINDOW(object);
+    g_clear_object(&window->file);
+    g_clear_object(&window->opening);
+    g_object_unref(window->editor);
+    g_free(window->name);
+    g_free(window->next_argument);
+    G_OBJECT_CLASS(bt_window_parent_class)->finalize(object);
+}
+
+#define CHILD(name)                            \
+    {                                          \
+#name, G_STRUCT_OFFSET(BtWindow, name) \
+    }
+
+static const BtTemplateChild CHILDREN[] = {
+    CHILD(canvas),      CHILD(plot),         CHILD(panel),     CHILD(undo),         CHILD(redo),
+    CHILD(plot_kinds),  CHILD(legend),       CHILD(plot_unit), CHILD(comb_height),  CHILD(comb_density),
+    CHILD(recent_menu), CHILD(example_menu), CHILD(unit_menu), CHILD(context_menu),
+};
+
+static void bt_window_class_init(BtWindowClass *class)
+{
+    G_OBJECT_CLASS(class)->dispose = bt_window_dispose;
+    G_OBJECT_CLASS(class)->finalize = bt_window_finalize;
+    GTK_WINDOW_CLASS(class)->close_request = bt_window_close_request;
+    g_type_ensure(BT_TYPE_CANVAS);
+    g_type_ensure(BT_TYPE_PLOT_VIEW);
+    g_type_ensure(BT_TYPE_PANEL);
+    bt_class_use_template(GTK_WIDGET_CLASS(class), BT_RESOURCES "/window.ui", CHILDREN, G_N_ELEMENTS(CHILDREN));
+}
+
+static void bt_window_init(BtWindow *window)
+{
+    window->editor = bt_editor_new();
+    window->state = bt_editor_state(window->editor);
+    window->name = g_strdup(_("Untitled"));
+    gtk_widget_init_template(GTK_WIDGET(window));
+    bt_canvas_attach(window->canvas, window->editor, G_MENU_MODEL(window->context_menu));
+    bt_plot_view_attach(window->plot, window->editor);
+    bt_panel_attach(window->panel, window->editor);
+    bt_window_add_actions(window);
+    fill_choices(window);
+    show_legend(window);
+    bt_window_list_recent(window);
+
+    gtk_adjustment_set_value(window->comb_height, log(window->state->settings.comb_height));
+    gtk_adjustment_set_value(window->comb_density, log(DENSITY_PIXELS / window->state->settings.comb_spacing));
+    g_signal_connect_swapped(window->comb_height, "value-changed", G_CALLBACK(adjust_comb), window);
+    g_signal_connect_swapped(window->comb_density, "value-changed", G_CALLBACK(adjust_comb), window);
+    g_signal_connect_swapped(window->editor, "changed", G_CALLBACK(show_state), window);
+    g_signal_connect_swapped(window->panel, "reveal", G_CALLBACK(reveal), window);
+    g_signal_connect_object(gtk_recent_manager_get_default(), "changed", G_CALLBACK(bt_window_list_recent), window,
+                            G_CONNECT_SWAPPED);
+    bt_follow_style(GTK_WIDGET(window), G_CALLBACK(show_legend));
+    gtk_window_set_focus(GTK_WINDOW(window), GTK_WIDGET(window->canvas));
+}
+
+BtWindow *bt_window_new(GtkApplication *application)
+{
+    return g_object_new(BT_TYPE_WINDOW, "application", application, NULL);
+}

@@ -1,0 +1,183 @@
+#include "render/comb.h"
+
+#include "numeric/decimal.h"
+
+#include <glib/gi18n-lib.h>
+
+static const double LONGEST_TOOTH = 600; /* pixels */
+static const double LEAST_STEP = 2;      /* pixels; samples whose feet and tips are both closer are passed over */
+static const double MARK_GAP = 11;       /* pixels from a tip to its mark */
+static const double MARK_SPACING = 6;    /* pixels; marks that are closer would hide each other */
+static const double KEY_PIXELS = 50;     /* the longest bar of the key */
+
+double bt_comb_tooth(const BtComb *comb, double curvature)
+{
+    return CLAMP(comb->scale * curvature, -LONGEST_TOOTH, LONGEST_TOOTH);
+}
+
+typedef struct {
+    BtVec foot, tip;
+    int trend;   /* as plotted, from the tooth before */
+    bool starts; /* it is not joined to the tooth before */
+} Tooth;
+
+static Tooth tooth_at(const BtView *view, const BtComb *comb, const BtSample *sample)
+{
+    const BtVec foot = bt_view_to_screen(view, sample->position);
+    const BtVec tip = foot + bt_comb_tooth(comb, sample->curvature) * bt_comb_direction(sample->tangent);
+    return (Tooth){foot, tip, comb->side * sample->trend, sample->after_break};
+}
+
+static bool is_near_page(const BtPainter *painter, const BtView *view, const BtSample *sample, double s_step)
+{
+    return bt_box_holds(bt_box_grown(painter->page, LONGEST_TOOTH + s_step * view->scale),
+                        bt_view_to_screen(view, sample->position));
+}
+
+/* The Teeth at those samples that can be seen and told apart. */
+static GArray *outline_teeth(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtTrace *trace)
+{
+    GArray *teeth = g_array_new(FALSE, FALSE, sizeof(Tooth));
+    Tooth last = {.foot = INFINITY};
+    bool is_cut = true;
+    for (int i = 0; i < trace->count; i++) {
+        const BtSample *sample = &trace->samples[i];
+        const BtSample *next = &trace->samples[MIN(i + 1, trace->count - 1)];
+        if (!is_near_page(painter, view, sample, next->s - trace->samples[MAX(i - 1, 0)].s)) {
+            is_cut = true;
+            continue;
+        }
+        Tooth tooth = tooth_at(view, comb, sample);
+        tooth.starts |= is_cut;
+        const bool matters = tooth.starts || next == sample || next->after_break || next->trend != sample->trend;
+        if (matters || cabs(tooth.foot - last.foot) + cabs(tooth.tip - last.tip) >= LEAST_STEP) {
+            g_array_append_val(teeth, tooth);
+            last = tooth;
+        }
+        is_cut = false;
+    }
+    return teeth;
+}
+
+static void draw_stretch(const BtPainter *painter, const Tooth *first, const Tooth *last, double opacity)
+{
+    const BtInk ink = bt_trend_ink(last->trend);
+    for (const Tooth *tooth = first; tooth <= last; tooth++) {
+        bt_paint_line(painter, tooth->tip);
+    }
+    cairo_path_t *tips = cairo_copy_path(painter->cr);
+    for (const Tooth *tooth = last + 1; tooth > first; tooth--) {
+        bt_paint_line(painter, tooth[-1].foot);
+    }
+    bt_paint_fill(painter, ink, 0.11 * opacity);
+    cairo_append_path(painter->cr, tips);
+    cairo_path_destroy(tips);
+    bt_paint_stroke(painter, ink, opacity, 1.5, 0);
+}
+
+static void draw_teeth(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtTrace *trace,
+                       double opacity)
+{
+    for (int trend = -1; trend <= 1; trend++) {
+        for (const BtSample *sample = trace->samples + 1; sample < trace->samples + trace->count; sample++) {
+            const double first = ceil(sample[-1].s / comb->spacing);
+            if (comb->side * sample->trend != trend || first * comb->spacing > sample->s ||
+                !is_near_page(painter, view, sample, sample->s - sample[-1].s)) {
+                continue;
+            }
+            const int count = (int)(floor(sample->s / comb->spacing) - first) + 1;
+            for (int i = 0; i < count; i++) {
+                const BtSample at = bt_trace_at(trace, (first + i) * comb->spacing, BT_LEAVING);
+                const Tooth tooth = tooth_at(view, comb, &at);
+                bt_paint_rule(painter, tooth.foot, tooth.tip);
+            }
+        }
+        bt_paint_stroke(painter, bt_trend_ink(trend), 0.45 * opacity, 1, 0);
+    }
+}
+
+void bt_draw_comb(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtTrace *trace,
+                  double opacity)
+{
+    draw_teeth(painter, view, comb, trace, opacity);
+    g_autoptr(GArray) outline = outline_teeth(painter, view, comb, trace);
+    const Tooth *teeth = (const Tooth *)outline->data;
+    guint first = 0;
+    for (guint i = 1; i < outline->len; i++) {
+        if (teeth[i].starts) {
+            first = i;
+        } else if (i + 1 == outline->len || teeth[i + 1].starts || teeth[i + 1].trend != teeth[i].trend) {
+            draw_stretch(painter, &teeth[first], &teeth[i], opacity);
+            first = i;
+        }
+    }
+}
+
+void bt_draw_comb_ghost(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtTrace *trace)
+{
+    g_autoptr(GArray) outline = outline_teeth(painter, view, comb, trace);
+    for (guint i = 0; i < outline->len; i++) {
+        const Tooth *tooth = &g_array_index(outline, Tooth, i);
+        (tooth->starts ? bt_paint_move : bt_paint_line)(painter, tooth->tip);
+    }
+    bt_paint_stroke(painter, BT_INK_QUIET, 0.8, 1, 4);
+}
+
+BtVec bt_comb_mark_position(const BtView *view, const BtComb *comb, const BtTrace *trace, const BtExtremum *extremum)
+{
+    const BtVec tangent = bt_trace_at(trace, extremum->mark.s, BT_LEAVING).tangent;
+    const double reach = bt_comb_tooth(comb, extremum->curvature) + copysign(MARK_GAP, extremum->curvature);
+    return bt_view_to_screen(view, extremum->mark.position) + reach * bt_comb_direction(tangent);
+}
+
+static void draw_spaced(const BtPainter *painter, BtShape shape, BtVec at, BtInk ink, BtVec *last)
+{
+    if (cabs(at - *last) >= MARK_SPACING) {
+        bt_paint_mark(painter, shape, at, 4, ink, true);
+        *last = at;
+    }
+}
+
+void bt_draw_comb_marks(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtTrace *trace)
+{
+    const BtCertificate *certificate = trace->result->certificate;
+    BtVec last = INFINITY;
+    for (guint i = 0; i < certificate->extrema->len; i++) {
+        const BtExtremum *extremum = &g_array_index(certificate->extrema, BtExtremum, i);
+        const BtVec foot = bt_view_to_screen(view, extremum->mark.position);
+        if (cabs(foot - last) >= MARK_SPACING && bt_box_holds(bt_box_grown(painter->page, LONGEST_TOOTH), foot)) {
+            const BtVec at = bt_comb_mark_position(view, comb, trace, extremum);
+            bt_paint_rule(painter, foot, at);
+            bt_paint_stroke(painter, BT_INK_EXTREMUM, 0.6, 1, 0);
+            bt_paint_mark(painter, BT_SHAPE_TRIANGLE, at, 4, BT_INK_EXTREMUM, true);
+            last = foot;
+        }
+    }
+    last = INFINITY;
+    for (guint i = 0; i < certificate->inflections->len; i++) {
+        const BtVec at = bt_view_to_screen(view, g_array_index(certificate->inflections, BtMark, i).position);
+        draw_spaced(painter, BT_SHAPE_CROSS, at, BT_INK_EXTREMUM, &last);
+    }
+    last = INFINITY;
+    for (guint i = 0; i < certificate->cusps->len; i++) {
+        const BtVec at = bt_view_to_screen(view, g_array_index(certificate->cusps, BtMark, i).position);
+        draw_spaced(painter, BT_SHAPE_DIAMOND, at, BT_INK_EXTREMUM, &last);
+    }
+}
+
+void bt_draw_comb_key(const BtPainter *painter, const BtComb *comb, const char *unit, BtVec corner)
+{
+    const double radius = bt_round_step(comb->scale / KEY_PIXELS);
+    /* Translators: follows a bar as long as the comb's tooth at that radius. Then comes the spacing of the teeth. */
+    g_autofree char *text =
+        g_strdup_printf(_("R\u00a0%s; a tooth every %s\u00a0%s"), bt_decimal_rounded(radius, 3).text,
+                        bt_decimal_rounded(comb->spacing, 3).text, unit);
+    const BtVec size = bt_paint_text_size(painter, text);
+    const BtVec end = bt_vec(round(creal(corner) - creal(size)) - 6.5, round(cimag(corner) - cimag(size) / 2) + 0.5);
+    const BtVec start = end - round(comb->scale / radius);
+    bt_paint_text(painter, text, corner, bt_vec(1, 1), BT_INK_QUIET);
+    bt_paint_rule(painter, start, end);
+    bt_paint_rule(painter, start - bt_vec(0, 3.5), start + bt_vec(0, 3.5));
+    bt_paint_rule(painter, end - bt_vec(0, 3.5), end + bt_vec(0, 3.5));
+    bt_paint_stroke(painter, BT_INK_QUIET, 1, 1, 0);
+}

@@ -1,0 +1,94 @@
+#include "render/curve.h"
+
+static const double LEAST_STEP = 1.5;  /* pixels; samples that are closer are passed over */
+static const double LINE_STEP = 6;     /* pixels; samples that are closer are joined by a line */
+static const double POINT_SPACING = 5; /* pixels; points that are closer would hide the curve */
+
+void bt_path_trace(const BtPainter *painter, const BtView *view, const BtTrace *trace, int span)
+{
+    const BtBox visible = bt_view_bounds(view, 8);
+    if (!bt_box_overlaps(visible, trace->bounds)) {
+        return;
+    }
+    const BtSample *last = trace->samples + trace->count - 1;
+    bool is_down = false;
+    for (const BtSample *from = trace->samples, *to = from + 1; to <= last; to++) {
+        const double length = to->s - from->s;
+        if (length * view->scale < LEAST_STEP && to < last && !to[1].after_break &&
+            (span < 0 || to[1].span == from->span)) {
+            continue;
+        }
+        const bool shows = (span < 0 || (from->span == span && to->span == span)) &&
+                           bt_box_holds(bt_box_grown(visible, length), from->position);
+        if (shows && !is_down) {
+            bt_paint_move(painter, bt_view_to_screen(view, from->position));
+        }
+        const BtVec end = bt_view_to_screen(view, to->position);
+        if (shows && length * view->scale < LINE_STEP) {
+            bt_paint_line(painter, end);
+        } else if (shows) {
+            const BtVec first = bt_view_to_screen(view, from->position + length / 3 * from->tangent);
+            const BtVec second = bt_view_to_screen(view, to->position - length / 3 * to->tangent);
+            cairo_curve_to(painter->cr, creal(first), cimag(first), creal(second), cimag(second), creal(end),
+                           cimag(end));
+        }
+        is_down = shows;
+        from = to;
+    }
+}
+
+void bt_path_chords(const BtPainter *painter, const BtView *view, const BtCurve *curve, int span)
+{
+    for (int i = MAX(span, 0); i < bt_curve_span_count(curve) && (span < 0 || i == span); i++) {
+        bt_paint_rule(painter, bt_view_to_screen(view, curve->points[i].position),
+                      bt_view_to_screen(view, curve->points[(i + 1) % curve->count].position));
+    }
+}
+
+void bt_draw_points(const BtPainter *painter, const BtView *view, const BtCurve *curve, const bool *chosen)
+{
+    for (int pass = 0; pass <= (chosen != NULL); pass++) { /* the chosen ones go on top */
+        BtVec last = INFINITY;
+        for (int i = 0; i < curve->count; i++) {
+            const BtVec at = bt_view_to_screen(view, curve->points[i].position);
+            if ((chosen && chosen[i]) != pass || cabs(at - last) < POINT_SPACING) {
+                continue;
+            }
+            const BtShape shape = bt_curve_breaks_at(curve, i) ? BT_SHAPE_SQUARE : BT_SHAPE_CIRCLE;
+            const BtInk ink = pass ? BT_INK_SELECTED : chosen ? BT_INK_CURVE : BT_INK_QUIET;
+            bt_paint_mark(painter, shape, at, pass ? 5 : chosen ? 4 : 2.5, ink, pass);
+            last = at;
+        }
+    }
+}
+
+static void draw_ring(const BtPainter *painter, BtVec at)
+{
+    if (bt_box_holds(painter->page, at)) {
+        cairo_arc(painter->cr, creal(at), cimag(at), 10, 0, 2 * G_PI);
+        bt_paint_stroke(painter, BT_INK_EXTREMUM, 1, 2, 0);
+    }
+}
+
+void bt_draw_faults(const BtPainter *painter, const BtView *view, const BtCurve *curve, const BtTrace *trace)
+{
+    const GArray *messages = trace->result->solution->messages;
+    for (guint i = 0; i < messages->len && trace->result->curve->count == curve->count; i++) {
+        const BtMessage *message = &g_array_index(messages, BtMessage, i);
+        const BtWhere where = message->where;
+        if (message->status == BT_STATUS_OK) {
+            continue;
+        }
+        if (where.span >= 0 && trace->count > 0) {
+            bt_path_trace(painter, view, trace, where.span);
+            bt_paint_stroke(painter, BT_INK_EXTREMUM, 0.3, 8, 0);
+        } else if (where.span >= 0) {
+            bt_path_chords(painter, view, curve, where.span);
+            bt_paint_stroke(painter, BT_INK_EXTREMUM, 1, 2, 6);
+            draw_ring(painter, bt_view_to_screen(view, curve->points[where.span].position));
+            draw_ring(painter, bt_view_to_screen(view, curve->points[(where.span + 1) % curve->count].position));
+        } else if (where.point >= 0) {
+            draw_ring(painter, bt_view_to_screen(view, curve->points[where.point].position));
+        }
+    }
+}

@@ -1,0 +1,13 @@
+/* The grid and the rulers, in the document's unit. */
+#pragma once
+
+#include "render/paint.h"
+#include "render/view.h"
+
+/* Pixels, along the canvas's top and left. */
+#define BT_RULER_WIDTH 24.0
+
+void bt_draw_grid(const BtPainter *painter, const BtView *view);
+
+/* `pointer` is marked on both rulers, unless it is NAN. */
+void bt_draw_rulers(const BtPainter *painter, const BtView *view, const char *unit, BtVec pointer);

@@ -1,0 +1,143 @@
+#include "render/handles.h"
+
+#include "analysis/verdict.h"
+#include "numeric/decimal.h"
+
+static const int MOST_CHOSEN = 6;      /* points that show their free handles */
+static const guint MOST_HANDLES = 600; /* more would hide the curve */
+static const double LEAST_TOOTH = 16;  /* pixels; a shorter one would hide under its point */
+static const double CORNER_SHIFT = 9;  /* pixels along the curve, which keep the two sides of a corner apart */
+static const double LONGEST_ARM = 6;   /* times the usual length */
+static const double SHORTEST_ARM = 0.25;
+static const double CIRCLE_PIXELS = 420; /* of the osculating circle that are drawn to each side */
+static const int CIRCLE_STEPS = 48;
+
+bool bt_pin_is_honoured(const BtCurve *curve, BtPin pin)
+{
+    return bt_method_find(curve->method)->honours & bt_pin_condition(curve, pin.point, pin.kind);
+}
+
+double bt_pin_value(const BtCurve *curve, const BtTrace *trace, BtPin pin)
+{
+    if (bt_pin_is_set(curve, pin) && bt_pin_is_honoured(curve, pin)) {
+        return curve->points[pin.point].pin[pin.side][pin.kind];
+    }
+    const bool fits = trace && trace->count > 0 && trace->result->curve->count == curve->count;
+    return fits ? trace->result->points[pin.point].value[pin.side][pin.kind] : NAN;
+}
+
+static double arm_length(const BtCurve *curve, BtPin pin)
+{
+    const double speed = curve->points[pin.point].speed;
+    const bool counts =
+        pin.side == BT_LEAVING && speed > 0 && bt_method_find(curve->method)->honours & BT_HONOURS_SPEED;
+    return BT_ARM_LENGTH * (counts ? CLAMP(speed, SHORTEST_ARM, LONGEST_ARM) : 1);
+}
+
+static void add_tangent(GArray *handles, const BtCurve *curve, BtHandle handle)
+{
+    const int point = handle.pin.point;
+    const bool has_sides = bt_curve_breaks_at(curve, point);
+    for (handle.arm = -1; handle.arm <= 1; handle.arm += 2) {
+        const bool is_beyond = !curve->closed && point == (handle.arm < 0 ? 0 : curve->count - 1);
+        if (!is_beyond && !(has_sides && (handle.pin.side == BT_LEAVING) != (handle.arm > 0))) {
+            handle.position = handle.anchor + handle.arm * arm_length(curve, handle.pin) * conj(handle.tangent);
+            g_array_append_val(handles, handle);
+        }
+    }
+}
+
+static void add_curvature(GArray *handles, const BtComb *comb, const BtCurve *curve, BtHandle handle)
+{
+    const double tooth = bt_comb_tooth(comb, handle.value);
+    const double length = copysign(fmax(fabs(tooth), LEAST_TOOTH), tooth != 0 ? tooth : comb->side);
+    handle.position = handle.anchor + length * bt_comb_direction(handle.tangent);
+    if (bt_curve_breaks_at(curve, handle.pin.point)) {
+        handle.position += (handle.pin.side == BT_LEAVING ? 1 : -1) * CORNER_SHIFT * conj(handle.tangent);
+    }
+    g_array_append_val(handles, handle);
+}
+
+/* The tangent that a side's handles are laid out by. Where there is no curve to ask, its chord's. */
+static BtVec tangent_of(const BtCurve *curve, const BtTrace *trace, int point, BtSide side)
+{
+    const double degrees = bt_pin_value(curve, trace, (BtPin){point, side, BT_PIN_TANGENT});
+    if (!isnan(degrees)) {
+        return bt_direction(bt_radians(degrees));
+    }
+    const bool arrives = side == BT_ARRIVING || point == bt_curve_span_count(curve);
+    const int span = (point - arrives + curve->count) % curve->count;
+    return bt_direction(carg(curve->points[(span + 1) % curve->count].position - curve->points[span].position));
+}
+
+GArray *bt_handles_new(const BtView *view, const BtComb *comb, const BtCurve *curve, const BtTrace *trace,
+                       const bool *chosen)
+{
+    GArray *handles = g_array_new(FALSE, FALSE, sizeof(BtHandle));
+    const BtBox near = bt_view_bounds(view, LONGEST_ARM * BT_ARM_LENGTH);
+    int chosen_count = 0;
+    for (int i = 0; i < curve->count; i++) {
+        chosen_count += chosen[i];
+    }
+    for (int i = 0; i < curve->count; i++) {
+        const bool shows_free = chosen[i] && chosen_count <= MOST_CHOSEN;
+        for (int k = 0; k < (bt_curve_breaks_at(curve, i) ? 4 : 2) && (shows_free || handles->len < MOST_HANDLES);
+             k++) {
+            BtHandle handle = {.pin = {i, (BtSide)(k / 2), (BtPinKind)(k % 2)}};
+            handle.is_set = bt_pin_is_set(curve, handle.pin);
+            if (!(handle.is_set || shows_free) || !bt_box_holds(near, curve->points[i].position) ||
+                !bt_pin_is_honoured(curve, handle.pin)) {
+                continue;
+            }
+            handle.value = bt_pin_value(curve, trace, handle.pin);
+            handle.anchor = bt_view_to_screen(view, curve->points[i].position);
+            handle.tangent = tangent_of(curve, trace, i, handle.pin.side);
+            if (!isnan(handle.value) && handle.pin.kind == BT_PIN_TANGENT) {
+                add_tangent(handles, curve, handle);
+            } else if (!isnan(handle.value)) {
+                add_curvature(handles, comb, curve, handle);
+            }
+        }
+    }
+    return handles;
+}
+
+void bt_draw_handle(const BtPainter *painter, const BtHandle *handle)
+{
+    const bool is_tangent = handle->pin.kind == BT_PIN_TANGENT;
+    bt_paint_rule(painter, handle->anchor, handle->position);
+    bt_paint_stroke(painter, BT_INK_SELECTED, 1, 1.25, 0);
+    bt_paint_mark(painter, is_tangent ? BT_SHAPE_SQUARE : BT_SHAPE_DIAMOND, handle->position, is_tangent ? 4.25 : 5.25,
+                  BT_INK_SELECTED, handle->is_set);
+}
+
+char *bt_describe_pin(BtPinKind kind, double value, const char *unit)
+{
+    if (kind == BT_PIN_TANGENT) {
+        return g_strconcat(bt_decimal_fixed(remainder(value, 360), 2).text, "°", NULL);
+    }
+    g_autofree char *radius = bt_describe_radius(value);
+    return value == 0 ? g_steal_pointer(&radius) : g_strconcat(radius, "\u00a0", unit, NULL);
+}
+
+static void draw_osculating_circle(const BtPainter *painter, const BtView *view, const BtHandle *handle)
+{
+    const double curvature = handle->value / view->scale; /* per pixel */
+    const double reach = fmin(CIRCLE_PIXELS, G_PI / fabs(curvature));
+    for (int i = -CIRCLE_STEPS; i <= CIRCLE_STEPS; i++) {
+        const double s = reach * i / CIRCLE_STEPS;
+        const double half = curvature * s / 2;
+        const BtVec chord = s * (half != 0 ? sin(half) / half : 1) * bt_direction(half) * handle->tangent;
+        bt_paint_line(painter, handle->anchor + conj(chord));
+    }
+    bt_paint_stroke(painter, BT_INK_SELECTED, 0.9, 1, 2);
+}
+
+void bt_draw_handle_reading(const BtPainter *painter, const BtView *view, const BtHandle *handle, const char *unit)
+{
+    if (handle->pin.kind == BT_PIN_CURVATURE) {
+        draw_osculating_circle(painter, view, handle);
+    }
+    g_autofree char *text = bt_describe_pin(handle->pin.kind, handle->value, unit);
+    bt_paint_pill(painter, text, handle->position - bt_vec(0, 6), painter->page, BT_INK_SELECTED);
+}

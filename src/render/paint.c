@@ -1,0 +1,197 @@
+#include "render/paint.h"
+
+#include "numeric/decimal.h"
+
+static const double LABEL_SCALE = 0.82; /* of the interface's font */
+
+/* Rising and falling are Okabe and Ito's orange and blue, which colour-blind people can tell apart. */
+static const guint32 COLOURS[BT_INK_COUNT][2] = {
+    [BT_INK_PAPER] = {0xffffff, 0x1e1e1e},    [BT_INK_MARGIN] = {0xf4f4f4, 0x2b2b2b},
+    [BT_INK_CURVE] = {0x241f31, 0xf6f5f4},    [BT_INK_QUIET] = {0x6f6e76, 0xa3a2a0},
+    [BT_INK_RISING] = {0xe69f00, 0xf5b041},   [BT_INK_FALLING] = {0x0072b2, 0x56b4e9},
+    [BT_INK_EXTREMUM] = {0xc01c28, 0xff7b63}, [BT_INK_SELECTED] = {0x813d9c, 0xdc8add},
+    [BT_INK_ALLOWED] = {0x26a269, 0x57e389},
+};
+
+BtPainter bt_painter_begin(cairo_t *cr, PangoLayout *layout, bool dark, int width, int height)
+{
+    PangoAttrList *attributes = pango_attr_list_new();
+    pango_attr_list_insert(attributes, pango_attr_scale_new(LABEL_SCALE));
+    pango_attr_list_insert(attributes, pango_attr_font_features_new("tnum"));
+    pango_layout_set_attributes(layout, attributes);
+    pango_attr_list_unref(attributes);
+    cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
+    const BtPainter painter = {cr, layout, dark, {0, 0, width, height}};
+    bt_paint_ink(&painter, BT_INK_PAPER, 1);
+    cairo_paint(cr);
+    return painter;
+}
+
+void bt_painter_end(BtPainter *painter)
+{
+    g_clear_object(&painter->layout);
+}
+
+guint32 bt_ink_colour(BtInk ink, bool dark)
+{
+    return COLOURS[ink][dark];
+}
+
+void bt_paint_ink(const BtPainter *painter, BtInk ink, double opacity)
+{
+    const guint32 colour = bt_ink_colour(ink, painter->dark);
+    cairo_set_source_rgba(painter->cr, (colour >> 16) / 255.0, (colour >> 8 & 0xff) / 255.0, (colour & 0xff) / 255.0,
+                          opacity);
+}
+
+BtInk bt_trend_ink(int trend)
+{
+    return trend > 0 ? BT_INK_RISING : trend < 0 ? BT_INK_FALLING : BT_INK_QUIET;
+}
+
+void bt_paint_move(const BtPainter *painter, BtVec to)
+{
+    cairo_move_to(painter->cr, creal(to), cimag(to));
+}
+
+void bt_paint_line(const BtPainter *painter, BtVec to)
+{
+    cairo_line_to(painter->cr, creal(to), cimag(to));
+}
+
+void bt_paint_box(const BtPainter *painter, BtBox box)
+{
+    cairo_rectangle(painter->cr, box.left, box.bottom, box.right - box.left, box.top - box.bottom);
+}
+
+/* Narrows [low, high] to where start + t × step lies from `least` to `most`. */
+static void clip_range(double start, double step, double least, double most, double *low, double *high)
+{
+    if (step == 0) {
+        *high = start < least || start > most ? -1 : *high;
+        return;
+    }
+    *low = fmax(*low, ((step > 0 ? least : most) - start) / step);
+    *high = fmin(*high, ((step > 0 ? most : least) - start) / step);
+}
+
+void bt_paint_rule(const BtPainter *painter, BtVec from, BtVec to)
+{
+    const BtBox page = bt_box_grown(painter->page, 8);
+    double low = 0;
+    double high = 1;
+    clip_range(creal(from), creal(to - from), page.left, page.right, &low, &high);
+    clip_range(cimag(from), cimag(to - from), page.bottom, page.top, &low, &high);
+    if (low <= high && isfinite(cabs(to - from))) {
+        bt_paint_move(painter, from + low * (to - from));
+        bt_paint_line(painter, from + high * (to - from));
+    }
+}
+
+void bt_paint_stroke(const BtPainter *painter, BtInk ink, double opacity, double width, double dash)
+{
+    bt_paint_ink(painter, ink, opacity);
+    cairo_set_line_width(painter->cr, width);
+    cairo_set_dash(painter->cr, (double[]){dash, 3}, dash > 0 ? 2 : 0, 0);
+    cairo_stroke(painter->cr);
+}
+
+void bt_paint_fill(const BtPainter *painter, BtInk ink, double opacity)
+{
+    bt_paint_ink(painter, ink, opacity);
+    cairo_fill(painter->cr);
+}
+
+static void trace_shape(const BtPainter *painter, BtShape shape, BtVec centre, double radius)
+{
+    static const struct {
+        int corners;
+        double reach, first_angle;
+    } POLYGONS[] = {
+        [BT_SHAPE_SQUARE] = {4, 1.25, G_PI / 4},
+        [BT_SHAPE_DIAMOND] = {4, 1.25, 0},
+        [BT_SHAPE_TRIANGLE] = {3, 1.3, -G_PI / 2},
+        [BT_SHAPE_CROSS] = {4, 1.2, G_PI / 4},
+    };
+    cairo_new_path(painter->cr);
+    if (shape == BT_SHAPE_CIRCLE) {
+        cairo_arc(painter->cr, creal(centre), cimag(centre), radius, 0, 2 * G_PI);
+    }
+    for (int i = 0; i < POLYGONS[shape].corners; i++) {
+        if (shape == BT_SHAPE_CROSS) {
+            bt_paint_move(painter, centre);
+        }
+        const double angle = POLYGONS[shape].first_angle + 2 * G_PI * i / POLYGONS[shape].corners;
+        bt_paint_line(painter, centre + radius * POLYGONS[shape].reach * bt_direction(angle));
+    }
+    cairo_close_path(painter->cr);
+}
+
+void bt_paint_mark(const BtPainter *painter, BtShape shape, BtVec centre, double radius, BtInk ink, bool filled)
+{
+    if (bt_box_holds(bt_box_grown(painter->page, 2 * radius), centre)) {
+        trace_shape(painter, shape, centre, radius);
+        bt_paint_ink(painter, filled ? ink : BT_INK_PAPER, 1);
+        cairo_fill_preserve(painter->cr);
+        bt_paint_stroke(painter, ink, 1, 1.5, 0);
+    }
+}
+
+void bt_paint_halo(const BtPainter *painter, BtVec centre)
+{
+    trace_shape(painter, BT_SHAPE_CIRCLE, centre, 11);
+    bt_paint_fill(painter, BT_INK_SELECTED, 0.25);
+}
+
+BtVec bt_paint_text_size(const BtPainter *painter, const char *text)
+{
+    int width = 0;
+    int height = 0;
+    pango_layout_set_text(painter->layout, text, -1);
+    pango_layout_get_pixel_size(painter->layout, &width, &height);
+    return bt_vec(width, height);
+}
+
+void bt_paint_text(const BtPainter *painter, const char *text, BtVec at, BtVec anchor, BtInk ink)
+{
+    const BtVec size = bt_paint_text_size(painter, text);
+    bt_paint_ink(painter, ink, 1);
+    cairo_move_to(painter->cr, round(creal(at) - creal(anchor) * creal(size)),
+                  round(cimag(at) - cimag(anchor) * cimag(size)));
+    pango_cairo_show_layout(painter->cr, painter->layout);
+    cairo_new_path(painter->cr);
+}
+
+void bt_paint_pill(const BtPainter *painter, const char *text, BtVec at, BtBox room, BtInk ink)
+{
+    static const double GAP = 12;
+    const BtVec size = bt_paint_text_size(painter, text) + bt_vec(18, 6);
+    const double radius = cimag(size) / 2;
+    const bool fits_right = creal(at) + GAP + creal(size) <= room.right;
+    const bool fits_above = cimag(at) - GAP - cimag(size) >= room.bottom;
+    const double left = fmax(room.left, fits_right ? creal(at) + GAP : fmin(creal(at) - GAP, room.right) - creal(size));
+    const double middle =
+        CLAMP(cimag(at) + (fits_above ? -1 : 1) * (GAP + radius), room.bottom + radius, room.top - radius);
+    cairo_new_path(painter->cr);
+    cairo_arc(painter->cr, left + radius, middle, radius, G_PI / 2, -G_PI / 2);
+    cairo_arc(painter->cr, left + creal(size) - radius, middle, radius, -G_PI / 2, G_PI / 2);
+    bt_paint_fill(painter, ink, 1);
+    bt_paint_text(painter, text, bt_vec(left + creal(size) / 2, middle), bt_vec(0.5, 0.5), BT_INK_PAPER);
+}
+
+double bt_round_step(double least)
+{
+    const double decade = pow(10, floor(log10(least)));
+    const double share = least / decade;
+    return decade * (share <= 1 ? 1 : share <= 2 ? 2 : share <= 5 ? 5 : 10);
+}
+
+int bt_step_decimals(double step)
+{
+    return MAX(0, (int)-floor(log10(1.5 * step)));
+}
+
+double bt_round_to_step(double value, double step)
+{
+    return g_ascii_strtod(bt_decimal_fixed(round(value / step) * step, bt_step_decimals(step)).text, NULL);
+}

@@ -1,0 +1,202 @@
+#include "render/plot.h"
+
+#include "analysis/verdict.h"
+#include "numeric/decimal.h"
+
+#include <glib/gi18n-lib.h>
+
+static const double ROW_PIXELS = 34;     /* the least distance between two ticks of the value */
+static const double COLUMN_PIXELS = 80;  /* and of the arc length */
+static const double LABEL_GAP = 8;       /* pixels */
+static const double NUMBER_SPACING = 28; /* pixels between the numbers of two points */
+static const double HEIGHT_SPACING = 44; /* and between the heights of two extrema */
+static const double LEAST_STEP = 1;      /* pixels; samples that are closer are passed over */
+
+static void draw_row(const BtPainter *painter, const BtPlot *plot, double value, const char *label)
+{
+    const double y = floor(cimag(bt_plot_to_screen(plot, bt_vec(0, value)))) + 0.5;
+    bt_paint_rule(painter, bt_vec(plot->frame.left, y), bt_vec(plot->frame.right, y));
+    bt_paint_stroke(painter, BT_INK_CURVE, value == 0 && !plot->kind->is_logarithmic ? 0.4 : 0.09, 1, 0);
+    bt_paint_text(painter, label, bt_vec(plot->frame.left - LABEL_GAP, y), bt_vec(1, 0.5), BT_INK_QUIET);
+    if (plot->kind->shows_radii) {
+        g_autofree char *radius = bt_describe_radius(plot->kind->curvature(value, 0, plot->side));
+        bt_paint_text(painter, radius, bt_vec(plot->frame.right + LABEL_GAP, y), bt_vec(0, 0.5), BT_INK_QUIET);
+    }
+}
+
+static void draw_rows(const BtPainter *painter, const BtPlot *plot)
+{
+    const BtBox range = plot->range;
+    const double least = ROW_PIXELS * (range.top - range.bottom) / (plot->frame.top - plot->frame.bottom);
+    if (plot->kind->is_logarithmic) {
+        /* From the top down, each tick is the roundest number that leaves room. */
+        for (double most = range.top;;) {
+            const double step = bt_round_step(pow(10, most) * (1 - pow(10, -least / 2)));
+            const double number = step * floor(pow(10, most) / step);
+            if (!(log10(number) >= range.bottom)) {
+                return;
+            }
+            draw_row(painter, plot, log10(number), bt_decimal_rounded(number, 3).text);
+            most = log10(number) - 0.7 * least;
+        }
+    }
+    const double step = bt_round_step(0.7 * least);
+    for (int i = (int)ceil(range.bottom / step); i * step <= range.top; i++) {
+        draw_row(painter, plot, i * step, bt_decimal_rounded(i * step, 4).text);
+    }
+}
+
+void bt_draw_plot_axes(const BtPainter *painter, const BtPlot *plot, const char *unit)
+{
+    draw_rows(painter, plot);
+    const BtBox range = plot->range;
+    const double step =
+        bt_round_step(COLUMN_PIXELS * (range.right - range.left) / (plot->frame.right - plot->frame.left));
+    const double y = plot->frame.top + 15;
+    for (int i = (int)ceil(range.left / step); i * step <= range.right; i++) {
+        const double x = floor(creal(bt_plot_to_screen(plot, i * step))) + 0.5;
+        const BtDecimal label = bt_decimal_fixed(i * step, bt_step_decimals(step));
+        bt_paint_rule(painter, bt_vec(x, plot->frame.top), bt_vec(x, plot->frame.top + 4));
+        bt_paint_stroke(painter, BT_INK_QUIET, 0.7, 1, 0);
+        if (x + creal(bt_paint_text_size(painter, label.text)) / 2 < plot->frame.right) {
+            bt_paint_text(painter, label.text, bt_vec(x, y), bt_vec(0.5, 0.5), BT_INK_QUIET);
+        }
+    }
+    /* Translators: the axis of arc length, as in “mm along”. */
+    g_autofree char *title = g_strdup_printf(_("%s along"), unit);
+    bt_paint_text(painter, title, bt_vec(plot->frame.right + LABEL_GAP, y), bt_vec(0, 0.5), BT_INK_QUIET);
+}
+
+void bt_draw_plot_points(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace, const bool *chosen)
+{
+    double last = -INFINITY;
+    for (int i = 0; i < trace->result->curve->count; i++) {
+        const double x = floor(creal(bt_plot_position(plot, trace, trace->result->points[i].s, BT_LEAVING, 0))) + 0.5;
+        if (x - last >= NUMBER_SPACING) {
+            g_autofree char *number = g_strdup_printf("%d", i + 1);
+            bt_paint_rule(painter, bt_vec(x, plot->frame.bottom - 6), bt_vec(x, plot->frame.top));
+            bt_paint_stroke(painter, BT_INK_CURVE, 0.09, 1, 0);
+            bt_paint_text(painter, number, bt_vec(x, plot->frame.bottom - 8), bt_vec(0.5, 1),
+                          chosen && chosen[i] ? BT_INK_SELECTED : BT_INK_QUIET);
+            last = x + (i >= 999 ? NUMBER_SPACING / 2 : 0);
+        }
+    }
+}
+
+typedef struct {
+    BtVec at;
+    int trend;   /* as plotted, from the vertex before */
+    bool starts; /* it is not joined to the vertex before */
+} Vertex;
+
+static GArray *line_vertices(const BtPlot *plot, const BtTrace *trace)
+{
+    GArray *vertices = g_array_new(FALSE, FALSE, sizeof(Vertex));
+    Vertex last = {.at = INFINITY};
+    bool is_cut = true;
+    for (int i = 0; i < trace->count; i++) {
+        const BtSample *sample = &trace->samples[i];
+        const BtSample *next = &trace->samples[MIN(i + 1, trace->count - 1)];
+        const BtVec values = bt_plot_values(plot, sample);
+        if (!isfinite(cimag(values))) {
+            is_cut = true;
+            continue;
+        }
+        const Vertex vertex = {bt_plot_to_screen(plot, values), plot->side * sample->trend,
+                               is_cut || sample->after_break};
+        is_cut = plot->kind->has_poles && sample->curvature * next->curvature <= 0;
+        const bool matters =
+            vertex.starts || is_cut || next == sample || next->after_break || next->trend != sample->trend;
+        if (matters || cabs(vertex.at - last.at) >= LEAST_STEP) {
+            g_array_append_val(vertices, vertex);
+            last = vertex;
+        }
+    }
+    return vertices;
+}
+
+static void clip_to_frame(const BtPainter *painter, const BtPlot *plot)
+{
+    cairo_save(painter->cr);
+    bt_paint_box(painter, (BtBox){0, plot->frame.bottom - 1, painter->page.right, plot->frame.top + 2});
+    cairo_clip(painter->cr);
+}
+
+static void draw_stretch(const BtPainter *painter, const BtPlot *plot, const Vertex *first, const Vertex *last,
+                         double opacity)
+{
+    const double floor_y =
+        cimag(bt_plot_to_screen(plot, bt_vec(0, plot->kind->is_logarithmic ? plot->range.bottom : 0)));
+    for (int pass = 0; pass < 2; pass++) {
+        for (const Vertex *vertex = first; vertex <= last; vertex++) {
+            bt_paint_line(painter, vertex->at);
+        }
+        if (pass == 0) {
+            bt_paint_line(painter, bt_vec(creal(last->at), floor_y));
+            bt_paint_line(painter, bt_vec(creal(first->at), floor_y));
+            bt_paint_fill(painter, bt_trend_ink(last->trend), 0.11 * opacity);
+        }
+    }
+    bt_paint_stroke(painter, bt_trend_ink(last->trend), opacity, 2, 0);
+}
+
+void bt_draw_plot_line(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace, double opacity)
+{
+    g_autoptr(GArray) line = line_vertices(plot, trace);
+    const Vertex *vertices = (const Vertex *)line->data;
+    clip_to_frame(painter, plot);
+    guint first = 0;
+    for (guint i = 1; i < line->len; i++) {
+        if (vertices[i].starts) {
+            first = i;
+        } else if (i + 1 == line->len || vertices[i + 1].starts || vertices[i + 1].trend != vertices[i].trend) {
+            draw_stretch(painter, plot, &vertices[first], &vertices[i], opacity);
+            first = i;
+        }
+    }
+    cairo_restore(painter->cr);
+}
+
+void bt_draw_plot_ghost(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace)
+{
+    g_autoptr(GArray) line = line_vertices(plot, trace);
+    clip_to_frame(painter, plot);
+    for (guint i = 0; i < line->len; i++) {
+        const Vertex *vertex = &g_array_index(line, Vertex, i);
+        (vertex->starts ? bt_paint_move : bt_paint_line)(painter, vertex->at);
+    }
+    bt_paint_stroke(painter, BT_INK_QUIET, 0.8, 1, 4);
+    cairo_restore(painter->cr);
+}
+
+void bt_draw_plot_marks(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace)
+{
+    const BtCertificate *certificate = trace->result->certificate;
+    const bool has_room = certificate->extrema->len * HEIGHT_SPACING < plot->frame.right - plot->frame.left;
+    BtVec last = INFINITY;
+    for (guint i = 0; i < certificate->extrema->len; i++) {
+        const BtExtremum *extremum = &g_array_index(certificate->extrema, BtExtremum, i);
+        const BtVec at =
+            bt_plot_position(plot, trace, extremum->mark.s, BT_LEAVING, extremum->curvature) - bt_vec(0, 14);
+        if (has_room && cabs(at - last) >= HEIGHT_SPACING / 2) {
+            g_autofree char *height =
+                g_strconcat(bt_decimal_rounded(100 * extremum->height / certificate->peak, 2).text, "%", NULL);
+            bt_paint_text(painter, height, at + 8, bt_vec(0, 0.6), BT_INK_EXTREMUM);
+        }
+        if (has_room || fabs(creal(at - last)) >= LABEL_GAP) {
+            bt_paint_mark(painter, BT_SHAPE_TRIANGLE, at, 4, BT_INK_EXTREMUM, true);
+            last = at;
+        }
+    }
+    last = INFINITY;
+    for (guint i = 0; i < certificate->inflections->len; i++) {
+        BtVec at = bt_plot_position(plot, trace, g_array_index(certificate->inflections, BtMark, i).s, BT_LEAVING, 0);
+        if (plot->kind->has_poles && !plot->kind->is_logarithmic) {
+            at = bt_vec(creal(at), cimag(bt_plot_to_screen(plot, 0)));
+        }
+        if (fabs(creal(at - last)) >= LABEL_GAP) {
+            bt_paint_mark(painter, BT_SHAPE_CROSS, at, 4, BT_INK_EXTREMUM, true);
+            last = at;
+        }
+    }
+}

@@ -1,0 +1,67 @@
+/* The plot: what each kind shows, and how values map to pixels. */
+#pragma once
+
+#include "render/handles.h"
+
+typedef struct {
+    const char *name;            /* for the action that chooses it */
+    const char *title, *summary; /* marked with N_() */
+    const char *unit;            /* with U for the document's unit */
+    /* What is plotted, given the side that is on top. Not finite where there is a gap. */
+    double (*value)(const BtSample *sample, int side);
+    /* The curvature that has this value, given the one that it had; NULL if the value does not tell. */
+    double (*curvature)(double value, double before, int side);
+    bool has_poles;      /* its range leaves out the largest values, and the line breaks off there */
+    bool is_logarithmic; /* the value is a decimal logarithm, and its ticks show the number itself */
+    bool shows_radii;    /* the right margin gives the radius of each tick */
+} BtPlotKind;
+
+/* The kinds, and then one without a name. */
+extern const BtPlotKind bt_plot_kinds[];
+
+const BtPlotKind *bt_plot_kind_find(const char *name);
+
+typedef struct {
+    const BtPlotKind *kind;
+    int side;
+    BtBox range; /* of the values, with the arc length as x */
+    BtBox frame; /* in pixels, where `bottom` is the upper edge since y runs down */
+} BtPlot;
+
+/* A plot that suits `trace`, in an area of that size. */
+BtPlot bt_plot_for(const BtPlotKind *kind, const BtTrace *trace, int side, BtVec size);
+
+/* A sample's arc length and value. */
+BtVec bt_plot_values(const BtPlot *plot, const BtSample *sample);
+
+/* Far values are drawn in, so that cairo has room for them. */
+BtVec bt_plot_to_screen(const BtPlot *plot, BtVec values);
+BtVec bt_plot_from_screen(const BtPlot *plot, BtVec pixel);
+
+/* The arc length of the place that is plotted under or over that pixel. */
+double bt_plot_arc_at(const BtPlot *plot, const BtTrace *trace, BtVec pixel);
+
+/* A sample's value with its unit. */
+char *bt_plot_describe(const BtPlot *plot, const BtSample *sample, const char *unit);
+
+/* The unit of the plotted values. */
+char *bt_plot_unit(const BtPlotKind *kind, const char *unit);
+
+/* Where a place of the curve would be plotted if it had that curvature. */
+BtVec bt_plot_position(const BtPlot *plot, const BtTrace *trace, double s, BtSide side, double curvature);
+
+/* The BtHandles of the points' curvatures, which stay within the frame. Only `pin`, `is_set`, `value` and `position`
+ * are filled in. */
+GArray *bt_plot_markers_new(const BtPlot *plot, const BtCurve *curve, const BtTrace *trace, const bool *chosen);
+
+/* Drawing, from the back to the front. */
+
+void bt_draw_plot_axes(const BtPainter *painter, const BtPlot *plot, const char *unit);
+
+/* A numbered line at each pass point. */
+void bt_draw_plot_points(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace, const bool *chosen);
+void bt_draw_plot_line(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace, double opacity);
+void bt_draw_plot_ghost(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace);
+
+/* Extrema with their heights, and inflections. */
+void bt_draw_plot_marks(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace);

@@ -1,0 +1,224 @@
+#include "render/trace.h"
+
+static const double WHOLE_SAMPLES = 400;  /* spread over the curve by length */
+static const double SEGMENT_SAMPLES = 16; /* for each segment, while there are few */
+static const double MANY_SAMPLES = 12000; /* from here on a segment gets fewer, down to 2 */
+static const double MOST_TURN = 0.1;      /* radians between two samples */
+
+static const double SPIKE = 4;         /* times the root mean square curvature */
+static const double LEAST_TURN = 0.02; /* radians; a flatter curve is not magnified further */
+
+typedef struct {
+    const BtPath *path;
+    const BtCertificate *certificate;
+    GArray *samples;
+    guint extrema, inflections; /* how many of the marks have been passed */
+} Tracer;
+
+static int by_value(gconstpointer a, gconstpointer b)
+{
+    return bt_sign(*(const double *)a - *(const double *)b, 0);
+}
+
+static void add_mark(const BtMark *mark, GArray *parameters)
+{
+    if (mark->place.t > 0 && mark->place.t < 1) {
+        g_array_append_val(parameters, mark->place.t);
+    }
+}
+
+/* Fills `parameters` with the rising t of one segment's samples. */
+static void choose_parameters(Tracer *tracer, int index, GArray *parameters)
+{
+    const BtPath *path = tracer->path;
+    const double length = path->starts[index + 1] - path->starts[index];
+    const double turn = length * fabs(bt_segment_jet(&path->segments[index], 0.5).curvature);
+    const double least = CLAMP(MANY_SAMPLES / path->count, 2, SEGMENT_SAMPLES);
+    const int steps =
+        (int)fmax(fmax(least, WHOLE_SAMPLES * length / bt_path_length(path)), fmin(turn / MOST_TURN, WHOLE_SAMPLES));
+    g_array_set_size(parameters, steps + 1);
+    for (int i = 0; i <= steps; i++) {
+        g_array_index(parameters, double, i) = (double)i / steps;
+    }
+    const GArray *extrema = tracer->certificate->extrema;
+    const GArray *inflections = tracer->certificate->inflections;
+    while (tracer->extrema < extrema->len &&
+           g_array_index(extrema, BtExtremum, tracer->extrema).mark.place.segment <= index) {
+        add_mark(&g_array_index(extrema, BtExtremum, tracer->extrema++).mark, parameters);
+    }
+    while (tracer->inflections < inflections->len &&
+           g_array_index(inflections, BtMark, tracer->inflections).place.segment <= index) {
+        add_mark(&g_array_index(inflections, BtMark, tracer->inflections++), parameters);
+    }
+    g_array_sort(parameters, by_value);
+}
+
+static void sample_segment(const Tracer *tracer, int index, const GArray *parameters)
+{
+    const BtSegment *segment = &tracer->path->segments[index];
+    const BtJoin *join = &tracer->certificate->joins[index];
+    const guint first = tracer->samples->len;
+    double arc = 0; /* by Simpson's rule, and then scaled to the true length */
+    double last_speed = 0;
+    for (guint i = 0; i < parameters->len; i++) {
+        const double t = g_array_index(parameters, double, i);
+        const BtJet jet = bt_segment_jet(segment, t);
+        if (i > 0) {
+            const double step = t - g_array_index(parameters, double, i - 1);
+            arc += step * (last_speed + 4 * bt_segment_jet(segment, t - step / 2).speed + jet.speed) / 6;
+        }
+        last_speed = jet.speed;
+        const double bent = !join->is_straight;
+        const BtSample sample = {
+            .s = arc,
+            .position = bt_segment_position(segment, t),
+            .tangent = jet.tangent,
+            .curvature = bent * jet.curvature,
+            .slope = bent * jet.slope,
+            .bend = bent * jet.bend,
+            .span = segment->span,
+            .after_break = i == 0 && (index == 0 || join->is_break),
+        };
+        g_array_append_val(tracer->samples, sample);
+    }
+    const double *starts = &tracer->path->starts[index];
+    for (guint i = first; i < tracer->samples->len; i++) {
+        BtSample *sample = &g_array_index(tracer->samples, BtSample, i);
+        sample->s = sample->s < arc ? starts[0] + (starts[1] - starts[0]) * sample->s / arc : starts[1];
+    }
+}
+
+static void follow_samples(BtTrace *trace)
+{
+    const GArray *trends = trace->result->certificate->trends;
+    guint trend = 0;
+    for (int i = 0; i < trace->count; i++) {
+        BtSample *sample = &trace->samples[i];
+        const BtSample *before = i > 0 ? sample - 1 : sample;
+        while (trend + 1 < trends->len && g_array_index(trends, BtTrend, trend).end < (before->s + sample->s) / 2) {
+            trend++;
+        }
+        const bool jumps = before->s == sample->s; /* which can be a whole rise or fall by itself */
+        sample->trend =
+            jumps ? bt_sign(sample->curvature - before->curvature, 0) : g_array_index(trends, BtTrend, trend).sign;
+        if (jumps && (sample->after_break || fabs(sample->curvature - before->curvature) < 1e-4 * trace->usual_peak)) {
+            sample->trend = before->trend;
+        }
+        sample->angle = i > 0 ? before->angle + bt_turn(before->tangent, sample->tangent) : carg(sample->tangent);
+        trace->bounds = bt_box_with(trace->bounds, sample->position);
+    }
+}
+
+static double usual_peak(const BtResult *result)
+{
+    const BtCertificate *certificate = result->certificate;
+    const double length = bt_path_length(result->path);
+    if (certificate->peak == 0) {
+        return 1 / length;
+    }
+    const double mean = certificate->cusps->len > 0 ? 2 * G_PI / length : sqrt(certificate->measures.energy / length);
+    return fmax(fmin(certificate->peak, SPIKE * mean), LEAST_TURN / length);
+}
+
+BtTrace *bt_trace_new(const BtCurve *curve, GCancellable *cancel)
+{
+    BtResult *result = bt_result_new(curve, cancel);
+    if (!result) {
+        return NULL;
+    }
+    BtTrace *trace = g_atomic_rc_box_new0(BtTrace);
+    trace->result = result;
+    trace->bounds = bt_box_empty();
+    if (result->path) {
+        Tracer tracer = {result->path, result->certificate, g_array_new(FALSE, FALSE, sizeof(BtSample)), 0, 0};
+        g_autoptr(GArray) parameters = g_array_new(FALSE, FALSE, sizeof(double));
+        for (int i = 0; i < result->path->count; i++) {
+            choose_parameters(&tracer, i, parameters);
+            sample_segment(&tracer, i, parameters);
+        }
+        trace->count = (int)tracer.samples->len;
+        trace->samples = (BtSample *)g_array_free(tracer.samples, FALSE);
+        trace->usual_peak = usual_peak(result);
+        follow_samples(trace);
+    }
+    return trace;
+}
+
+BtTrace *bt_trace_ref(const BtTrace *trace)
+{
+    return g_atomic_rc_box_acquire((BtTrace *)trace);
+}
+
+static void trace_clear(gpointer data)
+{
+    BtTrace *trace = data;
+    g_free(trace->samples);
+    bt_result_unref(trace->result);
+}
+
+void bt_trace_unref(BtTrace *trace)
+{
+    g_atomic_rc_box_release_full(trace, trace_clear);
+}
+
+BtSample bt_trace_at(const BtTrace *trace, double s, BtSide side)
+{
+    int low = 1;
+    int high = trace->count - 1;
+    while (low < high) {
+        const int middle = (low + high) / 2;
+        if (side == BT_LEAVING ? trace->samples[middle].s <= s : trace->samples[middle].s < s) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    const BtSample *a = &trace->samples[low - 1];
+    BtSample at = trace->samples[low];
+    const double width = at.s - a->s;
+    const double t = width > 0 ? CLAMP((s - a->s) / width, 0, 1) : 1;
+    const BtVec chord = at.position - a->position;
+    at.s = a->s + t * width;
+    at.position = a->position + t * chord +
+                  t * (1 - t) * ((1 - t) * (width * a->tangent - chord) - t * (width * at.tangent - chord));
+    at.angle = a->angle + t * (at.angle - a->angle);
+    at.tangent = bt_direction(at.angle);
+    at.curvature = a->curvature + t * (at.curvature - a->curvature);
+    at.slope = a->slope + t * (at.slope - a->slope);
+    at.bend = a->bend + t * (at.bend - a->bend);
+    return at;
+}
+
+double bt_trace_nearest(const BtTrace *trace, BtVec point, double reach)
+{
+    if (!bt_box_holds(bt_box_grown(trace->bounds, reach), point)) {
+        return NAN;
+    }
+    double least = INFINITY;
+    double best = NAN;
+    for (const BtSample *a = trace->samples; a + 1 < trace->samples + trace->count; a++) {
+        const BtVec chord = a[1].position - a->position;
+        const double along = bt_dot(point - a->position, chord) / bt_dot(chord, chord);
+        const double t = along > 0 ? MIN(along, 1) : 0;
+        const BtVec gap = point - a->position - t * chord;
+        if (bt_dot(gap, gap) < least) {
+            least = bt_dot(gap, gap);
+            best = a->s + t * (a[1].s - a->s);
+        }
+    }
+    return cabs(bt_trace_at(trace, best, BT_LEAVING).position - point) <= reach ? best : NAN;
+}
+
+const BtExtremum *bt_trace_extremum_near(const BtTrace *trace, double s, double reach)
+{
+    const GArray *extrema = trace->result->certificate->extrema;
+    const BtExtremum *nearest = NULL;
+    for (guint i = 0; i < extrema->len; i++) {
+        const BtExtremum *extremum = &g_array_index(extrema, BtExtremum, i);
+        if (fabs(extremum->mark.s - s) <= reach) {
+            reach = fabs(extremum->mark.s - s);
+            nearest = extremum;
+        }
+    }
+    return nearest;
+}

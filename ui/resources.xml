@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/batten/Batten">
+    <file>window.ui</file>
+    <file>panel.ui</file>
+    <file alias="gtk/help-overlay.ui">shortcuts.ui</file>
+    <file>style.css</file>
+    <file>style-dark.css</file>
+    <file>examples/cam.batten</file>
+    <file>examples/letter.batten</file>
+    <file>examples/roof.batten</file>
+    <file>examples/sheer.batten</file>
+  </gresource>
+  <gresource prefix="/org/batten/Batten/icons/scalable/actions">
+    <file>batten-fit-symbolic.svg</file>
+    <file>batten-good-symbolic.svg</file>
+    <file>batten-insert-symbolic.svg</file>
+    <file>batten-neutral-symbolic.svg</file>
+    <file>batten-pen-symbolic.svg</file>
+    <file>batten-pin-symbolic.svg</file>
+    <file>batten-remove-symbolic.svg</file>
+    <file>batten-select-symbolic.svg</file>
+    <file>batten-warning-symbolic.svg</file>
+  </gresource>
+  <gresource prefix="/org/batten/Batten/icons/scalable/apps">
+    <file>org.batten.Batten.svg</file>
+  </gresource>
+</gresources>

@@ -20,9 +20,19 @@ support = declare_dependency(
 )
 
 unit_tests = []
+subdir('numeric')
+subdir('geom')
+subdir('model')
 subdir('methods')
+subdir('analysis')
+subdir('render')
+subdir('io')
+subdir('cli')
 
 foreach name : unit_tests
-  program = executable(name.underscorify(), name + '.c', dependencies: support, build_by_default: false)
+  program = executable(name.underscorify(), name + '.c', dependencies: [support, render], build_by_default: false)
   test(name, program, suite: 'unit', protocol: 'tap', env: test_environment, depends: cli, timeout: 120)
 endforeach
+
+subdir('app')
+subdir('gui')

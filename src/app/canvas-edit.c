@@ -123,7 +123,7 @@ static void drag_tangent(BtCanvas *canvas, BtVec step)
         bt_curve_with_pin(canvas->state, handle->pin, bt_round_to_step(bt_degrees(carg(arm)), TANGENT_STEP));
     if (bt_method_find(curve->method)->honours & BT_HONOURS_SPEED && handle->pin.side == BT_LEAVING) {
         curve->points[handle->pin.point].speed =
-            bt_round_to_step(fmax(cabs(arm) / BT_ARM_LENGTH, LEAST_SPEED), SPEED_STEP);
+            bt_round_to_step(fmax(cabs(arm) / handle->unit_arm, LEAST_SPEED), SPEED_STEP);
     }
     bt_editor_drag(canvas->editor, curve);
 }

@@ -23,7 +23,7 @@ BtHoverReading bt_read_hover(const BtState *state)
         bt_result_tidy_curvature(trace->result, bt_path_jet(path, bt_path_place(path, sample.s, BT_LEAVING)).curvature);
     g_autofree char *radius = bt_describe_radius(sample.curvature);
     /* Translators: a radius, the direction in degrees, and an arc length with its unit. */
-    char *text = g_strdup_printf(_("%s · %s° · %s\u00a0%s along"), radius,
+    char *text = g_strdup_printf(_("%s, heading %s°, %s\u00a0%s along"), radius,
                                  bt_decimal_fixed(bt_degrees(bt_wrap(sample.angle)), 1).text,
                                  bt_decimal_rounded(sample.s, 4).text, bt_unit_name(state->document->unit));
     return (BtHoverReading){sample, BT_INK_CURVE, text};

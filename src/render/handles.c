@@ -7,6 +7,8 @@ static const int MOST_CHOSEN = 6;      /* points that show their free handles */
 static const guint MOST_HANDLES = 600; /* more would hide the curve */
 static const double LEAST_TOOTH = 16;  /* pixels; a shorter one would hide under its point */
 static const double CORNER_SHIFT = 9;  /* pixels along the curve, which keep the two sides of a corner apart */
+static const double CHOSEN_ARM = 56;   /* pixels */
+static const double OTHER_ARM = 26;    /* pixels; short, since a letter has a pinned tangent at every point */
 static const double LONGEST_ARM = 6;   /* times the usual length */
 static const double SHORTEST_ARM = 0.25;
 static const double CIRCLE_PIXELS = 420; /* of the osculating circle that are drawn to each side */
@@ -26,12 +28,12 @@ double bt_pin_value(const BtCurve *curve, const BtTrace *trace, BtPin pin)
     return fits ? trace->result->points[pin.point].value[pin.side][pin.kind] : NAN;
 }
 
-static double arm_length(const BtCurve *curve, BtPin pin)
+static double arm_speed(const BtCurve *curve, BtPin pin)
 {
     const double speed = curve->points[pin.point].speed;
     const bool counts =
         pin.side == BT_LEAVING && speed > 0 && bt_method_find(curve->method)->honours & BT_HONOURS_SPEED;
-    return BT_ARM_LENGTH * (counts ? CLAMP(speed, SHORTEST_ARM, LONGEST_ARM) : 1);
+    return counts ? CLAMP(speed, SHORTEST_ARM, LONGEST_ARM) : 1;
 }
 
 static void add_tangent(GArray *handles, const BtCurve *curve, BtHandle handle)
@@ -41,7 +43,8 @@ static void add_tangent(GArray *handles, const BtCurve *curve, BtHandle handle)
     for (handle.arm = -1; handle.arm <= 1; handle.arm += 2) {
         const bool is_beyond = !curve->closed && point == (handle.arm < 0 ? 0 : curve->count - 1);
         if (!is_beyond && !(has_sides && (handle.pin.side == BT_LEAVING) != (handle.arm > 0))) {
-            handle.position = handle.anchor + handle.arm * arm_length(curve, handle.pin) * conj(handle.tangent);
+            handle.position =
+                handle.anchor + handle.arm * handle.unit_arm * arm_speed(curve, handle.pin) * conj(handle.tangent);
             g_array_append_val(handles, handle);
         }
     }
@@ -74,7 +77,7 @@ GArray *bt_handles_new(const BtView *view, const BtComb *comb, const BtCurve *cu
                        const bool *chosen)
 {
     GArray *handles = g_array_new(FALSE, FALSE, sizeof(BtHandle));
-    const BtBox near = bt_view_bounds(view, LONGEST_ARM * BT_ARM_LENGTH);
+    const BtBox near = bt_view_bounds(view, LONGEST_ARM * CHOSEN_ARM);
     int chosen_count = 0;
     for (int i = 0; i < curve->count; i++) {
         chosen_count += chosen[i];
@@ -90,6 +93,7 @@ GArray *bt_handles_new(const BtView *view, const BtComb *comb, const BtCurve *cu
                 continue;
             }
             handle.value = bt_pin_value(curve, trace, handle.pin);
+            handle.unit_arm = shows_free ? CHOSEN_ARM : OTHER_ARM;
             handle.anchor = bt_view_to_screen(view, curve->points[i].position);
             handle.tangent = tangent_of(curve, trace, i, handle.pin.side);
             if (!isnan(handle.value) && handle.pin.kind == BT_PIN_TANGENT) {
@@ -107,8 +111,8 @@ void bt_draw_handle(const BtPainter *painter, const BtHandle *handle)
     const bool is_tangent = handle->pin.kind == BT_PIN_TANGENT;
     bt_paint_rule(painter, handle->anchor, handle->position);
     bt_paint_stroke(painter, BT_INK_SELECTED, 1, 1.25, 0);
-    bt_paint_mark(painter, is_tangent ? BT_SHAPE_SQUARE : BT_SHAPE_DIAMOND, handle->position, is_tangent ? 4.25 : 5.25,
-                  BT_INK_SELECTED, handle->is_set);
+    bt_paint_mark(painter, is_tangent ? BT_SHAPE_SQUARE : BT_SHAPE_DIAMOND, handle->position,
+                  (is_tangent ? 4.25 : 5.25) - (handle->unit_arm < CHOSEN_ARM), BT_INK_SELECTED, handle->is_set);
 }
 
 char *bt_describe_pin(BtPinKind kind, double value, const char *unit)

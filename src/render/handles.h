@@ -26,9 +26,6 @@ bool bt_pin_is_honoured(const BtCurve *curve, BtPin pin);
  * of an earlier state of the curve. */
 double bt_pin_value(const BtCurve *curve, const BtTrace *trace, BtPin pin);
 
-/* Pixels of a tangent's arm at speed 1. */
-#define BT_ARM_LENGTH 56.0
-
 typedef struct {
     BtPin pin;
     bool is_set;
@@ -36,6 +33,7 @@ typedef struct {
     BtVec anchor, position; /* its point and itself, on the screen */
     BtVec tangent;          /* of the curve, in the document */
     int arm;                /* of a tangent: +1 ahead of the point, -1 behind it */
+    double unit_arm;        /* its pixels at speed 1 */
 } BtHandle;
 
 /* The BtHandles that show: all of a few chosen points, and the pinned ones of the others. */

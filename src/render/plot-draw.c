@@ -7,7 +7,7 @@
 
 static const double ROW_PIXELS = 34;     /* the least distance between two ticks of the value */
 static const double COLUMN_PIXELS = 80;  /* and of the arc length */
-static const double LABEL_GAP = 8;       /* pixels */
+static const double LABEL_GAP = 10;      /* pixels */
 static const double NUMBER_SPACING = 28; /* pixels between the numbers of two points */
 static const double HEIGHT_SPACING = 44; /* and between the heights of two extrema */
 static const double LEAST_STEP = 1;      /* pixels; samples that are closer are passed over */

@@ -4,7 +4,7 @@
 
 #include <glib/gi18n-lib.h>
 
-static const BtBox MARGINS = {.left = 72, .bottom = 26, .right = 76, .top = 28}; /* pixels */
+static const BtBox MARGINS = {.left = 72, .bottom = 26, .right = 80, .top = 28}; /* pixels */
 static const double HEADROOM = 0.14;                                             /* share of the range, for the marks */
 static const double POLE_SHARE = 0.1;   /* of the length, on which a value may run out of the plot */
 static const double POLE_FACTOR = 2.5;  /* how far beyond the rest it may go before it does */

@@ -1,3 +1,6 @@
 unit_tests += [
+  'methods/corners',
+  'methods/cubic',
+  'methods/hostile',
   'methods/splines',
 ]

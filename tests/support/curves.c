@@ -66,6 +66,14 @@ BtPath *path_of(const BtSegment *segments, int count)
     return path;
 }
 
+void add_for_each_method(const char *name, GTestDataFunc test)
+{
+    for (const BtMethod *const *method = bt_methods; *method; method++) {
+        g_autofree char *path = g_strdup_printf("/%s/%s", name, (*method)->name);
+        g_test_add_data_func(path, *method, test);
+    }
+}
+
 void tests_init(int *argc, char ***argv)
 {
     g_test_init(argc, argv, NULL);

@@ -27,5 +27,8 @@ BtCurve *curve_on_segment(const char *method, const BtSegment *segment, const do
 /* A finished open path of these segments. */
 BtPath *path_of(const BtSegment *segments, int count);
 
-/* Runs the tests with the set-up that all share. */
+/* Adds a test /NAME/METHOD for each row of the table of methods, which it gets as its data. */
+void add_for_each_method(const char *name, GTestDataFunc test);
+
+/* The set-up that all tests share. */
 void tests_init(int *argc, char ***argv);

@@ -1,0 +1,105 @@
+#include "app/editor.h"
+#include "model/edit.h"
+#include "support/laws.h"
+
+static void run_until_settled(BtEditor *editor)
+{
+    while (!bt_editor_state(editor)->is_settled || g_main_context_pending(NULL)) {
+        g_main_context_iteration(NULL, TRUE);
+    }
+}
+
+static BtEditor *editor_with(BtCurve *curve)
+{
+    BtEditor *editor = bt_editor_new();
+    bt_editor_edit(editor, curve, "Draw");
+    run_until_settled(editor);
+    return editor;
+}
+
+static void assert_never_stale(BtEditor *editor, int *frames)
+{
+    const BtState *state = bt_editor_state(editor);
+    g_assert_true(!state->answer.is_current || state->answer.latest->result->curve == state->curve);
+    (*frames)++;
+}
+
+static void test_a_burst_of_edits_ends_on_the_last(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    g_autoptr(BtEditor) editor = editor_with(random_walk(random, "g3", 300, 30, 2));
+    const BtState *state = bt_editor_state(editor);
+    int frames = 0;
+    g_signal_connect(editor, "changed", G_CALLBACK(assert_never_stale), &frames);
+    for (int step = 0; step < 200; step++) {
+        const int choice = g_rand_int_range(random, 0, 5);
+        if (choice == 0 && g_strcmp0(state->undo_label, "Move") == 0) {
+            bt_editor_undo(editor);
+        } else if (choice == 1) {
+            g_main_context_iteration(NULL, FALSE);
+        } else {
+            bt_editor_edit(editor, bt_edit_position(state->curve, step, state->curve->points[step].position + 1),
+                           "Move");
+            g_assert_false(state->answer.is_current);
+        }
+    }
+    run_until_settled(editor);
+    g_assert_cmpint(frames, >, 0);
+    g_autoptr(BtResult) expected = bt_result_new(state->curve, NULL);
+    g_assert_cmpfloat(difference(expected, state->answer.good->result), ==, 0);
+}
+
+static void test_a_long_solve_is_told_and_then_overtaken(void)
+{
+    g_autoptr(BtEditor) editor = editor_with(CURVE("g3", false, {0, 0}, {30, 20}, {70, 28}));
+    const BtState *state = bt_editor_state(editor);
+    const BtTrace *small = state->answer.good;
+    g_autoptr(GRand) random = g_rand_new_with_seed(2);
+    BtCurve *huge = random_walk(random, "g3", BT_MOST_CURVE_POINTS, 170, 3);
+    huge->id = state->curve->id;
+    bt_editor_edit(editor, huge, "Grow");
+    while (!state->is_slow && !state->is_settled) {
+        g_main_context_iteration(NULL, TRUE);
+    }
+    g_assert_true(state->is_slow && state->answer.good == small && !bt_answer_holds(state->answer));
+
+    bt_editor_undo(editor);
+    bt_editor_edit(editor, bt_edit_position(state->curve, 2, bt_vec(70, 0)), "Move");
+    run_until_settled(editor);
+    g_assert_false(state->is_slow);
+    assert_lawful(state->answer.good->result, 3);
+}
+
+static void test_a_deleted_curve_is_solved_again_when_it_returns(void)
+{
+    g_autoptr(BtEditor) editor = editor_with(CURVE("g3", false, {0, 0}, {30, 20}, {70, 28}));
+    const BtState *state = bt_editor_state(editor);
+    bt_editor_commit(editor, bt_document_without_curve(state->document, 0), "Delete");
+    g_assert_null(state->curve);
+    bt_editor_undo(editor);
+    run_until_settled(editor);
+    g_assert_true(bt_answer_holds(state->answer));
+}
+
+static void test_the_plot_does_not_flip_during_a_drag(void)
+{
+    g_autoptr(BtEditor) editor = editor_with(CURVE("g3", false, {0, 0}, {50, 20}, {100, 0}));
+    const BtState *state = bt_editor_state(editor);
+    g_assert_cmpint(state->side, ==, -1);
+    bt_editor_begin_drag(editor, NULL);
+    bt_editor_drag(editor, bt_edit_position(state->curve, 1, bt_vec(50, -20)));
+    run_until_settled(editor);
+    g_assert_cmpint(state->side, ==, -1);
+    bt_editor_end_drag(editor, "Move");
+    g_assert_cmpint(state->side, ==, 1);
+}
+
+int main(int argc, char **argv)
+{
+    tests_init(&argc, &argv);
+    g_test_add_func("/editor/burst", test_a_burst_of_edits_ends_on_the_last);
+    g_test_add_func("/editor/long-solve", test_a_long_solve_is_told_and_then_overtaken);
+    g_test_add_func("/editor/deleted-curve", test_a_deleted_curve_is_solved_again_when_it_returns);
+    g_test_add_func("/editor/side", test_the_plot_does_not_flip_during_a_drag);
+    return g_test_run();
+}

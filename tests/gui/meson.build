@@ -1,0 +1,27 @@
+# These drive the real window on an X server of their own, with a real pointer and keyboard.
+driver = declare_dependency(
+  link_with: static_library('driver', 'driver.c', dependencies: [support, app], build_by_default: false),
+  dependencies: [support, app],
+)
+
+has_display = find_program('Xvfb', required: false).found() and find_program('xdotool', required: false).found()
+if not has_display
+  warning('The tests of the window need Xvfb and xdotool. They will fail until both are installed.')
+endif
+
+foreach name : ['canvas', 'files', 'panel']
+  program = executable('gui_' + name, name + '.c', dependencies: driver, build_by_default: false)
+  test(
+    'gui/' + name,
+    find_program('with-display'),
+    args: program,
+    suite: 'gui',
+    protocol: 'tap',
+    env: test_environment,
+    depends: editor,
+    priority: 1,
+    timeout: 300,
+  )
+endforeach
+
+executable('gui_pictures', 'pictures.c', dependencies: driver, build_by_default: false)

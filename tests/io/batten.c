@@ -1,0 +1,177 @@
+#include "model/edit.h"
+#include "support/files.h"
+#include "support/laws.h"
+
+#include <glib/gstdio.h>
+#include <unistd.h>
+
+#define WITH_POINT(keys) "{'batten': 1, 'curves': [{'points': [{'x': 0, 'y': 0}, {" keys "}]}]}"
+#define WITH_CURVE(keys) "{'batten': 1, 'curves': [{'points': [{'x': 0, 'y': 0}, {'x': 1, 'y': 1}], " keys "}]}"
+
+/* tests/data/format-1.batten was saved by the first release. It must open, whole, in every later one. */
+static void test_format_1_opens_and_saves_unchanged(void)
+{
+    g_autofree char *path = g_test_build_filename(G_TEST_DIST, "data", "format-1.batten", NULL);
+    g_autofree char *saved = file_text(path);
+    g_auto(BtReading) reading = {.unit = BT_UNIT_MM};
+    g_autoptr(BtDocument) document = bt_document_load(path, &reading, NULL);
+    g_autofree char *again = document_text(document);
+    g_assert_cmpstr(again, ==, saved);
+
+    /* Each curve of the file notes the length that it had. */
+    for (int i = 0; i < document->count; i++) {
+        g_autoptr(BtResult) result = bt_result_new(document->curves[i], NULL);
+        const double length = g_ascii_strtod(bt_keys_find(document->curves[i]->kept, "solved_length"), NULL);
+        g_assert_nonnull(result->path);
+        assert_near(bt_path_length(result->path), length, 1e-8 * length);
+    }
+}
+
+static void test_a_save_keeps_every_key(void)
+{
+    g_autoptr(BtDocument) document =
+        document_from_text("{'note': {'a': [1, 2.5, null, true, '\\u00e9\\n\\ud83d\\ude00']}, 'big': 9007199254740993, "
+                           "'batten': 1, 'curves': [{'lengths': [], 'options': {},"
+                           " 'points': [{'x': 0.1, 'y': 1e-7, 'corner': false, 'tangent': null, 'controls': [], 'id': "
+                           "'a'}, {'x': 1, 'y': 2}]}]}",
+                           NULL);
+    g_autofree char *text = document_text(document);
+    assert_contains(
+        text, "{\"x\": 0.1, \"y\": 1e-07, \"corner\": false, \"tangent\": null, \"controls\": [], \"id\": \"a\"}");
+    assert_contains(text, "{\"x\": 1, \"y\": 2}");
+    assert_contains(text, "\"note\": {\"a\": [1, 2.5, null, true, \"é\\n😀\"]}");
+    assert_contains(text, "\"big\": 9007199254740993");
+    assert_contains(text, "\"lengths\": []");
+    assert_contains(text, "\"options\": {}");
+    g_assert_null(strstr(text, "name"));
+
+    g_autoptr(BtCurve) pinned = bt_edit_pin(document->curves[0], 0, BT_LEAVING, BT_PIN_TANGENT, 30);
+    g_autoptr(BtDocument) edited = bt_document_with_curve(document, pinned);
+    g_autofree char *later = document_text(edited);
+    assert_contains(later, "\"tangent\": 30, \"corner\": false, \"controls\"");
+}
+
+static void test_every_spelling_of_a_number_is_read(void)
+{
+    const char *const spellings[] = {"1500", "1500.0", "1.5e3", "1.5E+3", "15e2", "15000e-1", "0.15e4"};
+    for (guint i = 0; i < G_N_ELEMENTS(spellings); i++) {
+        g_autofree char *text = g_strdup_printf(WITH_POINT("'x': %s, 'y': -%s"), spellings[i], spellings[i]);
+        g_autoptr(BtDocument) document = document_from_text(text, NULL);
+        g_assert_true(document->curves[0]->points[1].position == bt_vec(1500, -1500));
+    }
+}
+
+static void test_other_encodings(void)
+{
+    const char *text = "{\"batten\": 1,\r\n\"curves\": [{\"name\": \"屋根\", \"points\": []}]}\r\n";
+    const char *const encodings[] = {"UTF-8", "UTF-16LE", "UTF-16BE"};
+    g_autofree char *marked = g_strconcat("\ufeff", text, NULL);
+    for (guint i = 0; i < G_N_ELEMENTS(encodings); i++) {
+        gsize size = 0;
+        char *data = g_convert(marked, -1, encodings[i], "UTF-8", NULL, &size, NULL);
+        g_autoptr(GBytes) bytes = g_bytes_new_take(data, size);
+        g_auto(BtReading) reading = {.unit = BT_UNIT_IN};
+        g_autoptr(BtDocument) document = bt_format_batten.read(bytes, &reading, NULL);
+        g_assert_cmpstr(document->curves[0]->name, ==, "屋根");
+        g_assert_cmpint(document->unit, ==, BT_UNIT_IN);
+    }
+}
+
+static void assert_refused(const char *text, const char *clue)
+{
+    g_autoptr(GError) error = NULL;
+    g_assert_null(document_from_text(text, &error));
+    assert_contains(error->message, clue);
+    g_assert_null(strchr(error->message, '\n'));
+}
+
+static void test_refusals_name_the_place_and_the_cause(void)
+{
+    const char *const cases[][2] = {
+        {" \n", "empty"},
+        {"{'batten': 1,\n 'curves': [", "line 2, column 13: the file ends"},
+        {"{'batten': 1, 'curves': [],}", "column 28: expected a key"},
+        {"{'batten': 1, 'curves': []} {}", "expected the end of the file"},
+        {"{'batten': 1, 'batten': 1}", "“batten” is given twice"},
+        {"{'name': 'caf\xe9'}", "column 14: this is not UTF-8"},
+        {"{'name': 'a\\u0000'}", "escape"},
+        {"{'name': 'C:\\dir'}", "escape"},
+        {"[1, 2]", "no Batten document"},
+        {"{'curves': []}", "“batten” is missing"},
+        {"{'batten': 2, 'curves': 'new'}", "format version 2"},
+        {"{'batten': 1}", "“curves” is missing"},
+        {"{'batten': 1, 'units': 'furlong', 'curves': []}", "furlong"},
+        {"{'batten': 1, 'curves': [3]}", "curves[0]: this should be an object"},
+        {WITH_POINT("'x': 1"), "curves[0].points[1]: “y” is missing"},
+        {WITH_POINT("'x': '1\\n2', 'y': 1"), "“x” is \"1\\n2\"; it should be a number"},
+        {WITH_POINT("'x': 1,5, 'y': 1"), "expected a key"},
+        {WITH_POINT("'x': NaN, 'y': 1"), "found “NaN”"},
+        {WITH_POINT("'x': 2e9, 'y': 1"), "at most 1e9"},
+        {WITH_POINT("'x': 1e999, 'y': 1"), "too large"},
+        {WITH_POINT("'x': 100000000000000000000, 'y': 1"), "too large"},
+        {WITH_POINT("'x': 1, 'y': 1, 'corner': 1"), "true or false"},
+        {WITH_POINT("'x': 1, 'y': 1, 'span': 'wave'"), "line, arc or clothoid"},
+        {WITH_POINT("'x': 1, 'y': 1, 'controls': [[1]]"), "controls[0]"},
+        {WITH_CURVE("'method': 'wobble'"), "one of g3, "},
+        {WITH_CURVE("'options': []"), "“options” is []"},
+        {WITH_CURVE("'lengths': [{'from': 0, 'to': 2, 'length': 1}]"), "curves[0].lengths[0]: “to” is 2"},
+        {WITH_CURVE("'lengths': [{'from': 0, 'to': 1, 'length': -1}]"), "above 0"},
+    };
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        assert_refused(cases[i][0], cases[i][1]);
+    }
+}
+
+static char *nested(int levels)
+{
+    g_autofree char *opening = g_strnfill(levels - 1, '[');
+    g_autofree char *closing = g_strnfill(levels - 1, ']');
+    return g_strconcat("{'batten': 1, 'curves': [], 'deep': ", opening, closing, "}", NULL);
+}
+
+static void test_limits(void)
+{
+    g_autofree char *deepest = nested(BT_MOST_NESTING);
+    g_autofree char *deeper = nested(BT_MOST_NESTING + 1);
+    g_autoptr(BtDocument) document = document_from_text(deepest, NULL);
+    g_assert_nonnull(document);
+    assert_refused(deeper, "limit of 200 levels");
+
+    g_autoptr(GString) many = g_string_new("{'batten': 1, 'curves': [{'points': [0");
+    for (int i = 0; i < BT_MOST_CURVE_POINTS; i++) {
+        g_string_append(many, ",0");
+    }
+    assert_refused(g_string_append(many, "]}]}")->str, "limit for a curve is 100000");
+
+    g_autoptr(GError) error = NULL;
+    g_assert_cmpint(truncate(scratch_file("big.batten", ""), ((off_t)BT_MOST_FILE_MEGABYTES << 20) + 1), ==, 0);
+    g_assert_null(bt_file_read(scratch_file("big.batten", NULL), &error));
+    assert_contains(error->message, "64 MB");
+}
+
+static void test_a_save_keeps_links_and_permissions(void)
+{
+    const char *real = scratch_file("real.batten", "old");
+    const char *link = scratch_file("link.batten", NULL);
+    g_assert_true(symlink(real, link) == 0 && g_chmod(real, 0640) == 0);
+    g_autoptr(BtDocument) document = bt_document_new(BT_UNIT_PT);
+    g_assert_true(bt_document_save(document, link, NULL));
+    GStatBuf status;
+    g_assert_true(g_file_test(link, G_FILE_TEST_IS_SYMLINK) && g_stat(real, &status) == 0);
+    g_assert_cmpint(status.st_mode & 0777, ==, 0640);
+    g_autofree char *text = file_text(real);
+    assert_contains(text, "\"units\": \"pt\"");
+}
+
+int main(int argc, char **argv)
+{
+    tests_init(&argc, &argv);
+    g_test_add_func("/batten/format-1", test_format_1_opens_and_saves_unchanged);
+    g_test_add_func("/batten/keys", test_a_save_keeps_every_key);
+    g_test_add_func("/batten/numbers", test_every_spelling_of_a_number_is_read);
+    g_test_add_func("/batten/encodings", test_other_encodings);
+    g_test_add_func("/batten/refusals", test_refusals_name_the_place_and_the_cause);
+    g_test_add_func("/batten/limits", test_limits);
+    g_test_add_func("/batten/links", test_a_save_keeps_links_and_permissions);
+    return g_test_run();
+}

@@ -1,0 +1,5 @@
+unit_tests += [
+  'model/edit',
+  'model/history',
+  'model/quantity',
+]

@@ -1,0 +1,94 @@
+#include "render/plot.h"
+#include "support/laws.h"
+
+static void test_zoom_keeps_the_place_under_the_pointer(void)
+{
+    BtView view = {.scale = 1, .size = bt_vec(800, 500)};
+    bt_view_fit(&view, (BtBox){0, 0, 100, 10}, (BtBox){100, 0, 700, 500});
+    assert_near(cabs(bt_view_to_screen(&view, bt_vec(100, 10)) - bt_vec(700, 220)), 0, 1e-9);
+    const BtVec pointer = bt_vec(123, 321);
+    const BtVec place = bt_view_to_document(&view, pointer);
+    for (int i = 0; i < 200; i++) {
+        bt_view_zoom(&view, pointer, 2, 100);
+    }
+    assert_near(cabs(bt_view_to_screen(&view, place) - pointer), 0, 1e-3);
+    g_assert_cmpfloat(view.scale * 100, <, 1 << 24);
+}
+
+static void test_round_steps(void)
+{
+    assert_near(bt_round_step(0.013), 0.02, 1e-17);
+    assert_near(bt_round_step(501), 1000, 0);
+    g_assert_cmpint(bt_step_decimals(0.05), ==, 2);
+    g_assert_cmpint(bt_step_decimals(0.1), ==, 1);
+    g_assert_cmpfloat(bt_round_to_step(0.31, 0.1), ==, 0.3);
+}
+
+static BtTrace *wave(const char *method)
+{
+    g_autoptr(BtCurve) curve = CURVE(method, false, {0, 0}, {40, 25}, {90, 20}, {130, -10}, {180, -15}, {230, 20});
+    return bt_trace_new(curve, NULL);
+}
+
+static void test_a_trace_lies_on_its_path(gconstpointer data)
+{
+    g_autoptr(BtTrace) trace = wave(((const BtMethod *)data)->name);
+    const BtPath *path = trace->result->path;
+    g_assert_cmpfloat(bt_trace_length(trace), ==, bt_path_length(path));
+    for (int i = 0; i < 97; i++) {
+        const double s = bt_path_length(path) * (i + 0.5) / 97;
+        const BtSample sample = bt_trace_at(trace, s, BT_LEAVING);
+        const BtPlace place = bt_path_place(path, s, BT_LEAVING);
+        assert_near(cabs(sample.position - bt_path_position(path, place)), 0, 1e-4);
+        assert_near(bt_trace_nearest(trace, sample.position + 0.1 * bt_left(sample.tangent), 1), s, 0.01);
+        if (fabs(bt_path_jet(path, place).slope) > 1e-4) {
+            g_assert_cmpint(sample.trend, ==, bt_sign(bt_path_jet(path, place).slope, 0));
+        }
+    }
+}
+
+static void test_the_radius_plot_has_no_spike_at_an_inflection(void)
+{
+    g_autoptr(BtTrace) trace = wave("g3");
+    const BtPlot plot = bt_plot_for(bt_plot_kind_find("radius"), trace, 1, bt_vec(800, 200));
+    g_assert_cmpuint(trace->result->certificate->inflections->len, >, 0);
+    g_assert_cmpfloat(plot.range.top - plot.range.bottom, <, 50 * bt_result_least_radius(trace->result));
+}
+
+static void test_plotted_values_give_their_curvature_back(void)
+{
+    for (const BtPlotKind *kind = bt_plot_kinds; kind->name; kind++) {
+        for (int i = 0; i < 4 && kind->curvature; i++) {
+            const BtSample sample = {.curvature = i % 2 ? 0.02 : -0.5};
+            const int side = i < 2 ? 1 : -1;
+            assert_near(kind->curvature(kind->value(&sample, side), 3 * sample.curvature, side), sample.curvature,
+                        1e-15);
+        }
+    }
+}
+
+static void test_a_flat_point_keeps_its_curvature_handle_in_reach(void)
+{
+    g_autoptr(BtCurve) curve = CURVE("g3", false, {0, 0}, {50, 0}, {100, 0});
+    g_autoptr(BtTrace) trace = bt_trace_new(curve, NULL);
+    const BtView view = {bt_vec(50, 0), 4, bt_vec(800, 500)};
+    const BtComb comb = {1000, 5, 1};
+    g_autoptr(GArray) handles = bt_handles_new(&view, &comb, curve, trace, (bool[]){false, true, false});
+    g_assert_cmpuint(handles->len, ==, 3);
+    for (guint i = 0; i < handles->len; i++) {
+        const BtHandle *handle = &g_array_index(handles, BtHandle, i);
+        g_assert_cmpfloat(cabs(handle->position - handle->anchor), >=, 12);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    tests_init(&argc, &argv);
+    g_test_add_func("/view/zoom", test_zoom_keeps_the_place_under_the_pointer);
+    g_test_add_func("/paint/steps", test_round_steps);
+    add_for_each_method("trace", test_a_trace_lies_on_its_path);
+    g_test_add_func("/plot/radius", test_the_radius_plot_has_no_spike_at_an_inflection);
+    g_test_add_func("/plot/inverse", test_plotted_values_give_their_curvature_back);
+    g_test_add_func("/handles/flat", test_a_flat_point_keeps_its_curvature_handle_in_reach);
+    return g_test_run();
+}

@@ -20,6 +20,7 @@ support = declare_dependency(
 )
 
 unit_tests = []
+subdir('geom/fit')
 subdir('methods')
 
 foreach name : unit_tests

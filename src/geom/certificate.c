@@ -4,7 +4,6 @@
 
 static const double LEAST_KINK = 1e-6;        /* radians */
 static const double CORNER_KINK = G_PI / 180; /* a larger kink breaks the path as a corner does */
-static const double RELATIVE_BLUR = 1e-7;     /* two curvatures that differ by this share are one */
 static const double SLOPE_BLURS = 100;        /* a slope is this much less certain than a curvature over its length */
 
 const char *bt_monotony_name(BtMonotony monotony)
@@ -34,13 +33,10 @@ static bool is_near_cusp(const BtSigns *signs, double t, double reach)
 static Reading read_at(const BtSegment *segment, const BtSigns *signs, double t)
 {
     Reading reading = {bt_segment_jet(segment, t), .size = signs->size, .slack = signs->slack};
-    double speed = reading.jet.speed / signs->size;
-    if (signs->sides->len == 0) {
-        reading.jet.curvature = bt_segment_bezier(segment) ? 0 : reading.jet.curvature;
-        speed = 1;
+    if (signs->sides->len == 0 && bt_segment_bezier(segment)) {
+        reading.jet.curvature = 0;
     }
-    reading.blur = RELATIVE_BLUR * fabs(reading.jet.curvature) +
-                   (BT_SOLVER_RESIDUAL + signs->slack / (speed * speed * speed)) / signs->size;
+    reading.blur = bt_curvature_blur(signs, reading.jet);
     reading.halts = is_near_cusp(signs, t, 0);
     return reading;
 }

@@ -1,5 +1,14 @@
 #include "geom/stations.h"
 
+static const double RELATIVE_BLUR = 1e-7; /* two curvatures that differ by this share are one */
+
+double bt_curvature_blur(const BtSigns *signs, BtJet jet)
+{
+    const double speed = signs->sides->len > 0 ? jet.speed / signs->size : 1;
+    return RELATIVE_BLUR * fabs(jet.curvature) +
+           (BT_SOLVER_RESIDUAL + signs->slack / (speed * speed * speed)) / signs->size;
+}
+
 BtMark bt_mark_at(const BtPath *path, BtPlace place)
 {
     return (BtMark){place, bt_path_arc(path, place), bt_path_position(path, place)};

@@ -12,6 +12,9 @@ typedef struct {
     double blur; /* infinite beside a cusp */
 } BtStation;
 
+/* A place's share of the largest difference between two curvatures that counts as none, given its segment's signs. */
+double bt_curvature_blur(const BtSigns *signs, BtJet jet);
+
 /* A stretch of one segment on which the curvature has one sign. The sign 0 stands for a break. */
 typedef struct {
     int sign;

@@ -86,11 +86,25 @@ bool bt_export_prepare(BtExport *export, GError **error)
     return true;
 }
 
+static void note_doubts(BtExport *export, int curve, BtFitDoubts doubts)
+{
+    g_autofree char *text = g_strdup_printf(
+        g_dngettext(GETTEXT_PACKAGE, "%d cubic meets the tolerance, but may add a bump to the curvature.",
+                    "%d cubics, from here on, meet the tolerance but may add bumps to the curvature.", doubts.count),
+        doubts.count);
+    const BtMessage message = {.where = bt_at_span(doubts.first_span), .text = text};
+    g_ptr_array_add(export->notes, bt_describe_message(export->document, curve, &message, export->first_number));
+}
+
 BtPath *bt_export_cubics(BtExport *export, int curve, GError **error)
 {
     const BtResult *result = g_ptr_array_index(export->results, curve);
     const BtFitOptions options = {export->tolerance, export->fewest, BT_FIT_MOST_PIECES - export->pieces};
-    BtPath *cubics = bt_fit_cubics(result->path, result->certificate, options, export->cancel, error);
+    BtFitDoubts doubts;
+    BtPath *cubics = bt_fit_cubics(result->path, result->certificate, options, export->cancel, &doubts, error);
+    if (cubics && doubts.count > 0) {
+        note_doubts(export, curve, doubts);
+    }
     export->pieces += cubics ? cubics->count : 0;
     return cubics;
 }

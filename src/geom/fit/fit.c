@@ -1,16 +1,9 @@
-#include "geom/fit/cubic.h"
 #include "geom/fit/fitter.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
 
 G_DEFINE_QUARK(bt - fit - error, bt_fit_error)
-
-/* Of the peak curvature, on each side of a node, so that the jump there is at most 1%. */
-static const double CURVATURE_MISS = 0.005;
-/* After so many halvings only the tolerance counts: the curvature is then lost in rounding, or has a cusp's spike. */
-static const int FAIR_HALVINGS = 7;
-static const int MOST_HALVINGS = 40;
 
 bool bt_fitter_append(const BtFitter *fitter, const BtNode *start, const BtVec *control, int degree)
 {
@@ -32,45 +25,6 @@ bool bt_fitter_give_up(const BtFitter *fitter, const BtNode *start)
                 _("the tolerance cannot be met near (%s, %s); allow a larger one"),
                 bt_decimal_rounded(creal(start->position), 6).text, bt_decimal_rounded(cimag(start->position), 6).text);
     return false;
-}
-
-static bool meets_curvatures(const BtFitter *fitter, const BtStretch *stretch, const BtCubic *cubic)
-{
-    const BtSegment segment = bt_bezier_segment(0, (BtBezier){cubic->control, 3, 1});
-    const double allowed = CURVATURE_MISS * fitter->certificate->peak;
-    return fabs(bt_segment_jet(&segment, 0).curvature - stretch->start.jet.curvature) <= allowed &&
-           fabs(bt_segment_jet(&segment, 1).curvature - stretch->end.jet.curvature) <= allowed;
-}
-
-static bool find_cubic(const BtFitter *fitter, const BtNode *start, const BtNode *end, int depth, BtCubic *cubic)
-{
-    BtCubic candidates[BT_MOST_OSCULATING + 1];
-    int count = bt_cubics_osculating(start, end, candidates);
-    candidates[count++] = bt_cubic_between(start, end, (end->s - start->s) / 3, (end->s - start->s) / 3);
-    g_auto(BtStretch) stretch;
-    bt_stretch_init(&stretch, fitter->path, start, end);
-    for (int i = 0; i < count; i++) {
-        if ((depth >= FAIR_HALVINGS || meets_curvatures(fitter, &stretch, &candidates[i])) &&
-            bt_stretch_distance(&stretch, &candidates[i]) <= fitter->options.tolerance) {
-            *cubic = candidates[i];
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool fit_by_halving(const BtFitter *fitter, const BtNode *start, const BtNode *end, int depth)
-{
-    BtCubic cubic;
-    if (find_cubic(fitter, start, end, depth, &cubic)) {
-        return bt_fitter_append(fitter, start, cubic.control, 3);
-    }
-    if (depth == MOST_HALVINGS) {
-        return bt_fitter_give_up(fitter, start);
-    }
-    const BtNode arriving = bt_node_at_arc(fitter->path, (start->s + end->s) / 2, BT_ARRIVING);
-    const BtNode leaving = bt_node_at_arc(fitter->path, (start->s + end->s) / 2, BT_LEAVING);
-    return fit_by_halving(fitter, start, &arriving, depth + 1) && fit_by_halving(fitter, &leaving, end, depth + 1);
 }
 
 /* Whether the segments from `first` to `last` are one line to well within the tolerance. */
@@ -113,7 +67,7 @@ static bool fit_segments(const BtFitter *fitter, int first, int last)
     if (first == last && is_cubic(&fitter->path->segments[first])) {
         return append_exactly(fitter, &start, bt_segment_bezier(&fitter->path->segments[first]));
     }
-    return fitter->options.fewest ? bt_fit_fewest(fitter, &start, &end) : fit_by_halving(fitter, &start, &end, 0);
+    return fitter->options.fewest ? bt_fit_fewest(fitter, &start, &end) : bt_fit_fair(fitter, &start, &end);
 }
 
 /* Whether the fit must have a node where that segment starts. */
@@ -131,11 +85,11 @@ static bool needs_node(const BtFitter *fitter, int index)
     return is_at_point || join->jump != 0 || is_cubic(segment) || is_cubic(segment - 1);
 }
 
-BtPath *bt_fit_cubics(const BtPath *path, const BtCertificate *certificate, BtFitOptions options, GCancellable *cancel,
-                      GError **error)
+static BtPath *fit_path(const BtPath *path, const BtCertificate *certificate, BtFitOptions options,
+                        GCancellable *cancel, BtFitDoubts *doubts, GError **error)
 {
     g_autoptr(BtPath) out = bt_path_new(path->closed);
-    const BtFitter fitter = {path, certificate, options, cancel, out, error};
+    const BtFitter fitter = {path, certificate, options, cancel, out, doubts, error};
     int first = 0;
     for (int i = 1; i <= path->count; i++) {
         if (i == path->count || needs_node(&fitter, i)) {
@@ -147,4 +101,23 @@ BtPath *bt_fit_cubics(const BtPath *path, const BtCertificate *certificate, BtFi
     }
     bt_path_finish(out);
     return g_steal_pointer(&out);
+}
+
+BtPath *bt_fit_cubics(const BtPath *path, const BtCertificate *certificate, BtFitOptions options, GCancellable *cancel,
+                      BtFitDoubts *doubts, GError **error)
+{
+    *doubts = (BtFitDoubts){0};
+    g_autoptr(BtPath) fit = fit_path(path, certificate, options, cancel, doubts, error);
+    if (!options.fewest) {
+        return g_steal_pointer(&fit);
+    }
+    /* The search for long pieces can lose to the plain fit, which keeps a path's own cubics. That stops as soon as it
+     * has no fewer. */
+    const BtFitOptions rival = {options.tolerance, false, fit ? fit->count - 1 : options.most_pieces};
+    BtPath *plain = fit_path(path, certificate, rival, cancel, &(BtFitDoubts){0}, NULL);
+    if (!plain) {
+        return g_steal_pointer(&fit);
+    }
+    g_clear_error(error);
+    return plain;
 }

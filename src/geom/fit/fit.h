@@ -19,13 +19,20 @@ enum {
 
 typedef struct {
     double tolerance; /* the largest distance between the fit and the path, both ways */
-    /* Without it there is a node at each pass point, and the curvature jumps by at most 1% of its peak where the
-     * path's does not. With it there are as few nodes as the tolerance allows, and only the tangents are kept. */
+    /* Without it the fit adds no extremum and no inflection, but for a ripple of 0.1% on arcs. There is a node at each
+     * pass point, and the curvature jumps by at most 1% of its peak where the path's does not.
+     * With it there are as few nodes as the tolerance allows, never more than without, and only tangents are kept. */
     bool fewest;
     int most_pieces; /* what is left of BT_FIT_MOST_PIECES for this path */
 } BtFitOptions;
 
-/* Returns a finished path of Béziers of degree 1 and 3 that starts where `path` does. Lines and cubics are kept
- * exactly. When cancelled, the error is G_IO_ERROR_CANCELLED. */
+/* The cubics of a plain fit that meet the tolerance, but could not be certified to add no bump. */
+typedef struct {
+    int count;
+    int first_span; /* of the document's curve */
+} BtFitDoubts;
+
+/* Returns a finished path of Béziers of degree 1 and 3 that starts where `path` does, and fills in `doubts`. Lines and
+ * cubics are kept exactly. When cancelled, the error is G_IO_ERROR_CANCELLED. */
 BtPath *bt_fit_cubics(const BtPath *path, const BtCertificate *certificate, BtFitOptions options, GCancellable *cancel,
-                      GError **error);
+                      BtFitDoubts *doubts, GError **error);

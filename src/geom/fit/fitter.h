@@ -10,6 +10,7 @@ typedef struct {
     BtFitOptions options;
     GCancellable *cancel;
     BtPath *out;
+    BtFitDoubts *doubts;
     GError **error;
 } BtFitter;
 
@@ -20,6 +21,9 @@ bool bt_fitter_append(const BtFitter *fitter, const BtNode *start, const BtVec *
 
 /* Says that no piece from that node on is short enough to meet the tolerance. */
 bool bt_fitter_give_up(const BtFitter *fitter, const BtNode *start);
+
+/* Covers a smooth stretch of whole segments with cubics that add no extremum and no inflection. */
+bool bt_fit_fair(const BtFitter *fitter, const BtNode *start, const BtNode *end);
 
 /* Covers a smooth stretch with cubics that are each as long as the tolerance allows. */
 bool bt_fit_fewest(const BtFitter *fitter, const BtNode *start, const BtNode *end);

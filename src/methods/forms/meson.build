@@ -1,0 +1,5 @@
+core_sources += files(
+  'forms.c',
+  'quintic.c',
+  'septic.c',
+)

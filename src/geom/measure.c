@@ -53,6 +53,21 @@ static BtMeasures measure_panel(const Job *job, double from, double to)
     return sum;
 }
 
+/* Whether the segment heads against a panel's chord at one of its ends. The speed then has a kink on the way, and both
+ * rules miss that alike if it lies outside their nodes. */
+static bool turns_back(const Job *job, double t, BtMeasures panel)
+{
+    return bt_dot(bt_segment_jet(job->segment, t).tangent, panel.step) < 0;
+}
+
+static bool differ(const Job *job, BtMeasures both, BtMeasures whole, const BtMeasures *scale)
+{
+    const double energy = both.energy + scale->energy + bt_square(LEAST_TURN) / scale->length;
+    return fabs(both.length - whole.length) > AGREEMENT * scale->length ||
+           (job->with_curvature && (fabs(both.area - whole.area) > AGREEMENT * bt_square(scale->length) ||
+                                    fabs(both.energy - whole.energy) > AGREEMENT * energy));
+}
+
 /* `scale` is the first estimate for the whole stretch. A part may miss by a share of that, or the search would go on
  * to the last halving all round a cusp. */
 static BtMeasures refine(const Job *job, double from, double to, BtMeasures whole, const BtMeasures *scale, int depth)
@@ -61,11 +76,9 @@ static BtMeasures refine(const Job *job, double from, double to, BtMeasures whol
     const BtMeasures left = measure_panel(job, from, middle);
     const BtMeasures right = measure_panel(job, middle, to);
     const BtMeasures both = bt_measures_join(left, right);
-    const double energy = both.energy + scale->energy + bt_square(LEAST_TURN) / scale->length;
-    const bool differs = fabs(both.length - whole.length) > AGREEMENT * scale->length ||
-                         fabs(both.area - whole.area) > AGREEMENT * bt_square(scale->length) ||
-                         fabs(both.energy - whole.energy) > AGREEMENT * energy;
-    if (!differs || depth == MOST_HALVINGS) {
+    const bool hides_kink =
+        both.length > AGREEMENT * scale->length && (turns_back(job, from, left) || turns_back(job, to, right));
+    if (depth == MOST_HALVINGS || !(hides_kink || differ(job, both, whole, scale))) {
         return both;
     }
     return bt_measures_join(refine(job, from, middle, left, scale, depth + 1),

@@ -43,19 +43,35 @@ static double longest_leg(const BtBezier *bezier)
     return sqrt(longest);
 }
 
-/* Writes the first four derivatives by t. They are made from the legs, so a far origin costs them no digits. */
+enum {
+    ORDERS = 4 /* derivatives of a jet */
+};
+
+/* Writes the points that de Casteljau's scheme would leave of the legs when `count` remain. Horner's scheme gets there
+ * in linear time, and its weights are as positive. */
+static void reduce_legs(const BtBezier *bezier, double t, int count, BtVec *points)
+{
+    const int levels = bezier->degree - count;
+    for (int k = 0; k < count; k++) {
+        points[k] = leg(bezier, k);
+    }
+    double weight = 1;
+    for (int i = 1; i <= levels; i++) {
+        weight = weight * t * (levels - i + 1) / i;
+        for (int k = 0; k < count; k++) {
+            points[k] = (1 - t) * points[k] + weight * leg(bezier, i + k);
+        }
+    }
+}
+
+/* Writes the first derivatives by t. They are made from the legs, so a far origin costs them no digits. */
 static void derivatives(const BtBezier *bezier, double t, BtVec *out)
 {
-    BtVec *points = g_newa(BtVec, bezier->degree);
-    int count = bezier->degree;
-    for (int i = 0; i < count; i++) {
-        points[i] = leg(bezier, i);
-    }
-    for (; count > 4; count--) {
-        blend_neighbours(points, count, t);
-    }
+    BtVec points[ORDERS];
+    int count = MIN(bezier->degree, ORDERS);
+    reduce_legs(bezier, t, count, points);
     double factor = 1;
-    for (int order = 0; order < 4; order++, count--) {
+    for (int order = 0; order < ORDERS; order++, count--) {
         factor *= bezier->degree - order;
         out[order] = count > 0 ? factor * evaluate(points, count, t) : 0;
         for (int i = 0; i + 1 < count; i++) {
@@ -80,7 +96,7 @@ static BtVec tangent_at_halt(const BtBezier *bezier, double t)
 static BtJet bezier_jet(const BtSegment *segment, double t)
 {
     const BtBezier *bezier = &segment->bezier;
-    BtVec d[4];
+    BtVec d[ORDERS];
     derivatives(bezier, t, d);
     const double speed = sqrt(bt_dot(d[0], d[0]));
     const double least = BT_CUSP_SPEED * bezier->degree * longest_leg(bezier);

@@ -7,9 +7,5 @@ extern const BtMethod bt_method_cubic;
 extern const BtMethod bt_method_bezier;
 
 const BtMethod *const bt_methods[] = {
-    &bt_method_g3,
-    &bt_method_clothoid,
-    &bt_method_cubic,
-    &bt_method_bezier,
-    NULL,
+    &bt_method_g3, &bt_method_clothoid, &bt_method_cubic, &bt_method_bezier, NULL,
 };

@@ -119,7 +119,7 @@ bool bt_cubic_nearest(const BtStretch *stretch, double tolerance, BtCubic *cubic
     for (int step = 0; step < MOST_STEPS; step++) {
         *cubic = bt_cubic_between(&stretch->start, &stretch->end, handles.x, handles.y);
         const double distance = bt_stretch_distance(stretch, cubic);
-        if (distance <= tolerance) {
+        if (distance <= tolerance || bt_stretch_is_speck(stretch, cubic, tolerance)) {
             return true;
         }
         if (isinf(distance) || (step > 2 * PLAIN_STEPS && distance > HOPELESS * tolerance)) {

@@ -11,6 +11,8 @@ static const double CURVATURE_MISS = 0.005;
 static const double ARC_RIPPLE = 1e-3;
 /* After so many halvings only the tolerance counts: the curvature is then lost in rounding, or has a cusp's spike. */
 static const int PATIENCE = 7;
+/* Radians between a tangent and the chord. Two such kinks are still far below the least that the analysis names. */
+static const double LEAST_TURN = 1e-7;
 
 typedef struct {
     const BtFitter *fitter;
@@ -26,33 +28,55 @@ static BtNode on_path(const Job *job, const BtNode *of_guide)
     return node;
 }
 
-static bool meets_curvatures(const Job *job, const BtNode *start, const BtNode *end, const BtElement *element)
+static bool is_near(const Job *job, const BtStretch *stretch, const BtCubic *cubic)
+{
+    const double tolerance = job->fitter->options.tolerance;
+    return bt_stretch_distance(stretch, cubic) <= tolerance || bt_stretch_is_speck(stretch, cubic, tolerance);
+}
+
+static bool is_fair(const Job *job, const BtNode *start, const BtNode *end, const BtElement *element)
 {
     const BtSegment segment = bt_bezier_segment(0, bt_element_piece(element, 0, 1));
     const double allowed = CURVATURE_MISS * job->fitter->certificate->peak;
     return fabs(bt_segment_jet(&segment, 0).curvature - start->jet.curvature) <= allowed &&
-           fabs(bt_segment_jet(&segment, 1).curvature - end->jet.curvature) <= allowed;
+           fabs(bt_segment_jet(&segment, 1).curvature - end->jet.curvature) <= allowed &&
+           bt_element_is_certified(element, job->guide, start, end, ARC_RIPPLE);
 }
 
-static BtGrade make_cubic(void *data, const BtNode *start, const BtNode *end, BtElement *element)
+/* Beside a straight run, a spline's curvature dies away into the solver's noise. A cubic would show that noise as
+ * bumps, and a line hides it. */
+static bool make_line(const Job *job, const BtStretch *stretch, const BtNode *start, const BtNode *end,
+                      BtElement *element)
+{
+    const BtVec chord = end->position - start->position;
+    if (fabs(bt_turn(start->jet.tangent, chord)) + fabs(bt_turn(chord, end->jet.tangent)) > LEAST_TURN) {
+        return false;
+    }
+    const BtCubic straight = {{start->position, start->position + chord / 3, end->position - chord / 3, end->position}};
+    *element = (BtElement){1, 1, {start->position, end->position}};
+    return is_near(job, stretch, &straight) && is_fair(job, start, end, element);
+}
+
+static BtGrade make_piece(void *data, const BtNode *start, const BtNode *end, BtElement *element)
 {
     const Job *job = data;
-    BtCubic cubics[BT_MOST_OSCULATING + 1];
-    int count = bt_cubics_osculating(start, end, cubics);
-    cubics[count++] = bt_cubic_between(start, end, (end->s - start->s) / 3, (end->s - start->s) / 3);
-
     const BtNode ends[] = {on_path(job, start), on_path(job, end)};
     g_auto(BtStretch) stretch;
     bt_stretch_init(&stretch, job->fitter->path, &ends[0], &ends[1]);
+    if (make_line(job, &stretch, start, end, element)) {
+        return BT_GRADE_CERTIFIED;
+    }
+    BtCubic cubics[BT_MOST_OSCULATING + 1];
+    int count = bt_cubics_osculating(start, end, cubics);
+    cubics[count++] = bt_cubic_between(start, end, (end->s - start->s) / 3, (end->s - start->s) / 3);
     BtGrade grade = BT_GRADE_UNUSABLE;
     for (int i = 0; i < count; i++) {
-        if (!(bt_stretch_distance(&stretch, &cubics[i]) <= job->fitter->options.tolerance)) {
+        if (!is_near(job, &stretch, &cubics[i])) {
             continue;
         }
         const BtVec *p = cubics[i].control;
         const BtElement candidate = {3, 1, {p[0], p[1], p[2], p[3]}};
-        if (meets_curvatures(job, start, end, &candidate) &&
-            bt_element_is_certified(&candidate, job->guide, start, end, ARC_RIPPLE)) {
+        if (is_fair(job, start, end, &candidate)) {
             *element = candidate;
             return BT_GRADE_CERTIFIED;
         }
@@ -64,7 +88,7 @@ static BtGrade make_cubic(void *data, const BtNode *start, const BtNode *end, Bt
     return grade;
 }
 
-static bool keep_cubic(void *data, const BtNode *start, const BtNode *end, const BtElement *element, BtGrade grade)
+static bool keep_piece(void *data, const BtNode *start, const BtNode *end, const BtElement *element, BtGrade grade)
 {
     const Job *job = data;
     const BtNode node = on_path(job, start);
@@ -75,7 +99,7 @@ static bool keep_cubic(void *data, const BtNode *start, const BtNode *end, const
     if (grade == BT_GRADE_USABLE && doubts->count++ == 0) {
         doubts->first_span = job->guide->segments[start->place.segment].span;
     }
-    return bt_fitter_append(job->fitter, &node, element->control, 3);
+    return bt_fitter_append(job->fitter, &node, element->control, element->degree);
 }
 
 bool bt_fit_fair(const BtFitter *fitter, const BtNode *start, const BtNode *end)
@@ -85,7 +109,7 @@ bool bt_fit_fair(const BtFitter *fitter, const BtNode *start, const BtNode *end)
     bt_guide_init(&guide, &fitter->path->segments[first], end->place.segment - first + 1, start->position,
                   end->position);
     Job job = {fitter, &guide, first};
-    const BtHalving halving = {&guide, PATIENCE, make_cubic, keep_cubic, &job};
+    const BtHalving halving = {&guide, PATIENCE, make_piece, keep_piece, &job};
     const BtNode ends[] = {bt_guide_node(&guide, 0), bt_guide_node(&guide, guide.count)};
     return bt_halving_cover(&halving, &ends[0], &ends[1]);
 }

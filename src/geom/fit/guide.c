@@ -2,8 +2,9 @@
 
 /* Share of the chord. A wider gap is no solver's residual: the chain is a loop, and has no chord to turn. */
 static const double MOST_GAP = 1e-6;
-/* Share of a stretch's length. A half that is shorter holds only a sliver between two knots. */
-static const double LEAST_HALF = 1e-6;
+/* Share of a stretch's length. A join that is nearer to one of its ends would leave a sliver if it were cut there. */
+static const double LEAST_HALF = 0.1;
+static const double SAME_SLOPE = 1e-6; /* two slopes that differ by this share are one */
 
 static void add_runs(GArray *runs, const GArray *of_segment, const BtSegment *segment, int index)
 {
@@ -71,6 +72,20 @@ static BtJet without_noise(BtJet jet, const BtGuidePart *part)
     return jet;
 }
 
+void bt_jets_reconcile(BtJet *before, BtJet *after)
+{
+    const int agreement = bt_sign(before->slope, 0) * bt_sign(after->slope, 0);
+    BtJet shared = fabs(before->slope) < fabs(after->slope) ? *before : *after;
+    if (agreement <= 0) {
+        shared.slope = shared.bend = 0;
+    } else if (fabs(before->slope - after->slope) <= SAME_SLOPE * fabs(shared.slope)) {
+        shared.slope = (before->slope + after->slope) / 2;
+        shared.bend = (before->bend + after->bend) / 2;
+    }
+    before->slope = after->slope = shared.slope;
+    before->bend = after->bend = shared.bend;
+}
+
 BtNode bt_guide_node(const BtGuide *guide, double u)
 {
     const int index = MIN((int)u, guide->count - 1);
@@ -85,6 +100,10 @@ BtNode bt_guide_node(const BtGuide *guide, double u)
         .position = u == guide->count ? guide->end : guide->start + guide->closure * reach,
         .jet = without_noise(bt_segment_jet(segment, t), part),
     };
+    if (index > 0 && t == 0) {
+        BtJet arriving = without_noise(bt_segment_jet(segment - 1, 1), part - 1);
+        bt_jets_reconcile(&arriving, &node.jet);
+    }
     node.jet.tangent *= guide->closure / scale;
     node.jet.curvature /= scale;
     return node;
@@ -92,15 +111,21 @@ BtNode bt_guide_node(const BtGuide *guide, double u)
 
 BtNode bt_guide_middle(const BtGuide *guide, const BtNode *start, const BtNode *end)
 {
-    const double least = LEAST_HALF * (end->s - start->s);
-    double low = bt_guide_parameter(start);
-    double high = bt_guide_parameter(end);
-    BtNode middle = bt_guide_node(guide, (low + high) / 2);
-    while (high - low > 1 && MIN(middle.s - start->s, end->s - middle.s) < least) {
-        *(middle.s - start->s < least ? &low : &high) = (low + high) / 2;
-        middle = bt_guide_node(guide, (low + high) / 2);
+    const double middle = (bt_guide_parameter(start) + bt_guide_parameter(end)) / 2;
+    double from = bt_guide_parameter(start); /* of the one segment that is left if no join will do */
+    double to = bt_guide_parameter(end);
+    double join = INFINITY;
+    for (int i = start->place.segment + 1; i < to; i++) {
+        const double share = (cabs(guide->closure) * guide->parts[i].s - start->s) / (end->s - start->s);
+        if (share < LEAST_HALF) {
+            from = i;
+        } else if (share > 1 - LEAST_HALF) {
+            to = i;
+        } else if (fabs(i - middle) < fabs(join - middle)) {
+            join = i;
+        }
     }
-    return middle;
+    return bt_guide_node(guide, isfinite(join) ? join : (from + to) / 2);
 }
 
 double bt_guide_peak(const BtGuide *guide, const BtNode *start, const BtNode *end)

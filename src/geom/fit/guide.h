@@ -33,8 +33,12 @@ void bt_guide_init(BtGuide *guide, const BtSegment *segments, int count, BtVec s
 void bt_guide_clear(BtGuide *guide);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtGuide, bt_guide_clear)
 
+/* Gives both sides of a join one slope and one bend, which push neither the wrong way. The steeper side has room to
+ * catch up, while a mean would force a slope on the gentler one that it could only undo with a bump. */
+void bt_jets_reconcile(BtJet *before, BtJet *after);
+
 /* The node at u, from 0 to `count`. Its place and s count from the guide's start, and what is only noise in its
- * curvature, slope and bend is 0. */
+ * curvature, slope and bend is 0. At a join it suits both sides. */
 BtNode bt_guide_node(const BtGuide *guide, double u);
 
 static inline double bt_guide_parameter(const BtNode *node)
@@ -42,7 +46,8 @@ static inline double bt_guide_parameter(const BtNode *node)
     return node->place.segment + node->place.t;
 }
 
-/* The node at which to halve the stretch between two. */
+/* The node at which to halve the stretch between two: a join if one is near enough to the middle, since the slope
+ * may jump there, and else the middle of a segment in its own parameter, which is dense where it is sharp. */
 BtNode bt_guide_middle(const BtGuide *guide, const BtNode *start, const BtNode *end);
 
 /* The greatest |curvature| between two nodes. */

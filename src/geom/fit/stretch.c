@@ -1,7 +1,11 @@
 #include "geom/fit/stretch.h"
 
-static const int EVEN_PROBES = 24;
-static const int PROBES_PER_SEGMENT = 4; /* besides, so that a short wiggle is not stepped over */
+enum {
+    GAUGE_STEPS = 32 /* of the rough arc length that spaces the probes on a segment */
+};
+
+static const int LEAST_GAPS = 25;            /* between the probes of a stretch */
+static const int LEAST_GAPS_PER_SEGMENT = 4; /* so that a short wiggle is not stepped over */
 static const int FOOT_STEPS = 8;
 static const double FOOT_SETTLED = 1e-9; /* in t */
 /* The distance has at most five humps, so its top lies less than this factor above the highest of 24 probes. */
@@ -25,35 +29,42 @@ BtCubic bt_cubic_between(const BtNode *start, const BtNode *end, double start_ha
                       end->position - end_handle * end->jet.tangent, end->position}};
 }
 
-static int by_share(const void *a, const void *b)
+/* Adds probes at about even steps of arc length on one segment, from its start on. An exact spacing would cost a
+ * nest of quadratures for each. */
+static void add_probes(BtStretch *stretch, const BtPath *path, int index)
 {
-    return bt_sign(((const BtProbe *)a)->share - ((const BtProbe *)b)->share, 0);
-}
-
-static void add_probe(BtStretch *stretch, const BtPath *path, double s)
-{
-    const double share = (s - stretch->start.s) / (stretch->end.s - stretch->start.s);
-    if (share > 0 && share < 1) {
-        const BtVec position = bt_path_position(path, bt_path_place(path, s, BT_LEAVING));
-        stretch->probes[stretch->count++] = (BtProbe){.position = position - stretch->start.position, .share = share};
+    const BtSegment *segment = &path->segments[index];
+    const double from = index == stretch->start.place.segment ? stretch->start.place.t : 0;
+    const double step = ((index == stretch->end.place.segment ? stretch->end.place.t : 1) - from) / GAUGE_STEPS;
+    double gauge[GAUGE_STEPS + 1] = {0};
+    for (int k = 0; k < GAUGE_STEPS; k++) {
+        gauge[k + 1] = gauge[k] + bt_segment_jet(segment, from + (k + 0.5) * step).speed;
+    }
+    const double length = stretch->end.s - stretch->start.s;
+    const double first = fmax((path->starts[index] - stretch->start.s) / length, 0);
+    const double last = fmin((path->starts[index + 1] - stretch->start.s) / length, 1);
+    const int gaps = (int)fmax(ceil(LEAST_GAPS * (last - first)), LEAST_GAPS_PER_SEGMENT);
+    for (int i = 0, k = 0; i < gaps; i++) {
+        const double along = gauge[GAUGE_STEPS] * i / gaps;
+        while (gauge[k + 1] < along) {
+            k++;
+        }
+        const double t = from + step * (k + (along - gauge[k]) / (gauge[k + 1] - gauge[k]));
+        const double share = first + (last - first) * i / gaps;
+        if (share > 0 && share < 1) {
+            const BtVec position = bt_segment_position(segment, t) - stretch->start.position;
+            stretch->probes[stretch->count++] = (BtProbe){.position = position, .share = share};
+        }
     }
 }
 
 void bt_stretch_init(BtStretch *stretch, const BtPath *path, const BtNode *start, const BtNode *end)
 {
     const int segments = end->place.segment - start->place.segment + 1;
-    *stretch = (BtStretch){*start, *end, 0, g_new(BtProbe, EVEN_PROBES + PROBES_PER_SEGMENT * segments)};
-    const double step = (end->s - start->s) / (EVEN_PROBES + 1);
-    for (int i = 1; i <= EVEN_PROBES; i++) {
-        add_probe(stretch, path, start->s + i * step);
+    *stretch = (BtStretch){*start, *end, 0, g_new(BtProbe, LEAST_GAPS + (LEAST_GAPS_PER_SEGMENT + 1) * segments)};
+    for (int i = start->place.segment; i <= end->place.segment && end->s > start->s; i++) {
+        add_probes(stretch, path, i);
     }
-    for (int segment = start->place.segment; segment <= end->place.segment; segment++) {
-        const double spacing = (path->starts[segment + 1] - path->starts[segment]) / PROBES_PER_SEGMENT;
-        for (int i = 0; i < PROBES_PER_SEGMENT && spacing < step; i++) {
-            add_probe(stretch, path, path->starts[segment] + i * spacing);
-        }
-    }
-    qsort(stretch->probes, stretch->count, sizeof(BtProbe), by_share);
 }
 
 void bt_stretch_clear(BtStretch *stretch)
@@ -97,4 +108,11 @@ double bt_stretch_distance(const BtStretch *stretch, const BtCubic *cubic)
         largest = fmax(largest, cabs(probe->position - t * (a + t * (b + t * c))));
     }
     return BETWEEN_PROBES * largest;
+}
+
+bool bt_stretch_is_speck(const BtStretch *stretch, const BtCubic *cubic, double tolerance)
+{
+    const BtVec *p = cubic->control;
+    return stretch->end.s - stretch->start.s <= tolerance && cabs(p[1] - p[0]) <= tolerance &&
+           cabs(p[2] - p[0]) <= tolerance && cabs(p[3] - p[0]) <= tolerance;
 }

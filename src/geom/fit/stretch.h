@@ -43,3 +43,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtStretch, bt_stretch_clear)
 /* The largest distance between the stretch and a cubic with its ends, both ways; infinite if the cubic does not
  * follow it in order. Updates the probes' feet. */
 double bt_stretch_distance(const BtStretch *stretch, const BtCubic *cubic);
+
+/* Whether the stretch and the cubic both lie within `tolerance` of their start, and so of each other. Across a cusp
+ * nothing else can be shown. */
+bool bt_stretch_is_speck(const BtStretch *stretch, const BtCubic *cubic, double tolerance);

@@ -7,7 +7,6 @@
 
 /* Halvings of a span. A full circle, which is the hardest fair curve for a polynomial, takes about 7. */
 static const int PATIENCE = 10;
-static const double SAME_SLOPE = 1e-6; /* two slopes that differ by this share are one */
 
 typedef struct {
     BtGuide guide;
@@ -53,21 +52,6 @@ static void convert_span(const Span *span, BtPolynomialForm form, GCancellable *
     }
 }
 
-/* Gives both sides of a pass point one slope and one bend, which push neither the wrong way. The steeper side has
- * room to catch up, while a mean would force a slope on the gentler one that it could only undo with a bump. */
-static void share_derivatives(BtJet *before, BtJet *after)
-{
-    BtJet shared = fabs(before->slope) < fabs(after->slope) ? *before : *after;
-    if (bt_sign(before->slope, 0) * bt_sign(after->slope, 0) <= 0) {
-        shared.slope = shared.bend = 0;
-    } else if (fabs(before->slope - after->slope) <= SAME_SLOPE * fabs(shared.slope)) {
-        shared.slope = (before->slope + after->slope) / 2;
-        shared.bend = (before->bend + after->bend) / 2;
-    }
-    before->slope = after->slope = shared.slope;
-    before->bend = after->bend = shared.bend;
-}
-
 static void span_clear(gpointer data)
 {
     bt_guide_clear(&((Span *)data)->guide);
@@ -104,7 +88,7 @@ void bt_polynomial_form(const BtRun *run, const BtPath *spiral, BtPolynomialForm
     g_autoptr(GArray) array = spans_new(run, spiral);
     Span *spans = &g_array_index(array, Span, 0);
     for (int i = !run->closed; i < run->spans; i++) {
-        share_derivatives(&spans[(i + run->spans - 1) % run->spans].end.jet, &spans[i].start.jet);
+        bt_jets_reconcile(&spans[(i + run->spans - 1) % run->spans].end.jet, &spans[i].start.jet);
     }
     for (int i = 0; i < run->spans && !g_cancellable_is_cancelled(cancel); i++) {
         convert_span(&spans[i], form, cancel, out);

@@ -80,7 +80,7 @@ void bt_jets_reconcile(BtJet *before, BtJet *after)
         shared.slope = shared.bend = 0;
     } else if (fabs(before->slope - after->slope) <= SAME_SLOPE * fabs(shared.slope)) {
         shared.slope = (before->slope + after->slope) / 2;
-        shared.bend = (before->bend + after->bend) / 2;
+        shared.bend = fabs(before->bend) < fabs(after->bend) ? before->bend : after->bend;
     }
     before->slope = after->slope = shared.slope;
     before->bend = after->bend = shared.bend;

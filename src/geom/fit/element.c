@@ -8,6 +8,8 @@ static const double MOST_PEAK_GAIN = 0.01;
 /* Halving doubles a Bézier's slack, so this stops it short of pieces that are too small to be decided. */
 static const double MOST_SLACK_TO_HALVE = 2.5e-7;
 static const int MOST_HALVINGS = 40;
+/* Radians between the tangents and the chord. Two such kinks are still far below the least that the analysis names. */
+static const double LEAST_TURN = 5e-8;
 
 /* Matches signs, in order, with those of the guide's runs between two values of u. */
 typedef struct {
@@ -106,6 +108,20 @@ bool bt_element_is_certified(const BtElement *element, const BtGuide *guide, con
     const bool only_ripples = MIN(course.rise, course.fall) < ripple * peak && bt_guide_holds_arc(guide, start, end);
     return (!course.moves.is_lost || only_ripples) && !course.sides.is_lost &&
            course.peak <= (1 + MOST_PEAK_GAIN) * peak && has_length(element, end->s - start->s);
+}
+
+bool bt_element_straighten(BtElement *element, const BtNode *start, const BtNode *end)
+{
+    const BtVec chord = end->position - start->position;
+    if (fabs(bt_turn(start->jet.tangent, chord)) + fabs(bt_turn(chord, end->jet.tangent)) > LEAST_TURN) {
+        return false;
+    }
+    const int legs = element->degree * element->count;
+    for (int i = 0; i < legs; i++) {
+        element->control[i] = start->position + chord * i / legs;
+    }
+    element->control[legs] = end->position;
+    return true;
 }
 
 static bool has_digits_to_halve(const BtElement *element)

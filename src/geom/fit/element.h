@@ -27,6 +27,10 @@ static inline BtBezier bt_element_piece(const BtElement *element, int index, dou
 bool bt_element_is_certified(const BtElement *element, const BtGuide *guide, const BtNode *start, const BtNode *end,
                              double ripple);
 
+/* Spaces the element's control points evenly along the chord, or returns false if the nodes' tangents do not lie on it.
+ * Beside a straight run the curvature dies away into a solver's noise, which a curved element would show as bumps. */
+bool bt_element_straighten(BtElement *element, const BtNode *start, const BtNode *end);
+
 typedef enum {
     BT_GRADE_UNUSABLE,
     BT_GRADE_USABLE, /* it will do if no halving certifies the stretch */

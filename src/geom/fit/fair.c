@@ -11,8 +11,6 @@ static const double CURVATURE_MISS = 0.005;
 static const double ARC_RIPPLE = 1e-3;
 /* After so many halvings only the tolerance counts: the curvature is then lost in rounding, or has a cusp's spike. */
 static const int PATIENCE = 7;
-/* Radians between a tangent and the chord. Two such kinks are still far below the least that the analysis names. */
-static const double LEAST_TURN = 1e-7;
 
 typedef struct {
     const BtFitter *fitter;
@@ -43,18 +41,14 @@ static bool is_fair(const Job *job, const BtNode *start, const BtNode *end, cons
            bt_element_is_certified(element, job->guide, start, end, ARC_RIPPLE);
 }
 
-/* Beside a straight run, a spline's curvature dies away into the solver's noise. A cubic would show that noise as
- * bumps, and a line hides it. */
 static bool make_line(const Job *job, const BtStretch *stretch, const BtNode *start, const BtNode *end,
                       BtElement *element)
 {
     const BtVec chord = end->position - start->position;
-    if (fabs(bt_turn(start->jet.tangent, chord)) + fabs(bt_turn(chord, end->jet.tangent)) > LEAST_TURN) {
-        return false;
-    }
     const BtCubic straight = {{start->position, start->position + chord / 3, end->position - chord / 3, end->position}};
-    *element = (BtElement){1, 1, {start->position, end->position}};
-    return is_near(job, stretch, &straight) && is_fair(job, start, end, element);
+    *element = (BtElement){.degree = 1, .count = 1};
+    return bt_element_straighten(element, start, end) && is_near(job, stretch, &straight) &&
+           is_fair(job, start, end, element);
 }
 
 static BtGrade make_piece(void *data, const BtNode *start, const BtNode *end, BtElement *element)

@@ -24,9 +24,16 @@ typedef struct {
 static BtGrade make_element(void *data, const BtNode *start, const BtNode *end, BtElement *element)
 {
     const Job *job = data;
-    const bool is_certified = job->form == BT_POLYNOMIAL_QUINTIC ? bt_quintic_element(job->guide, start, end, element)
-                                                                 : bt_septic_element(job->guide, start, end, element);
-    return is_certified ? BT_GRADE_CERTIFIED : BT_GRADE_USABLE;
+    if (job->form == BT_POLYNOMIAL_QUINTIC ? bt_quintic_element(job->guide, start, end, element)
+                                           : bt_septic_element(job->guide, start, end, element)) {
+        return BT_GRADE_CERTIFIED;
+    }
+    BtElement straight = *element;
+    if (bt_element_straighten(&straight, start, end) && bt_element_is_certified(&straight, job->guide, start, end, 0)) {
+        *element = straight;
+        return BT_GRADE_CERTIFIED;
+    }
+    return BT_GRADE_USABLE;
 }
 
 static bool keep_element(void *data, const BtNode *start, const BtNode *end, const BtElement *element, BtGrade grade)

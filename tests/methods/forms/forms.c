@@ -189,6 +189,13 @@ static void test_a_line_stays_straight_and_an_arc_constant(gconstpointer data)
     g_assert_cmpint(pieces_for(arc, form), <=, 64);
 }
 
+static void test_noise_on_a_straight_makes_no_bump(gconstpointer data)
+{
+    const Form *form = data;
+    g_autoptr(BtPath) path = ramps((double[]){0, 8e-11, 8e-11, 0}, (double[]){10, 10, 10}, 3, 0);
+    g_assert_cmpint(pieces_for(path, form), ==, form->pieces);
+}
+
 static void test_a_solvers_gap_makes_no_bump(gconstpointer form)
 {
     g_autoptr(BtPath) arc = ramps((double[]){0.02, 0.02}, (double[]){60}, 1, 7);
@@ -235,6 +242,7 @@ int main(int argc, char **argv)
     add_for_each_form("gentle", test_gentle_spans_take_one_element);
     add_for_each_form("step", test_a_steep_step_stays_monotone_at_any_size);
     add_for_each_form("line-and-arc", test_a_line_stays_straight_and_an_arc_constant);
+    add_for_each_form("noise", test_noise_on_a_straight_makes_no_bump);
     add_for_each_form("gap", test_a_solvers_gap_makes_no_bump);
     add_for_each_form("uncertified", test_what_cannot_be_certified_is_named);
     add_for_each_form("cancel", test_it_can_be_cancelled);

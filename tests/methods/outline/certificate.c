@@ -260,10 +260,11 @@ static void test_a_cusp_is_found_and_measured_wherever_it_lies(void)
                                   bt_vec(b * (b + 2 * a) / 3, height * a * b * b), bt_vec(b * b, height * b * b * b)}};
         g_autoptr(BtPath) path = path_of((BtSegment[]){segment_of(&control)}, 1);
         g_autoptr(BtCertificate) certificate = bt_certificate_new(path);
-        const double length = height ? (pow(4 + 9 * a * a, 1.5) + pow(4 + 9 * b * b, 1.5) - 16) / 27 : a * a + b * b;
+        const double length =
+            height > 0 ? (pow(4 + 9 * a * a, 1.5) + pow(4 + 9 * b * b, 1.5) - 16) / 27 : a * a + b * b;
         assert_near(certificate->measures.length, length, 1e-9);
         assert_near(bt_path_length(path), length, 1e-9);
-        const bool only_pauses = !height && a * b == 0;
+        const bool only_pauses = height == 0 && a * b == 0;
         assert_summary(certificate, only_pauses ? BT_MONOTONY_CONSTANT : BT_MONOTONY_NO, 0, 0);
         g_assert_cmpuint(certificate->cusps->len, ==, !only_pauses);
         if (!only_pauses) {

@@ -23,6 +23,7 @@ unit_tests = []
 subdir('numeric')
 subdir('geom')
 subdir('model')
+subdir('geom/fit')
 subdir('methods')
 subdir('analysis')
 subdir('render')

@@ -4,3 +4,5 @@ unit_tests += [
   'methods/hostile',
   'methods/splines',
 ]
+subdir('outline')
+subdir('forms')

@@ -8,3 +8,5 @@ core_sources += files(
 )
 
 subdir('spline')
+subdir('elastic')
+subdir('conditions')

@@ -1,3 +1,5 @@
 unit_tests += [
   'methods/splines',
 ]
+subdir('elastic')
+subdir('conditions')

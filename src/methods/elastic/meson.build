@@ -1,0 +1,6 @@
+core_sources += files(
+  'elastic.c',
+  'energy.c',
+  'sizes.c',
+  'tangents.c',
+)

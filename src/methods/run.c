@@ -1,6 +1,7 @@
 #include "methods/run.h"
 
 #include "methods/method.h"
+#include "model/conditions.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -67,18 +68,11 @@ static GArray *cut_at_corners(const BtCurve *curve, const BtMethod *method)
     return runs;
 }
 
-/* The number of spans that a length covers; 0 if it runs backwards on an open curve. */
-static int spans_of(const BtCurve *curve, const BtLength *length)
-{
-    const int ahead = length->to - length->from;
-    return ahead > 0 ? ahead : curve->closed ? ahead + curve->count : 0;
-}
-
 /* Gives a run a length that starts in it, unless the length goes on beyond the run's end. */
 static void offer_length(BtRun *run, const BtLength *length)
 {
     const BtCurve *curve = run->curve;
-    const int spans = spans_of(curve, length);
+    const int spans = bt_curve_spans_between(curve, length->from, length->to);
     const int first = spans == curve->count ? 0 : (length->from - run->points[0].index + curve->count) % curve->count;
     if (run->closed || first + spans <= run->spans) {
         BtRunLength *lengths = g_renew(BtRunLength, (gpointer)run->lengths, run->length_count + 1);
@@ -97,7 +91,7 @@ static void add_lengths(GArray *runs, const BtCurve *curve)
         }
     }
     for (const BtLength *length = curve->lengths; length < curve->lengths + curve->length_count; length++) {
-        if (spans_of(curve, length) > 0) {
+        if (bt_curve_spans_between(curve, length->from, length->to) > 0) {
             offer_length(run_of_span[length->from], length);
         }
     }
@@ -110,6 +104,19 @@ GArray *bt_runs_new(const BtCurve *curve, const BtMethod *method)
         add_lengths(runs, curve);
     }
     return runs;
+}
+
+void bt_runs_solve(const BtCurve *curve, const BtMethod *method, GCancellable *cancel, BtSolution *out)
+{
+    g_autoptr(GArray) runs = bt_runs_new(curve, method);
+    for (guint i = 0; i < runs->len && out->status != BT_STATUS_FAILED && !g_cancellable_is_cancelled(cancel); i++) {
+        const BtRun *run = &g_array_index(runs, BtRun, i);
+        const int first = out->path->count;
+        method->solve(run, cancel, out);
+        if (out->path->count > first) {
+            out->path->segments[first].corner = bt_curve_breaks_at(curve, run->points[0].index);
+        }
+    }
 }
 
 static void tell_unless_honoured(const BtMethod *method, BtHonours condition, BtWhere where, BtSolution *out)
@@ -156,7 +163,7 @@ static void tell_point(const BtCurve *curve, const BtMethod *method, int index, 
 
 static void tell_length(const BtCurve *curve, const BtMethod *method, const BtLength *length, BtSolution *out)
 {
-    if (spans_of(curve, length) == 0) {
+    if (bt_curve_spans_between(curve, length->from, length->to) == 0) {
         bt_solution_say(out, BT_STATUS_OK, "ignored", bt_at_point(length->from),
                         _("A length must end at a later point than it starts, so the one to point {%d} has no effect."),
                         length->to);

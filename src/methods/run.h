@@ -5,6 +5,8 @@
 #include "methods/solution.h"
 #include "model/curve.h"
 
+#include <gio/gio.h>
+
 typedef struct BtMethod BtMethod;
 
 enum {
@@ -57,6 +59,9 @@ static inline BtWhere bt_run_span(const BtRun *run, int span)
 /* The BtRuns of a curve that has a span, in order; those of a loop start at its first corner. They hold only the
  * conditions that the method honours, and no length that crosses a corner. They borrow `curve`. */
 GArray *bt_runs_new(const BtCurve *curve, const BtMethod *method);
+
+/* Solves those runs one after the other, until one fails. The path is left unfinished. */
+void bt_runs_solve(const BtCurve *curve, const BtMethod *method, GCancellable *cancel, BtSolution *out);
 
 /* Gives an `ignored` message for each condition and option that the runs leave out. */
 void bt_runs_tell_ignored(const BtCurve *curve, const BtMethod *method, BtSolution *out);

@@ -1,5 +1,6 @@
 #include "methods/solve.h"
 
+#include "methods/conditions/lengths.h"
 #include "numeric/gsl.h"
 
 #include <glib/gi18n-lib.h>
@@ -42,16 +43,19 @@ static bool has_distinct_points(const BtCurve *curve, BtSolution *out)
     return true;
 }
 
-static void solve_runs(const BtCurve *curve, const BtMethod *method, GCancellable *cancel, BtSolution *out)
+/* May replace the solution by one that explains its failure. */
+static void solve_with_lengths(const BtCurve *curve, const BtMethod *method, GCancellable *cancel, BtSolution **out)
 {
-    g_autoptr(GArray) runs = bt_runs_new(curve, method);
-    for (guint i = 0; i < runs->len && out->status != BT_STATUS_FAILED && !g_cancellable_is_cancelled(cancel); i++) {
-        const BtRun *run = &g_array_index(runs, BtRun, i);
-        const int first = out->path->count;
-        method->solve(run, cancel, out);
-        if (out->path->count > first) {
-            out->path->segments[first].corner = bt_curve_breaks_at(curve, run->points[0].index);
-        }
+    if (curve->length_count > BT_MOST_LENGTHS) {
+        bt_solution_say(*out, BT_STATUS_FAILED, "infeasible", bt_at_point(curve->lengths[BT_MOST_LENGTHS].from),
+                        _("A curve can hold at most %d lengths. Free some, or split the curve."), BT_MOST_LENGTHS);
+        return;
+    }
+    bt_lengths_solve(curve, method, cancel, *out);
+    BtSolution *better = (*out)->status == BT_STATUS_FAILED ? bt_lengths_explain(curve, method, *out, cancel) : NULL;
+    if (better) {
+        bt_solution_free(*out);
+        *out = better;
     }
 }
 
@@ -63,7 +67,11 @@ BtSolution *bt_solve(const BtCurve *curve, GCancellable *cancel)
     /* Spans with control points have a shape without a chord; their method judges them. */
     if (has_enough_points(curve, method, solution) &&
         (method->honours & BT_HONOURS_CONTROLS || has_distinct_points(curve, solution))) {
-        solve_runs(curve, method, cancel, solution);
+        if (method->honours & BT_HONOURS_LENGTH && curve->length_count > 0) {
+            solve_with_lengths(curve, method, cancel, &solution);
+        } else {
+            bt_runs_solve(curve, method, cancel, solution);
+        }
     }
     if (g_cancellable_is_cancelled(cancel)) {
         return NULL;

@@ -1,4 +1,5 @@
 core_sources += files(
+  'conditions.c',
   'curve.c',
   'document.c',
   'edit.c',

@@ -3,16 +3,18 @@
 #include "numeric/quadrature.h"
 
 enum {
-    MOST_EDGES = 6, /* both ends, and a knot for each of C₀, C₁, E₀ and E₁ */
-    NODES = 12,     /* between two knots; the error is below 1e-12 */
+    MOST_EDGES = 6 + BT_SPAN_LOAD_KNOTS, /* both ends, a knot for each of C₀, C₁, E₀ and E₁, and the load's */
+    NODES = 12,                          /* between two knots; the error is below 1e-12 */
     SWING_PROBES = 16,
 };
+
+static const double LOAD_KNOTS[BT_SPAN_LOAD_KNOTS] = {1.0 / 6, 0.5, 5.0 / 6};
 
 static const double MOST_CHORDS = 50;
 static const double LEAST_PIECE = 1e-13; /* in t; two knots that are closer are one */
 
 /* That derivative by t of g(t, w), taken in the piece that holds `inside`. */
-static double knot_shape(int power, double w, int order, double t, double inside)
+static inline double knot_shape(int power, double w, int order, double t, double inside)
 {
     const double line = order == 0 ? 1 - t : order == 1 ? -1 : 0;
     if (inside >= w || order > power) {
@@ -25,8 +27,29 @@ static double knot_shape(int power, double w, int order, double t, double inside
     return cut - line;
 }
 
-/* That derivative by t of each shape, taken in the piece that holds `inside`; 0 for a shape that is not used. */
-static void shapes_at(const BtSpan *span, int order, double t, double inside, double *shapes)
+void bt_span_load(BtSpan *span, double alpha, double beta)
+{
+    const double clothoid[] = {3 * alpha + beta, alpha - beta, -alpha - 3 * beta};
+    const double g3[] = {alpha, -alpha - beta, beta};
+    for (int k = 0; k < BT_SPAN_LOAD_KNOTS; k++) {
+        span->load[k] =
+            bt_square(span->chord) * (span->power == 3 ? g3 : clothoid)[k] * pow(1 - LOAD_KNOTS[k], span->power);
+    }
+}
+
+/* The load is a sum of the shapes g(1−t, 1−knot). This is its derivative by 1−t. */
+static double load_shape(const BtSpan *span, int order, double t, double inside)
+{
+    double sum = 0;
+    for (int k = 0; k < BT_SPAN_LOAD_KNOTS; k++) {
+        sum += span->load[k] * knot_shape(span->power, 1 - LOAD_KNOTS[k], order, 1 - t, 1 - inside);
+    }
+    return sum;
+}
+
+/* That derivative by t of each shape, taken in the piece that holds `inside`; 0 for a shape that is not used.
+ * It is inlined, and the loops over shapes are unrolled, so that they stay in registers at each node. */
+G_ALWAYS_INLINE static inline void shapes_at(const BtSpan *span, int order, double t, double inside, double *shapes)
 {
     const double falling[] = {1 - t, -1, 0, 0};
     const double rising[] = {t, 1, 0, 0};
@@ -35,6 +58,7 @@ static void shapes_at(const BtSpan *span, int order, double t, double inside, do
     shapes[BT_SPAN_BETA] = rising[order];
     shapes[BT_SPAN_A] = arch[order];
     const double mirror = order % 2 ? -1 : 1;
+#pragma GCC unroll 4
     for (int k = BT_SPAN_C0; k <= BT_SPAN_E1; k++) {
         const int end = (k - BT_SPAN_C0) % 2;
         const double w = k < BT_SPAN_E0 ? span->w[end] : span->v[end];
@@ -42,31 +66,42 @@ static void shapes_at(const BtSpan *span, int order, double t, double inside, do
                     : end          ? mirror * knot_shape(span->power, w, order, 1 - t, 1 - inside)
                                    : knot_shape(span->power, w, order, t, inside);
     }
+    shapes[BT_SPAN_M] = span->is_loaded ? mirror * load_shape(span, order, t, inside) : 0;
 }
 
 static double combine(const double *coefficients, const double *shapes)
 {
     double sum = 0;
+#pragma GCC unroll BT_SPAN_UNKNOWNS
     for (int k = 0; k < BT_SPAN_UNKNOWNS; k++) {
         sum += coefficients[k] * shapes[k];
     }
     return sum;
 }
 
-/* Writes 0, the knots of the shapes that are `wanted` in rising order, and 1. Returns the number of pieces. */
-static int cut_at_knots(const BtSpan *span, const bool *wanted, double *edges)
+/* Puts a knot among the `count` edges so far, which rise. */
+static void insert_edge(double *edges, int count, double knot)
+{
+    for (; count > 1 && edges[count - 1] > knot; count--) {
+        edges[count] = edges[count - 1];
+    }
+    edges[count] = knot;
+}
+
+/* Writes 0, the knots of the load and of the shapes that are `wanted` in rising order, and 1. Returns the number of
+ * pieces. */
+static int cut_at_knots(const BtSpan *span, const bool *wanted, bool with_load, double *edges)
 {
     const double knots[] = {span->w[0], 1 - span->w[1], span->v[0], 1 - span->v[1]};
     int count = 1;
     edges[0] = 0;
     for (int k = BT_SPAN_C0; k <= BT_SPAN_E1; k++) {
         if (wanted[k]) {
-            int at = count++;
-            for (; at > 1 && edges[at - 1] > knots[k - BT_SPAN_C0]; at--) {
-                edges[at] = edges[at - 1];
-            }
-            edges[at] = knots[k - BT_SPAN_C0];
+            insert_edge(edges, count++, knots[k - BT_SPAN_C0]);
         }
+    }
+    for (int k = 0; k < BT_SPAN_LOAD_KNOTS && with_load; k++) {
+        insert_edge(edges, count++, LOAD_KNOTS[k]);
     }
     edges[count] = 1;
     return count;
@@ -77,7 +112,7 @@ static BtVec integrate(const BtSpan *span, BtVec *changes)
 {
     const BtGaussRule *rule = bt_gauss_rule(NODES);
     double edges[MOST_EDGES];
-    const int pieces = cut_at_knots(span, span->uses, edges);
+    const int pieces = cut_at_knots(span, span->uses, span->is_loaded, edges);
     BtVec total = 0;
     for (int piece = 0; piece < pieces; piece++) {
         const double width = edges[piece + 1] - edges[piece];
@@ -87,6 +122,7 @@ static BtVec integrate(const BtSpan *span, BtVec *changes)
             shapes_at(span, 0, t, t, shapes);
             const BtVec wave = width * rule->weight[i] * bt_direction(combine(span->value, shapes));
             total += wave;
+#pragma GCC unroll BT_SPAN_UNKNOWNS
             for (int k = 0; k < BT_SPAN_UNKNOWNS; k++) {
                 changes[k] += shapes[k] * bt_left(wave);
             }
@@ -139,38 +175,42 @@ double bt_span_swing(const BtSpan *span, const double *coefficients)
         const double t = (double)i / SWING_PROBES;
         double shapes[BT_SPAN_UNKNOWNS];
         shapes_at(span, 0, t, t, shapes);
-        swing = fmax(swing, fabs(combine(coefficients, shapes)));
+        const double angle = fabs(combine(coefficients, shapes));
+        swing = MAX(angle, swing);
     }
     return swing;
 }
 
-void bt_span_append(const BtSpan *span, int index, BtVec start, double unit, BtPath *path)
+void bt_span_append(const BtSpan *span, const BtRunPoint *point, double unit, BtPath *path)
 {
+    /* The degree of ψ. Beyond it a typed span has only rounding, which must not pass for curvature. */
+    static const int DEGREES[] = {[BT_SPAN_FREE] = 3, [BT_SPAN_LINE] = 0, [BT_SPAN_ARC] = 1, [BT_SPAN_CLOTHOID] = 2};
     bool matters[BT_SPAN_UNKNOWNS];
     for (int k = 0; k < BT_SPAN_UNKNOWNS; k++) {
         matters[k] = span->value[k] != 0;
     }
     double edges[MOST_EDGES];
-    const int pieces = cut_at_knots(span, matters, edges);
+    const int pieces = cut_at_knots(span, matters, point->span == BT_SPAN_FREE && matters[BT_SPAN_M], edges);
+    BtVec start = point->position;
     const double length = unit * span->value[BT_SPAN_LENGTH];
     for (int piece = 0; piece < pieces; piece++) {
         const double width = edges[piece + 1] - edges[piece];
         if (width <= LEAST_PIECE) {
             continue;
         }
-        double psi[4];
-        for (int order = 0; order < 4; order++) {
+        double psi[4] = {0};
+        for (int order = 0; order <= DEGREES[point->span]; order++) {
             double shapes[BT_SPAN_UNKNOWNS];
             shapes_at(span, order, edges[piece], edges[piece] + width / 2, shapes);
             psi[order] = combine(span->value, shapes);
         }
-        const BtSegment segment = bt_spiral_segment(
-            index, (BtSpiral){
-                       .start = start,
-                       .tangent = span->direction + psi[0],
-                       .length = length * width,
-                       .k = {psi[1] / length, psi[2] / (length * length), psi[3] / (2 * length * length * length)},
-                   });
+        const BtSegment segment = bt_spiral_segment(point->index, (BtSpiral){
+                                                                      .start = start,
+                                                                      .tangent = span->direction + psi[0],
+                                                                      .length = length * width,
+                                                                      .k = {psi[1] / length, psi[2] / (length * length),
+                                                                            psi[3] / (2 * length * length * length)},
+                                                                  });
         bt_path_append(path, segment);
         if (piece + 1 < pieces) {
             start = bt_segment_position(&segment, 1);

@@ -1,114 +1,45 @@
 /* Methods `clothoid` and `g3`: curves whose curvature is a simple function of arc length.
  * In `clothoid` it is a polyline with its vertices at the points. `g3` rounds each vertex with a parabola, which
- * reaches the share ρ of the shorter chord to each side. Formulas: docs/methods/splines.md.
+ * reaches the share ρ of the shorter chord to each side. Formulas: docs/methods/splines.md, and conditions.md for
+ * span types and lengths.
  * Weak spot: on sharp zigzags the curve for ρ = ½ ceases to exist, and the fallback makes it jump during a drag. */
 #include "methods/method.h"
-#include "methods/spline/system.h"
+#include "methods/spline/stages.h"
 
 #include <glib/gi18n-lib.h>
 
 static const double WIDEST_REACH = 0.5;
-static const int MOST_NARROWINGS = 5;     /* down to ρ = 1/64, where `g3` is all but `clothoid` */
-static const double MOST_START_ANGLE = 3; /* radians; a span that starts at π has no length */
 
-static void spline_init(BtSpline *spline, const BtRun *run)
+/* `g3` sets out from `clothoid` if that has a curve. */
+static bool solve_without_lengths(BtSpline *spline, int power, double *reach, GCancellable *cancel, BtSolution *out)
 {
-    *spline = (BtSpline){.run = run, .count = run->spans, .spans = g_new0(BtSpan, run->spans)};
-    for (int i = 0; i < spline->count; i++) {
-        spline->unit = fmax(spline->unit, cabs(bt_run_chord(run, i)));
-    }
-    for (int i = 0; i < spline->count; i++) {
-        spline->spans[i].chord = cabs(bt_run_chord(run, i)) / spline->unit;
-        spline->spans[i].direction = carg(bt_run_chord(run, i));
-    }
-}
-
-static void spline_clear(BtSpline *spline)
-{
-    g_free(spline->spans);
-}
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtSpline, spline_clear)
-
-/* The span beyond that end of a span, or NULL at an open end. */
-static const BtSpan *neighbour(const BtSpline *spline, int span, int end)
-{
-    const int other = end ? span + 1 : span - 1;
-    const bool is_beyond = other < 0 || other == spline->count;
-    return is_beyond && !spline->run->closed ? NULL : &spline->spans[(other + spline->count) % spline->count];
-}
-
-typedef struct {
-    double at[2];
-} EndAngles;
-
-/* The tangents of circles through three points, to first order. Never the last result: a curve depends on its
- * document alone. */
-static EndAngles guess_angles(const BtSpline *spline, int span)
-{
-    EndAngles angles;
-    const double chord = spline->spans[span].chord;
-    for (int end = 0; end < 2; end++) {
-        const BtSpan *other = neighbour(spline, span, end);
-        angles.at[end] = bt_spline_pinned_angle(spline, span, end);
-        if (isnan(angles.at[end]) && other) {
-            const double turn = bt_spline_turn(spline, (span + end) % spline->count);
-            angles.at[end] = (end ? turn : -turn) * chord / (chord + other->chord);
+    int blamed = 0;
+    bool solved = bt_spline_solve(spline, 2, reach, cancel, &blamed);
+    if (power == 3) {
+        if (solved) {
+            bt_spline_keep_angles(spline);
         }
+        solved = bt_spline_solve(spline, 3, reach, cancel, &blamed);
     }
-    for (int end = 0; end < 2; end++) {
-        if (isnan(angles.at[end])) {
-            angles.at[end] = isnan(angles.at[!end]) ? 0 : -angles.at[!end];
-        }
-        angles.at[end] = CLAMP(angles.at[end], -MOST_START_ANGLE, MOST_START_ANGLE);
+    if (!solved) {
+        bt_solution_say(out, BT_STATUS_FAILED, "no-convergence", bt_run_span(spline->run, blamed),
+                        spline->spans[blamed].type == BT_SPAN_FREE
+                            ? _("No smooth curve was found here. Add a point, ease a pin or make a corner.")
+                            : _("No smooth curve was found here. Free the span, ease a pin or make a corner."));
     }
-    return angles;
-}
-
-static bool attempt(BtSpline *spline, int power, double reach, const EndAngles *start, GCancellable *cancel,
-                    int *blamed)
-{
-    for (int i = 0; i < spline->count; i++) {
-        BtSpan *span = &spline->spans[i];
-        span->power = power;
-        memset(span->value, 0, sizeof span->value);
-        for (int end = 0; end < 2; end++) {
-            const BtSpan *other = neighbour(spline, i, end);
-            span->w[end] = other ? reach * MIN(span->chord, other->chord) / span->chord : reach;
-            span->v[end] = power == 3 ? span->w[end] / 2 : 1.0 / 3;
-            span->value[BT_SPAN_ALPHA + end] = start[i].at[end];
-        }
-        span->value[BT_SPAN_A] = 0.75 * (start[i].at[0] + start[i].at[1]); /* closes the span if its angles are small */
-    }
-    g_autoptr(GArray) rows = bt_spline_equations(spline);
-    return bt_spline_newton(spline, rows, cancel, blamed);
+    return solved;
 }
 
 static void solve_spline(const BtRun *run, int power, GCancellable *cancel, BtSolution *out)
 {
     g_auto(BtSpline) spline;
-    spline_init(&spline, run);
-    g_autofree EndAngles *start = g_new(EndAngles, spline.count);
-    for (int i = 0; i < spline.count; i++) {
-        start[i] = guess_angles(&spline, i);
-    }
-    int blamed = 0;
-    bool solved = attempt(&spline, 2, WIDEST_REACH, start, cancel, &blamed);
-    if (power == 3) {
-        for (int i = 0; i < spline.count && solved; i++) {
-            start[i] = (EndAngles){{spline.spans[i].value[BT_SPAN_ALPHA], spline.spans[i].value[BT_SPAN_BETA]}};
+    bt_spline_init(&spline, run);
+    double reach = WIDEST_REACH;
+    if (bt_spline_settle_joints(&spline, cancel, out) && solve_without_lengths(&spline, power, &reach, cancel, out) &&
+        bt_spline_meet_lengths(&spline, reach, cancel, out)) {
+        for (int i = 0; i < spline.count; i++) {
+            bt_span_append(&spline.spans[i], &run->points[i], spline.unit, out->path);
         }
-        solved = false;
-        for (int narrowing = 0; narrowing <= MOST_NARROWINGS && !solved; narrowing++) {
-            solved = attempt(&spline, 3, ldexp(WIDEST_REACH, -narrowing), start, cancel, &blamed);
-        }
-    }
-    if (!solved) {
-        bt_solution_say(out, BT_STATUS_FAILED, "no-convergence", bt_run_span(run, blamed),
-                        _("No smooth curve was found here. Add a point, ease a pin or make a corner."));
-        return;
-    }
-    for (int i = 0; i < spline.count; i++) {
-        bt_span_append(&spline.spans[i], run->points[i].index, run->points[i].position, spline.unit, out->path);
     }
 }
 
@@ -122,11 +53,14 @@ static void clothoid_solve(const BtRun *run, GCancellable *cancel, BtSolution *o
     solve_spline(run, 2, cancel, out);
 }
 
+#define HONOURS (BT_HONOURS_PINS | BT_HONOURS_LINE | BT_HONOURS_ARC | BT_HONOURS_CLOTHOID | BT_HONOURS_LENGTH)
+
 const BtMethod bt_method_g3 = {
     .name = "g3",
     .title = N_("G3 spline"),
     .summary = N_("Smooth comb; an edit stays local."),
-    .honours = BT_HONOURS_PINS,
+    .honours = HONOURS,
+    .tells = BT_TELLS_JUMPS,
     .least_closed = 2,
     .solve = g3_solve,
 };
@@ -135,7 +69,8 @@ const BtMethod bt_method_clothoid = {
     .name = "clothoid",
     .title = N_("Clothoid spline"),
     .summary = N_("Curvature changes steadily; for track and type."),
-    .honours = BT_HONOURS_PINS,
+    .honours = HONOURS,
+    .tells = BT_TELLS_JUMPS,
     .least_closed = 2,
     .solve = clothoid_solve,
 };

@@ -1,0 +1,5 @@
+unit_tests += [
+  'methods/conditions/lengths',
+  'methods/conditions/round',
+  'methods/conditions/types',
+]

@@ -1,0 +1,33 @@
+/* What all methods that honour lengths have in common: a length that crosses corners, and one that cannot be met.
+ * The rules are in docs/methods/conditions.md. */
+#pragma once
+
+#include "methods/method.h"
+
+/* Lengths cost the cube of their number, so a curve may have no more. */
+enum {
+    BT_MOST_LENGTHS = 100
+};
+
+/* Like bt_runs_solve(), but first shares each length that crosses corners among the runs. */
+void bt_lengths_solve(const BtCurve *curve, const BtMethod *method, GCancellable *cancel, BtSolution *out);
+
+/* Says which length made a curve fail and what would do instead, which goes into the message's size where it is
+ * known. NULL if there is nothing to add to the `failure` that bt_lengths_solve() gave. */
+BtSolution *bt_lengths_explain(const BtCurve *curve, const BtMethod *method, const BtSolution *failure,
+                               GCancellable *cancel);
+
+/* Sums over spans. */
+typedef struct {
+    double length, chords;
+    double free_length, free_chords; /* of those whose type the method does not fix */
+} BtExtent;
+
+/* The extent of each span of the curve as it is without lengths. NULL, with a message in `out`, if there is none. */
+BtExtent *bt_lengths_measure_free(const BtCurve *curve, const BtMethod *method, GCancellable *cancel, BtSolution *out);
+
+/* The extent of the spans that a length covers. */
+BtExtent bt_extent_of(const BtCurve *curve, const BtExtent *spans, const BtLength *length);
+
+/* Whether a length lies in more than one stretch between corners. */
+bool bt_length_crosses_corner(const BtCurve *curve, const BtLength *length);

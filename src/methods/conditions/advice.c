@@ -2,26 +2,29 @@
 
 #include <math.h>
 
-static const int DIGITS = 6;
 static const double BLUR = 1e-13; /* a limit that misses a round number by this share is that number */
+static const double SPARE = 0.2;  /* of the last digit */
 
-/* What the last digit shown stands for. Whole units are always shown. */
-static double last_digit(double value)
+/* `way` is 1 for up and -1 for down. */
+static double round_towards(double value, int digits, int way)
 {
-    return fmin(pow(10, floor(log10(value)) + 1 - DIGITS), 1);
+    const double last_digit = fmin(pow(10, floor(log10(value)) + 1 - digits), 1);
+    const double count = value / last_digit;
+    const bool is_round = fabs(count - round(count)) <= BLUR * count;
+    return last_digit * (is_round ? round(count) : way * ceil(way * count + SPARE));
 }
 
-double bt_round_up(double least)
+double bt_round_up(double least, int digits)
 {
-    return ceil(least * (1 - BLUR) / last_digit(least)) * last_digit(least);
+    return round_towards(least, digits, 1);
 }
 
-BtDecimal bt_decimal_at_least(double least)
+BtDecimal bt_decimal_at_least(double least, int digits)
 {
-    return bt_decimal_rounded(bt_round_up(least), DIGITS);
+    return bt_decimal_rounded(bt_round_up(least, digits), digits);
 }
 
-BtDecimal bt_decimal_at_most(double most)
+BtDecimal bt_decimal_at_most(double most, int digits)
 {
-    return bt_decimal_rounded(floor(most * (1 + BLUR) / last_digit(most)) * last_digit(most), DIGITS);
+    return bt_decimal_rounded(round_towards(most, digits, -1), digits);
 }

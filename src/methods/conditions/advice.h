@@ -1,10 +1,16 @@
-/* A limit as text for a designer. It is rounded to the safe side, so that the number works when it is typed in. */
+/* A limit, above 0, for a designer to type in. Unless it is a round number already, it is rounded to the safe side
+ * with a little to spare, since a value at the very edge would leave a sliver. Whole units are never rounded away. */
 #pragma once
 
 #include "numeric/decimal.h"
 
-/* The limit, which is above 0, rounded up to the digits that are shown. */
-double bt_round_up(double least);
+/* The significant digits of advice. A length needs more, since all that can change is its slack. */
+enum {
+    BT_RADIUS_DIGITS = 4,
+    BT_LENGTH_DIGITS = 6,
+};
 
-BtDecimal bt_decimal_at_least(double least);
-BtDecimal bt_decimal_at_most(double most);
+double bt_round_up(double least, int digits);
+
+BtDecimal bt_decimal_at_least(double least, int digits);
+BtDecimal bt_decimal_at_most(double most, int digits);

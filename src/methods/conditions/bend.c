@@ -96,7 +96,7 @@ static char *advise_transitions(BtBend bend, BtBendRoom room)
     BtDecimal most[2] = {{"0"}, {"0"}};
     for (int side = 0; side < 2; side++) {
         if (factor * bend.transition[side] > 0) {
-            most[side] = bt_decimal_at_most(factor * bend.transition[side]);
+            most[side] = bt_decimal_at_most(factor * bend.transition[side], BT_RADIUS_DIGITS);
         }
     }
     return factor == 0 ? NULL
@@ -112,16 +112,17 @@ char *bt_bend_advice(BtBend bend, BtBendRoom room)
     g_autofree char *transitions = advise_transitions(bend, room);
     g_autofree char *radius = NULL;
     if (is_fillet) {
-        radius = g_strdup_printf(_("The radius can be at most %s."), bt_decimal_at_most(largest).text);
+        radius =
+            g_strdup_printf(_("The radius can be at most %s."), bt_decimal_at_most(largest, BT_RADIUS_DIGITS).text);
     } else if (largest > 0 && leaves_arc) {
         radius = g_strdup_printf(_("With these transitions, the radius can be at most %s."),
-                                 bt_decimal_at_most(largest).text);
+                                 bt_decimal_at_most(largest, BT_RADIUS_DIGITS).text);
     } else if (largest > 0) {
         radius = g_strdup_printf(_("With these transitions, the radius must be at least %s."),
-                                 bt_decimal_at_least(bt_bend_least_radius(bend, room.turn)).text);
+                                 bt_decimal_at_least(bt_bend_least_radius(bend, room.turn), BT_RADIUS_DIGITS).text);
     } else if (!transitions) {
         radius = g_strdup_printf(_("Even without transitions, the radius can be at most %s."),
-                                 bt_decimal_at_most(bt_bend_largest_radius((BtBend){0}, room)).text);
+                                 bt_decimal_at_most(bt_bend_largest_radius((BtBend){0}, room), BT_RADIUS_DIGITS).text);
     }
     const char *cause = leaves_arc ? _("The straights are too short for this bend.")
                                    : _("The transitions alone turn further than the corner.");

@@ -8,6 +8,7 @@
 static const int HALVINGS = 7;            /* they find the least length to within 1% of the slack */
 static const int MOST_TRIAL_POINTS = 500; /* a trial that fails is slow; a larger curve is refused without any */
 static const double SAME = 1e-9;          /* two lengths that differ by this share are one */
+static const int SAME_DIGITS = 11;        /* enough to type a length that is the same in that sense */
 
 typedef struct {
     const BtCurve *curve;
@@ -78,12 +79,12 @@ static double find_least(const Inquiry *inquiry, const BtLength *length)
     const BtCurve *curve = inquiry->curve;
     const BtExtent extent = free_extent(inquiry, length);
     double low = fmax(length->length, extent.chords);
-    double high = bt_round_up(extent.length);
+    double high = bt_round_up(extent.length, BT_LENGTH_DIGITS);
     if (curve->count > MOST_TRIAL_POINTS || !works_with(inquiry, curve, length, high)) {
         return NAN;
     }
     for (int i = 0; i < HALVINGS; i++) {
-        const double middle = bt_round_up((low + high) / 2);
+        const double middle = bt_round_up((low + high) / 2, BT_LENGTH_DIGITS);
         if (middle >= high || g_cancellable_is_cancelled(inquiry->cancel)) {
             break;
         }
@@ -103,7 +104,7 @@ static char *describe(const Inquiry *inquiry, const BtLength *length, double *si
     if (is_fixed_by_types(length, extent)) {
         *size = extent.length;
         return g_strdup_printf(_("The types of its spans fix it at %s. Free a span, or free the length."),
-                               bt_decimal_rounded(extent.length, 10).text);
+                               bt_decimal_rounded(extent.length, SAME_DIGITS).text);
     }
     if (length->length >= extent.length) {
         return g_strdup(_("No curve that long was found. Shorten it, or add a point."));
@@ -111,12 +112,18 @@ static char *describe(const Inquiry *inquiry, const BtLength *length, double *si
     *size = find_least(inquiry, length);
     g_autofree char *cause = is_below_chords(length, extent)
                                  ? g_strdup_printf(_("The straight distance from point to point is already %s."),
-                                                   bt_decimal_at_least(extent.chords).text)
+                                                   bt_decimal_rounded(extent.chords, BT_LENGTH_DIGITS).text)
                                  : g_strdup(_("No smooth curve that short was found."));
-    g_autofree char *way_out =
-        isnan(*size) ? g_strdup(_("Lengthen it, or move the points closer."))
-                     : g_strdup_printf(_("The least that would do is %s."), bt_decimal_at_least(*size).text);
+    g_autofree char *way_out = isnan(*size) ? g_strdup(_("Lengthen it, or move the points closer."))
+                                            : g_strdup_printf(_("The least that would do is %s."),
+                                                              bt_decimal_at_least(*size, BT_LENGTH_DIGITS).text);
     return g_strjoin(" ", cause, way_out, NULL);
+}
+
+void bt_lengths_refuse(int from, BtSolution *out)
+{
+    bt_solution_say(out, BT_STATUS_FAILED, "infeasible", bt_at_span(from),
+                    _("The curve cannot take the length that starts here. Change it, or free it."));
 }
 
 static const BtMessage *fatal_message(const BtSolution *failure)

@@ -8,6 +8,7 @@ G_DEFINE_QUARK(bt - round - error, bt_round_error)
 
 static const double LEAST_TURN = 1e-6;  /* radians, from straight on and from straight back */
 static const double NO_PIECE = 1e-10;   /* a share of the bend that is left over is rounding, and gets no span */
+static const double SLIVER = 1e-6;      /* a share of the bend so short that rounding spoils its direction */
 static const double LEAST_PIECE = 2e-9; /* as a share of the curve's size; the solver takes less for one point */
 static const double MOST_SIZE = 1e30;   /* of a length or a curvature that is typed; it keeps their products finite */
 
@@ -142,7 +143,8 @@ static bool make_plan(const BtCurve *curve, int point, BtBend bend, Plan *plan, 
         return false;
     }
     const BtBox box = bt_curve_bounds(curve);
-    const double least = LEAST_PIECE * fmax(hypot(box.right - box.left, box.top - box.bottom), cabs(corner));
+    const double size = fmax(hypot(box.right - box.left, box.top - box.bottom), cabs(corner));
+    const double least = fmax(LEAST_PIECE * size, SLIVER * bend.radius * room.turn);
     for (int i = 0; i < PIECES; i++) {
         plan->length[i] = plan->length[i] > blur ? plan->length[i] : 0;
         if (plan->length[i] > 0 && plan->length[i] < least) {

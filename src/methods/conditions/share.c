@@ -4,8 +4,6 @@
 #include "methods/conditions/lengths.h"
 #include "model/conditions.h"
 
-#include <glib/gi18n-lib.h>
-
 static const double NO_SLACK = 1e-12; /* as a share of the chords: what rounding leaves on a straight */
 static const double HOLDS = 1e-8;     /* the share by which the parts together may miss */
 
@@ -36,9 +34,9 @@ BtExtent *bt_lengths_measure_free(const BtCurve *curve, const BtMethod *method, 
     g_autoptr(BtSolution) solution = bt_solution_new(curve->closed);
     bt_runs_solve(bare, method, cancel, solution);
     if (solution->status == BT_STATUS_FAILED) {
-        const BtSolution unused = *out;
+        const BtSolution empty = *out; /* they change places, so that this failure is the caller's */
         *out = *solution;
-        *solution = unused;
+        *solution = empty;
         return NULL;
     }
     return measure(curve, method, solution->path);
@@ -152,8 +150,7 @@ static void check_sums(const BtCurve *curve, const BtMethod *method, BtSolution 
     for (const BtLength *length = curve->lengths; length < curve->lengths + curve->length_count; length++) {
         if (bt_length_crosses_corner(curve, length) &&
             !(fabs(bt_extent_of(curve, spans, length).length / length->length - 1) <= HOLDS)) {
-            bt_solution_say(out, BT_STATUS_FAILED, "infeasible", bt_at_span(length->from),
-                            _("The curve cannot take the length that starts here. Change it, or free it."));
+            bt_lengths_refuse(length->from, out);
             return;
         }
     }

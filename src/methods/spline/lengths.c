@@ -1,9 +1,8 @@
 /* Fixed lengths. Each loads its free spans the way that they already bend, like a strip that is pushed in from its
  * ends, and the size of that load is one more unknown. Formulas: docs/methods/conditions.md.
- * Weak spot: a fair curve is nearly the shortest smooth one, so little more than a third of its slack can go. */
+ * Weak spot: a fair curve is nearly the shortest smooth one, so at most about half of its slack can go. */
+#include "methods/conditions/lengths.h"
 #include "methods/spline/stages.h"
-
-#include <glib/gi18n-lib.h>
 
 static const double HOLDS = 1e-12;   /* the share by which a length that was locked at its present value may miss */
 static const double STRAIGHT = 1e-9; /* radians; a span with smaller end angles has no side to bulge to */
@@ -56,13 +55,6 @@ static void load_spans(BtSpline *spline, const BtRunLength *length)
     }
 }
 
-static bool refuse(const BtRunLength *length, BtSolution *out)
-{
-    bt_solution_say(out, BT_STATUS_FAILED, "infeasible", bt_at_span(length->from),
-                    _("The curve cannot take the length that starts here. Change it, or free it."));
-    return false;
-}
-
 bool bt_spline_meet_lengths(BtSpline *spline, double reach, GCancellable *cancel, BtSolution *out)
 {
     const BtRun *run = spline->run;
@@ -70,7 +62,8 @@ bool bt_spline_meet_lengths(BtSpline *spline, double reach, GCancellable *cancel
     double largest = HOLDS;
     for (int k = 0; k < run->length_count; k++) {
         if (!is_within_reach(spline, &run->lengths[k])) {
-            return refuse(&run->lengths[k], out);
+            bt_lengths_refuse(run->lengths[k].from, out);
+            return false;
         }
         const double miss = fabs(bt_spline_length_miss(spline, &run->lengths[k]));
         if (miss > largest) {
@@ -87,5 +80,9 @@ bool bt_spline_meet_lengths(BtSpline *spline, double reach, GCancellable *cancel
     }
     spline->length_count = run->length_count;
     int blamed = 0;
-    return bt_spline_solve(spline, spline->spans[0].power, &reach, cancel, &blamed) || refuse(worst, out);
+    const bool solved = bt_spline_solve(spline, spline->spans[0].power, &reach, cancel, &blamed);
+    if (!solved) {
+        bt_lengths_refuse(worst->from, out);
+    }
+    return solved;
 }

@@ -25,7 +25,7 @@ static bool arc_reaches(const BtSpline *spline, int span, BtSolution *out)
             bt_solution_say(out, BT_STATUS_FAILED, "infeasible", bt_run_span(spline->run, span),
                             _("An arc between these points needs a radius of at least %s. Widen it, or move them "
                               "closer."),
-                            bt_decimal_at_least(chord / 2).text)
+                            bt_decimal_at_least(chord / 2, BT_RADIUS_DIGITS).text)
                 ->size = chord / 2;
             return false;
         }

@@ -169,13 +169,14 @@ static void assert_is_limit(const BtCurve *corner, BtBend fitting, BtBend beyond
 {
     g_autoptr(BtCurve) curve = rounded(corner, 1, fitting);
     g_autoptr(BtResult) result = solve_to_conditions(curve, 1);
-    assert_near(bt_result_least_radius(result) / fitting.radius, 1, 1e-7);
+    assert_near(bt_result_least_radius(result) / fitting.radius, 1, 1e-9);
+    g_assert_true(result->certificate->extrema->len == 1 && result->certificate->inflections->len == 0);
     g_free(refusal(corner, 1, beyond, BT_ROUND_ERROR_FIT));
 }
 
 static void test_what_is_said_to_fit_does(void)
 {
-    const double more = 1.0001;
+    const double more = 1.001;
     g_autoptr(BtCurve) corner = polygon(CURVE("g3", false, {0, 0}, {100, 0}, {100, 80}));
     g_autofree char *fillet = refusal(corner, 1, (BtBend){90, {0, 0}}, BT_ROUND_ERROR_FIT);
     assert_contains(fillet, "at most 80.");
@@ -189,7 +190,7 @@ static void test_what_is_said_to_fit_does(void)
     g_autofree char *tight = refusal(corner, 1, (BtBend){10, {40, 0}}, BT_ROUND_ERROR_FIT);
     const double least = number_after(tight, "radius must be at least ");
     assert_is_limit(corner, (BtBend){least, {40, 0}}, (BtBend){least / more, {40, 0}});
-    assert_near(number_after(tight, "transitions can be at most "), 10 * G_PI, 1e-4);
+    assert_near(number_after(tight, "transitions can be at most "), 10 * G_PI, 0.012);
 
     g_autofree char *hopeless = refusal(corner, 1, (BtBend){500, {300, 300}}, BT_ROUND_ERROR_FIT);
     assert_contains(hopeless, "Even without transitions, the radius can be at most 80.");

@@ -114,7 +114,7 @@ static void test_a_length_that_follows_from_others_must_agree(gconstpointer meth
         g_autoptr(BtCurve) both = with_slack(first, before, 2, 5, 1.2);
         const double sum = both->lengths[0].length + both->lengths[1].length;
         g_autoptr(BtCurve) agreeing = bt_edit_length(both, 0, 5, sum);
-        g_autoptr(BtResult) result = solve_to_conditions(agreeing, continuity_of(method));
+        bt_result_unref(solve_to_conditions(agreeing, continuity_of(method)));
 
         g_autoptr(BtCurve) differing = bt_edit_length(both, 0, 5, sum + 0.1);
         g_autoptr(BtSolution) solution = bt_solve(differing, NULL);
@@ -161,7 +161,7 @@ static void test_the_least_length_that_is_named_would_do(gconstpointer method)
         assert_near(g_ascii_strtod(strrchr(message->text, ' '), NULL), message->size, 1e-10);
 
         g_autoptr(BtCurve) least = bt_edit_length(curve, 1, 5, message->size);
-        g_autoptr(BtResult) result = solve_to_conditions(least, 2);
+        bt_result_unref(solve_to_conditions(least, 2));
         const double slack = length_between(before, 1, 5) - chords_between(curve, 1, 5);
         g_autoptr(BtCurve) less = bt_edit_length(curve, 1, 5, message->size - 0.05 * slack);
         assert_fails(less, "infeasible", 1);

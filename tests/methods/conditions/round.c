@@ -156,7 +156,7 @@ static void test_the_rest_of_the_curve_is_kept(void)
     g_assert_cmpint(bt_curve_find_length(curve, 6, 7), ==, 0);
     g_assert_cmpint(bt_curve_find_length(curve, 1, 2), ==, 1);
     g_assert_cmpint(bt_curve_find_length(curve, 5, 6), ==, 2);
-    g_autoptr(BtResult) result = solve_to_conditions(curve, 2);
+    bt_result_unref(solve_to_conditions(curve, 2));
 }
 
 static double number_after(const char *text, const char *words)

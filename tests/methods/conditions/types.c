@@ -103,7 +103,7 @@ static void test_long_joints(gconstpointer method)
     for (int i = 2; i < count; i++) { /* two joints: one with a tie along it, and one without a condition */
         curve->points[i].span = i == 2 ? BT_SPAN_ARC : i < 9 || i > 10 ? BT_SPAN_CLOTHOID : BT_SPAN_FREE;
     }
-    g_autoptr(BtResult) smooth = solve_to_conditions(curve, 2);
+    bt_result_unref(solve_to_conditions(curve, 2));
     g_autoptr(BtCurve) rigid = bt_curve_copy(curve);
     for (int i = 0; i < count; i++) {
         rigid->points[i].span = i % 2 ? BT_SPAN_ARC : BT_SPAN_CLOTHOID;

@@ -10,3 +10,5 @@ core_sources += files(
 subdir('spline')
 subdir('outline')
 subdir('forms')
+subdir('elastic')
+subdir('conditions')

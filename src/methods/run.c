@@ -1,6 +1,7 @@
 #include "methods/run.h"
 
 #include "methods/method.h"
+#include "model/conditions.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -40,10 +41,12 @@ static void add_run(GArray *runs, const BtCurve *curve, const BtMethod *method, 
 
 static void run_clear(gpointer data)
 {
-    g_free(((BtRun *)data)->points);
+    const BtRun *run = data;
+    g_free(run->points);
+    g_free((gpointer)run->lengths);
 }
 
-GArray *bt_runs_new(const BtCurve *curve, const BtMethod *method)
+static GArray *cut_at_corners(const BtCurve *curve, const BtMethod *method)
 {
     GArray *runs = g_array_new(FALSE, FALSE, sizeof(BtRun));
     g_array_set_clear_func(runs, run_clear);
@@ -63,6 +66,57 @@ GArray *bt_runs_new(const BtCurve *curve, const BtMethod *method)
         }
     }
     return runs;
+}
+
+/* Gives a run a length that starts in it, unless the length goes on beyond the run's end. */
+static void offer_length(BtRun *run, const BtLength *length)
+{
+    const BtCurve *curve = run->curve;
+    const int spans = bt_curve_spans_between(curve, length->from, length->to);
+    const int first = spans == curve->count ? 0 : (length->from - run->points[0].index + curve->count) % curve->count;
+    if (run->closed || first + spans <= run->spans) {
+        BtRunLength *lengths = g_renew(BtRunLength, (gpointer)run->lengths, run->length_count + 1);
+        lengths[run->length_count++] = (BtRunLength){first, spans, length->length, length->from};
+        run->lengths = lengths;
+    }
+}
+
+static void add_lengths(GArray *runs, const BtCurve *curve)
+{
+    g_autofree BtRun **run_of_span = g_new(BtRun *, curve->count);
+    for (guint i = 0; i < runs->len; i++) {
+        BtRun *run = &g_array_index(runs, BtRun, i);
+        for (int span = 0; span < run->spans; span++) {
+            run_of_span[run->points[span].index] = run;
+        }
+    }
+    for (const BtLength *length = curve->lengths; length < curve->lengths + curve->length_count; length++) {
+        if (bt_curve_spans_between(curve, length->from, length->to) > 0) {
+            offer_length(run_of_span[length->from], length);
+        }
+    }
+}
+
+GArray *bt_runs_new(const BtCurve *curve, const BtMethod *method)
+{
+    GArray *runs = cut_at_corners(curve, method);
+    if (method->honours & BT_HONOURS_LENGTH && curve->length_count > 0) {
+        add_lengths(runs, curve);
+    }
+    return runs;
+}
+
+void bt_runs_solve(const BtCurve *curve, const BtMethod *method, GCancellable *cancel, BtSolution *out)
+{
+    g_autoptr(GArray) runs = bt_runs_new(curve, method);
+    for (guint i = 0; i < runs->len && out->status != BT_STATUS_FAILED && !g_cancellable_is_cancelled(cancel); i++) {
+        const BtRun *run = &g_array_index(runs, BtRun, i);
+        const int first = out->path->count;
+        method->solve(run, cancel, out);
+        if (out->path->count > first) {
+            out->path->segments[first].corner = bt_curve_breaks_at(curve, run->points[0].index);
+        }
+    }
 }
 
 static void tell_unless_honoured(const BtMethod *method, BtHonours condition, BtWhere where, BtSolution *out)
@@ -107,6 +161,17 @@ static void tell_point(const BtCurve *curve, const BtMethod *method, int index, 
     }
 }
 
+static void tell_length(const BtCurve *curve, const BtMethod *method, const BtLength *length, BtSolution *out)
+{
+    if (bt_curve_spans_between(curve, length->from, length->to) == 0) {
+        bt_solution_say(out, BT_STATUS_OK, "ignored", bt_at_point(length->from),
+                        _("A length must end at a later point than it starts, so the one to point {%d} has no effect."),
+                        length->to);
+    } else {
+        tell_unless_honoured(method, BT_HONOURS_LENGTH, bt_at_point(length->from), out);
+    }
+}
+
 static void tell_option(const BtCurve *curve, const BtMethod *method, BtKey key, BtSolution *out)
 {
     for (int i = 0; i < bt_method_option_count(method); i++) {
@@ -130,7 +195,7 @@ void bt_runs_tell_ignored(const BtCurve *curve, const BtMethod *method, BtSoluti
         tell_point(curve, method, i, out);
     }
     for (int i = 0; i < curve->length_count; i++) {
-        tell_unless_honoured(method, BT_HONOURS_LENGTH, bt_at_point(curve->lengths[i].from), out);
+        tell_length(curve, method, &curve->lengths[i], out);
     }
     for (int i = 0; i < bt_keys_count(curve->options); i++) {
         tell_option(curve, method, bt_keys_at(curve->options, i), out);

@@ -6,3 +6,5 @@ unit_tests += [
 ]
 subdir('outline')
 subdir('forms')
+subdir('elastic')
+subdir('conditions')

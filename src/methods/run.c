@@ -40,10 +40,12 @@ static void add_run(GArray *runs, const BtCurve *curve, const BtMethod *method, 
 
 static void run_clear(gpointer data)
 {
-    g_free(((BtRun *)data)->points);
+    const BtRun *run = data;
+    g_free(run->points);
+    g_free((gpointer)run->lengths);
 }
 
-GArray *bt_runs_new(const BtCurve *curve, const BtMethod *method)
+static GArray *cut_at_corners(const BtCurve *curve, const BtMethod *method)
 {
     GArray *runs = g_array_new(FALSE, FALSE, sizeof(BtRun));
     g_array_set_clear_func(runs, run_clear);
@@ -61,6 +63,51 @@ GArray *bt_runs_new(const BtCurve *curve, const BtMethod *method)
             add_run(runs, curve, method, first, i - first, false);
             first = i;
         }
+    }
+    return runs;
+}
+
+/* The number of spans that a length covers; 0 if it runs backwards on an open curve. */
+static int spans_of(const BtCurve *curve, const BtLength *length)
+{
+    const int ahead = length->to - length->from;
+    return ahead > 0 ? ahead : curve->closed ? ahead + curve->count : 0;
+}
+
+/* Gives a run a length that starts in it, unless the length goes on beyond the run's end. */
+static void offer_length(BtRun *run, const BtLength *length)
+{
+    const BtCurve *curve = run->curve;
+    const int spans = spans_of(curve, length);
+    const int first = spans == curve->count ? 0 : (length->from - run->points[0].index + curve->count) % curve->count;
+    if (run->closed || first + spans <= run->spans) {
+        BtRunLength *lengths = g_renew(BtRunLength, (gpointer)run->lengths, run->length_count + 1);
+        lengths[run->length_count++] = (BtRunLength){first, spans, length->length, length->from};
+        run->lengths = lengths;
+    }
+}
+
+static void add_lengths(GArray *runs, const BtCurve *curve)
+{
+    g_autofree BtRun **run_of_span = g_new(BtRun *, curve->count);
+    for (guint i = 0; i < runs->len; i++) {
+        BtRun *run = &g_array_index(runs, BtRun, i);
+        for (int span = 0; span < run->spans; span++) {
+            run_of_span[run->points[span].index] = run;
+        }
+    }
+    for (const BtLength *length = curve->lengths; length < curve->lengths + curve->length_count; length++) {
+        if (spans_of(curve, length) > 0) {
+            offer_length(run_of_span[length->from], length);
+        }
+    }
+}
+
+GArray *bt_runs_new(const BtCurve *curve, const BtMethod *method)
+{
+    GArray *runs = cut_at_corners(curve, method);
+    if (method->honours & BT_HONOURS_LENGTH && curve->length_count > 0) {
+        add_lengths(runs, curve);
     }
     return runs;
 }
@@ -107,6 +154,17 @@ static void tell_point(const BtCurve *curve, const BtMethod *method, int index, 
     }
 }
 
+static void tell_length(const BtCurve *curve, const BtMethod *method, const BtLength *length, BtSolution *out)
+{
+    if (spans_of(curve, length) == 0) {
+        bt_solution_say(out, BT_STATUS_OK, "ignored", bt_at_point(length->from),
+                        _("A length must end at a later point than it starts, so the one to point {%d} has no effect."),
+                        length->to);
+    } else {
+        tell_unless_honoured(method, BT_HONOURS_LENGTH, bt_at_point(length->from), out);
+    }
+}
+
 static void tell_option(const BtCurve *curve, const BtMethod *method, BtKey key, BtSolution *out)
 {
     for (int i = 0; i < bt_method_option_count(method); i++) {
@@ -130,7 +188,7 @@ void bt_runs_tell_ignored(const BtCurve *curve, const BtMethod *method, BtSoluti
         tell_point(curve, method, i, out);
     }
     for (int i = 0; i < curve->length_count; i++) {
-        tell_unless_honoured(method, BT_HONOURS_LENGTH, bt_at_point(curve->lengths[i].from), out);
+        tell_length(curve, method, &curve->lengths[i], out);
     }
     for (int i = 0; i < bt_keys_count(curve->options); i++) {
         tell_option(curve, method, bt_keys_at(curve->options, i), out);

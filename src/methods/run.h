@@ -20,12 +20,21 @@ typedef struct {
     int index;        /* in the document's curve, which is also the index of that span */
 } BtRunPoint;
 
+/* A fixed arc length over some of a run's spans. */
+typedef struct {
+    int first, spans; /* within the run; they wrap on a closed one */
+    double length;
+    int from; /* the document's point, for messages */
+} BtRunLength;
+
 typedef struct {
     const BtCurve *curve;
     bool closed;
     int count; /* of points */
     int spans;
     BtRunPoint *points;
+    int length_count;
+    const BtRunLength *lengths;  /* in the document's order */
     int choice[BT_MOST_OPTIONS]; /* for each option of the method's row, the index of its value */
 } BtRun;
 
@@ -46,7 +55,7 @@ static inline BtWhere bt_run_span(const BtRun *run, int span)
 }
 
 /* The BtRuns of a curve that has a span, in order; those of a loop start at its first corner. They hold only the
- * conditions that the method honours, and borrow `curve`. */
+ * conditions that the method honours, and no length that crosses a corner. They borrow `curve`. */
 GArray *bt_runs_new(const BtCurve *curve, const BtMethod *method);
 
 /* Gives an `ignored` message for each condition and option that the runs leave out. */

@@ -1,6 +1,7 @@
 core_sources += files(
   'bezier.c',
   'certificate.c',
+  'involute.c',
   'measure.c',
   'path.c',
   'segment.c',

@@ -26,6 +26,14 @@ typedef struct {
     double interval; /* its length in the parameter of the spline that it belongs to */
 } BtBezier;
 
+/* An arc of a circle's involute: the signed radius runs linearly from radius[0] to radius[1] as the tangent turns. */
+typedef struct {
+    BtVec start;
+    double tangent;
+    double turn;
+    double radius[2];
+} BtInvolute;
+
 typedef struct {
     const BtSegmentKind *kind;
     int span;    /* of the document's curve */
@@ -33,6 +41,7 @@ typedef struct {
     union {
         BtSpiral spiral;
         BtBezier bezier;
+        BtInvolute involute;
     };
 } BtSegment;
 
@@ -78,10 +87,13 @@ struct BtSegmentKind {
     /* Whether ln|curvature| is convex. Asked only of a segment with one side and no cusp. */
     bool (*log_convex)(const BtSegment *segment, const BtSigns *signs);
     void (*describe)(const BtSegment *segment, const BtFieldSink *sink);
+    /* Writes the centre of the circle that its evolute lies on, and returns the radius. NULL if there is none. */
+    double (*base_circle)(const BtSegment *segment, BtVec *centre);
 };
 
 BtSegment bt_spiral_segment(int span, BtSpiral spiral);
 BtSegment bt_bezier_segment(int span, BtBezier bezier);
+BtSegment bt_involute_segment(int span, BtInvolute involute);
 
 /* The segment's control points if it is a Bézier, else NULL. */
 const BtBezier *bt_segment_bezier(const BtSegment *segment);

@@ -49,7 +49,8 @@ struct BtMethod {
     BtOption options[BT_MOST_OPTIONS];
     BtHonours honours;
     BtTells tells;
-    int least_closed; /* points of a closed curve */
+    int least_closed;    /* points of a closed curve */
+    int most_conditions; /* that an open run can hold, or 0 for any number */
 
     /* Solves one smooth run: no corners, no coincident points, and only the conditions that `honours` lists.
      * Reads nothing but its arguments, so any thread may call it. Appends the segments to `out` in order, each with

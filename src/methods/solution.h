@@ -50,6 +50,7 @@ typedef struct {
     BtStatus status;  /* the worst of the messages' */
     BtPath *path;     /* bt_solve() leaves NULL here if the status is BT_STATUS_FAILED */
     GArray *messages; /* BtMessage */
+    int spare;        /* conditions that could still be added, for a method whose row limits them */
 } BtSolution;
 
 BtSolution *bt_solution_new(bool closed);

@@ -1,0 +1,7 @@
+unit_tests += [
+  'methods/kuroda/classic',
+  'methods/kuroda/involute',
+  'methods/kuroda/segment',
+  'methods/kuroda/shared',
+  'methods/kuroda/solver',
+]

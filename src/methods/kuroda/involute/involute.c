@@ -43,15 +43,16 @@ static void attempt_clear(Attempt *attempt)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Attempt, attempt_clear)
 
-/* The most strained span of involutes, or the most strained bridge if there is none. */
-static int span_at_fault(const Attempt *attempt)
+/* The most strained span. A bridge counts only `with_bridges`, or if there is nothing else. */
+static int most_strained(const Attempt *attempt, bool with_bridges)
 {
     const int spans = attempt->squares->spans;
+    const bool all_count = with_bridges || attempt->sides.bridges == spans;
     int worst = 0;
     double most = -1;
     for (int i = 0; i < spans; i++) {
         const double strain = bt_involute_span_strain(attempt->squares, i);
-        if (strain > most && (attempt->sides.spans[i] || attempt->sides.bridges == spans)) {
+        if (strain > most && (all_count || attempt->sides.spans[i])) {
             most = strain;
             worst = i;
         }
@@ -98,9 +99,12 @@ static void deliver(const Attempt *attempt, const BtRun *run, BtSolution *out)
     }
 }
 
-static void give_up(const Attempt *attempt, const BtRun *run, int span, BtSolution *out)
+static void give_up(const Attempt *attempt, const BtRun *run, BtSolution *out)
 {
-    if (run->choice[OPTION_FORM] != BT_INVOLUTE_RELAXED && attempt->sides.spans[span]) {
+    /* The relaxed form has bridged its hardest involutes by now, so those that are left may be far from the cause. */
+    const bool is_relaxed = run->choice[OPTION_FORM] == BT_INVOLUTE_RELAXED;
+    const int span = most_strained(attempt, is_relaxed);
+    if (!is_relaxed && attempt->sides.spans[span]) {
         bt_solution_say(out, BT_STATUS_FAILED, "cusp", bt_run_span(run, span),
                         _("The radius would fall to zero here, in a cusp. Space the points more evenly, or use the "
                           "relaxed form."));
@@ -127,9 +131,9 @@ static void involute_solve(const BtRun *run, GCancellable *cancel, BtSolution *o
             deliver(&attempt, run, out);
             return;
         }
-        const int fault = span_at_fault(&attempt);
+        const int fault = most_strained(&attempt, false);
         if (!is_relaxed || retries == MOST_RETRIES || !attempt.sides.spans[fault]) {
-            give_up(&attempt, run, fault, out);
+            give_up(&attempt, run, out);
             return;
         }
         bridged[fault] = true;

@@ -98,8 +98,8 @@ BtStepper *bt_stepper_new(const BtSquares *squares)
 {
     BtStepper *stepper = g_new(BtStepper, 1);
     stepper->squares = squares;
-    stepper->unknown_ranks = g_new(int, squares->size + 1);
-    stepper->equation_ranks = g_new(int, squares->equations->len);
+    stepper->unknown_ranks = g_new0(int, squares->size + 1);
+    stepper->equation_ranks = g_new0(int, squares->equations->len);
     rank_all(stepper);
     const int reach = band_reach(stepper);
     stepper->band = bt_band_new(stepper->banded, reach, reach);

@@ -27,9 +27,9 @@ static void budget_init(Budget *budget)
     const BtSides *sides = budget->sides;
     const bool is_paired = budget->form == BT_INVOLUTE_PAIRED;
     budget->is_ring = run->closed && sides->bridges == 0;
-    budget->stretch = g_new(int, run->count);
-    budget->room = g_new(int, sides->bridges + 1);
-    budget->runs_on = g_new(bool, run->count);
+    budget->stretch = g_new0(int, run->count);
+    budget->room = g_new0(int, sides->bridges + 1);
+    budget->runs_on = g_new0(bool, run->count);
     for (int i = 0, passed = 0; i < run->count; i++) {
         passed += i > 0 && sides->spans[i - 1] == 0;
         budget->stretch[i] = run->closed && passed == sides->bridges ? 0 : passed;

@@ -48,14 +48,12 @@ static bool is_tame(const BtSquares *squares, int *wildest)
     return is_short && most <= MOST_WINDING;
 }
 
-static void tell_failure(const BtRun *run, int span, bool has_length, BtSolution *out)
+static void tell_failure(const BtRun *run, int span, BtSolution *out)
 {
     bt_solution_say(out, BT_STATUS_FAILED, "no-convergence", bt_run_span(run, span), "%s",
-                    has_length    ? _("No curve of the set length was found. Bring the length nearer to what the "
-                                         "curve has without it, or use the G3 spline.")
-                    : run->closed ? _("No smooth curve was found. Space the points evenly, or use the G3 spline.")
-                                  : _("No smooth curve was found. Space the points evenly, keep a condition at each "
-                                      "end, or use the G3 spline."));
+                    run->closed ? _("No smooth curve was found. Space the points evenly, or use the G3 spline.")
+                                : _("No smooth curve was found. Space the points evenly, keep a condition at each "
+                                    "end, or use the G3 spline."));
 }
 
 static void append_spirals(const BtSquares *squares, const BtRun *run, BtSolution *out)
@@ -126,7 +124,7 @@ static void classic_solve(const BtRun *run, GCancellable *cancel, BtSolution *ou
     const int clothoids = 2 * run->choice[OPTION_CLOTHOIDS];
     int wildest = 0;
     if (!is_tame(squares, &wildest) || !is_met) {
-        tell_failure(run, wildest, held.count > 0, out);
+        tell_failure(run, wildest, out);
     } else if (clothoids > 0) {
         append_clothoids(squares, run, clothoids, &held, out);
     } else {

@@ -101,8 +101,7 @@ static bool hold_length(Budget *budget, const BtRunLength *length)
         bt_solution_say(budget->out, BT_STATUS_FAILED, "infeasible", bt_run_span(budget->run, length->first),
                         _("The length %s is too short: the straight way through its points is already %s. Make it "
                           "longer, or move the points together."),
-                        bt_decimal_rounded(length->length, 6).text, bt_decimal_rounded(chords, 6).text)
-            ->size = chords - length->length;
+                        bt_decimal_rounded(length->length, 6).text, bt_decimal_rounded(chords, 6).text);
     }
     return true;
 }

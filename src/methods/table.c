@@ -9,11 +9,15 @@ extern const BtMethod bt_method_bezier;
 const BtMethod *const bt_methods[] = {
     &bt_method_g3, &bt_method_clothoid, &bt_method_cubic, &bt_method_bezier, NULL,
 extern const BtMethod bt_method_elastic;
+extern const BtMethod bt_method_classic;
+extern const BtMethod bt_method_involute;
 
 const BtMethod *const bt_methods[] = {
     &bt_method_g3,
     &bt_method_clothoid,
     &bt_method_cubic,
     &bt_method_elastic,
+    &bt_method_classic,
+    &bt_method_involute,
     NULL,
 };

@@ -81,6 +81,15 @@ static void write_points(BtJson *json, const BtResult *result)
     bt_json_close(json);
 }
 
+static void write_target(BtJson *json, const BtTargetFit *target)
+{
+    bt_json_open(json, "target", '{', BT_JSON_LINES);
+    bt_json_numbers(json, "curvature", target->curvature, BT_TARGET_SAMPLES);
+    bt_json_number(json, "misfit", target->misfit);
+    bt_json_number(json, "moved", target->moved);
+    bt_json_close(json);
+}
+
 static void sink_number(void *json, const char *name, double value)
 {
     bt_json_number(json, name, value);
@@ -131,6 +140,9 @@ static void write_curve(BtJson *json, const BtResult *result, const BtSeconds *s
     if (result->path) {
         write_measures(json, result);
         write_marks(json, result->certificate);
+        if (result->solution->target) {
+            write_target(json, result->solution->target);
+        }
         write_points(json, result);
         write_segments(json, result->path);
     }

@@ -51,6 +51,9 @@ void bt_solution_free(BtSolution *solution)
 {
     g_clear_pointer(&solution->path, bt_path_free);
     g_array_unref(solution->messages);
+    g_clear_pointer(&solution->polygons, g_ptr_array_unref);
+    g_free(solution->gradients);
+    g_free(solution->target);
     g_free(solution);
 }
 
@@ -75,4 +78,23 @@ const BtMessage *bt_solution_find(const BtSolution *solution, const char *code)
         }
     }
     return NULL;
+}
+
+void bt_solution_add_polygon(BtSolution *solution, GArray *polygon)
+{
+    if (!solution->polygons) {
+        solution->polygons = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    }
+    g_ptr_array_add(solution->polygons, polygon);
+}
+
+BtGradient *bt_solution_gradient(BtSolution *solution, int point, int point_count)
+{
+    if (!solution->gradients) {
+        solution->gradients = g_new(BtGradient, point_count);
+        for (int i = 0; i < point_count; i++) {
+            solution->gradients[i] = (BtGradient){NAN, {NAN, NAN}};
+        }
+    }
+    return &solution->gradients[point];
 }

@@ -46,10 +46,32 @@ char *bt_message_text(const BtMessage *message, int first);
 /* "Point 3" or "Between points 3 and 4", on a curve of `point_count` points; NULL if the message has no place. */
 char *bt_message_place(const BtMessage *message, int point_count, int first);
 
+/* What to pin at a point when its tangent handle is taken, so that the curve does not jump. */
+typedef struct {
+    double speed;      /* of the side that leaves; NAN if a speed has no effect there */
+    double tangent[2]; /* [BtSide], in degrees, and where the handle should point; NAN for the curve's own tangent */
+} BtGradient;
+
+enum {
+    BT_TARGET_SAMPLES = 65
+};
+
+/* The curvature that a curve was shaped to follow, and how that went. */
+typedef struct {
+    double curvature[BT_TARGET_SAMPLES]; /* at even steps of arc length, from the start to the end */
+    double misfit;                       /* the largest difference from it, as a share */
+    double moved;                        /* the largest distance of a pass point from its place on the curve */
+} BtTargetFit;
+
 typedef struct {
     BtStatus status;  /* the worst of the messages' */
     BtPath *path;     /* bt_solve() leaves NULL here if the status is BT_STATUS_FAILED */
     GArray *messages; /* BtMessage */
+
+    /* Each of these is NULL unless the method offers it, and means nothing without a path. */
+    GPtrArray *polygons;   /* a GArray of BtVec for each run: its control polygon; a loop's ends where it starts */
+    BtGradient *gradients; /* one for each point of the document's curve */
+    BtTargetFit *target;
 } BtSolution;
 
 BtSolution *bt_solution_new(bool closed);
@@ -64,3 +86,9 @@ BtMessage *bt_solution_say(BtSolution *solution, BtStatus status, const char *co
 
 /* The first message with that code, or NULL. */
 const BtMessage *bt_solution_find(const BtSolution *solution, const char *code);
+
+/* Takes over the control polygon of one more run. */
+void bt_solution_add_polygon(BtSolution *solution, GArray *polygon);
+
+/* The gradient of one of a curve's `point_count` points, to be filled in. All are NAN at first. */
+BtGradient *bt_solution_gradient(BtSolution *solution, int point, int point_count);

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "methods/quintic/task.h"
+
+#include <gio/gio.h>
+
+/* Bends an open spline as little as it can, so that it meets the task's ends and pins exactly and passes within `move`
+ * of every other point. Inner pins need double knots. False if the equations are singular. */
+bool bt_quintic_correct(const BtQuinticTask *task, BtQuintic *spline, double move, GCancellable *cancel);

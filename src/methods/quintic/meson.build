@@ -1,0 +1,16 @@
+core_sources += files(
+  'conditions.c',
+  'correct.c',
+  'follow.c',
+  'ideal.c',
+  'misfit.c',
+  'profile.c',
+  'quintic.c',
+  'spline.c',
+  'target-json.c',
+  'target-propose.c',
+  'target.c',
+  'task.c',
+  'through.c',
+  'trace.c',
+)

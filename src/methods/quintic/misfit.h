@@ -1,0 +1,27 @@
+/* How far the curvature of a path is from a target's. */
+#pragma once
+
+#include "methods/quintic/profile.h"
+
+/* A curvature along a whole curve, in document units. */
+typedef struct {
+    BtProfile profile;
+    double length;    /* of the curve for which the profile is meant */
+    bool is_relative; /* a difference counts against the curvature at its place, and not against the peak */
+} BtAim;
+
+static inline double bt_aim_curvature(const BtAim *aim, double u)
+{
+    return bt_profile_value(&aim->profile, u) / aim->length;
+}
+
+/* Whether it rises or falls all the way, and by more than a spline's ripple. */
+bool bt_aim_is_steady(const BtAim *aim);
+
+typedef struct {
+    double share; /* the largest difference */
+    int span;     /* where it is */
+} BtMisfit;
+
+/* The path need not be finished. `size` is the length of its points' polygon. */
+BtMisfit bt_aim_misfit(const BtAim *aim, const BtPath *path, double size);

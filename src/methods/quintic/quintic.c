@@ -1,0 +1,205 @@
+/* Method `quintic`: Kuragano's B-spline of degree 5, through the points or shaped by a target radius of curvature.
+ * It is a polynomial, so it is never a true arc, and it swings wide where a short span meets a long one.
+ * Formulas and the paper: docs/methods/quintic.md. */
+#include "methods/method.h"
+
+#include "methods/quintic/follow.h"
+#include "methods/quintic/through.h"
+#include "numeric/decimal.h"
+
+#include <glib/gi18n-lib.h>
+
+enum {
+    OPTION_ENDS,
+    OPTION_KNOTS,
+    OPTION_TARGET,
+};
+
+/* A point counts as passed within this share of the polygon's length. */
+static const double PASSED = 1e-9;
+
+/* The target that shapes this run, or NULL. What is wrong with it is said once, with the curve's first run. */
+static BtTarget *usable_target(const BtRun *run, BtSolution *out)
+{
+    if (out->path->count > 0) {
+        return NULL;
+    }
+    g_autoptr(GError) error = NULL;
+    g_autoptr(BtTarget) target = bt_target_read(run->curve, &error);
+    if (error) {
+        bt_solution_say(out, BT_STATUS_FAILED, "bad-target", BT_NOWHERE, "%s", error->message);
+    }
+    g_autofree char *refusal = target ? bt_target_refusal(run->curve) : NULL;
+    if (refusal) {
+        bt_solution_say(out, BT_STATUS_OK, "ignored", BT_NOWHERE, _("%s It is kept, but has no effect."), refusal);
+        return NULL;
+    }
+    return g_steal_pointer(&target);
+}
+
+static void tell_ignored_speeds(const BtRun *run, bool has_target, BtSolution *out)
+{
+    for (int i = 0; i < run->count; i++) {
+        const BtRunPoint *point = &run->points[i];
+        if (!isnan(point->speed) && (has_target || !bt_quintic_has_speed(point))) {
+            bt_solution_say(out, BT_STATUS_OK, "ignored", bt_run_point(run, i), _("%s It is kept, but has no effect."),
+                            has_target ? _("A target leaves no room for a speed.")
+                                       : _("A speed must be above 0, and needs a pinned tangent."));
+        }
+    }
+}
+
+static void tell_unsolved(const BtQuinticTask *task, BtSolution *out)
+{
+    int shortest = 0;
+    for (int i = 1; i < task->run->spans; i++) {
+        shortest = task->chords[i] < task->chords[shortest] ? i : shortest;
+    }
+    bt_solution_say(out, BT_STATUS_FAILED, "no-convergence", bt_run_span(task->run, shortest),
+                    _("The spacing of the points or a speed is too extreme for this method. Even it out."));
+}
+
+/* The point that the spline misses most. */
+typedef struct {
+    int point;
+    double distance; /* in the document; 0 if all are passed */
+} Miss;
+
+static Miss largest_miss(const BtQuinticTask *task, const BtQuintic *spline)
+{
+    Miss miss = {0};
+    for (int i = 0; i < task->run->count; i++) {
+        const double distance = cabs(bt_quintic_miss(task, spline, i));
+        if (distance > PASSED && distance * task->size > miss.distance) {
+            miss = (Miss){i, distance * task->size};
+        }
+    }
+    return miss;
+}
+
+/* Hands over the spline, which may be NULL and may miss a point by `allowed`. False, with a message, if it is no
+ * usable curve. */
+static bool deliver(const BtQuinticTask *task, const BtQuintic *spline, double allowed, BtSolution *out)
+{
+    if (!spline || largest_miss(task, spline).distance > allowed + PASSED * task->size) {
+        tell_unsolved(task, out);
+        return false;
+    }
+    const int first = out->path->count;
+    bt_quintic_append(task, spline, out->path);
+    const BtSegment *cusp = bt_quintic_find_cusp(out->path, first);
+    if (cusp) {
+        bt_solution_say(out, BT_STATUS_FAILED, "cusp", bt_at_span(cusp->span),
+                        _("The curve stops and turns back. Move a point aside, add one, or make a corner."));
+        return false;
+    }
+    bt_solution_add_polygon(out, bt_quintic_polygon(task, spline));
+    return true;
+}
+
+static void solve_with_target(const BtQuinticTask *task, const BtTarget *target, GCancellable *cancel, BtSolution *out)
+{
+    g_autoptr(BtQuintic) spline = bt_quintic_follow(task, target, cancel, out);
+    if (!deliver(task, spline, bt_target_move(target, task->run->curve), out)) {
+        return;
+    }
+    const Miss miss = largest_miss(task, spline);
+    if (out->target) {
+        out->target->moved = miss.distance;
+    }
+    if (miss.distance > 0) {
+        bt_solution_say(out, BT_STATUS_OK, "moved", bt_run_point(task->run, miss.point),
+                        _("The curve passes %s from this point, and nearer to all others."),
+                        bt_decimal_rounded(miss.distance, 3).text)
+            ->size = miss.distance;
+    }
+}
+
+/* A loose spline misses its gradients, so its handles show what was asked for, and not what the curve does. */
+static void record_gradients(const BtQuinticTask *task, const BtQuintic *spline, const BtVec *own, bool is_loose,
+                             BtSolution *out)
+{
+    const BtRun *run = task->run;
+    for (int i = 0; i < run->count; i++) {
+        const int index = run->points[i].index;
+        const bool is_corner = bt_curve_breaks_at(run->curve, index);
+        const bool arrives = is_corner && i == run->spans;
+        const BtVec asked = task->pinned[i] ? task->pins[i] * cabs(own[i]) : own[i];
+        const double speed = cabs(is_loose ? asked : bt_quintic_at(spline, i, 1)) / cabs(own[i]);
+        const double tangent = is_loose ? bt_degrees(bt_turn(1, asked)) : NAN;
+        BtGradient *gradient = bt_solution_gradient(out, index, run->curve->count);
+        if (!arrives) {
+            gradient->speed = isfinite(speed) ? speed : NAN;
+            gradient->tangent[BT_LEAVING] = tangent;
+        }
+        if (arrives || !is_corner) {
+            gradient->tangent[BT_ARRIVING] = tangent;
+        }
+    }
+}
+
+static void solve_through(const BtQuinticTask *task, BtSolution *out)
+{
+    const BtRun *run = task->run;
+    const BtQuinticEnds ends = (BtQuinticEnds)run->choice[OPTION_ENDS];
+    const bool is_loose = bt_quintic_is_loose(run, ends);
+    g_autofree BtVec *own = g_new(BtVec, run->count);
+    g_autoptr(BtQuintic) spline = bt_quintic_through(task, ends, (BtQuinticKnots)run->choice[OPTION_KNOTS], own);
+    if (!deliver(task, spline, is_loose ? task->size : 0, out)) {
+        return;
+    }
+    record_gradients(task, spline, own, is_loose, out);
+    if (is_loose) {
+        const Miss miss = largest_miss(task, spline);
+        bt_solution_say(out, BT_STATUS_APPROXIMATE, "moved", bt_run_point(run, miss.point),
+                        _("With all gradients the curve only comes near the points, here within %s. Choose other ends "
+                          "to pass through them."),
+                        bt_decimal_rounded(miss.distance, 3).text)
+            ->size = miss.distance;
+    }
+}
+
+static void quintic_solve(const BtRun *run, GCancellable *cancel, BtSolution *out)
+{
+    g_autoptr(BtTarget) target = usable_target(run, out);
+    if (out->status == BT_STATUS_FAILED) {
+        return;
+    }
+    g_auto(BtQuinticTask) task = bt_quintic_task(run, !target);
+    if (target) {
+        solve_with_target(&task, target, cancel, out);
+    } else {
+        solve_through(&task, out);
+    }
+    tell_ignored_speeds(run, target != NULL, out);
+}
+
+static const BtChoice ENDS[] = {
+    [BT_QUINTIC_SMOOTHEST] = {"\"smoothest\"", N_("Smoothest")},
+    [BT_QUINTIC_NATURAL] = {"\"natural\"", N_("Natural")},
+    [BT_QUINTIC_MIN_NORM] = {"\"min-norm\"", N_("Least norm")},
+    [BT_QUINTIC_GRADIENTS] = {"\"gradients\"", N_("Four gradients")},
+    [BT_QUINTIC_ALL_GRADIENTS] = {"\"all-gradients\"", N_("All gradients")},
+    {0},
+};
+
+static const BtChoice KNOTS[] = {
+    [BT_QUINTIC_CHORD] = {"\"chord\"", N_("Chord length")},
+    [BT_QUINTIC_UNIFORM] = {"\"uniform\"", N_("Uniform")},
+    {0},
+};
+
+const BtMethod bt_method_quintic = {
+    .name = "quintic",
+    .title = N_("Quintic B-spline"),
+    .summary = N_("Exact in CAD, and can follow a target radius."),
+    .options =
+        {
+            [OPTION_ENDS] = {"ends", N_("Ends"), ENDS},
+            [OPTION_KNOTS] = {"knots", N_("Knots"), KNOTS},
+            [OPTION_TARGET] = {BT_TARGET_OPTION, N_("Target"), NULL},
+        },
+    .honours = BT_HONOURS_TANGENTS | BT_HONOURS_SPEED,
+    .least_closed = 3,
+    .solve = quintic_solve,
+};

@@ -3,16 +3,10 @@
  * curve does not know of `move`, so a tight one soon costs the target. Formulas: docs/methods/quintic.md. */
 #include "methods/quintic/follow.h"
 
-#include "geom/certificate.h"
 #include "methods/quintic/conditions.h"
 #include "methods/quintic/correct.h"
 #include "methods/quintic/ideal.h"
-#include "methods/quintic/misfit.h"
-#include "methods/quintic/through.h"
 #include "methods/quintic/trace.h"
-#include "numeric/decimal.h"
-
-#include <glib/gi18n-lib.h>
 
 /* An ideal curve whose length, as a share of the polygon's, is outside these has lost touch with the points. */
 static const double LEAST_LENGTH = 0.5;
@@ -21,14 +15,12 @@ static const double MOST_LENGTH = 3;
 static const double DENSITIES[] = {1, 8, 16, 32, 64, 128, 256};
 static const double TRACE_DENSITY = 256;
 static const double COPY_MISFIT = 1e-3; /* that the spline may have against the ideal curve */
-static const double MOST_MISFIT = 0.01; /* of a target that counts as met */
 
 typedef struct {
     const BtQuinticTask *task;
-    const BtTarget *target;
-    BtIdeal ideal;
-    BtAim reached; /* the ideal curve's curvature */
-    BtAim wanted;  /* the target's; it differs if a drawn one had to be scaled to join the ends */
+    const BtIdeal *ideal;
+    const BtAim *reached; /* its curvature: the target's, unless a drawn one had to be scaled to join the ends */
+    bool is_steady;       /* so the copy must be monotone */
 } Job;
 
 static BtPath *path_of(const BtQuinticTask *task, const BtQuintic *spline)
@@ -36,17 +28,6 @@ static BtPath *path_of(const BtQuinticTask *task, const BtQuintic *spline)
     BtPath *path = bt_path_new(false);
     bt_quintic_append(task, spline, path);
     return path;
-}
-
-static BtCertificate *certify(BtPath *path)
-{
-    bt_path_finish(path);
-    return bt_certificate_new(path);
-}
-
-static bool is_monotone(const BtCertificate *certificate)
-{
-    return certificate->monotony != BT_MONOTONY_NO && certificate->monotony != BT_MONOTONY_UNDECIDED;
 }
 
 /* Traces the ideal curve to each knot of a spline whose parameter is its arc length. */
@@ -89,41 +70,43 @@ static BtQuintic *copy_ideal(const BtQuinticTask *task, const BtIdeal *ideal, do
     return bt_quintic_interpolate(spline, conditions) ? g_steal_pointer(&spline) : NULL;
 }
 
-static bool is_faithful(const Job *job, const BtQuintic *spline, bool must_be_monotone)
+static bool is_faithful(const Job *job, const BtQuintic *spline)
 {
     g_autoptr(BtPath) path = path_of(job->task, spline);
-    if (bt_aim_misfit(&job->reached, path, job->task->size).share > COPY_MISFIT) {
+    if (bt_aim_misfit(job->reached, path, job->task->size).share > COPY_MISFIT) {
         return false;
     }
-    g_autoptr(BtCertificate) certificate = must_be_monotone ? certify(path) : NULL;
-    return !certificate || is_monotone(certificate);
+    if (!job->is_steady) {
+        return true;
+    }
+    bt_path_finish(path);
+    g_autoptr(BtCertificate) certificate = bt_certificate_new(path);
+    return bt_proves_monotone(certificate);
 }
 
 /* The copy with the fewest knots that is faithful, or else the finest. */
 static BtQuintic *copy_sparingly(const Job *job, GCancellable *cancel)
 {
-    const bool is_steady = bt_aim_is_steady(&job->wanted);
     const int finest = G_N_ELEMENTS(DENSITIES) - 1;
     int tried = 0; /* intervals */
     for (int i = 0; i < finest && !g_cancellable_is_cancelled(cancel); i++) {
-        g_autoptr(BtQuintic) spline = copy_ideal(job->task, &job->ideal, DENSITIES[i]);
+        g_autoptr(BtQuintic) spline = copy_ideal(job->task, job->ideal, DENSITIES[i]);
         if (spline && spline->intervals > tried) {
             tried = spline->intervals;
-            if (is_faithful(job, spline, is_steady)) {
+            if (is_faithful(job, spline)) {
                 return g_steal_pointer(&spline);
             }
         }
     }
-    return copy_ideal(job->task, &job->ideal, DENSITIES[finest]);
+    return copy_ideal(job->task, job->ideal, DENSITIES[finest]);
 }
 
-static BtQuintic *shape(const Job *job, GCancellable *cancel)
+static BtQuintic *shape(const Job *job, double move, GCancellable *cancel)
 {
-    const double length = cabs(job->ideal.factor);
+    const double length = cabs(job->ideal->factor);
     if (!(length > LEAST_LENGTH && length < MOST_LENGTH)) {
         return NULL;
     }
-    const double move = bt_target_move(job->target, job->task->run->curve) / job->task->size;
     g_autoptr(BtQuintic) spline = copy_sparingly(job, cancel);
     if (!spline || !bt_quintic_correct(job->task, spline, move, cancel)) {
         return NULL;
@@ -132,101 +115,13 @@ static BtQuintic *shape(const Job *job, GCancellable *cancel)
     return bt_quintic_find_cusp(path, 0) ? NULL : g_steal_pointer(&spline);
 }
 
-/* Sets the solution's target, and returns the misfit. */
-static BtMisfit record(const Job *job, const BtPath *path, BtSolution *out)
-{
-    const BtMisfit misfit = bt_aim_misfit(&job->wanted, path, job->task->size);
-    out->target = g_new0(BtTargetFit, 1);
-    out->target->misfit = misfit.share;
-    for (int k = 0; k < BT_TARGET_SAMPLES; k++) {
-        out->target->curvature[k] = bt_aim_curvature(&job->wanted, k / (BT_TARGET_SAMPLES - 1.0));
-    }
-    return misfit;
-}
-
-static void tell_misfit(BtMisfit misfit, const char *advice, BtSolution *out)
-{
-    /* Translators: the second %s is a sentence of advice. */
-    bt_solution_say(out, BT_STATUS_APPROXIMATE, "target-missed", bt_at_span(misfit.span),
-                    _("The curve is %s%% off its target. %s"), bt_decimal_rounded(100 * misfit.share, 2).text, advice)
-        ->size = misfit.share;
-}
-
-static void tell_unless_monotone(BtPath *path, BtSolution *out)
-{
-    g_autoptr(BtCertificate) certificate = certify(path);
-    const BtExtremum *highest = NULL;
-    for (guint i = 0; i < certificate->extrema->len; i++) {
-        const BtExtremum *extremum = &g_array_index(certificate->extrema, BtExtremum, i);
-        highest = highest && highest->height >= extremum->height ? highest : extremum;
-    }
-    if (highest) {
-        const double share = highest->height / certificate->peak;
-        BtMessage *message = bt_solution_say(
-            out, BT_STATUS_APPROXIMATE, "not-monotone", bt_at_span(path->segments[highest->mark.place.segment].span),
-            _("The curvature keeps a bump of %s%% of its peak. Let the points move further, or free a tangent."),
-            bt_decimal_rounded(100 * share, 2).text);
-        message->size = share;
-        message->s = highest->mark.s;
-        message->position = highest->mark.position;
-    } else if (!is_monotone(certificate)) {
-        bt_solution_say(out, BT_STATUS_APPROXIMATE, "not-monotone", BT_NOWHERE,
-                        _("The curvature cannot be proved monotone. Space the points more evenly, or bring the curve "
-                          "nearer to the origin."));
-    }
-}
-
-/* The way out of a misfit. */
-static const char *advice(const Job *job)
-{
-    if (job->target->shape != BT_TARGET_DRAWN) {
-        return job->wanted.is_relative ? _("Let the points move further, or fit the curvature instead of the radius.")
-                                       : _("Let the points move further, or choose another shape.");
-    }
-    return _("Let the points move further, or draw the target nearer to the curve.");
-}
-
-static void judge(const Job *job, const BtQuintic *spline, BtSolution *out)
-{
-    g_autoptr(BtPath) path = path_of(job->task, spline);
-    const BtMisfit misfit = record(job, path, out);
-    if (job->target->shape == BT_TARGET_MONOTONE) {
-        tell_unless_monotone(path, out);
-    } else if (misfit.share > MOST_MISFIT) {
-        tell_misfit(misfit, advice(job), out);
-    }
-}
-
-static BtQuintic *give_up(const Job *job, BtSolution *out)
-{
-    g_autofree BtVec *own = g_new(BtVec, job->task->run->count);
-    BtQuintic *spline = bt_quintic_through(job->task, BT_QUINTIC_SMOOTHEST, BT_QUINTIC_CHORD, own);
-    if (spline && job->target->shape == BT_TARGET_DRAWN) {
-        g_autoptr(BtPath) path = path_of(job->task, spline);
-        tell_misfit(record(job, path, out),
-                    _("Nothing like the target lies near the points, so it is not used. Draw it nearer to the curve."),
-                    out);
-    } else if (spline) {
-        bt_solution_say(out, BT_STATUS_APPROXIMATE, "target-missed", BT_NOWHERE,
-                        _("No curve of the target's shape was found near the points, so it is not used. Choose "
-                          "another shape, or fit the curvature."));
-    }
-    return spline;
-}
-
-BtQuintic *bt_quintic_follow(const BtQuinticTask *task, const BtTarget *target, GCancellable *cancel, BtSolution *out)
+BtQuintic *bt_quintic_follow(const BtQuinticTask *task, const BtTarget *target, GCancellable *cancel, BtAim *aim)
 {
     g_auto(BtIdeal) ideal = bt_ideal_fit(task, target, cancel);
     const bool is_relative = target->of == BT_TARGET_OF_RADIUS && target->shape != BT_TARGET_MONOTONE;
     const BtAim reached = {ideal.profile, cabs(ideal.factor) * task->size, is_relative};
-    Job job = {task, target, ideal, reached, reached};
-    if (target->shape == BT_TARGET_DRAWN) {
-        job.wanted = (BtAim){bt_profile_drawn(target, task->size), task->size, is_relative};
-    }
-    BtQuintic *spline = shape(&job, cancel);
-    if (!spline) {
-        return give_up(&job, out);
-    }
-    judge(&job, spline, out);
-    return spline;
+    const bool is_drawn = target->shape == BT_TARGET_DRAWN;
+    *aim = is_drawn ? (BtAim){bt_profile_drawn(target, task->size), task->size, is_relative} : reached;
+    const Job job = {task, &ideal, &reached, bt_aim_is_steady(aim)};
+    return shape(&job, bt_target_move(target, task->run->curve) / task->size, cancel);
 }

@@ -3,6 +3,7 @@ core_sources += files(
   'correct.c',
   'follow.c',
   'ideal.c',
+  'judge.c',
   'misfit.c',
   'profile.c',
   'quintic.c',

@@ -1,6 +1,7 @@
 /* How far the curvature of a path is from a target's. */
 #pragma once
 
+#include "geom/certificate.h"
 #include "methods/quintic/profile.h"
 
 /* A curvature along a whole curve, in document units. */
@@ -25,3 +26,9 @@ typedef struct {
 
 /* The path need not be finished. `size` is the length of its points' polygon. */
 BtMisfit bt_aim_misfit(const BtAim *aim, const BtPath *path, double size);
+
+/* A constant curvature counts too. */
+static inline bool bt_proves_monotone(const BtCertificate *certificate)
+{
+    return certificate->monotony != BT_MONOTONY_NO && certificate->monotony != BT_MONOTONY_UNDECIDED;
+}

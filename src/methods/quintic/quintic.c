@@ -4,6 +4,7 @@
 #include "methods/method.h"
 
 #include "methods/quintic/follow.h"
+#include "methods/quintic/judge.h"
 #include "methods/quintic/through.h"
 #include "numeric/decimal.h"
 
@@ -17,6 +18,8 @@ enum {
 
 /* A point counts as passed within this share of the polygon's length. */
 static const double PASSED = 1e-9;
+/* A segment whose control points reach this many times the polygon's length from its start is no answer. */
+static const double MOST_SWING = 5;
 
 /* The target that shapes this run, or NULL. What is wrong with it is said once, with the curve's first run. */
 static BtTarget *usable_target(const BtRun *run, BtSolution *out)
@@ -77,6 +80,20 @@ static Miss largest_miss(const BtQuinticTask *task, const BtQuintic *spline)
     return miss;
 }
 
+/* The first segment from `first` on that swings far away from the points, or NULL. */
+static const BtSegment *find_runaway(const BtPath *path, int first, double size)
+{
+    for (int i = first; i < path->count; i++) {
+        const BtVec *control = path->segments[i].bezier.control;
+        for (int j = 1; j < BT_QUINTIC_DEGREE; j++) {
+            if (cabs(control[j] - control[0]) > MOST_SWING * size) {
+                return &path->segments[i];
+            }
+        }
+    }
+    return NULL;
+}
+
 /* Hands over the spline, which may be NULL and may miss a point by `allowed`. False, with a message, if it is no
  * usable curve. */
 static bool deliver(const BtQuinticTask *task, const BtQuintic *spline, double allowed, BtSolution *out)
@@ -93,16 +110,29 @@ static bool deliver(const BtQuinticTask *task, const BtQuintic *spline, double a
                         _("The curve stops and turns back. Move a point aside, add one, or make a corner."));
         return false;
     }
+    const BtSegment *runaway = find_runaway(out->path, first, task->size);
+    if (runaway) {
+        bt_solution_say(out, BT_STATUS_FAILED, "runaway", bt_at_span(runaway->span),
+                        _("The curve swings far away from its points. Space them more evenly, or lower a speed."));
+        return false;
+    }
     bt_solution_add_polygon(out, bt_quintic_polygon(task, spline));
     return true;
 }
 
 static void solve_with_target(const BtQuinticTask *task, const BtTarget *target, GCancellable *cancel, BtSolution *out)
 {
-    g_autoptr(BtQuintic) spline = bt_quintic_follow(task, target, cancel, out);
+    BtAim aim;
+    g_autoptr(BtQuintic) spline = bt_quintic_follow(task, target, cancel, &aim);
+    const bool is_shaped = spline != NULL;
+    if (!is_shaped) {
+        g_autofree BtVec *own = g_new(BtVec, task->run->count);
+        spline = bt_quintic_through(task, BT_QUINTIC_SMOOTHEST, BT_QUINTIC_CHORD, own);
+    }
     if (!deliver(task, spline, bt_target_move(target, task->run->curve), out)) {
         return;
     }
+    bt_target_judge(target, &aim, is_shaped, task->size, out);
     const Miss miss = largest_miss(task, spline);
     if (out->target) {
         out->target->moved = miss.distance;

@@ -155,7 +155,7 @@ static BtQuintic *with_all_gradients(const Job *job)
 BtQuintic *bt_quintic_through(const BtQuinticTask *task, BtQuinticEnds ends, BtQuinticKnots knots, BtVec *own)
 {
     const BtRun *run = task->run;
-    g_autofree double *steps = g_new(double, run->spans);
+    g_autofree double *steps = g_new0(double, run->spans);
     for (int i = 0; i < run->spans; i++) {
         steps[i] = knots == BT_QUINTIC_CHORD ? task->chords[i] : 1.0 / run->spans;
     }

@@ -1,0 +1,5 @@
+unit_tests += [
+  'methods/quintic/follow',
+  'methods/quintic/target',
+  'methods/quintic/through',
+]

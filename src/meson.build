@@ -29,13 +29,7 @@ core = declare_dependency(
   dependencies: core_libraries,
 )
 
-render_libraries = [core, dependency('pangocairo', include_type: 'system')]
-render = declare_dependency(
-  link_with: static_library('render', render_sources, dependencies: render_libraries),
-  dependencies: render_libraries,
-)
-
-app_libraries = [render, gtk_libraries]
+app_libraries = [core, gtk_libraries]
 app = declare_dependency(
   link_with: static_library('app', app_sources, resources, include_directories: resource_root, dependencies: app_libraries),
   dependencies: app_libraries,

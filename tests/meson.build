@@ -31,7 +31,7 @@ subdir('io')
 subdir('cli')
 
 foreach name : unit_tests
-  program = executable(name.underscorify(), name + '.c', dependencies: [support, render], build_by_default: false)
+  program = executable(name.underscorify(), name + '.c', dependencies: support, build_by_default: false)
   test(name, program, suite: 'unit', protocol: 'tap', env: test_environment, depends: cli, timeout: 120)
 endforeach
 

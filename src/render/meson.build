@@ -1,4 +1,4 @@
-render_sources = files(
+core_sources += files(
   'comb.c',
   'curve.c',
   'grid.c',

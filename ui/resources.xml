@@ -3,6 +3,7 @@
   <gresource prefix="/org/batten/Batten">
     <file>window.ui</file>
     <file>panel.ui</file>
+    <file>task.ui</file>
     <file alias="gtk/help-overlay.ui">shortcuts.ui</file>
     <file>style.css</file>
     <file>style-dark.css</file>

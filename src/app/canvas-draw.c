@@ -168,6 +168,9 @@ void bt_canvas_draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gp
         draw_pen_line(canvas, &painter);
         draw_handles(canvas, &painter);
     }
+    if (canvas->extra_owner) {
+        canvas->extra(&painter, &canvas->view, canvas->extra_owner);
+    }
     if (state->answer.good && state->settings.shows_comb) {
         bt_draw_comb_key(&painter, &canvas->comb, unit, bt_vec(width - 12, height - 8));
     }

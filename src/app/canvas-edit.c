@@ -198,7 +198,8 @@ static void begin_drag(GtkGestureDrag *drag, double x, double y, BtCanvas *canva
         .is_second = canvas->click_count == 2,
     };
     canvas->stays_fitted = false;
-    if (button == GDK_BUTTON_MIDDLE || (button == GDK_BUTTON_PRIMARY && canvas->holds_space)) {
+    if (button == GDK_BUTTON_MIDDLE ||
+        (button == GDK_BUTTON_PRIMARY && (canvas->holds_space || canvas->state->is_previewing))) {
         canvas->gesture.kind = BT_GESTURE_PAN;
     } else if (button == GDK_BUTTON_PRIMARY && x > BT_RULER_WIDTH && y > BT_RULER_WIDTH) {
         bt_editor_hover(canvas->editor, NAN);
@@ -305,7 +306,7 @@ static gboolean press_key(GtkEventControllerKey *controller, guint key, guint co
     if (key >= GDK_KEY_Left && key <= GDK_KEY_Down) {
         const BtVec directions[] = {bt_vec(-1, 0), bt_vec(0, 1), bt_vec(1, 0), bt_vec(0, -1)};
         nudge(canvas, directions[key - GDK_KEY_Left], held & GDK_SHIFT_MASK);
-    } else if (key == GDK_KEY_Escape && canvas->gesture.kind != BT_GESTURE_NONE) {
+    } else if (key == GDK_KEY_Escape && canvas->gesture.kind > BT_GESTURE_PAN) {
         bt_canvas_end_gesture(canvas);
         bt_editor_cancel_drag(canvas->editor);
     } else if ((key == GDK_KEY_Return || key == GDK_KEY_KP_Enter) && !state->is_dragging) {

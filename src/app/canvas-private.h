@@ -60,6 +60,9 @@ struct _BtCanvas {
     BtHit under; /* the pointer */
     BtGesture gesture;
     const char *hint;
+
+    BtCanvasExtra extra;
+    GObject *extra_owner; /* weak */
 };
 
 BtHit bt_canvas_hit(BtCanvas *canvas, BtVec pixel);

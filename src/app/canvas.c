@@ -18,10 +18,18 @@ const BtView *bt_canvas_view(BtCanvas *canvas)
     return &canvas->view;
 }
 
+void bt_canvas_set_extra(BtCanvas *canvas, BtCanvasExtra draw, GObject *owner)
+{
+    canvas->extra = draw;
+    g_set_weak_pointer(&canvas->extra_owner, owner);
+    gtk_widget_queue_draw(GTK_WIDGET(canvas));
+}
+
 GArray *bt_canvas_handles(BtCanvas *canvas)
 {
     const BtState *state = canvas->state;
-    if (!state->curve || state->settings.tool == BT_TOOL_PEN) { /* they would be in the way of the next click */
+    /* They would be in the way of the pen's next click. */
+    if (!state->curve || state->settings.tool == BT_TOOL_PEN || state->is_previewing) {
         return g_array_new(FALSE, FALSE, sizeof(BtHandle));
     }
     return bt_handles_new(&canvas->view, &canvas->comb, state->curve, state->answer.good, state->chosen);
@@ -75,6 +83,10 @@ BtHit bt_canvas_hit(BtCanvas *canvas, BtVec pixel)
     const BtState *state = canvas->state;
     BtHit hit = {.kind = BT_HIT_NOTHING, .curve = state->index, .s = NAN};
     if (!state->curve || !(creal(pixel) > BT_RULER_WIDTH && cimag(pixel) > BT_RULER_WIDTH)) {
+        return hit;
+    }
+    if (state->is_previewing) {
+        hit_curve(canvas, state->index, pixel, &hit);
         return hit;
     }
     double least = BT_REACH;
@@ -149,6 +161,9 @@ static const char *choose_hint(BtCanvas *canvas)
 {
     const BtState *state = canvas->state;
     const BtHit *hit = &canvas->under;
+    if (state->is_previewing) {
+        return _("A preview. The old curve is dashed, and Esc cancels.");
+    }
     if (state->is_dragging) {
         return state->dragged.point >= 0 ? _("Esc cancels. Double-click the handle to free it.") : _("Esc cancels.");
     }
@@ -227,6 +242,7 @@ static void bt_canvas_dispose(GObject *object)
 {
     BtCanvas *canvas = BT_CANVAS(object);
     bt_canvas_end_gesture(canvas);
+    g_clear_weak_pointer(&canvas->extra_owner);
     g_clear_pointer(&canvas->menu, gtk_widget_unparent);
     G_OBJECT_CLASS(bt_canvas_parent_class)->dispose(object);
     g_clear_object(&canvas->editor);

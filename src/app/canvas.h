@@ -15,6 +15,10 @@ const BtView *bt_canvas_view(BtCanvas *canvas);
 /* The BtHandles that show. */
 GArray *bt_canvas_handles(BtCanvas *canvas);
 
+/* Has `draw` paint over the curves, with `owner` as its data, until that object is gone. There is one at a time. */
+typedef void (*BtCanvasExtra)(const BtPainter *painter, const BtView *view, gpointer owner);
+void bt_canvas_set_extra(BtCanvas *canvas, BtCanvasExtra draw, GObject *owner);
+
 /* Shows the whole drawing, and goes on doing so until the designer moves the view or a point. */
 void bt_canvas_fit(BtCanvas *canvas);
 void bt_canvas_zoom(BtCanvas *canvas, double factor);

@@ -215,7 +215,7 @@ static void forget_drag(BtEditor *editor)
     g_clear_pointer(&editor->draft, bt_document_unref);
     set_trace(&editor->ghost, NULL);
     editor->state.ghost = NULL;
-    editor->state.is_dragging = false;
+    editor->state.is_dragging = editor->state.is_previewing = false;
     editor->state.dragged.point = -1;
     editor->may_amend = false;
 }
@@ -331,6 +331,12 @@ void bt_editor_begin_drag(BtEditor *editor, const BtPin *pin)
     state->is_dragging = true;
     state->dragged = pin ? *pin : (BtPin){.point = -1};
     schedule_announcement(editor);
+}
+
+void bt_editor_begin_preview(BtEditor *editor)
+{
+    bt_editor_begin_drag(editor, NULL);
+    editor->state.is_previewing = true;
 }
 
 void bt_editor_drag(BtEditor *editor, BtCurve *curve)

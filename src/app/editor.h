@@ -56,6 +56,7 @@ typedef struct {
     int span;  /* the selected span, or -1 */
 
     bool is_dragging;
+    bool is_previewing;   /* the drag is steered by a task's controls, and not by the pointer */
     BtPin dragged;        /* its point is -1 unless a handle is being dragged */
     const BtTrace *ghost; /* the curve before the drag, or NULL */
     double hover;         /* the arc length under the pointer, or NAN */
@@ -89,6 +90,7 @@ void bt_editor_redo(BtEditor *editor);
 
 /* A drag is one undo step, or none if it is cancelled or changed nothing. `pin` is NULL unless it drags a handle. */
 void bt_editor_begin_drag(BtEditor *editor, const BtPin *pin);
+void bt_editor_begin_preview(BtEditor *editor);
 void bt_editor_drag(BtEditor *editor, BtCurve *curve);
 void bt_editor_end_drag(BtEditor *editor, const char *label);
 void bt_editor_cancel_drag(BtEditor *editor);

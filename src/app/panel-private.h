@@ -13,6 +13,8 @@ struct _BtPanel {
     GtkWidget *verdict, *verdict_icon, *verdict_title, *verdict_detail, *spinner, *messages;
     char *shown_messages;
 
+    GtkWidget *task, *sections;
+
     GtkWidget *curve_body, *curves, *name_popover, *name_entry, *methods, *summary, *options;
     GtkSizeGroup *labels;
     const BtMethod *shown_method;

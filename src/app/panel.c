@@ -8,8 +8,18 @@ void bt_show_text(GtkWidget *label, const char *text)
     gtk_label_set_label(GTK_LABEL(label), text ? text : "");
 }
 
+void bt_panel_show_task(BtPanel *panel, GtkWidget *task)
+{
+    adw_bin_set_child(ADW_BIN(panel->task), task);
+    gtk_widget_set_visible(panel->task, task != NULL);
+    gtk_widget_set_visible(panel->sections, task == NULL);
+}
+
 static void show_state(BtPanel *panel)
 {
+    if (!panel->state->is_previewing) {
+        bt_panel_show_task(panel, NULL);
+    }
     panel->is_showing = true;
     bt_panel_show_verdict(panel);
     bt_panel_show_curve(panel);
@@ -49,6 +59,8 @@ static const BtTemplateChild CHILDREN[] = {
     CHILD(verdict_detail),
     CHILD(spinner),
     CHILD(messages),
+    CHILD(task),
+    CHILD(sections),
     CHILD(curve_body),
     CHILD(curves),
     CHILD(name_popover),

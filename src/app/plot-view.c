@@ -70,7 +70,7 @@ static void choose_scales(BtPlotView *view)
     const BtVec size = bt_vec(gtk_widget_get_width(GTK_WIDGET(view)), gtk_widget_get_height(GTK_WIDGET(view)));
     if (!state->answer.good) {
         view->plot.kind = NULL;
-    } else if (!state->ghost || view->plot.kind != state->settings.plot) {
+    } else if (!state->ghost || state->is_previewing || view->plot.kind != state->settings.plot) {
         view->plot = bt_plot_for(state->settings.plot, state->answer.good, state->side, size);
     }
 }
@@ -164,7 +164,7 @@ static void begin_drag(GtkGestureDrag *drag, double x, double y, BtPlotView *vie
 {
     gtk_widget_grab_focus(GTK_WIDGET(view));
     view->under = marker_at(view, bt_vec(x, y));
-    view->is_pressed = view->under.pin.point >= 0;
+    view->is_pressed = view->under.pin.point >= 0 && !view->state->is_dragging;
     view->has_moved = false;
     if (view->is_pressed) {
         bt_editor_select_point(view->editor, view->under.pin.point);
@@ -206,7 +206,7 @@ static void end_drag(GtkGestureDrag *drag, double dx, double dy, BtPlotView *vie
 static void release(GtkGestureClick *clicks, int count, double x, double y, BtPlotView *view)
 {
     const BtHandle marker = marker_at(view, bt_vec(x, y));
-    if (count == 2 && marker.pin.point >= 0 && !view->has_moved) {
+    if (count == 2 && marker.pin.point >= 0 && !view->has_moved && !view->state->is_dragging) {
         bt_set_pin(view->editor, marker.pin, NAN);
     }
 }

@@ -17,6 +17,7 @@ typedef struct {
     bool (*is_enabled)(const BtState *state);    /* NULL for always */
     bool (*is_checked)(const BtState *state);    /* for a check button */
     const char *(*choice)(const BtState *state); /* for radio buttons */
+    bool in_drag;                                /* it also works in the midst of a drag or a preview */
 } Action;
 
 static void new_document(BtWindow *window)
@@ -195,12 +196,12 @@ static const Action ACTIONS[] = {
     {"save-as", "<Control><Shift>s", .on_window = bt_window_save_as},
     {"export", "<Control>e", .on_window = bt_window_export, .is_enabled = bt_has_curve},
     {"copy-svg", "<Control><Shift>c", .on_window = bt_window_copy_svg, .is_enabled = bt_has_curve},
-    {"close", "<Control>w", .on_window = close_window},
+    {"close", "<Control>w", .on_window = close_window, .in_drag = true},
     {"undo", "<Control>z", bt_editor_undo, .is_enabled = can_undo},
     {"redo", "<Control><Shift>z|<Control>y", bt_editor_redo, .is_enabled = can_redo},
     {"unit", .with_target = choose_unit, .choice = unit_name},
 
-    {"back-out", "Escape", .on_window = back_out},
+    {"back-out", "Escape", .on_window = back_out, .in_drag = true},
     {"select-all", "<Control>a", bt_select_all, .is_enabled = bt_has_curve},
     {"next-point", "bracketright|Page_Down", .on_window = next_point, .is_enabled = bt_has_curve},
     {"previous-point", "bracketleft|Page_Up", .on_window = previous_point, .is_enabled = bt_has_curve},
@@ -219,10 +220,10 @@ static const Action ACTIONS[] = {
     {"tool", .with_target = choose_tool, .choice = tool_name},
     {"pen", "p", .on_window = take_pen},
     {"pointer", "v", .on_window = take_pointer},
-    {"fit", "f|<Control>0", .on_window = fit},
-    {"zoom-in", "plus|equal|KP_Add|<Control>plus|<Control>equal", .on_window = zoom_in},
-    {"zoom-out", "minus|KP_Subtract|<Control>minus", .on_window = zoom_out},
-    {"plot", .with_target = choose_plot, .choice = plot_name},
+    {"fit", "f|<Control>0", .on_window = fit, .in_drag = true},
+    {"zoom-in", "plus|equal|KP_Add|<Control>plus|<Control>equal", .on_window = zoom_in, .in_drag = true},
+    {"zoom-out", "minus|KP_Subtract|<Control>minus", .on_window = zoom_out, .in_drag = true},
+    {"plot", .with_target = choose_plot, .choice = plot_name, .in_drag = true},
     {"bend", .with_target = choose_bend, .choice = bend_name},
 };
 
@@ -236,16 +237,15 @@ static const struct {
 
 static bool is_enabled(const Action *action, const BtState *state)
 {
-    return !action->is_enabled || action->is_enabled(state);
+    return (action->in_drag || !state->is_previewing) && (!action->is_enabled || action->is_enabled(state));
 }
 
 static void activate(GSimpleAction *simple, GVariant *target, BtWindow *window)
 {
     const Action *action = g_object_get_data(G_OBJECT(simple), "row");
-    if (window->state->is_dragging && action->on_window != back_out) { /* the pointer is in the midst of an edit */
-        return;
-    }
-    if (!is_enabled(action, window->state)) { /* the state has changed since the last frame */
+
+    /* A drag does not disable the actions, since the buttons would flash. */
+    if (!is_enabled(action, window->state) || (window->state->is_dragging && !action->in_drag)) {
         return;
     }
     if (action->on_editor) {

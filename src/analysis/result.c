@@ -1,8 +1,12 @@
 #include "analysis/result.h"
 
+#include "methods/monotone/forced.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
+
+/* An outline's span that is this many times as long as its chord may loop. */
+static const double LOOPING_LENGTH = 2;
 
 static bool starts_span(const BtPath *path, int segment)
 {
@@ -93,6 +97,47 @@ static void tell_findings(const BtResult *result)
     }
 }
 
+static void break_around(BtCurve *curve, int span)
+{
+    curve->points[span].corner = curve->points[(span + 1) % curve->count].corner = true;
+}
+
+/* The curve with its points where the path has them, and with corners wherever that is not smooth or may loop. */
+static BtCurve *curve_as_drawn(const BtResult *result)
+{
+    const BtPath *path = result->path;
+    BtCurve *drawn = bt_curve_copy(result->curve);
+    for (int i = 0; i < drawn->count; i++) {
+        drawn->points[i].position = result->points[i].position;
+    }
+    for (int i = 0; i < path->count; i++) {
+        const BtJoin *join = &result->certificate->joins[i];
+        if (starts_span(path, i) && (join->is_break || join->kink != 0)) {
+            drawn->points[path->segments[i].span].corner = true;
+        }
+    }
+    for (guint i = 0; i < result->certificate->cusps->len; i++) {
+        break_around(drawn, path->segments[g_array_index(result->certificate->cusps, BtMark, i).place.segment].span);
+    }
+    for (int i = 0; result->method->honours & BT_HONOURS_CONTROLS && i < bt_curve_span_count(drawn); i++) {
+        const double chord = cabs(drawn->points[(i + 1) % drawn->count].position - drawn->points[i].position);
+        if (bt_result_span_end(result, i) - result->points[i].s > LOOPING_LENGTH * chord) {
+            break_around(drawn, i);
+        }
+    }
+    return drawn;
+}
+
+static void count_forced(BtResult *result)
+{
+    g_autoptr(BtCurve) drawn = curve_as_drawn(result);
+    const BtForced forced = bt_forced_extrema(drawn, result->method);
+    /* The bounds assume that no span loops. A curve that does, and has fewer extrema by it, is a bound itself. */
+    const int found = (int)result->certificate->extrema->len;
+    result->forced = MIN(forced.by_points, found);
+    result->forced_with_pins = MIN(forced.with_pins, found);
+}
+
 BtResult *bt_result_new_take(const BtCurve *curve, BtSolution *solution)
 {
     BtResult *result = g_atomic_rc_box_new0(BtResult);
@@ -104,6 +149,7 @@ BtResult *bt_result_new_take(const BtCurve *curve, BtSolution *solution)
         result->certificate = bt_certificate_new(result->path);
         read_points(result);
         tell_findings(result);
+        count_forced(result);
     }
     return result;
 }

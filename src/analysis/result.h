@@ -21,6 +21,8 @@ typedef struct {
     const BtPath *path;
     BtCertificate *certificate;
     BtPointValues *points;
+    int forced;           /* no smooth curve through these points has fewer extrema */
+    int forced_with_pins; /* nor one that also meets the pins */
 } BtResult;
 
 /* Solves and analyses. Returns NULL only when cancelled. */

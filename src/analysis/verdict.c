@@ -5,14 +5,58 @@
 #include <glib/gi18n-lib.h>
 
 static const int RADIUS_DIGITS = 4;
+static const int MOST_RADIUS_DIGITS = 12; /* to tell two radii apart */
+static const int MOST_LISTED_CHANGES = 4;
 
-char *bt_describe_radius(double curvature)
+static char *radius_text(double curvature, int digits)
 {
     if (curvature == 0) {
         return g_strdup(_("straight"));
     }
     /* Translators: a radius, with a no-break space. */
-    return g_strdup_printf(_("R\u00a0%s"), bt_decimal_rounded(1 / fabs(curvature), RADIUS_DIGITS).text);
+    return g_strdup_printf(_("R\u00a0%s"), bt_decimal_rounded(1 / fabs(curvature), digits).text);
+}
+
+char *bt_describe_radius(double curvature)
+{
+    return radius_text(curvature, RADIUS_DIGITS);
+}
+
+/* With as many digits as show the change. */
+static char *describe_change(double before, double after)
+{
+    for (int digits = RADIUS_DIGITS;; digits++) {
+        g_autofree char *from = radius_text(before, digits);
+        g_autofree char *to = radius_text(after, digits);
+        if (before * after < 0) {
+            return g_strdup_printf(_("%s → %s to the other side"), from, to);
+        }
+        if (!g_str_equal(from, to) || digits == MOST_RADIUS_DIGITS) {
+            return g_strdup_printf(_("%s → %s"), from, to);
+        }
+    }
+}
+
+char *bt_describe_repair(const BtCurve *before, const BtCurve *after, int first)
+{
+    GString *text = g_string_new(NULL);
+    int count = 0;
+    for (int i = 0; i < 2 * before->count; i++) {
+        const BtSide side = i % 2 ? BT_LEAVING : BT_ARRIVING;
+        const double from = before->points[i / 2].pin[side][BT_PIN_CURVATURE];
+        const double to = after->points[i / 2].pin[side][BT_PIN_CURVATURE];
+        if (islessgreater(from, to) && ++count <= MOST_LISTED_CHANGES) {
+            g_autofree char *change = describe_change(from, to);
+            g_string_append(text, count > 1 ? ", " : "");
+            /* Translators: %s is a change such as “R 3000 → R 2650”. */
+            g_string_append_printf(text, side == BT_ARRIVING ? _("%s arriving at point %d") : _("%s at point %d"),
+                                   change, i / 2 + first);
+        }
+    }
+    if (count > MOST_LISTED_CHANGES) {
+        g_string_append_printf(text, _(", and %d more"), count - MOST_LISTED_CHANGES);
+    }
+    return g_string_free(text, FALSE);
 }
 
 char *bt_describe_extremum(const BtResult *result, const BtExtremum *extremum, int side)
@@ -83,8 +127,43 @@ static char *describe_fair(const BtResult *result, GString *detail)
     return g_strdup(_("Constant curvature"));
 }
 
+/* The verdict on a curve whose extrema are all forced. */
+static char *describe_forced(const BtResult *result, GString *detail)
+{
+    const int count = result->forced_with_pins;
+    if (result->forced == count) {
+        add_sentence(detail, "%s",
+                     g_dngettext(GETTEXT_PACKAGE, "The points force it, whatever the method.",
+                                 "The points force them, whatever the method.", count));
+        return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d extremum, the fewest that these points allow",
+                                           "%d extrema, the fewest that these points allow", count),
+                               count);
+    }
+    if (result->forced == 0) {
+        add_sentence(detail, "%s",
+                     g_dngettext(GETTEXT_PACKAGE, "The pins force it; the points alone force none.",
+                                 "The pins force them; the points alone force none.", count));
+    } else {
+        add_sentence(detail, _("The points force %d, and the pins %d more."), result->forced, count - result->forced);
+    }
+    return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d extremum, the fewest that these points and pins allow",
+                                       "%d extrema, the fewest that these points and pins allow", count),
+                           count);
+}
+
+/* The verdict on a curve with an extremum that nothing is known to force. */
 static char *describe_extrema(const BtResult *result, GString *detail)
 {
+    if (result->forced_with_pins == 0) {
+        add_sentence(detail, "%s", _("These points force none."));
+    } else if (result->forced == result->forced_with_pins) {
+        add_sentence(detail, _("These points force %d."), result->forced);
+    } else if (result->forced == 0) {
+        add_sentence(detail, _("The pins force %d; the points alone force none."), result->forced_with_pins);
+    } else {
+        add_sentence(detail, _("These points force %d, and the pins %d more."), result->forced,
+                     result->forced_with_pins - result->forced);
+    }
     const GArray *extrema = result->certificate->extrema;
     double least = INFINITY;
     for (guint i = 0; i < extrema->len; i++) {
@@ -124,12 +203,15 @@ BtVerdict bt_verdict(const BtResult *result, int first)
         const guint cusps = certificate->cusps->len;
         verdict.title = g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%u cusp", "%u cusps", cusps), cusps);
         add_sentence(detail, "%s", _("The radius falls to 0 there."));
-    } else if (certificate->extrema->len > 0) {
+    } else if ((int)certificate->extrema->len > result->forced_with_pins) {
         verdict.title = describe_extrema(result, detail);
     } else if (certificate->undecided) {
         verdict.title = g_strdup(_("Undecided"));
         add_sentence(detail, "%s",
                      _("A span is too small for its coordinates to prove anything. Move it nearer the origin."));
+    } else if (certificate->extrema->len > 0) {
+        verdict.level = BT_VERDICT_NEUTRAL;
+        verdict.title = describe_forced(result, detail);
     } else {
         verdict.level = BT_VERDICT_GOOD;
         verdict.title = describe_fair(result, detail);

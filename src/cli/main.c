@@ -10,6 +10,7 @@ static const BtCommand *const COMMANDS[] = {
     &bt_command_solve,
     &bt_command_check,
     &bt_command_convert,
+    &bt_command_repair,
 };
 
 static void print_methods(void)

@@ -4,5 +4,6 @@ cli_sources = files(
   'convert.c',
   'input.c',
   'main.c',
+  'repair.c',
   'solve.c',
 )

@@ -1,5 +1,6 @@
 core_sources += files(
   'bezier.c',
+  'blend.c',
   'certificate.c',
   'measure.c',
   'path.c',

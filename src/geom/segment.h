@@ -26,6 +26,15 @@ typedef struct {
     double interval; /* its length in the parameter of the spline that it belongs to */
 } BtBezier;
 
+/* Two arcs whose step in curvature is rounded off, so that it is strictly monotone (docs/methods/monotone.md). */
+typedef struct {
+    BtVec start;
+    double tangent;
+    double k[2];
+    double lengths[2];
+    double shape;
+} BtBlend;
+
 typedef struct {
     const BtSegmentKind *kind;
     int span;    /* of the document's curve */
@@ -33,6 +42,7 @@ typedef struct {
     union {
         BtSpiral spiral;
         BtBezier bezier;
+        BtBlend blend;
     };
 } BtSegment;
 
@@ -82,6 +92,7 @@ struct BtSegmentKind {
 
 BtSegment bt_spiral_segment(int span, BtSpiral spiral);
 BtSegment bt_bezier_segment(int span, BtBezier bezier);
+BtSegment bt_blend_segment(int span, BtBlend blend);
 
 /* The segment's control points if it is a Bézier, else NULL. */
 const BtBezier *bt_segment_bezier(const BtSegment *segment);

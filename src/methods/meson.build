@@ -8,3 +8,4 @@ core_sources += files(
 )
 
 subdir('spline')
+subdir('monotone')

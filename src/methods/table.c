@@ -4,10 +4,12 @@
 extern const BtMethod bt_method_g3;
 extern const BtMethod bt_method_clothoid;
 extern const BtMethod bt_method_cubic;
+extern const BtMethod bt_method_monotone;
 
 const BtMethod *const bt_methods[] = {
     &bt_method_g3,
     &bt_method_clothoid,
     &bt_method_cubic,
+    &bt_method_monotone,
     NULL,
 };

@@ -1,3 +1,4 @@
 unit_tests += [
   'methods/splines',
 ]
+subdir('monotone')

@@ -1,0 +1,13 @@
+/* What method `monotone` tells the designer when it falls short. */
+#pragma once
+
+#include "methods/monotone/problem.h"
+
+/* Nothing fills that span. */
+void bt_mono_tell_unfilled(const BtMonoChain *chain, int span, BtSolution *out);
+
+/* Names the spans to blame, if the curve has more extrema than its points force. `extrema` holds their spans. */
+void bt_mono_tell_extrema(const BtMonoProblem *problem, const GArray *extrema, BtSolution *out);
+
+/* Names each arc that is ignored for want of a radius. */
+void bt_mono_tell_free_arcs(const BtRun *run, BtSolution *out);

@@ -1,0 +1,64 @@
+#include "methods/monotone/forced.h"
+
+#include "methods/monotone/witness.h"
+
+static int forced_turns(const BtRun *run, const double *k, int count, double shortest_chord)
+{
+    return bt_count_turns(k, count, run->closed, bt_forcing_swing(k, count, shortest_chord));
+}
+
+static bool has_pins(const BtRun *run)
+{
+    for (int i = 0; i < run->count; i++) {
+        const BtRunPoint *point = &run->points[i];
+        if (!isnan(point->tangent) || !isnan(point->curvature) || point->span == BT_SPAN_LINE) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static int forced_by_witnesses(const BtMonoChain *chain)
+{
+    g_autoptr(GArray) witnesses = bt_mono_witnesses(chain);
+    g_autofree double *k = g_new(double, witnesses->len);
+    int count = 0;
+    for (guint j = 0; j < witnesses->len; j++) {
+        const BtMonoWitness *witness = &g_array_index(witnesses, BtMonoWitness, j);
+        /* Nothing proves on which side of a curvature pin its point's circle belongs. */
+        if (witness->high - witness->low < 2 || isnan(chain->pins[witness->low + 1].curvature)) {
+            k[count++] = witness->curvature;
+        }
+    }
+    return forced_turns(chain->run, k, count, chain->circles.shortest);
+}
+
+static int forced_by_pins(const BtRun *run)
+{
+    g_autoptr(BtMonoChain) chain = has_pins(run) ? bt_mono_chain_new(run, NULL) : NULL;
+    if (!chain) {
+        return 0;
+    }
+    int lacking = 0;
+    for (int i = 0; i < chain->spans; i++) {
+        lacking += bt_mono_lacks_spiral(chain, i);
+    }
+    const int turns = forced_by_witnesses(chain);
+    return MAX(turns, lacking);
+}
+
+BtForced bt_forced_extrema(const BtCurve *curve, const BtMethod *method)
+{
+    g_autoptr(GArray) runs = bt_runs_new(curve, method);
+    BtForced forced = {0, 0};
+    for (guint i = 0; i < runs->len; i++) {
+        const BtRun *run = &g_array_index(runs, BtRun, i);
+        g_auto(BtCircles) circles = bt_circles_of(run);
+        const int by_points = forced_turns(run, circles.k, circles.count, circles.shortest);
+        /* An outline's shape is in its control points, and a tangent there holds on one side only. */
+        const int by_pins = method->honours & BT_HONOURS_CONTROLS ? 0 : forced_by_pins(run);
+        forced.by_points += by_points;
+        forced.with_pins += MAX(by_points, by_pins);
+    }
+    return forced;
+}

@@ -1,0 +1,49 @@
+/* Where a dragged point may go without forcing another curvature extremum. Like `forced_extrema`, it ignores pins and
+ * is the same for every method. Formulas: docs/methods/monotone.md. */
+#pragma once
+
+#include "model/curve.h"
+
+/* A circle, or a line if its curvature is 0. The centre is point + bt_left(tangent) / curvature. */
+typedef struct {
+    BtVec point;
+    BtVec tangent; /* of length 1 */
+    double curvature;
+} BtRegionBorder;
+
+enum {
+    BT_REGION_MOST_BORDERS = 4,
+    BT_REGION_MOST_TERMS = 7,
+};
+
+/* The curvature of the circle through the dragged point, a and b; or `fixed`, unless that is NAN. */
+typedef struct {
+    BtVec a, b;
+    double fixed;
+} BtRegionTerm;
+
+/* The curvatures that the drag changes, and as many around them as tell which way the others go. */
+typedef struct {
+    int count;
+    BtRegionTerm terms[BT_REGION_MOST_TERMS];
+    double noise;
+} BtRegionPassage;
+
+/* A plain value that refers to nothing else. */
+typedef struct {
+    /* Near the curve, the count changes only where the point crosses one of these. Two may be the same. */
+    int border_count;
+    BtRegionBorder borders[BT_REGION_MOST_BORDERS];
+
+    /*< private >*/
+    int passage_count;
+    BtRegionPassage passages[2]; /* a corner has one on each side */
+    bool is_loop;
+    int turns; /* in the passages, when the drag began */
+} BtRegion;
+
+/* Made once, when the drag begins, from the curve as it is then. It costs less than a solve. */
+BtRegion bt_region_of(const BtCurve *curve, int point);
+
+/* Whether, with the point there, no more extrema are forced than when the drag began. Costs three square roots. */
+bool bt_region_allows(const BtRegion *region, BtVec position);

@@ -1,0 +1,21 @@
+/* A symmetric, positive definite system in a few unknowns at each point of a chain, solved by GSL's banded Cholesky.
+ * Unknown j of point i has the index i × per_point + j. Cholesky's result does not depend on the unknowns' units. */
+#pragma once
+
+#include "methods/monotone/chain.h"
+
+typedef struct BtMonoSystem BtMonoSystem;
+
+/* Entries join points that are at most `reach` apart. Only the unknowns with a flag in `is_free` move. */
+BtMonoSystem *bt_mono_system_new(const BtMonoChain *chain, int per_point, int reach, const bool *is_free);
+void bt_mono_system_free(BtMonoSystem *system);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtMonoSystem, bt_mono_system_free)
+
+void bt_mono_system_clear(BtMonoSystem *system);
+
+/* Adds to the entry, and to its mirror image. */
+void bt_mono_system_add(BtMonoSystem *system, int row, int column, double value);
+
+/* Replaces the right side `x` by the solution, which is 0 for a held unknown. False if there is no finite one. The
+ * entries are used up. */
+bool bt_mono_system_solve(BtMonoSystem *system, double *x);

@@ -8,6 +8,7 @@ static const double LEAST_MOMENT = 1e-11; /* that a blend is asked to meet; less
 static const double MOST_LOGARITHM = 40;  /* beyond it a ratio is lost in a double */
 static const double DIFFERENCE = 1e-3;    /* wide, since the logarithms of small moments are noisy */
 static const double LEAST_STRIDE = 1e-3;  /* of the walk from gentler angles to the span's own */
+static const double LEAST_STEP = 1e-7; /* as a share of the curvature; the analysis takes less for none */
 static const double LONGEST_ARC = 1e4;    /* in half chords; a longer one is points that double back, and no circle */
 
 /* A span whose curvature rises. Its tangents are omega ∓ turn/2, and A and B are u/w and v/w. */
@@ -127,10 +128,13 @@ static Goal goal_of(BtMonoEnds ends, BtMonoMoments m, int direction)
     };
 }
 
+/* On a very short span, curvatures that differ plainly still leave no moments. They are joined by a clothoid. */
 static BtMonoFilling fill_arc(const BtMonoGap *gap, BtMonoEnds ends)
 {
     const double length = bt_mono_arc_length((ends.beta - ends.alpha) / 2);
-    const BtSpiral arc = {gap->from, gap->start.tangent, length * bt_mono_half_chord(gap), {gap->start.curvature}};
+    const double step = gap->end.curvature - gap->start.curvature;
+    BtSpiral arc = {gap->from, gap->start.tangent, length * bt_mono_half_chord(gap), {gap->start.curvature}};
+    arc.k[1] = fabs(step) > LEAST_STEP * fabs(arc.k[0]) ? step / arc.length : 0;
     /* Two tangents that both point back along the chord have no moments either. */
     const bool is_sound = fabs(ends.alpha + ends.beta) < G_PI && length > 0 && length < LONGEST_ARC;
     return (BtMonoFilling){is_sound, {bt_spiral_segment(gap->span, arc)}};

@@ -30,8 +30,8 @@ static BtPath *draw(const BtMonoProblem *problem, BtSolution *out)
     }
     g_autoptr(BtPath) polished = bt_mono_polish(problem, draft);
     g_autoptr(GArray) before = bt_mono_extrema(draft);
-    g_autoptr(GArray) after = polished ? bt_mono_extrema(polished) : NULL;
-    const bool is_better = after && after->len <= before->len;
+    g_autoptr(GArray) after = bt_mono_extrema(polished);
+    const bool is_better = after->len <= before->len;
     bt_mono_tell_extrema(problem, is_better ? after : before, out);
     return is_better ? g_steal_pointer(&polished) : g_steal_pointer(&draft);
 }

@@ -8,7 +8,8 @@ static const double MOST_SWING = BT_MONO_PIECES; /* radians that a span may turn
 static const double FLOOR_SHARE = 0.25; /* of a span's gentlest slope. No polynomial could follow one that ran out. */
 static const double FIRST_ROOM = 0.3;   /* above the floor, as a share of the usual slope */
 static const double SAME_LOAD = 0.999;  /* so that a symmetric curve holds the spans on both sides */
-static const int MOST_ATTEMPTS = 3;
+static const int LOAD_REACH = 12;       /* spans, beyond which a great load is another conflict, and no echo */
+static const int MOST_ATTEMPTS = 3;     /* at any one span */
 
 /* What the first curve does along a span. A node's cell reaches half a piece to each side. */
 typedef struct {
@@ -17,6 +18,12 @@ typedef struct {
     double length;
     double rises[BT_MONO_NODES]; /* of the curvature over each cell */
     double change;               /* the sum of their sizes */
+
+    /* What the polish makes of it. */
+    bool is_held, is_polished;
+    BtMonoValues start;
+    double new_length;
+    double slopes[BT_MONO_NODES];
 } Profile;
 
 static double cell_border(int j)
@@ -77,21 +84,17 @@ static double old_slope(const Cell *cell)
 static double sum_cells(const BtMonoSmoothing *smoothing, const Profile *profiles, Cell *cells)
 {
     double squares = 0;
-    int count = 0;
-    for (int i = 0; i < smoothing->problem->chain->spans; i++) {
-        if (smoothing->is_held[i]) {
-            continue;
-        }
-        const double weight = smoothing->problem->spans[i].weight;
-        squares += bt_square(weight * profiles[i].change / profiles[i].length);
-        count++;
+    for (int i = 0; i < smoothing->spans; i++) {
+        const Profile *profile = &profiles[bt_mono_in_chain(smoothing, i)];
+        const double weight = smoothing->problem->spans[bt_mono_in_chain(smoothing, i)].weight;
+        squares += bt_square(weight * profile->change / profile->length);
         for (int j = 0; j < BT_MONO_NODES; j++) {
             Cell *cell = &cells[bt_mono_node_index(smoothing, i, j)];
-            const double width = profiles[i].length * (cell_border(j + 1) - cell_border(j));
-            *cell = (Cell){cell->width + width, cell->rise + profiles[i].rises[j], cell->weight + width * weight};
+            const double width = profile->length * (cell_border(j + 1) - cell_border(j));
+            *cell = (Cell){cell->width + width, cell->rise + profile->rises[j], cell->weight + width * weight};
         }
     }
-    return sqrt(squares / count);
+    return sqrt(squares / smoothing->spans);
 }
 
 static void lower_floors(const BtMonoSmoothing *smoothing, const Cell *cells, int span)
@@ -118,100 +121,117 @@ static void free_extrema(const BtMonoSmoothing *smoothing, const Cell *cells, in
     }
 }
 
-static void start_nodes(BtMonoSmoothing *smoothing, const Profile *profiles)
+static void start_smoothing(BtMonoSmoothing *smoothing, const Profile *profiles)
 {
-    const int spans = smoothing->problem->chain->spans;
     g_autofree Cell *cells = g_new0(Cell, smoothing->node_count);
     const double size = sum_cells(smoothing, profiles, cells);
     smoothing->unit = size * size / BT_MONO_PIECES;
     for (int i = 0; i < smoothing->node_count; i++) {
-        smoothing->nodes[i] = (BtMonoNode){.floor = INFINITY};
+        smoothing->nodes[i] = (BtMonoNode){.sign = cells[i].rise < 0 ? -1 : 1, .floor = INFINITY};
     }
-    for (int i = 0; i < spans; i++) {
-        if (!smoothing->is_held[i]) {
-            lower_floors(smoothing, cells, i);
-        }
+    for (int i = 0; i < smoothing->spans; i++) {
+        smoothing->lengths[i] = profiles[bt_mono_in_chain(smoothing, i)].length;
+        lower_floors(smoothing, cells, i);
     }
     for (int i = 0; i < smoothing->node_count; i++) {
         BtMonoNode *node = &smoothing->nodes[i];
-        if (cells[i].width > 0) {
-            const double least = node->floor + FIRST_ROOM * size * cells[i].width / cells[i].weight;
-            node->sign = cells[i].rise < 0 ? -1 : 1;
-            node->slope = node->sign * fmax(fabs(old_slope(&cells[i])), least);
-        }
+        const double least = node->floor + FIRST_ROOM * size * cells[i].width / cells[i].weight;
+        node->slope = node->sign * fmax(fabs(old_slope(&cells[i])), least);
     }
-    for (int i = 0; i < spans; i++) {
-        if (!smoothing->is_held[i]) {
-            free_extrema(smoothing, cells, i);
-        }
+    for (int i = 0; i < smoothing->spans; i++) {
+        free_extrema(smoothing, cells, i);
     }
 }
 
-static BtPath *polished_path(const BtMonoSmoothing *smoothing, const Profile *profiles)
+static void keep_result(const BtMonoSmoothing *smoothing, Profile *profiles)
 {
-    const BtMonoChain *chain = smoothing->problem->chain;
-    BtPath *path = bt_path_new(chain->closed);
-    for (int i = 0; i < chain->spans; i++) {
-        BtSegment pieces[BT_MONO_PIECES];
-        const bool is_held = smoothing->is_held[i];
-        if (!is_held) {
-            double slopes[BT_MONO_NODES];
-            for (int j = 0; j < BT_MONO_NODES; j++) {
-                slopes[j] = smoothing->nodes[bt_mono_node_index(smoothing, i, j)].slope;
-            }
-            const BtMonoGap gap = {.span = i, .from = bt_mono_position(chain, i), .start = smoothing->values[i]};
-            bt_mono_follow_slopes(&gap, smoothing->lengths[i], slopes, BT_MONO_PIECES, pieces);
-        }
-        for (int j = 0; j < (is_held ? profiles[i].count : BT_MONO_PIECES); j++) {
-            bt_path_append(path, is_held ? profiles[i].segments[j] : pieces[j]);
+    for (int i = 0; i < smoothing->spans; i++) {
+        Profile *profile = &profiles[bt_mono_in_chain(smoothing, i)];
+        profile->is_polished = true;
+        profile->start = smoothing->values[i];
+        profile->new_length = smoothing->lengths[i];
+        for (int j = 0; j < BT_MONO_NODES; j++) {
+            profile->slopes[j] = smoothing->nodes[bt_mono_node_index(smoothing, i, j)].slope;
         }
     }
-    return path;
 }
 
-static void hold_most_loaded(const double *loads, int spans, bool *is_held)
+/* Holds the span that resisted most in each conflict. That parts the rest into stretches that no longer feel each
+ * other, so one hard place cannot cost a long curve its polish. */
+static void hold_most_loaded(const BtMonoSmoothing *smoothing, Profile *profiles)
 {
-    double greatest = 0;
+    const int spans = smoothing->spans;
     for (int i = 0; i < spans; i++) {
-        greatest = fmax(greatest, loads[i]);
-    }
-    for (int i = 0; i < spans; i++) {
-        is_held[i] = is_held[i] || loads[i] >= SAME_LOAD * greatest;
+        double greatest = 0;
+        for (int near = i - LOAD_REACH; near <= i + LOAD_REACH; near++) {
+            const int span =
+                smoothing->closed ? bt_mono_wrap(smoothing->problem->chain, near) : CLAMP(near, 0, spans - 1);
+            greatest = fmax(greatest, smoothing->loads[span]);
+        }
+        profiles[bt_mono_in_chain(smoothing, i)].is_held = smoothing->loads[i] >= SAME_LOAD * greatest;
     }
 }
 
-/* On failure, holds more spans. */
-static BtPath *attempt_polish(const BtMonoProblem *problem, const Profile *profiles, bool *is_held)
+static void polish_stretch(const BtMonoProblem *problem, Profile *profiles, int first, int spans)
+{
+    g_auto(BtMonoSmoothing) smoothing = bt_mono_smoothing_of(problem, first, spans);
+    start_smoothing(&smoothing, profiles);
+    if (bt_mono_smooth(&smoothing)) {
+        keep_result(&smoothing, profiles);
+    } else {
+        hold_most_loaded(&smoothing, profiles);
+    }
+}
+
+static bool is_settled(const Profile *profile)
+{
+    return profile->is_held || profile->is_polished;
+}
+
+/* Makes one attempt at each stretch of spans that are not yet settled. */
+static void polish_stretches(const BtMonoProblem *problem, Profile *profiles)
 {
     const BtMonoChain *chain = problem->chain;
-    const int node_count = BT_MONO_PIECES * chain->spans + !chain->closed;
-    g_autofree BtMonoNode *nodes = g_new0(BtMonoNode, node_count);
-    g_autofree BtMonoValues *values = g_memdup2(problem->values, chain->count * sizeof *values);
-    g_autofree double *lengths = g_new(double, chain->spans);
-    g_autofree double *loads = g_new0(double, chain->spans);
-    for (int i = 0; i < chain->spans; i++) {
-        lengths[i] = profiles[i].length;
+    int start = 0; /* a loop is gone through from a settled span, if it has one */
+    while (chain->closed && start < chain->spans && !is_settled(&profiles[start])) {
+        start++;
     }
-    BtMonoSmoothing smoothing = {problem, is_held, 0, node_count, nodes, values, lengths, loads};
-    start_nodes(&smoothing, profiles);
-    if (bt_mono_smooth(&smoothing)) {
-        return polished_path(&smoothing, profiles);
+    int first = start;
+    for (int i = start; i <= start + chain->spans; i++) {
+        if (i == start + chain->spans || is_settled(&profiles[i % chain->spans])) {
+            if (first < i) {
+                polish_stretch(problem, profiles, first, i - first);
+            }
+            first = i + 1;
+        }
     }
-    hold_most_loaded(loads, chain->spans, is_held);
-    return NULL;
+}
+
+static void append_span(BtPath *path, const BtMonoChain *chain, const Profile *profile, int span)
+{
+    BtSegment pieces[BT_MONO_PIECES];
+    if (profile->is_polished) {
+        const BtMonoGap gap = {.span = span, .from = bt_mono_position(chain, span), .start = profile->start};
+        bt_mono_follow_slopes(&gap, profile->new_length, profile->slopes, BT_MONO_PIECES, pieces);
+    }
+    for (int j = 0; j < (profile->is_polished ? BT_MONO_PIECES : profile->count); j++) {
+        bt_path_append(path, profile->is_polished ? pieces[j] : profile->segments[j]);
+    }
 }
 
 BtPath *bt_mono_polish(const BtMonoProblem *problem, const BtPath *draft)
 {
-    const int spans = problem->chain->spans;
-    g_autofree Profile *profiles = profiles_of(draft, spans);
-    g_autofree bool *is_held = g_new(bool, spans);
-    for (int i = 0; i < spans; i++) {
-        is_held[i] = is_beyond_polish(problem, &profiles[i], i);
+    const BtMonoChain *chain = problem->chain;
+    g_autofree Profile *profiles = profiles_of(draft, chain->spans);
+    for (int i = 0; i < chain->spans; i++) {
+        profiles[i].is_held = is_beyond_polish(problem, &profiles[i], i);
     }
-    BtPath *polished = NULL;
-    for (int attempt = 0; attempt < MOST_ATTEMPTS && !polished && memchr(is_held, false, spans); attempt++) {
-        polished = attempt_polish(problem, profiles, is_held);
+    for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+        polish_stretches(problem, profiles);
     }
-    return polished;
+    BtPath *path = bt_path_new(chain->closed);
+    for (int i = 0; i < chain->spans; i++) {
+        append_span(path, chain, &profiles[i], i);
+    }
+    return path;
 }

@@ -6,5 +6,6 @@
 
 #include "methods/monotone/problem.h"
 
-/* Polishes what bt_mono_draft() made of the problem. NULL if no span can be, and when cancelled. */
+/* Polishes what bt_mono_draft() made of the problem. Spans that cannot be polished, or not before the
+ * problem is cancelled, keep their segments. */
 BtPath *bt_mono_polish(const BtMonoProblem *problem, const BtPath *draft);

@@ -99,7 +99,7 @@ BtMonoProblem *bt_mono_problem_new(const BtMonoChain *chain, const BtMonoValues 
     for (int i = 0; i < 2 * chain->count; i++) {
         problem->is_free[i] = isnan(pins[i / 2].of[i % 2]);
     }
-    problem->system = bt_mono_system_new(chain, 2, 2, problem->is_free);
+    problem->system = bt_mono_system_new(chain->count, chain->closed, 2, 2, problem->is_free);
     guess_values(chain, pins, problem->values);
     start_spans(problem);
     bt_mono_remodel(problem);

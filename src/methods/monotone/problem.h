@@ -3,6 +3,7 @@
  * moments. Formulas: docs/methods/monotone.md. */
 #pragma once
 
+#include "methods/monotone/chain.h"
 #include "methods/monotone/slopes.h"
 #include "methods/monotone/system.h"
 

@@ -18,7 +18,6 @@ static const int MOST_ROUNDS = 25;
 
 typedef struct {
     BtMonoSmoothing *smoothing;
-    const BtMonoChain *chain;
     BtMonoHats hats;
     BtMonoSystem *system;
     BtMonoElement *elements;
@@ -37,19 +36,49 @@ static void solver_clear(Solver *solver)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Solver, solver_clear)
 
+BtMonoSmoothing bt_mono_smoothing_of(const BtMonoProblem *problem, int first, int spans)
+{
+    const bool closed = spans == problem->chain->count;
+    BtMonoSmoothing smoothing = {
+        .problem = problem,
+        .first = first,
+        .spans = spans,
+        .closed = closed,
+        .points = spans + !closed,
+        .node_count = BT_MONO_PIECES * spans + !closed,
+        .lengths = g_new0(double, spans),
+        .loads = g_new0(double, spans),
+    };
+    smoothing.nodes = g_new0(BtMonoNode, smoothing.node_count);
+    smoothing.values = g_new(BtMonoValues, smoothing.points);
+    for (int i = 0; i < smoothing.points; i++) {
+        smoothing.values[i] = problem->values[bt_mono_in_chain(&smoothing, i)];
+    }
+    return smoothing;
+}
+
+void bt_mono_smoothing_clear(BtMonoSmoothing *smoothing)
+{
+    g_clear_pointer(&smoothing->nodes, g_free);
+    g_clear_pointer(&smoothing->values, g_free);
+    g_clear_pointer(&smoothing->lengths, g_free);
+    g_clear_pointer(&smoothing->loads, g_free);
+}
+
 static BtMonoSystem *system_of(const BtMonoSmoothing *smoothing)
 {
     const BtMonoChain *chain = smoothing->problem->chain;
-    g_autofree bool *is_free = g_new0(bool, PER_POINT * chain->count);
-    for (int i = 0; i < chain->count; i++) {
-        const bool before = smoothing->is_held[bt_mono_span_beside(chain, i, BT_ARRIVING)];
-        const bool after = smoothing->is_held[bt_mono_span_beside(chain, i, BT_LEAVING)];
+    g_autofree bool *is_free = g_new0(bool, PER_POINT * smoothing->points);
+    for (int i = 0; i < smoothing->points; i++) {
+        const int point = bt_mono_in_chain(smoothing, i);
+        const bool is_open_end = !chain->closed && (point == 0 || point == chain->spans);
+        const bool is_shared = !smoothing->closed && (i == 0 || i == smoothing->spans) && !is_open_end;
         for (int kind = 0; kind < 2; kind++) {
-            is_free[PER_POINT * i + kind] = smoothing->problem->is_free[2 * i + kind] && !before && !after;
+            is_free[PER_POINT * i + kind] = smoothing->problem->is_free[2 * point + kind] && !is_shared;
         }
-        is_free[PER_POINT * i + 2] = !before || !after;
+        is_free[PER_POINT * i + 2] = true;
     }
-    return bt_mono_system_new(chain, PER_POINT, 1, is_free);
+    return bt_mono_system_new(smoothing->points, smoothing->closed, PER_POINT, 1, is_free);
 }
 
 static double room_of(const BtMonoNode *node)
@@ -73,9 +102,13 @@ static double barrier_weight(const BtMonoSmoothing *smoothing)
 static BtMonoElementState state_of(const Solver *solver, int span)
 {
     const BtMonoSmoothing *smoothing = solver->smoothing;
-    const BtMonoEnds ends = bt_mono_ends(solver->chain, smoothing->values, span);
-    const double c = solver->chain->c[span];
-    BtMonoElementState state = {c, smoothing->lengths[span], ends.alpha, ends.a / c, ends.beta, ends.b / c, {0}};
+    const BtMonoChain *chain = smoothing->problem->chain;
+    const double c = chain->c[bt_mono_in_chain(smoothing, span)];
+    const BtMonoValues start = smoothing->values[span];
+    const BtMonoValues end = smoothing->values[(span + 1) % smoothing->points];
+    const BtMonoEnds ends = bt_mono_ends_over(chain->heading[bt_mono_in_chain(smoothing, span)], c, start, end);
+    BtMonoElementState state = {c,  smoothing->lengths[span], ends.alpha, start.curvature, ends.beta, end.curvature,
+                                {0}};
     for (int j = 0; j < BT_MONO_NODES; j++) {
         state.g[j] = smoothing->nodes[bt_mono_node_index(smoothing, span, j)].slope;
     }
@@ -85,10 +118,9 @@ static BtMonoElementState state_of(const Solver *solver, int span)
 static BtMonoElementCost cost_of(const Solver *solver, int index, const double *g)
 {
     const BtMonoSmoothing *smoothing = solver->smoothing;
-    const BtMonoSpan *span = &smoothing->problem->spans[index];
+    const BtMonoSpan *span = &smoothing->problem->spans[bt_mono_in_chain(smoothing, index)];
     const double stiffness = bt_square(CHANGE_WEIGHT * span->weight);
-    const int next = bt_mono_wrap(solver->chain, index + 1);
-    const bool shares_last_node = next < solver->chain->spans && !smoothing->is_held[next];
+    const bool shares_last_node = smoothing->closed || index + 1 < smoothing->spans;
     BtMonoElementCost cost = {.coupling = -stiffness};
     for (int j = 0; j < BT_MONO_NODES; j++) {
         const double calm =
@@ -107,19 +139,16 @@ static BtMonoElementCost cost_of(const Solver *solver, int index, const double *
 
 static int outer_unknown(const Solver *solver, int span, int i)
 {
-    return PER_POINT * bt_mono_wrap(solver->chain, span + i / PER_POINT) + i % PER_POINT;
+    return (PER_POINT * span + i) % (PER_POINT * solver->smoothing->points);
 }
 
 /* Sets up the step's equations, and returns the largest error of the spans'. */
 static double assemble(const Solver *solver)
 {
     bt_mono_system_clear(solver->system);
-    memset(solver->point_steps, 0, PER_POINT * sizeof(double) * solver->chain->count);
+    memset(solver->point_steps, 0, PER_POINT * sizeof(double) * solver->smoothing->points);
     double miss = 0;
-    for (int span = 0; span < solver->chain->spans; span++) {
-        if (solver->smoothing->is_held[span]) {
-            continue;
-        }
+    for (int span = 0; span < solver->smoothing->spans; span++) {
         BtMonoElement *element = &solver->elements[span];
         const BtMonoElementState state = state_of(solver, span);
         const BtMonoElementCost cost = cost_of(solver, span, state.g);
@@ -143,10 +172,7 @@ static bool find_step(const Solver *solver)
     if (!bt_mono_system_solve(solver->system, solver->point_steps)) {
         return false;
     }
-    for (int span = 0; span < solver->chain->spans; span++) {
-        if (smoothing->is_held[span]) {
-            continue;
-        }
+    for (int span = 0; span < smoothing->spans; span++) {
         double outer[BT_MONO_OUTER];
         for (int i = 0; i < BT_MONO_OUTER; i++) {
             outer[i] = solver->point_steps[outer_unknown(solver, span, i)];
@@ -198,11 +224,11 @@ static bool take_step(const Solver *solver, Shares shares)
         node->force += node->sign ? shares.dual * force_step(solver, i) : 0;
         node->slope += shares.primal * solver->node_steps[i];
     }
-    for (int i = 0; i < 2 * solver->chain->count; i++) {
+    for (int i = 0; i < 2 * smoothing->points; i++) {
         smoothing->values[i / 2].of[i % 2] += shares.primal * solver->point_steps[PER_POINT * (i / 2) + i % 2];
     }
     bool has_lengths = true;
-    for (int i = 0; i < solver->chain->spans; i++) {
+    for (int i = 0; i < smoothing->spans; i++) {
         smoothing->lengths[i] += shares.primal * solver->length_steps[i];
         has_lengths = has_lengths && smoothing->lengths[i] > 0;
     }
@@ -211,14 +237,12 @@ static bool take_step(const Solver *solver, Shares shares)
 
 bool bt_mono_smooth(BtMonoSmoothing *smoothing)
 {
-    const BtMonoChain *chain = smoothing->problem->chain;
     g_auto(Solver) solver = {
         .smoothing = smoothing,
-        .chain = chain,
         .system = system_of(smoothing),
-        .elements = g_new(BtMonoElement, chain->spans),
-        .point_steps = g_new(double, PER_POINT * chain->count),
-        .length_steps = g_new0(double, chain->spans),
+        .elements = g_new(BtMonoElement, smoothing->spans),
+        .point_steps = g_new(double, PER_POINT * smoothing->points),
+        .length_steps = g_new0(double, smoothing->spans),
         .node_steps = g_new0(double, smoothing->node_count),
     };
     bt_mono_hats_init(&solver.hats);

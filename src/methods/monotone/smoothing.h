@@ -5,21 +5,22 @@
 #include "methods/monotone/element.h"
 #include "methods/monotone/problem.h"
 
-/* Node j of span i has the index BT_MONO_PIECES × i + j, so neighbours share the node at their point. */
 typedef struct {
     double slope;
-    int sign; /* sign × slope stays above `floor`; 0 if the node has no bound, or is in no span that is polished */
+    int sign; /* sign × slope stays above `floor`; 0 if the node has no bound */
     double floor;
     double force; /* with which the bound pushes: the dual variable */
 } BtMonoNode;
 
+/* Successive spans of a chain. Where they meet other spans, the tangent and the curvature stay as they are. */
 typedef struct {
     const BtMonoProblem *problem;
-    const bool *is_held; /* for each span; it keeps its segments and the values at its ends */
-    double unit;         /* of the cost, per node */
-    int node_count;
+    int first, spans;
+    bool closed; /* they are a whole loop */
+    int points, node_count;
+    double unit; /* of the cost, per node */
 
-    /* The start, and on success the result. */
+    /* The start, and on success the result, all counted from `first`. Neighbours share the node at their point. */
     BtMonoNode *nodes;
     BtMonoValues *values;
     double *lengths;
@@ -27,8 +28,19 @@ typedef struct {
     double *loads; /* on failure: how strongly each span resisted */
 } BtMonoSmoothing;
 
+/* Takes the values from the problem, and leaves the unit, the nodes and the lengths to the caller. */
+BtMonoSmoothing bt_mono_smoothing_of(const BtMonoProblem *problem, int first, int spans);
+void bt_mono_smoothing_clear(BtMonoSmoothing *smoothing);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtMonoSmoothing, bt_mono_smoothing_clear)
+
 /* Sets the forces itself. False if it fails or is cancelled. */
 bool bt_mono_smooth(BtMonoSmoothing *smoothing);
+
+/* The chain's index of a span or a point. */
+static inline int bt_mono_in_chain(const BtMonoSmoothing *smoothing, int index)
+{
+    return bt_mono_wrap(smoothing->problem->chain, smoothing->first + index);
+}
 
 static inline int bt_mono_node_index(const BtMonoSmoothing *smoothing, int span, int j)
 {

@@ -4,6 +4,7 @@
 #include "numeric/gsl.h"
 
 #include <gsl/gsl_linalg.h>
+#include <math.h>
 
 /* The diagonal grows by this share, so that rounding cannot make a pivot negative. */
 static const double DAMPING = 1e-13;
@@ -16,21 +17,21 @@ struct BtMonoSystem {
     double *entries, *right;
 };
 
-BtMonoSystem *bt_mono_system_new(const BtMonoChain *chain, int per_point, int reach, const bool *is_free)
+BtMonoSystem *bt_mono_system_new(int points, bool closed, int per_point, int reach, const bool *is_free)
 {
     bt_gsl_init();
     BtMonoSystem *system = g_new0(BtMonoSystem, 1);
-    system->unknowns = chain->count * per_point;
+    system->unknowns = points * per_point;
     system->rank = g_new(int, system->unknowns);
-    g_autofree int *order = g_new0(int, chain->count);
-    for (int i = 0; i < chain->count; i++) {
-        order[chain->closed ? bt_ring_rank(i, chain->count) : i] = i;
+    g_autofree int *order = g_new0(int, points);
+    for (int i = 0; i < points; i++) {
+        order[closed ? bt_ring_rank(i, points) : i] = i;
     }
     for (int i = 0; i < system->unknowns; i++) {
         const int unknown = order[i / per_point] * per_point + i % per_point;
         system->rank[unknown] = is_free[unknown] ? system->size++ : -1;
     }
-    system->width = MIN(per_point * ((chain->closed ? 2 : 1) * reach + 1), system->size);
+    system->width = MIN(per_point * ((closed ? 2 : 1) * reach + 1), system->size);
     system->entries = g_new0(double, system->size * system->width + 1);
     system->right = g_new(double, system->size + 1);
     return system;

@@ -2,12 +2,13 @@
  * Unknown j of point i has the index i × per_point + j. Cholesky's result does not depend on the unknowns' units. */
 #pragma once
 
-#include "methods/monotone/chain.h"
+#include <glib.h>
+#include <stdbool.h>
 
 typedef struct BtMonoSystem BtMonoSystem;
 
 /* Entries join points that are at most `reach` apart. Only the unknowns with a flag in `is_free` move. */
-BtMonoSystem *bt_mono_system_new(const BtMonoChain *chain, int per_point, int reach, const bool *is_free);
+BtMonoSystem *bt_mono_system_new(int points, bool closed, int per_point, int reach, const bool *is_free);
 void bt_mono_system_free(BtMonoSystem *system);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtMonoSystem, bt_mono_system_free)
 

@@ -9,7 +9,8 @@ static const double CHANGE_WEIGHT = 2;
 static const double CALM_WEIGHT = 0.5;
 
 static const double CLOSED = 1e-12;       /* the error of an equation that is only rounding */
-static const double LAST_BARRIER = 1e-6;  /* its weight, in units of the cost; less changes nothing that shows */
+static const double FIRST_BARRIER = 10; /* its weight, in units of the cost; with less, rough points crawl along it */
+static const double LAST_BARRIER = 1e-6;  /* less changes nothing that shows */
 static const double FIRST_SHRINK = 0.1;   /* of that weight in a round */
 static const double LEAST_SHRINK = 0.05;  /* after a full step */
 static const double WAY_TO_BOUND = 0.995; /* that a step may go */
@@ -248,7 +249,7 @@ bool bt_mono_smooth(BtMonoSmoothing *smoothing)
     bt_mono_hats_init(&solver.hats);
     for (int i = 0; i < smoothing->node_count; i++) {
         BtMonoNode *node = &smoothing->nodes[i];
-        node->force = node->sign ? smoothing->unit / room_of(node) : 0;
+        node->force = node->sign ? FIRST_BARRIER * smoothing->unit / room_of(node) : 0;
     }
 
     double shrink = FIRST_SHRINK;

@@ -9,3 +9,5 @@ core_sources += files(
 
 subdir('spline')
 subdir('monotone')
+subdir('outline')
+subdir('forms')

@@ -2,3 +2,5 @@ unit_tests += [
   'methods/splines',
 ]
 subdir('monotone')
+subdir('outline')
+subdir('forms')

@@ -8,7 +8,7 @@ static const double LEAST_MOMENT = 1e-11; /* that a blend is asked to meet; less
 static const double MOST_LOGARITHM = 40;  /* beyond it a ratio is lost in a double */
 static const double DIFFERENCE = 1e-3;    /* wide, since the logarithms of small moments are noisy */
 static const double LEAST_STRIDE = 1e-3;  /* of the walk from gentler angles to the span's own */
-static const double LEAST_STEP = 1e-7; /* as a share of the curvature; the analysis takes less for none */
+static const double LEAST_STEP = 1e-7;    /* as a share of the curvature; the analysis takes less for none */
 static const double LONGEST_ARC = 1e4;    /* in half chords; a longer one is points that double back, and no circle */
 
 /* A span whose curvature rises. Its tangents are omega ∓ turn/2, and A and B are u/w and v/w. */

@@ -5,6 +5,7 @@
  *
  *     chain → witnesses → plan and values (problem) → first curve (draft) → polish → form
  */
+#include "methods/forms/forms.h"
 #include "methods/monotone/advice.h"
 #include "methods/monotone/draft.h"
 #include "methods/monotone/polish.h"
@@ -17,6 +18,8 @@ enum {
 
 typedef enum {
     FORM_SPIRAL,
+    FORM_QUINTIC,
+    FORM_SEPTIC,
 } Form;
 
 /* The polished curve, or the first one if that has fewer extrema. NULL if there is none. */
@@ -36,6 +39,19 @@ static BtPath *draw(const BtMonoProblem *problem, BtSolution *out)
     return is_better ? g_steal_pointer(&polished) : g_steal_pointer(&draft);
 }
 
+static void append_in_form(const BtRun *run, const BtPath *spiral, GCancellable *cancel, BtSolution *out)
+{
+    const Form form = (Form)run->choice[OPTION_FORM];
+    if (form != FORM_SPIRAL) {
+        bt_polynomial_form(run, spiral, form == FORM_QUINTIC ? BT_POLYNOMIAL_QUINTIC : BT_POLYNOMIAL_SEPTIC, cancel,
+                           out);
+        return;
+    }
+    for (int i = 0; i < spiral->count; i++) {
+        bt_path_append(out->path, spiral->segments[i]);
+    }
+}
+
 static void monotone_solve(const BtRun *run, GCancellable *cancel, BtSolution *out)
 {
     g_autoptr(BtMonoChain) chain = bt_mono_chain_new(run, out);
@@ -48,13 +64,13 @@ static void monotone_solve(const BtRun *run, GCancellable *cancel, BtSolution *o
     for (int i = 0; i < spiral->count; i++) {
         spiral->segments[i].span = run->points[spiral->segments[i].span].index;
     }
-    for (int i = 0; i < spiral->count; i++) {
-        bt_path_append(out->path, spiral->segments[i]);
-    }
+    append_in_form(run, spiral, cancel, out);
 }
 
 static const BtChoice FORMS[] = {
     [FORM_SPIRAL] = {"\"spiral\"", N_("Spirals")},
+    [FORM_QUINTIC] = {"\"quintic\"", N_("Quintic Béziers")},
+    [FORM_SEPTIC] = {"\"septic\"", N_("Septic B-spline")},
     {0},
 };
 

@@ -9,7 +9,7 @@ static const double CHANGE_WEIGHT = 2;
 static const double CALM_WEIGHT = 0.5;
 
 static const double CLOSED = 1e-12;       /* the error of an equation that is only rounding */
-static const double FIRST_BARRIER = 10; /* its weight, in units of the cost; with less, rough points crawl along it */
+static const double FIRST_BARRIER = 10;   /* its weight, in units of the cost; with less, rough points crawl along it */
 static const double LAST_BARRIER = 1e-6;  /* less changes nothing that shows */
 static const double FIRST_SHRINK = 0.1;   /* of that weight in a round */
 static const double LEAST_SHRINK = 0.05;  /* after a full step */

@@ -5,7 +5,8 @@
 #include <glib/gi18n-lib.h>
 
 static const int RADIUS_DIGITS = 3;
-static const int MOST_DECIMALS = 9; /* of an angle */
+static const int MOST_DECIMALS = 9;            /* of an angle */
+static const double WIDEST_TANGENT = G_PI / 2; /* from the chord; a wider one is another design, and no advice */
 
 /* Rounded up or down, so that every radius beyond the figure will do. */
 static BtDecimal safe_radius(double radius, bool up)
@@ -55,13 +56,18 @@ static char *advise_tangent(const BtMonoChain *chain, int span, int end, int poi
     if (!bt_mono_tangent_interval(seen_from(chain, span, end), interval)) {
         return NULL;
     }
+    interval[0] = fmax(interval[0], -WIDEST_TANGENT);
+    interval[1] = fmin(interval[1], WIDEST_TANGENT);
+    if (interval[0] >= interval[1]) {
+        return NULL;
+    }
     const double low = bt_degrees(bt_wrap(chain->heading[span] + interval[0]));
     const double width = bt_degrees(interval[1] - interval[0]);
     const int decimals = (int)fmin(fmax(1 - floor(log10(width)), 0), MOST_DECIMALS);
     const double grain = pow(10, -decimals);
     return g_strdup_printf(_("It needs a tangent between %s° and %s° at point {%d}."),
-                           bt_decimal_fixed(grain * ceil(low / grain), decimals).text,
-                           bt_decimal_fixed(grain * floor((low + width) / grain), decimals).text, point);
+                           bt_decimal_fixed(grain * (floor(low / grain) + 1), decimals).text,
+                           bt_decimal_fixed(grain * (ceil((low + width) / grain) - 1), decimals).text, point);
 }
 
 /* One value that would give a fully pinned span a spiral. A radius is the gentler change. */

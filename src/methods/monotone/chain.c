@@ -72,7 +72,7 @@ BtMonoChain *bt_mono_chain_new(const BtRun *run, BtSolution *out)
         .spans = run->spans,
         .c = g_new(double, run->spans),
         .heading = g_new(double, run->spans),
-        .pins = g_new(BtMonoValues, run->count),
+        .pins = g_new0(BtMonoValues, run->count),
         .circles = bt_circles_of(run),
     };
     double longest = 0;

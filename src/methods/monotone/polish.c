@@ -42,25 +42,22 @@ static double curvature_at(const Profile *profile, double s)
     return bt_segment_jet(segment, bt_segment_parameter(segment, s, length)).curvature;
 }
 
-static Profile *profiles_of(const BtPath *draft, int spans)
+/* The profile of the span that starts with that segment. */
+static Profile profile_of(const BtPath *draft, int first)
 {
-    Profile *profiles = g_new0(Profile, spans);
-    for (int i = draft->count - 1; i >= 0; i--) {
-        Profile *profile = &profiles[draft->segments[i].span];
-        profile->segments = &draft->segments[i];
-        profile->count++;
-        profile->length += bt_segment_arc(&draft->segments[i], 1);
+    Profile profile = {.segments = &draft->segments[first]};
+    for (int i = first; i < draft->count && draft->segments[i].span == profile.segments->span; i++) {
+        profile.count++;
+        profile.length += bt_segment_arc(&draft->segments[i], 1);
     }
-    for (Profile *profile = profiles; profile < profiles + spans; profile++) {
-        double before = curvature_at(profile, 0);
-        for (int j = 0; j < BT_MONO_NODES; j++) {
-            const double after = curvature_at(profile, cell_border(j + 1) * profile->length);
-            profile->rises[j] = after - before;
-            profile->change += fabs(after - before);
-            before = after;
-        }
+    double before = curvature_at(&profile, 0);
+    for (int j = 0; j < BT_MONO_NODES; j++) {
+        const double after = curvature_at(&profile, cell_border(j + 1) * profile.length);
+        profile.rises[j] = after - before;
+        profile.change += fabs(after - before);
+        before = after;
     }
-    return profiles;
+    return profile;
 }
 
 static bool is_beyond_polish(const BtMonoProblem *problem, const Profile *profile, int span)
@@ -222,8 +219,10 @@ static void append_span(BtPath *path, const BtMonoChain *chain, const Profile *p
 BtPath *bt_mono_polish(const BtMonoProblem *problem, const BtPath *draft)
 {
     const BtMonoChain *chain = problem->chain;
-    g_autofree Profile *profiles = profiles_of(draft, chain->spans);
-    for (int i = 0; i < chain->spans; i++) {
+    g_autofree Profile *profiles = g_new0(Profile, chain->spans);
+    for (int i = 0, first = 0; i < chain->spans; i++) {
+        profiles[i] = profile_of(draft, first);
+        first += profiles[i].count;
         profiles[i].is_held = is_beyond_polish(problem, &profiles[i], i);
     }
     for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {

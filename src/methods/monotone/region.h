@@ -45,5 +45,6 @@ typedef struct {
 /* Made once, when the drag begins, from the curve as it is then. It costs less than a solve. */
 BtRegion bt_region_of(const BtCurve *curve, int point);
 
-/* Whether, with the point there, no more extrema are forced than when the drag began. Costs three square roots. */
+/* Whether, with the point there, no more extrema are forced than when the drag began. It costs three square
+ * roots. On a border the curvature is a bare step, so a drag that is kept within should stop a little short of it. */
 bool bt_region_allows(const BtRegion *region, BtVec position);

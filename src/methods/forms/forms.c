@@ -21,34 +21,11 @@ typedef struct {
     bool is_certified;
 } Job;
 
-static double gentler(double a, double b)
-{
-    return a * b <= 0 ? 0 : fabs(a) < fabs(b) ? a : b;
-}
-
-/* A polished slope has kinks at the joins, often beside a shelf where it is all but 0. A septic that bent there more
- * than the shelf does would dip below it, and be halved again and again. */
-static double eased_bend(double bend, const BtSegment *before, const BtSegment *after)
-{
-    return gentler(bend, gentler(bt_segment_jet(before, 1).bend, bt_segment_jet(after, 0).bend));
-}
-
-static BtNode eased_node(const BtGuide *guide, BtNode node)
-{
-    if (node.place.segment > 0 && node.place.t == 0) {
-        const BtSegment *after = &guide->segments[node.place.segment];
-        node.jet.bend = eased_bend(node.jet.bend, after - 1, after);
-    }
-    return node;
-}
-
 static BtGrade make_element(void *data, const BtNode *start, const BtNode *end, BtElement *element)
 {
     const Job *job = data;
-    const BtNode from = eased_node(job->guide, *start);
-    const BtNode to = eased_node(job->guide, *end);
-    const bool is_certified = job->form == BT_POLYNOMIAL_QUINTIC ? bt_quintic_element(job->guide, &from, &to, element)
-                                                                 : bt_septic_element(job->guide, &from, &to, element);
+    const bool is_certified = job->form == BT_POLYNOMIAL_QUINTIC ? bt_quintic_element(job->guide, start, end, element)
+                                                                 : bt_septic_element(job->guide, start, end, element);
     return is_certified ? BT_GRADE_CERTIFIED : BT_GRADE_USABLE;
 }
 
@@ -105,20 +82,13 @@ static GArray *spans_new(const BtRun *run, const BtPath *spiral)
     return spans;
 }
 
-static void join_spans(Span *before, Span *after)
-{
-    bt_jets_reconcile(&before->end.jet, &after->start.jet);
-    before->end.jet.bend = after->start.jet.bend =
-        eased_bend(after->start.jet.bend, &before->guide.segments[before->guide.count - 1], after->guide.segments);
-}
-
 void bt_polynomial_form(const BtRun *run, const BtPath *spiral, BtPolynomialForm form, GCancellable *cancel,
                         BtSolution *out)
 {
     g_autoptr(GArray) array = spans_new(run, spiral);
     Span *spans = &g_array_index(array, Span, 0);
     for (int i = !run->closed; i < run->spans; i++) {
-        join_spans(&spans[(i + run->spans - 1) % run->spans], &spans[i]);
+        bt_jets_reconcile(&spans[(i + run->spans - 1) % run->spans].end.jet, &spans[i].start.jet);
     }
     for (int i = 0; i < run->spans && !g_cancellable_is_cancelled(cancel); i++) {
         convert_span(&spans[i], form, cancel, out);

@@ -34,6 +34,15 @@ typedef struct {
     double radius[2];
 } BtInvolute;
 
+/* Two arcs whose step in curvature is rounded off, so that it is strictly monotone (docs/methods/monotone.md). */
+typedef struct {
+    BtVec start;
+    double tangent;
+    double k[2];
+    double lengths[2];
+    double shape;
+} BtBlend;
+
 typedef struct {
     const BtSegmentKind *kind;
     int span;    /* of the document's curve */
@@ -42,6 +51,7 @@ typedef struct {
         BtSpiral spiral;
         BtBezier bezier;
         BtInvolute involute;
+        BtBlend blend;
     };
 } BtSegment;
 
@@ -94,6 +104,7 @@ struct BtSegmentKind {
 BtSegment bt_spiral_segment(int span, BtSpiral spiral);
 BtSegment bt_bezier_segment(int span, BtBezier bezier);
 BtSegment bt_involute_segment(int span, BtInvolute involute);
+BtSegment bt_blend_segment(int span, BtBlend blend);
 
 /* The segment's control points if it is a Bézier, else NULL. */
 const BtBezier *bt_segment_bezier(const BtSegment *segment);

@@ -8,6 +8,7 @@ core_sources += files(
 )
 
 subdir('spline')
+subdir('monotone')
 subdir('outline')
 subdir('forms')
 subdir('elastic')

@@ -6,7 +6,7 @@
 
 #include <gdk/x11/gdkx.h>
 
-static const gint64 PATIENCE = 60 * G_TIME_SPAN_SECOND;
+static const gint64 PATIENCE = 30 * G_TIME_SPAN_SECOND;
 static const gint64 FRAMES = 35 * G_TIME_SPAN_MILLISECOND;        /* motion is handed over at the next frame */
 static const gint64 DOUBLE_CLICK = 450 * G_TIME_SPAN_MILLISECOND; /* two clicks that are further apart are two */
 

@@ -4,6 +4,7 @@ unit_tests += [
   'methods/hostile',
   'methods/splines',
 ]
+subdir('monotone')
 subdir('outline')
 subdir('forms')
 subdir('elastic')

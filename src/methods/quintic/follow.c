@@ -5,8 +5,8 @@
 
 #include "methods/quintic/conditions.h"
 #include "methods/quintic/correct.h"
+#include "methods/quintic/course.h"
 #include "methods/quintic/ideal.h"
-#include "methods/quintic/trace.h"
 
 /* An ideal curve whose length, as a share of the polygon's, is outside these has lost touch with the points. */
 static const double LEAST_LENGTH = 0.5;
@@ -31,15 +31,15 @@ static BtPath *path_of(const BtQuinticTask *task, const BtQuintic *spline)
 }
 
 /* Traces the ideal curve to each knot of a spline whose parameter is its arc length. */
-static BtTrace *trace_to_knots(const BtIdeal *ideal, const BtQuintic *spline)
+static BtCourse *trace_to_knots(const BtIdeal *ideal, const BtQuintic *spline)
 {
     g_autofree double *steps = g_new(double, spline->intervals);
     for (int j = 0; j < spline->intervals; j++) {
         steps[j] = bt_quintic_interval(spline, j) / cabs(ideal->factor);
     }
-    BtTrace *trace = bt_trace_new(&ideal->profile, steps, spline->intervals, TRACE_DENSITY);
-    bt_trace_run(trace, &ideal->profile, false);
-    return trace;
+    BtCourse *course = bt_course_new(&ideal->profile, steps, spline->intervals, TRACE_DENSITY);
+    bt_course_run(course, &ideal->profile, false);
+    return course;
 }
 
 static BtQuintic *copy_ideal(const BtQuinticTask *task, const BtIdeal *ideal, double density)
@@ -51,14 +51,14 @@ static BtQuintic *copy_ideal(const BtQuinticTask *task, const BtIdeal *ideal, do
         steps[i] = length * ideal->steps[i];
     }
     g_autoptr(BtQuintic) spline = bt_quintic_new(steps, spans, density / length, task->pinned, false);
-    g_autoptr(BtTrace) trace = trace_to_knots(ideal, spline);
+    g_autoptr(BtCourse) course = trace_to_knots(ideal, spline);
 
     g_autoptr(GArray) conditions = bt_quintic_conditions_new();
     for (int j = 0, point = 0; j <= spline->intervals; j++) {
         const bool is_point = j == spline->knot[point];
         const bool is_end = j == 0 || j == spline->intervals;
-        const BtVec tangent = bt_direction(trace->stops[j].angle) * ideal->factor / length;
-        bt_quintic_require(conditions, j, 0, task->points[0] + ideal->factor * trace->stops[j].position);
+        const BtVec tangent = bt_direction(course->stops[j].angle) * ideal->factor / length;
+        bt_quintic_require(conditions, j, 0, task->points[0] + ideal->factor * course->stops[j].position);
         if (is_end || (is_point && task->pinned[point])) {
             bt_quintic_require(conditions, j, 1, tangent);
         }

@@ -3,7 +3,7 @@
  * curvature of the polygon and adds one coefficient at a time. Formulas: docs/methods/quintic.md. */
 #include "methods/quintic/ideal.h"
 
-#include "methods/quintic/trace.h"
+#include "methods/quintic/course.h"
 
 #include <gsl/gsl_blas.h>
 #include <gsl/gsl_fit.h>
@@ -31,8 +31,8 @@ typedef struct {
     BtIdeal *ideal;
     double start[BT_PROFILE_MOST];
     double grip;
-    BtTrace *trace;
-    double spread; /* Σ weight × |position|² over the trace's stops */
+    BtCourse *course;
+    double spread; /* Σ weight × |position|² over the course's stops */
     BtResidual *residuals;
     int residual_count;
 } Fit;
@@ -50,11 +50,11 @@ static BtVec from_first(const Fit *fit, int point)
 /* Traces the profile, and finds the factor that lays it on the points. */
 static void lay(Fit *fit, bool with_derivatives)
 {
-    bt_trace_run(fit->trace, &fit->ideal->profile, with_derivatives);
+    bt_course_run(fit->course, &fit->ideal->profile, with_derivatives);
     BtVec sum = 0;
     fit->spread = 0;
     for (int i = 1; i <= fit->last; i++) {
-        const BtVec position = fit->trace->stops[i].position;
+        const BtVec position = fit->course->stops[i].position;
         sum += weight_of(fit, i) * conj(position) * from_first(fit, i);
         fit->spread += weight_of(fit, i) * bt_dot(position, position);
     }
@@ -67,7 +67,7 @@ static BtVec factor_growth(const Fit *fit, int coefficient)
     const BtVec factor = fit->ideal->factor;
     BtVec sum = 0;
     for (int i = 1; i <= fit->last; i++) {
-        const BtTraceStop *stop = &fit->trace->stops[i];
+        const BtCourseStop *stop = &fit->course->stops[i];
         const BtVec shift = stop->shift[coefficient];
         sum += weight_of(fit, i) * (conj(shift) * from_first(fit, i) - 2 * bt_dot(stop->position, shift) * factor);
     }
@@ -77,7 +77,7 @@ static BtVec factor_growth(const Fit *fit, int coefficient)
 static Foot foot_of(const Fit *fit, int point)
 {
     const BtVec factor = fit->ideal->factor;
-    const BtTraceStop *stop = &fit->trace->stops[point];
+    const BtCourseStop *stop = &fit->course->stops[point];
     const BtVec tangent = bt_direction(stop->angle) * factor / cabs(factor);
     return (Foot){tangent, (from_first(fit, point) - factor * stop->position) * conj(tangent)};
 }
@@ -94,7 +94,7 @@ static void add_residual(Fit *fit, BtVec axis, BtVec value, const BtVec *gradien
 
 static void add_point_residuals(Fit *fit, int point, const BtVec *growth)
 {
-    const BtTraceStop *stop = &fit->trace->stops[point];
+    const BtCourseStop *stop = &fit->course->stops[point];
     const Foot foot = foot_of(fit, point);
     const BtVec to_foot = fit->ideal->factor * conj(foot.tangent);
     BtVec offset_gradient[BT_PROFILE_MOST] = {0};
@@ -228,8 +228,8 @@ static void fit_profile(const BtQuinticTask *task, BtIdeal *ideal, GCancellable 
     Fit fit = {.task = task, .last = spans, .ideal = ideal, .residuals = residuals};
     memcpy(fit.start, ideal->profile.c, sizeof fit.start);
     for (guint i = 0; i < G_N_ELEMENTS(GRIPS); i++) {
-        g_autoptr(BtTrace) trace = bt_trace_new(&ideal->profile, ideal->steps, spans, TRACE_DENSITY);
-        fit.trace = trace;
+        g_autoptr(BtCourse) course = bt_course_new(&ideal->profile, ideal->steps, spans, TRACE_DENSITY);
+        fit.course = course;
         fit.grip = GRIPS[i];
         minimise(&fit, cancel);
         slide_feet(&fit, first);

@@ -7,7 +7,7 @@
 typedef struct {
     BtProfile profile;
     double *steps; /* of u, from each point's foot on the curve to the next */
-    BtVec factor;  /* the curve is the first point plus this times the profile's trace; its size is the length */
+    BtVec factor;  /* the curve is the first point plus this times the profile's course; its size is the length */
 } BtIdeal;
 
 /* The best curve found, which may be far from the points or not finite. It borrows a drawn target. */

@@ -1,6 +1,7 @@
 core_sources += files(
   'conditions.c',
   'correct.c',
+  'course.c',
   'follow.c',
   'ideal.c',
   'judge.c',
@@ -13,5 +14,4 @@ core_sources += files(
   'target.c',
   'task.c',
   'through.c',
-  'trace.c',
 )

@@ -1,4 +1,4 @@
-#include "methods/quintic/trace.h"
+#include "methods/quintic/course.h"
 
 #include "methods/quintic/spline.h"
 #include "numeric/quadrature.h"
@@ -7,42 +7,42 @@ enum {
     NODES = 5
 };
 
-BtTrace *bt_trace_new(const BtProfile *profile, const double *steps, int count, double density)
+BtCourse *bt_course_new(const BtProfile *profile, const double *steps, int count, double density)
 {
-    BtTrace *trace = g_new(BtTrace, 1);
-    trace->steps = count;
-    trace->stops = g_new0(BtTraceStop, count + 1);
-    trace->pieces = g_new(int, count);
-    trace->width = g_new(double, count);
+    BtCourse *course = g_new(BtCourse, 1);
+    course->steps = count;
+    course->stops = g_new0(BtCourseStop, count + 1);
+    course->pieces = g_new(int, count);
+    course->width = g_new(double, count);
     int total = 0;
     for (int i = 0; i < count; i++) {
-        trace->pieces[i] = bt_piece_count(steps[i], density);
-        trace->width[i] = steps[i] / trace->pieces[i];
-        total += trace->pieces[i];
+        course->pieces[i] = bt_piece_count(steps[i], density);
+        course->width[i] = steps[i] / course->pieces[i];
+        total += course->pieces[i];
     }
 
     const BtGaussRule *rule = bt_gauss_rule(NODES);
-    trace->terms = g_new(double, total *NODES * profile->count);
-    double *terms = trace->terms;
+    course->terms = g_new(double, total *NODES * profile->count);
+    double *terms = course->terms;
     double start = 0;
     for (int i = 0; i < count; i++) {
-        for (int piece = 0; piece < trace->pieces[i]; piece++) {
+        for (int piece = 0; piece < course->pieces[i]; piece++) {
             for (int a = 0; a < NODES; a++, terms += profile->count) {
-                bt_profile_terms(profile, start + trace->width[i] * (piece + rule->node[a]), terms);
+                bt_profile_terms(profile, start + course->width[i] * (piece + rule->node[a]), terms);
             }
         }
         start += steps[i];
     }
-    return trace;
+    return course;
 }
 
-void bt_trace_free(BtTrace *trace)
+void bt_course_free(BtCourse *course)
 {
-    g_free(trace->stops);
-    g_free(trace->pieces);
-    g_free(trace->width);
-    g_free(trace->terms);
-    g_free(trace);
+    g_free(course->stops);
+    g_free(course->pieces);
+    g_free(course->width);
+    g_free(course->terms);
+    g_free(course);
 }
 
 /* More curvature at one place swings all that follows about that place. So the shift of a stop at C is
@@ -51,7 +51,7 @@ typedef struct {
     const BtProfile *profile;
     const BtGaussRule *rule;
     bool with_derivatives;
-    BtTraceStop here;
+    BtCourseStop here;
     BtVec moment[BT_PROFILE_MOST]; /* ∫ position dk, for each coefficient */
 } Pen;
 
@@ -89,17 +89,17 @@ static void advance(Pen *pen, const double *terms, double width)
     }
 }
 
-void bt_trace_run(BtTrace *trace, const BtProfile *profile, bool with_derivatives)
+void bt_course_run(BtCourse *course, const BtProfile *profile, bool with_derivatives)
 {
     Pen pen = {.profile = profile, .rule = bt_gauss_rule(NODES), .with_derivatives = with_derivatives};
-    const double *terms = trace->terms;
-    for (int i = 0; i < trace->steps; i++) {
-        for (int piece = 0; piece < trace->pieces[i]; piece++, terms += NODES * profile->count) {
-            advance(&pen, terms, trace->width[i]);
+    const double *terms = course->terms;
+    for (int i = 0; i < course->steps; i++) {
+        for (int piece = 0; piece < course->pieces[i]; piece++, terms += NODES * profile->count) {
+            advance(&pen, terms, course->width[i]);
         }
         for (int j = 0; with_derivatives && j < profile->count; j++) {
             pen.here.shift[j] = bt_left(pen.here.swing[j] * pen.here.position - pen.moment[j]);
         }
-        trace->stops[i + 1] = pen.here;
+        course->stops[i + 1] = pen.here;
     }
 }

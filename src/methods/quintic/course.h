@@ -9,22 +9,22 @@ typedef struct {
     double angle;
     BtVec shift[BT_PROFILE_MOST];
     double swing[BT_PROFILE_MOST];
-} BtTraceStop;
+} BtCourseStop;
 
 typedef struct {
     int steps;
-    BtTraceStop *stops; /* at the start, and after each step */
+    BtCourseStop *stops; /* at the start, and after each step */
 
     /*< private >*/
     int *pieces;   /* of each step */
     double *width; /* of each step's pieces */
     double *terms; /* the profile's, at each Gauss node of each piece */
-} BtTrace;
+} BtCourse;
 
 /* Prepares to trace members of the profile's family over `count` steps of u, with about `density` Gauss rules. */
-BtTrace *bt_trace_new(const BtProfile *profile, const double *steps, int count, double density);
-void bt_trace_free(BtTrace *trace);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtTrace, bt_trace_free)
+BtCourse *bt_course_new(const BtProfile *profile, const double *steps, int count, double density);
+void bt_course_free(BtCourse *course);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtCourse, bt_course_free)
 
 /* Fills in the stops for one member; their derivatives only if asked. */
-void bt_trace_run(BtTrace *trace, const BtProfile *profile, bool with_derivatives);
+void bt_course_run(BtCourse *course, const BtProfile *profile, bool with_derivatives);

@@ -1,6 +1,6 @@
 /* The quintic with a target. */
+#include "methods/quintic/course.h"
 #include "methods/quintic/target.h"
-#include "methods/quintic/trace.h"
 #include "model/edit.h"
 #include "support/files.h"
 #include "support/laws.h"
@@ -69,18 +69,18 @@ static void test_a_traces_derivatives_are_its_differences(void)
     }
     profiles[3] = bt_profile_monotone(&profiles[0], steps, 3);
     for (guint i = 0; i < G_N_ELEMENTS(profiles); i++) {
-        g_autoptr(BtTrace) trace = bt_trace_new(&profiles[i], steps, 3, 64);
-        bt_trace_run(trace, &profiles[i], true);
-        const BtTraceStop stop = trace->stops[2];
+        g_autoptr(BtCourse) course = bt_course_new(&profiles[i], steps, 3, 64);
+        bt_course_run(course, &profiles[i], true);
+        const BtCourseStop stop = course->stops[2];
         for (int j = 0; j < profiles[i].count; j++) {
             const double step = 1e-7;
             BtProfile nudged = profiles[i];
             BtProfile source = profiles[i];
             source.c[j] += step;
             bt_profile_set(&nudged, source.c);
-            bt_trace_run(trace, &nudged, false);
-            assert_near(cabs((trace->stops[2].position - stop.position) / step - stop.shift[j]), 0, 1e-6);
-            assert_near((trace->stops[2].angle - stop.angle) / step, stop.swing[j], 1e-6);
+            bt_course_run(course, &nudged, false);
+            assert_near(cabs((course->stops[2].position - stop.position) / step - stop.shift[j]), 0, 1e-6);
+            assert_near((course->stops[2].angle - stop.angle) / step, stop.swing[j], 1e-6);
         }
     }
 }

@@ -39,6 +39,7 @@ core_libraries = [
   dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
   dependency('gsl', version: '>= 2.7', include_type: 'system'),
   dependency('json-glib-1.0', version: '>= 1.6', include_type: 'system'),
+  dependency('libxml-2.0', version: '>= 2.9', include_type: 'system'),
   dependency('pangocairo', include_type: 'system'),
 ]
 

@@ -108,7 +108,7 @@ bool bt_file_write(const char *path, GBytes *contents, GError **error)
 
 char *bt_quote_for_message(const char *text)
 {
-    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_autofree char *valid = g_utf8_make_valid(text, (gssize)strnlen(text, 4 * (MOST_QUOTED + 1))); /* bytes */
     GString *quoted = g_string_new(NULL);
     const char *at = valid;
     for (glong count = 0; *at && count < MOST_QUOTED; at = g_utf8_next_char(at), count++) {

@@ -1,35 +1,47 @@
 #include "io/format.h"
 
 #include "io/batten.h"
+#include "io/read/formats.h"
 #include "io/svg.h"
 
 #include <glib/gi18n-lib.h>
 
 const BtFormat bt_format_batten = {"batten", N_("Batten document"), .read = bt_batten_read, .write = bt_batten_write};
-const BtFormat bt_format_svg = {"svg", N_("SVG drawing"), .holds_curves = true, .write = bt_svg_write};
+const BtFormat bt_format_svg = {"svg", N_("SVG drawing"), .holds_curves = true, .read = bt_svg_read,
+                                .write = bt_svg_write};
 
-const BtFormat *const bt_formats[] = {&bt_format_batten, &bt_format_svg, NULL};
+const BtFormat *const bt_formats[] = {
+    &bt_format_batten, &bt_format_svg,     &bt_format_dxf,   &bt_format_csv, &bt_format_tsv,
+    &bt_format_txt,    &bt_format_airfoil, &bt_format_plate, NULL,
+};
 
 void bt_reading_clear(BtReading *reading)
 {
     g_clear_pointer(&reading->notes, g_ptr_array_unref);
 }
 
-const BtFormat *bt_format_for_path(const char *path)
+static const BtFormat *find_row(const char *path, bool to_write)
 {
     const char *dot = strrchr(path, '.');
     for (const BtFormat *const *format = bt_formats; dot && *format; format++) {
-        if (g_ascii_strcasecmp(dot + 1, (*format)->extension) == 0) {
+        const bool is_able = to_write ? (*format)->write != NULL : (*format)->read != NULL;
+        if (is_able && g_ascii_strcasecmp(dot + 1, (*format)->extension) == 0) {
             return *format;
         }
     }
     return NULL;
 }
 
+const BtFormat *bt_format_for_path(const char *path)
+{
+    const BtFormat *writer = find_row(path, true);
+    return writer ? writer : find_row(path, false);
+}
+
 const BtFormat *bt_format_for_output(const char *path, GError **error)
 {
-    const BtFormat *found = bt_format_for_path(path);
-    if (found && found->write) {
+    const BtFormat *found = find_row(path, true);
+    if (found) {
         return found;
     }
     g_autoptr(GString) extensions = g_string_new(NULL);
@@ -43,16 +55,33 @@ const BtFormat *bt_format_for_output(const char *path, GError **error)
     return NULL;
 }
 
-BtDocument *bt_document_load(const char *path, BtReading *reading, GError **error)
+const BtFormat *bt_format_for_input(const char *path, GError **error)
 {
-    const BtFormat *format = bt_format_for_path(path);
-    if (format && !format->read) {
+    const BtFormat *reader = find_row(path, false);
+    const BtFormat *writer = find_row(path, true);
+    if (writer && !reader) {
         g_set_error(error, BT_IO_ERROR, BT_IO_ERROR_FORMAT, _("Batten writes .%s files, but cannot read them"),
-                    format->extension);
+                    writer->extension);
         return NULL;
     }
-    g_autoptr(GBytes) contents = bt_file_read(path, error);
-    return contents ? (format ? format : &bt_format_batten)->read(contents, reading, error) : NULL;
+    return reader ? reader : &bt_format_batten;
+}
+
+const BtFormat *bt_format_for_text(const char *text)
+{
+    text += g_str_has_prefix(text, "\ufeff") ? strlen("\ufeff") : 0;
+    text += strspn(text, " \t\r\n");
+    if (*text == '<' || *text == '{') {
+        return *text == '<' ? &bt_format_svg : &bt_format_batten;
+    }
+    return g_str_has_prefix(text, "(plate") ? &bt_format_plate : &bt_format_txt;
+}
+
+BtDocument *bt_document_load(const char *path, BtReading *reading, GError **error)
+{
+    const BtFormat *format = bt_format_for_input(path, error);
+    g_autoptr(GBytes) contents = format ? bt_file_read(path, error) : NULL;
+    return contents ? format->read(contents, reading, error) : NULL;
 }
 
 GBytes *bt_format_write(const BtFormat *format, BtExport *export, GError **error)

@@ -3,12 +3,17 @@
 
 #include "io/export.h"
 
+enum {
+    BT_PROGRESS_DONE = 1000
+};
+
 /* One reading of a file: what the caller knows, and what the reader has to say besides the document. */
 typedef struct {
     BtUnit unit;          /* in: the unit of a file that has none */
     GCancellable *cancel; /* in: may be NULL */
     bool has_own_unit;    /* out */
     GPtrArray *notes;     /* out: sentences on what was left out; NULL until there is one */
+    gint progress;        /* out: rises to BT_PROGRESS_DONE; another thread may watch it with g_atomic_int_get() */
 } BtReading;
 
 void bt_reading_clear(BtReading *reading);
@@ -25,16 +30,22 @@ typedef struct {
 extern const BtFormat bt_format_batten;
 extern const BtFormat bt_format_svg;
 
-/* The rows, and then NULL. */
+/* The rows, and then NULL. An extension may have one row that reads and another that writes. */
 extern const BtFormat *const bt_formats[];
 
-/* The row for a file's extension in any case, or NULL. */
+/* The row for a file's extension in any case, or NULL. Of two, it is the one that writes. */
 const BtFormat *bt_format_for_path(const char *path);
 
 /* The row that writes that file; an error lists the extensions that there are. */
 const BtFormat *bt_format_for_output(const char *path, GError **error);
 
-/* Reads a file by its extension. One that no row has is read as a document, and so is "-". */
+/* The row that reads that file. An extension that no row has stands for a document, and so does "-". */
+const BtFormat *bt_format_for_input(const char *path, GError **error);
+
+/* The row that reads a text without a file name, such as a pasted one: SVG, a document, a plate, or else a table. */
+const BtFormat *bt_format_for_text(const char *text);
+
+/* Reads a file with its row. */
 BtDocument *bt_document_load(const char *path, BtReading *reading, GError **error);
 
 /* Makes the contents of a file. */

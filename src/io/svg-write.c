@@ -1,7 +1,11 @@
 /* The text is written here, since cairo's SVG surface rounds coordinates to 1/256. */
 #include "io/svg.h"
 
+#include "io/batten.h"
+#include "io/read/outline.h"
 #include "numeric/decimal.h"
+
+#include <glib/gi18n-lib.h>
 
 /* The stroke is a fine pen's, but wide enough to be seen when a large drawing fits a screen, and narrow enough not
  * to hide a tiny one. */
@@ -12,13 +16,19 @@ static const double MOST_STROKE_SHARE = 1.0 / 100;
 typedef struct {
     BtVec origin; /* the page's top left corner, in the document */
     double scale;
+    GChecksum *hash; /* of the paths so far */
 } Page;
 
 /* In full, since rounding would put bumps back into the curvature. */
-static void append_point(GString *svg, const Page *page, BtVec point)
+static void append_points(GString *svg, const Page *page, const BtVec *points, int count)
 {
-    const BtVec on_page = page->scale * conj(point - page->origin);
-    g_string_append_printf(svg, " %s %s", bt_decimal_exact(creal(on_page)).text, bt_decimal_exact(cimag(on_page)).text);
+    BtVec *on_page = g_newa(BtVec, count);
+    for (int i = 0; i < count; i++) {
+        on_page[i] = page->scale * conj(points[i] - page->origin);
+        g_string_append_printf(svg, " %s %s", bt_decimal_exact(creal(on_page[i])).text,
+                               bt_decimal_exact(cimag(on_page[i])).text);
+    }
+    bt_outline_hash(page->hash, on_page, count);
 }
 
 static void append_text(GString *svg, const char *text)
@@ -40,13 +50,12 @@ static void append_path(GString *svg, const Page *page, const BtPath *cubics, co
     g_string_append_printf(svg,
                            "  <path fill=\"none\" stroke=\"#000\" stroke-width=\"%s\" stroke-linejoin=\"round\" d=\"M",
                            bt_decimal_exact(stroke).text);
-    append_point(svg, page, bt_segment_position(&cubics->segments[0], 0));
+    bt_outline_hash(page->hash, NULL, 0);
+    append_points(svg, page, (BtVec[]){bt_segment_position(&cubics->segments[0], 0)}, 1);
     for (int i = 0; i < cubics->count; i++) {
         const BtBezier *piece = bt_segment_bezier(&cubics->segments[i]);
         g_string_append(svg, piece->degree == 1 ? "\n    L" : "\n    C");
-        for (int k = 1; k <= piece->degree; k++) {
-            append_point(svg, page, piece->control[k]);
-        }
+        append_points(svg, page, piece->control + 1, piece->degree);
     }
     g_string_append(svg, cubics->closed ? " Z\"" : "\"");
     if (name) {
@@ -54,6 +63,20 @@ static void append_path(GString *svg, const Page *page, const BtPath *cubics, co
         append_text(svg, name);
     }
     g_string_append(svg, name ? "</title></path>\n" : "/>\n");
+}
+
+static void append_document(GString *svg, const Page *page, BtExport *export)
+{
+    g_autoptr(GBytes) contents = bt_batten_write(export, NULL);
+    if (!contents || (svg->len + g_bytes_get_size(contents)) >> 20 >= BT_MOST_FILE_MEGABYTES) {
+        g_ptr_array_add(export->notes, g_strdup(_("The SVG is too large to carry the editable curves as well.")));
+        return;
+    }
+    g_autofree char *json = g_strndup(g_bytes_get_data(contents, NULL), g_bytes_get_size(contents));
+    g_string_append_printf(svg, "  <metadata>\n    <batten:document xmlns:batten=\"%s\" paths=\"%s\">\n",
+                           BT_SVG_NAMESPACE, g_checksum_get_string(page->hash));
+    append_text(svg, json);
+    g_string_append(svg, "    </batten:document>\n  </metadata>\n");
 }
 
 /* The least number of so many significant digits that is not below `value`. */
@@ -73,7 +96,8 @@ GBytes *bt_svg_write(BtExport *export, GError **error)
         round_up(CLAMP(PEN_MM / bt_unit_millimetres(unit), LEAST_STROKE_SHARE * size, MOST_STROKE_SHARE * size), 2);
     const BtBox box =
         bt_box_grown(export->bounds, fmax(stroke / scale, stroke / scale / 2 + fmin(export->tolerance, size / scale)));
-    const Page page = {bt_vec(box.left, box.top), scale};
+    g_autoptr(GChecksum) hash = bt_svg_hash_new(bt_unit_millimetres(unit));
+    const Page page = {bt_vec(box.left, box.top), scale, hash};
     const BtDecimal width = bt_decimal_exact(round_up(scale * (box.right - box.left), 6));
     const BtDecimal height = bt_decimal_exact(round_up(scale * (box.top - box.bottom), 6));
 
@@ -88,5 +112,6 @@ GBytes *bt_svg_write(BtExport *export, GError **error)
         }
         append_path(svg, &page, cubics, document->curves[i]->name, stroke);
     }
+    append_document(svg, &page, export);
     return g_string_free_to_bytes(g_string_append(g_steal_pointer(&svg), "</svg>\n"));
 }

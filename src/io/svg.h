@@ -1,6 +1,16 @@
+/* SVG. A file that Batten writes carries the document in its <metadata>, with a hash of the paths. That is taken from
+ * their numbers and not from their text, so it holds as long as the drawing has the same shape, place and size. */
 #pragma once
 
-#include "io/export.h"
+#include "io/format.h"
+
+#define BT_SVG_NAMESPACE "urn:batten:svg"
 
 /* An SVG at true size, with one unfilled path for each curve of a prepared export. */
 GBytes *bt_svg_write(BtExport *export, GError **error);
+
+/* The document that the file carries, if its paths are unchanged; else its outlines, in mm. */
+BtDocument *bt_svg_read(GBytes *contents, BtReading *reading, GError **error);
+
+/* Starts the hash of the paths on a page whose user unit is so long. bt_outline_hash() continues it. */
+GChecksum *bt_svg_hash_new(double millimetres);

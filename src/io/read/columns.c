@@ -1,0 +1,203 @@
+#include "io/read/columns.h"
+
+#include "io/read/text.h"
+
+#include <glib/gi18n-lib.h>
+
+static const gsize MOST_HEADING_BYTES = 100; /* a longer cell is prose */
+
+static const char *const NAMES[BT_COLUMN_ROLE_COUNT] = {"x",      "y",       "z",         "angle",
+                                                        "radius", "tangent", "curvature", "curve"};
+
+typedef struct {
+    int role;        /* or -1 */
+    int other_words; /* that are neither its role nor a unit */
+    BtColumn column;
+} Heading;
+
+const char *bt_column_name(BtColumnRole role)
+{
+    return NAMES[role];
+}
+
+static void read_word(Heading *heading, const char *word)
+{
+    for (int role = 0; heading->role < 0 && role < BT_COLUMN_ROLE_COUNT; role++) {
+        if (g_str_equal(word, NAMES[role])) {
+            heading->role = role;
+            return;
+        }
+    }
+    const BtMeasure *measure = bt_measure_named(word);
+    if (measure) {
+        heading->column.measure = measure; /* the last one, for “x in mm” */
+    } else if (g_strv_contains((const char *[]){"rad", "radian", "radians", NULL}, word)) {
+        heading->column.in_radians = true;
+    } else if (!g_strv_contains((const char *[]){"deg", "degree", "degrees", "1", "per", NULL}, word)) {
+        heading->other_words++;
+        if (heading->column.measure == bt_measure_named("in")) { /* the preposition, as in “x in chords” */
+            heading->column.measure = NULL;
+        }
+    }
+}
+
+/* Words end at anything but a letter or digit, and before the capital in “posX”. */
+static Heading read_heading(const BtRows *rows, int index)
+{
+    Heading heading = {.role = -1, .column.index = index};
+    const char *cell = bt_rows_cell(rows, index);
+    if (strlen(cell) > MOST_HEADING_BYTES) {
+        heading.other_words = 1;
+        return heading;
+    }
+    g_autoptr(GString) word = g_string_new(NULL);
+    for (const char *at = cell; *at; at = g_utf8_next_char(at)) {
+        const gunichar character = g_utf8_get_char(at);
+        const gunichar next = g_utf8_get_char(g_utf8_next_char(at));
+        if (g_unichar_isalnum(character)) {
+            g_string_append_unichar(word, g_unichar_tolower(character));
+        }
+        if (word->len > 0 && (!g_unichar_isalnum(next) || (g_unichar_islower(character) && g_unichar_isupper(next)))) {
+            read_word(&heading, word->str);
+            g_string_truncate(word, 0);
+        }
+    }
+    return heading;
+}
+
+static BtColumns no_columns(void)
+{
+    BtColumns columns = {.first = BT_COLUMN_X, .second = BT_COLUMN_Y};
+    for (int role = 0; role < BT_COLUMN_ROLE_COUNT; role++) {
+        columns.of[role].index = -1;
+    }
+    return columns;
+}
+
+/* Whether the present row names both coordinates. “Point X” is x unless a plain “x” is there too; a pin's heading
+ * must be plain. `twice` gets a role that two columns have an equal claim to, or -1. */
+static bool read_header(const BtRows *rows, BtColumns *columns, int *twice)
+{
+    *columns = no_columns();
+    int other_words[BT_COLUMN_ROLE_COUNT] = {0};
+    bool is_twice[BT_COLUMN_ROLE_COUNT] = {false};
+    for (int i = 0; i < (int)rows->cells->len; i++) {
+        const Heading heading = read_heading(rows, i);
+        const int role = heading.role;
+        if (role < 0 || heading.other_words > (role < BT_COLUMN_TANGENT ? 2 : 0)) {
+            continue;
+        }
+        if (columns->of[role].index < 0 || heading.other_words < other_words[role]) {
+            columns->of[role] = heading.column;
+            other_words[role] = heading.other_words;
+            is_twice[role] = false;
+        } else {
+            is_twice[role] |= heading.other_words == other_words[role];
+        }
+    }
+    if (columns->of[BT_COLUMN_X].index < 0 || columns->of[BT_COLUMN_Y].index < 0) {
+        columns->first = BT_COLUMN_ANGLE;
+        columns->second = BT_COLUMN_RADIUS;
+    }
+    columns->width = (int)rows->cells->len;
+    *twice = is_twice[columns->first] ? (int)columns->first : is_twice[columns->second] ? (int)columns->second : -1;
+    return columns->of[columns->first].index >= 0 && columns->of[columns->second].index >= 0;
+}
+
+/* Takes the units from a row such as “mm, mm” under the header, or from any headings if `may_have_words`. */
+static void read_units(const BtRows *rows, BtColumns *columns, bool may_have_words)
+{
+    for (int role = 0; role < BT_COLUMN_ROLE_COUNT; role++) {
+        BtColumn *column = &columns->of[role];
+        const Heading heading = read_heading(rows, column->index);
+        if (may_have_words || heading.other_words == 0) {
+            column->measure = heading.column.measure ? heading.column.measure : column->measure;
+            column->in_radians |= heading.column.in_radians;
+        }
+    }
+}
+
+static bool has_a_coordinate(const BtRows *rows, const BtColumns *columns)
+{
+    return !rows->is_comment && (bt_rows_is_number(rows, columns->of[columns->first].index) ||
+                                 bt_rows_is_number(rows, columns->of[columns->second].index));
+}
+
+/* The header is the last row that reads as one before the numbers start, since a title may do so too. */
+static bool find_header(BtReader *reader, BtRows *rows, BtColumns *columns)
+{
+    int twice = -1;
+    int points_above = 0;
+    for (int i = 0; i < BT_SURVEYED_ROWS && bt_rows_next(rows) && !has_a_coordinate(rows, columns); i++) {
+        BtColumns candidate;
+        int candidate_twice = -1;
+        if (bt_rows_count_numbers(rows) >= 2 && bt_rows_is_number(rows, 0)) {
+            points_above++;
+        } else if (read_header(rows, &candidate, &candidate_twice) && !(rows->is_comment && points_above > 0)) {
+            *columns = candidate;
+            columns->header_line = reader->line;
+            twice = candidate_twice;
+        } else {
+            read_units(rows, columns, false);
+        }
+    }
+    reader->line = columns->header_line;
+    return twice < 0 ||
+           bt_reader_refuse(reader, BT_IO_ERROR_VALUE,
+                            _("two columns are headed %s; rename the one that is not wanted"), NAMES[twice]);
+}
+
+/* Takes the first two columns, after any that are empty or hold only labels. */
+static bool find_first_two(BtReader *reader, BtRows *rows, BtColumns *columns)
+{
+    int x = G_MAXINT;
+    int y = G_MAXINT;
+    for (int i = 0; i < BT_SURVEYED_ROWS && bt_rows_next(rows); i++) {
+        if (bt_rows_count_numbers(rows) < 2) {
+            continue;
+        }
+        int first = 0;
+        while (!bt_text_looks_numeric(bt_rows_cell(rows, first))) {
+            first++;
+        }
+        if (x == G_MAXINT && first > 0 && read_heading(rows, first - 1).role == BT_COLUMN_X) {
+            return bt_reader_refuse(reader, BT_IO_ERROR_VALUE,
+                                    _("x runs along this row; transpose the table, so that each point has a row"));
+        }
+        int second = first + 1;
+        while (!*bt_rows_cell(rows, second)) {
+            second++;
+        }
+        y = first < x ? second : first == x ? MIN(y, second) : y;
+        x = MIN(x, first);
+    }
+    columns->of[BT_COLUMN_X].index = x < G_MAXINT ? x : 0;
+    columns->of[BT_COLUMN_Y].index = x < G_MAXINT ? y : 1;
+    return true;
+}
+
+/* Headings such as “Station (in), Height (in)” name no coordinate, but still a unit if both have one. */
+static void find_units(BtRows *rows, BtColumns *columns)
+{
+    const BtColumns plain = *columns;
+    for (int i = 0; i < BT_SURVEYED_ROWS && bt_rows_next(rows) && bt_rows_count_numbers(rows) < 2; i++) {
+        BtColumns headed = plain;
+        read_units(rows, &headed, true);
+        if (headed.of[BT_COLUMN_X].measure && headed.of[BT_COLUMN_Y].measure) {
+            *columns = headed;
+        }
+    }
+}
+
+bool bt_columns_find(BtReader *reader, BtRows *rows, BtColumns *columns)
+{
+    *columns = no_columns();
+    if (find_header(reader, rows, columns) && columns->header_line == 0) {
+        bt_rows_rewind(rows);
+        find_first_two(reader, rows, columns);
+        bt_rows_rewind(rows);
+        find_units(rows, columns);
+    }
+    bt_rows_rewind(rows);
+    return bt_reader_goes_on(reader);
+}

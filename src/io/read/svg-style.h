@@ -1,0 +1,40 @@
+/* As much of CSS as decides whether and where a shape is drawn. Selectors may be *, a tag, a class or an id, or a tag
+ * with a class or an id; others are counted as left out if they set such a property. */
+#pragma once
+
+#include "io/read/xml.h"
+
+typedef enum {
+    BT_SVG_DISPLAY,
+    BT_SVG_VISIBILITY,
+    BT_SVG_FONT_SIZE,
+    BT_SVG_TRANSFORM,
+    BT_SVG_TRANSFORM_ORIGIN,
+    BT_SVG_CLIP_PATH,
+    BT_SVG_MASK,
+    BT_SVG_PROPERTY_COUNT,
+} BtSvgProperty;
+
+/* Each value is NULL where nothing sets it. */
+typedef struct {
+    const char *value[BT_SVG_PROPERTY_COUNT];
+    int rank[BT_SVG_PROPERTY_COUNT]; /* the declaration with the highest one holds */
+} BtSvgStyle;
+
+typedef struct {
+    GHashTable *rules; /* a selector → its BtSvgStyle */
+    GStringChunk *values;
+    int count;
+} BtSvgSheet;
+
+BtSvgSheet bt_svg_sheet_start(void);
+void bt_svg_sheet_clear(BtSvgSheet *sheet);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtSvgSheet, bt_svg_sheet_clear)
+
+/* Adds the text of a <style> element. */
+void bt_svg_sheet_add(BtSvgSheet *sheet, BtReader *reader, const char *text);
+
+/* What the element's attributes, the sheet and its `style` set, without what it inherits. */
+BtSvgStyle bt_svg_style_of(BtSvgSheet *sheet, const BtElement *element);
+
+bool bt_svg_style_is(const BtSvgStyle *style, BtSvgProperty property, const char *keyword);

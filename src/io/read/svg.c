@@ -1,0 +1,141 @@
+/* SVG: the page, and the choice between the outlines and the document that Batten's own files carry. */
+#include "io/svg.h"
+
+#include "io/batten.h"
+#include "io/read/svg-walk.h"
+
+#include <glib/gi18n-lib.h>
+
+/* Of the whole reading. */
+static const double PARSING_SHARE = 0.4;
+/* In px: the size that CSS gives a picture that has none. It matters only to percentages. */
+static const double USUAL_WIDTH = 300;
+static const double USUAL_HEIGHT = 150;
+/* Scales that differ by a smaller share are the same. */
+static const double SCALE_SLACK = 1e-12;
+
+typedef struct {
+    BtVec size;             /* in user units */
+    cairo_matrix_t stretch; /* what an uneven scale does to y; it turns circles into ellipses, and so comes first */
+    cairo_matrix_t to_mm;   /* with y up from the foot of the page */
+    bool rests_on_px;       /* its true size depends on how large a px is */
+} Page;
+
+/* NAN unless the root has that side as a size of its own. */
+static double side_of(BtReader *reader, const BtElement *root, const char *name, bool *is_px)
+{
+    const char *text = bt_element_attribute(root, name);
+    const BtSvgFrame frame = {0, BT_SVG_USUAL_FONT_SIZE};
+    const double side = bt_svg_length_of(reader, root, name, &frame);
+    *is_px &= !(side > 0) || !strpbrk(text, "mitc"); /* mm, cm, in, pt or pc */
+    return side > 0 ? side : NAN;
+}
+
+static Page page_of(BtReader *reader, const BtElement *root)
+{
+    Page page = {.rests_on_px = true};
+    double width = side_of(reader, root, "width", &page.rests_on_px);
+    double height = side_of(reader, root, "height", &page.rests_on_px);
+    BtVec corner = 0;
+    cairo_matrix_t fit = bt_matrix_of(1, I, 0);
+    if (bt_svg_view_box(reader, root, &corner, &page.size)) {
+        const double aspect = creal(page.size) / cimag(page.size);
+        width = !isnan(width) ? width : isnan(height) ? creal(page.size) : height * aspect;
+        height = isnan(height) ? width / aspect : height;
+        fit = bt_svg_fit(root, corner, page.size, bt_vec(width, height));
+    } else {
+        page.size = bt_vec(isnan(width) ? USUAL_WIDTH : width, isnan(height) ? USUAL_HEIGHT : height);
+        page.rests_on_px = true;
+    }
+    const double mm = bt_unit_millimetres(BT_UNIT_PX);
+    const double foot = isnan(height) ? 0 : height;
+    page.stretch = bt_matrix_of(1, bt_vec(0, fabs(fit.yy / fit.xx - 1) > SCALE_SLACK ? fit.yy / fit.xx : 1), 0);
+    page.to_mm = bt_matrix_of(mm * fit.xx, bt_vec(0, -mm * fit.xx), mm * bt_vec(fit.x0, foot - fit.y0));
+    return page;
+}
+
+static void warn_of_old_inkscape(BtReader *reader, const BtElement *root)
+{
+    const char *version = bt_element_attribute(root, "inkscape:version");
+    double number = 0;
+    if (version && bt_svg_number(&version, &number) && number < 0.92) {
+        bt_reader_note(reader, _("Inkscape before 0.92 drew at 90 px to the inch. This file is read at 96, so it may "
+                                 "be 6%% smaller than was meant."));
+    }
+}
+
+/* The element in which Batten saved its document, or NULL. */
+static const BtElement *find_document(const BtElement *root)
+{
+    for (const BtElement *child = root->child; child; child = child->next) {
+        for (const BtElement *entry = bt_svg_is(child, "metadata") ? child->child : NULL; entry; entry = entry->next) {
+            if (g_str_equal(entry->space, BT_SVG_NAMESPACE) && g_str_equal(entry->name, "document")) {
+                return entry;
+            }
+        }
+    }
+    return NULL;
+}
+
+/* Takes the saved document in place of the outlines, or says why not. */
+static bool restore(BtReader *reader, const BtElement *saved, const char *hash)
+{
+    if (g_strcmp0(bt_element_attribute(saved, "paths"), hash) != 0) {
+        bt_reader_note(reader, _("Another program has changed the paths since Batten wrote them, so they are read as "
+                                 "outlines, and not as the curves that they were made from."));
+        return false;
+    }
+    g_autoptr(GBytes) json =
+        g_bytes_new_static(saved->text ? saved->text->str : "", saved->text ? saved->text->len : 0);
+    g_auto(BtReading) reading = {.unit = BT_UNIT_MM};
+    g_autoptr(GError) error = NULL;
+    BtDocument *document = bt_batten_read(json, &reading, &error);
+    if (!document) {
+        bt_reader_note(reader, _("The paths are read as outlines, since the document in the file cannot be (%s)."),
+                       error->message);
+        return false;
+    }
+    bt_document_unref(reader->document);
+    reader->document = document;
+    return true;
+}
+
+static void read_drawing(BtReader *reader, char *text)
+{
+    g_auto(BtXml) xml = bt_xml_parse(reader, text, PARSING_SHARE);
+    if (!bt_reader_goes_on(reader)) {
+        return;
+    }
+    reader->line = xml.root->line;
+    if (!bt_svg_is(xml.root, "svg")) {
+        bt_reader_refuse(reader, BT_IO_ERROR_SYNTAX, _("it is XML, but its outer element is not SVG's <svg>"));
+        return;
+    }
+    bt_reader_set_unit(reader, BT_UNIT_MM);
+    const Page page = page_of(reader, xml.root);
+    const BtElement *saved = find_document(xml.root);
+    g_autoptr(GChecksum) hash = saved ? bt_svg_hash_new(page.to_mm.xx) : NULL;
+    g_auto(BtOutline) outline = bt_outline_start(reader);
+    outline.hash = hash;
+    outline.matrix = page.stretch;
+    bt_svg_walk(&outline, xml.root, page.size);
+    if (!bt_reader_goes_on(reader) || (saved && restore(reader, saved, g_checksum_get_string(hash)))) {
+        return;
+    }
+    if (page.rests_on_px) {
+        warn_of_old_inkscape(reader, xml.root);
+    }
+    bt_outline_finish(&outline, page.to_mm);
+}
+
+GChecksum *bt_svg_hash_new(double millimetres)
+{
+    GChecksum *hash = g_checksum_new(G_CHECKSUM_SHA256);
+    bt_outline_hash(hash, (BtVec[]){millimetres}, 1);
+    return hash;
+}
+
+BtDocument *bt_svg_read(GBytes *contents, BtReading *reading, GError **error)
+{
+    return bt_reader_run(read_drawing, contents, reading, error);
+}

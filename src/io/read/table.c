@@ -1,0 +1,207 @@
+/* Point tables. Text above and below the numbers is passed over, but no row in their midst ever is. */
+#include "io/read/columns.h"
+#include "io/read/formats.h"
+#include "io/read/text.h"
+
+#include <glib/gi18n-lib.h>
+
+typedef struct {
+    BtReader *reader;
+    BtRows *rows;
+    BtColumns columns;
+    GArray *points;
+    char *name;     /* of the curve that they belong to, or NULL */
+    int first_line; /* of the numbers; 0 before them */
+    int width;      /* up to the last number in that line */
+    int text_line;  /* the first row of text after the numbers, or 0 */
+    char *text;     /* what stands there in place of the first coordinate */
+} Table;
+
+static int index_of(const Table *table, BtColumnRole role)
+{
+    return table->columns.of[role].index;
+}
+
+/* The unit of the coordinates, or NULL. */
+static const BtMeasure *table_measure(const BtColumns *columns)
+{
+    const BtMeasure *first = columns->first == BT_COLUMN_X ? columns->of[BT_COLUMN_X].measure : NULL;
+    return first ? first : columns->of[columns->second].measure;
+}
+
+/* Reads a cell in the document's unit, or in degrees. */
+static bool read_value(Table *table, BtColumnRole role, double *value)
+{
+    const BtColumn *column = &table->columns.of[role];
+    if (!bt_rows_number(table->rows, column->index, bt_column_name(role), value)) {
+        return false;
+    }
+    const BtMeasure *shared = table_measure(&table->columns);
+    const BtMeasure *measure = column->measure ? column->measure : shared;
+    const double scale = shared ? bt_measure_in(measure, shared->unit) : 1;
+    if (role == BT_COLUMN_ANGLE || role == BT_COLUMN_TANGENT) {
+        *value = column->in_radians ? bt_degrees(*value) : *value;
+    } else {
+        *value = role == BT_COLUMN_CURVATURE ? *value / scale : *value * scale;
+    }
+    return isfinite(*value) || bt_reader_allows_place(table->reader, *value);
+}
+
+static bool read_optional(Table *table, BtColumnRole role, double *value)
+{
+    return !*bt_rows_cell(table->rows, index_of(table, role)) || read_value(table, role, value);
+}
+
+static int width_of_numbers(const BtRows *rows)
+{
+    int width = (int)rows->cells->len;
+    while (width > 0 && !bt_rows_is_number(rows, width - 1)) {
+        width--;
+    }
+    return width;
+}
+
+/* A comma or a space inside a number, or an empty cell between spaces, shifts the cells after it. */
+static bool cells_are_in_place(Table *table)
+{
+    const BtRows *rows = table->rows;
+    const int width = width_of_numbers(rows);
+    const int headed = table->columns.width;
+    const int cells = (int)rows->cells->len;
+    bool is_shifted = strchr(", ", rows->separator) && width != table->width;
+    if (headed > 0) {
+        is_shifted = width > headed || (rows->separator == ' ' && cells > 2 && cells < headed);
+    }
+    return !is_shifted ||
+           bt_reader_refuse(table->reader, BT_IO_ERROR_SYNTAX,
+                            _("it has %d cells where line %d has %d, so the columns are in doubt; head each column, "
+                              "and put semicolons between the cells"),
+                            cells, headed > 0 ? table->columns.header_line : table->first_line,
+                            headed > 0 ? headed : table->width);
+}
+
+static void begin_numbers(Table *table)
+{
+    table->first_line = table->reader->line;
+    table->width = width_of_numbers(table->rows);
+    if (table->columns.header_line == 0 && bt_rows_count_numbers(table->rows) > 2) {
+        bt_reader_note(table->reader, _("No columns are headed x and y, so columns %d and %d are read, and no others."),
+                       index_of(table, BT_COLUMN_X) + 1, index_of(table, BT_COLUMN_Y) + 1);
+    }
+}
+
+static void end_curve(Table *table)
+{
+    if (table->points->len > 0) {
+        const bool closed = bt_points_close(table->points);
+        bt_reader_add_curve(table->reader, table->points, closed, BT_DEFAULT_METHOD, table->name);
+    }
+}
+
+static void follow_name(Table *table)
+{
+    const char *name = bt_rows_cell(table->rows, index_of(table, BT_COLUMN_CURVE));
+    if (*name && g_strcmp0(name, table->name) != 0) {
+        end_curve(table);
+        g_free(table->name);
+        table->name = g_strdup(name);
+    }
+}
+
+static void read_point(Table *table)
+{
+    const BtColumns *columns = &table->columns;
+    if (table->text_line > 0) {
+        table->reader->line = table->text_line;
+        bt_reader_refuse_number(table->reader, bt_column_name(columns->first), table->text);
+        return;
+    }
+    if (table->first_line == 0) {
+        begin_numbers(table);
+    }
+    double first = 0;
+    double second = 0;
+    BtPoint point = bt_point_at(0);
+    if (!read_value(table, columns->first, &first) || !read_value(table, columns->second, &second) ||
+        !cells_are_in_place(table) ||
+        !read_optional(table, BT_COLUMN_TANGENT, &point.pin[BT_LEAVING][BT_PIN_TANGENT]) ||
+        !read_optional(table, BT_COLUMN_CURVATURE, &point.pin[BT_LEAVING][BT_PIN_CURVATURE])) {
+        return;
+    }
+    BtNumber z;
+    if (bt_text_number(bt_rows_cell(table->rows, index_of(table, BT_COLUMN_Z)), &z) && z.value != 0) {
+        bt_reader_leave_out(table->reader, BT_LEFT_DEPTH);
+    }
+    point.position = columns->first == BT_COLUMN_X ? bt_vec(first, second) : second * bt_direction(bt_radians(first));
+    follow_name(table);
+    bt_points_append(table->reader, table->points, point);
+}
+
+static bool is_total(const BtRows *rows)
+{
+    static const char *const TOTALS[] = {"total", "totals", "total:", "grand total", "sum", "average", "mean", NULL};
+    return bt_text_is_one_of(bt_rows_cell(rows, 0), TOTALS);
+}
+
+/* Whether the row is meant as a point, be it a faulty one. “12”, “Scale, 50” and “Total, 340” are not. */
+static bool is_point(const Table *table)
+{
+    const BtRows *rows = table->rows;
+    const int first = index_of(table, table->columns.first);
+    const int second = index_of(table, table->columns.second);
+    const bool is_above = table->first_line == 0;
+    if (table->reader->line <= table->columns.header_line || is_total(rows)) {
+        return false;
+    }
+    if (bt_rows_is_number(rows, first)) {
+        return !is_above || table->columns.header_line > 0 || *bt_rows_cell(rows, second);
+    }
+    if (bt_text_looks_numeric(bt_rows_cell(rows, first))) {
+        return bt_text_looks_numeric(bt_rows_cell(rows, second));
+    }
+    const bool may_be_remark = !is_above || table->columns.header_line == 0;
+    return bt_rows_is_number(rows, second) && !(may_be_remark && bt_text_is_word(bt_rows_cell(rows, first)));
+}
+
+static void pass_over(Table *table)
+{
+    if (table->first_line > 0 && table->text_line == 0) {
+        table->text_line = table->reader->line;
+        table->text =
+            g_strdup(bt_rows_cell(table->rows, is_total(table->rows) ? 0 : index_of(table, table->columns.first)));
+    }
+    if (table->first_line > 0 || bt_rows_is_number(table->rows, index_of(table, table->columns.second))) {
+        bt_reader_leave_out(table->reader, BT_LEFT_ROW);
+    }
+}
+
+static void read_rows(BtReader *reader, char *text)
+{
+    g_auto(BtRows) rows = bt_rows_open(reader, text);
+    g_autoptr(GArray) points = bt_points_new();
+    Table table = {.reader = reader, .rows = &rows, .points = points};
+    if (bt_columns_find(reader, &rows, &table.columns) && table_measure(&table.columns)) {
+        bt_reader_set_unit(reader, table_measure(&table.columns)->unit);
+    }
+    while (bt_reader_reaches(reader, bt_rows_share(&rows)) && bt_rows_next(&rows)) {
+        if (!rows.is_comment) {
+            (is_point(&table) ? read_point : pass_over)(&table);
+        }
+    }
+    end_curve(&table);
+    if (table.first_line == 0) {
+        reader->line = 0;
+        bt_reader_refuse(reader, BT_IO_ERROR_VALUE, _("it has no row with two numbers, for x and y"));
+    }
+    g_free(table.name);
+    g_free(table.text);
+}
+
+static BtDocument *read_table(GBytes *contents, BtReading *reading, GError **error)
+{
+    return bt_reader_run(read_rows, contents, reading, error);
+}
+
+const BtFormat bt_format_csv = {"csv", N_("Point table"), .read = read_table};
+const BtFormat bt_format_tsv = {"tsv", N_("Point table"), .read = read_table};
+const BtFormat bt_format_txt = {"txt", N_("Point table"), .read = read_table};

@@ -1,0 +1,30 @@
+/* Text and numbers as people and other programs save them. */
+#pragma once
+
+#include "io/file.h"
+
+/* A file as UTF-8 with \n for each line end. It may be UTF-8, UTF-16 or UTF-32, with or without a byte order mark;
+ * anything else is taken for Windows-1252, which holds Latin-1. A binary file is refused. */
+char *bt_text_decode(GBytes *contents, GError **error);
+
+/* The text without the white space at its ends, no-break spaces included. Changes it in place. */
+char *bt_text_trim(char *text);
+
+typedef struct {
+    double value;
+    char mark;           /* the decimal mark that its spelling shows: '.', ',' or 0 */
+    bool may_be_grouped; /* as in 1,250, the mark may just as well set off the thousands */
+} BtNumber;
+
+/* Reads a text that is one finite number: with either decimal mark, groups of thousands, a true minus sign, or
+ * Fortran's D for E. */
+bool bt_text_number(const char *text, BtNumber *number);
+
+/* Whether the text starts as a number does, and so was probably meant as one. */
+bool bt_text_looks_numeric(const char *text);
+
+/* Whether the text is words, as in a title, and so was not: unlike “O”, “NaN”, “#N/A” or “about 5”. */
+bool bt_text_is_word(const char *text);
+
+/* In any case. NULL ends the words. */
+bool bt_text_is_one_of(const char *text, const char *const *words);

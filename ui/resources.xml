@@ -3,14 +3,25 @@
   <gresource prefix="/org/batten/Batten">
     <file>window.ui</file>
     <file>panel.ui</file>
+    <file>plot-bar.ui</file>
     <file>task.ui</file>
     <file alias="gtk/help-overlay.ui">shortcuts.ui</file>
     <file>style.css</file>
     <file>style-dark.css</file>
     <file>examples/cam.batten</file>
+    <file>examples/elastic-figure.batten</file>
+    <file>examples/involute-cam.batten</file>
+    <file>examples/kuroda-figure-2.batten</file>
+    <file>examples/kuroda-figure-3.batten</file>
+    <file>examples/kuroda-figure-4.batten</file>
+    <file>examples/kuroda-figure-5.batten</file>
     <file>examples/letter.batten</file>
+    <file>examples/railway-bend.batten</file>
     <file>examples/roof.batten</file>
     <file>examples/sheer.batten</file>
+    <file>examples/shimizu-figure-11.batten</file>
+    <file>examples/ten-point-spiral.batten</file>
+    <file>examples/wobbly-roof.batten</file>
   </gresource>
   <gresource prefix="/org/batten/Batten/icons/scalable/actions">
     <file>batten-fit-symbolic.svg</file>

@@ -199,3 +199,8 @@ double bt_result_span_end(const BtResult *result, int span)
 {
     return span + 1 < result->curve->count ? result->points[span + 1].s : bt_path_length(result->path);
 }
+
+double bt_result_length_between(const BtResult *result, int from, int to)
+{
+    return result->points[to].s - result->points[from].s + (to <= from ? bt_path_length(result->path) : 0);
+}

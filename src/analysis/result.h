@@ -48,3 +48,6 @@ int bt_result_main_side(const BtResult *result);
 
 /* The arc length at which a span ends. */
 double bt_result_span_end(const BtResult *result, int span);
+
+/* The arc length from one point forwards to another, round the seam if need be; the whole if they are the same. */
+double bt_result_length_between(const BtResult *result, int from, int to);

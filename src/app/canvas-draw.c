@@ -5,6 +5,8 @@
 #include "app/reading.h"
 #include "render/curve.h"
 #include "render/grid.h"
+#include "render/labels.h"
+#include "render/looks.h"
 
 static void draw_other_curves(BtCanvas *canvas, const BtPainter *painter)
 {
@@ -77,6 +79,29 @@ static void draw_curve(BtCanvas *canvas, const BtPainter *painter)
     }
 }
 
+static void draw_aids(BtCanvas *canvas, const BtPainter *painter)
+{
+    const BtState *state = canvas->state;
+    const BtTrace *trace = state->answer.good;
+    if (!trace || bt_state_opacity(state) <= BT_DIMMED) {
+        return;
+    }
+    if (state->settings.shows_evolute) {
+        bt_draw_evolute(painter, &canvas->view, trace, state->side);
+    }
+    if (state->settings.shows_polygon) {
+        bt_draw_polygons(painter, &canvas->view, trace->result->solution);
+    }
+    bt_draw_conditions(painter, &canvas->view, trace);
+    bt_draw_misses(painter, &canvas->view, trace, bt_unit_name(state->document->unit));
+    if (canvas->under.kind == BT_HIT_LAMP) {
+        bt_paint_halo(painter, bt_canvas_lamp(canvas));
+    }
+    if (!isnan(creal(bt_canvas_lamp(canvas)))) {
+        bt_draw_lamp(painter, &canvas->view, trace, bt_state_lamp(state));
+    }
+}
+
 static void draw_pen_line(BtCanvas *canvas, const BtPainter *painter)
 {
     const BtState *state = canvas->state;
@@ -113,6 +138,9 @@ static void draw_handles(BtCanvas *canvas, const BtPainter *painter)
         if (is_under || (!read && bt_pin_equal(handle->pin, state->dragged))) {
             read = handle;
         }
+        if (state->leeway.has_range && bt_pin_equal(handle->pin, state->leeway.pin)) {
+            bt_draw_handle_range(painter, &canvas->comb, handle, &state->leeway.range);
+        }
         bt_draw_handle(painter, handle);
     }
     bt_draw_points(painter, &canvas->view, state->curve, state->chosen);
@@ -130,7 +158,7 @@ static void draw_hover(BtCanvas *canvas, const BtPainter *painter)
     g_auto(BtHoverReading) reading = bt_read_hover(state);
     const BtVec foot = bt_view_to_screen(&canvas->view, reading.sample.position);
     const BtVec tip =
-        foot + bt_comb_tooth(&canvas->comb, reading.sample.curvature) * bt_comb_direction(reading.sample.tangent);
+        foot + bt_comb_reach(&canvas->comb, reading.sample.curvature) * bt_comb_direction(reading.sample.tangent);
     if (state->settings.shows_comb) {
         bt_paint_rule(painter, foot, tip);
         bt_paint_stroke(painter, reading.ink, 1, 1.25, 0);
@@ -162,9 +190,13 @@ void bt_canvas_draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gp
     const char *unit = bt_unit_name(state->document->unit);
     g_auto(BtPainter) painter = bt_painter_for(GTK_WIDGET(canvas), cr);
     bt_draw_grid(&painter, &canvas->view);
+    if (state->leeway.has_region) {
+        bt_draw_region(&painter, &canvas->view, &state->leeway.region, &canvas->region_image);
+    }
     draw_other_curves(canvas, &painter);
     if (state->curve) {
         draw_curve(canvas, &painter);
+        draw_aids(canvas, &painter);
         draw_pen_line(canvas, &painter);
         draw_handles(canvas, &painter);
     }

@@ -4,6 +4,7 @@
 #include "app/commands.h"
 #include "model/edit.h"
 #include "render/grid.h"
+#include "render/looks.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -59,7 +60,7 @@ static void add_point(BtCanvas *canvas, BtVec place)
     if (end < 0) {
         bt_editor_select_point(canvas->editor, -1);
     }
-    bt_editor_begin_drag(canvas->editor, NULL);
+    bt_editor_begin_drag(canvas->editor);
     bt_editor_drag(canvas->editor, longer);
     bt_editor_select_point(canvas->editor, index);
     canvas->gesture.hit = canvas->under = (BtHit){.kind = BT_HIT_NOTHING, .curve = state->index, .point = index};
@@ -91,6 +92,8 @@ static void press(BtCanvas *canvas, BtVec pixel)
     const BtHit hit = canvas->gesture.hit;
     if (hit.kind == BT_HIT_POINT) {
         press_point(canvas, &hit);
+    } else if (hit.kind == BT_HIT_LAMP) {
+        canvas->gesture.kind = BT_GESTURE_LAMP;
     } else if (hit.kind == BT_HIT_HANDLE) {
         bt_editor_select_point(canvas->editor, hit.handle.pin.point);
         take_hold(canvas, BT_GESTURE_HANDLE, hit.handle.pin.point, bt_pin_label(hit.handle.pin.kind));
@@ -121,9 +124,9 @@ static void drag_tangent(BtCanvas *canvas, BtVec step)
     const BtVec arm = handle->arm * (conj(handle->position - handle->anchor) + step * canvas->view.scale);
     BtCurve *curve =
         bt_curve_with_pin(canvas->state, handle->pin, bt_round_to_step(bt_degrees(carg(arm)), TANGENT_STEP));
-    if (bt_method_find(curve->method)->honours & BT_HONOURS_SPEED && handle->pin.side == BT_LEAVING) {
-        curve->points[handle->pin.point].speed =
-            bt_round_to_step(fmax(cabs(arm) / handle->unit_arm, LEAST_SPEED), SPEED_STEP);
+    if (!isnan(handle->speed)) {
+        const double speed = handle->speed * cabs(arm) / cabs(handle->position - handle->anchor);
+        curve->points[handle->pin.point].speed = bt_round_to_step(fmax(speed, LEAST_SPEED), SPEED_STEP);
     }
     bt_editor_drag(canvas->editor, curve);
 }
@@ -208,6 +211,28 @@ static void begin_drag(GtkGestureDrag *drag, double x, double y, BtCanvas *canva
     bt_canvas_refresh(canvas);
 }
 
+static void begin_edit(BtCanvas *canvas)
+{
+    const BtGesture *gesture = &canvas->gesture;
+    bt_region_image_clear(&canvas->region_image);
+    if (gesture->kind == BT_GESTURE_HANDLE) {
+        bt_editor_begin_handle_drag(canvas->editor, gesture->hit.handle.pin);
+    } else if (canvas->state->chosen_count == 1) {
+        bt_editor_begin_point_drag(canvas->editor, gesture->hit.point);
+    } else {
+        bt_editor_begin_drag(canvas->editor);
+    }
+}
+
+static void drag_lamp(BtCanvas *canvas, BtVec place)
+{
+    BtSettings settings = canvas->state->settings;
+    if (canvas->state->answer.good) {
+        settings.lamp = bt_lamp_at(canvas->state->answer.good, place);
+        bt_editor_set_settings(canvas->editor, settings);
+    }
+}
+
 static void update_drag(GtkGestureDrag *drag, double dx, double dy, BtCanvas *canvas)
 {
     BtGesture *gesture = &canvas->gesture;
@@ -222,7 +247,7 @@ static void update_drag(GtkGestureDrag *drag, double dx, double dy, BtCanvas *ca
         return;
     }
     if (!gesture->has_moved && edits && !canvas->state->is_dragging) {
-        bt_editor_begin_drag(canvas->editor, gesture->kind == BT_GESTURE_HANDLE ? &gesture->hit.handle.pin : NULL);
+        begin_edit(canvas);
     }
     gesture->has_moved = true;
     gesture->pixel = pixel;
@@ -231,6 +256,8 @@ static void update_drag(GtkGestureDrag *drag, double dx, double dy, BtCanvas *ca
     } else if (gesture->kind == BT_GESTURE_PAN) {
         canvas->view.centre += gesture->start - place;
         bt_canvas_refresh(canvas);
+    } else if (gesture->kind == BT_GESTURE_LAMP) {
+        drag_lamp(canvas, place);
     } else if (gesture->kind == BT_GESTURE_BAND) {
         drag_band(canvas, place);
     } else if (gesture->kind == BT_GESTURE_POINTS) {

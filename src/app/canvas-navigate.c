@@ -32,7 +32,7 @@ static BtBox with_comb(BtCanvas *canvas, BtBox box)
     for (int i = 0; bt_answer_holds(state->answer) && state->settings.shows_comb && i < trace->count; i++) {
         const BtSample *sample = &trace->samples[i];
         const double most = state->settings.comb_height;
-        const double tooth = CLAMP(bt_comb_tooth(&canvas->comb, sample->curvature), -most, most);
+        const double tooth = CLAMP(bt_comb_reach(&canvas->comb, sample->curvature), -most, most);
         box = bt_box_with(box, sample->position - tooth / canvas->view.scale * bt_left(sample->tangent));
     }
     return box;

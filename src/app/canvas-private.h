@@ -9,6 +9,7 @@ typedef enum {
     BT_HIT_POINT,
     BT_HIT_HANDLE,
     BT_HIT_CURVE,
+    BT_HIT_LAMP,
 } BtHitKind;
 
 typedef struct {
@@ -22,6 +23,7 @@ typedef struct {
 typedef enum {
     BT_GESTURE_NONE,
     BT_GESTURE_PAN,
+    BT_GESTURE_LAMP,
     BT_GESTURE_BAND,
     BT_GESTURE_POINTS,
     BT_GESTURE_HANDLE,
@@ -60,6 +62,7 @@ struct _BtCanvas {
     BtHit under; /* the pointer */
     BtGesture gesture;
     const char *hint;
+    BtRegionImage region_image;
 
     BtCanvasExtra extra;
     GObject *extra_owner; /* weak */
@@ -69,6 +72,9 @@ BtHit bt_canvas_hit(BtCanvas *canvas, BtVec pixel);
 
 /* After the pointer, the view or the state has changed: works out the comb, the hit, the cursor and the hint. */
 void bt_canvas_refresh(BtCanvas *canvas);
+
+/* Where the lamp of the highlights is; NAN unless they are shown. */
+BtVec bt_canvas_lamp(BtCanvas *canvas);
 
 /* Whether a click on that hit closes the curve that the pen is drawing. */
 bool bt_canvas_closes_at(BtCanvas *canvas, const BtHit *hit);

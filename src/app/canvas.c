@@ -1,13 +1,17 @@
 #include "app/canvas-private.h"
 
 #include "app/commands.h"
+#include "app/reading.h"
 #include "render/grid.h"
+#include "render/looks.h"
 
 #include <glib/gi18n-lib.h>
 
 /* The comb keeps its scale while the peak stays within this factor, so that it does not jump after every edit. */
 static const double COMB_SLACK = 1.4;
 static const double CURVE_REACH = 6; /* pixels */
+static const double LAMP_REACH = 14;
+static const double RADIUS_TOOTH = 0.35; /* of the comb's height, at the smallest radius */
 
 G_DEFINE_FINAL_TYPE(BtCanvas, bt_canvas, GTK_TYPE_DRAWING_AREA)
 
@@ -77,6 +81,13 @@ static double extremum_under(BtCanvas *canvas, BtVec pixel)
     return s;
 }
 
+BtVec bt_canvas_lamp(BtCanvas *canvas)
+{
+    const BtState *state = canvas->state;
+    const bool shows = !state->settings.plot->value && state->answer.good;
+    return shows ? bt_lamp_position(&canvas->view, state->answer.good, bt_state_lamp(state)) : NAN;
+}
+
 /* The edited curve's points and handles come first, then other points, then curves. */
 BtHit bt_canvas_hit(BtCanvas *canvas, BtVec pixel)
 {
@@ -87,6 +98,10 @@ BtHit bt_canvas_hit(BtCanvas *canvas, BtVec pixel)
     }
     if (state->is_previewing) {
         hit_curve(canvas, state->index, pixel, &hit);
+        return hit;
+    }
+    if (cabs(bt_canvas_lamp(canvas) - pixel) < LAMP_REACH) {
+        hit.kind = BT_HIT_LAMP;
         return hit;
     }
     double least = BT_REACH;
@@ -136,6 +151,8 @@ static void choose_comb(BtCanvas *canvas)
         .scale = state->settings.comb_height / canvas->comb_peak,
         .spacing = bt_round_step(state->settings.comb_spacing / canvas->view.scale),
         .side = state->side,
+        .radius_scale =
+            state->settings.comb_shows_radius ? RADIUS_TOOTH * state->settings.comb_height * canvas->comb_peak : 0,
     };
 }
 
@@ -145,7 +162,7 @@ static const char *choose_cursor(BtCanvas *canvas)
     if (canvas->gesture.kind == BT_GESTURE_PAN || canvas->holds_space) {
         return canvas->gesture.kind == BT_GESTURE_PAN ? "grabbing" : "grab";
     }
-    if (hit->kind == BT_HIT_POINT) {
+    if (hit->kind == BT_HIT_POINT || hit->kind == BT_HIT_LAMP) {
         return bt_canvas_closes_at(canvas, hit) ? "pointer" : "move";
     }
     if (hit->kind == BT_HIT_HANDLE) { /* either kind of handle moves across the curve */
@@ -163,6 +180,13 @@ static const char *choose_hint(BtCanvas *canvas)
     const BtHit *hit = &canvas->under;
     if (state->is_previewing) {
         return _("A preview. The old curve is dashed, and Esc cancels.");
+    }
+    if (state->leeway.has_range || state->leeway.has_region) {
+        return state->leeway.has_range ? _("Green adds no extremum. Esc cancels. Double-click the handle to free it.")
+                                       : _("In the green area the points force no further extremum. Esc cancels.");
+    }
+    if (hit->kind == BT_HIT_LAMP) {
+        return _("Drag to move the light.");
     }
     if (state->is_dragging) {
         return state->dragged.point >= 0 ? _("Esc cancels. Double-click the handle to free it.") : _("Esc cancels.");
@@ -209,6 +233,9 @@ void bt_canvas_refresh(BtCanvas *canvas)
 
 static void follow_editor(BtCanvas *canvas)
 {
+    if (!canvas->state->leeway.has_region) {
+        bt_region_image_clear(&canvas->region_image);
+    }
     choose_comb(canvas);
     bt_canvas_keep_fitted(canvas);
     bt_canvas_refresh(canvas);
@@ -243,6 +270,7 @@ static void bt_canvas_dispose(GObject *object)
     BtCanvas *canvas = BT_CANVAS(object);
     bt_canvas_end_gesture(canvas);
     g_clear_weak_pointer(&canvas->extra_owner);
+    bt_region_image_clear(&canvas->region_image);
     g_clear_pointer(&canvas->menu, gtk_widget_unparent);
     G_OBJECT_CLASS(bt_canvas_parent_class)->dispose(object);
     g_clear_object(&canvas->editor);

@@ -1,5 +1,7 @@
 #include "app/commands.h"
 
+#include "methods/quintic/target.h"
+#include "model/conditions.h"
 #include "model/edit.h"
 
 #include <glib/gi18n-lib.h>
@@ -139,7 +141,12 @@ void bt_free_pins(BtEditor *editor)
 
 BtCurve *bt_curve_with_pin(const BtState *state, BtPin pin, double value)
 {
-    return bt_edit_pin(state->curve, pin.point, pin.side, pin.kind, value);
+    BtCurve *curve = bt_edit_pin(state->curve, pin.point, pin.side, pin.kind, value);
+    const double speed = bt_pin_speed(state->curve, state->answer.good, pin);
+    if (!isnan(value) && !isnan(speed)) { /* without the speed that it has, the curve would jump */
+        curve->points[pin.point].speed = speed;
+    }
+    return curve;
 }
 
 const char *bt_pin_label(BtPinKind kind)
@@ -154,6 +161,87 @@ void bt_set_pin(BtEditor *editor, BtPin pin, double value)
         bt_editor_edit(editor, bt_curve_with_pin(state, pin, value),
                        isnan(value) ? _("Free Handle") : bt_pin_label(pin.kind));
     }
+}
+
+bool bt_selected_stretch(const BtState *state, int *from, int *to)
+{
+    if (state->span >= 0) {
+        *from = state->span;
+        *to = (state->span + 1) % state->curve->count;
+        return true;
+    }
+    int first = -1;
+    int last = -1;
+    int widest = 0;
+    for (int i = 0; i < state->curve->count; i++) {
+        if (state->chosen[i] && last >= 0 && i - last > widest) {
+            widest = i - last;
+            *from = i;
+            *to = last;
+        }
+        first = state->chosen[i] && first < 0 ? i : first;
+        last = state->chosen[i] ? i : last;
+    }
+    if (!state->curve->closed || first + state->curve->count - last >= widest) {
+        *from = first;
+        *to = last;
+    }
+    return first < last;
+}
+
+void bt_set_span_type(BtEditor *editor, int span, BtSpanType type)
+{
+    const BtCurve *curve = bt_editor_state(editor)->curve;
+    if (curve->points[span].span != type) {
+        bt_editor_edit(editor, bt_edit_span_type(curve, span, type), _("Change Span Type"));
+    }
+}
+
+static bool span_is(const BtState *state, BtSpanType type)
+{
+    return state->span >= 0 && state->curve->points[state->span].span == type;
+}
+
+static bool span_can_be(const BtState *state, BtSpanType type)
+{
+    return span_is(state, type) ||
+           (state->span >= 0 && bt_method_find(state->curve->method)->honours & bt_span_condition(type));
+}
+
+static void toggle_span(BtEditor *editor, BtSpanType type)
+{
+    const BtState *state = bt_editor_state(editor);
+    bt_set_span_type(editor, state->span, span_is(state, type) ? BT_SPAN_FREE : type);
+}
+
+bool bt_can_make_line(const BtState *state)
+{
+    return span_can_be(state, BT_SPAN_LINE);
+}
+
+bool bt_is_line(const BtState *state)
+{
+    return span_is(state, BT_SPAN_LINE);
+}
+
+void bt_toggle_line(BtEditor *editor)
+{
+    toggle_span(editor, BT_SPAN_LINE);
+}
+
+bool bt_can_make_arc(const BtState *state)
+{
+    return span_can_be(state, BT_SPAN_ARC);
+}
+
+bool bt_is_arc(const BtState *state)
+{
+    return span_is(state, BT_SPAN_ARC);
+}
+
+void bt_toggle_arc(BtEditor *editor)
+{
+    toggle_span(editor, BT_SPAN_ARC);
 }
 
 void bt_add_curve(BtEditor *editor)
@@ -181,7 +269,12 @@ void bt_reverse_curve(BtEditor *editor)
     for (int i = 0; i < state->curve->count; i++) {
         chosen[bt_reversed_index(state->curve, i)] = state->chosen[i];
     }
-    bt_editor_edit(editor, bt_edit_reverse(state->curve), _("Reverse Curve"));
+    g_autoptr(BtCurve) reversed = bt_edit_reverse(state->curve);
+    g_autoptr(BtTarget) target = bt_target_read(reversed, NULL);
+    if (target) {
+        bt_target_reverse(target);
+    }
+    bt_editor_edit(editor, target ? bt_edit_target(reversed, target) : bt_curve_ref(reversed), _("Reverse Curve"));
     bt_editor_select_points(editor, chosen);
 }
 

@@ -32,6 +32,20 @@ BtCurve *bt_curve_with_pin(const BtState *state, BtPin pin, double value);
 const char *bt_pin_label(BtPinKind kind);
 void bt_set_pin(BtEditor *editor, BtPin pin, double value);
 
+/* The selected span, or the stretch that holds the selected points if there are several. On a closed curve that leaves
+ * out the widest gap between them. */
+bool bt_selected_stretch(const BtState *state, int *from, int *to);
+
+void bt_set_span_type(BtEditor *editor, int span, BtSpanType type);
+
+/* These give the selected span that type, or free it if it has it. */
+bool bt_can_make_line(const BtState *state);
+bool bt_is_line(const BtState *state);
+void bt_toggle_line(BtEditor *editor);
+bool bt_can_make_arc(const BtState *state);
+bool bt_is_arc(const BtState *state);
+void bt_toggle_arc(BtEditor *editor);
+
 void bt_add_curve(BtEditor *editor);
 bool bt_is_closed(const BtState *state);
 void bt_toggle_closed(BtEditor *editor);

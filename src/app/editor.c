@@ -17,6 +17,7 @@ struct _BtEditor {
     BtState state;
     BtHistory *history;
     BtDocument *draft; /* what the drag has made so far, or NULL */
+    BtCurve *wanted;   /* what it would have made without "Keep monotone", or NULL */
     BtSolver *solver;
     GHashTable *traces; /* a curve's id → Traces */
     guint curve_id;
@@ -213,6 +214,8 @@ static void follow_document(BtEditor *editor)
 static void forget_drag(BtEditor *editor)
 {
     g_clear_pointer(&editor->draft, bt_document_unref);
+    g_clear_pointer(&editor->wanted, bt_curve_unref);
+    bt_leeway_clear(&editor->state.leeway);
     set_trace(&editor->ghost, NULL);
     editor->state.ghost = NULL;
     editor->state.is_dragging = editor->state.is_previewing = false;
@@ -323,29 +326,59 @@ void bt_editor_redo(BtEditor *editor)
     travel(editor, bt_history_redo);
 }
 
-void bt_editor_begin_drag(BtEditor *editor, const BtPin *pin)
+void bt_editor_begin_drag(BtEditor *editor)
 {
     BtState *state = &editor->state;
     set_trace(&editor->ghost, state->answer.good);
     state->ghost = editor->ghost;
     state->is_dragging = true;
-    state->dragged = pin ? *pin : (BtPin){.point = -1};
+
     schedule_announcement(editor);
 }
 
 void bt_editor_begin_preview(BtEditor *editor)
 {
-    bt_editor_begin_drag(editor, NULL);
+    bt_editor_begin_drag(editor);
     editor->state.is_previewing = true;
+}
+
+/* Makes the draft from what the drag wants. */
+static gboolean follow_drag(gpointer data)
+{
+    BtEditor *editor = data;
+    const BtState *state = &editor->state;
+    BtCurve *curve = !editor->wanted                  ? NULL
+                     : state->settings.keeps_monotone ? bt_leeway_keep(&state->leeway, editor->wanted)
+                                                      : bt_curve_ref(editor->wanted);
+    if (curve) {
+        BtDocument *old = editor->draft;
+        editor->draft = adopt(editor, curve);
+        follow_document(editor);
+        g_clear_pointer(&old, bt_document_unref);
+    }
+    schedule_announcement(editor);
+    return G_SOURCE_REMOVE;
+}
+
+void bt_editor_begin_point_drag(BtEditor *editor, int point)
+{
+    bt_editor_begin_drag(editor);
+    bt_leeway_point(&editor->state.leeway, editor->state.curve, point);
+}
+
+void bt_editor_begin_handle_drag(BtEditor *editor, BtPin pin)
+{
+    bt_editor_begin_drag(editor);
+    editor->state.dragged = pin;
+    bt_leeway_handle(&editor->state.leeway, editor->state.curve, pin, follow_drag, editor);
 }
 
 void bt_editor_drag(BtEditor *editor, BtCurve *curve)
 {
     g_assert(editor->state.is_dragging);
-    BtDocument *old = editor->draft;
-    editor->draft = adopt(editor, curve);
-    follow_document(editor);
-    g_clear_pointer(&old, bt_document_unref);
+    g_clear_pointer(&editor->wanted, bt_curve_unref);
+    editor->wanted = curve;
+    follow_drag(editor);
 }
 
 void bt_editor_end_drag(BtEditor *editor, const char *label)

@@ -6,8 +6,8 @@
  *   "replaced"  when another document is loaded */
 #pragma once
 
+#include "app/leeway.h"
 #include "model/document.h"
-#include "render/plot.h"
 
 #define BT_TYPE_EDITOR (bt_editor_get_type())
 G_DECLARE_FINAL_TYPE(BtEditor, bt_editor, BT, EDITOR, GObject)
@@ -21,10 +21,13 @@ typedef enum {
 typedef struct {
     BtTool tool;
     const BtPlotKind *plot;
-    bool shows_comb;
+    bool plots_over_angle;
+    bool shows_comb, comb_shows_radius, shows_evolute, shows_polygon;
+    bool keeps_monotone;
     bool types_curvature; /* in the panel, in place of the radius */
     double comb_height;   /* pixels of the longest tooth */
     double comb_spacing;  /* the least pixels between two teeth */
+    BtVec lamp;           /* for the highlights, as render/looks.h places it; 0 for the usual one */
 } BtSettings;
 
 /* What is known of one curve. */
@@ -56,8 +59,9 @@ typedef struct {
     int span;  /* the selected span, or -1 */
 
     bool is_dragging;
-    bool is_previewing;   /* the drag is steered by a task's controls, and not by the pointer */
-    BtPin dragged;        /* its point is -1 unless a handle is being dragged */
+    bool is_previewing; /* the drag is steered by a task's controls, and not by the pointer */
+    BtPin dragged;      /* its point is -1 unless a handle is being dragged */
+    BtLeeway leeway;
     const BtTrace *ghost; /* the curve before the drag, or NULL */
     double hover;         /* the arc length under the pointer, or NAN */
 
@@ -88,8 +92,11 @@ void bt_editor_amend(BtEditor *editor, BtCurve *curve, const char *label);
 void bt_editor_undo(BtEditor *editor);
 void bt_editor_redo(BtEditor *editor);
 
-/* A drag is one undo step, or none if it is cancelled or changed nothing. `pin` is NULL unless it drags a handle. */
-void bt_editor_begin_drag(BtEditor *editor, const BtPin *pin);
+/* A drag is one undo step, or none if it is cancelled or changed nothing. One of a single point or of a handle has a
+ * leeway. */
+void bt_editor_begin_drag(BtEditor *editor);
+void bt_editor_begin_point_drag(BtEditor *editor, int point);
+void bt_editor_begin_handle_drag(BtEditor *editor, BtPin pin);
 void bt_editor_begin_preview(BtEditor *editor);
 void bt_editor_drag(BtEditor *editor, BtCurve *curve);
 void bt_editor_end_drag(BtEditor *editor, const char *label);

@@ -10,6 +10,16 @@ const BtExample bt_examples[] = {
     {"sheer", N_("Boat's Sheer"), 0},
     {"letter", N_("Letter"), 0},
     {"cam", N_("Cam"), 0},
+    {"railway-bend", N_("Railway Bend"), 0},
+    {"ten-point-spiral", N_("Spiral Through Ten Points"), 1},
+    {"shimizu-figure-11", N_("Shimizu's Figure 11"), 1},
+    {"wobbly-roof", N_("Roof with a Wobbly Radius"), 1},
+    {"involute-cam", N_("Involute Cam"), 1},
+    {"elastic-figure", N_("Pseudo-elastic Ring"), 1},
+    {"kuroda-figure-2", N_("Kuroda's Figure 2"), 2},
+    {"kuroda-figure-3", N_("Kuroda's Figure 3"), 2},
+    {"kuroda-figure-4", N_("Kuroda's Figure 4"), 2},
+    {"kuroda-figure-5", N_("Kuroda's Figure 5"), 2},
     {0},
 };
 

@@ -17,6 +17,13 @@ typedef enum {
     BT_FIELD_IGNORED,     /* it cannot be typed, but has a pin that can be taken out */
 } BtFieldState;
 
+static inline BtFieldState bt_field_state(bool is_honoured, bool is_pinned)
+{
+    return is_honoured ? (is_pinned ? BT_FIELD_PINNED : BT_FIELD_FREE)
+           : is_pinned ? BT_FIELD_IGNORED
+                       : BT_FIELD_UNSUPPORTED;
+}
+
 /* Shows a value, unless the designer is in the midst of typing another. */
 void bt_field_show(BtField *field, const char *text, BtFieldState state);
 

@@ -65,19 +65,12 @@ void bt_panel_connect_curve(BtPanel *panel)
 static void show_names(BtPanel *panel)
 {
     const BtDocument *document = panel->state->document;
-    GtkStringList *shown = GTK_STRING_LIST(gtk_drop_down_get_model(GTK_DROP_DOWN(panel->curves)));
-    const guint shown_count = g_list_model_get_n_items(G_LIST_MODEL(shown));
     g_auto(GStrv) names = g_new0(char *, document->count + 1);
-    bool differs = shown_count != (guint)document->count;
     for (int i = 0; i < document->count; i++) {
         g_autofree char *title = bt_document_curve_title(document, i);
         names[i] = bt_quote_for_message(title);
-        differs = differs || !g_str_equal(names[i], gtk_string_list_get_string(shown, i));
     }
-    if (differs) {
-        gtk_string_list_splice(shown, 0, shown_count, (const char *const *)names);
-    }
-    gtk_drop_down_set_selected(GTK_DROP_DOWN(panel->curves), panel->state->index);
+    bt_drop_down_show(panel->curves, (const char *const *)names, panel->state->index);
 }
 
 static GtkWidget *add_option_row(BtPanel *panel, const BtOption *option)
@@ -93,13 +86,7 @@ static GtkWidget *add_option_row(BtPanel *panel, const BtOption *option)
     g_object_set_data(G_OBJECT(choices), "option", (gpointer)option);
     g_signal_connect(choices, "notify::selected", G_CALLBACK(choose_option), panel);
 
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", _(option->title), "xalign", 0.0, NULL);
-    gtk_widget_add_css_class(label, "dim-label");
-    gtk_size_group_add_widget(panel->labels, label);
-    GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
-    gtk_box_append(GTK_BOX(row), label);
-    gtk_box_append(GTK_BOX(row), choices);
-    gtk_box_append(GTK_BOX(panel->options), row);
+    bt_panel_add_row(panel, panel->options, _(option->title), choices);
     return choices;
 }
 

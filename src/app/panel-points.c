@@ -2,6 +2,7 @@
 #include "app/panel-private.h"
 
 #include "app/pin-field.h"
+#include "app/round-task.h"
 #include "model/edit.h"
 #include "model/quantity.h"
 
@@ -45,12 +46,10 @@ static void show_bend_label(BtPanel *panel, GtkWidget *button)
 /* Why the fields of that point are greyed out, or NULL. */
 static char *refusals_at(const BtCurve *curve, int point)
 {
-    const BtMethod *method = bt_method_find(curve->method);
     g_autoptr(GStrvBuilder) sentences = g_strv_builder_new();
     for (int kind = 0; kind < 2; kind++) {
-        const BtHonours condition = bt_pin_condition(curve, point, (BtPinKind)kind);
-        if (!(method->honours & condition)) {
-            g_autofree char *refusal = bt_method_refusal(method, condition);
+        g_autofree char *refusal = bt_pin_refusal(curve, (BtPin){point, BT_LEAVING, (BtPinKind)kind});
+        if (refusal) {
             g_strv_builder_add(sentences, refusal);
         }
     }
@@ -83,7 +82,8 @@ void bt_panel_show_point(BtPanel *panel)
     g_autofree char *title = selection_title(state);
     bt_show_text(panel->point_title, title);
     gtk_widget_set_visible(panel->point_body, point >= 0);
-    gtk_widget_set_visible(panel->point_hint, point < 0 && state->span < 0);
+    gtk_widget_set_visible(panel->point_hint, state->chosen_count == 0 && state->span < 0);
+    gtk_widget_set_visible(panel->round, bt_can_round_selection(state));
     if (point < 0) {
         return;
     }

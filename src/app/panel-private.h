@@ -13,6 +13,10 @@ struct _BtPanel {
     GtkWidget *verdict, *verdict_icon, *verdict_title, *verdict_detail, *spinner, *messages;
     char *shown_messages;
 
+    GtkWidget *offers, *use_monotone, *straighten, *repair, *repair_text;
+    GCancellable *repair_errand;
+    BtCurve *repair_of, *repaired; /* the second is NULL unless a repair of the first is known */
+
     GtkWidget *task, *sections;
 
     GtkWidget *curve_body, *curves, *name_popover, *name_entry, *methods, *summary, *options;
@@ -26,11 +30,29 @@ struct _BtPanel {
     GtkWidget *ends_section, *ends_body, *ends_bend, *ends_note;
     BtField *start_tangent, *end_tangent, *start_curvature, *end_curvature;
 
+    GtkWidget *span_row, *span_type, *stretch_row, *end_spans_row, *start_span, *end_span, *whole_row, *lengths,
+        *spare_note, *round;
+    BtField *stretch_length, *whole_length;
+
+    GtkWidget *target_section, *smooth, *target_shape, *target_of, *move_row, *target_note;
+    BtField *target_move;
+    GCancellable *target_errand;
+
     GtkWidget *measures_section, *measures;
 };
 
 void bt_panel_show_verdict(BtPanel *panel);
 void bt_panel_show_measures(BtPanel *panel);
+
+void bt_panel_connect_offers(BtPanel *panel);
+void bt_panel_show_offers(BtPanel *panel);
+void bt_panel_forget_repair(BtPanel *panel);
+
+void bt_panel_connect_spans(BtPanel *panel);
+void bt_panel_show_spans(BtPanel *panel);
+
+void bt_panel_connect_target(BtPanel *panel);
+void bt_panel_show_target(BtPanel *panel);
 
 void bt_panel_connect_curve(BtPanel *panel);
 void bt_panel_show_curve(BtPanel *panel);
@@ -41,3 +63,6 @@ void bt_panel_show_ends(BtPanel *panel);
 
 /* Shows a label with that text, or hides it for NULL and "". */
 void bt_show_text(GtkWidget *label, const char *text);
+
+/* Appends a row of a label and a control to `box`, in line with the panel's other rows, and returns it. */
+GtkWidget *bt_panel_add_row(BtPanel *panel, GtkWidget *box, const char *title, GtkWidget *control);

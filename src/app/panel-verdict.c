@@ -24,7 +24,7 @@ static void select_place(GtkButton *button, BtPanel *panel)
     const BtWhere *where = g_object_get_data(G_OBJECT(button), "where");
     const BtCurve *curve = panel->state->curve;
     const int point = where->span >= 0 ? where->span : where->point;
-    if (!curve || point < 0 || point >= curve->count) {
+    if (!curve || point < 0 || point >= (where->span >= 0 ? bt_curve_span_count(curve) : curve->count)) {
         return;
     }
     (where->span >= 0 ? bt_editor_select_span : bt_editor_select_point)(panel->editor, point);
@@ -46,26 +46,63 @@ static void add_message(BtPanel *panel, const char *text, BtWhere where)
     gtk_box_append(GTK_BOX(panel->messages), button);
 }
 
-/* The gravest come first. The buttons are made again only when their texts change, which few frames of a drag do. */
-static void show_messages(BtPanel *panel, const BtResult *result)
+static bool says_the_same(const BtMessage *a, const BtMessage *b)
 {
-    const GArray *messages = result ? result->solution->messages : NULL;
-    g_autoptr(GPtrArray) texts = g_ptr_array_new_null_terminated(MOST_MESSAGES + 1, g_free, TRUE);
-    g_autoptr(GArray) places = g_array_new(FALSE, FALSE, sizeof(BtWhere));
-    for (int status = BT_STATUS_FAILED; messages && status >= BT_STATUS_OK; status--) {
-        for (guint i = 0; i < messages->len && texts->len < MOST_MESSAGES; i++) {
+    return g_str_equal(a->code, b->code) && g_str_equal(a->text, b->text);
+}
+
+/* The message at `first`, and how many later ones say the same at other places. */
+static char *fold_message(const BtResult *result, guint first, bool *is_told)
+{
+    const GArray *messages = result->solution->messages;
+    const BtMessage *message = &g_array_index(messages, BtMessage, first);
+    int others = -1;
+    for (guint i = first; i < messages->len; i++) {
+        const bool is_same = says_the_same(message, &g_array_index(messages, BtMessage, i));
+        is_told[i] |= is_same;
+        others += is_same;
+    }
+    g_autofree char *place = bt_message_place(message, result->curve->count, 1);
+    g_autofree char *text = bt_message_text(message, 1);
+    if (place && others > 0) {
+        /* Translators: a place such as “Point 3”, the number of further places, and a message. */
+        return g_strdup_printf(_("%s, and %d more: %s"), place, others, text);
+    }
+    return place ? g_strjoin(": ", place, text, NULL) : g_steal_pointer(&text);
+}
+
+/* Fills in the texts of the gravest messages and their BtWheres, and then says how many are left. */
+static void choose_messages(const BtResult *result, GPtrArray *texts, GArray *places)
+{
+    const GArray *messages = result->solution->messages;
+    g_autofree bool *is_told = g_new0(bool, messages->len);
+    guint left = 0;
+    for (int status = BT_STATUS_FAILED; status >= BT_STATUS_OK; status--) {
+        for (guint i = 0; i < messages->len; i++) {
             const BtMessage *message = &g_array_index(messages, BtMessage, i);
-            if ((int)message->status == status) {
-                g_autofree char *place = bt_message_place(message, result->curve->count, 1);
-                g_autofree char *text = bt_message_text(message, 1);
-                g_ptr_array_add(texts, place ? g_strjoin(": ", place, text, NULL) : g_strdup(text));
-                g_array_append_val(places, message->where);
+            if ((int)message->status != status || is_told[i]) {
+                continue;
             }
+            if (texts->len < MOST_MESSAGES) {
+                g_ptr_array_add(texts, fold_message(result, i, is_told));
+            } else if (left++ > 0) {
+                continue;
+            }
+            g_array_append_val(places, message->where);
         }
     }
-    if (messages && messages->len > MOST_MESSAGES) {
-        g_ptr_array_add(texts, g_strdup_printf(_("… and %u more."), messages->len - MOST_MESSAGES));
-        g_array_append_val(places, g_array_index(messages, BtMessage, messages->len - 1).where);
+    if (left > 0) {
+        g_ptr_array_add(texts, g_strdup_printf(_("… and %u more."), left));
+    }
+}
+
+/* The buttons are made again only when their texts change, which few frames of a drag do. */
+static void show_messages(BtPanel *panel, const BtResult *result)
+{
+    g_autoptr(GPtrArray) texts = g_ptr_array_new_null_terminated(MOST_MESSAGES + 1, g_free, TRUE);
+    g_autoptr(GArray) places = g_array_new(FALSE, FALSE, sizeof(BtWhere));
+    if (result) {
+        choose_messages(result, texts, places);
     }
     g_autofree char *all = g_strjoinv("\n", (char **)texts->pdata);
     if (g_strcmp0(all, panel->shown_messages) != 0) {
@@ -122,6 +159,11 @@ static void show_measure(BtPanel *panel, int row, const char *name, char *value)
     g_free(value);
 }
 
+static char *quantity(double value, int digits, const char *unit)
+{
+    return g_strdup_printf("%s %s", bt_decimal_rounded(value, digits).text, unit);
+}
+
 void bt_panel_show_measures(BtPanel *panel)
 {
     const BtState *state = panel->state;
@@ -137,12 +179,17 @@ void bt_panel_show_measures(BtPanel *panel)
     g_autofree char *length = bt_format_length(state, bt_path_length(result->path));
     gtk_widget_set_opacity(panel->measures, bt_state_opacity(state));
     show_measure(panel, 0, _("Length"), g_strdup_printf("%s %s", length, unit));
-    show_measure(panel, 1, _("Smallest radius"),
-                 isinf(radius) ? NULL : g_strdup_printf("%s %s", bt_decimal_rounded(radius, 5).text, unit));
+    show_measure(panel, 1, _("Smallest radius"), isinf(radius) ? NULL : quantity(radius, 5, unit));
     show_measure(panel, 2, _("Area"),
                  result->path->closed
                      ? g_strdup_printf("%s %s²", bt_decimal_rounded(fabs(measures->area), 6).text, unit)
                      : NULL);
     show_measure(panel, 3, _("Bending energy"),
                  radius > 0 ? g_strdup_printf("%s /%s", bt_decimal_rounded(measures->energy, 4).text, unit) : NULL);
+    const BtSolution *solution = result->solution;
+    const BtTargetFit *target = solution->target;
+    show_measure(panel, 4, _("Pseudo-energy"),
+                 solution->pseudo_energy > 0 ? quantity(solution->pseudo_energy, 6, unit) : NULL);
+    show_measure(panel, 5, _("Misfit to the target"), target ? quantity(100 * target->misfit, 2, "%") : NULL);
+    show_measure(panel, 6, _("Largest move"), target ? quantity(target->moved, 3, unit) : NULL);
 }

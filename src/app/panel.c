@@ -1,11 +1,25 @@
 #include "app/panel-private.h"
 
+#include "app/errand.h"
+
 G_DEFINE_FINAL_TYPE(BtPanel, bt_panel, ADW_TYPE_BIN)
 
 void bt_show_text(GtkWidget *label, const char *text)
 {
     gtk_widget_set_visible(label, text && *text);
     gtk_label_set_label(GTK_LABEL(label), text ? text : "");
+}
+
+GtkWidget *bt_panel_add_row(BtPanel *panel, GtkWidget *box, const char *title, GtkWidget *control)
+{
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", title, "xalign", 0.0, NULL);
+    gtk_widget_add_css_class(label, "dim-label");
+    gtk_size_group_add_widget(panel->labels, label);
+    GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
+    gtk_box_append(GTK_BOX(row), label);
+    gtk_box_append(GTK_BOX(row), control);
+    gtk_box_append(GTK_BOX(box), row);
+    return row;
 }
 
 void bt_panel_show_task(BtPanel *panel, GtkWidget *task)
@@ -22,9 +36,12 @@ static void show_state(BtPanel *panel)
     }
     panel->is_showing = true;
     bt_panel_show_verdict(panel);
+    bt_panel_show_offers(panel);
     bt_panel_show_curve(panel);
+    bt_panel_show_target(panel);
     bt_panel_show_point(panel);
     bt_panel_show_ends(panel);
+    bt_panel_show_spans(panel);
     bt_panel_show_measures(panel);
     panel->is_showing = false;
 }
@@ -35,6 +52,9 @@ void bt_panel_attach(BtPanel *panel, BtEditor *editor)
     panel->state = bt_editor_state(editor);
     bt_panel_connect_curve(panel);
     bt_panel_connect_points(panel);
+    bt_panel_connect_offers(panel);
+    bt_panel_connect_spans(panel);
+    bt_panel_connect_target(panel);
     g_signal_connect_object(editor, "changed", G_CALLBACK(show_state), panel, G_CONNECT_SWAPPED);
 }
 
@@ -43,6 +63,8 @@ static void bt_panel_dispose(GObject *object)
     BtPanel *panel = BT_PANEL(object);
     g_clear_pointer(&panel->name_popover, gtk_widget_unparent);
     g_clear_pointer(&panel->shown_messages, g_free);
+    bt_panel_forget_repair(panel);
+    bt_errand_cancel(&panel->target_errand);
     G_OBJECT_CLASS(bt_panel_parent_class)->dispose(object);
     g_clear_object(&panel->editor);
 }
@@ -90,6 +112,30 @@ static const BtTemplateChild CHILDREN[] = {
     CHILD(end_tangent),
     CHILD(start_curvature),
     CHILD(end_curvature),
+    CHILD(offers),
+    CHILD(use_monotone),
+    CHILD(straighten),
+    CHILD(repair),
+    CHILD(repair_text),
+    CHILD(span_row),
+    CHILD(span_type),
+    CHILD(stretch_row),
+    CHILD(end_spans_row),
+    CHILD(start_span),
+    CHILD(end_span),
+    CHILD(whole_row),
+    CHILD(lengths),
+    CHILD(spare_note),
+    CHILD(round),
+    CHILD(stretch_length),
+    CHILD(whole_length),
+    CHILD(target_section),
+    CHILD(smooth),
+    CHILD(target_shape),
+    CHILD(target_of),
+    CHILD(move_row),
+    CHILD(target_note),
+    CHILD(target_move),
     CHILD(measures_section),
     CHILD(measures),
 };

@@ -110,17 +110,9 @@ void bt_pin_field_show(BtField *field, BtPin pin, const char *place)
         bt_field_describe(field, name, NULL);
         return;
     }
-    const bool is_set = bt_pin_is_set(state->curve, pin);
-    const bool is_honoured = bt_pin_is_honoured(state->curve, pin);
-    const bool is_fresh = bt_state_opacity(state) > BT_DIMMED;
-    g_autofree char *text =
-        format(state, pin.kind, bt_pin_value(state->curve, is_fresh ? state->answer.good : NULL, pin));
-    g_autofree char *reason = is_honoured ? NULL
-                                          : bt_method_refusal(bt_method_find(state->curve->method),
-                                                              bt_pin_condition(state->curve, pin.point, pin.kind));
-    bt_field_show(field, text,
-                  is_honoured ? (is_set ? BT_FIELD_PINNED : BT_FIELD_FREE)
-                  : is_set    ? BT_FIELD_IGNORED
-                              : BT_FIELD_UNSUPPORTED);
+    const BtTrace *fresh = bt_state_opacity(state) > BT_DIMMED ? state->answer.good : NULL;
+    g_autofree char *text = format(state, pin.kind, bt_pin_value(state->curve, fresh, pin));
+    g_autofree char *reason = bt_pin_refusal(state->curve, pin);
+    bt_field_show(field, text, bt_field_state(!reason, bt_pin_is_set(state->curve, pin)));
     bt_field_describe(field, name, reason);
 }

@@ -2,6 +2,8 @@
 
 #include "app/commands.h"
 #include "app/reading.h"
+#include "methods/quintic/target.h"
+#include "render/looks.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -10,6 +12,8 @@ struct _BtPlotView {
     BtEditor *editor;
     const BtState *state;
     BtPlot plot;
+    /* The handles of the curve's target, which take the place of the points' markers; or NULL. */
+    BtTarget *target;
     BtVec pointer;  /* NAN when it is elsewhere */
     BtHandle under; /* the marker under the pointer or held by it; its point is -1 if there is none */
     bool is_pressed, has_moved;
@@ -24,18 +28,27 @@ const BtPlot *bt_plot_view_plot(BtPlotView *view)
 
 GArray *bt_plot_view_markers(BtPlotView *view)
 {
-    const BtState *state = view->state;
-    if (!view->plot.kind || !view->plot.kind->curvature || !state->answer.good) {
-        return g_array_new(FALSE, FALSE, sizeof(BtHandle));
+    const BtTrace *trace = view->state->answer.good;
+    const bool has_markers = view->plot.kind && view->plot.kind->curvature && trace;
+    if (has_markers && !view->target) {
+        return bt_plot_markers_new(&view->plot, view->state->curve, trace, view->state->chosen);
     }
-    return bt_plot_markers_new(&view->plot, state->curve, state->answer.good, state->chosen);
+    GArray *markers = g_array_new(FALSE, FALSE, sizeof(BtHandle));
+    for (int i = 0; has_markers && i < view->target->count; i++) {
+        const double u = view->target->u[i];
+        BtHandle marker = {
+            .pin = {i, BT_LEAVING, BT_PIN_CURVATURE}, .is_set = true, .value = bt_target_curvature(view->target, u)};
+        marker.position = bt_plot_position(&view->plot, trace, u * bt_trace_length(trace), BT_LEAVING, marker.value);
+        g_array_append_val(markers, marker);
+    }
+    return markers;
 }
 
 static BtHandle marker_at(BtPlotView *view, BtVec pixel)
 {
     g_autoptr(GArray) markers = bt_plot_view_markers(view);
     BtHandle nearest = {.pin.point = -1, .position = pixel + BT_REACH};
-    for (guint i = 0; i < markers->len; i++) {
+    for (guint i = 0; i < markers->len && !view->state->is_dragging; i++) {
         const BtHandle *marker = &g_array_index(markers, BtHandle, i);
         if (cabs(marker->position - pixel) < cabs(nearest.position - pixel)) {
             nearest = *marker;
@@ -44,9 +57,9 @@ static BtHandle marker_at(BtPlotView *view, BtVec pixel)
     return nearest;
 }
 
-static bool can_drag(const BtPlotView *view)
+static bool can_drag(const BtPlotView *view, BtPin pin)
 {
-    return view->under.pin.point >= 0 && bt_pin_is_honoured(view->state->curve, view->under.pin);
+    return pin.point >= 0 && (view->target || bt_pin_is_honoured(view->state->curve, pin));
 }
 
 static void follow_pointer(BtPlotView *view)
@@ -54,7 +67,7 @@ static void follow_pointer(BtPlotView *view)
     const BtState *state = view->state;
     if (!view->is_pressed) {
         view->under = marker_at(view, view->pointer);
-        gtk_widget_set_cursor_from_name(GTK_WIDGET(view), can_drag(view) ? "ns-resize" : NULL);
+        gtk_widget_set_cursor_from_name(GTK_WIDGET(view), can_drag(view, view->under.pin) ? "ns-resize" : NULL);
     }
     if (!isnan(creal(view->pointer))) {
         const bool reads = view->plot.kind && state->answer.good && view->under.pin.point < 0 && !view->is_pressed;
@@ -68,40 +81,58 @@ static void choose_scales(BtPlotView *view)
 {
     const BtState *state = view->state;
     const BtVec size = bt_vec(gtk_widget_get_width(GTK_WIDGET(view)), gtk_widget_get_height(GTK_WIDGET(view)));
+    const BtPlotAxis *axis = state->settings.plots_over_angle ? &bt_axis_angle : &bt_axis_length;
     if (!state->answer.good) {
         view->plot.kind = NULL;
     } else if (!state->ghost || state->is_previewing || view->plot.kind != state->settings.plot) {
-        view->plot = bt_plot_for(state->settings.plot, state->answer.good, state->side, size);
+        view->plot = bt_plot_over(state->settings.plot, axis, state->answer.good, state->side, size);
     }
 }
 
 static void follow_editor(BtPlotView *view)
 {
+    const BtTrace *trace = view->state->answer.good;
+    if (!view->is_pressed || !view->state->is_dragging) {
+        const BtSolution *solution = trace ? trace->result->solution : NULL;
+        const bool had_target = view->target != NULL;
+        g_clear_pointer(&view->target, bt_target_free);
+        view->target = solution && solution->target ? bt_target_from_solution(trace->result->curve, solution) : NULL;
+        view->is_pressed = view->is_pressed && had_target == (view->target != NULL);
+    }
     choose_scales(view);
     follow_pointer(view);
 }
 
+static void draw_marker(BtPlotView *view, const BtPainter *painter, const BtHandle *marker)
+{
+    if (view->target) {
+        bt_paint_mark(painter, BT_SHAPE_CIRCLE, marker->position, 4, BT_INK_SELECTED, true);
+        return;
+    }
+    const bool is_chosen = view->state->chosen[marker->pin.point];
+    const BtInk ink = is_chosen || marker->is_set ? BT_INK_SELECTED : BT_INK_CURVE;
+    if (can_drag(view, marker->pin)) {
+        bt_paint_mark(painter, BT_SHAPE_DIAMOND, marker->position, is_chosen ? 5.25 : 4, ink, marker->is_set);
+    } else {
+        bt_paint_mark(painter, BT_SHAPE_CIRCLE, marker->position, 2, ink, true);
+    }
+}
+
 static void draw_markers(BtPlotView *view, const BtPainter *painter)
 {
-    const BtState *state = view->state;
     g_autoptr(GArray) markers = bt_plot_view_markers(view);
     const BtHandle *read = NULL;
     for (guint i = 0; i < markers->len; i++) {
         const BtHandle *marker = &g_array_index(markers, BtHandle, i);
-        const bool is_chosen = state->chosen[marker->pin.point];
-        const BtInk ink = is_chosen || marker->is_set ? BT_INK_SELECTED : BT_INK_CURVE;
         if (bt_pin_equal(marker->pin, view->under.pin)) {
             bt_paint_halo(painter, marker->position);
             read = marker;
         }
-        if (bt_pin_is_honoured(state->curve, marker->pin)) {
-            bt_paint_mark(painter, BT_SHAPE_DIAMOND, marker->position, is_chosen ? 5.25 : 4, ink, marker->is_set);
-        } else {
-            bt_paint_mark(painter, BT_SHAPE_CIRCLE, marker->position, 2, ink, true);
-        }
+        draw_marker(view, painter, marker);
     }
     if (read) {
-        g_autofree char *text = bt_describe_pin(BT_PIN_CURVATURE, read->value, bt_unit_name(state->document->unit));
+        g_autofree char *text =
+            bt_describe_pin(BT_PIN_CURVATURE, read->value, bt_unit_name(view->state->document->unit));
         bt_paint_pill(painter, text, read->position, painter->page, BT_INK_SELECTED);
     }
 }
@@ -114,12 +145,32 @@ static void draw_hover(BtPlotView *view, const BtPainter *painter)
         return;
     }
     g_auto(BtHoverReading) reading = bt_read_hover(state);
-    const BtVec at = bt_plot_position(plot, state->answer.good, reading.sample.s, BT_LEAVING, reading.sample.curvature);
+    const BtVec at = bt_plot_within(plot, &reading.sample);
     bt_paint_rule(painter, bt_vec(creal(at), plot->frame.bottom), bt_vec(creal(at), plot->frame.top));
-    bt_paint_stroke(painter, reading.ink, 0.45, 1, 0);
-    bt_paint_mark(painter, BT_SHAPE_CIRCLE, at, 2.5, reading.ink, true);
+    bt_paint_stroke(painter, plot->kind->value ? reading.ink : BT_INK_SELECTED, plot->kind->value ? 0.45 : 1, 1, 0);
     g_autofree char *value = bt_plot_describe(plot, &reading.sample, bt_unit_name(state->document->unit));
-    bt_paint_pill(painter, reading.ink == BT_INK_EXTREMUM ? reading.text : value, at, painter->page, reading.ink);
+    if (value) {
+        bt_paint_mark(painter, BT_SHAPE_CIRCLE, at, 2.5, reading.ink, true);
+        bt_paint_pill(painter, reading.ink == BT_INK_EXTREMUM ? reading.text : value, at, painter->page, reading.ink);
+    }
+}
+
+static void draw_graph(BtPlotView *view, const BtPainter *painter, const BtTrace *trace, double opacity)
+{
+    const BtState *state = view->state;
+    const BtPlot *plot = &view->plot;
+    if (state->ghost) {
+        bt_draw_plot_ghost(painter, plot, state->ghost);
+    }
+    bt_draw_plot_line(painter, plot, trace, opacity);
+    bt_draw_plot_target(painter, plot, trace);
+    if (state->leeway.has_range && trace->result->curve->count == state->curve->count) {
+        bt_draw_plot_range(painter, plot, trace, state->leeway.pin, &state->leeway.range);
+    }
+    if (opacity > BT_DIMMED && plot->axis->follows_curve) {
+        bt_draw_plot_marks(painter, plot, trace);
+    }
+    draw_markers(view, painter);
 }
 
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
@@ -133,18 +184,16 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
                       BT_INK_QUIET);
         return;
     }
-    const double opacity = bt_state_opacity(state);
     bt_draw_plot_axes(&painter, &view->plot, bt_unit_name(state->document->unit));
-    bt_draw_plot_points(&painter, &view->plot, trace,
-                        trace->result->curve->count == state->curve->count ? state->chosen : NULL);
-    if (state->ghost) {
-        bt_draw_plot_ghost(&painter, &view->plot, state->ghost);
+    if (view->plot.axis->follows_curve) {
+        bt_draw_plot_points(&painter, &view->plot, trace,
+                            trace->result->curve->count == state->curve->count ? state->chosen : NULL);
     }
-    bt_draw_plot_line(&painter, &view->plot, trace, opacity);
-    if (opacity > BT_DIMMED) {
-        bt_draw_plot_marks(&painter, &view->plot, trace);
+    if (view->plot.kind->value) {
+        draw_graph(view, &painter, trace, bt_state_opacity(state));
+    } else {
+        bt_draw_highlights(&painter, &view->plot, trace, bt_state_lamp(state), bt_state_opacity(state));
     }
-    draw_markers(view, &painter);
     draw_hover(view, &painter);
 }
 
@@ -160,36 +209,49 @@ static void lose_pointer(GtkEventControllerMotion *controller, BtPlotView *view)
     move_pointer(controller, NAN, NAN, view);
 }
 
-static void begin_drag(GtkGestureDrag *drag, double x, double y, BtPlotView *view)
+static void press(GtkGestureDrag *drag, double x, double y, BtPlotView *view)
 {
     gtk_widget_grab_focus(GTK_WIDGET(view));
     view->under = marker_at(view, bt_vec(x, y));
-    view->is_pressed = view->under.pin.point >= 0 && !view->state->is_dragging;
+    view->is_pressed = view->under.pin.point >= 0;
     view->has_moved = false;
-    if (view->is_pressed) {
+    if (view->is_pressed && !view->target) {
         bt_editor_select_point(view->editor, view->under.pin.point);
+    }
+}
+
+static void begin_drag(BtPlotView *view)
+{
+    const BtState *state = view->state;
+    g_autofree char *refusal = view->target ? NULL : bt_pin_refusal(state->curve, view->under.pin);
+    if (refusal) {
+        bt_toast(GTK_WIDGET(view), refusal);
+    } else if (view->target) {
+        bt_editor_begin_drag(view->editor);
+    } else {
+        bt_editor_begin_handle_drag(view->editor, view->under.pin);
     }
 }
 
 static void update_drag(GtkGestureDrag *drag, double dx, double dy, BtPlotView *view)
 {
     const BtState *state = view->state;
-    if (!view->is_pressed ||
-        (!view->has_moved && (hypot(dx, dy) < BT_DRAG_THRESHOLD || state->point != view->under.pin.point))) {
+    const int held = view->under.pin.point;
+    const bool is_there = view->target ? held < view->target->count : state->point == held;
+    if (!view->is_pressed || !is_there || (!view->has_moved && hypot(dx, dy) < BT_DRAG_THRESHOLD)) {
         return;
     }
-    if (!view->has_moved && can_drag(view)) {
-        bt_editor_begin_drag(view->editor, &view->under.pin);
-    } else if (!view->has_moved) {
-        g_autofree char *refusal = bt_method_refusal(bt_method_find(state->curve->method),
-                                                     bt_pin_condition(state->curve, state->point, BT_PIN_CURVATURE));
-        bt_toast(GTK_WIDGET(view), refusal);
+    if (!view->has_moved) {
+        begin_drag(view);
     }
     view->has_moved = true;
     const double value = cimag(bt_plot_from_screen(&view->plot, view->under.position + bt_vec(0, dy)));
-    const double curvature =
-        state->is_dragging ? view->plot.kind->curvature(value, view->under.value, view->plot.side) : NAN;
-    if (isfinite(curvature)) {
+    const bool moves = state->is_dragging && view->plot.kind && view->plot.kind->curvature;
+    const double curvature = moves ? view->plot.kind->curvature(value, view->under.value, view->plot.side) : NAN;
+    if (isfinite(curvature) && view->target) {
+        bt_target_set_curvature(view->target, held, curvature);
+        bt_editor_drag(view->editor, bt_edit_target(state->curve, view->target));
+    } else if (isfinite(curvature)) {
         bt_editor_drag(view->editor, bt_curve_with_pin(state, view->under.pin, curvature));
     }
 }
@@ -197,7 +259,7 @@ static void update_drag(GtkGestureDrag *drag, double dx, double dy, BtPlotView *
 static void end_drag(GtkGestureDrag *drag, double dx, double dy, BtPlotView *view)
 {
     if (view->is_pressed && view->state->is_dragging) {
-        bt_editor_end_drag(view->editor, bt_pin_label(BT_PIN_CURVATURE));
+        bt_editor_end_drag(view->editor, view->target ? _("Shape the Target") : bt_pin_label(BT_PIN_CURVATURE));
     }
     view->is_pressed = false;
     follow_pointer(view);
@@ -206,7 +268,7 @@ static void end_drag(GtkGestureDrag *drag, double dx, double dy, BtPlotView *vie
 static void release(GtkGestureClick *clicks, int count, double x, double y, BtPlotView *view)
 {
     const BtHandle marker = marker_at(view, bt_vec(x, y));
-    if (count == 2 && marker.pin.point >= 0 && !view->has_moved && !view->state->is_dragging) {
+    if (count == 2 && marker.pin.point >= 0 && !view->has_moved && !view->target) {
         bt_set_pin(view->editor, marker.pin, NAN);
     }
 }
@@ -226,8 +288,10 @@ static void bt_plot_view_resize(GtkDrawingArea *area, int width, int height)
 
 static void bt_plot_view_dispose(GObject *object)
 {
+    BtPlotView *view = BT_PLOT_VIEW(object);
     G_OBJECT_CLASS(bt_plot_view_parent_class)->dispose(object);
-    g_clear_object(&BT_PLOT_VIEW(object)->editor);
+    g_clear_pointer(&view->target, bt_target_free);
+    g_clear_object(&view->editor);
 }
 
 static void bt_plot_view_class_init(BtPlotViewClass *class)
@@ -249,7 +313,7 @@ static void bt_plot_view_init(BtPlotView *view)
     g_signal_connect(motion, "motion", G_CALLBACK(move_pointer), view);
     g_signal_connect(motion, "leave", G_CALLBACK(lose_pointer), view);
     gpointer drag = bt_widget_control(view, gtk_gesture_drag_new());
-    g_signal_connect(drag, "drag-begin", G_CALLBACK(begin_drag), view);
+    g_signal_connect(drag, "drag-begin", G_CALLBACK(press), view);
     g_signal_connect(drag, "drag-update", G_CALLBACK(update_drag), view);
     g_signal_connect(drag, "drag-end", G_CALLBACK(end_drag), view);
     g_signal_connect(bt_widget_control(view, gtk_gesture_click_new()), "released", G_CALLBACK(release), view);

@@ -3,6 +3,7 @@
 #include "analysis/verdict.h"
 #include "app/widgets.h"
 #include "numeric/decimal.h"
+#include "render/looks.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -40,4 +41,10 @@ double bt_state_opacity(const BtState *state)
         return 1;
     }
     return state->answer.latest == state->answer.good && !state->is_slow ? BEHIND : BT_DIMMED;
+}
+
+BtVec bt_state_lamp(const BtState *state)
+{
+    return state->settings.lamp != 0 ? state->settings.lamp
+                                     : bt_usual_lamp(state->ghost ? state->ghost : state->answer.good, state->side);
 }

@@ -17,3 +17,6 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtHoverReading, bt_hover_reading_clear)
 
 /* Of the edited curve: 1 only if it is the answer to the present document. */
 double bt_state_opacity(const BtState *state);
+
+/* The lamp of the highlights. Needs a curve. */
+BtVec bt_state_lamp(const BtState *state);

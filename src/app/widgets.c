@@ -70,3 +70,17 @@ void bt_menu_append(GMenu *menu, const char *label, const char *action, const ch
     g_menu_item_set_action_and_target(item, action, "s", target);
     g_menu_append_item(menu, item);
 }
+
+void bt_drop_down_show(GtkWidget *drop_down, const char *const *choices, guint selected)
+{
+    GtkStringList *shown = GTK_STRING_LIST(gtk_drop_down_get_model(GTK_DROP_DOWN(drop_down)));
+    const guint count = g_list_model_get_n_items(G_LIST_MODEL(shown));
+    guint same = 0;
+    while (same < count && g_strcmp0(choices[same], gtk_string_list_get_string(shown, same)) == 0) {
+        same++;
+    }
+    if (same < count || choices[same]) {
+        gtk_string_list_splice(shown, same, count - same, choices + same);
+    }
+    gtk_drop_down_set_selected(GTK_DROP_DOWN(drop_down), selected);
+}

@@ -31,6 +31,9 @@ void bt_widget_describe(GtkWidget *widget, const char *text);
 
 void bt_box_remove_all(GtkBox *box);
 
+/* Gives a drop-down with a GtkStringList these choices, which NULL ends. An open one is disturbed only by a change. */
+void bt_drop_down_show(GtkWidget *drop_down, const char *const *choices, guint selected);
+
 /* Adds an item whose action takes a string. */
 void bt_menu_append(GMenu *menu, const char *label, const char *action, const char *target);
 

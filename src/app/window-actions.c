@@ -3,6 +3,8 @@
 
 #include "app/commands.h"
 
+#include "app/round-task.h"
+
 #include <glib/gi18n-lib.h>
 
 static const double KEY_ZOOM = 1.5;
@@ -112,6 +114,16 @@ static void previous_point(BtWindow *window)
     step_point(window, -1);
 }
 
+static bool has_span_after_point(const BtState *state)
+{
+    return state->point >= 0 && state->point < bt_curve_span_count(state->curve);
+}
+
+static void select_span(BtEditor *editor)
+{
+    bt_editor_select_span(editor, bt_editor_state(editor)->point);
+}
+
 static void fit(BtWindow *window)
 {
     bt_canvas_fit(window->canvas);
@@ -209,6 +221,10 @@ static const Action ACTIONS[] = {
     {"delete", "Delete|BackSpace|KP_Delete", bt_delete_points, .is_enabled = bt_has_points},
     {"corner", "c", bt_toggle_corner, .is_enabled = bt_can_make_corner, .is_checked = bt_is_corner},
     {"free", "u", bt_free_pins, .is_enabled = bt_has_pins},
+    {"round", "b", .on_window = bt_window_round_corner, .is_enabled = bt_can_round_selection},
+    {"span", "s", select_span, .is_enabled = has_span_after_point},
+    {"line", "l", bt_toggle_line, .is_enabled = bt_can_make_line, .is_checked = bt_is_line},
+    {"arc", "a", bt_toggle_arc, .is_enabled = bt_can_make_arc, .is_checked = bt_is_arc},
 
     {"add-curve", "n", .on_window = add_curve},
     {"rename", "F2", .on_window = rename_curve, .is_enabled = bt_has_curve},
@@ -227,12 +243,33 @@ static const Action ACTIONS[] = {
     {"bend", .with_target = choose_bend, .choice = bend_name},
 };
 
+static bool has_ranges(const BtState *state)
+{
+    return state->curve && bt_method_find(state->curve->method)->has_ranges;
+}
+
+static bool has_polygon(const BtState *state)
+{
+    return state->answer.good && state->answer.good->result->solution->polygons;
+}
+
+static bool has_choice_of_axis(const BtState *state)
+{
+    return !state->settings.plot->axis;
+}
+
 /* The settings that a check button turns on and off. */
 static const struct {
     const char *name;
     gsize offset;
+    bool (*is_enabled)(const BtState *state); /* NULL for always */
 } SWITCHES[] = {
-    {"comb", offsetof(BtSettings, shows_comb)},
+    {"comb", offsetof(BtSettings, shows_comb), NULL},
+    {"radius-comb", offsetof(BtSettings, comb_shows_radius), NULL},
+    {"evolute", offsetof(BtSettings, shows_evolute), NULL},
+    {"polygon", offsetof(BtSettings, shows_polygon), has_polygon},
+    {"over-angle", offsetof(BtSettings, plots_over_angle), has_choice_of_axis},
+    {"keep-monotone", offsetof(BtSettings, keeps_monotone), has_ranges},
 };
 
 static bool is_enabled(const Action *action, const BtState *state)
@@ -327,6 +364,9 @@ void bt_window_update_actions(BtWindow *window)
     }
     BtSettings settings = window->state->settings;
     for (guint i = 0; i < G_N_ELEMENTS(SWITCHES); i++) {
-        g_simple_action_set_state(find(window, SWITCHES[i].name), g_variant_new_boolean(*switch_in(&settings, i)));
+        const bool is_on_offer = !SWITCHES[i].is_enabled || SWITCHES[i].is_enabled(window->state);
+        g_simple_action_set_enabled(find(window, SWITCHES[i].name), is_on_offer);
+        g_simple_action_set_state(find(window, SWITCHES[i].name),
+                                  g_variant_new_boolean(is_on_offer && *switch_in(&settings, i)));
     }
 }

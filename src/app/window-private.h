@@ -4,6 +4,7 @@
 
 #include "app/canvas.h"
 #include "app/panel.h"
+#include "app/plot-bar.h"
 #include "app/plot-view.h"
 #include "app/window.h"
 #include "io/format.h"
@@ -27,7 +28,8 @@ struct _BtWindow {
     BtCanvas *canvas;
     BtPlotView *plot;
     BtPanel *panel;
-    GtkWidget *undo, *redo, *plot_kinds, *legend, *plot_unit;
+    BtPlotBar *plot_bar;
+    GtkWidget *undo, *redo, *keep;
     GtkAdjustment *comb_height, *comb_density;
     GMenu *recent_menu, *example_menu, *unit_menu, *context_menu;
 };

@@ -40,47 +40,12 @@ static void show_history(BtWindow *window)
     bt_widget_describe(window->redo, redo);
 }
 
-static void show_plot_unit(BtWindow *window)
-{
-    const BtState *state = window->state;
-    const BtPlotKind *kind = state->settings.plot;
-    g_autofree char *unit = bt_plot_unit(kind, bt_unit_name(state->document->unit));
-    g_autofree char *text =
-        kind->is_logarithmic
-            ? g_strdup(unit)
-            : g_strdup_printf(state->side > 0 ? _("%s, left turns up") : _("%s, right turns up"), unit);
-    gtk_label_set_label(GTK_LABEL(window->plot_unit), state->answer.good ? text : "");
-    gtk_widget_set_visible(window->legend, state->answer.good != NULL);
-}
-
 static void show_state(BtWindow *window)
 {
     show_title(window);
     show_history(window);
-    show_plot_unit(window);
+    gtk_widget_set_visible(window->keep, window->state->curve != NULL);
     bt_window_update_actions(window);
-}
-
-static void show_legend(BtWindow *window)
-{
-    const struct {
-        const char *mark, *text;
-        BtInk ink;
-    } entries[] = {
-        {"━", _("rises"), BT_INK_RISING},
-        {"━", _("falls"), BT_INK_FALLING},
-        {"▲", _("extremum"), BT_INK_EXTREMUM},
-        {"✕", _("inflection"), BT_INK_EXTREMUM},
-    };
-    const bool dark = adw_style_manager_get_dark(adw_style_manager_get_default());
-    g_autoptr(GString) markup = g_string_new(NULL);
-    for (guint i = 0; i < G_N_ELEMENTS(entries); i++) {
-        g_autofree char *entry =
-            g_markup_printf_escaped("%s<span color='#%06x'>%s</span> %s", i ? "   " : "",
-                                    bt_ink_colour(entries[i].ink, dark), entries[i].mark, entries[i].text);
-        g_string_append(markup, entry);
-    }
-    gtk_label_set_markup(GTK_LABEL(window->legend), markup->str);
 }
 
 static void adjust_comb(BtWindow *window)
@@ -93,13 +58,6 @@ static void adjust_comb(BtWindow *window)
 
 static void fill_choices(BtWindow *window)
 {
-    for (const BtPlotKind *kind = bt_plot_kinds; kind->name; kind++) {
-        GtkWidget *button = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", _(kind->title), "has-frame", FALSE,
-                                         "focus-on-click", FALSE, "tooltip-text", _(kind->summary), NULL);
-        gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "s", kind->name);
-        gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "win.plot");
-        gtk_box_append(GTK_BOX(window->plot_kinds), button);
-    }
     g_autoptr(GMenu) section = NULL;
     for (const BtExample *example = bt_examples; example->name; example++) {
         if (!section || example->group != example[-1].group) {
@@ -121,6 +79,8 @@ static void reveal(BtWindow *window, double x, double y)
 
 static void close_now(BtWindow *window, const char *unused)
 {
+    /* The dialog that asked lives until its click is handled, and GTK 4.8 lets it touch its parent when it goes. */
+    g_idle_add_once(g_object_unref, g_object_ref(window));
     gtk_window_destroy(GTK_WINDOW(window));
 }
 
@@ -156,9 +116,9 @@ static void bt_window_finalize(GObject *object)
     }
 
 static const BtTemplateChild CHILDREN[] = {
-    CHILD(canvas),      CHILD(plot),         CHILD(panel),     CHILD(undo),         CHILD(redo),
-    CHILD(plot_kinds),  CHILD(legend),       CHILD(plot_unit), CHILD(comb_height),  CHILD(comb_density),
-    CHILD(recent_menu), CHILD(example_menu), CHILD(unit_menu), CHILD(context_menu),
+    CHILD(canvas),       CHILD(plot),      CHILD(panel),        CHILD(undo),         CHILD(redo),
+    CHILD(plot_bar),     CHILD(keep),      CHILD(comb_height),  CHILD(comb_density), CHILD(recent_menu),
+    CHILD(example_menu), CHILD(unit_menu), CHILD(context_menu),
 };
 
 static void bt_window_class_init(BtWindowClass *class)
@@ -167,6 +127,7 @@ static void bt_window_class_init(BtWindowClass *class)
     G_OBJECT_CLASS(class)->finalize = bt_window_finalize;
     GTK_WINDOW_CLASS(class)->close_request = bt_window_close_request;
     g_type_ensure(BT_TYPE_CANVAS);
+    g_type_ensure(BT_TYPE_PLOT_BAR);
     g_type_ensure(BT_TYPE_PLOT_VIEW);
     g_type_ensure(BT_TYPE_PANEL);
     bt_class_use_template(GTK_WIDGET_CLASS(class), BT_RESOURCES "/window.ui", CHILDREN, G_N_ELEMENTS(CHILDREN));
@@ -180,10 +141,11 @@ static void bt_window_init(BtWindow *window)
     gtk_widget_init_template(GTK_WIDGET(window));
     bt_canvas_attach(window->canvas, window->editor, G_MENU_MODEL(window->context_menu));
     bt_plot_view_attach(window->plot, window->editor);
+    bt_plot_bar_attach(window->plot_bar, window->editor);
     bt_panel_attach(window->panel, window->editor);
     bt_window_add_actions(window);
     fill_choices(window);
-    show_legend(window);
+
     bt_window_list_recent(window);
 
     gtk_adjustment_set_value(window->comb_height, log(window->state->settings.comb_height));
@@ -194,7 +156,7 @@ static void bt_window_init(BtWindow *window)
     g_signal_connect_swapped(window->panel, "reveal", G_CALLBACK(reveal), window);
     g_signal_connect_object(gtk_recent_manager_get_default(), "changed", G_CALLBACK(bt_window_list_recent), window,
                             G_CONNECT_SWAPPED);
-    bt_follow_style(GTK_WIDGET(window), G_CALLBACK(show_legend));
+
     gtk_window_set_focus(GTK_WINDOW(window), GTK_WIDGET(window->canvas));
 }
 

@@ -49,6 +49,7 @@ struct BtMethod {
     BtOption options[BT_MOST_OPTIONS];
     BtHonours honours;
     BtTells tells;
+    bool has_ranges;     /* the allowed ranges of methods/monotone/ hold for it */
     int least_closed;    /* points of a closed curve */
     int most_conditions; /* that an open run can hold, or 0 for any number */
 

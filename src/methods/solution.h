@@ -64,10 +64,11 @@ typedef struct {
 } BtTargetFit;
 
 typedef struct {
-    BtStatus status;  /* the worst of the messages' */
-    BtPath *path;     /* bt_solve() leaves NULL here if the status is BT_STATUS_FAILED */
-    GArray *messages; /* BtMessage */
-    int spare;        /* conditions that could still be added, for a method whose row limits them */
+    BtStatus status;      /* the worst of the messages' */
+    BtPath *path;         /* bt_solve() leaves NULL here if the status is BT_STATUS_FAILED */
+    GArray *messages;     /* BtMessage */
+    int spare;            /* conditions that could still be added, for a method whose row limits them */
+    double pseudo_energy; /* Σ length² ∫κ² ds over the spans, for a method that makes that least; else 0 */
 
     /* Each of these is NULL unless the method offers it, and means nothing without a path. */
     GPtrArray *polygons;   /* a GArray of BtVec for each run: its control polygon; a loop's ends where it starts */

@@ -8,11 +8,21 @@ static const double LONGEST_TOOTH = 600; /* pixels */
 static const double LEAST_STEP = 2;      /* pixels; samples whose feet and tips are both closer are passed over */
 static const double MARK_GAP = 11;       /* pixels from a tip to its mark */
 static const double MARK_SPACING = 6;    /* pixels; marks that are closer would hide each other */
+static const double RADIUS_CLIP = 4;     /* times the tooth of the radius at which both kinds of comb are as long */
 static const double KEY_PIXELS = 50;     /* the longest bar of the key */
 
 double bt_comb_tooth(const BtComb *comb, double curvature)
 {
     return CLAMP(comb->scale * curvature, -LONGEST_TOOTH, LONGEST_TOOTH);
+}
+
+double bt_comb_reach(const BtComb *comb, double curvature)
+{
+    if (comb->radius_scale == 0 || curvature == 0) {
+        return bt_comb_tooth(comb, curvature);
+    }
+    const double longest = RADIUS_CLIP * sqrt(comb->scale * comb->radius_scale);
+    return CLAMP(-comb->radius_scale / curvature, -longest, longest);
 }
 
 typedef struct {
@@ -24,7 +34,7 @@ typedef struct {
 static Tooth tooth_at(const BtView *view, const BtComb *comb, const BtSample *sample)
 {
     const BtVec foot = bt_view_to_screen(view, sample->position);
-    const BtVec tip = foot + bt_comb_tooth(comb, sample->curvature) * bt_comb_direction(sample->tangent);
+    const BtVec tip = foot + bt_comb_reach(comb, sample->curvature) * bt_comb_direction(sample->tangent);
     return (Tooth){foot, tip, comb->side * sample->trend, sample->after_break};
 }
 
@@ -126,7 +136,8 @@ void bt_draw_comb_ghost(const BtPainter *painter, const BtView *view, const BtCo
 BtVec bt_comb_mark_position(const BtView *view, const BtComb *comb, const BtTrace *trace, const BtExtremum *extremum)
 {
     const BtVec tangent = bt_trace_at(trace, extremum->mark.s, BT_LEAVING).tangent;
-    const double reach = bt_comb_tooth(comb, extremum->curvature) + copysign(MARK_GAP, extremum->curvature);
+    const double tooth = bt_comb_reach(comb, extremum->curvature);
+    const double reach = tooth + copysign(MARK_GAP, tooth);
     return bt_view_to_screen(view, extremum->mark.position) + reach * bt_comb_direction(tangent);
 }
 
@@ -167,14 +178,15 @@ void bt_draw_comb_marks(const BtPainter *painter, const BtView *view, const BtCo
 
 void bt_draw_comb_key(const BtPainter *painter, const BtComb *comb, const char *unit, BtVec corner)
 {
-    const double radius = bt_round_step(comb->scale / KEY_PIXELS);
+    const double radius =
+        bt_round_step(comb->radius_scale ? 0.4 * KEY_PIXELS / comb->radius_scale : comb->scale / KEY_PIXELS);
     /* Translators: follows a bar as long as the comb's tooth at that radius. Then comes the spacing of the teeth. */
     g_autofree char *text =
         g_strdup_printf(_("R\u00a0%s; a tooth every %s\u00a0%s"), bt_decimal_rounded(radius, 3).text,
                         bt_decimal_rounded(comb->spacing, 3).text, unit);
     const BtVec size = bt_paint_text_size(painter, text);
     const BtVec end = bt_vec(round(creal(corner) - creal(size)) - 6.5, round(cimag(corner) - cimag(size) / 2) + 0.5);
-    const BtVec start = end - round(comb->scale / radius);
+    const BtVec start = end - round(fabs(bt_comb_reach(comb, 1 / radius)));
     bt_paint_text(painter, text, corner, bt_vec(1, 1), BT_INK_QUIET);
     bt_paint_rule(painter, start, end);
     bt_paint_rule(painter, start - bt_vec(0, 3.5), start + bt_vec(0, 3.5));

@@ -9,6 +9,8 @@ typedef struct {
     double scale;   /* pixels of a tooth per unit of curvature */
     double spacing; /* of the teeth, in the document's unit */
     int side;       /* that the plot has on top, +1 being the left; the colours follow it */
+    /* Pixels of a tooth per unit of radius if the comb shows that, inward and clipped; else 0. */
+    double radius_scale;
 } BtComb;
 
 /* The direction on the screen of a tooth of positive curvature. */
@@ -19,6 +21,9 @@ static inline BtVec bt_comb_direction(BtVec tangent)
 
 /* The signed length of a tooth in pixels. That of a spike is cut short. */
 double bt_comb_tooth(const BtComb *comb, double curvature);
+
+/* The same for the comb as it is drawn, which may show radii. Handles keep to the curvature. */
+double bt_comb_reach(const BtComb *comb, double curvature);
 
 void bt_draw_comb(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtTrace *trace,
                   double opacity);

@@ -3,6 +3,8 @@
 #include "analysis/verdict.h"
 #include "numeric/decimal.h"
 
+#include <glib/gi18n-lib.h>
+
 static const int MOST_CHOSEN = 6;      /* points that show their free handles */
 static const guint MOST_HANDLES = 600; /* more would hide the curve */
 static const double LEAST_TOOTH = 16;  /* pixels; a shorter one would hide under its point */
@@ -14,9 +16,44 @@ static const double SHORTEST_ARM = 0.25;
 static const double CIRCLE_PIXELS = 420; /* of the osculating circle that are drawn to each side */
 static const int CIRCLE_STEPS = 48;
 
+static bool fits(const BtCurve *curve, const BtTrace *trace)
+{
+    return trace && trace->count > 0 && trace->result->curve->count == curve->count;
+}
+
 bool bt_pin_is_honoured(const BtCurve *curve, BtPin pin)
 {
-    return bt_method_find(curve->method)->honours & bt_pin_condition(curve, pin.point, pin.kind);
+    const BtHonours honours = bt_method_find(curve->method)->honours;
+    /* Where control points give the tangents, only an arc takes one from a pin. */
+    const bool starts_arc = curve->points[pin.point].span == BT_SPAN_ARC && pin.side == BT_LEAVING;
+    return honours & bt_pin_condition(curve, pin.point, pin.kind) && (starts_arc || !(honours & BT_HONOURS_CONTROLS));
+}
+
+char *bt_pin_refusal(const BtCurve *curve, BtPin pin)
+{
+    const BtMethod *method = bt_method_find(curve->method);
+    const BtHonours condition = bt_pin_condition(curve, pin.point, pin.kind);
+    if (!(method->honours & condition)) {
+        return bt_method_refusal(method, condition);
+    }
+    return bt_pin_is_honoured(curve, pin)
+               ? NULL
+               : g_strdup_printf(_("%s holds a tangent only where an arc starts."), _(method->title));
+}
+
+double bt_pin_arc(const BtTrace *trace, BtPin pin)
+{
+    return pin.point == 0 && pin.side == BT_ARRIVING ? bt_trace_length(trace) : trace->result->points[pin.point].s;
+}
+
+double bt_pin_speed(const BtCurve *curve, const BtTrace *trace, BtPin pin)
+{
+    const BtGradient *gradients = fits(curve, trace) ? trace->result->solution->gradients : NULL;
+    if (!gradients || pin.side != BT_LEAVING || pin.kind != BT_PIN_TANGENT) {
+        return NAN;
+    }
+    const double own = curve->points[pin.point].speed;
+    return own > 0 && bt_pin_is_set(curve, pin) ? own : gradients[pin.point].speed;
 }
 
 double bt_pin_value(const BtCurve *curve, const BtTrace *trace, BtPin pin)
@@ -24,27 +61,23 @@ double bt_pin_value(const BtCurve *curve, const BtTrace *trace, BtPin pin)
     if (bt_pin_is_set(curve, pin) && bt_pin_is_honoured(curve, pin)) {
         return curve->points[pin.point].pin[pin.side][pin.kind];
     }
-    const bool fits = trace && trace->count > 0 && trace->result->curve->count == curve->count;
-    return fits ? trace->result->points[pin.point].value[pin.side][pin.kind] : NAN;
-}
-
-static double arm_speed(const BtCurve *curve, BtPin pin)
-{
-    const double speed = curve->points[pin.point].speed;
-    const bool counts =
-        pin.side == BT_LEAVING && speed > 0 && bt_method_find(curve->method)->honours & BT_HONOURS_SPEED;
-    return counts ? CLAMP(speed, SHORTEST_ARM, LONGEST_ARM) : 1;
+    if (!fits(curve, trace)) {
+        return NAN;
+    }
+    const BtGradient *gradients = trace->result->solution->gradients;
+    const double aimed = gradients && pin.kind == BT_PIN_TANGENT ? gradients[pin.point].tangent[pin.side] : NAN;
+    return isnan(aimed) ? trace->result->points[pin.point].value[pin.side][pin.kind] : aimed;
 }
 
 static void add_tangent(GArray *handles, const BtCurve *curve, BtHandle handle)
 {
     const int point = handle.pin.point;
+    const double speed = isnan(handle.speed) ? 1 : CLAMP(handle.speed, SHORTEST_ARM, LONGEST_ARM);
     const bool has_sides = bt_curve_breaks_at(curve, point);
     for (handle.arm = -1; handle.arm <= 1; handle.arm += 2) {
         const bool is_beyond = !curve->closed && point == (handle.arm < 0 ? 0 : curve->count - 1);
         if (!is_beyond && !(has_sides && (handle.pin.side == BT_LEAVING) != (handle.arm > 0))) {
-            handle.position =
-                handle.anchor + handle.arm * handle.unit_arm * arm_speed(curve, handle.pin) * conj(handle.tangent);
+            handle.position = handle.anchor + handle.arm * handle.unit_arm * speed * conj(handle.tangent);
             g_array_append_val(handles, handle);
         }
     }
@@ -93,6 +126,7 @@ GArray *bt_handles_new(const BtView *view, const BtComb *comb, const BtCurve *cu
                 continue;
             }
             handle.value = bt_pin_value(curve, trace, handle.pin);
+            handle.speed = bt_pin_speed(curve, trace, handle.pin);
             handle.unit_arm = shows_free ? CHOSEN_ARM : OTHER_ARM;
             handle.anchor = bt_view_to_screen(view, curve->points[i].position);
             handle.tangent = tangent_of(curve, trace, i, handle.pin.side);
@@ -143,5 +177,9 @@ void bt_draw_handle_reading(const BtPainter *painter, const BtView *view, const 
         draw_osculating_circle(painter, view, handle);
     }
     g_autofree char *text = bt_describe_pin(handle->pin.kind, handle->value, unit);
+    if (!isnan(handle->speed)) {
+        g_autofree char *angle = text;
+        text = g_strdup_printf(_("%s, speed %s"), angle, bt_decimal_fixed(handle->speed, 2).text);
+    }
     bt_paint_pill(painter, text, handle->position - bt_vec(0, 6), painter->page, BT_INK_SELECTED);
 }

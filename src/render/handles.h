@@ -22,9 +22,18 @@ static inline bool bt_pin_is_set(const BtCurve *curve, BtPin pin)
 
 bool bt_pin_is_honoured(const BtCurve *curve, BtPin pin);
 
+/* Why it is not, or NULL. */
+char *bt_pin_refusal(const BtCurve *curve, BtPin pin);
+
+/* The arc length of a pin's place on a solved curve. */
+double bt_pin_arc(const BtTrace *trace, BtPin pin);
+
 /* The value that is pinned and honoured, else what the method chose in `trace`, else NAN. `trace` may be NULL, or that
  * of an earlier state of the curve. */
 double bt_pin_value(const BtCurve *curve, const BtTrace *trace, BtPin pin);
+
+/* The speed at a tangent, likewise; NAN if it has no effect there. */
+double bt_pin_speed(const BtCurve *curve, const BtTrace *trace, BtPin pin);
 
 typedef struct {
     BtPin pin;
@@ -33,6 +42,7 @@ typedef struct {
     BtVec anchor, position; /* its point and itself, on the screen */
     BtVec tangent;          /* of the curve, in the document */
     int arm;                /* of a tangent: +1 ahead of the point, -1 behind it */
+    double speed;           /* which its length shows, or NAN if the method has none there */
     double unit_arm;        /* its pixels at speed 1 */
 } BtHandle;
 

@@ -5,12 +5,14 @@
 
 #include <glib/gi18n-lib.h>
 
-static const double ROW_PIXELS = 34;     /* the least distance between two ticks of the value */
+static const double ROW_PIXELS = 24;     /* the least distance between two ticks of the value */
 static const double COLUMN_PIXELS = 80;  /* and of the arc length */
 static const double LABEL_GAP = 10;      /* pixels */
 static const double NUMBER_SPACING = 28; /* pixels between the numbers of two points */
 static const double HEIGHT_SPACING = 44; /* and between the heights of two extrema */
 static const double LEAST_STEP = 1;      /* pixels; samples that are closer are passed over */
+
+static const guint MOST_TICKS = 100;
 
 static void draw_row(const BtPainter *painter, const BtPlot *plot, double value, const char *label)
 {
@@ -24,47 +26,60 @@ static void draw_row(const BtPainter *painter, const BtPlot *plot, double value,
     }
 }
 
-static void draw_rows(const BtPainter *painter, const BtPlot *plot)
+/* The round numbers from `low` to `high` that are at least `least` apart, as doubles. On a logarithmic scale they are
+ * logarithms, and each is that of the roundest number which leaves room below the one before. */
+static GArray *ticks_new(double low, double high, double least, bool is_logarithmic)
 {
-    const BtBox range = plot->range;
-    const double least = ROW_PIXELS * (range.top - range.bottom) / (plot->frame.top - plot->frame.bottom);
-    if (plot->kind->is_logarithmic) {
-        /* From the top down, each tick is the roundest number that leaves room. */
-        for (double most = range.top;;) {
-            const double step = bt_round_step(pow(10, most) * (1 - pow(10, -least / 2)));
-            const double number = step * floor(pow(10, most) / step);
-            if (!(log10(number) >= range.bottom)) {
-                return;
-            }
-            draw_row(painter, plot, log10(number), bt_decimal_rounded(number, 3).text);
-            most = log10(number) - 0.7 * least;
+    GArray *ticks = g_array_new(FALSE, FALSE, sizeof(double));
+    double step = bt_round_step(least);
+    for (double most = high; ticks->len < MOST_TICKS;) {
+        step = is_logarithmic ? bt_round_step(pow(10, most) * (1 - pow(10, -0.7 * least))) : step;
+        const double number = step * floor((is_logarithmic ? pow(10, most) : most) / step);
+        const double tick = is_logarithmic ? log10(number > 0 ? number : pow(10, floor(most))) : number;
+        if (!(tick >= low)) {
+            break;
         }
+        g_array_append_val(ticks, tick);
+        most = tick - (is_logarithmic ? least : step / 2);
     }
-    const double step = bt_round_step(0.7 * least);
-    for (int i = (int)ceil(range.bottom / step); i * step <= range.top; i++) {
-        draw_row(painter, plot, i * step, bt_decimal_rounded(i * step, 4).text);
-    }
+    return ticks;
 }
 
-void bt_draw_plot_axes(const BtPainter *painter, const BtPlot *plot, const char *unit)
+static BtDecimal tick_label(double tick, bool is_logarithmic)
 {
-    draw_rows(painter, plot);
+    return is_logarithmic ? bt_decimal_rounded(pow(10, tick), 3) : bt_decimal_rounded(tick, 6);
+}
+
+static void draw_columns(const BtPainter *painter, const BtPlot *plot, const char *unit)
+{
     const BtBox range = plot->range;
-    const double step =
-        bt_round_step(COLUMN_PIXELS * (range.right - range.left) / (plot->frame.right - plot->frame.left));
+    const bool is_logarithmic = !plot->axis->follows_curve;
+    const double least = COLUMN_PIXELS * (range.right - range.left) / (plot->frame.right - plot->frame.left);
     const double y = plot->frame.top + 15;
-    for (int i = (int)ceil(range.left / step); i * step <= range.right; i++) {
-        const double x = floor(creal(bt_plot_to_screen(plot, i * step))) + 0.5;
-        const BtDecimal label = bt_decimal_fixed(i * step, bt_step_decimals(step));
+    g_autoptr(GArray) ticks = ticks_new(range.left, range.right, least, is_logarithmic);
+    for (guint i = 0; i < ticks->len; i++) {
+        const double x = floor(creal(bt_plot_to_screen(plot, g_array_index(ticks, double, i)))) + 0.5;
+        const BtDecimal label = tick_label(g_array_index(ticks, double, i), is_logarithmic);
         bt_paint_rule(painter, bt_vec(x, plot->frame.top), bt_vec(x, plot->frame.top + 4));
         bt_paint_stroke(painter, BT_INK_QUIET, 0.7, 1, 0);
         if (x + creal(bt_paint_text_size(painter, label.text)) / 2 < plot->frame.right) {
             bt_paint_text(painter, label.text, bt_vec(x, y), bt_vec(0.5, 0.5), BT_INK_QUIET);
         }
     }
-    /* Translators: the axis of arc length, as in “mm along”. */
-    g_autofree char *title = g_strdup_printf(_("%s along"), unit);
+    g_autofree char *title = bt_with_unit(_(plot->axis->title), unit);
     bt_paint_text(painter, title, bt_vec(plot->frame.right + LABEL_GAP, y), bt_vec(0, 0.5), BT_INK_QUIET);
+}
+
+void bt_draw_plot_axes(const BtPainter *painter, const BtPlot *plot, const char *unit)
+{
+    const BtBox range = plot->range;
+    const double least = ROW_PIXELS * (range.top - range.bottom) / (plot->frame.top - plot->frame.bottom);
+    g_autoptr(GArray) ticks = ticks_new(range.bottom, range.top, least, plot->kind->is_logarithmic);
+    for (guint i = 0; i < ticks->len && plot->kind->value; i++) {
+        const double tick = g_array_index(ticks, double, i);
+        draw_row(painter, plot, tick, tick_label(tick, plot->kind->is_logarithmic).text);
+    }
+    draw_columns(painter, plot, unit);
 }
 
 void bt_draw_plot_points(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace, const bool *chosen)
@@ -98,13 +113,14 @@ static GArray *line_vertices(const BtPlot *plot, const BtTrace *trace)
         const BtSample *sample = &trace->samples[i];
         const BtSample *next = &trace->samples[MIN(i + 1, trace->count - 1)];
         const BtVec values = bt_plot_values(plot, sample);
-        if (!isfinite(cimag(values))) {
+        if (!isfinite(cabs(values))) {
             is_cut = true;
             continue;
         }
         const Vertex vertex = {bt_plot_to_screen(plot, values), plot->side * sample->trend,
                                is_cut || sample->after_break};
-        is_cut = plot->kind->has_poles && sample->curvature * next->curvature <= 0;
+        is_cut = (plot->kind->has_poles && sample->curvature * next->curvature <= 0) ||
+                 (!plot->axis->follows_curve && sample->slope * next->slope <= 0);
         const bool matters =
             vertex.starts || is_cut || next == sample || next->after_break || next->trend != sample->trend;
         if (matters || cabs(vertex.at - last.at) >= LEAST_STEP) {
@@ -118,16 +134,16 @@ static GArray *line_vertices(const BtPlot *plot, const BtTrace *trace)
 static void clip_to_frame(const BtPainter *painter, const BtPlot *plot)
 {
     cairo_save(painter->cr);
-    bt_paint_box(painter, (BtBox){0, plot->frame.bottom - 1, painter->page.right, plot->frame.top + 2});
+    bt_paint_box(painter,
+                 (BtBox){plot->frame.left - 2, plot->frame.bottom - 1, painter->page.right, plot->frame.top + 2});
     cairo_clip(painter->cr);
 }
 
 static void draw_stretch(const BtPainter *painter, const BtPlot *plot, const Vertex *first, const Vertex *last,
                          double opacity)
 {
-    const double floor_y =
-        cimag(bt_plot_to_screen(plot, bt_vec(0, plot->kind->is_logarithmic ? plot->range.bottom : 0)));
-    for (int pass = 0; pass < 2; pass++) {
+    const double floor_y = cimag(bt_plot_to_screen(plot, bt_vec(0, plot->kind->has_sides ? 0 : plot->range.bottom)));
+    for (int pass = !plot->axis->follows_curve; pass < 2; pass++) {
         for (const Vertex *vertex = first; vertex <= last; vertex++) {
             bt_paint_line(painter, vertex->at);
         }
@@ -169,6 +185,22 @@ void bt_draw_plot_ghost(const BtPainter *painter, const BtPlot *plot, const BtTr
     cairo_restore(painter->cr);
 }
 
+void bt_draw_plot_target(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace)
+{
+    const BtTargetFit *target = trace->result->solution->target;
+    clip_to_frame(painter, plot);
+    for (int i = 0; target && plot->kind->curvature && i < BT_TARGET_SAMPLES; i++) {
+        BtSample sample = bt_trace_at(trace, bt_trace_length(trace) * i / (BT_TARGET_SAMPLES - 1), BT_LEAVING);
+        sample.curvature = target->curvature[i];
+        if (i > 0 && plot->kind->has_poles && target->curvature[i - 1] * sample.curvature <= 0) {
+            cairo_new_sub_path(painter->cr);
+        }
+        bt_paint_line(painter, bt_plot_to_screen(plot, bt_plot_values(plot, &sample)));
+    }
+    bt_paint_stroke(painter, BT_INK_SELECTED, 1, 2, 5);
+    cairo_restore(painter->cr);
+}
+
 void bt_draw_plot_marks(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace)
 {
     const BtCertificate *certificate = trace->result->certificate;
@@ -191,7 +223,7 @@ void bt_draw_plot_marks(const BtPainter *painter, const BtPlot *plot, const BtTr
     last = INFINITY;
     for (guint i = 0; i < certificate->inflections->len; i++) {
         BtVec at = bt_plot_position(plot, trace, g_array_index(certificate->inflections, BtMark, i).s, BT_LEAVING, 0);
-        if (plot->kind->has_poles && !plot->kind->is_logarithmic) {
+        if (plot->kind->has_poles && plot->kind->has_sides) {
             at = bt_vec(creal(at), cimag(bt_plot_to_screen(plot, 0)));
         }
         if (fabs(creal(at - last)) >= LABEL_GAP) {

@@ -1,140 +1,128 @@
+/* The plot's scales. */
 #include "render/plot.h"
 
+#include "geom/looks.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
 
 static const BtBox MARGINS = {.left = 72, .bottom = 26, .right = 80, .top = 28}; /* pixels */
 static const double HEADROOM = 0.14;                                             /* share of the range, for the marks */
-static const double POLE_SHARE = 0.1;   /* of the length, on which a value may run out of the plot */
-static const double POLE_FACTOR = 2.5;  /* how far beyond the rest it may go before it does */
-static const double LOG_DECADES = 3;    /* below the peak */
+static const double POLE_SHARE = 0.1;  /* of the length, on which a value may run out of the plot */
+static const double POLE_FACTOR = 2.5; /* how far beyond the rest it may go before it does */
+static const double LEAST_DECADES = 0.1;
 static const double LEAST_RANGE = 1e-6; /* share of the values' size; less is a solver's noise */
+static const double LEAST_DEGREES = 1;
 static const double FAR_PIXELS = 1e4;
 static const double MARKER_SPACING = 9; /* pixels */
+
 enum {
-    RANGE_PROBES = 200
+    PROBES = 200
 };
-
-static double curvature_value(const BtSample *sample, int side)
-{
-    return side * sample->curvature;
-}
-
-static double curvature_from_value(double value, double before, int side)
-{
-    return side * value;
-}
-
-static double radius_value(const BtSample *sample, int side)
-{
-    return side / sample->curvature;
-}
-
-static double curvature_from_radius(double value, double before, int side)
-{
-    return side * value * before > 0 || (before == 0 && value != 0) ? side / value
-                                                                    : NAN; /* not through a radius of 0 */
-}
-
-static double log_value(const BtSample *sample, int side)
-{
-    return log10(fabs(sample->curvature));
-}
-
-static double curvature_from_log(double value, double before, int side)
-{
-    return copysign(pow(10, value), before != 0 ? before : side);
-}
-
-static double slope_value(const BtSample *sample, int side)
-{
-    return side * sample->slope;
-}
-
-const BtPlotKind bt_plot_kinds[] = {
-    {"curvature", N_("Curvature"), N_("Curvature along the curve"), "1/U", curvature_value, curvature_from_value,
-     .shows_radii = true},
-    {"radius", N_("Radius"), N_("Radius of curvature; an inflection is a gap"), "U", radius_value,
-     curvature_from_radius, .has_poles = true},
-    {"log", N_("Log"), N_("Curvature on a logarithmic scale"), "1/U", log_value, curvature_from_log, .has_poles = true,
-     .is_logarithmic = true, .shows_radii = true},
-    {"slope", N_("Slope"), N_("How fast the curvature changes"), "1/U²", slope_value, .curvature = NULL},
-    {0},
-};
-
-const BtPlotKind *bt_plot_kind_find(const char *name)
-{
-    const BtPlotKind *kind = bt_plot_kinds;
-    while (kind->name && !g_str_equal(kind->name, name)) {
-        kind++;
-    }
-    return kind->name ? kind : NULL;
-}
 
 BtVec bt_plot_values(const BtPlot *plot, const BtSample *sample)
 {
-    return bt_vec(sample->s, plot->kind->value(sample, plot->side));
+    return bt_vec(plot->axis->value(sample), plot->kind->value ? plot->kind->value(sample, plot->side) : 0);
 }
 
-static int by_size(const void *a, const void *b)
+typedef struct {
+    double low, high;
+} Interval;
+
+static int by_value(const void *a, const void *b)
 {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-/* The largest size of a value that is still shown: a little above what most of the curve stays under. */
-static double largest_shown(const BtPlot *plot, const BtTrace *trace)
+/* What most of the curve stays within, in x (0) or y (1), if the values there are finite anywhere. */
+static Interval bulk_of(const BtPlot *plot, const BtTrace *trace, int coordinate)
 {
-    double sizes[RANGE_PROBES];
+    double values[PROBES];
     int count = 0;
-    for (int i = 0; i < RANGE_PROBES; i++) {
-        const BtSample sample = bt_trace_at(trace, (i + 0.5) / RANGE_PROBES * bt_trace_length(trace), BT_LEAVING);
-        sizes[count] = fabs(plot->kind->value(&sample, plot->side));
-        count += isfinite(sizes[count]) != 0;
+    for (int i = 0; i < PROBES; i++) {
+        const BtSample sample = bt_trace_at(trace, (i + 0.5) / PROBES * bt_trace_length(trace), BT_LEAVING);
+        const BtVec both = bt_plot_values(plot, &sample);
+        values[count] = coordinate ? cimag(both) : creal(both);
+        count += isfinite(cabs(both)) != 0;
     }
-    qsort(sizes, count, sizeof(double), by_size);
-    const bool has_spikes = plot->kind->has_poles || trace->result->certificate->cusps->len > 0;
-    return has_spikes && count > 0 ? POLE_FACTOR * sizes[(int)((1 - POLE_SHARE) * (count - 1))] : INFINITY;
+    qsort(values, count, sizeof(double), by_value);
+    const int outer = (int)(POLE_SHARE / 2 * count);
+    return count > 0 ? (Interval){values[outer], values[count - 1 - outer]} : (Interval){-INFINITY, INFINITY};
 }
 
-static BtBox value_range(const BtPlot *plot, const BtTrace *trace)
+/* The values that are shown, as opposed to those that run out of the plot towards a pole. */
+static Interval shown_of(const BtPlot *plot, const BtTrace *trace, int coordinate)
 {
-    const BtPlotKind *kind = plot->kind;
-    const double most = kind->is_logarithmic ? INFINITY : largest_shown(plot, trace);
-    const double least = kind->is_logarithmic ? log10(trace->usual_peak) - LOG_DECADES : -most;
-    BtBox range = bt_box_empty();
+    const bool has_poles = plot->kind->has_poles || trace->result->certificate->cusps->len > 0;
+    if (coordinate ? !has_poles || plot->kind->shows_direction : plot->axis->follows_curve) {
+        return (Interval){-INFINITY, INFINITY};
+    }
+    const Interval bulk = bulk_of(plot, trace, coordinate);
+    if (plot->kind->is_logarithmic) { /* the sharpest bend is always of interest */
+        const double beyond = 2 * log10(POLE_FACTOR);
+        return (Interval){bulk.low - beyond, plot->kind->curvature ? INFINITY : bulk.high + beyond};
+    }
+    const double most = POLE_FACTOR * fmax(fabs(bulk.low), fabs(bulk.high));
+    return (Interval){-most, most};
+}
+
+static BtBox shown_values(const BtPlot *plot, const BtTrace *trace)
+{
+    const Interval x = shown_of(plot, trace, 0);
+    const Interval y = shown_of(plot, trace, 1);
+    BtBox box = bt_box_empty();
     for (const BtSample *sample = trace->samples; sample < trace->samples + trace->count; sample++) {
         const BtVec values = bt_plot_values(plot, sample);
-        if (isfinite(cimag(values)) && (kind->is_logarithmic || fabs(cimag(values)) <= most)) {
-            range = bt_box_with(range, bt_vec(creal(values), fmax(cimag(values), least)));
+        if (isfinite(cabs(values)) && bt_box_holds((BtBox){x.low, y.low, x.high, y.high}, values)) {
+            box = bt_box_with(box, values);
         }
     }
+    const BtTargetFit *target = trace->result->solution->target;
+    for (int i = 0; target && plot->kind->curvature && !bt_box_is_empty(box) && i < BT_TARGET_SAMPLES; i++) {
+        const double value = plot->kind->value(&(BtSample){.curvature = target->curvature[i]}, plot->side);
+        box = isfinite(value) && value >= y.low && value <= y.high ? bt_box_with(box, bt_vec(box.left, value)) : box;
+    }
+    return box;
+}
+
+static BtBox choose_range(const BtPlot *plot, const BtTrace *trace)
+{
+    const BtPlotKind *kind = plot->kind;
     /* What a gentle bend would show. It gives a line or an arc a scale. */
-    const BtSample usual = {.curvature = plot->side * trace->usual_peak,
-                            .slope = plot->side * trace->usual_peak / bt_trace_length(trace)};
-    const double size = kind->value(&usual, plot->side);
-    if (!kind->is_logarithmic) {
+    const BtSample gentle = {.curvature = plot->side * trace->usual_peak,
+                             .slope = plot->side * trace->usual_peak / bt_trace_length(trace)};
+    const BtVec usual = bt_plot_values(plot, &gentle);
+    BtBox range = shown_values(plot, trace);
+    if (kind->has_sides) {
         range = bt_box_with(range, 0);
     } else if (bt_box_is_empty(range)) {
-        range = bt_box_with(range, bt_vec(0, size));
+        range = bt_box_with(range, usual);
     }
-    const double height = range.top - range.bottom;
-    if (height < (kind->is_logarithmic ? 0.1 : LEAST_RANGE * size)) {
-        return bt_box_grown(range, kind->is_logarithmic ? 0.1 : size);
+    const double least = kind->is_logarithmic ? LEAST_DECADES
+                         : kind->has_sides    ? LEAST_RANGE * cimag(usual)
+                                              : LEAST_DEGREES;
+    const bool is_flat = range.top - range.bottom < least;
+    const double room = !is_flat ? HEADROOM * (range.top - range.bottom) : kind->has_sides ? cimag(usual) : least;
+    range.bottom -= range.bottom != 0 || !kind->has_sides || is_flat ? room : 0;
+    range.top += room;
+    if (plot->axis->follows_curve) {
+        range.left = 0;
+        range.right = plot->axis->value(&trace->samples[trace->count - 1]);
+    } else {
+        const double margin = fmax(LEAST_DECADES, range.right - range.left) * HEADROOM / 2;
+        range.left -= margin;
+        range.right += margin;
     }
-    range.bottom -= range.bottom != 0 || kind->is_logarithmic ? HEADROOM * height : 0;
-    range.top += HEADROOM * height;
     return range;
 }
 
-BtPlot bt_plot_for(const BtPlotKind *kind, const BtTrace *trace, int side, BtVec size)
+BtPlot bt_plot_over(const BtPlotKind *kind, const BtPlotAxis *axis, const BtTrace *trace, int side, BtVec size)
 {
-    BtPlot plot = {.kind = kind, .side = side};
+    const bool can_follow = axis->value(&trace->samples[trace->count - 1]) > 0; /* a line never turns */
+    BtPlot plot = {.kind = kind, .axis = kind->axis ? kind->axis : can_follow ? axis : &bt_axis_length, .side = side};
     plot.frame = (BtBox){MARGINS.left, MARGINS.bottom, fmax(creal(size) - MARGINS.right, MARGINS.left + 1),
                          fmax(cimag(size) - MARGINS.top, MARGINS.bottom + 1)};
-    plot.range = value_range(&plot, trace);
-    plot.range.left = 0;
-    plot.range.right = bt_trace_length(trace);
+    plot.range = choose_range(&plot, trace);
     return plot;
 }
 
@@ -146,7 +134,7 @@ BtVec bt_plot_to_screen(const BtPlot *plot, BtVec values)
         frame.left + (creal(values) - range.left) / (range.right - range.left) * (frame.right - frame.left);
     const double y =
         frame.top - (cimag(values) - range.bottom) / (range.top - range.bottom) * (frame.top - frame.bottom);
-    return bt_vec(CLAMP(x, -FAR_PIXELS, FAR_PIXELS), CLAMP(y, -FAR_PIXELS, FAR_PIXELS));
+    return bt_vec(fmin(fmax(x, -FAR_PIXELS), FAR_PIXELS), fmin(fmax(y, -FAR_PIXELS), FAR_PIXELS));
 }
 
 BtVec bt_plot_from_screen(const BtPlot *plot, BtVec pixel)
@@ -157,35 +145,60 @@ BtVec bt_plot_from_screen(const BtPlot *plot, BtVec pixel)
                   range.bottom + (frame.top - cimag(pixel)) / (frame.top - frame.bottom) * (range.top - range.bottom));
 }
 
-double bt_plot_arc_at(const BtPlot *plot, const BtTrace *trace, BtVec pixel)
+static double arc_nearest_to(const BtPlot *plot, const BtTrace *trace, BtVec pixel)
 {
-    return CLAMP(creal(bt_plot_from_screen(plot, pixel)), 0, bt_trace_length(trace));
+    double least = INFINITY;
+    double s = 0;
+    for (const BtSample *sample = trace->samples; sample < trace->samples + trace->count; sample++) {
+        const double distance = cabs(bt_plot_to_screen(plot, bt_plot_values(plot, sample)) - pixel);
+        s = distance < least ? sample->s : s;
+        least = fmin(least, distance);
+    }
+    return s;
 }
 
-char *bt_plot_unit(const BtPlotKind *kind, const char *unit)
+double bt_plot_arc_at(const BtPlot *plot, const BtTrace *trace, BtVec pixel)
 {
-    GString *text = g_string_new(kind->unit);
-    g_string_replace(text, "U", unit, 0);
-    return g_string_free(text, FALSE);
+    if (!plot->axis->follows_curve) {
+        return arc_nearest_to(plot, trace, pixel);
+    }
+    const double x = creal(bt_plot_from_screen(plot, pixel));
+    const BtSample *low = trace->samples;
+    const BtSample *high = low + trace->count - 1;
+    while (high - low > 1) {
+        const BtSample *middle = low + (high - low) / 2;
+        *(plot->axis->value(middle) <= x ? &low : &high) = middle;
+    }
+    const double share = (x - plot->axis->value(low)) / (plot->axis->value(high) - plot->axis->value(low));
+    return low->s + fmin(fmax(share, 0), 1) * (high->s - low->s);
 }
 
 char *bt_plot_describe(const BtPlot *plot, const BtSample *sample, const char *unit)
 {
-    const double value = plot->kind->value(sample, plot->side);
-    g_autofree char *units = bt_plot_unit(plot->kind, unit);
-    return isfinite(value)
-               ? g_strdup_printf("%s\u00a0%s",
-                                 bt_decimal_rounded(plot->kind->is_logarithmic ? pow(10, value) : value, 4).text,
-                                 units + g_str_has_prefix(units, "1/"))
-               : g_strdup(_("straight"));
+    const double value = cimag(bt_plot_values(plot, sample));
+    if (!plot->axis->follows_curve) {
+        const double slope = bt_log_graph_point(bt_sample_jet(sample)).slope;
+        return isfinite(slope) ? g_strdup_printf(_("slope %s"), bt_decimal_fixed(slope, 2).text) : NULL;
+    }
+    if (!plot->kind->value || !isfinite(value)) {
+        return NULL;
+    }
+    g_autofree char *units = bt_with_unit(plot->kind->unit, unit);
+    return g_strconcat(bt_decimal_rounded(plot->kind->is_logarithmic ? pow(10, value) : value, 4).text,
+                       plot->kind->shows_direction ? "" : "\u00a0", units + g_str_has_prefix(units, "1/"), NULL);
+}
+
+BtVec bt_plot_within(const BtPlot *plot, const BtSample *sample)
+{
+    const BtVec at = bt_plot_to_screen(plot, bt_plot_values(plot, sample));
+    return bt_vec(creal(at), CLAMP(cimag(at), plot->frame.bottom, plot->frame.top));
 }
 
 BtVec bt_plot_position(const BtPlot *plot, const BtTrace *trace, double s, BtSide side, double curvature)
 {
     BtSample sample = bt_trace_at(trace, s, side);
     sample.curvature = curvature;
-    const BtVec at = bt_plot_to_screen(plot, bt_plot_values(plot, &sample));
-    return bt_vec(creal(at), CLAMP(cimag(at), plot->frame.bottom, plot->frame.top));
+    return bt_plot_within(plot, &sample);
 }
 
 GArray *bt_plot_markers_new(const BtPlot *plot, const BtCurve *curve, const BtTrace *trace, const bool *chosen)
@@ -196,10 +209,9 @@ GArray *bt_plot_markers_new(const BtPlot *plot, const BtCurve *curve, const BtTr
         const double before = last;
         for (int side = 0; side <= bt_curve_breaks_at(curve, i); side++) {
             BtHandle marker = {.pin = {i, (BtSide)side, BT_PIN_CURVATURE}};
-            const double s = i == 0 && side == BT_ARRIVING ? bt_trace_length(trace) : trace->result->points[i].s;
             marker.is_set = bt_pin_is_set(curve, marker.pin) && bt_pin_is_honoured(curve, marker.pin);
             marker.value = bt_pin_value(curve, trace, marker.pin);
-            marker.position = bt_plot_position(plot, trace, s, (BtSide)side, marker.value);
+            marker.position = bt_plot_position(plot, trace, bt_pin_arc(trace, marker.pin), (BtSide)side, marker.value);
             if (!isnan(marker.value) && (chosen[i] || creal(marker.position) - before >= MARKER_SPACING)) {
                 g_array_append_val(markers, marker);
                 last = side == BT_LEAVING ? creal(marker.position) : last;

@@ -3,14 +3,27 @@
 
 #include "render/handles.h"
 
+/* What runs along the plot. */
+typedef struct {
+    const char *title; /* marked with N_(), with U for the document's unit */
+    double (*value)(const BtSample *sample);
+    bool follows_curve; /* it rises from 0 along the curve; else it is a decimal logarithm that may go either way */
+} BtPlotAxis;
+
+/* The arc length, and the angle through which the tangent has turned. */
+extern const BtPlotAxis bt_axis_length, bt_axis_angle;
+
 typedef struct {
     const char *name;            /* for the action that chooses it */
     const char *title, *summary; /* marked with N_() */
     const char *unit;            /* with U for the document's unit */
-    /* What is plotted, given the side that is on top. Not finite where there is a gap. */
+    /* What is plotted, given the side that is on top. Not finite where there is a gap. NULL for the highlights. */
     double (*value)(const BtSample *sample, int side);
     /* The curvature that has this value, given the one that it had; NULL if the value does not tell. */
     double (*curvature)(double value, double before, int side);
+    const BtPlotAxis *axis; /* NULL if the designer chooses it */
+    bool has_sides;         /* its sign follows the side that is on top */
+    bool shows_direction;
     bool has_poles;      /* its range leaves out the largest values, and the line breaks off there */
     bool is_logarithmic; /* the value is a decimal logarithm, and its ticks show the number itself */
     bool shows_radii;    /* the right margin gives the radius of each tick */
@@ -23,15 +36,21 @@ const BtPlotKind *bt_plot_kind_find(const char *name);
 
 typedef struct {
     const BtPlotKind *kind;
+    const BtPlotAxis *axis;
     int side;
-    BtBox range; /* of the values, with the arc length as x */
+    BtBox range; /* of the values */
     BtBox frame; /* in pixels, where `bottom` is the upper edge since y runs down */
 } BtPlot;
 
 /* A plot that suits `trace`, in an area of that size. */
-BtPlot bt_plot_for(const BtPlotKind *kind, const BtTrace *trace, int side, BtVec size);
+BtPlot bt_plot_over(const BtPlotKind *kind, const BtPlotAxis *axis, const BtTrace *trace, int side, BtVec size);
 
-/* A sample's arc length and value. */
+static inline BtPlot bt_plot_for(const BtPlotKind *kind, const BtTrace *trace, int side, BtVec size)
+{
+    return bt_plot_over(kind, &bt_axis_length, trace, side, size);
+}
+
+/* A sample's two coordinates. */
 BtVec bt_plot_values(const BtPlot *plot, const BtSample *sample);
 
 /* Far values are drawn in, so that cairo has room for them. */
@@ -41,11 +60,14 @@ BtVec bt_plot_from_screen(const BtPlot *plot, BtVec pixel);
 /* The arc length of the place that is plotted under or over that pixel. */
 double bt_plot_arc_at(const BtPlot *plot, const BtTrace *trace, BtVec pixel);
 
-/* A sample's value with its unit. */
+/* A sample's value with its unit, or NULL if it has none. */
 char *bt_plot_describe(const BtPlot *plot, const BtSample *sample, const char *unit);
 
-/* The unit of the plotted values. */
-char *bt_plot_unit(const BtPlotKind *kind, const char *unit);
+/* A kind's unit or an axis's title, with the document's unit put in. */
+char *bt_with_unit(const char *text, const char *unit);
+
+/* Where a sample is plotted, but no higher or lower than the frame. */
+BtVec bt_plot_within(const BtPlot *plot, const BtSample *sample);
 
 /* Where a place of the curve would be plotted if it had that curvature. */
 BtVec bt_plot_position(const BtPlot *plot, const BtTrace *trace, double s, BtSide side, double curvature);
@@ -62,6 +84,9 @@ void bt_draw_plot_axes(const BtPainter *painter, const BtPlot *plot, const char 
 void bt_draw_plot_points(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace, const bool *chosen);
 void bt_draw_plot_line(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace, double opacity);
 void bt_draw_plot_ghost(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace);
+
+/* The curvature that the curve was shaped to follow, if it has a target. */
+void bt_draw_plot_target(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace);
 
 /* Extrema with their heights, and inflections. */
 void bt_draw_plot_marks(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace);

@@ -105,6 +105,9 @@ static void follow_samples(BtTrace *trace)
             sample->trend = before->trend;
         }
         sample->angle = i > 0 ? before->angle + bt_turn(before->tangent, sample->tangent) : carg(sample->tangent);
+        const bool is_straight = sample->curvature == 0 && before->curvature == 0;
+        sample->turned =
+            before->turned + (sample->after_break || is_straight ? 0 : fabs(sample->angle - before->angle));
         trace->bounds = bt_box_with(trace->bounds, sample->position);
     }
 }
@@ -182,6 +185,7 @@ BtSample bt_trace_at(const BtTrace *trace, double s, BtSide side)
     at.position = a->position + t * chord +
                   t * (1 - t) * ((1 - t) * (width * a->tangent - chord) - t * (width * at.tangent - chord));
     at.angle = a->angle + t * (at.angle - a->angle);
+    at.turned = a->turned + t * (at.turned - a->turned);
     at.tangent = bt_direction(at.angle);
     at.curvature = a->curvature + t * (at.curvature - a->curvature);
     at.slope = a->slope + t * (at.slope - a->slope);

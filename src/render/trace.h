@@ -8,12 +8,18 @@ typedef struct {
     double s;
     BtVec position;
     BtVec tangent;
-    double angle; /* of the tangent in radians, running on through whole turns */
+    double angle;  /* of the tangent in radians, running on through whole turns */
+    double turned; /* the sum of that angle's rises and falls from the start, corners left out */
     double curvature, slope, bend;
     int span;
     int trend;        /* the sign of the curvature's move from the sample before */
     bool after_break; /* it starts the curve, or follows a corner or a cusp */
 } BtSample;
+
+static inline BtJet bt_sample_jet(const BtSample *sample)
+{
+    return (BtJet){sample->tangent, 1, sample->curvature, sample->slope, sample->bend};
+}
 
 typedef struct {
     BtResult *result;

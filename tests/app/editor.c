@@ -86,7 +86,7 @@ static void test_the_plot_does_not_flip_during_a_drag(void)
     g_autoptr(BtEditor) editor = editor_with(CURVE("g3", false, {0, 0}, {50, 20}, {100, 0}));
     const BtState *state = bt_editor_state(editor);
     g_assert_cmpint(state->side, ==, -1);
-    bt_editor_begin_drag(editor, NULL);
+    bt_editor_begin_drag(editor);
     bt_editor_drag(editor, bt_edit_position(state->curve, 1, bt_vec(50, -20)));
     run_until_settled(editor);
     g_assert_cmpint(state->side, ==, -1);

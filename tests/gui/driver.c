@@ -368,7 +368,7 @@ const char *field_text(const char *tip)
 void choose(const char *tip, const char *choice)
 {
     click_tip(tip);
-    click(middle_of(await(is_menu_text, choice)));
+click(middle_of(await(is_menu_text, choice)));
 }
 
 void answer_chooser(const char *path)

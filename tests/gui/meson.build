@@ -9,7 +9,7 @@ if not has_display
   warning('The tests of the window need Xvfb and xdotool. They will fail until both are installed.')
 endif
 
-foreach name : ['canvas', 'files', 'panel']
+foreach name : ['canvas', 'conditions', 'files', 'monotone', 'panel', 'target']
   program = executable('gui_' + name, name + '.c', dependencies: driver, build_by_default: false)
   test(
     'gui/' + name,

@@ -1,6 +1,9 @@
 /* Makes the manual's screenshots by doing each job in the real window. Usage: gui_pictures FOLDER */
 #include "gui/driver.h"
 
+#include "analysis/verdict.h"
+#include "render/curve.h"
+
 static const char *folder;
 
 static void photograph(gpointer widget, const char *name)
@@ -26,17 +29,6 @@ static void photograph_window(const char *name)
     photograph(adw_application_window_get_content(ADW_APPLICATION_WINDOW(window)), name);
 }
 
-static void picture_editor(void)
-{
-    load_example("roof");
-    click(at_point(1));
-    const Spot tip = at_handle(1, BT_LEAVING, BT_PIN_CURVATURE);
-    press_at(tip, 1);
-    move_to(beside(tip, -2, -7));
-    photograph_window("editor");
-    release(1);
-}
-
 static void picture_letter(void)
 {
     adw_style_manager_set_color_scheme(adw_style_manager_get_default(), ADW_COLOR_SCHEME_FORCE_DARK);
@@ -47,12 +39,144 @@ static void picture_letter(void)
     adw_style_manager_set_color_scheme(adw_style_manager_get_default(), ADW_COLOR_SCHEME_DEFAULT);
 }
 
+static void park_pointer(void)
+{
+    move_to(on_canvas(10, 10));
+}
+
+static void picture_monotone(void)
+{
+    load_text("{'batten': 1, 'curves': [{'name': 'Roof', 'points': [{'x': 0, 'y': 0}, {'x': 220, 'y': 172}, {'x': 520, 'y': 280},"
+              " {'x': 1050, 'y': 376}, {'x': 1700, 'y': 368}, {'x': 2400, 'y': 286}]}]}");
+    park_pointer();
+    photograph_window("monotone-bumpy");
+    click_text("Use Monotone");
+    press_at(at_point(3), 1);
+    move_to(beside(at_point(3), 0, 4));
+    move_to(beside(at_point(3), 0, -2));
+    photograph_window("monotone-region");
+    release(1);
+
+    load_example("roof");
+    choose("Method", "Monotone");
+    click(at_point(1));
+    const Spot tip = at_handle(1, BT_LEAVING, BT_PIN_CURVATURE);
+    press_at(tip, 1);
+    move_to(beside(tip, -2, -8));
+    wait_until(state->leeway.has_range);
+    photograph_window("editor");
+    move_to(beside(tip, 10, 36));
+    release(1);
+    park_pointer();
+    wait_until(find_text("Repair"));
+    photograph_window("monotone-repair");
+}
+
+static void picture_looks(void)
+{
+    load_example("ten-point-spiral");
+    click_tip("What Is Drawn");
+    click_text("Evolute");
+    keys("Escape");
+    click_tip("More Plots");
+    click_text("Log Graph");
+    park_pointer();
+    photograph_window("evolute");
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.evolute", NULL);
+    load_example("wobbly-roof");
+    click_tip("More Plots");
+    click_text("Highlights");
+    park_pointer();
+    photograph_window("highlights");
+}
+
+static void picture_target(void)
+{
+    load_example("wobbly-roof");
+    click_tip("Radius of curvature");
+    park_pointer();
+    photograph_window("target-before");
+    click_text("Smooth the Radius");
+    wait_until(bt_answer_holds(state->answer) && shown_result()->solution->target);
+    park_pointer();
+    photograph_window("target-after");
+}
+
+static void picture_round(void)
+{
+    load_text("{'batten': 1, 'units': 'm', 'curves': [{'name': 'Track', 'points': [{'x': 0, 'y': 0},"
+              " {'x': 500, 'y': 180, 'corner': true}, {'x': 1000, 'y': 0}]}]}");
+    click(at_point(1));
+    keys("b");
+    type_into("Radius of the Arc", "500");
+    type_into("Length of the Transition Before", "120");
+    type_into("Length of the Transition After", "120");
+    park_pointer();
+    photograph_window("round");
+}
+
+/* Every method on the same points, each with its comb and its plot. */
+static void picture_methods(void)
+{
+    enum {
+        COLUMNS = 2,
+        WIDTH = 560,
+        DRAWING = 170,
+        HEIGHT = 310,
+    };
+    int count = 0;
+    cairo_surface_t *sheet = cairo_recording_surface_create(CAIRO_CONTENT_COLOR_ALPHA, NULL);
+    cairo_t *cr = cairo_create(sheet);
+    for (const BtMethod *const *method = bt_methods; *method; method++, count++) {
+        g_autoptr(BtCurve) curve = CURVE((*method)->name, false, {0, 0}, {18, 22}, {52, 39}, {105, 48}, {160, 44}, {230, 26});
+        g_autoptr(BtTrace) trace = bt_trace_new(curve, NULL);
+        g_auto(BtVerdict) verdict = bt_verdict(trace->result, 1);
+        g_autofree char *title = g_strdup_printf("%s: %s", (*method)->title, verdict.title);
+        const int row = count / COLUMNS;
+        cairo_save(cr);
+        cairo_translate(cr, WIDTH * (count % COLUMNS), HEIGHT * row);
+        cairo_rectangle(cr, 0, 0, WIDTH, HEIGHT);
+        cairo_clip(cr);
+        g_auto(BtPainter) painter = bt_painter_begin(cr, gtk_widget_create_pango_layout(GTK_WIDGET(window), NULL), false, WIDTH, HEIGHT);
+        const BtView view = {bt_vec(113, 41), 1.78, bt_vec(WIDTH, DRAWING)};
+        const BtComb comb = {.scale = 2400, .spacing = 4, .side = -1};
+        bt_paint_text(&painter, title, bt_vec(12, 6), 0, BT_INK_CURVE);
+        bt_draw_comb(&painter, &view, &comb, trace, 1);
+        bt_path_trace(&painter, &view, trace, -1);
+        bt_paint_stroke(&painter, BT_INK_CURVE, 1, 2, 0);
+        bt_draw_points(&painter, &view, curve, (bool[6]){0});
+        BtPlot plot = bt_plot_for(bt_plot_kinds, trace, -1, bt_vec(WIDTH, HEIGHT - DRAWING + 10));
+        plot.range.bottom = 0;
+        plot.range.top = 0.024;
+        cairo_translate(cr, 0, DRAWING - 16);
+        bt_draw_plot_axes(&painter, &plot, "mm");
+        bt_draw_plot_line(&painter, &plot, trace, 1);
+        cairo_restore(cr);
+    }
+    cairo_destroy(cr);
+    cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, COLUMNS * WIDTH, (count + COLUMNS - 1) / COLUMNS * HEIGHT);
+    cr = cairo_create(image);
+    cairo_set_source_rgb(cr, 1, 1, 1);
+    cairo_paint(cr);
+    cairo_set_source_surface(cr, sheet, 0, 0);
+    cairo_paint(cr);
+    g_autofree char *path = g_strdup_printf("%s/methods.png", folder);
+    g_assert_cmpint(cairo_surface_write_to_png(image, path), ==, CAIRO_STATUS_SUCCESS);
+    cairo_destroy(cr);
+    cairo_surface_destroy(image);
+    cairo_surface_destroy(sheet);
+}
+
 int main(int argc, char **argv)
 {
     gui_init(&argc, &argv);
     g_assert_cmpint(argc, ==, 2);
     folder = argv[1];
-    gui_test("/pictures/editor", picture_editor);
+    gui_test("/pictures/monotone", picture_monotone);
+    gui_test("/pictures/looks", picture_looks);
+    gui_test("/pictures/target", picture_target);
+    gui_test("/pictures/round", picture_round);
+    gui_test("/pictures/methods", picture_methods);
     gui_test("/pictures/letter", picture_letter);
     return g_test_run();
 }

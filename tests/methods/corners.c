@@ -12,9 +12,10 @@ static void test_the_sides_of_a_corner_are_solved_apart(gconstpointer data)
     whole->points[3].corner = true;
     whole->points[3].pin[BT_ARRIVING][BT_PIN_TANGENT] = TANGENT(head, 3) = -20;
     TANGENT(whole, 3) = TANGENT(tail, 0) = 84;
-    g_autoptr(BtResult) both = solve_lawfully(whole, 0);
-    g_autoptr(BtResult) first = solve_lawfully(head, 0);
-    g_autoptr(BtResult) second = solve_lawfully(tail, 0);
+    g_autoptr(BtResult) both = bt_result_new(whole, NULL);
+    g_autoptr(BtResult) first = bt_result_new(head, NULL);
+    g_autoptr(BtResult) second = bt_result_new(tail, NULL);
+    assert_lawful(both, 0);
     assert_near(both->points[3].s, bt_path_length(first->path), 1e-9);
     assert_near(bt_path_length(both->path) - both->points[3].s, bt_path_length(second->path), 1e-9);
     g_assert_cmpuint(both->certificate->extrema->len, ==,

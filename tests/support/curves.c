@@ -70,7 +70,9 @@ void add_for_each_method(const char *name, GTestDataFunc test)
 {
     for (const BtMethod *const *method = bt_methods; *method; method++) {
         g_autofree char *path = g_strdup_printf("/%s/%s", name, (*method)->name);
-        g_test_add_data_func(path, *method, test);
+        if (!((*method)->honours & BT_HONOURS_CONTROLS)) {
+            g_test_add_data_func(path, *method, test);
+        }
     }
 }
 

@@ -27,7 +27,7 @@ BtCurve *curve_on_segment(const char *method, const BtSegment *segment, const do
 /* A finished open path of these segments. */
 BtPath *path_of(const BtSegment *segments, int count);
 
-/* Adds a test /NAME/METHOD for each row of the table of methods, which it gets as its data. */
+/* Adds a test /NAME/METHOD for each method that finds its own shape, whose row it gets as its data. */
 void add_for_each_method(const char *name, GTestDataFunc test);
 
 /* The set-up that all tests share. */

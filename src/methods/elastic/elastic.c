@@ -2,6 +2,7 @@
  * energy between its two tangents, and each tangent is that of a rod through three points. Only the tangent is
  * continuous. Formulas: docs/methods/elastic.md.
  * Weak spot: the lowest minimum can pass from one family of shapes to another, and the curve then jumps in a drag. */
+#include "methods/elastic/energy.h"
 #include "methods/elastic/sizes.h"
 #include "methods/elastic/tangents.h"
 #include "methods/method.h"
@@ -32,7 +33,13 @@ static BtVec tangent_at(const BtRun *run, int point)
     return before / cabs(before) * bt_direction(angle);
 }
 
-static bool append_span(const BtRun *run, int span, const BtVec tangent[2], BtPath *path)
+static double pseudo_energy(const BtVec gradient[2])
+{
+    const bool is_straight = cimag(gradient[0]) == 0 && cimag(gradient[1]) == 0;
+    return is_straight ? 0 : exp(bt_elastic_log_energy(gradient).value);
+}
+
+static bool append_span(const BtRun *run, int span, const BtVec tangent[2], BtSolution *out)
 {
     const BtVec chord = bt_run_chord(run, span);
     double angle[2];
@@ -49,7 +56,8 @@ static bool append_span(const BtRun *run, int span, const BtVec tangent[2], BtPa
     const BtVec start = run->points[span].position;
     const BtVec end = run->points[(span + 1) % run->count].position;
     const BtVec control[] = {start, start + chord * gradient[0] / 3, end - chord * gradient[1] / 3, end};
-    bt_path_append(path, bt_bezier_segment(run->points[span].index, (BtBezier){control, 3, cabs(chord)}));
+    out->pseudo_energy += cabs(chord) * pseudo_energy(gradient);
+    bt_path_append(out->path, bt_bezier_segment(run->points[span].index, (BtBezier){control, 3, cabs(chord)}));
     return true;
 }
 
@@ -59,7 +67,7 @@ static void elastic_solve(const BtRun *run, GCancellable *cancel, BtSolution *ou
     for (int i = 0; i < run->spans && !g_cancellable_is_cancelled(cancel); i++) {
         tangent[0] = tangent[1];
         tangent[1] = tangent_at(run, (i + 1) % run->count);
-        if (!append_span(run, i, tangent, out->path)) {
+        if (!append_span(run, i, tangent, out)) {
             bt_solution_say(out, BT_STATUS_FAILED, "cusp", bt_run_span(run, i),
                             _("The curve would fold back on itself. Turn a tangent, or add a point."));
             return;

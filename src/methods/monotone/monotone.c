@@ -80,6 +80,7 @@ const BtMethod bt_method_monotone = {
     .summary = N_("As few curvature extrema as the points allow."),
     .options = {[OPTION_FORM] = {"form", N_("Form"), FORMS}},
     .honours = BT_HONOURS_PINS | BT_HONOURS_LINE | BT_HONOURS_ARC,
+    .has_ranges = true,
     .least_closed = 3,
     .solve = monotone_solve,
 };

@@ -1,0 +1,136 @@
+/* What the verdict offers to do. Each offer says what it will change before it is taken. */
+#include "app/panel-private.h"
+
+#include "analysis/verdict.h"
+#include "app/commands.h"
+#include "app/errand.h"
+#include "methods/monotone/repair.h"
+#include "model/edit.h"
+
+#include <glib/gi18n-lib.h>
+
+#define MONOTONE "monotone"
+
+/* The result that offers are made for, or NULL. A drag gets none, or the panel would jump at every frame. */
+static const BtResult *judged(const BtState *state)
+{
+    return bt_answer_holds(state->answer) && !state->is_dragging ? state->answer.good->result : NULL;
+}
+
+static bool has_curvature_pin(const BtCurve *curve)
+{
+    for (int i = 0; i < 2 * curve->count; i++) {
+        const BtPin pin = {i / 2, (BtSide)(i % 2), BT_PIN_CURVATURE};
+        if (bt_pin_is_set(curve, pin) && bt_pin_is_honoured(curve, pin)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* An end without a pinned curvature that has an inflection in its span, or -1. */
+static int curling_end(const BtResult *result)
+{
+    const GArray *inflections = result->certificate->inflections;
+    const BtCurve *curve = result->curve;
+    for (int end = 0; end < 2 && !curve->closed && inflections->len > 0; end++) {
+        const BtPin pin = {end * (curve->count - 1), BT_LEAVING, BT_PIN_CURVATURE};
+        const BtPlace place = g_array_index(inflections, BtMark, end * (inflections->len - 1)).place;
+        if (result->path->segments[place.segment].span == pin.point - end && !bt_pin_is_set(curve, pin) &&
+            bt_pin_is_honoured(curve, pin)) {
+            return pin.point;
+        }
+    }
+    return -1;
+}
+
+static void use_monotone(BtPanel *panel)
+{
+    if (judged(panel->state)) {
+        bt_editor_edit(panel->editor, bt_edit_method(panel->state->curve, MONOTONE), _("Use Monotone"));
+    }
+}
+
+static void straighten(BtPanel *panel)
+{
+    const int end = judged(panel->state) ? curling_end(judged(panel->state)) : -1;
+    if (end >= 0) {
+        bt_editor_edit(panel->editor, bt_edit_pin(panel->state->curve, end, BT_LEAVING, BT_PIN_CURVATURE, 0),
+                       _("Straighten This End"));
+        bt_editor_select_point(panel->editor, end);
+    }
+}
+
+static void repair(BtPanel *panel)
+{
+    if (panel->repaired && panel->repair_of == panel->state->curve) {
+        bt_editor_edit(panel->editor, bt_curve_ref(panel->repaired), _("Repair"));
+    }
+}
+
+static void show_repair(BtPanel *panel)
+{
+    g_autofree char *changes = panel->repaired ? bt_describe_repair(panel->repair_of, panel->repaired, 1) : NULL;
+    const bool switches = panel->repaired && !g_str_equal(panel->repaired->method, panel->repair_of->method);
+    g_autofree char *text = switches ? g_strdup_printf(_("%s, and method Monotone"), changes) : g_strdup(changes);
+    bt_show_text(panel->repair_text, text);
+    gtk_widget_set_visible(gtk_widget_get_parent(panel->repair), text != NULL);
+}
+
+/* A repair is judged by method `monotone`, so it is offered together with that. */
+static gpointer find_repair(gpointer curve, GCancellable *cancel)
+{
+    g_autoptr(BtCurve) repaired = bt_repair(curve, cancel);
+    return repaired ? bt_edit_method(repaired, MONOTONE) : NULL;
+}
+
+static void take_repair(gpointer owner, gpointer input, gpointer output)
+{
+    BtPanel *panel = owner;
+    panel->repaired = output ? bt_curve_ref(output) : NULL;
+    show_repair(panel);
+}
+
+void bt_panel_forget_repair(BtPanel *panel)
+{
+    bt_errand_cancel(&panel->repair_errand);
+    g_clear_pointer(&panel->repair_of, bt_curve_unref);
+    g_clear_pointer(&panel->repaired, bt_curve_unref);
+}
+
+void bt_panel_connect_offers(BtPanel *panel)
+{
+    g_signal_connect_swapped(panel->use_monotone, "clicked", G_CALLBACK(use_monotone), panel);
+    g_signal_connect_swapped(panel->straighten, "clicked", G_CALLBACK(straighten), panel);
+    g_signal_connect_swapped(panel->repair, "clicked", G_CALLBACK(repair), panel);
+}
+
+void bt_panel_show_offers(BtPanel *panel)
+{
+    static const BtErrand FIND_REPAIR = {find_repair, take_repair, (GDestroyNotify)bt_curve_unref,
+                                         (GDestroyNotify)bt_curve_unref};
+    const BtResult *result = judged(panel->state);
+    const int extrema = result ? (int)result->certificate->extrema->len : 0;
+    const bool is_outline = result && result->method->honours & BT_HONOURS_CONTROLS;
+    const bool offers_monotone =
+        result && extrema > result->forced_with_pins && !result->method->has_ranges && !is_outline;
+    const int end = result ? curling_end(result) : -1;
+    gtk_widget_set_visible(panel->use_monotone, offers_monotone);
+    gtk_widget_set_visible(panel->straighten, end >= 0);
+    gtk_widget_set_visible(panel->offers, offers_monotone || end >= 0);
+    if (end >= 0) {
+        g_autofree char *tip = g_strdup_printf(_("Pins the curvature at point %d to 0"), end + 1);
+        gtk_widget_set_tooltip_text(panel->straighten, tip);
+    }
+
+    const BtCurve *to_repair =
+        result && extrema > result->forced && has_curvature_pin(result->curve) ? result->curve : NULL;
+    if (to_repair != panel->repair_of) {
+        bt_panel_forget_repair(panel);
+        show_repair(panel);
+        if (to_repair) {
+            panel->repair_of = bt_curve_ref(to_repair);
+            bt_errand_start(&panel->repair_errand, &FIND_REPAIR, panel, bt_curve_ref(to_repair));
+        }
+    }
+}

@@ -1,0 +1,83 @@
+#include "render/labels.h"
+
+#include "model/conditions.h"
+#include "numeric/decimal.h"
+
+#include <glib/gi18n-lib.h>
+
+static const double GAP = 8;           /* pixels from the curve to a label */
+static const double LEAST_MISS = 1e-7; /* of the length; less is the solver's rounding */
+
+const char *bt_span_type_title(BtSpanType type)
+{
+    static const char *const TITLES[BT_SPAN_TYPE_COUNT] = {N_("Free"), N_("Line"), N_("Arc"), N_("Clothoid")};
+    return _(TITLES[type]);
+}
+
+/* Puts a text on the side that has no comb, `rows` lines further out, unless it is wider than `room` pixels. */
+static void draw_beside(const BtPainter *painter, const BtView *view, const BtTrace *trace, double s, int rows,
+                        const char *text, double room)
+{
+    const BtSample sample = bt_trace_at(trace, s, BT_LEAVING);
+    const int side = sample.curvature != 0 ? bt_sign(sample.curvature, 0) : bt_result_main_side(trace->result);
+    const BtVec away = side * conj(bt_left(sample.tangent));
+    const BtVec foot = bt_view_to_screen(view, sample.position);
+    if (!bt_box_holds(painter->page, foot)) {
+        return;
+    }
+    const BtVec size = bt_paint_text_size(painter, text);
+    const double half = (fabs(creal(away)) * creal(size) + fabs(cimag(away)) * cimag(size)) / 2;
+    if (fabs(cimag(away)) * creal(size) + fabs(creal(away)) * cimag(size) <= room) {
+        bt_paint_text(painter, text, foot + (GAP + half) * away + bt_vec(0, copysign(rows * cimag(size), cimag(away))),
+                      bt_vec(0.5, 0.5), BT_INK_SELECTED);
+    }
+}
+
+void bt_draw_conditions(const BtPainter *painter, const BtView *view, const BtTrace *trace)
+{
+    const BtResult *result = trace->result;
+    const BtCurve *curve = result->curve;
+    const BtHonours honours = result->method->honours;
+    /* On an outline every span has its type, and the words would be noise. */
+    for (int i = 0; i < bt_curve_span_count(curve) && !(honours & BT_HONOURS_CONTROLS); i++) {
+        const double start = result->points[i].s;
+        const double end = bt_result_span_end(result, i);
+        if (honours & bt_span_condition(curve->points[i].span)) {
+            draw_beside(painter, view, trace, (start + end) / 2, 0, bt_span_type_title(curve->points[i].span),
+                        (end - start) * view->scale);
+        }
+    }
+    for (int i = 0; i < curve->length_count && honours & BT_HONOURS_LENGTH; i++) {
+        const BtLength *length = &curve->lengths[i];
+        const double middle =
+            fmod(result->points[length->from].s + bt_result_length_between(result, length->from, length->to) / 2,
+                 bt_trace_length(trace));
+        /* Translators: the numbers of two points, and the fixed length between them. */
+        g_autofree char *text = g_strdup_printf(_("%d–%d: length %s"), length->from + 1, length->to + 1,
+                                                bt_decimal_rounded(length->length, 7).text);
+        if (bt_curve_spans_between(curve, length->from, length->to) > 0) {
+            draw_beside(painter, view, trace, middle, 1, text, INFINITY);
+        }
+    }
+}
+
+void bt_draw_misses(const BtPainter *painter, const BtView *view, const BtTrace *trace, const char *unit)
+{
+    const BtResult *result = trace->result;
+    double last = -INFINITY;
+    for (int i = 0; i < result->curve->count; i++) {
+        const BtPointValues *got = &result->points[i];
+        const BtVec asked = result->curve->points[i].position;
+        if (cabs(asked - got->position) > LEAST_MISS * bt_trace_length(trace)) {
+            g_autofree char *text =
+                g_strdup_printf("%s\u00a0%s", bt_decimal_rounded(cabs(asked - got->position), 2).text, unit);
+            const double room = (got->s - last) * view->scale - GAP;
+            bt_paint_rule(painter, bt_view_to_screen(view, asked), bt_view_to_screen(view, got->position));
+            bt_paint_stroke(painter, BT_INK_SELECTED, 1, 1.5, 0);
+            if (creal(bt_paint_text_size(painter, text)) <= room) {
+                draw_beside(painter, view, trace, got->s, 0, text, INFINITY);
+                last = got->s;
+            }
+        }
+    }
+}

@@ -32,3 +32,5 @@ app_sources = files(
   'window-files.c',
   'window.c',
 )
+
+subdir('import')

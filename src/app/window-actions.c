@@ -2,6 +2,7 @@
 #include "app/window-private.h"
 
 #include "app/commands.h"
+#include "app/import/import.h"
 
 #include "app/round-task.h"
 
@@ -202,6 +203,8 @@ static void choose_unit(BtWindow *window, const char *name)
 static const Action ACTIONS[] = {
     {"new", "<Control>n", .on_window = new_document},
     {"open", "<Control>o", .on_window = open_document},
+    {"import", "<Control>i", .on_window = bt_window_import},
+    {"paste", "<Control>v", .on_window = bt_window_paste},
     {"recent", .with_target = open_recent},
     {"example", .with_target = open_example},
     {"save", "<Control>s", .on_window = bt_window_save},

@@ -1,11 +1,16 @@
 /* New, open, save, and the question before unsaved work is lost. */
 #include "app/window-private.h"
 
+#include "app/import/import.h"
+#include "app/import/load.h"
+
 #include <glib/gi18n-lib.h>
 
 #define MIME_TYPE "application/x-batten"
 
 static const int MOST_RECENT = 8;
+/* The window's data of this name is the GFile in which choosers start: where it last opened or saved. */
+static const char FOLDER[] = "folder";
 
 void bt_window_complain(BtWindow *window, const char *heading, const char *path, const GError *error)
 {
@@ -60,6 +65,7 @@ static void set_identity(BtWindow *window, GFile *file, const char *name)
         if (dot && dot != window->name) {
             *dot = '\0';
         }
+        g_object_set_data_full(G_OBJECT(window), FOLDER, g_file_get_parent(file), g_object_unref);
         remember(file);
     }
 }
@@ -101,23 +107,38 @@ static GtkFileChooser *new_chooser(BtWindow *window, const char *title, GtkFileC
     window->on_chosen = chosen;
     gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(window->chooser), TRUE);
     g_signal_connect(window->chooser, "response", G_CALLBACK(on_chosen), window);
-    g_autoptr(GFile) folder = window->file ? g_file_get_parent(window->file) : NULL;
+    GFile *folder = g_object_get_data(G_OBJECT(window), FOLDER);
     if (folder) {
         gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(window->chooser), folder, NULL);
     }
     return GTK_FILE_CHOOSER(window->chooser);
 }
 
-static void add_filter(GtkFileChooser *chooser, const BtFormat *format)
+/* The chooser keeps the filter that is returned. */
+static GtkFileFilter *add_filter(GtkFileChooser *chooser, const char *name)
 {
-    g_autoptr(GtkFileFilter) filter = gtk_file_filter_new();
-    gtk_file_filter_set_name(filter, format ? _(format->title) : _("All files"));
-    if (format) {
-        gtk_file_filter_add_suffix(filter, format->extension);
-    } else {
-        gtk_file_filter_add_pattern(filter, "*");
-    }
+    GtkFileFilter *filter = gtk_file_filter_new();
+    gtk_file_filter_set_name(filter, name);
     gtk_file_chooser_add_filter(chooser, filter);
+    g_object_unref(filter);
+    return filter;
+}
+
+void bt_window_ask_input(BtWindow *window, const char *title, BtStep chosen)
+{
+    GtkFileChooser *chooser = new_chooser(window, title, GTK_FILE_CHOOSER_ACTION_OPEN, chosen);
+    GtkFileFilter *readable = add_filter(chooser, _("All curve files"));
+    GtkFileFilter *last = readable;
+    for (const BtFormat *const *format = bt_formats; *format; format++) {
+        if ((*format)->read) {
+            const char *name = _((*format)->title);
+            last = g_str_equal(gtk_file_filter_get_name(last), name) ? last : add_filter(chooser, name);
+            gtk_file_filter_add_suffix(last, (*format)->extension);
+            gtk_file_filter_add_suffix(readable, (*format)->extension);
+        }
+    }
+    gtk_file_filter_add_pattern(add_filter(chooser, _("All files")), "*");
+    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }
 
 void bt_window_ask_output(BtWindow *window, const char *title, const BtFormat *format, BtStep chosen)
@@ -125,7 +146,7 @@ void bt_window_ask_output(BtWindow *window, const char *title, const BtFormat *f
     GtkFileChooser *chooser = new_chooser(window, title, GTK_FILE_CHOOSER_ACTION_SAVE, chosen);
     g_autofree char *name = g_strconcat(window->name, ".", format->extension, NULL);
     gtk_file_chooser_set_current_name(chooser, name);
-    add_filter(chooser, format);
+    gtk_file_filter_add_suffix(add_filter(chooser, _(format->title)), format->extension);
     g_object_set_data(G_OBJECT(chooser), "format", (gpointer)format);
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }
@@ -152,50 +173,24 @@ void bt_window_open_example(BtWindow *window, const BtExample *example)
     replace_document(window, document, NULL, _(example->title));
 }
 
-static void load_in_thread(GTask *task, gpointer window, gpointer file, GCancellable *cancel)
+/* Only a document becomes the file that Save writes. Any other lends its name and its folder. */
+static BtWindow *take_opened(BtWindow *window, const BtLoaded *loaded, GError **error)
 {
-    g_auto(BtReading) reading = {.unit = BT_UNIT_MM, .cancel = cancel};
-    GError *error = NULL;
-    BtDocument *document = bt_document_load(g_file_peek_path(file), &reading, &error);
-    if (document) {
-        g_task_return_pointer(task, document, (GDestroyNotify)bt_document_unref);
-    } else {
-        g_task_return_error(task, error);
-    }
-}
-
-static void on_loaded(GObject *source, GAsyncResult *result, gpointer data)
-{
-    BtWindow *window = BT_WINDOW(source);
-    GFile *file = g_task_get_task_data(G_TASK(result));
-    g_autoptr(BtDocument) before = data;
-    g_autoptr(GError) error = NULL;
-    g_autoptr(BtDocument) document = g_task_propagate_pointer(G_TASK(result), &error);
-    if (document && window->state->document != before) { /* it was edited while the file was being read */
+    if (window->state->document != loaded->before) { /* it was edited while the file was being read */
         window = bt_window_new(gtk_window_get_application(GTK_WINDOW(window)));
         gtk_window_present(GTK_WINDOW(window));
     }
-    if (document) {
-        replace_document(window, document, file, NULL);
-    } else if (!g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
-        bt_window_complain(window, _("Cannot Open the File"), g_file_peek_path(file), error);
+    replace_document(window, loaded->document, loaded->file, NULL);
+    if (loaded->format != &bt_format_batten) {
+        g_clear_object(&window->file);
     }
+    return window;
 }
 
 void bt_window_open(BtWindow *window, GFile *file)
 {
-    if (!g_file_peek_path(file)) {
-        g_autofree char *name = g_file_get_parse_name(file);
-        g_autofree char *body = g_strdup_printf(_("%s: it is not on this computer; copy it here first"), name);
-        bt_alert(GTK_WIDGET(window), _("Cannot Open the File"), body);
-        return;
-    }
-    g_cancellable_cancel(window->opening);
-    g_clear_object(&window->opening);
-    window->opening = g_cancellable_new();
-    g_autoptr(GTask) task = g_task_new(window, window->opening, on_loaded, bt_document_ref(window->state->document));
-    g_task_set_task_data(task, g_object_ref(file), g_object_unref);
-    g_task_run_in_thread(task, load_in_thread);
+    static const BtLoadPurpose OPEN = {N_("Cannot Open the File"), N_("_Open"), take_opened};
+    bt_load_file(window, &OPEN, file);
 }
 
 static void open_path(BtWindow *window, const char *path)
@@ -206,14 +201,7 @@ static void open_path(BtWindow *window, const char *path)
 
 void bt_window_choose_and_open(BtWindow *window, const char *unused)
 {
-    GtkFileChooser *chooser = new_chooser(window, _("Open"), GTK_FILE_CHOOSER_ACTION_OPEN, open_path);
-    for (const BtFormat *const *format = bt_formats; *format; format++) {
-        if ((*format)->read) {
-            add_filter(chooser, *format);
-        }
-    }
-    add_filter(chooser, NULL);
-    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+    bt_window_ask_input(window, _("Open"), open_path);
 }
 
 /* Saving. */

@@ -1,5 +1,7 @@
 #include "app/window-private.h"
 
+#include "app/import/import.h"
+
 #include <glib/gi18n-lib.h>
 
 G_DEFINE_FINAL_TYPE(BtWindow, bt_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -147,6 +149,7 @@ static void bt_window_init(BtWindow *window)
     fill_choices(window);
 
     bt_window_list_recent(window);
+    bt_window_accept_drops(window);
 
     gtk_adjustment_set_value(window->comb_height, log(window->state->settings.comb_height));
     gtk_adjustment_set_value(window->comb_density, log(DENSITY_PIXELS / window->state->settings.comb_spacing));

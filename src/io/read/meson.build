@@ -7,6 +7,7 @@ core_sources += files(
   'dxf.c',
   'join.c',
   'measures.c',
+  'merge.c',
   'nurbs.c',
   'outline-finish.c',
   'outline.c',

@@ -1,0 +1,118 @@
+#include "app/import/import.h"
+
+#include "app/import/load.h"
+#include "io/read/merge.h"
+
+#include <glib/gi18n-lib.h>
+
+/* The window's data of this name is a GQueue of the GFiles that wait for their turn. */
+static const char WAITING[] = "files to import";
+
+static BtWindow *take_file(BtWindow *window, const BtLoaded *loaded, GError **error);
+static BtWindow *take_text(BtWindow *window, const BtLoaded *loaded, GError **error);
+
+static const BtLoadPurpose IMPORT = {N_("Cannot Import the File"), N_("_Import"), take_file};
+static const BtLoadPurpose PASTE = {N_("Cannot Paste"), N_("_Paste"), take_text};
+
+static bool add_curves(BtWindow *window, const BtDocument *document, const char *label, GError **error)
+{
+    bt_window_settle(window);
+    const int first = window->state->document->count;
+    BtDocument *merged = bt_document_merge(window->state->document, document, error);
+    if (!merged) {
+        return false;
+    }
+    BtSettings settings = window->state->settings;
+    settings.tool = BT_TOOL_SELECT;
+    bt_editor_commit(window->editor, merged, label);
+    bt_editor_set_settings(window->editor, settings);
+    bt_editor_select_curve(window->editor, MIN(first, window->state->document->count - 1));
+    bt_canvas_fit(window->canvas);
+    g_autofree char *text = g_strdup_printf(
+        g_dngettext(GETTEXT_PACKAGE, "Added %d curve", "Added %d curves", document->count), document->count);
+    bt_toast(GTK_WIDGET(window), text);
+    return true;
+}
+
+static void import_next(BtWindow *window)
+{
+    g_autoptr(GFile) file = g_queue_pop_head(g_object_get_data(G_OBJECT(window), WAITING));
+    if (file) {
+        bt_load_file(window, &IMPORT, file);
+    }
+}
+
+static BtWindow *take_file(BtWindow *window, const BtLoaded *loaded, GError **error)
+{
+    if (!add_curves(window, loaded->document, _("Import"), error)) {
+        return NULL;
+    }
+    import_next(window);
+    return window;
+}
+
+static BtWindow *take_text(BtWindow *window, const BtLoaded *loaded, GError **error)
+{
+    return add_curves(window, loaded->document, _("Paste"), error) ? window : NULL;
+}
+
+static void free_waiting(gpointer files)
+{
+    g_queue_free_full(files, g_object_unref);
+}
+
+static void import_in_turn(BtWindow *window, const GSList *files)
+{
+    GQueue *waiting = g_queue_new();
+    for (; files; files = files->next) {
+        g_queue_push_tail(waiting, g_object_ref(files->data));
+    }
+    g_object_set_data_full(G_OBJECT(window), WAITING, waiting, free_waiting);
+    import_next(window);
+}
+
+void bt_window_import_files(BtWindow *window, GSList *files)
+{
+    const BtState *state = window->state;
+    if (files && !files->next && state->document->count == 0 && !state->is_modified && !window->file) {
+        bt_window_open(window, files->data);
+    } else {
+        import_in_turn(window, files);
+    }
+}
+
+void bt_window_import_text(BtWindow *window, const char *text, gsize length)
+{
+    g_autoptr(GBytes) bytes = g_bytes_new(text, length);
+    bt_load_text(window, &PASTE, bytes, bt_format_for_text(text));
+}
+
+static void import_path(BtWindow *window, const char *path)
+{
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    import_in_turn(window, &(GSList){file, NULL});
+}
+
+void bt_window_import(BtWindow *window)
+{
+    bt_window_settle(window);
+    bt_window_ask_input(window, _("Import"), import_path);
+}
+
+static gboolean on_drop(GtkDropTarget *target, const GValue *value, double x, double y, BtWindow *window)
+{
+    if (G_VALUE_HOLDS(value, GDK_TYPE_FILE_LIST)) {
+        bt_window_import_files(window, g_value_get_boxed(value));
+    } else if (g_value_get_string(value)) {
+        bt_window_import_text(window, g_value_get_string(value), strlen(g_value_get_string(value)));
+    }
+    return TRUE;
+}
+
+void bt_window_accept_drops(BtWindow *window)
+{
+    GtkDropTarget *target = bt_widget_control(window, gtk_drop_target_new(G_TYPE_INVALID, GDK_ACTION_COPY));
+    GType types[] = {GDK_TYPE_FILE_LIST, G_TYPE_STRING};
+    gtk_drop_target_set_gtypes(target, types, G_N_ELEMENTS(types));
+    g_signal_connect(target, "drop", G_CALLBACK(on_drop), window);
+}

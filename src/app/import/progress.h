@@ -1,0 +1,11 @@
+/* A dialog with a bar and Cancel, which appears only once the work has taken long enough to be noticed. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+typedef struct BtProgress BtProgress;
+
+/* Watches `*done`, which another thread raises to BT_PROGRESS_DONE. Cancel cancels `cancel`, and so must whoever
+ * destroys `parent` meanwhile. */
+BtProgress *bt_progress_start(GtkWindow *parent, const char *heading, const gint *done, GCancellable *cancel);
+void bt_progress_free(BtProgress *progress);

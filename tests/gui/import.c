@@ -1,0 +1,173 @@
+/* Other programs' files and the clipboard, in the real window. */
+#include "gui/driver.h"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static const char LINE_IN_CM[] =
+    "{'batten': 1, 'units': 'cm', 'curves': [{'points': [{'x': 0, 'y': 0}, {'x': 9, 'y': 1}]}]}";
+static const char DISC[] = "<svg xmlns='http://www.w3.org/2000/svg' width='2in' height='2in' viewBox='0 0 2 2'>"
+                           "<circle id='Disc' cx='1' cy='1' r='1'/></svg>";
+
+static void open_file(const char *path)
+{
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    bt_window_open(window, file);
+}
+
+static void wait_for_curves(int count)
+{
+    wait_until(state->document->count == count && bt_answer_holds(state->answer));
+    settle();
+}
+
+static GdkClipboard *clipboard(void)
+{
+    return gtk_widget_get_clipboard(GTK_WIDGET(window));
+}
+
+static void test_a_table_without_a_unit(void)
+{
+    const char *const table = "0;0\n60;12,5\n138;3\n";
+    const char *path = scratch_file("sheer.csv", table);
+    keys("ctrl+o");
+    answer_chooser(path);
+    wait_until(find_text("138 × 12.5 mm"));
+    click_text("Cancel");
+    g_assert_cmpint(state->document->count, ==, 0);
+
+    open_file(path);
+    click_tip("Inches");
+    g_assert_nonnull(find_text("138 × 12.5 in"));
+    g_assert_nonnull(find_text("3.505 × 0.3175 m"));
+    click_text("Open");
+    wait_for_curves(1);
+    g_assert_cmpint(state->document->unit, ==, BT_UNIT_IN);
+    g_assert_true(state->curve->points[1].position == bt_vec(60, 12.5));
+    g_assert_cmpstr(gtk_window_get_title(GTK_WINDOW(window)), ==, "sheer");
+
+    keys("ctrl+s");
+    answer_chooser(path); /* not even by its own name is it overwritten */
+    g_autofree char *kept = file_text(path);
+    g_assert_cmpstr(kept, ==, table);
+    g_assert_true(g_file_test(scratch_file("sheer.csv.batten", NULL), G_FILE_TEST_EXISTS));
+}
+
+static void test_import_is_one_step_at_true_size(void)
+{
+    load_text(LINE_IN_CM);
+    keys("ctrl+i");
+    answer_chooser(scratch_file("disc.svg", DISC));
+    wait_for_curves(2);
+    g_assert_cmpstr(state->curve->name, ==, "Disc");
+    g_assert_cmpint(state->document->unit, ==, BT_UNIT_CM);
+    assert_near(bt_result_least_radius(shown_result()), 2.54, 1e-12);
+    keys("ctrl+z");
+    g_assert_cmpint(state->document->count, ==, 1);
+    g_assert_false(state->is_modified);
+}
+
+static void test_notes_and_faults_are_shown(void)
+{
+    open_file(scratch_file("label.svg", "<svg><text>A</text><path d='M0 0L9 9'/></svg>"));
+    wait_until(find_text("Left out: texts (1, in line 1)."));
+    click_text("Close");
+    open_file(scratch_file("typo.csv", "x,y\n0,0\n5O,1\n9,9\n"));
+    wait_until(find_text("typo.csv: line 3: x is “5O”"));
+    click_text("Close");
+    g_assert_cmpint(state->document->count, ==, 1);
+}
+
+static void test_paste(void)
+{
+    load_text(LINE_IN_CM);
+    gdk_clipboard_set_content(clipboard(), NULL);
+    keys("ctrl+v");
+    wait_until(find_text("Nothing to paste"));
+
+    gdk_clipboard_set_text(clipboard(), "x (mm)\ty (mm)\n0\t0\n50\t20\n100\t0\n");
+    keys("ctrl+v");
+    wait_for_curves(2);
+    assert_near(cabs(state->curve->points[1].position - bt_vec(5, 2)), 0, 1e-12);
+
+    g_autoptr(GBytes) svg = g_bytes_new_static(DISC, strlen(DISC));
+    g_autoptr(GdkContentProvider) drawing = gdk_content_provider_new_for_bytes("image/svg+xml", svg);
+    gdk_clipboard_set_content(clipboard(), drawing);
+    keys("ctrl+v");
+    wait_for_curves(3);
+    g_assert_cmpstr(state->curve->method, ==, "bezier");
+    g_assert_cmpstr(state->undo_label, ==, "Paste");
+}
+
+static void test_own_svg_pastes_as_curves(void)
+{
+    load_text(LINE_IN_CM);
+    gdk_clipboard_set_content(clipboard(), NULL);
+    keys("ctrl+shift+c");
+    wait_until(gdk_clipboard_get_content(clipboard()));
+    keys("ctrl+v");
+    wait_for_curves(2);
+    g_assert_cmpstr(state->curve->method, ==, "g3");
+    g_assert_true(state->curve->points[1].position == bt_vec(9, 1));
+}
+
+/* The plot stands in for a file manager. */
+static void test_drop(void)
+{
+    load_text(LINE_IN_CM);
+    g_autoptr(GFile) disc = g_file_new_for_path(scratch_file("disc.svg", DISC));
+    g_autoptr(GFile) table = g_file_new_for_path(scratch_file("rail.csv", "x_m,y_m\n0,0\n1,0.5\n"));
+    g_autofree char *disc_uri = g_file_get_uri(disc);
+    g_autofree char *table_uri = g_file_get_uri(table);
+    g_autofree char *uris = g_strconcat(disc_uri, "\r\n", table_uri, "\r\n", NULL);
+    g_autoptr(GBytes) list = g_bytes_new(uris, strlen(uris));
+    g_autoptr(GdkContentProvider) files = gdk_content_provider_new_for_bytes("text/uri-list", list);
+    GtkDragSource *source = bt_widget_control(window->plot, gtk_drag_source_new());
+    gtk_event_controller_set_propagation_phase(GTK_EVENT_CONTROLLER(source), GTK_PHASE_CAPTURE);
+    gtk_drag_source_set_content(source, files);
+
+    press_at(middle_of(window->plot), 1);
+    for (int step = 0; !gtk_drag_source_get_drag(source); step++) {
+        g_assert_cmpint(step, <, 100);
+        move_to(beside(middle_of(window->plot), 20 + step, -20));
+    }
+    move_to(on_canvas(200, 210));
+    move_to(on_canvas(200, 200));
+    wait_until(gdk_drag_get_selected_action(gtk_drag_source_get_drag(source)) == GDK_ACTION_COPY);
+    release(1);
+    wait_for_curves(3);
+    g_assert_true(state->curve->points[1].position == bt_vec(100, 50));
+}
+
+/* A pipe is a file that takes as long as the test likes. */
+static void test_a_slow_file_can_be_cancelled(void)
+{
+    const char *path = scratch_file("slow.csv", NULL);
+    g_assert_cmpint(mkfifo(path, 0600), ==, 0);
+    const int pipe = open(path, O_RDWR | O_CLOEXEC);
+    open_file(path);
+    wait_until(find_text("Reading “slow.csv”"));
+    g_autoptr(GCancellable) reading = g_object_ref(window->opening);
+    click_text("Cancel");
+    g_assert_true(g_cancellable_is_cancelled(reading));
+    const char *const table = "x_m,y_m\n0,0\n1,1\n";
+    g_assert_cmpint(write(pipe, table, strlen(table)), >, 0);
+    close(pipe);
+    settle();
+    g_assert_null(find_text("Reading"));
+    g_assert_cmpint(state->document->count, ==, 0);
+}
+
+int main(int argc, char **argv)
+{
+    gui_init(&argc, &argv);
+    gui_test("/import/unit", test_a_table_without_a_unit);
+    gui_test("/import/one-step", test_import_is_one_step_at_true_size);
+    gui_test("/import/notes", test_notes_and_faults_are_shown);
+    gui_test("/import/paste", test_paste);
+    gui_test("/import/paste-own", test_own_svg_pastes_as_curves);
+    gui_test("/import/drop", test_drop);
+    gui_test("/import/cancel", test_a_slow_file_can_be_cancelled);
+    return g_test_run();
+}

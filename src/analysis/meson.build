@@ -2,3 +2,5 @@ core_sources += files(
   'result.c',
   'verdict.c',
 )
+
+subdir('fairing')

@@ -11,6 +11,8 @@ static const BtCommand *const COMMANDS[] = {
     &bt_command_check,
     &bt_command_convert,
     &bt_command_repair,
+    &bt_command_fair,
+    &bt_command_simplify,
 };
 
 static void print_methods(void)

@@ -2,6 +2,7 @@ cli_sources = files(
   'check.c',
   'command.c',
   'convert.c',
+  'fair.c',
   'input.c',
   'main.c',
   'repair.c',

@@ -1,0 +1,15 @@
+core_sources += files(
+  'barrier.c',
+  'costs.c',
+  'fair.c',
+  'frame.c',
+  'outcome.c',
+  'piece.c',
+  'polyline.c',
+  'rises.c',
+  'rounds.c',
+  'sections.c',
+  'simplify.c',
+  'stretches.c',
+  'thin.c',
+)

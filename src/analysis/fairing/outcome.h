@@ -1,0 +1,59 @@
+/* What `fair` or `simplify` made of a curve, in figures and in words. */
+#pragma once
+
+#include "analysis/result.h"
+#include "model/units.h"
+
+typedef struct {
+    int points;
+    bool is_solved; /* if not, there is nothing more to count */
+    int extrema, inflections;
+} BtTally;
+
+BtTally bt_tally_of(const BtResult *result);
+
+/* What the old curve had and the new one lacks. */
+typedef enum {
+    BT_DROPPED_METHOD = 1 << 0,
+    BT_DROPPED_OPTIONS = 1 << 1,
+    BT_DROPPED_PINS = 1 << 2,
+    BT_DROPPED_SPAN_TYPES = 1 << 3,
+    BT_DROPPED_LENGTHS = 1 << 4,
+    BT_DROPPED_KEYS = 1 << 5, /* of points; those that the model has no field for */
+} BtDropped;
+
+/* From a place on the old curve to its match on the new one. */
+typedef struct {
+    BtVec from, step;
+} BtMove;
+
+typedef struct {
+    BtCurve *curve;     /* with the id of the old one; NULL if nothing could be done */
+    const char *reason; /* then whole sentences that say why, and what would help */
+    BtTally before;
+
+    /* All that follows needs a curve. */
+    BtTally after;
+    double distance; /* the largest move of a point (`fair`), or distance between the curves (`simplify`) */
+    GArray *moves;   /* BtMove: of each point that moved (`fair`), or the largest in each new span (`simplify`) */
+    BtDropped dropped;
+} BtOutcome;
+
+/* An outcome without a curve or a reason yet. */
+BtOutcome *bt_outcome_new(const BtResult *before);
+void bt_outcome_free(BtOutcome *outcome);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtOutcome, bt_outcome_free)
+
+/* The following need a curve. */
+
+/* "23 extrema → 1; largest move 0.08 mm" */
+char *bt_describe_faired(const BtOutcome *outcome, BtUnit unit);
+
+/* "460 points → 68; 72 extrema → 40; largest distance 0.24 m" */
+char *bt_describe_simplified(const BtOutcome *outcome, BtUnit unit);
+
+/* "Adds 1 inflection.", or NULL if it adds none. */
+char *bt_describe_added_inflections(const BtOutcome *outcome);
+
+/* "Drops pins, fixed lengths.", or NULL if it drops nothing. */
+char *bt_describe_dropped(const BtOutcome *outcome);

@@ -1,0 +1,85 @@
+/* The commands `fair` and `simplify`, which differ only in what they do to each curve. */
+#include "analysis/fairing/fairing.h"
+#include "cli/command.h"
+
+#include <glib/gi18n-lib.h>
+#include <stdio.h>
+
+static struct {
+    char *output, *tolerance;
+} given;
+
+static const GOptionEntry OPTIONS[] = {
+    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &given.output, N_("The file to write; its extension names the format"),
+     N_("OUT")},
+    {"tolerance", 0, 0, G_OPTION_ARG_FILENAME, &given.tolerance,
+     N_("How far the curve may move, in the document's unit"), N_("T")},
+    G_OPTION_ENTRY_NULL,
+};
+
+typedef BtOutcome *(*Change)(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel);
+typedef char *(*Describe)(const BtOutcome *outcome, BtUnit unit);
+
+static void tell(const char *path, const BtDocument *document, int index, const BtOutcome *outcome, Describe describe)
+{
+    g_autofree char *title = bt_document_curve_title(document, index);
+    if (!outcome->curve) {
+        bt_complain(path, _("%s is unchanged: %s"), title, outcome->reason);
+        return;
+    }
+    g_autofree char *summary = describe(outcome, document->unit);
+    printf("%s: %s\n", title, summary);
+    char *warnings[] = {bt_describe_added_inflections(outcome), bt_describe_dropped(outcome)};
+    for (gsize i = 0; i < G_N_ELEMENTS(warnings); i++) {
+        if (warnings[i]) {
+            bt_complain(path, "%s: %s", title, warnings[i]);
+        }
+        g_free(warnings[i]);
+    }
+}
+
+static BtExit change_curves(const char *path, const BtDocument *document, Change change, Describe describe)
+{
+    double tolerance = 0;
+    if (!given.tolerance) {
+        return bt_complain(NULL, _("say how far the curve may move with --tolerance"));
+    }
+    if (!bt_positive_option("tolerance", given.tolerance, &tolerance)) {
+        return BT_EXIT_BAD_INPUT;
+    }
+    g_autoptr(BtDocument) changed = bt_document_copy(document);
+    g_autoptr(GPtrArray) outcomes = g_ptr_array_new_with_free_func((GDestroyNotify)bt_outcome_free);
+    for (int i = 0; i < document->count; i++) {
+        BtOutcome *outcome = change(document->curves[i], tolerance, NULL, NULL);
+        g_ptr_array_add(outcomes, outcome);
+        if (outcome->curve) {
+            bt_document_set(changed, i, outcome->curve);
+        }
+    }
+    if (bt_document_point_count(changed) > BT_MOST_DOCUMENT_POINTS) {
+        return bt_complain(path, _("the curves would have over %d points in all; raise --tolerance"),
+                           BT_MOST_DOCUMENT_POINTS);
+    }
+    g_auto(BtExport) export = bt_export_of(changed);
+    const BtExit status = bt_write_output(path, &export, given.output);
+    for (int i = 0; i < document->count && status != BT_EXIT_BAD_INPUT; i++) {
+        tell(path, document, i, g_ptr_array_index(outcomes, i), describe);
+    }
+    return status;
+}
+
+static BtExit run_fair(const char *path, const BtDocument *document)
+{
+    return change_curves(path, document, bt_fair, bt_describe_faired);
+}
+
+static BtExit run_simplify(const char *path, const BtDocument *document)
+{
+    return change_curves(path, document, bt_simplify, bt_describe_simplified);
+}
+
+const BtCommand bt_command_fair = {"fair", "FILE --tolerance T -o OUT",
+                                   N_("Move points a little, to remove extrema of the curvature"), OPTIONS, run_fair};
+
+const BtCommand bt_command_simplify = {"simplify", "FILE --tolerance T -o OUT",
+                                       N_("Find few points that give nearly the same curve"), OPTIONS, run_simplify};

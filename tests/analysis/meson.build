@@ -1,3 +1,5 @@
 unit_tests += [
   'analysis/result',
 ]
+
+subdir('fairing')

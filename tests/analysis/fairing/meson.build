@@ -1,0 +1,5 @@
+unit_tests += [
+  'analysis/fairing/commands',
+  'analysis/fairing/fair',
+  'analysis/fairing/simplify',
+]

@@ -2,6 +2,8 @@
 #include "app/window-private.h"
 
 #include "app/commands.h"
+#include "app/fairing/fairing.h"
+#include "app/task.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -215,6 +217,8 @@ static const Action ACTIONS[] = {
     {"closed", "o", bt_toggle_closed, .is_enabled = bt_has_curve, .is_checked = bt_is_closed},
     {"reverse", "r", bt_reverse_curve, .is_enabled = bt_has_curve},
     {"duplicate", "<Control>d", bt_duplicate_curve, .is_enabled = bt_can_duplicate},
+    {"fair", "<Control>f", .on_window = bt_window_fair, .is_enabled = bt_can_begin_task},
+    {"simplify", "<Control>l", .on_window = bt_window_simplify, .is_enabled = bt_can_begin_task},
     {"delete-curve", "<Shift>Delete", bt_delete_curve, .is_enabled = bt_has_curve},
 
     {"tool", .with_target = choose_tool, .choice = tool_name},

@@ -29,12 +29,9 @@ static void tell(const char *path, const BtDocument *document, int index, const 
     }
     g_autofree char *summary = describe(outcome, document->unit);
     printf("%s: %s\n", title, summary);
-    char *warnings[] = {bt_describe_added_inflections(outcome), bt_describe_dropped(outcome)};
-    for (gsize i = 0; i < G_N_ELEMENTS(warnings); i++) {
-        if (warnings[i]) {
-            bt_complain(path, "%s: %s", title, warnings[i]);
-        }
-        g_free(warnings[i]);
+    g_autofree char *warning = bt_describe_side_effects(outcome);
+    if (warning) {
+        bt_complain(path, "%s: %s", title, warning);
     }
 }
 
@@ -48,7 +45,7 @@ static BtExit change_curves(const char *path, const BtDocument *document, Change
         return BT_EXIT_BAD_INPUT;
     }
     g_autoptr(BtDocument) changed = bt_document_copy(document);
-    g_autoptr(GPtrArray) outcomes = g_ptr_array_new_with_free_func((GDestroyNotify)bt_outcome_free);
+    g_autoptr(GPtrArray) outcomes = g_ptr_array_new_with_free_func((GDestroyNotify)bt_outcome_unref);
     for (int i = 0; i < document->count; i++) {
         BtOutcome *outcome = change(document->curves[i], tolerance, NULL, NULL);
         g_ptr_array_add(outcomes, outcome);

@@ -18,17 +18,27 @@ BtTally bt_tally_of(const BtResult *result)
 
 BtOutcome *bt_outcome_new(const BtResult *before)
 {
-    BtOutcome *outcome = g_new0(BtOutcome, 1);
+    BtOutcome *outcome = g_atomic_rc_box_new0(BtOutcome);
     outcome->before = bt_tally_of(before);
     outcome->moves = g_array_new(FALSE, FALSE, sizeof(BtMove));
     return outcome;
 }
 
-void bt_outcome_free(BtOutcome *outcome)
+BtOutcome *bt_outcome_ref(const BtOutcome *outcome)
 {
+    return g_atomic_rc_box_acquire((BtOutcome *)outcome);
+}
+
+static void outcome_clear(gpointer data)
+{
+    BtOutcome *outcome = data;
     g_clear_pointer(&outcome->curve, bt_curve_unref);
     g_array_unref(outcome->moves);
-    g_free(outcome);
+}
+
+void bt_outcome_unref(BtOutcome *outcome)
+{
+    g_atomic_rc_box_release_full(outcome, outcome_clear);
 }
 
 static char *describe_extrema(const BtOutcome *outcome)
@@ -61,7 +71,7 @@ char *bt_describe_simplified(const BtOutcome *outcome, BtUnit unit)
                            bt_decimal_rounded(outcome->distance, DISTANCE_DIGITS).text, bt_unit_name(unit));
 }
 
-char *bt_describe_added_inflections(const BtOutcome *outcome)
+static char *describe_added_inflections(const BtOutcome *outcome)
 {
     const int added = outcome->after.inflections - outcome->before.inflections;
     if (!outcome->before.is_solved || added <= 0) {
@@ -70,7 +80,7 @@ char *bt_describe_added_inflections(const BtOutcome *outcome)
     return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "Adds %d inflection.", "Adds %d inflections.", added), added);
 }
 
-char *bt_describe_dropped(const BtOutcome *outcome)
+static char *describe_dropped(const BtOutcome *outcome)
 {
     static const struct {
         BtDropped flag;
@@ -91,4 +101,11 @@ char *bt_describe_dropped(const BtOutcome *outcome)
     }
     /* Translators: %s is a list such as “pins, fixed lengths”. */
     return list->len > 0 ? g_strdup_printf(_("Drops %s."), list->str) : NULL;
+}
+
+char *bt_describe_side_effects(const BtOutcome *outcome)
+{
+    g_autofree char *added = describe_added_inflections(outcome);
+    g_autofree char *dropped = describe_dropped(outcome);
+    return added ? g_strjoin(" ", added, dropped, NULL) : g_steal_pointer(&dropped);
 }

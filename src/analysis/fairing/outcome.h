@@ -1,4 +1,4 @@
-/* What `fair` or `simplify` made of a curve, in figures and in words. */
+/* What `fair` or `simplify` made of a curve, in figures and in words. It is immutable once it is returned. */
 #pragma once
 
 #include "analysis/result.h"
@@ -41,8 +41,9 @@ typedef struct {
 
 /* An outcome without a curve or a reason yet. */
 BtOutcome *bt_outcome_new(const BtResult *before);
-void bt_outcome_free(BtOutcome *outcome);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtOutcome, bt_outcome_free)
+BtOutcome *bt_outcome_ref(const BtOutcome *outcome);
+void bt_outcome_unref(BtOutcome *outcome);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtOutcome, bt_outcome_unref)
 
 /* The following need a curve. */
 
@@ -52,8 +53,5 @@ char *bt_describe_faired(const BtOutcome *outcome, BtUnit unit);
 /* "460 points → 68; 72 extrema → 40; largest distance 0.24 m" */
 char *bt_describe_simplified(const BtOutcome *outcome, BtUnit unit);
 
-/* "Adds 1 inflection.", or NULL if it adds none. */
-char *bt_describe_added_inflections(const BtOutcome *outcome);
-
-/* "Drops pins, fixed lengths.", or NULL if it drops nothing. */
-char *bt_describe_dropped(const BtOutcome *outcome);
+/* "Adds 1 inflection. Drops pins, fixed lengths.", or NULL if there is nothing to warn of. */
+char *bt_describe_side_effects(const BtOutcome *outcome);

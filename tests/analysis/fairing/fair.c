@@ -181,7 +181,7 @@ static void test_awkward_curves_keep_the_promises(void)
     for (int i = 0; i < 200; i++) {
         g_autoptr(BtCurve) curve = awkward_curve(random);
         g_autofree bool *chosen = awkward_choice(random, curve);
-        bt_outcome_free(fair_lawfully(curve, pow(10, g_rand_int_range(random, -10, 9)), chosen));
+        bt_outcome_unref(fair_lawfully(curve, pow(10, g_rand_int_range(random, -10, 9)), chosen));
     }
 }
 

@@ -185,7 +185,7 @@ static void test_awkward_curves_keep_the_promises(void)
         g_autoptr(BtCurve) curve = awkward_curve(random);
         g_autofree bool *chosen = awkward_choice(random, curve);
         const double size = fmax(bt_box_size(bt_curve_bounds(curve)), 1e-9);
-        bt_outcome_free(simplify_lawfully(curve, size * pow(10, g_rand_int_range(random, -3, 2)), chosen));
+        bt_outcome_unref(simplify_lawfully(curve, size * pow(10, g_rand_int_range(random, -3, 2)), chosen));
     }
 }
 

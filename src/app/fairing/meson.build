@@ -1,0 +1,5 @@
+app_sources += files(
+  'fairing.c',
+  'moves.c',
+  'tolerance.c',
+)

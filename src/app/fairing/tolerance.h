@@ -1,0 +1,15 @@
+/* A tolerance, on a logarithmic slider and in a field.
+ *
+ *   "changed"  when the designer has set another */
+#pragma once
+
+#include "app/widgets.h"
+#include "model/units.h"
+
+#define BT_TYPE_TOLERANCE (bt_tolerance_get_type())
+G_DECLARE_FINAL_TYPE(BtTolerance, bt_tolerance, BT, TOLERANCE, GtkBox)
+
+/* The slider's range and the first value suit a curve of that size. Any value above 0 can be typed. */
+BtTolerance *bt_tolerance_new(double size, BtUnit unit);
+
+double bt_tolerance_value(BtTolerance *tolerance);

@@ -1,0 +1,148 @@
+/* Fair, Simplify and Make Editable in the real window. */
+#include "gui/driver.h"
+
+#include "analysis/fairing/samples.h"
+
+static void load_curve(BtCurve *given)
+{
+    g_autoptr(BtCurve) curve = given;
+    g_autoptr(BtDocument) document = bt_document_new(BT_UNIT_MM);
+    bt_document_append(document, curve);
+    g_autofree char *text = document_text(document);
+    load_text(text);
+}
+
+static int shown_extrema(void)
+{
+    wait_until(bt_answer_holds(state->answer));
+    return (int)shown_result()->certificate->extrema->len;
+}
+
+/* Waits until the status has this text, and the preview can be applied. */
+static void await_preview(const char *status)
+{
+    wait_until(find_text(status) && gtk_widget_is_sensitive(find_text("Apply")));
+    settle();
+}
+
+static void test_a_noisy_table_is_faired_and_undone(void)
+{
+    load_text("{'batten': 1, 'units': 'in', 'curves': [{'points': [{'x': 0, 'y': 30}, {'x': 16, 'y': 27.625},"
+              "{'x': 32, 'y': 25.75}, {'x': 48, 'y': 24.125}, {'x': 64, 'y': 23}, {'x': 80, 'y': 22},"
+              "{'x': 96, 'y': 21.375}, {'x': 112, 'y': 21.125}, {'x': 128, 'y': 21.125}, {'x': 144, 'y': 21.375},"
+              "{'x': 160, 'y': 22}, {'x': 176, 'y': 22.875}, {'x': 192, 'y': 24}]}]}");
+    g_autoptr(BtCurve) measured = bt_curve_ref(state->curve);
+    g_assert_cmpint(shown_extrema(), ==, 7);
+
+    keys("ctrl+f");
+    type_into("Tolerance", "0.0625");
+    await_preview("7 extrema → 0; largest move 0.0");
+    g_assert_true(state->ghost->result->curve == measured);
+    click_text("Apply");
+    g_assert_false(state->is_previewing);
+    g_assert_cmpstr(state->undo_label, ==, "Fair");
+    g_assert_cmpint(shown_extrema(), ==, 0);
+    for (int i = 0; i < measured->count; i++) {
+        g_assert_cmpfloat(cabs(state->curve->points[i].position - measured->points[i].position), <=, 0.0625);
+    }
+
+    keys("ctrl+z");
+    g_assert_true(state->curve == measured);
+    g_assert_cmpint(shown_extrema(), ==, 7);
+}
+
+static void test_the_tolerance_steers_the_preview(void)
+{
+    load_curve(noisy_spiral(1, "g3", 30, 0.05));
+    g_autoptr(BtCurve) origin = bt_curve_ref(state->curve);
+    keys("ctrl+f");
+    g_assert_cmpstr(field_text("Tolerance"), ==, "0.05");
+    type_into("Tolerance", "1e-9");
+    wait_until(find_text("No extremum can be removed"));
+    g_assert_false(gtk_widget_is_sensitive(find_text("Apply")));
+    g_assert_true(state->curve == origin);
+    type_into("Tolerance", "0");
+    wait_until(find_text("must be above 0"));
+    type_into("Tolerance", "0.001 cm");
+    g_assert_cmpstr(field_text("Tolerance"), ==, "0.01");
+
+    click(beside(middle_of(find_tip("How Far the Curve May Move")), 50, 0));
+    g_assert_cmpfloat(g_ascii_strtod(field_text("Tolerance"), NULL), >, 0.1);
+    await_preview(" extrema → 0;");
+    keys("Escape");
+    g_assert_false(state->is_previewing);
+    g_assert_true(state->curve == origin);
+    g_assert_null(state->undo_label);
+}
+
+static void test_an_added_inflection_is_warned_of(void)
+{
+    /* Flat at one end and sharp at the other: the spiral through these points starts by bending the other way. */
+    load_curve(CURVE("g3", false, {0, 0}, {10, 0}, {20, 0.02}, {30, 0.05}, {40, 0.6}, {50, 2.2}, {60, 5.4}));
+    keys("ctrl+l");
+    type_into("Tolerance", "0.3");
+    await_preview("7 points → ");
+    wait_until(bt_answer_holds(state->answer));
+    const guint before = state->ghost->result->certificate->inflections->len;
+    g_assert_cmpuint(shown_result()->certificate->inflections->len, ==, before + 1);
+    g_assert_true(gtk_widget_has_css_class(find_text("Adds 1 inflection."), "warning"));
+}
+
+static void test_two_points_stand_for_their_stretch(void)
+{
+    load_curve(noisy_spiral(2, "g3", 30, 0.02));
+    g_autoptr(BtCurve) origin = bt_curve_ref(state->curve);
+    click(at_point(8));
+    hold_key("shift", true);
+    click(at_point(22));
+    hold_key("shift", false);
+    keys("ctrl+l");
+    wait_until(find_text("the 15 selected points only"));
+    type_into("Tolerance", "0.1");
+    await_preview("30 points → ");
+    click_text("Apply");
+    const BtCurve *simple = state->curve;
+    g_assert_cmpint(simple->count, <, 24);
+    for (int i = 0; i < 8; i++) {
+        g_assert_true(simple->points[i].position == origin->points[i].position);
+        g_assert_true(simple->points[simple->count - 1 - i].position == origin->points[29 - i].position);
+    }
+}
+
+static void test_an_outline_is_made_editable(void)
+{
+    load_text("{'batten': 1, 'curves': [{'method': 'bezier', 'closed': true, 'points': ["
+              "{'x': 0, 'y': 0}, {'x': 80, 'y': 0, 'controls': [[90, 60], [20, 90]]}]}]}");
+    keys("ctrl+f");
+    wait_until(find_text("no pass points to move"));
+    click_text("Cancel");
+    keys("ctrl+l");
+    await_preview("2 points → ");
+    click_text("Apply");
+    g_assert_cmpstr(state->undo_label, ==, "Make Editable");
+    g_assert_cmpstr(state->curve->method, ==, "g3");
+    g_assert_true(state->curve->points[0].corner && state->curve->points[1].corner);
+    g_assert_cmpint(state->curve->points[0].span, ==, BT_SPAN_LINE);
+}
+
+static void test_a_task_may_end_before_its_preview(void)
+{
+    load_curve(noisy_spiral(3, "g3", 2000, 0.01));
+    g_autoptr(BtCurve) origin = bt_curve_ref(state->curve);
+    keys("ctrl+f ctrl+l Escape");
+    g_assert_false(state->is_previewing);
+    g_assert_true(state->curve == origin);
+    g_assert_null(find_tip("Tolerance"));
+}
+
+int main(int argc, char **argv)
+{
+    gui_init(&argc, &argv);
+    gui_test("/a-noisy-table-is-faired-and-undone", test_a_noisy_table_is_faired_and_undone);
+    gui_test("/the-tolerance-steers-the-preview", test_the_tolerance_steers_the_preview);
+    gui_test("/an-added-inflection-is-warned-of", test_an_added_inflection_is_warned_of);
+    gui_test("/two-points-stand-for-their-stretch", test_two_points_stand_for_their_stretch);
+    gui_test("/an-outline-is-made-editable", test_an_outline_is_made_editable);
+    gui_test("/a-task-may-end-before-its-preview", test_a_task_may_end_before_its_preview);
+    return g_test_run();
+}

@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/org/batten/Batten">
     <file>window.ui</file>
+    <file>export.ui</file>
     <file>panel.ui</file>
     <file>task.ui</file>
     <file alias="gtk/help-overlay.ui">shortcuts.ui</file>

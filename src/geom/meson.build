@@ -11,3 +11,5 @@ core_sources += files(
 )
 
 subdir('fit')
+
+subdir('offset')

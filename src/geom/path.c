@@ -4,7 +4,7 @@
 
 enum {
     BLOCK_POINTS = 256, /* more than a Bézier of the highest degree has */
-    PROBES = 16,        /* per segment, when looking for the roots of a function along it */
+    PROBES = 16,        /* per segment at least, when looking for the roots of a function along it */
 };
 
 static const double PLACE_TOLERANCE = 1e-14; /* in t */
@@ -101,19 +101,23 @@ typedef struct {
     BtVec vector;
 } Probe;
 
-/* Writes each t at which `function` changes sign between two of the even probes, and returns how many there are. */
-static int find_crossings(BtFunction function, Probe *probe, double *roots)
+/* Fills `roots` with each t at which `function` changes sign between two of the segment's stops. */
+static void find_crossings(BtFunction function, Probe *probe, GArray *roots)
 {
-    int count = 0;
-    double before = function(0, probe);
-    for (int i = 1; i <= PROBES; i++) {
-        const double after = function((double)i / PROBES, probe);
+    bt_segment_stops(probe->segment, PROBES, roots);
+    double *t = &g_array_index(roots, double, 0); /* the roots overwrite the stops that have been passed */
+    guint count = 0;
+    double from = 0;
+    double before = function(from, probe);
+    for (guint i = 1; i < roots->len; i++) {
+        const double after = function(t[i], probe);
         if ((before < 0) != (after < 0)) {
-            roots[count++] = bt_find_root(function, probe, (i - 1.0) / PROBES, (double)i / PROBES, PLACE_TOLERANCE);
+            t[count++] = bt_find_root(function, probe, from, t[i], PLACE_TOLERANCE);
         }
+        from = t[i];
         before = after;
     }
-    return count;
+    g_array_set_size(roots, count);
 }
 
 static double receding(double t, void *data)
@@ -133,18 +137,20 @@ BtPlace bt_path_nearest(const BtPath *path, BtVec point)
             best = (BtPlace){i, 0};
         }
     }
+    g_autoptr(GArray) roots = g_array_new(FALSE, FALSE, sizeof(double));
     for (int i = 0; i < path->count; i++) {
         Probe probe = {&path->segments[i], point};
         const double length = path->starts[i + 1] - path->starts[i];
         if (cabs(bt_segment_position(probe.segment, 0) - point) - length >= least) {
             continue;
         }
-        double roots[PROBES];
-        for (int k = find_crossings(receding, &probe, roots) - 1; k >= 0; k--) {
-            const double distance = cabs(bt_segment_position(probe.segment, roots[k]) - point);
+        find_crossings(receding, &probe, roots);
+        for (guint k = 0; k < roots->len; k++) {
+            const double t = g_array_index(roots, double, k);
+            const double distance = cabs(bt_segment_position(probe.segment, t) - point);
             if (distance < least) {
                 least = distance;
-                best = (BtPlace){i, roots[k]};
+                best = (BtPlace){i, t};
             }
         }
     }
@@ -161,13 +167,14 @@ BtBox bt_path_bounds(const BtPath *path)
 {
     const BtVec axes[] = {bt_vec(1, 0), bt_vec(0, 1)};
     BtBox box = bt_box_with(bt_box_empty(), bt_path_position(path, (BtPlace){path->count - 1, 1}));
+    g_autoptr(GArray) roots = g_array_new(FALSE, FALSE, sizeof(double));
     for (int i = 0; i < path->count; i++) {
         box = bt_box_with(box, bt_segment_position(&path->segments[i], 0));
         for (int axis = 0; axis < 2; axis++) {
             Probe probe = {&path->segments[i], axes[axis]};
-            double roots[PROBES];
-            for (int k = find_crossings(heading_along, &probe, roots) - 1; k >= 0; k--) {
-                box = bt_box_with(box, bt_segment_position(probe.segment, roots[k]));
+            find_crossings(heading_along, &probe, roots);
+            for (guint k = 0; k < roots->len; k++) {
+                box = bt_box_with(box, bt_segment_position(probe.segment, g_array_index(roots, double, k)));
             }
         }
     }

@@ -6,6 +6,8 @@
 
 static const double ARC_TOLERANCE = 1e-13; /* as a share of the segment's length */
 static const int MOST_ARC_STEPS = 60;
+static const double STOP_TURN = 0.4; /* radians between the tangents at two stops */
+static const int MOST_STOP_HALVINGS = 24;
 
 void bt_signs_init(BtSigns *signs)
 {
@@ -51,6 +53,15 @@ double bt_segment_arc(const BtSegment *segment, double t)
     return segment->kind->arc ? segment->kind->arc(segment, t) : bt_measure_length(segment, 0, t);
 }
 
+/* Negative if `to` comes first. */
+static double arc_between(const BtSegment *segment, double from, double to)
+{
+    if (segment->kind->arc) {
+        return segment->kind->arc(segment, to) - segment->kind->arc(segment, from);
+    }
+    return copysign(bt_measure_length(segment, fmin(from, to), fmax(from, to)), to - from);
+}
+
 double bt_segment_parameter(const BtSegment *segment, double arc, double length)
 {
     if (arc <= 0 || arc >= length) {
@@ -60,8 +71,11 @@ double bt_segment_parameter(const BtSegment *segment, double arc, double length)
     double low = 0;
     double high = 1;
     double t = arc / length;
+    double last = 0;
+    double excess = -arc;
     for (int step = 0; step < MOST_ARC_STEPS; step++) {
-        const double excess = bt_segment_arc(segment, t) - arc;
+        excess += arc_between(segment, last, t);
+        last = t;
         if (fabs(excess) <= ARC_TOLERANCE * length) {
             break;
         }
@@ -72,4 +86,45 @@ double bt_segment_parameter(const BtSegment *segment, double arc, double length)
         }
     }
     return t;
+}
+
+typedef struct {
+    double t;
+    BtVec tangent;
+} Stop;
+
+static Stop stop_at(const BtSegment *segment, double t)
+{
+    return (Stop){t, bt_segment_jet(segment, t).tangent};
+}
+
+static void add_stops(const BtSegment *segment, Stop from, Stop to, int depth, GArray *stops)
+{
+    if (depth < MOST_STOP_HALVINGS && bt_dot(from.tangent, to.tangent) < cos(STOP_TURN)) {
+        const Stop middle = stop_at(segment, (from.t + to.t) / 2);
+        add_stops(segment, from, middle, depth + 1, stops);
+        add_stops(segment, middle, to, depth + 1, stops);
+    } else {
+        g_array_append_val(stops, to.t);
+    }
+}
+
+void bt_segment_stops(const BtSegment *segment, int steps, GArray *stops)
+{
+    Stop from = stop_at(segment, 0);
+    g_array_append_val(g_array_set_size(stops, 0), from.t);
+    for (int i = 1; i <= steps; i++) {
+        const Stop to = stop_at(segment, (double)i / steps);
+        add_stops(segment, from, to, 0, stops);
+        from = to;
+    }
+}
+
+bool bt_segment_is_circular(const BtSegment *segment)
+{
+    g_auto(BtSigns) signs;
+    bt_signs_init(&signs);
+    bt_segment_signs(segment, &signs);
+    const bool is_constant = signs.moves->len == 0 && !bt_segment_bezier(segment); /* no polynomial is an arc */
+    return !signs.undecided && (signs.sides->len == 0 || is_constant);
 }

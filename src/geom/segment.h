@@ -43,7 +43,16 @@ typedef struct {
     double shape;
 } BtBlend;
 
+typedef struct BtSegment BtSegment;
+
+/* What runs beside part of another segment, at a constant distance to its left. */
 typedef struct {
+    const BtSegment *base; /* which the segment does not own */
+    double from, to;       /* in the base's t */
+    double distance;
+} BtParallel;
+
+struct BtSegment {
     const BtSegmentKind *kind;
     int span;    /* of the document's curve */
     bool corner; /* the designer asked for a corner at its start */
@@ -52,8 +61,9 @@ typedef struct {
         BtBezier bezier;
         BtInvolute involute;
         BtBlend blend;
+        BtParallel parallel;
     };
-} BtSegment;
+};
 
 /* How a segment moves at one place. */
 typedef struct {
@@ -124,6 +134,13 @@ double bt_segment_arc(const BtSegment *segment, double t);
 
 /* The t at which the arc length from the start is `arc`, given the segment's whole `length`. */
 double bt_segment_parameter(const BtSegment *segment, double arc, double length);
+
+/* Fills `stops` with rising doubles from 0 to 1: those of `steps` even steps, and more wherever the tangent turns fast,
+ * so that they close in on a cusp from both sides. */
+void bt_segment_stops(const BtSegment *segment, int steps, GArray *stops);
+
+/* Whether it is a circular arc or straight, but for rounding. */
+bool bt_segment_is_circular(const BtSegment *segment);
 
 /* Replaces the contents of `signs`. */
 void bt_segment_signs(const BtSegment *segment, BtSigns *signs);

@@ -8,7 +8,9 @@
 const BtFormat bt_format_batten = {"batten", N_("Batten document"), .read = bt_batten_read, .write = bt_batten_write};
 const BtFormat bt_format_svg = {"svg", N_("SVG drawing"), .holds_curves = true, .write = bt_svg_write};
 
-const BtFormat *const bt_formats[] = {&bt_format_batten, &bt_format_svg, NULL};
+extern const BtFormat bt_format_dxf_out, bt_format_step, bt_format_csv_out, bt_format_pdf;
+
+const BtFormat *const bt_formats[] = {&bt_format_batten, &bt_format_svg, &bt_format_dxf_out, &bt_format_step, &bt_format_csv_out, &bt_format_pdf, NULL};
 
 void bt_reading_clear(BtReading *reading)
 {

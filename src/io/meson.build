@@ -9,3 +9,5 @@ core_sources += files(
   'report.c',
   'svg-write.c',
 )
+
+subdir('write')

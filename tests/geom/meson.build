@@ -1,3 +1,4 @@
 unit_tests += [
   'geom/path',
 ]
+subdir('offset')

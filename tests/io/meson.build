@@ -2,3 +2,5 @@ unit_tests += [
   'io/batten',
   'io/svg',
 ]
+
+subdir('write')

@@ -105,7 +105,7 @@ static Handles improvement(const BtStretch *stretch, const double *weights)
                      ((xx + damping) * pull.y - xy * pull.x) / determinant};
 }
 
-bool bt_cubic_nearest(const BtStretch *stretch, double tolerance, BtCubic *cubic)
+double bt_cubic_nearest(const BtStretch *stretch, double tolerance, BtCubic *cubic)
 {
     static const int PLAIN_STEPS = 4;    /* before the weights start to shift */
     static const double MOST_STEP = 0.1; /* of the arc length */
@@ -118,12 +118,9 @@ bool bt_cubic_nearest(const BtStretch *stretch, double tolerance, BtCubic *cubic
     Handles handles = {EVEN_HANDLE * length, EVEN_HANDLE * length};
     for (int step = 0; step < MOST_STEPS; step++) {
         *cubic = bt_cubic_between(&stretch->start, &stretch->end, handles.x, handles.y);
-        const double distance = bt_stretch_distance(stretch, cubic);
-        if (distance <= tolerance || bt_stretch_is_speck(stretch, cubic, tolerance)) {
-            return true;
-        }
-        if (isinf(distance) || (step > 2 * PLAIN_STEPS && distance > HOPELESS * tolerance)) {
-            return false;
+        const double distance = length <= tolerance ? bt_stretch_miss(stretch, cubic->control, 3) : bt_stretch_distance(stretch, cubic->control, 3);
+        if (distance <= tolerance || isinf(distance) || (step > 2 * PLAIN_STEPS && distance > HOPELESS * tolerance)) {
+            return distance;
         }
         /* Lawson's weights draw least squares towards the least largest distance. */
         for (int i = 0; i < stretch->count && step >= PLAIN_STEPS; i++) {
@@ -133,8 +130,8 @@ bool bt_cubic_nearest(const BtStretch *stretch, double tolerance, BtCubic *cubic
         const double share = MOST_STEP * length / fmax(MOST_STEP * length, hypot(change.x, change.y));
         handles = (Handles){handles.x + share * change.x, handles.y + share * change.y};
         if (!(MIN(handles.x, handles.y) > LEAST_HANDLE * LEAST_HANDLE * length)) {
-            return false;
+            break;
         }
     }
-    return false;
+    return INFINITY;
 }

@@ -12,5 +12,5 @@ enum {
 int bt_cubics_osculating(const BtNode *start, const BtNode *end, BtCubic *cubics);
 
 /* Looks for the cubic with the stretch's end tangents that lies nearest to it, and stops at one within `tolerance`.
- * Returns whether it found that. */
-bool bt_cubic_nearest(const BtStretch *stretch, double tolerance, BtCubic *cubic);
+ * Returns its distance, which is larger if it found none. */
+double bt_cubic_nearest(const BtStretch *stretch, double tolerance, BtCubic *cubic);

@@ -1,5 +1,5 @@
 /* Fit, certify, halve: how Béziers follow a guide without adding an extremum or an inflection to it.
- * The cubics of an export and the forms `quintic` and `septic` differ only in the element that they try.
+ * The pieces of an export and the forms `quintic` and `septic` differ only in the element that they try.
  * The rules are in docs/methods/polynomial-forms.md. */
 #pragma once
 

@@ -5,18 +5,26 @@
 
 G_DEFINE_QUARK(bt - fit - error, bt_fit_error)
 
-bool bt_fitter_append(const BtFitter *fitter, const BtNode *start, const BtVec *control, int degree)
+/* Radians. The centre of a flatter arc lies so far off that a file which names it would lose the arc's ends. */
+static const double LEAST_ARC_TURN = 1e-4;
+
+bool bt_fitter_append(const BtFitter *fitter, const BtNode *start, BtSegment piece, double distance)
 {
-    if (fitter->out->count >= fitter->options.most_pieces) {
+    BtFit *fit = fitter->fit;
+    if (fitter->out->count >= fit->options.most_pieces) {
         g_set_error(fitter->error, BT_FIT_ERROR, BT_FIT_ERROR_TOO_MANY_PIECES,
                     _("the export needs more than %d pieces; allow a larger tolerance"), BT_FIT_MOST_PIECES);
         return false;
     }
-    const BtSegment *source = &fitter->path->segments[start->place.segment];
-    BtSegment piece = bt_bezier_segment(source->span, (BtBezier){control, degree, 1});
-    piece.corner = source->corner && start->place.t == 0;
+    const BtSegment *source = &fit->path->segments[start->place.segment];
+    piece.span = source->span;
+    piece.corner = source->corner && start->place.t == 0 && bt_segment_position(&piece, 0) == start->position;
     bt_path_append(fitter->out, piece);
-    return !g_cancellable_set_error_if_cancelled(fitter->cancel, fitter->error);
+    fit->distance = fmax(fit->distance, distance);
+    if (fit->progress) {
+        fit->progress(fit->data, start->s / bt_path_length(fit->path));
+    }
+    return !g_cancellable_set_error_if_cancelled(fit->cancel, fitter->error);
 }
 
 bool bt_fitter_give_up(const BtFitter *fitter, const BtNode *start)
@@ -28,71 +36,104 @@ bool bt_fitter_give_up(const BtFitter *fitter, const BtNode *start)
 }
 
 /* Whether the segments from `first` to `last` are one line to well within the tolerance. */
-static bool is_line(const BtFitter *fitter, int first, int last, const BtNode *start, const BtNode *end)
+static bool is_line(const BtFit *fit, int first, int last, const BtNode *start, const BtNode *end)
 {
     const BtVec chord = end->position - start->position;
     for (int i = first; i <= last; i++) {
-        const BtVec middle = bt_segment_position(&fitter->path->segments[i], 0.5) - start->position;
-        if (!fitter->certificate->joins[i].is_straight ||
-            fabs(bt_cross(chord, middle)) > fitter->options.tolerance / 2 * cabs(chord)) {
+        const BtVec middle = bt_segment_position(&fit->path->segments[i], 0.5) - start->position;
+        if (!fit->certificate->joins[i].is_straight ||
+            fabs(bt_cross(chord, middle)) > fit->options.tolerance / 2 * cabs(chord)) {
             return false;
         }
     }
     return end->s - start->s <= (1 + BT_SOLVER_RESIDUAL) * cabs(chord); /* it does not turn back */
 }
 
-static bool is_cubic(const BtSegment *segment)
+static bool holds_bezier(const BtFit *fit, const BtSegment *segment)
 {
     const BtBezier *bezier = bt_segment_bezier(segment);
-    return bezier && bezier->degree <= 3;
+    return bezier && fit->form != BT_FIT_ARCS &&
+           bezier->degree <= (fit->form == BT_FIT_QUINTICS ? BT_FIT_MOST_KEPT_DEGREE : 3);
 }
 
-static bool append_exactly(const BtFitter *fitter, const BtNode *start, const BtBezier *bezier)
+static bool holds_arc(const BtFit *fit, const BtSegment *segment)
 {
-    const BtVec *p = bezier->control;
-    if (bezier->degree != 2) {
-        return bt_fitter_append(fitter, start, p, bezier->degree);
+    if ((fit->form != BT_FIT_ARCS && fit->form != BT_FIT_CUBICS_AND_ARCS) || !bt_segment_is_circular(segment)) {
+        return false;
     }
+    return fabs(bt_segment_jet(segment, 0.5).curvature) * bt_segment_arc(segment, 1) >= LEAST_ARC_TURN;
+}
+
+static bool append_bezier(const BtFitter *fitter, const BtNode *start, BtSegment segment)
+{
+    if (segment.bezier.degree != 2 || fitter->fit->form == BT_FIT_QUINTICS) {
+        return bt_fitter_append(fitter, start, segment, 0);
+    }
+    const BtVec *p = segment.bezier.control;
     const BtVec raised[] = {p[0], (p[0] + 2 * p[1]) / 3, (2 * p[1] + p[2]) / 3, p[2]};
-    return bt_fitter_append(fitter, start, raised, 3);
+    return bt_fitter_append(fitter, start, bt_bezier_segment(0, (BtBezier){raised, 3, segment.bezier.interval}), 0);
+}
+
+static bool append_arc(const BtFitter *fitter, const BtNode *start, const BtNode *end)
+{
+    const double length = end->s - start->s;
+    const double curvature = bt_path_jet(fitter->fit->path, (BtPlace){start->place.segment, 0.5}).curvature;
+    const int parts = (int)ceil(fabs(curvature) * length / G_PI - BT_SOLVER_RESIDUAL);
+    for (int i = 0; i < parts; i++) {
+        const BtNode from = i > 0 ? bt_node_at_arc(fitter->fit->path, start->s + length * i / parts, BT_LEAVING) : *start;
+        const BtSpiral arc = {from.position, carg(from.jet.tangent), length / parts, {curvature}};
+        if (!bt_fitter_append(fitter, &from, bt_spiral_segment(0, arc), 0)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static bool fit_segments(const BtFitter *fitter, int first, int last)
 {
-    const BtNode start = bt_node_at(fitter->path, (BtPlace){first, 0});
-    const BtNode end = bt_node_at(fitter->path, (BtPlace){last, 1});
-    if (is_line(fitter, first, last, &start, &end)) {
-        return bt_fitter_append(fitter, &start, (BtVec[]){start.position, end.position}, 1);
+    const BtFit *fit = fitter->fit;
+    const BtNode start = bt_node_at(fit->path, (BtPlace){first, 0});
+    const BtNode end = bt_node_at(fit->path, (BtPlace){last, 1});
+    const BtSegment *segment = &fit->path->segments[first];
+    const bool is_held = first == last && holds_bezier(fit, segment);
+    const bool keeps_degree = is_held && fit->form == BT_FIT_QUINTICS;
+    if (!keeps_degree && is_line(fit, first, last, &start, &end)) {
+        const BtBezier line = {(BtVec[]){start.position, end.position}, 1, end.s - start.s};
+        return bt_fitter_append(fitter, &start, bt_bezier_segment(0, line), 0);
     }
-    if (first == last && is_cubic(&fitter->path->segments[first])) {
-        return append_exactly(fitter, &start, bt_segment_bezier(&fitter->path->segments[first]));
+    if (is_held) {
+        return append_bezier(fitter, &start, *segment);
     }
-    return fitter->options.fewest ? bt_fit_fewest(fitter, &start, &end) : bt_fit_fair(fitter, &start, &end);
+    if (first == last && holds_arc(fit, segment)) {
+        return append_arc(fitter, &start, &end);
+    }
+    return fit->options.fewest ? bt_fit_fewest(fitter, &start, &end) : bt_fit_fair(fitter, &start, &end);
 }
 
 /* Whether the fit must have a node where that segment starts. */
-static bool needs_node(const BtFitter *fitter, int index)
+static bool needs_node(const BtFit *fit, int index)
 {
-    const BtSegment *segment = &fitter->path->segments[index];
-    const BtJoin *join = &fitter->certificate->joins[index];
-    if (join->is_break || join->kink != 0) {
+    const BtSegment *segment = &fit->path->segments[index];
+    const BtJoin *join = &fit->certificate->joins[index];
+    if (join->is_break || join->kink != 0 || holds_arc(fit, segment) || holds_arc(fit, segment - 1)) {
         return true;
     }
     const bool is_at_point = segment[-1].span != segment->span;
-    if (fitter->options.fewest) { /* straights stay straight */
-        return is_at_point && join[-1].is_straight != join->is_straight;
+    if (fit->options.fewest) { /* straights stay straight */
+        return (is_at_point || join->jump != 0) && join[-1].is_straight != join->is_straight;
     }
-    return is_at_point || join->jump != 0 || is_cubic(segment) || is_cubic(segment - 1);
+    return is_at_point || join->jump != 0 || holds_bezier(fit, segment) || holds_bezier(fit, segment - 1);
 }
 
-static BtPath *fit_path(const BtPath *path, const BtCertificate *certificate, BtFitOptions options,
-                        GCancellable *cancel, BtFitDoubts *doubts, GError **error)
+static BtPath *fit_path(BtFit *fit, GError **error)
 {
-    g_autoptr(BtPath) out = bt_path_new(path->closed);
-    const BtFitter fitter = {path, certificate, options, cancel, out, doubts, error};
+    g_autoptr(BtPath) out = bt_path_new(fit->path->closed);
+    const BtFitter fitter = {fit, out, error};
+    fit->doubts = (BtFitDoubts){0};
+    fit->distance = 0;
     int first = 0;
-    for (int i = 1; i <= path->count; i++) {
-        if (i == path->count || needs_node(&fitter, i)) {
+    for (int i = 1; i <= fit->path->count; i++) {
+        if (i == fit->path->count || needs_node(fit, i)) {
             if (!fit_segments(&fitter, first, i - 1)) {
                 return NULL;
             }
@@ -103,21 +144,32 @@ static BtPath *fit_path(const BtPath *path, const BtCertificate *certificate, Bt
     return g_steal_pointer(&out);
 }
 
+BtPath *bt_fit(BtFit *fit, GError **error)
+{
+    fit->options.fewest |= fit->form == BT_FIT_ARCS;
+    g_autoptr(BtPath) pieces = fit_path(fit, error);
+    if (!fit->options.fewest || fit->form == BT_FIT_ARCS) {
+        return g_steal_pointer(&pieces);
+    }
+    /* The search for long pieces can lose to the plain fit, which keeps a path's own Béziers. That stops as soon as it
+     * has no fewer. */
+    BtFit rival = *fit;
+    rival.options = (BtFitOptions){fit->options.tolerance, false, pieces ? pieces->count - 1 : fit->options.most_pieces};
+    rival.progress = NULL;
+    BtPath *plain = fit_path(&rival, NULL);
+    if (!plain) {
+        return g_steal_pointer(&pieces);
+    }
+    fit->distance = rival.distance;
+    g_clear_error(error);
+    return plain;
+}
+
 BtPath *bt_fit_cubics(const BtPath *path, const BtCertificate *certificate, BtFitOptions options, GCancellable *cancel,
                       BtFitDoubts *doubts, GError **error)
 {
-    *doubts = (BtFitDoubts){0};
-    g_autoptr(BtPath) fit = fit_path(path, certificate, options, cancel, doubts, error);
-    if (!options.fewest) {
-        return g_steal_pointer(&fit);
-    }
-    /* The search for long pieces can lose to the plain fit, which keeps a path's own cubics. That stops as soon as it
-     * has no fewer. */
-    const BtFitOptions rival = {options.tolerance, false, fit ? fit->count - 1 : options.most_pieces};
-    BtPath *plain = fit_path(path, certificate, rival, cancel, &(BtFitDoubts){0}, NULL);
-    if (!plain) {
-        return g_steal_pointer(&fit);
-    }
-    g_clear_error(error);
-    return plain;
+    BtFit fit = {.path = path, .certificate = certificate, .options = options, .cancel = cancel};
+    BtPath *cubics = bt_fit(&fit, error);
+    *doubts = fit.doubts;
+    return cubics;
 }

@@ -1,4 +1,4 @@
-/* The one fitter: turns any path into the lines and cubics that drawing formats hold. */
+/* The one fitter: turns any path into the pieces that a file format holds. */
 #pragma once
 
 #include "geom/certificate.h"
@@ -17,22 +17,50 @@ enum {
     BT_FIT_MOST_PIECES = 1000000
 };
 
+enum {
+    BT_FIT_MOST_KEPT_DEGREE = 25 /* CAD programs take no higher one */
+};
+
+typedef enum {
+    BT_FIT_CUBICS,          /* Béziers of degree 1 and 3 */
+    BT_FIT_CUBICS_AND_ARCS, /* those, and the path's own circular arcs */
+    BT_FIT_QUINTICS,        /* the path's own Béziers, and for the rest lines and curvature-continuous quintics */
+    BT_FIT_ARCS,            /* only arcs and lines, as few as can be, with a continuous tangent */
+} BtFitForm;
+
 typedef struct {
     double tolerance; /* the largest distance between the fit and the path, both ways */
     /* Without it the fit adds no extremum and no inflection, but for a ripple of 0.1% on arcs. There is a node at each
      * pass point, and the curvature jumps by at most 1% of its peak where the path's does not.
-     * With it there are as few nodes as the tolerance allows, never more than without, and only tangents are kept. */
+     * With it there are as few nodes as the tolerance allows, never more than without, and cubics keep only the
+     * tangents. */
     bool fewest;
     int most_pieces; /* what is left of BT_FIT_MOST_PIECES for this path */
 } BtFitOptions;
 
-/* The cubics of a plain fit that meet the tolerance, but could not be certified to add no bump. */
+/* The pieces of a plain fit that meet the tolerance, but could not be certified to add no bump. */
 typedef struct {
     int count;
     int first_span; /* of the document's curve */
 } BtFitDoubts;
 
-/* Returns a finished path of Béziers of degree 1 and 3 that starts where `path` does, and fills in `doubts`. Lines and
- * cubics are kept exactly. When cancelled, the error is G_IO_ERROR_CANCELLED. */
+typedef struct {
+    const BtPath *path;
+    const BtCertificate *certificate;
+    BtFitForm form;
+    BtFitOptions options;
+    GCancellable *cancel;                       /* may be NULL; the error is then G_IO_ERROR_CANCELLED */
+    void (*progress)(void *data, double share); /* may be NULL; gets the share of the path that is done */
+    void *data;
+
+    BtFitDoubts doubts; /* out */
+    double distance;    /* out: the largest between the fit and the path */
+} BtFit;
+
+/* Returns a finished path of that form that starts where `path` does. What the form can hold is kept exactly. An arc
+ * is a spiral of at most half a circle, and a line is a Bézier. */
+BtPath *bt_fit(BtFit *fit, GError **error);
+
+/* The same for the form BT_FIT_CUBICS. */
 BtPath *bt_fit_cubics(const BtPath *path, const BtCertificate *certificate, BtFitOptions options, GCancellable *cancel,
                       BtFitDoubts *doubts, GError **error);

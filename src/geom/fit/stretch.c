@@ -1,15 +1,14 @@
 #include "geom/fit/stretch.h"
 
 enum {
-    GAUGE_STEPS = 32 /* of the rough arc length that spaces the probes on a segment */
+    GAUGE_STEPS = 32, /* of the rough arc length that spaces the probes on a segment */
+    MOST_DEGREE = 5,
 };
 
 static const int LEAST_GAPS = 25;            /* between the probes of a stretch */
 static const int LEAST_GAPS_PER_SEGMENT = 4; /* so that a short wiggle is not stepped over */
 static const int FOOT_STEPS = 8;
 static const double FOOT_SETTLED = 1e-9; /* in t */
-/* The distance has at most five humps, so its top lies less than this factor above the highest of 24 probes. */
-static const double BETWEEN_PROBES = 1.05;
 
 BtNode bt_node_at(const BtPath *path, BtPlace place)
 {
@@ -72,24 +71,52 @@ void bt_stretch_clear(BtStretch *stretch)
     g_clear_pointer(&stretch->probes, g_free);
 }
 
-double bt_stretch_distance(const BtStretch *stretch, const BtCubic *cubic)
-{
-    /* In powers of t, from the stretch's start. */
-    const BtVec *p = cubic->control;
-    const BtVec a = 3 * (p[1] - p[0]);
-    const BtVec b = 3 * (p[2] - p[1]) - a;
-    const BtVec c = p[3] - p[0] - a - b;
+/* A Bézier in powers of t, from its start. */
+typedef struct {
+    int degree;
+    BtVec factor[MOST_DEGREE + 1];
+} Powers;
 
+static Powers powers_of(const BtVec *control, int degree)
+{
+    g_assert(degree <= MOST_DEGREE);
+    Powers powers = {.degree = degree};
+    BtVec differences[MOST_DEGREE + 1];
+    memcpy(differences, control, (degree + 1) * sizeof(BtVec));
+    double binomial = 1;
+    for (int order = 1; order <= degree; order++) {
+        for (int i = 0; i + order <= degree; i++) {
+            differences[i] = differences[i + 1] - differences[i];
+        }
+        binomial = binomial * (degree + 1 - order) / order;
+        powers.factor[order] = binomial * differences[0];
+    }
+    return powers;
+}
+
+static BtVec evaluate(const Powers *powers, double t, BtVec *velocity)
+{
+    BtVec position = 0;
+    *velocity = 0;
+    for (int order = powers->degree; order >= 0; order--) {
+        *velocity = position + t * *velocity;
+        position = powers->factor[order] + t * position;
+    }
+    return position;
+}
+
+double bt_stretch_distance(const BtStretch *stretch, const BtVec *control, int degree)
+{
+    const Powers powers = powers_of(control, degree);
     double largest = 0;
     double last_t = 0;
     double last_share = 0;
     for (BtProbe *probe = stretch->probes; probe < stretch->probes + stretch->count; probe++) {
         double t = last_t + (1 - last_t) * (probe->share - last_share) / (1 - last_share);
         BtVec gap = 0;
-        BtVec velocity = a;
+        BtVec velocity = 0;
         for (int step = 0; step < FOOT_STEPS; step++) {
-            gap = probe->position - t * (a + t * (b + t * c));
-            velocity = a + t * (2 * b + 3 * t * c);
+            gap = probe->position - evaluate(&powers, t, &velocity);
             const double move = bt_dot(gap, velocity) / bt_dot(velocity, velocity);
             gap -= move * velocity;
             t += move;
@@ -97,7 +124,7 @@ double bt_stretch_distance(const BtStretch *stretch, const BtCubic *cubic)
                 break;
             }
         }
-        /* Feet that advance in small steps cover the cubic, so the distance holds from its side too. */
+        /* Feet that advance in small steps cover the Bézier, so the distance holds from its side too. */
         if (!(t >= last_t - FOOT_SETTLED && t <= 1 + FOOT_SETTLED && t - last_t < 0.25)) {
             return INFINITY;
         }
@@ -105,14 +132,20 @@ double bt_stretch_distance(const BtStretch *stretch, const BtCubic *cubic)
         probe->normal = bt_left(velocity) / cabs(velocity);
         probe->offset = bt_dot(gap, probe->normal);
         last_share = probe->share;
-        largest = fmax(largest, cabs(probe->position - t * (a + t * (b + t * c))));
+        largest = fmax(largest, cabs(probe->position - evaluate(&powers, t, &velocity)));
     }
-    return BETWEEN_PROBES * largest;
+    return BT_BETWEEN_PROBES * largest;
 }
 
-bool bt_stretch_is_speck(const BtStretch *stretch, const BtCubic *cubic, double tolerance)
+double bt_stretch_miss(const BtStretch *stretch, const BtVec *control, int degree)
 {
-    const BtVec *p = cubic->control;
-    return stretch->end.s - stretch->start.s <= tolerance && cabs(p[1] - p[0]) <= tolerance &&
-           cabs(p[2] - p[0]) <= tolerance && cabs(p[3] - p[0]) <= tolerance;
+    double reach = stretch->end.s - stretch->start.s;
+    for (int i = 1; i <= degree; i++) {
+        const double apart = cabs(control[i] - control[0]);
+        if (!isfinite(apart)) {
+            return INFINITY;
+        }
+        reach = fmax(reach, apart);
+    }
+    return fmin(reach, bt_stretch_distance(stretch, control, degree));
 }

@@ -1,4 +1,4 @@
-/* A smooth stretch of a path, and how far a cubic lies from it. */
+/* A smooth stretch of a path, and how far a Bézier lies from it. */
 #pragma once
 
 #include "geom/path.h"
@@ -21,12 +21,12 @@ typedef struct {
 /* The cubic with the nodes' positions and tangents, and handles of these lengths. */
 BtCubic bt_cubic_between(const BtNode *start, const BtNode *end, double start_handle, double end_handle);
 
-/* A place of the stretch, and its foot on the cubic that was measured last. */
+/* A place of the stretch, and its foot on the Bézier that was measured last. */
 typedef struct {
     BtVec position; /* from the stretch's start */
     double share;   /* of the stretch's length */
     double t;
-    BtVec normal;  /* of the cubic, at the foot */
+    BtVec normal;  /* of the Bézier, at the foot */
     double offset; /* from the foot, along that normal */
 } BtProbe;
 
@@ -36,14 +36,17 @@ typedef struct {
     BtProbe *probes;
 } BtStretch;
 
+/* The distance has at most five humps, so its top lies less than this factor above the highest of the probes. */
+#define BT_BETWEEN_PROBES 1.05
+
 void bt_stretch_init(BtStretch *stretch, const BtPath *path, const BtNode *start, const BtNode *end);
 void bt_stretch_clear(BtStretch *stretch);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtStretch, bt_stretch_clear)
 
-/* The largest distance between the stretch and a cubic with its ends, both ways; infinite if the cubic does not
- * follow it in order. Updates the probes' feet. */
-double bt_stretch_distance(const BtStretch *stretch, const BtCubic *cubic);
+/* The largest distance between the stretch and a Bézier of degree 5 or less with its ends, both ways; infinite if the
+ * Bézier does not follow it in order. Updates the probes' feet. */
+double bt_stretch_distance(const BtStretch *stretch, const BtVec *control, int degree);
 
-/* Whether the stretch and the cubic both lie within `tolerance` of their start, and so of each other. Across a cusp
- * nothing else can be shown. */
-bool bt_stretch_is_speck(const BtStretch *stretch, const BtCubic *cubic, double tolerance);
+/* The same, but it also holds across a cusp: a stretch and a Bézier that both lie within some distance of their start
+ * lie within that of each other. */
+double bt_stretch_miss(const BtStretch *stretch, const BtVec *control, int degree);

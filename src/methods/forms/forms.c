@@ -1,7 +1,8 @@
 /* Each span is converted on its own, so there is no global system, and a loop needs nothing special. */
 #include "methods/forms/forms.h"
 
-#include "methods/forms/elements.h"
+#include "geom/fit/quintic.h"
+#include "methods/forms/septic.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -24,7 +25,7 @@ typedef struct {
 static BtGrade make_element(void *data, const BtNode *start, const BtNode *end, BtElement *element)
 {
     const Job *job = data;
-    if (job->form == BT_POLYNOMIAL_QUINTIC ? bt_quintic_element(job->guide, start, end, element)
+    if (job->form == BT_POLYNOMIAL_QUINTIC ? bt_quintic_element(job->guide, start, end, 0, element)
                                            : bt_septic_element(job->guide, start, end, element)) {
         return BT_GRADE_CERTIFIED;
     }

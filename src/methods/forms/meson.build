@@ -1,5 +1,4 @@
 core_sources += files(
   'forms.c',
-  'quintic.c',
   'septic.c',
 )

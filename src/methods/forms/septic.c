@@ -2,7 +2,7 @@
  * at every node, so the derivatives there follow from the curvature, and nothing is searched for. With no freedom left,
  * it needs more pieces than the quintic where the curvature turns sharply.
  * Formulas: docs/methods/polynomial-forms.md. */
-#include "methods/forms/elements.h"
+#include "methods/forms/septic.h"
 
 enum {
     DEGREE = 7,

@@ -3,7 +3,7 @@
  * curves, so the search would stop at one with a terrace, and a margin is asked for instead.
  * A monotone quintic need not exist where a spiral does, so the caller must be ready to halve.
  * Formulas: docs/methods/polynomial-forms.md. */
-#include "methods/forms/elements.h"
+#include "geom/fit/quintic.h"
 
 #include <gsl/gsl_multifit_nlinear.h>
 
@@ -41,6 +41,11 @@ static BtElement quintic(const BtNode *start, const BtNode *end, const double *x
         element.control[5 - i] = end->position - origin + far[i];
     }
     return element;
+}
+
+BtElement bt_quintic_between(const BtNode *start, const BtNode *end)
+{
+    return quintic(start, end, (double[UNKNOWNS]){0}, 0);
 }
 
 typedef struct {
@@ -110,19 +115,19 @@ static bool tune(Target *target, double *x)
     return steps > 0;
 }
 
-bool bt_quintic_element(const BtGuide *guide, const BtNode *start, const BtNode *end, BtElement *element)
+bool bt_quintic_element(const BtGuide *guide, const BtNode *start, const BtNode *end, double ripple, BtElement *element)
 {
-    double x[UNKNOWNS] = {0};
-    *element = quintic(start, end, x, 0);
-    if (bt_element_is_certified(element, guide, start, end, 0)) {
+    *element = bt_quintic_between(start, end);
+    if (bt_element_is_certified(element, guide, start, end, ripple)) {
         return true;
     }
     Target target = target_of(guide, start, end);
+    double x[UNKNOWNS] = {0};
     if (!tune(&target, x)) {
         return false;
     }
     const BtElement tuned = quintic(start, end, x, 0);
-    if (!bt_element_is_certified(&tuned, guide, start, end, 0)) {
+    if (!bt_element_is_certified(&tuned, guide, start, end, ripple)) {
         return false;
     }
     *element = tuned;

@@ -1,0 +1,27 @@
+/* The formats that curves are exported in, and the settings that each of them heeds. Manual: docs/export.md. */
+#pragma once
+
+#include "io/format.h"
+
+extern const BtFormat bt_format_dxf_out, bt_format_step, bt_format_csv_out, bt_format_pdf;
+
+typedef enum {
+    BT_HEEDS_TOLERANCE = 1 << 0,
+    BT_HEEDS_FEWEST = 1 << 1,
+    BT_HEEDS_OFFSET = 1 << 2,
+    BT_HEEDS_ARCS = 1 << 3,
+    BT_HEEDS_STEP = 1 << 4,
+    BT_HEEDS_PAPER = 1 << 5,
+} BtHeeds;
+
+typedef struct {
+    const BtFormat *format;
+    BtHeeds heeds;
+    const char *summary; /* marked with N_() */
+} BtWriter;
+
+/* The rows, and then one without a format. */
+extern const BtWriter bt_writers[];
+
+/* The row for an extension in lower case. If there is none, the last, which heeds nothing. */
+const BtWriter *bt_writer_find(const char *extension);

@@ -11,3 +11,4 @@ core_sources += files(
 )
 
 subdir('read')
+subdir('write')

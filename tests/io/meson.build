@@ -4,3 +4,4 @@ unit_tests += [
 ]
 
 subdir('read')
+subdir('write')

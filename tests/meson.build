@@ -4,6 +4,8 @@ test_environment = environment(
     'G_TEST_SRCDIR': meson.current_source_dir(),
     'G_TEST_BUILDDIR': meson.project_build_root(),
     'G_DEBUG': 'fatal-criticals',
+    'GSETTINGS_BACKEND': 'memory',
+    'GSETTINGS_SCHEMA_DIR': meson.project_build_root() / 'ui' / 'schemas',
     'LC_ALL': 'C.UTF-8',
   },
 )
@@ -29,6 +31,8 @@ subdir('analysis')
 subdir('render')
 subdir('io')
 subdir('cli')
+subdir('trades')
+subdir('robust')
 
 foreach name : unit_tests
   program = executable(name.underscorify(), name + '.c', dependencies: support, build_by_default: false)
@@ -37,3 +41,4 @@ endforeach
 
 subdir('app')
 subdir('gui')
+subdir('bench')

@@ -8,3 +8,5 @@ resources = import('gnome').compile_resources(
 )
 
 install_data(application_id + '.desktop', install_dir: get_option('datadir') / 'applications')
+
+subdir('schemas')

@@ -21,6 +21,7 @@ app_sources = files(
   'pin-field.c',
   'plot-bar.c',
   'plot-view.c',
+  'preferences.c',
   'reading.c',
   'round-task.c',
   'solver.c',
@@ -28,9 +29,12 @@ app_sources = files(
   'task.c',
   'widgets.c',
   'window-actions.c',
-  'window-export.c',
   'window-files.c',
   'window.c',
 )
 
+subdir('compare')
+subdir('export')
+subdir('fairing')
 subdir('import')
+subdir('safety')

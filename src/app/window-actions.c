@@ -2,6 +2,7 @@
 #include "app/window-private.h"
 
 #include "app/commands.h"
+#include "app/compare/compare.h"
 #include "app/fairing/fairing.h"
 #include "app/import/import.h"
 #include "app/round-task.h"
@@ -235,6 +236,7 @@ static const Action ACTIONS[] = {
     {"closed", "o", bt_toggle_closed, .is_enabled = bt_has_curve, .is_checked = bt_is_closed},
     {"reverse", "r", bt_reverse_curve, .is_enabled = bt_has_curve},
     {"duplicate", "<Control>d", bt_duplicate_curve, .is_enabled = bt_can_duplicate},
+    {"compare", "<Control>k", .on_window = bt_window_compare, .is_enabled = bt_can_begin_task},
     {"fair", "<Control>f", .on_window = bt_window_fair, .is_enabled = bt_can_begin_task},
     {"simplify", "<Control>l", .on_window = bt_window_simplify, .is_enabled = bt_can_begin_task},
     {"delete-curve", "<Shift>Delete", bt_delete_curve, .is_enabled = bt_has_curve},

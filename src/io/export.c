@@ -11,7 +11,7 @@ static const int MOST_NAME_LENGTH = 200; /* characters */
 
 static void outline_clear(gpointer data)
 {
-    BtOutline *outline = data;
+    BtExported *outline = data;
     if (outline->parallel) {
         bt_certificate_free(outline->certificate);
         bt_path_free(outline->parallel);
@@ -20,7 +20,7 @@ static void outline_clear(gpointer data)
 
 BtExport bt_export_of(const BtDocument *document)
 {
-    GArray *outlines = g_array_new(FALSE, FALSE, sizeof(BtOutline));
+    GArray *outlines = g_array_new(FALSE, FALSE, sizeof(BtExported));
     g_array_set_clear_func(outlines, outline_clear);
     return (BtExport){
         .document = document,
@@ -120,7 +120,7 @@ static void note_trims(BtExport *export, int curve, const GArray *trims)
 static bool add_outline(BtExport *export, int curve, GError **error)
 {
     const BtResult *result = g_ptr_array_index(export->results, curve);
-    BtOutline outline = {NULL, result->path, result->certificate};
+    BtExported outline = {NULL, result->path, result->certificate};
     if (export->offset != 0) {
         g_autoptr(GArray) trims = g_array_new(FALSE, FALSE, sizeof(BtTrim));
         outline.path = outline.parallel = bt_path_offset(result->path, export->offset, export->cancel, trims, error);
@@ -196,7 +196,7 @@ static void follow_fit(void *data, double share)
 
 BtPath *bt_export_fit(BtExport *export, int curve, BtFitForm form, GError **error)
 {
-    const BtOutline *outline = bt_export_outline(export, curve);
+    const BtExported *outline = bt_export_outline(export, curve);
     BtFit fit = {
         .path = outline->path,
         .certificate = outline->certificate,

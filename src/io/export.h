@@ -18,7 +18,7 @@ typedef struct {
     BtPath *parallel; /* NULL without an offset */
     const BtPath *path;
     BtCertificate *certificate;
-} BtOutline;
+} BtExported;
 
 /* What a written file holds. A count that its format does not have is 0. */
 typedef struct {
@@ -42,7 +42,7 @@ typedef struct {
     int first_number;     /* of the points that messages name */
 
     GPtrArray *results; /* BtResult for each curve, once solved */
-    GArray *outlines;   /* BtOutline for each curve, once prepared */
+    GArray *outlines;   /* BtExported for each curve, once prepared */
     BtBox bounds;       /* of all outlines, once prepared */
     int pieces;         /* fitted so far */
     BtExportTally tally;
@@ -62,9 +62,9 @@ bool bt_export_prepare(BtExport *export, GError **error);
 
 /* The following need a prepared export. */
 
-static inline const BtOutline *bt_export_outline(const BtExport *export, int curve)
+static inline const BtExported *bt_export_outline(const BtExport *export, int curve)
 {
-    return &g_array_index(export->outlines, BtOutline, curve);
+    return &g_array_index(export->outlines, BtExported, curve);
 }
 
 /* One outline as pieces of that form. They are added to the tally. */

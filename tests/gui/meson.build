@@ -9,7 +9,21 @@ if not has_display
   warning('The tests of the window need Xvfb and xdotool. They will fail until both are installed.')
 endif
 
-foreach name : ['canvas', 'conditions', 'files', 'monotone', 'panel', 'target']
+gui_tests = [
+  'canvas',
+  'compare',
+  'conditions',
+  'export',
+  'fairing',
+  'files',
+  'import',
+  'monotone',
+  'panel',
+  'safety',
+  'target',
+]
+
+foreach name : gui_tests
   program = executable('gui_' + name, name + '.c', dependencies: driver, build_by_default: false)
   test(
     'gui/' + name,
@@ -18,7 +32,7 @@ foreach name : ['canvas', 'conditions', 'files', 'monotone', 'panel', 'target']
     suite: 'gui',
     protocol: 'tap',
     env: test_environment,
-    depends: editor,
+    depends: [editor, schemas],
     priority: 1,
     timeout: 300,
   )

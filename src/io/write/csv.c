@@ -37,7 +37,7 @@ static void append_number(GString *table, double value)
     g_string_append(table, isfinite(value) ? bt_decimal_rounded(value, DIGITS).text : "");
 }
 
-static void append_row(GString *table, const BtOutline *outline, const char *name, double s)
+static void append_row(GString *table, const BtExported *outline, const char *name, double s)
 {
     const BtPath *path = outline->path;
     const BtPlace place = bt_path_place(path, s, BT_LEAVING);
@@ -59,7 +59,7 @@ static void append_row(GString *table, const BtOutline *outline, const char *nam
 
 static bool append_curve(GString *table, const BtExport *export, int curve, GError **error)
 {
-    const BtOutline *outline = bt_export_outline(export, curve);
+    const BtExported *outline = bt_export_outline(export, curve);
     g_autofree char *name = bt_export_curve_name(export, curve);
     g_autofree char *cell = cell_of(name);
     const int rows = (int)rows_of(export, outline->path);

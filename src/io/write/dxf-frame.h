@@ -14,9 +14,9 @@ BtDxf bt_dxf_begin(void);
 void bt_dxf_clear(BtDxf *dxf);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtDxf, bt_dxf_clear)
 
-void bt_dxf_text(BtDxf *dxf, int code, const char *value);
+void bt_dxf_put_text(BtDxf *dxf, int code, const char *value);
 void bt_dxf_integer(BtDxf *dxf, int code, int value);
-void bt_dxf_number(BtDxf *dxf, int code, double value);
+void bt_dxf_put_number(BtDxf *dxf, int code, double value);
 
 /* x under that code, y under the code 10 higher, and with `has_z` a 0 under the next. */
 void bt_dxf_point(BtDxf *dxf, int code, BtVec point, bool has_z);

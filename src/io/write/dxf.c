@@ -54,10 +54,10 @@ static void add_arc(const Pen *pen, int index)
     const bool turns_right = jet.curvature < 0;
     bt_dxf_entity(pen->dxf, "ARC", "AcDbCircle", pen->layer);
     bt_dxf_point(pen->dxf, 10, centre, true);
-    bt_dxf_number(pen->dxf, 40, pen->scale / fabs(jet.curvature));
-    bt_dxf_text(pen->dxf, 100, "AcDbArc");
-    bt_dxf_number(pen->dxf, 50, degrees_from_x(node(pen, index + turns_right) - centre));
-    bt_dxf_number(pen->dxf, 51, degrees_from_x(node(pen, index + !turns_right) - centre));
+    bt_dxf_put_number(pen->dxf, 40, pen->scale / fabs(jet.curvature));
+    bt_dxf_put_text(pen->dxf, 100, "AcDbArc");
+    bt_dxf_put_number(pen->dxf, 50, degrees_from_x(node(pen, index + turns_right) - centre));
+    bt_dxf_put_number(pen->dxf, 51, degrees_from_x(node(pen, index + !turns_right) - centre));
 }
 
 /* Triple knots make the control points those of the cubics, to the last bit. */
@@ -65,9 +65,9 @@ static void add_spline(const Pen *pen, int first, int end)
 {
     const int count = end - first;
     bt_dxf_entity(pen->dxf, "SPLINE", "AcDbSpline", pen->layer);
-    bt_dxf_number(pen->dxf, 210, 0);
-    bt_dxf_number(pen->dxf, 220, 0);
-    bt_dxf_number(pen->dxf, 230, 1);
+    bt_dxf_put_number(pen->dxf, 210, 0);
+    bt_dxf_put_number(pen->dxf, 220, 0);
+    bt_dxf_put_number(pen->dxf, 230, 1);
     bt_dxf_integer(pen->dxf, 70, SPLINE_IS_PLANAR);
     bt_dxf_integer(pen->dxf, 71, DEGREE);
     bt_dxf_integer(pen->dxf, 72, DEGREE * (count + 1) + 2);
@@ -75,7 +75,7 @@ static void add_spline(const Pen *pen, int first, int end)
     bt_dxf_integer(pen->dxf, 74, 0);
     for (int i = 0; i <= count; i++) {
         for (int repeat = 0; repeat < DEGREE + (i == 0 || i == count); repeat++) {
-            bt_dxf_number(pen->dxf, 40, i);
+            bt_dxf_put_number(pen->dxf, 40, i);
         }
     }
     for (int i = first; i < end; i++) {
@@ -121,7 +121,7 @@ static void add_polyline(const Pen *pen)
         bt_dxf_point(pen->dxf, 10, node(pen, i), false);
         if (i < pieces->count && degree_of(pen, i) == 0) {
             const double turn = bt_path_jet(pieces, (BtPlace){i, 0}).curvature * bt_segment_arc(&pieces->segments[i], 1);
-            bt_dxf_number(pen->dxf, 42, tan(turn / 4));
+            bt_dxf_put_number(pen->dxf, 42, tan(turn / 4));
         }
     }
 }

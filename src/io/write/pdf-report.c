@@ -58,7 +58,7 @@ static void draw_comb(cairo_t *cr, const BtTrace *trace, const char *unit, BtVec
     const double tooth = COMB_SHARE * cimag(size);
     BtView view = {.scale = 1, .size = size};
     bt_view_fit(&view, trace->bounds, bt_box_grown(painter.page, -tooth - BLOCK_GAP));
-    const BtComb comb = {tooth / trace->usual_peak, bt_round_step(TOOTH_SPACING / view.scale), bt_result_main_side(trace->result)};
+    const BtComb comb = {tooth / trace->usual_peak, bt_round_step(TOOTH_SPACING / view.scale), bt_result_main_side(trace->result), 0};
     bt_draw_comb(&painter, &view, &comb, trace, 1);
     bt_path_trace(&painter, &view, trace, -1);
     bt_paint_stroke(&painter, BT_INK_CURVE, 1, 1.5, 0);
@@ -88,7 +88,7 @@ static void draw_block(cairo_t *cr, const BtExport *export, int curve, BtVec siz
     const char *unit = bt_unit_name(export->document->unit);
     g_autofree char *name = bt_export_curve_name(export, curve);
     g_autofree char *verdict = describe_result(trace->result, unit);
-    g_autofree char *plot_unit = bt_plot_unit(&bt_plot_kinds[0], unit);
+    g_autofree char *plot_unit = bt_with_unit(bt_plot_kinds[0].unit, unit);
     g_autofree char *caption = g_strdup_printf(bt_result_main_side(trace->result) > 0 ? _("Curvature in %s, left turns up") : _("Curvature in %s, right turns up"), plot_unit);
     const double width = creal(size);
     double height = cimag(size) - draw_paragraph(cr, name, NAME_SIZE, width);

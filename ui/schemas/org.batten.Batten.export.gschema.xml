@@ -1,0 +1,5 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<schemalist gettext-domain="batten">
+  <schema id="org.batten.Batten.export" path="/org/batten/Batten/export/">
+  </schema>
+</schemalist>

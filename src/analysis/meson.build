@@ -4,3 +4,4 @@ core_sources += files(
 )
 
 subdir('fairing')
+subdir('relations')

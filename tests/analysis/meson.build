@@ -3,3 +3,4 @@ unit_tests += [
 ]
 
 subdir('fairing')
+subdir('relations')

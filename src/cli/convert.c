@@ -17,7 +17,8 @@ static const GOptionEntry OPTIONS[] = {
     {"fewest", 0, 0, G_OPTION_ARG_NONE, &given.fewest, N_("Use as few nodes as the tolerance allows"), NULL},
     {"offset", 0, 0, G_OPTION_ARG_FILENAME, &given.offset,
      N_("Write the parallel at this distance to the left; a negative one is to the right"), N_("D")},
-    {"arcs", 0, 0, G_OPTION_ARG_NONE, &given.arcs, N_("DXF: write one polyline of arcs and lines for each curve"), NULL},
+    {"arcs", 0, 0, G_OPTION_ARG_NONE, &given.arcs, N_("DXF: write one polyline of arcs and lines for each curve"),
+     NULL},
     {"step", 0, 0, G_OPTION_ARG_FILENAME, &given.step,
      N_("CSV: the arc length between two rows (default: 200 rows for each curve)"), N_("S")},
     {"paper", 0, 0, G_OPTION_ARG_FILENAME, &given.paper,
@@ -28,7 +29,8 @@ static const GOptionEntry OPTIONS[] = {
 static bool read_offset(double *offset)
 {
     if (given.offset && !(bt_decimal_parse(given.offset, offset) && fabs(*offset) <= BT_MOST_COORDINATE)) {
-        bt_complain(NULL, _("--offset is “%s”; it should be a number such as 2.5 or -2.5, and at most 1e9 in size"), given.offset);
+        bt_complain(NULL, _("--offset is “%s”; it should be a number such as 2.5 or -2.5, and at most 1e9 in size"),
+                    given.offset);
         return false;
     }
     return true;
@@ -70,7 +72,8 @@ static bool suits_format(const BtFormat *format)
             }
         }
         if (!options[i].is_harmless) {
-            bt_complain(given.output, _("--%s is only for %s; leave it out, or write such a file"), options[i].name, others->str);
+            bt_complain(given.output, _("--%s is only for %s; leave it out, or write such a file"), options[i].name,
+                        others->str);
             return false;
         }
         bt_complain(given.output, _("--%s has no effect here; it is for %s"), options[i].name, others->str);

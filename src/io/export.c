@@ -6,8 +6,8 @@
 #include <glib/gi18n-lib.h>
 
 static const double LEAST_TOLERANCE_SHARE = 1e-12; /* of the drawing's size */
-static const int MOST_NAMED_PLACES = 4; /* in one note */
-static const int MOST_NAME_LENGTH = 200; /* characters */
+static const int MOST_NAMED_PLACES = 4;            /* in one note */
+static const int MOST_NAME_LENGTH = 200;           /* characters */
 
 static void outline_clear(gpointer data)
 {
@@ -89,7 +89,8 @@ static char *list_places(const GArray *trims, BtTrimKind kind, double offset)
     for (guint i = 0; i < trims->len; i++) {
         const BtTrim *trim = &g_array_index(trims, BtTrim, i);
         if (trim->kind == kind && count++ < MOST_NAMED_PLACES) {
-            g_string_append_printf(places, "%s(%s, %s)", count > 1 ? ", " : "", bt_decimal_fixed(creal(trim->position), decimals).text,
+            g_string_append_printf(places, "%s(%s, %s)", count > 1 ? ", " : "",
+                                   bt_decimal_fixed(creal(trim->position), decimals).text,
                                    bt_decimal_fixed(cimag(trim->position), decimals).text);
         }
     }

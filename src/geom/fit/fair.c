@@ -16,7 +16,7 @@ static const int PATIENCE = 7;
 typedef struct {
     const BtFitter *fitter;
     const BtGuide *guide;
-    int first; /* the guide's first segment in the path */
+    int first;       /* the guide's first segment in the path */
     double distance; /* of the element that was made last */
 } Job;
 
@@ -70,7 +70,8 @@ static BtGrade make_piece(void *data, const BtNode *start, const BtNode *end, Bt
     BtElement candidates[BT_MOST_OSCULATING + 2];
     const int count = list_candidates(job, start, end, candidates);
     BtGrade grade = BT_GRADE_UNUSABLE;
-    for (const BtElement *candidate = candidates; candidate < candidates + count && grade != BT_GRADE_CERTIFIED; candidate++) {
+    for (const BtElement *candidate = candidates; candidate < candidates + count && grade != BT_GRADE_CERTIFIED;
+         candidate++) {
         const double distance = bt_stretch_miss(&stretch, candidate->control, candidate->degree);
         if (!(distance <= job->fitter->fit->options.tolerance)) {
             continue;

@@ -6,7 +6,7 @@
 
 static const double NEAR_ENOUGH = 1.005; /* a piece is within this factor of the longest that fits */
 static const double LEAST_SHARE = 1e-14; /* of the path's length; a shorter piece has no digits left */
-static const double CUSP_SHARE = 1e-5; /* likewise: the longest line that may stand in for a cusp */
+static const double CUSP_SHARE = 1e-5;   /* likewise: the longest line that may stand in for a cusp */
 
 typedef struct {
     BtElement bezier; /* with a count of 0 if it is the biarc */
@@ -55,7 +55,8 @@ static bool append(const BtFitter *fitter, const BtNode *start, const BtNode *en
 
 /* Finds the longest piece from `start`, which ends at `limit` at the latest. The search doubles or halves `reach` and
  * then bisects, so its cost follows the piece and not the rest of the path. */
-static bool longest_piece(const BtFitter *fitter, const BtNode *start, const BtNode *limit, double reach, BtNode *end, Piece *piece)
+static bool longest_piece(const BtFitter *fitter, const BtNode *start, const BtNode *limit, double reach, BtNode *end,
+                          Piece *piece)
 {
     const double rest = limit->s - start->s;
     double good = 0;

@@ -80,7 +80,8 @@ static bool append_arc(const BtFitter *fitter, const BtNode *start, const BtNode
     const double curvature = bt_path_jet(fitter->fit->path, (BtPlace){start->place.segment, 0.5}).curvature;
     const int parts = (int)ceil(fabs(curvature) * length / G_PI - BT_SOLVER_RESIDUAL);
     for (int i = 0; i < parts; i++) {
-        const BtNode from = i > 0 ? bt_node_at_arc(fitter->fit->path, start->s + length * i / parts, BT_LEAVING) : *start;
+        const BtNode from =
+            i > 0 ? bt_node_at_arc(fitter->fit->path, start->s + length * i / parts, BT_LEAVING) : *start;
         const BtSpiral arc = {from.position, carg(from.jet.tangent), length / parts, {curvature}};
         if (!bt_fitter_append(fitter, &from, bt_spiral_segment(0, arc), 0)) {
             return false;
@@ -154,7 +155,8 @@ BtPath *bt_fit(BtFit *fit, GError **error)
     /* The search for long pieces can lose to the plain fit, which keeps a path's own Béziers. That stops as soon as it
      * has no fewer. */
     BtFit rival = *fit;
-    rival.options = (BtFitOptions){fit->options.tolerance, false, pieces ? pieces->count - 1 : fit->options.most_pieces};
+    rival.options =
+        (BtFitOptions){fit->options.tolerance, false, pieces ? pieces->count - 1 : fit->options.most_pieces};
     rival.progress = NULL;
     BtPath *plain = fit_path(&rival, NULL);
     if (!plain) {

@@ -55,7 +55,9 @@ static double bound(BtClearance *clearance, int first, int end)
     }
     const int middle = (first + end) / 2;
     const double halves = fmax(bound(clearance, first, middle), bound(clearance, middle, end));
-    return clearance->radii[middle] = halves + from_chord(leaf_at(clearance, middle)->position[0], leaf_at(clearance, first)->position[0], leaf_at(clearance, end - 1)->position[1]);
+    return clearance->radii[middle] =
+               halves + from_chord(leaf_at(clearance, middle)->position[0], leaf_at(clearance, first)->position[0],
+                                   leaf_at(clearance, end - 1)->position[1]);
 }
 
 BtClearance *bt_clearance_new(const BtPath *path)

@@ -61,7 +61,8 @@ static bool take_samples(Walk *walk, GCancellable *cancel, GError **error)
     g_autoptr(GArray) stops = g_array_new(FALSE, FALSE, sizeof(double));
     for (int i = 0; i < count; i++) {
         const BtRawPiece *piece = bt_trimmer_piece(trimmer, i);
-        const bool meets_fold = (trimmer->path->closed || i + 1 < count) && bt_trimmer_piece(trimmer, i + 1)->follows_fold;
+        const bool meets_fold =
+            (trimmer->path->closed || i + 1 < count) && bt_trimmer_piece(trimmer, i + 1)->follows_fold;
         bt_segment_stops(&piece->segment, MAX(WHOLE_SAMPLES / count, LEAST_SAMPLES), stops);
         for (guint k = 0; k < stops->len; k++) {
             const BtRawPlace place = {i, g_array_index(stops, double, k)};
@@ -128,7 +129,8 @@ static int skip_to(const Walk *walk, int next, int last, BtRawPlace resume)
     bool has_island = false;
     for (; next <= last && !is_before(resume, sample_at(walk, next).place); next++) {
         const Sample sample = sample_at(walk, next);
-        const BtVec apart = bt_trimmer_position(&walk->trimmer, sample.place) - bt_trimmer_position(&walk->trimmer, resume);
+        const BtVec apart =
+            bt_trimmer_position(&walk->trimmer, sample.place) - bt_trimmer_position(&walk->trimmer, resume);
         if (sample.is_clear && !has_island && cabs(apart) > walk->trimmer.blur) {
             note_trim(walk, BT_TRIM_ISLAND, sample.place);
             has_island = true;
@@ -162,7 +164,8 @@ static bool walk_from(Walk *walk, int first, GError **error)
         const Gap gap = gap_from(walk, next, last);
         BtRawPlace cut = gap.end > next ? edge_between(walk, reached, sample_at(walk, next).place) : reached;
         BtRawPlace resume;
-        if (gap.fold >= 0 && bt_trimmer_cross(&walk->trimmer, gap.fold, &cut, &resume) && !is_before(stretch.to, resume)) {
+        if (gap.fold >= 0 && bt_trimmer_cross(&walk->trimmer, gap.fold, &cut, &resume) &&
+            !is_before(stretch.to, resume)) {
             note_trim(walk, bt_trimmer_piece(&walk->trimmer, gap.fold)->fold, resume);
             g_array_append_val(walk->kept, ((Stretch){stretch.from, cut}));
             stretch.from = reached = resume;

@@ -116,7 +116,9 @@ static BtSegment part_of_involute(const BtSegment *base, double from, double to)
 {
     const BtInvolute *whole = &base->involute;
     const double growth = whole->radius[1] - whole->radius[0];
-    const BtInvolute part = {bt_segment_position(base, from), whole->tangent + from * whole->turn, (to - from) * whole->turn,
+    const BtInvolute part = {bt_segment_position(base, from),
+                             whole->tangent + from * whole->turn,
+                             (to - from) * whole->turn,
                              {whole->radius[0] + from * growth, whole->radius[0] + to * growth}};
     return bt_involute_segment(base->span, part);
 }
@@ -126,7 +128,8 @@ BtSegment bt_parallel_segment(const BtSegment *base, double from, double to, dou
     BtSegment segment = {.kind = &PARALLEL, .span = base->span, .parallel = {base, from, to, distance}};
     if (base->kind == &PARALLEL) {
         const BtParallel *inner = &base->parallel;
-        segment.parallel = (BtParallel){inner->base, on_base(inner, from), on_base(inner, to), inner->distance + distance};
+        segment.parallel =
+            (BtParallel){inner->base, on_base(inner, from), on_base(inner, to), inner->distance + distance};
     } else if (bt_segment_is_circular(base)) {
         segment = arc_beside(base, from, to, distance);
     } else if (base->kind->base_circle) {

@@ -3,9 +3,9 @@
 #include "geom/offset/parallel.h"
 #include "numeric/roots.h"
 
-static const double LEAST_KINK = 1e-6; /* radians; the analysis names no smaller one */
-static const double LEAST_STRETCH = 1e-9; /* an arc whose parallel shrinks to less has become its centre */
-static const double LEAST_PART = 1e-9; /* in t */
+static const double LEAST_KINK = 1e-6;       /* radians; the analysis names no smaller one */
+static const double LEAST_STRETCH = 1e-9;    /* an arc whose parallel shrinks to less has become its centre */
+static const double LEAST_PART = 1e-9;       /* in t */
 static const double PLACE_TOLERANCE = 1e-14; /* in t */
 
 typedef struct {
@@ -14,7 +14,7 @@ typedef struct {
     GArray *pieces;
     bool has_folded; /* since the last piece */
     BtTrimKind fold;
-    int index;       /* of the present segment */
+    int index; /* of the present segment */
 } Builder;
 
 static void note_fold(Builder *builder, BtTrimKind fold)
@@ -47,8 +47,10 @@ static void add_corner(Builder *builder, BtPlace arriving, BtPlace leaving)
         note_fold(builder, BT_TRIM_CORNER);
         return;
     }
-    const BtSpiral arc = {bt_path_position(path, arriving) + builder->distance * bt_left(tangent), carg(tangent),
-                          -turn * builder->distance, {-1 / builder->distance}};
+    const BtSpiral arc = {bt_path_position(path, arriving) + builder->distance * bt_left(tangent),
+                          carg(tangent),
+                          -turn * builder->distance,
+                          {-1 / builder->distance}};
     const double place = arriving.segment + arriving.t;
     add_piece(builder, bt_spiral_segment(path->segments[arriving.segment].span, arc), place, place);
 }

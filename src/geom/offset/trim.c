@@ -28,7 +28,8 @@ void bt_trimmer_clear(BtTrimmer *trimmer)
 
 bool bt_trimmer_is_clear(const BtTrimmer *trimmer, BtRawPlace place)
 {
-    return !bt_clearance_is_broken(trimmer->clearance, bt_trimmer_position(trimmer, place), trimmer->reach, &(BtPlace){0});
+    return !bt_clearance_is_broken(trimmer->clearance, bt_trimmer_position(trimmer, place), trimmer->reach,
+                                   &(BtPlace){0});
 }
 
 BtRawPlace bt_trimmer_edge(const BtTrimmer *trimmer, int piece, double clear, double near)
@@ -118,7 +119,8 @@ bool bt_trimmer_cross(const BtTrimmer *trimmer, int fold, BtRawPlace *cut, BtRaw
         const double source = culprit.segment + culprit.t;
         const int beside = first_piece_reaching(trimmer, source);
         for (int i = beside - NEIGHBOURS; i <= beside + NEIGHBOURS; i++) {
-            const int index = trimmer->path->closed ? fold + ((i - fold) % count + count) % count : CLAMP(i, fold, count - 1);
+            const int index =
+                trimmer->path->closed ? fold + ((i - fold) % count + count) % count : CLAMP(i, fold, count - 1);
             const BtRawPlace foot = foot_on(trimmer, index, source, point);
             const bool is_cut_itself = index == cut->segment + count && foot.t > cut->t - BT_CUSP_REACH;
             const bool is_before_cut = index == cut->segment + count - 1 && foot.t == 1;

@@ -55,8 +55,10 @@ static int continuity_at(const Chain *chain, int index)
             before[i] = before[i + 1] - before[i];
             after[i] = after[i + 1] - after[i];
         }
-        const double weights[] = {pow(shorter / interval_of(chain, index - 1), order), pow(shorter / interval_of(chain, index), order)};
-        const double noise = ldexp(weights[0] * noise_of(chain, index - 1) + weights[1] * noise_of(chain, index), order);
+        const double weights[] = {pow(shorter / interval_of(chain, index - 1), order),
+                                  pow(shorter / interval_of(chain, index), order)};
+        const double noise =
+            ldexp(weights[0] * noise_of(chain, index - 1) + weights[1] * noise_of(chain, index), order);
         if (!(cabs(weights[0] * before[degree - order] - weights[1] * after[0]) <= noise)) {
             return order - 1;
         }
@@ -117,7 +119,8 @@ static bool join_pieces(const Chain *chain, bool is_smooth, BtBSpline *spline)
     g_autoptr(GArray) repeated = g_array_new(FALSE, FALSE, sizeof(int));
     g_array_set_size(spline->multiplicities, 0);
     for (int i = 0; i <= chain->count; i++) {
-        const int repeats = i == 0 || i == chain->count ? degree + 1 : degree - (is_smooth ? continuity_at(chain, i) : 0);
+        const int repeats =
+            i == 0 || i == chain->count ? degree + 1 : degree - (is_smooth ? continuity_at(chain, i) : 0);
         g_array_append_val(spline->multiplicities, repeats);
         for (int k = 0; k < repeats; k++) {
             g_array_append_val(repeated, i);

@@ -6,7 +6,7 @@
 
 static const int DEFAULT_ROWS = 200;
 static const int MOST_ROWS = 1000000;
-static const int DIGITS = 15;          /* all that a spreadsheet keeps */
+static const int DIGITS = 15;               /* all that a spreadsheet keeps */
 static const double LEAST_LAST_STEP = 1e-6; /* of the step; a row that is nearer to the end is the end */
 
 static double step_of(const BtExport *export, const BtPath *path)
@@ -64,7 +64,8 @@ static bool append_curve(GString *table, const BtExport *export, int curve, GErr
     g_autofree char *cell = cell_of(name);
     const int rows = (int)rows_of(export, outline->path);
     for (int i = 0; i < rows; i++) {
-        append_row(table, outline, cell, i + 1 < rows ? i * step_of(export, outline->path) : bt_path_length(outline->path));
+        append_row(table, outline, cell,
+                   i + 1 < rows ? i * step_of(export, outline->path) : bt_path_length(outline->path));
         bt_export_advance(export, curve, (double)i / rows);
         if (g_cancellable_set_error_if_cancelled(export->cancel, error)) {
             return false;
@@ -80,7 +81,8 @@ static GBytes *write_csv(BtExport *export, GError **error)
         rows += rows_of(export, bt_export_outline(export, i)->path);
     }
     if (rows > MOST_ROWS) {
-        g_set_error(error, BT_IO_ERROR, BT_IO_ERROR_LIMIT, _("the table would have more than %d rows; choose a larger step"), MOST_ROWS);
+        g_set_error(error, BT_IO_ERROR, BT_IO_ERROR_LIMIT,
+                    _("the table would have more than %d rows; choose a larger step"), MOST_ROWS);
         return NULL;
     }
     export->tally.rows = (int)rows;

@@ -190,7 +190,8 @@ static void add_objects(BtDxf *dxf)
 
 static void add_header(BtDxf *dxf, guint next_handle, BtUnit unit, BtBox bounds)
 {
-    static const int UNIT_CODES[BT_UNIT_COUNT] = {[BT_UNIT_IN] = 1, [BT_UNIT_MM] = 4, [BT_UNIT_CM] = 5, [BT_UNIT_M] = 6};
+    static const int UNIT_CODES[BT_UNIT_COUNT] = {
+        [BT_UNIT_IN] = 1, [BT_UNIT_MM] = 4, [BT_UNIT_CM] = 5, [BT_UNIT_M] = 6};
     add_tags(dxf, "0 SECTION|2 HEADER|9 $ACADVER|1 AC1015|9 $DWGCODEPAGE|3 ANSI_1252|9 $EXTMIN");
     bt_dxf_point(dxf, 10, bt_vec(bounds.left, bounds.bottom), true);
     bt_dxf_put_text(dxf, 9, "$EXTMAX");

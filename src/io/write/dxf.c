@@ -24,7 +24,8 @@ static BtVec node(const Pen *pen, int index)
 {
     const BtPath *pieces = pen->pieces;
     const bool is_end = index == pieces->count && !pieces->closed;
-    return pen->scale * bt_path_position(pieces, is_end ? (BtPlace){index - 1, 1} : (BtPlace){index % pieces->count, 0});
+    return pen->scale *
+           bt_path_position(pieces, is_end ? (BtPlace){index - 1, 1} : (BtPlace){index % pieces->count, 0});
 }
 
 /* 0 for an arc. */
@@ -92,7 +93,8 @@ static int end_of_spline(const Pen *pen, int first)
     static const double CORNER = G_PI / 180; /* as in the analysis */
     int end = first + 1;
     while (end < MIN(pen->pieces->count, first + MOST_SPLINE_PIECES) && degree_of(pen, end) == DEGREE &&
-           fabs(bt_turn(bt_path_jet(pen->pieces, (BtPlace){end - 1, 1}).tangent, bt_path_jet(pen->pieces, (BtPlace){end, 0}).tangent)) <= CORNER) {
+           fabs(bt_turn(bt_path_jet(pen->pieces, (BtPlace){end - 1, 1}).tangent,
+                        bt_path_jet(pen->pieces, (BtPlace){end, 0}).tangent)) <= CORNER) {
         end++;
     }
     return end;
@@ -120,7 +122,8 @@ static void add_polyline(const Pen *pen)
     for (int i = 0; i < vertices; i++) {
         bt_dxf_point(pen->dxf, 10, node(pen, i), false);
         if (i < pieces->count && degree_of(pen, i) == 0) {
-            const double turn = bt_path_jet(pieces, (BtPlace){i, 0}).curvature * bt_segment_arc(&pieces->segments[i], 1);
+            const double turn =
+                bt_path_jet(pieces, (BtPlace){i, 0}).curvature * bt_segment_arc(&pieces->segments[i], 1);
             bt_dxf_put_number(pen->dxf, 42, tan(turn / 4));
         }
     }
@@ -178,7 +181,8 @@ static GBytes *write_dxf(BtExport *export, GError **error)
         (export->arcs ? add_polyline : add_entities)(&(Pen){&dxf, pieces, g_ptr_array_index(layers, i), scale});
     }
     const BtBox box = export->bounds;
-    return bt_dxf_frame(&dxf, layers, unit, (BtBox){scale * box.left, scale * box.bottom, scale * box.right, scale * box.top});
+    return bt_dxf_frame(&dxf, layers, unit,
+                        (BtBox){scale * box.left, scale * box.bottom, scale * box.right, scale * box.top});
 }
 
 const BtFormat bt_format_dxf_out = {

@@ -39,7 +39,8 @@ static double draw_paragraph(cairo_t *cr, const char *text, double size, double 
 static char *describe_result(const BtResult *result, const char *unit)
 {
     g_auto(BtVerdict) verdict = bt_verdict(result, 1);
-    g_autofree char *measures = g_strdup_printf(_("%s, %s %s long"), _(result->method->title), bt_decimal_rounded(bt_path_length(result->path), 5).text, unit);
+    g_autofree char *measures = g_strdup_printf(_("%s, %s %s long"), _(result->method->title),
+                                                bt_decimal_rounded(bt_path_length(result->path), 5).text, unit);
     return g_strdup_printf("%s\n%s. %s", measures, verdict.title, verdict.detail);
 }
 
@@ -58,7 +59,8 @@ static void draw_comb(cairo_t *cr, const BtTrace *trace, const char *unit, BtVec
     const double tooth = COMB_SHARE * cimag(size);
     BtView view = {.scale = 1, .size = size};
     bt_view_fit(&view, trace->bounds, bt_box_grown(painter.page, -tooth - BLOCK_GAP));
-    const BtComb comb = {tooth / trace->usual_peak, bt_round_step(TOOTH_SPACING / view.scale), bt_result_main_side(trace->result), 0};
+    const BtComb comb = {tooth / trace->usual_peak, bt_round_step(TOOTH_SPACING / view.scale),
+                         bt_result_main_side(trace->result), 0};
     bt_draw_comb(&painter, &view, &comb, trace, 1);
     bt_path_trace(&painter, &view, trace, -1);
     bt_paint_stroke(&painter, BT_INK_CURVE, 1, 1.5, 0);
@@ -89,7 +91,10 @@ static void draw_block(cairo_t *cr, const BtExport *export, int curve, BtVec siz
     g_autofree char *name = bt_export_curve_name(export, curve);
     g_autofree char *verdict = describe_result(trace->result, unit);
     g_autofree char *plot_unit = bt_with_unit(bt_plot_kinds[0].unit, unit);
-    g_autofree char *caption = g_strdup_printf(bt_result_main_side(trace->result) > 0 ? _("Curvature in %s, left turns up") : _("Curvature in %s, right turns up"), plot_unit);
+    g_autofree char *caption =
+        g_strdup_printf(bt_result_main_side(trace->result) > 0 ? _("Curvature in %s, left turns up")
+                                                               : _("Curvature in %s, right turns up"),
+                        plot_unit);
     const double width = creal(size);
     double height = cimag(size) - draw_paragraph(cr, name, NAME_SIZE, width);
     height -= draw_paragraph(cr, verdict, FONT_SIZE, width);

@@ -6,7 +6,7 @@
 #include <glib/gi18n-lib.h>
 
 static const double LEAST_GRID_MM = 25;
-static const double BAR_SHARE = 0.7; /* of the width, at most */
+static const double BAR_SHARE = 0.7;    /* of the width, at most */
 static const double LEAST_BAR_MM = 100; /* the scale bar is the next round length, if the sheet has room for it */
 
 /* In points. */
@@ -36,7 +36,8 @@ static BtVec on_page(const Sheet *sheet, double x, double y)
 
 static BtBox box_on_page(const Sheet *sheet, BtBox box)
 {
-    return bt_box_with(bt_box_with(bt_box_empty(), on_page(sheet, box.left, box.bottom)), on_page(sheet, box.right, box.top));
+    return bt_box_with(bt_box_with(bt_box_empty(), on_page(sheet, box.left, box.bottom)),
+                       on_page(sheet, box.right, box.top));
 }
 
 static void draw_grid(const Sheet *sheet)
@@ -50,14 +51,16 @@ static void draw_grid(const Sheet *sheet)
         const double x = creal(on_page(sheet, value, 0));
         bt_paint_rule(painter, bt_vec(x, frame.bottom), bt_vec(x, frame.top));
         bt_paint_stroke(painter, BT_INK_QUIET, 0.6, HAIRLINE, 0);
-        bt_paint_text(painter, bt_decimal_fixed(value, bt_step_decimals(step)).text, bt_vec(x + GAP, frame.top - GAP), bt_vec(0, 1), BT_INK_QUIET);
+        bt_paint_text(painter, bt_decimal_fixed(value, bt_step_decimals(step)).text, bt_vec(x + GAP, frame.top - GAP),
+                      bt_vec(0, 1), BT_INK_QUIET);
     }
     for (int i = 0; (cimag(first) + i) * step <= sheet->shown.top; i++) {
         const double value = (cimag(first) + i) * step;
         const double y = cimag(on_page(sheet, 0, value));
         bt_paint_rule(painter, bt_vec(frame.left, y), bt_vec(frame.right, y));
         bt_paint_stroke(painter, BT_INK_QUIET, 0.6, HAIRLINE, 0);
-        bt_paint_text(painter, bt_decimal_fixed(value, bt_step_decimals(step)).text, bt_vec(frame.left + GAP, y - 1), bt_vec(0, 1), BT_INK_QUIET);
+        bt_paint_text(painter, bt_decimal_fixed(value, bt_step_decimals(step)).text, bt_vec(frame.left + GAP, y - 1),
+                      bt_vec(0, 1), BT_INK_QUIET);
     }
 }
 
@@ -110,7 +113,8 @@ static void draw_curve(const Sheet *sheet, const BtPath *cubics)
         if (piece->degree == 1) {
             bt_paint_line(sheet->painter, p[1]);
         } else {
-            cairo_curve_to(sheet->painter->cr, creal(p[1]), cimag(p[1]), creal(p[2]), cimag(p[2]), creal(p[3]), cimag(p[3]));
+            cairo_curve_to(sheet->painter->cr, creal(p[1]), cimag(p[1]), creal(p[2]), cimag(p[2]), creal(p[3]),
+                           cimag(p[3]));
         }
         is_down = true;
     }
@@ -127,7 +131,8 @@ static void draw_label(const Sheet *sheet, int curve, int point, BtVec at)
     g_autofree char *text = point == 0 ? g_strdup_printf("1  %s", name) : g_strdup_printf("%d", point + 1);
     const BtVec size = bt_paint_text_size(sheet->painter, text);
     const BtVec centre = at + 2 * POINT_ARM * side + bt_vec(creal(side) * creal(size), cimag(side) * cimag(size)) / 2;
-    const double x = fmax(fmin(creal(centre), sheet->frame.right - creal(size) / 2), sheet->frame.left + creal(size) / 2);
+    const double x =
+        fmax(fmin(creal(centre), sheet->frame.right - creal(size) / 2), sheet->frame.left + creal(size) / 2);
     bt_paint_text(sheet->painter, text, bt_vec(x, cimag(centre)), bt_vec(0.5, 0.5), BT_INK_CURVE);
 }
 
@@ -165,7 +170,8 @@ static void draw_scale_bar(const Sheet *sheet, BtVec left)
         bt_paint_box(painter, box);
         bt_paint_fill(painter, i % 2 ? BT_INK_MARGIN : BT_INK_CURVE, 1);
     }
-    g_autofree char *text = g_strdup_printf(_("%s %s when printed at 100%%"), bt_decimal_rounded(length, 3).text, bt_unit_name(sheet->export->document->unit));
+    g_autofree char *text = g_strdup_printf(_("%s %s when printed at 100%%"), bt_decimal_rounded(length, 3).text,
+                                            bt_unit_name(sheet->export->document->unit));
     bt_paint_text(painter, text, left - bt_vec(0, GAP + 1), bt_vec(0, 1), BT_INK_CURVE);
 }
 
@@ -174,12 +180,14 @@ static void draw_footer(const Sheet *sheet, int index)
     const BtBox frame = sheet->frame;
     const BtExport *export = sheet->export;
     g_autoptr(GString) label = g_string_new(NULL);
-    g_string_printf(label, _("Row %.0f, column %.0f · sheet %d of %u"), sheet->tile.row + 1, sheet->tile.column + 1, index + 1, sheet->tiling->tiles->len);
+    g_string_printf(label, _("Row %.0f, column %.0f · sheet %d of %u"), sheet->tile.row + 1, sheet->tile.column + 1,
+                    index + 1, sheet->tiling->tiles->len);
     bt_paint_text(sheet->painter, label->str, bt_vec(frame.left, frame.top + GAP), 0, BT_INK_CURVE);
     const double foot = frame.top + BT_POINTS_PER_MM * BT_SHEET_FOOTER;
     draw_scale_bar(sheet, bt_vec(frame.left, foot));
     if (export->offset != 0) {
-        g_string_printf(label, _("Offset %s %s"), bt_decimal_rounded(export->offset, 6).text, bt_unit_name(export->document->unit));
+        g_string_printf(label, _("Offset %s %s"), bt_decimal_rounded(export->offset, 6).text,
+                        bt_unit_name(export->document->unit));
         bt_paint_text(sheet->painter, label->str, bt_vec(frame.right, foot), bt_vec(1, 1), BT_INK_CURVE);
     }
 }
@@ -187,8 +195,10 @@ static void draw_footer(const Sheet *sheet, int index)
 void bt_pdf_draw_sheet(cairo_t *cr, const BtExport *export, const BtTiling *tiling, int index, const GPtrArray *cubics)
 {
     const BtVec size = BT_POINTS_PER_MM * bt_vec(tiling->paper.width, tiling->paper.height);
-    g_auto(BtPainter) painter = bt_painter_begin(cr, bt_pdf_layout_new(cr, FONT_SIZE), false, (int)creal(size), (int)cimag(size));
-    Sheet sheet = {.export = export, .tiling = tiling, .tile = g_array_index(tiling->tiles, BtTile, index), .painter = &painter};
+    g_auto(BtPainter) painter =
+        bt_painter_begin(cr, bt_pdf_layout_new(cr, FONT_SIZE), false, (int)creal(size), (int)cimag(size));
+    Sheet sheet = {
+        .export = export, .tiling = tiling, .tile = g_array_index(tiling->tiles, BtTile, index), .painter = &painter};
     sheet.shown = bt_box_grown(bt_tiling_box(tiling, sheet.tile), BT_SHEET_OVERLAP / tiling->scale);
     sheet.view = (BtView){bt_vec(sheet.shown.left + sheet.shown.right, sheet.shown.bottom + sheet.shown.top) / 2,
                           BT_POINTS_PER_MM * tiling->scale, size - bt_vec(0, BT_POINTS_PER_MM * BT_SHEET_FOOTER)};

@@ -41,7 +41,8 @@ static void draw_pages(cairo_t *cr, const BtExport *export, const BtTiling *tili
         bt_pdf_draw_sheet(cr, export, tiling, (int)i, cubics);
         cairo_show_page(cr);
     }
-    for (int i = 0; i < export->document->count && !g_cancellable_is_cancelled(export->cancel); i += BT_CURVES_PER_REPORT) {
+    for (int i = 0; i < export->document->count && !g_cancellable_is_cancelled(export->cancel);
+         i += BT_CURVES_PER_REPORT) {
         set_paper(cr, report_paper(export->paper));
         bt_pdf_draw_report(cr, export, report_paper(export->paper), i);
         cairo_show_page(cr);
@@ -60,10 +61,12 @@ static GBytes *draw_file(const BtExport *export, const BtTiling *tiling, const G
     cairo_destroy(cr);
     cairo_surface_destroy(surface);
     if (status != CAIRO_STATUS_SUCCESS) {
-        g_set_error(error, BT_IO_ERROR, BT_IO_ERROR_FILE, _("the PDF cannot be drawn: %s"), cairo_status_to_string(status));
+        g_set_error(error, BT_IO_ERROR, BT_IO_ERROR_FILE, _("the PDF cannot be drawn: %s"),
+                    cairo_status_to_string(status));
         return NULL;
     }
-    return g_cancellable_set_error_if_cancelled(export->cancel, error) ? NULL : g_string_free_to_bytes(g_steal_pointer(&file));
+    return g_cancellable_set_error_if_cancelled(export->cancel, error) ? NULL
+                                                                       : g_string_free_to_bytes(g_steal_pointer(&file));
 }
 
 static GBytes *write_pdf(BtExport *export, GError **error)

@@ -5,7 +5,7 @@
 
 #include <glib/gi18n-lib.h>
 
-static const int LIST_ITEMS_PER_LINE = 4; /* some readers take no line of more than 256 characters */
+static const int LIST_ITEMS_PER_LINE = 4;  /* some readers take no line of more than 256 characters */
 static const double UNCERTAINTY_MM = 1e-7; /* the distance within which a reader may take two points for one */
 
 typedef struct {
@@ -64,7 +64,9 @@ static int add_curve(Step *step, const BtPath *pieces, const char *name, double 
     g_autoptr(GString) points = g_string_new(NULL);
     for (guint i = 0; i < spline.control->len; i++) {
         const BtVec point = scale * g_array_index(spline.control, BtVec, i);
-        g_string_append_printf(next_item(points, i), "#%d", add(step, "CARTESIAN_POINT('',(%s,%s,0.))", real(creal(point)).text, real(cimag(point)).text));
+        g_string_append_printf(
+            next_item(points, i), "#%d",
+            add(step, "CARTESIAN_POINT('',(%s,%s,0.))", real(creal(point)).text, real(cimag(point)).text));
     }
     g_autoptr(GString) multiplicities = g_string_new(NULL);
     g_autoptr(GString) knots = g_string_new(NULL);
@@ -73,8 +75,8 @@ static int add_curve(Step *step, const BtPath *pieces, const char *name, double 
         g_string_append(next_item(knots, i), real(g_array_index(spline.knots, double, i)).text);
     }
     g_autofree char *label = quote(name);
-    return add(step, "B_SPLINE_CURVE_WITH_KNOTS(%s,%d,\n(%s),\n.UNSPECIFIED.,%s,.U.,\n(%s),\n(%s),\n.UNSPECIFIED.)", label,
-               spline.degree, points->str, pieces->closed ? ".T." : ".F.", multiplicities->str, knots->str);
+    return add(step, "B_SPLINE_CURVE_WITH_KNOTS(%s,%d,\n(%s),\n.UNSPECIFIED.,%s,.U.,\n(%s),\n(%s),\n.UNSPECIFIED.)",
+               label, spline.degree, points->str, pieces->closed ? ".T." : ".F.", multiplicities->str, knots->str);
 }
 
 static int add_length_unit(Step *step, BtUnit unit)
@@ -84,7 +86,8 @@ static int add_length_unit(Step *step, BtUnit unit)
     if (unit != BT_UNIT_IN) {
         return metric;
     }
-    const int size = add(step, "LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(%s),#%d)", real(bt_unit_millimetres(unit)).text, metric);
+    const int size =
+        add(step, "LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(%s),#%d)", real(bt_unit_millimetres(unit)).text, metric);
     const int dimensions = add(step, "DIMENSIONAL_EXPONENTS(1.,0.,0.,0.,0.,0.,0.)");
     return add(step, "(CONVERSION_BASED_UNIT('INCH',#%d) LENGTH_UNIT() NAMED_UNIT(#%d))", size, dimensions);
 }
@@ -94,8 +97,9 @@ static int add_context(Step *step, BtUnit unit)
     const int length = add_length_unit(step, unit);
     const int angle = add(step, "(NAMED_UNIT(*) PLANE_ANGLE_UNIT() SI_UNIT($,.RADIAN.))");
     const int solid_angle = add(step, "(NAMED_UNIT(*) SI_UNIT($,.STERADIAN.) SOLID_ANGLE_UNIT())");
-    const int uncertainty = add(step, "UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(%s),#%d,'distance_accuracy_value','')",
-                                real(UNCERTAINTY_MM / bt_unit_millimetres(unit)).text, length);
+    const int uncertainty =
+        add(step, "UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(%s),#%d,'distance_accuracy_value','')",
+            real(UNCERTAINTY_MM / bt_unit_millimetres(unit)).text, length);
     return add(step,
                "(GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT((#%d))\n"
                "GLOBAL_UNIT_ASSIGNED_CONTEXT((#%d,#%d,#%d)) REPRESENTATION_CONTEXT('','3D'))",

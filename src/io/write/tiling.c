@@ -42,11 +42,15 @@ static void add_tiles_along(BtTiling *tiling, const BtPath *path, guint most, GC
 static BtTiling tile_with(const BtExport *export, BtPaper paper, guint most)
 {
     const BtBox box = export->bounds;
-    BtTiling tiling = {.paper = paper, .scale = bt_unit_millimetres(export->document->unit), .tiles = g_array_new(FALSE, FALSE, sizeof(BtTile))};
+    BtTiling tiling = {.paper = paper,
+                       .scale = bt_unit_millimetres(export->document->unit),
+                       .tiles = g_array_new(FALSE, FALSE, sizeof(BtTile))};
     tiling.size = bt_vec(paper.width - BESIDE, paper.height - ABOVE_AND_BELOW) / tiling.scale;
-    tiling.count = (BtTile){fmax(1, ceil((box.top - box.bottom) / cimag(tiling.size))), fmax(1, ceil((box.right - box.left) / creal(tiling.size)))};
+    tiling.count = (BtTile){fmax(1, ceil((box.top - box.bottom) / cimag(tiling.size))),
+                            fmax(1, ceil((box.right - box.left) / creal(tiling.size)))};
     tiling.origin = bt_vec(box.left + box.right - tiling.count.column * creal(tiling.size),
-                           box.bottom + box.top + tiling.count.row * cimag(tiling.size)) / 2;
+                           box.bottom + box.top + tiling.count.row * cimag(tiling.size)) /
+                    2;
     for (int i = 0; i < export->document->count; i++) {
         add_tiles_along(&tiling, bt_export_outline(export, i)->path, most, export->cancel);
     }
@@ -62,7 +66,8 @@ static bool size_one_sheet(const BtExport *export, BtPaper *paper, GError **erro
     if (fmax(paper->width, paper->height) > BT_MOST_PAPER_MM) {
         g_set_error(error, BT_IO_ERROR, BT_IO_ERROR_LIMIT,
                     _("one sheet would be %s × %s mm, and a PDF's may be at most %d mm long; choose a size of paper"),
-                    bt_decimal_rounded(paper->width, 4).text, bt_decimal_rounded(paper->height, 4).text, BT_MOST_PAPER_MM);
+                    bt_decimal_rounded(paper->width, 4).text, bt_decimal_rounded(paper->height, 4).text,
+                    BT_MOST_PAPER_MM);
         return false;
     }
     return true;
@@ -87,7 +92,9 @@ bool bt_tiling_init(BtTiling *tiling, const BtExport *export, int most, GError *
     }
     if ((int)tiling->tiles->len > most) {
         g_set_error(error, BT_IO_ERROR, BT_IO_ERROR_LIMIT,
-                    _("the template and its report would take more than %d pages; check the unit, choose larger paper, or export fewer curves"), BT_MOST_PAGES);
+                    _("the template and its report would take more than %d pages; check the unit, choose larger paper, "
+                      "or export fewer curves"),
+                    BT_MOST_PAGES);
         return false;
     }
     return true;

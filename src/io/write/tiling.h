@@ -7,8 +7,8 @@ enum {
     BT_MOST_PAGES = 500
 };
 
-#define BT_SHEET_MARGIN 10.0  /* that printers cannot reach */
-#define BT_SHEET_FOOTER 12.0  /* below the drawing, for the label and the scale bar */
+#define BT_SHEET_MARGIN 10.0 /* that printers cannot reach */
+#define BT_SHEET_FOOTER 12.0 /* below the drawing, for the label and the scale bar */
 #define BT_SHEET_OVERLAP 6.0 /* of the drawing beyond a tile's edge, on each side */
 
 /* Rows run down, and both count from 0. They are doubles because curves may lie any number of sheets apart. */
@@ -25,7 +25,8 @@ typedef struct {
     GArray *tiles; /* the BtTiles that a curve runs through, row by row */
 } BtTiling;
 
-/* Lays out the outlines of a prepared export on at most `most` sheets, with the paper turned so that it takes fewest. */
+/* Lays out the outlines of a prepared export on at most `most` sheets, with the paper turned so that it takes fewest.
+ */
 bool bt_tiling_init(BtTiling *tiling, const BtExport *export, int most, GError **error);
 void bt_tiling_clear(BtTiling *tiling);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtTiling, bt_tiling_clear)

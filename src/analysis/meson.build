@@ -1,4 +1,6 @@
 core_sources += files(
+  'deviation.c',
+  'facets.c',
   'result.c',
   'verdict.c',
 )

@@ -1,4 +1,5 @@
 unit_tests += [
+  'analysis/deviation',
   'analysis/result',
 ]
 

@@ -6,5 +6,6 @@ core_sources += files(
   'history.c',
   'keys.c',
   'quantity.c',
+  'sum.c',
   'units.c',
 )

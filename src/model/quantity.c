@@ -1,7 +1,7 @@
 #include "model/quantity.h"
 
 #include "model/curve.h"
-#include "numeric/decimal.h"
+#include "model/sum.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -9,88 +9,80 @@ G_DEFINE_QUARK(bt - quantity - error, bt_quantity_error)
 
 static const double LEAST_RADIUS = 1e-30; /* its curvature must stay far from overflow */
 
-/* The text in lower case, without spaces round it, and with ASCII's minus and space. */
-static GString *tidy(const char *text)
+static bool is_sound(const BtSum *sum, const char *typed, GError **error)
 {
-    g_autofree char *lower = g_utf8_strdown(text, -1);
-    GString *tidied = g_string_new(lower);
-    g_string_replace(tidied, "\u2212", "-", 0);
-    g_string_replace(tidied, "\u00a0", " ", 0);
-    g_strstrip(tidied->str);
-    return g_string_set_size(tidied, strlen(tidied->str));
+    static const char *const CAUSES[] = {
+        [BT_SUM_NO_NUMBER] = N_("is not a number."),
+        [BT_SUM_DOUBTFUL_COMMA] = N_("could mean thousands or decimals. Leave the comma out, or use a point."),
+        [BT_SUM_DOUBTFUL_FRACTION] = N_("could be a mixed number or a subtraction. Write 4 1/2 or 4 - 1/2."),
+        [BT_SUM_BAD_EIGHTHS] = N_("is not feet, inches up to 11 and eighths up to 7. To subtract, put spaces round "
+                                  "each minus."),
+        [BT_SUM_DOUBTFUL_EIGHTHS] = N_("could be feet, inches and eighths. Leave the spaces out, or put brackets round "
+                                       "the subtraction."),
+        [BT_SUM_NO_LENGTH] = N_("multiplies two lengths, or divides a number by one. Leave a unit out."),
+        [BT_SUM_BY_ZERO] = N_("divides by 0."),
+    };
+    if (sum->fault) {
+        /* Translators: what was typed, and what is wrong with it, such as “is not a number.” */
+        g_set_error(error, BT_QUANTITY_ERROR, (int)sum->fault, _("“%s” %s"), typed, _(CAUSES[sum->fault]));
+    }
+    return !sum->fault;
 }
 
-static bool drop_suffix(GString *text, const char *suffix)
+static bool read_number(const char *text, const char *typed, double *value, GError **error)
 {
-    const bool has_it = g_str_has_suffix(text->str, suffix);
-    if (has_it) {
-        g_string_truncate(text, text->len - strlen(suffix));
-    }
-    return has_it;
-}
-
-static bool read_number(GString *tidied, const char *typed, double *value, GError **error)
-{
-    char *text = g_strstrip(tidied->str);
-    if (g_regex_match_simple("^[-+]?[1-9][0-9]{0,2},[0-9]{3}$", text, 0, 0)) {
-        g_set_error(error, BT_QUANTITY_ERROR, 0,
-                    _("“%s” could mean thousands or decimals. Leave the comma out, or use a point."), typed);
+    const BtSum sum = bt_sum_of(text, BT_UNIT_MM);
+    if (!is_sound(&sum, typed, error)) {
         return false;
     }
-    if (!bt_decimal_parse(g_strdelimit(text, ",", '.'), value)) {
-        g_set_error(error, BT_QUANTITY_ERROR, 0, _("“%s” is not a number."), typed);
+    if (sum.named != BT_UNIT_COUNT) {
+        g_set_error(error, BT_QUANTITY_ERROR, 0, _("“%s” is a length, and this takes a plain number."), typed);
         return false;
     }
+    *value = sum.value;
     return true;
 }
 
 bool bt_parse_number(const char *text, double *value, GError **error)
 {
-    g_autoptr(GString) tidied = tidy(text);
-    return read_number(tidied, text, value, error);
+    return read_number(text, text, value, error);
 }
 
-static bool read_length(GString *tidied, const char *typed, BtUnit unit, double *value, GError **error)
+static bool read_length(const char *text, const char *typed, BtUnit unit, double *value, GError **error)
 {
-    BtUnit named = 0; /* mm and cm come before m, with which they end */
-    while (named < BT_UNIT_COUNT && !drop_suffix(tidied, bt_unit_name(named))) {
-        named++;
-    }
-    if (!read_number(tidied, typed, value, error)) {
+    const BtSum sum = bt_sum_of(text, unit);
+    if (!is_sound(&sum, typed, error)) {
         return false;
     }
-    if (named != BT_UNIT_COUNT && named != unit) {
-        *value = *value * bt_unit_millimetres(named) / bt_unit_millimetres(unit);
-    }
-    if (fabs(*value) > BT_MOST_COORDINATE) {
+    if (fabs(sum.value) > BT_MOST_COORDINATE) {
         g_set_error(error, BT_QUANTITY_ERROR, 0, _("“%s” is beyond the limit of 1e9."), typed);
         return false;
     }
+    *value = sum.value;
     return true;
 }
 
 bool bt_parse_length(const char *text, BtUnit unit, double *value, GError **error)
 {
-    g_autoptr(GString) tidied = tidy(text);
-    return read_length(tidied, text, unit, value, error);
+    return read_length(text, text, unit, value, error);
 }
 
 bool bt_parse_angle(const char *text, double *value, GError **error)
 {
-    g_autoptr(GString) tidied = tidy(text);
-    drop_suffix(tidied, "°");
-    return read_number(tidied, text, value, error);
+    g_autoptr(GString) plain = g_string_new(text);
+    g_string_replace(plain, "°", " ", 0);
+    return read_number(plain->str, text, value, error);
 }
 
 bool bt_parse_radius(const char *text, BtUnit unit, double *curvature, GError **error)
 {
-    g_autoptr(GString) tidied = tidy(text);
-    if (g_strv_contains((const char *[]){"straight", _("straight"), "inf", "∞", NULL}, tidied->str)) {
+    g_autofree char *lower = g_strstrip(g_utf8_strdown(text, -1));
+    if (g_strv_contains((const char *[]){"straight", _("straight"), "inf", "∞", NULL}, lower)) {
         *curvature = 0;
         return true;
     }
     double radius = 0;
-    if (!read_length(g_string_erase(tidied, 0, tidied->str[0] == 'r'), text, unit, &radius, error)) {
+    if (!read_length(lower + (*lower == 'r'), text, unit, &radius, error)) {
         return false;
     }
     if (fabs(radius) < LEAST_RADIUS) {
@@ -100,4 +92,14 @@ bool bt_parse_radius(const char *text, BtUnit unit, double *curvature, GError **
     }
     *curvature = 1 / radius;
     return true;
+}
+
+BtDecimal bt_format_eighths(double length, BtUnit unit)
+{
+    const double sixteenths = round(16 * fabs(length) * bt_unit_millimetres(unit) / bt_unit_millimetres(BT_UNIT_IN));
+    const double inches = floor(sixteenths / 16);
+    BtDecimal written;
+    g_snprintf(written.text, sizeof written.text, "%s%.0f-%.0f-%.0f%s", length < 0 && sixteenths > 0 ? "-" : "",
+               floor(inches / 12), fmod(inches, 12), floor(fmod(sixteenths, 16) / 2), fmod(sixteenths, 2) ? "+" : "");
+    return written;
 }

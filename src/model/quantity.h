@@ -2,18 +2,21 @@
 #pragma once
 
 #include "model/units.h"
+#include "numeric/decimal.h"
 
 #include <glib.h>
 
 #define BT_QUANTITY_ERROR (bt_quantity_error_quark())
 GQuark bt_quantity_error_quark(void);
 
-/* Each takes a decimal point or comma, and a true minus sign. An error says what is wrong with the text. */
+/* Each takes a decimal point or comma, a true minus sign, and sums with + - * / and brackets. An error says what is
+ * wrong with the text. */
 
-/* A number alone. */
+/* A number without a unit. */
 bool bt_parse_number(const char *text, double *value, GError **error);
 
-/* A length of at most 1e9 in size. It is in `unit` unless it names another, and is returned in `unit`. */
+/* A length of at most 1e9 in size. It is in `unit` unless it names another, and is returned in `unit`. It may be
+ * in feet, inches and eighths, as 1-3-7+, or in feet and inches, as 3' 4 1/2". */
 bool bt_parse_length(const char *text, BtUnit unit, double *value, GError **error);
 
 /* Degrees, with or without "°". */
@@ -21,3 +24,6 @@ bool bt_parse_angle(const char *text, double *value, GError **error);
 
 /* A length other than 0, with or without "R" before it, returned as a curvature. "straight" and "∞" give 0. */
 bool bt_parse_radius(const char *text, BtUnit unit, double *curvature, GError **error);
+
+/* A length in `unit` as feet, inches and eighths, to the nearest sixteenth: 1-3-7, or 1-3-7+ for a sixteenth more. */
+BtDecimal bt_format_eighths(double length, BtUnit unit);

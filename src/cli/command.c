@@ -40,18 +40,9 @@ BtExit bt_exit_for(const GPtrArray *results)
 
 static void tell_shortfalls(const char *path, const BtExport *export)
 {
-    for (guint i = 0; i < export->results->len; i++) {
-        const GArray *messages = ((const BtResult *)g_ptr_array_index(export->results, i))->solution->messages;
-        for (guint k = 0; k < messages->len; k++) {
-            const BtMessage *message = &g_array_index(messages, BtMessage, k);
-            if (message->status != BT_STATUS_OK) {
-                g_autofree char *text = bt_describe_message(export->document, (int)i, message, 0);
-                bt_complain(path, "%s", text);
-            }
-        }
-    }
-    for (guint i = 0; i < export->notes->len; i++) {
-        bt_complain(path, "%s", (const char *)g_ptr_array_index(export->notes, i));
+    g_autoptr(GPtrArray) sentences = bt_export_shortfalls(export);
+    for (guint i = 0; i < sentences->len; i++) {
+        bt_complain(path, "%s", (const char *)g_ptr_array_index(sentences, i));
     }
 }
 
@@ -71,6 +62,10 @@ BtExit bt_write_output(const char *path, BtExport *export, const char *output)
     if (!contents || !bt_file_write(output, contents, &error)) {
         return bt_complain(output, "%s", error->message);
     }
+    for (guint i = 0; i < export->reports->len; i++) {
+        puts(g_ptr_array_index(export->reports, i));
+    }
+    fflush(stdout);
     tell_shortfalls(path, export);
     return bt_exit_for(export->results);
 }

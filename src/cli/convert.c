@@ -5,8 +5,8 @@
 #include <glib/gi18n-lib.h>
 
 static struct {
-    char *output, *tolerance, *offset, *step, *paper;
-    gboolean fewest, arcs;
+    char *output, *tolerance, *offset, *step, *paper, *at_x, *lift, *spans, *degree;
+    gboolean fewest, extremes, arcs, elements, polar;
 } given;
 
 static const GOptionEntry OPTIONS[] = {
@@ -15,12 +15,19 @@ static const GOptionEntry OPTIONS[] = {
     {"tolerance", 0, 0, G_OPTION_ARG_FILENAME, &given.tolerance,
      N_("The largest distance from the true curve, in the document's unit (default: 0.01 mm)"), N_("T")},
     {"fewest", 0, 0, G_OPTION_ARG_NONE, &given.fewest, N_("Use as few nodes as the tolerance allows"), NULL},
+    {"extremes", 0, 0, G_OPTION_ARG_NONE, &given.extremes, N_("SVG, DXF: put nodes at the extremes of x and y, and few elsewhere"), NULL},
     {"offset", 0, 0, G_OPTION_ARG_FILENAME, &given.offset,
      N_("Write the parallel at this distance to the left; a negative one is to the right"), N_("D")},
     {"arcs", 0, 0, G_OPTION_ARG_NONE, &given.arcs, N_("DXF: write one polyline of arcs and lines for each curve"),
      NULL},
+    {"spans", 0, 0, G_OPTION_ARG_FILENAME, &given.spans, N_("STEP: write a light B-spline of so many spans, and report on it"), N_("N")},
+    {"degree", 0, 0, G_OPTION_ARG_FILENAME, &given.degree, N_("STEP: its degree, 5 (default) or 7"), N_("DEGREE")},
     {"step", 0, 0, G_OPTION_ARG_FILENAME, &given.step,
-     N_("CSV: the arc length between two rows (default: 200 rows for each curve)"), N_("S")},
+     N_("CSV: the arc length between two rows (default: 200 rows for each curve), or in a polar table the degrees (default: 1)"), N_("S")},
+    {"at-x", 0, 0, G_OPTION_ARG_FILENAME, &given.at_x, N_("CSV: write rows at these values of x, such as 12,24,36"), N_("LIST")},
+    {"elements", 0, 0, G_OPTION_ARG_NONE, &given.elements, N_("CSV: write one row for each line, arc, clothoid or other segment"), NULL},
+    {"polar", 0, 0, G_OPTION_ARG_NONE, &given.polar, N_("CSV: write angle and radius about the origin"), NULL},
+    {"lift", 0, 0, G_OPTION_ARG_FILENAME, &given.lift, N_("CSV: as --polar, with the lift over a base circle of this radius, or of the least"), N_("R|least")},
     {"paper", 0, 0, G_OPTION_ARG_FILENAME, &given.paper,
      N_("PDF: a4 (default), a3, letter, WxH in mm, or one for a single sheet"), N_("PAPER")},
     G_OPTION_ENTRY_NULL,
@@ -46,6 +53,58 @@ static bool read_paper(BtPaper *paper)
     return true;
 }
 
+static bool read_light(BtExport *export)
+{
+    guint64 spans = 0;
+    if (given.spans && !g_ascii_string_to_unsigned(given.spans, 10, 1, BT_LIGHT_MOST_SPANS, &spans, NULL)) {
+        bt_complain(NULL, _("--spans is “%s”; it should be a whole number from 1 to %d"), given.spans, BT_LIGHT_MOST_SPANS);
+        return false;
+    }
+    if (given.degree && !given.spans) {
+        bt_complain(NULL, _("--degree needs --spans"));
+        return false;
+    }
+    if (given.degree && !g_str_equal(given.degree, "5") && !g_str_equal(given.degree, "7")) {
+        bt_complain(NULL, _("--degree is “%s”; it should be 5 or 7"), given.degree);
+        return false;
+    }
+    export->spans = (int)spans;
+    export->degree = given.degree ? g_ascii_digit_value(*given.degree) : export->degree;
+    return true;
+}
+
+static bool read_table(BtExport *export)
+{
+    g_autoptr(GError) error = NULL;
+    if (given.at_x && !bt_export_parse_at_x(export, given.at_x, &error)) {
+        bt_complain(NULL, "--at-x: %s", error->message);
+        return false;
+    }
+    export->table = given.at_x ? BT_TABLE_AT_X : given.elements ? BT_TABLE_ELEMENTS : given.lift ? BT_TABLE_LIFT : given.polar ? BT_TABLE_POLAR : BT_TABLE_STEPS;
+    return bt_positive_option("step", given.step, &export->step) &&
+           (g_strcmp0(given.lift, "least") == 0 || bt_positive_option("lift", given.lift, &export->base_radius));
+}
+
+static bool options_agree(void)
+{
+    const char *polar = given.lift ? "lift" : given.polar ? "polar" : NULL;
+    const char *listed = given.at_x ? "at-x" : given.elements ? "elements" : NULL;
+    const char *const rivals[][2] = {
+        {given.at_x ? "at-x" : NULL, given.elements ? "elements" : NULL},
+        {listed, polar},
+        {listed, given.step ? "step" : NULL},
+        {given.arcs ? "arcs" : NULL, given.extremes ? "extremes" : NULL},
+        {given.spans ? "spans" : NULL, given.fewest ? "fewest" : NULL},
+    };
+    for (guint i = 0; i < G_N_ELEMENTS(rivals); i++) {
+        if (rivals[i][0] && rivals[i][1]) {
+            bt_complain(NULL, _("--%s and --%s ask for different files; leave one out"), rivals[i][0], rivals[i][1]);
+            return false;
+        }
+    }
+    return true;
+}
+
 /* An option that asks for another result than the format can give is refused. One that any result meets is not. */
 static bool suits_format(const BtFormat *format)
 {
@@ -56,7 +115,14 @@ static bool suits_format(const BtFormat *format)
     } options[] = {
         {"offset", BT_HEEDS_OFFSET, given.offset, false},
         {"arcs", BT_HEEDS_ARCS, given.arcs, false},
-        {"step", BT_HEEDS_STEP, given.step, false},
+        {"extremes", BT_HEEDS_EXTREMES, given.extremes, false},
+        {"spans", BT_HEEDS_SPANS, given.spans, false},
+        {"degree", BT_HEEDS_SPANS, given.degree, false},
+        {"step", BT_HEEDS_TABLE, given.step, false},
+        {"at-x", BT_HEEDS_TABLE, given.at_x, false},
+        {"elements", BT_HEEDS_TABLE, given.elements, false},
+        {"polar", BT_HEEDS_TABLE, given.polar, false},
+        {"lift", BT_HEEDS_TABLE, given.lift, false},
         {"paper", BT_HEEDS_PAPER, given.paper, false},
         {"tolerance", BT_HEEDS_TOLERANCE, given.tolerance, true},
         {"fewest", BT_HEEDS_FEWEST, given.fewest, true},
@@ -86,13 +152,16 @@ static BtExit run_convert(const char *path, const BtDocument *document)
     g_auto(BtExport) export = bt_export_of(document);
     const BtFormat *format = given.output ? bt_format_for_output(given.output, NULL) : NULL;
     if (!bt_positive_option("tolerance", given.tolerance, &export.tolerance) ||
-        !bt_positive_option("step", given.step, &export.step) || !read_offset(&export.offset) ||
-        !read_paper(&export.paper) || (format && !suits_format(format))) {
+        !read_offset(&export.offset) || !read_paper(&export.paper) || !read_light(&export) || !read_table(&export) ||
+ !options_agree() || (format && !suits_format(format))) {
         return BT_EXIT_BAD_INPUT;
     }
     export.fewest = given.fewest && format && bt_writer_find(format->extension)->heeds & BT_HEEDS_FEWEST;
     export.arcs = given.arcs;
-    return bt_write_output(path, &export, given.output);
+    export.extremes = given.extremes;
+    const BtExit status = bt_write_output(path, &export, given.output);
+    const bool misses = given.spans && given.tolerance && export.tally.distance > export.tolerance;
+    return status == BT_EXIT_OK && misses ? BT_EXIT_FALLS_SHORT : status;
 }
 
 const BtCommand bt_command_convert = {"convert", "FILE -o OUT", N_("Write the curves in another format"), OPTIONS,

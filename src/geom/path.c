@@ -98,21 +98,28 @@ BtPlace bt_path_place(const BtPath *path, double s, BtSide side)
 
 typedef struct {
     const BtSegment *segment;
+    BtGauge gauge;
     BtVec vector;
 } Probe;
 
-/* Fills `roots` with each t at which `function` changes sign between two of the segment's stops. */
-static void find_crossings(BtFunction function, Probe *probe, GArray *roots)
+static double read_gauge(double t, void *data)
 {
-    bt_segment_stops(probe->segment, PROBES, roots);
+    const Probe *probe = data;
+    return probe->gauge(probe->segment, t, probe->vector);
+}
+
+void bt_segment_roots(const BtSegment *segment, BtGauge gauge, BtVec vector, GArray *roots)
+{
+    Probe probe = {segment, gauge, vector};
+    bt_segment_stops(segment, PROBES, roots);
     double *t = &g_array_index(roots, double, 0); /* the roots overwrite the stops that have been passed */
     guint count = 0;
     double from = 0;
-    double before = function(from, probe);
+    double before = gauge(segment, from, vector);
     for (guint i = 1; i < roots->len; i++) {
-        const double after = function(t[i], probe);
+        const double after = gauge(segment, t[i], vector);
         if ((before < 0) != (after < 0)) {
-            t[count++] = bt_find_root(function, probe, from, t[i], PLACE_TOLERANCE);
+            t[count++] = bt_find_root(read_gauge, &probe, from, t[i], PLACE_TOLERANCE);
         }
         from = t[i];
         before = after;
@@ -120,10 +127,9 @@ static void find_crossings(BtFunction function, Probe *probe, GArray *roots)
     g_array_set_size(roots, count);
 }
 
-static double receding(double t, void *data)
+static double receding(const BtSegment *segment, double t, BtVec point)
 {
-    const Probe *probe = data;
-    return bt_dot(bt_segment_position(probe->segment, t) - probe->vector, bt_segment_jet(probe->segment, t).tangent);
+    return bt_dot(bt_segment_position(segment, t) - point, bt_segment_jet(segment, t).tangent);
 }
 
 BtPlace bt_path_nearest(const BtPath *path, BtVec point)
@@ -139,15 +145,15 @@ BtPlace bt_path_nearest(const BtPath *path, BtVec point)
     }
     g_autoptr(GArray) roots = g_array_new(FALSE, FALSE, sizeof(double));
     for (int i = 0; i < path->count; i++) {
-        Probe probe = {&path->segments[i], point};
+        const BtSegment *segment = &path->segments[i];
         const double length = path->starts[i + 1] - path->starts[i];
-        if (cabs(bt_segment_position(probe.segment, 0) - point) - length >= least) {
+        if (cabs(bt_segment_position(segment, 0) - point) - length >= least) {
             continue;
         }
-        find_crossings(receding, &probe, roots);
+        bt_segment_roots(segment, receding, point, roots);
         for (guint k = 0; k < roots->len; k++) {
             const double t = g_array_index(roots, double, k);
-            const double distance = cabs(bt_segment_position(probe.segment, t) - point);
+            const double distance = cabs(bt_segment_position(segment, t) - point);
             if (distance < least) {
                 least = distance;
                 best = (BtPlace){i, t};
@@ -157,10 +163,9 @@ BtPlace bt_path_nearest(const BtPath *path, BtVec point)
     return best;
 }
 
-static double heading_along(double t, void *data)
+double bt_heading_along(const BtSegment *segment, double t, BtVec vector)
 {
-    const Probe *probe = data;
-    return bt_dot(bt_segment_jet(probe->segment, t).tangent, probe->vector);
+    return bt_dot(bt_segment_jet(segment, t).tangent, vector);
 }
 
 BtBox bt_path_bounds(const BtPath *path)
@@ -171,10 +176,10 @@ BtBox bt_path_bounds(const BtPath *path)
     for (int i = 0; i < path->count; i++) {
         box = bt_box_with(box, bt_segment_position(&path->segments[i], 0));
         for (int axis = 0; axis < 2; axis++) {
-            Probe probe = {&path->segments[i], axes[axis]};
-            find_crossings(heading_along, &probe, roots);
+            const BtSegment *segment = &path->segments[i];
+            bt_segment_roots(segment, bt_heading_along, axes[axis], roots);
             for (guint k = 0; k < roots->len; k++) {
-                box = bt_box_with(box, bt_segment_position(probe.segment, g_array_index(roots, double, k)));
+                box = bt_box_with(box, bt_segment_position(segment, g_array_index(roots, double, k)));
             }
         }
     }

@@ -59,6 +59,15 @@ double bt_path_arc(const BtPath *path, BtPlace place);
 /* The place at arc length s, which is clamped to the path. */
 BtPlace bt_path_place(const BtPath *path, double s, BtSide side);
 
+/* A number that varies along a segment. */
+typedef double (*BtGauge)(const BtSegment *segment, double t, BtVec vector);
+
+/* How much of the tangent points along `vector`. */
+double bt_heading_along(const BtSegment *segment, double t, BtVec vector);
+
+/* Fills `roots` with the rising t at which the gauge changes sign between two of the segment's stops. */
+void bt_segment_roots(const BtSegment *segment, BtGauge gauge, BtVec vector, GArray *roots);
+
 /* The place nearest to `point`. */
 BtPlace bt_path_nearest(const BtPath *path, BtVec point);
 

@@ -1,6 +1,7 @@
 #include "io/export.h"
 
 #include "geom/offset/offset.h"
+#include "model/quantity.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
@@ -25,10 +26,15 @@ BtExport bt_export_of(const BtDocument *document)
     return (BtExport){
         .document = document,
         .tolerance = BT_DEFAULT_TOLERANCE_MM / bt_unit_millimetres(document->unit),
+        .degree = BT_DEFAULT_LIGHT_DEGREE,
+        .at_x = g_array_new(FALSE, FALSE, sizeof(double)),
         .paper = BT_PAPER_A4,
         .outlines = outlines,
         .results = g_ptr_array_new_with_free_func((GDestroyNotify)bt_result_unref),
+        .nodes = g_array_new(FALSE, FALSE, sizeof(BtVec)),
+        .trims = g_array_new(FALSE, FALSE, sizeof(BtTrim)),
         .notes = g_ptr_array_new_with_free_func(g_free),
+        .reports = g_ptr_array_new_with_free_func(g_free),
     };
 }
 
@@ -36,7 +42,46 @@ void bt_export_clear(BtExport *export)
 {
     g_clear_pointer(&export->outlines, g_array_unref);
     g_clear_pointer(&export->results, g_ptr_array_unref);
+    g_clear_pointer(&export->at_x, g_array_unref);
+    g_clear_pointer(&export->nodes, g_array_unref);
+    g_clear_pointer(&export->trims, g_array_unref);
     g_clear_pointer(&export->notes, g_ptr_array_unref);
+    g_clear_pointer(&export->reports, g_ptr_array_unref);
+}
+
+static int by_size(gconstpointer a, gconstpointer b)
+{
+    return bt_sign(*(const double *)a - *(const double *)b, 0);
+}
+
+bool bt_export_parse_at_x(BtExport *export, const char *text, GError **error)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_auto(GStrv) items = g_strsplit(valid, strchr(valid, ';') ? ";" : ",", 0);
+    g_autoptr(GArray) values = g_array_new(FALSE, FALSE, sizeof(double));
+    for (char **item = items; *item; item++) {
+        double x = 0;
+        if (!*g_strstrip(*item)) {
+            continue;
+        }
+        if (!bt_parse_length(*item, export->document->unit, &x, error)) {
+            return false;
+        }
+        g_array_append_val(values, x);
+    }
+    if (values->len == 0) {
+        g_set_error_literal(error, BT_IO_ERROR, BT_IO_ERROR_VALUE, _("List the values of x, such as 12, 24, 36."));
+        return false;
+    }
+    g_array_sort(values, by_size);
+    g_array_set_size(export->at_x, 0);
+    for (guint i = 0; i < values->len; i++) {
+        const double *x = &g_array_index(values, double, i);
+        if (i == 0 || x[-1] != *x) {
+            g_array_append_vals(export->at_x, x, 1);
+        }
+    }
+    return true;
 }
 
 bool bt_export_solve(BtExport *export, GError **error)
@@ -80,6 +125,46 @@ static char *describe_curve(const BtExport *export, int curve, BtWhere where, ch
     return bt_describe_message(export->document, curve, &message, export->first_number);
 }
 
+static G_GNUC_PRINTF(4, 0) void add_sentence(GPtrArray *list, const BtExport *export, int curve, const char *format, va_list arguments)
+{
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    g_ptr_array_add(list, describe_curve(export, curve, BT_NOWHERE, text));
+}
+
+void bt_export_note(BtExport *export, int curve, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    add_sentence(export->notes, export, curve, format, arguments);
+    va_end(arguments);
+}
+
+void bt_export_report(BtExport *export, int curve, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    add_sentence(export->reports, export, curve, format, arguments);
+    va_end(arguments);
+}
+
+GPtrArray *bt_export_shortfalls(const BtExport *export)
+{
+    GPtrArray *sentences = g_ptr_array_new_with_free_func(g_free);
+    for (guint i = 0; i < export->results->len; i++) {
+        const GArray *messages = ((const BtResult *)g_ptr_array_index(export->results, i))->solution->messages;
+        for (guint k = 0; k < messages->len; k++) {
+            const BtMessage *message = &g_array_index(messages, BtMessage, k);
+            if (message->status != BT_STATUS_OK) {
+                g_ptr_array_add(sentences, bt_describe_message(export->document, (int)i, message, export->first_number));
+            }
+        }
+    }
+    for (guint i = 0; i < export->notes->len; i++) {
+        g_ptr_array_add(sentences, g_strdup(g_ptr_array_index(export->notes, i)));
+    }
+    return sentences;
+}
+
 /* "(10, 20), (80, 20) and 3 more", or NULL if there is no trim of that kind. */
 static char *list_places(const GArray *trims, BtTrimKind kind, double offset)
 {
@@ -112,10 +197,16 @@ static void note_trims(BtExport *export, int curve, const GArray *trims)
     for (BtTrimKind kind = 0; kind < BT_TRIM_KINDS; kind++) {
         g_autofree char *places = list_places(trims, kind, export->offset);
         if (places) {
-            g_autofree char *text = g_strdup_printf("%s %s.", _(LEADS[kind]), places);
-            g_ptr_array_add(export->notes, describe_curve(export, curve, BT_NOWHERE, text));
+            bt_export_note(export, curve, "%s %s.", _(LEADS[kind]), places);
         }
     }
+}
+
+static void blame(const BtExport *export, int curve, GError **error)
+{
+    g_autofree char *title = bt_document_curve_title(export->document, curve);
+    g_autofree char *name = bt_quote_for_message(title);
+    g_prefix_error(error, "%s: ", name);
 }
 
 static bool add_outline(BtExport *export, int curve, GError **error)
@@ -126,13 +217,12 @@ static bool add_outline(BtExport *export, int curve, GError **error)
         g_autoptr(GArray) trims = g_array_new(FALSE, FALSE, sizeof(BtTrim));
         outline.path = outline.parallel = bt_path_offset(result->path, export->offset, export->cancel, trims, error);
         if (!outline.parallel) {
-            g_autofree char *title = bt_document_curve_title(export->document, curve);
-            g_autofree char *name = bt_quote_for_message(title);
-            g_prefix_error(error, "%s: ", name);
+            blame(export, curve, error);
             return false;
         }
         outline.certificate = bt_certificate_new(outline.parallel);
         note_trims(export, curve, trims);
+        g_array_append_vals(export->trims, trims->data, trims->len);
     }
     g_array_append_val(export->outlines, outline);
     return true;
@@ -151,7 +241,10 @@ bool bt_export_prepare(BtExport *export, GError **error)
     export->tally = (BtExportTally){0};
     export->bounds = bt_box_empty();
     g_array_set_size(export->outlines, 0);
+    g_array_set_size(export->nodes, 0);
+    g_array_set_size(export->trims, 0);
     g_ptr_array_set_size(export->notes, 0);
+    g_ptr_array_set_size(export->reports, 0);
     for (int i = 0; i < export->document->count; i++) {
         if (!has_curve(export, i, error) || !add_outline(export, i, error)) {
             return false;
@@ -175,6 +268,50 @@ static void note_doubts(BtExport *export, int curve, BtFitDoubts doubts)
                     "%d pieces, from here on, meet the tolerance but may add bumps to the curvature.", doubts.count),
         doubts.count);
     g_ptr_array_add(export->notes, describe_curve(export, curve, bt_at_span(doubts.first_span), text));
+}
+
+static void append_extrema(GString *text, const BtCertificate *written, const BtCertificate *own)
+{
+    const guint count = written->extrema->len;
+    if (count == 0) {
+        g_string_append(text, written->undecided ? _("Undecided") : written->variation > 0 ? _("Monotone") : _("Constant curvature"));
+    } else {
+        g_string_append_printf(text, g_dngettext(GETTEXT_PACKAGE, "%u curvature extremum", "%u curvature extrema", count), count);
+    }
+    if (count == own->extrema->len) {
+        g_string_append(text, _(", like the curve."));
+        return;
+    }
+    g_string_append_printf(text, _(", where the curve has %u."), own->extrema->len);
+    double least = INFINITY;
+    for (guint i = 0; i < count; i++) {
+        least = fmin(least, g_array_index(written->extrema, BtExtremum, i).height);
+    }
+    if (count > own->extrema->len) {
+        g_string_append_printf(g_string_append_c(text, ' '), _("The smallest is %s%% of the peak curvature."), bt_decimal_rounded(100 * least / written->peak, 2).text);
+    }
+}
+
+/* A light B-spline promises nothing, so its distance and its own certificate are told. */
+static void report_light(BtExport *export, int curve, const BtPath *pieces, double distance)
+{
+    const BtCertificate *own = bt_export_outline(export, curve)->certificate;
+    g_autoptr(BtCertificate) written = bt_certificate_new(pieces);
+    const char *unit = bt_unit_name(export->document->unit);
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_string_printf(text, g_dngettext(GETTEXT_PACKAGE, "%d span of degree %d, within %s %s.", "%d spans of degree %d, within %s %s.", pieces->count),
+                    pieces->count, export->degree, bt_decimal_rounded(distance, 3).text, unit);
+    append_extrema(g_string_append_c(text, ' '), written, own);
+    if (written->inflections->len != own->inflections->len) {
+        g_string_append_printf(g_string_append_c(text, ' '), _("Inflections: %u, where the curve has %u."), written->inflections->len, own->inflections->len);
+    }
+    if (written->cusps->len > own->cusps->len) {
+        g_string_append(g_string_append_c(text, ' '), _("It has a cusp."));
+    }
+    bt_export_report(export, curve, "%s", text->str);
+    if (distance > export->tolerance) {
+        bt_export_note(export, curve, _("The spline misses the tolerance of %s %s; allow more spans or a higher degree."), bt_decimal_rounded(export->tolerance, 6).text, unit);
+    }
 }
 
 void bt_export_advance(const BtExport *export, int curve, double share)
@@ -202,17 +339,25 @@ BtPath *bt_export_fit(BtExport *export, int curve, BtFitForm form, GError **erro
         .path = outline->path,
         .certificate = outline->certificate,
         .form = form,
-        .options = {export->tolerance, export->fewest, BT_FIT_MOST_PIECES - export->pieces},
+        .options = {export->tolerance, export->fewest, BT_FIT_MOST_PIECES - export->pieces, export->extremes, export->spans, export->degree},
         .cancel = export->cancel,
         .progress = follow_fit,
         .data = &(Fitting){export, curve},
     };
     BtPath *pieces = bt_fit(&fit, error);
     if (!pieces) {
+        blame(export, curve, error);
         return NULL;
     }
     if (fit.doubts.count > 0) {
         note_doubts(export, curve, fit.doubts);
+    }
+    if (form == BT_FIT_LIGHT) {
+        report_light(export, curve, pieces, fit.distance);
+    }
+    for (int i = 0; i < pieces->count + !pieces->closed; i++) {
+        const BtPlace place = i < pieces->count ? (BtPlace){i, 0} : (BtPlace){i - 1, 1};
+        g_array_append_val(export->nodes, (BtVec){bt_path_position(pieces, place)});
     }
     export->pieces += pieces->count;
     export->tally.nodes += pieces->count + !pieces->closed;

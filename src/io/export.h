@@ -8,6 +8,7 @@
 #include "model/document.h"
 
 #define BT_DEFAULT_TOLERANCE_MM 0.01
+#define BT_DEFAULT_LIGHT_DEGREE 5
 
 enum {
     BT_EXPORT_DONE = 10000 /* the progress of an export that is complete */
@@ -26,15 +27,28 @@ typedef struct {
     double distance; /* the largest between the written and the true curves */
 } BtExportTally;
 
+/* What the rows of a CSV table are. */
+typedef enum {
+    BT_TABLE_STEPS, /* of arc length */
+    BT_TABLE_AT_X,
+    BT_TABLE_POLAR, /* steps of the angle about the origin */
+    BT_TABLE_LIFT,  /* those, with the lift over a base circle */
+    BT_TABLE_ELEMENTS,
+} BtTable;
+
 typedef struct {
     const BtDocument *document; /* borrowed */
 
     /* Lengths are in the document's unit. io/write/writers.h says which format heeds which setting. */
     double tolerance;
-    bool fewest;
+    bool fewest, extremes;
     double offset; /* to the left */
     bool arcs;
-    double step; /* between a table's rows; 0 leaves it to the length of each curve */
+    int spans, degree; /* of a light B-spline; with 0 spans there are as many as the tolerance needs */
+    BtTable table;
+    double step;        /* between a table's rows, as a length or in degrees; 0 for the table's own */
+    GArray *at_x;       /* double, rising */
+    double base_radius; /* 0 for each curve's least distance from the origin */
     BtPaper paper;
 
     GCancellable *cancel; /* borrowed; may be NULL */
@@ -46,7 +60,10 @@ typedef struct {
     BtBox bounds;       /* of all outlines, once prepared */
     int pieces;         /* fitted so far */
     BtExportTally tally;
+    GArray *nodes;    /* BtVec: the places of the nodes or rows that are written */
+    GArray *trims;    /* BtTrim, of all parallels */
     GPtrArray *notes; /* sentences on what the file could not keep */
+    GPtrArray *reports; /* sentences on what it holds, where the settings leave that open */
 } BtExport;
 
 /* An export with the default settings. */
@@ -54,13 +71,23 @@ BtExport bt_export_of(const BtDocument *document);
 void bt_export_clear(BtExport *export);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtExport, bt_export_clear)
 
+/* Sets `at_x` from a list of lengths, with commas between them, or with semicolons if they have decimal commas. */
+bool bt_export_parse_at_x(BtExport *export, const char *text, GError **error);
+
 /* Solves the curves, unless that is done. False only when cancelled. */
 bool bt_export_solve(BtExport *export, GError **error);
 
 /* Solves and offsets, and checks that there are curves, that each is solved, and that the tolerance suits them. */
 bool bt_export_prepare(BtExport *export, GError **error);
 
+/* What the solved curves and the file fall short in, as sentences that name their curves. */
+GPtrArray *bt_export_shortfalls(const BtExport *export);
+
 /* The following need a prepared export. */
+
+/* Each adds a sentence about one curve, with its name in front: to the notes, and to the reports. */
+G_GNUC_PRINTF(3, 4) void bt_export_note(BtExport *export, int curve, const char *format, ...);
+G_GNUC_PRINTF(3, 4) void bt_export_report(BtExport *export, int curve, const char *format, ...);
 
 static inline const BtExported *bt_export_outline(const BtExport *export, int curve)
 {

@@ -1,4 +1,6 @@
-#include "geom/fit/fitter.h"
+#include "geom/fit/element.h"
+#include "geom/fit/extremes.h"
+#include "geom/fit/light.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
@@ -7,6 +9,8 @@ G_DEFINE_QUARK(bt - fit - error, bt_fit_error)
 
 /* Radians. The centre of a flatter arc lies so far off that a file which names it would lose the arc's ends. */
 static const double LEAST_ARC_TURN = 1e-4;
+
+static const double LEVELLING_SHARE = 0.02; /* of the tolerance; BT_BETWEEN_PROBES leaves that much room */
 
 bool bt_fitter_append(const BtFitter *fitter, const BtNode *start, BtSegment piece, double distance)
 {
@@ -19,6 +23,11 @@ bool bt_fitter_append(const BtFitter *fitter, const BtNode *start, BtSegment pie
     const BtSegment *source = &fit->path->segments[start->place.segment];
     piece.span = source->span;
     piece.corner = source->corner && start->place.t == 0 && bt_segment_position(&piece, 0) == start->position;
+    BtVec levelled[4];
+    if (fit->options.extremes && bt_segment_bezier(&piece) && piece.bezier.degree == 3) {
+        piece.bezier.control = memcpy(levelled, piece.bezier.control, sizeof levelled);
+        bt_level_handles(levelled, LEVELLING_SHARE * fit->options.tolerance);
+    }
     bt_path_append(fitter->out, piece);
     fit->distance = fmax(fit->distance, distance);
     if (fit->progress) {
@@ -90,11 +99,31 @@ static bool append_arc(const BtFitter *fitter, const BtNode *start, const BtNode
     return true;
 }
 
+/* A straight needs only one span. */
+static bool fit_light(const BtFitter *fitter, const BtNode *start, const BtNode *end)
+{
+    const BtFit *fit = fitter->fit;
+    BtElement line = {.degree = fit->options.degree, .count = 1};
+    if (is_line(fit, start->place.segment, end->place.segment, start, end) && bt_element_straighten(&line, start, end)) {
+        return bt_fitter_append(fitter, start, bt_bezier_segment(0, bt_element_piece(&line, 0, end->s - start->s)), 0);
+    }
+    const bool is_whole = start->place.segment == 0 && end->place.segment + 1 == fit->path->count;
+    const bool is_loop = fit->path->closed && is_whole && !fit->certificate->joins[0].is_break;
+    if (is_loop && fit->options.spans < BT_LIGHT_LEAST_LOOP_SPANS) {
+        g_set_error(fitter->error, BT_FIT_ERROR, BT_FIT_ERROR_TOO_FEW_SPANS, _("a smooth closed curve needs at least %d spans"), BT_LIGHT_LEAST_LOOP_SPANS);
+        return false;
+    }
+    return bt_fit_light(fitter, start, end, is_loop);
+}
+
 static bool fit_segments(const BtFitter *fitter, int first, int last)
 {
     const BtFit *fit = fitter->fit;
     const BtNode start = bt_node_at(fit->path, (BtPlace){first, 0});
     const BtNode end = bt_node_at(fit->path, (BtPlace){last, 1});
+    if (fit->form == BT_FIT_LIGHT) {
+        return fit_light(fitter, &start, &end);
+    }
     const BtSegment *segment = &fit->path->segments[first];
     const bool is_held = first == last && holds_bezier(fit, segment);
     const bool keeps_degree = is_held && fit->form == BT_FIT_QUINTICS;
@@ -116,6 +145,12 @@ static bool needs_node(const BtFit *fit, int index)
 {
     const BtSegment *segment = &fit->path->segments[index];
     const BtJoin *join = &fit->certificate->joins[index];
+    if (fit->form == BT_FIT_LIGHT) {
+        return join->is_break;
+    }
+    if (fit->options.extremes && !join->is_straight && bt_is_on_axis(bt_segment_jet(segment, 0).tangent)) {
+        return true;
+    }
     if (join->is_break || join->kink != 0 || holds_arc(fit, segment) || holds_arc(fit, segment - 1)) {
         return true;
     }
@@ -145,18 +180,14 @@ static BtPath *fit_path(BtFit *fit, GError **error)
     return g_steal_pointer(&out);
 }
 
-BtPath *bt_fit(BtFit *fit, GError **error)
+static BtPath *fit_fewest(BtFit *fit, GError **error)
 {
-    fit->options.fewest |= fit->form == BT_FIT_ARCS;
     g_autoptr(BtPath) pieces = fit_path(fit, error);
-    if (!fit->options.fewest || fit->form == BT_FIT_ARCS) {
-        return g_steal_pointer(&pieces);
-    }
     /* The search for long pieces can lose to the plain fit, which keeps a path's own Béziers. That stops as soon as it
      * has no fewer. */
     BtFit rival = *fit;
-    rival.options =
-        (BtFitOptions){fit->options.tolerance, false, pieces ? pieces->count - 1 : fit->options.most_pieces};
+    rival.options.fewest = false;
+    rival.options.most_pieces = pieces ? pieces->count - 1 : fit->options.most_pieces;
     rival.progress = NULL;
     BtPath *plain = fit_path(&rival, NULL);
     if (!plain) {
@@ -165,6 +196,33 @@ BtPath *bt_fit(BtFit *fit, GError **error)
     fit->distance = rival.distance;
     g_clear_error(error);
     return plain;
+}
+
+static BtPath *fit_extremes(BtFit *fit, GError **error)
+{
+    g_autoptr(BtPath) cut = bt_path_cut_at_extremes(fit->path, fit->certificate, fit->options.tolerance);
+    g_autoptr(BtCertificate) certificate = bt_certificate_new(cut);
+    BtFit inner = *fit;
+    inner.path = cut;
+    inner.certificate = certificate;
+    inner.options.fewest = true;
+    BtPath *pieces = fit_fewest(&inner, error);
+    fit->doubts = (BtFitDoubts){0};
+    fit->distance = inner.distance;
+    return pieces;
+}
+
+BtPath *bt_fit(BtFit *fit, GError **error)
+{
+    fit->options.extremes &= fit->form == BT_FIT_CUBICS || fit->form == BT_FIT_CUBICS_AND_ARCS;
+    if (fit->options.extremes) {
+        return fit_extremes(fit, error);
+    }
+    if (fit->form == BT_FIT_ARCS || fit->form == BT_FIT_LIGHT) {
+        fit->options.fewest = true;
+        return fit_path(fit, error);
+    }
+    return fit->options.fewest ? fit_fewest(fit, error) : fit_path(fit, error);
 }
 
 BtPath *bt_fit_cubics(const BtPath *path, const BtCertificate *certificate, BtFitOptions options, GCancellable *cancel,

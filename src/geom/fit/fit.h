@@ -11,6 +11,7 @@ GQuark bt_fit_error_quark(void);
 typedef enum {
     BT_FIT_ERROR_TOO_MANY_PIECES,
     BT_FIT_ERROR_OUT_OF_REACH, /* the tolerance is below the rounding of the coordinates */
+    BT_FIT_ERROR_TOO_FEW_SPANS,
 } BtFitError;
 
 enum {
@@ -21,11 +22,18 @@ enum {
     BT_FIT_MOST_KEPT_DEGREE = 25 /* CAD programs take no higher one */
 };
 
+enum {
+    BT_LIGHT_MOST_SPANS = 1000,
+    BT_LIGHT_LEAST_LOOP_SPANS = 3,
+    BT_LIGHT_MOST_DEGREE = 7,
+};
+
 typedef enum {
     BT_FIT_CUBICS,          /* Béziers of degree 1 and 3 */
     BT_FIT_CUBICS_AND_ARCS, /* those, and the path's own circular arcs */
     BT_FIT_QUINTICS,        /* the path's own Béziers, and for the rest lines and curvature-continuous quintics */
     BT_FIT_ARCS,            /* only arcs and lines, as few as can be, with a continuous tangent */
+    BT_FIT_LIGHT, /* from each corner to the next, one B-spline of set spans, whatever distance that leaves */
 } BtFitForm;
 
 typedef struct {
@@ -36,6 +44,10 @@ typedef struct {
      * tangents. */
     bool fewest;
     int most_pieces; /* what is left of BT_FIT_MOST_PIECES for this path */
+    /* For cubics. As `fewest`, but with a node at each extreme of x and y, whose handles are exactly level or upright.
+     * A smooth loop then starts at its first extreme. */
+    bool extremes;
+    int spans, degree; /* of BT_FIT_LIGHT */
 } BtFitOptions;
 
 /* The pieces of a plain fit that meet the tolerance, but could not be certified to add no bump. */

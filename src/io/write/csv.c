@@ -1,23 +1,16 @@
-/* A table of places at even steps of arc length, as RFC 4180 has it. */
+/* The tables' frame, and the two with x and y: at even steps of arc length, and at given values of x. */
+#include "io/write/csv.h"
+
+#include "geom/fit/sweep.h"
 #include "io/write/writers.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
 
 static const int DEFAULT_ROWS = 200;
-static const int MOST_ROWS = 1000000;
 static const int DIGITS = 15;               /* all that a spreadsheet keeps */
 static const double LEAST_LAST_STEP = 1e-6; /* of the step; a row that is nearer to the end is the end */
-
-static double step_of(const BtExport *export, const BtPath *path)
-{
-    return export->step > 0 ? export->step : bt_path_length(path) / (DEFAULT_ROWS - 1);
-}
-
-static double rows_of(const BtExport *export, const BtPath *path)
-{
-    return 1 + fmax(1, ceil(bt_path_length(path) / step_of(export, path) - LEAST_LAST_STEP));
-}
+static const int MOST_NAMED_VALUES = 6;     /* in one note */
 
 /* A spreadsheet takes a cell that starts with an apostrophe as text, whatever follows. */
 static char *cell_of(const char *name)
@@ -30,69 +23,151 @@ static char *cell_of(const char *name)
     return strpbrk(name, "\",;") ? g_strdup_printf("\"%s\"", text->str) : g_strdup(text->str);
 }
 
-/* A cell is empty where its value is not finite. */
-static void append_number(GString *table, double value)
+bool bt_csv_has_room(const BtExport *export, double rows, GError **error)
 {
-    g_string_append_c(table, ',');
-    g_string_append(table, isfinite(value) ? bt_decimal_rounded(value, DIGITS).text : "");
-}
-
-static void append_row(GString *table, const BtExported *outline, const char *name, double s)
-{
-    const BtPath *path = outline->path;
-    const BtPlace place = bt_path_place(path, s, BT_LEAVING);
-    const bool closes = path->closed && s == bt_path_length(path);
-    const BtVec position = bt_path_position(path, closes ? (BtPlace){0, 0} : place);
-    const BtJet jet = bt_path_jet(path, place);
-    const bool is_straight = outline->certificate->joins[place.segment].is_straight ||
-                             (jet.speed > 0 && fabs(jet.curvature) * bt_path_length(path) <= BT_SOLVER_RESIDUAL);
-    const double curvature = is_straight ? 0 : jet.speed > 0 ? jet.curvature : INFINITY;
-    g_string_append(table, name);
-    append_number(table, s);
-    append_number(table, creal(position));
-    append_number(table, cimag(position));
-    append_number(table, bt_degrees(bt_turn(1, jet.tangent)));
-    append_number(table, curvature);
-    append_number(table, 1 / fabs(curvature));
-    g_string_append(table, "\r\n");
-}
-
-static bool append_curve(GString *table, const BtExport *export, int curve, GError **error)
-{
-    const BtExported *outline = bt_export_outline(export, curve);
-    g_autofree char *name = bt_export_curve_name(export, curve);
-    g_autofree char *cell = cell_of(name);
-    const int rows = (int)rows_of(export, outline->path);
-    for (int i = 0; i < rows; i++) {
-        append_row(table, outline, cell,
-                   i + 1 < rows ? i * step_of(export, outline->path) : bt_path_length(outline->path));
-        bt_export_advance(export, curve, (double)i / rows);
-        if (g_cancellable_set_error_if_cancelled(export->cancel, error)) {
-            return false;
-        }
+    if (export->tally.rows + rows > BT_MOST_ROWS) {
+        g_set_error(error, BT_IO_ERROR, BT_IO_ERROR_LIMIT,
+                    _("the table would have more than %d rows; choose a larger step, or export fewer curves"), BT_MOST_ROWS);
+        return false;
     }
     return true;
 }
 
+bool bt_csv_begin_row(const BtCsvRows *rows, BtPlace place, GError **error)
+{
+    const BtPath *path = rows->outline->path;
+    if (!bt_csv_has_room(rows->export, 1, error) || g_cancellable_set_error_if_cancelled(rows->export->cancel, error)) {
+        return false;
+    }
+    rows->export->tally.rows++;
+    g_array_append_val(rows->export->nodes, (BtVec){bt_path_position(path, place)});
+    bt_export_advance(rows->export, rows->curve, (place.segment + place.t) / path->count);
+    g_string_append(g_string_append(rows->text, "\r\n"), rows->name);
+    return true;
+}
+
+void bt_csv_numbers(const BtCsvRows *rows, const double *values, int count)
+{
+    for (int i = 0; i < count; i++) {
+        g_string_append_c(rows->text, ',');
+        g_string_append(rows->text, isfinite(values[i]) ? bt_decimal_rounded(values[i], DIGITS).text : "");
+    }
+}
+
+double bt_csv_curvature(const BtExported *outline, BtPlace place)
+{
+    const BtJet jet = bt_path_jet(outline->path, place);
+    if (outline->certificate->joins[place.segment].is_straight) {
+        return 0;
+    }
+    if (!(jet.speed > 0)) {
+        return INFINITY;
+    }
+    return fabs(jet.curvature) * bt_path_length(outline->path) <= BT_SOLVER_RESIDUAL ? 0 : jet.curvature;
+}
+
+double bt_csv_tangent(const BtExported *outline, BtPlace place)
+{
+    return bt_degrees(bt_turn(1, bt_path_jet(outline->path, place).tangent));
+}
+
+static bool add_place(const BtCsvRows *rows, BtPlace place, double s, BtVec position, GError **error)
+{
+    if (!bt_csv_begin_row(rows, place, error)) {
+        return false;
+    }
+    const double curvature = bt_csv_curvature(rows->outline, place);
+    const double cells[] = {s, creal(position), cimag(position), bt_csv_tangent(rows->outline, place), curvature, 1 / fabs(curvature)};
+    bt_csv_numbers(rows, cells, G_N_ELEMENTS(cells));
+    return true;
+}
+
+static bool add_steps(const BtCsvRows *rows, GError **error)
+{
+    const BtPath *path = rows->outline->path;
+    const double length = bt_path_length(path);
+    const double step = rows->export->step > 0 ? rows->export->step : length / (DEFAULT_ROWS - 1);
+    const double steps = fmax(1, ceil(length / step - LEAST_LAST_STEP));
+    bool goes_on = bt_csv_has_room(rows->export, steps + 1, error);
+    for (int i = 0; goes_on && i <= steps; i++) {
+        const double s = i < steps ? i * step : length;
+        const BtPlace place = bt_path_place(path, s, BT_LEAVING);
+        goes_on = add_place(rows, place, s, bt_path_position(path, path->closed && i == steps ? (BtPlace){0, 0} : place), error);
+    }
+    return goes_on;
+}
+
+int bt_csv_by_value(gconstpointer a, gconstpointer b)
+{
+    return bt_sign(((const BtSweepMark *)a)->value - ((const BtSweepMark *)b)->value, 0);
+}
+
+/* `found` is sorted by value. */
+static void note_missed(const BtCsvRows *rows, const GArray *found)
+{
+    const GArray *wanted = rows->export->at_x;
+    g_autoptr(GString) list = g_string_new(NULL);
+    int count = 0;
+    for (guint i = 0; i < wanted->len; i++) {
+        const BtSweepMark key = {.value = g_array_index(wanted, double, i)};
+        if (!g_array_binary_search((GArray *)found, &key, bt_csv_by_value, NULL) && count++ <= MOST_NAMED_VALUES) {
+            g_string_append(list, count > 1 ? ", " : "");
+            g_string_append(list, count <= MOST_NAMED_VALUES ? bt_decimal_rounded(key.value, 6).text : "…");
+        }
+    }
+    if (count > 0) {
+        bt_export_note(rows->export, rows->curve, _("It does not reach x = %s, and has no row there."), list->str);
+    }
+}
+
+static bool add_heights(const BtCsvRows *rows, GError **error)
+{
+    const BtPath *path = rows->outline->path;
+    const GArray *wanted = rows->export->at_x;
+    g_auto(BtSweep) sweep = bt_sweep_of(path, BT_SWEEP_X);
+    g_autoptr(GArray) found = bt_sweep_find(&sweep, &g_array_index(wanted, double, 0), (int)wanted->len, BT_MOST_ROWS, rows->export->cancel);
+    g_array_sort(found, bt_csv_by_value);
+    note_missed(rows, found);
+    bool goes_on = bt_csv_has_room(rows->export, found->len, error);
+    for (guint i = 0; goes_on && i < found->len; i++) {
+        const BtSweepMark mark = g_array_index(found, BtSweepMark, i);
+        const BtVec position = bt_vec(mark.value, cimag(bt_path_position(path, mark.place)));
+        goes_on = add_place(rows, mark.place, bt_path_arc(path, mark.place), position, error);
+    }
+    return goes_on;
+}
+
+static const struct {
+    const char *header;
+    bool (*add)(const BtCsvRows *rows, GError **error);
+} TABLES[] = {
+    [BT_TABLE_STEPS] = {"curve,s,x,y,tangent,curvature,radius", add_steps},
+    [BT_TABLE_AT_X] = {"curve,s,x,y,tangent,curvature,radius", add_heights},
+    [BT_TABLE_POLAR] = {"curve,s,angle,radius,tangent,curvature,pressure", bt_csv_polar},
+    [BT_TABLE_LIFT] = {"curve,s,angle,radius,tangent,curvature,pressure,lift", bt_csv_polar},
+    [BT_TABLE_ELEMENTS] = {"curve,kind,chainage,x,y,direction,length,turn,start_radius,end_radius,centre_x,centre_y,"
+                           "base_radius,parameter,end_x,end_y", bt_csv_elements},
+};
+
 static GBytes *write_csv(BtExport *export, GError **error)
 {
-    double rows = 0;
+    g_autoptr(GString) text = g_string_new(TABLES[export->table].header);
     for (int i = 0; i < export->document->count; i++) {
-        rows += rows_of(export, bt_export_outline(export, i)->path);
-    }
-    if (rows > MOST_ROWS) {
-        g_set_error(error, BT_IO_ERROR, BT_IO_ERROR_LIMIT,
-                    _("the table would have more than %d rows; choose a larger step"), MOST_ROWS);
-        return NULL;
-    }
-    export->tally.rows = (int)rows;
-    g_autoptr(GString) table = g_string_new("curve,s,x,y,tangent,curvature,radius\r\n");
-    for (int i = 0; i < export->document->count; i++) {
-        if (!append_curve(table, export, i, error)) {
+        g_autofree char *name = bt_export_curve_name(export, i);
+        g_autofree char *cell = cell_of(name);
+        if (!TABLES[export->table].add(&(BtCsvRows){text, export, i, bt_export_outline(export, i), cell}, error)) {
             return NULL;
         }
     }
-    return g_string_free_to_bytes(g_steal_pointer(&table));
+    if (g_cancellable_set_error_if_cancelled(export->cancel, error)) {
+        return NULL;
+    }
+    if (export->tally.rows == 0) {
+        g_set_error(error, BT_IO_ERROR, BT_IO_ERROR_VALUE, _("the table would have no row; the curves lie between x = %s and %s"),
+                    bt_decimal_rounded(export->bounds.left, 6).text, bt_decimal_rounded(export->bounds.right, 6).text);
+        return NULL;
+    }
+    return g_string_free_to_bytes(g_string_append(g_steal_pointer(&text), "\r\n"));
 }
 
 const BtFormat bt_format_csv_out = {

@@ -1,5 +1,7 @@
 core_sources += files(
   'bspline.c',
+  'csv-elements.c',
+  'csv-polar.c',
   'csv.c',
   'dxf-frame.c',
   'dxf.c',

@@ -150,7 +150,7 @@ static GBytes *write_step(BtExport *export, GError **error)
     g_autoptr(GString) curves = g_string_new(NULL);
     Step step = {text, 0};
     for (int i = 0; i < export->document->count; i++) {
-        g_autoptr(BtPath) pieces = bt_export_fit(export, i, BT_FIT_QUINTICS, error);
+        g_autoptr(BtPath) pieces = bt_export_fit(export, i, export->spans > 0 ? BT_FIT_LIGHT : BT_FIT_QUINTICS, error);
         if (!pieces) {
             return NULL;
         }

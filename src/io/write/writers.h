@@ -10,8 +10,10 @@ typedef enum {
     BT_HEEDS_FEWEST = 1 << 1,
     BT_HEEDS_OFFSET = 1 << 2,
     BT_HEEDS_ARCS = 1 << 3,
-    BT_HEEDS_STEP = 1 << 4,
+    BT_HEEDS_TABLE = 1 << 4, /* its kind, step, values of x and base circle */
     BT_HEEDS_PAPER = 1 << 5,
+    BT_HEEDS_EXTREMES = 1 << 6,
+    BT_HEEDS_SPANS = 1 << 7, /* and the degree */
 } BtHeeds;
 
 typedef struct {

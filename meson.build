@@ -34,6 +34,18 @@ add_project_arguments(
   language: 'c',
 )
 
+if get_option('b_sanitize').contains('undefined')
+  add_project_arguments(
+    '-fsanitize=float-cast-overflow', # a NaN or a huge length made into a count
+    '-fno-sanitize=null,alignment,pointer-overflow,object-size', # they test each pointer, and slow the build
+    '-fno-sanitize-recover=all',
+    language: 'c',
+  )
+endif
+if get_option('fuzz')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+endif
+
 core_libraries = [
   cc.find_library('m'),
   dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
@@ -64,4 +76,6 @@ subdir('src')
 cli = executable('batten-cli', cli_sources, dependencies: core, install: true)
 editor = executable('batten', 'src/app/main.c', dependencies: app, install: true)
 
-subdir('tests')
+if get_option('tests')
+  subdir('tests')
+endif

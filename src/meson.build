@@ -23,14 +23,22 @@ subdir('cli')
 subdir('app')
 
 # Built without GTK's flags, so nothing in it can include GTK.
-core = declare_dependency(
-  link_with: static_library('core', core_sources, include_directories: source_root, dependencies: core_libraries),
+core_library = static_library(
+  'core',
+  core_sources,
   include_directories: source_root,
   dependencies: core_libraries,
+  c_pch: get_option('precompile') ? '../build-aux/pch/core.h' : [],
 )
+core = declare_dependency(link_with: core_library, include_directories: source_root, dependencies: core_libraries)
 
 app_libraries = [core, gtk_libraries]
-app = declare_dependency(
-  link_with: static_library('app', app_sources, resources, include_directories: resource_root, dependencies: app_libraries),
+app_library = static_library(
+  'app',
+  app_sources,
+  resources,
+  include_directories: resource_root,
   dependencies: app_libraries,
+  c_pch: get_option('precompile') ? '../build-aux/pch/app.h' : [],
 )
+app = declare_dependency(link_with: app_library, dependencies: app_libraries)

@@ -1,14 +1,16 @@
 # Each test is a GLib test program. tests/<layer>/meson.build adds those of one layer to `unit_tests`.
-test_environment = environment(
-  {
-    'G_TEST_SRCDIR': meson.current_source_dir(),
-    'G_TEST_BUILDDIR': meson.project_build_root(),
-    'G_DEBUG': 'fatal-criticals',
-    'GSETTINGS_BACKEND': 'memory',
-    'GSETTINGS_SCHEMA_DIR': meson.project_build_root() / 'ui' / 'schemas',
-    'LC_ALL': 'C.UTF-8',
-  },
-)
+test_environment = {
+  'G_TEST_SRCDIR': meson.current_source_dir(),
+  'G_TEST_BUILDDIR': meson.project_build_root(),
+  'G_DEBUG': 'fatal-criticals',
+  'G_SLICE': 'always-malloc',
+  'GSETTINGS_BACKEND': 'memory',
+  'GSETTINGS_SCHEMA_DIR': meson.project_build_root() / 'ui' / 'schemas',
+  'LC_ALL': 'C.UTF-8',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support' / 'leaks.supp',
+  'TSAN_OPTIONS': 'halt_on_error=1:suppressions=' + meson.current_source_dir() / 'support' / 'races.supp',
+  'UBSAN_OPTIONS': 'print_stacktrace=1',
+}
 
 support = declare_dependency(
   link_with: static_library(
@@ -16,6 +18,7 @@ support = declare_dependency(
     files('support/curves.c', 'support/files.c', 'support/laws.c'),
     include_directories: '.',
     dependencies: core,
+    build_by_default: false,
   ),
   include_directories: '.',
   dependencies: core,
@@ -40,5 +43,8 @@ foreach name : unit_tests
 endforeach
 
 subdir('app')
+
+# GTK does not free a display's state at exit. The driver itself checks that each window is finalised.
+test_environment += {'ASAN_OPTIONS': 'detect_leaks=0'}
 subdir('gui')
 subdir('bench')

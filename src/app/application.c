@@ -1,8 +1,11 @@
 #include "app/application.h"
 
-#include "app/window.h"
+#include "app/safety/offer.h"
+#include "app/safety/recovery.h"
+#include "app/window-files.h"
 #include "resources.h"
 
+#include <glib-unix.h>
 #include <glib/gi18n-lib.h>
 
 static BtWindow *present_window(GApplication *application)
@@ -57,6 +60,43 @@ static void show_about(GSimpleAction *action, GVariant *target, gpointer applica
         "license-type", GTK_LICENSE_GPL_3_0, NULL);
 }
 
+static void on_window_added(GtkApplication *application, GtkWindow *window)
+{
+    if (BT_IS_WINDOW(window)) {
+        bt_recovery_begin(BT_WINDOW(window));
+        bt_window_watch_file(BT_WINDOW(window));
+    }
+}
+
+static void on_window_removed(GtkApplication *application, GtkWindow *window)
+{
+    if (BT_IS_WINDOW(window)) {
+        bt_recovery_end(BT_WINDOW(window));
+    }
+}
+
+static void offer_recovery(gpointer application)
+{
+    GtkWindow *window = gtk_application_get_active_window(application);
+    if (BT_IS_WINDOW(window)) {
+        bt_offer_recovery(BT_WINDOW(window));
+    }
+}
+
+/* At a logout, or Ctrl+C in the terminal, there is nobody to ask. The work is offered at the next start. */
+static gboolean end_on_signal(gpointer number)
+{
+    for (const GList *item = gtk_application_get_windows(GTK_APPLICATION(g_application_get_default())); item;
+         item = item->next) {
+        if (BT_IS_WINDOW(item->data)) {
+            bt_recovery_flush(item->data);
+        }
+    }
+    signal(GPOINTER_TO_INT(number), SIG_DFL);
+    raise(GPOINTER_TO_INT(number));
+    return G_SOURCE_REMOVE;
+}
+
 static void start_up(GApplication *application)
 {
     static const GActionEntry ACTIONS[] = {
@@ -71,6 +111,7 @@ static void start_up(GApplication *application)
     gtk_application_set_accels_for_action(GTK_APPLICATION(application), "app.new-window",
                                           (const char *[]){"<Control><Shift>n", NULL});
     gtk_window_set_default_icon_name(BT_APPLICATION_ID);
+    g_idle_add_once(offer_recovery, application); /* once the first windows are there */
 }
 
 static int refuse_example(const char *name)
@@ -118,5 +159,18 @@ AdwApplication *bt_application_new(GApplicationFlags flags)
     g_signal_connect(application, "activate", G_CALLBACK(activate), NULL);
     g_signal_connect(application, "open", G_CALLBACK(open_files), NULL);
     g_signal_connect(application, "handle-local-options", G_CALLBACK(handle_options), NULL);
+    g_signal_connect(application, "window-added", G_CALLBACK(on_window_added), NULL);
+    g_signal_connect(application, "window-removed", G_CALLBACK(on_window_removed), NULL);
     return application;
+}
+
+void bt_application_keep_work_on_signals(void)
+{
+    static const int SIGNALS[] = {SIGHUP, SIGINT, SIGTERM};
+    for (guint i = 0; i < G_N_ELEMENTS(SIGNALS); i++) {
+        struct sigaction old;
+        if (sigaction(SIGNALS[i], NULL, &old) == 0 && old.sa_handler != SIG_IGN) { /* as under nohup */
+            g_unix_signal_add_full(G_PRIORITY_HIGH, SIGNALS[i], end_on_signal, GINT_TO_POINTER(SIGNALS[i]), NULL);
+        }
+    }
 }

@@ -13,5 +13,6 @@ int main(int argc, char **argv)
     g_set_application_name(_("Batten"));
 
     g_autoptr(AdwApplication) application = bt_application_new(G_APPLICATION_DEFAULT_FLAGS);
+    bt_application_keep_work_on_signals();
     return g_application_run(G_APPLICATION(application), argc, argv);
 }

@@ -1,8 +1,10 @@
-/* New, open, save, and the question before unsaved work is lost. */
-#include "app/window-private.h"
+/* Which file a window stands for: recent files, the choosers, and opening. safety/saving.c saves. */
+#include "app/window-files.h"
 
+#include "app/errand.h"
 #include "app/import/import.h"
 #include "app/import/load.h"
+#include "app/safety/recovery.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -11,6 +13,9 @@
 static const int MOST_RECENT = 8;
 /* The window's data of this name is the GFile in which choosers start: where it last opened or saved. */
 static const char FOLDER[] = "folder";
+/* And these are the stamps of its file when it was last read or written, and of the file that is being read. */
+static const char STAMP[] = "stamp";
+static const char NEXT_STAMP[] = "next-stamp";
 
 void bt_window_complain(BtWindow *window, const char *heading, const char *path, const GError *error)
 {
@@ -54,12 +59,14 @@ static void remember(GFile *file)
     gtk_recent_manager_add_full(gtk_recent_manager_get_default(), uri, &data);
 }
 
-/* `file` is NULL for a document that has none yet, and `name` is NULL for one that has. */
-static void set_identity(BtWindow *window, GFile *file, const char *name)
+/* A document with a file is named after it. */
+static void set_origin(BtWindow *window, const BtOrigin *origin)
 {
+    g_autoptr(GFile) file = origin->path ? g_file_new_for_path(origin->path) : NULL;
+    g_object_set_data_full(G_OBJECT(window), STAMP, g_strdup(origin->stamp), g_free);
     g_set_object(&window->file, file);
     g_free(window->name);
-    window->name = file ? g_filename_display_basename(g_file_peek_path(file)) : g_strdup(name);
+    window->name = file ? g_filename_display_basename(g_file_peek_path(file)) : g_strdup(origin->name);
     if (file) {
         char *dot = strrchr(window->name, '.');
         if (dot && dot != window->name) {
@@ -68,6 +75,18 @@ static void set_identity(BtWindow *window, GFile *file, const char *name)
         g_object_set_data_full(G_OBJECT(window), FOLDER, g_file_get_parent(file), g_object_unref);
         remember(file);
     }
+}
+
+BtOrigin bt_window_origin(BtWindow *window)
+{
+    return (BtOrigin){window->name, window->file ? g_file_peek_path(window->file) : NULL,
+                      g_object_get_data(G_OBJECT(window), STAMP)};
+}
+
+void bt_window_take_file(BtWindow *window, const char *path)
+{
+    g_autofree char *stamp = bt_file_stamp(path);
+    set_origin(window, &(BtOrigin){.path = path, .stamp = stamp});
 }
 
 /* The file chooser. */
@@ -153,10 +172,11 @@ void bt_window_ask_output(BtWindow *window, const char *title, const BtFormat *f
 
 /* Opening. */
 
-static void replace_document(BtWindow *window, const BtDocument *document, GFile *file, const char *name)
+static void replace_document(BtWindow *window, const BtDocument *document, const BtOrigin *origin)
 {
-    g_cancellable_cancel(window->opening);
-    set_identity(window, file, name);
+    bt_errand_cancel(&window->opening);
+    bt_recovery_forget(window);
+    set_origin(window, origin);
     bt_editor_load(window->editor, document);
     gtk_widget_grab_focus(GTK_WIDGET(window->canvas));
 }
@@ -164,23 +184,32 @@ static void replace_document(BtWindow *window, const BtDocument *document, GFile
 void bt_window_clear(BtWindow *window, const char *unused)
 {
     g_autoptr(BtDocument) empty = bt_document_new(window->state->document->unit);
-    replace_document(window, empty, NULL, _("Untitled"));
+    replace_document(window, empty, &(BtOrigin){.name = _("Untitled")});
 }
 
 void bt_window_open_example(BtWindow *window, const BtExample *example)
 {
     g_autoptr(BtDocument) document = bt_example_load(example);
-    replace_document(window, document, NULL, _(example->title));
+    replace_document(window, document, &(BtOrigin){.name = _(example->title)});
+}
+
+void bt_window_restore(BtWindow *window, const BtDocument *document, const BtOrigin *origin)
+{
+    g_autoptr(BtDocument) other = bt_document_new(document->unit);
+    replace_document(window, document, origin);
+    bt_editor_mark_saved(window->editor, other); /* so that no state of this one counts as saved */
 }
 
 /* Only a document becomes the file that Save writes. Any other lends its name and its folder. */
 static BtWindow *take_opened(BtWindow *window, const BtLoaded *loaded, GError **error)
 {
+    const BtOrigin origin = {.path = g_file_peek_path(loaded->file),
+                             .stamp = g_object_get_data(G_OBJECT(window), NEXT_STAMP)};
     if (window->state->document != loaded->before) { /* it was edited while the file was being read */
         window = bt_window_new(gtk_window_get_application(GTK_WINDOW(window)));
         gtk_window_present(GTK_WINDOW(window));
     }
-    replace_document(window, loaded->document, loaded->file, NULL);
+    replace_document(window, loaded->document, &origin);
     if (loaded->format != &bt_format_batten) {
         g_clear_object(&window->file);
     }
@@ -190,6 +219,9 @@ static BtWindow *take_opened(BtWindow *window, const BtLoaded *loaded, GError **
 void bt_window_open(BtWindow *window, GFile *file)
 {
     static const BtLoadPurpose OPEN = {N_("Cannot Open the File"), N_("_Open"), take_opened};
+    const char *path = g_file_peek_path(file);
+    /* Taken before the reading, so that a change during it is noticed too. */
+    g_object_set_data_full(G_OBJECT(window), NEXT_STAMP, path ? bt_file_stamp(path) : NULL, g_free);
     bt_load_file(window, &OPEN, file);
 }
 
@@ -202,82 +234,4 @@ static void open_path(BtWindow *window, const char *path)
 void bt_window_choose_and_open(BtWindow *window, const char *unused)
 {
     bt_window_ask_input(window, _("Open"), open_path);
-}
-
-/* Saving. */
-
-static void take_next_step(BtWindow *window)
-{
-    const BtStep next = window->next;
-    g_autofree char *argument = g_steal_pointer(&window->next_argument);
-    window->next = NULL;
-    if (next) {
-        next(window, argument);
-    }
-}
-
-static void save_to(BtWindow *window, const char *path)
-{
-    g_autoptr(GError) error = NULL;
-    g_autoptr(GFile) file = g_file_new_for_path(path);
-    if (!bt_document_save(window->state->document, path, &error)) {
-        window->next = NULL;
-        bt_window_complain(window, _("Cannot Save the File"), path, error);
-        return;
-    }
-    set_identity(window, file, NULL);
-    bt_editor_mark_saved(window->editor, window->state->document);
-    take_next_step(window);
-}
-
-void bt_window_save_as(BtWindow *window)
-{
-    bt_window_settle(window);
-    bt_window_ask_output(window, _("Save As"), &bt_format_batten, save_to);
-}
-
-void bt_window_save(BtWindow *window)
-{
-    bt_window_settle(window);
-    if (window->file) {
-        save_to(window, g_file_peek_path(window->file));
-    } else {
-        bt_window_save_as(window);
-    }
-}
-
-static void on_answer(AdwMessageDialog *dialog, const char *response, BtWindow *window)
-{
-    if (g_str_equal(response, "save")) {
-        bt_window_save(window);
-    } else if (g_str_equal(response, "discard")) {
-        take_next_step(window);
-    } else {
-        window->next = NULL;
-    }
-}
-
-void bt_window_when_safe(BtWindow *window, BtStep step, const char *argument)
-{
-    if (window->next) { /* the question is open already */
-        return;
-    }
-    bt_window_settle(window);
-    window->next = step;
-    g_free(window->next_argument);
-    window->next_argument = g_strdup(argument);
-    if (!window->state->is_modified) {
-        take_next_step(window);
-        return;
-    }
-    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(window), _("Save Changes?"), NULL));
-    adw_message_dialog_format_body(dialog, _("“%s” has changes that will be lost unless you save them."), window->name);
-    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "discard", _("_Discard"), "save", _("_Save"),
-                                     NULL);
-    adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
-    adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
-    adw_message_dialog_set_default_response(dialog, "save");
-    adw_message_dialog_set_close_response(dialog, "cancel");
-    g_signal_connect_object(dialog, "response", G_CALLBACK(on_answer), window, 0);
-    gtk_window_present(GTK_WINDOW(dialog));
 }

@@ -4,14 +4,20 @@
 #include <fcntl.h>
 #include <glib/gi18n-lib.h>
 #include <glib/gstdio.h>
+#include <stdint.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <unistd.h>
+
+#ifdef __linux__
+#include <linux/limits.h>
+#include <sys/xattr.h>
+#endif
 
 G_DEFINE_QUARK(bt - io - error, bt_io_error)
 
 static const gsize MOST_BYTES = (gsize)BT_MOST_FILE_MEGABYTES << 20;
 static const glong MOST_QUOTED = 60; /* characters */
+static const int MOST_LINKS = 40;    /* in a chain, as in Linux */
 
 static GBytes *read_stream(FILE *stream, GError **error)
 {
@@ -63,25 +69,53 @@ static bool write_all(int descriptor, GBytes *contents)
     return fsync(descriptor) == 0;
 }
 
-/* Returns 0 or an errno. GLib's own routine would name its temporary file in the message, and replace a link. */
-static int replace(const char *path, GBytes *contents)
+/* Among them is the access control list. */
+static void copy_extended_attributes(const char *path, int descriptor)
 {
-    GStatBuf old;
-    const bool exists = g_stat(path, &old) == 0;
-    if (exists && !S_ISREG(old.st_mode)) {
-        return S_ISDIR(old.st_mode) ? EISDIR : EINVAL;
+#ifdef __linux__
+    g_autofree char *names = g_malloc(XATTR_LIST_MAX);
+    g_autofree char *value = g_malloc(XATTR_SIZE_MAX);
+    const ssize_t length = listxattr(path, names, XATTR_LIST_MAX);
+    for (ssize_t at = 0; at < length; at += (ssize_t)strlen(names + at) + 1) {
+        const ssize_t size = getxattr(path, names + at, value, XATTR_SIZE_MAX);
+        if (size >= 0) {
+            fsetxattr(descriptor, names + at, value, size, 0);
+        }
     }
-    if (exists && g_access(path, W_OK) != 0) {
-        return errno;
+#endif
+}
+
+/* A file system may lack any of these, and only root may give a file away. Neither is a reason not to save. */
+static void inherit(const char *path, const GStatBuf *old, int descriptor)
+{
+    G_GNUC_UNUSED const bool has_group =
+        fchown(descriptor, old->st_uid, old->st_gid) == 0 || fchown(descriptor, (uid_t)-1, old->st_gid) == 0;
+    fchmod(descriptor, old->st_mode & 0777);
+    copy_extended_attributes(path, descriptor);
+}
+
+/* Makes a rename outlast a power cut, where the file system can. */
+static void sync_folder(const char *folder)
+{
+    const int descriptor = g_open(folder, O_RDONLY | O_CLOEXEC, 0);
+    if (descriptor >= 0) {
+        fsync(descriptor);
+        close(descriptor);
     }
+}
+
+/* Writes beside the file and renames. `old` is NULL for a new one. Returns 0 or an errno.
+ * GLib's own routine would name its temporary file in the message, and replace a link. */
+static int replace(const char *path, const GStatBuf *old, GBytes *contents)
+{
     g_autofree char *folder = g_path_get_dirname(path);
     g_autofree char *temporary = g_build_filename(folder, ".batten-XXXXXX", NULL);
-    const int descriptor = g_mkstemp_full(temporary, O_WRONLY, 0666);
+    const int descriptor = g_mkstemp_full(temporary, O_WRONLY | O_CLOEXEC, old ? 0600 : 0666);
     if (descriptor < 0) {
         return errno;
     }
-    if (exists) {
-        fchmod(descriptor, old.st_mode & 0777); /* a file system without permissions refuses, and that is no fault */
+    if (old) {
+        inherit(path, old, descriptor);
     }
     int failure = write_all(descriptor, contents) ? 0 : errno;
     if (close(descriptor) != 0 && !failure) {
@@ -92,18 +126,78 @@ static int replace(const char *path, GBytes *contents)
     }
     if (failure) {
         g_unlink(temporary);
+    } else {
+        sync_folder(folder);
     }
     return failure;
 }
 
+/* The end of a chain of symbolic links, whether or not a file is there yet; NULL for a loop. */
+static char *follow_links(const char *path)
+{
+    g_autofree char *end = g_strdup(path);
+    for (int links = 0; links < MOST_LINKS; links++) {
+        g_autofree char *target = g_file_read_link(end, NULL);
+        if (!target) {
+            return g_steal_pointer(&end);
+        }
+        g_autofree char *folder = g_path_get_dirname(end);
+        g_free(end);
+        end = g_path_is_absolute(target) ? g_strdup(target) : g_build_filename(folder, target, NULL);
+    }
+    return NULL;
+}
+
+static const char *explain(int failure)
+{
+    switch (failure) {
+    case ENOSPC:
+    case EDQUOT:
+        return _("the disk is full; make room, or choose another place");
+    case EACCES:
+    case EROFS:
+        return _("its folder is read-only; choose another place");
+    case ENOENT:
+        return _("its folder does not exist");
+    default:
+        return g_strerror(failure);
+    }
+}
+
+static bool refuse_write(GError **error, const char *cause)
+{
+    g_set_error(error, BT_IO_ERROR, BT_IO_ERROR_FILE, _("cannot write it: %s"), cause);
+    return false;
+}
+
+void bt_file_set_write_error(GError **error, int failure)
+{
+    refuse_write(error, explain(failure));
+}
+
 bool bt_file_write(const char *path, GBytes *contents, GError **error)
 {
-    g_autofree char *target = realpath(path, NULL);
-    const int failure = replace(target ? target : path, contents);
-    if (failure) {
-        g_set_error(error, BT_IO_ERROR, BT_IO_ERROR_FILE, _("cannot write it: %s"), g_strerror(failure));
+    GStatBuf old;
+    const bool exists = g_stat(path, &old) == 0;
+    if (exists && !S_ISREG(old.st_mode)) {
+        return refuse_write(error, S_ISDIR(old.st_mode) ? _("it is a folder") : _("it is not an ordinary file"));
     }
-    return !failure;
+    if (exists && faccessat(AT_FDCWD, path, W_OK, AT_EACCESS) != 0) {
+        return refuse_write(error, _("it is read-only; choose another name or place"));
+    }
+    g_autofree char *target = follow_links(path);
+    const int failure = target ? replace(target, exists ? &old : NULL, contents) : ELOOP;
+    return !failure || refuse_write(error, explain(failure));
+}
+
+char *bt_file_stamp(const char *path)
+{
+    GStatBuf status;
+    if (g_stat(path, &status) != 0) {
+        return NULL;
+    }
+    return g_strdup_printf("%jd bytes at %jd.%09ld", (intmax_t)status.st_size, (intmax_t)status.st_mtim.tv_sec,
+                           status.st_mtim.tv_nsec);
 }
 
 char *bt_quote_for_message(const char *text)

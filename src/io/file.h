@@ -25,8 +25,15 @@ enum {
 /* Reads a file, or standard input for "-". */
 GBytes *bt_file_read(const char *path, GError **error);
 
-/* Replaces a file whole or leaves it as it was. A symbolic link is followed, and permissions are kept. */
+/* Replaces a file whole or leaves it as it was. A symbolic link is followed. Permissions are kept, and so are the
+ * owner, the group and extended attributes as far as the process may set them. */
 bool bt_file_write(const char *path, GBytes *contents, GError **error);
+
+/* The error of a write that failed with that errno. */
+void bt_file_set_write_error(GError **error, int failure);
+
+/* A text that changes when the file does; NULL if there is no file. */
+char *bt_file_stamp(const char *path);
 
 /* Text from a file or a user, made fit for a message of one line: valid, without control characters, and short. */
 char *bt_quote_for_message(const char *text);

@@ -84,6 +84,12 @@ char *file_text(const char *path)
     return text;
 }
 
+void assert_file_holds(const char *path, const char *text)
+{
+    g_autofree char *held = file_text(path);
+    g_assert_cmpstr(held, ==, text);
+}
+
 CliRun run_cli(const char *first, ...)
 {
     g_autoptr(GPtrArray) words = g_ptr_array_new_with_free_func(g_free);

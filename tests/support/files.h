@@ -23,6 +23,7 @@ char *document_text(const BtDocument *document);
 const char *scratch_file(const char *name, const char *contents);
 
 char *file_text(const char *path);
+void assert_file_holds(const char *path, const char *text);
 
 typedef struct {
     int status;

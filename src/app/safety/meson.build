@@ -1,0 +1,6 @@
+app_sources += files(
+  'draft.c',
+  'offer.c',
+  'recovery.c',
+  'saving.c',
+)

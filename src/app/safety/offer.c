@@ -1,0 +1,107 @@
+#include "app/safety/offer.h"
+
+#include "app/safety/recovery.h"
+#include "app/window-files.h"
+
+#include <glib/gi18n-lib.h>
+
+static const int MOST_LIST_HEIGHT = 240; /* pixels */
+
+/* Whether the window shows nothing, or only the saved state of the draft's own file. */
+static bool is_free_for(BtWindow *window, const BtOrigin *origin)
+{
+    const char *path = bt_window_origin(window).path;
+    const bool is_spare = path ? g_strcmp0(path, origin->path) == 0 : window->state->document->count == 0;
+    return is_spare && !window->state->is_modified && !window->opening;
+}
+
+static BtWindow *window_for(GtkApplication *application, const BtOrigin *origin)
+{
+    for (const GList *item = gtk_application_get_windows(application); item; item = item->next) {
+        if (BT_IS_WINDOW(item->data) && is_free_for(item->data, origin)) {
+            return item->data;
+        }
+    }
+    return bt_window_new(application);
+}
+
+/* A draft that cannot be read is kept. */
+static void recover(BtWindow *parent, BtDraft *draft)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(BtDocument) document = bt_draft_read(draft, &error);
+    if (!document) {
+        g_autofree char *path = g_filename_display_name(bt_draft_path(draft));
+        g_autofree char *body = g_strdup_printf("%s: %s", path, error->message);
+        bt_alert(GTK_WIDGET(parent), _("Cannot Recover the Document"), body);
+        return;
+    }
+    BtWindow *window = window_for(gtk_window_get_application(GTK_WINDOW(parent)), bt_draft_origin(draft));
+    bt_window_restore(window, document, bt_draft_origin(draft));
+    bt_recovery_adopt(window, draft);
+    gtk_window_present(GTK_WINDOW(window));
+}
+
+/* The drafts are let go of with the answer, and not when the dialog is finalised. */
+static void on_choice(AdwMessageDialog *dialog, const char *response, BtWindow *window)
+{
+    g_autoptr(GPtrArray) drafts = g_object_steal_data(G_OBJECT(dialog), "drafts");
+    for (guint i = drafts ? drafts->len : 0; i > 0; i--) { /* the newest ends on top */
+        BtDraft *draft = g_ptr_array_index(drafts, i - 1);
+        if (g_str_equal(response, "recover")) {
+            recover(window, draft);
+        } else if (g_str_equal(response, "discard")) {
+            bt_draft_discard(draft);
+        }
+    }
+}
+
+static GtkWidget *row_of(const BtDraft *draft)
+{
+    const BtOrigin *origin = bt_draft_origin(draft);
+    g_autoptr(GDateTime) time = bt_draft_time(draft);
+    /* Translators: when a document was last edited; see g_date_time_format(). */
+    g_autofree char *when = time ? g_date_time_format(time, _("%-d %B, %R")) : NULL;
+    g_autofree char *folder = origin->path ? g_path_get_dirname(origin->path) : NULL;
+    g_autofree char *place = folder ? g_filename_display_basename(folder) : g_strdup(_("Never saved"));
+    g_autofree char *title = g_markup_escape_text(origin->name, -1);
+    g_autofree char *subtitle = g_markup_printf_escaped("%s · %s", place, when ? when : "");
+    return g_object_new(ADW_TYPE_ACTION_ROW, "title", title, "subtitle", subtitle, "title-lines", 1, "subtitle-lines",
+                        1, "focusable", FALSE, NULL);
+}
+
+static GtkWidget *list_of(GPtrArray *drafts)
+{
+    GtkWidget *list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, "margin-start", 3,
+                                   "margin-end", 3, "margin-top", 3, "margin-bottom", 3, NULL);
+    gtk_widget_add_css_class(list, "boxed-list");
+    for (guint i = 0; i < drafts->len; i++) {
+        gtk_list_box_append(GTK_LIST_BOX(list), row_of(g_ptr_array_index(drafts, i)));
+    }
+    return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", list, "hscrollbar-policy", GTK_POLICY_NEVER,
+                        "propagate-natural-height", TRUE, "max-content-height", MOST_LIST_HEIGHT, "can-focus", FALSE,
+                        NULL);
+}
+
+void bt_offer_recovery(BtWindow *window)
+{
+    g_autoptr(GPtrArray) drafts = bt_drafts_abandoned();
+    if (drafts->len == 0) {
+        return;
+    }
+    const char *heading = _("Recover Unsaved Work?");
+    const char *body = g_dngettext(GETTEXT_PACKAGE, "Batten stopped before this document was saved.",
+                                   "Batten stopped before these documents were saved.", drafts->len);
+    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(window), heading, body));
+    gtk_window_set_title(GTK_WINDOW(dialog), heading);
+    adw_message_dialog_set_extra_child(dialog, list_of(drafts));
+    adw_message_dialog_add_responses(dialog, "later", _("_Later"), "discard", _("_Discard"), "recover", _("_Recover"),
+                                     NULL);
+    adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
+    adw_message_dialog_set_response_appearance(dialog, "recover", ADW_RESPONSE_SUGGESTED);
+    adw_message_dialog_set_default_response(dialog, "recover");
+    adw_message_dialog_set_close_response(dialog, "later");
+    g_object_set_data_full(G_OBJECT(dialog), "drafts", g_ptr_array_ref(drafts), (GDestroyNotify)g_ptr_array_unref);
+    g_signal_connect_object(dialog, "response", G_CALLBACK(on_choice), window, 0);
+    gtk_window_present(GTK_WINDOW(dialog));
+}

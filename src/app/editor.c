@@ -292,11 +292,15 @@ void bt_editor_edit(BtEditor *editor, BtCurve *curve, const char *label)
     record(editor, adopt(editor, curve), label, false);
 }
 
-void bt_editor_amend(BtEditor *editor, BtCurve *curve, const char *label)
+void bt_editor_amend_document(BtEditor *editor, BtDocument *document, const char *label)
 {
-    BtDocument *document = adopt(editor, curve);
     record(editor, document, label, editor->may_amend);
     editor->may_amend = true;
+}
+
+void bt_editor_amend(BtEditor *editor, BtCurve *curve, const char *label)
+{
+    bt_editor_amend_document(editor, adopt(editor, curve), label);
 }
 
 /* Moves through the history, and turns to the curve that changed so that the designer sees what happened. */
@@ -379,6 +383,15 @@ void bt_editor_drag(BtEditor *editor, BtCurve *curve)
     g_clear_pointer(&editor->wanted, bt_curve_unref);
     editor->wanted = curve;
     follow_drag(editor);
+}
+
+void bt_editor_drag_document(BtEditor *editor, BtDocument *document)
+{
+    g_assert(editor->state.is_dragging);
+    g_clear_pointer(&editor->wanted, bt_curve_unref);
+    G_GNUC_UNUSED g_autoptr(BtDocument) old = editor->draft;
+    editor->draft = document;
+    follow_document(editor);
 }
 
 void bt_editor_end_drag(BtEditor *editor, const char *label)

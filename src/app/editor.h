@@ -7,28 +7,11 @@
 #pragma once
 
 #include "app/leeway.h"
+#include "app/settings.h"
 #include "model/document.h"
 
 #define BT_TYPE_EDITOR (bt_editor_get_type())
 G_DECLARE_FINAL_TYPE(BtEditor, bt_editor, BT, EDITOR, GObject)
-
-typedef enum {
-    BT_TOOL_SELECT,
-    BT_TOOL_PEN,
-} BtTool;
-
-/* How the designer wants to see things. None of it is part of the document. */
-typedef struct {
-    BtTool tool;
-    const BtPlotKind *plot;
-    bool plots_over_angle;
-    bool shows_comb, comb_shows_radius, shows_evolute, shows_polygon;
-    bool keeps_monotone;
-    bool types_curvature; /* in the panel, in place of the radius */
-    double comb_height;   /* pixels of the longest tooth */
-    double comb_spacing;  /* the least pixels between two teeth */
-    BtVec lamp;           /* for the highlights, as render/looks.h places it; 0 for the usual one */
-} BtSettings;
 
 /* What is known of one curve. */
 typedef struct {
@@ -88,6 +71,7 @@ void bt_editor_edit(BtEditor *editor, BtCurve *curve, const char *label);
 
 /* An edit that joins the last step if it has the same label and selection, as a row of nudges does. */
 void bt_editor_amend(BtEditor *editor, BtCurve *curve, const char *label);
+void bt_editor_amend_document(BtEditor *editor, BtDocument *document, const char *label);
 
 void bt_editor_undo(BtEditor *editor);
 void bt_editor_redo(BtEditor *editor);
@@ -99,6 +83,10 @@ void bt_editor_begin_point_drag(BtEditor *editor, int point);
 void bt_editor_begin_handle_drag(BtEditor *editor, BtPin pin);
 void bt_editor_begin_preview(BtEditor *editor);
 void bt_editor_drag(BtEditor *editor, BtCurve *curve);
+
+/* A step of a drag or a preview that changes more than one curve. Make it from the document as it was at the start. */
+void bt_editor_drag_document(BtEditor *editor, BtDocument *document);
+
 void bt_editor_end_drag(BtEditor *editor, const char *label);
 void bt_editor_cancel_drag(BtEditor *editor);
 

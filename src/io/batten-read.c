@@ -1,6 +1,8 @@
 #include "io/batten.h"
 
 #include "io/json-read.h"
+#include "model/backdrop.h"
+#include "model/links.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
@@ -15,7 +17,7 @@ typedef struct Fields Fields;
 struct Fields {
     const Fields *parent;
     const char *list; /* the parent's member that holds it, */
-    int index;        /* and its place in there */
+    int index;        /* and its place in there, or -1 if that is no list */
     JsonObject *object;
     const char *taken[MOST_TAKEN];
     int taken_count;
@@ -26,7 +28,10 @@ static void append_place(GString *place, const Fields *fields)
 {
     if (fields->parent) {
         append_place(place, fields->parent);
-        g_string_append_printf(place, "%s%s[%d]", place->len ? "." : "", fields->list, fields->index);
+        g_string_append_printf(place, "%s%s", place->len ? "." : "", fields->list);
+        if (fields->index >= 0) {
+            g_string_append_printf(place, "[%d]", fields->index);
+        }
     }
 }
 
@@ -163,6 +168,43 @@ static bool enter(const Fields *parent, const char *list, int index, Fields *chi
     return child->object || refuse(child, BT_IO_ERROR_VALUE, _("this should be an object in curly brackets"));
 }
 
+/* Enters a member that is an object. If it is absent, so is `child->object`. */
+static bool enter_member(Fields *parent, const char *name, Fields *child)
+{
+    JsonNode *node = member(parent, name);
+    if (node && !JSON_NODE_HOLDS_OBJECT(node)) {
+        *child = (Fields){0};
+        return refuse_member(parent, name, _("an object in curly brackets"));
+    }
+    *child = (Fields){parent, name, -1, node ? json_node_get_object(node) : NULL, .error = parent->error};
+    return !node || take(parent, name);
+}
+
+static bool read_number_within(Fields *fields, const char *name, double least, double most, double *value)
+{
+    if (!member(fields, name)) {
+        return true;
+    }
+    *value = number_of(member(fields, name));
+    if (!(*value >= least && *value <= most)) {
+        g_autofree char *wanted =
+            g_strdup_printf(_("a number from %s to %s"), bt_decimal_exact(least).text, bt_decimal_exact(most).text);
+        return refuse_member(fields, name, wanted);
+    }
+    return take(fields, name);
+}
+
+/* The optional members "x" and "y". */
+static bool read_origin(Fields *fields, BtVec *origin)
+{
+    double x = 0;
+    double y = 0;
+    const bool is_sound = read_number_within(fields, "x", -BT_MOST_COORDINATE, BT_MOST_COORDINATE, &x) &&
+                          read_number_within(fields, "y", -BT_MOST_COORDINATE, BT_MOST_COORDINATE, &y);
+    *origin = bt_vec(x, y);
+    return is_sound;
+}
+
 static bool read_coordinate(Fields *fields, const char *name, double *value)
 {
     *value = number_of(member(fields, name));
@@ -228,11 +270,12 @@ static bool read_point(Fields *fields, BtPoint *point)
     return is_sound;
 }
 
-static bool read_point_index(Fields *fields, const char *name, int count, int *index)
+/* `things` names what there are `count` of. */
+static bool read_index(Fields *fields, const char *name, const char *things, int count, int *index)
 {
     const double value = number_of(member(fields, name));
     if (!(value >= 0 && value < count && value == floor(value))) {
-        g_autofree char *wanted = g_strdup_printf(_("the index of one of the %d points, counted from 0"), count);
+        g_autofree char *wanted = g_strdup_printf(_("the index of one of the %d %s, counted from 0"), count, things);
         return refuse_member(fields, name, wanted);
     }
     *index = (int)value;
@@ -241,8 +284,8 @@ static bool read_point_index(Fields *fields, const char *name, int count, int *i
 
 static bool read_length(Fields *fields, int point_count, BtLength *length)
 {
-    if (!read_point_index(fields, "from", point_count, &length->from) ||
-        !read_point_index(fields, "to", point_count, &length->to)) {
+    if (!read_index(fields, "from", _("points"), point_count, &length->from) ||
+        !read_index(fields, "to", _("points"), point_count, &length->to)) {
         return false;
     }
     length->length = number_of(member(fields, "length"));
@@ -259,7 +302,8 @@ static bool read_settings(Fields *fields, BtCurve *curve)
     const char *name = NULL;
     const char *method = BT_DEFAULT_METHOD;
     if (!read_text(fields, "name", &name) || !read_text(fields, "method", &method) ||
-        !read_flag(fields, "closed", &curve->closed)) {
+        !read_flag(fields, "closed", &curve->closed) || !read_flag(fields, "hidden", &curve->hidden) ||
+        !read_flag(fields, "locked", &curve->locked)) {
         return false;
     }
     if (!bt_method_find(method)) {
@@ -277,6 +321,84 @@ static bool read_settings(Fields *fields, BtCurve *curve)
     }
     curve->options = options ? remaining_keys(&(Fields){.object = json_node_get_object(options)}) : NULL;
     return !curve->options || take(fields, "options");
+}
+
+static bool read_mirror(Fields *parent, BtMirror *mirror)
+{
+    Fields fields;
+    if (!enter_member(parent, "mirror", &fields)) {
+        return false;
+    }
+    if (!fields.object) {
+        return true;
+    }
+    *mirror = (BtMirror){.is_on = true, .angle = 90};
+    const bool is_sound = read_origin(&fields, &mirror->origin) && read_number(&fields, "angle", &mirror->angle);
+    mirror->kept = is_sound ? remaining_keys(&fields) : NULL;
+    return is_sound;
+}
+
+static bool read_continuity(Fields *fields, BtContinuity *continuity)
+{
+    const char *name = bt_continuity_name(BT_G2);
+    if (!read_text(fields, "continuity", &name)) {
+        return false;
+    }
+    for (*continuity = BT_G0; *continuity <= BT_G2; (*continuity)++) {
+        if (g_str_equal(name, bt_continuity_name(*continuity))) {
+            return true;
+        }
+    }
+    return refuse_member(fields, "continuity", _("G0, G1 or G2"));
+}
+
+static bool read_link(Fields *parent, const BtDocument *document, BtCurve *curve, BtEnd end)
+{
+    Fields fields;
+    if (!enter_member(parent, bt_link_key(end), &fields)) {
+        return false;
+    }
+    if (!fields.object) {
+        return true;
+    }
+    if (curve->closed || curve->count < 2) {
+        return refuse(&fields, BT_IO_ERROR_VALUE, _("only an open curve of two or more points has ends to link"));
+    }
+    BtLink *link = &curve->links[end];
+    int index = 0;
+    if (!read_index(&fields, "curve", _("curves"), document->count, &index)) {
+        return false;
+    }
+    const BtCurve *other = document->curves[index];
+    link->curve = other->id;
+    const bool is_sound =
+        read_index(&fields, "span", _("spans of that curve"), MAX(bt_curve_span_count(other), 1), &link->spot.span) &&
+        read_number_within(&fields, "share", 0, 1, &link->spot.share) &&
+        read_flag(&fields, "image", &link->spot.on_image) && read_continuity(&fields, &link->continuity) &&
+        read_flag(&fields, "opposed", &link->opposed);
+    link->kept = is_sound ? remaining_keys(&fields) : NULL;
+    return is_sound;
+}
+
+/* What a curve says of other curves. It is read once all of them are there, and completes the curve. */
+static bool read_relations(Fields *fields, const BtDocument *document, int index)
+{
+    BtCurve *curve = document->curves[index];
+    if (member(fields, "reference")) {
+        int other = 0;
+        if (!read_index(fields, "reference", _("curves"), document->count, &other)) {
+            return false;
+        }
+        if (other == index) {
+            return refuse_member(fields, "reference", _("the index of another curve"));
+        }
+        curve->reference = document->curves[other]->id;
+    }
+    if (!read_link(fields, document, curve, BT_START) || !read_link(fields, document, curve, BT_END)) {
+        return false;
+    }
+    curve->kept = remaining_keys(fields);
+    return true;
 }
 
 static BtCurve *read_curve(Fields *fields)
@@ -303,10 +425,9 @@ static BtCurve *read_curve(Fields *fields)
             return NULL;
         }
     }
-    if (lengths < 0 || !read_settings(fields, curve)) {
+    if (lengths < 0 || !read_settings(fields, curve) || !read_mirror(fields, &curve->mirror)) {
         return NULL;
     }
-    curve->kept = remaining_keys(fields);
     return g_steal_pointer(&curve);
 }
 
@@ -336,6 +457,92 @@ static bool read_unit(Fields *fields, BtReading *reading, BtUnit *unit)
     return true;
 }
 
+static bool read_picture(Fields *parent, BtPicture *picture)
+{
+    Fields fields;
+    if (!enter_member(parent, "picture", &fields)) {
+        return false;
+    }
+    if (!fields.object) {
+        return true;
+    }
+    const char *path = "";
+    if (!read_text(&fields, "path", &path)) {
+        return false;
+    }
+    if (!*path) {
+        return refuse_member(&fields, "path", _("the name of a PNG or JPEG file"));
+    }
+    *picture = (BtPicture){.path = g_strdup(path), .pixel = 1, .opacity = BT_PICTURE_OPACITY};
+    const bool is_sound = read_origin(&fields, &picture->origin) &&
+                          read_number_within(&fields, "pixel", BT_LEAST_PIXEL, BT_MOST_COORDINATE, &picture->pixel) &&
+                          read_number(&fields, "angle", &picture->angle) &&
+                          read_number_within(&fields, "opacity", 0, 1, &picture->opacity) &&
+                          read_flag(&fields, "locked", &picture->locked);
+    picture->kept = is_sound ? remaining_keys(&fields) : NULL;
+    return is_sound;
+}
+
+static bool read_guide(Fields *fields, BtGuideLine *guide)
+{
+    guide->upright = member(fields, "x") != NULL;
+    if (guide->upright == (member(fields, "y") != NULL)) {
+        return refuse(fields, BT_IO_ERROR_VALUE, _("a guide has either “x”, to stand upright, or “y”, to lie level"));
+    }
+    const bool is_sound = read_coordinate(fields, guide->upright ? "x" : "y", &guide->position);
+    guide->kept = is_sound ? remaining_keys(fields) : NULL;
+    return is_sound;
+}
+
+static bool read_guides(Fields *fields, BtDocument *document)
+{
+    const int count = read_list(fields, "guides", false);
+    if (count > BT_MOST_GUIDES) {
+        return refuse(fields, BT_IO_ERROR_LIMIT, _("it has %d guides, and the limit is %d"), count, BT_MOST_GUIDES);
+    }
+    document->guide_count = MAX(count, 0);
+    document->guides = g_new0(BtGuideLine, document->guide_count);
+    for (int i = 0; i < count; i++) {
+        Fields child;
+        if (!enter(fields, "guides", i, &child) || !read_guide(&child, &document->guides[i])) {
+            return false;
+        }
+    }
+    return count >= 0;
+}
+
+static bool read_curves(Fields *fields, BtDocument *document)
+{
+    const int count = read_list(fields, "curves", true);
+    g_autoptr(GArray) children = g_array_new(FALSE, FALSE, sizeof(Fields));
+    int points = 0;
+    for (int i = 0; i < count; i++) {
+        Fields child;
+        g_autoptr(BtCurve) curve = enter(fields, "curves", i, &child) ? read_curve(&child) : NULL;
+        if (!curve) {
+            return false;
+        }
+        points += curve->count;
+        if (points > BT_MOST_DOCUMENT_POINTS) {
+            return refuse(&child, BT_IO_ERROR_LIMIT, _("the document passes the limit of %d points here"),
+                          BT_MOST_DOCUMENT_POINTS);
+        }
+        bt_document_append(document, curve);
+        g_array_append_val(children, child);
+    }
+    for (int i = 0; i < count; i++) {
+        if (!read_relations(&g_array_index(children, Fields, i), document, i)) {
+            return false;
+        }
+    }
+    const int looped = bt_document_find_cycle(document);
+    if (looped >= 0) {
+        return refuse(&g_array_index(children, Fields, looped), BT_IO_ERROR_VALUE,
+                      _("its links lead back to itself; remove one link of that cycle"));
+    }
+    return count >= 0;
+}
+
 BtDocument *bt_batten_read(GBytes *contents, BtReading *reading, GError **error)
 {
     g_autoptr(JsonNode) root = bt_json_parse(contents, error);
@@ -348,24 +555,8 @@ BtDocument *bt_batten_read(GBytes *contents, BtReading *reading, GError **error)
         return NULL;
     }
     g_autoptr(BtDocument) document = bt_document_new(BT_UNIT_MM);
-    const int count =
-        read_version(&fields) && read_unit(&fields, reading, &document->unit) ? read_list(&fields, "curves", true) : -1;
-    int points = 0;
-    for (int i = 0; i < count; i++) {
-        Fields child;
-        g_autoptr(BtCurve) curve = enter(&fields, "curves", i, &child) ? read_curve(&child) : NULL;
-        if (!curve) {
-            return NULL;
-        }
-        points += curve->count;
-        if (points > BT_MOST_DOCUMENT_POINTS) {
-            refuse(&child, BT_IO_ERROR_LIMIT, _("the document passes the limit of %d points here"),
-                   BT_MOST_DOCUMENT_POINTS);
-            return NULL;
-        }
-        bt_document_append(document, curve);
-    }
-    if (count < 0) {
+    if (!read_version(&fields) || !read_unit(&fields, reading, &document->unit) || !read_curves(&fields, document) ||
+        !read_picture(&fields, &document->picture) || !read_guides(&fields, document)) {
         return NULL;
     }
     document->kept = remaining_keys(&fields);

@@ -1,6 +1,7 @@
 #include "io/batten.h"
 
 #include "io/json-write.h"
+#include "model/links.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -49,13 +50,24 @@ static void write_if_set(Object *object, const char *name, double value)
     }
 }
 
+static void write_if_true(Object *object, const char *name, bool value)
+{
+    if (value) {
+        bt_json_bool(object->json, key(object, name), true);
+    }
+}
+
+static void write_origin(Object *object, BtVec origin)
+{
+    write_if_set(object, "x", creal(origin));
+    write_if_set(object, "y", cimag(origin));
+}
+
 static void write_point(BtJson *json, const BtPoint *point)
 {
     Object object = open_object(json, NULL, BT_JSON_INLINE);
     bt_json_position(json, point->position);
-    if (point->corner) {
-        bt_json_bool(json, key(&object, "corner"), true);
-    }
+    write_if_true(&object, "corner", point->corner);
     for (int side = 0; side < 2; side++) {
         for (int kind = 0; kind < 2; kind++) {
             write_if_set(&object, bt_pin_name((BtSide)side, (BtPinKind)kind), point->pin[side][kind]);
@@ -82,7 +94,63 @@ static void write_length(BtJson *json, const BtLength *length)
     close_object(&object, length->kept);
 }
 
-static void write_curve(BtJson *json, const BtCurve *curve)
+static void write_link(Object *parent, BtEnd end, const BtLink *link, int target)
+{
+    Object object = open_object(parent->json, key(parent, bt_link_key(end)), BT_JSON_INLINE);
+    bt_json_integer(object.json, "curve", target);
+    bt_json_integer(object.json, "span", link->spot.span);
+    write_if_set(&object, "share", link->spot.share);
+    write_if_true(&object, "image", link->spot.on_image);
+    bt_json_string(object.json, key(&object, "continuity"), bt_continuity_name(link->continuity));
+    write_if_true(&object, "opposed", link->opposed);
+    close_object(&object, link->kept);
+}
+
+static void write_relations(Object *object, const BtCurve *curve, GHashTable *index)
+{
+    if (curve->mirror.is_on) {
+        Object mirror = open_object(object->json, key(object, "mirror"), BT_JSON_INLINE);
+        write_origin(&mirror, curve->mirror.origin);
+        write_if_set(&mirror, "angle", curve->mirror.angle);
+        close_object(&mirror, curve->mirror.kept);
+    }
+    for (BtEnd end = BT_START; end <= BT_END; end++) {
+        const int target = bt_index_find(index, curve->links[end].curve);
+        if (target >= 0) {
+            write_link(object, end, &curve->links[end], target);
+        }
+    }
+    const int reference = bt_index_find(index, curve->reference);
+    if (reference >= 0) {
+        bt_json_integer(object->json, key(object, "reference"), reference);
+    }
+}
+
+static void write_picture(Object *parent, const BtPicture *picture)
+{
+    Object object = open_object(parent->json, key(parent, "picture"), BT_JSON_INLINE);
+    g_autofree char *path = g_utf8_make_valid(picture->path, -1);
+    bt_json_string(object.json, "path", path);
+    write_origin(&object, picture->origin);
+    write_if_set(&object, "pixel", picture->pixel);
+    write_if_set(&object, "angle", picture->angle);
+    write_if_set(&object, "opacity", picture->opacity);
+    write_if_true(&object, "locked", picture->locked);
+    close_object(&object, picture->kept);
+}
+
+static void write_guides(Object *parent, const BtDocument *document)
+{
+    bt_json_open(parent->json, key(parent, "guides"), '[', BT_JSON_LINES);
+    for (const BtGuideLine *guide = document->guides; guide < document->guides + document->guide_count; guide++) {
+        Object object = open_object(parent->json, NULL, BT_JSON_INLINE);
+        write_if_set(&object, guide->upright ? "x" : "y", guide->position);
+        close_object(&object, guide->kept);
+    }
+    bt_json_close(parent->json);
+}
+
+static void write_curve(BtJson *json, const BtCurve *curve, GHashTable *index)
 {
     Object object = open_object(json, NULL, BT_JSON_LINES);
     if (curve->name) {
@@ -90,6 +158,9 @@ static void write_curve(BtJson *json, const BtCurve *curve)
     }
     bt_json_string(json, key(&object, "method"), curve->method);
     bt_json_bool(json, key(&object, "closed"), curve->closed);
+    write_if_true(&object, "hidden", curve->hidden);
+    write_if_true(&object, "locked", curve->locked);
+    write_relations(&object, curve, index);
     bt_json_open(json, "points", '[', BT_JSON_LINES);
     for (int i = 0; i < curve->count; i++) {
         write_point(json, &curve->points[i]);
@@ -116,9 +187,16 @@ GBytes *bt_batten_write(BtExport *export, GError **error)
     Object object = open_object(&json, NULL, BT_JSON_LINES);
     bt_json_integer(&json, "batten", BT_FORMAT_VERSION);
     bt_json_string(&json, key(&object, "units"), bt_unit_name(document->unit));
+    if (document->picture.path) {
+        write_picture(&object, &document->picture);
+    }
+    if (document->guide_count > 0) {
+        write_guides(&object, document);
+    }
+    g_autoptr(GHashTable) index = bt_document_index(document);
     bt_json_open(&json, "curves", '[', BT_JSON_LINES);
     for (int i = 0; i < document->count; i++) {
-        write_curve(&json, document->curves[i]);
+        write_curve(&json, document->curves[i], index);
     }
     bt_json_close(&json);
     close_object(&object, document->kept);

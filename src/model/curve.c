@@ -39,6 +39,19 @@ const BtVec *bt_point_controls(const BtPoint *point, int *count)
     return controls;
 }
 
+void bt_point_set_controls(BtPoint *point, const BtVec *controls, int count)
+{
+    GBytes *old = point->controls;
+    point->controls = count > 0 ? g_bytes_new(controls, count * sizeof(BtVec)) : NULL;
+    g_bytes_unref(old);
+}
+
+BtVec bt_within_limits(BtVec position)
+{
+    return bt_vec(CLAMP(creal(position), -BT_MOST_COORDINATE, BT_MOST_COORDINATE),
+                  CLAMP(cimag(position), -BT_MOST_COORDINATE, BT_MOST_COORDINATE));
+}
+
 static guint next_id(void)
 {
     static gint last = 0;
@@ -78,6 +91,9 @@ BtCurve *bt_curve_copy(const BtCurve *curve)
     copy->method = g_strdup(curve->method);
     copy->options = bt_keys_ref(curve->options);
     copy->kept = bt_keys_ref(curve->kept);
+    bt_keys_ref(copy->mirror.kept);
+    bt_keys_ref(copy->links[BT_START].kept);
+    bt_keys_ref(copy->links[BT_END].kept);
     copy->points = g_new(BtPoint, curve->count);
     for (int i = 0; i < curve->count; i++) {
         copy->points[i] = bt_point_copy(&curve->points[i]);
@@ -93,6 +109,8 @@ BtCurve *bt_curve_duplicate(const BtCurve *curve)
 {
     BtCurve *copy = bt_curve_copy(curve);
     copy->id = next_id();
+    bt_curve_drop_link(copy, BT_START);
+    bt_curve_drop_link(copy, BT_END);
     return copy;
 }
 
@@ -116,6 +134,9 @@ static void curve_clear(gpointer data)
     g_free(curve->method);
     bt_keys_unref(curve->options);
     bt_keys_unref(curve->kept);
+    bt_keys_unref(curve->mirror.kept);
+    bt_keys_unref(curve->links[BT_START].kept);
+    bt_keys_unref(curve->links[BT_END].kept);
 }
 
 void bt_curve_unref(BtCurve *curve)
@@ -127,6 +148,24 @@ void bt_curve_add_length(BtCurve *curve, int from, int to, double length)
 {
     curve->lengths = g_renew(BtLength, curve->lengths, curve->length_count + 1);
     curve->lengths[curve->length_count++] = (BtLength){.from = from, .to = to, .length = length};
+}
+
+void bt_curve_drop_link(BtCurve *curve, BtEnd end)
+{
+    bt_keys_unref(curve->links[end].kept);
+    curve->links[end] = (BtLink){0};
+}
+
+const BtLink *bt_curve_link_at(const BtCurve *curve, int point)
+{
+    const BtLink *link = &curve->links[point == 0 ? BT_START : BT_END];
+    return link->curve && bt_curve_is_end(curve, point) ? link : NULL;
+}
+
+bool bt_curve_pin_is_linked(const BtCurve *curve, int point, BtPinKind kind)
+{
+    const BtLink *link = bt_curve_link_at(curve, point);
+    return link && link->continuity >= (kind == BT_PIN_TANGENT ? BT_G1 : BT_G2);
 }
 
 BtBox bt_curve_bounds(const BtCurve *curve)

@@ -54,12 +54,54 @@ void bt_point_clear(BtPoint *point);
 
 const BtVec *bt_point_controls(const BtPoint *point, int *count);
 
+/* Copies them into a point that is not yet shared. */
+void bt_point_set_controls(BtPoint *point, const BtVec *controls, int count);
+
+/* The nearest position within BT_MOST_COORDINATE. */
+BtVec bt_within_limits(BtVec position);
+
 /* A fixed arc length from one point forwards to another. On a closed curve, from == to is the whole loop. */
 typedef struct {
     int from, to;
     double length;
     BtKeys *kept;
 } BtLength;
+
+typedef enum {
+    BT_START,
+    BT_END,
+} BtEnd;
+
+typedef enum {
+    BT_G0, /* the same place */
+    BT_G1, /* and tangent */
+    BT_G2, /* and curvature */
+} BtContinuity;
+
+/* A place on a curve, in terms that outlast a change of its shape. */
+typedef struct {
+    int span;
+    double share;  /* of that span's arc length, from 0 to 1 */
+    bool on_image; /* at the mirror image of that place, if the curve has one */
+} BtSpot;
+
+/* An end that follows another curve. The link overrules the end's position and the pins that its continuity covers. */
+typedef struct {
+    guint curve; /* the other's id; 0 for no link */
+    BtSpot spot;
+    BtContinuity continuity;
+    bool opposed; /* there, this curve runs against the other (on its image: against the image of its direction) */
+    bool is_lost; /* the other had no shape when the link was last followed; not saved */
+    BtKeys *kept;
+} BtLink;
+
+/* The axis in which a curve's points are one half of a whole (model/mirror.h). */
+typedef struct {
+    bool is_on;
+    BtVec origin;
+    double angle; /* degrees; 90 is upright */
+    BtKeys *kept;
+} BtMirror;
 
 typedef struct {
     guint id;     /* the same through all edits of a curve; not saved */
@@ -71,6 +113,11 @@ typedef struct {
     int length_count;
     BtLength *lengths;
     BtKeys *options;
+    bool hidden, locked; /* for the window only: neither changes a result or an export */
+    BtMirror mirror;
+    BtLink links[2];  /* [BtEnd], of an open curve */
+    guint reference;  /* the id of the curve that it is measured against, or 0 */
+    bool is_reversed; /* changes with each reversal, so that links to it can follow; not saved */
     BtKeys *kept;
 } BtCurve;
 
@@ -83,7 +130,7 @@ BtCurve *bt_curve_new_through(const BtVec *places, int count, bool closed, const
 /* The next state of the same curve, to be changed before it is shared. */
 BtCurve *bt_curve_copy(const BtCurve *curve);
 
-/* A copy that is another curve. */
+/* A copy that is another curve. Its ends are not linked. */
 BtCurve *bt_curve_duplicate(const BtCurve *curve);
 
 BtCurve *bt_curve_ref(const BtCurve *curve);
@@ -92,6 +139,25 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtCurve, bt_curve_unref)
 
 /* For a curve that is not yet shared. */
 void bt_curve_add_length(BtCurve *curve, int from, int to, double length);
+
+/* Likewise. The end keeps its position and its pins. */
+void bt_curve_drop_link(BtCurve *curve, BtEnd end);
+
+static inline int bt_curve_end_point(const BtCurve *curve, BtEnd end)
+{
+    return end == BT_START ? 0 : curve->count - 1;
+}
+
+/* The link that holds that point, or NULL. */
+const BtLink *bt_curve_link_at(const BtCurve *curve, int point);
+
+/* Whether a link dictates that pin. */
+bool bt_curve_pin_is_linked(const BtCurve *curve, int point, BtPinKind kind);
+
+static inline bool bt_curve_has_links(const BtCurve *curve)
+{
+    return curve->links[BT_START].curve || curve->links[BT_END].curve;
+}
 
 static inline int bt_curve_span_count(const BtCurve *curve)
 {

@@ -24,6 +24,27 @@ BtCurve *bt_edit_option(const BtCurve *curve, const char *name, const char *json
     return copy;
 }
 
+BtCurve *bt_edit_hidden(const BtCurve *curve, bool hidden)
+{
+    BtCurve *copy = bt_curve_copy(curve);
+    copy->hidden = hidden;
+    return copy;
+}
+
+BtCurve *bt_edit_locked(const BtCurve *curve, bool locked)
+{
+    BtCurve *copy = bt_curve_copy(curve);
+    copy->locked = locked;
+    return copy;
+}
+
+BtCurve *bt_edit_reference(const BtCurve *curve, guint id)
+{
+    BtCurve *copy = bt_curve_copy(curve);
+    copy->reference = id == curve->id ? 0 : id;
+    return copy;
+}
+
 BtCurve *bt_edit_pin(const BtCurve *curve, int point, BtSide side, BtPinKind kind, double value)
 {
     BtCurve *copy = bt_curve_copy(curve);
@@ -47,22 +68,10 @@ BtCurve *bt_edit_free_pins(const BtCurve *curve, const bool *chosen)
     return copy;
 }
 
-static BtVec within_limits(BtVec position)
-{
-    return bt_vec(CLAMP(creal(position), -BT_MOST_COORDINATE, BT_MOST_COORDINATE),
-                  CLAMP(cimag(position), -BT_MOST_COORDINATE, BT_MOST_COORDINATE));
-}
-
-static void set_controls(BtPoint *point, const BtVec *controls, int count)
-{
-    g_bytes_unref(point->controls);
-    point->controls = count > 0 ? g_bytes_new(controls, count * sizeof(BtVec)) : NULL;
-}
-
 static void free_span(BtPoint *point)
 {
     point->span = BT_SPAN_FREE;
-    set_controls(point, NULL, 0);
+    bt_point_set_controls(point, NULL, 0);
 }
 
 /* Moves the control points of a span whose ends move by these steps. One in the very middle takes their mean. */
@@ -76,9 +85,9 @@ static void move_controls(BtPoint *point, BtVec start_step, BtVec end_step)
     g_autofree BtVec *moved = g_new(BtVec, count);
     for (int i = 0; i < count; i++) {
         const double share = (1 + bt_sign(2 * i + 1 - count, 0)) / 2.0;
-        moved[i] = within_limits(controls[i] + (1 - share) * start_step + share * end_step);
+        moved[i] = bt_within_limits(controls[i] + (1 - share) * start_step + share * end_step);
     }
-    set_controls(point, moved, count);
+    bt_point_set_controls(point, moved, count);
 }
 
 BtCurve *bt_edit_move(const BtCurve *curve, const bool *chosen, BtVec step)
@@ -87,7 +96,7 @@ BtCurve *bt_edit_move(const BtCurve *curve, const bool *chosen, BtVec step)
     for (int i = 0; i < curve->count; i++) {
         move_controls(&copy->points[i], chosen[i] ? step : 0, chosen[(i + 1) % curve->count] ? step : 0);
         if (chosen[i]) {
-            copy->points[i].position = within_limits(curve->points[i].position + step);
+            copy->points[i].position = bt_within_limits(curve->points[i].position + step);
         }
     }
     return copy;
@@ -98,7 +107,7 @@ BtCurve *bt_edit_position(const BtCurve *curve, int point, BtVec position)
     g_autofree bool *chosen = g_new0(bool, curve->count);
     chosen[point] = true;
     BtCurve *copy = bt_edit_move(curve, chosen, position - curve->points[point].position);
-    copy->points[point].position = within_limits(position); /* exactly, without the rounding of the step */
+    copy->points[point].position = bt_within_limits(position); /* exactly, without the rounding of the step */
     return copy;
 }
 
@@ -136,7 +145,10 @@ BtCurve *bt_edit_extend(const BtCurve *curve, int index, BtVec position)
     BtCurve *copy = bt_curve_copy(curve);
     copy->points = g_renew(BtPoint, copy->points, ++copy->count);
     memmove(&copy->points[index + 1], &copy->points[index], (curve->count - index) * sizeof(BtPoint));
-    copy->points[index] = bt_point_at(within_limits(position));
+    copy->points[index] = bt_point_at(bt_within_limits(position));
+    if (index == 0 || index == curve->count) {
+        bt_curve_drop_link(copy, index == 0 ? BT_START : BT_END);
+    }
     for (int i = 0; i < copy->length_count; i++) {
         copy->lengths[i].from += copy->lengths[i].from >= index;
         copy->lengths[i].to += copy->lengths[i].to >= index;
@@ -163,8 +175,8 @@ static void split_controls(BtPoint *start, BtPoint *middle, BtVec end, double t)
         }
         left[level] = right[0];
     }
-    set_controls(start, left, count);
-    set_controls(middle, right + 1, count);
+    bt_point_set_controls(start, left, count);
+    bt_point_set_controls(middle, right + 1, count);
 }
 
 BtCurve *bt_edit_insert(const BtCurve *curve, int span, double t, BtVec position)
@@ -226,6 +238,11 @@ BtCurve *bt_edit_delete(const BtCurve *curve, const bool *chosen)
         copy->lengths[i].from = new_index[copy->lengths[i].from];
         copy->lengths[i].to = new_index[copy->lengths[i].to];
     }
+    for (BtEnd end = BT_START; end <= BT_END; end++) {
+        if (copy->count < 2 || chosen[bt_curve_end_point(curve, end)]) {
+            bt_curve_drop_link(copy, end);
+        }
+    }
     drop_lost_lengths(copy);
     tidy_ends(copy);
     return copy;
@@ -235,6 +252,10 @@ BtCurve *bt_edit_closed(const BtCurve *curve, bool closed)
 {
     BtCurve *copy = bt_curve_copy(curve);
     copy->closed = closed;
+    if (closed) {
+        bt_curve_drop_link(copy, BT_START);
+        bt_curve_drop_link(copy, BT_END);
+    }
     if (curve->closed && !closed) {
         drop_lost_lengths(copy);
         tidy_ends(copy);
@@ -255,7 +276,7 @@ static void reverse_span(BtPoint *point, const BtPoint *old_start)
     for (int i = 0; i < count; i++) {
         reversed[i] = controls[count - 1 - i];
     }
-    set_controls(point, reversed, count);
+    bt_point_set_controls(point, reversed, count);
     point->span = old_start->span;
 }
 
@@ -278,5 +299,10 @@ BtCurve *bt_edit_reverse(const BtCurve *curve)
         copy->lengths[i].from = bt_reversed_index(curve, curve->lengths[i].to);
         copy->lengths[i].to = bt_reversed_index(curve, curve->lengths[i].from);
     }
+    for (BtEnd end = BT_START; end <= BT_END; end++) {
+        copy->links[end] = curve->links[!end];
+        copy->links[end].opposed = copy->links[end].curve && !copy->links[end].opposed;
+    }
+    copy->is_reversed = !curve->is_reversed;
     return copy;
 }

@@ -6,6 +6,11 @@
 
 BtCurve *bt_edit_name(const BtCurve *curve, const char *name);
 BtCurve *bt_edit_method(const BtCurve *curve, const char *method);
+BtCurve *bt_edit_hidden(const BtCurve *curve, bool hidden);
+BtCurve *bt_edit_locked(const BtCurve *curve, bool locked);
+
+/* Measures the curve against the one with that id, or against none for 0. */
+BtCurve *bt_edit_reference(const BtCurve *curve, guint id);
 
 /* Sets an option to a JSON text, or removes it for NULL. */
 BtCurve *bt_edit_option(const BtCurve *curve, const char *name, const char *json);
@@ -22,7 +27,7 @@ BtCurve *bt_edit_position(const BtCurve *curve, int point, BtVec position);
  * takes those that arrive where it has none. */
 BtCurve *bt_edit_corner(const BtCurve *curve, const bool *chosen, bool corner);
 
-/* Adds a point before the first one (index 0) or after the last (index == count). */
+/* Adds a point before the first one (index 0) or after the last (index == count). That end loses its link. */
 BtCurve *bt_edit_extend(const BtCurve *curve, int index, BtVec position);
 
 /* Cuts a span in two at `position`, which has the parameter t if the span has control points. */

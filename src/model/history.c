@@ -100,5 +100,5 @@ void bt_history_mark_saved(BtHistory *history, const BtDocument *document)
 
 bool bt_history_is_modified(const BtHistory *history)
 {
-    return bt_history_present(history) != history->saved;
+    return bt_history_present(history)->edition != history->saved->edition;
 }

@@ -160,6 +160,17 @@ void bt_window_ask_input(BtWindow *window, const char *title, BtStep chosen)
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }
 
+void bt_window_ask_picture(BtWindow *window, BtStep chosen)
+{
+    static const char *const SUFFIXES[] = {"png", "jpg", "jpeg"};
+    GtkFileChooser *chooser = new_chooser(window, _("Trace a Picture"), GTK_FILE_CHOOSER_ACTION_OPEN, chosen);
+    GtkFileFilter *filter = add_filter(chooser, _("PNG and JPEG pictures"));
+    for (guint i = 0; i < G_N_ELEMENTS(SUFFIXES); i++) {
+        gtk_file_filter_add_suffix(filter, SUFFIXES[i]);
+    }
+    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+}
+
 void bt_window_ask_output(BtWindow *window, const char *title, const BtFormat *format, BtStep chosen)
 {
     GtkFileChooser *chooser = new_chooser(window, title, GTK_FILE_CHOOSER_ACTION_SAVE, chosen);

@@ -11,6 +11,7 @@ static struct {
     char **options;
     gboolean closed, open;
     char *units;
+    BtTableChoice table;
 } given;
 
 const GOptionEntry bt_input_options[] = {
@@ -21,6 +22,14 @@ const GOptionEntry bt_input_options[] = {
     {"open", 0, 0, G_OPTION_ARG_NONE, &given.open, N_("Open all curves"), NULL},
     {"units", 0, 0, G_OPTION_ARG_FILENAME, &given.units,
      N_("The unit of a file that has none: mm, cm, m, in, pt or px"), N_("U")},
+    {"stations", 0, 0, G_OPTION_ARG_FILENAME, &given.table.stations,
+     N_("Read a table as lines over these stations: row:N, column:N, a name, or none"), N_("WHERE")},
+    {"line", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &given.table.lines,
+     N_("Read only this line of a table; may be repeated"), N_("NAME")},
+    {"spacing", 0, 0, G_OPTION_ARG_FILENAME, &given.table.spacing,
+     N_("The distance between a table's numbered stations"), N_("D")},
+    {"lift-over", 0, 0, G_OPTION_ARG_FILENAME, &given.table.base_circle,
+     N_("The radius of the base circle under a table of angle and lift"), N_("R")},
     G_OPTION_ENTRY_NULL,
 };
 
@@ -82,24 +91,42 @@ static void override_curve(BtDocument *document, int index)
     }
 }
 
+static void tell_of_reading(const char *path, const BtReading *reading, const BtDocument *document)
+{
+    const BtTableOffer *offer = &reading->offer;
+    for (guint i = 0; reading->notes && i < reading->notes->len; i++) {
+        bt_complain(path, "%s", (const char *)g_ptr_array_index(reading->notes, i));
+    }
+    if (given.units && reading->has_own_unit && document->unit != reading->unit) {
+        bt_complain(path, _("it names its own unit, %s, so --units has no effect"), bt_unit_name(document->unit));
+    }
+    if (offer->stations && !offer->lines && !given.table.stations) {
+        bt_complain(path, _("to read it as several lines, give their stations, as in --stations %s"),
+                    (const char *)offer->stations->pdata[0]);
+    }
+    if ((given.table.stations || given.table.lines || given.table.spacing) && !offer->lines &&
+        g_strcmp0(given.table.stations, BT_NO_STATIONS) != 0) {
+        bt_complain(path, _("it is not read as a table of lines, so --stations, --line and --spacing have no effect"));
+    }
+    if (given.table.base_circle && !offer->has_lift) {
+        bt_complain(path, _("it has no columns of angle and lift, so --lift-over has no effect"));
+    }
+}
+
 BtDocument *bt_input_load(const char *path)
 {
-    g_auto(BtReading) reading = {.unit = BT_UNIT_MM};
+    g_auto(BtReading) reading = {.unit = BT_UNIT_MM, .choice = given.table};
     if (!check_options(&reading.unit)) {
         return NULL;
     }
     g_autoptr(GError) error = NULL;
     BtDocument *document = bt_document_load(path, &reading, &error);
     if (!document) {
-        bt_complain(path, "%s", error->message);
+        const bool lacks_base = reading.offer.has_lift && !reading.offer.names_base_circle && !given.table.base_circle;
+        bt_complain(path, "%s%s", error->message, lacks_base ? " (--lift-over R)" : "");
         return NULL;
     }
-    for (guint i = 0; reading.notes && i < reading.notes->len; i++) {
-        bt_complain(path, "%s", (const char *)g_ptr_array_index(reading.notes, i));
-    }
-    if (given.units && reading.has_own_unit && document->unit != reading.unit) {
-        bt_complain(path, _("it names its own unit, %s, so --units has no effect"), bt_unit_name(document->unit));
-    }
+    tell_of_reading(path, &reading, document);
     for (int i = 0; i < document->count; i++) {
         override_curve(document, i);
     }

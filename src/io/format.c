@@ -12,13 +12,25 @@ const BtFormat bt_format_svg = {"svg", N_("SVG drawing"), .holds_curves = true, 
                                 .write = bt_svg_write};
 
 const BtFormat *const bt_formats[] = {
-    &bt_format_batten,  &bt_format_svg, &bt_format_dxf, &bt_format_dxf_out, &bt_format_step,  &bt_format_pdf, &bt_format_csv,
-    &bt_format_csv_out, &bt_format_tsv, &bt_format_txt, &bt_format_airfoil, &bt_format_plate, NULL,
+    &bt_format_batten,
+    &bt_format_svg,
+    &bt_format_dxf,
+    &bt_format_dxf_out,
+    &bt_format_step,
+    &bt_format_pdf,
+    &bt_format_csv,
+    &bt_format_csv_out,
+    &bt_format_tsv,
+    &bt_format_txt,
+    &bt_format_airfoil,
+    &bt_format_plate,
+    NULL,
 };
 
 void bt_reading_clear(BtReading *reading)
 {
     g_clear_pointer(&reading->notes, g_ptr_array_unref);
+    bt_table_offer_clear(&reading->offer);
 }
 
 static const BtFormat *find_row(const char *path, bool to_write)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "io/export.h"
+#include "io/read/table.h"
 
 enum {
     BT_PROGRESS_DONE = 1000
@@ -11,6 +12,8 @@ enum {
 typedef struct {
     BtUnit unit;          /* in: the unit of a file that has none */
     GCancellable *cancel; /* in: may be NULL */
+    BtTableChoice choice; /* in: borrowed */
+    BtTableOffer offer;   /* out */
     bool has_own_unit;    /* out */
     GPtrArray *notes;     /* out: sentences on what was left out; NULL until there is one */
     gint progress;        /* out: rises to BT_PROGRESS_DONE; another thread may watch it with g_atomic_int_get() */

@@ -36,7 +36,9 @@ static char *plain_text(const char *text)
     g_autofree char *lower = g_ascii_strdown(text, -1);
     GString *plain = g_string_new(lower);
     for (gsize i = 0; i < G_N_ELEMENTS(PLAIN); i++) {
-        g_string_replace(plain, PLAIN[i][0], PLAIN[i][1], 0);
+        if (strchr(plain->str, *PLAIN[i][0])) {
+            g_string_replace(plain, PLAIN[i][0], PLAIN[i][1], 0);
+        }
     }
     return g_string_free(plain, FALSE);
 }
@@ -158,6 +160,7 @@ static double read_amount(Scanner *scanner, bool is_inches)
     const Fraction alone = fraction_at(start);
     if (alone.end && (is_inches || unit_is_at(*scanner, alone.end) || (alone.is_ruled && !scanner->sum.has_operator))) {
         scanner->at = alone.end;
+        scanner->sum.has_fraction = true;
         return alone.value;
     }
     const double whole = read_number(scanner);
@@ -170,6 +173,7 @@ static double read_amount(Scanner *scanner, bool is_inches)
         fail(scanner, BT_SUM_DOUBTFUL_FRACTION);
     }
     scanner->at = part.end;
+    scanner->sum.has_fraction = true;
     return whole + part.value;
 }
 

@@ -21,6 +21,7 @@ typedef struct {
     double value;
     BtUnit named;      /* the first unit in the text, or BT_UNIT_COUNT */
     bool has_operator; /* a sign or the stroke of a ruler's fraction is none */
+    bool has_fraction;
 } BtSum;
 
 /* Works out a text in UTF-8. A number without a unit is in `unit` where it is added, and so is the result. */

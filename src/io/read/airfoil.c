@@ -65,8 +65,8 @@ static int read_pairs(BtReader *reader, const char *text, GArray *pairs)
             is_point(&rows, column[0], column[1], is_first)) {
             if (other_line > 0) {
                 refuse_row(reader, other_line);
-            } else if (bt_rows_number(&rows, column[0], "x", &value[0]) &&
-                       bt_rows_number(&rows, column[1], "y", &value[1]) &&
+            } else if (bt_rows_number(&rows, bt_rows_cell(&rows, column[0]), "x", &value[0]) &&
+                       bt_rows_number(&rows, bt_rows_cell(&rows, column[1]), "y", &value[1]) &&
                        bt_reader_allows_curve(reader, MAX(pairs->len, 2) - 2)) {
                 g_array_append_val(pairs, ((Pair){bt_vec(value[0], value[1]), reader->line}));
             }

@@ -6,8 +6,8 @@
 
 static const gsize MOST_HEADING_BYTES = 100; /* a longer cell is prose */
 
-static const char *const NAMES[BT_COLUMN_ROLE_COUNT] = {"x",      "y",       "z",         "angle",
-                                                        "radius", "tangent", "curvature", "curve"};
+static const char *const NAMES[BT_COLUMN_ROLE_COUNT] = {"x",    "y",       "z",         "angle", "radius",
+                                                        "lift", "tangent", "curvature", "curve"};
 
 typedef struct {
     int role;        /* or -1 */
@@ -42,10 +42,9 @@ static void read_word(Heading *heading, const char *word)
 }
 
 /* Words end at anything but a letter or digit, and before the capital in “posX”. */
-static Heading read_heading(const BtRows *rows, int index)
+static Heading heading_of(const char *cell)
 {
-    Heading heading = {.role = -1, .column.index = index};
-    const char *cell = bt_rows_cell(rows, index);
+    Heading heading = {.role = -1};
     if (strlen(cell) > MOST_HEADING_BYTES) {
         heading.other_words = 1;
         return heading;
@@ -63,6 +62,27 @@ static Heading read_heading(const BtRows *rows, int index)
         }
     }
     return heading;
+}
+
+static Heading read_heading(const BtRows *rows, int index)
+{
+    Heading heading = heading_of(bt_rows_cell(rows, index));
+    heading.column.index = index;
+    if (bt_text_is_one_of(bt_rows_cell(rows, index), (const char *[]){"deg", "degree", "degrees", NULL})) {
+        heading.role = BT_COLUMN_ANGLE;
+    }
+    return heading;
+}
+
+const BtMeasure *bt_heading_measure(const char *cell)
+{
+    return heading_of(cell).column.measure;
+}
+
+bool bt_heading_is_unit(const char *cell)
+{
+    const Heading heading = heading_of(cell);
+    return heading.column.measure && heading.role < 0 && heading.other_words == 0 && !strpbrk(cell, "0123456789");
 }
 
 static BtColumns no_columns(void)
@@ -97,7 +117,7 @@ static bool read_header(const BtRows *rows, BtColumns *columns, int *twice)
     }
     if (columns->of[BT_COLUMN_X].index < 0 || columns->of[BT_COLUMN_Y].index < 0) {
         columns->first = BT_COLUMN_ANGLE;
-        columns->second = BT_COLUMN_RADIUS;
+        columns->second = columns->of[BT_COLUMN_RADIUS].index >= 0 ? BT_COLUMN_RADIUS : BT_COLUMN_LIFT;
     }
     columns->width = (int)rows->cells->len;
     *twice = is_twice[columns->first] ? (int)columns->first : is_twice[columns->second] ? (int)columns->second : -1;
@@ -124,7 +144,7 @@ static bool has_a_coordinate(const BtRows *rows, const BtColumns *columns)
 }
 
 /* The header is the last row that reads as one before the numbers start, since a title may do so too. */
-static bool find_header(BtReader *reader, BtRows *rows, BtColumns *columns)
+static void find_header(BtReader *reader, BtRows *rows, BtColumns *columns)
 {
     int twice = -1;
     int points_above = 0;
@@ -142,13 +162,14 @@ static bool find_header(BtReader *reader, BtRows *rows, BtColumns *columns)
         }
     }
     reader->line = columns->header_line;
-    return twice < 0 ||
-           bt_reader_refuse(reader, BT_IO_ERROR_VALUE,
-                            _("two columns are headed %s; rename the one that is not wanted"), NAMES[twice]);
+    if (twice >= 0 && !reader->reading->choice.stations) {
+        bt_reader_refuse(reader, BT_IO_ERROR_VALUE, _("two columns are headed %s; rename the one that is not wanted"),
+                         NAMES[twice]);
+    }
 }
 
 /* Takes the first two columns, after any that are empty or hold only labels. */
-static bool find_first_two(BtReader *reader, BtRows *rows, BtColumns *columns)
+static void find_first_two(BtRows *rows, BtColumns *columns)
 {
     int x = G_MAXINT;
     int y = G_MAXINT;
@@ -157,12 +178,8 @@ static bool find_first_two(BtReader *reader, BtRows *rows, BtColumns *columns)
             continue;
         }
         int first = 0;
-        while (!bt_text_looks_numeric(bt_rows_cell(rows, first))) {
+        while (!bt_text_looks_numeric(bt_rows_cell(rows, first)) && !bt_rows_is_number(rows, first)) {
             first++;
-        }
-        if (x == G_MAXINT && first > 0 && read_heading(rows, first - 1).role == BT_COLUMN_X) {
-            return bt_reader_refuse(reader, BT_IO_ERROR_VALUE,
-                                    _("x runs along this row; transpose the table, so that each point has a row"));
         }
         int second = first + 1;
         while (!*bt_rows_cell(rows, second)) {
@@ -173,7 +190,6 @@ static bool find_first_two(BtReader *reader, BtRows *rows, BtColumns *columns)
     }
     columns->of[BT_COLUMN_X].index = x < G_MAXINT ? x : 0;
     columns->of[BT_COLUMN_Y].index = x < G_MAXINT ? y : 1;
-    return true;
 }
 
 /* Headings such as “Station (in), Height (in)” name no coordinate, but still a unit if both have one. */
@@ -189,15 +205,20 @@ static void find_units(BtRows *rows, BtColumns *columns)
     }
 }
 
-bool bt_columns_find(BtReader *reader, BtRows *rows, BtColumns *columns)
+BtColumns bt_columns_by_header(BtReader *reader, BtRows *rows)
 {
-    *columns = no_columns();
-    if (find_header(reader, rows, columns) && columns->header_line == 0) {
-        bt_rows_rewind(rows);
-        find_first_two(reader, rows, columns);
-        bt_rows_rewind(rows);
-        find_units(rows, columns);
-    }
+    BtColumns columns = no_columns();
+    find_header(reader, rows, &columns);
     bt_rows_rewind(rows);
-    return bt_reader_goes_on(reader);
+    return columns;
+}
+
+BtColumns bt_columns_first_two(BtRows *rows)
+{
+    BtColumns columns = no_columns();
+    find_first_two(rows, &columns);
+    bt_rows_rewind(rows);
+    find_units(rows, &columns);
+    bt_rows_rewind(rows);
+    return columns;
 }

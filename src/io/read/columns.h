@@ -10,6 +10,7 @@ typedef enum {
     BT_COLUMN_Z,
     BT_COLUMN_ANGLE,
     BT_COLUMN_RADIUS,
+    BT_COLUMN_LIFT,
     BT_COLUMN_TANGENT,
     BT_COLUMN_CURVATURE,
     BT_COLUMN_CURVE, /* the name of the curve that the row belongs to */
@@ -24,13 +25,18 @@ typedef struct {
 
 typedef struct {
     BtColumn of[BT_COLUMN_ROLE_COUNT];
-    BtColumnRole first, second; /* x and y, or angle and radius */
+    BtColumnRole first, second; /* x and y, or angle and radius or lift */
     int header_line;            /* of the row that names them; 0 if they are simply the first two */
     int width;                  /* the cells of that row */
 } BtColumns;
 
-/* Looks through the first rows, and rewinds. False if the file is refused. */
-bool bt_columns_find(BtReader *reader, BtRows *rows, BtColumns *columns);
+/* Each looks through the first rows, and rewinds. The second is for a table in which the first finds no header. */
+BtColumns bt_columns_by_header(BtReader *reader, BtRows *rows);
+BtColumns bt_columns_first_two(BtRows *rows);
+
+/* The unit of length that a heading names, or NULL; and whether it says nothing else. */
+const BtMeasure *bt_heading_measure(const char *cell);
+bool bt_heading_is_unit(const char *cell);
 
 /* The English word that heads such a column. */
 const char *bt_column_name(BtColumnRole role);

@@ -28,6 +28,7 @@ static const char *const LEFT_OUT_NAMES[BT_LEFT_KIND_COUNT] = {
     [BT_LEFT_REPEAT] = N_("points that repeat the one before"),
     [BT_LEFT_LONE_POINT] = N_("single points"),
     [BT_LEFT_ROW] = N_("rows around the table"),
+    [BT_LEFT_CELL] = N_("numbers beyond the stations"),
 };
 
 bool bt_reader_refuse(BtReader *reader, BtIoError code, const char *format, ...)

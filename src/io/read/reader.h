@@ -25,6 +25,7 @@ typedef enum {
     BT_LEFT_REPEAT,
     BT_LEFT_LONE_POINT,
     BT_LEFT_ROW,
+    BT_LEFT_CELL,
     BT_LEFT_KIND_COUNT,
 } BtLeftOut;
 

@@ -1,6 +1,7 @@
 #include "io/read/rows.h"
 
 #include "io/read/text.h"
+#include "model/sum.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
@@ -151,7 +152,9 @@ const char *bt_rows_cell(const BtRows *rows, int column)
 bool bt_rows_is_number(const BtRows *rows, int column)
 {
     BtNumber number;
-    return bt_text_number(bt_rows_cell(rows, column), &number);
+    BtUnit named = BT_UNIT_COUNT;
+    const char *cell = bt_rows_cell(rows, column);
+    return bt_text_number(cell, &number) || bt_text_length(cell, BT_UNIT_IN, &number.value, &named);
 }
 
 int bt_rows_count_numbers(const BtRows *rows)
@@ -246,14 +249,74 @@ static bool settle_doubt(BtRows *rows, const char *cell, BtNumber *number)
     return true;
 }
 
-bool bt_rows_number(BtRows *rows, int column, const char *what, double *value)
+bool bt_rows_number(BtRows *rows, const char *cell, const char *what, double *value)
 {
-    const char *cell = bt_rows_cell(rows, column);
     BtNumber number;
+    BtUnit named = BT_UNIT_COUNT;
     if (!bt_text_number(cell, &number)) {
-        return bt_reader_refuse_number(rows->reader, what, cell);
+        return (bt_text_length(cell, BT_UNIT_IN, value, &named) && named == BT_UNIT_COUNT) ||
+               bt_reader_refuse_number(rows->reader, what, cell);
     }
     const bool is_clear = !number.may_be_grouped || settle_doubt(rows, cell, &number);
     *value = number.value;
     return is_clear;
+}
+
+/* Returns the document's unit. */
+static BtUnit meet_unit(const BtRows *rows, BtUnit unit)
+{
+    if (!rows->reader->reading->has_own_unit) {
+        bt_reader_set_unit(rows->reader, unit);
+    }
+    return rows->reader->document->unit;
+}
+
+/* Turns a number without a unit of its own into the document's. */
+static double in_measure(BtRows *rows, double value, const BtMeasure *measure)
+{
+    rows->has_bare_length |= !measure && value != 0;
+    return measure ? value * bt_measure_in(measure, meet_unit(rows, measure->unit)) : value;
+}
+
+static void tell_unit(BtRows *rows)
+{
+    if (rows->has_bare_length && rows->reader->reading->has_own_unit && !rows->has_told_unit) {
+        bt_reader_note(rows->reader, _("Some numbers have no unit. They are read in %s, like the others."),
+                       bt_unit_name(rows->reader->document->unit));
+        rows->has_told_unit = true;
+    }
+}
+
+bool bt_rows_length(BtRows *rows, const char *cell, const BtMeasure *measure, const char *what, double *value)
+{
+    BtNumber number;
+    BtUnit named = BT_UNIT_COUNT;
+    const bool is_plain = bt_text_number(cell, &number);
+    if (!is_plain && bt_text_length(cell, BT_UNIT_IN, value, &named) && named != BT_UNIT_COUNT) {
+        bt_text_length(cell, meet_unit(rows, named), value, &named);
+    } else if (!is_plain && bt_sum_of(cell, BT_UNIT_IN).fault == BT_SUM_BAD_EIGHTHS) {
+        g_autofree char *quoted = bt_quote_for_message(cell);
+        return bt_reader_refuse(rows->reader, BT_IO_ERROR_VALUE,
+                                _("%s is “%s”, which is not feet, inches up to 11 and eighths up to 7; correct it"),
+                                what, quoted);
+    } else if (bt_rows_number(rows, cell, what, value)) {
+        *value = in_measure(rows, *value, measure);
+    } else {
+        return false;
+    }
+    tell_unit(rows);
+    return true;
+}
+
+bool bt_rows_size(BtRows *rows, const char *text, const BtMeasure *measure, const char *what, double *value)
+{
+    const BtSum sum = bt_sum_of(text, BT_UNIT_IN);
+    *value = 0;
+    if (!sum.fault) {
+        *value = sum.named == BT_UNIT_COUNT ? in_measure(rows, sum.value, measure)
+                                            : bt_sum_of(text, meet_unit(rows, sum.named)).value;
+    }
+    g_autofree char *quoted = bt_quote_for_message(text);
+    return *value > 0 || bt_reader_refuse(rows->reader, BT_IO_ERROR_VALUE,
+                                          _("%s is “%s”, which is not a length above 0; correct it"), what, quoted);
 }

@@ -1,6 +1,7 @@
 /* A text as rows of cells. The separator and the decimal mark are worked out from its first rows. */
 #pragma once
 
+#include "io/read/measures.h"
 #include "io/read/reader.h"
 
 enum {
@@ -20,6 +21,7 @@ typedef struct {
     GStringChunk *store;
     bool shows_point, shows_comma; /* as a decimal mark, beyond doubt */
     bool has_told_doubt;
+    bool has_bare_length, has_told_unit;
 } BtRows;
 
 BtRows bt_rows_open(BtReader *reader, const char *text);
@@ -36,8 +38,17 @@ double bt_rows_share(const BtRows *rows);
 
 /* A cell of the present row; "" for a column that it lacks, or -1. */
 const char *bt_rows_cell(const BtRows *rows, int column);
+
+/* A length with its unit counts as a number. */
 bool bt_rows_is_number(const BtRows *rows, int column);
 int bt_rows_count_numbers(const BtRows *rows);
 
-/* Reads a cell, or refuses the file, calling the cell `what`. */
-bool bt_rows_number(BtRows *rows, int column, const char *what, double *value);
+/* Each reads the text of a cell, or refuses the file, calling the cell `what`. */
+bool bt_rows_number(BtRows *rows, const char *cell, const char *what, double *value);
+
+/* In the document's unit. A plain number is in `measure`, which may be NULL. The first unit that is met becomes the
+ * document's, unless that has one of its own. */
+bool bt_rows_length(BtRows *rows, const char *cell, const BtMeasure *measure, const char *what, double *value);
+
+/* A length above 0, which was typed and may be any sum. */
+bool bt_rows_size(BtRows *rows, const char *text, const BtMeasure *measure, const char *what, double *value);

@@ -1,6 +1,9 @@
 /* Point tables. Text above and below the numbers is passed over, but no row in their midst ever is. */
-#include "io/read/columns.h"
+#include "io/read/table.h"
+
 #include "io/read/formats.h"
+#include "io/read/lift.h"
+#include "io/read/lines.h"
 #include "io/read/text.h"
 
 #include <glib/gi18n-lib.h>
@@ -9,7 +12,9 @@ typedef struct {
     BtReader *reader;
     BtRows *rows;
     BtColumns columns;
+    BtBaseCircle base;
     GArray *points;
+    GArray *angles; /* of the points, under a lift */
     char *name;     /* of the curve that they belong to, or NULL */
     int first_line; /* of the numbers; 0 before them */
     int width;      /* up to the last number in that line */
@@ -33,16 +38,19 @@ static const BtMeasure *table_measure(const BtColumns *columns)
 static bool read_value(Table *table, BtColumnRole role, double *value)
 {
     const BtColumn *column = &table->columns.of[role];
-    if (!bt_rows_number(table->rows, column->index, bt_column_name(role), value)) {
-        return false;
-    }
+    const char *cell = bt_rows_cell(table->rows, column->index);
     const BtMeasure *shared = table_measure(&table->columns);
     const BtMeasure *measure = column->measure ? column->measure : shared;
-    const double scale = shared ? bt_measure_in(measure, shared->unit) : 1;
-    if (role == BT_COLUMN_ANGLE || role == BT_COLUMN_TANGENT) {
-        *value = column->in_radians ? bt_degrees(*value) : *value;
-    } else {
-        *value = role == BT_COLUMN_CURVATURE ? *value / scale : *value * scale;
+    const bool is_angle = role == BT_COLUMN_ANGLE || role == BT_COLUMN_TANGENT;
+    if (!(is_angle || role == BT_COLUMN_CURVATURE
+              ? bt_rows_number(table->rows, cell, bt_column_name(role), value)
+              : bt_rows_length(table->rows, cell, measure, bt_column_name(role), value))) {
+        return false;
+    }
+    if (is_angle && column->in_radians) {
+        *value = bt_degrees(*value);
+    } else if (role == BT_COLUMN_CURVATURE && shared) {
+        *value /= bt_measure_in(measure, shared->unit);
     }
     return isfinite(*value) || bt_reader_allows_place(table->reader, *value);
 }
@@ -93,7 +101,10 @@ static void begin_numbers(Table *table)
 static void end_curve(Table *table)
 {
     if (table->points->len > 0) {
-        const bool closed = bt_points_close(table->points);
+        const bool closed = table->columns.second == BT_COLUMN_LIFT
+                                ? bt_lift_finish(table->reader, table->points, table->angles, table->base.radius)
+                                : bt_points_close(table->points);
+        g_array_set_size(table->angles, 0);
         bt_reader_add_curve(table->reader, table->points, closed, BT_DEFAULT_METHOD, table->name);
     }
 }
@@ -132,8 +143,10 @@ static void read_point(Table *table)
     if (bt_text_number(bt_rows_cell(table->rows, index_of(table, BT_COLUMN_Z)), &z) && z.value != 0) {
         bt_reader_leave_out(table->reader, BT_LEFT_DEPTH);
     }
-    point.position = columns->first == BT_COLUMN_X ? bt_vec(first, second) : second * bt_direction(bt_radians(first));
+    point.position = columns->first == BT_COLUMN_X ? bt_vec(first, second)
+                                                   : (table->base.radius + second) * bt_direction(bt_radians(first));
     follow_name(table);
+    g_array_append_vals(table->angles, &first, columns->second == BT_COLUMN_LIFT);
     bt_points_append(table->reader, table->points, point);
 }
 
@@ -165,6 +178,9 @@ static bool is_point(const Table *table)
 
 static void pass_over(Table *table)
 {
+    if (table->reader->line == table->base.line) {
+        return;
+    }
     if (table->first_line > 0 && table->text_line == 0) {
         table->text_line = table->reader->line;
         table->text =
@@ -175,16 +191,19 @@ static void pass_over(Table *table)
     }
 }
 
-static void read_rows(BtReader *reader, char *text)
+static void read_points(BtReader *reader, BtRows *rows, BtColumns columns)
 {
-    g_auto(BtRows) rows = bt_rows_open(reader, text);
     g_autoptr(GArray) points = bt_points_new();
-    Table table = {.reader = reader, .rows = &rows, .points = points};
-    if (bt_columns_find(reader, &rows, &table.columns) && table_measure(&table.columns)) {
-        bt_reader_set_unit(reader, table_measure(&table.columns)->unit);
+    g_autoptr(GArray) angles = g_array_new(FALSE, FALSE, sizeof(double));
+    Table table = {reader, rows, columns, .points = points, .angles = angles};
+    if (table_measure(&columns)) {
+        bt_reader_set_unit(reader, table_measure(&columns)->unit);
     }
-    while (bt_reader_reaches(reader, bt_rows_share(&rows)) && bt_rows_next(&rows)) {
-        if (!rows.is_comment) {
+    if (columns.second == BT_COLUMN_LIFT) {
+        table.base = bt_base_circle_find(reader, rows, &columns);
+    }
+    while (bt_reader_reaches(reader, bt_rows_share(rows)) && bt_rows_next(rows)) {
+        if (!rows->is_comment) {
             (is_point(&table) ? read_point : pass_over)(&table);
         }
     }
@@ -195,6 +214,43 @@ static void read_rows(BtReader *reader, char *text)
     }
     g_free(table.name);
     g_free(table.text);
+}
+
+static void read_rows(BtReader *reader, char *text)
+{
+    g_auto(BtRows) rows = bt_rows_open(reader, text);
+    const BtColumns headed = bt_columns_by_header(reader, &rows);
+    const bool is_headed = headed.header_line > 0;
+    const BtStations stations =
+        is_headed && !reader->reading->choice.stations ? (BtStations){0} : bt_stations_find(reader, &rows);
+    if (stations.number > 0) {
+        bt_lines_read(reader, &rows, stations);
+    } else {
+        read_points(reader, &rows, is_headed ? headed : bt_columns_first_two(&rows));
+    }
+}
+
+BtTableChoice bt_table_choice_copy(const BtTableChoice *choice)
+{
+    return (BtTableChoice){g_strdup(choice->stations), g_strdupv(choice->lines), g_strdup(choice->spacing),
+                           g_strdup(choice->base_circle)};
+}
+
+void bt_table_choice_clear(BtTableChoice *choice)
+{
+    g_free(choice->stations);
+    g_strfreev(choice->lines);
+    g_free(choice->spacing);
+    g_free(choice->base_circle);
+    *choice = (BtTableChoice){0};
+}
+
+void bt_table_offer_clear(BtTableOffer *offer)
+{
+    g_clear_pointer(&offer->stations, g_ptr_array_unref);
+    g_clear_pointer(&offer->titles, g_ptr_array_unref);
+    g_clear_pointer(&offer->lines, g_ptr_array_unref);
+    *offer = (BtTableOffer){0};
 }
 
 static BtDocument *read_table(GBytes *contents, BtReading *reading, GError **error)

@@ -1,11 +1,13 @@
 #include "io/read/text.h"
 
+#include "model/sum.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
 
 enum {
     MOST_NUMBER_BYTES = 400, /* more than any double needs */
+    MOST_LENGTH_BYTES = 60,
     SNIFFED_BYTES = 256,
 };
 
@@ -186,6 +188,19 @@ bool bt_text_number(const char *text, BtNumber *number)
         digits[whole] = '.';
     }
     return bt_decimal_parse(plain, &number->value);
+}
+
+bool bt_text_length(const char *text, BtUnit unit, double *value, BtUnit *named)
+{
+    const bool is_fraction = g_unichar_type(g_utf8_get_char(text)) == G_UNICODE_OTHER_NUMBER;
+    if (!(is_fraction || bt_text_looks_numeric(text)) || strlen(text) > MOST_LENGTH_BYTES ||
+        !text[strspn(text, "0123456789.,;|\t ")]) {
+        return false;
+    }
+    const BtSum sum = bt_sum_of(text, unit);
+    *value = sum.value;
+    *named = sum.named;
+    return !sum.fault && (sum.named != BT_UNIT_COUNT || (!sum.has_operator && sum.has_fraction));
 }
 
 bool bt_text_looks_numeric(const char *text)

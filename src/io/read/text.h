@@ -2,6 +2,7 @@
 #pragma once
 
 #include "io/file.h"
+#include "model/units.h"
 
 /* A file as UTF-8 with \n for each line end. It may be UTF-8, UTF-16 or UTF-32, with or without a byte order mark;
  * anything else is taken for Windows-1252, which holds Latin-1. A binary file is refused. */
@@ -19,6 +20,11 @@ typedef struct {
 /* Reads a text that is one finite number: with either decimal mark, groups of thousands, a true minus sign, or
  * Fortran's D for E. */
 bool bt_text_number(const char *text, BtNumber *number);
+
+/* Reads a text that is a length with a unit, such as 1-3-7 or 2in + 3mm, or a ruler's fraction, such as 4 1/2. The
+ * value is in `unit`, and `named` gets the first unit in the text, or BT_UNIT_COUNT. Other sums are no lengths here,
+ * since in a table 10-20 or 12/25 is more likely a range or a date. */
+bool bt_text_length(const char *text, BtUnit unit, double *value, BtUnit *named);
 
 /* Whether the text starts as a number does, and so was probably meant as one. */
 bool bt_text_looks_numeric(const char *text);

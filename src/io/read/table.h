@@ -1,0 +1,31 @@
+/* A table can be read in several ways. The reader takes a choice, and tells what else could have been chosen. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+/* As `stations`: the table is one list of points. */
+#define BT_NO_STATIONS "none"
+
+/* Each is NULL to leave it to the table. Lengths are texts, since they may name a unit that the table lacks. */
+typedef struct {
+    char *stations;    /* "row:2", "column:1", or the name of that row or column */
+    char **lines;      /* the names of those to read */
+    char *spacing;     /* of stations that are numbered */
+    char *base_circle; /* its radius, under a column of lift */
+} BtTableChoice;
+
+BtTableChoice bt_table_choice_copy(const BtTableChoice *choice);
+void bt_table_choice_clear(BtTableChoice *choice);
+
+/* It is filled in even if the table is then refused. */
+typedef struct {
+    GPtrArray *stations; /* texts for BtTableChoice, of the rows and columns that may be; NULL if there is none */
+    GPtrArray *titles;   /* the same for people */
+    int chosen;          /* the one that was read, or -1 */
+    GPtrArray *lines;    /* the names of all lines over it; NULL if none was read */
+    bool has_lift;
+    bool names_base_circle;
+} BtTableOffer;
+
+void bt_table_offer_clear(BtTableOffer *offer);

@@ -1,4 +1,5 @@
 unit_tests += [
+  'methods/bare',
   'methods/corners',
   'methods/cubic',
   'methods/hostile',

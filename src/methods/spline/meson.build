@@ -10,3 +10,4 @@ core_sources += files(
   'spline.c',
   'system.c',
 )
+subdir('bare')

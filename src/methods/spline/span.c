@@ -11,7 +11,6 @@ enum {
 static const double LOAD_KNOTS[BT_SPAN_LOAD_KNOTS] = {1.0 / 6, 0.5, 5.0 / 6};
 
 static const double MOST_CHORDS = 50;
-static const double LEAST_PIECE = 1e-13; /* in t; two knots that are closer are one */
 
 /* That derivative by t of g(t, w), taken in the piece that holds `inside`. */
 static inline double knot_shape(int power, double w, int order, double t, double inside)
@@ -195,7 +194,7 @@ void bt_span_append(const BtSpan *span, const BtRunPoint *point, double unit, Bt
     const double length = unit * span->value[BT_SPAN_LENGTH];
     for (int piece = 0; piece < pieces; piece++) {
         const double width = edges[piece + 1] - edges[piece];
-        if (width <= LEAST_PIECE) {
+        if (width <= BT_SPAN_LEAST_PIECE) {
             continue;
         }
         double psi[4] = {0};

@@ -37,6 +37,12 @@ enum {
     BT_SPAN_LOAD_KNOTS = 3
 };
 
+/* ρ, unless `g3` has to narrow it: a knot lies this share of the shorter chord from its point. */
+#define BT_SPAN_WIDEST_REACH 0.5
+
+/* In t; two knots that are closer are one. */
+#define BT_SPAN_LEAST_PIECE 1e-13
+
 typedef struct {
     double chord;     /* its length, as a share of the run's longest */
     double direction; /* of the chord */

@@ -4,11 +4,10 @@
  * span types and lengths.
  * Weak spot: on sharp zigzags the curve for ρ = ½ ceases to exist, and the fallback makes it jump during a drag. */
 #include "methods/method.h"
+#include "methods/spline/bare/bare.h"
 #include "methods/spline/stages.h"
 
 #include <glib/gi18n-lib.h>
-
-static const double WIDEST_REACH = 0.5;
 
 /* `g3` sets out from `clothoid` if that has a curve. */
 static bool solve_without_lengths(BtSpline *spline, int power, double *reach, GCancellable *cancel, BtSolution *out)
@@ -30,16 +29,23 @@ static bool solve_without_lengths(BtSpline *spline, int power, double *reach, GC
     return solved;
 }
 
-static void solve_spline(const BtRun *run, int power, GCancellable *cancel, BtSolution *out)
+void bt_spline_solve_run(const BtRun *run, int power, GCancellable *cancel, BtSolution *out)
 {
     g_auto(BtSpline) spline;
     bt_spline_init(&spline, run);
-    double reach = WIDEST_REACH;
+    double reach = BT_SPAN_WIDEST_REACH;
     if (bt_spline_settle_joints(&spline, cancel, out) && solve_without_lengths(&spline, power, &reach, cancel, out) &&
         bt_spline_meet_lengths(&spline, reach, cancel, out)) {
         for (int i = 0; i < spline.count; i++) {
             bt_span_append(&spline.spans[i], &run->points[i], spline.unit, out->path);
         }
+    }
+}
+
+static void solve_spline(const BtRun *run, int power, GCancellable *cancel, BtSolution *out)
+{
+    if (!bt_bare_solve(run, power, cancel, out->path)) {
+        bt_spline_solve_run(run, power, cancel, out);
     }
 }
 

@@ -18,3 +18,6 @@ double bt_spline_length_miss(const BtSpline *spline, const BtRunLength *length);
 
 /* Bulges or flattens a solved spline until it has its run's lengths. False, with a message, if it cannot. */
 bool bt_spline_meet_lengths(BtSpline *spline, double reach, GCancellable *cancel, BtSolution *out);
+
+/* The general solver: all stages in turn, for any run. */
+void bt_spline_solve_run(const BtRun *run, int power, GCancellable *cancel, BtSolution *out);

@@ -1,0 +1,1 @@
+core_sources += files('bare.c', 'clothoid.c', 'g3.c')

@@ -1,0 +1,123 @@
+/* The kernels that stand in for a library's, each held to the plain formula. */
+#include "numeric/fresnel.h"
+#include "numeric/quadrature.h"
+#include "numeric/tridiagonal.h"
+#include "support/laws.h"
+
+static double signed_random(GRand *random)
+{
+    return g_rand_double_range(random, -1, 1);
+}
+
+static BtVec plain_integral(const BtCubic *phase, int power)
+{
+    const BtGaussRule *rule = bt_gauss_rule(BT_GAUSS_MOST);
+    const double *a = phase->a;
+    BtVec sum = 0;
+    for (int i = 0; i < rule->count; i++) {
+        const double u = rule->node[i];
+        sum += rule->weight[i] * pow(u, power) * bt_direction(a[0] + u * (a[1] + u * (a[2] + u * a[3])));
+    }
+    return sum;
+}
+
+static BtCubic random_phase(GRand *random, double size)
+{
+    BtCubic phase;
+    for (int k = 0; k < BT_CUBIC_TERMS; k++) {
+        phase.a[k] = size * signed_random(random) * pow(10, -g_rand_int_range(random, 0, 3));
+    }
+    return phase;
+}
+
+static void test_fresnel_integrals(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    for (int trial = 0; trial < 4000; trial++) {
+        const int count = 1 + trial % 6;
+        const double size = pow(10, g_rand_double_range(random, -5, 0.4));
+        BtCubic phases[6];
+        BtWaves waves[6];
+        for (int i = 0; i < count; i++) {
+            phases[i] = random_phase(random, size);
+        }
+        bt_fresnel(count, phases, BT_FRESNEL_EXACT, waves);
+        for (int i = 0; i < count; i++) {
+            g_assert_cmpint(bt_fresnel_nodes(&phases[i]), >, 0);
+            for (int k = 0; k < BT_CUBIC_TERMS; k++) {
+                assert_near(cabs(waves[i].of[k] - plain_integral(&phases[i], k)), 0, k == 0 ? 1e-13 : 1e-5);
+            }
+        }
+    }
+}
+
+enum {
+    MOST_ROWS = 60
+};
+
+/* What a ring's run-up leaves when a row's influence fades to less than a half at each step. */
+static const double RING_MISS = 1e-7;
+
+static void test_tridiagonal_systems(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(2);
+    for (int trial = 6; trial < 2 * MOST_ROWS; trial++) {
+        const int count = trial / 2;
+        const bool is_ring = trial % 2;
+        BtTriRow rows[MOST_ROWS];
+        for (int i = 0; i < count; i++) { /* the solution is x[i] = sin(i) */
+            BtTriRow *row = &rows[i];
+            row->before = (is_ring || i > 0) * signed_random(random);
+            row->after = (is_ring || i + 1 < count) * signed_random(random);
+            row->own = 3 + g_rand_double(random);
+            row->right =
+                row->before * sin((i + count - 1) % count) + row->own * sin(i) + row->after * sin((i + 1) % count);
+        }
+        bt_tridiagonal_solve(rows, count, is_ring);
+        for (int i = 0; i < count; i++) {
+            assert_near(rows[i].right, sin(i), is_ring ? RING_MISS : 1e-14);
+        }
+    }
+}
+
+/* Fills a block at random, and adds to `right` what it makes of x[i] = (sin(i), cos(i)). */
+static BtBlock random_block(GRand *random, double size, double diagonal, int i, BtPair *right)
+{
+    BtBlock block;
+    for (int r = 0; r < 2; r++) {
+        block.row[r] = (BtPair){{size * signed_random(random), size * signed_random(random)}};
+        block.row[r].at[r] += diagonal;
+        right->at[r] += block.row[r].at[0] * sin(i) + block.row[r].at[1] * cos(i);
+    }
+    return block;
+}
+
+static void test_tridiagonal_systems_of_blocks(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(3);
+    for (int trial = 6; trial < 2 * MOST_ROWS; trial++) {
+        const int count = trial / 2;
+        const bool is_ring = trial % 2;
+        BtTriBlockRow rows[MOST_ROWS] = {0};
+        for (int i = 0; i < count; i++) {
+            BtTriBlockRow *row = &rows[i];
+            row->before = random_block(random, is_ring || i > 0, 0, (i + count - 1) % count, &row->right);
+            row->own = random_block(random, 1, 7, i, &row->right);
+            row->after = random_block(random, is_ring || i + 1 < count, 0, (i + 1) % count, &row->right);
+        }
+        bt_tridiagonal_solve_blocks(rows, count, is_ring);
+        for (int i = 0; i < count; i++) {
+            assert_near(rows[i].right.at[0], sin(i), is_ring ? RING_MISS : 1e-14);
+            assert_near(rows[i].right.at[1], cos(i), is_ring ? RING_MISS : 1e-14);
+        }
+    }
+}
+
+int main(int argc, char **argv)
+{
+    tests_init(&argc, &argv);
+    g_test_add_func("/fresnel/integrals", test_fresnel_integrals);
+    g_test_add_func("/tridiagonal/numbers", test_tridiagonal_systems);
+    g_test_add_func("/tridiagonal/blocks", test_tridiagonal_systems_of_blocks);
+    return g_test_run();
+}

@@ -1,0 +1,175 @@
+/* What a designer waits for, against the time that it may take. */
+#include "analysis/fairing/fairing.h"
+#include "bench/bench.h"
+#include "bench/shapes.h"
+#include "io/format.h"
+#include "methods/quintic/target.h"
+#include "model/edit.h"
+#include "render/trace.h"
+
+#include <stdio.h>
+
+static const double FRAME = 16e-3;     /* seconds, as all budgets */
+static const double SMALL_DRAG = 2e-3; /* of a quick method on 50 points */
+static const double TARGET_DRAG = 50e-3;
+static const double FAIRING = 1;
+static const double SIMPLIFYING = 2;
+
+static const int TRACK_POINTS = 1400;
+static const double TRACK_TOLERANCE = 0.25;
+
+static bool analyse(const void *curve)
+{
+    g_autoptr(BtResult) result = bt_result_new(curve, NULL);
+    return result->path != NULL;
+}
+
+static bool trace(const void *curve)
+{
+    g_autoptr(BtTrace) traced = bt_trace_new(curve, NULL);
+    return traced->count > 0;
+}
+
+static bool fair(const void *curve)
+{
+    g_autoptr(BtOutcome) outcome = bt_fair(curve, TRACK_TOLERANCE, NULL, NULL);
+    return outcome->curve != NULL;
+}
+
+static bool simplify(const void *curve)
+{
+    g_autoptr(BtOutcome) outcome = bt_simplify(curve, TRACK_TOLERANCE, NULL, NULL);
+    return outcome->curve != NULL;
+}
+
+static void append_time(Bench *bench, Job job, double budget, GString *cells)
+{
+    double seconds = NAN;
+    bench_race(&job, 1, &seconds);
+    const char *mark = bench_mark(bench, seconds <= budget);
+    if (isnan(seconds)) {
+        g_string_append_printf(cells, " fails%s |", mark);
+    } else {
+        g_string_append_printf(cells, " %.*f%s |", seconds < 1e-3 ? 2 : seconds < 0.1, 1e3 * seconds, mark);
+    }
+}
+
+/* The curve as it is while the tangent handle of its middle point is dragged. */
+static BtCurve *with_turned_handle(const BtCurve *curve)
+{
+    g_autoptr(BtResult) result = bt_result_new(curve, NULL);
+    const int point = curve->count / 2;
+    return bt_edit_pin(curve, point, BT_LEAVING, BT_PIN_TANGENT,
+                       result->points[point].value[BT_LEAVING][BT_PIN_TANGENT] + 5);
+}
+
+/* What is done to a method's curves for one row. */
+typedef struct {
+    const char *suffix, *remark; /* of the row's name, and of its title */
+    bool is_pinned;
+    bool (*run)(const void *curve);
+} Variant;
+
+static const Variant PLAIN = {"", "", false, analyse};
+static const Variant PINNED = {"-pinned", ", one pin", true, analyse};
+static const Variant TRACED = {"-traced", ", with samples to draw", false, trace};
+
+static void time_method(Bench *bench, const char *method, const Variant *variant, int count, double budget)
+{
+    static const Shape *const SHAPES[] = {&WAVE, &RING, &SPIRAL};
+    g_autoptr(GString) cells = g_string_new(NULL);
+    bool is_wanted = false;
+    for (guint i = 0; i < G_N_ELEMENTS(SHAPES); i++) {
+        if (bench_wants(bench, "budget/%s%s/%s/%d", method, variant->suffix, SHAPES[i]->name, count)) {
+            g_autoptr(BtCurve) bare = shape_curve(SHAPES[i], method, count, SHAPES[i] == &RING);
+            g_autoptr(BtCurve) curve = variant->is_pinned ? with_turned_handle(bare) : bt_curve_ref(bare);
+            append_time(bench, (Job){variant->run, curve}, budget, cells);
+            is_wanted = true;
+        } else {
+            g_string_append(cells, " |");
+        }
+    }
+    if (is_wanted) {
+        bench_row(bench, "| `%s`%s | %d |%s %g |", method, variant->remark, count, cells->str, 1e3 * budget);
+    }
+}
+
+static void time_methods(Bench *bench)
+{
+    static const char *const QUICK[] = {"g3", "clothoid", "cubic", NULL};
+    bench_table(bench, "Solving and analysis, in ms\n\n| Method | Points | Wave | Closed ring | Spiral | Target |");
+    for (const BtMethod *const *method = bt_methods; *method; method++) {
+        const char *name = (*method)->name;
+        const bool is_quick = g_strv_contains(QUICK, name);
+        time_method(bench, name, &PLAIN, 50, is_quick ? SMALL_DRAG : FRAME);
+        if (is_quick) {
+            time_method(bench, name, &PLAIN, 1000, FRAME);
+            time_method(bench, name, &TRACED, 1000, FRAME);
+        }
+        if (is_quick && (*method)->honours & BT_HONOURS_INNER_TANGENT) {
+            time_method(bench, name, &PINNED, 1000, FRAME);
+        }
+    }
+}
+
+static void time_task(Bench *bench, const char *title, const BtCurve *curve, bool (*run)(const void *), double budget)
+{
+    g_autoptr(GString) cell = g_string_new(NULL);
+    append_time(bench, (Job){run, curve}, budget, cell);
+    bench_row(bench, "| %s | %d |%s %g |", title, curve->count, cell->str, 1e3 * budget);
+}
+
+/* Twenty points that miss a spiral by a little, so that a target has something to do. */
+static BtCurve *curve_with_target(BtTargetShape shape)
+{
+    g_autoptr(BtCurve) curve = shape_curve(&SPIRAL, "quintic", 20, false);
+    for (int i = 1; i + 1 < curve->count; i++) {
+        curve->points[i].position += 0.02 * bt_direction(0.7 * i * i);
+    }
+    if (shape != BT_TARGET_DRAWN) {
+        g_autoptr(BtTarget) fitted = bt_target_new(shape, BT_TARGET_OF_RADIUS);
+        return bt_edit_target(curve, fitted);
+    }
+    g_autoptr(BtCurve) exact = shape_curve(&SPIRAL, "g3", curve->count, false);
+    g_autoptr(BtSolution) solution = bt_solve(exact, NULL);
+    g_autoptr(BtTarget) drawn = bt_target_from_path(solution->path);
+    return bt_edit_target(curve, drawn);
+}
+
+static void time_targets(Bench *bench)
+{
+    static const char *const SHAPES[] = {"linear", "quadratic", "cubic", "monotone", "drawn"};
+    for (BtTargetShape shape = BT_TARGET_LINEAR; shape <= BT_TARGET_DRAWN; shape++) {
+        if (bench_wants(bench, "budget/target/%s", SHAPES[shape])) {
+            g_autoptr(BtCurve) curve = curve_with_target(shape);
+            g_autofree char *title = g_strdup_printf("`quintic` with a %s target", SHAPES[shape]);
+            time_task(bench, title, curve, analyse, TARGET_DRAG);
+        }
+    }
+}
+
+static BtCurve *load_track(const char *path)
+{
+    g_autoptr(GError) error = NULL;
+    g_auto(BtReading) reading = {.unit = BT_UNIT_M};
+    g_autoptr(BtDocument) document = bt_document_load(path, &reading, &error);
+    if (!document || document->count == 0) {
+        fprintf(stderr, "%s: %s\n", path, error ? error->message : "there is no curve in it");
+        exit(2);
+    }
+    return bt_edit_closed(document->curves[0], true);
+}
+
+void bench_budgets(Bench *bench)
+{
+    g_autoptr(BtCurve) track = bench->track ? load_track(bench->track) : shape_curve(&TRACK, "g3", TRACK_POINTS, true);
+    time_methods(bench);
+    bench_table(bench, "Longer tasks, in ms\n\n| Task | Points | Time | Target |");
+    time_targets(bench);
+    if (bench_wants(bench, "budget/fair")) {
+        time_task(bench, "Fair a track within 0.25 m", track, fair, FAIRING);
+    }
+    if (bench_wants(bench, "budget/simplify")) {
+        time_task(bench, "Simplify a track within 0.25 m", track, simplify, SIMPLIFYING);
+    }
+}

@@ -1,0 +1,170 @@
+/* What ten times the points cost each method, reader and writer. */
+#include "bench/bench.h"
+#include "bench/shapes.h"
+#include "io/format.h"
+#include "numeric/decimal.h"
+
+static const double MOST_TIME = 13; /* times as much, for ten times the points */
+static const double MOST_MEMORY = 11;
+
+/* The smaller sizes. The system counts memory in steps of some 100 kB, so each is as large as patience allows. */
+static const int QUICK_POINTS = BT_MOST_CURVE_POINTS / 10;
+static const int SLOW_POINTS = 2000;
+
+/* A job on some points, and the same on ten times as many. */
+static void compare(Bench *bench, const char *kind, const char *name, int count, const Job jobs[2])
+{
+    double seconds[2];
+    bench_race(jobs, 2, seconds);
+    if (isnan(seconds[0] + seconds[1])) {
+        bench_row(bench, "| %s `%s` | %d | fails%s | | | |", kind, name, count, bench_mark(bench, false));
+        return;
+    }
+    const double bytes[] = {bench_memory(jobs[0]), bench_memory(jobs[1])};
+    const double time = seconds[1] / seconds[0];
+    const double memory = bytes[1] / bytes[0];
+    bench_row(bench, "| %s `%s` | %d | %.1f | %.1f×%s | %.1f | %.1f×%s |", kind, name, count, 1e3 * seconds[0], time,
+              bench_mark(bench, time <= MOST_TIME), bytes[0] / 1e6, memory, bench_mark(bench, memory <= MOST_MEMORY));
+}
+
+static bool analyse(const void *curve)
+{
+    g_autoptr(BtResult) result = bt_result_new(curve, NULL);
+    return result->path != NULL;
+}
+
+static void grow_method(Bench *bench, const char *method)
+{
+    static const char *const QUICK[] = {"g3", "clothoid", "cubic", "bezier", NULL};
+    const int count = g_strv_contains(QUICK, method) ? QUICK_POINTS : SLOW_POINTS;
+    g_autoptr(BtCurve) few = shape_curve(&WAVE, method, count, false);
+    g_autoptr(BtCurve) many = shape_curve(&WAVE, method, 10 * count, false);
+    compare(bench, "Method", method, count, (Job[]){{analyse, few}, {analyse, many}});
+}
+
+typedef struct {
+    const BtFormat *format;
+    BtDocument *document; /* to write */
+    GBytes *contents;     /* to read */
+} File;
+
+static void file_clear(File *file)
+{
+    g_clear_pointer(&file->document, bt_document_unref);
+    g_clear_pointer(&file->contents, g_bytes_unref);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(File, file_clear)
+
+static File file_to_write(const BtFormat *format, const char *method, int count)
+{
+    g_autoptr(BtCurve) curve = shape_curve(&WAVE, method, count, false);
+    const File file = {.format = format, .document = bt_document_new(BT_UNIT_MM)};
+    bt_document_append(file.document, curve);
+    return file;
+}
+
+static GBytes *contents_of(const File *file)
+{
+    g_auto(BtExport) export = bt_export_of(file->document);
+    return bt_format_write(file->format, &export, NULL);
+}
+
+static bool write_file(const void *file)
+{
+    g_autoptr(GBytes) contents = contents_of(file);
+    return contents != NULL;
+}
+
+static void grow_export(Bench *bench, const BtFormat *format)
+{
+    const int count = format->holds_curves ? SLOW_POINTS : QUICK_POINTS;
+    g_auto(File) few = file_to_write(format, "g3", count);
+    g_auto(File) many = file_to_write(format, "g3", 10 * count);
+    compare(bench, "Export", format->extension, count, (Job[]){{write_file, &few}, {write_file, &many}});
+}
+
+/* The formats that are lists of points. */
+typedef struct {
+    const char *extension;
+    const char *head, *before, *between, *after, *tail;
+    const Shape *shape;
+} Listing;
+
+static BtVec airfoil(int i, int count)
+{
+    const double angle = 2 * G_PI * i / (count - 1);
+    return bt_vec((1 + cos(angle)) / 2, 0.06 * sin(angle));
+}
+
+static const Shape AIRFOIL = {"airfoil", airfoil};
+
+static const Listing LISTINGS[] = {
+    {"csv", "x,y\n", "", ",", "\n", "", &WAVE},
+    {"tsv", "x\ty\n", "", "\t", "\n", "", &WAVE},
+    {"txt", "", "", " ", "\n", "", &WAVE},
+    {"dat", "Ellipse\n", "", " ", "\n", "", &AIRFOIL},
+    {"plate", "(plate\n", "(o ", " ", ")\n", "(z))\n", &RING},
+};
+
+static GBytes *list_points(const Listing *listing, int count)
+{
+    GString *text = g_string_new(listing->head);
+    for (int i = 0; i < count; i++) {
+        const BtVec place = listing->shape->place(i, count);
+        g_string_append_printf(text, "%s%s%s%s%s", listing->before, bt_decimal_fixed(creal(place), 9).text,
+                               listing->between, bt_decimal_fixed(cimag(place), 9).text, listing->after);
+    }
+    return g_string_free_to_bytes(g_string_append(text, listing->tail));
+}
+
+/* A listing, or else what Batten writes for a cubic spline, which has one piece for each span. */
+static File file_to_read(const BtFormat *format, int count)
+{
+    for (guint i = 0; i < G_N_ELEMENTS(LISTINGS); i++) {
+        if (g_str_equal(LISTINGS[i].extension, format->extension)) {
+            return (File){.format = format, .contents = list_points(&LISTINGS[i], count)};
+        }
+    }
+    g_autofree char *name = g_strconcat(".", format->extension, NULL);
+    const BtFormat *writer = bt_format_for_output(name, NULL);
+    g_assert(writer); /* a new reader needs a listing */
+    g_auto(File) written = file_to_write(writer, "cubic", count);
+    return (File){.format = format, .contents = contents_of(&written)};
+}
+
+static bool read_file(const void *data)
+{
+    const File *file = data;
+    g_auto(BtReading) reading = {.unit = BT_UNIT_MM};
+    g_autoptr(BtDocument) document = file->contents ? file->format->read(file->contents, &reading, NULL) : NULL;
+    return document != NULL;
+}
+
+static void grow_import(Bench *bench, const BtFormat *format)
+{
+    g_auto(File) few = file_to_read(format, QUICK_POINTS);
+    g_auto(File) many = file_to_read(format, 10 * QUICK_POINTS);
+    compare(bench, "Import", format->extension, QUICK_POINTS, (Job[]){{read_file, &few}, {read_file, &many}});
+}
+
+void bench_growth(Bench *bench)
+{
+    bench_table(bench, "Ten times the points: at most 13 times the time, and 11 times the memory\n\n"
+                       "| What | Points | ms | Tenfold | MB | Tenfold |");
+    for (const BtMethod *const *method = bt_methods; *method; method++) {
+        /* An edit of `g3-classic` reaches the whole curve, so it is meant for a few points only. */
+        if (!g_str_equal((*method)->name, "g3-classic") && bench_wants(bench, "growth/method/%s", (*method)->name)) {
+            grow_method(bench, (*method)->name);
+        }
+    }
+    for (const BtFormat *const *format = bt_formats; *format; format++) {
+        if ((*format)->read && bench_wants(bench, "growth/import/%s", (*format)->extension)) {
+            grow_import(bench, *format);
+        }
+    }
+    for (const BtFormat *const *format = bt_formats; *format; format++) {
+        if ((*format)->write && bench_wants(bench, "growth/export/%s", (*format)->extension)) {
+            grow_export(bench, *format);
+        }
+    }
+}

@@ -2,7 +2,8 @@
 #include "io/svg.h"
 
 #include "io/batten.h"
-#include "io/read/outline.h"
+#include "io/read/svg-page.h"
+#include "io/read/svg-paint.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
@@ -12,23 +13,39 @@
 static const double PEN_MM = 0.25;
 static const double LEAST_STROKE_SHARE = 1.0 / 2000;
 static const double MOST_STROKE_SHARE = 1.0 / 100;
+/* Of the page's size: what the way into mm and back leaves on a coordinate. */
+static const double NOISE_SHARE = 1e-14;
+/* Coordinates in other programs' files are mostly whole multiples of its inverse. */
+static const double FINE_GRID = 1e6;
 
 typedef struct {
-    BtVec origin; /* the page's top left corner, in the document */
-    double scale;
-    GChecksum *hash; /* of the paths so far */
+    BtVec origin;       /* of the user units, in the document */
+    double scale;       /* user units to one of the document */
+    double stretch;     /* of y against x, which a kept page may have */
+    double millimetres; /* of a user unit */
+    double noise;       /* in user units */
+    double stroke;      /* likewise */
+    GChecksum *hash;    /* of the paths so far */
 } Page;
 
-/* In full, since rounding would put bumps back into the curvature. */
+/* In full, since rounding would put bumps back into the curvature. But 250 comes back as 250. */
+static double without_noise(const Page *page, double value)
+{
+    const double tidy = round(value * FINE_GRID) / FINE_GRID;
+    return (fabs(tidy - value) <= page->noise ? tidy : value) + 0.0;
+}
+
 static void append_points(GString *svg, const Page *page, const BtVec *points, int count)
 {
-    BtVec *on_page = g_newa(BtVec, count);
+    BtVec *placed = g_newa(BtVec, count);
     for (int i = 0; i < count; i++) {
-        on_page[i] = page->scale * conj(points[i] - page->origin);
-        g_string_append_printf(svg, " %s %s", bt_decimal_exact(creal(on_page[i])).text,
-                               bt_decimal_exact(cimag(on_page[i])).text);
+        const BtVec place = page->scale * conj(points[i] - page->origin);
+        const double x = without_noise(page, creal(place));
+        const double y = without_noise(page, cimag(place) / page->stretch);
+        g_string_append_printf(svg, " %s %s", bt_decimal_exact(x).text, bt_decimal_exact(y).text);
+        placed[i] = bt_vec(x, y * page->stretch);
     }
-    bt_outline_hash(page->hash, on_page, count);
+    bt_outline_hash(page->hash, placed, count);
 }
 
 static void append_text(GString *svg, const char *text)
@@ -45,11 +62,9 @@ static void append_text(GString *svg, const char *text)
     }
 }
 
-static void append_path(GString *svg, const Page *page, const BtPath *cubics, const char *name, double stroke)
+static void append_subpath(GString *svg, const Page *page, const BtPath *cubics)
 {
-    g_string_append_printf(svg,
-                           "  <path fill=\"none\" stroke=\"#000\" stroke-width=\"%s\" stroke-linejoin=\"round\" d=\"M",
-                           bt_decimal_exact(stroke).text);
+    g_string_append_c(svg, 'M');
     bt_outline_hash(page->hash, NULL, 0);
     append_points(svg, page, (BtVec[]){bt_segment_position(&cubics->segments[0], 0)}, 1);
     for (int i = 0; i < cubics->count; i++) {
@@ -57,15 +72,68 @@ static void append_path(GString *svg, const Page *page, const BtPath *cubics, co
         g_string_append(svg, piece->degree == 1 ? "\n    L" : "\n    C");
         append_points(svg, page, piece->control + 1, piece->degree);
     }
-    g_string_append(svg, cubics->closed ? " Z\"" : "\"");
-    if (name) {
-        g_string_append(svg, "><title>");
-        append_text(svg, name);
-    }
-    g_string_append(svg, name ? "</title></path>\n" : "/>\n");
+    g_string_append(svg, cubics->closed ? " Z" : "");
 }
 
-static void append_document(GString *svg, const Page *page, BtExport *export)
+/* The number of the imported path that a curve goes back into, or 0. */
+static int path_number(const BtExport *export, int curve)
+{
+    return export->offset == 0 ? bt_svg_path_number(export->document->curves[curve]) : 0;
+}
+
+static bool has_imported_path(const BtExport *export)
+{
+    for (int i = 0; i < export->document->count; i++) {
+        if (path_number(export, i) > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* For each curve, the next one of the same path, or 0. */
+static int *link_subpaths(const BtExport *export, bool *is_later)
+{
+    int *next = g_new0(int, export->document->count);
+    g_autoptr(GHashTable) firsts = g_hash_table_new(NULL, NULL);
+    for (int i = export->document->count - 1; i >= 0; i--) {
+        const gpointer path = GINT_TO_POINTER(path_number(export, i));
+        if (path) {
+            next[i] = GPOINTER_TO_INT(g_hash_table_lookup(firsts, path));
+            is_later[next[i]] = next[i] > 0;
+            g_hash_table_insert(firsts, path, GINT_TO_POINTER(i));
+        }
+    }
+    return next;
+}
+
+static bool append_path(GString *svg, const Page *page, BtExport *export, int first, const int *next, GError **error)
+{
+    const BtCurve *curve = export->document->curves[first];
+    g_string_append(svg, "  <path");
+    if (path_number(export, first) > 0) {
+        bt_svg_paint_append(svg, curve, page->millimetres);
+    } else {
+        g_string_append_printf(svg, " fill=\"none\" stroke=\"#000\" stroke-width=\"%s\" stroke-linejoin=\"round\"",
+                               bt_decimal_exact(page->stroke).text);
+    }
+    int index = first;
+    do {
+        g_autoptr(BtPath) cubics = bt_export_cubics(export, index, error);
+        if (!cubics) {
+            return false;
+        }
+        append_subpath(g_string_append(svg, index == first ? " d=\"" : "\n    "), page, cubics);
+        index = next[index];
+    } while (index > 0);
+    if (curve->name) {
+        append_text(g_string_append(svg, "\"><title>"), curve->name);
+    }
+    g_string_append(svg, curve->name ? "</title></path>\n" : "\"/>\n");
+    return true;
+}
+
+static void append_document(GString *svg, GChecksum *hash, BtExport *export)
 {
     g_autoptr(GBytes) contents = bt_batten_write(export, NULL);
     if (!contents || (svg->len + g_bytes_get_size(contents)) >> 20 >= BT_MOST_FILE_MEGABYTES) {
@@ -74,7 +142,7 @@ static void append_document(GString *svg, const Page *page, BtExport *export)
     }
     g_autofree char *json = g_strndup(g_bytes_get_data(contents, NULL), g_bytes_get_size(contents));
     g_string_append_printf(svg, "  <metadata>\n    <batten:document xmlns:batten=\"%s\" paths=\"%s\">\n",
-                           BT_SVG_NAMESPACE, g_checksum_get_string(page->hash));
+                           BT_SVG_NAMESPACE, g_checksum_get_string(hash));
     append_text(svg, json);
     g_string_append(svg, "    </batten:document>\n  </metadata>\n");
 }
@@ -86,32 +154,73 @@ static double round_up(double value, int digits)
     return g_ascii_strtod(bt_decimal_rounded(ceil(value / step) * step, digits).text, NULL);
 }
 
+static Page page_of(const BtExport *export, double millimetres)
+{
+    const double scale = bt_unit_millimetres(export->document->unit) / millimetres;
+    const double size = scale * bt_box_size(export->bounds);
+    const double stroke = CLAMP(PEN_MM / millimetres, LEAST_STROKE_SHARE * size, MOST_STROKE_SHARE * size);
+    return (Page){.scale = scale,
+                  .stretch = 1,
+                  .millimetres = millimetres,
+                  .stroke = round_up(stroke, 2),
+                  .hash = bt_svg_hash_new(millimetres)};
+}
+
+/* Each of the two appends the page's attributes. */
+static Page begin_new_page(GString *svg, const BtExport *export)
+{
+    const BtUnit unit =
+        export->document->unit == BT_UNIT_M ? BT_UNIT_MM : export->document->unit; /* SVG has no metre */
+    Page page = page_of(export, bt_unit_millimetres(unit));
+    const double stroke = page.stroke / page.scale;
+    const double margin = fmax(stroke, stroke / 2 + fmin(export->tolerance, bt_box_size(export->bounds)));
+    const BtBox box = bt_box_grown(export->bounds, margin);
+    const BtDecimal width = bt_decimal_exact(round_up(page.scale * (box.right - box.left), 6));
+    const BtDecimal height = bt_decimal_exact(round_up(page.scale * (box.top - box.bottom), 6));
+    g_string_append_printf(svg, " width=\"%s%s\" height=\"%s%s\" viewBox=\"0 0 %s %s\"", width.text, bt_unit_name(unit),
+                           height.text, bt_unit_name(unit), width.text, height.text);
+    page.origin = bt_vec(box.left, box.top);
+    return page;
+}
+
+static Page begin_kept_page(GString *svg, BtExport *export, const BtSvgPage *kept, char *const *attributes)
+{
+    for (; *attributes; attributes += 2) {
+        g_autofree char *value = g_strdelimit(g_strdup(attributes[1]), "\"", ' ');
+        g_string_append_printf(svg, " %s=\"", attributes[0]);
+        append_text(svg, value);
+        g_string_append_c(svg, '"');
+    }
+    Page page = page_of(export, kept->to_mm.xx);
+    page.origin = bt_matrix_place(&kept->to_mm, 0);
+    page.stretch = kept->stretch.yy;
+    page.noise = NOISE_SHARE * (cabs(kept->size) + page.scale * cabs(page.origin));
+    const BtBox room = bt_box_grown(kept->box, export->tolerance);
+    const BtBox drawing = export->bounds;
+    if (!bt_box_holds(room, bt_vec(drawing.left, drawing.bottom)) ||
+        !bt_box_holds(room, bt_vec(drawing.right, drawing.top))) {
+        g_ptr_array_add(export->reports, g_strdup(_("The curves reach beyond the page that they were imported with.")));
+    }
+    return page;
+}
+
 GBytes *bt_svg_write(BtExport *export, GError **error)
 {
-    const BtDocument *document = export->document;
-    const BtUnit unit = document->unit == BT_UNIT_M ? BT_UNIT_MM : document->unit; /* SVG has no metre */
-    const double scale = bt_unit_millimetres(document->unit) / bt_unit_millimetres(unit);
-    const double size = scale * bt_box_size(export->bounds);
-    const double stroke =
-        round_up(CLAMP(PEN_MM / bt_unit_millimetres(unit), LEAST_STROKE_SHARE * size, MOST_STROKE_SHARE * size), 2);
-    const BtBox box =
-        bt_box_grown(export->bounds, fmax(stroke / scale, stroke / scale / 2 + fmin(export->tolerance, size / scale)));
-    g_autoptr(GChecksum) hash = bt_svg_hash_new(bt_unit_millimetres(unit));
-    const Page page = {bt_vec(box.left, box.top), scale, hash};
-    const BtDecimal width = bt_decimal_exact(round_up(scale * (box.right - box.left), 6));
-    const BtDecimal height = bt_decimal_exact(round_up(scale * (box.top - box.bottom), 6));
+    g_autoptr(GString) svg =
+        g_string_new("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\"");
+    BtSvgPage kept;
+    g_auto(GStrv) attributes = has_imported_path(export) ? bt_svg_page_recall(export->document, &kept) : NULL;
+    const Page page = attributes ? begin_kept_page(svg, export, &kept, attributes) : begin_new_page(svg, export);
+    g_autoptr(GChecksum) hash = page.hash;
+    g_string_append(svg, ">\n");
 
-    g_autoptr(GString) svg = g_string_new("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-    g_string_append_printf(
-        svg, "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%s%s\" height=\"%s%s\" viewBox=\"0 0 %s %s\">\n",
-        width.text, bt_unit_name(unit), height.text, bt_unit_name(unit), width.text, height.text);
-    for (int i = 0; i < document->count; i++) {
-        g_autoptr(BtPath) cubics = bt_export_cubics(export, i, error);
-        if (!cubics) {
+    g_autofree bool *is_later = g_new0(bool, export->document->count);
+    g_autofree int *next = link_subpaths(export, is_later);
+    for (int i = 0; i < export->document->count; i++) {
+        if (!is_later[i] && !append_path(svg, &page, export, i, next, error)) {
             return NULL;
         }
-        append_path(svg, &page, cubics, document->curves[i]->name, stroke);
     }
-    append_document(svg, &page, export);
+    append_document(svg, hash, export);
     return g_string_free_to_bytes(g_string_append(g_steal_pointer(&svg), "</svg>\n"));
 }

@@ -6,7 +6,8 @@
 
 #define BT_SVG_NAMESPACE "urn:batten:svg"
 
-/* An SVG at true size, with one unfilled path for each curve of a prepared export. */
+/* An SVG at true size, with one unfilled path for each curve of a prepared export. Curves that came from an SVG get
+ * their page, paths and paint back, unless they are offset. */
 GBytes *bt_svg_write(BtExport *export, GError **error);
 
 /* The document that the file carries, if its paths are unchanged; else its outlines, in mm. */

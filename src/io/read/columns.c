@@ -9,6 +9,17 @@ static const gsize MOST_HEADING_BYTES = 100; /* a longer cell is prose */
 static const char *const NAMES[BT_COLUMN_ROLE_COUNT] = {"x",    "y",       "z",         "angle", "radius",
                                                         "lift", "tangent", "curvature", "curve"};
 
+/* Other words for them. Read as the first two columns, these would give a wrong curve that looks plausible. */
+static const struct {
+    const char *word;
+    BtColumnRole role;
+} SYNONYMS[] = {
+    {"easting", BT_COLUMN_X},         {"east", BT_COLUMN_X},     {"northing", BT_COLUMN_Y}, {"north", BT_COLUMN_Y},
+    {"theta", BT_COLUMN_ANGLE},       {"θ", BT_COLUMN_ANGLE},    {"phi", BT_COLUMN_ANGLE},  {"φ", BT_COLUMN_ANGLE},
+    {"r", BT_COLUMN_RADIUS},          {"rho", BT_COLUMN_RADIUS}, {"ρ", BT_COLUMN_RADIUS},   {"rise", BT_COLUMN_LIFT},
+    {"displacement", BT_COLUMN_LIFT},
+};
+
 typedef struct {
     int role;        /* or -1 */
     int other_words; /* that are neither its role nor a unit */
@@ -20,13 +31,27 @@ const char *bt_column_name(BtColumnRole role)
     return NAMES[role];
 }
 
+/* Or -1. */
+static int role_named(const char *word)
+{
+    for (int role = 0; role < BT_COLUMN_ROLE_COUNT; role++) {
+        if (g_str_equal(word, NAMES[role])) {
+            return role;
+        }
+    }
+    for (gsize i = 0; i < G_N_ELEMENTS(SYNONYMS); i++) {
+        if (g_str_equal(word, SYNONYMS[i].word)) {
+            return SYNONYMS[i].role;
+        }
+    }
+    return -1;
+}
+
 static void read_word(Heading *heading, const char *word)
 {
-    for (int role = 0; heading->role < 0 && role < BT_COLUMN_ROLE_COUNT; role++) {
-        if (g_str_equal(word, NAMES[role])) {
-            heading->role = role;
-            return;
-        }
+    if (heading->role < 0 && role_named(word) >= 0) {
+        heading->role = role_named(word);
+        return;
     }
     const BtMeasure *measure = bt_measure_named(word);
     if (measure) {
@@ -198,9 +223,11 @@ static void find_units(BtRows *rows, BtColumns *columns)
     const BtColumns plain = *columns;
     for (int i = 0; i < BT_SURVEYED_ROWS && bt_rows_next(rows) && bt_rows_count_numbers(rows) < 2; i++) {
         BtColumns headed = plain;
+        columns->is_misnamed |=
+            rows->cells->len >= 2 && read_heading(rows, plain.of[BT_COLUMN_X].index).role == BT_COLUMN_ANGLE;
         read_units(rows, &headed, true);
         if (headed.of[BT_COLUMN_X].measure && headed.of[BT_COLUMN_Y].measure) {
-            *columns = headed;
+            memcpy(columns->of, headed.of, sizeof headed.of);
         }
     }
 }

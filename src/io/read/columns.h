@@ -28,6 +28,7 @@ typedef struct {
     BtColumnRole first, second; /* x and y, or angle and radius or lift */
     int header_line;            /* of the row that names them; 0 if they are simply the first two */
     int width;                  /* the cells of that row */
+    bool is_misnamed;           /* the first of the first two is headed as an angle */
 } BtColumns;
 
 /* Each looks through the first rows, and rewinds. The second is for a table in which the first finds no header. */

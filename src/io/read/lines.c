@@ -5,6 +5,9 @@
 
 #include <glib/gi18n-lib.h>
 
+/* Numbered stations may come in halves, or every other one may be listed. */
+static const double WIDEST_NUMBERED_STEP = 2;
+
 typedef struct {
     BtReader *reader;
     BtRows *rows;
@@ -54,6 +57,27 @@ static bool is_remark(Table *table, const BtLine *line, int place)
         bt_reader_leave_out(table->reader, BT_LEFT_CELL);
     }
     return !bt_text_looks_numeric(cell) || bt_text_is_word(station);
+}
+
+/* A comma inside a number, or an empty cell between spaces, shifts the cells after it. So a row is held to that of the
+ * stations, or to the headings. */
+static void check_widths(Table *table, const BtSeries *stations)
+{
+    const BtSheet *sheet = &table->sheet;
+    const char separator = table->rows->separator;
+    const BtGridRow *rows = (const BtGridRow *)sheet->grid->rows->data;
+    const int model = sheet->by_rows ? stations->index : MAX(stations->first - 1, 0);
+    const bool has_model = separator == ' ' || (separator == ',' && !sheet->by_rows && stations->first > 0);
+    int width = rows[model].count;
+    for (int i = MAX(model - 2, 0); separator == ',' && i < model; i++) {
+        width = MAX(width, rows[i].count);
+    }
+    for (guint i = model; has_model && i < sheet->grid->rows->len; i++) {
+        if (rows[i].numbers >= 2 && (separator == ' ' ? rows[i].count != width : rows[i].numbers > width)) {
+            table->reader->line = rows[i].line;
+            bt_refuse_shifted_cells(table->reader, rows[i].count, rows[model].line, width);
+        }
+    }
 }
 
 static void read_line(Table *table, const BtLine *line)
@@ -113,9 +137,11 @@ static void offer_lines(Table *table)
 static void tell_of_stations(Table *table)
 {
     const BtSeries *stations = &table->stations->series;
-    if (stations->is_numbering && stations->naming == BT_NAMED_STATION && !table->stations->measure &&
+    const bool is_bare = !stations->has_units && !table->stations->measure;
+    table->reader->reading->offer.takes_spacing = is_bare;
+    if (is_bare && stations->naming == BT_NAMED_STATION && stations->widest_step <= WIDEST_NUMBERED_STEP &&
         table->spacing == 0) {
-        bt_reader_note(table->reader, _("The stations seem to be numbered, and not measured. Give their spacing."));
+        bt_reader_note(table->reader, _("The stations may be numbered, and not measured. If so, give their spacing."));
     } else if (!stations->is_ordered && stations->naming != BT_NAMED_DISTANCE) {
         bt_reader_note(table->reader, _("The stations are not in order, so the lines turn back."));
     }
@@ -174,8 +200,10 @@ void bt_lines_read(BtReader *reader, BtRows *rows, BtStations stations)
         bt_reader_set_unit(reader, table.shared->unit);
     }
     const char *spacing = reader->reading->choice.spacing;
-    if (!spacing || bt_rows_size(rows, spacing, table.shared, _("the spacing of the stations"), &table.spacing)) {
-        tell_of_stations(&table);
-        read_lines(&table);
+    if (spacing) {
+        bt_rows_size(rows, spacing, table.shared, _("the spacing of the stations"), &table.spacing);
     }
+    check_widths(&table, &series);
+    tell_of_stations(&table);
+    read_lines(&table);
 }

@@ -1,5 +1,7 @@
 #include "io/read/merge.h"
 
+#include "io/read/svg-page.h"
+#include "io/read/svg-paint.h"
 #include "methods/quintic/target.h"
 
 #include <glib/gi18n-lib.h>
@@ -37,7 +39,17 @@ static BtCurve *with_scaled_target(const BtCurve *curve, double factor)
     return bt_edit_target(curve, target);
 }
 
-static BtCurve *scaled(const BtCurve *curve, double factor, BtBox *box)
+static int last_path_number(const BtDocument *document)
+{
+    int last = 0;
+    for (int i = 0; i < document->count; i++) {
+        last = MAX(last, bt_svg_path_number(document->curves[i]));
+    }
+    return last;
+}
+
+/* `paths` is the count of SVG paths that come before its own. */
+static BtCurve *adapted(const BtCurve *curve, double factor, int paths, BtBox *box)
 {
     g_autoptr(BtCurve) copy = bt_curve_duplicate(curve);
     for (int i = 0; i < copy->count; i++) {
@@ -45,6 +57,9 @@ static BtCurve *scaled(const BtCurve *curve, double factor, BtBox *box)
     }
     for (int i = 0; i < copy->length_count; i++) {
         copy->lengths[i].length *= factor;
+    }
+    if (bt_svg_path_number(copy) > 0) {
+        bt_svg_path_renumber(copy, paths + bt_svg_path_number(copy));
     }
     return with_scaled_target(copy, factor);
 }
@@ -57,11 +72,15 @@ BtDocument *bt_document_merge(const BtDocument *document, const BtDocument *othe
         return NULL;
     }
     g_autoptr(BtDocument) merged = bt_document_copy(document);
-    merged->unit = document->count > 0 ? document->unit : other->unit;
+    if (document->count == 0) {
+        merged->unit = other->unit;
+        bt_svg_page_take_over(merged, other);
+    }
+    const int paths = last_path_number(document);
     const double factor = bt_unit_millimetres(other->unit) / bt_unit_millimetres(merged->unit);
     BtBox box = bt_box_empty();
     for (int i = 0; i < other->count; i++) {
-        g_autoptr(BtCurve) curve = scaled(other->curves[i], factor, &box);
+        g_autoptr(BtCurve) curve = adapted(other->curves[i], factor, paths, &box);
         bt_document_append(merged, curve);
     }
     if (fmax(fmax(-box.left, box.right), fmax(-box.bottom, box.top)) > BT_MOST_COORDINATE) {

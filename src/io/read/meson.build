@@ -19,6 +19,8 @@ core_sources += files(
   'reader.c',
   'rows.c',
   'stations.c',
+  'svg-page.c',
+  'svg-paint.c',
   'svg-path.c',
   'svg-shapes.c',
   'svg-style.c',

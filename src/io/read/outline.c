@@ -21,6 +21,7 @@ BtOutline bt_outline_start(BtReader *reader)
         .strokes = g_array_new(FALSE, FALSE, sizeof(BtStroke)),
         .pieces = g_array_new(FALSE, FALSE, sizeof(BtPiece)),
         .controls = g_array_new(FALSE, FALSE, sizeof(BtVec)),
+        .kept = g_ptr_array_new_with_free_func((GDestroyNotify)bt_keys_unref),
     };
 }
 
@@ -29,6 +30,15 @@ void bt_outline_clear(BtOutline *outline)
     g_array_unref(outline->strokes);
     g_array_unref(outline->pieces);
     g_array_unref(outline->controls);
+    g_ptr_array_unref(outline->kept);
+}
+
+void bt_outline_keep(BtOutline *outline, guint first, BtKeys *keys)
+{
+    g_ptr_array_add(outline->kept, keys);
+    for (guint i = first; i < outline->strokes->len; i++) {
+        g_array_index(outline->strokes, BtStroke, i).kept = keys;
+    }
 }
 
 void bt_outline_transform(BtOutline *outline, cairo_matrix_t inner)
@@ -42,7 +52,7 @@ void bt_outline_hash(GChecksum *hash, const BtVec *points, int count)
         const union {
             float value;
             guint32 bits;
-        } number = {(float)(i % 2 ? cimag(points[i / 2]) : creal(points[i / 2]))};
+        } number = {(float)(i % 2 ? cimag(points[i / 2]) : creal(points[i / 2])) + 0.0F}; /* no -0 */
         const guint32 bytes = GUINT32_TO_BE(number.bits);
         g_checksum_update(hash, (const guchar *)&bytes, sizeof bytes);
     }

@@ -19,6 +19,7 @@ typedef struct {
     int first, count;
     bool closed;
     const char *name;
+    const BtKeys *kept; /* for its curve */
     int line;
 } BtStroke;
 
@@ -31,6 +32,7 @@ typedef struct {
     GArray *strokes, *pieces, *controls;
 
     /*< private >*/
+    GPtrArray *kept;
     BtVec start;
     bool is_down;
 } BtOutline;
@@ -61,6 +63,9 @@ void bt_outline_turn(BtOutline *outline, double turn, BtVec to);
 
 /* A whole ellipse, as a stroke of its own. */
 void bt_outline_ellipse(BtOutline *outline, BtVec centre, BtVec u, BtVec v);
+
+/* Gives these keys, which it takes over, to the curves of the strokes from `first` on. */
+void bt_outline_keep(BtOutline *outline, guint first, BtKeys *keys);
 
 /* The Bézier that has the given Taylor coefficients, in its own parameter, at both ends. So many agree that the
  * curvature and its slopes run smoothly from one such piece into the next. */

@@ -22,6 +22,7 @@ static const char *const LEFT_OUT_NAMES[BT_LEFT_KIND_COUNT] = {
     [BT_LEFT_OTHER] = N_("elements that are no curves"),
     [BT_LEFT_LINK] = N_("links to other files or to missing parts"),
     [BT_LEFT_CLIP] = N_("clips and masks, so the shapes under them are whole"),
+    [BT_LEFT_PATTERN] = N_("gradients and patterns, for which an export has grey"),
     [BT_LEFT_STYLE] = N_("style rules that may hide or move shapes"),
     [BT_LEFT_FAULT] = N_("faulty attributes, from the fault on"),
     [BT_LEFT_DEPTH] = N_("the third dimension of points or elements"),
@@ -174,11 +175,11 @@ bool bt_points_close(GArray *points)
     return true;
 }
 
-bool bt_reader_add_curve(BtReader *reader, GArray *points, bool closed, const char *method, const char *name)
+BtCurve *bt_reader_add_curve(BtReader *reader, GArray *points, bool closed, const char *method, const char *name)
 {
     reader->points += (int)points->len;
     if (!bt_reader_allows_curve(reader, points->len) || !bt_reader_allows_document(reader, reader->points)) {
-        return false;
+        return NULL;
     }
     g_autoptr(BtCurve) curve = bt_curve_new((int)points->len);
     for (int i = 0; i < curve->count; i++) {
@@ -190,7 +191,7 @@ bool bt_reader_add_curve(BtReader *reader, GArray *points, bool closed, const ch
     curve->closed = closed;
     curve->name = name && *name ? g_strstrip(bt_quote_for_message(name)) : NULL;
     bt_document_append(reader->document, curve);
-    return true;
+    return reader->document->curves[reader->document->count - 1];
 }
 
 static void note_left_out(BtReader *reader)

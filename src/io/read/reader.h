@@ -19,6 +19,7 @@ typedef enum {
     BT_LEFT_OTHER,
     BT_LEFT_LINK,
     BT_LEFT_CLIP,
+    BT_LEFT_PATTERN,
     BT_LEFT_STYLE,
     BT_LEFT_FAULT,
     BT_LEFT_DEPTH,
@@ -84,5 +85,5 @@ bool bt_points_append(BtReader *reader, GArray *points, BtPoint point);
 /* Removes the last point if it repeats the first, and says whether it did. */
 bool bt_points_close(GArray *points);
 
-/* Moves the points into a new curve of the document. `name` may be NULL. */
-bool bt_reader_add_curve(BtReader *reader, GArray *points, bool closed, const char *method, const char *name);
+/* Moves the points into a new curve of the document, and returns that, or NULL past a limit. `name` may be NULL. */
+BtCurve *bt_reader_add_curve(BtReader *reader, GArray *points, bool closed, const char *method, const char *name);

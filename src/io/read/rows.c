@@ -149,12 +149,19 @@ const char *bt_rows_cell(const BtRows *rows, int column)
     return column >= 0 && column < (int)rows->cells->len ? rows->cells->pdata[column] : "";
 }
 
+/* NULL if it has none. */
+static char *without_degree_sign(const char *cell)
+{
+    return g_str_has_suffix(cell, "°") ? g_strchomp(g_strndup(cell, strlen(cell) - strlen("°"))) : NULL;
+}
+
 bool bt_rows_is_number(const BtRows *rows, int column)
 {
     BtNumber number;
     BtUnit named = BT_UNIT_COUNT;
     const char *cell = bt_rows_cell(rows, column);
-    return bt_text_number(cell, &number) || bt_text_length(cell, BT_UNIT_IN, &number.value, &named);
+    g_autofree char *angle = without_degree_sign(cell);
+    return bt_text_number(angle ? angle : cell, &number) || bt_text_length(cell, BT_UNIT_IN, &number.value, &named);
 }
 
 int bt_rows_count_numbers(const BtRows *rows)
@@ -262,6 +269,14 @@ bool bt_rows_number(BtRows *rows, const char *cell, const char *what, double *va
     return is_clear;
 }
 
+bool bt_rows_angle(BtRows *rows, const char *cell, bool in_radians, const char *what, double *value)
+{
+    g_autofree char *bare = without_degree_sign(cell);
+    const bool is_read = bt_rows_number(rows, bare ? bare : cell, what, value);
+    *value = in_radians && !bare ? bt_degrees(*value) : *value;
+    return is_read;
+}
+
 /* Returns the document's unit. */
 static BtUnit meet_unit(const BtRows *rows, BtUnit unit)
 {
@@ -319,4 +334,12 @@ bool bt_rows_size(BtRows *rows, const char *text, const BtMeasure *measure, cons
     g_autofree char *quoted = bt_quote_for_message(text);
     return *value > 0 || bt_reader_refuse(rows->reader, BT_IO_ERROR_VALUE,
                                           _("%s is “%s”, which is not a length above 0; correct it"), what, quoted);
+}
+
+bool bt_refuse_shifted_cells(BtReader *reader, int cells, int other_line, int other_cells)
+{
+    return bt_reader_refuse(reader, BT_IO_ERROR_SYNTAX,
+                            _("it has %d cells where line %d has %d, so the columns are in doubt; head each column, "
+                              "and put semicolons between the cells"),
+                            cells, other_line, other_cells);
 }

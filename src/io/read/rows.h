@@ -39,12 +39,15 @@ double bt_rows_share(const BtRows *rows);
 /* A cell of the present row; "" for a column that it lacks, or -1. */
 const char *bt_rows_cell(const BtRows *rows, int column);
 
-/* A length with its unit counts as a number. */
+/* A length or an angle with its unit counts as a number. */
 bool bt_rows_is_number(const BtRows *rows, int column);
 int bt_rows_count_numbers(const BtRows *rows);
 
 /* Each reads the text of a cell, or refuses the file, calling the cell `what`. */
 bool bt_rows_number(BtRows *rows, const char *cell, const char *what, double *value);
+
+/* It may end in a degree sign, which overrules `in_radians`. The value is in degrees. */
+bool bt_rows_angle(BtRows *rows, const char *cell, bool in_radians, const char *what, double *value);
 
 /* In the document's unit. A plain number is in `measure`, which may be NULL. The first unit that is met becomes the
  * document's, unless that has one of its own. */
@@ -52,3 +55,6 @@ bool bt_rows_length(BtRows *rows, const char *cell, const BtMeasure *measure, co
 
 /* A length above 0, which was typed and may be any sum. */
 bool bt_rows_size(BtRows *rows, const char *text, const BtMeasure *measure, const char *what, double *value);
+
+/* Refuses the present line, which has so many cells where another has a different count. Returns false. */
+bool bt_refuse_shifted_cells(BtReader *reader, int cells, int other_line, int other_cells);

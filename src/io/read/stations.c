@@ -62,6 +62,7 @@ BtSeries bt_series_of(const BtSheet *sheet, int index)
         way = series.numbers == 1 ? step : way;
         series.is_ordered &= series.numbers == 0 || step * way > 0;
         series.is_numbering &= is_plain && series.is_ordered && (series.numbers == 0 || fabs(step) == 1);
+        series.widest_step = series.numbers == 0 ? 0 : fmax(series.widest_step, fabs(step));
         series.has_units |= named != BT_UNIT_COUNT;
         series.first = series.numbers++ == 0 ? place : series.first;
         series.last = place;

@@ -17,6 +17,7 @@ typedef struct {
     int numbers;
     const char *label; /* the text next before them, or "" */
     BtNaming naming;
+    double widest_step;
     bool is_ordered;   /* they only rise, or only fall */
     bool is_numbering; /* and by 1 each time, without a unit */
     bool has_units;    /* in its cells */

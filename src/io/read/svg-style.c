@@ -13,9 +13,16 @@ enum {
 };
 
 static const char *const PROPERTIES[BT_SVG_PROPERTY_COUNT] = {
-    "display", "visibility", "font-size", "transform", "transform-origin", "clip-path", "mask",
+    "display",        "visibility",     "font-size",       "transform", "transform-origin", "clip-path", "mask",
+    "fill",           "fill-rule",      "fill-opacity",    "color",     "opacity",          "stroke",    "stroke-width",
+    "stroke-opacity", "stroke-linecap", "stroke-linejoin",
 };
 static const char BLANKS[] = " \t\n\r\f";
+
+const char *bt_svg_property_name(BtSvgProperty property)
+{
+    return PROPERTIES[property];
+}
 
 BtSvgSheet bt_svg_sheet_start(void)
 {

@@ -1,5 +1,5 @@
-/* As much of CSS as decides whether and where a shape is drawn. Selectors may be *, a tag, a class or an id, or a tag
- * with a class or an id; others are counted as left out if they set such a property. */
+/* As much of CSS as decides whether, where and in what a shape is drawn. Selectors may be *, a tag, a class or an id,
+ * or a tag with a class or an id; others are counted as left out if they may hide or move it. */
 #pragma once
 
 #include "io/read/xml.h"
@@ -12,8 +12,22 @@ typedef enum {
     BT_SVG_TRANSFORM_ORIGIN,
     BT_SVG_CLIP_PATH,
     BT_SVG_MASK,
+    BT_SVG_FILL,
+    BT_SVG_FILL_RULE,
+    BT_SVG_FILL_OPACITY,
+    BT_SVG_COLOR,
+    BT_SVG_OPACITY,
+    BT_SVG_STROKE, /* those that follow matter only with it */
+    BT_SVG_STROKE_WIDTH,
+    BT_SVG_STROKE_OPACITY,
+    BT_SVG_STROKE_LINECAP,
+    BT_SVG_STROKE_LINEJOIN,
     BT_SVG_PROPERTY_COUNT,
 } BtSvgProperty;
+
+#define BT_SVG_FIRST_PAINT BT_SVG_FILL
+
+const char *bt_svg_property_name(BtSvgProperty property);
 
 /* Each value is NULL where nothing sets it. */
 typedef struct {

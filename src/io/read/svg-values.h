@@ -4,6 +4,8 @@
 #include "io/read/outline.h"
 #include "io/read/xml.h"
 
+#define BT_SVG_USUAL_FONT_SIZE 16.0 /* user units, where no element sets another */
+
 /* What relative lengths refer to, in user units. */
 typedef struct {
     BtVec size; /* of the viewport */

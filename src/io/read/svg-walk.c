@@ -1,7 +1,7 @@
 #include "io/read/svg-walk.h"
 
+#include "io/read/svg-paint.h"
 #include "io/read/svg-shapes.h"
-#include "io/read/svg-style.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -14,6 +14,8 @@ typedef struct {
     BtOutline *outline;
     BtSvgSheet *sheet;
     GHashTable *ids;
+    double millimetres;   /* of the page's user unit */
+    int shapes;           /* that have drawn anything */
     double bytes, walked; /* of all attributes */
     BtCopies copies;
 } Walk;
@@ -21,6 +23,7 @@ typedef struct {
 /* What an element takes over from the one that it is drawn for. */
 typedef struct {
     BtSvgFrame frame;
+    BtSvgStyle paint;
     bool is_invisible;
     bool is_copy;
     int depth;
@@ -136,15 +139,28 @@ static const char *name_of(const BtElement *element)
     return label ? label : bt_element_attribute(element, "id");
 }
 
+static double stroke_millimetres(const Walk *walk, const Context *context)
+{
+    const char *text = context->paint.value[BT_SVG_STROKE_WIDTH];
+    const BtSvgFrame *frame = &context->frame;
+    const double width = text ? bt_svg_length(text, cabs(frame->size) / G_SQRT2, frame->font_size) : NAN;
+    return (width >= 0 ? width : 1) * sqrt(fabs(bt_matrix_determinant(&walk->outline->matrix))) * walk->millimetres;
+}
+
 static void draw_shape(Walk *walk, const BtElement *element, Context context)
 {
     if (context.is_invisible) {
         bt_reader_leave_out(walk->reader, BT_LEFT_HIDDEN);
         return;
     }
+    const guint first = walk->outline->strokes->len;
     walk->outline->name = name_of(element);
     bt_svg_shape(element->name)(walk->outline, element, &context.frame);
     bt_outline_lift(walk->outline);
+    if (walk->outline->strokes->len > first) {
+        const double stroke = stroke_millimetres(walk, &context);
+        bt_outline_keep(walk->outline, first, bt_svg_paint_keys(walk->reader, &context.paint, stroke, ++walk->shapes));
+    }
 }
 
 static void skip_text(Walk *walk, const BtElement *element, Context context)
@@ -191,6 +207,11 @@ static void inherit(Walk *walk, const BtSvgStyle *style, Context *context)
         context->is_invisible = bt_svg_style_is(style, BT_SVG_VISIBILITY, "hidden") ||
                                 bt_svg_style_is(style, BT_SVG_VISIBILITY, "collapse");
     }
+    for (BtSvgProperty i = BT_SVG_FIRST_PAINT; i < BT_SVG_PROPERTY_COUNT; i++) {
+        if (style->value[i] && !bt_svg_style_is(style, i, "inherit")) {
+            context->paint.value[i] = style->value[i];
+        }
+    }
     if (bt_svg_style_is(style, BT_SVG_CLIP_PATH, "url") || bt_svg_style_is(style, BT_SVG_MASK, "url")) {
         bt_reader_leave_out(walk->reader, BT_LEFT_CLIP);
     }
@@ -234,11 +255,11 @@ static void draw(Walk *walk, const BtElement *element, Context context)
     walk->outline->matrix = outer;
 }
 
-void bt_svg_walk(BtOutline *outline, const BtElement *root, BtVec size)
+void bt_svg_walk(BtOutline *outline, const BtElement *root, BtVec size, double millimetres)
 {
     g_auto(BtSvgSheet) sheet = bt_svg_sheet_start();
     g_autoptr(GHashTable) ids = g_hash_table_new(g_str_hash, g_str_equal);
-    Walk walk = {outline->reader, outline, &sheet, .ids = ids};
+    Walk walk = {outline->reader, outline, &sheet, ids, .millimetres = millimetres};
     survey(&walk, root);
     draw(&walk, root, (Context){.frame = {size, BT_SVG_USUAL_FONT_SIZE}});
 }

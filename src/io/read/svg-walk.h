@@ -3,10 +3,9 @@
 
 #include "io/read/svg-values.h"
 
-#define BT_SVG_USUAL_FONT_SIZE 16.0 /* user units, where no element sets another */
-
 /* Whether the element is SVG's, with that name. One without a namespace counts. */
 bool bt_svg_is(const BtElement *element, const char *name);
 
-/* Draws all that the root shows, in the user units of its viewBox, which is `size` large. */
-void bt_svg_walk(BtOutline *outline, const BtElement *root, BtVec size);
+/* Draws all that the root shows, in the user units of its viewBox, which is `size` large. One of them is so many
+ * `millimetres` long. */
+void bt_svg_walk(BtOutline *outline, const BtElement *root, BtVec size, double millimetres);

@@ -1,58 +1,14 @@
-/* SVG: the page, and the choice between the outlines and the document that Batten's own files carry. */
+/* SVG: the choice between the outlines and the document that Batten's own files carry. */
 #include "io/svg.h"
 
 #include "io/batten.h"
+#include "io/read/svg-page.h"
 #include "io/read/svg-walk.h"
 
 #include <glib/gi18n-lib.h>
 
 /* Of the whole reading. */
 static const double PARSING_SHARE = 0.4;
-/* In px: the size that CSS gives a picture that has none. It matters only to percentages. */
-static const double USUAL_WIDTH = 300;
-static const double USUAL_HEIGHT = 150;
-/* Scales that differ by a smaller share are the same. */
-static const double SCALE_SLACK = 1e-12;
-
-typedef struct {
-    BtVec size;             /* in user units */
-    cairo_matrix_t stretch; /* what an uneven scale does to y; it turns circles into ellipses, and so comes first */
-    cairo_matrix_t to_mm;   /* with y up from the foot of the page */
-    bool rests_on_px;       /* its true size depends on how large a px is */
-} Page;
-
-/* NAN unless the root has that side as a size of its own. */
-static double side_of(BtReader *reader, const BtElement *root, const char *name, bool *is_px)
-{
-    const char *text = bt_element_attribute(root, name);
-    const BtSvgFrame frame = {0, BT_SVG_USUAL_FONT_SIZE};
-    const double side = bt_svg_length_of(reader, root, name, &frame);
-    *is_px &= !(side > 0) || !strpbrk(text, "mitc"); /* mm, cm, in, pt or pc */
-    return side > 0 ? side : NAN;
-}
-
-static Page page_of(BtReader *reader, const BtElement *root)
-{
-    Page page = {.rests_on_px = true};
-    double width = side_of(reader, root, "width", &page.rests_on_px);
-    double height = side_of(reader, root, "height", &page.rests_on_px);
-    BtVec corner = 0;
-    cairo_matrix_t fit = bt_matrix_of(1, I, 0);
-    if (bt_svg_view_box(reader, root, &corner, &page.size)) {
-        const double aspect = creal(page.size) / cimag(page.size);
-        width = !isnan(width) ? width : isnan(height) ? creal(page.size) : height * aspect;
-        height = isnan(height) ? width / aspect : height;
-        fit = bt_svg_fit(root, corner, page.size, bt_vec(width, height));
-    } else {
-        page.size = bt_vec(isnan(width) ? USUAL_WIDTH : width, isnan(height) ? USUAL_HEIGHT : height);
-        page.rests_on_px = true;
-    }
-    const double mm = bt_unit_millimetres(BT_UNIT_PX);
-    const double foot = isnan(height) ? 0 : height;
-    page.stretch = bt_matrix_of(1, bt_vec(0, fabs(fit.yy / fit.xx - 1) > SCALE_SLACK ? fit.yy / fit.xx : 1), 0);
-    page.to_mm = bt_matrix_of(mm * fit.xx, bt_vec(0, -mm * fit.xx), mm * bt_vec(fit.x0, foot - fit.y0));
-    return page;
-}
 
 static void warn_of_old_inkscape(BtReader *reader, const BtElement *root)
 {
@@ -112,19 +68,20 @@ static void read_drawing(BtReader *reader, char *text)
         return;
     }
     bt_reader_set_unit(reader, BT_UNIT_MM);
-    const Page page = page_of(reader, xml.root);
+    const BtSvgPage page = bt_svg_page_of(reader, xml.root);
     const BtElement *saved = find_document(xml.root);
     g_autoptr(GChecksum) hash = saved ? bt_svg_hash_new(page.to_mm.xx) : NULL;
     g_auto(BtOutline) outline = bt_outline_start(reader);
     outline.hash = hash;
     outline.matrix = page.stretch;
-    bt_svg_walk(&outline, xml.root, page.size);
+    bt_svg_walk(&outline, xml.root, page.size, page.to_mm.xx);
     if (!bt_reader_goes_on(reader) || (saved && restore(reader, saved, g_checksum_get_string(hash)))) {
         return;
     }
     if (page.rests_on_px) {
         warn_of_old_inkscape(reader, xml.root);
     }
+    bt_svg_page_keep(reader->document, xml.root);
     bt_outline_finish(&outline, page.to_mm);
 }
 

@@ -41,18 +41,17 @@ static bool read_value(Table *table, BtColumnRole role, double *value)
     const char *cell = bt_rows_cell(table->rows, column->index);
     const BtMeasure *shared = table_measure(&table->columns);
     const BtMeasure *measure = column->measure ? column->measure : shared;
-    const bool is_angle = role == BT_COLUMN_ANGLE || role == BT_COLUMN_TANGENT;
-    if (!(is_angle || role == BT_COLUMN_CURVATURE
-              ? bt_rows_number(table->rows, cell, bt_column_name(role), value)
-              : bt_rows_length(table->rows, cell, measure, bt_column_name(role), value))) {
-        return false;
+    const char *what = bt_column_name(role);
+    bool is_read = false;
+    if (role == BT_COLUMN_ANGLE || role == BT_COLUMN_TANGENT) {
+        is_read = bt_rows_angle(table->rows, cell, column->in_radians, what, value);
+    } else if (role == BT_COLUMN_CURVATURE) {
+        is_read = bt_rows_number(table->rows, cell, what, value);
+        *value /= shared ? bt_measure_in(measure, shared->unit) : 1;
+    } else {
+        is_read = bt_rows_length(table->rows, cell, measure, what, value);
     }
-    if (is_angle && column->in_radians) {
-        *value = bt_degrees(*value);
-    } else if (role == BT_COLUMN_CURVATURE && shared) {
-        *value /= bt_measure_in(measure, shared->unit);
-    }
-    return isfinite(*value) || bt_reader_allows_place(table->reader, *value);
+    return is_read && (isfinite(*value) || bt_reader_allows_place(table->reader, *value));
 }
 
 static bool read_optional(Table *table, BtColumnRole role, double *value)
@@ -81,18 +80,17 @@ static bool cells_are_in_place(Table *table)
         is_shifted = width > headed || (rows->separator == ' ' && cells > 2 && cells < headed);
     }
     return !is_shifted ||
-           bt_reader_refuse(table->reader, BT_IO_ERROR_SYNTAX,
-                            _("it has %d cells where line %d has %d, so the columns are in doubt; head each column, "
-                              "and put semicolons between the cells"),
-                            cells, headed > 0 ? table->columns.header_line : table->first_line,
-                            headed > 0 ? headed : table->width);
+           bt_refuse_shifted_cells(table->reader, cells, headed > 0 ? table->columns.header_line : table->first_line,
+                                   headed > 0 ? headed : table->width);
 }
 
 static void begin_numbers(Table *table)
 {
     table->first_line = table->reader->line;
     table->width = width_of_numbers(table->rows);
-    if (table->columns.header_line == 0 && bt_rows_count_numbers(table->rows) > 2) {
+    if (table->columns.is_misnamed) {
+        bt_reader_note(table->reader, _("The angle is read as x, since no column is headed radius or lift."));
+    } else if (table->columns.header_line == 0 && bt_rows_count_numbers(table->rows) > 2) {
         bt_reader_note(table->reader, _("No columns are headed x and y, so columns %d and %d are read, and no others."),
                        index_of(table, BT_COLUMN_X) + 1, index_of(table, BT_COLUMN_Y) + 1);
     }
@@ -137,6 +135,10 @@ static void read_point(Table *table)
         !cells_are_in_place(table) ||
         !read_optional(table, BT_COLUMN_TANGENT, &point.pin[BT_LEAVING][BT_PIN_TANGENT]) ||
         !read_optional(table, BT_COLUMN_CURVATURE, &point.pin[BT_LEAVING][BT_PIN_CURVATURE])) {
+        return;
+    }
+    if (columns->second == BT_COLUMN_LIFT && table->base.radius + second <= 0) {
+        bt_reader_refuse(table->reader, BT_IO_ERROR_VALUE, _("the lift takes away the whole base radius; correct it"));
         return;
     }
     BtNumber z;

@@ -24,6 +24,7 @@ typedef struct {
     GPtrArray *titles;   /* the same for people */
     int chosen;          /* the one that was read, or -1 */
     GPtrArray *lines;    /* the names of all lines over it; NULL if none was read */
+    bool takes_spacing;  /* its stations have no unit, and so may be numbers */
     bool has_lift;
     bool names_base_circle;
 } BtTableOffer;

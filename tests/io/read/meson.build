@@ -1,0 +1,11 @@
+unit_tests += [
+  'io/read/airfoil',
+  'io/read/dxf',
+  'io/read/lift',
+  'io/read/limits',
+  'io/read/lines',
+  'io/read/plate',
+  'io/read/svg-again',
+  'io/read/svg',
+  'io/read/table',
+]

@@ -1,0 +1,98 @@
+#include "io/read/svg-page.h"
+
+#include "io/json-read.h"
+#include "io/json-write.h"
+
+static const char KEY[] = "svg_page";
+static const char *const ATTRIBUTES[] = {"width", "height", "viewBox", "preserveAspectRatio", NULL};
+
+/* In px: the size that CSS gives a picture that has none. It matters only to percentages. */
+static const double USUAL_WIDTH = 300;
+static const double USUAL_HEIGHT = 150;
+/* Scales that differ by a smaller share are the same. */
+static const double SCALE_SLACK = 1e-12;
+
+/* NAN unless the root has that side as a size of its own. */
+static double side_of(BtReader *reader, const BtElement *root, const char *name, bool *is_px)
+{
+    const char *text = bt_element_attribute(root, name);
+    const BtSvgFrame frame = {0, BT_SVG_USUAL_FONT_SIZE};
+    const double side = bt_svg_length_of(reader, root, name, &frame);
+    *is_px &= !(side > 0) || !strpbrk(text, "mitc"); /* mm, cm, in, pt or pc */
+    return side > 0 ? side : NAN;
+}
+
+BtSvgPage bt_svg_page_of(BtReader *reader, const BtElement *root)
+{
+    BtSvgPage page = {.rests_on_px = true};
+    double width = side_of(reader, root, "width", &page.rests_on_px);
+    double height = side_of(reader, root, "height", &page.rests_on_px);
+    BtVec corner = 0;
+    cairo_matrix_t fit = bt_matrix_of(1, I, 0);
+    if (bt_svg_view_box(reader, root, &corner, &page.size)) {
+        const double aspect = creal(page.size) / cimag(page.size);
+        width = !isnan(width) ? width : isnan(height) ? creal(page.size) : height * aspect;
+        height = isnan(height) ? width / aspect : height;
+        fit = bt_svg_fit(root, corner, page.size, bt_vec(width, height));
+    } else {
+        page.size = bt_vec(isnan(width) ? USUAL_WIDTH : width, isnan(height) ? USUAL_HEIGHT : height);
+        page.rests_on_px = true;
+    }
+    const double mm = bt_unit_millimetres(BT_UNIT_PX);
+    const double foot = isnan(height) ? 0 : height;
+    page.stretch = bt_matrix_of(1, bt_vec(0, fabs(fit.yy / fit.xx - 1) > SCALE_SLACK ? fit.yy / fit.xx : 1), 0);
+    page.to_mm = bt_matrix_of(mm * fit.xx, bt_vec(0, -mm * fit.xx), mm * bt_vec(fit.x0, foot - fit.y0));
+    page.box = (BtBox){0, isnan(height) ? -INFINITY : 0, isnan(width) ? INFINITY : mm * width, mm * foot};
+    return page;
+}
+
+static void set_key(BtDocument *document, const char *json)
+{
+    g_autoptr(BtKeys) old = document->kept;
+    document->kept = bt_keys_with(old, KEY, json);
+}
+
+void bt_svg_page_keep(BtDocument *document, const BtElement *root)
+{
+    BtJson json = bt_json_start();
+    bool has_page = false;
+    bt_json_open(&json, NULL, '{', BT_JSON_INLINE);
+    for (const char *const *name = ATTRIBUTES; *name; name++) {
+        const char *value = bt_element_attribute(root, *name);
+        if (value) {
+            bt_json_string(&json, *name, value);
+            has_page = true;
+        }
+    }
+    bt_json_close(&json);
+    g_autofree char *text = bt_json_finish(&json);
+    set_key(document, has_page ? text : NULL);
+}
+
+void bt_svg_page_take_over(BtDocument *document, const BtDocument *other)
+{
+    set_key(document, bt_keys_find(other->kept, KEY));
+}
+
+GStrv bt_svg_page_recall(const BtDocument *document, BtSvgPage *page)
+{
+    const char *text = document->unit == BT_UNIT_MM ? bt_keys_find(document->kept, KEY) : NULL;
+    g_autoptr(GBytes) bytes = text ? g_bytes_new_static(text, strlen(text)) : NULL;
+    g_autoptr(JsonNode) node = bytes ? bt_json_parse(bytes, NULL) : NULL;
+    if (!node || !JSON_NODE_HOLDS_OBJECT(node)) {
+        return NULL;
+    }
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    for (const char *const *name = ATTRIBUTES; *name; name++) {
+        JsonNode *value = json_object_get_member(json_node_get_object(node), *name);
+        if (value && json_node_get_value_type(value) == G_TYPE_STRING) {
+            g_strv_builder_add_many(builder, *name, json_node_get_string(value), NULL);
+        }
+    }
+    g_auto(GStrv) attributes = g_strv_builder_end(builder);
+    BtReader silent = {0};
+    *page = bt_svg_page_of(&silent, &(BtElement){.attributes = (const char **)attributes});
+    const bool is_sound = *attributes && isnormal(page->to_mm.xx) && isnormal(page->stretch.yy) &&
+                          cabs(bt_matrix_place(&page->to_mm, 0)) <= BT_MOST_COORDINATE;
+    return is_sound ? g_steal_pointer(&attributes) : NULL;
+}

@@ -1,0 +1,24 @@
+/* The page of an SVG. A document keeps it as the key "svg_page", so that an export can put the curves back on it. */
+#pragma once
+
+#include "io/read/svg-values.h"
+
+typedef struct {
+    BtVec size;             /* in user units */
+    cairo_matrix_t stretch; /* what an uneven scale does to y; it turns circles into ellipses, and so comes first */
+    cairo_matrix_t to_mm;   /* with y up from the foot of the page */
+    BtBox box;              /* in mm; without bounds where the file gives no size */
+    bool rests_on_px;       /* its true size depends on how large a px is */
+} BtSvgPage;
+
+BtSvgPage bt_svg_page_of(BtReader *reader, const BtElement *root);
+
+/* Has a document that is not yet shared keep the root's page, if that has one. */
+void bt_svg_page_keep(BtDocument *document, const BtElement *root);
+
+/* Has a document that is not yet shared keep the page of another, or none. */
+void bt_svg_page_take_over(BtDocument *document, const BtDocument *other);
+
+/* The page that a document keeps, and its attributes as name, value, …, NULL. NULL if there is none, or if the unit is
+ * no longer the one that the page was read in. */
+GStrv bt_svg_page_recall(const BtDocument *document, BtSvgPage *page);

@@ -1,0 +1,122 @@
+/* There and back: Batten's own SVG opens as its document, and another program's leaves as it came. */
+#include "io/read/merge.h"
+#include "io/read/reading.h"
+
+static const char BADGE[] = "<svg width='2in' height='1in' viewBox='-10 5 200 100'>"
+                            "<style>.ring { fill: #c00; fill-rule: evenodd }</style>"
+                            "<path class='ring' d='M0 10H90V100H0Z M20 30H70.3V80H20Z'/>"
+                            "<g transform='scale(2)' fill='none' stroke='blue' stroke-width='1.5'>"
+                            "<path d='M50 5C60 5 70 20 70 50'/></g></svg>";
+
+static char *written(const BtDocument *document, double offset)
+{
+    g_auto(BtExport) export = bt_export_of(document);
+    export.offset = offset;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GBytes) contents = bt_format_write(&bt_format_svg, &export, &error);
+    g_assert_no_error(error);
+    GString *text = g_string_new_len(g_bytes_get_data(contents, NULL), (gssize)g_bytes_get_size(contents));
+    g_string_replace(text, "\n    ", " ", 0);
+    return g_string_free(text, FALSE);
+}
+
+static void assert_reopens(const BtDocument *document)
+{
+    g_autofree char *svg = written(document, 0);
+    g_auto(Read) read = read_text("a.svg", svg);
+    g_autofree char *before = document_text(document);
+    g_autofree char *after = document_text(read.document);
+    g_assert_cmpstr(read.notes, ==, "");
+    g_assert_cmpstr(after, ==, before);
+}
+
+static void test_own_files_open_as_curves(void)
+{
+    g_autoptr(BtDocument) document =
+        document_from_text("{'batten': 1, 'units': 'm', 'remark': '<&>', 'curves': [{'name': 'Rail', 'points': "
+                           "[{'x': 0, 'y': 0, 'tangent': 12.5}, {'x': 4, 'y': 2}, {'x': 9, 'y': 1}]}]}",
+                           NULL);
+    assert_reopens(document);
+
+    g_autofree char *svg = written(document, 0);
+    g_autoptr(GString) moved = g_string_new(svg);
+    g_string_replace(moved, "<path ", "<path transform='translate(1 0)' ", 1);
+    g_auto(Read) read = read_text("a.svg", moved->str);
+    g_assert_cmpstr(read.document->curves[0]->method, ==, "bezier");
+    assert_contains(read.notes, "Another program has changed the paths");
+}
+
+static void test_page_paint_and_paths_come_back(void)
+{
+    g_auto(Read) read = read_text("a.svg", BADGE);
+    g_autofree char *saved = document_text(read.document);
+    g_auto(Read) reopened = read_text("a.batten", saved);
+    g_autofree char *svg = written(reopened.document, 0);
+    assert_contains(svg, " width=\"2in\" height=\"1in\" viewBox=\"-10 5 200 100\">");
+    assert_contains(svg, "<path fill=\"#c00\" fill-rule=\"evenodd\" d=\"M 0 10 L 90 10 L 90 100 L 0 100 L 0 10 Z "
+                         "M 20 30 L 70.3 30 L 70.3 80 L 20 80 L 20 30 Z\"/>");
+    assert_contains(svg,
+                    "<path fill=\"none\" stroke=\"blue\" stroke-width=\"3\" d=\"M 100 10 C 120 10 140 40 140 100\"/>");
+    assert_reopens(read.document);
+}
+
+static void test_an_uneven_page(void)
+{
+    g_auto(Read) read = read_text("a.svg", "<svg width='30mm' height='70mm' viewBox='0 0 10 10' "
+                                           "preserveAspectRatio='none'><path d='M1 2L9 7'/></svg>");
+    assert_points(read.document->curves[0], {3, 56}, {27, 21});
+    g_autofree char *svg = written(read.document, 0);
+    assert_contains(svg, "preserveAspectRatio=\"none\"");
+    assert_contains(svg, "d=\"M 1 2 L 9 7\"");
+    assert_reopens(read.document);
+}
+
+static void test_when_the_page_is_new(void)
+{
+    g_auto(Read) read = read_text("a.svg", BADGE);
+    g_autofree char *parallel = written(read.document, 0.5);
+    assert_contains(parallel, "mm\" viewBox=\"0 0 ");
+    g_assert_null(strstr(parallel, "fill=\"#c00\""));
+
+    read.document->unit = BT_UNIT_CM;
+    g_autofree char *larger = written(read.document, 0);
+    assert_contains(larger, "cm\" viewBox=\"0 0 ");
+    assert_contains(larger, "fill=\"#c00\"");
+}
+
+static void test_a_second_drawing_keeps_its_own_paths(void)
+{
+    g_auto(Read) read = read_text("a.svg", BADGE);
+    g_autoptr(BtDocument) blank = bt_document_new(BT_UNIT_IN);
+    g_autoptr(BtDocument) once = bt_document_merge(blank, read.document, NULL);
+    g_autoptr(BtDocument) twice = bt_document_merge(once, read.document, NULL);
+    g_autofree char *svg = written(twice, 0);
+    g_auto(GStrv) parts = g_strsplit(svg, "<path ", -1);
+    g_assert_cmpint(g_strv_length(parts), ==, 1 + 4);
+    assert_contains(svg, "viewBox=\"-10 5 200 100\"");
+}
+
+static void test_kept_keys_stay_text(void)
+{
+    g_autoptr(BtDocument) document = document_from_text(
+        "{'batten': 1, 'svg_page': {'viewBox': '0 0 9 9', 'width': '9\\' a=\\'<', 'height': [], 'onload': 'a'},"
+        " 'curves': [{'svg_path': 1, 'svg_paint': {'fill': 'URL(a)', 'stroke': '\\'>', 'opacity': {}, 'onclick': 'a'},"
+        " 'points': [{'x': 0, 'y': 0}, {'x': 1, 'y': 1}]}]}",
+        NULL);
+    g_autofree char *svg = written(document, 0);
+    assert_contains(svg, " viewBox=\"0 0 9 9\">\n  <path d=");
+    g_auto(Read) read = read_text("a.svg", svg);
+    g_assert_cmpstr(read.document->curves[0]->method, ==, "g3");
+}
+
+int main(int argc, char **argv)
+{
+    tests_init(&argc, &argv);
+    g_test_add_func("/svg-again/own", test_own_files_open_as_curves);
+    g_test_add_func("/svg-again/kept", test_page_paint_and_paths_come_back);
+    g_test_add_func("/svg-again/uneven", test_an_uneven_page);
+    g_test_add_func("/svg-again/new-page", test_when_the_page_is_new);
+    g_test_add_func("/svg-again/merge", test_a_second_drawing_keeps_its_own_paths);
+    g_test_add_func("/svg-again/text", test_kept_keys_stay_text);
+    return g_test_run();
+}

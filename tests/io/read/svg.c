@@ -1,0 +1,173 @@
+/* Other programs' SVG. */
+#include "io/read/reading.h"
+
+/* On a page where a user unit is a mm, and (x, y) becomes (x, 100 - y). */
+static Read read_body(const char *body)
+{
+    g_autofree char *text = g_strconcat("<svg xmlns='http://www.w3.org/2000/svg' width='10cm' height='100mm' "
+                                        "xmlns:xlink='http://www.w3.org/1999/xlink' viewBox='0 0 100 100'>",
+                                        body, "</svg>", NULL);
+    return read_text("a.svg", text);
+}
+
+static Read read_path(const char *data)
+{
+    g_autofree char *body = g_strdup_printf("<path d='%s'/>", data);
+    return read_body(body);
+}
+
+static void assert_same_outline(const BtCurve *one, const BtCurve *other)
+{
+    g_autoptr(BtResult) a = bt_result_new(one, NULL);
+    g_autoptr(BtResult) b = bt_result_new(other, NULL);
+    g_assert_cmpint(one->closed, ==, other->closed);
+    assert_near(farthest_from(a->path, b->path, 5) + farthest_from(b->path, a->path, 5), 0, 1e-9);
+}
+
+static void test_path_commands(void)
+{
+    static const char *const PAIRS[][2] = {
+        {"m10 10 20 0v10h-5z", "M10 10L30 10L30 20L25 20L10 10"},
+        {"M1.5.5-2e1,3", "M 1.5 0.5 L -20 3"},
+        {"m5 5c0 10 10 10 20 10s20 0 20 10", "M5 5C5 15 15 15 25 15C35 15 45 15 45 25"},
+        {"M0 0q30 30 60 0t60 0", "M0 0C20 20 40 20 60 0C80 -20 100 -20 120 0"},
+        {"M0 0L9 0S20 9 30 0", "M0 0H9C9 0 20 9 30 0"},
+        {"M0 0a1 1 0 0120 0", "M0 0A10 10 0 0 1 10 -10A10 10 0 0 1 20 0"},
+        {"M0 0A0 5 0 0 1 20 0", "M0 0H20"},
+        {"M0 0L5 5L9 0L7", "M0 0L5 5L9 0"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(PAIRS); i++) {
+        g_auto(Read) brief = read_path(PAIRS[i][0]);
+        g_auto(Read) plain = read_path(PAIRS[i][1]);
+        assert_same_outline(brief.document->curves[0], plain.document->curves[0]);
+    }
+    g_auto(Read) two = read_path("M10 10h10v10zl-5 -5");
+    assert_points(two.document->curves[0], {10, 90}, {20, 90}, {20, 80});
+    assert_points(two.document->curves[1], {10, 90}, {5, 95});
+}
+
+static void test_arcs(void)
+{
+    for (int flags = 0; flags < 4; flags++) {
+        const bool is_large = flags & 1;
+        const bool is_rising = flags & 2;
+        g_autofree char *data = g_strdup_printf("M10 0A10 10 0 %d %d 20 10", is_large, is_rising);
+        g_auto(Read) read = read_path(data);
+        const BtVec centre = is_large == is_rising ? bt_vec(20, 100) : bt_vec(10, 90);
+        assert_on_ellipse(read.document->curves[0], centre, bt_vec(10, 10), 1e-12);
+        assert_near(length_of(read.document->curves[0]), (is_large ? 15 : 5) * G_PI, 1e-9);
+    }
+    g_auto(Read) turned = read_path("M50 20A30 10 90 1 1 40 50");
+    assert_on_ellipse(turned.document->curves[0], bt_vec(50, 50), bt_vec(10, 30), 1e-6);
+}
+
+static void test_shapes(void)
+{
+    g_auto(Read) read = read_body("<circle cx='50%' cy='30' r='20'/><ellipse cx='5' rx='30' ry='10'/>"
+                                  "<rect width='40' height='20' rx='5'/><polygon points='0,0 9,0 9,9'/>"
+                                  "<polyline points='0 0 9 0 9 9'/><line x2='3' y2='4'/>"
+                                  "<circle r='10' transform='scale(2 1)'/>");
+    BtCurve **curves = read.document->curves;
+    assert_on_ellipse(curves[0], bt_vec(50, 70), bt_vec(20, 20), 1e-12);
+    g_assert_cmpint(curves[0]->points[0].span, ==, BT_SPAN_ARC);
+    assert_on_ellipse(curves[1], bt_vec(5, 100), bt_vec(30, 10), 1e-6);
+    assert_near(length_of(curves[2]), 80 + 10 * G_PI, 1e-9);
+    g_assert_true(curves[3]->closed && curves[3]->points[1].corner && !curves[4]->closed);
+    assert_points(curves[5], {0, 100}, {3, 96});
+    assert_on_ellipse(curves[6], bt_vec(0, 100), bt_vec(20, 10), 1e-6);
+}
+
+static void test_transforms_and_copies(void)
+{
+    static const char *const BODIES[] = {
+        "<g transform='translate(10 20)'><path transform='rotate(90) scale(2)' d='M0 0L5 1'/></g>",
+        "<path transform='matrix(0,2,-2,0,10,20)' d='M0 0L5 1'/>",
+        "<path transform='rotate(180, 10, 20)' d='M10 20L12 10'/>",
+        "<path transform='translate(10,20)skewX(45)' d='M0 0L-12 10'/>",
+        "<defs><path id='p' d='M0 0L-2 10'/></defs><use xlink:href='#p' x='10' y='20'/>",
+        "<symbol id='s' viewBox='0 0 5 5'><path d='M1 0L0 5'/></symbol><use href='#s' x='8' y='20' width='10' "
+        "height='10'/>",
+        "<svg x='8' y='20' width='30' height='10' viewBox='0 0 5 5' preserveAspectRatio='xMinYMin'><path d='M1 0L0 "
+        "5'/></svg>",
+        "<switch><foreignObject requiredExtensions='x'/><path d='M10 20L8 30'/><path d='M0 0L1 1'/></switch>",
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(BODIES); i++) {
+        g_auto(Read) read = read_body(BODIES[i]);
+        g_assert_cmpint(read.document->count, ==, 1);
+        assert_places(BODIES[i], read.document->curves[0], (const double[][2]){{10, 80}, {8, 70}}, 2);
+    }
+}
+
+static void test_true_size(void)
+{
+    static const struct {
+        const char *page;
+        double length; /* of 96 user units, in mm */
+    } CASES[] = {
+        {"", 25.4},
+        {"viewBox='5 5 500 500'", 25.4},
+        {"width='100%' height='100%' viewBox='0 0 9 9'", 25.4},
+        {"width='200mm' height='200mm'", 25.4},
+        {"width='2in' viewBox='0 0 96 48'", 50.8},
+        {"width='72pt' height='900pt' viewBox='0 0 96 96'", 25.4},
+        {"width='6pc' height='2in' viewBox='0 0 96 96' preserveAspectRatio='xMinYMin slice'", 50.8},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(CASES); i++) {
+        g_autofree char *text = g_strdup_printf("<svg %s><path d='M0 0H96'/></svg>", CASES[i].page);
+        g_auto(Read) read = read_text("a.svg", text);
+        assert_near(length_of(read.document->curves[0]), CASES[i].length, 1e-9);
+    }
+    g_auto(Read) old =
+        read_text("a.svg", "<svg xmlns:inkscape='i' inkscape:version='0.48 r9'><path d='M0 0H9'/></svg>");
+    assert_contains(old.notes, "90 px to the inch");
+}
+
+static void test_what_is_left_out(void)
+{
+    g_auto(Read) read =
+        read_body("<style>.off { display: none } /* } */ #shown { display: inline }</style>"
+                  "<path class='a off' d='M0 0H1'/><g style='visibility:hidden'><path d='M0 0H2'/>"
+                  "<path id='shown' class='off' visibility='visible' clip-path='url(#c)' d='M0 0H3'/></g>"
+                  "<clipPath id='c'><path d='M0 0H4'/></clipPath>\n<text>a</text><image/>"
+                  "<use href='other.svg#a'/>");
+    g_assert_cmpint(read.document->count, ==, 1);
+    g_assert_cmpstr(read.document->curves[0]->name, ==, "shown");
+    assert_contains(read.notes, "hidden elements (2");
+    assert_contains(read.notes, "texts (1, in line 2)");
+    assert_contains(read.notes, "images (1");
+    assert_contains(read.notes, "clips and masks");
+    assert_contains(read.notes, "links to other files");
+}
+
+static void test_only_inner_entities_are_read(void)
+{
+    const char *other = scratch_file("other.xml", "<path d='M0 0L7 7'/>");
+    g_autofree char *text = g_strdup_printf("<!DOCTYPE svg [<!ENTITY d 'M0 0H96'><!ENTITY other SYSTEM '%s'>]>"
+                                            "<svg><path d='&d;'/>&other;</svg>",
+                                            other);
+    g_auto(Read) read = read_text("a.svg", text);
+    g_assert_cmpint(read.document->count, ==, 1);
+    assert_points(read.document->curves[0], {0, 0}, {25.4, 0});
+}
+
+static void test_refusals(void)
+{
+    assert_refused("a.svg", "<svg>\n<g>\n</svg>", "line 3: it is not sound XML");
+    assert_refused("a.svg", "<html/>", "<svg>");
+    assert_refused("a.svg", "<svg><text>A</text></svg>", "convert them to paths");
+    assert_refused("a.svg", "<svg><path d='M0 0H1e12'/></svg>", "1e9");
+}
+
+int main(int argc, char **argv)
+{
+    tests_init(&argc, &argv);
+    g_test_add_func("/svg-in/commands", test_path_commands);
+    g_test_add_func("/svg-in/arcs", test_arcs);
+    g_test_add_func("/svg-in/shapes", test_shapes);
+    g_test_add_func("/svg-in/transforms", test_transforms_and_copies);
+    g_test_add_func("/svg-in/size", test_true_size);
+    g_test_add_func("/svg-in/left-out", test_what_is_left_out);
+    g_test_add_func("/svg-in/entities", test_only_inner_entities_are_read);
+    g_test_add_func("/svg-in/refusals", test_refusals);
+    return g_test_run();
+}

@@ -1,5 +1,6 @@
-/* Reading for a window: off the main thread, with progress and Cancel once it takes long, then the question of the unit
- * if the source has none, and then the reader's notes. A window has one such reading at a time, in its `opening`. */
+/* Reading for a window: off the main thread, with progress and Cancel once it takes long, then the question of
+ * what the source leaves open, or else the reader's notes. A window has one such reading at a time, in its `opening`.
+ */
 #pragma once
 
 #include "app/window-private.h"
@@ -14,7 +15,7 @@ typedef struct {
 
 typedef struct {
     const char *failure; /* the heading of an error, marked with N_() */
-    const char *verb;    /* on the button that accepts a unit, likewise */
+    const char *verb;    /* on the button that answers a question, likewise */
     /* Not called after an error or Cancel. Returns the window that took the document, or NULL with an error. */
     BtWindow *(*take)(BtWindow *window, const BtLoaded *loaded, GError **error);
 } BtLoadPurpose;

@@ -1,7 +1,10 @@
 app_sources += files(
+  'attempt.c',
   'clipboard.c',
   'import.c',
   'load.c',
   'progress.c',
-  'unit-dialog.c',
+  'question.c',
+  'sketch.c',
+  'table-form.c',
 )

@@ -1,0 +1,170 @@
+#include "app/import/table-form.h"
+
+#include "app/widgets.h"
+
+#include <glib/gi18n-lib.h>
+
+enum {
+    MOST_LISTED = 200, /* lines. Of more, all are read. */
+    LIST_HEIGHT = 120, /* pixels, at most */
+    NAME_CHARACTERS = 16,
+};
+
+/* They stand apart on light and on dark paper, and for colour-blind people. */
+static const guint32 COLOURS[] = {0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0x56b4e9, 0xd55e00, 0x9a9996};
+
+struct BtTableForm {
+    void (*changed)(gpointer owner);
+    gpointer owner;
+    GPtrArray *offered;                          /* the stations, as in the offer; or NULL */
+    GtkWidget *stations, *spacing, *base, *list; /* each may be NULL */
+    GtkGrid *ticks;
+    GPtrArray *names; /* of the lines, one for each tick */
+};
+
+GtkWidget *bt_form_add_row(GtkGrid *grid, const char *title, GtkWidget *control)
+{
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", title, "use-underline", TRUE, "mnemonic-widget", control,
+                                    "xalign", 0.0, NULL);
+    g_object_bind_property(control, "visible", label, "visible", G_BINDING_SYNC_CREATE);
+    gtk_widget_set_hexpand(control, TRUE);
+    gtk_grid_attach_next_to(grid, label, NULL, GTK_POS_BOTTOM, 1, 1);
+    gtk_grid_attach_next_to(grid, control, label, GTK_POS_RIGHT, 1, 1);
+    return control;
+}
+
+static void tell(BtTableForm *form)
+{
+    form->changed(form->owner);
+}
+
+static GtkCheckButton *tick_at(const BtTableForm *form, guint index)
+{
+    return GTK_CHECK_BUTTON(gtk_grid_get_child_at(form->ticks, (int)index % 2, (int)index / 2));
+}
+
+static void add_tick(BtTableForm *form, const char *name)
+{
+    const int index = (int)form->names->len;
+    g_ptr_array_add(form->names, g_strdup(name));
+    g_autofree char *markup =
+        g_markup_printf_escaped("<span foreground='#%06x'>●</span> %s", bt_table_form_colour(form, name), name);
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", markup, "use-markup", TRUE, "xalign", 0.0, "ellipsize",
+                                    PANGO_ELLIPSIZE_MIDDLE, "max-width-chars", NAME_CHARACTERS, "hexpand", TRUE, NULL);
+    GtkWidget *tick = g_object_new(GTK_TYPE_CHECK_BUTTON, "child", label, "active", TRUE, NULL);
+    bt_widget_describe(tick, name);
+    g_signal_connect_swapped(tick, "toggled", G_CALLBACK(tell), form);
+    gtk_grid_attach(form->ticks, tick, index % 2, index / 2, 1, 1);
+}
+
+static void on_stations(BtTableForm *form)
+{
+    g_ptr_array_set_size(form->names, 0);
+    for (GtkWidget *tick; (tick = gtk_widget_get_first_child(GTK_WIDGET(form->ticks)));) {
+        gtk_grid_remove(form->ticks, tick);
+    }
+    gtk_editable_set_text(GTK_EDITABLE(form->spacing), "");
+    tell(form);
+}
+
+static GtkWidget *add_entry(BtTableForm *form, GtkGrid *grid, const char *title, const char *hint, const char *tip)
+{
+    GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "placeholder-text", hint, "activates-default", TRUE, NULL);
+    bt_widget_describe(entry, tip);
+    g_signal_connect_swapped(entry, "changed", G_CALLBACK(tell), form);
+    return bt_form_add_row(grid, title, entry);
+}
+
+static void add_stations(BtTableForm *form, GtkGrid *grid, const BtTableOffer *offer)
+{
+    form->offered = g_ptr_array_ref(offer->stations);
+    GtkStringList *titles = gtk_string_list_new((const char *[]){_("None: one list of points"), NULL});
+    for (guint i = 0; i < offer->titles->len; i++) {
+        gtk_string_list_append(titles, offer->titles->pdata[i]);
+    }
+    form->stations = bt_form_add_row(grid, _("_Stations"), gtk_drop_down_new(G_LIST_MODEL(titles), NULL));
+    bt_widget_describe(form->stations, _("The row or column that holds the stations"));
+    gtk_drop_down_set_selected(GTK_DROP_DOWN(form->stations), offer->chosen + 1);
+    g_signal_connect_swapped(form->stations, "notify::selected", G_CALLBACK(on_stations), form);
+    form->spacing = add_entry(form, grid, _("S_pacing"), _("Only if they are numbered"),
+                              _("The distance from one numbered station to the next"));
+    form->ticks = g_object_new(GTK_TYPE_GRID, "column-homogeneous", TRUE, NULL);
+    form->list = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", form->ticks, "hscrollbar-policy", GTK_POLICY_NEVER,
+                              "propagate-natural-height", TRUE, "max-content-height", LIST_HEIGHT, NULL);
+    bt_form_add_row(grid, _("Lines"), form->list);
+}
+
+BtTableForm *bt_table_form_new(GtkGrid *grid, const BtTableOffer *offer, void (*changed)(gpointer owner),
+                               gpointer owner)
+{
+    BtTableForm *form = g_new(BtTableForm, 1);
+    *form = (BtTableForm){changed, owner, .names = g_ptr_array_new_with_free_func(g_free)};
+    if (offer->stations) {
+        add_stations(form, grid, offer);
+    }
+    if (offer->has_lift && !offer->names_base_circle) {
+        form->base = add_entry(form, grid, _("_Base radius"), NULL, _("The radius of the base circle"));
+    }
+    return form;
+}
+
+void bt_table_form_free(BtTableForm *form)
+{
+    g_clear_pointer(&form->offered, g_ptr_array_unref);
+    g_ptr_array_unref(form->names);
+    g_free(form);
+}
+
+void bt_table_form_show(BtTableForm *form, const BtTableOffer *offer)
+{
+    if (!form->stations) {
+        return;
+    }
+    const guint count = offer->lines && offer->lines->len <= MOST_LISTED ? offer->lines->len : 0;
+    for (guint i = form->names->len; i < count; i++) {
+        add_tick(form, offer->lines->pdata[i]);
+    }
+    gtk_widget_set_visible(form->list, count > 0);
+    gtk_widget_set_visible(form->spacing, offer->takes_spacing);
+}
+
+/* NULL for an entry that is blank or absent. */
+static char *text_of(GtkWidget *entry)
+{
+    g_autofree char *text = g_strstrip(g_strdup(entry ? gtk_editable_get_text(GTK_EDITABLE(entry)) : ""));
+    return *text ? g_steal_pointer(&text) : NULL;
+}
+
+BtTableChoice bt_table_form_choice(const BtTableForm *form)
+{
+    BtTableChoice choice = {.spacing = text_of(form->spacing), .base_circle = text_of(form->base)};
+    if (form->stations) {
+        const guint selected = gtk_drop_down_get_selected(GTK_DROP_DOWN(form->stations));
+        choice.stations = g_strdup(selected > 0 ? form->offered->pdata[selected - 1] : BT_NO_STATIONS);
+    }
+    g_autoptr(GStrvBuilder) ticked = g_strv_builder_new();
+    for (guint i = 0; i < form->names->len; i++) {
+        if (gtk_check_button_get_active(tick_at(form, i))) {
+            g_strv_builder_add(ticked, form->names->pdata[i]);
+        }
+    }
+    choice.lines = form->names->len > 0 ? g_strv_builder_end(ticked) : NULL;
+    return choice;
+}
+
+const char *bt_table_form_lack(const BtTableForm *form)
+{
+    BtTableChoice choice = bt_table_form_choice(form);
+    const char *lack = form->base && !choice.base_circle ? _("Type the radius of the base circle.")
+                       : choice.lines && !*choice.lines  ? _("Tick at least one line.")
+                                                         : NULL;
+    bt_table_choice_clear(&choice);
+    return lack;
+}
+
+guint32 bt_table_form_colour(const BtTableForm *form, const char *name)
+{
+    guint index = 0;
+    const bool is_listed = name && g_ptr_array_find_with_equal_func(form->names, name, g_str_equal, &index);
+    return is_listed ? COLOURS[index % G_N_ELEMENTS(COLOURS)] : 0;
+}

@@ -76,9 +76,13 @@ static bool read_light(BtExport *export)
 static bool read_table(BtExport *export)
 {
     g_autoptr(GError) error = NULL;
-    if (given.at_x && !bt_export_parse_at_x(export, given.at_x, &error)) {
-        bt_complain(NULL, "--at-x: %s", error->message);
-        return false;
+    if (given.at_x) {
+        g_autoptr(GArray) values = bt_parse_at_x(given.at_x, export->document->unit, &error);
+        if (!values) {
+            bt_complain(NULL, "--at-x: %s", error->message);
+            return false;
+        }
+        g_array_append_vals(export->at_x, values->data, values->len);
     }
     export->table = given.at_x ? BT_TABLE_AT_X : given.elements ? BT_TABLE_ELEMENTS : given.lift ? BT_TABLE_LIFT : given.polar ? BT_TABLE_POLAR : BT_TABLE_STEPS;
     return bt_positive_option("step", given.step, &export->step) &&
@@ -160,7 +164,7 @@ static BtExit run_convert(const char *path, const BtDocument *document)
     export.arcs = given.arcs;
     export.extremes = given.extremes;
     const BtExit status = bt_write_output(path, &export, given.output);
-    const bool misses = given.spans && given.tolerance && export.tally.distance > export.tolerance;
+    const bool misses = given.spans && given.tolerance && export.distance > export.tolerance;
     return status == BT_EXIT_OK && misses ? BT_EXIT_FALLS_SHORT : status;
 }
 

@@ -6,6 +6,7 @@
 #include "io/file.h"
 #include "io/write/paper.h"
 #include "model/document.h"
+#include "numeric/decimal.h"
 
 #define BT_DEFAULT_TOLERANCE_MM 0.01
 #define BT_DEFAULT_LIGHT_DEGREE 5
@@ -19,13 +20,8 @@ typedef struct {
     BtPath *parallel; /* NULL without an offset */
     const BtPath *path;
     BtCertificate *certificate;
+    BtPath *light; /* the light B-spline that was written in its place, or NULL */
 } BtExported;
-
-/* What a written file holds. A count that its format does not have is 0. */
-typedef struct {
-    int nodes, rows, sheets;
-    double distance; /* the largest between the written and the true curves */
-} BtExportTally;
 
 /* What the rows of a CSV table are. */
 typedef enum {
@@ -58,8 +54,11 @@ typedef struct {
     GPtrArray *results; /* BtResult for each curve, once solved */
     GArray *outlines;   /* BtExported for each curve, once prepared */
     BtBox bounds;       /* of all outlines, once prepared */
-    int pieces;         /* fitted so far */
-    BtExportTally tally;
+
+    /* What is written so far. */
+    int pieces, rows;
+    double distance; /* the largest between the pieces and the outlines */
+    GArray *sheets; /* BtBox: the tiles of a template */
     GArray *nodes;    /* BtVec: the places of the nodes or rows that are written */
     GArray *trims;    /* BtTrim, of all parallels */
     GPtrArray *notes; /* sentences on what the file could not keep */
@@ -70,9 +69,6 @@ typedef struct {
 BtExport bt_export_of(const BtDocument *document);
 void bt_export_clear(BtExport *export);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtExport, bt_export_clear)
-
-/* Sets `at_x` from a list of lengths, with commas between them, or with semicolons if they have decimal commas. */
-bool bt_export_parse_at_x(BtExport *export, const char *text, GError **error);
 
 /* Solves the curves, unless that is done. False only when cancelled. */
 bool bt_export_solve(BtExport *export, GError **error);
@@ -94,7 +90,7 @@ static inline const BtExported *bt_export_outline(const BtExport *export, int cu
     return &g_array_index(export->outlines, BtExported, curve);
 }
 
-/* One outline as pieces of that form. They are added to the tally. */
+/* One outline as pieces of that form. They count as written. */
 BtPath *bt_export_fit(BtExport *export, int curve, BtFitForm form, GError **error);
 
 /* One outline as lines and cubics. */
@@ -108,6 +104,9 @@ BtUnit bt_export_shop_unit(const BtExport *export, double *scale);
 
 /* A curve's name, or "Curve 3", as one line that is short enough for any format. */
 char *bt_export_curve_name(const BtExport *export, int curve);
+
+/* A distance for people, rounded up so that "within" it is true. */
+BtDecimal bt_export_distance_text(double distance);
 
 /* "Roof: Between points 2 and 3: The two points coincide. …" */
 char *bt_describe_message(const BtDocument *document, int curve, const BtMessage *message, int first_number);

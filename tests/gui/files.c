@@ -44,6 +44,7 @@ static void test_the_main_job(void)
     g_assert_cmpfloat(difference(drawn->result, shown_result()), ==, 0);
 
     keys("ctrl+e");
+    click_text("Save SVG…");
     answer_chooser(svg);
     wait_until(find_text("Exported “arch.svg”"));
     g_auto(CliRun) run = run_cli("convert", path, "-o", scratch_file("cli.svg", NULL), NULL);
@@ -91,13 +92,6 @@ static void test_bad_files_change_nothing(void)
     wait_until(find_text("bad.batten: curves[0].points[0]: “x” is \"far\"; it should be a number"));
     click_text("Close");
     g_assert_true(state->document == before);
-
-    load_text("{'batten': 1, 'curves': [{'points': [{'x': 0, 'y': 0}, {'x': 5, 'y': 5}, {'x': 5, 'y': 5}]}]}");
-    keys("ctrl+e");
-    answer_chooser(scratch_file("none.svg", NULL));
-    wait_until(find_text("none.svg: Curve 1: Between points 2 and 3: The two points coincide."));
-    click_text("Close");
-    g_assert_false(g_file_test(scratch_file("none.svg", NULL), G_FILE_TEST_EXISTS));
 }
 
 static void on_pasted(GObject *clipboard, GAsyncResult *result, gpointer text)

@@ -1,1 +1,8 @@
-app_sources += files('export.c')
+app_sources += files(
+  'choices.c',
+  'copy.c',
+  'proof.c',
+  'form.c',
+  'page.c',
+  'sketch.c',
+)

@@ -1,7 +1,6 @@
-/* The tables' frame, and the two with x and y: at even steps of arc length, and at given values of x. */
+/* The tables' frame, and the plain table, at even steps of arc length. */
 #include "io/write/csv.h"
 
-#include "geom/fit/sweep.h"
 #include "io/write/writers.h"
 #include "numeric/decimal.h"
 
@@ -10,7 +9,6 @@
 static const int DEFAULT_ROWS = 200;
 static const int DIGITS = 15;               /* all that a spreadsheet keeps */
 static const double LEAST_LAST_STEP = 1e-6; /* of the step; a row that is nearer to the end is the end */
-static const int MOST_NAMED_VALUES = 6;     /* in one note */
 
 /* A spreadsheet takes a cell that starts with an apostrophe as text, whatever follows. */
 static char *cell_of(const char *name)
@@ -25,7 +23,7 @@ static char *cell_of(const char *name)
 
 bool bt_csv_has_room(const BtExport *export, double rows, GError **error)
 {
-    if (export->tally.rows + rows > BT_MOST_ROWS) {
+    if (export->rows + rows > BT_MOST_ROWS) {
         g_set_error(error, BT_IO_ERROR, BT_IO_ERROR_LIMIT,
                     _("the table would have more than %d rows; choose a larger step, or export fewer curves"), BT_MOST_ROWS);
         return false;
@@ -39,7 +37,7 @@ bool bt_csv_begin_row(const BtCsvRows *rows, BtPlace place, GError **error)
     if (!bt_csv_has_room(rows->export, 1, error) || g_cancellable_set_error_if_cancelled(rows->export->cancel, error)) {
         return false;
     }
-    rows->export->tally.rows++;
+    rows->export->rows++;
     g_array_append_val(rows->export->nodes, (BtVec){bt_path_position(path, place)});
     bt_export_advance(rows->export, rows->curve, (place.segment + place.t) / path->count);
     g_string_append(g_string_append(rows->text, "\r\n"), rows->name);
@@ -71,7 +69,7 @@ double bt_csv_tangent(const BtExported *outline, BtPlace place)
     return bt_degrees(bt_turn(1, bt_path_jet(outline->path, place).tangent));
 }
 
-static bool add_place(const BtCsvRows *rows, BtPlace place, double s, BtVec position, GError **error)
+bool bt_csv_place(const BtCsvRows *rows, BtPlace place, double s, BtVec position, GError **error)
 {
     if (!bt_csv_begin_row(rows, place, error)) {
         return false;
@@ -92,47 +90,7 @@ static bool add_steps(const BtCsvRows *rows, GError **error)
     for (int i = 0; goes_on && i <= steps; i++) {
         const double s = i < steps ? i * step : length;
         const BtPlace place = bt_path_place(path, s, BT_LEAVING);
-        goes_on = add_place(rows, place, s, bt_path_position(path, path->closed && i == steps ? (BtPlace){0, 0} : place), error);
-    }
-    return goes_on;
-}
-
-int bt_csv_by_value(gconstpointer a, gconstpointer b)
-{
-    return bt_sign(((const BtSweepMark *)a)->value - ((const BtSweepMark *)b)->value, 0);
-}
-
-/* `found` is sorted by value. */
-static void note_missed(const BtCsvRows *rows, const GArray *found)
-{
-    const GArray *wanted = rows->export->at_x;
-    g_autoptr(GString) list = g_string_new(NULL);
-    int count = 0;
-    for (guint i = 0; i < wanted->len; i++) {
-        const BtSweepMark key = {.value = g_array_index(wanted, double, i)};
-        if (!g_array_binary_search((GArray *)found, &key, bt_csv_by_value, NULL) && count++ <= MOST_NAMED_VALUES) {
-            g_string_append(list, count > 1 ? ", " : "");
-            g_string_append(list, count <= MOST_NAMED_VALUES ? bt_decimal_rounded(key.value, 6).text : "…");
-        }
-    }
-    if (count > 0) {
-        bt_export_note(rows->export, rows->curve, _("It does not reach x = %s, and has no row there."), list->str);
-    }
-}
-
-static bool add_heights(const BtCsvRows *rows, GError **error)
-{
-    const BtPath *path = rows->outline->path;
-    const GArray *wanted = rows->export->at_x;
-    g_auto(BtSweep) sweep = bt_sweep_of(path, BT_SWEEP_X);
-    g_autoptr(GArray) found = bt_sweep_find(&sweep, &g_array_index(wanted, double, 0), (int)wanted->len, BT_MOST_ROWS, rows->export->cancel);
-    g_array_sort(found, bt_csv_by_value);
-    note_missed(rows, found);
-    bool goes_on = bt_csv_has_room(rows->export, found->len, error);
-    for (guint i = 0; goes_on && i < found->len; i++) {
-        const BtSweepMark mark = g_array_index(found, BtSweepMark, i);
-        const BtVec position = bt_vec(mark.value, cimag(bt_path_position(path, mark.place)));
-        goes_on = add_place(rows, mark.place, bt_path_arc(path, mark.place), position, error);
+        goes_on = bt_csv_place(rows, place, s, bt_path_position(path, path->closed && i == steps ? (BtPlace){0, 0} : place), error);
     }
     return goes_on;
 }
@@ -142,7 +100,7 @@ static const struct {
     bool (*add)(const BtCsvRows *rows, GError **error);
 } TABLES[] = {
     [BT_TABLE_STEPS] = {"curve,s,x,y,tangent,curvature,radius", add_steps},
-    [BT_TABLE_AT_X] = {"curve,s,x,y,tangent,curvature,radius", add_heights},
+    [BT_TABLE_AT_X] = {"curve,s,x,y,tangent,curvature,radius", bt_csv_heights},
     [BT_TABLE_POLAR] = {"curve,s,angle,radius,tangent,curvature,pressure", bt_csv_polar},
     [BT_TABLE_LIFT] = {"curve,s,angle,radius,tangent,curvature,pressure,lift", bt_csv_polar},
     [BT_TABLE_ELEMENTS] = {"curve,kind,chainage,x,y,direction,length,turn,start_radius,end_radius,centre_x,centre_y,"
@@ -162,8 +120,8 @@ static GBytes *write_csv(BtExport *export, GError **error)
     if (g_cancellable_set_error_if_cancelled(export->cancel, error)) {
         return NULL;
     }
-    if (export->tally.rows == 0) {
-        g_set_error(error, BT_IO_ERROR, BT_IO_ERROR_VALUE, _("the table would have no row; the curves lie between x = %s and %s"),
+    if (export->rows == 0) {
+        g_set_error(error, BT_IO_ERROR, BT_IO_ERROR_VALUE, _("the table would have no row; list values of x from %s to %s"),
                     bt_decimal_rounded(export->bounds.left, 6).text, bt_decimal_rounded(export->bounds.right, 6).text);
         return NULL;
     }

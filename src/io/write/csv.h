@@ -34,5 +34,10 @@ double bt_csv_tangent(const BtExported *outline, BtPlace place);
 /* Orders BtSweepMarks. */
 int bt_csv_by_value(gconstpointer a, gconstpointer b);
 
+/* A whole row of the tables that list x and y. */
+bool bt_csv_place(const BtCsvRows *rows, BtPlace place, double s, BtVec position, GError **error);
+
+/* Each adds the rows of one curve. */
+bool bt_csv_heights(const BtCsvRows *rows, GError **error);
 bool bt_csv_elements(const BtCsvRows *rows, GError **error);
 bool bt_csv_polar(const BtCsvRows *rows, GError **error);

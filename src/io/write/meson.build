@@ -1,6 +1,7 @@
 core_sources += files(
   'bspline.c',
   'csv-elements.c',
+  'csv-heights.c',
   'csv-polar.c',
   'csv.c',
   'dxf-frame.c',
@@ -9,6 +10,7 @@ core_sources += files(
   'pdf-report.c',
   'pdf-sheet.c',
   'pdf.c',
+  'remarks.c',
   'step.c',
   'tiling.c',
   'writers.c',

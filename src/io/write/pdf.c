@@ -84,7 +84,10 @@ static GBytes *write_pdf(BtExport *export, GError **error)
         }
         g_ptr_array_add(cubics, pieces);
     }
-    export->tally.sheets = (int)tiling.tiles->len + reports;
+    for (guint i = 0; i < tiling.tiles->len; i++) {
+        const BtBox box = bt_tiling_box(&tiling, g_array_index(tiling.tiles, BtTile, i));
+        g_array_append_val(export->sheets, box);
+    }
     return draw_file(export, &tiling, cubics, error);
 }
 

@@ -27,3 +27,6 @@ extern const BtWriter bt_writers[];
 
 /* The row for an extension in lower case. If there is none, the last, which heeds nothing. */
 const BtWriter *bt_writer_find(const char *extension);
+
+/* Reads lengths with commas between them, or semicolons if they have decimal commas. Returns them rising, each once. */
+GArray *bt_parse_at_x(const char *text, BtUnit unit, GError **error);

@@ -1,0 +1,248 @@
+/* The export's page in the side panel. Each change of its form starts a proof, which the page and the canvas then show.
+ * The file that is saved is that proof. The editor is previewing meanwhile, so the document holds still. */
+#include "app/errand.h"
+#include "app/export/form.h"
+#include "app/export/proof.h"
+#include "app/window-private.h"
+
+#include <glib/gi18n-lib.h>
+
+#define BT_TYPE_EXPORT_PAGE (bt_export_page_get_type())
+G_DECLARE_FINAL_TYPE(BtExportPage, bt_export_page, BT, EXPORT_PAGE, GtkBox)
+
+static const guint PROGRESS_MILLISECONDS = 200;  /* before the bar shows, and between its steps */
+static const char PAGE_KEY[] = "bt-export-page"; /* the window's data of this name is its latest page */
+
+struct _BtExportPage {
+    GtkBox parent;
+    BtWindow *window;
+    BtExportForm *form;
+    GtkWidget *purpose, *cancel, *save, *progress, *outcome, *tally, *facts, *warnings;
+
+    GCancellable *errand;
+    guint ticker;
+    BtProof *pending; /* being worked out, or NULL */
+    BtProof *shown;   /* or NULL */
+    char *path;       /* to save to as soon as the pending proof is done, or NULL */
+};
+
+G_DEFINE_FINAL_TYPE(BtExportPage, bt_export_page, GTK_TYPE_BOX)
+
+static gboolean show_progress(gpointer data)
+{
+    const BtExportPage *page = data;
+    const int done = page->pending ? g_atomic_int_get(&page->pending->progress) : 0;
+    if (done > 0) {
+        gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(page->progress), (double)done / BT_EXPORT_DONE);
+    } else {
+        gtk_progress_bar_pulse(GTK_PROGRESS_BAR(page->progress));
+    }
+    gtk_widget_set_visible(page->progress, TRUE);
+    gtk_widget_set_visible(page->outcome, FALSE);
+    return G_SOURCE_CONTINUE;
+}
+
+static void set_busy(BtExportPage *page, bool is_busy)
+{
+    if (!is_busy) {
+        g_clear_handle_id(&page->ticker, g_source_remove);
+        gtk_widget_set_visible(page->progress, FALSE);
+        gtk_widget_set_visible(page->outcome, TRUE);
+    } else if (!page->ticker) {
+        page->ticker = g_timeout_add(PROGRESS_MILLISECONDS, show_progress, page);
+    }
+    gtk_widget_set_sensitive(GTK_WIDGET(page->form), !page->path);
+    gtk_widget_set_sensitive(page->save, !page->path && (is_busy || page->shown->contents));
+}
+
+/* Saving. */
+
+/* It holds the application, so that closing the window does not cut the file short. */
+typedef struct {
+    GApplication *application;
+    GBytes *contents;
+    char *path;
+} Delivery;
+
+static void delivery_free(gpointer data)
+{
+    Delivery *delivery = data;
+    g_application_release(delivery->application);
+    g_bytes_unref(delivery->contents);
+    g_free(delivery->path);
+    g_free(delivery);
+}
+
+/* Returns a GError, or NULL. */
+static gpointer deliver(gpointer input, GCancellable *cancel)
+{
+    const Delivery *delivery = input;
+    GError *error = NULL;
+    bt_file_write(delivery->path, delivery->contents, &error);
+    return error;
+}
+
+static void on_delivered(gpointer owner, gpointer input, gpointer error)
+{
+    BtExportPage *page = owner;
+    g_autofree char *path = g_steal_pointer(&page->path);
+    set_busy(page, false);
+    gtk_widget_set_sensitive(page->cancel, TRUE);
+    if (error) {
+        bt_window_complain(page->window, _("Cannot Export"), path, error);
+        return;
+    }
+    g_autofree char *name = g_filename_display_basename(path);
+    g_autofree char *tally = bt_proof_tally(page->shown);
+    g_autofree char *done = g_strdup_printf(
+        page->shown->export.offset != 0 ? _("Exported the offset to “%s”: %s") : _("Exported “%s”: %s"), name, tally);
+    bt_toast(GTK_WIDGET(page), done);
+    bt_window_settle(page->window);
+}
+
+static void save_when_ready(BtExportPage *page)
+{
+    static const BtErrand DELIVERY = {deliver, on_delivered, delivery_free, (GDestroyNotify)g_error_free};
+    if (!page->pending && !page->shown->contents) {
+        g_clear_pointer(&page->path, g_free);
+    }
+    set_busy(page, page->pending || page->path);
+    if (!page->pending && page->path) {
+        Delivery *delivery = g_new(Delivery, 1);
+        *delivery = (Delivery){G_APPLICATION(gtk_window_get_application(GTK_WINDOW(page->window))),
+                               g_bytes_ref(page->shown->contents), g_strdup(page->path)};
+        g_application_hold(delivery->application);
+        gtk_widget_set_sensitive(page->cancel, FALSE);
+        bt_errand_start(&page->errand, &DELIVERY, page, delivery);
+    }
+}
+
+static void take_path(BtWindow *window, const char *path)
+{
+    BtExportPage *page = g_object_get_data(G_OBJECT(window), PAGE_KEY);
+    if (page) {
+        page->path = g_strdup(path);
+        save_when_ready(page);
+    }
+}
+
+static const BtWriter *writer_of(const BtExportPage *page)
+{
+    return bt_export_choices_writer(bt_export_form_choices(page->form));
+}
+
+static void ask_for_path(BtExportPage *page)
+{
+    if (bt_export_form_settle(page->form)) {
+        bt_window_ask_output(page->window, _("Export"), writer_of(page)->format, take_path);
+    }
+}
+
+/* Proofing. */
+
+static void show_text(GtkWidget *label, char *taken)
+{
+    gtk_label_set_label(GTK_LABEL(label), taken);
+    gtk_widget_set_visible(label, *taken != '\0');
+    g_free(taken);
+}
+
+static gpointer work(gpointer proof, GCancellable *cancel)
+{
+    bt_proof_work(proof, cancel);
+    return NULL;
+}
+
+static void on_proofed(gpointer owner, gpointer input, gpointer output)
+{
+    BtExportPage *page = owner;
+    g_clear_pointer(&page->shown, bt_proof_unref);
+    page->shown = g_steal_pointer(&page->pending);
+    show_text(page->tally, bt_proof_tally(page->shown));
+    show_text(page->facts, bt_proof_facts(page->shown));
+    show_text(page->warnings, bt_proof_warnings(page->shown));
+    gtk_widget_set_css_classes(page->warnings, (const char *[]){page->shown->contents ? "warning" : "error", NULL});
+    bt_export_form_set_inside(page->form, bt_proof_inside(page->shown));
+    gtk_widget_queue_draw(GTK_WIDGET(page->window->canvas));
+    save_when_ready(page);
+}
+
+static void start_proof(BtExportPage *page)
+{
+    static const BtErrand PROOFING = {work, on_proofed, (GDestroyNotify)bt_proof_unref, g_free};
+    if (!page->window) { /* a field commits when the page goes */
+        return;
+    }
+    const BtExportChoices *choices = bt_export_form_choices(page->form);
+    const BtWriter *writer = writer_of(page);
+    g_clear_pointer(&page->pending, bt_proof_unref);
+    page->pending = bt_proof_new(choices->document, writer->format);
+    bt_export_choices_apply(choices, &page->pending->export);
+    bt_errand_start(&page->errand, &PROOFING, page, bt_proof_ref(page->pending));
+    set_busy(page, true);
+
+    g_autofree char *kind = g_ascii_strup(writer->format->extension, -1);
+    g_autofree char *label = g_strdup_printf(_("Save %s…"), kind);
+    gtk_button_set_label(GTK_BUTTON(page->save), label);
+    gtk_label_set_label(GTK_LABEL(page->purpose), _(writer->summary));
+}
+
+static void draw(const BtPainter *painter, const BtView *view, gpointer owner)
+{
+    const BtExportPage *page = owner;
+    if (page->shown && page->shown->sketch) {
+        bt_draw_sketch(painter, view, page->shown->sketch);
+    }
+}
+
+void bt_window_export(BtWindow *window)
+{
+    bt_window_settle(window);
+    BtExportPage *page = g_object_new(BT_TYPE_EXPORT_PAGE, NULL);
+    page->window = window;
+    bt_export_form_start(page->form, window->state->document);
+    g_signal_connect_object(page->form, "changed", G_CALLBACK(start_proof), page, G_CONNECT_SWAPPED);
+    g_signal_connect_swapped(page->save, "clicked", G_CALLBACK(ask_for_path), page);
+    g_signal_connect_swapped(page->cancel, "clicked", G_CALLBACK(bt_window_settle), window);
+    bt_editor_begin_preview(window->editor);
+    bt_panel_show_task(window->panel, GTK_WIDGET(page));
+    g_object_set_data(G_OBJECT(window), PAGE_KEY, page);
+    bt_canvas_set_extra(window->canvas, draw, G_OBJECT(page));
+    start_proof(page);
+    gtk_widget_grab_focus(page->save);
+}
+
+/* The work stops as soon as the page leaves the window, whoever may still hold it. */
+static void bt_export_page_unroot(GtkWidget *widget)
+{
+    BtExportPage *page = BT_EXPORT_PAGE(widget);
+    g_object_replace_data(G_OBJECT(page->window), PAGE_KEY, page, NULL, NULL, NULL);
+    page->window = NULL;
+    bt_errand_cancel(&page->errand);
+    g_clear_handle_id(&page->ticker, g_source_remove);
+    g_clear_pointer(&page->pending, bt_proof_unref);
+    g_clear_pointer(&page->shown, bt_proof_unref);
+    g_clear_pointer(&page->path, g_free);
+    GTK_WIDGET_CLASS(bt_export_page_parent_class)->unroot(widget);
+}
+
+#define CHILD(name)                                \
+    {                                              \
+#name, G_STRUCT_OFFSET(BtExportPage, name) \
+    }
+
+static const BtTemplateChild CHILDREN[] = {CHILD(form),  CHILD(purpose),  CHILD(cancel),
+                                           CHILD(save),  CHILD(progress), CHILD(outcome),
+                                           CHILD(tally), CHILD(facts),    CHILD(warnings)};
+
+static void bt_export_page_class_init(BtExportPageClass *class)
+{
+    GTK_WIDGET_CLASS(class)->unroot = bt_export_page_unroot;
+    g_type_ensure(BT_TYPE_EXPORT_FORM);
+    bt_class_use_template(GTK_WIDGET_CLASS(class), BT_RESOURCES "/export.ui", CHILDREN, G_N_ELEMENTS(CHILDREN));
+}
+
+static void bt_export_page_init(BtExportPage *page)
+{
+    gtk_widget_init_template(GTK_WIDGET(page));
+}

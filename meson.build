@@ -76,6 +76,8 @@ subdir('src')
 cli = executable('batten-cli', cli_sources, dependencies: core, install: true)
 editor = executable('batten', 'src/app/main.c', dependencies: app, install: true)
 
+subdir('packaging')
+
 if get_option('tests')
   subdir('tests')
 endif

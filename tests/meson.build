@@ -43,8 +43,11 @@ foreach name : unit_tests
 endforeach
 
 subdir('app')
+subdir('fuzz')
+subdir('walk')
 
 # GTK does not free a display's state at exit. The driver itself checks that each window is finalised.
 test_environment += {'ASAN_OPTIONS': 'detect_leaks=0'}
 subdir('gui')
+subdir('install')
 subdir('bench')

@@ -7,6 +7,5 @@ resources = import('gnome').compile_resources(
   extra_args: '--manual-register',
 )
 
-install_data(application_id + '.desktop', install_dir: get_option('datadir') / 'applications')
-
+subdir('desktop')
 subdir('schemas')

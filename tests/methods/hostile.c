@@ -1,5 +1,7 @@
-/* Whatever the points and pins, a method gives a right curve or a failure with a place, and what follows it copes. */
+/* Whatever the points and pins, a method gives a right curve or a failure with a place, and what follows it copes.
+ * With -m thorough it tries many more. */
 #include "analysis/verdict.h"
+#include "model/edit.h"
 #include "render/trace.h"
 #include "support/laws.h"
 
@@ -27,23 +29,102 @@ static BtCurve *hostile_curve(GRand *random, const char *method, int trial)
     return curve;
 }
 
-static void test_hostile_curves(gconstpointer data)
+static BtStatus assert_right_or_named(const BtCurve *curve)
+{
+    g_autoptr(BtTrace) trace = bt_trace_new(curve, NULL);
+    const BtSolution *solution = trace->result->solution;
+    g_auto(BtVerdict) verdict = bt_verdict(trace->result, 1);
+    g_assert_true((verdict.level == BT_VERDICT_FAILED) == (solution->status == BT_STATUS_FAILED));
+    g_assert_true(solution->status == BT_STATUS_OK || solution->messages->len > 0);
+    if (solution->status == BT_STATUS_OK) {
+        assert_lawful(trace->result, 0);
+    }
+    for (int i = 0; i < trace->count; i++) {
+        g_assert_true(isfinite(cabs(trace->samples[i].position) + trace->samples[i].curvature + trace->samples[i].s));
+    }
+    return solution->status;
+}
+
+static void test_random_curves(gconstpointer data)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
-    for (int trial = 0; trial < TRIALS; trial++) {
+    for (int trial = 0; trial < (g_test_thorough() ? 30 : 1) * TRIALS; trial++) {
         g_test_message("trial %d", trial);
         g_autoptr(BtCurve) curve = hostile_curve(random, ((const BtMethod *)data)->name, trial);
-        g_autoptr(BtTrace) trace = bt_trace_new(curve, NULL);
-        const BtSolution *solution = trace->result->solution;
-        g_auto(BtVerdict) verdict = bt_verdict(trace->result, 1);
-        g_assert_true((verdict.level == BT_VERDICT_FAILED) == (solution->status == BT_STATUS_FAILED));
-        g_assert_true(solution->status == BT_STATUS_OK || solution->messages->len > 0);
-        if (solution->status == BT_STATUS_OK) {
-            assert_lawful(trace->result, 0);
+        assert_right_or_named(curve);
+    }
+}
+
+typedef enum {
+    ANY_ANSWER,
+    A_CURVE, /* when open */
+    COINCIDENT,
+} Outcome;
+
+typedef struct {
+    const char *name;
+    Outcome outcome;
+    double points[5][2];
+} Figure;
+
+static const Figure FIGURES[] = {
+    {"repeated", COINCIDENT, {{0, 0}, {3, 2}, {3, 2}, {7, 3}, {9, 2}}},
+    {"all the same", COINCIDENT, {{1, 1}, {1, 1}, {1, 1}, {1, 1}, {1, 1}}},
+    {"revisited", ANY_ANSWER, {{0, 0}, {3, 2}, {5, 0}, {3, 2}, {1, 5}}},
+    {"collinear", A_CURVE, {{0, 0}, {1, 2}, {2, 4}, {4, 8}, {5, 10}}},
+    {"collinear, then not", ANY_ANSWER, {{0, 0}, {2, 0}, {4, 0}, {6, 1}, {8, 3}}},
+    {"reversing", ANY_ANSWER, {{0, 0}, {3, 0}, {8, 0}, {5, 0}, {1, 0}}},
+    {"to and fro", ANY_ANSWER, {{0, 0}, {9, 1e-8}, {1, 2e-8}, {8, 0}, {2, 1e-8}}},
+    {"one short span", ANY_ANSWER, {{0, 0}, {3, 2}, {3.000004, 2.000001}, {7, 2}, {9, 0}}},
+    {"one long span", ANY_ANSWER, {{0, 0}, {1e-6, 2e-7}, {2e-6, 3e-7}, {1, 0}, {1.000001, -1e-7}}},
+    {"growing spans", ANY_ANSWER, {{0, 0}, {1e-6, 0}, {1e-4, 1e-5}, {1e-2, 3e-3}, {1, 0.7}}},
+    {"plain", A_CURVE, {{0, 0}, {2, 1.5}, {4, 2.3}, {7, 2.6}, {10, 2.2}}},
+};
+
+/* The figures fit within 10 of the origin. */
+static const struct {
+    double scale, shift;
+} FRAMES[] = {{1, 0}, {1e-9, 0}, {1e8, 0}, {1e4, 999e6}};
+
+static void assert_figure(const Figure *figure, const BtCurve *model, double scale, double shift)
+{
+    g_autoptr(BtCurve) curve = curve_of(model->method, model->closed, figure->points, G_N_ELEMENTS(figure->points));
+    curve->options = bt_keys_ref(model->options);
+    for (int i = 0; i < curve->count; i++) {
+        curve->points[i].position = scale * curve->points[i].position + bt_vec(shift, -shift);
+    }
+    g_test_message("%s, %s, times %g plus %g", figure->name, curve->closed ? "closed" : "open", scale, shift);
+    if (figure->outcome == COINCIDENT) {
+        assert_fails(curve, "coincident-points", -1);
+    } else {
+        const BtStatus status = assert_right_or_named(curve);
+        g_assert_true(figure->outcome != A_CURVE || curve->closed || status == BT_STATUS_OK);
+    }
+}
+
+/* In each frame for the method as it comes, and in the first for each other choice of an option. */
+static void assert_figures(const BtCurve *open, guint frames)
+{
+    g_autoptr(BtCurve) closed = bt_edit_closed(open, true);
+    for (guint i = 0; i < G_N_ELEMENTS(FIGURES); i++) {
+        for (guint k = 0; k < frames; k++) {
+            assert_figure(&FIGURES[i], open, FRAMES[k].scale, FRAMES[k].shift);
+            assert_figure(&FIGURES[i], closed, FRAMES[k].scale, FRAMES[k].shift);
         }
-        for (int i = 0; i < trace->count; i++) {
-            g_assert_true(
-                isfinite(cabs(trace->samples[i].position) + trace->samples[i].curvature + trace->samples[i].s));
+    }
+}
+
+static void test_figures(gconstpointer data)
+{
+    const BtMethod *method = data;
+    g_autoptr(BtCurve) plain = CURVE(method->name, false, {0, 0}, {1, 1}, {2, 0});
+    assert_figures(plain, G_N_ELEMENTS(FRAMES));
+    for (int i = 0; i < bt_method_option_count(method); i++) {
+        const BtOption *option = &method->options[i];
+        for (int k = 1; option->choices && option->choices[k].json; k++) {
+            g_test_message("%s=%s", option->name, option->choices[k].json);
+            g_autoptr(BtCurve) chosen = bt_edit_option(plain, option->name, option->choices[k].json);
+            assert_figures(chosen, g_test_thorough() ? G_N_ELEMENTS(FRAMES) : 1);
         }
     }
 }
@@ -51,6 +132,9 @@ static void test_hostile_curves(gconstpointer data)
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
-    add_for_each_method("hostile", test_hostile_curves);
+    add_for_each_method("hostile/random", test_random_curves);
+    add_for_each_method("hostile/figures", test_figures);
+    g_test_add_data_func("/hostile/random/bezier", bt_method_find("bezier"), test_random_curves);
+    g_test_add_data_func("/hostile/figures/bezier", bt_method_find("bezier"), test_figures);
     return g_test_run();
 }

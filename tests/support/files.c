@@ -52,6 +52,57 @@ char *document_text(const BtDocument *document)
     return g_strndup(g_bytes_get_data(contents, NULL), g_bytes_get_size(contents));
 }
 
+static bool is_same(double a, double b)
+{
+    return a == b || (isnan(a) && isnan(b));
+}
+
+static void assert_same_point(const BtPoint *a, const BtPoint *b)
+{
+    g_assert_true(a->position == b->position && a->corner == b->corner && a->span == b->span);
+    g_assert_true(is_same(a->speed, b->speed));
+    for (int k = 0; k < 4; k++) {
+        g_assert_true(is_same(a->pin[k / 2][k % 2], b->pin[k / 2][k % 2]));
+    }
+    int counts[2];
+    const BtVec *controls[] = {bt_point_controls(a, &counts[0]), bt_point_controls(b, &counts[1])};
+    g_assert_cmpint(counts[0], ==, counts[1]);
+    for (int i = 0; i < counts[0]; i++) {
+        g_assert_true(controls[0][i] == controls[1][i]);
+    }
+}
+
+/* Equal texts alone would not show what the writer leaves out. */
+static void assert_same_curve(const BtCurve *a, const BtCurve *b)
+{
+    g_assert_cmpstr(a->name, ==, b->name);
+    g_assert_cmpstr(a->method, ==, b->method);
+    g_assert_true(a->closed == b->closed && a->count == b->count && a->length_count == b->length_count);
+    g_assert_cmpint(bt_keys_count(a->options), ==, bt_keys_count(b->options));
+    for (int i = 0; i < a->count; i++) {
+        assert_same_point(&a->points[i], &b->points[i]);
+    }
+    for (int i = 0; i < a->length_count; i++) {
+        const BtLength *one = &a->lengths[i];
+        const BtLength *other = &b->lengths[i];
+        g_assert_true(one->from == other->from && one->to == other->to && one->length == other->length);
+    }
+}
+
+void assert_reopens(const BtDocument *document)
+{
+    g_autofree char *saved = document_text(document);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(BtDocument) opened = read_document(saved, &error);
+    g_assert_no_error(error);
+    g_autofree char *saved_again = document_text(opened);
+    g_assert_cmpstr(saved, ==, saved_again);
+    g_assert_true(opened->unit == document->unit && opened->count == document->count);
+    for (int i = 0; i < document->count; i++) {
+        assert_same_curve(document->curves[i], opened->curves[i]);
+    }
+}
+
 static char *scratch_folder;
 
 static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *walk)

@@ -19,6 +19,9 @@ BtDocument *document_from_text(const char *text, GError **error);
 /* The document as a save would write it. */
 char *document_text(const BtDocument *document);
 
+/* Asserts that the document, saved and opened, is the same to the last bit. */
+void assert_reopens(const BtDocument *document);
+
 /* A path in a folder that is removed when the program ends. With `contents`, the file is written. */
 const char *scratch_file(const char *name, const char *contents);
 

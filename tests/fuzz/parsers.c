@@ -1,0 +1,164 @@
+#include "fuzz/parsers.h"
+
+#include "analysis/verdict.h"
+#include "methods/quintic/target.h"
+#include "model/edit.h"
+#include "model/quantity.h"
+#include "render/trace.h"
+#include "support/files.h"
+#include "support/laws.h"
+
+/* Larger documents are only read, so that a fuzzer's time goes to many small ones. */
+static const int MOST_SAVED_POINTS = 200;
+static const int MOST_SOLVED_POINTS = 8;
+
+/* As a program gets it from a field or an argument: it ends at the first zero. */
+static char *text_of(GBytes *input)
+{
+    gsize size = 0;
+    const char *data = g_bytes_get_data(input, &size);
+    return size > 0 ? g_strndup(data, size) : g_strdup("");
+}
+
+static void assert_one_line(const char *text)
+{
+    if (!*text || strchr(text, '\n') || !g_utf8_validate(text, -1, NULL)) {
+        g_error("a message is not one line of UTF-8: %s", g_strescape(text, NULL));
+    }
+}
+
+static void assert_answer_or_error(bool has_answer, const GError *error)
+{
+    g_assert_true(has_answer == !error);
+    if (error) {
+        assert_one_line(error->message);
+    }
+}
+
+static BtDocument *read_as(const char *file, GBytes *input)
+{
+    g_auto(BtReading) reading = {.unit = BT_UNIT_MM};
+    g_autoptr(GError) error = NULL;
+    BtDocument *document = bt_format_for_input(file, NULL)->read(input, &reading, &error);
+    assert_answer_or_error(document, error);
+    for (guint i = 0; reading.notes && i < reading.notes->len; i++) {
+        assert_one_line(g_ptr_array_index(reading.notes, i));
+    }
+    return document;
+}
+
+/* Whatever can be opened can be saved, and opened again. */
+static void take_file(const char *file, GBytes *input)
+{
+    g_autoptr(BtDocument) document = read_as(file, input);
+    if (document && bt_document_point_count(document) <= MOST_SAVED_POINTS) {
+        assert_reopens(document);
+    }
+}
+
+static void take_document(GBytes *input)
+{
+    take_file(".batten", input);
+}
+
+static void take_svg(GBytes *input)
+{
+    take_file(".svg", input);
+}
+
+/* On their own, since most changes to a whole file only break its XML. */
+static void take_svg_path(GBytes *input)
+{
+    g_autofree char *data = text_of(input);
+    g_autofree char *svg = g_strdup_printf("<svg viewBox='0 0 9 9'><path d='%s'/></svg>", data);
+    g_autoptr(GBytes) file = g_bytes_new_static(svg, strlen(svg));
+    take_svg(file);
+}
+
+static void take_dxf(GBytes *input)
+{
+    take_file(".dxf", input);
+}
+
+static void take_table(GBytes *input)
+{
+    take_file(".csv", input);
+}
+
+static void take_airfoil(GBytes *input)
+{
+    take_file(".dat", input);
+}
+
+static void take_plate(GBytes *input)
+{
+    take_file(".plate", input);
+}
+
+static void assert_number_or_error(bool has_number, const double *number, GError **error)
+{
+    assert_answer_or_error(has_number, *error);
+    g_assert_true(!has_number || isfinite(*number));
+    g_clear_error(error);
+}
+
+static void take_field(GBytes *input)
+{
+    g_autofree char *raw = text_of(input);
+    g_autofree char *text = g_strdelimit(g_utf8_make_valid(raw, -1), "\n", ' '); /* a field holds one valid line */
+    GError *error = NULL;
+    double number = NAN;
+    assert_number_or_error(bt_parse_number(text, &number, &error), &number, &error);
+    assert_number_or_error(bt_parse_length(text, BT_UNIT_MM, &number, &error), &number, &error);
+    assert_number_or_error(bt_parse_angle(text, &number, &error), &number, &error);
+    assert_number_or_error(bt_parse_radius(text, BT_UNIT_MM, &number, &error), &number, &error);
+    assert_number_or_error(bt_parse_length(text, BT_UNIT_IN, &number, &error), &number, &error);
+    g_assert_true(!bt_decimal_parse(raw, &number) || isfinite(number));
+}
+
+static void take_paper(GBytes *input)
+{
+    g_autofree char *text = text_of(input);
+    g_autoptr(GError) error = NULL;
+    BtPaper paper = BT_PAPER_A4;
+    assert_answer_or_error(bt_paper_parse(text, &paper, &error), error);
+    g_assert_true(
+        error || (paper.width == 0 && paper.height == 0) ||
+        (fmin(paper.width, paper.height) >= BT_LEAST_PAPER_MM && fmax(paper.width, paper.height) <= BT_MOST_PAPER_MM));
+}
+
+static void take_target(GBytes *input)
+{
+    g_autoptr(JsonNode) node = bt_json_parse(input, NULL);
+    g_autofree char *json = node ? bt_json_text(node) : NULL;
+    g_autoptr(BtCurve) bare = CURVE("quintic", false, {0, 0}, {40, 25}, {100, 32});
+    g_autoptr(BtCurve) curve = bt_edit_option(bare, BT_TARGET_OPTION, json);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(BtTarget) target = bt_target_read(curve, &error);
+    if (error) {
+        assert_answer_or_error(target, error);
+    } else if (target) {
+        g_assert_true(target->shape != BT_TARGET_DRAWN || isfinite(bt_target_curvature(target, 0.3)));
+        g_autoptr(BtCurve) again = bt_edit_target(curve, target);
+        g_autoptr(BtTarget) same = bt_target_read(again, &error);
+        g_assert_no_error(error);
+        g_assert_true(same->shape == target->shape && same->count == target->count);
+    }
+}
+
+/* No parser, but what follows one: the methods and the analysis meet whatever a document may hold. */
+static void take_curve(GBytes *input)
+{
+    g_autoptr(BtDocument) document = read_as(".batten", input);
+    if (document && document->count == 1 && document->curves[0]->count <= MOST_SOLVED_POINTS) {
+        g_autoptr(BtTrace) trace = bt_trace_new(document->curves[0], NULL);
+        g_auto(BtVerdict) verdict = bt_verdict(trace->result, 1);
+        g_assert_true(trace->result->solution->status == BT_STATUS_OK || trace->result->solution->messages->len > 0);
+    }
+}
+
+const Parser parsers[] = {
+    {"document", take_document}, {"svg", take_svg},         {"svg-path", take_svg_path}, {"dxf", take_dxf},
+    {"table", take_table},       {"airfoil", take_airfoil}, {"plate", take_plate},       {"field", take_field},
+    {"paper", take_paper},       {"target", take_target},   {"curve", take_curve},       {NULL, NULL},
+};

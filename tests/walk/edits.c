@@ -1,0 +1,265 @@
+#include "walk/edits.h"
+
+#include "analysis/fairing/fairing.h"
+#include "methods/conditions/round.h"
+#include "methods/monotone/repair.h"
+#include "methods/quintic/target.h"
+#include "model/conditions.h"
+#include "model/edit.h"
+#include "support/curves.h"
+
+static const double STEP = 4; /* of a move; spans are some ten times as long */
+
+static double within(const Walk *walk, double size)
+{
+    return g_rand_double_range(walk->random, -size, size);
+}
+
+static BtVec random_step(const Walk *walk)
+{
+    return STEP * bt_vec(within(walk, 1), 0) * bt_direction(within(walk, G_PI));
+}
+
+/* Takes over the curve, which may be NULL. */
+static void apply(const Walk *walk, BtCurve *curve)
+{
+    if (curve) {
+        bt_editor_edit(walk->editor, curve, "Edit");
+    }
+}
+
+static const char *random_method(const Walk *walk)
+{
+    return bt_methods[pick(walk, (int)g_strv_length((char **)bt_methods))]->name;
+}
+
+static bool has_point(const BtState *state)
+{
+    return state->point >= 0;
+}
+
+static bool has_span(const BtState *state)
+{
+    return state->span >= 0;
+}
+
+static bool is_solved(const BtState *state)
+{
+    return bt_answer_holds(state->answer);
+}
+
+static bool has_handles(const BtState *state)
+{
+    return has_point(state) && is_solved(state);
+}
+
+void draw_curve(const Walk *walk)
+{
+    const char *method = random_method(walk);
+    const int count = 3 + pick(walk, 3);
+    BtCurve *curve =
+        pick(walk, 5) ? random_walk(walk->random, method, count, 40, 4) : random_ring(walk->random, method, count);
+    for (int i = 0; bt_curve_is_outline(curve) && i < bt_curve_span_count(curve); i++) {
+        const BtVec start = curve->points[i].position;
+        const BtVec chord = curve->points[(i + 1) % count].position - start;
+        const BtVec controls[] = {start + chord * bt_vec(0.3, 0.1), start + chord * bt_vec(0.7, within(walk, 0.2))};
+        curve->points[i].controls = g_bytes_new(controls, sizeof controls);
+    }
+    apply(walk, curve);
+}
+
+static void extend(const Walk *walk)
+{
+    const BtCurve *curve = walk->state->curve;
+    const bool at_start = pick(walk, 2);
+    const BtVec end = curve->points[at_start ? 0 : curve->count - 1].position;
+    const BtVec ahead = curve->count > 1 ? end - curve->points[at_start ? 1 : curve->count - 2].position : 20;
+    apply(walk,
+          curve->closed ? NULL : bt_edit_extend(curve, at_start ? 0 : curve->count, end + ahead + random_step(walk)));
+}
+
+static void insert_near(const Walk *walk)
+{
+    const BtPath *path = walk->state->answer.good->result->path;
+    const double s = g_rand_double(walk->random) * bt_path_length(path);
+    bt_insert_point_near(walk->editor, bt_path_position(path, bt_path_place(path, s, BT_LEAVING)));
+}
+
+static void nudge(const Walk *walk)
+{
+    bt_editor_amend(walk->editor, bt_edit_move(walk->state->curve, walk->state->chosen, random_step(walk)), "Nudge");
+}
+
+static void drag_point(const Walk *walk)
+{
+    const int point = walk->state->point;
+    bt_editor_begin_point_drag(walk->editor, point);
+    const BtVec position = walk->state->curve->points[point].position + random_step(walk);
+    bt_editor_drag(walk->editor, bt_edit_position(walk->state->curve, point, position));
+    if (pick(walk, 4)) {
+        bt_editor_end_drag(walk->editor, "Move");
+    } else {
+        bt_editor_cancel_drag(walk->editor);
+    }
+}
+
+/* Near what the curve has there, as a drag of the handle would leave it; now and then it is freed. */
+static void pin(const Walk *walk)
+{
+    const BtState *state = walk->state;
+    const BtSide side = bt_curve_breaks_at(state->curve, state->point) && pick(walk, 2) ? BT_ARRIVING : BT_LEAVING;
+    const BtPinKind kind = pick(walk, 2) ? BT_PIN_TANGENT : BT_PIN_CURVATURE;
+    const double now = state->answer.good->result->points[state->point].value[side][kind];
+    const double value = now + within(walk, kind == BT_PIN_TANGENT ? 10 : 0.005);
+    bt_set_pin(walk->editor, (BtPin){state->point, side, kind}, pick(walk, 6) ? value : NAN);
+}
+
+static void set_method(const Walk *walk)
+{
+    apply(walk, bt_edit_method(walk->state->curve, random_method(walk)));
+}
+
+static void set_option(const Walk *walk)
+{
+    const BtMethod *method = bt_method_find(walk->state->curve->method);
+    const int options = bt_method_option_count(method);
+    const BtOption *option = options > 0 ? &method->options[pick(walk, options)] : NULL;
+    int choices = 0;
+    while (option && option->choices && option->choices[choices].json) {
+        choices++;
+    }
+    if (choices > 0) { /* the row that ends them removes the option */
+        apply(walk, bt_edit_option(walk->state->curve, option->name, option->choices[pick(walk, choices + 1)].json));
+    }
+}
+
+static bool can_follow_target(const BtState *state)
+{
+    g_autofree char *refusal = bt_target_refusal(state->curve);
+    return g_str_equal(state->curve->method, "quintic") && !refusal && is_solved(state);
+}
+
+static void set_target(const Walk *walk)
+{
+    const BtTargetShape shape = pick(walk, BT_TARGET_DRAWN + 1);
+    g_autoptr(BtTarget) target =
+        shape == BT_TARGET_DRAWN
+            ? bt_target_from_solution(walk->state->curve, walk->state->answer.good->result->solution)
+            : bt_target_new(shape, pick(walk, 2));
+    apply(walk, bt_edit_target(walk->state->curve, pick(walk, 4) ? target : NULL));
+}
+
+static void rename_curve(const Walk *walk)
+{
+    static const char *const NAMES[] = {"Sheer", "\"R&D\" <1> \\", "船首", NULL};
+    apply(walk, bt_edit_name(walk->state->curve, NAMES[pick(walk, G_N_ELEMENTS(NAMES))]));
+}
+
+static void set_span_type(const Walk *walk)
+{
+    bt_set_span_type(walk->editor, walk->state->span, pick(walk, BT_SPAN_TYPE_COUNT));
+}
+
+static void fix_length(const Walk *walk)
+{
+    int from = 0;
+    int to = 0;
+    if (bt_selected_stretch(walk->state, &from, &to)) {
+        const double now = bt_result_length_between(walk->state->answer.good->result, from, to);
+        apply(walk, bt_edit_length(walk->state->curve, from, to, now * (1 + within(walk, 0.002))));
+    }
+}
+
+static void free_lengths(const Walk *walk)
+{
+    apply(walk, walk->state->curve->length_count > 0 ? bt_edit_free_lengths(walk->state->curve) : NULL);
+}
+
+static void draw_corner(const Walk *walk)
+{
+    BtCurve *curve = random_walk(walk->random, pick(walk, 2) ? "g3" : "clothoid", 3, 120, 4);
+    curve->points[1].corner = true;
+    apply(walk, curve);
+    bt_editor_select_point(walk->editor, 1);
+}
+
+static bool can_round(const BtState *state)
+{
+    return has_point(state) && bt_can_round(state->curve, state->point, NULL);
+}
+
+static void round_corner(const Walk *walk)
+{
+    const BtState *state = walk->state;
+    apply(walk, bt_round_corner(state->curve, state->point, bt_round_suggest(state->curve, state->point), NULL));
+}
+
+static bool has_extrema(const BtState *state)
+{
+    return is_solved(state) && state->answer.good->result->certificate->extrema->len > 0;
+}
+
+static bool can_repair(const BtState *state)
+{
+    const BtResult *result = has_extrema(state) ? state->answer.good->result : NULL;
+    return result && result->forced_with_pins > result->forced;
+}
+
+static void repair(const Walk *walk)
+{
+    apply(walk, bt_repair(walk->state->curve, NULL));
+}
+
+static void accept_outcome(const Walk *walk, BtOutcome *outcome)
+{
+    g_assert_true(outcome->curve || outcome->reason);
+    apply(walk, outcome->curve ? bt_curve_ref(outcome->curve) : NULL);
+    bt_outcome_unref(outcome);
+}
+
+static const bool *chosen_or_all(const BtState *state)
+{
+    return state->chosen_count > 1 ? state->chosen : NULL;
+}
+
+static void fair(const Walk *walk)
+{
+    accept_outcome(walk, bt_fair(walk->state->curve, STEP, chosen_or_all(walk->state), NULL));
+}
+
+static void simplify(const Walk *walk)
+{
+    accept_outcome(walk, bt_simplify(walk->state->curve, STEP / 4, chosen_or_all(walk->state), NULL));
+}
+
+const Edit edits[] = {
+    {"draw a curve", 20, NULL, .edit = draw_curve},
+    {"draw a corner", 4, NULL, .edit = draw_corner},
+    {"extend", 15, NULL, .edit = extend},
+    {"insert", 10, bt_can_insert, .command = bt_insert_point},
+    {"insert near", 5, is_solved, .edit = insert_near},
+    {"delete points", 30, bt_has_points, .command = bt_delete_points},
+    {"nudge", 30, bt_has_points, .edit = nudge},
+    {"drag", 40, has_point, .edit = drag_point},
+    {"pin", 60, has_handles, .edit = pin},
+    {"free pins", 40, bt_has_pins, .command = bt_free_pins},
+    {"corner", 25, bt_can_make_corner, .command = bt_toggle_corner},
+    {"method", 30, NULL, .edit = set_method},
+    {"option", 20, NULL, .edit = set_option},
+    {"target", 15, can_follow_target, .edit = set_target},
+    {"rename", 5, NULL, .edit = rename_curve},
+    {"span type", 15, has_span, .edit = set_span_type},
+    {"line", 15, bt_can_make_line, .command = bt_toggle_line},
+    {"arc", 15, bt_can_make_arc, .command = bt_toggle_arc},
+    {"length", 10, is_solved, .edit = fix_length},
+    {"free lengths", 20, NULL, .edit = free_lengths},
+    {"round", 60, can_round, .edit = round_corner},
+    {"close", 4, NULL, .command = bt_toggle_closed},
+    {"reverse", 10, NULL, .command = bt_reverse_curve},
+    {"duplicate", 4, bt_can_duplicate, .command = bt_duplicate_curve},
+    {"delete a curve", 10, NULL, .command = bt_delete_curve},
+    {"repair", 5, can_repair, .edit = repair},
+    {"fair", 2, has_extrema, .edit = fair},
+    {"simplify", 2, is_solved, .edit = simplify},
+    {NULL, 0, NULL, NULL, NULL},
+};

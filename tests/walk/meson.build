@@ -1,0 +1,9 @@
+test(
+  'walk',
+  executable('random_walk', 'walk.c', 'edits.c', dependencies: [support, app], build_by_default: false),
+  suite: 'unit',
+  protocol: 'tap',
+  env: test_environment,
+  priority: 2,
+  timeout: 600,
+)

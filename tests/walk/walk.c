@@ -1,0 +1,144 @@
+/* A seeded walk of edits over every method and command. After each, undo gives back the document before it, the
+ * document saves and reopens equal, and every curve that is ok meets its points and pins.
+ * BT_WALK_SEED chooses another walk, and --verbose prints each step. */
+#include "support/files.h"
+#include "support/laws.h"
+#include "walk/edits.h"
+
+static const int EDITS = 10000;
+/* The walk deletes a curve beyond these, since its time grows with them. */
+static const int MOST_CURVES = 3;
+static const int MOST_POINTS = 8;
+
+static void settle(const Walk *walk)
+{
+    while (!walk->state->is_settled) {
+        g_main_context_iteration(NULL, TRUE);
+    }
+}
+
+static void select_at_random(const Walk *walk)
+{
+    if (pick(walk, 8) == 0) {
+        bt_editor_select_curve(walk->editor, pick(walk, walk->state->document->count));
+    }
+    const BtCurve *curve = walk->state->curve;
+    const int kind = pick(walk, 8);
+    if (kind == 0 && bt_curve_span_count(curve) > 0) {
+        bt_editor_select_span(walk->editor, pick(walk, bt_curve_span_count(curve)));
+    } else if (kind == 1) {
+        g_autofree bool *chosen = g_new(bool, curve->count);
+        for (int i = 0; i < curve->count; i++) {
+            chosen[i] = pick(walk, 2);
+        }
+        bt_editor_select_points(walk->editor, chosen);
+    } else if (kind < 6) {
+        bt_editor_select_point(walk->editor, pick(walk, curve->count));
+    }
+}
+
+static const Edit *choose_edit(const Walk *walk)
+{
+    static const Edit DRAW = {"draw the first curve", .edit = draw_curve};
+    static const Edit DELETE = {"make room", .command = bt_delete_curve};
+    const BtState *state = walk->state;
+    if (!state->curve) {
+        return &DRAW;
+    }
+    if (state->document->count > MOST_CURVES) {
+        bt_editor_select_curve(walk->editor, 0);
+        return &DELETE;
+    }
+    if (state->curve->count > MOST_POINTS || (!bt_answer_holds(state->answer) && pick(walk, 4) == 0)) {
+        return &DELETE;
+    }
+    select_at_random(walk);
+    const Edit *chosen = NULL;
+    int weights = 0;
+    for (const Edit *edit = edits; edit->name; edit++) {
+        if (!edit->is_possible || edit->is_possible(state)) {
+            weights += edit->weight;
+            chosen = pick(walk, weights) < edit->weight ? edit : chosen;
+        }
+    }
+    return chosen;
+}
+
+static void assert_text(const Walk *walk, const char *expected)
+{
+    g_autofree char *text = document_text(walk->state->document);
+    g_assert_cmpstr(text, ==, expected);
+}
+
+/* Adds the methods of the curves that are ok to `covered`. */
+static void check_results(const Walk *walk, GHashTable *covered)
+{
+    const BtDocument *document = walk->state->document;
+    for (int i = 0; i < document->count; i++) {
+        const BtResult *result = bt_editor_answer(walk->editor, document->curves[i]).latest->result;
+        if (result->solution->status != BT_STATUS_OK) {
+            g_assert_cmpuint(result->solution->messages->len, >, 0);
+        } else {
+            assert_lawful(result, 1);
+            g_hash_table_add(covered, (gpointer)result->method);
+        }
+    }
+}
+
+/* Returns whether the edit changed the document, whose text is `*text` before and after. */
+static bool take_step(const Walk *walk, const Edit *edit, char **text, GHashTable *covered)
+{
+    g_autoptr(BtDocument) before = bt_document_ref(walk->state->document);
+    if (g_test_verbose()) {
+        g_printerr("%s, in curve %d at point %d\n", edit->name, walk->state->index, walk->state->point);
+    }
+    if (edit->command) {
+        edit->command(walk->editor);
+    } else {
+        edit->edit(walk);
+    }
+    if (walk->state->document == before) {
+        settle(walk);
+        return false;
+    }
+    g_autofree char *old_text = *text;
+    *text = document_text(walk->state->document);
+    if (g_test_verbose()) {
+        g_printerr("%s", *text);
+    }
+    bt_editor_undo(walk->editor);
+    assert_text(walk, old_text);
+    bt_editor_redo(walk->editor);
+    assert_text(walk, *text);
+    assert_reopens(walk->state->document);
+    settle(walk);
+    check_results(walk, covered);
+    g_hash_table_add(covered, (gpointer)edit);
+    return true;
+}
+
+static void test_walk(void)
+{
+    g_autoptr(BtEditor) editor = bt_editor_new();
+    const char *seed = g_getenv("BT_WALK_SEED");
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed ? g_ascii_strtoull(seed, NULL, 10) : 1);
+    const Walk walk = {editor, bt_editor_state(editor), random};
+    g_autoptr(GHashTable) covered = g_hash_table_new(NULL, NULL); /* edits and methods */
+    g_autofree char *text = document_text(walk.state->document);
+    for (int done = 0; done < EDITS;) {
+        done += take_step(&walk, choose_edit(&walk), &text, covered);
+    }
+    for (const Edit *edit = edits; edit->name; edit++) {
+        g_assert_cmpstr(g_hash_table_contains(covered, edit) ? edit->name : NULL, ==, edit->name);
+    }
+    for (const BtMethod *const *method = bt_methods; *method; method++) {
+        g_assert_true(g_hash_table_contains(covered, *method));
+    }
+}
+
+int main(int argc, char **argv)
+{
+    tests_init(&argc, &argv);
+    g_test_add_func("/walk/edits", test_walk);
+    return g_test_run();
+}

@@ -17,7 +17,7 @@ def help_of(program: str, *command: str) -> str:
 
 def rows_under(heading: str, text: str) -> list[Row]:
     """The terms under a heading, each with its explanation. A line without a term adds to the row above."""
-    block = text.split(f"\n{heading}", 1)[1].split("\n\n")[0]
+    block = re.split(f"\n{heading}", text)[1].split("\n\n")[0]
     rows = re.findall(r"^  ((?:-\w, )?\S+) +(.*(?:\n   .*)*)", block, re.M)
     if not rows:
         sys.exit(f"the help has nothing under “{heading}”")
@@ -34,14 +34,14 @@ def bold(text: str) -> str:
 
 
 def listed(rows: list[Row]) -> list[str]:
-    return [f".TP\n{bold(term)}\n" + "\n.br\n".join(roff(line.strip()) for line in text.split("\n")) for term, text in rows]
+    return [f".TP\n{bold(term)}\n" + "\n.br\n".join(map(roff, re.split(r"\n +", text))) for term, text in rows]
 
 
 def main(program: str, frame: Path) -> None:
     overview = help_of(program)
     summaries = dict(rows_under("Commands:", overview))
     helps = {name: help_of(program, name) for name in summaries}
-    options = {name: rows_under("Application Options:", text) for name, text in helps.items()}
+    options = {name: rows_under("(?:Application )?Options:", text) for name, text in helps.items()}
     shared = [row for row in options["solve"] if all(row in rows for rows in options.values())]
     commands = []
     for name, summary in summaries.items():

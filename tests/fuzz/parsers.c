@@ -121,7 +121,8 @@ static void take_paper(GBytes *input)
     g_autofree char *text = text_of(input);
     g_autoptr(GError) error = NULL;
     BtPaper paper = BT_PAPER_A4;
-    assert_answer_or_error(bt_paper_parse(text, &paper, &error), error);
+    const bool is_paper = bt_paper_parse(text, &paper, &error);
+    assert_answer_or_error(is_paper, error);
     g_assert_true(
         error || (paper.width == 0 && paper.height == 0) ||
         (fmin(paper.width, paper.height) >= BT_LEAST_PAPER_MM && fmax(paper.width, paper.height) <= BT_MOST_PAPER_MM));

@@ -20,7 +20,9 @@ static void assert_joins(const BtResult *result, int continuity, double near, do
         const BtJet arriving = bt_segment_jet(before, 1);
         const BtJet leaving = bt_segment_jet(after, 0);
         assert_near(cabs(bt_segment_position(before, 1) - bt_segment_position(after, 0)), 0, near);
-        if (!after->corner) {
+        if (result->method->tells & BT_TELLS_KINKS && result->certificate->joins[i].kink != 0) {
+            g_assert_nonnull(bt_solution_find(result->solution, "kink"));
+        } else if (!after->corner) {
             assert_near(bt_turn(arriving.tangent, leaving.tangent), 0, 1e-7);
             assert_near(arriving.curvature, leaving.curvature, continuity >= 2 ? 1e-6 * peak : INFINITY);
             assert_near(arriving.slope, leaving.slope, continuity >= 3 ? 1e-5 * steepest : INFINITY);
@@ -28,11 +30,11 @@ static void assert_joins(const BtResult *result, int continuity, double near, do
     }
 }
 
-static bool is_ignored(const BtResult *result, int point)
+static bool is_told(const BtResult *result, int point, const char *code)
 {
     for (guint i = 0; i < result->solution->messages->len; i++) {
         const BtMessage *message = &g_array_index(result->solution->messages, BtMessage, i);
-        if (message->where.point == point && g_str_equal(message->code, "ignored")) {
+        if (message->where.point == point && g_str_equal(message->code, code)) {
             return true;
         }
     }
@@ -50,8 +52,9 @@ void assert_lawful(const BtResult *result, int continuity)
         const BtPoint *asked = &result->curve->points[i];
         const BtPointValues *got = &result->points[i];
         assert_near(cabs(got->position - asked->position), 0, near);
-        g_assert_true(got->has_two_sides == bt_curve_breaks_at(result->curve, i));
-        for (int side = 0; side < 2 && !is_ignored(result, i); side++) {
+        const bool breaks = bt_curve_breaks_at(result->curve, i);
+        g_assert_true(got->has_two_sides == breaks || (!breaks && is_told(result, i, "kink")));
+        for (int side = 0; side < 2 && !is_told(result, i, "ignored"); side++) {
             if (!isnan(asked->pin[side][BT_PIN_TANGENT])) {
                 assert_near(angle_apart(got->value[side][BT_PIN_TANGENT], asked->pin[side][BT_PIN_TANGENT]), 0, 1e-7);
             }

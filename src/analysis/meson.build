@@ -1,4 +1,5 @@
 core_sources += files(
+  'compare.c',
   'deviation.c',
   'facets.c',
   'result.c',

@@ -24,6 +24,7 @@ extern const BtCommand bt_command_convert;
 extern const BtCommand bt_command_repair;
 extern const BtCommand bt_command_fair;
 extern const BtCommand bt_command_simplify;
+extern const BtCommand bt_command_compare;
 
 /* Prints one line on standard error about `subject`, which is a file or NULL. Returns BT_EXIT_BAD_INPUT. */
 G_GNUC_PRINTF(2, 3)

@@ -7,9 +7,13 @@
 
 static struct {
     char *output, *tolerance;
+    gboolean keeps_nodes;
 } given;
 
+/* `fair` takes all but the first. */
 static const GOptionEntry OPTIONS[] = {
+    {"keep-nodes", 0, 0, G_OPTION_ARG_NONE, &given.keeps_nodes,
+     N_("Make an outline editable on its own nodes; --tolerance is then optional"), NULL},
     {"output", 'o', 0, G_OPTION_ARG_FILENAME, &given.output, N_("The file to write; its extension names the format"),
      N_("OUT")},
     {"tolerance", 0, 0, G_OPTION_ARG_FILENAME, &given.tolerance,
@@ -17,12 +21,12 @@ static const GOptionEntry OPTIONS[] = {
     G_OPTION_ENTRY_NULL,
 };
 
-typedef BtOutcome *(*Change)(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel);
 typedef char *(*Describe)(const BtOutcome *outcome, BtUnit unit);
 
 static void tell(const char *path, const BtDocument *document, int index, const BtOutcome *outcome, Describe describe)
 {
-    g_autofree char *title = bt_document_curve_title(document, index);
+    g_autofree char *name = bt_document_curve_title(document, index);
+    g_autofree char *title = bt_quote_for_message(name);
     if (!outcome->curve) {
         bt_complain(path, _("%s is unchanged: %s"), title, outcome->reason);
         return;
@@ -35,14 +39,17 @@ static void tell(const char *path, const BtDocument *document, int index, const 
     }
 }
 
-static BtExit change_curves(const char *path, const BtDocument *document, Change change, Describe describe)
+static BtExit change_curves(const char *path, const BtDocument *document, BtChange change, Describe describe)
 {
-    double tolerance = 0;
-    if (!given.tolerance) {
+    double tolerance = INFINITY;
+    if (!given.tolerance && !given.keeps_nodes) {
         return bt_complain(NULL, _("say how far the curve may move with --tolerance"));
     }
     if (!bt_positive_option("tolerance", given.tolerance, &tolerance)) {
         return BT_EXIT_BAD_INPUT;
+    }
+    if (!given.output) { /* before the work, which may be long */
+        return bt_complain(NULL, _("name the file to write with -o"));
     }
     g_autoptr(BtDocument) changed = bt_document_copy(document);
     g_autoptr(GPtrArray) outcomes = g_ptr_array_new_with_free_func((GDestroyNotify)bt_outcome_unref);
@@ -72,11 +79,12 @@ static BtExit run_fair(const char *path, const BtDocument *document)
 
 static BtExit run_simplify(const char *path, const BtDocument *document)
 {
-    return change_curves(path, document, bt_simplify, bt_describe_simplified);
+    return change_curves(path, document, given.keeps_nodes ? bt_keep_nodes : bt_simplify, bt_describe_simplified);
 }
 
 const BtCommand bt_command_fair = {"fair", "FILE --tolerance T -o OUT",
-                                   N_("Move points a little, to remove extrema of the curvature"), OPTIONS, run_fair};
+                                   N_("Move points a little, to remove extrema of the curvature"), OPTIONS + 1,
+                                   run_fair};
 
 const BtCommand bt_command_simplify = {"simplify", "FILE --tolerance T -o OUT",
                                        N_("Find few points that give nearly the same curve"), OPTIONS, run_simplify};

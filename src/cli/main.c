@@ -7,12 +7,8 @@
 #include <stdio.h>
 
 static const BtCommand *const COMMANDS[] = {
-    &bt_command_solve,
-    &bt_command_check,
-    &bt_command_convert,
-    &bt_command_repair,
-    &bt_command_fair,
-    &bt_command_simplify,
+    &bt_command_solve, &bt_command_check,    &bt_command_convert, &bt_command_repair,
+    &bt_command_fair,  &bt_command_simplify, &bt_command_compare,
 };
 
 static void print_methods(void)

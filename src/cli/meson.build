@@ -1,6 +1,7 @@
 cli_sources = files(
   'check.c',
   'command.c',
+  'compare.c',
   'convert.c',
   'fair.c',
   'input.c',

@@ -1,4 +1,5 @@
 unit_tests += [
+  'analysis/compare',
   'analysis/deviation',
   'analysis/result',
 ]

@@ -191,11 +191,5 @@ static const char *improve(const BtResult *before, double tolerance, const bool 
 
 BtOutcome *bt_fair(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel)
 {
-    g_autoptr(BtResult) before = bt_result_new(curve, cancel);
-    if (!before) {
-        return NULL;
-    }
-    g_autoptr(BtOutcome) outcome = bt_outcome_new(before);
-    outcome->reason = improve(before, tolerance, chosen, cancel, outcome);
-    return g_cancellable_is_cancelled(cancel) ? NULL : g_steal_pointer(&outcome);
+    return bt_outcome_of(curve, tolerance, chosen, cancel, improve);
 }

@@ -1,6 +1,6 @@
-/* Two ways from measured points or a traced outline to a clean curve. Formulas and limits: docs/methods/fairing.md.
+/* Ways from measured points or a traced outline to a clean curve. Formulas and limits: docs/methods/fairing.md.
  *
- * Both read nothing but their arguments, so any thread may call them, and return NULL only when cancelled. The
+ * All read nothing but their arguments, so any thread may call them, and return NULL only when cancelled. The
  * tolerance is finite and above 0. `chosen` has a flag for each point, or is NULL for the whole curve. */
 #pragma once
 
@@ -16,6 +16,14 @@ BtOutcome *bt_fair(const BtCurve *curve, double tolerance, const bool *chosen, G
  * points are replaced; all else stays, and so does the method.
  * A new curve always has fewer points than the old one, unless that is an outline, which is converted as a whole. */
 BtOutcome *bt_simplify(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel);
+
+/* Turns an outline into a `g3` curve through all its own nodes. Corners and lines stay. Tangents that are level or
+ * upright, or at a corner or an end, are pinned. Other tangents are pinned, and then points added, only where the
+ * tolerance needs them; that may be infinite here. It converts the whole outline, whatever is chosen. */
+BtOutcome *bt_keep_nodes(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel);
+
+/* Any of the three. */
+typedef BtOutcome *(*BtChange)(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel);
 
 /* Whether the curve is an imported outline, whose shape lies in control points and not in pass points. */
 static inline bool bt_curve_is_outline(const BtCurve *curve)

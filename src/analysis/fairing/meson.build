@@ -3,6 +3,7 @@ core_sources += files(
   'costs.c',
   'fair.c',
   'frame.c',
+  'nodes.c',
   'outcome.c',
   'piece.c',
   'polyline.c',

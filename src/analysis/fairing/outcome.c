@@ -16,12 +16,18 @@ BtTally bt_tally_of(const BtResult *result)
     return tally;
 }
 
-BtOutcome *bt_outcome_new(const BtResult *before)
+BtOutcome *bt_outcome_of(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel,
+                         BtImprove improve)
 {
-    BtOutcome *outcome = g_atomic_rc_box_new0(BtOutcome);
+    g_autoptr(BtResult) before = bt_result_new(curve, cancel);
+    if (!before) {
+        return NULL;
+    }
+    g_autoptr(BtOutcome) outcome = g_atomic_rc_box_new0(BtOutcome);
     outcome->before = bt_tally_of(before);
     outcome->moves = g_array_new(FALSE, FALSE, sizeof(BtMove));
-    return outcome;
+    outcome->reason = improve(before, tolerance, chosen, cancel, outcome);
+    return g_cancellable_is_cancelled(cancel) ? NULL : g_steal_pointer(&outcome);
 }
 
 BtOutcome *bt_outcome_ref(const BtOutcome *outcome)

@@ -39,8 +39,13 @@ typedef struct {
     BtDropped dropped;
 } BtOutcome;
 
-/* An outcome without a curve or a reason yet. */
-BtOutcome *bt_outcome_new(const BtResult *before);
+/* Fills in the new curve and all that needs it, or returns the reason why there is none. */
+typedef const char *(*BtImprove)(const BtResult *before, double tolerance, const bool *chosen, GCancellable *cancel,
+                                 BtOutcome *outcome);
+
+/* Solves a curve and has it improved. Returns NULL only when cancelled. */
+BtOutcome *bt_outcome_of(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel,
+                         BtImprove improve);
 BtOutcome *bt_outcome_ref(const BtOutcome *outcome);
 void bt_outcome_unref(BtOutcome *outcome);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtOutcome, bt_outcome_unref)

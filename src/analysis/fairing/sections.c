@@ -133,11 +133,7 @@ BtCurve *bt_sections_curve(const BtSections *sections)
     for (int i = 0; i < sections->count; i++) {
         count += (int)sections->at[i].places->len;
     }
-    BtCurve *curve = bt_curve_new(count);
-    curve->id = old->id;
-    curve->name = g_strdup(old->name);
-    curve->closed = old->closed;
-    curve->kept = bt_keys_ref(old->kept);
+    BtCurve *curve = bt_curve_new_for(old, count);
     bt_sections_set_method(sections, curve);
     BtPoint *point = curve->points;
     for (const BtSection *section = sections->at; section < sections->at + sections->count; section++) {

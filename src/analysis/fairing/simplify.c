@@ -6,10 +6,8 @@
 
 #include <glib/gi18n-lib.h>
 
-/* Of the tolerance: what a section is fitted to, and what the whole curve must then measure. The rest is for the
- * polygon's own error, and for what lies between two measured places. */
+/* Of the tolerance: what a section is fitted to. It is less than the whole curve must then measure. */
 static const double FIT_SHARE = 0.96;
-static const double PROMISE_SHARE = 1 - 2 * BT_TRACE_SHARE;
 static const int LEAST_CLOSED_SPANS = 3;
 /* The search overshoots before it thins out. It is hopeless with this many spans for each that it could keep, */
 static const int MOST_OVERSHOOT = 4;
@@ -102,7 +100,7 @@ static const char *replace_points(BtSections *sections, double tolerance, GCance
         return no_fit;
     }
     measure(sections, after, outcome);
-    if (outcome->distance > PROMISE_SHARE * tolerance) {
+    if (outcome->distance > BT_PROMISE_SHARE * tolerance) {
         return no_fit;
     }
     outcome->after = bt_tally_of(after);
@@ -126,20 +124,14 @@ static bool has_inner_point(const BtCurve *curve, const bool *chosen)
 static const char *improve(const BtResult *before, double tolerance, const bool *chosen, GCancellable *cancel,
                            BtOutcome *outcome)
 {
-    const bool is_outline = bt_curve_is_outline(before->curve);
-    if (is_outline && !before->path) {
-        return _("The outline has a fault, and so no shape to follow. Mend that first.");
-    }
-    if (!is_outline && !has_inner_point(before->curve, chosen)) {
+    if (!bt_curve_is_outline(before->curve) && !has_inner_point(before->curve, chosen)) {
         return chosen ? _("No selected point lies between two others, so none can go. Select a longer stretch.")
                       : _("The curve has no point between its ends, so none can go.");
     }
-    g_autoptr(GArray) stretches = bt_stretches_new(before, tolerance, chosen, cancel);
+    const char *reason = NULL;
+    g_autoptr(GArray) stretches = bt_stretches_new(before, tolerance, chosen, cancel, &reason);
     if (!stretches) {
-        return _("This tolerance is too fine for a curve of this size. Choose a larger one.");
-    }
-    if (stretches->len == 0) {
-        return _("The curve has no length. Move its points apart.");
+        return reason;
     }
     g_auto(BtSections) sections = bt_sections_of(before, stretches, chosen != NULL);
     return replace_points(&sections, tolerance, cancel, outcome);
@@ -152,11 +144,5 @@ static bool leaves_some_out(const BtCurve *curve, const bool *chosen)
 
 BtOutcome *bt_simplify(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel)
 {
-    g_autoptr(BtResult) before = bt_result_new(curve, cancel);
-    if (!before) {
-        return NULL;
-    }
-    g_autoptr(BtOutcome) outcome = bt_outcome_new(before);
-    outcome->reason = improve(before, tolerance, leaves_some_out(curve, chosen) ? chosen : NULL, cancel, outcome);
-    return g_cancellable_is_cancelled(cancel) ? NULL : g_steal_pointer(&outcome);
+    return bt_outcome_of(curve, tolerance, leaves_some_out(curve, chosen) ? chosen : NULL, cancel, improve);
 }

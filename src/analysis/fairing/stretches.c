@@ -2,6 +2,8 @@
 
 #include "analysis/fairing/fairing.h"
 
+#include <glib/gi18n-lib.h>
+
 static const double MOST_VERTICES = 4e6; /* about 100 MB */
 static const int SAG_PROBES = 16;
 static const double ROUNDING = 1e-9; /* of a turn in radians, and of a length as a share */
@@ -147,9 +149,14 @@ static void stretch_clear(gpointer stretch)
     g_array_unref(((BtStretch *)stretch)->polyline);
 }
 
-GArray *bt_stretches_new(const BtResult *result, double tolerance, const bool *chosen, GCancellable *cancel)
+GArray *bt_stretches_new(const BtResult *result, double tolerance, const bool *chosen, GCancellable *cancel,
+                         const char **reason)
 {
     const BtCurve *curve = result->curve;
+    if (bt_curve_is_outline(curve) && !result->path) {
+        *reason = _("The outline has a fault, and so no shape to follow. Mend that first.");
+        return NULL;
+    }
     g_autoptr(GArray) stretches = g_array_new(FALSE, FALSE, sizeof(BtStretch));
     g_array_set_clear_func(stretches, stretch_clear);
     Tracer tracer = {.result = result, .sag = BT_TRACE_SHARE * tolerance};
@@ -159,15 +166,30 @@ GArray *bt_stretches_new(const BtResult *result, double tolerance, const bool *c
         g_array_append_val(stretches, blank);
         BtStretch *stretch = stretch_at(stretches, -1);
         if (g_cancellable_is_cancelled(cancel) || !read_span(&tracer, stretch)) {
+            *reason = _("This tolerance is too fine for a curve of this size. Choose a larger one.");
             return NULL;
         }
         if (stretch->polyline->len < 2 && !is_kept) {
             g_array_set_size(stretches, stretches->len - 1);
         }
     }
+    if (stretches->len == 0) {
+        *reason = _("The curve has no length. Move its points apart.");
+        return NULL;
+    }
     join_lines(stretches, curve);
     if (bt_curve_is_outline(curve)) {
         melt_facets(stretches, curve->closed, tolerance);
     }
     return g_steal_pointer(&stretches);
+}
+
+BtCurve *bt_curve_new_for(const BtCurve *old, int count)
+{
+    BtCurve *curve = bt_curve_new(count);
+    curve->id = old->id;
+    curve->name = g_strdup(old->name);
+    curve->closed = old->closed;
+    curve->kept = bt_keys_ref(old->kept);
+    return curve;
 }

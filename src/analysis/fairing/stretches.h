@@ -5,6 +5,11 @@
 
 /* The polygons stay within this share of the tolerance of the curve. */
 #define BT_TRACE_SHARE 0.01
+/* What a new curve may measure. The rest is for the polygons' own error, and for what lies between two measured places.
+ */
+#define BT_PROMISE_SHARE (1 - 2 * BT_TRACE_SHARE)
+/* A span is mended only if its error is at least this share of its neighbours', which may be what causes it. */
+#define BT_LEAST_BLAME 0.7
 
 typedef struct {
     int span;
@@ -17,5 +22,10 @@ typedef struct {
 } BtStretch;
 
 /* A BtStretch for each span, but for chosen ones without a length. A result without a curve is read as its polygon.
- * `chosen` may be NULL. Returns NULL if the tolerance asks for too many vertices, or when cancelled. */
-GArray *bt_stretches_new(const BtResult *result, double tolerance, const bool *chosen, GCancellable *cancel);
+ * `chosen` may be NULL. Returns NULL, with a reason for the designer, if there is no shape to follow or the tolerance
+ * asks for too many vertices; also when cancelled. */
+GArray *bt_stretches_new(const BtResult *result, double tolerance, const bool *chosen, GCancellable *cancel,
+                         const char **reason);
+
+/* The next state of `old`, with `count` bare points at the origin, the default method, and no options or lengths. */
+BtCurve *bt_curve_new_for(const BtCurve *old, int count);

@@ -7,8 +7,6 @@ static const int MOST_SETTLINGS = 2;
 static const double SETTLING_GAIN = 1.3;
 
 static const int MOST_HALVINGS = 40;
-/* A span is halved only if its error is at least this share of its neighbours', which may be what causes it. */
-static const double LEAST_BLAME = 0.7;
 
 static const int SPREADINGS = 12;
 /* A span's error is taken to grow with about the seventh power of its length. The aim is a share of what is allowed,
@@ -180,7 +178,7 @@ static bool is_to_blame(const Job *job, const Fit *fit, int span)
     const bool wraps = job->frame.sections->is_loop;
     const double before = span > 0 || wraps ? fit->errors[(span + fit->spans - 1) % fit->spans] : 0;
     const double after = span + 1 < fit->spans || wraps ? fit->errors[(span + 1) % fit->spans] : 0;
-    return fit->errors[span] > 1 && fit->errors[span] >= LEAST_BLAME * fmax(before, after);
+    return fit->errors[span] > 1 && fit->errors[span] >= BT_LEAST_BLAME * fmax(before, after);
 }
 
 /* The stations with the worst spans of their fit halved, or all spans if they have no fit. */

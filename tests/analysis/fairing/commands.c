@@ -38,6 +38,23 @@ static void test_simplify_tells_what_it_did(void)
     g_assert_cmpint(document->curves[1]->count, ==, 2);
 }
 
+static void test_keeping_nodes_needs_no_tolerance(void)
+{
+    const char *input = scratch_file("o.svg", "<svg xmlns='http://www.w3.org/2000/svg'><path d='M0 50 C0 20 15 0 40 0 "
+                                              "S80 20 80 50 S65 100 40 100 S0 80 0 50Z'/></svg>");
+    const char *output = scratch_file("o.batten", NULL);
+    g_auto(CliRun) run = run_cli("simplify", input, "--keep-nodes", "-o", output, NULL);
+    g_assert_cmpint(run.status, ==, 0);
+    assert_contains(run.out, "4 points → 4; ");
+    g_autofree char *text = file_text(output);
+    g_autoptr(BtDocument) document = document_from_text(text, NULL);
+    for (int i = 0; i < 4; i++) {
+        g_assert_cmpfloat(TANGENT(document->curves[0], i), ==, ((const double[]){90, 0, -90, 180})[i]);
+    }
+    g_auto(CliRun) fair = run_cli("fair", input, "--keep-nodes", "-o", output, NULL);
+    g_assert_cmpint(fair.status, ==, 2);
+}
+
 static void test_a_bad_tolerance_writes_nothing(void)
 {
     const char *output = scratch_file("old.batten", "old");
@@ -57,6 +74,7 @@ int main(int argc, char **argv)
     tests_init(&argc, &argv);
     g_test_add_func("/fair-writes-a-monotone-curve", test_fair_writes_a_monotone_curve);
     g_test_add_func("/simplify-tells-what-it-did", test_simplify_tells_what_it_did);
+    g_test_add_func("/keeping-nodes-needs-no-tolerance", test_keeping_nodes_needs_no_tolerance);
     g_test_add_func("/a-bad-tolerance-writes-nothing", test_a_bad_tolerance_writes_nothing);
     return g_test_run();
 }

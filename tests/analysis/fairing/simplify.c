@@ -1,4 +1,6 @@
 #include "analysis/fairing/samples.h"
+
+#include "analysis/deviation.h"
 #include "model/edit.h"
 
 /* Simplifies, and holds the outcome to all that is promised of any curve. */
@@ -189,6 +191,87 @@ static void test_awkward_curves_keep_the_promises(void)
     }
 }
 
+/* A letter "D" with a rounded foot: a stem, a corner, a bowl whose top is half a unit out of level, and a line. */
+static BtCurve *letter(void)
+{
+    g_autoptr(BtDocument) document =
+        document_from_text("{'batten': 1, 'curves': [{'method': 'bezier', 'closed': true, 'fill': 'black', 'points': ["
+                           "{'x': 0, 'y': 0}, {'x': 150, 'y': 0, 'controls': [[330, 0], [450, 140]], 'node': 7},"
+                           "{'x': 450, 'y': 350, 'controls': [[450, 470], [410, 570]]},"
+                           "{'x': 345, 'y': 630, 'controls': [[296.25, 675], [240, 700.5]]},"
+                           "{'x': 160, 'y': 700, 'controls': [[100, 700], [50, 695]]}, {'x': 0, 'y': 680}]}]}",
+                           NULL);
+    return bt_curve_ref(document->curves[0]);
+}
+
+static void test_the_keys_of_the_curve_stay(void)
+{
+    g_autoptr(BtCurve) outline = letter();
+    g_autoptr(BtCurve) simple = simplified(outline, 1, NULL);
+    g_autoptr(BtOutcome) on_nodes = bt_keep_nodes(outline, 1, NULL, NULL);
+    g_assert_cmpstr(bt_keys_find(simple->kept, "fill"), ==, "\"black\"");
+    g_assert_cmpstr(bt_keys_find(on_nodes->curve->kept, "fill"), ==, "\"black\"");
+}
+
+static void test_an_outline_is_made_editable_on_its_nodes(void)
+{
+    g_autoptr(BtCurve) outline = letter();
+    g_autoptr(BtOutcome) outcome = bt_keep_nodes(outline, INFINITY, NULL, NULL);
+    const BtCurve *curve = outcome->curve;
+    g_assert_cmpstr(curve->method, ==, "g3");
+    g_assert_cmpint(curve->count, ==, outline->count);
+    for (int i = 0; i < curve->count; i++) {
+        g_assert_true(curve->points[i].position == outline->points[i].position);
+        g_assert_cmpint(curve->points[i].corner, ==, i <= 1 || i == 5);
+        g_assert_cmpint(curve->points[i].span, ==, i == 0 || i == 5 ? BT_SPAN_LINE : BT_SPAN_FREE);
+    }
+    g_assert_cmpfloat(TANGENT(curve, 1), ==, 0); /* one span cannot ease out of the line and keep the bowl */
+    g_assert_cmpfloat(outcome->distance, <, 0.03 * 700);
+    g_assert_cmpfloat(TANGENT(curve, 2), ==, 90);
+    g_assert_cmpfloat(TANGENT(curve, 4), ==, 180);
+    assert_near(curve->points[5].pin[BT_ARRIVING][BT_PIN_TANGENT], bt_degrees(atan2(-15, -50)), 1e-9);
+    g_assert_cmpstr(bt_keys_find(curve->points[1].kept, "node"), ==, "7");
+    bt_result_unref(solve_lawfully(curve, 2));
+
+    g_autoptr(BtOutcome) again = bt_keep_nodes(curve, INFINITY, NULL, NULL);
+    assert_contains(again->reason, "no imported outline");
+}
+
+/* False if there is no new curve. */
+static bool keeps_nodes_within(const BtCurve *outline, double tolerance)
+{
+    g_autoptr(BtOutcome) outcome = bt_keep_nodes(outline, tolerance, NULL, NULL);
+    if (!outcome->curve) {
+        g_assert_nonnull(outcome->reason);
+        return false;
+    }
+    g_autoptr(BtResult) before = bt_result_new(outline, NULL);
+    g_autoptr(BtResult) after = bt_result_new(outcome->curve, NULL);
+    g_assert_cmpfloat(bt_deviation(before->path, after->path, NULL).distance, <=, tolerance);
+    g_assert_cmpfloat(bt_deviation(after->path, before->path, NULL).distance, <=, tolerance);
+    int found = 0;
+    for (int i = 0; i < outcome->curve->count && found < outline->count; i++) {
+        found += outcome->curve->points[i].position == outline->points[found].position;
+    }
+    g_assert_cmpint(found, ==, outline->count);
+    return true;
+}
+
+static void test_kept_nodes_keep_the_tolerance(void)
+{
+    g_autoptr(BtCurve) outline = letter();
+    g_assert_true(keeps_nodes_within(outline, 2) && keeps_nodes_within(outline, 0.02));
+
+    g_autoptr(GRand) random = g_rand_new_with_seed(10);
+    int converted = 0;
+    for (int i = 0; i < 60; i++) {
+        g_autoptr(BtCurve) curve = awkward_curve(random);
+        g_autoptr(BtCurve) awkward = bt_edit_method(curve, "bezier");
+        converted += keeps_nodes_within(awkward, 0.01 * fmax(bt_box_size(bt_curve_bounds(curve)), 1e-9));
+    }
+    g_assert_cmpint(converted, >, 30);
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -202,5 +285,8 @@ int main(int argc, char **argv)
     g_test_add_func("/a-length-outside-the-selection-stays", test_a_length_outside_the_selection_stays);
     g_test_add_func("/it-says-why-it-does-nothing", test_it_says_why_it_does_nothing);
     g_test_add_func("/awkward-curves-keep-the-promises", test_awkward_curves_keep_the_promises);
+    g_test_add_func("/the-keys-of-the-curve-stay", test_the_keys_of_the_curve_stay);
+    g_test_add_func("/an-outline-is-made-editable-on-its-nodes", test_an_outline_is_made_editable_on_its_nodes);
+    g_test_add_func("/kept-nodes-keep-the-tolerance", test_kept_nodes_keep_the_tolerance);
     return g_test_run();
 }

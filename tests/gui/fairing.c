@@ -27,10 +27,12 @@ static void await_preview(const char *status)
 
 static void test_a_noisy_table_is_faired_and_undone(void)
 {
-    load_text("{'batten': 1, 'units': 'in', 'curves': [{'points': [{'x': 0, 'y': 30}, {'x': 16, 'y': 27.625},"
-              "{'x': 32, 'y': 25.75}, {'x': 48, 'y': 24.125}, {'x': 64, 'y': 23}, {'x': 80, 'y': 22},"
-              "{'x': 96, 'y': 21.375}, {'x': 112, 'y': 21.125}, {'x': 128, 'y': 21.125}, {'x': 144, 'y': 21.375},"
-              "{'x': 160, 'y': 22}, {'x': 176, 'y': 22.875}, {'x': 192, 'y': 24}]}]}");
+    g_autoptr(GFile) table = g_file_new_for_path(
+        scratch_file("sheer.csv", "x (in),y (in)\n0,30\n16,27.625\n32,25.75\n48,24.125\n64,23\n80,22\n96,21.375\n"
+                                  "112,21.125\n128,21.125\n144,21.375\n160,22\n176,22.875\n192,24\n"));
+    bt_window_open(window, table);
+    wait_until(state->curve != NULL);
+    g_assert_cmpint(state->document->unit, ==, BT_UNIT_IN);
     g_autoptr(BtCurve) measured = bt_curve_ref(state->curve);
     g_assert_cmpint(shown_extrema(), ==, 7);
 
@@ -88,14 +90,19 @@ static void test_an_added_inflection_is_warned_of(void)
     g_assert_true(gtk_widget_has_css_class(find_text("Adds 1 inflection."), "warning"));
 }
 
+static void select_stretch(int first, int last)
+{
+    click(at_point(first));
+    hold_key("shift", true);
+    click(at_point(last));
+    hold_key("shift", false);
+}
+
 static void test_two_points_stand_for_their_stretch(void)
 {
     load_curve(noisy_spiral(2, "g3", 30, 0.02));
     g_autoptr(BtCurve) origin = bt_curve_ref(state->curve);
-    click(at_point(8));
-    hold_key("shift", true);
-    click(at_point(22));
-    hold_key("shift", false);
+    select_stretch(8, 22);
     keys("ctrl+l");
     wait_until(find_text("the 15 selected points only"));
     type_into("Tolerance", "0.1");
@@ -106,6 +113,23 @@ static void test_two_points_stand_for_their_stretch(void)
     for (int i = 0; i < 8; i++) {
         g_assert_true(simple->points[i].position == origin->points[i].position);
         g_assert_true(simple->points[simple->count - 1 - i].position == origin->points[29 - i].position);
+    }
+}
+
+static void test_only_the_selected_stretch_is_faired(void)
+{
+    load_curve(noisy_spiral(2, "g3", 30, 0.02));
+    g_autoptr(BtCurve) origin = bt_curve_ref(state->curve);
+    const int extrema = shown_extrema();
+    select_stretch(8, 22);
+    keys("ctrl+f");
+    type_into("Tolerance", "0.1");
+    await_preview(" extrema → ");
+    click_text("Apply");
+    g_assert_cmpint(shown_extrema(), <, extrema);
+    for (int i = 0; i < origin->count; i++) {
+        g_assert_cmpfloat(cabs(state->curve->points[i].position - origin->points[i].position), <=,
+                          i >= 8 && i <= 22 ? 0.1 : 0);
     }
 }
 
@@ -125,6 +149,26 @@ static void test_an_outline_is_made_editable(void)
     g_assert_cmpint(state->curve->points[0].span, ==, BT_SPAN_LINE);
 }
 
+static void test_an_outline_keeps_its_nodes(void)
+{
+    load_text("{'batten': 1, 'curves': [{'method': 'bezier', 'closed': true, 'points': ["
+              "{'x': 0, 'y': 50, 'controls': [[0, 20], [15, 0]]}, {'x': 40, 'y': 0, 'controls': [[65, 0], [80, 20]]},"
+              "{'x': 80, 'y': 50, 'controls': [[80, 80], [65, 100]]},"
+              "{'x': 40, 'y': 100, 'controls': [[15, 100], [0, 80]]}]}]}");
+    g_autoptr(BtCurve) outline = bt_curve_ref(state->curve);
+    keys("ctrl+l");
+    click_text("Keep the Nodes");
+    type_into("Tolerance", "3");
+    await_preview("4 points → 4;");
+    click_text("Apply");
+    for (int i = 0; i < outline->count; i++) {
+        g_assert_true(state->curve->points[i].position == outline->points[i].position);
+        g_assert_cmpfloat(pin_of(i, BT_LEAVING, BT_PIN_TANGENT), ==, ((const double[]){-90, 0, 90, 180})[i]);
+    }
+    keys("ctrl+z");
+    g_assert_true(state->curve == outline);
+}
+
 static void test_a_task_may_end_before_its_preview(void)
 {
     load_curve(noisy_spiral(3, "g3", 2000, 0.01));
@@ -142,7 +186,9 @@ int main(int argc, char **argv)
     gui_test("/the-tolerance-steers-the-preview", test_the_tolerance_steers_the_preview);
     gui_test("/an-added-inflection-is-warned-of", test_an_added_inflection_is_warned_of);
     gui_test("/two-points-stand-for-their-stretch", test_two_points_stand_for_their_stretch);
+    gui_test("/only-the-selected-stretch-is-faired", test_only_the_selected_stretch_is_faired);
     gui_test("/an-outline-is-made-editable", test_an_outline_is_made_editable);
+    gui_test("/an-outline-keeps-its-nodes", test_an_outline_keeps_its_nodes);
     gui_test("/a-task-may-end-before-its-preview", test_a_task_may_end_before_its_preview);
     return g_test_run();
 }

@@ -1,4 +1,5 @@
-/* Every method through the present points, side by side. */
+/* Compare Methods: a dialog that draws every method through the edited curve's points, overlays their plots, and
+ * tabulates them. Choosing a row gives the curve that method, as one undo step. */
 #pragma once
 
 #include "app/window.h"

@@ -1,1 +1,7 @@
-app_sources += files('compare.c')
+app_sources += files(
+  'compare.c',
+  'lines.c',
+  'overlay.c',
+  'rivals.c',
+  'table.c',
+)

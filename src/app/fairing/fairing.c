@@ -14,7 +14,7 @@ static const char TOOL_KEY[] = "bt-fairing-tool";
 typedef struct {
     const char *title;
     const char *purpose;
-    BtOutcome *(*change)(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel);
+    BtChange change;
     char *(*describe)(const BtOutcome *outcome, BtUnit unit);
 } Kind;
 
@@ -31,6 +31,7 @@ typedef struct {
     const Kind *kind;
     BtTask *task;
     BtTolerance *tolerance;
+    GtkCheckButton *keeps_nodes; /* NULL unless the curve is an outline */
     BtUnit unit;
     bool *chosen; /* or NULL for the whole curve */
     GCancellable *errand;
@@ -47,7 +48,7 @@ static void tool_free(gpointer data)
 }
 
 typedef struct {
-    const Kind *kind;
+    BtChange change;
     BtCurve *curve;
     double tolerance;
     bool *chosen;
@@ -64,7 +65,7 @@ static void request_free(gpointer data)
 static gpointer work(gpointer input, GCancellable *cancel)
 {
     const Request *request = input;
-    return request->kind->change(request->curve, request->tolerance, request->chosen, cancel);
+    return request->change(request->curve, request->tolerance, request->chosen, cancel);
 }
 
 static void show(gpointer owner, gpointer input, gpointer output)
@@ -90,8 +91,9 @@ static void ask_for_preview(BtTask *task)
     Tool *tool = g_object_get_data(G_OBJECT(task), TOOL_KEY);
     const BtCurve *origin = bt_task_origin(task);
     Request *request = g_new(Request, 1);
-    *request = (Request){tool->kind, bt_curve_ref(origin), bt_tolerance_value(tool->tolerance),
-                         g_memdup2(tool->chosen, origin->count * sizeof(bool))};
+    const bool keeps_nodes = tool->keeps_nodes && gtk_check_button_get_active(tool->keeps_nodes);
+    *request = (Request){keeps_nodes ? bt_keep_nodes : tool->kind->change, bt_curve_ref(origin),
+                         bt_tolerance_value(tool->tolerance), g_memdup2(tool->chosen, origin->count * sizeof(bool))};
     bt_task_wait(task);
     bt_errand_start(&tool->errand, &PREVIEW, tool, request);
 }
@@ -154,6 +156,9 @@ static GtkWidget *controls_new(const Tool *tool, const BtState *state)
         gtk_box_append(box, note_new(scope, "accent"));
     }
     gtk_box_append(box, GTK_WIDGET(tool->tolerance));
+    if (tool->keeps_nodes) {
+        gtk_box_append(box, GTK_WIDGET(tool->keeps_nodes));
+    }
     return GTK_WIDGET(box);
 }
 
@@ -173,9 +178,18 @@ static void begin(BtWindow *window, const Kind *kind)
     tool->unit = window->state->document->unit;
     tool->chosen = choose_stretch(window);
     tool->tolerance = bt_tolerance_new(curve_size(window->state), tool->unit);
+    if (kind == &MAKE_EDITABLE) {
+        tool->keeps_nodes =
+            g_object_new(GTK_TYPE_CHECK_BUTTON, "label", _("Keep the Nodes"), "tooltip-text",
+                         _("Use the outline's own nodes, and pin its level and upright tangents"), NULL);
+    }
     tool->task = bt_task_begin(window, _(kind->title), controls_new(tool, window->state));
     g_object_set_data_full(G_OBJECT(tool->task), TOOL_KEY, tool, tool_free);
     g_signal_connect_object(tool->tolerance, "changed", G_CALLBACK(ask_for_preview), tool->task, G_CONNECT_SWAPPED);
+    if (tool->keeps_nodes) {
+        g_signal_connect_object(tool->keeps_nodes, "toggled", G_CALLBACK(ask_for_preview), tool->task,
+                                G_CONNECT_SWAPPED);
+    }
     bt_canvas_set_extra(window->canvas, draw, G_OBJECT(tool->task));
     ask_for_preview(tool->task);
 }

@@ -9,7 +9,7 @@ static const double LEAST_LONGEST = 20; /* the round factor makes the longest mo
 static const double LINE_WIDTH = 2;
 static const double TIP_RADIUS = 2.5;
 static const double TIP_SPACING = 7; /* nearer to the last one, a move would only blot it out */
-static const double KEY_RIGHT = 12; /* the key stands over the comb's */
+static const double KEY_RIGHT = 12;  /* the key stands over the comb's */
 static const double KEY_BOTTOM = 28;
 /* Of the view's size. A move below this is rounding. */
 static const double LEAST_MOVE = 1e-10;

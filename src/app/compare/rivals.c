@@ -1,0 +1,195 @@
+#include "app/compare/rivals.h"
+
+#include "analysis/compare.h"
+#include "app/errand.h"
+
+/* Solves at a time. With two, a slow method does not hold up the rest, and a huge curve does not fill the memory. */
+static const int AT_ONCE = 2;
+/* Steps along the tangent towards the nearest place. Two curves through the same points differ little. */
+static const int FOOT_STEPS = 3;
+
+struct _BtRivals {
+    GObject parent;
+    GPtrArray *curves;
+    BtRival *at;
+    GCancellable **errands;
+    int present, chosen;
+    int started; /* how many, counted round from the present one */
+};
+
+G_DEFINE_FINAL_TYPE(BtRivals, bt_rivals, G_TYPE_OBJECT)
+
+static guint solved_signal, chosen_signal;
+
+const BtCurve *bt_rivals_curve(BtRivals *rivals)
+{
+    return g_ptr_array_index(rivals->curves, rivals->present);
+}
+
+int bt_rivals_count(BtRivals *rivals)
+{
+    return (int)rivals->curves->len;
+}
+
+const BtRival *bt_rivals_at(BtRivals *rivals, int index)
+{
+    return &rivals->at[index];
+}
+
+int bt_rivals_present(BtRivals *rivals)
+{
+    return rivals->present;
+}
+
+int bt_rivals_chosen(BtRivals *rivals)
+{
+    return rivals->chosen;
+}
+
+void bt_rivals_choose(BtRivals *rivals, int index)
+{
+    rivals->chosen = index;
+    g_signal_emit(rivals, chosen_signal, 0);
+}
+
+/* The step to a sample of `trace` from the nearest place on the same span of `base`. */
+static BtVec offset_from(const BtTrace *base, const BtTrace *trace, const BtSample *sample)
+{
+    const double own_start = trace->result->points[sample->span].s;
+    const double own_length = bt_result_span_end(trace->result, sample->span) - own_start;
+    const double start = base->result->points[sample->span].s;
+    const double end = bt_result_span_end(base->result, sample->span);
+    double s = start + (own_length > 0 ? (sample->s - own_start) / own_length : 0) * (end - start);
+    BtVec offset = 0;
+    for (int step = 0; step <= FOOT_STEPS; step++) {
+        s = CLAMP(s, start, end);
+        const BtSample foot = bt_trace_at(base, s, s < end ? BT_LEAVING : BT_ARRIVING);
+        offset = sample->position - foot.position;
+        s += bt_dot(offset, foot.tangent);
+    }
+    return offset;
+}
+
+typedef struct {
+    int index;
+    BtCurve *curve;
+    BtTrace *base; /* the present method's, or NULL */
+} Request;
+
+static void request_free(gpointer data)
+{
+    Request *request = data;
+    bt_curve_unref(request->curve);
+    g_clear_pointer(&request->base, bt_trace_unref);
+    g_free(request);
+}
+
+static void rival_clear(BtRival *rival)
+{
+    g_clear_pointer(&rival->trace, bt_trace_unref);
+    g_free(rival->offsets);
+}
+
+static void rival_free(gpointer rival)
+{
+    rival_clear(rival);
+    g_free(rival);
+}
+
+static gpointer solve(gpointer input, GCancellable *cancel)
+{
+    const Request *request = input;
+    BtRival *rival = g_new0(BtRival, 1);
+    rival->method = bt_method_find(request->curve->method);
+    rival->trace = bt_trace_new(request->curve, cancel);
+    if (request->base && bt_rival_has_curve(rival)) {
+        rival->offsets = g_new(BtVec, rival->trace->count);
+        for (int i = 0; i < rival->trace->count; i++) {
+            rival->offsets[i] = offset_from(request->base, rival->trace, &rival->trace->samples[i]);
+            rival->farthest = fmax(rival->farthest, cabs(rival->offsets[i]));
+        }
+    }
+    return rival;
+}
+
+static void start_next(BtRivals *rivals);
+
+/* The present method is solved first and alone, since the others are measured from it. */
+static void take(gpointer owner, gpointer input, gpointer output)
+{
+    BtRivals *rivals = owner;
+    const int index = ((const Request *)input)->index;
+    BtRival *solved = output;
+    rivals->at[index] = *solved;
+    *solved = (BtRival){0};
+    for (int i = 0; i < (index == rivals->present ? AT_ONCE : 1); i++) {
+        start_next(rivals);
+    }
+    g_signal_emit(rivals, solved_signal, 0, index);
+}
+
+static const BtErrand SOLVE = {solve, take, request_free, rival_free};
+
+static void start_next(BtRivals *rivals)
+{
+    if (rivals->started == bt_rivals_count(rivals)) {
+        return;
+    }
+    const int index = (rivals->present + rivals->started++) % bt_rivals_count(rivals);
+    const BtRival *present = &rivals->at[rivals->present];
+    Request *request = g_new(Request, 1);
+    *request = (Request){index, bt_curve_ref(g_ptr_array_index(rivals->curves, index)),
+                         bt_rival_has_curve(present) ? bt_trace_ref(present->trace) : NULL};
+    bt_errand_start(&rivals->errands[index], &SOLVE, rivals, request);
+}
+
+BtRivals *bt_rivals_new(const BtCurve *curve)
+{
+    BtRivals *rivals = g_object_new(BT_TYPE_RIVALS, NULL);
+    rivals->curves = bt_compare_candidates(curve);
+    rivals->at = g_new0(BtRival, rivals->curves->len);
+    rivals->errands = g_new0(GCancellable *, rivals->curves->len);
+    for (int i = 0; i < bt_rivals_count(rivals); i++) {
+        const BtCurve *candidate = g_ptr_array_index(rivals->curves, i);
+        rivals->at[i].method = bt_method_find(candidate->method);
+        if (candidate == curve) {
+            rivals->present = rivals->chosen = i;
+        }
+    }
+    start_next(rivals);
+    return rivals;
+}
+
+static void bt_rivals_dispose(GObject *object)
+{
+    BtRivals *rivals = BT_RIVALS(object);
+    for (int i = 0; i < bt_rivals_count(rivals); i++) {
+        bt_errand_cancel(&rivals->errands[i]);
+    }
+    G_OBJECT_CLASS(bt_rivals_parent_class)->dispose(object);
+}
+
+static void bt_rivals_finalize(GObject *object)
+{
+    BtRivals *rivals = BT_RIVALS(object);
+    for (int i = 0; i < bt_rivals_count(rivals); i++) {
+        rival_clear(&rivals->at[i]);
+    }
+    g_free(rivals->at);
+    g_free((gpointer)rivals->errands);
+    g_ptr_array_unref(rivals->curves);
+    G_OBJECT_CLASS(bt_rivals_parent_class)->finalize(object);
+}
+
+static void bt_rivals_class_init(BtRivalsClass *class)
+{
+    G_OBJECT_CLASS(class)->dispose = bt_rivals_dispose;
+    G_OBJECT_CLASS(class)->finalize = bt_rivals_finalize;
+    solved_signal =
+        g_signal_new("solved", BT_TYPE_RIVALS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_INT);
+    chosen_signal = g_signal_new("chosen", BT_TYPE_RIVALS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void bt_rivals_init(BtRivals *rivals)
+{
+}

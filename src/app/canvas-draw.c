@@ -139,7 +139,7 @@ static void draw_handles(BtCanvas *canvas, const BtPainter *painter)
             read = handle;
         }
         if (state->leeway.has_range && bt_pin_equal(handle->pin, state->leeway.pin)) {
-            bt_draw_handle_range(painter, &canvas->comb, handle, &state->leeway.range);
+            bt_draw_handle_range(painter, &canvas->view, &canvas->comb, handle, &state->leeway.range);
         }
         bt_draw_handle(painter, handle);
     }
@@ -157,8 +157,8 @@ static void draw_hover(BtCanvas *canvas, const BtPainter *painter)
     }
     g_auto(BtHoverReading) reading = bt_read_hover(state);
     const BtVec foot = bt_view_to_screen(&canvas->view, reading.sample.position);
-    const BtVec tip =
-        foot + bt_comb_reach(&canvas->comb, reading.sample.curvature) * bt_comb_direction(reading.sample.tangent);
+    const BtVec tip = foot + bt_comb_reach(&canvas->comb, reading.sample.curvature) *
+                                 bt_comb_direction(&canvas->view, reading.sample.tangent);
     if (state->settings.shows_comb) {
         bt_paint_rule(painter, foot, tip);
         bt_paint_stroke(painter, reading.ink, 1, 1.25, 0);

@@ -135,7 +135,7 @@ static void drag_curvature(BtCanvas *canvas, BtVec step)
 {
     const BtHandle *handle = &canvas->gesture.hit.handle;
     const double before = canvas->comb.scale * handle->value;
-    const double tooth = before + bt_dot(conj(step) * canvas->view.scale, bt_comb_direction(handle->tangent));
+    const double tooth = before + bt_dot(bt_view_step_to_screen(&canvas->view, step), bt_left(handle->along));
     const bool snaps = fabs(tooth) < ZERO_SNAP && fabs(before) > 2 * ZERO_SNAP;
     bt_editor_drag(canvas->editor,
                    bt_curve_with_pin(canvas->state, handle->pin, snaps ? 0 : tooth / canvas->comb.scale));

@@ -69,10 +69,7 @@ static void bt_panel_dispose(GObject *object)
     g_clear_object(&panel->editor);
 }
 
-#define CHILD(name)                           \
-    {                                         \
-#name, G_STRUCT_OFFSET(BtPanel, name) \
-    }
+#define CHILD(name) BT_CHILD(BtPanel, name)
 
 static const BtTemplateChild CHILDREN[] = {
     CHILD(verdict),

@@ -102,10 +102,7 @@ void bt_plot_bar_attach(BtPlotBar *bar, BtEditor *editor)
     g_signal_connect_object(editor, "changed", G_CALLBACK(show_state), bar, G_CONNECT_SWAPPED);
 }
 
-#define CHILD(name)                             \
-    {                                           \
-#name, G_STRUCT_OFFSET(BtPlotBar, name) \
-    }
+#define CHILD(name) BT_CHILD(BtPlotBar, name)
 
 static const BtTemplateChild CHILDREN[] = {CHILD(tabs), CHILD(more), CHILD(legend), CHILD(caption), CHILD(more_kinds)};
 

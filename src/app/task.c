@@ -72,10 +72,7 @@ static void bt_task_finalize(GObject *object)
     G_OBJECT_CLASS(bt_task_parent_class)->finalize(object);
 }
 
-#define CHILD(name)                          \
-    {                                        \
-#name, G_STRUCT_OFFSET(BtTask, name) \
-    }
+#define CHILD(name) BT_CHILD(BtTask, name)
 
 static const BtTemplateChild CHILDREN[] = {CHILD(title),   CHILD(controls), CHILD(status),
                                            CHILD(spinner), CHILD(apply),    CHILD(cancel)};

@@ -46,4 +46,8 @@ typedef struct {
     gssize offset;
 } BtTemplateChild;
 
+/* clang-format off */
+#define BT_CHILD(Type, name) {#name, G_STRUCT_OFFSET(Type, name)}
+/* clang-format on */
+
 void bt_class_use_template(GtkWidgetClass *class, const char *resource, const BtTemplateChild *children, int count);

@@ -112,10 +112,7 @@ static void bt_window_finalize(GObject *object)
     G_OBJECT_CLASS(bt_window_parent_class)->finalize(object);
 }
 
-#define CHILD(name)                            \
-    {                                          \
-#name, G_STRUCT_OFFSET(BtWindow, name) \
-    }
+#define CHILD(name) BT_CHILD(BtWindow, name)
 
 static const BtTemplateChild CHILDREN[] = {
     CHILD(canvas),       CHILD(plot),      CHILD(panel),        CHILD(undo),         CHILD(redo),

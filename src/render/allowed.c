@@ -12,21 +12,28 @@ static void draw_bar(const BtPainter *painter, BtVec from, BtVec to, BtVec direc
     bt_paint_stroke(painter, BT_INK_ALLOWED, SHADE, BAR_WIDTH, 0);
 }
 
-void bt_draw_handle_range(const BtPainter *painter, const BtComb *comb, const BtHandle *handle,
+/* The angle on the screen of a direction of the document. It runs on through whole turns as that does. */
+static double screen_angle(const BtView *view, double degrees)
+{
+    const BtVec direction = bt_direction(bt_radians(degrees));
+    return bt_turn(conj(direction), bt_view_direction(view, direction)) - bt_radians(degrees);
+}
+
+void bt_draw_handle_range(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtHandle *handle,
                           const BtHandleRange *range)
 {
     if (handle->pin.kind == BT_PIN_CURVATURE) {
-        const BtVec direction = bt_comb_direction(handle->tangent);
+        const BtVec direction = bt_left(handle->along);
         draw_bar(painter, handle->anchor + bt_comb_tooth(comb, range->low) * direction,
                  handle->anchor + bt_comb_tooth(comb, range->high) * direction, direction);
         return;
     }
     const double behind = handle->arm < 0 ? G_PI : 0;
-    const double first = bt_radians(isfinite(range->high) ? range->high : 180);
-    const double last = bt_radians(isfinite(range->low) ? range->low : -180);
+    const double first = screen_angle(view, isfinite(range->high) ? range->high : 180);
+    const double last = screen_angle(view, isfinite(range->low) ? range->low : -180);
     const double reach = 2 * cabs(handle->position - handle->anchor);
     bt_paint_move(painter, handle->anchor);
-    cairo_arc(painter->cr, creal(handle->anchor), cimag(handle->anchor), reach, behind - first, behind - last);
+    cairo_arc(painter->cr, creal(handle->anchor), cimag(handle->anchor), reach, behind + first, behind + last);
     cairo_close_path(painter->cr);
     bt_paint_ink(painter, BT_INK_ALLOWED, SHADE);
     cairo_fill_preserve(painter->cr);
@@ -77,8 +84,7 @@ static cairo_surface_t *region_mask(const BtView *view, const BtRegion *region)
 
 void bt_draw_region(const BtPainter *painter, const BtView *view, const BtRegion *region, BtRegionImage *image)
 {
-    if (!image->mask || image->view.centre != view->centre || image->view.scale != view->scale ||
-        image->view.size != view->size) {
+    if (!image->mask || !bt_view_equal(&image->view, view)) {
         bt_region_image_clear(image);
         *image = (BtRegionImage){*view, region_mask(view, region)};
     }

@@ -6,7 +6,7 @@
 #include "render/plot.h"
 
 /* A bar along a curvature handle's tooth, or the sector that a tangent's arm may sweep. */
-void bt_draw_handle_range(const BtPainter *painter, const BtComb *comb, const BtHandle *handle,
+void bt_draw_handle_range(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtHandle *handle,
                           const BtHandleRange *range);
 
 /* A bar at the pin's place, in a plot that shows what the pin holds. */

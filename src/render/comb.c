@@ -34,7 +34,7 @@ typedef struct {
 static Tooth tooth_at(const BtView *view, const BtComb *comb, const BtSample *sample)
 {
     const BtVec foot = bt_view_to_screen(view, sample->position);
-    const BtVec tip = foot + bt_comb_reach(comb, sample->curvature) * bt_comb_direction(sample->tangent);
+    const BtVec tip = foot + bt_comb_reach(comb, sample->curvature) * bt_comb_direction(view, sample->tangent);
     return (Tooth){foot, tip, comb->side * sample->trend, sample->after_break};
 }
 
@@ -138,7 +138,7 @@ BtVec bt_comb_mark_position(const BtView *view, const BtComb *comb, const BtTrac
     const BtVec tangent = bt_trace_at(trace, extremum->mark.s, BT_LEAVING).tangent;
     const double tooth = bt_comb_reach(comb, extremum->curvature);
     const double reach = tooth + copysign(MARK_GAP, tooth);
-    return bt_view_to_screen(view, extremum->mark.position) + reach * bt_comb_direction(tangent);
+    return bt_view_to_screen(view, extremum->mark.position) + reach * bt_comb_direction(view, tangent);
 }
 
 static void draw_spaced(const BtPainter *painter, BtShape shape, BtVec at, BtInk ink, BtVec *last)

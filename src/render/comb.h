@@ -14,9 +14,9 @@ typedef struct {
 } BtComb;
 
 /* The direction on the screen of a tooth of positive curvature. */
-static inline BtVec bt_comb_direction(BtVec tangent)
+static inline BtVec bt_comb_direction(const BtView *view, BtVec tangent)
 {
-    return conj(-bt_left(tangent));
+    return bt_left(bt_view_direction(view, tangent));
 }
 
 /* The signed length of a tooth in pixels. That of a spike is cut short. */

@@ -16,13 +16,19 @@ typedef struct {
 static Lines lines_across(const BtView *view, bool upright)
 {
     const BtBox bounds = bt_view_bounds(view, 0);
-    const double labelled = bt_round_step(LABEL_PIXELS / view->scale);
+    const double labelled =
+        bt_round_step(LABEL_PIXELS / (upright ? creal(bt_view_scales(view)) : cimag(bt_view_scales(view))));
     const bool is_two = round(labelled / pow(10, floor(log10(1.5 * labelled)))) == 2;
     Lines lines = {.per_label = is_two ? 4 : 5, .upright = upright};
     lines.step = labelled / lines.per_label;
     lines.first = ceil((upright ? bounds.left : bounds.bottom) / lines.step);
     lines.count = (int)(floor((upright ? bounds.right : bounds.top) / lines.step) - lines.first) + 1;
     return lines;
+}
+
+BtVec bt_grid_steps(const BtView *view)
+{
+    return bt_vec(lines_across(view, true).step, lines_across(view, false).step);
 }
 
 /* The middle of the pixel that line i runs through. */

@@ -7,6 +7,9 @@
 /* Pixels, along the canvas's top and left. */
 #define BT_RULER_WIDTH 24.0
 
+/* The distances between the lines, along x and along y. */
+BtVec bt_grid_steps(const BtView *view);
+
 void bt_draw_grid(const BtPainter *painter, const BtView *view);
 
 /* `pointer` is marked on both rulers, unless it is NAN. */

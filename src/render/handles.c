@@ -77,7 +77,7 @@ static void add_tangent(GArray *handles, const BtCurve *curve, BtHandle handle)
     for (handle.arm = -1; handle.arm <= 1; handle.arm += 2) {
         const bool is_beyond = !curve->closed && point == (handle.arm < 0 ? 0 : curve->count - 1);
         if (!is_beyond && !(has_sides && (handle.pin.side == BT_LEAVING) != (handle.arm > 0))) {
-            handle.position = handle.anchor + handle.arm * handle.unit_arm * speed * conj(handle.tangent);
+            handle.position = handle.anchor + handle.arm * handle.unit_arm * speed * handle.along;
             g_array_append_val(handles, handle);
         }
     }
@@ -87,9 +87,9 @@ static void add_curvature(GArray *handles, const BtComb *comb, const BtCurve *cu
 {
     const double tooth = bt_comb_tooth(comb, handle.value);
     const double length = copysign(fmax(fabs(tooth), LEAST_TOOTH), tooth != 0 ? tooth : comb->side);
-    handle.position = handle.anchor + length * bt_comb_direction(handle.tangent);
+    handle.position = handle.anchor + length * bt_left(handle.along);
     if (bt_curve_breaks_at(curve, handle.pin.point)) {
-        handle.position += (handle.pin.side == BT_LEAVING ? 1 : -1) * CORNER_SHIFT * conj(handle.tangent);
+        handle.position += (handle.pin.side == BT_LEAVING ? 1 : -1) * CORNER_SHIFT * handle.along;
     }
     g_array_append_val(handles, handle);
 }
@@ -130,6 +130,7 @@ GArray *bt_handles_new(const BtView *view, const BtComb *comb, const BtCurve *cu
             handle.unit_arm = shows_free ? CHOSEN_ARM : OTHER_ARM;
             handle.anchor = bt_view_to_screen(view, curve->points[i].position);
             handle.tangent = tangent_of(curve, trace, i, handle.pin.side);
+            handle.along = bt_view_direction(view, handle.tangent);
             if (!isnan(handle.value) && handle.pin.kind == BT_PIN_TANGENT) {
                 add_tangent(handles, curve, handle);
             } else if (!isnan(handle.value)) {
@@ -160,13 +161,14 @@ char *bt_describe_pin(BtPinKind kind, double value, const char *unit)
 
 static void draw_osculating_circle(const BtPainter *painter, const BtView *view, const BtHandle *handle)
 {
-    const double curvature = handle->value / view->scale; /* per pixel */
-    const double reach = fmin(CIRCLE_PIXELS, G_PI / fabs(curvature));
+    const double curvature = handle->value;
+    const double reach =
+        fmin(CIRCLE_PIXELS / cabs(bt_view_step_to_screen(view, handle->tangent)), G_PI / fabs(curvature));
     for (int i = -CIRCLE_STEPS; i <= CIRCLE_STEPS; i++) {
         const double s = reach * i / CIRCLE_STEPS;
         const double half = curvature * s / 2;
         const BtVec chord = s * (half != 0 ? sin(half) / half : 1) * bt_direction(half) * handle->tangent;
-        bt_paint_line(painter, handle->anchor + conj(chord));
+        bt_paint_line(painter, handle->anchor + bt_view_step_to_screen(view, chord));
     }
     bt_paint_stroke(painter, BT_INK_SELECTED, 0.9, 1, 2);
 }

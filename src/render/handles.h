@@ -41,6 +41,7 @@ typedef struct {
     double value;
     BtVec anchor, position; /* its point and itself, on the screen */
     BtVec tangent;          /* of the curve, in the document */
+    BtVec along;            /* the same on the screen; a tooth of positive curvature stands at bt_left() of it */
     int arm;                /* of a tangent: +1 ahead of the point, -1 behind it */
     double speed;           /* which its length shows, or NAN if the method has none there */
     double unit_arm;        /* its pixels at speed 1 */

@@ -20,7 +20,7 @@ static void draw_beside(const BtPainter *painter, const BtView *view, const BtTr
 {
     const BtSample sample = bt_trace_at(trace, s, BT_LEAVING);
     const int side = sample.curvature != 0 ? bt_sign(sample.curvature, 0) : bt_result_main_side(trace->result);
-    const BtVec away = side * conj(bt_left(sample.tangent));
+    const BtVec away = -side * bt_left(bt_view_direction(view, sample.tangent));
     const BtVec foot = bt_view_to_screen(view, sample.position);
     if (!bt_box_holds(painter->page, foot)) {
         return;
@@ -44,7 +44,7 @@ void bt_draw_conditions(const BtPainter *painter, const BtView *view, const BtTr
         const double end = bt_result_span_end(result, i);
         if (honours & bt_span_condition(curve->points[i].span)) {
             draw_beside(painter, view, trace, (start + end) / 2, 0, bt_span_type_title(curve->points[i].span),
-                        (end - start) * view->scale);
+                        (end - start) * bt_view_least_scale(view));
         }
     }
     for (int i = 0; i < curve->length_count && honours & BT_HONOURS_LENGTH; i++) {
@@ -71,7 +71,7 @@ void bt_draw_misses(const BtPainter *painter, const BtView *view, const BtTrace 
         if (cabs(asked - got->position) > LEAST_MISS * bt_trace_length(trace)) {
             g_autofree char *text =
                 g_strdup_printf("%s\u00a0%s", bt_decimal_rounded(cabs(asked - got->position), 2).text, unit);
-            const double room = (got->s - last) * view->scale - GAP;
+            const double room = (got->s - last) * bt_view_least_scale(view) - GAP;
             bt_paint_rule(painter, bt_view_to_screen(view, asked), bt_view_to_screen(view, got->position));
             bt_paint_stroke(painter, BT_INK_SELECTED, 1, 1.5, 0);
             if (creal(bt_paint_text_size(painter, text)) <= room) {

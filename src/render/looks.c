@@ -17,8 +17,13 @@ static void draw_base_circles(const BtPainter *painter, const BtView *view, cons
             segment->kind->base_circle ? view->scale * segment->kind->base_circle(segment, &centre) : NAN;
         centre = bt_view_to_screen(view, centre);
         if (radius < FARTHEST && bt_box_holds(bt_box_grown(painter->page, radius), centre)) {
+            cairo_save(painter->cr);
+            cairo_translate(painter->cr, creal(centre), cimag(centre));
+            cairo_scale(painter->cr, creal(bt_view_scales(view)) / view->scale,
+                        cimag(bt_view_scales(view)) / view->scale);
             cairo_new_sub_path(painter->cr);
-            cairo_arc(painter->cr, creal(centre), cimag(centre), fmax(radius, 1), 0, 2 * G_PI);
+            cairo_arc(painter->cr, 0, 0, fmax(radius, 1), 0, 2 * G_PI);
+            cairo_restore(painter->cr);
             drawn++;
         }
     }
@@ -106,7 +111,7 @@ BtVec bt_lamp_position(const BtView *view, const BtTrace *trace, BtVec lamp)
 void bt_draw_lamp(const BtPainter *painter, const BtView *view, const BtTrace *trace, BtVec lamp)
 {
     const BtVec at = bt_lamp_position(view, trace, lamp);
-    const BtVec along = conj(bt_left(lamp / cabs(lamp)));
+    const BtVec along = bt_view_direction(view, bt_left(lamp / cabs(lamp)));
     bt_paint_rule(painter, at - 150 * along, at - 18 * along);
     bt_paint_rule(painter, at + 150 * along, at + 18 * along);
     bt_paint_stroke(painter, BT_INK_CURVE, 0.6, 3, 9);

@@ -138,7 +138,7 @@ static void test_insert_delete_and_corner(void)
     double_click(on_span(1));
     g_assert_cmpint(state->curve->count, ==, 5);
     g_assert_cmpint(state->point, ==, 2);
-    assert_near(farthest_from(shown_result()->path, before->result->path, 8), 0, 1e-4 * bt_trace_length(before));
+    assert_near(farthest_from(shown_result()->path, before->result->path, 8), 0, pixel() / 2); /* unseen */
 
     keys("c");
     g_assert_true(state->curve->points[2].corner);

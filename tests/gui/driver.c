@@ -260,10 +260,23 @@ static GtkWidget *await(Matcher matches, const char *text)
     return find(matches, text);
 }
 
+/* A hand moves on in steps. After a single leap to where a menu has just closed, GTK 4.8 drops the press. */
+static void click_in_menu(GtkWidget *item)
+{
+    click(middle_of(item));
+    if (window && top_window() == GTK_WINDOW(window)) {
+        move_to(on_canvas(4, 4));
+    }
+}
+
 void click_text(const char *text)
 {
     GtkWidget *label = await(is_text, text);
-    click(middle_of(find(is_menu_text, text) ? find(is_menu_text, text) : label));
+    if (find(is_menu_text, text)) {
+        click_in_menu(find(is_menu_text, text));
+    } else {
+        click(middle_of(label));
+    }
 }
 
 void click_tip(const char *text)
@@ -368,7 +381,7 @@ const char *field_text(const char *tip)
 void choose(const char *tip, const char *choice)
 {
     click_tip(tip);
-click(middle_of(await(is_menu_text, choice)));
+    click_in_menu(await(is_menu_text, choice));
 }
 
 void answer_chooser(const char *path)

@@ -46,7 +46,8 @@ static void park_pointer(void)
 
 static void picture_monotone(void)
 {
-    load_text("{'batten': 1, 'curves': [{'name': 'Roof', 'points': [{'x': 0, 'y': 0}, {'x': 220, 'y': 172}, {'x': 520, 'y': 280},"
+    load_text("{'batten': 1, 'curves': [{'name': 'Roof', 'points': [{'x': 0, 'y': 0}, {'x': 220, 'y': 172}, {'x': 520, "
+              "'y': 280},"
               " {'x': 1050, 'y': 376}, {'x': 1700, 'y': 368}, {'x': 2400, 'y': 286}]}]}");
     park_pointer();
     photograph_window("monotone-bumpy");
@@ -128,7 +129,8 @@ static void picture_methods(void)
     cairo_surface_t *sheet = cairo_recording_surface_create(CAIRO_CONTENT_COLOR_ALPHA, NULL);
     cairo_t *cr = cairo_create(sheet);
     for (const BtMethod *const *method = bt_methods; *method; method++, count++) {
-        g_autoptr(BtCurve) curve = CURVE((*method)->name, false, {0, 0}, {18, 22}, {52, 39}, {105, 48}, {160, 44}, {230, 26});
+        g_autoptr(BtCurve) curve =
+            CURVE((*method)->name, false, {0, 0}, {18, 22}, {52, 39}, {105, 48}, {160, 44}, {230, 26});
         g_autoptr(BtTrace) trace = bt_trace_new(curve, NULL);
         g_auto(BtVerdict) verdict = bt_verdict(trace->result, 1);
         g_autofree char *title = g_strdup_printf("%s: %s", (*method)->title, verdict.title);
@@ -137,8 +139,9 @@ static void picture_methods(void)
         cairo_translate(cr, WIDTH * (count % COLUMNS), HEIGHT * row);
         cairo_rectangle(cr, 0, 0, WIDTH, HEIGHT);
         cairo_clip(cr);
-        g_auto(BtPainter) painter = bt_painter_begin(cr, gtk_widget_create_pango_layout(GTK_WIDGET(window), NULL), false, WIDTH, HEIGHT);
-        const BtView view = {bt_vec(113, 41), 1.78, bt_vec(WIDTH, DRAWING)};
+        g_auto(BtPainter) painter =
+            bt_painter_begin(cr, gtk_widget_create_pango_layout(GTK_WIDGET(window), NULL), false, WIDTH, HEIGHT);
+        const BtView view = {.centre = bt_vec(113, 41), .scale = 1.78, .size = bt_vec(WIDTH, DRAWING)};
         const BtComb comb = {.scale = 2400, .spacing = 4, .side = -1};
         bt_paint_text(&painter, title, bt_vec(12, 6), 0, BT_INK_CURVE);
         bt_draw_comb(&painter, &view, &comb, trace, 1);
@@ -154,7 +157,8 @@ static void picture_methods(void)
         cairo_restore(cr);
     }
     cairo_destroy(cr);
-    cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, COLUMNS * WIDTH, (count + COLUMNS - 1) / COLUMNS * HEIGHT);
+    cairo_surface_t *image =
+        cairo_image_surface_create(CAIRO_FORMAT_RGB24, COLUMNS * WIDTH, (count + COLUMNS - 1) / COLUMNS * HEIGHT);
     cr = cairo_create(image);
     cairo_set_source_rgb(cr, 1, 1, 1);
     cairo_paint(cr);

@@ -71,7 +71,7 @@ static void test_a_flat_point_keeps_its_curvature_handle_in_reach(void)
 {
     g_autoptr(BtCurve) curve = CURVE("g3", false, {0, 0}, {50, 0}, {100, 0});
     g_autoptr(BtTrace) trace = bt_trace_new(curve, NULL);
-    const BtView view = {bt_vec(50, 0), 4, bt_vec(800, 500)};
+    const BtView view = {.centre = bt_vec(50, 0), .scale = 4, .size = bt_vec(800, 500)};
     const BtComb comb = {.scale = 1000, .spacing = 5, .side = 1};
     g_autoptr(GArray) handles = bt_handles_new(&view, &comb, curve, trace, (bool[]){false, true, false});
     g_assert_cmpuint(handles->len, ==, 3);

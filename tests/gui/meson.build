@@ -1,6 +1,6 @@
 # These drive the real window on an X server of their own, with a real pointer and keyboard.
 driver = declare_dependency(
-  link_with: static_library('driver', 'driver.c', dependencies: [support, app], build_by_default: false),
+  link_with: static_library('driver', 'camera.c', 'driver.c', dependencies: [support, app], build_by_default: false),
   dependencies: [support, app],
 )
 
@@ -38,4 +38,11 @@ foreach name : gui_tests
   )
 endforeach
 
-executable('gui_pictures', 'pictures.c', dependencies: driver, build_by_default: false)
+# These make the manual's screenshots.
+photographers = []
+foreach name : [
+  'pictures',
+]
+  photographers += executable('gui_' + name, name + '.c', dependencies: driver, build_by_default: false)
+endforeach
+alias_target('photographers', photographers)

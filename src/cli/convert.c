@@ -15,19 +15,26 @@ static const GOptionEntry OPTIONS[] = {
     {"tolerance", 0, 0, G_OPTION_ARG_FILENAME, &given.tolerance,
      N_("The largest distance from the true curve, in the document's unit (default: 0.01 mm)"), N_("T")},
     {"fewest", 0, 0, G_OPTION_ARG_NONE, &given.fewest, N_("Use as few nodes as the tolerance allows"), NULL},
-    {"extremes", 0, 0, G_OPTION_ARG_NONE, &given.extremes, N_("SVG, DXF: put nodes at the extremes of x and y, and few elsewhere"), NULL},
+    {"extremes", 0, 0, G_OPTION_ARG_NONE, &given.extremes,
+     N_("SVG, DXF: put nodes at the extremes of x and y, and few elsewhere"), NULL},
     {"offset", 0, 0, G_OPTION_ARG_FILENAME, &given.offset,
      N_("Write the parallel at this distance to the left; a negative one is to the right"), N_("D")},
     {"arcs", 0, 0, G_OPTION_ARG_NONE, &given.arcs, N_("DXF: write one polyline of arcs and lines for each curve"),
      NULL},
-    {"spans", 0, 0, G_OPTION_ARG_FILENAME, &given.spans, N_("STEP: write a light B-spline of so many spans, and report on it"), N_("N")},
+    {"spans", 0, 0, G_OPTION_ARG_FILENAME, &given.spans,
+     N_("STEP: write a light B-spline of so many spans, and report on it"), N_("N")},
     {"degree", 0, 0, G_OPTION_ARG_FILENAME, &given.degree, N_("STEP: its degree, 5 (default) or 7"), N_("DEGREE")},
     {"step", 0, 0, G_OPTION_ARG_FILENAME, &given.step,
-     N_("CSV: the arc length between two rows (default: 200 rows for each curve), or in a polar table the degrees (default: 1)"), N_("S")},
-    {"at-x", 0, 0, G_OPTION_ARG_FILENAME, &given.at_x, N_("CSV: write rows at these values of x, such as 12,24,36"), N_("LIST")},
-    {"elements", 0, 0, G_OPTION_ARG_NONE, &given.elements, N_("CSV: write one row for each line, arc, clothoid or other segment"), NULL},
+     N_("CSV: the arc length between two rows (default: 200 rows for each curve), or in a polar table the degrees "
+        "(default: 1)"),
+     N_("S")},
+    {"at-x", 0, 0, G_OPTION_ARG_FILENAME, &given.at_x, N_("CSV: write rows at these values of x, such as 12,24,36"),
+     N_("LIST")},
+    {"elements", 0, 0, G_OPTION_ARG_NONE, &given.elements,
+     N_("CSV: write one row for each line, arc, clothoid or other segment"), NULL},
     {"polar", 0, 0, G_OPTION_ARG_NONE, &given.polar, N_("CSV: write angle and radius about the origin"), NULL},
-    {"lift", 0, 0, G_OPTION_ARG_FILENAME, &given.lift, N_("CSV: as --polar, with the lift over a base circle of this radius, or of the least"), N_("R|least")},
+    {"lift", 0, 0, G_OPTION_ARG_FILENAME, &given.lift,
+     N_("CSV: as --polar, with the lift over a base circle of this radius, or of the least"), N_("R|least")},
     {"paper", 0, 0, G_OPTION_ARG_FILENAME, &given.paper,
      N_("PDF: a4 (default), a3, letter, WxH in mm, or one for a single sheet"), N_("PAPER")},
     G_OPTION_ENTRY_NULL,
@@ -57,7 +64,8 @@ static bool read_light(BtExport *export)
 {
     guint64 spans = 0;
     if (given.spans && !g_ascii_string_to_unsigned(given.spans, 10, 1, BT_LIGHT_MOST_SPANS, &spans, NULL)) {
-        bt_complain(NULL, _("--spans is “%s”; it should be a whole number from 1 to %d"), given.spans, BT_LIGHT_MOST_SPANS);
+        bt_complain(NULL, _("--spans is “%s”; it should be a whole number from 1 to %d"), given.spans,
+                    BT_LIGHT_MOST_SPANS);
         return false;
     }
     if (given.degree && !given.spans) {
@@ -84,7 +92,11 @@ static bool read_table(BtExport *export)
         }
         g_array_append_vals(export->at_x, values->data, values->len);
     }
-    export->table = given.at_x ? BT_TABLE_AT_X : given.elements ? BT_TABLE_ELEMENTS : given.lift ? BT_TABLE_LIFT : given.polar ? BT_TABLE_POLAR : BT_TABLE_STEPS;
+    export->table = given.at_x       ? BT_TABLE_AT_X
+                    : given.elements ? BT_TABLE_ELEMENTS
+                    : given.lift     ? BT_TABLE_LIFT
+                    : given.polar    ? BT_TABLE_POLAR
+                                     : BT_TABLE_STEPS;
     return bt_positive_option("step", given.step, &export->step) &&
            (g_strcmp0(given.lift, "least") == 0 || bt_positive_option("lift", given.lift, &export->base_radius));
 }
@@ -155,9 +167,9 @@ static BtExit run_convert(const char *path, const BtDocument *document)
 {
     g_auto(BtExport) export = bt_export_of(document);
     const BtFormat *format = given.output ? bt_format_for_output(given.output, NULL) : NULL;
-    if (!bt_positive_option("tolerance", given.tolerance, &export.tolerance) ||
-        !read_offset(&export.offset) || !read_paper(&export.paper) || !read_light(&export) || !read_table(&export) ||
- !options_agree() || (format && !suits_format(format))) {
+    if (!bt_positive_option("tolerance", given.tolerance, &export.tolerance) || !read_offset(&export.offset) ||
+        !read_paper(&export.paper) || !read_light(&export) || !read_table(&export) || !options_agree() ||
+        (format && !suits_format(format))) {
         return BT_EXIT_BAD_INPUT;
     }
     export.fewest = given.fewest && format && bt_writer_find(format->extension)->heeds & BT_HEEDS_FEWEST;

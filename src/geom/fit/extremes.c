@@ -104,7 +104,8 @@ BtPath *bt_path_cut_at_extremes(const BtPath *path, const BtCertificate *certifi
 static BtVec levelled(BtVec node, BtVec tip, double reach)
 {
     const BtVec handle = tip - node;
-    const BtVec level = fabs(creal(handle)) > fabs(cimag(handle)) ? bt_vec(creal(tip), cimag(node)) : bt_vec(creal(node), cimag(tip));
+    const BtVec level =
+        fabs(creal(handle)) > fabs(cimag(handle)) ? bt_vec(creal(tip), cimag(node)) : bt_vec(creal(node), cimag(tip));
     return bt_is_on_axis(handle) && cabs(level - tip) <= reach ? level : tip;
 }
 

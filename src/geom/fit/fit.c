@@ -104,13 +104,15 @@ static bool fit_light(const BtFitter *fitter, const BtNode *start, const BtNode 
 {
     const BtFit *fit = fitter->fit;
     BtElement line = {.degree = fit->options.degree, .count = 1};
-    if (is_line(fit, start->place.segment, end->place.segment, start, end) && bt_element_straighten(&line, start, end)) {
+    if (is_line(fit, start->place.segment, end->place.segment, start, end) &&
+        bt_element_straighten(&line, start, end)) {
         return bt_fitter_append(fitter, start, bt_bezier_segment(0, bt_element_piece(&line, 0, end->s - start->s)), 0);
     }
     const bool is_whole = start->place.segment == 0 && end->place.segment + 1 == fit->path->count;
     const bool is_loop = fit->path->closed && is_whole && !fit->certificate->joins[0].is_break;
     if (is_loop && fit->options.spans < BT_LIGHT_LEAST_LOOP_SPANS) {
-        g_set_error(fitter->error, BT_FIT_ERROR, BT_FIT_ERROR_TOO_FEW_SPANS, _("a smooth closed curve needs at least %d spans"), BT_LIGHT_LEAST_LOOP_SPANS);
+        g_set_error(fitter->error, BT_FIT_ERROR, BT_FIT_ERROR_TOO_FEW_SPANS,
+                    _("a smooth closed curve needs at least %d spans"), BT_LIGHT_LEAST_LOOP_SPANS);
         return false;
     }
     return bt_fit_light(fitter, start, end, is_loop);

@@ -16,24 +16,24 @@ static const int SAMPLES_PER_SPAN = 48;
 static const int LEAST_SAMPLES = 192;
 static const int SAMPLES_PER_SEGMENT = 3; /* so that the distance steps over no wiggle of the path */
 static const int ROUNDS = 24;
-static const double EASING = 4;       /* by which a round that gains lowers the weight along the tangent */
+static const double EASING = 4;        /* by which a round that gains lowers the weight along the tangent */
 static const double LEAST_HOLD = 1e-7; /* that weight, at least */
 static const int FOOT_STEPS = 3;
 static const double TURN_SHARE = 0.5; /* of the knots follow the turn of the tangent, and the others the length */
 static const double WIDEST_GAP = 3;   /* between two feet, in even steps, that still shows the spline to lie near */
 
 typedef struct {
-    BtVec position; /* from the stretch's start */
-    double u;       /* of its foot on the spline; at first, its arc length */
+    BtVec position;      /* from the stretch's start */
+    double u;            /* of its foot on the spline; at first, its arc length */
     BtVec miss, tangent; /* from that foot, and of the spline there */
 } Sample;
 
 typedef struct {
     int degree, spans;
     bool is_loop;
-    int size;       /* of the control points */
-    double *knots;  /* spans + 1, and `degree` more on each side; knots[degree] is 0 */
-    BtVec ends[2];  /* the tangents */
+    int size;      /* of the control points */
+    double *knots; /* spans + 1, and `degree` more on each side; knots[degree] is 0 */
+    BtVec ends[2]; /* the tangents */
     int count;
     Sample *samples;
     BtVec *control;
@@ -98,7 +98,8 @@ static BtPath *pieces_of(const Light *light, BtVec origin)
             }
             control[k] += origin;
         }
-        bt_path_append(pieces, bt_bezier_segment(0, (BtBezier){control, light->degree, knot(light, span + 1) - knot(light, span)}));
+        bt_path_append(pieces, bt_bezier_segment(
+                                   0, (BtBezier){control, light->degree, knot(light, span + 1) - knot(light, span)}));
     }
     bt_path_finish(pieces);
     return pieces;
@@ -146,7 +147,8 @@ static Misfit drop_feet(const Light *light, const BtPath *pieces, int steps)
         const int gaps = (int)((sample->u - sample[-1].u) / step);
         for (int i = 1; gaps >= WIDEST_GAP && i < gaps; i++) {
             const BtVec between = bt_path_position(pieces, place_at(light, sample[-1].u + i * step));
-            misfit.distance = fmax(misfit.distance, fmin(cabs(between - sample->position), cabs(between - sample[-1].position)));
+            misfit.distance =
+                fmax(misfit.distance, fmin(cabs(between - sample->position), cabs(between - sample[-1].position)));
         }
     }
     return misfit;
@@ -217,7 +219,9 @@ static void take_samples(Light *light, const BtPath *path, const BtNode *start, 
     light->samples = g_new(Sample, light->count);
     for (int i = 0; i < light->count; i++) {
         const double u = (end->s - start->s) * i / (light->count - 1);
-        const BtNode node = i == 0 ? *start : i + 1 == light->count ? *end : bt_node_at_arc(path, start->s + u, BT_LEAVING);
+        const BtNode node = i == 0                  ? *start
+                            : i + 1 == light->count ? *end
+                                                    : bt_node_at_arc(path, start->s + u, BT_LEAVING);
         light->samples[i] = (Sample){node.position - start->position, u, 0, node.jet.tangent};
     }
 }
@@ -228,12 +232,14 @@ static void place_knots(Light *light)
     const int last = light->count - 1;
     g_autofree double *turned = g_new0(double, light->count);
     for (int i = 1; i <= last; i++) { /* a cusp would draw all knots to one step */
-        turned[i] = turned[i - 1] + fmin(fabs(bt_turn(samples[i - 1].tangent, samples[i].tangent)), G_PI / SAMPLES_PER_SPAN);
+        turned[i] =
+            turned[i - 1] + fmin(fabs(bt_turn(samples[i - 1].tangent, samples[i].tangent)), G_PI / SAMPLES_PER_SPAN);
     }
     light->knots = g_new0(double, light->spans + 1 + 2 * light->degree);
     double *knots = light->knots + light->degree;
     for (int k = 1, i = 0; k < light->spans; k++) {
-        while (i < last && TURN_SHARE * turned[i] / fmax(turned[last], DBL_MIN) + (1 - TURN_SHARE) * i / last < (double)k / light->spans) {
+        while (i < last && TURN_SHARE * turned[i] / fmax(turned[last], DBL_MIN) + (1 - TURN_SHARE) * i / last <
+                               (double)k / light->spans) {
             i++;
         }
         knots[k] = samples[MIN(MAX(i, k), last - (light->spans - k))].u;

@@ -95,7 +95,9 @@ static double excess(double t, void *data)
 {
     const Goal *goal = data;
     const BtVec position = bt_segment_position(goal->segment, t);
-    const double value = goal->kind == BT_SWEEP_X ? creal(position) : goal->near + remainder(bt_degrees(carg(position)) - goal->near, 360);
+    const double value = goal->kind == BT_SWEEP_X
+                             ? creal(position)
+                             : goal->near + remainder(bt_degrees(carg(position)) - goal->near, 360);
     return value - goal->value;
 }
 
@@ -115,7 +117,8 @@ static void find_between(const BtSweep *sweep, const BtSweepMark *mark, const do
 
 static bool is_at(const BtSweep *sweep, int index, double value)
 {
-    return index >= 0 && index < (int)sweep->marks->len && fabs(g_array_index(sweep->marks, BtSweepMark, index).value - value) <= sweep->slack;
+    return index >= 0 && index < (int)sweep->marks->len &&
+           fabs(g_array_index(sweep->marks, BtSweepMark, index).value - value) <= sweep->slack;
 }
 
 /* Whether a place repeats the one that was found last, or on a loop the first. */
@@ -139,7 +142,8 @@ GArray *bt_sweep_find(const BtSweep *sweep, const double *values, int count, int
     const int marks = (int)sweep->marks->len;
     for (int i = 0; i < marks && (int)found->len <= most && !g_cancellable_is_cancelled(cancel); i++) {
         const BtSweepMark *mark = &g_array_index(sweep->marks, BtSweepMark, i);
-        for (int k = first_from(values, count, mark->value - sweep->slack); k < count && values[k] <= mark->value + sweep->slack; k++) {
+        for (int k = first_from(values, count, mark->value - sweep->slack);
+             k < count && values[k] <= mark->value + sweep->slack; k++) {
             const BtSweepMark hit = {mark->place, values[k]};
             if (!(is_at(sweep, i - 1, hit.value) && is_at(sweep, i + 1, hit.value)) && !is_known(sweep, found, hit)) {
                 g_array_append_val(found, hit);

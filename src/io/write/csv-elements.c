@@ -78,10 +78,13 @@ bool bt_csv_elements(const BtCsvRows *rows, GError **error)
         undefined += !element.is_defined;
     }
     if (undefined > 0) {
-        bt_export_note(rows->export, rows->curve,
-                       g_dngettext(GETTEXT_PACKAGE, "%d element is no line, arc, clothoid or involute, so its row gives only its ends.",
-                                   "%d elements are no lines, arcs, clothoids or involutes, so their rows give only their ends.", undefined),
-                       undefined);
+        bt_export_note(
+            rows->export, rows->curve,
+            g_dngettext(GETTEXT_PACKAGE,
+                        "%d element is no line, arc, clothoid or involute, so its row gives only its ends.",
+                        "%d elements are no lines, arcs, clothoids or involutes, so their rows give only their ends.",
+                        undefined),
+            undefined);
     }
     return true;
 }

@@ -68,7 +68,8 @@ bool bt_csv_heights(const BtCsvRows *rows, GError **error)
     const BtPath *path = rows->outline->path;
     const GArray *wanted = rows->export->at_x;
     g_auto(BtSweep) sweep = bt_sweep_of(path, BT_SWEEP_X);
-    g_autoptr(GArray) found = bt_sweep_find(&sweep, &g_array_index(wanted, double, 0), (int)wanted->len, BT_MOST_ROWS, rows->export->cancel);
+    g_autoptr(GArray) found =
+        bt_sweep_find(&sweep, &g_array_index(wanted, double, 0), (int)wanted->len, BT_MOST_ROWS, rows->export->cancel);
     g_array_sort(found, bt_csv_by_value);
     note_missed(rows, found);
     bool goes_on = bt_csv_has_room(rows->export, found->len, error);

@@ -50,7 +50,8 @@ static void order_loop(const BtSweep *sweep, double step, GArray *found)
         *angle = step * round((*angle - 360 * floor(*angle / 360)) / step);
     }
     g_array_sort(found, bt_csv_by_value);
-    const double turn = g_array_index(sweep->marks, BtSweepMark, sweep->marks->len - 1).value - g_array_index(sweep->marks, BtSweepMark, 0).value;
+    const double turn = g_array_index(sweep->marks, BtSweepMark, sweep->marks->len - 1).value -
+                        g_array_index(sweep->marks, BtSweepMark, 0).value;
     if (found->len > 0 && fabs(turn) > 180) {
         const BtSweepMark again = {g_array_index(found, BtSweepMark, 0).place, 360};
         g_array_append_val(found, again);
@@ -76,7 +77,8 @@ static double base_radius(const BtCsvRows *rows)
         return rows->export->base_radius;
     }
     const double radius = cabs(bt_path_position(path, bt_path_nearest(path, 0)));
-    bt_export_report(rows->export, rows->curve, _("The lift counts from its least radius, %s %s."), bt_decimal_rounded(radius, 8).text, bt_unit_name(rows->export->document->unit));
+    bt_export_report(rows->export, rows->curve, _("The lift counts from its least radius, %s %s."),
+                     bt_decimal_rounded(radius, 8).text, bt_unit_name(rows->export->document->unit));
     return radius;
 }
 
@@ -112,14 +114,16 @@ bool bt_csv_polar(const BtCsvRows *rows, GError **error)
     if (!angles) {
         return bt_csv_has_room(rows->export, INFINITY, error);
     }
-    g_autoptr(GArray) found = bt_sweep_find(&sweep, (const double *)(void *)angles->data, (int)angles->len, BT_MOST_ROWS, rows->export->cancel);
+    g_autoptr(GArray) found = bt_sweep_find(&sweep, (const double *)(void *)angles->data, (int)angles->len,
+                                            BT_MOST_ROWS, rows->export->cancel);
     if (sweep.path->closed) {
         order_loop(&sweep, step, found);
     } else {
         add_ends(&sweep, found);
     }
     if (is_ambiguous(&sweep)) {
-        bt_export_note(rows->export, rows->curve, "%s", _("Some rays from the origin meet it more than once. A cam's shaft belongs at (0, 0)."));
+        bt_export_note(rows->export, rows->curve, "%s",
+                       _("Some rays from the origin meet it more than once. A cam's shaft belongs at (0, 0)."));
     }
     const double base = base_radius(rows);
     bool goes_on = bt_csv_has_room(rows->export, found->len, error);

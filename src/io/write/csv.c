@@ -25,7 +25,8 @@ bool bt_csv_has_room(const BtExport *export, double rows, GError **error)
 {
     if (export->rows + rows > BT_MOST_ROWS) {
         g_set_error(error, BT_IO_ERROR, BT_IO_ERROR_LIMIT,
-                    _("the table would have more than %d rows; choose a larger step, or export fewer curves"), BT_MOST_ROWS);
+                    _("the table would have more than %d rows; choose a larger step, or export fewer curves"),
+                    BT_MOST_ROWS);
         return false;
     }
     return true;
@@ -75,7 +76,8 @@ bool bt_csv_place(const BtCsvRows *rows, BtPlace place, double s, BtVec position
         return false;
     }
     const double curvature = bt_csv_curvature(rows->outline, place);
-    const double cells[] = {s, creal(position), cimag(position), bt_csv_tangent(rows->outline, place), curvature, 1 / fabs(curvature)};
+    const double cells[] = {s,         creal(position),    cimag(position), bt_csv_tangent(rows->outline, place),
+                            curvature, 1 / fabs(curvature)};
     bt_csv_numbers(rows, cells, G_N_ELEMENTS(cells));
     return true;
 }
@@ -90,7 +92,8 @@ static bool add_steps(const BtCsvRows *rows, GError **error)
     for (int i = 0; goes_on && i <= steps; i++) {
         const double s = i < steps ? i * step : length;
         const BtPlace place = bt_path_place(path, s, BT_LEAVING);
-        goes_on = bt_csv_place(rows, place, s, bt_path_position(path, path->closed && i == steps ? (BtPlace){0, 0} : place), error);
+        goes_on = bt_csv_place(rows, place, s,
+                               bt_path_position(path, path->closed && i == steps ? (BtPlace){0, 0} : place), error);
     }
     return goes_on;
 }
@@ -104,7 +107,8 @@ static const struct {
     [BT_TABLE_POLAR] = {"curve,s,angle,radius,tangent,curvature,pressure", bt_csv_polar},
     [BT_TABLE_LIFT] = {"curve,s,angle,radius,tangent,curvature,pressure,lift", bt_csv_polar},
     [BT_TABLE_ELEMENTS] = {"curve,kind,chainage,x,y,direction,length,turn,start_radius,end_radius,centre_x,centre_y,"
-                           "base_radius,parameter,end_x,end_y", bt_csv_elements},
+                           "base_radius,parameter,end_x,end_y",
+                           bt_csv_elements},
 };
 
 static GBytes *write_csv(BtExport *export, GError **error)
@@ -121,7 +125,8 @@ static GBytes *write_csv(BtExport *export, GError **error)
         return NULL;
     }
     if (export->rows == 0) {
-        g_set_error(error, BT_IO_ERROR, BT_IO_ERROR_VALUE, _("the table would have no row; list values of x from %s to %s"),
+        g_set_error(error, BT_IO_ERROR, BT_IO_ERROR_VALUE,
+                    _("the table would have no row; list values of x from %s to %s"),
                     bt_decimal_rounded(export->bounds.left, 6).text, bt_decimal_rounded(export->bounds.right, 6).text);
         return NULL;
     }

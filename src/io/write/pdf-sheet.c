@@ -200,8 +200,10 @@ void bt_pdf_draw_sheet(cairo_t *cr, const BtExport *export, const BtTiling *tili
     Sheet sheet = {
         .export = export, .tiling = tiling, .tile = g_array_index(tiling->tiles, BtTile, index), .painter = &painter};
     sheet.shown = bt_box_grown(bt_tiling_box(tiling, sheet.tile), BT_SHEET_OVERLAP / tiling->scale);
-    sheet.view = (BtView){.centre = bt_vec(sheet.shown.left + sheet.shown.right, sheet.shown.bottom + sheet.shown.top) / 2,
-                          .scale = BT_POINTS_PER_MM * tiling->scale, .size = size - bt_vec(0, BT_POINTS_PER_MM * BT_SHEET_FOOTER)};
+    sheet.view =
+        (BtView){.centre = bt_vec(sheet.shown.left + sheet.shown.right, sheet.shown.bottom + sheet.shown.top) / 2,
+                 .scale = BT_POINTS_PER_MM * tiling->scale,
+                 .size = size - bt_vec(0, BT_POINTS_PER_MM * BT_SHEET_FOOTER)};
     sheet.frame = box_on_page(&sheet, sheet.shown);
 
     cairo_save(cr);

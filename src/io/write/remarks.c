@@ -28,7 +28,8 @@ static char *describe_curve(const BtExport *export, int curve, BtWhere where, ch
     return bt_describe_message(export->document, curve, &message, export->first_number);
 }
 
-static G_GNUC_PRINTF(4, 0) void add_sentence(GPtrArray *list, const BtExport *export, int curve, const char *format, va_list arguments)
+static G_GNUC_PRINTF(4, 0) void add_sentence(GPtrArray *list, const BtExport *export, int curve, const char *format,
+                                             va_list arguments)
 {
     g_autofree char *text = g_strdup_vprintf(format, arguments);
     g_ptr_array_add(list, describe_curve(export, curve, BT_NOWHERE, text));
@@ -58,7 +59,8 @@ GPtrArray *bt_export_shortfalls(const BtExport *export)
         for (guint k = 0; k < messages->len; k++) {
             const BtMessage *message = &g_array_index(messages, BtMessage, k);
             if (message->status != BT_STATUS_OK) {
-                g_ptr_array_add(sentences, bt_describe_message(export->document, (int)i, message, export->first_number));
+                g_ptr_array_add(sentences,
+                                bt_describe_message(export->document, (int)i, message, export->first_number));
             }
         }
     }
@@ -118,9 +120,12 @@ static void append_extrema(GString *text, const BtCertificate *written, const Bt
 {
     const guint count = written->extrema->len;
     if (count == 0) {
-        g_string_append(text, written->undecided ? _("Undecided") : written->variation > 0 ? _("Monotone") : _("Constant curvature"));
+        g_string_append(text, written->undecided       ? _("Undecided")
+                              : written->variation > 0 ? _("Monotone")
+                                                       : _("Constant curvature"));
     } else {
-        g_string_append_printf(text, g_dngettext(GETTEXT_PACKAGE, "%u curvature extremum", "%u curvature extrema", count), count);
+        g_string_append_printf(
+            text, g_dngettext(GETTEXT_PACKAGE, "%u curvature extremum", "%u curvature extrema", count), count);
     }
     if (count == own->extrema->len) {
         g_string_append(text, _(", like the curve."));
@@ -132,7 +137,8 @@ static void append_extrema(GString *text, const BtCertificate *written, const Bt
         least = fmin(least, g_array_index(written->extrema, BtExtremum, i).height);
     }
     if (count > own->extrema->len) {
-        g_string_append_printf(g_string_append_c(text, ' '), _("The smallest is %s%% of the peak curvature."), bt_decimal_rounded(100 * least / written->peak, 2).text);
+        g_string_append_printf(g_string_append_c(text, ' '), _("The smallest is %s%% of the peak curvature."),
+                               bt_decimal_rounded(100 * least / written->peak, 2).text);
     }
 }
 
@@ -142,17 +148,22 @@ void bt_remark_on_light(BtExport *export, int curve, const BtPath *pieces, doubl
     g_autoptr(BtCertificate) written = bt_certificate_new(pieces);
     const char *unit = bt_unit_name(export->document->unit);
     g_autoptr(GString) text = g_string_new(NULL);
-    g_string_printf(text, g_dngettext(GETTEXT_PACKAGE, "%d span of degree %d, within %s %s.", "%d spans of degree %d, within %s %s.", pieces->count),
+    g_string_printf(text,
+                    g_dngettext(GETTEXT_PACKAGE, "%d span of degree %d, within %s %s.",
+                                "%d spans of degree %d, within %s %s.", pieces->count),
                     pieces->count, export->degree, bt_export_distance_text(distance).text, unit);
     append_extrema(g_string_append_c(text, ' '), written, own);
     if (written->inflections->len != own->inflections->len) {
-        g_string_append_printf(g_string_append_c(text, ' '), _("Inflections: %u, where the curve has %u."), written->inflections->len, own->inflections->len);
+        g_string_append_printf(g_string_append_c(text, ' '), _("Inflections: %u, where the curve has %u."),
+                               written->inflections->len, own->inflections->len);
     }
     if (written->cusps->len > own->cusps->len) {
         g_string_append(g_string_append_c(text, ' '), _("It has a cusp."));
     }
     bt_export_report(export, curve, "%s", text->str);
     if (distance > export->tolerance) {
-        bt_export_note(export, curve, _("The spline misses the tolerance of %s %s; allow more spans or a higher degree."), bt_decimal_rounded(export->tolerance, 6).text, unit);
+        bt_export_note(export, curve,
+                       _("The spline misses the tolerance of %s %s; allow more spans or a higher degree."),
+                       bt_decimal_rounded(export->tolerance, 6).text, unit);
     }
 }

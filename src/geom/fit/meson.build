@@ -7,6 +7,8 @@ core_sources += files(
   'fewest.c',
   'fit.c',
   'guide.c',
+  'light-shape.c',
+  'light-spline.c',
   'light.c',
   'quintic.c',
   'stretch.c',

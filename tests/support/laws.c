@@ -1,10 +1,17 @@
 #include "support/laws.h"
 
+#include "methods/quintic/target.h"
 #include "support/files.h"
 
 double angle_apart(double a, double b)
 {
     return fabs(bt_wrap(bt_radians(a - b)));
+}
+
+/* The angle by which the rounding of its coordinates can turn a segment that is short and far from the origin. */
+static double rounding_of_direction(const BtSegment *segment)
+{
+    return 16 * DBL_EPSILON * cabs(bt_segment_position(segment, 0)) / bt_segment_arc(segment, 1);
 }
 
 static void assert_joins(const BtResult *result, int continuity, double near, double peak)
@@ -23,7 +30,8 @@ static void assert_joins(const BtResult *result, int continuity, double near, do
         if (result->method->tells & BT_TELLS_KINKS && result->certificate->joins[i].kink != 0) {
             g_assert_nonnull(bt_solution_find(result->solution, "kink"));
         } else if (!after->corner) {
-            assert_near(bt_turn(arriving.tangent, leaving.tangent), 0, 1e-7);
+            const double rounding = rounding_of_direction(before) + rounding_of_direction(after);
+            assert_near(bt_turn(arriving.tangent, leaving.tangent), 0, fmax(1e-7, rounding));
             assert_near(arriving.curvature, leaving.curvature, continuity >= 2 ? 1e-6 * peak : INFINITY);
             assert_near(arriving.slope, leaving.slope, continuity >= 3 ? 1e-5 * steepest : INFINITY);
         }
@@ -41,17 +49,25 @@ static bool is_told(const BtResult *result, int point, const char *code)
     return false;
 }
 
+/* How far a quintic's target lets the curve pass from its inner points. */
+static double allowed_move(const BtCurve *curve)
+{
+    g_autoptr(BtTarget) target = g_str_equal(curve->method, "quintic") ? bt_target_read(curve, NULL) : NULL;
+    return target && !curve->closed ? bt_target_move(target, curve) : 0;
+}
+
 void assert_lawful(const BtResult *result, int continuity)
 {
     g_assert_nonnull(result->path);
     const double length = bt_path_length(result->path);
     const double near = 1e-8 * length + 1e-13 * cabs(result->points[0].position);
     const double peak = result->certificate->peak + 1 / length;
+    const double move = allowed_move(result->curve);
     assert_joins(result, continuity, near, peak);
     for (int i = 0; i < result->curve->count; i++) {
         const BtPoint *asked = &result->curve->points[i];
         const BtPointValues *got = &result->points[i];
-        assert_near(cabs(got->position - asked->position), 0, near);
+        assert_near(cabs(got->position - asked->position), 0, near + (bt_curve_is_end(result->curve, i) ? 0 : move));
         const bool breaks = bt_curve_breaks_at(result->curve, i);
         g_assert_true(got->has_two_sides == breaks || (!breaks && is_told(result, i, "kink")));
         for (int side = 0; side < 2 && !is_told(result, i, "ignored"); side++) {

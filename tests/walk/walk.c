@@ -88,7 +88,7 @@ static void check_results(const Walk *walk, GHashTable *covered)
 /* Returns whether the edit changed the document, whose text is `*text` before and after. */
 static bool take_step(const Walk *walk, const Edit *edit, char **text, GHashTable *covered)
 {
-    g_autoptr(BtDocument) before = bt_document_ref(walk->state->document);
+    const guint before = walk->state->document->edition;
     if (g_test_verbose()) {
         g_printerr("%s, in curve %d at point %d\n", edit->name, walk->state->index, walk->state->point);
     }
@@ -97,21 +97,22 @@ static bool take_step(const Walk *walk, const Edit *edit, char **text, GHashTabl
     } else {
         edit->edit(walk);
     }
-    if (walk->state->document == before) {
+    if (walk->state->document->edition == before) {
         settle(walk);
         return false;
     }
-    g_autofree char *old_text = *text;
-    *text = document_text(walk->state->document);
+    g_autofree char *edited = document_text(walk->state->document);
     if (g_test_verbose()) {
-        g_printerr("%s", *text);
+        g_printerr("%s", edited);
     }
     bt_editor_undo(walk->editor);
-    assert_text(walk, old_text);
-    bt_editor_redo(walk->editor);
     assert_text(walk, *text);
+    bt_editor_redo(walk->editor);
+    assert_text(walk, edited);
+    settle(walk); /* which moves linked ends */
+    g_free(*text);
+    *text = document_text(walk->state->document);
     assert_reopens(walk->state->document);
-    settle(walk);
     check_results(walk, covered);
     g_hash_table_add(covered, (gpointer)edit);
     return true;

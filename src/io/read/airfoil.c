@@ -106,14 +106,16 @@ static double station(const Section *section, int index)
     return (creal(section->pairs[index].place) - section->nose) / section->chord;
 }
 
-/* Two whole numbers are counts, unless they lie beside the next point at the trailing edge. */
+/* Two whole numbers are counts, unless they lie at the trailing edge, beside the next point or the last. */
 static Section without_counts(Pair *pairs, int count)
 {
     const Section rest = section_of(pairs + 1, count - 1);
     const double x = creal(pairs[0].place);
     const double y = cimag(pairs[0].place);
-    const bool is_apart = station(&rest, 0) < 0.5 || cabs(pairs[0].place - pairs[1].place) > rest.chord / 2;
-    return x >= 2 && y >= 2 && x == floor(x) && y == floor(y) && is_apart ? rest : section_of(pairs, count);
+    const bool is_by_next = station(&rest, 0) >= 0.5 && cabs(pairs[0].place - pairs[1].place) <= rest.chord / 2;
+    const bool is_by_last = cabs(pairs[0].place - pairs[count - 1].place) <= TAIL_SHARE * rest.chord;
+    const bool are_counts = x >= 2 && y >= 2 && x == floor(x) && y == floor(y) && !is_by_next && !is_by_last;
+    return are_counts ? rest : section_of(pairs, count);
 }
 
 static void reverse(Pair *pairs, int count)

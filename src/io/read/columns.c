@@ -75,7 +75,8 @@ static Heading heading_of(const char *cell)
         return heading;
     }
     g_autoptr(GString) word = g_string_new(NULL);
-    for (const char *at = cell; *at; at = g_utf8_next_char(at)) {
+    g_autofree char *plain = g_utf8_normalize(cell, -1, G_NORMALIZE_NFKC); /* without wide letters or loose accents */
+    for (const char *at = plain ? plain : ""; *at; at = g_utf8_next_char(at)) {
         const gunichar character = g_utf8_get_char(at);
         const gunichar next = g_utf8_get_char(g_utf8_next_char(at));
         if (g_unichar_isalnum(character)) {
@@ -107,7 +108,8 @@ const BtMeasure *bt_heading_measure(const char *cell)
 bool bt_heading_is_unit(const char *cell)
 {
     const Heading heading = heading_of(cell);
-    return heading.column.measure && heading.role < 0 && heading.other_words == 0 && !strpbrk(cell, "0123456789");
+    return bt_text_is_one_of(cell, (const char *[]){"-", "–", "—", "(-)", "[-]", NULL}) ||
+           (heading.column.measure && heading.role < 0 && heading.other_words == 0 && !strpbrk(cell, "0123456789"));
 }
 
 static BtColumns no_columns(void)

@@ -5,6 +5,16 @@
 /* Of the radius, and of a full turn: what rounding leaves. */
 static const double SLACK = 1e-9;
 
+/* A nose may have the same lift on both sides, or on a few close rows that are rounded. A dwell has more. */
+static const int TOP_DWELL_SPANS = 2;
+static const double TOP_DWELL_DEGREES = 10;
+
+typedef struct {
+    double radius;
+    int least_spans;
+    double least_degrees;
+} Dwell;
+
 /* As in “Base circle radius (mm): 20”. “Base circle” alone may mean either radius or diameter. */
 static bool read_remark(BtRows *rows, const GRegex *pattern, const BtMeasure *measure, double *radius)
 {
@@ -13,7 +23,8 @@ static bool read_remark(BtRows *rows, const GRegex *pattern, const BtMeasure *me
         g_string_append_printf(text, "%s ", bt_rows_cell(rows, i));
     }
     g_autoptr(GMatchInfo) match = NULL;
-    if (!g_regex_match(pattern, text->str, 0, &match)) {
+    g_autofree char *plain = g_utf8_normalize(text->str, -1, G_NORMALIZE_NFKC); /* with ordinary spaces */
+    if (!plain || !g_regex_match(pattern, plain, 0, &match)) {
         return false;
     }
     g_auto(GStrv) parts = g_match_info_fetch_all(match);
@@ -47,17 +58,40 @@ BtBaseCircle bt_base_circle_find(BtReader *reader, BtRows *rows, const BtColumns
     return circle;
 }
 
-static bool lies_on(const GArray *points, int index, double radius)
+static BtPoint *point_at(const GArray *points, int index)
 {
-    return fabs(cabs(g_array_index(points, BtPoint, index).position) - radius) <= SLACK * radius;
+    return &g_array_index(points, BtPoint, index % (int)points->len);
 }
 
-static void pin_to_circle(BtPoint *point, double radius, double side)
+static bool lies_on(const GArray *points, int index, double radius)
 {
-    double *pin = point->pin[BT_LEAVING];
-    pin[BT_PIN_TANGENT] =
-        isnan(pin[BT_PIN_TANGENT]) ? bt_degrees(carg(side * bt_left(point->position))) : pin[BT_PIN_TANGENT];
-    pin[BT_PIN_CURVATURE] = isnan(pin[BT_PIN_CURVATURE]) ? side / radius : pin[BT_PIN_CURVATURE];
+    return fabs(cabs(point_at(points, index)->position) - radius) <= SLACK * radius;
+}
+
+static void pin_tangent(BtPoint *point, double side)
+{
+    double *tangent = &point->pin[BT_LEAVING][BT_PIN_TANGENT];
+    *tangent = isnan(*tangent) ? bt_degrees(carg(side * bt_left(point->position))) : *tangent;
+}
+
+/* Makes arcs about the origin of each run of points at that radius that has so many spans and degrees. */
+static void hold_dwells(GArray *points, bool closed, double side, Dwell dwell)
+{
+    int start = 0; /* on a loop, outside any run */
+    while (closed && start < (int)points->len && lies_on(points, start, dwell.radius)) {
+        start++;
+    }
+    const int end = start + (int)points->len - !closed;
+    for (int first = start, last = start; first < end; first = ++last) {
+        double degrees = 0;
+        for (; last < end && lies_on(points, last, dwell.radius) && lies_on(points, last + 1, dwell.radius); last++) {
+            degrees += fabs(bt_degrees(carg(point_at(points, last + 1)->position / point_at(points, last)->position)));
+        }
+        for (int i = first; i < last && last - first >= dwell.least_spans && degrees >= dwell.least_degrees; i++) {
+            point_at(points, i)->span = BT_SPAN_ARC;
+            pin_tangent(point_at(points, i), side);
+        }
+    }
 }
 
 bool bt_lift_finish(BtReader *reader, GArray *points, const GArray *angles, double radius)
@@ -79,12 +113,11 @@ bool bt_lift_finish(BtReader *reader, GArray *points, const GArray *angles, doub
     const double gap = 360 - fabs(sweep);
     const bool closed =
         bt_points_close(points) || (points->len >= 3 && gap > 360 * SLACK && gap <= widest * (1 + SLACK));
-    const int count = (int)points->len;
-    for (int i = 0; i < count - !closed; i++) {
-        if (lies_on(points, i, radius) && lies_on(points, (i + 1) % count, radius)) {
-            pin_to_circle(&g_array_index(points, BtPoint, i), radius, copysign(1, sweep));
-            pin_to_circle(&g_array_index(points, BtPoint, (i + 1) % count), radius, copysign(1, sweep));
-        }
+    double top = radius;
+    for (guint i = 0; i < points->len; i++) {
+        top = fmax(top, cabs(g_array_index(points, BtPoint, i).position));
     }
+    hold_dwells(points, closed, copysign(1, sweep), (Dwell){radius, 1, 0});
+    hold_dwells(points, closed, copysign(1, sweep), (Dwell){top, TOP_DWELL_SPANS, TOP_DWELL_DEGREES * (1 - SLACK)});
     return closed;
 }

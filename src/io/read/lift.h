@@ -11,6 +11,6 @@ typedef struct {
 /* Takes it from the reading's choice, or from a row above the header; else refuses the file. Rewinds. */
 BtBaseCircle bt_base_circle_find(BtReader *reader, BtRows *rows, const BtColumns *columns);
 
-/* Closes a profile that goes all round, and holds it to the base circle between points on that. `angles` are those of
- * the points, in degrees. Returns whether it is closed. */
+/* Closes a profile that goes all round, and makes exact arcs of its dwells, on the base circle and at full lift.
+ * `angles` are those of the points, in degrees. Returns whether it is closed. */
 bool bt_lift_finish(BtReader *reader, GArray *points, const GArray *angles, double radius);

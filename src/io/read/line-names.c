@@ -36,17 +36,22 @@ static Labels labels_of(const BtSheet *sheet, const BtSeries *stations)
     return labels;
 }
 
-/* The 6 in of “Buttock 6 in” says which line it is, and not what its cells measure. */
+/* The 6 in of “Buttock 6 in” and the M of “Diagonal M” say which line it is, and not what its cells measure. */
+static bool tells_which(const char *label)
+{
+    return strpbrk(label, "0123456789") || g_str_equal(label, "M") || g_str_has_suffix(label, " M");
+}
+
 static void append_label(GString *name, const char *label, const BtMeasure **measure)
 {
-    const char *bracket = strpbrk(label, "([");
+    const char *bracket = strpbrk(label, "([") ? strpbrk(label, "([") : strstr(label, "（");
     const bool ends_in_unit = bracket && bt_heading_is_unit(bracket);
-    const BtMeasure *named = ends_in_unit                   ? bt_heading_measure(bracket)
-                             : strpbrk(label, "0123456789") ? NULL
-                                                            : bt_heading_measure(label);
+    const BtMeasure *named = ends_in_unit         ? bt_heading_measure(bracket)
+                             : tells_which(label) ? NULL
+                                                  : bt_heading_measure(label);
     *measure = named ? named : *measure;
     g_autofree char *words = g_strstrip(g_strndup(label, ends_in_unit ? (gsize)(bracket - label) : strlen(label)));
-    if (*words && !bt_heading_is_unit(words)) {
+    if (*words && (tells_which(words) || !bt_heading_is_unit(words))) {
         g_autofree char *quoted = bt_quote_for_message(words);
         g_string_append_printf(name, "%s%s", name->len ? " " : "", quoted);
     }

@@ -35,6 +35,17 @@ static void test_either_way_round(void)
     }
 }
 
+static void test_what_is_a_unit(void)
+{
+    g_auto(Read) dashed = read_text("a.csv", "Station,sheer,chine（ｃｍ）\n-,cm,-\n0,9,4\n10,8,3\n20,7,1\n");
+    assert_names(dashed.document, "sheer|chine");
+    g_assert_cmpint(dashed.document->unit, ==, BT_UNIT_CM);
+
+    g_auto(Read) lettered = read_text("a.csv", "Station,Diagonal M,M,Mi\u0302ne\n0,9,4,1\n10,8,3,2\n20,7,1,4\n");
+    assert_names(lettered.document, "Diagonal M|M|Mi\u0302ne");
+    g_assert_false(lettered.reading.has_own_unit);
+}
+
 static void test_choices(void)
 {
     g_auto(Read) one = read_chosen("a.csv", BY_ROWS, (BtTableChoice){.lines = (char *[]){(char *)"height KEEL", NULL}});
@@ -92,6 +103,7 @@ int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
     g_test_add_func("/lines/layouts", test_either_way_round);
+    g_test_add_func("/lines/units", test_what_is_a_unit);
     g_test_add_func("/lines/choices", test_choices);
     g_test_add_func("/lines/offer", test_unnamed_stations_are_offered);
     g_test_add_func("/lines/numbered", test_numbered_stations_are_told);

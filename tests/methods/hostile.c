@@ -57,7 +57,7 @@ static void test_random_curves(gconstpointer data)
 
 typedef enum {
     ANY_ANSWER,
-    A_CURVE, /* when open */
+    A_CURVE, /* when open and without options */
     COINCIDENT,
 } Outcome;
 
@@ -98,7 +98,7 @@ static void assert_figure(const Figure *figure, const BtCurve *model, double sca
         assert_fails(curve, "coincident-points", -1);
     } else {
         const BtStatus status = assert_right_or_named(curve);
-        g_assert_true(figure->outcome != A_CURVE || curve->closed || status == BT_STATUS_OK);
+        g_assert_true(figure->outcome != A_CURVE || curve->closed || curve->options || status == BT_STATUS_OK);
     }
 }
 

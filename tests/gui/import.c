@@ -54,6 +54,59 @@ static void test_a_table_without_a_unit(void)
     g_assert_true(g_file_test(scratch_file("sheer.csv.batten", NULL), G_FILE_TEST_EXISTS));
 }
 
+static void test_lines_are_chosen(void)
+{
+    open_file(g_test_get_filename(G_TEST_DIST, "data", "skiff.csv", NULL));
+    wait_until(find_text("144 × 24.25 in"));
+    click_tip("Half-breadth sheer");
+    click_tip("Half-breadth chine");
+    click_tip("Height sheer");
+    wait_until(find_text("144 × 11.5 in"));
+    click_tip("Height chine");
+    click_tip("Height keel");
+    wait_until(find_text("Tick at least one line"));
+    g_assert_false(gtk_widget_is_sensitive(find_text("Open")));
+    click_tip("Height keel");
+    wait_until(find_text("144 × 5 in"));
+    click_text("Open");
+    wait_for_curves(1);
+    g_assert_cmpstr(state->curve->name, ==, "Height keel");
+    g_assert_cmpint(state->document->unit, ==, BT_UNIT_IN);
+}
+
+static void test_numbered_stations_get_a_spacing(void)
+{
+    gdk_clipboard_set_text(clipboard(), "Station\t0\t1\t2\nsheer\t1-3-0\t1-1-0\t1-2-0\nkeel\t0-3-0\t0-1-0\t0-2-0\n");
+    keys("ctrl+v");
+    wait_until(find_text("give their spacing"));
+    type_into("The distance from one numbered station", "2' 6\"");
+    wait_for_curves(2);
+    g_assert_true(state->document->curves[1]->points[2].position == bt_vec(60, 2));
+}
+
+static void test_a_table_of_lines_as_points(void)
+{
+    open_file(scratch_file("rail.csv", "Station (m),east,up\n0,1,5\n10,3,6\n20,4,9\n"));
+    wait_until(find_text("20 × 8 m"));
+    choose("The row or column that holds", "None: one list of points");
+    wait_until(find_text("columns 1 and 2 are read"));
+    click_text("Open");
+    wait_for_curves(1);
+    g_assert_true(state->curve->points[2].position == bt_vec(20, 4));
+}
+
+static void test_lift_asks_for_its_base_circle(void)
+{
+    open_file(scratch_file("cam.csv", "angle,lift (mm)\n0,0\n90,3\n180,0\n270,0\n"));
+    wait_until(find_text("Type the radius of the base circle"));
+    type_text("2 c");
+    wait_until(find_text("not a length above 0"));
+    type_text("m");
+    keys("Return");
+    wait_for_curves(1);
+    assert_near(cabs(state->curve->points[1].position - bt_vec(0, 23)), 0, 1e-12);
+}
+
 static void test_import_is_one_step_at_true_size(void)
 {
     load_text(LINE_IN_CM);
@@ -163,6 +216,10 @@ int main(int argc, char **argv)
 {
     gui_init(&argc, &argv);
     gui_test("/import/unit", test_a_table_without_a_unit);
+    gui_test("/import/lines", test_lines_are_chosen);
+    gui_test("/import/spacing", test_numbered_stations_get_a_spacing);
+    gui_test("/import/no-stations", test_a_table_of_lines_as_points);
+    gui_test("/import/lift", test_lift_asks_for_its_base_circle);
     gui_test("/import/one-step", test_import_is_one_step_at_true_size);
     gui_test("/import/notes", test_notes_and_faults_are_shown);
     gui_test("/import/paste", test_paste);

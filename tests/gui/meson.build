@@ -42,6 +42,7 @@ endforeach
 photographers = []
 foreach name : [
   'pictures',
+  'pictures-import',
 ]
   photographers += executable('gui_' + name, name + '.c', dependencies: driver, build_by_default: false)
 endforeach

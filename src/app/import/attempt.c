@@ -25,7 +25,7 @@ static void attempt_clear(gpointer data)
     bt_reading_clear(&attempt->reading);
     g_clear_pointer(&attempt->document, bt_document_unref);
     g_clear_error(&attempt->error);
-    g_clear_pointer(&attempt->sketch, bt_sketch_free);
+    g_clear_pointer(&attempt->thumbnail, bt_thumbnail_free);
 }
 
 void bt_attempt_unref(gpointer attempt)
@@ -40,7 +40,7 @@ gpointer bt_attempt_run(gpointer attempt, GCancellable *cancel)
     self->contents = self->contents ? self->contents : bt_file_read(self->path, &self->error);
     self->document = self->contents ? self->format->read(self->contents, &self->reading, &self->error) : NULL;
     if (self->document && bt_attempt_raises_question(self)) {
-        self->sketch = bt_sketch_new(self->document, cancel);
+        self->thumbnail = bt_thumbnail_new(self->document, cancel);
     }
     self->reading.cancel = NULL;
     return NULL;

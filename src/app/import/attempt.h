@@ -2,7 +2,7 @@
  * no other may look at more than `reading.progress` until that is done. */
 #pragma once
 
-#include "app/import/sketch.h"
+#include "app/import/thumbnail.h"
 #include "io/format.h"
 
 typedef struct {
@@ -12,7 +12,7 @@ typedef struct {
     BtReading reading;
     BtDocument *document; /* or else the error */
     GError *error;
-    BtSketch *sketch; /* of a document that is not read without a question */
+    BtThumbnail *thumbnail; /* of a document that is not read without a question */
 } BtAttempt;
 
 /* Takes either a path or contents. `choice` may be NULL. */

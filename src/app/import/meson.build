@@ -5,6 +5,6 @@ app_sources += files(
   'load.c',
   'progress.c',
   'question.c',
-  'sketch.c',
   'table-form.c',
+  'thumbnail.c',
 )

@@ -40,13 +40,13 @@ typedef struct {
 static void draw_picture(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 {
     const Asking *asking = data;
-    const BtSketch *sketch = asking->attempt->sketch;
+    const BtThumbnail *thumbnail = asking->attempt->thumbnail;
     g_auto(BtPainter) painter = bt_painter_for(GTK_WIDGET(area), cr);
-    for (guint i = 0; sketch && i < sketch->lines->len; i++) {
-        const BtSketchLine *line = &g_array_index(sketch->lines, BtSketchLine, i);
+    for (guint i = 0; thumbnail && i < thumbnail->lines->len; i++) {
+        const BtThumbnailLine *line = &g_array_index(thumbnail->lines, BtThumbnailLine, i);
         const guint32 own = bt_table_form_colour(asking->form, asking->attempt->document->curves[line->curve]->name);
         const guint32 colour = own ? own : bt_ink_colour(BT_INK_CURVE, painter.dark);
-        bt_sketch_trace(sketch, line, &painter);
+        bt_thumbnail_trace(thumbnail, line, &painter);
         cairo_set_source_rgb(cr, (colour >> 16) / 255.0, (colour >> 8 & 0xff) / 255.0, (colour & 0xff) / 255.0);
         cairo_set_line_width(cr, LINE_WIDTH);
         cairo_stroke(cr);
@@ -69,11 +69,11 @@ static char *size_text(BtVec millimetres, BtUnit unit)
 /* The size is given a second time in another unit, in which a wrong choice stands out. */
 static void show_size(const Asking *asking)
 {
-    if (!asking->attempt->sketch) {
+    if (!asking->attempt->thumbnail) {
         gtk_label_set_label(GTK_LABEL(asking->size), "");
         return;
     }
-    const BtBox box = asking->attempt->sketch->bounds;
+    const BtBox box = asking->attempt->thumbnail->bounds;
     const BtUnit unit = unit_of(asking);
     const BtVec millimetres = bt_vec(box.right - box.left, box.top - box.bottom) * bt_unit_millimetres(unit);
     const bool is_large = fmax(creal(millimetres), cimag(millimetres)) >= bt_unit_millimetres(BT_UNIT_M);

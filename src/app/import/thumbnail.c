@@ -1,4 +1,4 @@
-#include "app/import/sketch.h"
+#include "app/import/thumbnail.h"
 
 #include "methods/solve.h"
 #include "render/view.h"
@@ -27,11 +27,11 @@ static void add_polygon(GArray *places, const BtCurve *curve, int stride)
     g_array_append_val(places, curve->points[curve->closed ? 0 : curve->count - 1].position);
 }
 
-BtSketch *bt_sketch_new(const BtDocument *document, GCancellable *cancel)
+BtThumbnail *bt_thumbnail_new(const BtDocument *document, GCancellable *cancel)
 {
-    BtSketch *sketch = g_new(BtSketch, 1);
-    *sketch = (BtSketch){g_array_new(FALSE, FALSE, sizeof(BtSketchLine)), g_array_new(FALSE, FALSE, sizeof(BtVec)),
-                         bt_box_empty()};
+    BtThumbnail *thumbnail = g_new(BtThumbnail, 1);
+    *thumbnail = (BtThumbnail){g_array_new(FALSE, FALSE, sizeof(BtThumbnailLine)),
+                               g_array_new(FALSE, FALSE, sizeof(BtVec)), bt_box_empty()};
     const int points = MAX(bt_document_point_count(document), 1);
     const int stride = 1 + points / MOST_PLACES;
     for (int i = 0; i < document->count && !g_cancellable_is_cancelled(cancel); i++) {
@@ -40,35 +40,35 @@ BtSketch *bt_sketch_new(const BtDocument *document, GCancellable *cancel)
         const bool is_outline = g_str_equal(curve->method, "bezier");
         g_autoptr(BtSolution) solution = is_outline || points <= MOST_SOLVED ? bt_solve(curve, cancel) : NULL;
         const BtPath *path = solution ? solution->path : NULL;
-        sketch->bounds = bt_box_union(sketch->bounds, path && (is_outline || curve->closed) ? bt_path_bounds(path)
-                                                                                            : bt_curve_bounds(curve));
+        thumbnail->bounds = bt_box_union(
+            thumbnail->bounds, path && (is_outline || curve->closed) ? bt_path_bounds(path) : bt_curve_bounds(curve));
         if (curve->count == 0 || i % (1 + document->count / MOST_PLACES) != 0) {
             continue;
         }
-        BtSketchLine line = {i, (int)sketch->places->len, 0};
+        BtThumbnailLine line = {i, (int)thumbnail->places->len, 0};
         if (path) {
-            add_path(sketch->places, path, CLAMP(MOST_PLACES / points, 1, MOST_STEPS), stride);
+            add_path(thumbnail->places, path, CLAMP(MOST_PLACES / points, 1, MOST_STEPS), stride);
         } else {
-            add_polygon(sketch->places, curve, stride);
+            add_polygon(thumbnail->places, curve, stride);
         }
-        line.count = (int)sketch->places->len - line.first;
-        g_array_append_val(sketch->lines, line);
+        line.count = (int)thumbnail->places->len - line.first;
+        g_array_append_val(thumbnail->lines, line);
     }
-    return sketch;
+    return thumbnail;
 }
 
-void bt_sketch_free(BtSketch *sketch)
+void bt_thumbnail_free(BtThumbnail *thumbnail)
 {
-    g_array_unref(sketch->lines);
-    g_array_unref(sketch->places);
-    g_free(sketch);
+    g_array_unref(thumbnail->lines);
+    g_array_unref(thumbnail->places);
+    g_free(thumbnail);
 }
 
-void bt_sketch_trace(const BtSketch *sketch, const BtSketchLine *line, const BtPainter *painter)
+void bt_thumbnail_trace(const BtThumbnail *thumbnail, const BtThumbnailLine *line, const BtPainter *painter)
 {
     BtView view = {.scale = 1, .size = bt_vec(painter->page.right, painter->page.top)};
-    bt_view_fit(&view, sketch->bounds, bt_box_grown(painter->page, -MARGIN));
-    const BtVec *places = &g_array_index(sketch->places, BtVec, line->first);
+    bt_view_fit(&view, thumbnail->bounds, bt_box_grown(painter->page, -MARGIN));
+    const BtVec *places = &g_array_index(thumbnail->places, BtVec, line->first);
     for (int i = 0; i < line->count; i++) {
         (i == 0 ? bt_paint_move : bt_paint_line)(painter, bt_view_to_screen(&view, places[i]));
     }

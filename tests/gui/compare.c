@@ -1,7 +1,5 @@
 /* Compare Methods in the real window. */
-#include "gui/driver.h"
-
-#include "analysis/fairing/samples.h"
+#include "gui/previews.h"
 
 static void open_comparison(void)
 {
@@ -129,8 +127,7 @@ static void test_it_fits_the_smallest_window(void)
 
 static void test_it_may_close_before_all_is_solved(void)
 {
-    g_autoptr(BtCurve) curve = noisy_spiral(3, "g3", 2000, 0.01);
-    bt_editor_edit(window->editor, bt_curve_ref(curve), "Add");
+    load_curve(noisy_spiral(3, "g3", 2000, 0.01));
     keys("ctrl+k");
     wait_until(find_text("Click a method"));
     load_example("roof");

@@ -1,28 +1,10 @@
 /* Fair, Simplify and Make Editable in the real window. */
-#include "gui/driver.h"
-
-#include "analysis/fairing/samples.h"
-
-static void load_curve(BtCurve *given)
-{
-    g_autoptr(BtCurve) curve = given;
-    g_autoptr(BtDocument) document = bt_document_new(BT_UNIT_MM);
-    bt_document_append(document, curve);
-    g_autofree char *text = document_text(document);
-    load_text(text);
-}
+#include "gui/previews.h"
 
 static int shown_extrema(void)
 {
     wait_until(bt_answer_holds(state->answer));
     return (int)shown_result()->certificate->extrema->len;
-}
-
-/* Waits until the status has this text, and the preview can be applied. */
-static void await_preview(const char *status)
-{
-    wait_until(find_text(status) && gtk_widget_is_sensitive(find_text("Apply")));
-    settle();
 }
 
 static void test_a_noisy_table_is_faired_and_undone(void)
@@ -63,8 +45,6 @@ static void test_the_tolerance_steers_the_preview(void)
     wait_until(find_text("No extremum can be removed"));
     g_assert_false(gtk_widget_is_sensitive(find_text("Apply")));
     g_assert_true(state->curve == origin);
-    type_into("Tolerance", "0");
-    wait_until(find_text("must be above 0"));
     type_into("Tolerance", "0.001 cm");
     g_assert_cmpstr(field_text("Tolerance"), ==, "0.01");
 
@@ -77,13 +57,37 @@ static void test_the_tolerance_steers_the_preview(void)
     g_assert_null(state->undo_label);
 }
 
+static void test_a_tolerance_of_zero_is_refused(void)
+{
+    load_curve(noisy_spiral(1, "g3", 30, 0.02));
+    keys("ctrl+f");
+    await_preview(" extrema → ");
+    g_autoptr(BtCurve) preview = bt_curve_ref(state->curve);
+    type_into("Tolerance", "0");
+    wait_until(find_text("must be above 0"));
+    g_assert_true(state->curve == preview);
+}
+
+static void test_the_keyboard_does_it_all(void)
+{
+    load_curve(noisy_spiral(1, "g3", 30, 0.05));
+    keys("ctrl+f");
+    type_text("0.1");
+    keys("Return Tab Right");
+    g_assert_cmpstr(field_text("Tolerance"), ==, "0.13");
+    await_preview(" extrema → 0;");
+    keys("Tab Tab Return");
+    g_assert_cmpstr(state->undo_label, ==, "Fair");
+    g_assert_cmpint(shown_extrema(), ==, 0);
+}
+
 static void test_an_added_inflection_is_warned_of(void)
 {
     /* Flat at one end and sharp at the other: the spiral through these points starts by bending the other way. */
-    load_curve(CURVE("g3", false, {0, 0}, {10, 0}, {20, 0.02}, {30, 0.05}, {40, 0.6}, {50, 2.2}, {60, 5.4}));
-    keys("ctrl+l");
+    load_curve(CURVE("g3", false, {0, 0}, {10, 0.05}, {20, 0.2}, {30, 0.45}, {40, 1}, {50, 2.6}, {60, 6}));
+    keys("ctrl+f");
     type_into("Tolerance", "0.3");
-    await_preview("7 points → ");
+    await_preview("1 extremum → 0;");
     wait_until(bt_answer_holds(state->answer));
     const guint before = state->ghost->result->certificate->inflections->len;
     g_assert_cmpuint(shown_result()->certificate->inflections->len, ==, before + 1);
@@ -184,6 +188,8 @@ int main(int argc, char **argv)
     gui_init(&argc, &argv);
     gui_test("/a-noisy-table-is-faired-and-undone", test_a_noisy_table_is_faired_and_undone);
     gui_test("/the-tolerance-steers-the-preview", test_the_tolerance_steers_the_preview);
+    gui_test("/a-tolerance-of-zero-is-refused", test_a_tolerance_of_zero_is_refused);
+    gui_test("/the-keyboard-does-it-all", test_the_keyboard_does_it_all);
     gui_test("/an-added-inflection-is-warned-of", test_an_added_inflection_is_warned_of);
     gui_test("/two-points-stand-for-their-stretch", test_two_points_stand_for_their_stretch);
     gui_test("/only-the-selected-stretch-is-faired", test_only_the_selected_stretch_is_faired);

@@ -43,6 +43,7 @@ photographers = []
 foreach name : [
   'pictures',
   'pictures-import',
+  'pictures-fairing',
 ]
   photographers += executable('gui_' + name, name + '.c', dependencies: driver, build_by_default: false)
 endforeach

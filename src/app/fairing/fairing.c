@@ -192,6 +192,7 @@ static void begin(BtWindow *window, const Kind *kind)
     }
     bt_canvas_set_extra(window->canvas, draw, G_OBJECT(tool->task));
     ask_for_preview(tool->task);
+    gtk_widget_child_focus(GTK_WIDGET(tool->tolerance), GTK_DIR_TAB_FORWARD);
 }
 
 void bt_window_fair(BtWindow *window)

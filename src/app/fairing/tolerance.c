@@ -32,19 +32,25 @@ double bt_tolerance_value(BtTolerance *tolerance)
     return tolerance->value;
 }
 
-static gboolean show_value(GtkWidget *widget, GdkFrameClock *clock, gpointer unused)
+static void show_value(const BtTolerance *tolerance)
 {
-    const BtTolerance *tolerance = BT_TOLERANCE(widget);
     bt_field_show(tolerance->field, bt_decimal_rounded(tolerance->value, SHOWN_DIGITS).text, BT_FIELD_PLAIN);
+}
+
+static gboolean show_value_again(GtkWidget *widget, GdkFrameClock *clock, gpointer unused)
+{
+    show_value(BT_TOLERANCE(widget));
     return G_SOURCE_REMOVE;
 }
 
 static void set_value(BtTolerance *tolerance, double value)
 {
-    /* With the next frame, since a field keeps its text while it is being committed. */
-    gtk_widget_add_tick_callback(GTK_WIDGET(tolerance), show_value, NULL, NULL);
-    if (value != tolerance->value) {
-        tolerance->value = value;
+    const bool changes = value != tolerance->value;
+    tolerance->value = value;
+    show_value(tolerance);
+    /* A field keeps its text while it is being committed. */
+    gtk_widget_add_tick_callback(GTK_WIDGET(tolerance), show_value_again, NULL, NULL);
+    if (changes) {
         g_signal_emit(tolerance, changed_signal, 0);
     }
 }

@@ -1,8 +1,9 @@
 /* Whatever the points and pins, a method gives a right curve or a failure with a place, and what follows it copes.
- * With -m thorough it tries many more. */
+ * With -m thorough it tries many more, and with --verbose it prints each curve. */
 #include "analysis/verdict.h"
 #include "model/edit.h"
 #include "render/trace.h"
+#include "support/files.h"
 #include "support/laws.h"
 
 static const int TRIALS = 120;
@@ -31,6 +32,12 @@ static BtCurve *hostile_curve(GRand *random, const char *method, int trial)
 
 static BtStatus assert_right_or_named(const BtCurve *curve)
 {
+    if (g_test_verbose()) {
+        g_autoptr(BtDocument) document = bt_document_new(BT_UNIT_MM);
+        bt_document_append(document, curve);
+        g_autofree char *text = document_text(document);
+        g_printerr("%s", text);
+    }
     g_autoptr(BtTrace) trace = bt_trace_new(curve, NULL);
     const BtSolution *solution = trace->result->solution;
     g_auto(BtVerdict) verdict = bt_verdict(trace->result, 1);
@@ -129,6 +136,15 @@ static void test_figures(gconstpointer data)
     }
 }
 
+/* Closing it takes a hairpin, which the polish would blow up to 27 times its chord, and then miss its end. */
+static void test_closed_monotone_stays_near(void)
+{
+    g_autoptr(BtCurve) curve = CURVE("monotone", true, {0, 0}, {9.055955, -10.36919}, {23.465157, -21.481943},
+                                     {34.515211, -37.973043}, {54.681226, -55.846902}, {64.303965, -60.155816});
+    g_autoptr(BtResult) result = solve_lawfully(curve, 2);
+    g_assert_cmpfloat(bt_result_length_between(result, 5, 0), <, 10 * cabs(curve->points[5].position));
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -136,5 +152,6 @@ int main(int argc, char **argv)
     add_for_each_method("hostile/figures", test_figures);
     g_test_add_data_func("/hostile/random/bezier", bt_method_find("bezier"), test_random_curves);
     g_test_add_data_func("/hostile/figures/bezier", bt_method_find("bezier"), test_figures);
+    g_test_add_func("/hostile/closed-monotone-stays-near", test_closed_monotone_stays_near);
     return g_test_run();
 }

@@ -5,6 +5,7 @@
 
 static const double LEAST_CHANGE = 1e-7;         /* of curvature along a span, times c; with less it is an arc */
 static const double MOST_SWING = BT_MONO_PIECES; /* radians that a span may turn for its quadrature to hold */
+static const double MOST_POLISHED_SWING = 2 * BT_MONO_PIECES; /* leaves a span at that limit room to grow */
 static const double FLOOR_SHARE = 0.25; /* of a span's gentlest slope. No polynomial could follow one that ran out. */
 static const double FIRST_ROOM = 0.3;   /* above the floor, as a share of the usual slope */
 static const double SAME_LOAD = 0.999;  /* so that a symmetric curve holds the spans on both sides */
@@ -169,14 +170,36 @@ static void hold_most_loaded(const BtMonoSmoothing *smoothing, Profile *profiles
     }
 }
 
+/* A span has no cost for its length, so the polish can inflate it until its quadrature no longer holds. Holds any
+ * such span, and returns whether there is one. */
+static bool hold_inflated(const BtMonoSmoothing *smoothing, Profile *profiles)
+{
+    bool has_any = false;
+    for (int i = 0; i < smoothing->spans; i++) {
+        const double length = smoothing->lengths[i];
+        double curvature = smoothing->values[i].curvature;
+        double tightest = fabs(curvature);
+        for (int j = 0; j < BT_MONO_PIECES; j++) {
+            const double slopes = smoothing->nodes[bt_mono_node_index(smoothing, i, j)].slope +
+                                  smoothing->nodes[bt_mono_node_index(smoothing, i, j + 1)].slope;
+            curvature += slopes / 2 * length / BT_MONO_PIECES;
+            tightest = fmax(tightest, fabs(curvature));
+        }
+        if (tightest * length > MOST_POLISHED_SWING) {
+            profiles[bt_mono_in_chain(smoothing, i)].is_held = has_any = true;
+        }
+    }
+    return has_any;
+}
+
 static void polish_stretch(const BtMonoProblem *problem, Profile *profiles, int first, int spans)
 {
     g_auto(BtMonoSmoothing) smoothing = bt_mono_smoothing_of(problem, first, spans);
     start_smoothing(&smoothing, profiles);
-    if (bt_mono_smooth(&smoothing)) {
-        keep_result(&smoothing, profiles);
-    } else {
+    if (!bt_mono_smooth(&smoothing)) {
         hold_most_loaded(&smoothing, profiles);
+    } else if (!hold_inflated(&smoothing, profiles)) {
+        keep_result(&smoothing, profiles);
     }
 }
 

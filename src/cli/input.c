@@ -115,7 +115,7 @@ static void tell_of_reading(const char *path, const BtReading *reading, const Bt
 
 BtDocument *bt_input_load(const char *path)
 {
-    g_auto(BtReading) reading = {.unit = BT_UNIT_MM, .choice = given.table};
+    g_auto(BtReading) reading = {.unit = BT_UNIT_MM, .is_unit_chosen = given.units != NULL, .choice = given.table};
     if (!check_options(&reading.unit)) {
         return NULL;
     }

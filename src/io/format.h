@@ -11,6 +11,7 @@ enum {
 /* One reading of a file: what the caller knows, and what the reader has to say besides the document. */
 typedef struct {
     BtUnit unit;          /* in: the unit of a file that has none */
+    bool is_unit_chosen;  /* in: by the user. An SVG with only a viewBox then counts as a file without a unit. */
     GCancellable *cancel; /* in: may be NULL */
     BtTableChoice choice; /* in: borrowed */
     BtTableOffer offer;   /* out */

@@ -154,9 +154,8 @@ static double round_up(double value, int digits)
     return g_ascii_strtod(bt_decimal_rounded(ceil(value / step) * step, digits).text, NULL);
 }
 
-static Page page_of(const BtExport *export, double millimetres)
+static Page page_of(const BtExport *export, double millimetres, double scale)
 {
-    const double scale = bt_unit_millimetres(export->document->unit) / millimetres;
     const double size = scale * bt_box_size(export->bounds);
     const double stroke = CLAMP(PEN_MM / millimetres, LEAST_STROKE_SHARE * size, MOST_STROKE_SHARE * size);
     return (Page){.scale = scale,
@@ -171,7 +170,8 @@ static Page begin_new_page(GString *svg, const BtExport *export)
 {
     const BtUnit unit =
         export->document->unit == BT_UNIT_M ? BT_UNIT_MM : export->document->unit; /* SVG has no metre */
-    Page page = page_of(export, bt_unit_millimetres(unit));
+    Page page = page_of(export, bt_unit_millimetres(unit),
+                        bt_unit_millimetres(export->document->unit) / bt_unit_millimetres(unit));
     const double stroke = page.stroke / page.scale;
     const double margin = fmax(stroke, stroke / 2 + fmin(export->tolerance, bt_box_size(export->bounds)));
     const BtBox box = bt_box_grown(export->bounds, margin);
@@ -191,8 +191,8 @@ static Page begin_kept_page(GString *svg, BtExport *export, const BtSvgPage *kep
         append_text(svg, value);
         g_string_append_c(svg, '"');
     }
-    Page page = page_of(export, kept->to_mm.xx);
-    page.origin = bt_matrix_place(&kept->to_mm, 0);
+    Page page = page_of(export, kept->millimetres, 1 / kept->to_document.xx);
+    page.origin = bt_matrix_place(&kept->to_document, 0);
     page.stretch = kept->stretch.yy;
     page.noise = NOISE_SHARE * (cabs(kept->size) + page.scale * cabs(page.origin));
     const BtBox room = bt_box_grown(kept->box, export->tolerance);

@@ -54,6 +54,18 @@ static void test_a_table_without_a_unit(void)
     g_assert_true(g_file_test(scratch_file("sheer.csv.batten", NULL), G_FILE_TEST_EXISTS));
 }
 
+static void test_a_drawing_without_a_size(void)
+{
+    open_file(scratch_file("mark.svg", "<svg viewBox='0 0 200 100'><path d='M0 100L144 28'/></svg>"));
+    wait_until(find_text("144 × 72 px"));
+    click_tip("Points, 72");
+    g_assert_nonnull(find_text("50.8 × 25.4 mm"));
+    click_text("Open");
+    wait_for_curves(1);
+    g_assert_cmpint(state->document->unit, ==, BT_UNIT_PT);
+    g_assert_true(state->curve->points[1].position == bt_vec(144, 72));
+}
+
 static void test_lines_are_chosen(void)
 {
     open_file(g_test_get_filename(G_TEST_DIST, "data", "skiff.csv", NULL));
@@ -216,6 +228,7 @@ int main(int argc, char **argv)
 {
     gui_init(&argc, &argv);
     gui_test("/import/unit", test_a_table_without_a_unit);
+    gui_test("/import/no-size", test_a_drawing_without_a_size);
     gui_test("/import/lines", test_lines_are_chosen);
     gui_test("/import/spacing", test_numbered_stations_get_a_spacing);
     gui_test("/import/no-stations", test_a_table_of_lines_as_points);

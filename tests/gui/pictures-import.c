@@ -32,6 +32,8 @@ static void picture_boats(void)
 static void picture_type(void)
 {
     open_data("glyph-o.svg");
+    wait_until(find_text("Which Unit?"));
+    click_text("Open");
     wait_until(state->document->count == 2 && bt_answer_holds(state->answer));
     settle();
     click(at_point(2));

@@ -64,6 +64,26 @@ static void test_one_control_changes_one_number(void)
                     "C 204 358 140 440 140 550 C 140 660 204 742 300 742 Z");
 }
 
+static void test_in_the_units_of_the_font(void)
+{
+    const char *document = scratch_file("units.batten", NULL);
+    const char *path = scratch_file("units.svg", NULL);
+    const char *plain = scratch_file("plain.svg", NULL);
+    g_auto(CliRun) in = run_cli("convert", glyph(), "--units", "px", "-o", document, NULL);
+    g_auto(CliRun) out = run_cli("convert", document, "-o", path, NULL);
+    g_auto(CliRun) in_mm = run_cli("convert", glyph(), "-o", plain, NULL);
+    g_assert_cmpstr(in.err, ==, "");
+    g_autofree char *outline = outline_in(path);
+    g_autofree char *expected = outline_in(plain);
+    g_assert_cmpstr(outline, ==, expected);
+
+    g_autofree char *svg = file_text(path);
+    g_auto(Read) again = read_text("units.svg", svg);
+    g_assert_cmpstr(again.notes, ==, "");
+    g_assert_cmpint(again.document->unit, ==, BT_UNIT_PX);
+    assert_points(again.document->curves[0], {300, 188}, {50, 450}, {300, 712}, {550, 450});
+}
+
 static BtVec pair_at(char *const *words)
 {
     return bt_vec(g_ascii_strtod(words[0], NULL), g_ascii_strtod(words[1], NULL));
@@ -108,6 +128,7 @@ int main(int argc, char **argv)
     tests_init(&argc, &argv);
     g_test_add_func("/type/kink", test_the_kink_is_found);
     g_test_add_func("/type/mend", test_one_control_changes_one_number);
+    g_test_add_func("/type/units", test_in_the_units_of_the_font);
     g_test_add_func("/type/refit", test_a_refit_keeps_nodes_and_bearings);
     return g_test_run();
 }

@@ -7,6 +7,7 @@ BtAttempt *bt_attempt_new(const BtFormat *format, const char *path, GBytes *cont
     attempt->path = g_strdup(path);
     attempt->contents = contents ? g_bytes_ref(contents) : NULL;
     attempt->reading.unit = BT_UNIT_MM;
+    attempt->reading.is_unit_chosen = true; /* or will be, in the question */
     attempt->reading.choice = choice ? bt_table_choice_copy(choice) : (BtTableChoice){0};
     return attempt;
 }

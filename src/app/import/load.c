@@ -74,7 +74,9 @@ static void on_read(gpointer owner, gpointer input, gpointer output)
     Load *load = input;
     g_clear_pointer(&load->progress, bt_progress_free);
     if (bt_attempt_raises_question(load->attempt)) {
-        const BtQuestion question = {load->name,  _(load->purpose->verb), load->window->state->document->unit,
+        const BtUnit likely =
+            load->attempt->format == &bt_format_svg ? BT_UNIT_PX : load->window->state->document->unit;
+        const BtQuestion question = {load->name,  _(load->purpose->verb), likely,
                                      on_accepted, g_rc_box_acquire(load), load_unref};
         bt_question_ask(GTK_WINDOW(load->window), &question, load->attempt);
     } else if (load->attempt->error) {

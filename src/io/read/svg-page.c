@@ -4,6 +4,7 @@
 #include "io/json-write.h"
 
 static const char KEY[] = "svg_page";
+static const char UNSCALED[] = "unscaled";
 static const char *const ATTRIBUTES[] = {"width", "height", "viewBox", "preserveAspectRatio", NULL};
 
 /* In px: the size that CSS gives a picture that has none. It matters only to percentages. */
@@ -27,13 +28,13 @@ BtSvgPage bt_svg_page_of(BtReader *reader, const BtElement *root)
     BtSvgPage page = {.rests_on_px = true};
     double width = side_of(reader, root, "width", &page.rests_on_px);
     double height = side_of(reader, root, "height", &page.rests_on_px);
-    BtVec corner = 0;
     cairo_matrix_t fit = bt_matrix_of(1, I, 0);
-    if (bt_svg_view_box(reader, root, &corner, &page.size)) {
+    if (bt_svg_view_box(reader, root, &page.corner, &page.size)) {
+        page.lacks_size = isnan(width) && isnan(height);
         const double aspect = creal(page.size) / cimag(page.size);
         width = !isnan(width) ? width : isnan(height) ? creal(page.size) : height * aspect;
         height = isnan(height) ? width / aspect : height;
-        fit = bt_svg_fit(root, corner, page.size, bt_vec(width, height));
+        fit = bt_svg_fit(root, page.corner, page.size, bt_vec(width, height));
     } else {
         page.size = bt_vec(isnan(width) ? USUAL_WIDTH : width, isnan(height) ? USUAL_HEIGHT : height);
         page.rests_on_px = true;
@@ -41,9 +42,18 @@ BtSvgPage bt_svg_page_of(BtReader *reader, const BtElement *root)
     const double mm = bt_unit_millimetres(BT_UNIT_PX);
     const double foot = isnan(height) ? 0 : height;
     page.stretch = bt_matrix_of(1, bt_vec(0, fabs(fit.yy / fit.xx - 1) > SCALE_SLACK ? fit.yy / fit.xx : 1), 0);
-    page.to_mm = bt_matrix_of(mm * fit.xx, bt_vec(0, -mm * fit.xx), mm * bt_vec(fit.x0, foot - fit.y0));
+    page.millimetres = mm * fit.xx;
+    page.to_document = bt_matrix_of(mm * fit.xx, bt_vec(0, -mm * fit.xx), mm * bt_vec(fit.x0, foot - fit.y0));
     page.box = (BtBox){0, isnan(height) ? -INFINITY : 0, isnan(width) ? INFINITY : mm * width, mm * foot};
     return page;
+}
+
+void bt_svg_page_unscale(BtSvgPage *page)
+{
+    const double left = creal(page->corner);
+    page->to_document = bt_matrix_of(1, -I, bt_vec(0, cimag(page->corner + page->size)));
+    page->box = (BtBox){left, 0, left + creal(page->size), cimag(page->size)};
+    page->is_unscaled = true;
 }
 
 static void set_key(BtDocument *document, const char *json)
@@ -52,7 +62,7 @@ static void set_key(BtDocument *document, const char *json)
     document->kept = bt_keys_with(old, KEY, json);
 }
 
-void bt_svg_page_keep(BtDocument *document, const BtElement *root)
+void bt_svg_page_keep(BtDocument *document, const BtElement *root, const BtSvgPage *page)
 {
     BtJson json = bt_json_start();
     bool has_page = false;
@@ -63,6 +73,9 @@ void bt_svg_page_keep(BtDocument *document, const BtElement *root)
             bt_json_string(&json, *name, value);
             has_page = true;
         }
+    }
+    if (page->is_unscaled) {
+        bt_json_bool(&json, UNSCALED, true);
     }
     bt_json_close(&json);
     g_autofree char *text = bt_json_finish(&json);
@@ -76,7 +89,7 @@ void bt_svg_page_take_over(BtDocument *document, const BtDocument *other)
 
 GStrv bt_svg_page_recall(const BtDocument *document, BtSvgPage *page)
 {
-    const char *text = document->unit == BT_UNIT_MM ? bt_keys_find(document->kept, KEY) : NULL;
+    const char *text = bt_keys_find(document->kept, KEY);
     g_autoptr(GBytes) bytes = text ? g_bytes_new_static(text, strlen(text)) : NULL;
     g_autoptr(JsonNode) node = bytes ? bt_json_parse(bytes, NULL) : NULL;
     if (!node || !JSON_NODE_HOLDS_OBJECT(node)) {
@@ -92,7 +105,13 @@ GStrv bt_svg_page_recall(const BtDocument *document, BtSvgPage *page)
     g_auto(GStrv) attributes = g_strv_builder_end(builder);
     BtReader silent = {0};
     *page = bt_svg_page_of(&silent, &(BtElement){.attributes = (const char **)attributes});
-    const bool is_sound = *attributes && isnormal(page->to_mm.xx) && isnormal(page->stretch.yy) &&
-                          cabs(bt_matrix_place(&page->to_mm, 0)) <= BT_MOST_COORDINATE;
+    JsonNode *unscaled = json_object_get_member(json_node_get_object(node), UNSCALED);
+    if (page->lacks_size && unscaled && json_node_get_value_type(unscaled) == G_TYPE_BOOLEAN &&
+        json_node_get_boolean(unscaled)) {
+        bt_svg_page_unscale(page);
+    }
+    const bool is_sound = *attributes && (page->is_unscaled || document->unit == BT_UNIT_MM) &&
+                          isnormal(page->millimetres) && isnormal(page->stretch.yy) &&
+                          cabs(bt_matrix_place(&page->to_document, 0)) <= BT_MOST_COORDINATE;
     return is_sound ? g_steal_pointer(&attributes) : NULL;
 }

@@ -4,21 +4,27 @@
 #include "io/read/svg-values.h"
 
 typedef struct {
-    BtVec size;             /* in user units */
-    cairo_matrix_t stretch; /* what an uneven scale does to y; it turns circles into ellipses, and so comes first */
-    cairo_matrix_t to_mm;   /* with y up from the foot of the page */
-    BtBox box;              /* in mm; without bounds where the file gives no size */
-    bool rests_on_px;       /* its true size depends on how large a px is */
+    BtVec corner, size;         /* in user units */
+    cairo_matrix_t stretch;     /* what an uneven scale does to y; it turns circles into ellipses, and so comes first */
+    double millimetres;         /* of a user unit */
+    cairo_matrix_t to_document; /* with y up from the foot of the page */
+    BtBox box;                  /* in the document; without bounds where the file gives no size */
+    bool lacks_size;            /* it has a viewBox, but neither width nor height */
+    bool is_unscaled;           /* a user unit is the document's unit, whichever that is; else the document is in mm */
+    bool rests_on_px;           /* its true size depends on how large a px is */
 } BtSvgPage;
 
 BtSvgPage bt_svg_page_of(BtReader *reader, const BtElement *root);
 
+/* Has a page that lacks a size keep its own numbers. */
+void bt_svg_page_unscale(BtSvgPage *page);
+
 /* Has a document that is not yet shared keep the root's page, if that has one. */
-void bt_svg_page_keep(BtDocument *document, const BtElement *root);
+void bt_svg_page_keep(BtDocument *document, const BtElement *root, const BtSvgPage *page);
 
 /* Has a document that is not yet shared keep the page of another, or none. */
 void bt_svg_page_take_over(BtDocument *document, const BtDocument *other);
 
-/* The page that a document keeps, and its attributes as name, value, …, NULL. NULL if there is none, or if the unit is
- * no longer the one that the page was read in. */
+/* The page that a document keeps, and its attributes as name, value, …, NULL. NULL if there is none, or if the page
+ * was read in mm and the unit has been changed since. */
 GStrv bt_svg_page_recall(const BtDocument *document, BtSvgPage *page);

@@ -68,21 +68,25 @@ static void read_drawing(BtReader *reader, char *text)
         return;
     }
     bt_reader_set_unit(reader, BT_UNIT_MM);
-    const BtSvgPage page = bt_svg_page_of(reader, xml.root);
+    BtSvgPage page = bt_svg_page_of(reader, xml.root);
     const BtElement *saved = find_document(xml.root);
-    g_autoptr(GChecksum) hash = saved ? bt_svg_hash_new(page.to_mm.xx) : NULL;
+    g_autoptr(GChecksum) hash = saved ? bt_svg_hash_new(page.millimetres) : NULL;
     g_auto(BtOutline) outline = bt_outline_start(reader);
     outline.hash = hash;
     outline.matrix = page.stretch;
-    bt_svg_walk(&outline, xml.root, page.size, page.to_mm.xx);
+    bt_svg_walk(&outline, xml.root, page.size, page.millimetres);
     if (!bt_reader_goes_on(reader) || (saved && restore(reader, saved, g_checksum_get_string(hash)))) {
         return;
     }
-    if (page.rests_on_px) {
+    if (page.lacks_size && reader->reading->is_unit_chosen) {
+        bt_svg_page_unscale(&page);
+        reader->document->unit = reader->reading->unit;
+        reader->reading->has_own_unit = false;
+    } else if (page.rests_on_px) {
         warn_of_old_inkscape(reader, xml.root);
     }
-    bt_svg_page_keep(reader->document, xml.root);
-    bt_outline_finish(&outline, page.to_mm);
+    bt_svg_page_keep(reader->document, xml.root, &page);
+    bt_outline_finish(&outline, page.to_document);
 }
 
 GChecksum *bt_svg_hash_new(double millimetres)

@@ -20,7 +20,7 @@ static char *written(const BtDocument *document, double offset)
     return g_string_free(text, FALSE);
 }
 
-static void assert_reopens(const BtDocument *document)
+static void assert_svg_reopens(const BtDocument *document)
 {
     g_autofree char *svg = written(document, 0);
     g_auto(Read) read = read_text("a.svg", svg);
@@ -36,7 +36,7 @@ static void test_own_files_open_as_curves(void)
         document_from_text("{'batten': 1, 'units': 'm', 'remark': '<&>', 'curves': [{'name': 'Rail', 'points': "
                            "[{'x': 0, 'y': 0, 'tangent': 12.5}, {'x': 4, 'y': 2}, {'x': 9, 'y': 1}]}]}",
                            NULL);
-    assert_reopens(document);
+    assert_svg_reopens(document);
 
     g_autofree char *svg = written(document, 0);
     g_autoptr(GString) moved = g_string_new(svg);
@@ -57,7 +57,7 @@ static void test_page_paint_and_paths_come_back(void)
                          "M 20 30 L 70.3 30 L 70.3 80 L 20 80 L 20 30 Z\"/>");
     assert_contains(svg,
                     "<path fill=\"none\" stroke=\"blue\" stroke-width=\"3\" d=\"M 100 10 C 120 10 140 40 140 100\"/>");
-    assert_reopens(read.document);
+    assert_svg_reopens(read.document);
 }
 
 static void test_an_uneven_page(void)
@@ -68,7 +68,7 @@ static void test_an_uneven_page(void)
     g_autofree char *svg = written(read.document, 0);
     assert_contains(svg, "preserveAspectRatio=\"none\"");
     assert_contains(svg, "d=\"M 1 2 L 9 7\"");
-    assert_reopens(read.document);
+    assert_svg_reopens(read.document);
 }
 
 static void test_when_the_page_is_new(void)

@@ -76,7 +76,13 @@ char *bt_compare_cell(const BtCompareColumn *column, const BtResult *result)
     if (!isfinite(value)) {
         return g_strdup(isnan(value) ? "–" : "∞");
     }
-    return g_strdup(bt_decimal_rounded(value, column->digits).text);
+    /* Zeros trail, so that the digits of a column line up. */
+    const BtDecimal rounded = bt_decimal_rounded(value, column->digits);
+    if (!*column->unit || value == 0 || strchr(rounded.text, 'e')) {
+        return g_strdup(rounded.text);
+    }
+    const int magnitude = (int)floor(log10(g_ascii_strtod(rounded.text, NULL)));
+    return g_strdup(bt_decimal_fixed(value, column->digits - 1 - magnitude).text);
 }
 
 /* Greater is better; NAN if the result takes no part. */

@@ -49,7 +49,7 @@ static void test_the_figures_of_a_circle_and_a_line(void)
     assert_cell(EXTREMA, circle, "0");
     assert_cell(VARIATION, circle, "0");
     assert_cell(ENERGY, circle, "0.1571");
-    assert_cell(RADIUS, circle, "40");
+    assert_cell(RADIUS, circle, "40.00");
     assert_cell(LENGTH, circle, "251.3274");
 
     g_autoptr(BtResult) clothoid = solve_by(ring, "clothoid");
@@ -93,7 +93,7 @@ static void test_the_command_prints_the_table(void)
     g_assert_cmpint(run.status, ==, 0);
     assert_contains(run.out, "Lens\n  Method ");
     assert_contains(run.out, "Smallest radius (in)");
-    g_assert_true(g_regex_match_simple("^\\* g3 +0 +0 +0.6283 +10 +62.83185$", run.out, G_REGEX_MULTILINE, 0));
+    g_assert_true(g_regex_match_simple("^\\* g3 +0 +0 +0.6283 +10.00 +62.83185$", run.out, G_REGEX_MULTILINE, 0));
     g_assert_true(g_regex_match_simple("^  cubic( +–){5}  No curve$", run.out, G_REGEX_MULTILINE, 0));
     assert_contains(run.out, "cubic: A closed curve needs at least 3 points.");
 

@@ -165,7 +165,8 @@ static GArray *mended(const GArray *nodes, Limits limits)
     for (int i = 0; i < (int)nodes->len; i++) {
         Node node = *node_at(nodes, i);
         const bool has_free_end = !isnan(node.tangent) || !isnan(node_at(nodes, i + 1)->tangent);
-        if (!isnan(node.tangent) && (is_to_blame(nodes, i, limits.pinning) || is_to_blame(nodes, i - 1, limits.pinning))) {
+        if (!isnan(node.tangent) &&
+            (is_to_blame(nodes, i, limits.pinning) || is_to_blame(nodes, i - 1, limits.pinning))) {
             pin_tangent(&node, node_at(nodes, i - 1));
             has_pinned = true;
         }

@@ -14,7 +14,8 @@ static const int LEAST_DRAWING_WIDTH = 300;
 static const int LEAST_PLOT_HEIGHT = 130;
 static const int TOGGLE_MARGIN = 8;
 
-static const int PLOT_KINDS = 4; /* the first of the table, which are all plotted over the arc length */
+static const double UPPER_SHARE = 0.44; /* of the dialog's height. The plots differ more than the curves. */
+static const int PLOT_KINDS = 4;        /* the first of the table, which are all plotted over the arc length */
 
 #define BT_TYPE_COMPARISON (bt_comparison_get_type())
 G_DECLARE_FINAL_TYPE(BtComparison, bt_comparison, BT, COMPARISON, AdwWindow)
@@ -124,7 +125,7 @@ static GtkWidget *plot_bar_new(BtComparison *comparison)
     return bar;
 }
 
-static GtkWidget *content_new(BtComparison *comparison, BtRivalTable *table)
+static GtkWidget *content_new(BtComparison *comparison, BtRivalTable *table, int height)
 {
     GtkBox *upper = g_object_new(GTK_TYPE_BOX, NULL);
     gtk_widget_add_css_class(GTK_WIDGET(upper), "view");
@@ -134,13 +135,16 @@ static GtkWidget *content_new(BtComparison *comparison, BtRivalTable *table)
 
     comparison->plot = area_new(comparison, draw_plots, _("The Plot of Each Method"));
     gtk_drawing_area_set_content_height(GTK_DRAWING_AREA(comparison->plot), LEAST_PLOT_HEIGHT);
+    GtkBox *lower = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 0));
+    gtk_box_append(lower, plot_bar_new(comparison));
+    gtk_box_append(lower, comparison->plot);
+
     GtkWidget *title = adw_window_title_new(_("Compare Methods"), _("Click a method to use it"));
     GtkBox *content = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 0));
     gtk_box_append(content, g_object_new(ADW_TYPE_HEADER_BAR, "title-widget", title, NULL));
-    gtk_box_append(content, GTK_WIDGET(upper));
-    gtk_box_append(content, gtk_separator_new(GTK_ORIENTATION_HORIZONTAL));
-    gtk_box_append(content, plot_bar_new(comparison));
-    gtk_box_append(content, comparison->plot);
+    gtk_box_append(content, g_object_new(GTK_TYPE_PANED, "orientation", GTK_ORIENTATION_VERTICAL, "start-child", upper,
+                                         "end-child", lower, "shrink-start-child", FALSE, "shrink-end-child", FALSE,
+                                         "position", (int)(UPPER_SHARE * height), NULL));
     return GTK_WIDGET(content);
 }
 
@@ -156,13 +160,13 @@ void bt_window_compare(BtWindow *window)
     comparison->unit = bt_unit_name(state->document->unit);
     comparison->side = state->side;
     BtRivalTable *table = bt_rival_table_new(comparison->rivals, comparison->unit);
-    adw_window_set_content(ADW_WINDOW(comparison), content_new(comparison, table));
+    const int height = gtk_widget_get_height(GTK_WIDGET(window)) - INSET;
+    adw_window_set_content(ADW_WINDOW(comparison), content_new(comparison, table, height));
     g_signal_connect_swapped(table, "adopted", G_CALLBACK(adopt), comparison);
     g_signal_connect_object(window->editor, "changed", G_CALLBACK(follow_editor), comparison, G_CONNECT_SWAPPED);
 
     GtkWindow *dialog = GTK_WINDOW(comparison);
-    gtk_window_set_default_size(dialog, MIN(gtk_widget_get_width(GTK_WIDGET(window)) - INSET, MOST_WIDTH),
-                                gtk_widget_get_height(GTK_WIDGET(window)) - INSET);
+    gtk_window_set_default_size(dialog, MIN(gtk_widget_get_width(GTK_WIDGET(window)) - INSET, MOST_WIDTH), height);
     gtk_window_set_focus(dialog, bt_rival_table_row(table));
     gtk_window_present(dialog);
 }

@@ -106,7 +106,7 @@ double bt_frame_seam_distance(const BtFrame *frame, int end, const BtPath *path,
         const int span = end ? spans - after + step - 1 : ((int)frame->lead->len - step + spans) % spans;
         const BtPairing pairing = {
             section->polyline, {0, bt_polyline_end(section->polyline).s}, path, {knots[span], knots[span + 1]}};
-        distance = fmax(distance, bt_pairing_stray(&pairing).distance);
+        distance = fmax(distance, bt_pairing_misfit(&pairing).distance);
     }
     return distance;
 }

@@ -110,11 +110,11 @@ static void measure(GArray *nodes, const BtResult *result, BtOutcome *outcome)
                                    {node->station, end_station(nodes, i)},
                                    result->path,
                                    {result->points[i].s, bt_result_span_end(result, i)}};
-        const BtStray stray = bt_pairing_stray(&pairing);
-        node->error = stray.distance;
-        outcome->distance = fmax(outcome->distance, stray.distance);
-        if (!node->stretch->is_straight && stray.distance > 0) {
-            g_array_append_val(outcome->moves, stray.farthest);
+        const BtMisfit misfit = bt_pairing_misfit(&pairing);
+        node->error = misfit.distance;
+        outcome->distance = fmax(outcome->distance, misfit.distance);
+        if (!node->stretch->is_straight && misfit.distance > 0) {
+            g_array_append_val(outcome->moves, misfit.farthest);
         }
     }
 }

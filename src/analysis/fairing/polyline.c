@@ -89,7 +89,7 @@ typedef struct {
     const BtPairing *pairing;
     double station;
     Foot foot;
-    BtStray stray;
+    BtMisfit misfit;
 } Walk;
 
 static void visit(Walk *walk, int side, double station)
@@ -100,19 +100,19 @@ static void visit(Walk *walk, int side, double station)
     /* Where the feet leap, the path has a bulge that no target sees. */
     const double unseen = (fabs(foot.s - walk->foot.s) - gap) / 2;
     const double distance = fmax(cabs(foot.position - target), unseen);
-    if (distance > walk->stray.distance) {
-        walk->stray.distance = distance;
-        walk->stray.farthest = (BtMove){target, foot.position - target};
+    if (distance > walk->misfit.distance) {
+        walk->misfit.distance = distance;
+        walk->misfit.farthest = (BtMove){target, foot.position - target};
     }
     const double area = gap * (walk->foot.offset + foot.offset) / 2;
     const double share = share_of(walk->pairing, station - gap / 2);
-    walk->stray.moment[0] += (1 - share) * area;
-    walk->stray.moment[1] += share * area;
+    walk->misfit.moment[0] += (1 - share) * area;
+    walk->misfit.moment[1] += share * area;
     walk->station = station;
     walk->foot = foot;
 }
 
-BtStray bt_pairing_stray(const BtPairing *pairing)
+BtMisfit bt_pairing_misfit(const BtPairing *pairing)
 {
     const GArray *polyline = pairing->polyline;
     const double start = pairing->station[0];
@@ -125,7 +125,7 @@ BtStray bt_pairing_stray(const BtPairing *pairing)
         }
         visit(&walk, side, station);
     }
-    return walk.stray;
+    return walk.misfit;
 }
 
 double *bt_path_knots(const BtPath *path, int spans)

@@ -46,9 +46,9 @@ typedef struct {
     /* ∫ offset × hat ds, for the hat that is 1 at the start and for that which is 1 at the end. The offset is the
      * polygon's, to the left of the path. */
     double moment[2];
-} BtStray;
+} BtMisfit;
 
-BtStray bt_pairing_stray(const BtPairing *pairing);
+BtMisfit bt_pairing_misfit(const BtPairing *pairing);
 
 /* The arc length at the start of each of a path's spans, and then its whole length. */
 double *bt_path_knots(const BtPath *path, int spans);

@@ -46,10 +46,10 @@ static void measure(const BtSections *sections, const BtResult *after, BtOutcome
             const double *station = &g_array_index(section->stations, double, i);
             const BtPairing pairing = {
                 section->polyline, {station[0], station[1]}, after->path, {knot[i], knot[i + 1]}};
-            const BtStray stray = bt_pairing_stray(&pairing);
-            outcome->distance = fmax(outcome->distance, stray.distance);
-            if (section->kind == BT_SECTION_FREE && stray.distance > 0) {
-                g_array_append_val(outcome->moves, stray.farthest);
+            const BtMisfit misfit = bt_pairing_misfit(&pairing);
+            outcome->distance = fmax(outcome->distance, misfit.distance);
+            if (section->kind == BT_SECTION_FREE && misfit.distance > 0) {
+                g_array_append_val(outcome->moves, misfit.farthest);
             }
         }
         knot += section->places->len;

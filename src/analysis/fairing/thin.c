@@ -84,10 +84,10 @@ static void measure(const Job *job, Fit *fit, int frame_spans)
 {
     for (int i = 0; i < fit->spans && !g_cancellable_is_cancelled(job->terms->cancel); i++) {
         const BtPairing pairing = pairing_of(job, fit, i);
-        const BtStray stray = bt_pairing_stray(&pairing);
-        double distance = stray.distance;
+        const BtMisfit misfit = bt_pairing_misfit(&pairing);
+        double distance = misfit.distance;
         for (int end = 0; end < 2; end++) {
-            fit->pulls[(i + end) % fit->spans] += stray.moment[end];
+            fit->pulls[(i + end) % fit->spans] += misfit.moment[end];
             if (i == end * (fit->spans - 1)) {
                 distance =
                     fmax(distance, bt_frame_seam_distance(&job->frame, end, pairing.path, fit->knots, frame_spans));

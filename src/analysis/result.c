@@ -1,6 +1,8 @@
 #include "analysis/result.h"
 
 #include "methods/monotone/forced.h"
+#include "model/links.h"
+#include "model/mirror.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
@@ -8,9 +10,19 @@
 /* An outline's span that is this many times as long as its chord may loop. */
 static const double LOOPING_LENGTH = 2;
 
-static bool starts_span(const BtPath *path, int segment)
+/* A link is met within these radians, and this curvature × length. */
+static const double LINK_SLACK = 1e-6;
+
+static bool starts_span(const BtResult *result, int segment)
 {
-    return segment == 0 || path->segments[segment - 1].span != path->segments[segment].span;
+    const BtSegment *segments = result->path->segments;
+    return segment == result->route.first || segments[segment - 1].span != segments[segment].span;
+}
+
+/* The segment after the last of the curve's own. */
+static int own_end(const BtResult *result)
+{
+    return result->route.first + result->route.count;
 }
 
 static void read_side(const BtResult *result, BtPlace place, double *values)
@@ -27,7 +39,8 @@ static BtPointValues read_point(const BtResult *result, BtPlace place)
     BtPointValues point = {
         .s = bt_path_arc(path, place),
         .position = bt_path_position(path, place),
-        .has_two_sides = place.t == 0 && result->certificate->joins[place.segment].is_corner,
+        .has_two_sides = place.t == 0 && result->certificate->joins[place.segment].is_corner &&
+ !bt_curve_is_end(result->curve, path->segments[place.segment].span),
     };
     const BtPlace before = {(place.segment + path->count - 1) % path->count, 1};
     read_side(result, place, point.value[BT_LEAVING]);
@@ -40,11 +53,14 @@ static void blank_cusp(BtResult *result, BtPlace cusp)
 {
     const BtPath *path = result->path;
     const int span = path->segments[cusp.segment].span;
-    const bool is_last = cusp.segment + 1 == path->count;
-    if (cusp.t == 0 && starts_span(path, cusp.segment)) {
+    const bool is_last = cusp.segment + 1 == own_end(result);
+    if (!bt_route_owns(result->route, cusp.segment)) {
+        return;
+    }
+    if (cusp.t == 0 && starts_span(result, cusp.segment)) {
         result->points[span].value[BT_LEAVING][BT_PIN_CURVATURE] = NAN;
-    } else if (cusp.t == 1 && (is_last || starts_span(path, cusp.segment + 1))) {
-        const BtSide side = is_last && !path->closed ? BT_LEAVING : BT_ARRIVING;
+    } else if (cusp.t == 1 && (is_last || starts_span(result, cusp.segment + 1))) {
+        const BtSide side = is_last && !result->curve->closed ? BT_LEAVING : BT_ARRIVING;
         result->points[(span + 1) % result->curve->count].value[side][BT_PIN_CURVATURE] = NAN;
     }
 }
@@ -53,13 +69,13 @@ static void read_points(BtResult *result)
 {
     const BtPath *path = result->path;
     result->points = g_new0(BtPointValues, result->curve->count);
-    for (int i = 0; i < path->count; i++) {
-        if (starts_span(path, i)) {
+    for (int i = result->route.first; i < own_end(result); i++) {
+        if (starts_span(result, i)) {
             result->points[path->segments[i].span] = read_point(result, (BtPlace){i, 0});
         }
     }
-    if (!path->closed) {
-        result->points[result->curve->count - 1] = read_point(result, (BtPlace){path->count - 1, 1});
+    if (!result->curve->closed) {
+        result->points[result->curve->count - 1] = read_point(result, (BtPlace){own_end(result) - 1, 1});
     }
     for (guint i = 0; i < result->certificate->cusps->len; i++) {
         blank_cusp(result, g_array_index(result->certificate->cusps, BtMark, i).place);
@@ -70,10 +86,10 @@ static void tell_findings(const BtResult *result)
 {
     const BtPath *path = result->path;
     const BtTells tells = result->method->tells;
-    for (int i = 0; i < path->count; i++) {
+    for (int i = result->route.first; i < own_end(result); i++) {
         const BtJoin *join = &result->certificate->joins[i];
         const int span = path->segments[i].span;
-        const BtWhere where = starts_span(path, i) ? bt_at_point(span) : bt_at_span(span);
+        const BtWhere where = starts_span(result, i) ? bt_at_point(span) : bt_at_span(span);
         if (tells & BT_TELLS_KINKS && join->kink != 0) {
             const double size = bt_degrees(join->kink);
             bt_solution_say(result->solution, BT_STATUS_OK, "kink", where, _("The tangent jumps by %s°."),
@@ -88,12 +104,37 @@ static void tell_findings(const BtResult *result)
     }
     for (guint i = 0; tells & BT_TELLS_CUSPS && i < result->certificate->cusps->len; i++) {
         const BtMark *cusp = &g_array_index(result->certificate->cusps, BtMark, i);
+        if (!bt_route_owns(result->route, cusp->place.segment)) {
+            continue;
+        }
         const bool at_end = cusp->place.t == 0 || cusp->place.t == 1;
         BtMessage *message = bt_solution_say(
             result->solution, BT_STATUS_OK, "cusp", bt_at_span(path->segments[cusp->place.segment].span), "%s",
             at_end ? _("A handle has no length, so the radius falls to 0.") : _("The curve halts in a cusp."));
         message->s = cusp->s;
         message->position = cusp->position;
+    }
+}
+
+static bool meets_link(const BtResult *result, int point, BtPinKind kind)
+{
+    const double miss =
+        result->points[point].value[BT_LEAVING][kind] - result->curve->points[point].pin[BT_LEAVING][kind];
+    const double size = kind == BT_PIN_TANGENT ? bt_wrap(bt_radians(miss)) : miss * bt_path_length(result->path);
+    return !bt_curve_pin_is_linked(result->curve, point, kind) || !(fabs(size) > LINK_SLACK);
+}
+
+static void tell_link(const BtResult *result, BtEnd end)
+{
+    const BtLink *link = &result->curve->links[end];
+    const int point = bt_curve_end_point(result->curve, end);
+    if (link->is_lost) {
+        bt_solution_say(result->solution, BT_STATUS_APPROXIMATE, "link-lost", bt_at_point(point),
+                        _("The curve that this end follows has no shape, so the end stays where it was."));
+    } else if (!meets_link(result, point, BT_PIN_TANGENT) || !meets_link(result, point, BT_PIN_CURVATURE)) {
+        bt_solution_say(result->solution, BT_STATUS_APPROXIMATE, "link-unmet", bt_at_point(point),
+                        _("%s cannot make this link %s. Choose another method, or ask less of the link."),
+                        _(result->method->title), bt_continuity_name(link->continuity));
     }
 }
 
@@ -110,9 +151,9 @@ static BtCurve *curve_as_drawn(const BtResult *result)
     for (int i = 0; i < drawn->count; i++) {
         drawn->points[i].position = result->points[i].position;
     }
-    for (int i = 0; i < path->count; i++) {
+    for (int i = result->route.first; i < own_end(result); i++) {
         const BtJoin *join = &result->certificate->joins[i];
-        if (starts_span(path, i) && (join->is_break || join->kink != 0)) {
+        if (starts_span(result, i) && (join->is_break || join->kink != 0)) {
             drawn->points[path->segments[i].span].corner = true;
         }
     }
@@ -131,7 +172,8 @@ static BtCurve *curve_as_drawn(const BtResult *result)
 static void count_forced(BtResult *result)
 {
     g_autoptr(BtCurve) drawn = curve_as_drawn(result);
-    const BtForced forced = bt_forced_extrema(drawn, result->method);
+    g_autoptr(BtCurve) whole = bt_curve_is_mirrored(drawn) ? bt_edit_unfold(drawn) : NULL;
+    const BtForced forced = bt_forced_extrema(whole ? whole : drawn, result->method);
     /* The bounds assume that no span loops. A curve that does, and has fewer extrema by it, is a bound itself. */
     const int found = (int)result->certificate->extrema->len;
     result->forced = MIN(forced.by_points, found);
@@ -146,9 +188,12 @@ BtResult *bt_result_new_take(const BtCurve *curve, BtSolution *solution)
     result->solution = solution;
     result->path = solution->path;
     if (result->path) {
+        result->route = bt_route_of(curve, result->path);
         result->certificate = bt_certificate_new(result->path);
         read_points(result);
         tell_findings(result);
+        tell_link(result, BT_START);
+        tell_link(result, BT_END);
         count_forced(result);
     }
     return result;
@@ -197,7 +242,7 @@ int bt_result_main_side(const BtResult *result)
 
 double bt_result_span_end(const BtResult *result, int span)
 {
-    return span + 1 < result->curve->count ? result->points[span + 1].s : bt_path_length(result->path);
+    return span + 1 < result->curve->count ? result->points[span + 1].s : result->path->starts[own_end(result)];
 }
 
 double bt_result_length_between(const BtResult *result, int from, int to)

@@ -3,6 +3,7 @@
 
 #include "geom/certificate.h"
 #include "methods/solve.h"
+#include "model/spot.h"
 
 /* What the curve does at a pass point. */
 typedef struct {
@@ -18,9 +19,10 @@ typedef struct {
     BtSolution *solution;
 
     /* All that follows is NULL if there is no curve. */
-    const BtPath *path;
+    const BtPath *path; /* the whole, if the curve is mirrored */
+    BtRoute route;
     BtCertificate *certificate;
-    BtPointValues *points;
+    BtPointValues *points; /* one for each of the curve's own */
     int forced;           /* no smooth curve through these points has fewer extrema */
     int forced_with_pins; /* nor one that also meets the pins */
 } BtResult;

@@ -82,8 +82,8 @@ static G_GNUC_PRINTF(2, 3) void add_sentence(GString *text, const char *format, 
 
 static bool has_corner(const BtResult *result)
 {
-    for (int i = 0; i < result->curve->count; i++) {
-        if (result->points[i].has_two_sides) {
+    for (int i = 0; i < result->path->count; i++) {
+        if (result->certificate->joins[i].is_corner) {
             return true;
         }
     }
@@ -122,7 +122,7 @@ static char *describe_fair(const BtResult *result, GString *detail)
     if (certificate->peak == 0) {
         add_sentence(detail, "%s", _("A straight line."));
     } else {
-        add_sentence(detail, result->curve->closed ? _("A circle of %s.") : _("A circular arc of %s."), radius);
+        add_sentence(detail, result->path->closed ? _("A circle of %s.") : _("A circular arc of %s."), radius);
     }
     return g_strdup(_("Constant curvature"));
 }

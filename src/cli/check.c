@@ -1,5 +1,8 @@
 #include "cli/command.h"
 
+#include "analysis/relations/follow.h"
+#include "analysis/relations/joints.h"
+#include "analysis/relations/reference.h"
 #include "analysis/verdict.h"
 #include "numeric/decimal.h"
 
@@ -10,7 +13,7 @@ static const guint MOST_LISTED = 20; /* marks or messages of one curve; `solve` 
 
 static struct {
     gboolean monotone, convex;
-    char *most_extrema, *least_radius;
+    char *most_extrema, *least_radius, *most_distance;
 } given;
 
 static const GOptionEntry OPTIONS[] = {
@@ -19,12 +22,14 @@ static const GOptionEntry OPTIONS[] = {
     {"max-extrema", 0, 0, G_OPTION_ARG_FILENAME, &given.most_extrema,
      N_("Exit 1 if a curve has more than N curvature extrema"), N_("N")},
     {"min-radius", 0, 0, G_OPTION_ARG_FILENAME, &given.least_radius, N_("Exit 1 if a radius is below R"), N_("R")},
+    {"max-distance", 0, 0, G_OPTION_ARG_FILENAME, &given.most_distance,
+     N_("Exit 1 if a curve strays more than D from its reference"), N_("D")},
     G_OPTION_ENTRY_NULL,
 };
 
 typedef struct {
     guint64 most_extrema;
-    double least_radius;
+    double least_radius, most_distance;
 } Demands;
 
 static void print_mark(const BtMark *mark, const char *what)
@@ -73,6 +78,36 @@ static void print_messages(const BtResult *result)
     print_rest(messages->len);
 }
 
+static char *quoted_title(const BtDocument *document, int index)
+{
+    g_autofree char *title = bt_document_curve_title(document, index);
+    return bt_quote_for_message(title);
+}
+
+static void print_stray(const BtDocument *document, const BtStray *stray)
+{
+    g_autofree char *name = quoted_title(document, stray->reference);
+    /* Translators: a distance, its unit, and a curve's name. */
+    g_autofree char *text = g_strdup_printf(_("Farthest from its reference: %s %s from %s"),
+                                            bt_decimal_rounded(stray->deviation.distance, 4).text,
+                                            bt_unit_name(document->unit), name);
+    print_mark(&stray->deviation.on_curve, text);
+}
+
+static void print_joints(const BtDocument *document, const GPtrArray *results)
+{
+    g_autoptr(GArray) meetings = bt_meetings((const BtResult *const *)results->pdata, (int)results->len);
+    for (guint i = 0; i < MIN(meetings->len, MOST_LISTED); i++) {
+        const BtMeeting *meeting = &g_array_index(meetings, BtMeeting, i);
+        g_autofree char *name = quoted_title(document, meeting->curve);
+        g_autofree char *other = quoted_title(document, meeting->other);
+        g_autofree char *text = bt_describe_meeting(meeting, document->unit);
+        printf(meeting->end == BT_START ? _("The start of %s meets %s. %s.\n") : _("The end of %s meets %s. %s.\n"), name,
+               other, text);
+    }
+    print_rest(meetings->len);
+}
+
 static bool demand(bool holds, const char *flag)
 {
     if (!holds) {
@@ -82,7 +117,7 @@ static bool demand(bool holds, const char *flag)
 }
 
 /* What is undecided is not proved, and so falls short. */
-static bool meets_demands(const BtResult *result, const Demands *demands)
+static bool meets_demands(const BtResult *result, const BtStray *stray, const Demands *demands)
 {
     const BtCertificate *certificate = result->certificate;
     const bool is_proved = !certificate->undecided;
@@ -91,36 +126,44 @@ static bool meets_demands(const BtResult *result, const Demands *demands)
     meets &=
         demand(!given.most_extrema || (is_proved && certificate->extrema->len <= demands->most_extrema), "max-extrema");
     meets &= demand(bt_result_least_radius(result) >= (1 - BT_SOLVER_RESIDUAL) * demands->least_radius, "min-radius");
+    const bool is_near = stray->is_measured && stray->deviation.distance <= demands->most_distance;
+    meets &= demand(!given.most_distance || stray->reference < 0 || is_near, "max-distance");
     return meets;
 }
 
 static BtExit run_check(const char *path, const BtDocument *document)
 {
-    Demands demands = {0, 0};
+    Demands demands = {0};
     if (given.most_extrema &&
         !g_ascii_string_to_unsigned(given.most_extrema, 10, 0, G_MAXUINT, &demands.most_extrema, NULL)) {
         return bt_complain(NULL, _("--max-extrema is “%s”; it should be a whole number from 0 up"), given.most_extrema);
     }
-    if (!bt_positive_option("min-radius", given.least_radius, &demands.least_radius)) {
+    if (!bt_positive_option("min-radius", given.least_radius, &demands.least_radius) ||
+ !bt_positive_option("max-distance", given.most_distance, &demands.most_distance)) {
         return BT_EXIT_BAD_INPUT;
     }
     if (document->count == 0) {
         puts(_("The document has no curve."));
     }
+    g_autoptr(GPtrArray) results = bt_document_solve(document, NULL);
+    g_autofree BtStray *strays = bt_strays(results);
     bool all_hold = true;
     for (int i = 0; i < document->count; i++) {
-        g_autoptr(BtResult) result = bt_result_new(document->curves[i], NULL);
+        const BtResult *result = g_ptr_array_index(results, i);
         g_auto(BtVerdict) verdict = bt_verdict(result, 0);
-        g_autofree char *title = bt_document_curve_title(document, i);
-        g_autofree char *name = bt_quote_for_message(title);
+        g_autofree char *name = quoted_title(document, i);
         printf("%s (%s): %s.%s%s\n", name, result->method->name, verdict.title, *verdict.detail ? " " : "",
                verdict.detail);
         if (result->path) {
             print_findings(result, document->unit);
         }
+        if (strays[i].is_measured) {
+ print_stray(document, &strays[i]);
+}
         print_messages(result);
-        all_hold &= result->path && meets_demands(result, &demands) && result->solution->status == BT_STATUS_OK;
+        all_hold &= result->path && meets_demands(result, &strays[i], &demands) && result->solution->status == BT_STATUS_OK;
     }
+    print_joints(document, results);
     return all_hold ? BT_EXIT_OK : BT_EXIT_FALLS_SHORT;
 }
 

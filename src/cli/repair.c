@@ -1,5 +1,6 @@
 #include "cli/command.h"
 
+#include "analysis/relations/follow.h"
 #include "analysis/verdict.h"
 #include "methods/monotone/repair.h"
 
@@ -16,29 +17,33 @@ static const GOptionEntry OPTIONS[] = {
     G_OPTION_ENTRY_NULL,
 };
 
-static void print_changes(const BtDocument *before, const BtDocument *after)
+/* Notes what it changes in an array of texts. */
+static BtCurve *repair_curve(const BtCurve *curve, int index, gpointer changes)
 {
-    for (int i = 0; i < before->count; i++) {
-        g_autofree char *title = bt_document_curve_title(before, i);
+    BtCurve *repaired = bt_repair(curve, NULL);
+    ((GPtrArray *)changes)->pdata[index] = bt_describe_repair(curve, repaired ? repaired : curve, 0);
+    return repaired;
+}
+
+static void print_changes(const BtDocument *document, const GPtrArray *changes)
+{
+    for (int i = 0; i < document->count; i++) {
+        g_autofree char *title = bt_document_curve_title(document, i);
         g_autofree char *name = bt_quote_for_message(title);
-        g_autofree char *changes = bt_describe_repair(before->curves[i], after->curves[i], 0);
-        printf("%s: %s.\n", name, *changes ? changes : _("Unchanged; no other radii give fewer extrema"));
+        const char *text = g_ptr_array_index(changes, i);
+        printf("%s: %s.\n", name, *text ? text : _("Unchanged; no other radii give fewer extrema"));
     }
 }
 
 static BtExit run_repair(const char *path, const BtDocument *document)
 {
-    g_autoptr(BtDocument) repaired = bt_document_copy(document);
-    for (int i = 0; i < document->count; i++) {
-        g_autoptr(BtCurve) curve = bt_repair(document->curves[i], NULL);
-        if (curve) {
-            bt_document_set(repaired, i, curve);
-        }
-    }
+    g_autoptr(GPtrArray) changes = g_ptr_array_new_with_free_func(g_free);
+    g_ptr_array_set_size(changes, document->count);
+    g_autoptr(BtDocument) repaired = bt_document_revised(document, repair_curve, changes, NULL);
     g_auto(BtExport) export = bt_export_of(repaired);
     const BtExit status = bt_write_output(path, &export, given.output);
     if (status != BT_EXIT_BAD_INPUT) {
-        print_changes(document, repaired);
+        print_changes(document, changes);
     }
     return status;
 }

@@ -2,6 +2,7 @@ core_sources += files(
   'bezier.c',
   'blend.c',
   'certificate.c',
+  'image.c',
   'involute.c',
   'measure.c',
   'path.c',

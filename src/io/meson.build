@@ -1,4 +1,5 @@
 core_sources += files(
+  'batten-clipboard.c',
   'batten-read.c',
   'batten-write.c',
   'export.c',

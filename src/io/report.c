@@ -1,6 +1,10 @@
 #include "io/report.h"
 
+#include "analysis/relations/joints.h"
+#include "analysis/relations/reference.h"
 #include "io/json-write.h"
+#include "model/links.h"
+#include "model/mirror.h"
 
 static void write_message(BtJson *json, const BtMessage *message)
 {
@@ -40,11 +44,16 @@ static void write_measures(BtJson *json, const BtResult *result)
     bt_json_raw(json, "log_convex", certificate->undecided ? "null" : certificate->log_convex ? "true" : "false");
 }
 
+static void write_place(BtJson *json, const BtMark *mark)
+{
+    bt_json_number(json, "s", mark->s);
+    bt_json_position(json, mark->position);
+}
+
 static void open_mark(BtJson *json, const BtMark *mark)
 {
     bt_json_open(json, NULL, '{', BT_JSON_INLINE);
-    bt_json_number(json, "s", mark->s);
-    bt_json_position(json, mark->position);
+    write_place(json, mark);
 }
 
 static void write_marks(BtJson *json, const BtCertificate *certificate)
@@ -107,26 +116,70 @@ static void sink_points(void *json, const char *name, const BtVec *points, int c
     bt_json_points(json, name, points, count);
 }
 
-static void write_segments(BtJson *json, const BtPath *path)
+static void write_segments(BtJson *json, BtRoute route)
 {
+    const BtPath *path = route.path;
     const BtFieldSink sink = {sink_number, sink_numbers, sink_points, json};
     bt_json_open(json, "segments", '[', BT_JSON_LINES);
     for (const BtSegment *segment = path->segments; segment < path->segments + path->count; segment++) {
         bt_json_open(json, NULL, '{', BT_JSON_INLINE);
         bt_json_string(json, "kind", segment->kind->name);
         bt_json_integer(json, "span", segment->span);
+        if (!bt_route_owns(route, (int)(segment - path->segments))) {
+            bt_json_bool(json, "image", true);
+        }
         segment->kind->describe(segment, &sink);
         bt_json_close(json);
     }
     bt_json_close(json);
 }
 
-static void write_curve(BtJson *json, const BtResult *result, const BtSeconds *seconds)
+static void write_reference(BtJson *json, const BtStray *stray)
+{
+    bt_json_open(json, "reference", '{', BT_JSON_INLINE);
+    bt_json_integer(json, "curve", stray->reference);
+    bt_json_number(json, "distance", stray->is_measured ? stray->deviation.distance : NAN);
+    if (stray->is_measured) {
+        write_place(json, &stray->deviation.on_curve);
+        bt_json_open(json, "nearest", '{', BT_JSON_INLINE);
+        write_place(json, &stray->deviation.on_reference);
+        bt_json_close(json);
+        bt_json_bool(json, "beyond_end", stray->deviation.is_beyond_end);
+    }
+    bt_json_close(json);
+}
+
+static void write_joints(BtJson *json, const GPtrArray *results)
+{
+    g_autoptr(GArray) meetings = bt_meetings((const BtResult *const *)results->pdata, (int)results->len);
+    bt_json_open(json, "joints", '[', BT_JSON_LINES);
+    for (guint i = 0; i < meetings->len; i++) {
+        const BtMeeting *meeting = &g_array_index(meetings, BtMeeting, i);
+        bt_json_open(json, NULL, '{', BT_JSON_INLINE);
+        bt_json_integer(json, "curve", meeting->curve);
+        bt_json_string(json, "end", meeting->end == BT_START ? "start" : "end");
+        bt_json_integer(json, "other", meeting->other);
+        bt_json_number(json, "other_s", meeting->other_s);
+        bt_json_position(json, meeting->position);
+        bt_json_number(json, "gap", meeting->gap);
+        bt_json_number(json, "angle", meeting->angle);
+        bt_json_number(json, "step", meeting->step);
+        bt_json_string(json, "continuity",
+                       meeting->continuity < 0 ? NULL : bt_continuity_name((BtContinuity)meeting->continuity));
+        bt_json_close(json);
+    }
+    bt_json_close(json);
+}
+
+static void write_curve(BtJson *json, const BtResult *result, const BtStray *stray, const BtSeconds *seconds)
 {
     bt_json_open(json, NULL, '{', BT_JSON_LINES);
     bt_json_string(json, "name", result->curve->name);
     bt_json_string(json, "method", result->method->name);
-    bt_json_bool(json, "closed", result->curve->closed);
+    bt_json_bool(json, "closed", result->path ? result->path->closed : result->curve->closed);
+    if (bt_curve_is_mirrored(result->curve)) {
+        bt_json_bool(json, "mirrored", true);
+    }
     bt_json_string(json, "status", bt_status_name(result->solution->status));
     bt_json_open(json, "messages", '[', BT_JSON_LINES);
     for (guint i = 0; i < result->solution->messages->len; i++) {
@@ -139,6 +192,9 @@ static void write_curve(BtJson *json, const BtResult *result, const BtSeconds *s
         bt_json_number(json, "analyse", seconds->analyse);
         bt_json_close(json);
     }
+    if (stray->reference >= 0) {
+        write_reference(json, stray);
+    }
     if (result->path) {
         write_measures(json, result);
         write_marks(json, result->certificate);
@@ -146,21 +202,23 @@ static void write_curve(BtJson *json, const BtResult *result, const BtSeconds *s
             write_target(json, result->solution->target);
         }
         write_points(json, result);
-        write_segments(json, result->path);
+        write_segments(json, result->route);
     }
     bt_json_close(json);
 }
 
 GBytes *bt_report(BtUnit unit, const GPtrArray *results, const BtSeconds *seconds)
 {
+    g_autofree BtStray *strays = bt_strays(results);
     BtJson json = bt_json_start();
     bt_json_open(&json, NULL, '{', BT_JSON_LINES);
     bt_json_string(&json, "units", bt_unit_name(unit));
     bt_json_open(&json, "curves", '[', BT_JSON_LINES);
     for (guint i = 0; i < results->len; i++) {
-        write_curve(&json, g_ptr_array_index(results, i), seconds ? &seconds[i] : NULL);
+        write_curve(&json, g_ptr_array_index(results, i), &strays[i], seconds ? &seconds[i] : NULL);
     }
     bt_json_close(&json);
+    write_joints(&json, results);
     bt_json_close(&json);
     return bt_json_finish_file(&json);
 }

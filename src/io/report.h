@@ -8,5 +8,5 @@ typedef struct {
     double solve, analyse;
 } BtSeconds;
 
-/* `results` are BtResults. `seconds` has an entry for each, or is NULL. */
+/* `results` are those of bt_document_solve(). `seconds` has an entry for each, or is NULL. */
 GBytes *bt_report(BtUnit unit, const GPtrArray *results, const BtSeconds *seconds);

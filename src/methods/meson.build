@@ -4,6 +4,7 @@ core_sources += files(
   'run.c',
   'solution.c',
   'solve.c',
+  'symmetry.c',
   'table.c',
 )
 

@@ -1,6 +1,8 @@
 #include "methods/solve.h"
 
 #include "methods/conditions/lengths.h"
+#include "methods/symmetry.h"
+#include "model/mirror.h"
 #include "numeric/gsl.h"
 
 #include <glib/gi18n-lib.h>
@@ -59,10 +61,26 @@ static void solve_with_lengths(const BtCurve *curve, const BtMethod *method, GCa
     }
 }
 
-BtSolution *bt_solve(const BtCurve *curve, GCancellable *cancel)
+/* The curve without those pins of its links that the method cannot take. The analysis says if a link is not met. */
+static BtCurve *with_usable_links(const BtCurve *curve, const BtMethod *method)
 {
-    bt_gsl_init();
-    const BtMethod *method = bt_method_find(curve->method);
+    BtCurve *usable = bt_curve_copy(curve);
+    for (BtEnd end = BT_START; end <= BT_END; end++) {
+        const int point = bt_curve_end_point(curve, end);
+        const bool starts_arc = end == BT_START && curve->points[point].span == BT_SPAN_ARC;
+        for (BtPinKind kind = BT_PIN_TANGENT; kind <= BT_PIN_CURVATURE; kind++) {
+            const bool is_taken = method->honours & bt_pin_condition(curve, point, kind) &&
+                                  (!bt_curve_uses_controls(curve) || starts_arc);
+            if (!is_taken && bt_curve_pin_is_linked(curve, point, kind)) {
+                usable->points[point].pin[BT_LEAVING][kind] = NAN;
+            }
+        }
+    }
+    return usable;
+}
+
+static BtSolution *solve_plainly(const BtCurve *curve, const BtMethod *method, GCancellable *cancel)
+{
     g_autoptr(BtSolution) solution = bt_solution_new(curve->closed);
     /* Spans with control points have a shape without a chord; their method judges them. */
     if (has_enough_points(curve, method, solution) &&
@@ -77,10 +95,25 @@ BtSolution *bt_solve(const BtCurve *curve, GCancellable *cancel)
         return NULL;
     }
     bt_runs_tell_ignored(curve, method, solution);
+    if (curve->mirror.is_on && curve->closed) {
+        bt_solution_say(solution, BT_STATUS_OK, "ignored", BT_NOWHERE,
+                        _("A closed curve is whole already. Its mirror is kept, but has no effect."));
+    }
     if (solution->status == BT_STATUS_FAILED) {
         g_clear_pointer(&solution->path, bt_path_free);
     } else {
         bt_path_finish(solution->path);
     }
     return g_steal_pointer(&solution);
+}
+
+BtSolution *bt_solve(const BtCurve *curve, GCancellable *cancel)
+{
+    bt_gsl_init();
+    if (bt_curve_is_mirrored(curve)) {
+        return bt_symmetry_solve(curve, cancel);
+    }
+    const BtMethod *method = bt_method_find(curve->method);
+    g_autoptr(BtCurve) usable = bt_curve_has_links(curve) ? with_usable_links(curve, method) : NULL;
+    return solve_plainly(usable ? usable : curve, method, cancel);
 }

@@ -1,5 +1,9 @@
 #include "model/curve.h"
 
+#include "geom/image.h"
+
+#include <float.h>
+
 const char *bt_span_type_name(BtSpanType type)
 {
     static const char *const NAMES[BT_SPAN_TYPE_COUNT] = {NULL, "line", "arc", "clothoid"};
@@ -46,13 +50,22 @@ void bt_point_set_controls(BtPoint *point, const BtVec *controls, int count)
     g_bytes_unref(old);
 }
 
+void bt_point_set_control(BtPoint *point, int index, BtVec position)
+{
+    int count = 0;
+    const BtVec *old = bt_point_controls(point, &count);
+    g_autofree BtVec *controls = g_memdup2(old, count * sizeof(BtVec));
+    controls[index] = bt_within_limits(position);
+    bt_point_set_controls(point, controls, count);
+}
+
 BtVec bt_within_limits(BtVec position)
 {
     return bt_vec(CLAMP(creal(position), -BT_MOST_COORDINATE, BT_MOST_COORDINATE),
                   CLAMP(cimag(position), -BT_MOST_COORDINATE, BT_MOST_COORDINATE));
 }
 
-static guint next_id(void)
+guint bt_curve_new_id(void)
 {
     static gint last = 0;
     return (guint)g_atomic_int_add(&last, 1) + 1;
@@ -61,7 +74,7 @@ static guint next_id(void)
 BtCurve *bt_curve_new(int count)
 {
     BtCurve *curve = g_atomic_rc_box_new0(BtCurve);
-    curve->id = next_id();
+    curve->id = bt_curve_new_id();
     curve->method = g_strdup(BT_DEFAULT_METHOD);
     curve->count = count;
     curve->points = g_new(BtPoint, count);
@@ -108,7 +121,7 @@ BtCurve *bt_curve_copy(const BtCurve *curve)
 BtCurve *bt_curve_duplicate(const BtCurve *curve)
 {
     BtCurve *copy = bt_curve_copy(curve);
-    copy->id = next_id();
+    copy->id = bt_curve_new_id();
     bt_curve_drop_link(copy, BT_START);
     bt_curve_drop_link(copy, BT_END);
     return copy;
@@ -154,6 +167,44 @@ void bt_curve_drop_link(BtCurve *curve, BtEnd end)
 {
     bt_keys_unref(curve->links[end].kept);
     curve->links[end] = (BtLink){0};
+}
+
+BtVec bt_curve_end_control(const BtCurve *curve, BtEnd end)
+{
+    int count = 0;
+    const BtVec *controls = bt_point_controls(&curve->points[bt_curve_end_span(curve, end)], &count);
+    return count > 0 ? controls[end == BT_START ? 0 : count - 1]
+                     : curve->points[bt_curve_end_point(curve, end)].position;
+}
+
+static void set_end_control(BtCurve *curve, BtEnd end, BtVec position)
+{
+    BtPoint *span = &curve->points[bt_curve_end_span(curve, end)];
+    int count = 0;
+    if (bt_point_controls(span, &count)) {
+        bt_point_set_control(span, end == BT_START ? 0 : count - 1, position);
+    }
+}
+
+void bt_curve_place_end(BtCurve *curve, BtEnd end, BtVec position)
+{
+    BtPoint *point = &curve->points[bt_curve_end_point(curve, end)];
+    set_end_control(curve, end, bt_curve_end_control(curve, end) + (position - point->position));
+    point->position = bt_within_limits(position);
+}
+
+void bt_curve_aim_end(BtCurve *curve, BtEnd end, double tangent)
+{
+    if (isnan(tangent)) {
+        return;
+    }
+    const BtVec position = curve->points[bt_curve_end_point(curve, end)].position;
+    const BtVec control = bt_curve_end_control(curve, end);
+    const double reach = cabs(control - position);
+    const BtVec aimed = position + (end == BT_START ? reach : -reach) * bt_direction_of_degrees(tangent);
+    if (cabs(aimed - control) > 8 * DBL_EPSILON * (cabs(position) + reach)) { /* aiming twice changes nothing */
+        set_end_control(curve, end, aimed);
+    }
 }
 
 const BtLink *bt_curve_link_at(const BtCurve *curve, int point)

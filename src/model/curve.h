@@ -56,6 +56,7 @@ const BtVec *bt_point_controls(const BtPoint *point, int *count);
 
 /* Copies them into a point that is not yet shared. */
 void bt_point_set_controls(BtPoint *point, const BtVec *controls, int count);
+void bt_point_set_control(BtPoint *point, int index, BtVec position);
 
 /* The nearest position within BT_MOST_COORDINATE. */
 BtVec bt_within_limits(BtVec position);
@@ -121,6 +122,9 @@ typedef struct {
     BtKeys *kept;
 } BtCurve;
 
+/* An id that no curve has had. */
+guint bt_curve_new_id(void);
+
 /* An open curve of the default method, with `count` points at the origin. */
 BtCurve *bt_curve_new(int count);
 
@@ -147,6 +151,26 @@ static inline int bt_curve_end_point(const BtCurve *curve, BtEnd end)
 {
     return end == BT_START ? 0 : curve->count - 1;
 }
+
+static inline int bt_curve_end_span(const BtCurve *curve, BtEnd end)
+{
+    return end == BT_START ? 0 : curve->count - 2;
+}
+
+/* Whether its shape comes from control points. Other methods only keep them. */
+static inline bool bt_curve_uses_controls(const BtCurve *curve)
+{
+    return g_str_equal(curve->method, "bezier");
+}
+
+/* The control point beside an end of an open curve, or the end itself if its span has none. */
+BtVec bt_curve_end_control(const BtCurve *curve, BtEnd end);
+
+/* For an open curve that is not yet shared: moves an end, and the control point beside it. */
+void bt_curve_place_end(BtCurve *curve, BtEnd end, BtVec position);
+
+/* Likewise: turns the control point beside an end, if there is one, to give a tangent in degrees. NAN leaves it. */
+void bt_curve_aim_end(BtCurve *curve, BtEnd end, double tangent);
 
 /* The link that holds that point, or NULL. */
 const BtLink *bt_curve_link_at(const BtCurve *curve, int point);

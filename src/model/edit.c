@@ -1,5 +1,7 @@
 #include "model/edit.h"
 
+#include "model/mirror.h"
+
 BtCurve *bt_edit_name(const BtCurve *curve, const char *name)
 {
     BtCurve *copy = bt_curve_copy(curve);
@@ -90,7 +92,7 @@ static void move_controls(BtPoint *point, BtVec start_step, BtVec end_step)
     bt_point_set_controls(point, moved, count);
 }
 
-BtCurve *bt_edit_move(const BtCurve *curve, const bool *chosen, BtVec step)
+static BtCurve *moved_freely(const BtCurve *curve, const bool *chosen, BtVec step)
 {
     BtCurve *copy = bt_curve_copy(curve);
     for (int i = 0; i < curve->count; i++) {
@@ -102,12 +104,55 @@ BtCurve *bt_edit_move(const BtCurve *curve, const bool *chosen, BtVec step)
     return copy;
 }
 
+BtCurve *bt_edit_move(const BtCurve *curve, const bool *chosen, BtVec step)
+{
+    BtCurve *copy = moved_freely(curve, chosen, step);
+    if (curve->mirror.is_on && curve->count > 0 && !memchr(chosen, false, curve->count)) {
+        copy->mirror.origin = bt_within_limits(curve->mirror.origin + step);
+    }
+    bt_mirror_hold(copy, curve);
+    return copy;
+}
+
 BtCurve *bt_edit_position(const BtCurve *curve, int point, BtVec position)
 {
     g_autofree bool *chosen = g_new0(bool, curve->count);
     chosen[point] = true;
-    BtCurve *copy = bt_edit_move(curve, chosen, position - curve->points[point].position);
+    BtCurve *copy = moved_freely(curve, chosen, position - curve->points[point].position);
     copy->points[point].position = bt_within_limits(position); /* exactly, without the rounding of the step */
+    bt_mirror_settle(copy);
+    return copy;
+}
+
+/* Turns the control point on one side of a pass point to lie in line with `arm`, which is on the other side. */
+static void align_control(BtCurve *curve, int point, BtSide side, BtVec arm)
+{
+    if (bt_curve_is_end(curve, point) || curve->points[point].corner) {
+        return;
+    }
+    const BtVec centre = curve->points[point].position;
+    BtPoint *span = &curve->points[side == BT_LEAVING ? point : (point + curve->count - 1) % curve->count];
+    int count = 0;
+    const BtVec *controls = bt_point_controls(span, &count);
+    if (count > 0 && arm != centre) {
+        const int index = side == BT_LEAVING ? 0 : count - 1;
+        bt_point_set_control(span, index, centre + cabs(controls[index] - centre) / cabs(arm - centre) * (centre - arm));
+    }
+}
+
+BtCurve *bt_edit_control(const BtCurve *curve, int span, int control, BtVec position, bool keeps_smooth)
+{
+    BtCurve *copy = bt_curve_copy(curve);
+    int count = 0;
+    bt_point_controls(&curve->points[span], &count);
+    if (keeps_smooth && control == 0) {
+        align_control(copy, span, BT_ARRIVING, position);
+    }
+    if (keeps_smooth && control == count - 1) {
+        align_control(copy, (span + 1) % curve->count, BT_LEAVING, position);
+    }
+    bt_point_set_control(&copy->points[span], control, position);
+    bt_mirror_settle(copy);
     return copy;
 }
 
@@ -127,10 +172,12 @@ BtCurve *bt_edit_corner(const BtCurve *curve, const bool *chosen, bool corner)
     BtCurve *copy = bt_curve_copy(curve);
     for (int i = 0; i < curve->count; i++) {
         BtPoint *point = &copy->points[i];
-        if (!chosen[i] || point->corner == corner || (corner && bt_curve_is_end(curve, i))) {
+        if (!chosen[i] || point->corner == corner) {
             continue;
         }
-        if (corner) {
+        if (corner && bt_curve_is_end(curve, i)) {
+            point->corner = bt_mirror_joins_at(curve, i);
+        } else if (corner) {
             memcpy(point->pin[BT_ARRIVING], point->pin[BT_LEAVING], sizeof point->pin[BT_LEAVING]);
             point->corner = true;
         } else {
@@ -153,6 +200,7 @@ BtCurve *bt_edit_extend(const BtCurve *curve, int index, BtVec position)
         copy->lengths[i].from += copy->lengths[i].from >= index;
         copy->lengths[i].to += copy->lengths[i].to >= index;
     }
+    bt_mirror_settle(copy);
     return copy;
 }
 
@@ -179,25 +227,40 @@ static void split_controls(BtPoint *start, BtPoint *middle, BtVec end, double t)
     bt_point_set_controls(middle, right + 1, count);
 }
 
+/* In an outline, an arc is given by the tangent at its start. This is the one that it has at `position`, or NAN if the
+ * span is no such arc. */
+static double arc_tangent(const BtCurve *curve, int span, BtVec position)
+{
+    const BtPoint *start = &curve->points[span];
+    const double chord = bt_degrees(carg(position - start->position));
+    return bt_curve_uses_controls(curve) && start->span == BT_SPAN_ARC
+               ? remainder(2 * chord - start->pin[BT_LEAVING][BT_PIN_TANGENT], 360)
+               : NAN;
+}
+
 BtCurve *bt_edit_insert(const BtCurve *curve, int span, double t, BtVec position)
 {
     BtCurve *copy = bt_edit_extend(curve, span + 1, position);
     copy->points[span + 1].span = curve->points[span].span;
+    copy->points[span + 1].pin[BT_LEAVING][BT_PIN_TANGENT] = arc_tangent(curve, span, position);
     split_controls(&copy->points[span], &copy->points[span + 1], curve->points[(span + 1) % curve->count].position, t);
     return copy;
 }
 
-/* After its curve was opened or shortened: an open end has one side, and no span starts at the last point. */
-static void tidy_ends(BtCurve *curve)
+/* After its curve was opened or shortened: an open end has one side, and no span starts at the last point.
+ * `was_end` says for each end whether it was one before. */
+static void tidy_ends(BtCurve *curve, const bool *was_end)
 {
     if (curve->closed || curve->count == 0) {
         return;
     }
     BtPoint *ends[] = {[BT_LEAVING] = &curve->points[0], [BT_ARRIVING] = &curve->points[curve->count - 1]};
     for (int side = 0; side < 2; side++) {
-        if (ends[side]->corner) {
+        const bool is_on_axis = bt_mirror_joins(curve, side == BT_LEAVING ? BT_START : BT_END);
+        if (ends[side]->corner && !was_end[side]) {
             ends[side]->pin[!side][BT_PIN_TANGENT] = ends[side]->pin[!side][BT_PIN_CURVATURE] = NAN;
             merge_sides(ends[side], (BtSide)side);
+            ends[side]->corner = is_on_axis;
         }
     }
     free_span(ends[BT_ARRIVING]);
@@ -244,7 +307,9 @@ BtCurve *bt_edit_delete(const BtCurve *curve, const bool *chosen)
         }
     }
     drop_lost_lengths(copy);
-    tidy_ends(copy);
+    bt_mirror_settle(copy);
+    const bool keeps_ends = !curve->closed && copy->count > 0;
+    tidy_ends(copy, (const bool[]){keeps_ends && !chosen[0], keeps_ends && !chosen[curve->count - 1]});
     return copy;
 }
 
@@ -258,7 +323,7 @@ BtCurve *bt_edit_closed(const BtCurve *curve, bool closed)
     }
     if (curve->closed && !closed) {
         drop_lost_lengths(copy);
-        tidy_ends(copy);
+        tidy_ends(copy, (const bool[]){false, false});
     }
     return copy;
 }
@@ -293,7 +358,15 @@ BtCurve *bt_edit_reverse(const BtCurve *curve)
             point->pin[side][BT_PIN_TANGENT] = pins[BT_PIN_TANGENT] + (pins[BT_PIN_TANGENT] > 0 ? -180 : 180);
             point->pin[side][BT_PIN_CURVATURE] = -pins[BT_PIN_CURVATURE];
         }
-        reverse_span(point, &curve->points[(i + curve->count - 1) % curve->count]);
+        const int before = (i + curve->count - 1) % curve->count;
+        reverse_span(point, &curve->points[before]);
+        if (bt_curve_uses_controls(curve) && old->span == BT_SPAN_ARC) {
+            point->pin[bt_curve_breaks_at(curve, i) ? BT_ARRIVING : BT_LEAVING][BT_PIN_TANGENT] = NAN;
+        }
+        const double arriving = arc_tangent(curve, before, old->position);
+        if (!isnan(arriving)) {
+            point->pin[BT_LEAVING][BT_PIN_TANGENT] = remainder(arriving + 180, 360);
+        }
     }
     for (int i = 0; i < curve->length_count; i++) {
         copy->lengths[i].from = bt_reversed_index(curve, curve->lengths[i].to);

@@ -19,11 +19,17 @@ BtCurve *bt_edit_option(const BtCurve *curve, const char *name, const char *json
 BtCurve *bt_edit_pin(const BtCurve *curve, int point, BtSide side, BtPinKind kind, double value);
 BtCurve *bt_edit_free_pins(const BtCurve *curve, const bool *chosen);
 
-/* Positions stay within BT_MOST_COORDINATE. Control points follow the nearer end of their span. */
+/* Positions stay within BT_MOST_COORDINATE. Control points follow the nearer end of their span. A mirror's axis goes
+ * with a move of all points. In any other move, an end on the axis slides along it; a position takes it off the axis
+ * only if the other end stays there. */
 BtCurve *bt_edit_move(const BtCurve *curve, const bool *chosen, BtVec step);
 BtCurve *bt_edit_position(const BtCurve *curve, int point, BtVec position);
 
-/* A new corner has the point's pins on both sides. A point that stops being one keeps the pins that leave it, and
+/* Moves one of the inner control points of a span. With `keeps_smooth`, the one on the other side of its pass point
+ * turns with it, unless that point is a corner. */
+BtCurve *bt_edit_control(const BtCurve *curve, int span, int control, BtVec position, bool keeps_smooth);
+
+/* An end can be a corner only on a mirror's axis. A new corner has the point's pins on both sides. A point that stops being one keeps the pins that leave it, and
  * takes those that arrive where it has none. */
 BtCurve *bt_edit_corner(const BtCurve *curve, const bool *chosen, bool corner);
 

@@ -222,7 +222,7 @@ static bool is_followed(const BtDocument *document, guint id)
     return false;
 }
 
-static void put(BtDocument *document, int index, const BtCurve *curve)
+void bt_document_put(BtDocument *document, int index, const BtCurve *curve)
 {
     BtCurve *old = document->curves[index];
     document->curves[index] = bt_curve_ref(curve);
@@ -252,7 +252,7 @@ void bt_document_hand_over(BtDocument *document, const BtCurve *old, const BtRou
             offer_spans(link, measure, heirs[k], g_ptr_array_index(feet, k), &best);
         }
         g_autoptr(BtCurve) moved = bt_edit_link(document->curves[i / 2], end, best.link);
-        put(document, i / 2, moved);
+        bt_document_put(document, i / 2, moved);
     }
 }
 
@@ -260,7 +260,7 @@ void bt_document_replace(BtDocument *document, int index, const BtCurve *curve, 
 {
     g_autoptr(BtCurve) old = bt_curve_ref(document->curves[index]);
     const BtHeir heir = {curve, curve->id == old->id && curve->is_reversed != old->is_reversed};
-    put(document, index, curve);
+    bt_document_put(document, index, curve);
     if (curve->id != old->id || curve->count != old->count || curve->closed != old->closed || heir.is_reversed) {
         bt_document_hand_over(document, old, route, &heir, 1);
     }

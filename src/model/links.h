@@ -27,6 +27,9 @@ int *bt_document_link_order(const BtDocument *document, int first);
 /* The index of a curve whose links lead back to itself, or -1. */
 int bt_document_find_cycle(const BtDocument *document);
 
+/* bt_document_set(), but links to the curve that it replaces stay as they are, to be handed over. */
+void bt_document_put(BtDocument *document, int index, const BtCurve *curve);
+
 /* A curve that takes the place of another, or of a part of it. */
 typedef struct {
     const BtCurve *curve;

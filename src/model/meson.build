@@ -7,6 +7,8 @@ core_sources += files(
   'history.c',
   'keys.c',
   'links.c',
+  'mirror.c',
+  'pieces.c',
   'quantity.c',
   'spot.c',
   'sum.c',

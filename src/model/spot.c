@@ -1,5 +1,15 @@
 #include "model/spot.h"
 
+#include "model/mirror.h"
+
+BtRoute bt_route_of(const BtCurve *curve, const BtPath *path)
+{
+    if (!bt_curve_is_mirrored(curve)) {
+        return (BtRoute){path, 0, path->count};
+    }
+    return (BtRoute){path, bt_mirror_joins(curve, BT_END) ? 0 : path->count / 2, path->count / 2};
+}
+
 /* The first own segment whose span is at least that one, or the one after the last. */
 static int first_segment(BtRoute route, int span)
 {
@@ -49,9 +59,8 @@ BtPlace bt_route_place(BtRoute route, BtSpot spot)
 BtSpot bt_route_spot(BtRoute route, double s)
 {
     const BtPath *path = route.path;
-    const double length = bt_path_length(path);
-    const bool on_image = bt_route_is_image(route, s) && (route.first == 0) == (s > length / 2);
-    const double own = on_image ? length - s : s;
+    const bool on_image = bt_route_is_image(route, s);
+    const double own = on_image ? bt_path_length(path) - s : s;
     const int segment = bt_path_place(path, own, BT_LEAVING).segment;
     const int span = path->segments[CLAMP(segment, route.first, route.first + route.count - 1)].span;
     const double from = bt_route_span_start(route, span);

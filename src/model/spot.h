@@ -10,6 +10,14 @@ typedef struct {
     int first, count;
 } BtRoute;
 
+/* The route of a curve, given the path that bt_solve() made of it. */
+BtRoute bt_route_of(const BtCurve *curve, const BtPath *path);
+
+static inline bool bt_route_owns(BtRoute route, int segment)
+{
+    return segment >= route.first && segment < route.first + route.count;
+}
+
 /* The arc length at which a span starts; for the number of spans, that at which the last one ends. */
 double bt_route_span_start(BtRoute route, int span);
 

@@ -1,0 +1,8 @@
+core_sources += files(
+  'blend.c',
+  'cut.c',
+  'follow.c',
+  'joints.c',
+  'reference.c',
+  'transform.c',
+)

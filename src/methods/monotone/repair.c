@@ -3,6 +3,7 @@
 #include "methods/monotone/repair.h"
 
 #include "methods/monotone/draft.h"
+#include "model/mirror.h"
 
 /* The shares of its clearance without the pins that a span keeps. With none, the result would be a bare step. */
 static const double SPIRAL_ROOM = 0.1;
@@ -85,7 +86,8 @@ static bool free_curvatures(const Repair *repair)
     bool any = false;
     for (int i = 0; i < repair->run->count; i++) {
         BtRunPoint *point = &repair->run->points[i];
-        repair->asked[i] = bt_mono_is_dictated(repair->run, i) ? NAN : point->curvature;
+        const bool is_linked = bt_curve_pin_is_linked(repair->run->curve, point->index, BT_PIN_CURVATURE);
+        repair->asked[i] = is_linked || bt_mono_is_dictated(repair->run, i) ? NAN : point->curvature;
         if (!isnan(repair->asked[i])) {
             point->curvature = NAN;
             any = true;
@@ -118,7 +120,8 @@ static bool repair_run(BtRun *run, GCancellable *cancel)
 
 BtCurve *bt_repair(const BtCurve *curve, GCancellable *cancel)
 {
-    g_autoptr(GArray) runs = bt_mono_runs_new(curve);
+    g_autoptr(BtCurve) half = bt_mirror_half(curve);
+    g_autoptr(GArray) runs = bt_mono_runs_new(half);
     g_autoptr(BtCurve) repaired = NULL;
     for (guint j = 0; j < runs->len; j++) {
         BtRun *run = &g_array_index(runs, BtRun, j);

@@ -5,7 +5,7 @@
 
 #include <gio/gio.h>
 
-/* The next state of the curve, which differs only in the values of curvature pins that are not on a line or an arc.
+/* The next state of the curve, which differs only in the values of curvature pins that no line, arc or link dictates.
  * It is judged by method `monotone`, whatever its own. NULL if no such change gives fewer extrema, and when cancelled.
  * Takes some five solves. */
 BtCurve *bt_repair(const BtCurve *curve, GCancellable *cancel);

@@ -1,0 +1,30 @@
+/* The joints of a document: how well its curves meet. Rules: docs/relations.md. */
+#pragma once
+
+#include "analysis/result.h"
+#include "model/units.h"
+
+/* Where an end meets another end, or the curve that it is linked to. */
+typedef struct {
+    int curve; /* an index among the results */
+    BtEnd end; /* of its path, which for a mirrored curve is the whole */
+    int other;
+    double other_s;
+    BtVec position; /* of the end */
+    double gap;
+    double angle;   /* degrees from 0 to 180, by which the way from one curve into the other turns */
+    double step;    /* the size of the change of curvature along that way */
+    int continuity; /* the BtContinuity that it has, or -1 across a gap */
+} BtMeeting;
+
+/* The BtMeetings of these results, each once, by curve and end. A result may be NULL or have no curve. */
+GArray *bt_meetings(const BtResult *const *results, int count);
+
+/* The gap within which an end of this curve, which has a path, meets another. */
+double bt_meeting_reach(const BtResult *result);
+
+/* How two ends meet, however far apart they are. Its indices are -1. */
+BtMeeting bt_meeting_of_ends(const BtResult *result, BtEnd end, const BtResult *other, BtEnd other_end);
+
+/* "G1: gap 0 mm, angle 0°, curvature step 0.0021 /mm". */
+char *bt_describe_meeting(const BtMeeting *meeting, BtUnit unit);

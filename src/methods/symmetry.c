@@ -1,0 +1,196 @@
+#include "methods/symmetry.h"
+
+#include "methods/quintic/target.h"
+#include "methods/solve.h"
+#include "model/mirror.h"
+
+#include <glib/gi18n-lib.h>
+
+/* A half with its tangent square to the axis is G2 with its image. These methods are smoother than that at a point,
+ * and treat both directions alike, so their half is cut from the solved whole. */
+static const char *const SOLVED_WHOLE[] = {"g3", "cubic", "quintic", NULL};
+
+static const double SAME_TANGENT = 1e-9; /* radians */
+
+static BtVec end_tangent(const BtPath *path, BtEnd end)
+{
+    return bt_path_jet(path, end == BT_START ? (BtPlace){0, 0} : (BtPlace){path->count - 1, 1}).tangent;
+}
+
+static bool is_same_tangent(BtVec tangent, double degrees)
+{
+    return fabs(bt_turn(tangent, bt_direction_of_degrees(degrees))) <= SAME_TANGENT;
+}
+
+static bool crosses_squarely(const BtCurve *curve, const BtPath *half, BtEnd end)
+{
+    const double tangent = bt_mirror_tangent(curve, end);
+    return isnan(tangent) || is_same_tangent(end_tangent(half, end), tangent);
+}
+
+/* The whole, in which symmetry alone holds the tangents on the axis. */
+static BtCurve *free_whole(const BtCurve *curve, int first)
+{
+    BtCurve *whole = bt_edit_unfold(curve);
+    for (BtEnd end = BT_START; end <= BT_END; end++) {
+        const int point = bt_curve_end_point(curve, end);
+        if (!isnan(bt_mirror_tangent(curve, end)) && isnan(curve->points[point].speed)) {
+            whole->points[first + point].pin[BT_LEAVING][BT_PIN_TANGENT] = NAN;
+        }
+    }
+    return whole;
+}
+
+/* Counts a message's place within the half, and returns whether it lies there. */
+static bool move_to_half(BtMessage *message, int first, int count)
+{
+    const BtWhere where = message->where;
+    message->where = (BtWhere){where.point < 0 ? -1 : where.point - first, where.span < 0 ? -1 : where.span - first};
+    return (where.point < 0 || (where.point >= first && where.point < first + count)) &&
+           (where.span < 0 || (where.span >= first && where.span < first + count - 1));
+}
+
+/* Keeps what belongs to the `count` points from `first` on, and the control polygons of the whole. */
+static void cut_half(BtSolution *solution, int first, int count)
+{
+    g_autoptr(BtPath) whole = solution->path;
+    solution->path = bt_path_new(false);
+    for (int i = 0; i < whole->count; i++) {
+        BtSegment segment = whole->segments[i];
+        segment.span -= first;
+        if (segment.span >= 0 && segment.span < count - 1) {
+            bt_path_append(solution->path, segment);
+        }
+    }
+    for (guint i = solution->messages->len; i-- > 0;) {
+        if (!move_to_half(&g_array_index(solution->messages, BtMessage, i), first, count)) {
+            g_array_remove_index(solution->messages, i);
+        }
+    }
+    if (solution->gradients) {
+        memmove(solution->gradients, solution->gradients + first, count * sizeof(BtGradient));
+    }
+}
+
+/* NULL if the half is to be solved alone. That is also how anything short of success gets its messages. */
+static BtSolution *solve_as_whole(const BtCurve *curve, GCancellable *cancel)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(BtTarget) target = g_str_equal(curve->method, "quintic") ? bt_target_read(curve, &error) : NULL;
+    if (!g_strv_contains(SOLVED_WHOLE, curve->method) || target || error) {
+        return NULL;
+    }
+    const int first = bt_mirror_joins(curve, BT_END) ? 0 : curve->count - 1;
+    g_autoptr(BtCurve) whole = free_whole(curve, first);
+    g_autoptr(BtSolution) solution = bt_solve(whole, cancel);
+    if (!solution || solution->status != BT_STATUS_OK) {
+        return NULL;
+    }
+    cut_half(solution, first, curve->count);
+    return crosses_squarely(curve, solution->path, BT_START) && crosses_squarely(curve, solution->path, BT_END)
+               ? g_steal_pointer(&solution)
+               : NULL;
+}
+
+static void reflect_polygons(BtSolution *solution, BtAxis axis)
+{
+    for (guint i = solution->polygons ? solution->polygons->len : 0; i-- > 0;) {
+        GArray *image = g_array_copy(g_ptr_array_index(solution->polygons, i));
+        for (guint k = 0; k < image->len; k++) {
+            g_array_index(image, BtVec, k) = bt_axis_reflect(axis, g_array_index(image, BtVec, k));
+        }
+        bt_solution_add_polygon(solution, image);
+    }
+}
+
+static BtSolution *solve_as_half(const BtCurve *curve, GCancellable *cancel)
+{
+    g_autoptr(BtCurve) half = bt_mirror_half(curve);
+    BtSolution *solution = bt_solve(half, cancel);
+    if (solution && solution->path) {
+        reflect_polygons(solution, bt_mirror_axis(&curve->mirror));
+    }
+    return solution;
+}
+
+static bool breaks_on_axis(const BtCurve *curve, const BtPath *half, BtEnd end)
+{
+    const double along = bt_dot(end_tangent(half, end), bt_mirror_axis(&curve->mirror).direction);
+    return bt_mirror_joins(curve, end) && (curve->points[bt_curve_end_point(curve, end)].corner ||
+                                           (isnan(bt_mirror_tangent(curve, end)) && fabs(along) > SAME_TANGENT));
+}
+
+static void append_own(BtPath *whole, const BtCurve *curve, const BtPath *half)
+{
+    for (int i = 0; i < half->count; i++) {
+        BtSegment segment = half->segments[i];
+        segment.corner = i > 0 ? segment.corner : breaks_on_axis(curve, half, BT_START);
+        bt_path_append(whole, segment);
+    }
+}
+
+static void append_image(BtPath *whole, const BtCurve *curve, const BtPath *half)
+{
+    const BtAxis axis = bt_mirror_axis(&curve->mirror);
+    BtVec control[BT_BEZIER_MOST_DEGREE + 1];
+    for (int i = half->count - 1; i >= 0; i--) {
+        BtSegment segment = bt_segment_image(&half->segments[i], axis, control);
+        segment.corner = i + 1 < half->count ? half->segments[i + 1].corner : breaks_on_axis(curve, half, BT_END);
+        bt_path_append(whole, segment);
+    }
+}
+
+static BtPath *whole_path(const BtCurve *curve, const BtPath *half)
+{
+    const bool own_first = bt_mirror_joins(curve, BT_END);
+    BtPath *whole = bt_path_new(own_first && bt_mirror_joins(curve, BT_START));
+    (own_first ? append_own : append_image)(whole, curve, half);
+    (own_first ? append_image : append_own)(whole, curve, half);
+
+    /* Finishing would turn a path whose spans fall, so they are put in afterwards. */
+    for (int i = 0; i < whole->count; i++) {
+        whole->segments[i].span = 0;
+    }
+    bt_path_finish(whole);
+    for (int i = 0; i < half->count; i++) {
+        const int own = own_first ? i : half->count + i;
+        whole->segments[own].span = whole->segments[whole->count - 1 - own].span = half->segments[i].span;
+    }
+    return whole;
+}
+
+static void tell_end(const BtCurve *curve, BtEnd end, BtSolution *solution)
+{
+    const int point = bt_curve_end_point(curve, end);
+    const double pin = curve->points[point].pin[BT_LEAVING][BT_PIN_TANGENT];
+    const double tangent = bt_mirror_tangent(curve, end);
+    if (!isnan(pin) && !isnan(tangent) && !is_same_tangent(bt_direction_of_degrees(pin), tangent)) {
+        bt_solution_say(solution, BT_STATUS_OK, "ignored", bt_at_point(point),
+                        _("The curve crosses its axis squarely, so this tangent has no effect. Make the point a "
+                          "corner to turn it."));
+    }
+    if (!crosses_squarely(curve, solution->path, end)) {
+        bt_solution_say(solution, BT_STATUS_APPROXIMATE, "kink", bt_at_point(point),
+                        _("This method cannot cross the axis squarely here. Free a pin, or choose another method."));
+    }
+}
+
+BtSolution *bt_symmetry_solve(const BtCurve *curve, GCancellable *cancel)
+{
+    if (!bt_mirror_joins(curve, BT_START) && !bt_mirror_joins(curve, BT_END)) {
+        BtSolution *failure = bt_solution_new(false);
+        g_clear_pointer(&failure->path, bt_path_free);
+        bt_solution_say(failure, BT_STATUS_FAILED, "off-axis", bt_at_point(0),
+                        _("Neither end lies on the mirror's axis. Move one onto it."));
+        return failure;
+    }
+    BtSolution *solution = solve_as_whole(curve, cancel);
+    solution = solution ? solution : solve_as_half(curve, cancel);
+    if (solution && solution->path) {
+        tell_end(curve, BT_START, solution);
+        tell_end(curve, BT_END, solution);
+        g_autoptr(BtPath) half = solution->path;
+        solution->path = whole_path(curve, half);
+    }
+    return solution;
+}

@@ -1,0 +1,60 @@
+/* A mirrored curve: its points are one half, and the whole goes on through each end that lies on the axis. With both
+ * ends there, the whole is closed. As in edit.h, each edit returns a new curve. Rules: docs/relations.md. */
+#pragma once
+
+#include "geom/image.h"
+#include "model/curve.h"
+
+BtAxis bt_mirror_axis(const BtMirror *mirror);
+
+static inline BtVec bt_mirror_reflect(const BtMirror *mirror, BtVec position)
+{
+    return bt_axis_reflect(bt_mirror_axis(mirror), position);
+}
+
+static inline BtVec bt_mirror_foot(const BtMirror *mirror, BtVec position)
+{
+    return bt_axis_foot(bt_mirror_axis(mirror), position);
+}
+
+/* Whether the curve has a mirror that takes effect, which it does not on a closed curve. */
+static inline bool bt_curve_is_mirrored(const BtCurve *curve)
+{
+    return curve->mirror.is_on && !curve->closed && curve->count >= 2;
+}
+
+/* Whether that end of a mirrored curve lies on the axis. False for any other curve. */
+bool bt_mirror_joins(const BtCurve *curve, BtEnd end);
+
+/* The same question for any point. */
+bool bt_mirror_joins_at(const BtCurve *curve, int point);
+
+/* The tangent in degrees with which the curve crosses the axis at that end. NAN unless it does so smoothly: the end is
+ * off the axis, a corner, or the end of a straight span. */
+double bt_mirror_tangent(const BtCurve *curve, BtEnd end);
+
+/* NULL if the curve can be mirrored, else a sentence that says why not. */
+char *bt_mirror_refusal(const BtCurve *curve);
+
+/* Sets or moves the axis. Ends that lay on the old one go with it; if none did, the nearer end is put on it. */
+BtCurve *bt_edit_mirror(const BtCurve *curve, BtVec origin, double degrees);
+
+/* The half alone. */
+BtCurve *bt_edit_unmirror(const BtCurve *curve);
+
+/* The whole as a curve without a mirror, which may be too long for a document. If only the start lies on the axis, the
+ * image's points come first. Any other curve is copied. */
+BtCurve *bt_edit_unfold(const BtCurve *curve);
+
+/* The half as a curve without a mirror, with the tangents pinned that the axis dictates. Any other curve is copied. */
+BtCurve *bt_mirror_half(const BtCurve *curve);
+
+/* Undoes bt_mirror_half() of `original` on what has become of that half. */
+BtCurve *bt_mirror_restore(const BtCurve *half, const BtCurve *original);
+
+/* For a curve that is not yet shared, after an edit: puts the nearer end on the axis if neither is, and turns the
+ * control point beside a smooth crossing square to the axis. */
+void bt_mirror_settle(BtCurve *curve);
+
+/* Likewise, after points of `before` were moved: first puts the ends that lay on its axis back on the axis. */
+void bt_mirror_hold(BtCurve *curve, const BtCurve *before);

@@ -7,26 +7,22 @@ static const double LEAST_SLACK = 1e-12; /* the rounding of the products below *
 static const double MOST_SLACK = 1e-6;   /* beyond it the coordinates are too coarse for so small a segment */
 
 /* One level of de Casteljau's scheme: `count` points become count - 1. */
-static void blend_neighbours(BtVec *points, int count, double t)
+static inline void blend_neighbours(const BtVec *points, int count, double t, BtVec *out)
 {
     for (int i = 0; i + 1 < count; i++) {
-        points[i] = (1 - t) * points[i] + t * points[i + 1];
+        out[i] = (1 - t) * points[i] + t * points[i + 1];
     }
-}
-
-static BtVec evaluate(const BtVec *control, int count, double t)
-{
-    BtVec *points = g_newa(BtVec, count);
-    memcpy(points, control, count * sizeof(BtVec));
-    for (int left = count; left > 1; left--) {
-        blend_neighbours(points, left, t);
-    }
-    return points[0];
 }
 
 static BtVec bezier_position(const BtSegment *segment, double t)
 {
-    return evaluate(segment->bezier.control, segment->bezier.degree + 1, t);
+    const BtVec *points = segment->bezier.control;
+    BtVec level[BT_BEZIER_MOST_DEGREE];
+    for (int count = segment->bezier.degree + 1; count > 1; count--) {
+        blend_neighbours(points, count, t, level);
+        points = level;
+    }
+    return points[0];
 }
 
 static BtVec leg(const BtBezier *bezier, int i)
@@ -64,20 +60,27 @@ static void reduce_legs(const BtBezier *bezier, double t, int count, BtVec *poin
     }
 }
 
-/* Writes the first derivatives by t. They are made from the legs, so a far origin costs them no digits. */
+/* Writes the first derivatives by t. They are made from the legs, so a far origin costs them no digits. Each is the
+ * difference of that order of the points that are left at one of de Casteljau's last levels. */
 static void derivatives(const BtBezier *bezier, double t, BtVec *out)
 {
-    BtVec points[ORDERS];
-    int count = MIN(bezier->degree, ORDERS);
-    reduce_legs(bezier, t, count, points);
-    double factor = 1;
-    for (int order = 0; order < ORDERS; order++, count--) {
-        factor *= bezier->degree - order;
-        out[order] = count > 0 ? factor * evaluate(points, count, t) : 0;
-        for (int i = 0; i + 1 < count; i++) {
-            points[i] = points[i + 1] - points[i];
-        }
+    const int n = bezier->degree;
+    BtVec p[ORDERS] = {0};
+    reduce_legs(bezier, t, MIN(n, ORDERS), p);
+    out[1] = out[2] = out[3] = 0;
+    if (n > 3) {
+        out[3] = (double)(n * (n - 1) * (n - 2) * (n - 3)) * ((p[3] - p[0]) - 3 * (p[2] - p[1]));
+        blend_neighbours(p, 4, t, p);
     }
+    if (n > 2) {
+        out[2] = (double)(n * (n - 1) * (n - 2)) * ((p[2] - p[1]) - (p[1] - p[0]));
+        blend_neighbours(p, 3, t, p);
+    }
+    if (n > 1) {
+        out[1] = (double)(n * (n - 1)) * (p[1] - p[0]);
+        blend_neighbours(p, 2, t, p);
+    }
+    out[0] = (double)n * p[0];
 }
 
 /* Where the segment halts, its direction is that of the nearest leg with a length. */
@@ -118,6 +121,36 @@ static BtJet bezier_jet(const BtSegment *segment, double t)
         .slope = g / (w * w * w),
         .bend = (dg - 3 * g * dw / w) / (w * w * w * v),
     };
+}
+
+/* Horner's scheme on the velocity and its derivative, with the binomials put into the legs once for all places. */
+static void bezier_motions(const BtSegment *segment, int count, const double *t, BtMotion *motions)
+{
+    const BtBezier *bezier = &segment->bezier;
+    const int n = bezier->degree;
+    const double least = BT_CUSP_SPEED * n * longest_leg(bezier);
+    BtVec first[BT_BEZIER_MOST_DEGREE];
+    BtVec second[BT_BEZIER_MOST_DEGREE];
+    double factor = n;
+    first[0] = factor * leg(bezier, 0);
+    for (int k = 1; k < n; k++) {
+        second[k] = factor * (n - k) * (leg(bezier, k) - leg(bezier, k - 1));
+        factor = factor * (n - k) / k;
+        first[k] = factor * leg(bezier, k);
+    }
+    for (int i = 0; i < count; i++) {
+        BtVec velocity = first[0];
+        BtVec acceleration = 0;
+        double power = 1;
+        for (int k = 1; k < n; k++) {
+            acceleration = (1 - t[i]) * acceleration + power * second[k];
+            power *= t[i];
+            velocity = (1 - t[i]) * velocity + power * first[k];
+        }
+        const double speed = sqrt(bt_dot(velocity, velocity));
+        const double v = MAX(speed, least);
+        motions[i] = (BtMotion){velocity, speed, bt_cross(velocity, acceleration) / (v * v * v)};
+    }
 }
 
 /* The velocity (x, y) over its bound, its square w, and the numerators c and g of the curvature and its slope. */
@@ -289,6 +322,7 @@ static const BtSegmentKind BEZIER = {
     .name = "bezier",
     .position = bezier_position,
     .jet = bezier_jet,
+    .motions = bezier_motions,
     .signs = bezier_signs,
     .log_convex = bezier_log_convex,
     .describe = bezier_describe,

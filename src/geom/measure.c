@@ -2,9 +2,7 @@
 
 #include "numeric/quadrature.h"
 
-enum {
-    NODES = 12
-};
+static const int TRIAL_NODES = 12; /* of a panel, where the segment cannot say how many it needs */
 
 /* A panel is kept when its halves agree with it to this share. The halves are then far better still. */
 static const double AGREEMENT = 1e-10;
@@ -26,29 +24,55 @@ BtMeasures bt_measures_join(BtMeasures first, BtMeasures second)
 typedef struct {
     const BtSegment *segment;
     bool with_curvature;
+    const BtGaussRule *rule;
 } Job;
+
+static void read_motions(const BtSegment *segment, int count, const double *t, BtMotion *motions)
+{
+    if (segment->kind->motions) {
+        segment->kind->motions(segment, count, t, motions);
+        return;
+    }
+    for (int i = 0; i < count; i++) {
+        const BtJet jet = bt_segment_jet(segment, t[i]);
+        motions[i] = (BtMotion){jet.speed * jet.tangent, jet.speed, jet.curvature};
+    }
+}
+
+/* ½ ∫ position × velocity dt over a panel of width 1, with the position counted from its start. */
+static double swept_area(const BtGaussRule *rule, const BtMotion *motions)
+{
+    double area = 0;
+    for (int i = 1; i < rule->count; i++) {
+        BtVec earlier = 0;
+        for (int j = 0; j < i; j++) { /* a pair of nodes has one cross product, but for its sign */
+            earlier +=
+                (rule->weight[i] * rule->partial[i][j] - rule->weight[j] * rule->partial[j][i]) * motions[j].velocity;
+        }
+        area += bt_cross(earlier, motions[i].velocity);
+    }
+    return area / 2;
+}
 
 static BtMeasures measure_panel(const Job *job, double from, double to)
 {
-    const BtGaussRule *rule = bt_gauss_rule(NODES);
-    BtMeasures sum = {0};
-    BtVec velocity[NODES];
-    for (int i = 0; i < NODES; i++) {
-        const BtJet jet = bt_segment_jet(job->segment, from + (to - from) * rule->node[i]);
-        const double ds = rule->weight[i] * (to - from) * jet.speed;
-        const double curvature = job->with_curvature ? jet.curvature : 0;
-        velocity[i] = (to - from) * jet.speed * jet.tangent;
-        sum.step += ds * jet.tangent;
+    const BtGaussRule *rule = job->rule;
+    const double width = to - from;
+    double t[BT_GAUSS_MOST];
+    for (int i = 0; i < rule->count; i++) {
+        t[i] = from + width * rule->node[i];
+    }
+    BtMotion motions[BT_GAUSS_MOST];
+    read_motions(job->segment, rule->count, t, motions);
+    BtMeasures sum = {.area = job->with_curvature ? width * width * swept_area(rule, motions) : 0};
+    for (int i = 0; i < rule->count; i++) {
+        const double dt = width * rule->weight[i];
+        const double ds = dt * motions[i].speed;
+        const double curvature = job->with_curvature ? motions[i].curvature : 0;
+        sum.step += dt * motions[i].velocity;
         sum.length += ds;
         sum.turn += ds * curvature;
         sum.energy += ds * curvature * curvature;
-    }
-    for (int i = 0; job->with_curvature && i < NODES; i++) {
-        BtVec position = 0;
-        for (int j = 0; j < NODES; j++) {
-            position += rule->partial[i][j] * velocity[j];
-        }
-        sum.area += rule->weight[i] * bt_cross(position, velocity[i]) / 2;
     }
     return sum;
 }
@@ -93,7 +117,11 @@ static BtMeasures measure(const Job *job, double from, double to)
 
 BtMeasures bt_measure_segment(const BtSegment *segment, const BtSigns *signs)
 {
-    const Job job = {segment, .with_curvature = signs->sides->len > 0};
+    const int nodes = segment->kind->nodes ? segment->kind->nodes(segment) : 0;
+    const Job job = {segment, .with_curvature = signs->sides->len > 0, bt_gauss_rule(nodes > 0 ? nodes : TRIAL_NODES)};
+    if (nodes > 0) {
+        return measure_panel(&job, 0, 1);
+    }
     BtMeasures sum = {0};
     double from = 0;
     for (guint i = 0; i + 1 < signs->moves->len; i++) {
@@ -106,5 +134,5 @@ BtMeasures bt_measure_segment(const BtSegment *segment, const BtSigns *signs)
 
 double bt_measure_length(const BtSegment *segment, double from, double to)
 {
-    return measure(&(Job){segment, .with_curvature = false}, from, to).length;
+    return measure(&(Job){segment, .with_curvature = false, bt_gauss_rule(TRIAL_NODES)}, from, to).length;
 }

@@ -74,6 +74,12 @@ typedef struct {
     double bend;  /* d slope / ds */
 } BtJet;
 
+/* The part of a jet that integrals need. */
+typedef struct {
+    BtVec velocity; /* d position / dt */
+    double speed, curvature;
+} BtMotion;
+
 /* What a segment's coefficients prove about its curvature. One value can be filled again and again. */
 typedef struct {
     double size;    /* about its length */
@@ -100,6 +106,10 @@ struct BtSegmentKind {
     const char *name;
     BtVec (*position)(const BtSegment *segment, double t);
     BtJet (*jet)(const BtSegment *segment, double t);
+    /* The motions at several t. NULL if that would be no quicker than as many jets. */
+    void (*motions)(const BtSegment *segment, int count, const double *t, BtMotion *motions);
+    /* How many Gauss nodes give its measures to 1e-12 at once. NULL, or 0, if that has to be found by trial. */
+    int (*nodes)(const BtSegment *segment);
     /* The arc length from the start. NULL if only quadrature gives it. */
     double (*arc)(const BtSegment *segment, double t);
     /* Fills in `signs`, which arrive empty. */

@@ -1,16 +1,22 @@
 /* Segments whose curvature is at most quadratic in the arc length. */
 #include "geom/segment.h"
 
-#include "numeric/quadrature.h"
+#include "numeric/fresnel.h"
 
-/* Twelve nodes integrate a panel to a double's precision while the tangent swings by no more than this (radians). */
-static const int NODES = 12;
-static const double PANEL_SWING = 1.5;
+static const double PANEL_SWING = 3; /* radians; one Gauss rule can always follow a tangent that swings no more */
 static const double MOST_PANELS = 1000;
 
 static double angle_at(const BtSpiral *spiral, double s)
 {
     return spiral->tangent + s * (spiral->k[0] + s * (spiral->k[1] / 2 + s * spiral->k[2] / 3));
+}
+
+/* The turn of the tangent from arc length s on, as u goes from 0 to 1 over `width`. */
+static BtCubic turn_over(const BtSpiral *spiral, double s, double width)
+{
+    const double *k = spiral->k;
+    return (BtCubic){{0, width * (k[0] + s * (k[1] + s * k[2])), width * width * (k[1] / 2 + s * k[2]),
+                      width * width * width * k[2] / 3}};
 }
 
 static BtVec spiral_position(const BtSegment *segment, double t)
@@ -19,16 +25,17 @@ static BtVec spiral_position(const BtSegment *segment, double t)
     if (t == 0) {
         return spiral->start;
     }
-    const BtGaussRule *rule = bt_gauss_rule(NODES);
     const double s = t * spiral->length;
-    const double swing = s * (fabs(spiral->k[0]) + s * (fabs(spiral->k[1]) + s * fabs(spiral->k[2])));
-    const int panels = 1 + (int)fmin(swing / PANEL_SWING, MOST_PANELS);
+    const double reach = fabs(s);
+    const double swing = reach * (fabs(spiral->k[0]) + reach * (fabs(spiral->k[1]) + reach * fabs(spiral->k[2])));
+    const int panels = swing < PANEL_SWING ? 1 : 1 + (int)fmin(swing / PANEL_SWING, MOST_PANELS);
     const double width = s / panels;
     BtVec sum = 0;
     for (int panel = 0; panel < panels; panel++) {
-        for (int i = 0; i < rule->count; i++) {
-            sum += rule->weight[i] * bt_direction(angle_at(spiral, (panel + rule->node[i]) * width));
-        }
+        const BtCubic turn = turn_over(spiral, panel * width, width);
+        BtWaves waves;
+        bt_fresnel(1, &turn, BT_FRESNEL_EXACT, &waves);
+        sum += bt_direction(angle_at(spiral, panel * width)) * waves.of[0];
     }
     return spiral->start + width * sum;
 }
@@ -44,6 +51,13 @@ static BtJet spiral_jet(const BtSegment *segment, double t)
         .slope = spiral->k[1] + 2 * s * spiral->k[2],
         .bend = 2 * spiral->k[2],
     };
+}
+
+static int spiral_nodes(const BtSegment *segment)
+{
+    const BtCubic turn = turn_over(&segment->spiral, 0, segment->spiral.length);
+    const int for_chord = bt_fresnel_nodes(&turn);
+    return for_chord > 0 ? for_chord + 2 : 0; /* the area is an integral of an integral, and needs more */
 }
 
 static double spiral_arc(const BtSegment *segment, double t)
@@ -103,6 +117,7 @@ static const BtSegmentKind SPIRAL = {
     .name = "spiral",
     .position = spiral_position,
     .jet = spiral_jet,
+    .nodes = spiral_nodes,
     .arc = spiral_arc,
     .signs = spiral_signs,
     .log_convex = spiral_log_convex,

@@ -7,20 +7,24 @@
 
 static double honoured_pin(const BtCurve *curve, const BtMethod *method, int point, BtSide side, BtPinKind kind)
 {
-    return method->honours & bt_pin_condition(curve, point, kind) ? curve->points[point].pin[side][kind] : NAN;
+    const double pin = curve->points[point].pin[side][kind];
+    return isnan(pin) || method->honours & bt_pin_condition(curve, point, kind) ? pin : NAN;
 }
 
 static BtRunPoint run_point(const BtCurve *curve, const BtMethod *method, int index, bool is_last)
 {
     const BtPoint *point = &curve->points[index];
     const BtSide side = is_last && bt_curve_breaks_at(curve, index) ? BT_ARRIVING : BT_LEAVING;
+    const double degrees = honoured_pin(curve, method, index, side, BT_PIN_TANGENT);
     return (BtRunPoint){
         .position = point->position,
         /* Whole turns go first, and exactly, so that a large angle loses no digits. */
-        .tangent = bt_radians(remainder(honoured_pin(curve, method, index, side, BT_PIN_TANGENT), 360)),
+        .tangent = isnan(degrees) ? NAN : bt_radians(remainder(degrees, 360)),
         .curvature = honoured_pin(curve, method, index, side, BT_PIN_CURVATURE),
         .speed = side == BT_LEAVING && method->honours & BT_HONOURS_SPEED ? point->speed : NAN,
-        .span = !is_last && method->honours & bt_span_condition(point->span) ? point->span : BT_SPAN_FREE,
+        .span = !is_last && point->span != BT_SPAN_FREE && method->honours & bt_span_condition(point->span)
+                    ? point->span
+                    : BT_SPAN_FREE,
         .index = index,
     };
 }
@@ -30,7 +34,8 @@ static void add_run(GArray *runs, const BtCurve *curve, const BtMethod *method, 
     BtRun run = {.curve = curve, .closed = closed, .count = spans + !closed, .spans = spans};
     run.points = g_new(BtRunPoint, run.count);
     for (int i = 0; i < run.count; i++) {
-        run.points[i] = run_point(curve, method, (first + i) % curve->count, i == spans);
+        const int index = first + i;
+        run.points[i] = run_point(curve, method, index < curve->count ? index : index % curve->count, i == spans);
     }
     for (int i = 0; i < bt_method_option_count(method); i++) {
         const int choice = bt_option_choice(&method->options[i], curve->options);
@@ -60,7 +65,7 @@ static GArray *cut_at_corners(const BtCurve *curve, const BtMethod *method)
     }
     const int last = first + bt_curve_span_count(curve);
     for (int i = first + 1; i <= last; i++) {
-        if (i == last || curve->points[i % curve->count].corner) {
+        if (i == last || curve->points[i < curve->count ? i : i - curve->count].corner) {
             add_run(runs, curve, method, first, i - first, false);
             first = i;
         }
@@ -189,10 +194,18 @@ static void tell_option(const BtCurve *curve, const BtMethod *method, BtKey key,
                     _("%s has no option “%s”. It is kept, but has no effect."), _(method->title), key.name);
 }
 
+static bool asks_nothing(const BtPoint *point)
+{
+    return isnan(point->pin[0][0]) && isnan(point->pin[0][1]) && isnan(point->pin[1][0]) && isnan(point->pin[1][1]) &&
+           isnan(point->speed) && point->span == BT_SPAN_FREE && !point->controls;
+}
+
 void bt_runs_tell_ignored(const BtCurve *curve, const BtMethod *method, BtSolution *out)
 {
     for (int i = 0; i < curve->count; i++) {
-        tell_point(curve, method, i, out);
+        if (!asks_nothing(&curve->points[i])) {
+            tell_point(curve, method, i, out);
+        }
     }
     for (int i = 0; i < curve->length_count; i++) {
         tell_length(curve, method, &curve->lengths[i], out);

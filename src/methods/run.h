@@ -43,7 +43,7 @@ typedef struct {
 /* The chord of a span, from its first point to its second. */
 static inline BtVec bt_run_chord(const BtRun *run, int span)
 {
-    return run->points[(span + 1) % run->count].position - run->points[span].position;
+    return run->points[span + 1 == run->count ? 0 : span + 1].position - run->points[span].position;
 }
 
 static inline BtWhere bt_run_point(const BtRun *run, int point)

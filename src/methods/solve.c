@@ -24,19 +24,21 @@ static bool has_enough_points(const BtCurve *curve, const BtMethod *method, BtSo
     return curve->count >= least;
 }
 
-static double chord_length(const BtCurve *curve, int span)
+static double squared_chord(const BtCurve *curve, int span)
 {
-    return cabs(curve->points[(span + 1) % curve->count].position - curve->points[span].position);
+    const BtVec chord = curve->points[span + 1 < curve->count ? span + 1 : 0].position - curve->points[span].position;
+    return bt_dot(chord, chord);
 }
 
 static bool has_distinct_points(const BtCurve *curve, BtSolution *out)
 {
     double longest = 0;
     for (int i = 0; i < bt_curve_span_count(curve); i++) {
-        longest = fmax(longest, chord_length(curve, i));
+        longest = MAX(longest, squared_chord(curve, i));
     }
+    const double least = MAX(LEAST_CHORD_SHARE * sqrt(longest), LEAST_CHORD);
     for (int i = 0; i < bt_curve_span_count(curve); i++) {
-        if (chord_length(curve, i) <= MAX(LEAST_CHORD_SHARE * longest, LEAST_CHORD)) {
+        if (squared_chord(curve, i) <= bt_square(least)) {
             bt_solution_say(out, BT_STATUS_FAILED, "coincident-points", bt_at_span(i),
                             _("The two points coincide. Delete one, or move them apart."));
             return false;

@@ -1,75 +1,130 @@
+/* Gaussian elimination with row pivoting. GSL's banded LU calls BLAS three times for each column, which with bands as
+ * narrow as a spline's took a third of a whole solve. This one also passes over the zeros inside the band. */
 #include "numeric/band.h"
 
-#include "numeric/gsl.h"
-
-#include <gsl/gsl_linalg.h>
 #include <math.h>
 
 struct BtBand {
     int size, below, above;
-    gsl_matrix *entries; /* LAPACK's band storage, transposed: row j holds column j, after room for the fill-in */
-    gsl_vector_uint *pivots;
+    int stride;      /* a row holds the columns from `below` before the diagonal to `below + above` after it */
+    double *entries; /* once factored: the multipliers before the diagonal, the inverse of each pivot on it, then U */
+    int *last;       /* of each row: the last column that may not be 0 */
+    int *pivots;     /* of each column: the row that was swapped into its place */
 };
 
 BtBand *bt_band_new(int size, int below, int above)
 {
-    bt_gsl_init();
     BtBand *band = g_new(BtBand, 1);
     band->size = size;
     band->below = MIN(below, size - 1);
     band->above = MIN(above, size - 1);
-    band->entries = gsl_matrix_calloc(size, 2 * band->below + band->above + 1);
-    band->pivots = gsl_vector_uint_alloc(size);
-    if (!band->entries || !band->pivots) {
-        g_error("no memory for a banded matrix of %d rows", size);
-    }
+    band->stride = 2 * band->below + band->above + 1;
+    band->entries = g_new0(double, (gsize)size * band->stride);
+    band->last = g_new0(int, size);
+    band->pivots = g_new(int, size);
     return band;
 }
 
 void bt_band_free(BtBand *band)
 {
-    gsl_matrix_free(band->entries);
-    gsl_vector_uint_free(band->pivots);
+    g_free(band->entries);
+    g_free(band->last);
+    g_free(band->pivots);
     g_free(band);
 }
 
 void bt_band_clear(BtBand *band)
 {
-    gsl_matrix_set_zero(band->entries);
+    memset(band->entries, 0, (gsize)band->size * band->stride * sizeof(double));
+    memset(band->last, 0, band->size * sizeof(int));
 }
 
-static double *entry(const BtBand *band, int row, int column)
+/* A row, to be indexed by the column. */
+static inline double *row_of(const BtBand *band, int row)
 {
-    return &band->entries->data[column * band->entries->tda + band->below + band->above + row - column];
+    return band->entries + (gsize)row * (band->stride - 1) + band->below;
 }
 
 void bt_band_add(BtBand *band, int row, int column, double value)
 {
     g_assert(row - column <= band->below && column - row <= band->above);
-    *entry(band, row, column) += value;
+    row_of(band, row)[column] += value;
+    band->last[row] = MAX(band->last[row], column);
+}
+
+static inline int lowest_row(const BtBand *band, int column)
+{
+    return MIN(column + band->below, band->size - 1);
+}
+
+static void swap_in_pivot(BtBand *band, int column)
+{
+    int best = column;
+    double largest = 0;
+    for (int row = column; row <= lowest_row(band, column); row++) {
+        const double size = fabs(row_of(band, row)[column]);
+        best = size > largest ? row : best;
+        largest = MAX(largest, size);
+    }
+    band->pivots[column] = best;
+    if (best == column) {
+        return;
+    }
+    double *upper = row_of(band, column);
+    double *lower = row_of(band, best);
+    const int upper_last = band->last[column];
+    const int lower_last = band->last[best];
+    for (int k = column; k <= MAX(upper_last, lower_last); k++) {
+        const double kept = upper[k];
+        upper[k] = lower[k];
+        lower[k] = kept;
+    }
+    band->last[column] = lower_last;
+    band->last[best] = upper_last;
 }
 
 bool bt_band_factor(BtBand *band)
 {
-    if (gsl_linalg_LU_band_decomp(band->size, band->below, band->above, band->entries, band->pivots) != GSL_SUCCESS) {
-        return false;
-    }
-    for (int i = 0; i < band->size; i++) { /* GSL divides by a zero pivot without a word */
-        if (!isnormal(*entry(band, i, i))) {
+    for (int column = 0; column < band->size; column++) {
+        swap_in_pivot(band, column);
+        double *pivot = row_of(band, column);
+        if (!isnormal(pivot[column])) {
             return false;
         }
+        const int last = band->last[column];
+        for (int r = column + 1; r <= lowest_row(band, column); r++) {
+            double *row = row_of(band, r);
+            if (row[column] != 0) {
+                const double multiplier = row[column] /= pivot[column];
+                for (int k = column + 1; k <= last; k++) {
+                    row[k] -= multiplier * pivot[k];
+                }
+                band->last[r] = MAX(band->last[r], last);
+            }
+        }
+        pivot[column] = 1 / pivot[column];
     }
     return true;
 }
 
 bool bt_band_solve(const BtBand *band, double *x)
 {
-    gsl_vector_view view = gsl_vector_view_array(x, band->size);
-    if (gsl_linalg_LU_band_svx(band->below, band->above, band->entries, band->pivots, &view.vector) != GSL_SUCCESS) {
-        return false;
+    for (int column = 0; column < band->size; column++) {
+        const double known = x[band->pivots[column]];
+        x[band->pivots[column]] = x[column];
+        x[column] = known;
+        for (int r = column + 1; r <= lowest_row(band, column); r++) {
+            x[r] -= row_of(band, r)[column] * known;
+        }
     }
-    for (int i = 0; i < band->size; i++) {
-        if (!isfinite(x[i])) {
+    for (int r = band->size - 1; r >= 0; r--) {
+        const double *row = row_of(band, r);
+        double rest = x[r];
+        for (int k = band->last[r]; k > r; k--) {
+            rest -= row[k] * x[k];
+        }
+        x[r] = rest * row[r];
+        if (!isfinite(x[r])) {
             return false;
         }
     }

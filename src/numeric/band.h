@@ -1,4 +1,4 @@
-/* Square banded linear systems, solved by GSL's LU with row pivoting. */
+/* Square banded linear systems, solved by LU with row pivoting. */
 #pragma once
 
 #include <glib.h>

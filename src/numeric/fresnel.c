@@ -14,7 +14,7 @@
 
 enum {
     LANES = 4,
-    ROUGH_NODES = 3,
+    LEAST_NODES = 3,
     MOST_NODES = 16,
     MOST_HALVINGS = 16, /* a phase that needs more has run away, and its caller will see that */
 };
@@ -82,8 +82,9 @@ G_ALWAYS_INLINE static inline Plan plan_for(int count, const BtCubic *phases, Bt
         most.cube = MAX(most.cube, swing.cube);
         farthest = MAX(farthest, swing.middle + swing.linear + swing.square + swing.cube);
     }
-    const int nodes = care == BT_FRESNEL_ROUGH ? ROUGH_NODES : nodes_for(most);
-    Plan plan = {bt_gauss_rule(nodes > 0 ? nodes : MOST_NODES), 0, 1};
+    const int needed = nodes_for(most);
+    const int nodes = needed > 0 ? needed : MOST_NODES;
+    Plan plan = {bt_gauss_rule(care == BT_FRESNEL_ROUGH ? MAX(nodes / 2, LEAST_NODES) : nodes), 0, 1};
     for (; plan.scale * farthest > SERIES_REACH && plan.halvings < MOST_HALVINGS; plan.halvings++) {
         plan.scale /= 2;
     }

@@ -20,7 +20,7 @@ typedef struct {
 
 typedef enum {
     BT_FRESNEL_EXACT, /* the first integral is within 1e-13 wherever bt_fresnel_nodes() is not 0 */
-    BT_FRESNEL_ROUGH, /* three nodes, for a step of Newton's method that others will correct */
+    BT_FRESNEL_ROUGH, /* half the nodes, for a step of Newton's method that others will correct */
 } BtFresnelCare;
 
 /* How many Gauss nodes integrate exp(iφ) to 1e-13; 0 if φ swings too far for one rule, which takes several turns. */

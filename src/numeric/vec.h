@@ -49,7 +49,7 @@ static inline int bt_sign(double x, double slack)
 /* The same direction, in (-π, π]. */
 static inline double bt_wrap(double angle)
 {
-    const double wrapped = remainder(angle, 2 * G_PI);
+    const double wrapped = fabs(angle) <= G_PI ? angle : remainder(angle, 2 * G_PI);
     return wrapped == -G_PI ? G_PI : wrapped;
 }
 

@@ -58,14 +58,16 @@ static void sample_segment(const Tracer *tracer, int index, const GArray *parame
     const BtSegment *segment = &tracer->path->segments[index];
     const BtJoin *join = &tracer->certificate->joins[index];
     const guint first = tracer->samples->len;
-    double arc = 0; /* by Simpson's rule, and then scaled to the true length */
+    double arc = 0; /* where there is no formula, by Simpson's rule, and then scaled to the true length */
     double last_speed = 0;
     for (guint i = 0; i < parameters->len; i++) {
         const double t = g_array_index(parameters, double, i);
         const BtJet jet = bt_segment_jet(segment, t);
         if (i > 0) {
             const double step = t - g_array_index(parameters, double, i - 1);
-            arc += step * (last_speed + 4 * bt_segment_jet(segment, t - step / 2).speed + jet.speed) / 6;
+            arc = segment->kind->arc
+                      ? bt_segment_arc(segment, t)
+                      : arc + step * (last_speed + 4 * bt_segment_jet(segment, t - step / 2).speed + jet.speed) / 6;
         }
         last_speed = jet.speed;
         const double bent = !join->is_straight;

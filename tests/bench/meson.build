@@ -3,7 +3,7 @@ spiro = dependency('libspiro', required: false, disabler: true, include_type: 's
 
 executable(
   'bench_core',
-  files('bench.c', 'budgets.c', 'core.c', 'growth.c', 'polygons.c', 'race.c', 'shapes.c'),
+  files('bench.c', 'budgets.c', 'core.c', 'growth.c', 'judge.c', 'polygons.c', 'race.c', 'shapes.c'),
   dependencies: [support, spiro],
   build_by_default: false,
 )

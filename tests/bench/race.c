@@ -1,5 +1,6 @@
 /* How much faster `clothoid` and `g3` are solved than libspiro's splines. */
 #include "bench/bench.h"
+#include "bench/judge.h"
 #include "bench/peer.h"
 #include "bench/shapes.h"
 #include "methods/solve.h"
@@ -22,22 +23,30 @@ static bool solve_by_batten(const void *curve)
     return solution->status == BT_STATUS_OK;
 }
 
+/* A ratio counts only if both curves are right. */
 static void append_race(Bench *bench, const Match *match, const BtCurve *curve, GString *cells)
 {
+    const bool is_peer_right = judge_spiro(curve, match->knot) == RIGHT;
+    const Judgement own = judge_batten(curve);
+    if (own != RIGHT) {
+        g_string_append_printf(cells, " %s%s |",
+                               own == WRONG    ? "wrong"
+                               : is_peer_right ? "fails"
+                                               : "both fail",
+                               bench_mark(bench, own == GIVES_UP && !is_peer_right));
+        return;
+    }
     g_auto(Plate) plate = plate_of(curve, match->knot);
     double seconds[2];
-    bench_race((Job[]){{solve_by_batten, curve}, {solve_by_spiro, &plate}}, 2, seconds);
-    if (isnan(seconds[0])) {
-        g_string_append_printf(cells, " %s%s |", isnan(seconds[1]) ? "both fail" : "fails",
-                               bench_mark(bench, isnan(seconds[1])));
-    } else if (isnan(seconds[1])) {
-        g_string_append_printf(cells, " it fails (%.2f) |", 1e6 * seconds[0] / curve->count);
-    } else {
+    bench_race((Job[]){{solve_by_batten, curve}, {solve_by_spiro, &plate}}, 1 + is_peer_right, seconds);
+    if (is_peer_right) {
         const double ratio = seconds[1] / seconds[0];
-        g_string_append_printf(cells, " %.1f×%s (%.2f) |", ratio,
-                               bench_mark(bench, ratio >= match->target || curve->count < LEAST_JUDGED),
-                               1e6 * seconds[0] / curve->count);
+        g_string_append_printf(cells, " %.1f×%s", ratio,
+                               bench_mark(bench, ratio >= match->target || curve->count < LEAST_JUDGED));
+    } else {
+        g_string_append(cells, " libspiro fails");
     }
+    g_string_append_printf(cells, " (%.2f) |", 1e6 * seconds[0] / curve->count);
 }
 
 static void race_on(Bench *bench, const Match *match, const Shape *shape, bool closed)

@@ -1,4 +1,5 @@
 unit_tests += [
+  'geom/kernels',
   'geom/path',
 ]
 subdir('offset')

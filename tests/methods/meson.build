@@ -1,8 +1,8 @@
 unit_tests += [
-  'methods/bare',
   'methods/corners',
   'methods/cubic',
   'methods/hostile',
+  'methods/spline-kernels',
   'methods/splines',
 ]
 subdir('monotone')

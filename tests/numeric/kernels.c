@@ -1,8 +1,11 @@
 /* The kernels that stand in for a library's, each held to the plain formula. */
+#include "numeric/band.h"
 #include "numeric/fresnel.h"
 #include "numeric/quadrature.h"
 #include "numeric/tridiagonal.h"
 #include "support/laws.h"
+
+#include <gsl/gsl_linalg.h>
 
 static double signed_random(GRand *random)
 {
@@ -54,6 +57,40 @@ static void test_fresnel_integrals(void)
 enum {
     MOST_ROWS = 60
 };
+
+static void test_a_band_is_solved_as_a_full_matrix_is(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(4);
+    for (int trial = 0; trial < 300; trial++) {
+        const int size = 1 + trial % MOST_ROWS;
+        const int below = g_rand_int_range(random, 0, 7);
+        const int above = g_rand_int_range(random, 0, 7);
+        g_autoptr(BtBand) band = bt_band_new(size, below, above);
+        double full[MOST_ROWS * MOST_ROWS] = {0};
+        double x[MOST_ROWS];
+        double y[MOST_ROWS];
+        for (int r = 0; r < size; r++) {
+            for (int c = MAX(r - below, 0); c <= MIN(r + above, size - 1); c++) {
+                if (c == r || g_rand_boolean(random)) {
+                    full[r * size + c] = c == r ? g_rand_double_range(random, 0.3, 1) : signed_random(random);
+                    bt_band_add(band, r, c, full[r * size + c]);
+                }
+            }
+            x[r] = y[r] = signed_random(random);
+        }
+        g_assert_true(bt_band_factor(band) && bt_band_solve(band, x));
+
+        gsl_matrix_view matrix = gsl_matrix_view_array(full, size, size);
+        gsl_vector_view plain = gsl_vector_view_array(y, size);
+        gsl_permutation order = {size, (size_t[MOST_ROWS]){0}};
+        gsl_linalg_LU_decomp(&matrix.matrix, &order, &(int){0});
+        gsl_linalg_LU_svx(&matrix.matrix, &order, &plain.vector);
+        const double largest = gsl_blas_dnrm2(&plain.vector);
+        for (int r = 0; r < size; r++) {
+            assert_near(x[r], y[r], 1e-10 * largest);
+        }
+    }
+}
 
 /* What a ring's run-up leaves when a row's influence fades to less than a half at each step. */
 static const double RING_MISS = 1e-7;
@@ -117,6 +154,7 @@ int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
     g_test_add_func("/fresnel/integrals", test_fresnel_integrals);
+    g_test_add_func("/band/full", test_a_band_is_solved_as_a_full_matrix_is);
     g_test_add_func("/tridiagonal/numbers", test_tridiagonal_systems);
     g_test_add_func("/tridiagonal/blocks", test_tridiagonal_systems_of_blocks);
     return g_test_run();

@@ -93,11 +93,16 @@ void bt_linear_init(BtLinear *linear, const BtSpline *spline, GArray *rows)
     *linear = (BtLinear){
         .spline = spline,
         .rows = rows,
-        .slopes = g_new(BtSpanSlopes, spline->count),
+        .slopes = g_new0(BtSpanSlopes, spline->count),
         .steps = g_new(BtSpanStep, spline->count),
         .first_column = g_new0(int, spline->count),
         .last_column = g_new0(int, spline->count),
     };
+    for (int i = 0; i < spline->count; i++) {
+        for (int k = 0; k < BT_SPAN_UNKNOWNS; k++) {
+            linear->slopes[i][k][k] = 1;
+        }
+    }
     number_columns(linear);
     g_array_sort_with_data(rows, by_reach, linear);
     linear->band = bt_linear_is_least_squares(linear) ? symmetric_band(linear) : square_band(linear);
@@ -130,10 +135,12 @@ static void fill_band(const BtLinear *linear)
     for (int r = 0; r < (int)linear->rows->len; r++) {
         const BtRow *row = row_at(linear, r);
         for (const BtTerm *term = row->terms; term < row->terms + row->count; term++) {
+            const bool *uses = linear->spline->spans[term->span].uses;
+            const double *slopes = linear->slopes[term->span][term->name];
             int column = linear->first_column[term->span];
-            for (int k = 0; k < BT_SPAN_UNKNOWNS; k++) {
-                if (linear->spline->spans[term->span].uses[k]) {
-                    add_entry(linear, r, column++, term->weight * linear->slopes[term->span][term->name][k]);
+            for (int k = 0; k < BT_SPAN_UNKNOWNS; column += uses[k++]) {
+                if (uses[k] && slopes[k] != 0) {
+                    add_entry(linear, r, column, term->weight * slopes[k]);
                 }
             }
         }

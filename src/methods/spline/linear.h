@@ -12,7 +12,7 @@ typedef double BtSpanStep[BT_SPAN_UNKNOWNS];
 typedef struct {
     const BtSpline *spline;
     const GArray *rows;
-    BtSpanSlopes *slopes; /* of each span; the caller fills them in */
+    BtSpanSlopes *slopes; /* of each span; the caller fills in those of the values that follow */
     BtSpanStep *steps;    /* of each span: the solution */
 
     /*< private >*/

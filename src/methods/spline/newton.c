@@ -3,12 +3,11 @@
 #include "methods/spline/stages.h"
 
 static const int MOST_STEPS = 40;
-static const int MOST_SOFT_STEPS = 30;        /* least squares may creep; the steps after these serve the hard rows */
-static const double MOST_STEP = 0.5;          /* radians, of any tangent */
-static const double LAST_STEP = 1e-9;         /* radians; the error after it is about its square */
-static const double NO_RESIDUAL = 1e-14;      /* a start that is this good is the answer, even if singular */
-static const double MOST_SWING = 1.25 * G_PI; /* from the chord; more is a loop */
-static const double LEAST_REACH = 1.0 / 64;   /* where `g3` is all but `clothoid` */
+static const int MOST_SOFT_STEPS = 30;      /* least squares may creep; the steps after these serve the hard rows */
+static const double MOST_STEP = 0.5;        /* radians, of any tangent */
+static const double LAST_STEP = 1e-9;       /* radians; the error after it is about its square */
+static const double NO_RESIDUAL = 1e-14;    /* a start that is this good is the answer, even if singular */
+static const double LEAST_REACH = 1.0 / 64; /* where `g3` is all but `clothoid` */
 
 /* The largest residuals. They are infinite if a span ran away. */
 typedef struct {
@@ -60,7 +59,7 @@ static double take_steps(BtSpline *spline, BtSpanStep *steps)
 {
     double size = 0;
     for (int i = 0; i < spline->count; i++) {
-        size = fmax(size, bt_span_swing(&spline->spans[i], steps[i]));
+        size = bt_span_swing(&spline->spans[i], steps[i], size);
     }
     const double share = MOST_STEP / fmax(size, MOST_STEP);
     for (int i = 0; i < spline->count; i++) {
@@ -76,7 +75,8 @@ static bool has_no_loop(const BtSpline *spline, int *blamed)
     for (int i = 0; i < spline->count; i++) {
         const BtSpan *span = &spline->spans[i];
         const double end_angle = fmax(fabs(span->value[BT_SPAN_ALPHA]), fabs(span->value[BT_SPAN_BETA]));
-        if (end_angle > G_PI + BT_SOLVER_RESIDUAL || bt_span_swing(span, span->value) > MOST_SWING) {
+        if (end_angle > G_PI + BT_SOLVER_RESIDUAL ||
+            bt_span_swing(span, span->value, BT_SPAN_MOST_SWING) > BT_SPAN_MOST_SWING) {
             *blamed = i;
             return false;
         }

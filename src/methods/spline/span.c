@@ -1,16 +1,31 @@
 #include "methods/spline/span.h"
 
-#include "numeric/quadrature.h"
+#include "numeric/fresnel.h"
 
 enum {
     MOST_EDGES = 6 + BT_SPAN_LOAD_KNOTS, /* both ends, a knot for each of C₀, C₁, E₀ and E₁, and the load's */
-    NODES = 12,                          /* between two knots; the error is below 1e-12 */
     SWING_PROBES = 16,
 };
 
 static const double LOAD_KNOTS[BT_SPAN_LOAD_KNOTS] = {1.0 / 6, 0.5, 5.0 / 6};
 
 static const double MOST_CHORDS = 50;
+
+static inline bool has_shape(const BtSpan *span, int k)
+{
+    return k == BT_SPAN_M ? span->is_loaded : k <= BT_SPAN_A || span->uses[k];
+}
+
+/* For C₀, C₁, E₀ and E₁: at which end of the span the shape's knot lies, and how far from it. */
+static inline int end_of(int k)
+{
+    return (k - BT_SPAN_C0) % 2;
+}
+
+static inline double knot_of(const BtSpan *span, int k)
+{
+    return (k < BT_SPAN_E0 ? span->w : span->v)[end_of(k)];
+}
 
 /* That derivative by t of g(t, w), taken in the piece that holds `inside`. */
 static inline double knot_shape(int power, double w, int order, double t, double inside)
@@ -47,7 +62,7 @@ static double load_shape(const BtSpan *span, int order, double t, double inside)
 }
 
 /* That derivative by t of each shape, taken in the piece that holds `inside`; 0 for a shape that is not used.
- * It is inlined, and the loops over shapes are unrolled, so that they stay in registers at each node. */
+ * It is inlined, and the loops over shapes are unrolled, so that they stay in registers. */
 G_ALWAYS_INLINE static inline void shapes_at(const BtSpan *span, int order, double t, double inside, double *shapes)
 {
     const double falling[] = {1 - t, -1, 0, 0};
@@ -59,10 +74,9 @@ G_ALWAYS_INLINE static inline void shapes_at(const BtSpan *span, int order, doub
     const double mirror = order % 2 ? -1 : 1;
 #pragma GCC unroll 4
     for (int k = BT_SPAN_C0; k <= BT_SPAN_E1; k++) {
-        const int end = (k - BT_SPAN_C0) % 2;
-        const double w = k < BT_SPAN_E0 ? span->w[end] : span->v[end];
+        const double w = knot_of(span, k);
         shapes[k] = !span->uses[k] ? 0
-                    : end          ? mirror * knot_shape(span->power, w, order, 1 - t, 1 - inside)
+                    : end_of(k)    ? mirror * knot_shape(span->power, w, order, 1 - t, 1 - inside)
                                    : knot_shape(span->power, w, order, t, inside);
     }
     shapes[BT_SPAN_M] = span->is_loaded ? mirror * load_shape(span, order, t, inside) : 0;
@@ -91,12 +105,11 @@ static void insert_edge(double *edges, int count, double knot)
  * pieces. */
 static int cut_at_knots(const BtSpan *span, const bool *wanted, bool with_load, double *edges)
 {
-    const double knots[] = {span->w[0], 1 - span->w[1], span->v[0], 1 - span->v[1]};
     int count = 1;
     edges[0] = 0;
     for (int k = BT_SPAN_C0; k <= BT_SPAN_E1; k++) {
         if (wanted[k]) {
-            insert_edge(edges, count++, knots[k - BT_SPAN_C0]);
+            insert_edge(edges, count++, end_of(k) ? 1 - knot_of(span, k) : knot_of(span, k));
         }
     }
     for (int k = 0; k < BT_SPAN_LOAD_KNOTS && with_load; k++) {
@@ -106,24 +119,82 @@ static int cut_at_knots(const BtSpan *span, const bool *wanted, bool with_load, 
     return count;
 }
 
-/* Returns ∫ exp(iψ) dt, and writes its derivative by each coefficient. */
+/* A stretch between two knots, on which t = from + u × width, and each shape is a cubic in u. */
+typedef struct {
+    double from, width;
+} Piece;
+
+static inline void add_cubic(BtCubic *sum, double factor, BtCubic term)
+{
+#pragma GCC unroll BT_CUBIC_TERMS
+    for (int k = 0; k < BT_CUBIC_TERMS; k++) {
+        sum->a[k] += factor * term.a[k];
+    }
+}
+
+/* g(t, w) over a piece, or g(1−t, w) for the span's end. */
+static inline BtCubic knot_cubic(int power, double w, int end, Piece piece)
+{
+    const double from = end ? 1 - piece.from : piece.from;
+    const double width = end ? -piece.width : piece.width;
+    BtCubic shape = {{from - 1, width}};
+    if (from + width / 2 < w) {
+        const double a = 1 - from / w;
+        const double b = -width / w;
+        add_cubic(&shape, 1,
+                  power == 3 ? (BtCubic){{a * a * a, 3 * a * a * b, 3 * a * b * b, b * b * b}}
+                             : (BtCubic){{a * a, 2 * a * b, b * b}});
+    }
+    return shape;
+}
+
+/* Writes the shapes that the span has, and returns ψ. */
+static BtCubic shapes_over(const BtSpan *span, Piece piece, BtCubic *shapes)
+{
+    const double t = piece.from;
+    const double width = piece.width;
+    shapes[BT_SPAN_ALPHA] = (BtCubic){{1 - t, -width}};
+    shapes[BT_SPAN_BETA] = (BtCubic){{t, width}};
+    shapes[BT_SPAN_A] = (BtCubic){{4 * t * (t - 1), (8 * t - 4) * width, 4 * width * width}};
+    BtCubic psi = {0};
+#pragma GCC unroll BT_SPAN_UNKNOWNS
+    for (int k = 0; k < BT_SPAN_UNKNOWNS; k++) {
+        if (!has_shape(span, k)) {
+            continue;
+        }
+        if (k == BT_SPAN_M) {
+            shapes[k] = (BtCubic){0};
+            for (int i = 0; i < BT_SPAN_LOAD_KNOTS; i++) {
+                add_cubic(&shapes[k], span->load[i], knot_cubic(span->power, 1 - LOAD_KNOTS[i], 1, piece));
+            }
+        } else if (k >= BT_SPAN_C0) {
+            shapes[k] = knot_cubic(span->power, knot_of(span, k), end_of(k), piece);
+        }
+        add_cubic(&psi, span->value[k], shapes[k]);
+    }
+    return psi;
+}
+
+/* Returns ∫ exp(iψ) dt, and adds its derivative by each coefficient to `changes`. */
 static BtVec integrate(const BtSpan *span, BtVec *changes)
 {
-    const BtGaussRule *rule = bt_gauss_rule(NODES);
     double edges[MOST_EDGES];
     const int pieces = cut_at_knots(span, span->uses, span->is_loaded, edges);
+    BtCubic shapes[MOST_EDGES][BT_SPAN_UNKNOWNS];
+    BtCubic phases[MOST_EDGES] = {0};
+    for (int i = 0; i < pieces; i++) {
+        phases[i] = shapes_over(span, (Piece){edges[i], edges[i + 1] - edges[i]}, shapes[i]);
+    }
+    BtWaves waves[MOST_EDGES];
+    bt_fresnel(pieces, phases, BT_FRESNEL_EXACT, waves);
     BtVec total = 0;
-    for (int piece = 0; piece < pieces; piece++) {
-        const double width = edges[piece + 1] - edges[piece];
-        for (int i = 0; i < NODES && width > 0; i++) {
-            const double t = edges[piece] + width * rule->node[i];
-            double shapes[BT_SPAN_UNKNOWNS];
-            shapes_at(span, 0, t, t, shapes);
-            const BtVec wave = width * rule->weight[i] * bt_direction(combine(span->value, shapes));
-            total += wave;
+    for (int i = 0; i < pieces; i++) {
+        const double width = edges[i + 1] - edges[i];
+        total += width * waves[i].of[0];
 #pragma GCC unroll BT_SPAN_UNKNOWNS
-            for (int k = 0; k < BT_SPAN_UNKNOWNS; k++) {
-                changes[k] += shapes[k] * bt_left(wave);
+        for (int k = 0; k < BT_SPAN_UNKNOWNS; k++) {
+            if (has_shape(span, k)) {
+                changes[k] += width * bt_left(bt_waves_times(&waves[i], &shapes[i][k]));
             }
         }
     }
@@ -142,22 +213,23 @@ bool bt_span_evaluate(BtSpan *span, BtSpanSlopes slopes)
     span->value[BT_SPAN_LENGTH] = length;
 
     double growth[BT_SPAN_UNKNOWNS]; /* the derivatives of ln(length) */
+#pragma GCC unroll BT_SPAN_UNKNOWNS
     for (int k = 0; k < BT_SPAN_UNKNOWNS; k++) {
-        growth[k] = -creal(changes[k]) / creal(total);
-        for (int other = 0; other < BT_SPAN_UNKNOWNS; other++) {
-            slopes[other][k] = other == k;
-        }
+        growth[k] = creal(changes[k]) * (-1 / creal(total));
         slopes[BT_SPAN_GAP][k] = cimag(changes[k]);
         slopes[BT_SPAN_LENGTH][k] = length * growth[k];
     }
     double scale = 1;
+#pragma GCC unroll 3
     for (int order = 1; order <= 3; order++) {
         scale /= length;
+#pragma GCC unroll 2
         for (int end = 0; end < 2; end++) {
             const int name = BT_SPAN_K0 + 2 * (order - 1) + end;
             double shapes[BT_SPAN_UNKNOWNS];
             shapes_at(span, order, end, end, shapes);
             span->value[name] = scale * combine(span->value, shapes);
+#pragma GCC unroll BT_SPAN_UNKNOWNS
             for (int k = 0; k < BT_SPAN_UNKNOWNS; k++) {
                 slopes[name][k] = scale * shapes[k] - order * span->value[name] * growth[k];
             }
@@ -166,10 +238,17 @@ bool bt_span_evaluate(BtSpan *span, BtSpanSlopes slopes)
     return true;
 }
 
-double bt_span_swing(const BtSpan *span, const double *coefficients)
+double bt_span_swing(const BtSpan *span, const double *coefficients, double least)
 {
+    double bound = MAX(fabs(coefficients[BT_SPAN_ALPHA]), fabs(coefficients[BT_SPAN_BETA]));
+    for (int k = BT_SPAN_A; k < BT_SPAN_M; k++) { /* none of these shapes exceeds 1 */
+        bound += fabs(coefficients[k]);
+    }
+    if (bound <= least && !span->is_loaded) {
+        return least;
+    }
     /* Even probes are enough: a shape with a narrow knot is at its largest just beyond it, and falls slowly. */
-    double swing = 0;
+    double swing = least;
     for (int i = 0; i <= SWING_PROBES; i++) {
         const double t = (double)i / SWING_PROBES;
         double shapes[BT_SPAN_UNKNOWNS];

@@ -40,6 +40,11 @@ enum {
 /* ρ, unless `g3` has to narrow it: a knot lies this share of the shorter chord from its point. */
 #define BT_SPAN_WIDEST_REACH 0.5
 
+/* Radians between a chord and a tangent: the most for Newton's method to start from, since a span that starts at π has
+ * no length, and the most anywhere in a span that is not a loop. */
+#define BT_SPAN_MOST_START 3.0
+#define BT_SPAN_MOST_SWING (1.25 * G_PI)
+
 /* In t; two knots that are closer are one. */
 #define BT_SPAN_LEAST_PIECE 1e-13
 
@@ -61,11 +66,12 @@ typedef double BtSpanSlopes[BT_SPAN_VALUES][BT_SPAN_UNKNOWNS];
 /* Shapes the load so that it bulges the span the way that these end angles bend it. Its power must be set. */
 void bt_span_load(BtSpan *span, double alpha, double beta);
 
-/* Works out the values from the coefficients. False if the span is over 50 chords long, or not finite. */
+/* Works out the values that follow from the coefficients, and their slopes. False if the span is over 50 chords long,
+ * or not finite. */
 bool bt_span_evaluate(BtSpan *span, BtSpanSlopes slopes);
 
-/* The largest |ψ| that these coefficients give with the span's shapes. */
-double bt_span_swing(const BtSpan *span, const double *coefficients);
+/* The largest |ψ| that these coefficients give with the span's shapes, or `least` if that is more. */
+double bt_span_swing(const BtSpan *span, const double *coefficients, double least);
 
 /* Appends an evaluated span as spirals, from its point on. `unit` is the length of the run's longest chord. */
 void bt_span_append(const BtSpan *span, const BtRunPoint *point, double unit, BtPath *path);

@@ -1,7 +1,5 @@
 #include "methods/spline/system.h"
 
-static const double MOST_START_ANGLE = 3; /* radians; a span that starts at π has no length */
-
 static double polygon_turn(const BtSpline *spline, int point)
 {
     if (spline->run->closed && spline->count == 2) { /* out and back: the counter-clockwise circle */
@@ -26,7 +24,7 @@ double bt_spline_pinned_angle(const BtSpline *spline, int span, int end)
 
 void bt_spline_start_at(BtSpline *spline, int span, int end, double angle)
 {
-    spline->start[span].at[end] = CLAMP(angle, -MOST_START_ANGLE, MOST_START_ANGLE);
+    spline->start[span].at[end] = CLAMP(angle, -BT_SPAN_MOST_START, BT_SPAN_MOST_START);
 }
 
 /* The tangent of a circle through three points, to first order, unless a pin or a line gives it. NAN at a free end. */

@@ -2,10 +2,12 @@
 
 #include "methods/spline/bare/chain.h"
 
-/* Beyond these a run may have several curves, and only the general solver says which is meant. All are in radians. */
-static const double MOST_TURN = 2.5; /* of the polygon at a point */
-static const double MOST_ANGLE = 2;  /* between a chord and a tangent at its end */
-static const double MOST_STEP = 1;
+/* Beyond these a run may have several curves, and only the general solver says which is meant. */
+static const double MOST_TURN = G_PI - 1e-6; /* radians, of the polygon at a point */
+static const double MOST_STEP = 1;           /* radians */
+static const double LEAST_SHARE = 0.1;       /* chord / arc length */
+
+static const double WIDE_ANGLE = 1.5; /* radians; beyond it ¾(α + β) is a poor guess at A */
 
 static const int MOST_STEPS = 10;
 static const double LAST_STEP = 1e-7;  /* the error after it is about its square, */
@@ -26,7 +28,7 @@ static void measure_chords(const BtBareChain *chain)
 {
     const BtRun *run = chain->run;
     for (int i = 0; i < run->spans; i++) {
-        const BtVec chord = run->points[i + 1 < run->count ? i + 1 : 0].position - run->points[i].position;
+        const BtVec chord = bt_run_chord(run, i);
         chain->spans[i] = (BtBareSpan){.chord = sqrt(bt_dot(chord, chord)), .direction = carg(chord), .share = 1};
     }
 }
@@ -53,6 +55,9 @@ static bool start(const BtBareChain *chain)
     }
     for (BtBareSpan *span = first; span <= last; span++) {
         span->arch = 0.75 * (span->alpha + span->beta);
+        if (MAX(fabs(span->alpha), fabs(span->beta)) > WIDE_ANGLE) {
+            bt_bare_close_span(span);
+        }
     }
     return true;
 }
@@ -60,7 +65,7 @@ static bool start(const BtBareChain *chain)
 static bool is_gentle(const BtBareChain *chain)
 {
     for (const BtBareSpan *span = chain->spans; span < chain->spans + chain->run->spans; span++) {
-        if (fabs(span->alpha) > MOST_ANGLE || fabs(span->beta) > MOST_ANGLE) {
+        if (span->share < LEAST_SHARE) {
             return false;
         }
     }

@@ -1,7 +1,7 @@
 /* A bare run while it is solved, and what its two methods have in common. The symbols are those of spline/span.h. */
 #pragma once
 
-#include "methods/run.h"
+#include "methods/spline/span.h"
 #include "numeric/fresnel.h"
 
 enum {
@@ -30,6 +30,17 @@ static inline double bt_bare_larger(double so_far, double size)
 {
     return size <= so_far || isnan(so_far) ? so_far : size;
 }
+
+/* Whether a stretch with this ψ is sure not to loop. A cubic lies within its Bernstein coefficients. */
+static inline bool bt_bare_is_open(BtCubic psi)
+{
+    const double *a = psi.a;
+    const double inner = MAX(fabs(a[0] + a[1] / 3), fabs(a[0] + (2 * a[1] + a[2]) / 3));
+    return inner <= BT_SPAN_MOST_SWING && MAX(fabs(a[0]), fabs(a[0] + a[1] + a[2] + a[3])) <= G_PI;
+}
+
+/* Sets A so that the span, as one clothoid, reaches its end point. */
+void bt_bare_close_span(BtBareSpan *span);
 
 /* Each solves a chain from its start, and appends the segments if that succeeds. */
 bool bt_bare_clothoid(const BtBareChain *chain, GCancellable *cancel, BtPath *path);

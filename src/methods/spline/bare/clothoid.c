@@ -3,6 +3,8 @@
 #include "methods/spline/bare/chain.h"
 #include "numeric/tridiagonal.h"
 
+static const int CLOSING_STEPS = 2; /* of Newton's method; the whole chain's steps do the rest */
+
 /* value + by[0] δα + by[1] δβ */
 typedef struct {
     double value, by[2];
@@ -24,6 +26,11 @@ static inline double value_at(Linear linear, double alpha, double beta)
     return linear.value + linear.by[0] * alpha + linear.by[1] * beta;
 }
 
+static inline BtCubic phase_of(const BtBareSpan *span)
+{
+    return (BtCubic){{span->alpha, span->beta - span->alpha - 4 * span->arch, 4 * span->arch}};
+}
+
 static inline Follower follower_of(const BtBareSpan *span, const BtWaves *waves)
 {
     /* ∫ shape × exp(iψ). Its real part is what that coefficient adds to Y, and its imaginary part takes from X. */
@@ -37,6 +44,16 @@ static inline Follower follower_of(const BtBareSpan *span, const BtWaves *waves)
         .share = {creal(waves->of[0]) - cimag(of_arch) * step.value,
                   {-cimag(of_alpha) - cimag(of_arch) * step.by[0], -cimag(of_beta) - cimag(of_arch) * step.by[1]}},
     };
+}
+
+void bt_bare_close_span(BtBareSpan *span)
+{
+    for (int step = 0; step < CLOSING_STEPS; step++) {
+        const BtCubic phase = phase_of(span);
+        BtWaves waves;
+        bt_fresnel(1, &phase, BT_FRESNEL_ROUGH, &waves);
+        span->arch = follower_of(span, &waves).arch.value;
+    }
 }
 
 /* κ = (β − α ∓ 4A) × share / chord, at the start (side = −1) or the end (+1). */
@@ -63,8 +80,7 @@ static void fill_rows(const Solver *solver, BtFresnelCare care)
         BtCubic phases[BT_BARE_BATCH];
         BtWaves waves[BT_BARE_BATCH];
         for (int i = 0; i < size; i++) {
-            const BtBareSpan *span = &spans[i];
-            phases[i] = (BtCubic){{span->alpha, span->beta - span->alpha - 4 * span->arch, 4 * span->arch}};
+            phases[i] = phase_of(&spans[i]);
         }
         bt_fresnel(size, phases, care, waves);
         for (int i = 0; i < size; i++) {
@@ -138,7 +154,11 @@ double bt_bare_approach_clothoid(const BtBareChain *chain)
 static bool converge(const BtBareChain *chain, GCancellable *cancel)
 {
     g_auto(Solver) solver = solver_for(chain);
-    return bt_bare_converge(chain, take_step, &solver, cancel);
+    bool is_solved = bt_bare_converge(chain, take_step, &solver, cancel);
+    for (int i = 0; is_solved && i < chain->run->spans; i++) {
+        is_solved = bt_bare_is_open(phase_of(&chain->spans[i]));
+    }
+    return is_solved;
 }
 
 bool bt_bare_clothoid(const BtBareChain *chain, GCancellable *cancel, BtPath *path)

@@ -2,7 +2,6 @@
  * and its slope continuous. C₀ = −d / share³ after the point and C₁ = d / share³ before it do so for κ″ by themselves.
  */
 #include "methods/spline/bare/chain.h"
-#include "methods/spline/span.h"
 #include "numeric/tridiagonal.h"
 
 enum {
@@ -266,7 +265,15 @@ static bool converge(Solver *solver, GCancellable *cancel)
 {
     g_autofree BtTriBlockRow *rows = g_new(BtTriBlockRow, solver->chain->run->spans + 1);
     solver->rows = rows;
-    return bt_bare_converge(solver->chain, take_step, solver, cancel);
+    bool is_solved = bt_bare_converge(solver->chain, take_step, solver, cancel);
+    for (int i = 0; is_solved && i < solver->chain->run->spans; i++) {
+        const Coefficients q = coefficients_of(&solver->chain->spans[i], &solver->knots[i]);
+#pragma GCC unroll PIECES
+        for (int piece = 0; piece < PIECES; piece++) {
+            is_solved = is_solved && bt_bare_is_open(phase_of(&q, solver->knots[i].w, piece));
+        }
+    }
+    return is_solved;
 }
 
 /* The same cubic of 1 − u. */

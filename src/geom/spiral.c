@@ -57,7 +57,7 @@ static int spiral_nodes(const BtSegment *segment)
 {
     const BtCubic turn = turn_over(&segment->spiral, 0, segment->spiral.length);
     const int for_chord = bt_fresnel_nodes(&turn);
-    return for_chord > 0 ? for_chord + 2 : 0; /* the area is an integral of an integral, and needs more */
+    return for_chord > 0 ? for_chord * 5 / 4 + 1 : 0; /* the area is an integral of an integral, and needs more */
 }
 
 static double spiral_arc(const BtSegment *segment, double t)

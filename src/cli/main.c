@@ -29,12 +29,15 @@ static void print_methods(void)
     }
 }
 
+/* An extension may have a row that reads and then one that writes, which share a line here. */
 static void print_formats(void)
 {
     printf("%s\n", _("Formats:"));
     for (const BtFormat *const *format = bt_formats; *format; format++) {
-        const char *ways = !(*format)->read ? _("written") : (*format)->write ? _("read and written") : _("read");
-        printf("  .%-11s %s, %s\n", (*format)->extension, _((*format)->title), ways);
+        const BtFormat *first = *format;
+        format += format[1] && g_str_equal(format[1]->extension, first->extension);
+        const char *ways = !first->read ? _("written") : (*format)->write ? _("read and written") : _("read");
+        printf("  .%-11s %s, %s\n", first->extension, _(first->title), ways);
     }
 }
 

@@ -60,7 +60,7 @@ static void test_a_drawing_without_a_size(void)
     wait_until(find_text("144 × 72 px"));
     click_tip("Points, 72");
     g_assert_nonnull(find_text("50.8 × 25.4 mm"));
-    click_text("Open");
+    keys("Return");
     wait_for_curves(1);
     g_assert_cmpint(state->document->unit, ==, BT_UNIT_PT);
     g_assert_true(state->curve->points[1].position == bt_vec(144, 72));
@@ -84,6 +84,14 @@ static void test_lines_are_chosen(void)
     wait_for_curves(1);
     g_assert_cmpstr(state->curve->name, ==, "Height keel");
     g_assert_cmpint(state->document->unit, ==, BT_UNIT_IN);
+}
+
+static void test_enter_takes_what_is_offered(void)
+{
+    open_file(g_test_get_filename(G_TEST_DIST, "data", "skiff.csv", NULL));
+    wait_until(find_text("Which Lines?"));
+    keys("Return");
+    wait_for_curves(5);
 }
 
 static void test_numbered_stations_get_a_spacing(void)
@@ -230,6 +238,7 @@ int main(int argc, char **argv)
     gui_test("/import/unit", test_a_table_without_a_unit);
     gui_test("/import/no-size", test_a_drawing_without_a_size);
     gui_test("/import/lines", test_lines_are_chosen);
+    gui_test("/import/enter", test_enter_takes_what_is_offered);
     gui_test("/import/spacing", test_numbered_stations_get_a_spacing);
     gui_test("/import/no-stations", test_a_table_of_lines_as_points);
     gui_test("/import/lift", test_lift_asks_for_its_base_circle);

@@ -109,6 +109,12 @@ static void accept(Asking *asking)
     asking->question.accepted(asking->question.owner, asking->attempt->document);
 }
 
+static void accept_and_close(Asking *asking)
+{
+    accept(asking);
+    gtk_window_destroy(GTK_WINDOW(asking->dialog));
+}
+
 static void on_reread(gpointer owner, gpointer attempt, gpointer output)
 {
     Asking *asking = owner;
@@ -116,8 +122,7 @@ static void on_reread(gpointer owner, gpointer attempt, gpointer output)
     asking->attempt = bt_attempt_ref(attempt);
     show_attempt(asking);
     if (asking->is_accepted && asking->attempt->document) {
-        accept(asking);
-        gtk_window_destroy(GTK_WINDOW(asking->dialog));
+        accept_and_close(asking);
     } else {
         asking->is_accepted = false;
     }
@@ -142,12 +147,18 @@ static void on_unit(GtkToggleButton *button, Asking *asking)
     }
 }
 
-/* Enter may come sooner than the reading of what was typed. */
+/* Enter accepts from a field, a tick or a unit. It may come sooner than the reading of what was typed. */
 static gboolean on_key(GtkEventControllerKey *keys, guint key, guint code, GdkModifierType held, Asking *asking)
 {
-    const bool is_typing = GTK_IS_TEXT(gtk_window_get_focus(GTK_WINDOW(asking->dialog)));
-    asking->is_accepted = asking->rereading && is_typing && (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter);
-    return asking->is_accepted;
+    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(asking->dialog));
+    const bool is_in_form =
+        focus && (GTK_IS_TEXT(focus) || GTK_IS_CHECK_BUTTON(focus) || gtk_widget_is_ancestor(focus, asking->units));
+    const bool accepts = is_in_form && (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter);
+    asking->is_accepted = accepts && asking->rereading;
+    if (accepts && !asking->rereading && asking->attempt->document) {
+        accept_and_close(asking);
+    }
+    return accepts;
 }
 
 static void on_response(Asking *asking, const char *response)
@@ -237,7 +248,9 @@ void bt_question_ask(GtkWindow *parent, const BtQuestion *question, BtAttempt *a
     g_signal_connect_swapped(dialog, "destroy", G_CALLBACK(asking_free), asking);
     show_attempt(asking);
     gtk_window_present(GTK_WINDOW(dialog));
-    if (!attempt->document) { /* else Enter accepts */
-        gtk_widget_child_focus(adw_message_dialog_get_extra_child(dialog), GTK_DIR_TAB_FORWARD);
+    if (attempt->document) {
+        gtk_widget_grab_focus(gtk_window_get_default_widget(GTK_WINDOW(dialog)));
+    } else {
+        bt_table_form_focus(asking->form);
     }
 }

@@ -88,7 +88,7 @@ static void add_stations(BtTableForm *form, GtkGrid *grid, const BtTableOffer *o
     g_signal_connect_swapped(form->stations, "notify::selected", G_CALLBACK(on_stations), form);
     form->spacing = add_entry(form, grid, _("S_pacing"), _("Only if they are numbered"),
                               _("The distance from one numbered station to the next"));
-    form->ticks = g_object_new(GTK_TYPE_GRID, "column-homogeneous", TRUE, NULL);
+    form->ticks = g_object_new(GTK_TYPE_GRID, "column-homogeneous", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
     form->list = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", form->ticks, "hscrollbar-policy", GTK_POLICY_NEVER,
                               "propagate-natural-height", TRUE, "max-content-height", LIST_HEIGHT, NULL);
     bt_form_add_row(grid, _("Lines"), form->list);
@@ -126,6 +126,13 @@ void bt_table_form_show(BtTableForm *form, const BtTableOffer *offer)
     }
     gtk_widget_set_visible(form->list, count > 0);
     gtk_widget_set_visible(form->spacing, offer->takes_spacing);
+}
+
+void bt_table_form_focus(const BtTableForm *form)
+{
+    if (form->base || form->stations) {
+        gtk_widget_grab_focus(form->base ? form->base : form->stations);
+    }
 }
 
 /* NULL for an entry that is blank or absent. */

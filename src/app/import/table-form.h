@@ -15,6 +15,9 @@ void bt_table_form_free(BtTableForm *form);
 /* Follows the offer of a reading that was made with the present choice. */
 void bt_table_form_show(BtTableForm *form, const BtTableOffer *offer);
 
+/* Puts the keyboard where an error is most likely to be mended. */
+void bt_table_form_focus(const BtTableForm *form);
+
 /* The caller clears it. */
 BtTableChoice bt_table_form_choice(const BtTableForm *form);
 

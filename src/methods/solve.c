@@ -9,8 +9,8 @@
 
 /* Two neighbours coincide when their chord is at most this share of the longest. */
 static const double LEAST_CHORD_SHARE = 1e-9;
-/* Or at most this in any unit, since the third power of its curvature would then leave the range of a double. */
-static const double LEAST_CHORD = 1e-30;
+/* Or at most this in any unit, so that the sixth power of its curvature stays within the range of a double. */
+static const double LEAST_CHORD = 1e-50;
 
 static bool has_enough_points(const BtCurve *curve, const BtMethod *method, BtSolution *out)
 {

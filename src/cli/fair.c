@@ -1,5 +1,6 @@
 /* The commands `fair` and `simplify`, which differ only in what they do to each curve. */
 #include "analysis/fairing/fairing.h"
+#include "analysis/relations/follow.h"
 #include "cli/command.h"
 
 #include <glib/gi18n-lib.h>
@@ -39,6 +40,20 @@ static void tell(const char *path, const BtDocument *document, int index, const 
     }
 }
 
+typedef struct {
+    BtChange change;
+    double tolerance;
+    GPtrArray *outcomes; /* by the curve's index */
+} Job;
+
+static BtCurve *change_curve(const BtCurve *curve, int index, gpointer data)
+{
+    const Job *job = data;
+    BtOutcome *outcome = job->change(curve, job->tolerance, NULL, NULL);
+    job->outcomes->pdata[index] = outcome;
+    return outcome->curve ? bt_curve_ref(outcome->curve) : NULL;
+}
+
 static BtExit change_curves(const char *path, const BtDocument *document, BtChange change, Describe describe)
 {
     double tolerance = INFINITY;
@@ -51,15 +66,10 @@ static BtExit change_curves(const char *path, const BtDocument *document, BtChan
     if (!given.output) { /* before the work, which may be long */
         return bt_complain(NULL, _("name the file to write with -o"));
     }
-    g_autoptr(BtDocument) changed = bt_document_copy(document);
     g_autoptr(GPtrArray) outcomes = g_ptr_array_new_with_free_func((GDestroyNotify)bt_outcome_unref);
-    for (int i = 0; i < document->count; i++) {
-        BtOutcome *outcome = change(document->curves[i], tolerance, NULL, NULL);
-        g_ptr_array_add(outcomes, outcome);
-        if (outcome->curve) {
-            bt_document_set(changed, i, outcome->curve);
-        }
-    }
+    g_ptr_array_set_size(outcomes, document->count);
+    Job job = {change, tolerance, outcomes};
+    g_autoptr(BtDocument) changed = bt_document_revised(document, change_curve, &job, NULL);
     if (bt_document_point_count(changed) > BT_MOST_DOCUMENT_POINTS) {
         return bt_complain(path, _("the curves would have over %d points in all; raise --tolerance"),
                            BT_MOST_DOCUMENT_POINTS);

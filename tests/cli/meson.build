@@ -1,3 +1,4 @@
 unit_tests += [
   'cli/cli',
+  'cli/manual',
 ]

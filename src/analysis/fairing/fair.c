@@ -3,6 +3,7 @@
 #include "analysis/fairing/fairing.h"
 
 #include "analysis/fairing/rounds.h"
+#include "model/mirror.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -129,16 +130,30 @@ static const char *model_for(const BtCurve *curve)
     return g_str_equal(curve->method, "clothoid") || g_str_equal(curve->method, "monotone") ? "clothoid" : "g3";
 }
 
+/* A new place for each point. A mirrored curve is faired as its whole, so that it is fair across the axis too. */
+static BtVec *find_places(const BtCurve *curve, double tolerance, const bool *held, GCancellable *cancel)
+{
+    g_autoptr(BtCurve) whole = bt_edit_unfold(curve);
+    const int last = curve->count - 1;
+    const int first = bt_mirror_joins(curve, BT_START) && !bt_mirror_joins(curve, BT_END) ? last : 0;
+    g_autofree bool *held_in_whole = g_new(bool, whole->count);
+    for (int i = 0; i < whole->count; i++) {
+        held_in_whole[i] = held[last - ABS(last - ABS(i - first))];
+    }
+    g_autofree BtVec *places = g_new0(BtVec, whole->count);
+    Job job = {{model_for(curve), REACH_SHARE * tolerance, held_in_whole, cancel}, places};
+    g_autoptr(GArray) runs = bt_runs_new(whole, bt_method_find(curve->method));
+    for (guint i = 0; i < runs->len; i++) {
+        fair_run(&job, &g_array_index(runs, BtRun, i));
+    }
+    return g_memdup2(places + first, curve->count * sizeof(BtVec));
+}
+
 /* The curve with its points moved. Adds each move to the outcome. */
 static BtCurve *move_points(const BtCurve *curve, double tolerance, const bool *held, GCancellable *cancel,
                             BtOutcome *outcome)
 {
-    g_autofree BtVec *places = g_new0(BtVec, curve->count);
-    Job job = {{model_for(curve), REACH_SHARE * tolerance, held, cancel}, places};
-    g_autoptr(GArray) runs = bt_runs_new(curve, bt_method_find(curve->method));
-    for (guint i = 0; i < runs->len; i++) {
-        fair_run(&job, &g_array_index(runs, BtRun, i));
-    }
+    g_autofree BtVec *places = find_places(curve, tolerance, held, cancel);
     BtCurve *moved = bt_curve_copy(curve);
     for (int i = 0; i < curve->count; i++) {
         const BtMove move = {curve->points[i].position, places[i] - curve->points[i].position};

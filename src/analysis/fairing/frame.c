@@ -1,5 +1,7 @@
 #include "analysis/fairing/frame.h"
 
+#include "model/mirror.h"
+
 /* To each side. A spline's answer to a change falls by more than half at each point, so the cut is not felt. */
 static const guint MOST_POINTS = 16;
 static const int WATCHED_SPANS = 3;
@@ -90,6 +92,10 @@ BtCurve *bt_frame_curve(const BtFrame *frame, const BtVec *places, int count)
     for (guint i = 0; i < frame->trail->len; i++) {
         curve->points[first + count + i] = bt_point_copy(&g_array_index(frame->trail, BtPoint, i));
     }
+    /* Only a frame that reaches the axis feels the image. */
+    const BtCurve *old = frame->sections->old;
+    curve->mirror = (BtMirror){bt_curve_is_mirrored(old), old->mirror.origin, old->mirror.angle, NULL};
+    curve->mirror.is_on = bt_mirror_joins(curve, BT_START) || bt_mirror_joins(curve, BT_END);
     return curve;
 }
 

@@ -81,6 +81,8 @@ static GArray *own_nodes(const BtCurve *outline, const GArray *stretches)
     if (!outline->closed) {
         const Node end = node_between(before, NULL, &outline->points[outline->count - 1]);
         g_array_append_val(nodes, end);
+        bt_point_keep_relations(&node_at(nodes, 0)->point, outline, 0);
+        bt_point_keep_relations(&node_at(nodes, -1)->point, outline, outline->count - 1);
     }
     return nodes;
 }

@@ -128,11 +128,13 @@ BtMisfit bt_pairing_misfit(const BtPairing *pairing)
     return walk.misfit;
 }
 
-double *bt_path_knots(const BtPath *path, int spans)
+double *bt_path_knots(const BtCurve *curve, const BtPath *path)
 {
+    const int spans = bt_curve_span_count(curve);
+    const BtRoute route = bt_route_of(curve, path);
     double *knots = g_new0(double, spans + 1);
-    for (int i = 0; i < path->count; i++) {
-        knots[path->segments[i].span + 1] = path->starts[i + 1];
+    for (int i = 0; i <= spans; i++) {
+        knots[i] = bt_route_span_start(route, i);
     }
     return knots;
 }

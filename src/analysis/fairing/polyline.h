@@ -50,5 +50,5 @@ typedef struct {
 
 BtMisfit bt_pairing_misfit(const BtPairing *pairing);
 
-/* The arc length at the start of each of a path's spans, and then its whole length. */
-double *bt_path_knots(const BtPath *path, int spans);
+/* The arc length on a curve's path at the start of each of its spans, and then at the end of the last. */
+double *bt_path_knots(const BtCurve *curve, const BtPath *path);

@@ -32,6 +32,7 @@ static BtSection *add_section(BtSections *sections, BtSectionKind kind, int orig
         .stations = g_array_new(FALSE, TRUE, sizeof(double)),
     };
     section->start.corner |= is_corner && !sections->is_partial;
+    bt_point_keep_relations(&section->start, sections->old, origin);
     if (kind == BT_SECTION_FREE || kind == BT_SECTION_LINE) {
         section->start.span = kind == BT_SECTION_LINE ? BT_SPAN_LINE : BT_SPAN_FREE;
     }

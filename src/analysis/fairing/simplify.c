@@ -39,7 +39,7 @@ static bool thin_sections(BtSections *sections, double tolerance, GCancellable *
 
 static void measure(const BtSections *sections, const BtResult *after, BtOutcome *outcome)
 {
-    g_autofree double *knots = bt_path_knots(after->path, bt_curve_span_count(after->curve));
+    g_autofree double *knots = bt_path_knots(after->curve, after->path);
     const double *knot = knots;
     for (const BtSection *section = sections->at; section < sections->at + sections->count; section++) {
         for (guint i = 0; i < section->places->len && section->polyline; i++) {

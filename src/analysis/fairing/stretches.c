@@ -1,6 +1,7 @@
 #include "analysis/fairing/stretches.h"
 
 #include "analysis/fairing/fairing.h"
+#include "model/mirror.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -41,9 +42,11 @@ static bool trace_span(Tracer *tracer, BtStretch *stretch)
 {
     const BtPath *path = tracer->result->path;
     const BtJoin *joins = tracer->result->certificate->joins;
-    stretch->is_corner |= joins[tracer->segment].is_corner;
+    stretch->is_corner |= joins[tracer->segment].is_corner && !bt_curve_is_end(tracer->result->curve, stretch->span);
     stretch->heading[0] = bt_segment_jet(&path->segments[tracer->segment], 0).tangent;
-    for (; tracer->segment < path->count && path->segments[tracer->segment].span == stretch->span; tracer->segment++) {
+    for (;
+         bt_route_owns(tracer->result->route, tracer->segment) && path->segments[tracer->segment].span == stretch->span;
+         tracer->segment++) {
         const BtSegment *segment = &path->segments[tracer->segment];
         const double steps = steps_for(segment, tracer->sag);
         tracer->vertices += steps;
@@ -159,7 +162,7 @@ GArray *bt_stretches_new(const BtResult *result, double tolerance, const bool *c
     }
     g_autoptr(GArray) stretches = g_array_new(FALSE, FALSE, sizeof(BtStretch));
     g_array_set_clear_func(stretches, stretch_clear);
-    Tracer tracer = {.result = result, .sag = BT_TRACE_SHARE * tolerance};
+    Tracer tracer = {.result = result, .sag = BT_TRACE_SHARE * tolerance, .segment = result->route.first};
     for (int span = 0; span < bt_curve_span_count(curve); span++) {
         const bool is_kept = chosen && !(chosen[span] && chosen[(span + 1) % curve->count]);
         const BtStretch blank = {.span = span, .polyline = bt_polyline_new(), .is_kept = is_kept};
@@ -190,6 +193,28 @@ BtCurve *bt_curve_new_for(const BtCurve *old, int count)
     curve->id = old->id;
     curve->name = g_strdup(old->name);
     curve->closed = old->closed;
+    curve->hidden = old->hidden;
+    curve->locked = old->locked;
+    curve->reference = old->reference;
+    curve->is_reversed = old->is_reversed;
     curve->kept = bt_keys_ref(old->kept);
+    curve->mirror = old->mirror;
+    bt_keys_ref(curve->mirror.kept);
+    for (BtEnd end = BT_START; end <= BT_END; end++) {
+        curve->links[end] = old->links[end];
+        bt_keys_ref(curve->links[end].kept);
+    }
     return curve;
+}
+
+void bt_point_keep_relations(BtPoint *point, const BtCurve *old, int index)
+{
+    for (BtPinKind kind = BT_PIN_TANGENT; kind <= BT_PIN_CURVATURE; kind++) {
+        if (bt_curve_pin_is_linked(old, index, kind)) {
+            point->pin[BT_LEAVING][kind] = old->points[index].pin[BT_LEAVING][kind];
+        }
+    }
+    if (bt_mirror_joins_at(old, index)) {
+        point->corner = old->points[index].corner;
+    }
 }

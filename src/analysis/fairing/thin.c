@@ -112,7 +112,7 @@ static Fit *try_places(const Job *job, GArray *stations, const BtVec *places)
     fit->spans = spans;
     fit->stations = g_array_ref(stations);
     fit->places = g_memdup2(places, spans * sizeof(BtVec));
-    fit->knots = bt_path_knots(solution->path, bt_curve_span_count(curve));
+    fit->knots = bt_path_knots(curve, solution->path);
     fit->solution = g_steal_pointer(&solution);
     fit->errors = g_new0(double, spans);
     fit->pulls = g_new0(double, spans);

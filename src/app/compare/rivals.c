@@ -52,18 +52,30 @@ void bt_rivals_choose(BtRivals *rivals, int index)
     g_signal_emit(rivals, chosen_signal, 0);
 }
 
+typedef struct {
+    double start, end;
+} Range;
+
+/* The arc lengths of a span, or of its mirror image. */
+static Range range_of(const BtResult *result, int span, bool is_image)
+{
+    const Range own = {result->points[span].s, bt_result_span_end(result, span)};
+    const double length = bt_path_length(result->path);
+    return is_image ? (Range){length - own.end, length - own.start} : own;
+}
+
 /* The step to a sample of `trace` from the nearest place on the same span of `base`. */
 static BtVec offset_from(const BtTrace *base, const BtTrace *trace, const BtSample *sample)
 {
-    const double own_start = trace->result->points[sample->span].s;
-    const double own_length = bt_result_span_end(trace->result, sample->span) - own_start;
-    const double start = base->result->points[sample->span].s;
-    const double end = bt_result_span_end(base->result, sample->span);
-    double s = start + (own_length > 0 ? (sample->s - own_start) / own_length : 0) * (end - start);
+    const bool is_image = bt_route_is_image(trace->result->route, sample->s);
+    const Range own = range_of(trace->result, sample->span, is_image);
+    const Range range = range_of(base->result, sample->span, is_image);
+    const double share = own.end > own.start ? (sample->s - own.start) / (own.end - own.start) : 0;
+    double s = range.start + share * (range.end - range.start);
     BtVec offset = 0;
     for (int step = 0; step <= FOOT_STEPS; step++) {
-        s = CLAMP(s, start, end);
-        const BtSample foot = bt_trace_at(base, s, s < end ? BT_LEAVING : BT_ARRIVING);
+        s = CLAMP(s, range.start, range.end);
+        const BtSample foot = bt_trace_at(base, s, s < range.end ? BT_LEAVING : BT_ARRIVING);
         offset = sample->position - foot.position;
         s += bt_dot(offset, foot.tangent);
     }

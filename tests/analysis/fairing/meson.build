@@ -1,5 +1,6 @@
 unit_tests += [
   'analysis/fairing/commands',
   'analysis/fairing/fair',
+  'analysis/fairing/relations',
   'analysis/fairing/simplify',
 ]

@@ -67,6 +67,10 @@ static inline BtCurve *awkward_curve(GRand *random)
         TANGENT(curve, i) = g_rand_int_range(random, 0, 10) == 0 ? g_rand_double_range(random, -40, 40) : NAN;
         CURVATURE(curve, i) = g_rand_int_range(random, 0, 30) == 0 ? 1e9 : NAN;
     }
+    if (count > 0 && g_rand_int_range(random, 0, 4) == 0) {
+        const BtVec end = curve->points[g_rand_boolean(random) ? 0 : count - 1].position;
+        curve->mirror = (BtMirror){true, end, 45 * g_rand_int_range(random, 0, 3), NULL};
+    }
     return curve;
 }
 

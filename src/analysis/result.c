@@ -40,7 +40,7 @@ static BtPointValues read_point(const BtResult *result, BtPlace place)
         .s = bt_path_arc(path, place),
         .position = bt_path_position(path, place),
         .has_two_sides = place.t == 0 && result->certificate->joins[place.segment].is_corner &&
- !bt_curve_is_end(result->curve, path->segments[place.segment].span),
+                         !bt_curve_is_end(result->curve, path->segments[place.segment].span),
     };
     const BtPlace before = {(place.segment + path->count - 1) % path->count, 1};
     read_side(result, place, point.value[BT_LEAVING]);

@@ -23,8 +23,8 @@ typedef struct {
     BtRoute route;
     BtCertificate *certificate;
     BtPointValues *points; /* one for each of the curve's own */
-    int forced;           /* no smooth curve through these points has fewer extrema */
-    int forced_with_pins; /* nor one that also meets the pins */
+    int forced;            /* no smooth curve through these points has fewer extrema */
+    int forced_with_pins;  /* nor one that also meets the pins */
 } BtResult;
 
 /* Solves and analyses. Returns NULL only when cancelled. */

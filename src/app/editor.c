@@ -1,16 +1,14 @@
 #include "app/editor.h"
 
+#include "app/meter.h"
 #include "app/solver.h"
 #include "model/history.h"
+#include "model/links.h"
 
 /* Before a frame the editor waits this long for the solver, so that most frames show their own curve. */
 static const gint64 PATIENCE = 6 * G_TIME_SPAN_MILLISECOND;
 static const guint SLOW_MILLISECONDS = 200;
 static const int BEFORE_REDRAW = G_PRIORITY_HIGH_IDLE + 10;
-
-typedef struct {
-    BtTrace *latest, *good;
-} Traces;
 
 struct _BtEditor {
     GObject parent;
@@ -19,8 +17,11 @@ struct _BtEditor {
     BtDocument *draft; /* what the drag has made so far, or NULL */
     BtCurve *wanted;   /* what it would have made without "Keep monotone", or NULL */
     BtSolver *solver;
-    GHashTable *traces; /* a curve's id → Traces */
+    BtAnswers *answers;
+    BtMeter *meter;
     guint curve_id;
+    GHashTable *companions; /* the ids of the curves that were chosen together */
+    GArray *chosen_curves;
     GArray *chosen;
     BtTrace *ghost;
     bool may_amend;
@@ -38,57 +39,14 @@ enum {
 
 static guint signals[SIGNAL_COUNT];
 
-static void set_trace(BtTrace **slot, const BtTrace *trace)
-{
-    BtTrace *old = *slot;
-    *slot = trace ? bt_trace_ref(trace) : NULL;
-    g_clear_pointer(&old, bt_trace_unref);
-}
-
-static void traces_free(gpointer data)
-{
-    Traces *traces = data;
-    set_trace(&traces->latest, NULL);
-    set_trace(&traces->good, NULL);
-    g_free(traces);
-}
-
 BtAnswer bt_editor_answer(BtEditor *editor, const BtCurve *curve)
 {
-    const Traces *traces = curve ? g_hash_table_lookup(editor->traces, GUINT_TO_POINTER(curve->id)) : NULL;
-    return traces ? (BtAnswer){traces->latest, traces->good, traces->latest->result->curve == curve} : (BtAnswer){0};
+    return bt_answers_of(editor->answers, curve);
 }
 
-static void accept(BtEditor *editor, const BtTrace *trace)
+const GArray *bt_editor_meetings(BtEditor *editor)
 {
-    const BtDocument *document = editor->state.document;
-    const guint id = trace->result->curve->id;
-    const int index = bt_document_find(document, id);
-    if (index < 0 || bt_editor_answer(editor, document->curves[index]).is_current) {
-        return; /* the curve is gone, or an undo has made the answer in hand the right one again */
-    }
-    Traces *traces = g_hash_table_lookup(editor->traces, GUINT_TO_POINTER(id));
-    if (!traces) {
-        traces = g_new0(Traces, 1);
-        g_hash_table_insert(editor->traces, GUINT_TO_POINTER(id), traces);
-    }
-    set_trace(&traces->latest, trace);
-    if (trace->count > 0) {
-        set_trace(&traces->good, trace);
-    }
-}
-
-/* The curves that lack their answer, the one that is being edited first. */
-static GPtrArray *unanswered(BtEditor *editor)
-{
-    const BtDocument *document = editor->state.document;
-    GPtrArray *curves = g_ptr_array_new();
-    for (int i = 0; i < document->count; i++) {
-        if (!bt_editor_answer(editor, document->curves[i]).is_current) {
-            g_ptr_array_insert(curves, i == editor->state.index ? 0 : -1, document->curves[i]);
-        }
-    }
-    return curves;
+    return bt_answers_meetings(editor->answers);
 }
 
 static void schedule_announcement(BtEditor *editor);
@@ -102,16 +60,28 @@ static gboolean become_slow(gpointer data)
     return G_SOURCE_REMOVE;
 }
 
+static void read_deviation(BtEditor *editor)
+{
+    BtState *state = &editor->state;
+    const BtCurve *reference = state->curve ? bt_answers_curve(editor->answers, state->curve->reference) : NULL;
+    const BtTrace *own = state->answer.latest;
+    const BtTrace *other = bt_editor_answer(editor, reference).latest;
+    bt_meter_want(editor->meter, own ? own->result : NULL, other ? other->result : NULL);
+    state->deviation = bt_meter_reading(editor->meter);
+}
+
 static void read_answers(BtEditor *editor)
 {
     BtState *state = &editor->state;
-    g_autoptr(GPtrArray) waiting = unanswered(editor);
+    const bool is_solved = bt_answers_are_complete(editor->answers);
     state->answer = bt_editor_answer(editor, state->curve);
-    state->is_settled = waiting->len == 0;
+    state->ghost = editor->ghost && editor->ghost->result->curve->id == editor->curve_id ? editor->ghost : NULL;
     if (state->answer.good && !state->ghost) {
         state->side = bt_result_main_side(state->answer.good->result);
     }
-    if (state->is_settled) {
+    read_deviation(editor);
+    state->is_settled = is_solved && !bt_meter_is_busy(editor->meter);
+    if (is_solved) {
         state->is_slow = false;
         g_clear_handle_id(&editor->slow_timer, g_source_remove);
     } else if (!editor->slow_timer && !state->is_slow) {
@@ -119,14 +89,46 @@ static void read_answers(BtEditor *editor)
     }
 }
 
+/* Moves linked ends as far as the answers allow, which is no edit, and asks for the answers that are lacking. */
+static void follow_links(BtEditor *editor)
+{
+    BtState *state = &editor->state;
+    g_autoptr(BtDocument) followed = bt_answers_follow(editor->answers);
+    if (followed) {
+        if (editor->draft) {
+            bt_document_unref(editor->draft);
+            editor->draft = bt_document_ref(followed);
+        } else {
+            bt_history_refresh(editor->history, followed);
+        }
+        state->document = followed;
+        state->curve = followed->curves[state->index];
+    }
+    /* Outside a drag, an end is most often in place already: after a load, an undo or an edit elsewhere. */
+    bt_solver_want(editor->solver, bt_answers_wanted(editor->answers, state->index, editor->draft != NULL));
+}
+
+/* Takes what the solver has by the deadline. Each round lets the curves follow that waited for the last. */
+static void collect_answers(BtEditor *editor, gint64 deadline)
+{
+    bool has_news = false;
+    do {
+        g_autoptr(GPtrArray) ready = bt_solver_collect(editor->solver, deadline - g_get_monotonic_time());
+        for (guint i = 0; i < ready->len; i++) {
+            bt_answers_accept(editor->answers, g_ptr_array_index(ready, i));
+        }
+        has_news = ready->len > 0;
+        if (has_news) {
+            follow_links(editor);
+        }
+    } while (has_news && g_get_monotonic_time() < deadline);
+}
+
 static gboolean announce(gpointer data)
 {
     BtEditor *editor = data;
     editor->announcement = 0;
-    g_autoptr(GPtrArray) ready = bt_solver_collect(editor->solver, editor->state.is_slow ? 0 : PATIENCE);
-    for (guint i = 0; i < ready->len; i++) {
-        accept(editor, g_ptr_array_index(ready, i));
-    }
+    collect_answers(editor, g_get_monotonic_time() + (editor->state.is_slow ? 0 : PATIENCE));
     read_answers(editor);
     g_signal_emit(editor, signals[CHANGED], 0);
     return G_SOURCE_REMOVE;
@@ -188,9 +190,24 @@ static void follow_curve(BtEditor *editor)
     }
 }
 
-static gboolean is_gone(gpointer id, gpointer traces, gpointer document)
+/* The curves that were chosen together stay so for as long as the edited one is among them. */
+static void read_chosen_curves(BtEditor *editor)
 {
-    return bt_document_find(document, GPOINTER_TO_UINT(id)) < 0;
+    BtState *state = &editor->state;
+    if (!g_hash_table_contains(editor->companions, GUINT_TO_POINTER(editor->curve_id))) {
+        g_hash_table_remove_all(editor->companions);
+    }
+    const bool is_alone = g_hash_table_size(editor->companions) == 0;
+    g_array_set_size(editor->chosen_curves, state->document->count);
+    bool *chosen = (bool *)editor->chosen_curves->data;
+    state->chosen_curves = chosen;
+    state->chosen_curve_count = 0;
+    for (int i = 0; i < state->document->count; i++) {
+        chosen[i] = is_alone
+                        ? i == state->index
+                        : g_hash_table_contains(editor->companions, GUINT_TO_POINTER(state->document->curves[i]->id));
+        state->chosen_curve_count += chosen[i];
+    }
 }
 
 /* Brings the state and the solver up to date after the history or the draft has changed. */
@@ -203,10 +220,9 @@ static void follow_document(BtEditor *editor)
     state->is_modified = bt_history_is_modified(editor->history);
     state->hover = NAN;
     follow_curve(editor);
-    if ((int)g_hash_table_size(editor->traces) > state->document->count) {
-        g_hash_table_foreach_remove(editor->traces, is_gone, (gpointer)state->document);
-    }
-    bt_solver_want(editor->solver, unanswered(editor));
+    read_chosen_curves(editor);
+    bt_answers_set_document(editor->answers, state->document);
+    follow_links(editor);
     read_answers(editor);
     schedule_announcement(editor);
 }
@@ -216,7 +232,7 @@ static void forget_drag(BtEditor *editor)
     g_clear_pointer(&editor->draft, bt_document_unref);
     g_clear_pointer(&editor->wanted, bt_curve_unref);
     bt_leeway_clear(&editor->state.leeway);
-    set_trace(&editor->ghost, NULL);
+    g_clear_pointer(&editor->ghost, bt_trace_unref);
     editor->state.ghost = NULL;
     editor->state.is_dragging = editor->state.is_previewing = false;
     editor->state.dragged.point = -1;
@@ -236,7 +252,8 @@ void bt_editor_load(BtEditor *editor, const BtDocument *document)
     editor->curve_id = 0;
     editor->state.index = 0;
     editor->state.settings.tool = document->count == 0 ? BT_TOOL_PEN : BT_TOOL_SELECT;
-    g_hash_table_remove_all(editor->traces);
+    g_hash_table_remove_all(editor->companions);
+    bt_answers_reset(editor->answers);
     follow_document(editor);
     g_signal_emit(editor, signals[REPLACED], 0);
 }
@@ -269,10 +286,23 @@ static void record(BtEditor *editor, BtDocument *document, const char *label, bo
     follow_document(editor);
 }
 
+/* The route of a curve of the last recorded document, if that is at hand. */
+static const BtRoute *recorded_route(BtEditor *editor, const BtCurve *curve)
+{
+    const BtTrace *trace = editor->draft ? editor->ghost : bt_editor_answer(editor, curve).good;
+    return trace && trace->result->curve == curve ? &trace->result->route : NULL;
+}
+
 /* The last recorded document with that curve, which becomes the edited one. */
 static BtDocument *adopt(BtEditor *editor, BtCurve *curve)
 {
-    BtDocument *document = bt_document_with_curve(bt_history_present(editor->history), curve);
+    BtDocument *document = bt_document_copy(bt_history_present(editor->history));
+    const int index = bt_document_find(document, curve->id);
+    if (index < 0) {
+        bt_document_append(document, curve);
+    } else {
+        bt_document_replace(document, index, curve, recorded_route(editor, document->curves[index]));
+    }
     if (curve->id != editor->curve_id) {
         editor->curve_id = curve->id;
         editor->state.curve = curve;
@@ -303,20 +333,30 @@ void bt_editor_amend(BtEditor *editor, BtCurve *curve, const char *label)
     bt_editor_amend_document(editor, adopt(editor, curve), label);
 }
 
+/* The curve that an edit was made on: the one at `likely` if it has changed, unless it only followed another. */
+static int changed_curve(const BtDocument *before, const BtDocument *after, int likely)
+{
+    g_autoptr(GHashTable) index = bt_document_index(before);
+    g_autofree int *order = bt_document_link_order(after, likely);
+    for (int k = 0; k < after->count; k++) {
+        const int old = bt_index_find(index, after->curves[order[k]]->id);
+        if (old < 0 || before->curves[old] != after->curves[order[k]]) {
+            return order[k];
+        }
+    }
+    return -1;
+}
+
 /* Moves through the history, and turns to the curve that changed so that the designer sees what happened. */
 static void travel(BtEditor *editor, void (*step)(BtHistory *history))
 {
     forget_drag(editor);
-    const BtDocument *before = bt_history_present(editor->history);
+    g_autoptr(BtDocument) before = bt_document_ref(bt_history_present(editor->history));
     step(editor->history);
-    const BtDocument *after = bt_history_present(editor->history);
     follow_document(editor);
-    for (int i = 0; i < after->count; i++) {
-        const int old = bt_document_find(before, after->curves[i]->id);
-        if (old < 0 || before->curves[old] != after->curves[i]) {
-            bt_editor_select_curve(editor, i);
-            break;
-        }
+    const int changed = changed_curve(before, editor->state.document, editor->state.index);
+    if (changed >= 0 && !editor->state.chosen_curves[changed]) {
+        bt_editor_select_curve(editor, changed);
     }
 }
 
@@ -333,7 +373,8 @@ void bt_editor_redo(BtEditor *editor)
 void bt_editor_begin_drag(BtEditor *editor)
 {
     BtState *state = &editor->state;
-    set_trace(&editor->ghost, state->answer.good);
+    g_clear_pointer(&editor->ghost, bt_trace_unref);
+    editor->ghost = state->answer.good ? bt_trace_ref(state->answer.good) : NULL;
     state->ghost = editor->ghost;
     state->is_dragging = true;
 
@@ -407,20 +448,44 @@ void bt_editor_cancel_drag(BtEditor *editor)
 {
     g_autoptr(BtTrace) ghost = g_steal_pointer(&editor->ghost);
     forget_drag(editor);
-    editor->state.document = bt_history_present(editor->history);
+    bt_answers_set_document(editor->answers, bt_history_present(editor->history));
     if (ghost) { /* it is the last good curve again, and not one that the drag passed through */
-        accept(editor, ghost);
+        bt_answers_accept(editor->answers, ghost);
     }
     follow_document(editor);
 }
 
-void bt_editor_select_curve(BtEditor *editor, int index)
+static void turn_to(BtEditor *editor, int index)
 {
     if (index != editor->state.index) {
         editor->state.index = index;
         editor->curve_id = 0;
         follow_document(editor);
+    } else {
+        read_chosen_curves(editor);
+        schedule_announcement(editor);
     }
+}
+
+void bt_editor_select_curve(BtEditor *editor, int index)
+{
+    g_hash_table_remove_all(editor->companions);
+    turn_to(editor, index);
+}
+
+void bt_editor_select_curves(BtEditor *editor, const bool *chosen)
+{
+    const BtState *state = &editor->state;
+    int edited = state->index;
+    g_hash_table_remove_all(editor->companions);
+    for (int i = 0; i < state->document->count; i++) {
+        if (chosen[i]) {
+            g_hash_table_add(editor->companions, GUINT_TO_POINTER(state->document->curves[i]->id));
+            edited = chosen[edited] ? edited : i;
+        }
+    }
+    editor->may_amend = false;
+    turn_to(editor, edited);
 }
 
 void bt_editor_select_point(BtEditor *editor, int point)
@@ -450,7 +515,10 @@ static void bt_editor_finalize(GObject *object)
     forget_drag(editor);
     g_clear_handle_id(&editor->announcement, g_source_remove);
     g_clear_handle_id(&editor->slow_timer, g_source_remove);
-    g_hash_table_unref(editor->traces);
+    bt_meter_free(editor->meter);
+    bt_answers_free(editor->answers);
+    g_hash_table_unref(editor->companions);
+    g_array_unref(editor->chosen_curves);
     g_array_unref(editor->chosen);
     bt_history_free(editor->history);
     G_OBJECT_CLASS(bt_editor_parent_class)->finalize(object);
@@ -468,7 +536,10 @@ static void bt_editor_class_init(BtEditorClass *class)
 static void bt_editor_init(BtEditor *editor)
 {
     editor->solver = bt_solver_new(wake, editor);
-    editor->traces = g_hash_table_new_full(NULL, NULL, NULL, traces_free);
+    editor->answers = bt_answers_new();
+    editor->meter = bt_meter_new(wake, editor);
+    editor->companions = g_hash_table_new(NULL, NULL);
+    editor->chosen_curves = g_array_sized_new(FALSE, TRUE, sizeof(bool), 16);
     editor->chosen = g_array_sized_new(FALSE, TRUE, sizeof(bool), 16);
     editor->state.side = 1;
     editor->state.settings =

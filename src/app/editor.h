@@ -6,25 +6,13 @@
  *   "replaced"  when another document is loaded */
 #pragma once
 
+#include "analysis/deviation.h"
+#include "app/answers.h"
 #include "app/leeway.h"
 #include "app/settings.h"
-#include "model/document.h"
 
 #define BT_TYPE_EDITOR (bt_editor_get_type())
 G_DECLARE_FINAL_TYPE(BtEditor, bt_editor, BT, EDITOR, GObject)
-
-/* What is known of one curve. */
-typedef struct {
-    const BtTrace *latest; /* the last answer, which may be a failure; NULL before the first */
-    const BtTrace *good;   /* the last answer that was a curve, or NULL */
-    bool is_current;       /* `latest` answers the curve as it is now */
-} BtAnswer;
-
-/* Whether `good` is the curve of the present document, as opposed to one that must be shown dimmed. */
-static inline bool bt_answer_holds(BtAnswer answer)
-{
-    return answer.is_current && answer.latest == answer.good;
-}
 
 typedef struct {
     const BtDocument *document; /* during a drag, as the drag has it */
@@ -36,7 +24,12 @@ typedef struct {
     BtAnswer answer;
     int side; /* that the plot has on top, +1 being the left; it holds still during a drag */
 
-    const bool *chosen; /* for each point of that curve */
+    const BtDeviation *deviation; /* of that curve from its reference; NULL if there is none, or none yet */
+
+    const bool *chosen_curves; /* for each curve; the edited one is always among them */
+    int chosen_curve_count;
+
+    const bool *chosen; /* for each point of the edited curve */
     int chosen_count;
     int point; /* the only chosen point, or -1 */
     int span;  /* the selected span, or -1 */
@@ -45,19 +38,23 @@ typedef struct {
     bool is_previewing; /* the drag is steered by a task's controls, and not by the pointer */
     BtPin dragged;      /* its point is -1 unless a handle is being dragged */
     BtLeeway leeway;
-    const BtTrace *ghost; /* the curve before the drag, or NULL */
+    const BtTrace *ghost; /* the edited curve before the drag, or NULL */
     double hover;         /* the arc length under the pointer, or NAN */
 
-    bool is_settled; /* every curve has its answer */
+    bool is_settled; /* every curve has its answer, with its linked ends in place, and the deviation is measured */
     bool is_slow;    /* the solver has been behind for long enough to say so */
     BtSettings settings;
 } BtState;
 
 BtEditor *bt_editor_new(void);
 
-/* The address stays the same; what it points to is valid until the editor is next asked for a change. */
+/* The address stays the same. What it points to is valid until the editor is next asked for a change or the main loop
+ * runs: when linked ends follow an answer, the document gives way to another of the same edition. */
 const BtState *bt_editor_state(BtEditor *editor);
 BtAnswer bt_editor_answer(BtEditor *editor, const BtCurve *curve);
+
+/* The BtMeetings of the curves that are not hidden, by their indices in the document. Valid as long as the state. */
+const GArray *bt_editor_meetings(BtEditor *editor);
 
 void bt_editor_load(BtEditor *editor, const BtDocument *document);
 void bt_editor_mark_saved(BtEditor *editor, const BtDocument *document);
@@ -90,8 +87,13 @@ void bt_editor_drag_document(BtEditor *editor, BtDocument *document);
 void bt_editor_end_drag(BtEditor *editor, const char *label);
 void bt_editor_cancel_drag(BtEditor *editor);
 
-/* The selection. Choosing another curve clears it, and so does -1 for a point. */
+/* Chooses one curve alone, which becomes the edited one. */
 void bt_editor_select_curve(BtEditor *editor, int index);
+
+/* Chooses several. If the edited curve is not among them, the first becomes it; if none is flagged, it stays alone. */
+void bt_editor_select_curves(BtEditor *editor, const bool *chosen);
+
+/* The selection within the edited curve. Turning to another curve clears it, and so does -1 for a point. */
 void bt_editor_select_point(BtEditor *editor, int point);
 void bt_editor_select_points(BtEditor *editor, const bool *chosen);
 void bt_editor_select_span(BtEditor *editor, int span);

@@ -1,4 +1,5 @@
 app_sources = files(
+  'answers.c',
   'application.c',
   'canvas-draw.c',
   'canvas-edit.c',
@@ -11,6 +12,7 @@ app_sources = files(
   'field.c',
   'leeway.c',
   'length-field.c',
+  'meter.c',
   'panel-curve.c',
   'panel-offers.c',
   'panel-points.c',

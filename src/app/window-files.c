@@ -216,7 +216,7 @@ static BtWindow *take_opened(BtWindow *window, const BtLoaded *loaded, GError **
 {
     const BtOrigin origin = {.path = g_file_peek_path(loaded->file),
                              .stamp = g_object_get_data(G_OBJECT(window), NEXT_STAMP)};
-    if (window->state->document != loaded->before) { /* it was edited while the file was being read */
+    if (window->state->document->edition != loaded->before->edition) { /* it was edited while the file was being read */
         window = bt_window_new(gtk_window_get_application(GTK_WINDOW(window)));
         gtk_window_present(GTK_WINDOW(window));
     }

@@ -88,9 +88,9 @@ static void print_stray(const BtDocument *document, const BtStray *stray)
 {
     g_autofree char *name = quoted_title(document, stray->reference);
     /* Translators: a distance, its unit, and a curve's name. */
-    g_autofree char *text = g_strdup_printf(_("Farthest from its reference: %s %s from %s"),
-                                            bt_decimal_rounded(stray->deviation.distance, 4).text,
-                                            bt_unit_name(document->unit), name);
+    g_autofree char *text =
+        g_strdup_printf(_("Farthest from its reference: %s %s from %s"),
+                        bt_decimal_rounded(stray->deviation.distance, 4).text, bt_unit_name(document->unit), name);
     print_mark(&stray->deviation.on_curve, text);
 }
 
@@ -102,8 +102,8 @@ static void print_joints(const BtDocument *document, const GPtrArray *results)
         g_autofree char *name = quoted_title(document, meeting->curve);
         g_autofree char *other = quoted_title(document, meeting->other);
         g_autofree char *text = bt_describe_meeting(meeting, document->unit);
-        printf(meeting->end == BT_START ? _("The start of %s meets %s. %s.\n") : _("The end of %s meets %s. %s.\n"), name,
-               other, text);
+        printf(meeting->end == BT_START ? _("The start of %s meets %s. %s.\n") : _("The end of %s meets %s. %s.\n"),
+               name, other, text);
     }
     print_rest(meetings->len);
 }
@@ -139,7 +139,7 @@ static BtExit run_check(const char *path, const BtDocument *document)
         return bt_complain(NULL, _("--max-extrema is “%s”; it should be a whole number from 0 up"), given.most_extrema);
     }
     if (!bt_positive_option("min-radius", given.least_radius, &demands.least_radius) ||
- !bt_positive_option("max-distance", given.most_distance, &demands.most_distance)) {
+        !bt_positive_option("max-distance", given.most_distance, &demands.most_distance)) {
         return BT_EXIT_BAD_INPUT;
     }
     if (document->count == 0) {
@@ -158,10 +158,11 @@ static BtExit run_check(const char *path, const BtDocument *document)
             print_findings(result, document->unit);
         }
         if (strays[i].is_measured) {
- print_stray(document, &strays[i]);
-}
+            print_stray(document, &strays[i]);
+        }
         print_messages(result);
-        all_hold &= result->path && meets_demands(result, &strays[i], &demands) && result->solution->status == BT_STATUS_OK;
+        all_hold &=
+            result->path && meets_demands(result, &strays[i], &demands) && result->solution->status == BT_STATUS_OK;
     }
     print_joints(document, results);
     return all_hold ? BT_EXIT_OK : BT_EXIT_FALLS_SHORT;

@@ -1,4 +1,5 @@
 /* batten-cli: everything that needs no window. */
+#include "analysis/relations/follow.h"
 #include "cli/input.h"
 
 #include <errno.h>
@@ -91,7 +92,8 @@ static BtExit run_command(const BtCommand *command, char **words)
         return bt_complain(NULL, _("give one file: %s %s"), program, command->usage);
     }
     g_autoptr(BtDocument) document = bt_input_load(files[0]);
-    return document ? command->run(files[0], document) : BT_EXIT_BAD_INPUT;
+    g_autoptr(BtDocument) followed = document ? bt_document_followed(document, NULL) : NULL;
+    return followed ? command->run(files[0], followed) : BT_EXIT_BAD_INPUT;
 }
 
 static BtExit run(char **words)

@@ -136,7 +136,8 @@ static void align_control(BtCurve *curve, int point, BtSide side, BtVec arm)
     const BtVec *controls = bt_point_controls(span, &count);
     if (count > 0 && arm != centre) {
         const int index = side == BT_LEAVING ? 0 : count - 1;
-        bt_point_set_control(span, index, centre + cabs(controls[index] - centre) / cabs(arm - centre) * (centre - arm));
+        bt_point_set_control(span, index,
+                             centre + cabs(controls[index] - centre) / cabs(arm - centre) * (centre - arm));
     }
 }
 

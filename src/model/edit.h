@@ -29,8 +29,8 @@ BtCurve *bt_edit_position(const BtCurve *curve, int point, BtVec position);
  * turns with it, unless that point is a corner. */
 BtCurve *bt_edit_control(const BtCurve *curve, int span, int control, BtVec position, bool keeps_smooth);
 
-/* An end can be a corner only on a mirror's axis. A new corner has the point's pins on both sides. A point that stops being one keeps the pins that leave it, and
- * takes those that arrive where it has none. */
+/* An end can be a corner only on a mirror's axis. A new corner has the point's pins on both sides. A point that stops
+ * being one keeps the pins that leave it, and takes those that arrive where it has none. */
 BtCurve *bt_edit_corner(const BtCurve *curve, const bool *chosen, bool corner);
 
 /* Adds a point before the first one (index 0) or after the last (index == count). That end loses its link. */

@@ -194,7 +194,8 @@ static void offer_spans(const BtLink *link, BtRoute route, BtHeir heir, const Fo
         if (width > 0 && (outside < best->outside || (outside == best->outside && miss < best->miss))) {
             *best = (Offer){*link, outside, miss};
             best->link.curve = curve->id;
-            best->link.spot = (BtSpot){span, heir.is_reversed ? 1 - share : share, link->spot.on_image && !spot.on_image};
+            best->link.spot =
+                (BtSpot){span, heir.is_reversed ? 1 - share : share, link->spot.on_image && !spot.on_image};
             best->link.opposed = link->opposed ^ heir.is_reversed ^ spot.on_image;
         }
     }

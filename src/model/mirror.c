@@ -45,7 +45,8 @@ double bt_mirror_tangent(const BtCurve *curve, BtEnd end)
     }
     const int point = bt_curve_end_point(curve, end);
     const BtPoint *span = &curve->points[bt_curve_end_span(curve, end)];
-    if (curve->points[point].corner || span->span == BT_SPAN_LINE || (bt_curve_uses_controls(curve) && !span->controls)) {
+    if (curve->points[point].corner || span->span == BT_SPAN_LINE ||
+        (bt_curve_uses_controls(curve) && !span->controls)) {
         return NAN;
     }
     /* The half lies on the side of the nearest point that is off the axis. */
@@ -79,7 +80,8 @@ void bt_mirror_settle(BtCurve *curve)
         return;
     }
     if (!bt_mirror_joins(curve, BT_START) && !bt_mirror_joins(curve, BT_END)) {
-        put_on_axis(curve, fabs(distance_of(curve, 0)) <= fabs(distance_of(curve, curve->count - 1)) ? BT_START : BT_END);
+        put_on_axis(curve,
+                    fabs(distance_of(curve, 0)) <= fabs(distance_of(curve, curve->count - 1)) ? BT_START : BT_END);
     }
     for (BtEnd end = BT_START; end <= BT_END && bt_curve_uses_controls(curve); end++) {
         bt_curve_aim_end(curve, end, bt_mirror_tangent(curve, end));

@@ -30,8 +30,8 @@ BtLink bt_link_heading(const BtResult *other, double s, BtVec heading, BtContinu
 BtLink bt_link_to(const BtCurve *curve, BtEnd end, const BtResult *other, double s, BtContinuity continuity)
 {
     const BtVec position = bt_path_position(other->path, bt_path_place(other->path, s, BT_LEAVING));
-    const BtVec heading = end == BT_START ? curve->points[1].position - position
-                                          : position - curve->points[curve->count - 2].position;
+    const BtVec heading =
+        end == BT_START ? curve->points[1].position - position : position - curve->points[curve->count - 2].position;
     return bt_link_heading(other, s, heading, continuity);
 }
 
@@ -101,7 +101,8 @@ static void result_free(gpointer result)
 
 /* Puts the linked ends of a document that is not yet shared in place. Returns the results of the curves that are
  * `wanted`, which NULL says of all, and NULL for the others. */
-static GPtrArray *follow_all(BtDocument *document, const bool *wanted, BtRevision revise, gpointer data, GCancellable *cancel)
+static GPtrArray *follow_all(BtDocument *document, const bool *wanted, BtRevision revise, gpointer data,
+                             GCancellable *cancel)
 {
     g_autoptr(GHashTable) index = bt_document_index(document);
     g_autofree int *order = bt_document_link_order(document, -1);

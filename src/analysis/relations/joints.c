@@ -24,7 +24,8 @@ static BtAnchor anchor_at(const BtResult *result, BtEnd end, bool inwards)
     const BtPlace place = end == BT_START ? (BtPlace){0, 0} : (BtPlace){path->count - 1, 1};
     const BtJet jet = bt_path_jet(path, place);
     const double sign = (end == BT_START) == inwards ? 1 : -1;
-    return (BtAnchor){bt_path_arc(path, place), bt_path_position(path, place), sign * jet.tangent, sign * jet.curvature};
+    return (BtAnchor){bt_path_arc(path, place), bt_path_position(path, place), sign * jet.tangent,
+                      sign * jet.curvature};
 }
 
 static BtMeeting measure(const BtResult *result, BtEnd end, BtAnchor own, const BtResult *other, BtAnchor theirs)

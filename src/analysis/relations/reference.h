@@ -5,7 +5,7 @@
 #include "analysis/result.h"
 
 typedef struct {
-    int reference;   /* its index in the document, or -1 for none */
+    int reference;    /* its index in the document, or -1 for none */
     bool is_measured; /* both have a curve */
     BtDeviation deviation;
 } BtStray;

@@ -1,9 +1,13 @@
 # The editor and its solver, without a window.
-test(
-  'app/editor',
-  executable('app_editor', 'editor.c', dependencies: [support, app], build_by_default: false),
-  suite: 'unit',
-  protocol: 'tap',
-  env: test_environment,
-  timeout: 120,
-)
+foreach name : ['editor', 'relations']
+  test(
+    'app/' + name,
+    executable('app_' + name, name + '.c', dependencies: [support, app], build_by_default: false),
+    suite: 'unit',
+    protocol: 'tap',
+    env: test_environment,
+    timeout: 120,
+  )
+endforeach
+
+executable('bench_editor', 'bench.c', dependencies: [support, app], build_by_default: false)

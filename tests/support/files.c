@@ -22,7 +22,7 @@ JsonArray *cases_of(JsonNode *root, const char *name)
     return cases;
 }
 
-static BtDocument *read_document(const char *text, GError **error)
+BtDocument *read_document(const char *text, GError **error)
 {
     g_autoptr(GBytes) contents = g_bytes_new_static(text, strlen(text));
     g_auto(BtReading) reading = {.unit = BT_UNIT_MM};

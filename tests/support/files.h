@@ -13,7 +13,9 @@ JsonArray *cases_of(JsonNode *root, const char *name);
 /* A curve from its JSON in a document. */
 BtCurve *curve_from_json(JsonNode *node);
 
-/* Reads a document from text in which ' stands for ". */
+BtDocument *read_document(const char *text, GError **error);
+
+/* The same for a text in which ' stands for ". */
 BtDocument *document_from_text(const char *text, GError **error);
 
 /* The document as a save would write it. */

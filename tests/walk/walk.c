@@ -1,6 +1,7 @@
 /* A seeded walk of edits over every method and command. After each, undo gives back the document before it, the
  * document saves and reopens equal, and every curve that is ok meets its points and pins.
  * BT_WALK_SEED chooses another walk, and --verbose prints each step. */
+#include "analysis/relations/follow.h"
 #include "support/files.h"
 #include "support/laws.h"
 #include "walk/edits.h"
@@ -9,6 +10,9 @@ static const int EDITS = 10000;
 /* The walk deletes a curve beyond these, since its time grows with them. */
 static const int MOST_CURVES = 3;
 static const int MOST_POINTS = 8;
+static const int STEPS_PER_FRESH_SOLVE = 20;
+
+static const Edit *const TABLES[] = {curve_edits, document_edits};
 
 static void settle(const Walk *walk)
 {
@@ -55,10 +59,12 @@ static const Edit *choose_edit(const Walk *walk)
     select_at_random(walk);
     const Edit *chosen = NULL;
     int weights = 0;
-    for (const Edit *edit = edits; edit->name; edit++) {
-        if (!edit->is_possible || edit->is_possible(state)) {
-            weights += edit->weight;
-            chosen = pick(walk, weights) < edit->weight ? edit : chosen;
+    for (guint i = 0; i < G_N_ELEMENTS(TABLES); i++) {
+        for (const Edit *edit = TABLES[i]; edit->name; edit++) {
+            if (!edit->is_possible || edit->is_possible(state)) {
+                weights += edit->weight;
+                chosen = pick(walk, weights) < edit->weight ? edit : chosen;
+            }
         }
     }
     return chosen;
@@ -70,16 +76,54 @@ static void assert_text(const Walk *walk, const char *expected)
     g_assert_cmpstr(text, ==, expected);
 }
 
+static const BtResult *result_of(const Walk *walk, int index)
+{
+    return bt_editor_answer(walk->editor, walk->state->document->curves[index]).latest->result;
+}
+
+/* A linked end is where its link says, since the laws then hold the curve to that point and its pins. */
+static void check_links(const Walk *walk, const BtCurve *curve)
+{
+    for (BtEnd end = BT_START; end <= BT_END; end++) {
+        const BtLink *link = &curve->links[end];
+        if (link->curve) {
+            const BtResult *other = result_of(walk, bt_document_find(walk->state->document, link->curve));
+            g_assert_nonnull(other->path);
+            const BtAnchor anchor = bt_link_anchor(link, other);
+            const BtPoint *point = &curve->points[bt_curve_end_point(curve, end)];
+            g_assert_true(point->position == anchor.position);
+            if (link->continuity >= BT_G1) {
+                assert_near(bt_turn(anchor.tangent, bt_direction(bt_radians(point->pin[BT_LEAVING][BT_PIN_TANGENT]))),
+                            0, 1e-12);
+            }
+        }
+    }
+}
+
+/* What the editor shows does not depend on the way there: the saved file gives the same to the last digit. */
+static void check_afresh(const Walk *walk, const char *text)
+{
+    g_autoptr(BtDocument) opened = read_document(text, NULL);
+    g_autoptr(GPtrArray) results = bt_document_solve(opened, NULL);
+    for (int i = 0; i < opened->count; i++) {
+        const BtResult *fresh = g_ptr_array_index(results, i);
+        const BtResult *shown = result_of(walk, i);
+        g_assert_cmpint(fresh->solution->status, ==, shown->solution->status);
+        g_assert_true(!fresh->path || bt_path_length(fresh->path) == bt_path_length(shown->path));
+    }
+}
+
 /* Adds the methods of the curves that are ok to `covered`. */
 static void check_results(const Walk *walk, GHashTable *covered)
 {
     const BtDocument *document = walk->state->document;
     for (int i = 0; i < document->count; i++) {
-        const BtResult *result = bt_editor_answer(walk->editor, document->curves[i]).latest->result;
+        const BtResult *result = result_of(walk, i);
         if (result->solution->status != BT_STATUS_OK) {
             g_assert_cmpuint(result->solution->messages->len, >, 0);
         } else {
             assert_lawful(result, 1);
+            check_links(walk, result->curve);
             g_hash_table_add(covered, (gpointer)result->method);
         }
     }
@@ -114,6 +158,9 @@ static bool take_step(const Walk *walk, const Edit *edit, char **text, GHashTabl
     *text = document_text(walk->state->document);
     assert_reopens(walk->state->document);
     check_results(walk, covered);
+    if (pick(walk, STEPS_PER_FRESH_SOLVE) == 0) {
+        check_afresh(walk, *text);
+    }
     g_hash_table_add(covered, (gpointer)edit);
     return true;
 }
@@ -129,8 +176,10 @@ static void test_walk(void)
     for (int done = 0; done < EDITS;) {
         done += take_step(&walk, choose_edit(&walk), &text, covered);
     }
-    for (const Edit *edit = edits; edit->name; edit++) {
-        g_assert_cmpstr(g_hash_table_contains(covered, edit) ? edit->name : NULL, ==, edit->name);
+    for (guint i = 0; i < G_N_ELEMENTS(TABLES); i++) {
+        for (const Edit *edit = TABLES[i]; edit->name; edit++) {
+            g_assert_cmpstr(g_hash_table_contains(covered, edit) ? edit->name : NULL, ==, edit->name);
+        }
     }
     for (const BtMethod *const *method = bt_methods; *method; method++) {
         g_assert_true(g_hash_table_contains(covered, *method));

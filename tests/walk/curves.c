@@ -1,32 +1,12 @@
-#include "walk/edits.h"
-
+/* The edits of one curve's points, pins and method. */
+#include "support/curves.h"
 #include "analysis/fairing/fairing.h"
 #include "methods/conditions/round.h"
 #include "methods/monotone/repair.h"
 #include "methods/quintic/target.h"
 #include "model/conditions.h"
 #include "model/edit.h"
-#include "support/curves.h"
-
-static const double STEP = 4; /* of a move; spans are some ten times as long */
-
-static double within(const Walk *walk, double size)
-{
-    return g_rand_double_range(walk->random, -size, size);
-}
-
-static BtVec random_step(const Walk *walk)
-{
-    return STEP * bt_vec(within(walk, 1), 0) * bt_direction(within(walk, G_PI));
-}
-
-/* Takes over the curve, which may be NULL. */
-static void apply(const Walk *walk, BtCurve *curve)
-{
-    if (curve) {
-        bt_editor_edit(walk->editor, curve, "Edit");
-    }
-}
+#include "walk/edits.h"
 
 static const char *random_method(const Walk *walk)
 {
@@ -41,11 +21,6 @@ static bool has_point(const BtState *state)
 static bool has_span(const BtState *state)
 {
     return state->span >= 0;
-}
-
-static bool is_solved(const BtState *state)
-{
-    return bt_answer_holds(state->answer);
 }
 
 static bool has_handles(const BtState *state)
@@ -217,11 +192,6 @@ static void accept_outcome(const Walk *walk, BtOutcome *outcome)
     bt_outcome_unref(outcome);
 }
 
-static const bool *chosen_or_all(const BtState *state)
-{
-    return state->chosen_count > 1 ? state->chosen : NULL;
-}
-
 static void fair(const Walk *walk)
 {
     accept_outcome(walk, bt_fair(walk->state->curve, STEP, chosen_or_all(walk->state), NULL));
@@ -232,7 +202,30 @@ static void simplify(const Walk *walk)
     accept_outcome(walk, bt_simplify(walk->state->curve, STEP / 4, chosen_or_all(walk->state), NULL));
 }
 
-const Edit edits[] = {
+static bool is_outline(const BtState *state)
+{
+    return is_solved(state) && bt_curve_is_outline(state->curve);
+}
+
+static void keep_nodes(const Walk *walk)
+{
+    accept_outcome(walk, bt_keep_nodes(walk->state->curve, STEP / 4, NULL, NULL));
+}
+
+static void move_control(const Walk *walk)
+{
+    const BtCurve *curve = walk->state->curve;
+    const int span = pick(walk, bt_curve_span_count(curve));
+    int count = 0;
+    const BtVec *controls = bt_point_controls(&curve->points[span], &count);
+    if (count > 0) {
+        const int control = pick(walk, count);
+        const BtVec position = controls[control] + random_step(walk);
+        apply(walk, bt_edit_control(curve, span, control, position, pick(walk, 2)));
+    }
+}
+
+const Edit curve_edits[] = {
     {"draw a curve", 20, NULL, .edit = draw_curve},
     {"draw a corner", 4, NULL, .edit = draw_corner},
     {"extend", 15, NULL, .edit = extend},
@@ -261,5 +254,7 @@ const Edit edits[] = {
     {"repair", 5, can_repair, .edit = repair},
     {"fair", 2, has_extrema, .edit = fair},
     {"simplify", 2, is_solved, .edit = simplify},
+    {"keep nodes", 8, is_outline, .edit = keep_nodes},
+    {"control point", 40, is_outline, .edit = move_control},
     {NULL, 0, NULL, NULL, NULL},
 };

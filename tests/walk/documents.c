@@ -1,0 +1,276 @@
+/* The edits that go beyond one curve's points and pins: transforms, mirrors, links, cuts, and what lies behind. */
+#include "analysis/relations/blend.h"
+#include "analysis/relations/cut.h"
+#include "analysis/relations/follow.h"
+#include "analysis/relations/transform.h"
+#include "io/batten.h"
+#include "model/backdrop.h"
+#include "model/edit.h"
+#include "model/mirror.h"
+#include "walk/edits.h"
+
+/* Takes over the document, which may be NULL. */
+static void commit(const Walk *walk, BtDocument *document)
+{
+    if (document) {
+        bt_editor_commit(walk->editor, document, "Edit");
+    }
+}
+
+/* Takes over a refusal. */
+static bool is_allowed(char *refusal)
+{
+    g_autofree char *reason = refusal;
+    g_assert_true(!reason || *reason);
+    return !reason;
+}
+
+static const BtResult *own_result(const Walk *walk)
+{
+    return walk->state->answer.good->result;
+}
+
+/* Of any curve, which may be the edited one. NULL if it has no shape. */
+static const BtResult *any_result(const Walk *walk)
+{
+    const BtDocument *document = walk->state->document;
+    const BtAnswer answer = bt_editor_answer(walk->editor, document->curves[pick(walk, document->count)]);
+    return bt_answer_holds(answer) ? answer.good->result : NULL;
+}
+
+/* An end, a pass point, or anywhere. */
+static double any_place(const Walk *walk, const BtResult *result)
+{
+    switch (pick(walk, 4)) {
+    case 0:
+        return pick(walk, 2) * bt_path_length(result->path);
+    case 1:
+        return result->points[pick(walk, result->curve->count)].s;
+    default:
+        return g_rand_double(walk->random) * bt_path_length(result->path);
+    }
+}
+
+static bool *any_curves(const Walk *walk)
+{
+    bool *chosen = g_new(bool, walk->state->document->count);
+    for (int i = 0; i < walk->state->document->count; i++) {
+        chosen[i] = i == walk->state->index || pick(walk, 2);
+    }
+    return chosen;
+}
+
+static BtTransform any_transform(const Walk *walk)
+{
+    const BtVec centre = walk->state->curve->points[walk->state->curve->count / 2].position;
+    const double factor = exp(within(walk, 0.3));
+    switch (pick(walk, 5)) {
+    case 0:
+        return bt_translation(10 * random_step(walk));
+    case 1:
+        return bt_rotation(centre, within(walk, 180));
+    case 2:
+        return bt_scaling(centre, factor, factor);
+    case 3:
+        return bt_scaling(centre, factor, 1);
+    default:
+        return bt_reflection(centre, 45 * pick(walk, 4));
+    }
+}
+
+static void transform_points(const Walk *walk)
+{
+    apply(walk, bt_edit_transform(walk->state->curve, chosen_or_all(walk->state), any_transform(walk)));
+}
+
+static void transform_curves(const Walk *walk)
+{
+    g_autofree bool *chosen = any_curves(walk);
+    commit(walk, bt_document_transformed(walk->state->document, chosen, any_transform(walk)));
+}
+
+/* There and back, since the other edits take steps of one size. */
+static void change_unit(const Walk *walk)
+{
+    const BtDocument *document = walk->state->document;
+    g_autoptr(BtDocument) converted = bt_document_converted(document, BT_UNIT_IN);
+    commit(walk, pick(walk, 2) ? bt_document_converted(converted, document->unit)
+                               : bt_document_relabelled(document, pick(walk, 2) ? BT_UNIT_MM : BT_UNIT_PT));
+}
+
+static bool can_mirror(const BtState *state)
+{
+    return is_allowed(bt_mirror_refusal(state->curve));
+}
+
+/* Through both ends, or through one and nearly square to its chord. */
+static void mirror(const Walk *walk)
+{
+    const BtCurve *curve = walk->state->curve;
+    const int last = curve->count - 1;
+    const int end = pick(walk, 2) * last;
+    const BtVec origin = curve->points[end].position;
+    const double degrees =
+        pick(walk, 4) == 0 ? bt_degrees(carg(curve->points[last - end].position - origin))
+                           : bt_degrees(carg(curve->points[abs(end - 1)].position - origin)) + 90 + within(walk, 30);
+    apply(walk, bt_edit_mirror(curve, origin, degrees));
+}
+
+static bool is_mirrored(const BtState *state)
+{
+    return bt_curve_is_mirrored(state->curve);
+}
+
+static void unmirror(const Walk *walk)
+{
+    apply(walk, bt_edit_unmirror(walk->state->curve));
+}
+
+static void unfold(const Walk *walk)
+{
+    apply(walk, bt_edit_unfold(walk->state->curve));
+}
+
+static void link_end(const Walk *walk)
+{
+    const BtCurve *curve = walk->state->curve;
+    const BtResult *other = any_result(walk);
+    if (other && is_allowed(bt_link_refusal(walk->state->document, curve, other->curve->id))) {
+        const BtEnd end = pick(walk, 2);
+        const double s = any_place(walk, other);
+        apply(walk, bt_edit_link(curve, end, bt_link_to(curve, end, other, s, pick(walk, BT_G2 + 1))));
+    }
+}
+
+static bool has_links(const BtState *state)
+{
+    return bt_curve_has_links(state->curve);
+}
+
+static BtEnd linked_end(const Walk *walk)
+{
+    const BtEnd end = pick(walk, 2);
+    return walk->state->curve->links[end].curve ? end : !end;
+}
+
+static void slide_link(const Walk *walk)
+{
+    const BtCurve *curve = walk->state->curve;
+    const BtDocument *document = walk->state->document;
+    const BtEnd end = linked_end(walk);
+    const BtAnswer other =
+        bt_editor_answer(walk->editor, document->curves[bt_document_find(document, curve->links[end].curve)]);
+    if (bt_answer_holds(other)) {
+        const BtVec position = curve->points[bt_curve_end_point(curve, end)].position + random_step(walk);
+        apply(walk, bt_edit_link(curve, end, bt_link_slid(&curve->links[end], other.good->result, position)));
+    }
+}
+
+static void unlink_end(const Walk *walk)
+{
+    apply(walk, bt_edit_unlink(walk->state->curve, linked_end(walk)));
+}
+
+static void blend(const Walk *walk)
+{
+    const BtResult *other = any_result(walk);
+    if (!other) {
+        return;
+    }
+    const BtBlendEnd from = {own_result(walk), any_place(walk, own_result(walk))};
+    const BtBlendEnd to = {other, any_place(walk, other)};
+    const BtContinuity continuity = pick(walk, BT_G2 + 1);
+    if (is_allowed(bt_blend_refusal(walk->state->document, from, to))) {
+        commit(walk, bt_document_blend(walk->state->document, from, to, continuity, pick(walk, 2)));
+    }
+}
+
+static void split(const Walk *walk)
+{
+    const double s = any_place(walk, own_result(walk));
+    if (is_allowed(bt_split_refusal(walk->state->document, own_result(walk), s))) {
+        commit(walk, bt_document_split(walk->state->document, own_result(walk), s));
+    }
+}
+
+static void trim(const Walk *walk)
+{
+    const double s = any_place(walk, own_result(walk));
+    commit(walk, bt_document_trim(walk->state->document, own_result(walk), s, pick(walk, 2)));
+}
+
+static void join(const Walk *walk)
+{
+    const BtResult *other = any_result(walk);
+    if (other && is_allowed(bt_join_refusal(walk->state->document, own_result(walk), other))) {
+        commit(walk, bt_document_join(walk->state->document, own_result(walk), other));
+    }
+}
+
+static void copy_and_paste(const Walk *walk)
+{
+    g_autofree bool *chosen = any_curves(walk);
+    g_autofree char *text = bt_curves_to_text(walk->state->document, chosen);
+    g_autoptr(GError) error = NULL;
+    commit(walk, bt_document_with_pasted(walk->state->document, text, &error));
+    g_assert_no_error(error);
+}
+
+static void reorder(const Walk *walk)
+{
+    const BtDocument *document = walk->state->document;
+    commit(walk, bt_document_reordered(document, walk->state->index, pick(walk, document->count)));
+}
+
+static void hide_or_lock(const Walk *walk)
+{
+    const BtCurve *curve = walk->state->curve;
+    apply(walk, pick(walk, 2) ? bt_edit_hidden(curve, !curve->hidden) : bt_edit_locked(curve, !curve->locked));
+}
+
+static void set_reference(const Walk *walk)
+{
+    const BtCurve *curve = walk->state->curve;
+    const BtCurve *other = walk->state->document->curves[pick(walk, walk->state->document->count)];
+    apply(walk, bt_edit_reference(curve, other == curve ? 0 : other->id));
+}
+
+static void set_guide(const Walk *walk)
+{
+    const BtDocument *document = walk->state->document;
+    const int index = pick(walk, document->guide_count + 1);
+    const bool upright = pick(walk, 2);
+    commit(walk, index < document->guide_count && pick(walk, 2)
+                     ? bt_document_without_guide(document, index)
+                     : bt_document_with_guide(document, index, upright, within(walk, 100)));
+}
+
+static void set_picture(const Walk *walk)
+{
+    static char path[] = "/plans/lines plan.png";
+    const BtPicture picture = {path, random_step(walk), .pixel = 0.1, .angle = 3, .opacity = BT_PICTURE_OPACITY};
+    commit(walk, bt_document_with_picture(walk->state->document, pick(walk, 2) ? &picture : NULL));
+}
+
+const Edit document_edits[] = {
+    {"transform points", 15, NULL, .edit = transform_points},
+    {"transform curves", 10, NULL, .edit = transform_curves},
+    {"unit", 3, NULL, .edit = change_unit},
+    {"mirror", 12, can_mirror, .edit = mirror},
+    {"unmirror", 10, is_mirrored, .edit = unmirror},
+    {"unfold", 10, is_mirrored, .edit = unfold},
+    {"link", 30, NULL, .edit = link_end},
+    {"slide a link", 15, has_links, .edit = slide_link},
+    {"unlink", 10, has_links, .edit = unlink_end},
+    {"blend", 8, is_solved, .edit = blend},
+    {"split", 8, is_solved, .edit = split},
+    {"trim", 8, is_solved, .edit = trim},
+    {"join", 8, is_solved, .edit = join},
+    {"paste", 3, NULL, .edit = copy_and_paste},
+    {"reorder", 3, NULL, .edit = reorder},
+    {"hide or lock", 3, NULL, .edit = hide_or_lock},
+    {"reference", 3, NULL, .edit = set_reference},
+    {"guide", 3, NULL, .edit = set_guide},
+    {"picture", 2, NULL, .edit = set_picture},
+    {NULL, 0, NULL, NULL, NULL},
+};

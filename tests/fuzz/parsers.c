@@ -1,5 +1,6 @@
 #include "fuzz/parsers.h"
 
+#include "analysis/relations/follow.h"
 #include "analysis/verdict.h"
 #include "methods/quintic/target.h"
 #include "model/edit.h"
@@ -7,6 +8,8 @@
 #include "render/trace.h"
 #include "support/files.h"
 #include "support/laws.h"
+
+#include <libxml/parser.h>
 
 /* Larger documents are only read, so that a fuzzer's time goes to many small ones. */
 static const int MOST_SAVED_POINTS = 200;
@@ -35,9 +38,9 @@ static void assert_answer_or_error(bool has_answer, const GError *error)
     }
 }
 
-static BtDocument *read_as(const char *file, GBytes *input)
+static BtDocument *read_with(const char *file, GBytes *input, BtTableChoice choice)
 {
-    g_auto(BtReading) reading = {.unit = BT_UNIT_MM};
+    g_auto(BtReading) reading = {.unit = BT_UNIT_MM, .choice = choice};
     g_autoptr(GError) error = NULL;
     BtDocument *document = bt_format_for_input(file, NULL)->read(input, &reading, &error);
     assert_answer_or_error(document, error);
@@ -47,13 +50,23 @@ static BtDocument *read_as(const char *file, GBytes *input)
     return document;
 }
 
-/* Whatever can be opened can be saved, and opened again. */
-static void take_file(const char *file, GBytes *input)
+static BtDocument *read_as(const char *file, GBytes *input)
 {
-    g_autoptr(BtDocument) document = read_as(file, input);
+    return read_with(file, input, (BtTableChoice){0});
+}
+
+/* Whatever can be opened can be saved, and opened again. Takes over the document, which may be NULL. */
+static void assert_keeps(BtDocument *opened)
+{
+    g_autoptr(BtDocument) document = opened;
     if (document && bt_document_point_count(document) <= MOST_SAVED_POINTS) {
         assert_reopens(document);
     }
+}
+
+static void take_file(const char *file, GBytes *input)
+{
+    assert_keeps(read_as(file, input));
 }
 
 static void take_document(GBytes *input)
@@ -75,6 +88,26 @@ static void take_svg_path(GBytes *input)
     take_svg(file);
 }
 
+/* The page and the paint that a document keeps of an SVG are parsed only on the way back to one. */
+static void take_svg_keys(GBytes *input)
+{
+    g_autoptr(BtDocument) document = read_as(".batten", input);
+    if (!document || bt_document_point_count(document) > MOST_SOLVED_POINTS) {
+        return;
+    }
+    g_auto(BtExport) export = bt_export_of(document);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GBytes) svg = bt_format_write(&bt_format_svg, &export, &error);
+    assert_answer_or_error(svg, error);
+    if (svg) {
+        gsize size = 0;
+        const char *text = g_bytes_get_data(svg, &size);
+        xmlDoc *tree = xmlReadMemory(text, (int)size, NULL, NULL, XML_PARSE_NONET);
+        g_assert_nonnull(tree);
+        xmlFreeDoc(tree);
+    }
+}
+
 static void take_dxf(GBytes *input)
 {
     take_file(".dxf", input);
@@ -83,6 +116,21 @@ static void take_dxf(GBytes *input)
 static void take_table(GBytes *input)
 {
     take_file(".csv", input);
+}
+
+/* Four lines of choices, each empty for none: the stations, a line, the spacing and the base circle. Then the table. */
+static void take_stations(GBytes *input)
+{
+    g_autofree char *raw = text_of(input);
+    g_autofree char *text = g_utf8_make_valid(raw, -1);
+    g_auto(GStrv) parts = g_strsplit(text, "\n", 5);
+    if (g_strv_length(parts) == 5) {
+        char *lines[] = {parts[1], NULL};
+        const BtTableChoice choice = {*parts[0] ? parts[0] : NULL, *parts[1] ? lines : NULL,
+                                      *parts[2] ? parts[2] : NULL, *parts[3] ? parts[3] : NULL};
+        g_autoptr(GBytes) table = g_bytes_new_static(parts[4], strlen(parts[4]));
+        assert_keeps(read_with(".csv", table, choice));
+    }
 }
 
 static void take_airfoil(GBytes *input)
@@ -151,15 +199,22 @@ static void take_target(GBytes *input)
 static void take_curve(GBytes *input)
 {
     g_autoptr(BtDocument) document = read_as(".batten", input);
-    if (document && document->count == 1 && document->curves[0]->count <= MOST_SOLVED_POINTS) {
-        g_autoptr(BtTrace) trace = bt_trace_new(document->curves[0], NULL);
+    if (!document || bt_document_point_count(document) > MOST_SOLVED_POINTS) {
+        return;
+    }
+    g_autoptr(BtDocument) followed = bt_document_followed(document, NULL);
+    for (int i = 0; i < followed->count; i++) {
+        g_autoptr(BtTrace) trace = bt_trace_new(followed->curves[i], NULL);
+        const BtSolution *solution = trace->result->solution;
         g_auto(BtVerdict) verdict = bt_verdict(trace->result, 1);
-        g_assert_true(trace->result->solution->status == BT_STATUS_OK || trace->result->solution->messages->len > 0);
+        g_assert_true((verdict.level == BT_VERDICT_FAILED) == (solution->status == BT_STATUS_FAILED));
+        g_assert_true(solution->status == BT_STATUS_OK || solution->messages->len > 0);
     }
 }
 
 const Parser parsers[] = {
-    {"document", take_document}, {"svg", take_svg},         {"svg-path", take_svg_path}, {"dxf", take_dxf},
-    {"table", take_table},       {"airfoil", take_airfoil}, {"plate", take_plate},       {"field", take_field},
-    {"paper", take_paper},       {"target", take_target},   {"curve", take_curve},       {NULL, NULL},
+    {"document", take_document}, {"svg", take_svg},     {"svg-path", take_svg_path}, {"svg-keys", take_svg_keys},
+    {"dxf", take_dxf},           {"table", take_table}, {"stations", take_stations}, {"airfoil", take_airfoil},
+    {"plate", take_plate},       {"field", take_field}, {"paper", take_paper},       {"target", take_target},
+    {"curve", take_curve},       {NULL, NULL},
 };

@@ -12,6 +12,26 @@ test_environment = {
   'UBSAN_OPTIONS': 'print_stacktrace=1',
 }
 
+thread_order = []
+if get_option('b_sanitize') == 'thread'
+  wrapped = [
+    'g_atomic_rc_box_release_full',
+    'g_cond_wait',
+    'g_cond_wait_until',
+    'g_mutex_lock',
+    'g_mutex_unlock',
+    'g_once_init_enter',
+    'g_once_init_leave',
+    'g_task_propagate_boolean',
+    'g_task_return_boolean',
+    'g_task_run_in_thread',
+  ]
+  thread_order = declare_dependency(
+    sources: 'support/thread-order.c',
+    link_args: '-Wl,--wrap=' + ',--wrap='.join(wrapped),
+  )
+endif
+
 support = declare_dependency(
   link_with: static_library(
     'support',
@@ -21,7 +41,7 @@ support = declare_dependency(
     build_by_default: false,
   ),
   include_directories: '.',
-  dependencies: core,
+  dependencies: [core, thread_order],
 )
 
 unit_tests = []

@@ -100,6 +100,7 @@ BtDecimal bt_format_eighths(double length, BtUnit unit)
     const double inches = floor(sixteenths / 16);
     BtDecimal written;
     g_snprintf(written.text, sizeof written.text, "%s%.0f-%.0f-%.0f%s", length < 0 && sixteenths > 0 ? "-" : "",
-               floor(inches / 12), fmod(inches, 12), floor(fmod(sixteenths, 16) / 2), fmod(sixteenths, 2) ? "+" : "");
+               floor(inches / 12), fmod(inches, 12), floor(fmod(sixteenths, 16) / 2),
+               fmod(sixteenths, 2) != 0 ? "+" : "");
     return written;
 }

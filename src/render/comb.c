@@ -179,7 +179,7 @@ void bt_draw_comb_marks(const BtPainter *painter, const BtView *view, const BtCo
 void bt_draw_comb_key(const BtPainter *painter, const BtComb *comb, const char *unit, BtVec corner)
 {
     const double radius =
-        bt_round_step(comb->radius_scale ? 0.4 * KEY_PIXELS / comb->radius_scale : comb->scale / KEY_PIXELS);
+        bt_round_step(comb->radius_scale != 0 ? 0.4 * KEY_PIXELS / comb->radius_scale : comb->scale / KEY_PIXELS);
     /* Translators: follows a bar as long as the comb's tooth at that radius. Then comes the spacing of the teeth. */
     g_autofree char *text =
         g_strdup_printf(_("R\u00a0%s; a tooth every %s\u00a0%s"), bt_decimal_rounded(radius, 3).text,

@@ -3,7 +3,7 @@ foreach name : ['editor', 'relations']
   test(
     'app/' + name,
     executable('app_' + name, name + '.c', dependencies: [support, app], build_by_default: false),
-    suite: 'unit',
+    suite: ['unit', 'threads'],
     protocol: 'tap',
     env: test_environment,
     timeout: 120,

@@ -4,9 +4,11 @@
 #include "analysis/relations/follow.h"
 #include "analysis/relations/transform.h"
 #include "io/batten.h"
+#include "io/read/merge.h"
 #include "model/backdrop.h"
 #include "model/edit.h"
 #include "model/mirror.h"
+#include "support/files.h"
 #include "walk/edits.h"
 
 /* Takes over the document, which may be NULL. */
@@ -212,7 +214,9 @@ static void copy_and_paste(const Walk *walk)
     g_autofree bool *chosen = any_curves(walk);
     g_autofree char *text = bt_curves_to_text(walk->state->document, chosen);
     g_autoptr(GError) error = NULL;
-    commit(walk, bt_document_with_pasted(walk->state->document, text, &error));
+    g_autoptr(BtDocument) pasted = read_document(text, &error);
+    g_assert_no_error(error);
+    commit(walk, bt_document_merge(walk->state->document, pasted, &error));
     g_assert_no_error(error);
 }
 

@@ -1,4 +1,5 @@
 #include "cli/command.h"
+#include "io/write/selection.h"
 #include "io/write/writers.h"
 #include "numeric/decimal.h"
 
@@ -6,12 +7,15 @@
 
 static struct {
     char *output, *tolerance, *offset, *step, *paper, *at_x, *lift, *spans, *degree;
+    char **curves;
     gboolean fewest, extremes, arcs, elements, polar;
 } given;
 
 static const GOptionEntry OPTIONS[] = {
     {"output", 'o', 0, G_OPTION_ARG_FILENAME, &given.output, N_("The file to write; its extension names the format"),
      N_("OUT")},
+    {"curve", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &given.curves,
+     N_("Write only the curve of this name; may be repeated"), N_("NAME")},
     {"tolerance", 0, 0, G_OPTION_ARG_FILENAME, &given.tolerance,
      N_("The largest distance from the true curve, in the document's unit (default: 0.01 mm)"), N_("T")},
     {"fewest", 0, 0, G_OPTION_ARG_NONE, &given.fewest, N_("Use as few nodes as the tolerance allows"), NULL},
@@ -163,7 +167,7 @@ static bool suits_format(const BtFormat *format)
     return true;
 }
 
-static BtExit run_convert(const char *path, const BtDocument *document)
+static BtExit convert_all(const char *path, const BtDocument *document)
 {
     g_auto(BtExport) export = bt_export_of(document);
     const BtFormat *format = given.output ? bt_format_for_output(given.output, NULL) : NULL;
@@ -178,6 +182,46 @@ static BtExit run_convert(const char *path, const BtDocument *document)
     const BtExit status = bt_write_output(path, &export, given.output);
     const bool misses = given.spans && given.tolerance && export.distance > export.tolerance;
     return status == BT_EXIT_OK && misses ? BT_EXIT_FALLS_SHORT : status;
+}
+
+static bool choose_by_name(const char *path, const BtDocument *document, const char *name, bool *chosen)
+{
+    static const int MOST_NAMED = 8;
+    g_autoptr(GString) others = g_string_new(NULL);
+    bool is_found = false;
+    for (int i = 0; i < document->count; i++) {
+        g_autofree char *title = bt_document_curve_title(document, i);
+        chosen[i] |= g_str_equal(title, name);
+        is_found |= g_str_equal(title, name);
+        if (i <= MOST_NAMED) {
+            g_autofree char *quoted = bt_quote_for_message(title);
+            g_string_append_printf(others, "%s%s", i > 0 ? ", " : "", i < MOST_NAMED ? quoted : "…");
+        }
+    }
+    if (!is_found) {
+        bt_complain(path, _("it has no curve “%s”; its curves are: %s"), name, others->str);
+    }
+    return is_found;
+}
+
+static BtExit run_convert(const char *path, const BtDocument *document)
+{
+    if (!given.curves) {
+        return convert_all(path, document);
+    }
+    g_autofree bool *chosen = g_new0(bool, document->count);
+    for (char **name = given.curves; *name; name++) {
+        if (!choose_by_name(path, document, *name, chosen)) {
+            return BT_EXIT_BAD_INPUT;
+        }
+    }
+    g_autoptr(GError) error = NULL;
+    g_autoptr(BtDocument) selection = bt_export_selection(document, chosen, NULL, &error);
+    if (!selection) {
+        bt_complain(path, "%s", error->message);
+        return BT_EXIT_FALLS_SHORT;
+    }
+    return convert_all(path, selection);
 }
 
 const BtCommand bt_command_convert = {"convert", "FILE -o OUT", N_("Write the curves in another format"), OPTIONS,

@@ -65,6 +65,11 @@ void bt_path_finish(BtPath *path)
             break;
         }
     }
+    bt_path_measure(path);
+}
+
+void bt_path_measure(BtPath *path)
+{
     path->starts = g_renew(double, path->starts, path->count + 1);
     path->starts[0] = 0;
     for (int i = 0; i < path->count; i++) {

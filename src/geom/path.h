@@ -38,6 +38,9 @@ void bt_path_append(BtPath *path, BtSegment segment);
 /* Brings the segments of the lowest span to the front, and measures the path. All that follows needs this. */
 void bt_path_finish(BtPath *path);
 
+/* Finishes a path whose segments are in their order already. On a mirror image the spans fall. */
+void bt_path_measure(BtPath *path);
+
 static inline double bt_path_length(const BtPath *path)
 {
     return path->starts[path->count];

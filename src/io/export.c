@@ -1,7 +1,9 @@
 #include "io/export.h"
 
+#include "analysis/relations/follow.h"
 #include "geom/offset/offset.h"
 #include "io/write/remarks.h"
+#include "model/mirror.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -52,12 +54,12 @@ void bt_export_clear(BtExport *export)
 
 bool bt_export_solve(BtExport *export, GError **error)
 {
-    for (int i = (int)export->results->len; i < export->document->count; i++) {
-        BtResult *result = bt_result_new(export->document->curves[i], export->cancel);
-        if (!result) {
+    if ((int)export->results->len < export->document->count) {
+        GPtrArray *results = bt_document_solve(export->document, export->cancel);
+        if (!results) {
             return !g_cancellable_set_error_if_cancelled(export->cancel, error);
         }
-        g_ptr_array_add(export->results, result);
+        g_ptr_array_extend_and_steal(export->results, results);
     }
     return true;
 }
@@ -161,7 +163,7 @@ static void keep_light(BtExported *outline, const BtPath *pieces)
     for (int i = 0; i < pieces->count; i++) {
         bt_path_append(outline->light, pieces->segments[i]);
     }
-    bt_path_finish(outline->light);
+    bt_path_measure(outline->light);
 }
 
 BtPath *bt_export_fit(BtExport *export, int curve, BtFitForm form, GError **error)
@@ -170,6 +172,7 @@ BtPath *bt_export_fit(BtExport *export, int curve, BtFitForm form, GError **erro
     BtFit fit = {
         .path = outline->path,
         .certificate = outline->certificate,
+        .is_mirrored = !outline->parallel && bt_curve_is_mirrored(export->document->curves[curve]),
         .form = form,
         .options = {export->tolerance, export->fewest, BT_FIT_MOST_PIECES - export->pieces, export->extremes,
                     export->spans, export->degree},

@@ -178,6 +178,13 @@ static void start_proof(BtExportPage *page)
     g_clear_pointer(&page->pending, bt_proof_unref);
     page->pending = bt_proof_new(choices->document, writer->format);
     bt_export_choices_apply(choices, &page->pending->export);
+    if (bt_export_choice_is(choices, BT_CHOICE_CURVES, "all")) {
+        memset(page->pending->chosen, true, choices->document->count);
+    } else if (bt_export_choice_is(choices, BT_CHOICE_CURVES, "edited")) {
+        for (int i = 0; i < choices->document->count; i++) {
+            page->pending->chosen[i] = i == page->window->state->index;
+        }
+    }
     bt_errand_start(&page->errand, &PROOFING, page, bt_proof_ref(page->pending));
     set_busy(page, true);
 

@@ -1,5 +1,6 @@
 #include "app/export/proof.h"
 
+#include "io/write/selection.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
@@ -10,6 +11,10 @@ BtProof *bt_proof_new(const BtDocument *document, const BtFormat *format)
 {
     BtProof *proof = g_atomic_rc_box_new0(BtProof);
     proof->document = bt_document_ref(document);
+    proof->chosen = g_new(bool, document->count);
+    for (int i = 0; i < document->count; i++) {
+        proof->chosen[i] = !document->curves[i]->hidden || document->count == 1;
+    }
     proof->format = format;
     proof->export = bt_export_of(document);
     proof->export.first_number = 1;
@@ -29,6 +34,7 @@ static void proof_clear(gpointer data)
     g_clear_pointer(&proof->contents, g_bytes_unref);
     g_clear_error(&proof->error);
     bt_export_clear(&proof->export);
+    g_free(proof->chosen);
     bt_document_unref(proof->document);
 }
 
@@ -39,9 +45,18 @@ void bt_proof_unref(BtProof *proof)
 
 void bt_proof_work(BtProof *proof, GCancellable *cancel)
 {
+    BtDocument *selection = bt_export_selection(proof->document, proof->chosen, cancel, &proof->error);
+    if (!selection) {
+        return;
+    }
+    if (selection->count == 0 && proof->document->count > 0) {
+        g_set_error_literal(&proof->error, BT_IO_ERROR, BT_IO_ERROR_VALUE, _("no curve is chosen; show or select one"));
+    }
+    bt_document_unref(proof->document);
     BtExport *export = &proof->export;
+    export->document = proof->document = selection;
     export->cancel = cancel;
-    proof->contents = bt_format_write(proof->format, export, &proof->error);
+    proof->contents = proof->error ? NULL : bt_format_write(proof->format, export, &proof->error);
     if (proof->contents) {
         proof->sketch = bt_sketch_new(export);
     }

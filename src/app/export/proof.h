@@ -6,7 +6,8 @@
 #include "io/format.h"
 
 typedef struct {
-    BtDocument *document;
+    BtDocument *document; /* after the work, with only the chosen curves */
+    bool *chosen;         /* for each curve; at first, those that are shown */
     const BtFormat *format;
     BtExport export;
     int progress; /* may be read with g_atomic_int_get() during the work */

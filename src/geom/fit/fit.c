@@ -156,7 +156,7 @@ static bool needs_node(const BtFit *fit, int index)
     if (join->is_break || join->kink != 0 || holds_arc(fit, segment) || holds_arc(fit, segment - 1)) {
         return true;
     }
-    const bool is_at_point = segment[-1].span != segment->span;
+    const bool is_at_point = segment[-1].span != segment->span || (fit->is_mirrored && 2 * index == fit->path->count);
     if (fit->options.fewest) { /* straights stay straight */
         return (is_at_point || join->jump != 0) && join[-1].is_straight != join->is_straight;
     }
@@ -178,7 +178,7 @@ static BtPath *fit_path(BtFit *fit, GError **error)
             first = i;
         }
     }
-    bt_path_finish(out);
+    bt_path_measure(out);
     return g_steal_pointer(&out);
 }
 

@@ -33,7 +33,7 @@ typedef enum {
     BT_FIT_CUBICS_AND_ARCS, /* those, and the path's own circular arcs */
     BT_FIT_QUINTICS,        /* the path's own Béziers, and for the rest lines and curvature-continuous quintics */
     BT_FIT_ARCS,            /* only arcs and lines, as few as can be, with a continuous tangent */
-    BT_FIT_LIGHT, /* from each corner to the next, one B-spline of set spans, whatever distance that leaves */
+    BT_FIT_LIGHT,           /* from each corner to the next, one B-spline of set spans, whatever distance that leaves */
 } BtFitForm;
 
 typedef struct {
@@ -59,6 +59,7 @@ typedef struct {
 typedef struct {
     const BtPath *path;
     const BtCertificate *certificate;
+    bool is_mirrored; /* the path is two halves, which meet at a pass point although their spans are the same there */
     BtFitForm form;
     BtFitOptions options;
     GCancellable *cancel;                       /* may be NULL; the error is then G_IO_ERROR_CANCELLED */

@@ -253,6 +253,6 @@ BtPath *bt_path_offset(const BtPath *path, double distance, GCancellable *cancel
     if (out->count == 0) {
         return nothing_is_left(error);
     }
-    bt_path_finish(out);
+    bt_path_measure(out);
     return g_steal_pointer(&out);
 }

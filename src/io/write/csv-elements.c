@@ -37,7 +37,7 @@ static Element classify(const BtExported *outline, int index, double length)
 static double radius_at(const BtExported *outline, BtPlace place, double length)
 {
     const double curvature = bt_csv_curvature(outline, place);
-    return fabs(curvature) * length <= BT_SOLVER_RESIDUAL ? INFINITY : 1 / curvature;
+    return fabs(curvature) * length <= BT_SOLVER_RESIDUAL ? INFINITY : bt_csv_tidy_bend(1 / curvature);
 }
 
 bool bt_csv_elements(const BtCsvRows *rows, GError **error)
@@ -58,20 +58,21 @@ bool bt_csv_elements(const BtCsvRows *rows, GError **error)
         const BtVec from = bt_path_position(path, start);
         const BtVec to = bt_node_at(path, end).position;
         const double cells[] = {
-            path->starts[i],
-            creal(from),
-            cimag(from),
+            bt_csv_tidy_length(rows->outline, path->starts[i]),
+            bt_csv_tidy_length(rows->outline, creal(from)),
+            bt_csv_tidy_length(rows->outline, cimag(from)),
             bt_csv_tangent(rows->outline, start),
-            length,
-            signs.sides->len > 0 ? bt_degrees(bt_measure_segment(&path->segments[i], &signs).turn) : 0,
+            bt_csv_tidy_length(rows->outline, length),
+            signs.sides->len > 0 ? bt_csv_tidy_angle(bt_degrees(bt_measure_segment(&path->segments[i], &signs).turn))
+                                 : 0,
             radius_at(rows->outline, start, length),
             radius_at(rows->outline, end, length),
-            creal(element.centre),
-            cimag(element.centre),
-            element.base_radius,
-            element.parameter,
-            creal(to),
-            cimag(to),
+            bt_csv_tidy_length(rows->outline, creal(element.centre)),
+            bt_csv_tidy_length(rows->outline, cimag(element.centre)),
+            bt_csv_tidy_length(rows->outline, element.base_radius),
+            bt_csv_tidy_length(rows->outline, element.parameter),
+            bt_csv_tidy_length(rows->outline, creal(to)),
+            bt_csv_tidy_length(rows->outline, cimag(to)),
         };
         g_string_append_printf(rows->text, ",%s", element.kind);
         bt_csv_numbers(rows, cells, G_N_ELEMENTS(cells));

@@ -94,13 +94,13 @@ static bool add_row(const BtCsvRows *rows, BtSweepMark mark, double base, GError
     const double noise = BT_SOLVER_RESIDUAL * radius; /* which would show all along a dwell */
     const double rise = fabs(bt_dot(position, tangent)) <= noise ? 0 : bt_dot(position, tangent);
     const double cells[] = {
-        bt_path_arc(path, mark.place),
-        mark.value,
-        radius,
+        bt_csv_tidy_length(rows->outline, bt_path_arc(path, mark.place)),
+        bt_csv_tidy_angle(mark.value),
+        bt_csv_tidy_length(rows->outline, radius),
         bt_csv_tangent(rows->outline, mark.place),
-        bt_csv_curvature(rows->outline, mark.place),
-        bt_degrees(atan(rise / bt_cross(position, tangent))),
-        fabs(radius - base) <= noise ? 0 : radius - base,
+        bt_csv_tidy_bend(bt_csv_curvature(rows->outline, mark.place)),
+        bt_csv_tidy_angle(bt_degrees(atan(rise / bt_cross(position, tangent)))),
+        fabs(radius - base) <= noise ? 0 : bt_csv_tidy_length(rows->outline, radius - base),
     };
     bt_csv_numbers(rows, cells, (int)G_N_ELEMENTS(cells) - (rows->export->table != BT_TABLE_LIFT));
     return true;

@@ -8,6 +8,7 @@
 
 static const int DEFAULT_ROWS = 200;
 static const int DIGITS = 15;               /* all that a spreadsheet keeps */
+static const int SURE_DIGITS = 11;          /* of a curve's length */
 static const double LEAST_LAST_STEP = 1e-6; /* of the step; a row that is nearer to the end is the end */
 
 /* A spreadsheet takes a cell that starts with an apostrophe as text, whatever follows. */
@@ -53,6 +54,27 @@ void bt_csv_numbers(const BtCsvRows *rows, const double *values, int count)
     }
 }
 
+static double tidy(double value, double size)
+{
+    const double grain = pow(10, floor(log10(size)) + 1 - SURE_DIGITS);
+    return isnormal(grain) ? grain * round(value / grain) : value;
+}
+
+double bt_csv_tidy_length(const BtExported *outline, double length)
+{
+    return tidy(length, bt_path_length(outline->path));
+}
+
+double bt_csv_tidy_angle(double degrees)
+{
+    return tidy(degrees, 360);
+}
+
+double bt_csv_tidy_bend(double radius_or_curvature)
+{
+    return tidy(radius_or_curvature, 10 * fabs(radius_or_curvature));
+}
+
 double bt_csv_curvature(const BtExported *outline, BtPlace place)
 {
     const BtJet jet = bt_path_jet(outline->path, place);
@@ -67,7 +89,8 @@ double bt_csv_curvature(const BtExported *outline, BtPlace place)
 
 double bt_csv_tangent(const BtExported *outline, BtPlace place)
 {
-    return bt_degrees(bt_turn(1, bt_path_jet(outline->path, place).tangent));
+    const double degrees = bt_csv_tidy_angle(bt_degrees(bt_turn(1, bt_path_jet(outline->path, place).tangent)));
+    return degrees > -180 ? degrees : 180;
 }
 
 bool bt_csv_place(const BtCsvRows *rows, BtPlace place, double s, BtVec position, GError **error)

@@ -22,6 +22,12 @@ bool bt_csv_begin_row(const BtCsvRows *rows, BtPlace place, GError **error);
 /* Adds cells. One is empty where its value is not finite. */
 void bt_csv_numbers(const BtCsvRows *rows, const double *values, int count);
 
+/* For tables that are read by eye: each drops the digits that hold only a solver's noise, so that 28 is not
+ * 28.0000000000061. */
+double bt_csv_tidy_length(const BtExported *outline, double length);
+double bt_csv_tidy_angle(double degrees);
+double bt_csv_tidy_bend(double radius_or_curvature);
+
 /* Whether the table has room for that many more rows. */
 bool bt_csv_has_room(const BtExport *export, double rows, GError **error);
 

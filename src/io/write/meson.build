@@ -11,6 +11,7 @@ core_sources += files(
   'pdf-sheet.c',
   'pdf.c',
   'remarks.c',
+  'selection.c',
   'step.c',
   'tiling.c',
   'writers.c',

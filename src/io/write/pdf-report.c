@@ -83,7 +83,8 @@ static void draw_plot(cairo_t *cr, const BtTrace *trace, const char *unit, BtVec
 
 static void draw_block(cairo_t *cr, const BtExport *export, int curve, BtVec size)
 {
-    g_autoptr(BtTrace) trace = bt_trace_new(export->document->curves[curve], export->cancel);
+    const BtResult *result = g_ptr_array_index(export->results, curve);
+    g_autoptr(BtTrace) trace = bt_trace_new(result->curve, export->cancel);
     if (!trace) {
         return;
     }

@@ -1,5 +1,6 @@
 /* One sheet of the template. The canvas's grid is not used, since it moves each line to a whole pixel. */
 #include "io/write/pdf.h"
+#include "model/mirror.h"
 #include "numeric/decimal.h"
 #include "render/view.h"
 
@@ -136,19 +137,22 @@ static void draw_label(const Sheet *sheet, int curve, int point, BtVec at)
     bt_paint_text(sheet->painter, text, bt_vec(x, cimag(centre)), bt_vec(0.5, 0.5), BT_INK_CURVE);
 }
 
-static void draw_points(const Sheet *sheet, int index)
+/* The points of a mirror image have marks, but no numbers. */
+static void draw_points(const Sheet *sheet, int index, bool of_image)
 {
-    const BtCurve *curve = sheet->export->document->curves[index];
+    const BtCurve *curve = ((const BtResult *)g_ptr_array_index(sheet->export->results, index))->curve;
     BtVec last_mark = INFINITY;
     BtVec last_label = INFINITY;
     for (int i = 0; i < curve->count; i++) {
-        const BtVec at = bt_view_to_screen(&sheet->view, curve->points[i].position);
+        const BtVec position = curve->points[i].position;
+        const BtVec at =
+            bt_view_to_screen(&sheet->view, of_image ? bt_mirror_reflect(&curve->mirror, position) : position);
         if (!bt_box_holds(sheet->frame, at) || cabs(at - last_mark) < POINT_SPACING) {
             continue;
         }
         draw_cross(sheet->painter, at, POINT_ARM, POINT_ARM / 2);
         last_mark = at;
-        if (cabs(at - last_label) >= NUMBER_SPACING) {
+        if (!of_image && cabs(at - last_label) >= NUMBER_SPACING) {
             draw_label(sheet, index, i, at);
             last_label = at;
         }
@@ -215,7 +219,10 @@ void bt_pdf_draw_sheet(cairo_t *cr, const BtExport *export, const BtTiling *tili
     }
     for (guint i = 0; i < cubics->len; i++) {
         draw_curve(&sheet, g_ptr_array_index(cubics, i));
-        draw_points(&sheet, (int)i);
+        draw_points(&sheet, (int)i, false);
+        if (bt_curve_is_mirrored(export->document->curves[i])) {
+            draw_points(&sheet, (int)i, true);
+        }
     }
     cairo_restore(cr);
     draw_footer(&sheet, index);

@@ -64,6 +64,10 @@ static void test_a_drawing_without_a_size(void)
     wait_for_curves(1);
     g_assert_cmpint(state->document->unit, ==, BT_UNIT_PT);
     g_assert_true(state->curve->points[1].position == bt_vec(144, 72));
+    g_auto(BtExport) export = bt_export_of(state->document);
+    g_autoptr(GBytes) svg = bt_format_write(&bt_format_svg, &export, NULL);
+    g_autofree char *text = g_strndup(g_bytes_get_data(svg, NULL), g_bytes_get_size(svg));
+    assert_contains(text, "L 144 28");
 }
 
 static void test_lines_are_chosen(void)

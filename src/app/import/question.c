@@ -3,6 +3,7 @@
 #include "app/errand.h"
 #include "app/import/table-form.h"
 #include "app/widgets.h"
+#include "io/read/svg-page.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
@@ -105,7 +106,9 @@ static void show_attempt(Asking *asking)
 
 static void accept(Asking *asking)
 {
-    asking->attempt->document->unit = unit_of(asking);
+    if (bt_attempt_lacks_unit(asking->attempt)) {
+        bt_svg_page_name_unit(asking->attempt->document, asking->question.unit);
+    }
     asking->question.accepted(asking->question.owner, asking->attempt->document);
 }
 

@@ -4,7 +4,7 @@
 #include "io/json-write.h"
 
 static const char KEY[] = "svg_page";
-static const char UNSCALED[] = "unscaled";
+static const char UNIT_KEY[] = "unit";
 static const char *const ATTRIBUTES[] = {"width", "height", "viewBox", "preserveAspectRatio", NULL};
 
 /* In px: the size that CSS gives a picture that has none. It matters only to percentages. */
@@ -75,16 +75,34 @@ void bt_svg_page_keep(BtDocument *document, const BtElement *root, const BtSvgPa
         }
     }
     if (page->is_unscaled) {
-        bt_json_bool(&json, UNSCALED, true);
+        bt_json_string(&json, UNIT_KEY, bt_unit_name(document->unit));
     }
     bt_json_close(&json);
     g_autofree char *text = bt_json_finish(&json);
     set_key(document, has_page ? text : NULL);
 }
 
+void bt_svg_page_name_unit(BtDocument *document, BtUnit unit)
+{
+    BtSvgPage page;
+    g_auto(GStrv) attributes = bt_svg_page_recall(document, &page);
+    document->unit = unit;
+    if (attributes) {
+        bt_svg_page_keep(document, &(BtElement){.attributes = (const char **)attributes}, &page);
+    }
+}
+
 void bt_svg_page_take_over(BtDocument *document, const BtDocument *other)
 {
     set_key(document, bt_keys_find(other->kept, KEY));
+}
+
+static void scale_page(BtSvgPage *page, double factor)
+{
+    const cairo_matrix_t scaling = bt_matrix_of(factor, bt_vec(0, factor), 0);
+    const BtBox box = page->box;
+    cairo_matrix_multiply(&page->to_document, &page->to_document, &scaling);
+    page->box = (BtBox){factor * box.left, factor * box.bottom, factor * box.right, factor * box.top};
 }
 
 GStrv bt_svg_page_recall(const BtDocument *document, BtSvgPage *page)
@@ -105,13 +123,14 @@ GStrv bt_svg_page_recall(const BtDocument *document, BtSvgPage *page)
     g_auto(GStrv) attributes = g_strv_builder_end(builder);
     BtReader silent = {0};
     *page = bt_svg_page_of(&silent, &(BtElement){.attributes = (const char **)attributes});
-    JsonNode *unscaled = json_object_get_member(json_node_get_object(node), UNSCALED);
-    if (page->lacks_size && unscaled && json_node_get_value_type(unscaled) == G_TYPE_BOOLEAN &&
-        json_node_get_boolean(unscaled)) {
+    JsonNode *named = json_object_get_member(json_node_get_object(node), UNIT_KEY);
+    BtUnit unit = BT_UNIT_MM;
+    if (page->lacks_size && named && json_node_get_value_type(named) == G_TYPE_STRING &&
+        bt_unit_parse(json_node_get_string(named), &unit)) {
         bt_svg_page_unscale(page);
     }
-    const bool is_sound = *attributes && (page->is_unscaled || document->unit == BT_UNIT_MM) &&
-                          isnormal(page->millimetres) && isnormal(page->stretch.yy) &&
+    scale_page(page, bt_unit_millimetres(unit) / bt_unit_millimetres(document->unit));
+    const bool is_sound = *attributes && isnormal(page->millimetres) && isnormal(page->stretch.yy) &&
                           cabs(bt_matrix_place(&page->to_document, 0)) <= BT_MOST_COORDINATE;
     return is_sound ? g_steal_pointer(&attributes) : NULL;
 }

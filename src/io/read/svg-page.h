@@ -10,7 +10,7 @@ typedef struct {
     cairo_matrix_t to_document; /* with y up from the foot of the page */
     BtBox box;                  /* in the document; without bounds where the file gives no size */
     bool lacks_size;            /* it has a viewBox, but neither width nor height */
-    bool is_unscaled;           /* a user unit is the document's unit, whichever that is; else the document is in mm */
+    bool is_unscaled;           /* it is read with its own numbers, and not in mm */
     bool rests_on_px;           /* its true size depends on how large a px is */
 } BtSvgPage;
 
@@ -22,9 +22,12 @@ void bt_svg_page_unscale(BtSvgPage *page);
 /* Has a document that is not yet shared keep the root's page, if that has one. */
 void bt_svg_page_keep(BtDocument *document, const BtElement *root, const BtSvgPage *page);
 
+/* Names the unit of a document that is not yet shared, and that was read from a file without one. */
+void bt_svg_page_name_unit(BtDocument *document, BtUnit unit);
+
 /* Has a document that is not yet shared keep the page of another, or none. */
 void bt_svg_page_take_over(BtDocument *document, const BtDocument *other);
 
-/* The page that a document keeps, and its attributes as name, value, …, NULL. NULL if there is none, or if the page
- * was read in mm and the unit has been changed since. */
+/* The page that a document keeps, and its attributes as name, value, …, NULL. NULL if there is none.
+ * The page keeps its true size in any unit. */
 GStrv bt_svg_page_recall(const BtDocument *document, BtSvgPage *page);

@@ -1,4 +1,5 @@
 /* There and back: Batten's own SVG opens as its document, and another program's leaves as it came. */
+#include "analysis/relations/transform.h"
 #include "io/read/merge.h"
 #include "io/read/reading.h"
 
@@ -77,11 +78,38 @@ static void test_when_the_page_is_new(void)
     g_autofree char *parallel = written(read.document, 0.5);
     assert_contains(parallel, "mm\" viewBox=\"0 0 ");
     g_assert_null(strstr(parallel, "fill=\"#c00\""));
+}
 
-    read.document->unit = BT_UNIT_CM;
-    g_autofree char *larger = written(read.document, 0);
-    assert_contains(larger, "cm\" viewBox=\"0 0 ");
-    assert_contains(larger, "fill=\"#c00\"");
+static void test_the_page_outlasts_a_conversion(void)
+{
+    g_auto(Read) read = read_text("a.svg", BADGE);
+    g_autoptr(BtDocument) inches = bt_document_converted(read.document, BT_UNIT_IN);
+    g_autofree char *svg = written(inches, 0);
+    assert_contains(svg, " width=\"2in\" height=\"1in\" viewBox=\"-10 5 200 100\">");
+    assert_contains(svg, "stroke-width=\"3\" d=\"M 100 10 C 120 10 140 40 140 100\"");
+
+    g_auto(BtReading) reading = {.unit = BT_UNIT_PT, .is_unit_chosen = true};
+    const char *path = scratch_file("mark.svg", "<svg viewBox='-5 2 20 10'><path d='M1 3L9 7'/></svg>");
+    g_autoptr(BtDocument) mark = bt_document_load(path, &reading, NULL);
+    assert_points(mark->curves[0], {1, 9}, {9, 5});
+    g_autoptr(BtDocument) metric = bt_document_converted(mark, BT_UNIT_MM);
+    g_autofree char *again = written(metric, 0);
+    assert_contains(again, "viewBox=\"-5 2 20 10\">\n  <path d=\"M 1 3 L 9 7\"");
+    assert_svg_reopens(metric);
+}
+
+static void test_a_merge_keeps_relations(void)
+{
+    g_autoptr(BtDocument) here =
+        document_from_text("{'batten': 1, 'curves': [{'points': [{'x': 0, 'y': 0}, {'x': 1, 'y': 1}]}]}", NULL);
+    g_autoptr(BtDocument) other =
+        document_from_text("{'batten': 1, 'units': 'cm', 'curves': [{'mirror': {'x': 3, 'y': 0}, 'points': [{'x': 0, "
+                           "'y': 0}, {'x': 2, 'y': 1}]},"
+                           " {'reference': 0, 'points': [{'x': 0, 'y': 1}, {'x': 2, 'y': 2}]}]}",
+                           NULL);
+    g_autoptr(BtDocument) merged = bt_document_merge(here, other, NULL);
+    assert_near(creal(merged->curves[1]->mirror.origin), 30, 1e-12);
+    g_assert_cmpuint(merged->curves[2]->reference, ==, merged->curves[1]->id);
 }
 
 static void test_a_second_drawing_keeps_its_own_paths(void)
@@ -116,6 +144,8 @@ int main(int argc, char **argv)
     g_test_add_func("/svg-again/kept", test_page_paint_and_paths_come_back);
     g_test_add_func("/svg-again/uneven", test_an_uneven_page);
     g_test_add_func("/svg-again/new-page", test_when_the_page_is_new);
+    g_test_add_func("/svg-again/converted", test_the_page_outlasts_a_conversion);
+    g_test_add_func("/svg-again/relations", test_a_merge_keeps_relations);
     g_test_add_func("/svg-again/merge", test_a_second_drawing_keeps_its_own_paths);
     g_test_add_func("/svg-again/text", test_kept_keys_stay_text);
     return g_test_run();

@@ -85,10 +85,25 @@ char *bt_compare_cell(const BtCompareColumn *column, const BtResult *result)
     return g_strdup(bt_decimal_fixed(value, column->digits - 1 - magnitude).text);
 }
 
-/* Greater is better; NAN if the result takes no part. */
-static double merit(const BtCompareColumn *column, const BtResult *result)
+static bool is_ignored_condition(const BtMessage *message)
 {
-    const double value = result->solution->status == BT_STATUS_OK ? column->value(result) : NAN;
+    return g_str_equal(message->code, "ignored") && (message->where.point >= 0 || message->where.span >= 0);
+}
+
+static int count_ignored(const BtSolution *solution)
+{
+    int ignored = 0;
+    for (guint i = 0; i < solution->messages->len; i++) {
+        ignored += is_ignored_condition(&g_array_index(solution->messages, BtMessage, i));
+    }
+    return ignored;
+}
+
+/* Greater is better; NAN if the result takes no part. */
+static double merit(const BtCompareColumn *column, const BtResult *result, int most_ignored)
+{
+    const bool takes_part = result->solution->status == BT_STATUS_OK && count_ignored(result->solution) <= most_ignored;
+    const double value = takes_part ? column->value(result) : NAN;
     double shown = value;
     if (isfinite(value)) {
         bt_decimal_parse(bt_decimal_rounded(value, column->digits).text, &shown);
@@ -98,21 +113,22 @@ static double merit(const BtCompareColumn *column, const BtResult *result)
 
 bool bt_compare_is_best(const BtCompareColumn *column, const BtResult *const *results, int count, int index)
 {
-    const double own = merit(column, results[index]);
+    int ignored = G_MAXINT;
+    for (int i = 0; i < count; i++) {
+        if (results[i]->solution->status == BT_STATUS_OK) {
+            ignored = MIN(ignored, count_ignored(results[i]->solution));
+        }
+    }
+    const double own = merit(column, results[index], ignored);
     bool beats_one = false;
     for (int i = 0; i < count; i++) {
-        const double other = merit(column, results[i]);
+        const double other = merit(column, results[i], ignored);
         if (other > own) {
             return false;
         }
         beats_one |= other < own;
     }
     return beats_one;
-}
-
-static bool is_ignored_condition(const BtMessage *message)
-{
-    return g_str_equal(message->code, "ignored") && (message->where.point >= 0 || message->where.span >= 0);
 }
 
 /* Those that explain the status come first, and of those that say the same only the first is told. */
@@ -147,10 +163,7 @@ static char *describe_messages(const BtResult *result, int first)
 
 static char *describe_briefly(const BtSolution *solution)
 {
-    int ignored = 0;
-    for (guint i = 0; i < solution->messages->len; i++) {
-        ignored += is_ignored_condition(&g_array_index(solution->messages, BtMessage, i));
-    }
+    const int ignored = count_ignored(solution);
     if (solution->status == BT_STATUS_FAILED) {
         return g_strdup(_("No curve"));
     }

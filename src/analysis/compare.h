@@ -29,7 +29,7 @@ char *bt_compare_unit(const BtCompareColumn *column, const char *unit);
 char *bt_compare_cell(const BtCompareColumn *column, const BtResult *result);
 
 /* Whether that one of the results has the column's best figure, as it is shown, while another has a worse one.
- * Only those whose status is ok take part. */
+ * Only those take part whose status is ok, and which ignore no more conditions than any other of them. */
 bool bt_compare_is_best(const BtCompareColumn *column, const BtResult *const *results, int count, int index);
 
 /* What is amiss with a result, or NULL in both if nothing is. */

@@ -81,6 +81,11 @@ static void test_ignored_pins_are_told_but_not_foreign_options(void)
     g_assert_cmpstr(note.brief, ==, "Ignores 2 conditions");
     g_assert_true(g_str_has_prefix(note.detail, "Point 2: Cubic spline cannot"));
     g_assert_true(g_str_has_suffix(note.detail, "(And 1 more.)"));
+
+    /* Free of the pins, the cubic bends less. That is no merit. */
+    const BtCompareColumn *energy = &bt_compare_columns[ENERGY];
+    g_assert_cmpfloat(energy->value(cubic), <, energy->value(own));
+    g_assert_false(bt_compare_is_best(energy, (const BtResult *const[]){own, cubic}, 2, 1));
 }
 
 static void test_the_command_prints_the_table(void)

@@ -9,8 +9,8 @@
 /* Pixels. */
 static const BtBox MARGINS = {.left = 36, .bottom = 56, .right = 36, .top = 48};
 static const double KEY_MARGIN = 10;
-static const double LEAST_STEP = 1;      /* samples that are closer are passed over */
-static const double LEAST_FARTHEST = 14; /* the round factor makes the largest offset up to 2.5 times this */
+static const double LEAST_STEP = 1;     /* samples that are closer are passed over */
+static const double LEAST_FARTHEST = 9; /* the round factor makes the largest offset up to 2.5 times this */
 
 /* Of the curve's size. Methods that differ by less have found the same curve. */
 static const double LEAST_OFFSET = 1e-6;

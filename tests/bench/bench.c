@@ -10,6 +10,8 @@ static const int LEAST_LAPS = 5;
 static const double LEAST_SECONDS = 0.15;
 static const double MOST_SECONDS = 2;
 
+static const int LARGE_BLOCK = 128 * 1024; /* bytes; glibc starts with this, and raises it as blocks are freed */
+
 bool bench_wants(const Bench *bench, const char *format, ...)
 {
     va_list arguments;
@@ -81,6 +83,12 @@ void bench_race(const Job *jobs, int count, double *seconds)
             }
         }
     }
+}
+
+void bench_use_fresh_memory(void)
+{
+    mallopt(M_MMAP_THRESHOLD, LARGE_BLOCK);
+    mallopt(M_TRIM_THRESHOLD, LARGE_BLOCK);
 }
 
 static double status_bytes(const char *key)

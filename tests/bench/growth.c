@@ -57,7 +57,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(File, file_clear)
 
 static File file_to_write(const BtFormat *format, const char *method, int count)
 {
-    g_autoptr(BtCurve) curve = shape_curve(&WAVE, method, count, false);
+    const Shape *shape = g_str_equal(format->extension, "pdf") ? &SPIRAL : &WAVE; /* the wave outgrows any sheet */
+    g_autoptr(BtCurve) curve = shape_curve(shape, method, count, false);
     const File file = {.format = format, .document = bt_document_new(BT_UNIT_MM)};
     bt_document_append(file.document, curve);
     return file;
@@ -149,6 +150,7 @@ static void grow_import(Bench *bench, const BtFormat *format)
 
 void bench_growth(Bench *bench)
 {
+    bench_use_fresh_memory();
     bench_table(bench, "Ten times the points: at most 13 times the time, and 11 times the memory\n\n"
                        "| What | Points | ms | Tenfold | MB | Tenfold |");
     for (const BtMethod *const *method = bt_methods; *method; method++) {

@@ -70,7 +70,7 @@ static char *size_text(BtVec millimetres, BtUnit unit)
 /* The size is given a second time in another unit, in which a wrong choice stands out. */
 static void show_size(const Asking *asking)
 {
-    if (!asking->attempt->thumbnail) {
+    if (!asking->attempt->document || !asking->attempt->thumbnail) {
         gtk_label_set_label(GTK_LABEL(asking->size), "");
         return;
     }

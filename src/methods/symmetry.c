@@ -1,5 +1,7 @@
 #include "methods/symmetry.h"
 
+#include "geom/certificate.h"
+#include "methods/monotone/forced.h"
 #include "methods/quintic/target.h"
 #include "methods/solve.h"
 #include "model/mirror.h"
@@ -146,16 +148,7 @@ static BtPath *whole_path(const BtCurve *curve, const BtPath *half)
     BtPath *whole = bt_path_new(own_first && bt_mirror_joins(curve, BT_START));
     (own_first ? append_own : append_image)(whole, curve, half);
     (own_first ? append_image : append_own)(whole, curve, half);
-
-    /* Finishing would turn a path whose spans fall, so they are put in afterwards. */
-    for (int i = 0; i < whole->count; i++) {
-        whole->segments[i].span = 0;
-    }
-    bt_path_finish(whole);
-    for (int i = 0; i < half->count; i++) {
-        const int own = own_first ? i : half->count + i;
-        whole->segments[own].span = whole->segments[whole->count - 1 - own].span = half->segments[i].span;
-    }
+    bt_path_measure(whole);
     return whole;
 }
 
@@ -175,6 +168,30 @@ static void tell_end(const BtCurve *curve, BtEnd end, BtSolution *solution)
     }
 }
 
+/* `monotone` blames the half's extrema on its pins, among them the tangents on the axis. Those are not the designer's,
+ * so the whole is judged as any curve through its points would be. */
+static void excuse_forced_extrema(const BtCurve *curve, BtSolution *solution)
+{
+    if (!g_str_equal(curve->method, "monotone") || !bt_solution_find(solution, "not-monotone")) {
+        return;
+    }
+    g_autoptr(BtCurve) whole = bt_edit_unfold(curve);
+    g_autoptr(BtCertificate) certificate = bt_certificate_new(solution->path);
+    const BtForced forced = bt_forced_extrema(whole, bt_method_find(curve->method));
+    if (certificate->undecided || (int)certificate->extrema->len > forced.by_points) {
+        return;
+    }
+    solution->status = BT_STATUS_OK;
+    for (guint i = solution->messages->len; i-- > 0;) {
+        const BtMessage *message = &g_array_index(solution->messages, BtMessage, i);
+        if (g_str_equal(message->code, "not-monotone")) {
+            g_array_remove_index(solution->messages, i);
+        } else {
+            solution->status = MAX(solution->status, message->status);
+        }
+    }
+}
+
 BtSolution *bt_symmetry_solve(const BtCurve *curve, GCancellable *cancel)
 {
     if (!bt_mirror_joins(curve, BT_START) && !bt_mirror_joins(curve, BT_END)) {
@@ -191,6 +208,7 @@ BtSolution *bt_symmetry_solve(const BtCurve *curve, GCancellable *cancel)
         tell_end(curve, BT_END, solution);
         g_autoptr(BtPath) half = solution->path;
         solution->path = whole_path(curve, half);
+        excuse_forced_extrema(curve, solution);
     }
     return solution;
 }

@@ -11,6 +11,7 @@
     <file>style-dark.css</file>
     <file>examples/cam.batten</file>
     <file>examples/elastic-figure.batten</file>
+    <file>examples/fillets.batten</file>
     <file>examples/involute-cam.batten</file>
     <file>examples/kuroda-figure-2.batten</file>
     <file>examples/kuroda-figure-3.batten</file>

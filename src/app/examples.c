@@ -13,6 +13,7 @@ const BtExample bt_examples[] = {
     {"railway-bend", N_("Railway Bend"), 0},
     {"ten-point-spiral", N_("Spiral Through Ten Points"), 1},
     {"shimizu-figure-11", N_("Shimizu's Figure 11"), 1},
+    {"fillets", N_("Kuragano's Three Fillets"), 1},
     {"wobbly-roof", N_("Roof with a Wobbly Radius"), 1},
     {"involute-cam", N_("Involute Cam"), 1},
     {"elastic-figure", N_("Pseudo-elastic Ring"), 1},

@@ -63,9 +63,8 @@ BtDocument *bt_document_blend(const BtDocument *document, BtBlendEnd from, BtBle
                               bool trims)
 {
     const BtBlendEnd ends[] = {from, to};
-    /* With both curvatures given, `monotone` finds the blend with the fewest extrema. */
-    g_autoptr(BtCurve) loose =
-        bt_curve_new_through((const BtVec[]){0, 0}, 2, false, continuity == BT_G2 ? "monotone" : BT_DEFAULT_METHOD);
+    /* Not `monotone`: most blends need an extremum, which that method would report as a wish unmet. */
+    g_autoptr(BtCurve) loose = bt_curve_new_through((const BtVec[]){0, 0}, 2, false, BT_DEFAULT_METHOD);
     loose->name = g_strdup(_("Blend"));
     for (BtEnd end = BT_START; end <= BT_END; end++) {
         const BtVec heading = heading_at(ends[end], end, chord_between(from, to));

@@ -6,9 +6,10 @@
 #include <stdio.h>
 #include <time.h>
 
-/* --time repeats a curve until both of these are reached, or the second is passed tenfold. */
+/* --time repeats a curve until it has had these runs and its share of these seconds, or for MOST_SECONDS. */
 static const int LEAST_RUNS = 5;
 static const double LEAST_SECONDS = 0.1;
+static const double MOST_SECONDS = 1;
 
 static gboolean is_timed;
 
@@ -25,11 +26,11 @@ static double now(void)
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
-static BtSeconds time_curve(const BtCurve *curve)
+static BtSeconds time_curve(const BtCurve *curve, double least_seconds)
 {
     BtSeconds fastest = {INFINITY, INFINITY};
     const double began = now();
-    for (int run = 0; now() - began < (run < LEAST_RUNS ? 10 : 1) * LEAST_SECONDS; run++) {
+    for (int run = 0; now() - began < (run < LEAST_RUNS ? MOST_SECONDS : least_seconds); run++) {
         const double start = now();
         BtSolution *solution = bt_solve(curve, NULL);
         const double solved = now();
@@ -46,7 +47,8 @@ static BtExit run_solve(const char *path, const BtDocument *document)
     bt_export_solve(&export, NULL);
     g_autofree BtSeconds *seconds = is_timed ? g_new(BtSeconds, document->count) : NULL;
     for (int i = 0; seconds && i < document->count; i++) {
-        seconds[i] = time_curve(document->curves[i]);
+        const BtResult *result = g_ptr_array_index(export.results, i); /* its curve has followed its links */
+        seconds[i] = time_curve(result->curve, LEAST_SECONDS / document->count);
     }
     g_autoptr(GBytes) report = bt_report(document->unit, export.results, seconds);
     fwrite(g_bytes_get_data(report, NULL), 1, g_bytes_get_size(report), stdout);

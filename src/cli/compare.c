@@ -1,7 +1,6 @@
 #include "cli/command.h"
 
 #include "analysis/compare.h"
-#include "analysis/relations/follow.h"
 
 #include <glib/gi18n-lib.h>
 #include <stdio.h>
@@ -87,13 +86,12 @@ static BtExit run_compare(const char *path, const BtDocument *document)
     if (document->count == 0) {
         puts(_("The document has no curve."));
     }
-    g_autoptr(BtDocument) followed = bt_document_followed(document, NULL);
     bool all_ok = true;
     for (int i = 0; i < document->count; i++) {
         g_autofree char *title = bt_document_curve_title(document, i);
         g_autofree char *name = bt_quote_for_message(title);
         printf("%s%s\n", i > 0 ? "\n" : "", name);
-        all_ok &= print_comparison(followed->curves[i], document->unit);
+        all_ok &= print_comparison(document->curves[i], document->unit);
     }
     return all_ok ? BT_EXIT_OK : BT_EXIT_FALLS_SHORT;
 }

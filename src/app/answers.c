@@ -16,7 +16,8 @@ struct BtAnswers {
     GHashTable *by_id;  /* a curve's id → Entry */
     GPtrArray *entries; /* in the document's order */
     guint64 serial, documents;
-    GArray *meetings; /* or NULL until they are asked for */
+    BtJoints *joints;
+    const GArray *meetings; /* or NULL until they are asked for */
 };
 
 static void set_trace(BtTrace **slot, const BtTrace *trace)
@@ -56,12 +57,13 @@ BtAnswers *bt_answers_new(void)
     answers->document = bt_document_new(BT_UNIT_MM);
     answers->by_id = g_hash_table_new_full(NULL, NULL, NULL, entry_free);
     answers->entries = g_ptr_array_new();
+    answers->joints = bt_joints_new();
     return answers;
 }
 
 void bt_answers_free(BtAnswers *answers)
 {
-    g_clear_pointer(&answers->meetings, g_array_unref);
+    bt_joints_free(answers->joints);
     g_ptr_array_unref(answers->entries);
     g_hash_table_unref(answers->by_id);
     bt_document_unref(answers->document);
@@ -106,7 +108,7 @@ void bt_answers_set_document(BtAnswers *answers, const BtDocument *document)
     if ((int)g_hash_table_size(answers->by_id) > document->count) {
         g_hash_table_foreach_remove(answers->by_id, is_gone, answers);
     }
-    g_clear_pointer(&answers->meetings, g_array_unref);
+    answers->meetings = NULL;
 }
 
 void bt_answers_reset(BtAnswers *answers)
@@ -139,7 +141,7 @@ void bt_answers_accept(BtAnswers *answers, const BtTrace *trace)
         set_trace(&entry->good, trace);
     }
     entry->serial = ++answers->serial;
-    g_clear_pointer(&answers->meetings, g_array_unref);
+    answers->meetings = NULL;
 }
 
 bool bt_answers_are_complete(const BtAnswers *answers)
@@ -214,7 +216,7 @@ const GArray *bt_answers_meetings(BtAnswers *answers)
             const Entry *entry = entry_at(answers, i);
             results[i] = entry->latest && !entry->curve->hidden ? entry->latest->result : NULL;
         }
-        answers->meetings = bt_meetings(results, count);
+        answers->meetings = bt_joints_update(answers->joints, results, count);
     }
     return answers->meetings;
 }

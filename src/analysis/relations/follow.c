@@ -117,8 +117,13 @@ static GPtrArray *follow_all(BtDocument *document, const bool *wanted, BtRevisio
         }
         g_autoptr(BtCurve) curve = bt_curve_follow(document->curves[i], targets);
         g_autoptr(BtCurve) revised = revise ? revise(curve, i, data) : NULL;
-        bt_document_set(document, i, revised ? revised : curve);
-        results->pdata[i] = !wanted || wanted[i] ? bt_result_new(document->curves[i], cancel) : NULL;
+        const bool is_wanted = !wanted || wanted[i];
+        g_autoptr(BtResult) old = revised && is_wanted ? bt_result_new(curve, cancel) : NULL;
+        bt_document_put(document, i, curve);
+        if (revised) {
+            bt_document_replace(document, i, revised, old && old->path ? &old->route : NULL);
+        }
+        results->pdata[i] = is_wanted ? bt_result_new(document->curves[i], cancel) : NULL;
     }
     return g_cancellable_is_cancelled(cancel) ? NULL : g_steal_pointer(&results);
 }

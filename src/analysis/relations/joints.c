@@ -58,40 +58,64 @@ double bt_meeting_reach(const BtResult *result)
     return REACH * bt_path_length(result->path);
 }
 
-/* An open end. Those of result i are the tips 2i and 2i + 1. */
+/* An end of a result. Those of result i are the tips 2i and 2i + 1. */
 typedef struct {
     BtVec position;
-    double along; /* the sweep */
+    double along; /* the sweep; infinite unless it is an open end */
     double reach;
-    bool is_linked;
+    guint link;  /* the id of the curve that it follows, or 0 */
+    int linked;  /* the index of that result if it has a curve, else -1 */
     int partner; /* the tip that it meets, or -1 */
 } Tip;
 
-static int by_sweep(gconstpointer a, gconstpointer b)
+/* The last meeting that was measured at a tip. It holds until either result changes. */
+typedef struct {
+    BtMeeting meeting;
+    int with; /* the other tip, or BY_LINK */
+    bool holds;
+} Measured;
+
+enum {
+    BY_LINK = -1,
+    MOST_INSERTIONS = 16 /* up to this many new results, insertion mends the order faster than a sort makes it */
+};
+
+struct BtJoints {
+    int count;
+    BtResult **results;
+    bool *is_new;      /* for each result */
+    GHashTable *index; /* of the results, or NULL once an id has changed */
+    Tip *tips;
+    Tip **sorted; /* by the sweep */
+    Measured *measured;
+    GArray *meetings;
+};
+
+static void clear_results(BtJoints *joints)
 {
-    return bt_sign((*(Tip *const *)a)->along - (*(Tip *const *)b)->along, 0);
+    for (int i = 0; i < joints->count; i++) {
+        g_clear_pointer(&joints->results[i], bt_result_unref);
+    }
+    g_clear_pointer(&joints->index, g_hash_table_unref);
+    g_free(joints->results);
+    g_free(joints->is_new);
+    g_free(joints->tips);
+    g_free(joints->sorted);
+    g_free(joints->measured);
 }
 
-/* The nearest tip within the reach of both, or NULL. */
-static const Tip *nearest_tip(const GPtrArray *sorted, int rank)
+BtJoints *bt_joints_new(void)
 {
-    const Tip *tip = g_ptr_array_index(sorted, rank);
-    const Tip *nearest = NULL;
-    double least = tip->reach;
-    for (int step = -1; step <= 1; step += 2) {
-        for (int i = rank + step; i >= 0 && i < (int)sorted->len; i += step) {
-            const Tip *other = g_ptr_array_index(sorted, i);
-            if (fabs(other->along - tip->along) >= least) {
-                break;
-            }
-            const double gap = cabs(other->position - tip->position);
-            if (gap < least && gap <= other->reach) {
-                least = gap;
-                nearest = other;
-            }
-        }
-    }
-    return nearest;
+    BtJoints *joints = g_new0(BtJoints, 1);
+    joints->meetings = g_array_new(FALSE, FALSE, sizeof(BtMeeting));
+    return joints;
+}
+
+void bt_joints_free(BtJoints *joints)
+{
+    clear_results(joints);
+    g_array_unref(joints->meetings);
+    g_free(joints);
 }
 
 static bool has_ends(const BtResult *result)
@@ -99,32 +123,108 @@ static bool has_ends(const BtResult *result)
     return result && result->path && !result->path->closed;
 }
 
-static Tip *paired_tips(const BtResult *const *results, int count)
+static Tip tip_of(const BtResult *result, BtEnd end)
 {
-    Tip *tips = g_new0(Tip, 2 * (gsize)count + 1);
-    g_autoptr(GPtrArray) sorted = g_ptr_array_new();
-    for (int i = 0; i < 2 * count; i++) {
-        tips[i].partner = -1;
-        if (has_ends(results[i / 2])) {
-            tips[i].position = anchor_at(results[i / 2], (BtEnd)(i % 2), false).position;
-            tips[i].along = bt_dot(tips[i].position, bt_direction(SWEEP_ANGLE));
-            tips[i].reach = bt_meeting_reach(results[i / 2]);
-            g_ptr_array_add(sorted, &tips[i]);
-        }
+    if (!has_ends(result)) {
+        return (Tip){.along = INFINITY};
     }
-    g_ptr_array_sort(sorted, by_sweep);
-    for (guint rank = 0; rank < sorted->len; rank++) {
-        const Tip *nearest = nearest_tip(sorted, (int)rank);
-        ((Tip *)g_ptr_array_index(sorted, rank))->partner = nearest ? (int)(nearest - tips) : -1;
-    }
-    return tips;
+    const BtVec position = anchor_at(result, end, false).position;
+    const bool is_own = bt_route_owns(result->route, end == BT_START ? 0 : result->path->count - 1);
+    return (Tip){.position = position,
+                 .along = bt_dot(position, bt_direction(SWEEP_ANGLE)),
+                 .reach = bt_meeting_reach(result),
+                 .link = is_own ? result->curve->links[end].curve : 0};
 }
 
-/* The index of the result that an end of a path is linked to, or -1. */
-static int linked_to(const BtResult *result, BtEnd end, GHashTable *index)
+static void start_afresh(BtJoints *joints, int count)
 {
-    const bool is_own = bt_route_owns(result->route, end == BT_START ? 0 : result->path->count - 1);
-    return is_own ? bt_index_find(index, result->curve->links[end].curve) : -1;
+    const gsize tips = 2 * (gsize)count;
+    clear_results(joints);
+    *joints = (BtJoints){.count = count,
+                         .results = g_new0(BtResult *, count),
+                         .is_new = g_new0(bool, count),
+                         .tips = g_new(Tip, tips),
+                         .sorted = g_new(Tip *, tips),
+                         .measured = g_new0(Measured, tips),
+                         .meetings = joints->meetings};
+    for (gsize i = 0; i < tips; i++) {
+        joints->tips[i] = tip_of(NULL, BT_START);
+        joints->sorted[i] = &joints->tips[i];
+    }
+}
+
+/* Returns how many are new. */
+static int take_results(BtJoints *joints, const BtResult *const *results)
+{
+    int news = 0;
+    for (int i = 0; i < joints->count; i++) {
+        joints->is_new[i] = joints->results[i] != results[i];
+        if (!joints->is_new[i]) {
+            continue;
+        }
+        g_autoptr(BtResult) old = joints->results[i];
+        if (!old || !results[i] || old->curve->id != results[i]->curve->id) {
+            g_clear_pointer(&joints->index, g_hash_table_unref);
+        }
+        joints->results[i] = results[i] ? bt_result_ref(results[i]) : NULL;
+        for (int tip = 2 * i; tip < 2 * i + 2; tip++) {
+            joints->tips[tip] = tip_of(results[i], (BtEnd)(tip % 2));
+        }
+        news++;
+    }
+    joints->index = joints->index ? joints->index : bt_results_index(results, joints->count);
+    return news;
+}
+
+/* Ties go by the index, so that the order does not depend on an earlier one. */
+static int by_sweep(const void *a, const void *b)
+{
+    const Tip *first = *(Tip *const *)a;
+    const Tip *second = *(Tip *const *)b;
+    if (first->along != second->along) {
+        return first->along < second->along ? -1 : 1;
+    }
+    return (first > second) - (first < second);
+}
+
+static void sort_tips(BtJoints *joints, int news)
+{
+    Tip **sorted = joints->sorted;
+    if (news > MOST_INSERTIONS) {
+        qsort(sorted, 2 * (gsize)joints->count, sizeof(Tip *), by_sweep);
+        return;
+    }
+    for (int i = 1; i < 2 * joints->count; i++) {
+        Tip *tip = sorted[i];
+        int rank = i;
+        for (; rank > 0 && by_sweep(&sorted[rank - 1], &tip) > 0; rank--) {
+            sorted[rank] = sorted[rank - 1];
+        }
+        sorted[rank] = tip;
+    }
+}
+
+/* The nearest tip within the reach of both, or -1. */
+static int nearest_tip(const BtJoints *joints, int rank)
+{
+    const Tip *tip = joints->sorted[rank];
+    int nearest = -1;
+    double least = tip->reach;
+    for (int step = -1; step <= 1; step += 2) {
+        for (int i = rank + step; i >= 0 && i < 2 * joints->count; i += step) {
+            const Tip *other = joints->sorted[i];
+            if (!(fabs(other->along - tip->along) < least)) {
+                break;
+            }
+            const BtVec step_to = other->position - tip->position;
+            const double gap = sqrt(bt_dot(step_to, step_to));
+            if (gap < least && gap <= other->reach) {
+                least = gap;
+                nearest = (int)(other - joints->tips);
+            }
+        }
+    }
+    return nearest;
 }
 
 static BtMeeting meeting_of_link(const BtResult *result, BtEnd end, const BtResult *other)
@@ -142,33 +242,56 @@ static BtMeeting meeting_of_link(const BtResult *result, BtEnd end, const BtResu
     return measure(result, end, own, other, theirs);
 }
 
+/* Lists the meeting of a tip with another, or with the curve that it follows. */
+static void add_meeting(BtJoints *joints, int tip, int with)
+{
+    Measured *last = &joints->measured[tip];
+    const int other = with == BY_LINK ? joints->tips[tip].linked : with / 2;
+    if (!last->holds || last->with != with || last->meeting.other != other || joints->is_new[tip / 2] ||
+        joints->is_new[other]) {
+        const BtResult *result = joints->results[tip / 2];
+        const BtEnd end = (BtEnd)(tip % 2);
+        *last = (Measured){with == BY_LINK ? meeting_of_link(result, end, joints->results[other])
+                                           : bt_meeting_of_ends(result, end, joints->results[other], (BtEnd)(with % 2)),
+                           with, true};
+        last->meeting.curve = tip / 2;
+        last->meeting.other = other;
+    }
+    g_array_append_val(joints->meetings, last->meeting);
+}
+
+const GArray *bt_joints_update(BtJoints *joints, const BtResult *const *results, int count)
+{
+    if (count != joints->count) {
+        start_afresh(joints, count);
+    }
+    sort_tips(joints, take_results(joints, results));
+    for (int rank = 0; rank < 2 * count; rank++) {
+        Tip *tip = joints->sorted[rank];
+        const int linked = tip->link ? bt_index_find(joints->index, tip->link) : -1;
+        tip->linked = linked >= 0 && results[linked]->path ? linked : -1;
+        tip->partner = tip->linked < 0 ? nearest_tip(joints, rank) : -1;
+    }
+    g_array_set_size(joints->meetings, 0);
+    for (int i = 0; i < 2 * count; i++) {
+        const Tip *tips = joints->tips;
+        const int partner = tips[i].partner;
+        if (tips[i].linked >= 0) {
+            add_meeting(joints, i, BY_LINK);
+        } else if (partner >= 0 && tips[partner].linked < 0 && (partner > i || tips[partner].partner != i)) {
+            add_meeting(joints, i, partner);
+        } else {
+            joints->measured[i].holds = false;
+        }
+    }
+    return joints->meetings;
+}
+
 GArray *bt_meetings(const BtResult *const *results, int count)
 {
-    g_autofree Tip *tips = paired_tips(results, count);
-    g_autoptr(GHashTable) index = bt_results_index(results, count);
-    for (int i = 0; i < 2 * count; i++) {
-        const int other = has_ends(results[i / 2]) ? linked_to(results[i / 2], (BtEnd)(i % 2), index) : -1;
-        tips[i].is_linked = other >= 0 && results[other]->path;
-    }
-    GArray *meetings = g_array_new(FALSE, FALSE, sizeof(BtMeeting));
-    for (int i = 0; i < 2 * count; i++) {
-        const BtEnd end = (BtEnd)(i % 2);
-        const int partner = tips[i].partner;
-        BtMeeting meeting;
-        if (tips[i].is_linked) {
-            const int other = linked_to(results[i / 2], end, index);
-            meeting = meeting_of_link(results[i / 2], end, results[other]);
-            meeting.other = other;
-        } else if (partner >= 0 && !tips[partner].is_linked && (partner > i || tips[partner].partner != i)) {
-            meeting = bt_meeting_of_ends(results[i / 2], end, results[partner / 2], (BtEnd)(partner % 2));
-            meeting.other = partner / 2;
-        } else {
-            continue;
-        }
-        meeting.curve = i / 2;
-        g_array_append_val(meetings, meeting);
-    }
-    return meetings;
+    g_autoptr(BtJoints) joints = bt_joints_new();
+    bt_joints_update(joints, results, count);
+    return g_array_ref(joints->meetings);
 }
 
 char *bt_describe_meeting(const BtMeeting *meeting, BtUnit unit)

@@ -20,6 +20,16 @@ typedef struct {
 /* The BtMeetings of these results, each once, by curve and end. A result may be NULL or have no curve. */
 GArray *bt_meetings(const BtResult *const *results, int count);
 
+/* The same for results that change a few at a time: only what has changed is measured again. */
+typedef struct BtJoints BtJoints;
+
+BtJoints *bt_joints_new(void);
+void bt_joints_free(BtJoints *joints);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtJoints, bt_joints_free)
+
+/* Keeps references to the results. The BtMeetings are valid until the next call. */
+const GArray *bt_joints_update(BtJoints *joints, const BtResult *const *results, int count);
+
 /* The gap within which an end of this curve, which has a path, meets another. */
 double bt_meeting_reach(const BtResult *result);
 

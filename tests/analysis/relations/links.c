@@ -88,6 +88,22 @@ static void test_a_link_keeps_its_place_through_edits(void)
     }
 }
 
+static BtCurve *with_another_point(const BtCurve *curve, int index, gpointer data)
+{
+    g_autoptr(BtResult) result = bt_result_new(curve, NULL);
+    return index == 0 ? bt_edit_insert(curve, 0, 0, position_at(result, 15)) : NULL;
+}
+
+static void test_a_link_keeps_its_place_through_a_revision(void)
+{
+    BtCurve *trunk = curve_on_circle("clothoid", false, 40, (double[]){200, 60, 0}, 3);
+    BtCurve *branch = branch_from(trunk, 70, "g3", BT_G1);
+    g_autoptr(BtDocument) document = DOCUMENT(trunk, branch);
+    g_autoptr(BtDocument) revised = bt_document_revised(document, with_another_point, NULL, NULL);
+    g_assert_cmpint(revised->curves[0]->count, ==, 4);
+    assert_near(cabs(start_of(revised, branch->id) - start_of(document, branch->id)), 0, 1e-6);
+}
+
 static void test_a_cycle_is_refused(void)
 {
     BtCurve *first = arch("g3");
@@ -167,6 +183,55 @@ static void test_a_joint_tells_gap_angle_and_step(void)
     g_assert_cmpuint(meetings->len, ==, 0);
 }
 
+static void assert_same_meetings(const GArray *a, const GArray *b)
+{
+    g_assert_cmpuint(a->len, ==, b->len);
+    for (guint i = 0; i < a->len; i++) {
+        const BtMeeting *p = &g_array_index(a, BtMeeting, i);
+        const BtMeeting *q = &g_array_index(b, BtMeeting, i);
+        g_assert_true(p->curve == q->curve && p->end == q->end && p->other == q->other);
+        g_assert_true(p->gap == q->gap && p->angle == q->angle && p->step == q->step);
+    }
+}
+
+/* Curves with their ends near the nodes of a small grid, so that many meet, and some of them linked. */
+static BtResult *random_edge(GRand *random, const BtResult *leader)
+{
+    BtVec places[3];
+    for (int i = 0; i < 3; i++) {
+        places[i] = bt_vec(100 * g_rand_int_range(random, 0, 4) + g_rand_double_range(random, 0, 0.5),
+                           100 * g_rand_int_range(random, 0, 4) + 37 * (i == 1));
+    }
+    g_autoptr(BtCurve) curve = bt_curve_new_through(places, 3, g_rand_int_range(random, 0, 9) == 0, "clothoid");
+    if (leader && !curve->closed && g_rand_boolean(random)) {
+        curve->links[BT_END] = (BtLink){leader->curve->id, {0, 0.5, false}, .continuity = BT_G0};
+    }
+    return bt_result_new(curve, NULL);
+}
+
+static void test_kept_joints_are_those_of_a_fresh_search(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    g_autoptr(BtJoints) joints = bt_joints_new();
+    BtResult *results[24] = {0};
+    guint found = 0;
+    for (int round = 0; round < 300; round++) {
+        for (int changes = round % 50 == 0 ? 40 : 1; changes > 0; changes--) {
+            const int i = g_rand_int_range(random, 0, G_N_ELEMENTS(results));
+            g_clear_pointer(&results[i], bt_result_unref);
+            results[i] = round % 7 == 3 ? NULL : random_edge(random, i > 0 ? results[i - 1] : NULL);
+        }
+        const int count = G_N_ELEMENTS(results) - round / 20 % 3;
+        g_autoptr(GArray) fresh = bt_meetings((const BtResult *const *)results, count);
+        assert_same_meetings(bt_joints_update(joints, (const BtResult *const *)results, count), fresh);
+        found += fresh->len;
+    }
+    g_assert_cmpuint(found, >, 1000);
+    for (guint i = 0; i < G_N_ELEMENTS(results); i++) {
+        g_clear_pointer(&results[i], bt_result_unref);
+    }
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -174,9 +239,11 @@ int main(int argc, char **argv)
     add_for_each_method("links/met-or-told", test_a_link_is_met_or_told);
     g_test_add_func("/links/slide", test_a_link_slides_across_spans_and_the_axis);
     g_test_add_func("/links/edits", test_a_link_keeps_its_place_through_edits);
+    g_test_add_func("/links/revision", test_a_link_keeps_its_place_through_a_revision);
     g_test_add_func("/links/cycle", test_a_cycle_is_refused);
     g_test_add_func("/links/lost", test_an_end_stays_when_its_curve_fails_or_goes);
     g_test_add_func("/links/repair", test_repair_leaves_a_link_alone);
     g_test_add_func("/links/joint", test_a_joint_tells_gap_angle_and_step);
+    g_test_add_func("/links/kept-joints", test_kept_joints_are_those_of_a_fresh_search);
     return g_test_run();
 }

@@ -6,7 +6,7 @@
 static BtCurve *half_egg(const char *method, bool with_start, bool with_end)
 {
     g_autoptr(BtCurve) half =
-        CURVE(method, false, {with_start ? 0 : 8, 0}, {28, 14}, {36, 44}, {22, 80}, {with_end ? 0 : 6, 93});
+        CURVE(method, false, {with_start ? 0 : 8, 0}, {26, 15}, {36, 44}, {22, 80}, {with_end ? 0 : 6, 93});
     g_autoptr(BtCurve) upright = bt_edit_mirror(half, 0, 90);
     return bt_edit_transform(upright, NULL, bt_rotation(bt_vec(50, -20), 23));
 }
@@ -41,6 +41,15 @@ static void test_half_a_circle_gives_the_circle(void)
     g_autoptr(BtResult) result = solve_lawfully(curve, 2);
     assert_near(length_of(result), 80 * G_PI, 1e-7);
     g_assert_cmpint(result->certificate->monotony, ==, BT_MONOTONY_CONSTANT);
+}
+
+/* The half's own points force no extremum; with their images they force three. */
+static void test_monotone_is_judged_on_the_whole(void)
+{
+    g_autoptr(BtCurve) half = CURVE("monotone", false, {0, 0}, {40, 4}, {60, 25}, {64, 80});
+    g_autoptr(BtCurve) curve = bt_edit_mirror(half, 0, 90);
+    g_autoptr(BtResult) result = solve_lawfully(curve, 2);
+    g_assert_true(result->certificate->extrema->len == 3 && result->forced == 3);
 }
 
 static void test_unfolding_keeps_the_shape(void)
@@ -99,6 +108,7 @@ int main(int argc, char **argv)
     tests_init(&argc, &argv);
     add_for_each_method("mirror/whole", test_the_whole_is_symmetric_and_smooth);
     g_test_add_func("/mirror/circle", test_half_a_circle_gives_the_circle);
+    g_test_add_func("/mirror/monotone", test_monotone_is_judged_on_the_whole);
     g_test_add_func("/mirror/unfold", test_unfolding_keeps_the_shape);
     g_test_add_func("/mirror/corner", test_a_corner_on_the_axis_is_a_point);
     g_test_add_func("/mirror/slide", test_an_end_slides_along_the_axis);

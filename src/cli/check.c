@@ -138,8 +138,8 @@ static BtExit run_check(const char *path, const BtDocument *document)
         !g_ascii_string_to_unsigned(given.most_extrema, 10, 0, G_MAXUINT, &demands.most_extrema, NULL)) {
         return bt_complain(NULL, _("--max-extrema is “%s”; it should be a whole number from 0 up"), given.most_extrema);
     }
-    if (!bt_positive_option("min-radius", given.least_radius, &demands.least_radius) ||
-        !bt_positive_option("max-distance", given.most_distance, &demands.most_distance)) {
+    if (!bt_length_option("min-radius", given.least_radius, document->unit, &demands.least_radius) ||
+        !bt_length_option("max-distance", given.most_distance, document->unit, &demands.most_distance)) {
         return BT_EXIT_BAD_INPUT;
     }
     if (document->count == 0) {

@@ -1,6 +1,6 @@
 #include "cli/command.h"
 
-#include "numeric/decimal.h"
+#include "model/quantity.h"
 
 #include <glib/gi18n-lib.h>
 #include <stdio.h>
@@ -19,10 +19,11 @@ BtExit bt_complain(const char *subject, const char *format, ...)
     return BT_EXIT_BAD_INPUT;
 }
 
-bool bt_positive_option(const char *name, const char *text, double *value)
+bool bt_length_option(const char *name, const char *text, BtUnit unit, double *value)
 {
-    if (text && !(bt_decimal_parse(text, value) && *value > 0)) {
-        bt_complain(NULL, _("--%s is “%s”; it should be a number above 0, such as 0.5"), name, text);
+    if (text && !(g_utf8_validate(text, -1, NULL) && bt_parse_length(text, unit, value, NULL) && *value > 0)) {
+        bt_complain(NULL, _("--%s is “%s”; it should be a length above 0 and up to 1e9, such as 0.5, 1/16 or 2mm"),
+                    name, text);
         return false;
     }
     return true;

@@ -30,8 +30,9 @@ extern const BtCommand bt_command_compare;
 G_GNUC_PRINTF(2, 3)
 BtExit bt_complain(const char *subject, const char *format, ...);
 
-/* Reads the text of an option that is a finite number above 0, and complains if it is not. NULL leaves `value`. */
-bool bt_positive_option(const char *name, const char *text, double *value);
+/* Reads the text of an option that is a length above 0, as a field takes it, and complains if it is not. NULL leaves
+ * `value`. */
+bool bt_length_option(const char *name, const char *text, BtUnit unit, double *value);
 
 /* The exit status that these BtResults call for. */
 BtExit bt_exit_for(const GPtrArray *results);

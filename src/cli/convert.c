@@ -1,7 +1,7 @@
 #include "cli/command.h"
 #include "io/write/selection.h"
 #include "io/write/writers.h"
-#include "numeric/decimal.h"
+#include "model/quantity.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -44,10 +44,11 @@ static const GOptionEntry OPTIONS[] = {
     G_OPTION_ENTRY_NULL,
 };
 
-static bool read_offset(double *offset)
+static bool read_offset(BtUnit unit, double *offset)
 {
-    if (given.offset && !(bt_decimal_parse(given.offset, offset) && fabs(*offset) <= BT_MOST_COORDINATE)) {
-        bt_complain(NULL, _("--offset is “%s”; it should be a number such as 2.5 or -2.5, and at most 1e9 in size"),
+    if (given.offset &&
+        !(g_utf8_validate(given.offset, -1, NULL) && bt_parse_length(given.offset, unit, offset, NULL))) {
+        bt_complain(NULL, _("--offset is “%s”; it should be a length such as 2.5 or -3mm, and at most 1e9 in size"),
                     given.offset);
         return false;
     }
@@ -85,6 +86,19 @@ static bool read_light(BtExport *export)
     return true;
 }
 
+static bool read_step(BtExport *export)
+{
+    if (!given.step || !(given.polar || given.lift)) {
+        return bt_length_option("step", given.step, export->document->unit, &export->step);
+    }
+    if (!(g_utf8_validate(given.step, -1, NULL) && bt_parse_angle(given.step, &export->step, NULL) &&
+          export->step > 0)) {
+        bt_complain(NULL, _("--step is “%s”; in a polar table it should be degrees above 0, such as 0.5"), given.step);
+        return false;
+    }
+    return true;
+}
+
 static bool read_table(BtExport *export)
 {
     g_autoptr(GError) error = NULL;
@@ -101,8 +115,8 @@ static bool read_table(BtExport *export)
                     : given.lift     ? BT_TABLE_LIFT
                     : given.polar    ? BT_TABLE_POLAR
                                      : BT_TABLE_STEPS;
-    return bt_positive_option("step", given.step, &export->step) &&
-           (g_strcmp0(given.lift, "least") == 0 || bt_positive_option("lift", given.lift, &export->base_radius));
+    return read_step(export) && (g_strcmp0(given.lift, "least") == 0 ||
+                                 bt_length_option("lift", given.lift, export->document->unit, &export->base_radius));
 }
 
 static bool options_agree(void)
@@ -171,9 +185,9 @@ static BtExit convert_all(const char *path, const BtDocument *document)
 {
     g_auto(BtExport) export = bt_export_of(document);
     const BtFormat *format = given.output ? bt_format_for_output(given.output, NULL) : NULL;
-    if (!bt_positive_option("tolerance", given.tolerance, &export.tolerance) || !read_offset(&export.offset) ||
-        !read_paper(&export.paper) || !read_light(&export) || !read_table(&export) || !options_agree() ||
-        (format && !suits_format(format))) {
+    if (!bt_length_option("tolerance", given.tolerance, document->unit, &export.tolerance) ||
+        !read_offset(document->unit, &export.offset) || !read_paper(&export.paper) || !read_light(&export) ||
+        !read_table(&export) || !options_agree() || (format && !suits_format(format))) {
         return BT_EXIT_BAD_INPUT;
     }
     export.fewest = given.fewest && format && bt_writer_find(format->extension)->heeds & BT_HEEDS_FEWEST;

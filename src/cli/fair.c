@@ -60,7 +60,7 @@ static BtExit change_curves(const char *path, const BtDocument *document, BtChan
     if (!given.tolerance && !given.keeps_nodes) {
         return bt_complain(NULL, _("say how far the curve may move with --tolerance"));
     }
-    if (!bt_positive_option("tolerance", given.tolerance, &tolerance)) {
+    if (!bt_length_option("tolerance", given.tolerance, document->unit, &tolerance)) {
         return BT_EXIT_BAD_INPUT;
     }
     if (!given.output) { /* before the work, which may be long */

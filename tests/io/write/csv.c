@@ -41,8 +41,9 @@ static void test_both_ends_have_one_row(void)
     assert_near(cabs(position(uneven, 4, "") - bt_vec(40, 30)), 0, 1e-12);
     g_assert_cmpstr(cell(uneven, 2, "curvature"), ==, "0");
     g_assert_cmpstr(cell(uneven, 2, "radius"), ==, "");
-    g_auto(Table) even = convert_to_table(line_file(), "--step 10");
+    g_auto(Table) even = convert_to_table(line_file(), "--step 254mm --offset -5/2");
     g_assert_cmpint(even.count, ==, 6);
+    assert_near(cabs(position(even, 0, "") - bt_vec(1.5, -2)), 0, 1e-12);
 }
 
 static void test_steps_are_measured_along_the_parallel(void)
@@ -111,6 +112,7 @@ static void test_wrong_wishes_are_refused(void)
 {
     assert_refused(line_file(), "no.csv", "--step 1e-5", "more than 1000000 rows");
     assert_refused(line_file(), "no.csv", "--step 0", "above 0");
+    assert_refused(line_file(), "no.csv", "--polar --step 2mm", "degrees above 0");
     assert_refused(line_file(), "no.csv", "--at-x 50,60", "from 0 to 40");
     assert_refused(line_file(), "no.csv", "--at-x 12,many", "many");
     assert_refused(line_file(), "no.csv", "--elements --polar", "different files");

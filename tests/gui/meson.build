@@ -42,6 +42,7 @@ endforeach
 photographers = []
 foreach name : [
   'pictures',
+  'pictures-export',
   'pictures-import',
   'pictures-fairing',
 ]

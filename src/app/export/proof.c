@@ -133,12 +133,11 @@ int bt_proof_inside(const BtProof *proof)
     int inside = 0;
     for (guint i = 0; i < results->len; i++) {
         const BtResult *result = g_ptr_array_index(results, i);
-        const int turns =
-            result->path && result->path->closed ? (int)lround(result->certificate->measures.turn / (2 * G_PI)) : 0;
-        if (abs(turns) != 1 || turns == -inside) {
+        const int side = result->path && result->path->closed ? bt_sign(result->certificate->measures.area, 0) : 0;
+        if (side == 0 || side == -inside) {
             return 0;
         }
-        inside = turns;
+        inside = side;
     }
     return inside;
 }

@@ -4,6 +4,7 @@
 #include "render/curve.h"
 
 static const int WHOLE_SAMPLES = 2048; /* shared among all segments, while that gives each more than one */
+static const double VEIL = 0.55;       /* over the comb and the curves, so that what leaves stands out */
 
 /* Pixels. */
 static const double LINE_WIDTH = 1.5;
@@ -117,6 +118,8 @@ static void draw_trims(const BtPainter *painter, const BtView *view, const GArra
 void bt_draw_sketch(const BtPainter *painter, const BtView *view, const BtSketch *sketch)
 {
     const BtExport *export = sketch->export;
+    bt_paint_box(painter, painter->page);
+    bt_paint_fill(painter, BT_INK_PAPER, VEIL);
     draw_sheets(painter, view, export->sheets);
     const int *starts = &g_array_index(sketch->starts, int, 0);
     for (guint i = 0; i < export->outlines->len; i++) {

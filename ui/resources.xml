@@ -26,14 +26,20 @@
     <file>examples/wobbly-roof.batten</file>
   </gresource>
   <gresource prefix="/org/batten/Batten/icons/scalable/actions">
+    <file>batten-blend-symbolic.svg</file>
+    <file>batten-compare-symbolic.svg</file>
     <file>batten-fit-symbolic.svg</file>
     <file>batten-good-symbolic.svg</file>
     <file>batten-insert-symbolic.svg</file>
     <file>batten-neutral-symbolic.svg</file>
     <file>batten-pen-symbolic.svg</file>
+    <file>batten-picture-symbolic.svg</file>
     <file>batten-pin-symbolic.svg</file>
     <file>batten-remove-symbolic.svg</file>
     <file>batten-select-symbolic.svg</file>
+    <file>batten-snap-symbolic.svg</file>
+    <file>batten-table-symbolic.svg</file>
+    <file>batten-transform-symbolic.svg</file>
     <file>batten-warning-symbolic.svg</file>
   </gresource>
   <gresource prefix="/org/batten/Batten/icons/scalable/apps">

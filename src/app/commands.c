@@ -1,8 +1,9 @@
 #include "app/commands.h"
 
-#include "methods/quintic/target.h"
+#include "analysis/relations/transform.h"
 #include "model/conditions.h"
 #include "model/edit.h"
+#include "model/mirror.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -13,9 +14,36 @@ bool bt_has_curve(const BtState *state)
     return state->curve != NULL;
 }
 
+bool bt_can_edit(const BtState *state)
+{
+    return state->curve && !state->curve->locked && !state->curve->hidden;
+}
+
 bool bt_has_points(const BtState *state)
 {
-    return state->chosen_count > 0;
+    return bt_can_edit(state) && state->chosen_count > 0;
+}
+
+char *bt_selection_title(const BtState *state)
+{
+    if (state->chosen_curve_count > 1) {
+        return g_strdup_printf(_("%d curves"), state->chosen_curve_count);
+    }
+    if (state->point >= 0) {
+        return g_strdup_printf(_("Point %d of %d"), state->point + 1, state->curve->count);
+    }
+    if (state->span >= 0) {
+        return g_strdup_printf(_("Span %d–%d"), state->span + 1, (state->span + 1) % state->curve->count + 1);
+    }
+    const int count = state->chosen_count > 0 ? state->chosen_count : state->curve->count;
+    return state->chosen_count > 0
+               ? g_strdup_printf(_("%d of %d points"), count, state->curve->count)
+               : g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d point", "%d points", count), count);
+}
+
+void bt_select_span_at(BtEditor *editor, double s)
+{
+    bt_editor_select_span(editor, bt_route_spot(bt_editor_state(editor)->answer.good->result->route, s).span);
 }
 
 bool bt_has_room(const BtState *state, int points, bool in_curve)
@@ -26,18 +54,31 @@ bool bt_has_room(const BtState *state, int points, bool in_curve)
 
 void bt_select_all(BtEditor *editor)
 {
-    const int count = bt_editor_state(editor)->curve->count;
+    const BtState *state = bt_editor_state(editor);
+    const bool takes_curves = state->settings.tool == BT_TOOL_TRANSFORM;
+    const int count = takes_curves ? state->document->count : state->curve->count;
     g_autofree bool *all = g_new(bool, count);
     for (int i = 0; i < count; i++) {
-        all[i] = true;
+        all[i] = !takes_curves || i == state->index || !state->document->curves[i]->hidden;
     }
-    bt_editor_select_points(editor, all);
+    (takes_curves ? bt_editor_select_curves : bt_editor_select_points)(editor, all);
 }
 
-void bt_delete_points(BtEditor *editor)
+static bool chooses_curves(const BtState *state)
+{
+    return state->chosen_curve_count > 1 || (state->settings.tool == BT_TOOL_TRANSFORM && state->chosen_count == 0);
+}
+
+bool bt_can_delete(const BtState *state)
+{
+    return bt_can_edit(state) && state->settings.tool != BT_TOOL_PICTURE &&
+           (state->chosen_count > 0 || chooses_curves(state));
+}
+
+void bt_delete_selection(BtEditor *editor)
 {
     const BtState *state = bt_editor_state(editor);
-    if (state->chosen_count == state->curve->count) {
+    if (chooses_curves(state) || state->chosen_count == state->curve->count) {
         bt_delete_curve(editor);
         return;
     }
@@ -84,12 +125,14 @@ void bt_insert_point(BtEditor *editor)
     }
 }
 
-void bt_insert_point_near(BtEditor *editor, BtVec near)
+void bt_insert_point_at(BtEditor *editor, double s)
 {
     const BtState *state = bt_editor_state(editor);
     if (bt_answer_holds(state->answer) && bt_has_room(state, 1, true)) {
-        const BtPath *path = state->answer.good->result->path;
-        insert_at(editor, path, bt_path_nearest(path, near));
+        const BtRoute route = state->answer.good->result->route;
+        BtSpot spot = bt_route_spot(route, s);
+        spot.on_image = false;
+        insert_at(editor, route.path, bt_route_place(route, spot));
     }
 }
 
@@ -97,8 +140,8 @@ static int count_chosen_inner(const BtState *state, bool only_corners)
 {
     int count = 0;
     for (int i = 0; state->curve && i < state->curve->count; i++) {
-        count +=
-            state->chosen[i] && !bt_curve_is_end(state->curve, i) && (state->curve->points[i].corner || !only_corners);
+        count += state->chosen[i] && (!bt_curve_is_end(state->curve, i) || bt_mirror_joins_at(state->curve, i)) &&
+                 (state->curve->points[i].corner || !only_corners);
     }
     return count;
 }
@@ -269,12 +312,7 @@ void bt_reverse_curve(BtEditor *editor)
     for (int i = 0; i < state->curve->count; i++) {
         chosen[bt_reversed_index(state->curve, i)] = state->chosen[i];
     }
-    g_autoptr(BtCurve) reversed = bt_edit_reverse(state->curve);
-    g_autoptr(BtTarget) target = bt_target_read(reversed, NULL);
-    if (target) {
-        bt_target_reverse(target);
-    }
-    bt_editor_edit(editor, target ? bt_edit_target(reversed, target) : bt_curve_ref(reversed), _("Reverse Curve"));
+    bt_editor_edit(editor, bt_edit_reverse_whole(state->curve), _("Reverse Curve"));
     bt_editor_select_points(editor, chosen);
 }
 
@@ -286,29 +324,36 @@ bool bt_can_duplicate(const BtState *state)
 void bt_duplicate_curve(BtEditor *editor)
 {
     const BtState *state = bt_editor_state(editor);
-    bt_select_all(editor);
     const double size = bt_box_size(bt_curve_bounds(state->curve));
     const double shift = size > 0 ? bt_round_step(DUPLICATE_SHIFT * size) : 0;
-    g_autoptr(BtCurve) moved = bt_edit_move(state->curve, state->chosen, bt_vec(0, -shift));
+    g_autoptr(BtCurve) moved = bt_edit_transform(state->curve, NULL, bt_translation(bt_vec(0, -shift)));
     BtCurve *copy = bt_curve_duplicate(moved);
+    copy->hidden = copy->locked = false;
     if (copy->name) {
         g_free(copy->name);
         copy->name = g_strdup_printf(_("%s (copy)"), moved->name);
     }
     bt_editor_edit(editor, copy, _("Duplicate Curve"));
-    bt_select_all(editor);
+    if (state->settings.tool != BT_TOOL_TRANSFORM) { /* so that a drag moves the whole copy */
+        bt_select_all(editor);
+    }
 }
 
 void bt_delete_curve(BtEditor *editor)
 {
     const BtState *state = bt_editor_state(editor);
-    bt_editor_commit(editor, bt_document_without_curve(state->document, state->index), _("Delete Curve"));
+    g_autofree bool *doomed = g_new(bool, state->document->count);
+    for (int i = 0; i < state->document->count; i++) {
+        doomed[i] = state->chosen_curves[i] && !state->document->curves[i]->locked;
+    }
+    bt_editor_commit(editor, bt_document_without_curves(state->document, doomed),
+                     state->chosen_curve_count > 1 ? _("Delete Curves") : _("Delete Curve"));
 }
 
 int bt_pen_end(const BtState *state)
 {
-    const bool goes_on =
-        state->settings.tool == BT_TOOL_PEN && state->point >= 0 && bt_curve_is_end(state->curve, state->point);
+    const bool goes_on = state->settings.tool == BT_TOOL_PEN && bt_can_edit(state) && state->point >= 0 &&
+                         bt_curve_is_end(state->curve, state->point);
     return goes_on ? state->point : -1;
 }
 

@@ -5,10 +5,19 @@
 #include "app/editor.h"
 
 bool bt_has_curve(const BtState *state);
+bool bt_can_edit(const BtState *state); /* it is neither locked nor hidden */
 bool bt_has_points(const BtState *state);
 
+/* "Point 2 of 5", "Span 2–3" or "3 curves". */
+char *bt_selection_title(const BtState *state);
+
+/* Selects the span at arc length s of the edited curve, which has its answer. */
+void bt_select_span_at(BtEditor *editor, double s);
+
 void bt_select_all(BtEditor *editor);
-void bt_delete_points(BtEditor *editor);
+/* Deletes the chosen points, or whole curves if those are what is chosen. */
+bool bt_can_delete(const BtState *state);
+void bt_delete_selection(BtEditor *editor);
 
 /* Whether there is room for `points` more points in the document, and with `in_curve` in the edited curve. */
 bool bt_has_room(const BtState *state, int points, bool in_curve);
@@ -17,8 +26,8 @@ bool bt_has_room(const BtState *state, int points, bool in_curve);
 bool bt_can_insert(const BtState *state);
 void bt_insert_point(BtEditor *editor);
 
-/* Inserts a point at the place of the curve that is nearest to `near`. */
-void bt_insert_point_near(BtEditor *editor, BtVec near);
+/* Inserts a point at arc length s, or on a mirror image at its original. */
+void bt_insert_point_at(BtEditor *editor, double s);
 
 bool bt_can_make_corner(const BtState *state);
 bool bt_is_corner(const BtState *state);
@@ -52,6 +61,7 @@ void bt_toggle_closed(BtEditor *editor);
 void bt_reverse_curve(BtEditor *editor);
 bool bt_can_duplicate(const BtState *state);
 void bt_duplicate_curve(BtEditor *editor);
+/* Deletes the chosen curves that are not locked. */
 void bt_delete_curve(BtEditor *editor);
 
 /* Leaving the pen removes a curve that got no further than its first point. */

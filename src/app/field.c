@@ -1,5 +1,7 @@
 #include "app/field.h"
 
+#include "model/quantity.h"
+
 #include <glib/gi18n-lib.h>
 
 struct _BtField {
@@ -65,6 +67,54 @@ void bt_field_refuse(BtField *field, const char *why)
     bt_toast(GTK_WIDGET(field), why);
 }
 
+static bool accepts(BtField *field, bool is_read, GError **error)
+{
+    if (!is_read) {
+        bt_field_refuse(field, (*error)->message);
+    }
+    return is_read;
+}
+
+bool bt_field_read_length(BtField *field, BtUnit unit, double *value)
+{
+    g_autoptr(GError) error = NULL;
+    return accepts(field, bt_parse_length(bt_field_text(field), unit, value, &error), &error);
+}
+
+bool bt_field_read_size(BtField *field, BtUnit unit, double *value)
+{
+    const bool is_read = bt_field_read_length(field, unit, value);
+    if (is_read && *value <= 0) {
+        bt_field_refuse(field, _("A length must be above 0."));
+    }
+    return is_read && *value > 0;
+}
+
+bool bt_field_read_angle(BtField *field, double *degrees)
+{
+    g_autoptr(GError) error = NULL;
+    return accepts(field, bt_parse_angle(bt_field_text(field), degrees, &error), &error);
+}
+
+void bt_field_take(BtField *field, char *text)
+{
+    bt_field_show(field, text, BT_FIELD_PLAIN);
+    g_free(text);
+}
+
+void bt_field_show_angle(BtField *field, double degrees)
+{
+    bt_field_take(field, g_strconcat(bt_decimal_fixed(degrees, 2).text, "°", NULL));
+}
+
+BtField *bt_field_new(const char *name, GCallback typed, gpointer data)
+{
+    BtField *field = g_object_new(BT_TYPE_FIELD, NULL);
+    bt_field_describe(field, name, NULL);
+    g_signal_connect(field, "typed", typed, data);
+    return field;
+}
+
 static void note_edit(BtField *field)
 {
     if (!field->is_showing) {
@@ -75,7 +125,7 @@ static void note_edit(BtField *field)
 }
 
 /* An untouched field is not committed, since its rounded text would move the value. */
-static void commit(BtField *field)
+bool bt_field_commit(BtField *field)
 {
     if (field->is_edited) {
         g_autofree char *text = g_strdup(bt_field_text(field));
@@ -83,12 +133,13 @@ static void commit(BtField *field)
         g_signal_emit(field, typed_signal, 0, text);
         field->is_edited = field->is_refused;
     }
+    return !field->is_edited;
 }
 
 static void leave(BtField *field)
 {
     if (!gtk_widget_has_css_class(field->entry, "error")) {
-        commit(field);
+        bt_field_commit(field);
     }
     restore(field);
     gtk_editable_select_region(GTK_EDITABLE(field->entry), 0, 0);
@@ -145,7 +196,7 @@ static void bt_field_init(BtField *field)
     gtk_box_append(GTK_BOX(field), field->entry);
     gtk_box_append(GTK_BOX(field), field->pin);
     g_signal_connect_swapped(field->entry, "changed", G_CALLBACK(note_edit), field);
-    g_signal_connect_swapped(field->entry, "activate", G_CALLBACK(commit), field);
+    g_signal_connect_swapped(field->entry, "activate", G_CALLBACK(bt_field_commit), field);
     g_signal_connect_swapped(field->pin, "clicked", G_CALLBACK(click_pin), field);
     g_signal_connect_swapped(bt_widget_control(field->entry, gtk_event_controller_focus_new()), "leave",
                              G_CALLBACK(leave), field);

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "app/widgets.h"
+#include "model/units.h"
 
 #define BT_TYPE_FIELD (bt_field_get_type())
 G_DECLARE_FINAL_TYPE(BtField, bt_field, BT, FIELD, GtkBox)
@@ -34,3 +35,18 @@ void bt_field_describe(BtField *field, const char *name, const char *reason);
 void bt_field_refuse(BtField *field, const char *why);
 
 const char *bt_field_text(BtField *field);
+
+/* As Enter does. False if the text is refused. */
+bool bt_field_commit(BtField *field);
+
+/* A field without a pin, with that name, whose "typed" signal goes to `typed` with `data`. */
+BtField *bt_field_new(const char *name, GCallback typed, gpointer data);
+
+/* For a handler of "typed". Each refuses a text that it cannot read. A size is a length above 0. */
+bool bt_field_read_length(BtField *field, BtUnit unit, double *value);
+bool bt_field_read_size(BtField *field, BtUnit unit, double *value);
+bool bt_field_read_angle(BtField *field, double *degrees);
+
+/* Shows a plain value, which it takes over. */
+void bt_field_take(BtField *field, char *text);
+void bt_field_show_angle(BtField *field, double degrees);

@@ -1,9 +1,8 @@
 #include "app/length-field.h"
 
-#include "app/pin-field.h"
+#include "app/coordinates.h"
 #include "app/reading.h"
 #include "model/conditions.h"
-#include "model/quantity.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -39,12 +38,8 @@ static void set_length(const Link *link, double length)
 static void type(BtField *field, const char *text, const Link *link)
 {
     double length = NAN; /* an emptied field is a free one */
-    g_autoptr(GError) error = NULL;
-    if (*text && !bt_parse_length(text, bt_editor_state(link->editor)->document->unit, &length, &error)) {
-        bt_field_refuse(field, error->message);
-    } else if (length <= 0) {
-        bt_field_refuse(field, _("A length must be above 0."));
-    } else if (is_live(link)) {
+    if ((!*text || bt_field_read_size(field, bt_editor_state(link->editor)->document->unit, &length)) &&
+        is_live(link)) {
         set_length(link, length);
     }
 }

@@ -1,11 +1,8 @@
 app_sources = files(
   'answers.c',
   'application.c',
-  'canvas-draw.c',
-  'canvas-edit.c',
-  'canvas-navigate.c',
-  'canvas.c',
   'commands.c',
+  'coordinates.c',
   'editor.c',
   'errand.c',
   'examples.c',
@@ -13,19 +10,13 @@ app_sources = files(
   'leeway.c',
   'length-field.c',
   'meter.c',
-  'panel-curve.c',
-  'panel-offers.c',
-  'panel-points.c',
-  'panel-spans.c',
-  'panel-target.c',
-  'panel-verdict.c',
-  'panel.c',
   'pin-field.c',
   'plot-bar.c',
   'plot-view.c',
   'preferences.c',
   'reading.c',
   'round-task.c',
+  'settings.c',
   'solver.c',
   'span-chooser.c',
   'task.c',
@@ -35,8 +26,11 @@ app_sources = files(
   'window.c',
 )
 
+subdir('canvas')
 subdir('compare')
 subdir('export')
 subdir('fairing')
 subdir('import')
+subdir('panel')
 subdir('safety')
+subdir('workbench')

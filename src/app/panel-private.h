@@ -4,6 +4,10 @@
 #include "app/field.h"
 #include "app/panel.h"
 
+enum {
+    BT_TABLE_ROWS = 8
+};
+
 struct _BtPanel {
     AdwBin parent;
     BtEditor *editor;
@@ -13,13 +17,13 @@ struct _BtPanel {
     GtkWidget *verdict, *verdict_icon, *verdict_title, *verdict_detail, *spinner, *messages;
     char *shown_messages;
 
-    GtkWidget *offers, *use_monotone, *straighten, *repair, *repair_text;
+    GtkWidget *offers, *use_monotone, *straighten, *fair, *repair, *repair_text;
     GCancellable *repair_errand;
     BtCurve *repair_of, *repaired; /* the second is NULL unless a repair of the first is known */
 
     GtkWidget *task, *sections;
 
-    GtkWidget *curve_body, *curves, *name_popover, *name_entry, *methods, *summary, *options;
+    GtkWidget *curves, *name_popover, *name_entry, *methods, *summary, *options;
     GtkSizeGroup *labels;
     const BtMethod *shown_method;
     GtkWidget *choices[BT_MOST_OPTIONS];
@@ -38,7 +42,41 @@ struct _BtPanel {
     BtField *target_move;
     GCancellable *target_errand;
 
-    GtkWidget *measures_section, *measures;
+    GtkWidget *measures_section, *measures, *joints;
+
+    GtkWidget *welcome, *curve_section, *curve_rows, *position_row, *coordinates;
+    GMenuModel *coordinates_menu;
+    GtkStringList *names;
+    BtDocument *named; /* the document that they are from */
+
+    struct {
+        GtkWidget *mirror, *reference_row, *reference, *link_row, *match_row;
+        BtField *axis[2], *axis_angle;
+        GtkWidget *links[2], *matches[2]; /* [BtEnd] */
+    } relations;
+
+    struct {
+        GtkWidget *section, *coordinates, *base_row, *scrollbar;
+        BtField *base;
+        GtkAdjustment *scroll; /* in rows */
+        GtkWidget *numbers[BT_TABLE_ROWS];
+        BtField *cells[BT_TABLE_ROWS][2];
+        int first;       /* the point in the top row */
+        int followed;    /* the selected point that it has scrolled to */
+        double added[2]; /* what has been typed into the blank row, or NAN */
+    } table;
+
+    struct {
+        GtkWidget *section, *body;
+        BtField *corner[2], *size[2], *turn;
+        GtkWidget *proportions;
+    } transform;
+
+    struct {
+        GtkWidget *section, *name, *body, *placing, *choose;
+        BtField *corner[2], *width, *angle;
+        GtkRange *opacity;
+    } picture;
 };
 
 void bt_panel_show_verdict(BtPanel *panel);
@@ -60,6 +98,30 @@ void bt_panel_show_curve(BtPanel *panel);
 void bt_panel_connect_points(BtPanel *panel);
 void bt_panel_show_point(BtPanel *panel);
 void bt_panel_show_ends(BtPanel *panel);
+
+void bt_panel_connect_relations(BtPanel *panel);
+void bt_panel_show_relations(BtPanel *panel);
+
+void bt_panel_connect_table(BtPanel *panel);
+void bt_panel_show_table(BtPanel *panel);
+
+void bt_panel_connect_transform(BtPanel *panel);
+void bt_panel_show_transform(BtPanel *panel);
+
+void bt_panel_connect_picture(BtPanel *panel);
+void bt_panel_show_picture(BtPanel *panel);
+
+/* For a handler of "typed": reads a coordinate, or refuses the text. */
+bool bt_panel_read_coordinate(BtPanel *panel, BtField *field, int which, double *value);
+
+/* Moves a point to where that coordinate has the value. */
+void bt_panel_set_coordinate(BtPanel *panel, int point, int which, double value);
+
+/* Adds a section after `sibling`, or first for NULL. Returns it, and the box of its heading in `heading`. */
+GtkWidget *bt_panel_add_section(BtPanel *panel, GtkWidget *sibling, const char *title, GtkBox **heading);
+
+/* A menu button is disturbed by any new label, even the same. */
+void bt_menu_button_show(GtkWidget *button, const char *label);
 
 /* Shows a label with that text, or hides it for NULL and "". */
 void bt_show_text(GtkWidget *label, const char *text);

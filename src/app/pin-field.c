@@ -7,8 +7,6 @@
 
 #include <glib/gi18n-lib.h>
 
-static const double FINEST_MM = 0.01;
-static const double FINEST_SHARE = 1e-4; /* of a small curve's size */
 static const int DIGITS = 5;
 
 typedef struct {
@@ -19,14 +17,6 @@ typedef struct {
 static Link *link_of(BtField *field)
 {
     return g_object_get_data(G_OBJECT(field), "pin-link");
-}
-
-char *bt_format_length(const BtState *state, double length)
-{
-    const double size = bt_box_size(bt_curve_bounds(state->curve));
-    const double finest =
-        fmin(FINEST_MM / bt_unit_millimetres(state->document->unit), size > 0 ? FINEST_SHARE * size : 1);
-    return g_strdup(bt_decimal_fixed(length, bt_step_decimals(finest)).text);
 }
 
 /* A radius has no sign, and a minus moves it to the other side. A curvature has the sign that the plot gives it. */
@@ -113,6 +103,8 @@ void bt_pin_field_show(BtField *field, BtPin pin, const char *place)
     const BtTrace *fresh = bt_state_opacity(state) > BT_DIMMED ? state->answer.good : NULL;
     g_autofree char *text = format(state, pin.kind, bt_pin_value(state->curve, fresh, pin));
     g_autofree char *reason = bt_pin_refusal(state->curve, pin);
-    bt_field_show(field, text, bt_field_state(!reason, bt_pin_is_set(state->curve, pin)));
+    bt_field_show(field, text,
+                  bt_field_state(!reason, bt_pin_is_set(state->curve, pin) &&
+                                              !bt_curve_pin_is_linked(state->curve, pin.point, pin.kind)));
     bt_field_describe(field, name, reason);
 }

@@ -8,6 +8,3 @@ void bt_pin_field_attach(BtField *field, BtEditor *editor);
 
 /* `place` names the point for a screen reader. The field is blank if the pin's point is -1. */
 void bt_pin_field_show(BtField *field, BtPin pin, const char *place);
-
-/* A length with as many decimals as the document's unit and the curve's size call for. */
-char *bt_format_length(const BtState *state, double length);

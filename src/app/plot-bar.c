@@ -1,5 +1,6 @@
 #include "app/plot-bar.h"
 
+#include "app/workbench/workbench.h"
 #include "geom/looks.h"
 #include "numeric/decimal.h"
 
@@ -14,7 +15,7 @@ enum {
 struct _BtPlotBar {
     GtkBox parent;
     BtEditor *editor;
-    GtkWidget *tabs, *more, *legend, *caption;
+    GtkWidget *tabs, *more, *legend, *caption, *help;
     GMenu *more_kinds;
 };
 
@@ -31,7 +32,7 @@ static void show_legend(BtPlotBar *bar)
         {"▲", _("extremum"), BT_INK_EXTREMUM},
         {"✕", _("inflection"), BT_INK_EXTREMUM},
     };
-    const bool dark = adw_style_manager_get_dark(adw_style_manager_get_default());
+    const bool dark = bt_is_dark();
     g_autoptr(GString) markup = g_string_new(NULL);
     for (guint i = 0; i < G_N_ELEMENTS(entries); i++) {
         g_autofree char *entry =
@@ -104,7 +105,8 @@ void bt_plot_bar_attach(BtPlotBar *bar, BtEditor *editor)
 
 #define CHILD(name) BT_CHILD(BtPlotBar, name)
 
-static const BtTemplateChild CHILDREN[] = {CHILD(tabs), CHILD(more), CHILD(legend), CHILD(caption), CHILD(more_kinds)};
+static const BtTemplateChild CHILDREN[] = {CHILD(tabs),    CHILD(more), CHILD(legend),
+                                           CHILD(caption), CHILD(help), CHILD(more_kinds)};
 
 static void bt_plot_bar_class_init(BtPlotBarClass *class)
 {
@@ -125,6 +127,8 @@ static void bt_plot_bar_init(BtPlotBar *bar)
         gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "win.plot");
         gtk_box_append(GTK_BOX(bar->tabs), button);
     }
+    gtk_menu_button_set_popover(GTK_MENU_BUTTON(bar->help),
+                                g_object_new(GTK_TYPE_POPOVER, "child", bt_primer_new(), NULL));
     show_legend(bar);
     bt_follow_style(GTK_WIDGET(bar), G_CALLBACK(show_legend));
 }

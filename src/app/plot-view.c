@@ -17,6 +17,7 @@ struct _BtPlotView {
     BtVec pointer;  /* NAN when it is elsewhere */
     BtHandle under; /* the marker under the pointer or held by it; its point is -1 if there is none */
     bool is_pressed, has_moved;
+    int keyed; /* the marker that the arrow keys move, or -1 since the pointer moved */
 };
 
 G_DEFINE_FINAL_TYPE(BtPlotView, bt_plot_view, GTK_TYPE_DRAWING_AREA)
@@ -59,14 +60,28 @@ static BtHandle marker_at(BtPlotView *view, BtVec pixel)
 
 static bool can_drag(const BtPlotView *view, BtPin pin)
 {
-    return pin.point >= 0 && (view->target || bt_pin_is_honoured(view->state->curve, pin));
+    return pin.point >= 0 && bt_can_edit(view->state) && (view->target || bt_pin_is_honoured(view->state->curve, pin));
+}
+
+static BtHandle keyed_marker(BtPlotView *view)
+{
+    g_autoptr(GArray) markers = bt_plot_view_markers(view);
+    if (view->keyed >= (int)markers->len) {
+        return (BtHandle){.pin.point = -1};
+    }
+    const BtHandle marker = g_array_index(markers, BtHandle, view->keyed);
+    g_autofree char *value = bt_describe_pin(BT_PIN_CURVATURE, marker.value, bt_unit_name(view->state->document->unit));
+    g_autofree char *spoken = g_strdup_printf(view->target ? _("Target handle %d: %s") : _("Curvature at point %d: %s"),
+                                              marker.pin.point + 1, value);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(view), GTK_ACCESSIBLE_PROPERTY_LABEL, spoken, -1);
+    return marker;
 }
 
 static void follow_pointer(BtPlotView *view)
 {
     const BtState *state = view->state;
     if (!view->is_pressed) {
-        view->under = marker_at(view, view->pointer);
+        view->under = view->keyed >= 0 ? keyed_marker(view) : marker_at(view, view->pointer);
         gtk_widget_set_cursor_from_name(GTK_WIDGET(view), can_drag(view, view->under.pin) ? "ns-resize" : NULL);
     }
     if (!isnan(creal(view->pointer))) {
@@ -199,6 +214,7 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
 
 static void move_pointer(GtkEventControllerMotion *controller, double x, double y, BtPlotView *view)
 {
+    view->keyed = view->pointer == bt_vec(x, y) ? view->keyed : -1;
     view->pointer = bt_vec(x, y);
     follow_pointer(view);
 }
@@ -213,7 +229,7 @@ static void press(GtkGestureDrag *drag, double x, double y, BtPlotView *view)
 {
     gtk_widget_grab_focus(GTK_WIDGET(view));
     view->under = marker_at(view, bt_vec(x, y));
-    view->is_pressed = view->under.pin.point >= 0;
+    view->is_pressed = view->under.pin.point >= 0 && bt_can_edit(view->state);
     view->has_moved = false;
     if (view->is_pressed && !view->target) {
         bt_editor_select_point(view->editor, view->under.pin.point);
@@ -233,6 +249,24 @@ static void begin_drag(BtPlotView *view)
     }
 }
 
+/* The curve with a marker moved `dy` pixels down, or NULL if no curvature is plotted there. */
+static BtCurve *with_marker_moved(BtPlotView *view, const BtHandle *marker, double dy)
+{
+    const BtPlotKind *kind = view->plot.kind;
+    const double value = cimag(bt_plot_from_screen(&view->plot, marker->position + bt_vec(0, dy)));
+    const double curvature = kind && kind->curvature ? kind->curvature(value, marker->value, view->plot.side) : NAN;
+    if (isfinite(curvature) && view->target) {
+        bt_target_set_curvature(view->target, marker->pin.point, curvature);
+        return bt_edit_target(view->state->curve, view->target);
+    }
+    return isfinite(curvature) ? bt_curve_with_pin(view->state, marker->pin, curvature) : NULL;
+}
+
+static const char *edit_label(const BtPlotView *view)
+{
+    return view->target ? _("Shape the Target") : bt_pin_label(BT_PIN_CURVATURE);
+}
+
 static void update_drag(GtkGestureDrag *drag, double dx, double dy, BtPlotView *view)
 {
     const BtState *state = view->state;
@@ -245,21 +279,16 @@ static void update_drag(GtkGestureDrag *drag, double dx, double dy, BtPlotView *
         begin_drag(view);
     }
     view->has_moved = true;
-    const double value = cimag(bt_plot_from_screen(&view->plot, view->under.position + bt_vec(0, dy)));
-    const bool moves = state->is_dragging && view->plot.kind && view->plot.kind->curvature;
-    const double curvature = moves ? view->plot.kind->curvature(value, view->under.value, view->plot.side) : NAN;
-    if (isfinite(curvature) && view->target) {
-        bt_target_set_curvature(view->target, held, curvature);
-        bt_editor_drag(view->editor, bt_edit_target(state->curve, view->target));
-    } else if (isfinite(curvature)) {
-        bt_editor_drag(view->editor, bt_curve_with_pin(state, view->under.pin, curvature));
+    BtCurve *curve = state->is_dragging ? with_marker_moved(view, &view->under, dy) : NULL;
+    if (curve) {
+        bt_editor_drag(view->editor, curve);
     }
 }
 
 static void end_drag(GtkGestureDrag *drag, double dx, double dy, BtPlotView *view)
 {
     if (view->is_pressed && view->state->is_dragging) {
-        bt_editor_end_drag(view->editor, view->target ? _("Shape the Target") : bt_pin_label(BT_PIN_CURVATURE));
+        bt_editor_end_drag(view->editor, edit_label(view));
     }
     view->is_pressed = false;
     follow_pointer(view);
@@ -268,9 +297,37 @@ static void end_drag(GtkGestureDrag *drag, double dx, double dy, BtPlotView *vie
 static void release(GtkGestureClick *clicks, int count, double x, double y, BtPlotView *view)
 {
     const BtHandle marker = marker_at(view, bt_vec(x, y));
-    if (count == 2 && marker.pin.point >= 0 && !view->has_moved && !view->target) {
+    if (count == 2 && marker.pin.point >= 0 && !view->has_moved && !view->target && bt_can_edit(view->state)) {
         bt_set_pin(view->editor, marker.pin, NAN);
     }
+}
+
+/* Left and right go from marker to marker, and up and down move one by a pixel. */
+static gboolean press_key(GtkEventControllerKey *controller, guint key, guint code, GdkModifierType held,
+                          BtPlotView *view)
+{
+    g_autoptr(GArray) markers = bt_plot_view_markers(view);
+    if (key < GDK_KEY_Left || key > GDK_KEY_Down || markers->len == 0 || view->state->is_dragging) {
+        return GDK_EVENT_PROPAGATE;
+    }
+    const int step = (key == GDK_KEY_Right) - (key == GDK_KEY_Left);
+    view->keyed = view->keyed < 0 ? 0 : CLAMP(view->keyed + step, 0, (int)markers->len - 1);
+    const BtHandle *marker = &g_array_index(markers, BtHandle, view->keyed);
+    const double dy = (key == GDK_KEY_Up ? -1 : 1) * bt_key_step(held);
+    BtCurve *curve = step == 0 && can_drag(view, marker->pin) ? with_marker_moved(view, marker, dy) : NULL;
+    if (curve) {
+        bt_editor_amend(view->editor, curve, edit_label(view));
+    } else if (!view->target) {
+        bt_editor_select_point(view->editor, marker->pin.point);
+    }
+    follow_pointer(view);
+    return GDK_EVENT_STOP;
+}
+
+static void lose_focus(BtPlotView *view)
+{
+    view->keyed = -1;
+    follow_pointer(view);
 }
 
 void bt_plot_view_attach(BtPlotView *view, BtEditor *editor)
@@ -304,11 +361,15 @@ static void bt_plot_view_class_init(BtPlotViewClass *class)
 static void bt_plot_view_init(BtPlotView *view)
 {
     view->pointer = bt_vec(NAN, NAN);
-    view->under.pin.point = -1;
+    view->under.pin.point = view->keyed = -1;
     gtk_widget_set_focusable(GTK_WIDGET(view), TRUE);
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(view), draw, NULL, NULL);
     bt_follow_style(GTK_WIDGET(view), G_CALLBACK(gtk_widget_queue_draw));
 
+    g_signal_connect(bt_widget_control(view, gtk_event_controller_key_new()), "key-pressed", G_CALLBACK(press_key),
+                     view);
+    g_signal_connect_swapped(bt_widget_control(view, gtk_event_controller_focus_new()), "leave", G_CALLBACK(lose_focus),
+                             view);
     gpointer motion = bt_widget_control(view, gtk_event_controller_motion_new());
     g_signal_connect(motion, "motion", G_CALLBACK(move_pointer), view);
     g_signal_connect(motion, "leave", G_CALLBACK(lose_pointer), view);

@@ -3,7 +3,7 @@
 #include "app/field.h"
 #include "app/task.h"
 #include "methods/conditions/round.h"
-#include "model/quantity.h"
+
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
@@ -66,14 +66,11 @@ static int index_of(gpointer widget)
 
 static void type(BtField *field, const char *text, Rounding *rounding)
 {
-    g_autoptr(GError) error = NULL;
     double value = 0;
-    if (!bt_parse_length(text, rounding->unit, &value, &error)) {
-        bt_field_refuse(field, error->message);
-        return;
+    if (bt_field_read_length(field, rounding->unit, &value)) {
+        rounding->values[index_of(field)] = value;
+        preview(rounding);
     }
-    rounding->values[index_of(field)] = value;
-    preview(rounding);
 }
 
 static void slide(GtkRange *slider, Rounding *rounding)

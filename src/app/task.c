@@ -1,5 +1,6 @@
 #include "app/task.h"
 
+#include "app/commands.h"
 #include "app/window-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -7,7 +8,8 @@
 struct _BtTask {
     GtkBox parent;
     BtEditor *editor;
-    BtCurve *origin;
+    BtDocument *document;
+    const BtCurve *origin;
     GtkWidget *title, *controls, *status, *spinner, *apply, *cancel;
 };
 
@@ -15,7 +17,7 @@ G_DEFINE_FINAL_TYPE(BtTask, bt_task, GTK_TYPE_BOX)
 
 bool bt_can_begin_task(const BtState *state)
 {
-    return state->curve && state->curve->count >= 2;
+    return bt_can_edit(state) && state->curve->count >= 2;
 }
 
 const BtCurve *bt_task_origin(BtTask *task)
@@ -29,17 +31,28 @@ void bt_task_wait(BtTask *task)
     gtk_widget_set_visible(task->spinner, TRUE);
 }
 
-void bt_task_preview(BtTask *task, BtCurve *curve, const char *status, bool is_warning)
+const BtDocument *bt_task_document(BtTask *task)
 {
-    gtk_widget_set_sensitive(task->apply, curve != NULL);
+    return task->document;
+}
+
+void bt_task_preview_document(BtTask *task, BtDocument *document, const char *status, bool is_warning)
+{
+    gtk_widget_set_sensitive(task->apply, document != NULL);
     gtk_widget_set_visible(task->spinner, FALSE);
     gtk_label_set_label(GTK_LABEL(task->status), status);
     gtk_widget_set_css_classes(task->status, (const char *[]){is_warning ? "warning" : NULL, NULL});
     if (bt_editor_state(task->editor)->is_previewing) {
-        bt_editor_drag(task->editor, curve ? curve : bt_curve_ref(task->origin));
+        bt_editor_drag_document(task->editor, document ? document : bt_document_ref(task->document));
     } else {
-        g_clear_pointer(&curve, bt_curve_unref);
+        g_clear_pointer(&document, bt_document_unref);
     }
+}
+
+void bt_task_preview(BtTask *task, BtCurve *curve, const char *status, bool is_warning)
+{
+    bt_task_preview_document(task, curve ? bt_document_with_curve(task->document, curve) : NULL, status, is_warning);
+    g_clear_pointer(&curve, bt_curve_unref);
 }
 
 static void apply(BtTask *task)
@@ -54,7 +67,8 @@ BtTask *bt_task_begin(BtWindow *window, const char *title, GtkWidget *controls)
     bt_window_settle(window);
     BtTask *task = g_object_new(BT_TYPE_TASK, NULL);
     task->editor = g_object_ref(window->editor);
-    task->origin = bt_curve_ref(window->state->curve);
+    task->document = bt_document_ref(window->state->document);
+    task->origin = window->state->curve;
     gtk_label_set_label(GTK_LABEL(task->title), title);
     adw_bin_set_child(ADW_BIN(task->controls), controls);
     g_signal_connect_swapped(task->apply, "clicked", G_CALLBACK(apply), task);
@@ -67,7 +81,7 @@ BtTask *bt_task_begin(BtWindow *window, const char *title, GtkWidget *controls)
 static void bt_task_finalize(GObject *object)
 {
     BtTask *task = BT_TASK(object);
-    bt_curve_unref(task->origin);
+    bt_document_unref(task->document);
     g_object_unref(task->editor);
     G_OBJECT_CLASS(bt_task_parent_class)->finalize(object);
 }

@@ -13,12 +13,14 @@ G_DECLARE_FINAL_TYPE(BtTask, bt_task, BT, TASK, GtkBox)
 /* Starts a task on the edited curve. `title` is also the label of its undo step. */
 BtTask *bt_task_begin(BtWindow *window, const char *title, GtkWidget *controls);
 
-/* The curve as it was when the task began. */
+/* The document and its edited curve as they were when the task began. */
+const BtDocument *bt_task_document(BtTask *task);
 const BtCurve *bt_task_origin(BtTask *task);
 
 /* Shows an edit of that curve, which it takes over, and allows Apply. NULL shows the origin again and forbids it.
  * `status` says what the preview does, or why there is none. */
 void bt_task_preview(BtTask *task, BtCurve *curve, const char *status, bool is_warning);
+void bt_task_preview_document(BtTask *task, BtDocument *document, const char *status, bool is_warning);
 
 /* Shows that the next preview is being worked out, and forbids Apply until it comes. */
 void bt_task_wait(BtTask *task);

@@ -2,11 +2,15 @@
 
 #include <glib/gi18n-lib.h>
 
+bool bt_is_dark(void)
+{
+    return adw_style_manager_get_dark(adw_style_manager_get_default());
+}
+
 BtPainter bt_painter_for(GtkWidget *widget, cairo_t *cr)
 {
-    return bt_painter_begin(cr, gtk_widget_create_pango_layout(widget, NULL),
-                            adw_style_manager_get_dark(adw_style_manager_get_default()), gtk_widget_get_width(widget),
-                            gtk_widget_get_height(widget));
+    return bt_painter_begin(cr, gtk_widget_create_pango_layout(widget, NULL), bt_is_dark(),
+                            gtk_widget_get_width(widget), gtk_widget_get_height(widget));
 }
 
 void bt_follow_style(GtkWidget *widget, GCallback redraw)
@@ -48,6 +52,45 @@ void bt_box_remove_all(GtkBox *box)
     for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(box)));) {
         gtk_box_remove(box, child);
     }
+}
+
+GtkWidget *bt_paragraph_new(const char *text)
+{
+    return g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
+                        "max-width-chars", 1, "hexpand", TRUE, NULL);
+}
+
+GtkWidget *bt_note_new(const char *text)
+{
+    GtkWidget *label = bt_paragraph_new(text);
+    gtk_widget_add_css_class(label, "dim-label");
+    gtk_widget_add_css_class(label, "small");
+    return label;
+}
+
+GtkWidget *bt_button_new(const char *label, const char *action)
+{
+    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", label, "focus-on-click", FALSE, NULL);
+    gtk_actionable_set_detailed_action_name(GTK_ACTIONABLE(button), action);
+    return button;
+}
+
+GtkWidget *bt_columns_new(gpointer first, gpointer second)
+{
+    GtkWidget *box = g_object_new(GTK_TYPE_BOX, "spacing", 6, "homogeneous", TRUE, "hexpand", TRUE, NULL);
+    gtk_box_append(GTK_BOX(box), first);
+    if (second) {
+        gtk_box_append(GTK_BOX(box), second);
+    }
+    return box;
+}
+
+void bt_grid_add_row(GtkGrid *grid, int row, const char *title, gpointer control)
+{
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", title, "xalign", 0.0, NULL);
+    gtk_widget_add_css_class(label, "dim-label");
+    gtk_grid_attach(grid, label, 0, row, 1, 1);
+    gtk_grid_attach(grid, control, 1, row, 1, 1);
 }
 
 gpointer bt_widget_control(gpointer widget, gpointer controller)

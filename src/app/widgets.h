@@ -11,8 +11,16 @@
 #define BT_REACH 9.0
 #define BT_DRAG_THRESHOLD 3.0
 
+/* How many of its usual steps an arrow key makes. */
+static inline double bt_key_step(GdkModifierType held)
+{
+    return held & GDK_SHIFT_MASK ? 10 : held & GDK_ALT_MASK ? 0.1 : 1;
+}
+
 /* Of a curve that is not the answer to the present document. */
 #define BT_DIMMED 0.35
+
+bool bt_is_dark(void);
 
 /* A painter in the widget's font and the application's style. */
 BtPainter bt_painter_for(GtkWidget *widget, cairo_t *cr);
@@ -33,6 +41,19 @@ void bt_box_remove_all(GtkBox *box);
 
 /* Gives a drop-down with a GtkStringList these choices, which NULL ends. An open one is disturbed only by a change. */
 void bt_drop_down_show(GtkWidget *drop_down, const char *const *choices, guint selected);
+
+/* A label that wraps to the width that it is given. A note is small and dim. */
+GtkWidget *bt_paragraph_new(const char *text);
+GtkWidget *bt_note_new(const char *text);
+
+/* A button that leaves the focus where it is. */
+GtkWidget *bt_button_new(const char *label, const char *action);
+
+/* Widgets side by side, equally wide. `second` may be NULL. */
+GtkWidget *bt_columns_new(gpointer first, gpointer second);
+
+/* Puts a dim label and a control into the first two columns. */
+void bt_grid_add_row(GtkGrid *grid, int row, const char *title, gpointer control);
 
 /* Adds an item whose action takes a string. */
 void bt_menu_append(GMenu *menu, const char *label, const char *action, const char *target);

@@ -7,6 +7,8 @@
 #include "app/import/import.h"
 #include "app/round-task.h"
 #include "app/task.h"
+#include "app/workbench/selection.h"
+#include "app/workbench/workbench.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -14,7 +16,7 @@ static const double KEY_ZOOM = 1.5;
 
 typedef struct {
     const char *name;
-    const char *keys; /* as GTK spells them, with | between alternatives; or NULL */
+    const char *keys; /* as GTK spells them, with | between alternatives and = before a target; or NULL */
     /* One of these three does the work. */
     void (*on_editor)(BtEditor *editor);
     void (*on_window)(BtWindow *window);
@@ -22,6 +24,7 @@ typedef struct {
     bool (*is_enabled)(const BtState *state);    /* NULL for always */
     bool (*is_checked)(const BtState *state);    /* for a check button */
     const char *(*choice)(const BtState *state); /* for radio buttons */
+    bool edits;                                  /* the edited curve, which must be neither locked nor hidden */
     bool in_drag;                                /* it also works in the midst of a drag or a preview */
 } Action;
 
@@ -84,14 +87,15 @@ static void add_curve(BtWindow *window)
     bt_add_curve(window->editor);
 }
 
-/* Esc backs out one step at a time: from a drag, from the pen, from the selection. */
+/* Esc backs out one step at a time: from a drag, from a tool, from the selection. */
 static void back_out(BtWindow *window)
 {
     const BtState *state = window->state;
-    if (!state->is_dragging && state->settings.tool == BT_TOOL_PEN) {
+    if (!state->is_dragging && state->settings.tool != BT_TOOL_SELECT) {
         bt_choose_tool(window->editor, BT_TOOL_SELECT);
     } else if (!state->is_dragging && !GTK_IS_TEXT(gtk_window_get_focus(GTK_WINDOW(window)))) {
         bt_editor_select_point(window->editor, -1);
+        bt_editor_select_curve(window->editor, state->index);
     }
     bt_window_settle(window);
 }
@@ -104,6 +108,7 @@ static void step_point(BtWindow *window, int step)
         const int point = (from + step + curve->count) % curve->count;
         bt_editor_select_point(window->editor, point);
         bt_canvas_reveal(window->canvas, curve->points[point].position);
+        bt_canvas_follow_keys(window->canvas);
     }
 }
 
@@ -115,6 +120,28 @@ static void next_point(BtWindow *window)
 static void previous_point(BtWindow *window)
 {
     step_point(window, -1);
+}
+
+static void step_curve(BtWindow *window, int step)
+{
+    const int count = window->state->document->count;
+    bt_editor_select_curve(window->editor, (window->state->index + step + count) % count);
+    bt_canvas_follow_keys(window->canvas);
+}
+
+static void next_curve(BtWindow *window)
+{
+    step_curve(window, 1);
+}
+
+static void previous_curve(BtWindow *window)
+{
+    step_curve(window, -1);
+}
+
+static void next_handle(BtWindow *window)
+{
+    bt_canvas_next_handle(window->canvas);
 }
 
 static bool has_span_after_point(const BtState *state)
@@ -142,25 +169,59 @@ static void zoom_out(BtWindow *window)
     bt_canvas_zoom(window->canvas, 1 / KEY_ZOOM);
 }
 
+/* The place of a name in a list that NULL ends; or `usual`. */
+static int index_in(const char *const *names, const char *name, int usual)
+{
+    for (int i = 0; names[i]; i++) {
+        usual = g_str_equal(names[i], name) ? i : usual;
+    }
+    return usual;
+}
+
+static const char *const TOOLS[] = {[BT_TOOL_SELECT] = "select",
+                                    [BT_TOOL_PEN] = "pen",
+                                    [BT_TOOL_TRANSFORM] = "transform",
+                                    [BT_TOOL_PICTURE] = "picture",
+                                    NULL};
+
 static const char *tool_name(const BtState *state)
 {
-    return state->settings.tool == BT_TOOL_PEN ? "pen" : "select";
+    return TOOLS[state->settings.tool];
 }
 
 static void choose_tool(BtWindow *window, const char *name)
 {
     bt_window_settle(window);
-    bt_choose_tool(window->editor, g_str_equal(name, "pen") ? BT_TOOL_PEN : BT_TOOL_SELECT);
+    bt_choose_tool(window->editor, (BtTool)index_in(TOOLS, name, BT_TOOL_SELECT));
 }
 
-static void take_pen(BtWindow *window)
+static const char *const COORDINATES[] = {
+    [BT_COORDINATES_XY] = "xy", [BT_COORDINATES_POLAR] = "polar", [BT_COORDINATES_LIFT] = "lift", NULL};
+
+static const char *coordinates_name(const BtState *state)
 {
-    choose_tool(window, "pen");
+    return COORDINATES[state->settings.coordinates];
 }
 
-static void take_pointer(BtWindow *window)
+/* The base circle starts out through the point that is nearest to the origin. The table has the field for it. */
+static void choose_coordinates(BtWindow *window, const char *name)
 {
-    choose_tool(window, "select");
+    const BtCurve *curve = window->state->curve;
+    BtSettings settings = window->state->settings;
+    settings.coordinates = (BtCoordinates)index_in(COORDINATES, name, BT_COORDINATES_XY);
+    settings.shows_table |= settings.coordinates == BT_COORDINATES_LIFT;
+    for (int i = 0; curve && i < curve->count; i++) {
+        settings.base_radius = fmin(i ? settings.base_radius : INFINITY, cabs(curve->points[i].position));
+    }
+    bt_editor_set_settings(window->editor, settings);
+}
+
+static void squeeze(BtWindow *window, const char *way)
+{
+    BtSettings settings = window->state->settings;
+    settings.squeeze =
+        CLAMP(settings.squeeze + (g_str_equal(way, "widths") ? 1 : -1), -BT_MOST_SQUEEZE, BT_MOST_SQUEEZE);
+    bt_editor_set_settings(window->editor, settings);
 }
 
 static const char *plot_name(const BtState *state)
@@ -192,21 +253,14 @@ static const char *unit_name(const BtState *state)
     return bt_unit_name(state->document->unit);
 }
 
-static void choose_unit(BtWindow *window, const char *name)
-{
-    BtUnit unit = BT_UNIT_MM;
-    if (bt_unit_parse(name, &unit) && unit != window->state->document->unit) {
-        BtDocument *document = bt_document_copy(window->state->document);
-        document->unit = unit;
-        bt_editor_commit(window->editor, document, _("Change Unit"));
-    }
-}
-
 static const Action ACTIONS[] = {
     {"new", "<Control>n", .on_window = new_document},
     {"open", "<Control>o", .on_window = open_document},
     {"import", "<Control>i", .on_window = bt_window_import},
     {"paste", "<Control>v", .on_window = bt_window_paste},
+    {"copy", "<Control>c", .on_window = bt_window_copy, .is_enabled = bt_has_curve},
+    {"cut", "<Control>x", .on_window = bt_window_cut, .edits = true},
+    {"gallery", "<Control><Shift>o", .on_window = bt_window_show_gallery},
     {"recent", .with_target = open_recent},
     {"example", .with_target = open_example},
     {"save", "<Control>s", .on_window = bt_window_save},
@@ -216,34 +270,54 @@ static const Action ACTIONS[] = {
     {"close", "<Control>w", .on_window = close_window, .in_drag = true},
     {"undo", "<Control>z", bt_editor_undo, .is_enabled = can_undo},
     {"redo", "<Control><Shift>z|<Control>y", bt_editor_redo, .is_enabled = can_redo},
-    {"unit", .with_target = choose_unit, .choice = unit_name},
+    {"unit", .with_target = bt_window_change_unit, .choice = unit_name},
 
     {"back-out", "Escape", .on_window = back_out, .in_drag = true},
     {"select-all", "<Control>a", bt_select_all, .is_enabled = bt_has_curve},
     {"next-point", "bracketright|Page_Down", .on_window = next_point, .is_enabled = bt_has_curve},
     {"previous-point", "bracketleft|Page_Up", .on_window = previous_point, .is_enabled = bt_has_curve},
-    {"insert", "i|Insert", bt_insert_point, .is_enabled = bt_can_insert},
-    {"delete", "Delete|BackSpace|KP_Delete", bt_delete_points, .is_enabled = bt_has_points},
-    {"corner", "c", bt_toggle_corner, .is_enabled = bt_can_make_corner, .is_checked = bt_is_corner},
-    {"free", "u", bt_free_pins, .is_enabled = bt_has_pins},
-    {"round", "b", .on_window = bt_window_round_corner, .is_enabled = bt_can_round_selection},
+    {"next-curve", "braceright|<Control>Page_Down", .on_window = next_curve, .is_enabled = bt_has_curve},
+    {"previous-curve", "braceleft|<Control>Page_Up", .on_window = previous_curve, .is_enabled = bt_has_curve},
+    {"next-handle", "h", .on_window = next_handle, .is_enabled = bt_has_curve},
+    {"insert", "i|Insert", bt_insert_point, .is_enabled = bt_can_insert, .edits = true},
+    {"delete", "Delete|BackSpace|KP_Delete", bt_delete_selection, .is_enabled = bt_can_delete},
+    {"corner", "c", bt_toggle_corner, .is_enabled = bt_can_make_corner, .is_checked = bt_is_corner, .edits = true},
+    {"free", "u", bt_free_pins, .is_enabled = bt_has_pins, .edits = true},
+    {"round", "b", .on_window = bt_window_round_corner, .is_enabled = bt_can_round_selection, .edits = true},
     {"span", "s", select_span, .is_enabled = has_span_after_point},
-    {"line", "l", bt_toggle_line, .is_enabled = bt_can_make_line, .is_checked = bt_is_line},
-    {"arc", "a", bt_toggle_arc, .is_enabled = bt_can_make_arc, .is_checked = bt_is_arc},
+    {"line", "l", bt_toggle_line, .is_enabled = bt_can_make_line, .is_checked = bt_is_line, .edits = true},
+    {"arc", "a", bt_toggle_arc, .is_enabled = bt_can_make_arc, .is_checked = bt_is_arc, .edits = true},
 
     {"add-curve", "n", .on_window = add_curve},
     {"rename", "F2", .on_window = rename_curve, .is_enabled = bt_has_curve},
-    {"closed", "o", bt_toggle_closed, .is_enabled = bt_has_curve, .is_checked = bt_is_closed},
-    {"reverse", "r", bt_reverse_curve, .is_enabled = bt_has_curve},
+    {"closed", "o", bt_toggle_closed, .is_checked = bt_is_closed, .edits = true},
+    {"reverse", "r", bt_reverse_curve, .edits = true},
     {"duplicate", "<Control>d", bt_duplicate_curve, .is_enabled = bt_can_duplicate},
     {"compare", "<Control>k", .on_window = bt_window_compare, .is_enabled = bt_can_begin_task},
     {"fair", "<Control>f", .on_window = bt_window_fair, .is_enabled = bt_can_begin_task},
     {"simplify", "<Control>l", .on_window = bt_window_simplify, .is_enabled = bt_can_begin_task},
-    {"delete-curve", "<Shift>Delete", bt_delete_curve, .is_enabled = bt_has_curve},
+    {"delete-curve", "<Shift>Delete", bt_delete_curve, .edits = true},
 
-    {"tool", .with_target = choose_tool, .choice = tool_name},
-    {"pen", "p", .on_window = take_pen},
-    {"pointer", "v", .on_window = take_pointer},
+    {"hide", "<Control>h", bt_toggle_hidden, .is_enabled = bt_has_curve, .is_checked = bt_is_hidden},
+    {"show-all", "<Control><Shift>h", bt_show_all, .is_enabled = bt_has_hidden},
+    {"lock", "k", bt_toggle_locked, .is_enabled = bt_has_curve, .is_checked = bt_is_locked},
+    {"mirror", "m", .on_window = bt_window_toggle_mirror, .is_checked = bt_is_mirrored, .edits = true},
+    {"unfold", .on_window = bt_window_unfold, .is_enabled = bt_is_mirrored, .edits = true},
+    {"split", "<Shift>s", .on_window = bt_window_split, .is_enabled = bt_can_split, .edits = true},
+    {"join", "j", .on_window = bt_window_join, .edits = true},
+    {"blend", "<Control>b", .on_window = bt_window_blend, .is_enabled = bt_has_curve},
+    {"flip-sideways", "<Shift>h", bt_flip_left_right, .is_enabled = bt_can_flip},
+    {"flip-over", "<Shift>v", bt_flip_up_down, .is_enabled = bt_can_flip},
+
+    {"guides", "g", .on_window = bt_window_edit_guides},
+    {"choose-picture", .on_window = bt_window_choose_picture},
+    {"scale-picture", .on_window = bt_window_scale_picture, .is_enabled = bt_can_move_picture},
+    {"lock-picture", NULL, bt_toggle_picture_locked, .is_enabled = bt_has_picture, .is_checked = bt_picture_is_locked},
+    {"remove-picture", NULL, bt_remove_picture, .is_enabled = bt_has_picture},
+
+    {"tool", "v=select|p=pen|t=transform|x=picture", .with_target = choose_tool, .choice = tool_name},
+    {"squeeze", "period=widths|comma=heights", .with_target = squeeze, .in_drag = true},
+    {"coordinates", .with_target = choose_coordinates, .choice = coordinates_name},
     {"fit", "f|<Control>0", .on_window = fit, .in_drag = true},
     {"zoom-in", "plus|equal|KP_Add|<Control>plus|<Control>equal", .on_window = zoom_in, .in_drag = true},
     {"zoom-out", "minus|KP_Subtract|<Control>minus", .on_window = zoom_out, .in_drag = true},
@@ -266,23 +340,27 @@ static bool has_choice_of_axis(const BtState *state)
     return !state->settings.plot->axis;
 }
 
-/* The settings that a check button turns on and off. */
-static const struct {
-    const char *name;
-    gsize offset;
-    bool (*is_enabled)(const BtState *state); /* NULL for always */
-} SWITCHES[] = {
-    {"comb", offsetof(BtSettings, shows_comb), NULL},
-    {"radius-comb", offsetof(BtSettings, comb_shows_radius), NULL},
-    {"evolute", offsetof(BtSettings, shows_evolute), NULL},
-    {"polygon", offsetof(BtSettings, shows_polygon), has_polygon},
-    {"over-angle", offsetof(BtSettings, plots_over_angle), has_choice_of_axis},
-    {"keep-monotone", offsetof(BtSettings, keeps_monotone), has_ranges},
+/* The switches that have a key, or are not always on offer. */
+static const Action SWITCHES[] = {
+    {"polygon", .is_enabled = has_polygon},      {"over-angle", .is_enabled = has_choice_of_axis},
+    {"keep-monotone", .is_enabled = has_ranges}, {"table", .keys = "<Control>t"},
+    {"snap-grid", .keys = "numbersign"},
 };
+
+static bool is_on_offer(const BtSwitch *which, const BtState *state)
+{
+    for (const Action *action = SWITCHES; action < SWITCHES + G_N_ELEMENTS(SWITCHES); action++) {
+        if (action->is_enabled && g_str_equal(action->name, which->name)) {
+            return action->is_enabled(state);
+        }
+    }
+    return true;
+}
 
 static bool is_enabled(const Action *action, const BtState *state)
 {
-    return (action->in_drag || !state->is_previewing) && (!action->is_enabled || action->is_enabled(state));
+    return (action->in_drag || !state->is_previewing) && (!action->edits || bt_can_edit(state)) &&
+           (!action->is_enabled || action->is_enabled(state));
 }
 
 static void activate(GSimpleAction *simple, GVariant *target, BtWindow *window)
@@ -302,15 +380,10 @@ static void activate(GSimpleAction *simple, GVariant *target, BtWindow *window)
     }
 }
 
-static bool *switch_in(BtSettings *settings, guint index)
-{
-    return G_STRUCT_MEMBER_P(settings, SWITCHES[index].offset);
-}
-
 static void flip(GSimpleAction *simple, GVariant *target, BtWindow *window)
 {
     BtSettings settings = window->state->settings;
-    bool *value = switch_in(&settings, GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(simple), "row")));
+    bool *value = bt_switch_in(&settings, g_object_get_data(G_OBJECT(simple), "row"));
     *value = !*value;
     bt_editor_set_settings(window->editor, settings);
 }
@@ -331,6 +404,19 @@ static void add_action(BtWindow *window, GSimpleAction *simple, gconstpointer ro
     g_object_unref(simple);
 }
 
+static void add_keys(GtkShortcutController *keys, const Action *action)
+{
+    g_auto(GStrv) alternatives = g_strsplit(action->keys ? action->keys : "", "|", 0);
+    g_autofree char *name = g_strconcat("win.", action->name, NULL);
+    for (guint i = g_strv_length(alternatives); i > 0; i--) { /* menus show the last that is added */
+        g_auto(GStrv) parts = g_strsplit(alternatives[i - 1], "=", 2);
+        GtkShortcut *shortcut =
+            gtk_shortcut_new(gtk_shortcut_trigger_parse_string(parts[0]), gtk_named_action_new(name));
+        gtk_shortcut_set_arguments(shortcut, parts[1] ? g_variant_new_string(parts[1]) : NULL);
+        gtk_shortcut_controller_add_shortcut(keys, shortcut);
+    }
+}
+
 void bt_window_add_actions(BtWindow *window)
 {
     /* The keys reach the window last, so that a field keeps those that it needs for its text. */
@@ -342,17 +428,14 @@ void bt_window_add_actions(BtWindow *window)
                    state ? g_simple_action_new_stateful(action->name, type, state)
                          : g_simple_action_new(action->name, type),
                    action, G_CALLBACK(activate));
-        g_auto(GStrv) alternatives = g_strsplit(action->keys ? action->keys : "", "|", 0);
-        g_autofree char *name = g_strconcat("win.", action->name, NULL);
-        for (guint i = g_strv_length(alternatives); i > 0; i--) { /* menus show the last that is added */
-            gtk_shortcut_controller_add_shortcut(
-                keys,
-                gtk_shortcut_new(gtk_shortcut_trigger_parse_string(alternatives[i - 1]), gtk_named_action_new(name)));
-        }
+        add_keys(keys, action);
+    }
+    for (const BtSwitch *which = bt_switches; which->name; which++) {
+        add_action(window, g_simple_action_new_stateful(which->name, NULL, g_variant_new_boolean(FALSE)), which,
+                   G_CALLBACK(flip));
     }
     for (guint i = 0; i < G_N_ELEMENTS(SWITCHES); i++) {
-        add_action(window, g_simple_action_new_stateful(SWITCHES[i].name, NULL, g_variant_new_boolean(FALSE)),
-                   GUINT_TO_POINTER(i), G_CALLBACK(flip));
+        add_keys(keys, &SWITCHES[i]);
     }
 }
 
@@ -371,10 +454,10 @@ void bt_window_update_actions(BtWindow *window)
         }
     }
     BtSettings settings = window->state->settings;
-    for (guint i = 0; i < G_N_ELEMENTS(SWITCHES); i++) {
-        const bool is_on_offer = !SWITCHES[i].is_enabled || SWITCHES[i].is_enabled(window->state);
-        g_simple_action_set_enabled(find(window, SWITCHES[i].name), is_on_offer);
-        g_simple_action_set_state(find(window, SWITCHES[i].name),
-                                  g_variant_new_boolean(is_on_offer && *switch_in(&settings, i)));
+    for (const BtSwitch *which = bt_switches; which->name; which++) {
+        const bool is_offered = is_on_offer(which, window->state);
+        g_simple_action_set_enabled(find(window, which->name), is_offered);
+        g_simple_action_set_state(find(window, which->name),
+                                  g_variant_new_boolean(is_offered && *bt_switch_in(&settings, which)));
     }
 }

@@ -29,9 +29,9 @@ struct _BtWindow {
     BtPlotView *plot;
     BtPanel *panel;
     BtPlotBar *plot_bar;
-    GtkWidget *undo, *redo, *keep;
-    GtkAdjustment *comb_height, *comb_density;
-    GMenu *recent_menu, *example_menu, *unit_menu, *context_menu;
+    GtkWidget *undo, *redo, *keep, *paned, *squeeze_slider, *squeeze_label;
+    GtkAdjustment *comb_height, *comb_density, *squeeze;
+    GMenu *recent_menu, *unit_menu, *context_menu;
 };
 
 void bt_window_add_actions(BtWindow *window);

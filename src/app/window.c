@@ -1,6 +1,7 @@
 #include "app/window-private.h"
 
 #include "app/import/import.h"
+#include "app/preferences.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -42,33 +43,37 @@ static void show_history(BtWindow *window)
     bt_widget_describe(window->redo, redo);
 }
 
+static void show_squeeze(BtWindow *window)
+{
+    const int squeeze = window->state->settings.squeeze;
+    g_autofree char *text =
+        squeeze == 0
+            ? g_strdup(_("Squeeze: none"))
+            : g_strdup_printf(squeeze > 0 ? _("Squeeze: widths 1:%d") : _("Squeeze: heights 1:%d"), 1 << ABS(squeeze));
+    gtk_label_set_label(GTK_LABEL(window->squeeze_label), text);
+    gtk_adjustment_set_value(window->squeeze, squeeze);
+}
+
 static void show_state(BtWindow *window)
 {
     show_title(window);
     show_history(window);
+    show_squeeze(window);
     gtk_widget_set_visible(window->keep, window->state->curve != NULL);
     bt_window_update_actions(window);
 }
 
-static void adjust_comb(BtWindow *window)
+static void adjust_view(BtWindow *window)
 {
     BtSettings settings = window->state->settings;
     settings.comb_height = exp(gtk_adjustment_get_value(window->comb_height));
     settings.comb_spacing = DENSITY_PIXELS / exp(gtk_adjustment_get_value(window->comb_density));
+    settings.squeeze = (int)lround(gtk_adjustment_get_value(window->squeeze));
     bt_editor_set_settings(window->editor, settings);
 }
 
-static void fill_choices(BtWindow *window)
+static void list_units(BtWindow *window)
 {
-    g_autoptr(GMenu) section = NULL;
-    for (const BtExample *example = bt_examples; example->name; example++) {
-        if (!section || example->group != example[-1].group) {
-            g_clear_object(&section);
-            section = g_menu_new();
-            g_menu_append_section(window->example_menu, NULL, G_MENU_MODEL(section));
-        }
-        bt_menu_append(section, _(example->title), "win.example", example->name);
-    }
     for (int unit = 0; unit < BT_UNIT_COUNT; unit++) {
         bt_menu_append(window->unit_menu, bt_unit_name((BtUnit)unit), "win.unit", bt_unit_name((BtUnit)unit));
     }
@@ -79,8 +84,34 @@ static void reveal(BtWindow *window, double x, double y)
     bt_canvas_reveal(window->canvas, bt_vec(x, y));
 }
 
+static void recall(BtWindow *window)
+{
+    GSettings *kept = bt_preferences("window");
+    BtSettings settings = window->state->settings;
+    bt_settings_recall(&settings);
+    bt_editor_set_settings(window->editor, settings);
+    gtk_window_set_default_size(GTK_WINDOW(window), g_settings_get_int(kept, "width"),
+                                g_settings_get_int(kept, "height"));
+    gtk_drawing_area_set_content_height(GTK_DRAWING_AREA(window->plot), g_settings_get_int(kept, "plot-height"));
+    g_object_set(window, "maximized", g_settings_get_boolean(kept, "maximized"), NULL);
+}
+
+static void remember(BtWindow *window)
+{
+    GSettings *kept = bt_preferences("window");
+    int width = 0;
+    int height = 0;
+    gtk_window_get_default_size(GTK_WINDOW(window), &width, &height);
+    bt_settings_remember(window->state->settings);
+    g_settings_set_int(kept, "width", width);
+    g_settings_set_int(kept, "height", height);
+    g_settings_set_int(kept, "plot-height", gtk_widget_get_height(GTK_WIDGET(window->plot)));
+    g_settings_set_boolean(kept, "maximized", gtk_window_is_maximized(GTK_WINDOW(window)));
+}
+
 static void close_now(BtWindow *window, const char *unused)
 {
+    remember(window);
     /* The dialog that asked lives until its click is handled, and GTK 4.8 lets it touch its parent when it goes. */
     g_idle_add_once(g_object_unref, g_object_ref(window));
     gtk_window_destroy(GTK_WINDOW(window));
@@ -115,9 +146,10 @@ static void bt_window_finalize(GObject *object)
 #define CHILD(name) BT_CHILD(BtWindow, name)
 
 static const BtTemplateChild CHILDREN[] = {
-    CHILD(canvas),       CHILD(plot),      CHILD(panel),        CHILD(undo),         CHILD(redo),
-    CHILD(plot_bar),     CHILD(keep),      CHILD(comb_height),  CHILD(comb_density), CHILD(recent_menu),
-    CHILD(example_menu), CHILD(unit_menu), CHILD(context_menu),
+    CHILD(canvas),         CHILD(plot),          CHILD(panel),     CHILD(undo),
+    CHILD(redo),           CHILD(plot_bar),      CHILD(keep),      CHILD(comb_height),
+    CHILD(comb_density),   CHILD(recent_menu),   CHILD(paned),     CHILD(squeeze),
+    CHILD(squeeze_slider), CHILD(squeeze_label), CHILD(unit_menu), CHILD(context_menu),
 };
 
 static void bt_window_class_init(BtWindowClass *class)
@@ -138,20 +170,23 @@ static void bt_window_init(BtWindow *window)
     window->state = bt_editor_state(window->editor);
     window->name = g_strdup(_("Untitled"));
     gtk_widget_init_template(GTK_WIDGET(window));
+    recall(window);
+    gtk_scale_add_mark(GTK_SCALE(window->squeeze_slider), 0, GTK_POS_BOTTOM, NULL);
     bt_canvas_attach(window->canvas, window->editor, G_MENU_MODEL(window->context_menu));
     bt_plot_view_attach(window->plot, window->editor);
     bt_plot_bar_attach(window->plot_bar, window->editor);
     bt_panel_attach(window->panel, window->editor);
     bt_window_add_actions(window);
-    fill_choices(window);
+    list_units(window);
 
     bt_window_list_recent(window);
     bt_window_accept_drops(window);
 
     gtk_adjustment_set_value(window->comb_height, log(window->state->settings.comb_height));
     gtk_adjustment_set_value(window->comb_density, log(DENSITY_PIXELS / window->state->settings.comb_spacing));
-    g_signal_connect_swapped(window->comb_height, "value-changed", G_CALLBACK(adjust_comb), window);
-    g_signal_connect_swapped(window->comb_density, "value-changed", G_CALLBACK(adjust_comb), window);
+    g_signal_connect_swapped(window->comb_height, "value-changed", G_CALLBACK(adjust_view), window);
+    g_signal_connect_swapped(window->comb_density, "value-changed", G_CALLBACK(adjust_view), window);
+    g_signal_connect_swapped(window->squeeze, "value-changed", G_CALLBACK(adjust_view), window);
     g_signal_connect_swapped(window->editor, "changed", G_CALLBACK(show_state), window);
     g_signal_connect_swapped(window->panel, "reveal", G_CALLBACK(reveal), window);
     g_signal_connect_object(gtk_recent_manager_get_default(), "changed", G_CALLBACK(bt_window_list_recent), window,

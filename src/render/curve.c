@@ -37,6 +37,20 @@ void bt_path_trace(const BtPainter *painter, const BtView *view, const BtTrace *
     }
 }
 
+double bt_trace_under(const BtView *view, const BtTrace *trace, BtVec pixel, double reach)
+{
+    const double s = bt_trace_nearest(trace, bt_view_to_document(view, pixel), reach / bt_view_least_scale(view));
+    if (isnan(s) || !view->squeeze) {
+        return s;
+    }
+    /* What is nearest in the document is not so on a squeezed screen. Slide along the tangent to what is. */
+    const BtSample near = bt_trace_at(trace, s, BT_LEAVING);
+    const BtVec along = bt_view_step_to_screen(view, near.tangent);
+    const double slide = bt_dot(pixel - bt_view_to_screen(view, near.position), along) / bt_dot(along, along);
+    const double slid = CLAMP(s + slide, 0, bt_trace_length(trace));
+    return cabs(bt_view_to_screen(view, bt_trace_at(trace, slid, BT_LEAVING).position) - pixel) <= reach ? slid : NAN;
+}
+
 void bt_path_chords(const BtPainter *painter, const BtView *view, const BtCurve *curve, int span)
 {
     for (int i = MAX(span, 0); i < bt_curve_span_count(curve) && (span < 0 || i == span); i++) {

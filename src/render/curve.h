@@ -8,6 +8,9 @@
 /* Adds the visible part of a curve to the present path: all of it if `span` is -1. */
 void bt_path_trace(const BtPainter *painter, const BtView *view, const BtTrace *trace, int span);
 
+/* The arc length of the place that is drawn within `reach` pixels of a pixel, or NAN. */
+double bt_trace_under(const BtView *view, const BtTrace *trace, BtVec pixel, double reach);
+
 /* Adds the visible chords, likewise. */
 void bt_path_chords(const BtPainter *painter, const BtView *view, const BtCurve *curve, int span);
 

@@ -1,6 +1,7 @@
 #include "render/handles.h"
 
 #include "analysis/verdict.h"
+#include "model/mirror.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
@@ -21,18 +22,33 @@ static bool fits(const BtCurve *curve, const BtTrace *trace)
     return trace && trace->count > 0 && trace->result->curve->count == curve->count;
 }
 
+/* Why a link or a mirror leaves the designer no say in that pin, or NULL. */
+static const char *dictator(const BtCurve *curve, BtPin pin)
+{
+    if (bt_curve_pin_is_linked(curve, pin.point, pin.kind)) {
+        return pin.kind == BT_PIN_TANGENT ? _("The link sets the tangent.") : _("The link sets the curvature.");
+    }
+    const bool crosses = pin.kind == BT_PIN_TANGENT && bt_curve_is_end(curve, pin.point) &&
+                         !isnan(bt_mirror_tangent(curve, pin.point == 0 ? BT_START : BT_END));
+    return crosses ? _("The curve crosses its axis squarely, unless this point is a corner.") : NULL;
+}
+
 bool bt_pin_is_honoured(const BtCurve *curve, BtPin pin)
 {
     const BtHonours honours = bt_method_find(curve->method)->honours;
     /* Where control points give the tangents, only an arc takes one from a pin. */
     const bool starts_arc = curve->points[pin.point].span == BT_SPAN_ARC && pin.side == BT_LEAVING;
-    return honours & bt_pin_condition(curve, pin.point, pin.kind) && (starts_arc || !(honours & BT_HONOURS_CONTROLS));
+    return honours & bt_pin_condition(curve, pin.point, pin.kind) && (starts_arc || !(honours & BT_HONOURS_CONTROLS)) &&
+           !dictator(curve, pin);
 }
 
 char *bt_pin_refusal(const BtCurve *curve, BtPin pin)
 {
     const BtMethod *method = bt_method_find(curve->method);
     const BtHonours condition = bt_pin_condition(curve, pin.point, pin.kind);
+    if (dictator(curve, pin)) {
+        return g_strdup(dictator(curve, pin));
+    }
     if (!(method->honours & condition)) {
         return bt_method_refusal(method, condition);
     }

@@ -10,10 +10,10 @@ static const guint32 COLOURS[BT_INK_COUNT][2] = {
     [BT_INK_CURVE] = {0x241f31, 0xf6f5f4},    [BT_INK_QUIET] = {0x6f6e76, 0xa3a2a0},
     [BT_INK_RISING] = {0xe69f00, 0xf5b041},   [BT_INK_FALLING] = {0x0072b2, 0x56b4e9},
     [BT_INK_EXTREMUM] = {0xc01c28, 0xff7b63}, [BT_INK_SELECTED] = {0x813d9c, 0xdc8add},
-    [BT_INK_ALLOWED] = {0x26a269, 0x57e389},
+    [BT_INK_ALLOWED] = {0x26a269, 0x57e389},  [BT_INK_GUIDE] = {0x12909e, 0x4fd1dc},
 };
 
-BtPainter bt_painter_begin(cairo_t *cr, PangoLayout *layout, bool dark, int width, int height)
+BtPainter bt_painter_over(cairo_t *cr, PangoLayout *layout, bool dark, int width, int height)
 {
     PangoAttrList *attributes = pango_attr_list_new();
     pango_attr_list_insert(attributes, pango_attr_scale_new(LABEL_SCALE));
@@ -21,7 +21,12 @@ BtPainter bt_painter_begin(cairo_t *cr, PangoLayout *layout, bool dark, int widt
     pango_layout_set_attributes(layout, attributes);
     pango_attr_list_unref(attributes);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
-    const BtPainter painter = {cr, layout, dark, {0, 0, width, height}};
+    return (BtPainter){cr, layout, dark, {0, 0, width, height}};
+}
+
+BtPainter bt_painter_begin(cairo_t *cr, PangoLayout *layout, bool dark, int width, int height)
+{
+    const BtPainter painter = bt_painter_over(cr, layout, dark, width, height);
     bt_paint_ink(&painter, BT_INK_PAPER, 1);
     cairo_paint(cr);
     return painter;

@@ -15,6 +15,7 @@ typedef enum {
     BT_INK_EXTREMUM,
     BT_INK_SELECTED,
     BT_INK_ALLOWED,
+    BT_INK_GUIDE,
     BT_INK_COUNT,
 } BtInk;
 
@@ -25,8 +26,9 @@ typedef struct {
     BtBox page; /* all that can be seen */
 } BtPainter;
 
-/* `layout` is taken over, and its font made a little smaller. */
+/* `layout` is taken over, and its font made a little smaller. The first lays the paper, and the second does not. */
 BtPainter bt_painter_begin(cairo_t *cr, PangoLayout *layout, bool dark, int width, int height);
+BtPainter bt_painter_over(cairo_t *cr, PangoLayout *layout, bool dark, int width, int height);
 void bt_painter_end(BtPainter *painter);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtPainter, bt_painter_end)
 

@@ -3,16 +3,6 @@
 
 #include "app/canvas-private.h"
 
-static double pixel(void)
-{
-    return 1 / bt_canvas_view(window->canvas)->scale;
-}
-
-static BtVec place_of(Spot spot)
-{
-    return bt_view_to_document(bt_canvas_view(window->canvas), spot.pixel);
-}
-
 static void draw_arch(void)
 {
     const Spot spots[] = {on_canvas(150, 380), on_canvas(300, 240), on_canvas(520, 200), on_canvas(780, 300)};

@@ -1,8 +1,11 @@
 #include "gui/driver.h"
 
 #include "app/application.h"
+#include "app/canvas-private.h"
 #include "app/field.h"
 #include "app/panel-private.h"
+#include "app/preferences.h"
+#include "app/workbench/selection.h"
 
 #include <gdk/x11/gdkx.h>
 
@@ -107,8 +110,19 @@ void close_window(void)
     wait_until(window == NULL); /* nothing may keep it, or its solver, alive */
 }
 
+static void forget_preferences(const char *part)
+{
+    g_autoptr(GSettingsSchema) schema = NULL;
+    g_object_get(bt_preferences(part), "settings-schema", &schema, NULL);
+    g_auto(GStrv) names = g_settings_schema_list_keys(schema);
+    for (char **name = names; *name; name++) {
+        g_settings_reset(bt_preferences(part), *name);
+    }
+}
+
 static void run_test(gconstpointer test)
 {
+    forget_preferences("window");
     open_window();
     (*(void (*const *)(void))test)();
     close_window();
@@ -195,6 +209,29 @@ Spot at_marker(int point)
 Spot beside(Spot spot, double dx, double dy)
 {
     return (Spot){spot.widget, spot.pixel + bt_vec(dx, dy)};
+}
+
+Spot at_grip(int grip)
+{
+    const BtFrame frame = bt_selection_frame(window->editor);
+    g_assert_true(bt_frame_shows(&frame));
+    return (Spot){GTK_WIDGET(window->canvas), bt_frame_grip(bt_canvas_view(window->canvas), &frame, grip)};
+}
+
+Spot on_curve(int curve, double share)
+{
+    const BtTrace *trace = bt_editor_answer(window->editor, state->document->curves[curve]).good;
+    return at_place(bt_trace_at(trace, share * bt_trace_length(trace), BT_LEAVING).position);
+}
+
+double pixel(void)
+{
+    return 1 / bt_canvas_view(window->canvas)->scale;
+}
+
+BtVec place_of(Spot spot)
+{
+    return bt_view_to_document(bt_canvas_view(window->canvas), spot.pixel);
 }
 
 typedef bool (*Matcher)(GtkWidget *widget, const char *text);
@@ -345,6 +382,20 @@ void drag(Spot from, Spot to)
     release(1);
 }
 
+void drag_holding(const char *key, Spot from, Spot to)
+{
+    hold_key(key, true);
+    drag(from, to);
+    hold_key(key, false);
+}
+
+void click_holding(const char *key, Spot spot)
+{
+    hold_key(key, true);
+    click(spot);
+    hold_key(key, false);
+}
+
 void keys(const char *words)
 {
     g_auto(GStrv) each = g_strsplit(words, " ", 0);
@@ -417,4 +468,14 @@ const BtResult *shown_result(void)
 double pin_of(int point, BtSide side, BtPinKind kind)
 {
     return state->curve->points[point].pin[side][kind];
+}
+
+BtVec position_of(int point)
+{
+    return state->curve->points[point].position;
+}
+
+const char *hint(void)
+{
+    return window->canvas->hint;
 }

@@ -46,6 +46,12 @@ Spot on_span(int span);                                 /* a third of the way al
 Spot at_handle(int point, BtSide side, BtPinKind kind); /* of a tangent, its last arm */
 Spot at_marker(int point);                              /* in the plot */
 Spot beside(Spot spot, double dx, double dy);
+Spot at_grip(int grip);                 /* of the selection's frame */
+Spot on_curve(int curve, double share); /* of its length */
+
+/* What a spot on the canvas shows, and the size of a pixel there. */
+BtVec place_of(Spot spot);
+double pixel(void);
 
 /* The visible widget with a label that holds this text, or with a tooltip that starts with it; else NULL. */
 GtkWidget *find_text(const char *text);
@@ -64,6 +70,8 @@ void click_button(Spot spot, int button);
 void press_at(Spot spot, int button);
 void release(int button);
 void drag(Spot from, Spot to);
+void drag_holding(const char *key, Spot from, Spot to);
+void click_holding(const char *key, Spot spot);
 
 /* Keys as xdotool spells them, with spaces between: "ctrl+z Escape". */
 void keys(const char *words);
@@ -83,3 +91,7 @@ void answer_chooser(const char *path);
 const char *verdict_title(void);
 const BtResult *shown_result(void);
 double pin_of(int point, BtSide side, BtPinKind kind);
+BtVec position_of(int point);
+
+/* The hint line. */
+const char *hint(void);

@@ -13,14 +13,19 @@ gui_tests = [
   'canvas',
   'compare',
   'conditions',
+  'curves',
   'export',
   'fairing',
   'files',
   'import',
   'monotone',
   'panel',
+  'picture',
+  'precision',
+  'relations',
   'safety',
   'target',
+  'welcome',
 ]
 
 foreach name : gui_tests

@@ -1,10 +1,7 @@
-/* What the analysis found: the verdict with its messages, and the measures. */
+/* The verdict with its messages. */
 #include "app/panel-private.h"
 
 #include "analysis/verdict.h"
-#include "app/pin-field.h"
-#include "app/reading.h"
-#include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -34,8 +31,7 @@ static void select_place(GtkButton *button, BtPanel *panel)
 
 static void add_message(BtPanel *panel, const char *text, BtWhere where)
 {
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
-                                    "xalign", 0.0, "max-width-chars", 1, "hexpand", TRUE, NULL);
+    GtkWidget *label = bt_paragraph_new(text);
     GtkWidget *button =
         g_object_new(GTK_TYPE_BUTTON, "child", label, "has-frame", FALSE, "focus-on-click", FALSE, NULL);
     if (where.point >= 0 || where.span >= 0) {
@@ -141,55 +137,4 @@ void bt_panel_show_verdict(BtPanel *panel)
     bt_show_text(panel->verdict_title, verdict.title);
     bt_show_text(panel->verdict_detail, verdict.detail);
     show_messages(panel, result);
-}
-
-/* Sets a row of the measures, and hides it if there is no value. Takes over `value`. */
-static void show_measure(BtPanel *panel, int row, const char *name, char *value)
-{
-    GtkGrid *grid = GTK_GRID(panel->measures);
-    if (!gtk_grid_get_child_at(grid, 0, row)) {
-        GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, NULL);
-        gtk_widget_add_css_class(label, "dim-label");
-        gtk_grid_attach(grid, label, 0, row, 1, 1);
-        gtk_grid_attach(grid, g_object_new(GTK_TYPE_LABEL, "xalign", 1.0, "ellipsize", PANGO_ELLIPSIZE_START, NULL), 1,
-                        row, 1, 1);
-    }
-    bt_show_text(gtk_grid_get_child_at(grid, 0, row), value ? name : NULL);
-    bt_show_text(gtk_grid_get_child_at(grid, 1, row), value);
-    g_free(value);
-}
-
-static char *quantity(double value, int digits, const char *unit)
-{
-    return g_strdup_printf("%s %s", bt_decimal_rounded(value, digits).text, unit);
-}
-
-void bt_panel_show_measures(BtPanel *panel)
-{
-    const BtState *state = panel->state;
-    const bool has_curve = state->answer.good && bt_state_opacity(state) > BT_DIMMED;
-    gtk_widget_set_visible(panel->measures_section, has_curve);
-    if (!has_curve) {
-        return;
-    }
-    const BtResult *result = state->answer.good->result;
-    const BtMeasures *measures = &result->certificate->measures;
-    const char *unit = bt_unit_name(state->document->unit);
-    const double radius = bt_result_least_radius(result);
-    g_autofree char *length = bt_format_length(state, bt_path_length(result->path));
-    gtk_widget_set_opacity(panel->measures, bt_state_opacity(state));
-    show_measure(panel, 0, _("Length"), g_strdup_printf("%s %s", length, unit));
-    show_measure(panel, 1, _("Smallest radius"), isinf(radius) ? NULL : quantity(radius, 5, unit));
-    show_measure(panel, 2, _("Area"),
-                 result->path->closed
-                     ? g_strdup_printf("%s %s²", bt_decimal_rounded(fabs(measures->area), 6).text, unit)
-                     : NULL);
-    show_measure(panel, 3, _("Bending energy"),
-                 radius > 0 ? g_strdup_printf("%s /%s", bt_decimal_rounded(measures->energy, 4).text, unit) : NULL);
-    const BtSolution *solution = result->solution;
-    const BtTargetFit *target = solution->target;
-    show_measure(panel, 4, _("Pseudo-energy"),
-                 solution->pseudo_energy > 0 ? quantity(solution->pseudo_energy, 6, unit) : NULL);
-    show_measure(panel, 5, _("Misfit to the target"), target ? quantity(100 * target->misfit, 2, "%") : NULL);
-    show_measure(panel, 6, _("Largest move"), target ? quantity(target->moved, 3, unit) : NULL);
 }

@@ -3,34 +3,35 @@
 
 #include "app/commands.h"
 #include "app/reading.h"
+#include "app/workbench/selection.h"
 #include "render/curve.h"
 #include "render/grid.h"
+#include "render/guides.h"
 #include "render/labels.h"
 #include "render/looks.h"
 
-static void draw_other_curves(BtCanvas *canvas, const BtPainter *painter)
+/* Other curves that are chosen, or under the pointer, and the guide that is. */
+static void draw_lit(BtCanvas *canvas, const BtPainter *painter)
 {
     const BtState *state = canvas->state;
+    const BtHit *under = &canvas->under;
     for (int i = 0; i < state->document->count; i++) {
         const BtCurve *curve = state->document->curves[i];
-        const BtAnswer answer = bt_editor_answer(canvas->editor, curve);
-        if (i == state->index) {
-            continue;
+        const bool is_under = (under->kind == BT_HIT_POINT || under->kind == BT_HIT_CURVE) && under->curve == i;
+        if (i != state->index && !curve->hidden && (is_under || state->chosen_curves[i])) {
+            const BtTrace *trace = bt_editor_answer(canvas->editor, curve).good;
+            if (trace) {
+                bt_path_trace(painter, &canvas->view, trace, -1);
+            }
+            bt_paint_stroke(painter, BT_INK_SELECTED, 1, state->chosen_curves[i] ? 2 : 1.5, 0);
+            if (is_under && !curve->locked) {
+                bt_draw_points(painter, &canvas->view, curve, NULL);
+            }
         }
-        const bool is_lit = canvas->under.kind != BT_HIT_NOTHING && canvas->under.curve == i;
-        if (answer.good) {
-            bt_path_trace(painter, &canvas->view, answer.good, -1);
-        } else {
-            bt_path_chords(painter, &canvas->view, curve, -1);
-        }
-        bt_paint_stroke(painter, is_lit ? BT_INK_SELECTED : BT_INK_QUIET, bt_answer_holds(answer) ? 1 : BT_DIMMED, 1.5,
-                        answer.good ? 0 : 4);
-        if (answer.is_current && answer.latest->count == 0) {
-            bt_draw_faults(painter, &canvas->view, curve, answer.latest);
-        }
-        if (is_lit || !answer.good) {
-            bt_draw_points(painter, &canvas->view, curve, NULL);
-        }
+    }
+    if (under->kind == BT_HIT_GUIDE && !state->is_dragging && under->index < state->document->guide_count) {
+        bt_path_axis(painter, &canvas->view, bt_guide_axis(&state->document->guides[under->index]));
+        bt_paint_stroke(painter, BT_INK_GUIDE, 0.3, 5, 0);
     }
 }
 
@@ -72,7 +73,7 @@ static void draw_curve(BtCanvas *canvas, const BtPainter *painter)
     }
     if (trace) {
         bt_path_trace(painter, &canvas->view, trace, -1);
-        bt_paint_stroke(painter, BT_INK_CURVE, opacity, 2, 0);
+        bt_paint_stroke(painter, state->chosen_curve_count > 1 ? BT_INK_SELECTED : BT_INK_CURVE, opacity, 2, 0);
     }
     if (trace && opacity > BT_DIMMED) {
         bt_draw_comb_marks(painter, &canvas->view, &canvas->comb, trace);
@@ -94,7 +95,7 @@ static void draw_aids(BtCanvas *canvas, const BtPainter *painter)
     }
     bt_draw_conditions(painter, &canvas->view, trace);
     bt_draw_misses(painter, &canvas->view, trace, bt_unit_name(state->document->unit));
-    if (canvas->under.kind == BT_HIT_LAMP) {
+    if (canvas->under.kind == BT_HIT_LAMP || bt_canvas_keyed(canvas).kind == BT_HIT_LAMP) {
         bt_paint_halo(painter, bt_canvas_lamp(canvas));
     }
     if (!isnan(creal(bt_canvas_lamp(canvas)))) {
@@ -107,8 +108,10 @@ static void draw_pen_line(BtCanvas *canvas, const BtPainter *painter)
     const BtState *state = canvas->state;
     const int end = bt_pen_end(state);
     const bool adds = canvas->under.kind == BT_HIT_NOTHING || bt_canvas_closes_at(canvas, &canvas->under);
-    if (end >= 0 && adds && canvas->gesture.kind == BT_GESTURE_NONE && !isnan(creal(canvas->pointer))) {
-        bt_paint_rule(painter, bt_view_to_screen(&canvas->view, state->curve->points[end].position), canvas->pointer);
+    if (end >= 0 && adds && !canvas->gesture.drag && !state->is_previewing && !isnan(creal(canvas->pointer))) {
+        bt_paint_rule(painter, bt_view_to_screen(&canvas->view, state->curve->points[end].position),
+                      canvas->under.kind == BT_HIT_NOTHING ? bt_view_to_screen(&canvas->view, canvas->snap.place)
+                                                           : canvas->pointer);
         bt_paint_stroke(painter, BT_INK_SELECTED, 0.7, 1, 4);
     }
 }
@@ -121,7 +124,13 @@ static bool is_same_handle(const BtHandle *a, const BtHandle *b)
 static void draw_handles(BtCanvas *canvas, const BtPainter *painter)
 {
     const BtState *state = canvas->state;
-    const BtHit *under = &canvas->under;
+    const BtHit keyed = bt_canvas_keyed(canvas);
+    const BtHit *under = keyed.kind != BT_HIT_NOTHING && canvas->uses_keys ? &keyed : &canvas->under;
+    g_autoptr(GArray) controls = bt_canvas_controls(canvas);
+    if (under->kind == BT_HIT_CONTROL && !state->is_dragging) {
+        bt_paint_halo(painter, bt_view_to_screen(&canvas->view, under->control.position));
+    }
+    bt_draw_controls(painter, &canvas->view, state->curve, controls);
     if (under->kind == BT_HIT_POINT && under->curve < state->document->count &&
         under->point < state->document->curves[under->curve]->count) {
         bt_paint_halo(painter, bt_view_to_screen(&canvas->view,
@@ -143,7 +152,7 @@ static void draw_handles(BtCanvas *canvas, const BtPainter *painter)
         }
         bt_draw_handle(painter, handle);
     }
-    bt_draw_points(painter, &canvas->view, state->curve, state->chosen);
+    bt_draw_points(painter, &canvas->view, state->curve, state->curve->locked ? NULL : state->chosen);
     if (read) {
         bt_draw_handle_reading(painter, &canvas->view, read, bt_unit_name(state->document->unit));
     }
@@ -152,7 +161,7 @@ static void draw_handles(BtCanvas *canvas, const BtPainter *painter)
 static void draw_hover(BtCanvas *canvas, const BtPainter *painter)
 {
     const BtState *state = canvas->state;
-    if (isnan(state->hover) || !bt_answer_holds(state->answer)) {
+    if (isnan(state->hover) || !bt_answer_holds(state->answer) || state->curve->hidden) {
         return;
     }
     g_auto(BtHoverReading) reading = bt_read_hover(state);
@@ -173,7 +182,7 @@ static void draw_hover(BtCanvas *canvas, const BtPainter *painter)
 static void draw_band(BtCanvas *canvas, const BtPainter *painter)
 {
     const BtGesture *gesture = &canvas->gesture;
-    if (gesture->kind == BT_GESTURE_BAND && gesture->has_moved) {
+    if ((gesture->drag == &bt_drag_band || gesture->drag == &bt_drag_curves) && gesture->has_moved) {
         const BtBox band =
             bt_box_with(bt_box_with(bt_box_empty(), gesture->pixel), bt_view_to_screen(&canvas->view, gesture->start));
         bt_paint_box(painter, band);
@@ -183,30 +192,69 @@ static void draw_band(BtCanvas *canvas, const BtPainter *painter)
     }
 }
 
+static void draw_frame(BtCanvas *canvas, const BtPainter *painter)
+{
+    const BtState *state = canvas->state;
+    if (!bt_tool_has_frame(state->settings.tool) || state->is_dragging) {
+        return;
+    }
+    const BtFrame frame = bt_selection_frame(canvas->editor);
+    if (bt_frame_shows(&frame) && canvas->under.kind == BT_HIT_GRIP) {
+        bt_paint_halo(painter, bt_frame_grip(&canvas->view, &frame, canvas->under.index));
+    }
+    if (bt_frame_shows(&frame)) {
+        bt_draw_frame(painter, &canvas->view, &frame);
+    }
+}
+
+/* What holds the dragged thing, and what the drag has come to. */
+static void draw_readings(BtCanvas *canvas, const BtPainter *painter)
+{
+    const BtVec at = bt_view_to_screen(&canvas->view, canvas->snap.place);
+    if (canvas->snap.onto && bt_box_holds(painter->page, at)) {
+        bt_paint_box(painter, bt_box_grown(bt_box_with(bt_box_empty(), at), 8));
+        bt_paint_stroke(painter, BT_INK_GUIDE, 1, 1.5, 0);
+        bt_paint_text(painter, canvas->snap.onto, at + bt_vec(12, 8), 0, BT_INK_GUIDE);
+    }
+    if (canvas->gesture.reading) {
+        bt_paint_pill(painter, canvas->gesture.reading, canvas->gesture.pixel, painter->page, BT_INK_SELECTED);
+    }
+}
+
 void bt_canvas_draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 {
     BtCanvas *canvas = BT_CANVAS(area);
     const BtState *state = canvas->state;
     const char *unit = bt_unit_name(state->document->unit);
-    g_auto(BtPainter) painter = bt_painter_for(GTK_WIDGET(canvas), cr);
-    bt_draw_grid(&painter, &canvas->view);
+    const bool shows_curve = state->curve && !state->curve->hidden;
+    bt_canvas_draw_backdrop(canvas, cr);
+    g_auto(BtPainter) painter =
+        bt_painter_over(cr, gtk_widget_create_pango_layout(GTK_WIDGET(canvas), NULL), bt_is_dark(), width, height);
     if (state->leeway.has_region) {
         bt_draw_region(&painter, &canvas->view, &state->leeway.region, &canvas->region_image);
     }
-    draw_other_curves(canvas, &painter);
-    if (state->curve) {
+    if (state->settings.coordinates == BT_COORDINATES_LIFT) {
+        bt_draw_base_circle(&painter, &canvas->view, state->settings.base_radius);
+    }
+    draw_lit(canvas, &painter);
+    if (shows_curve) {
         draw_curve(canvas, &painter);
         draw_aids(canvas, &painter);
         draw_pen_line(canvas, &painter);
         draw_handles(canvas, &painter);
     }
+    if (state->curve) {
+        bt_canvas_draw_relations(canvas, &painter);
+    }
+    draw_frame(canvas, &painter);
     if (canvas->extra_owner) {
         canvas->extra(&painter, &canvas->view, canvas->extra_owner);
     }
-    if (state->answer.good && state->settings.shows_comb) {
+    if (shows_curve && state->answer.good && state->settings.shows_comb) {
         bt_draw_comb_key(&painter, &canvas->comb, unit, bt_vec(width - 12, height - 8));
     }
     draw_band(canvas, &painter);
     bt_draw_rulers(&painter, &canvas->view, unit, canvas->pointer);
+    draw_readings(canvas, &painter);
     draw_hover(canvas, &painter);
 }

@@ -117,7 +117,11 @@ void bt_panel_show_offers(BtPanel *panel)
     const int end = result ? curling_end(result) : -1;
     gtk_widget_set_visible(panel->use_monotone, offers_monotone);
     gtk_widget_set_visible(panel->straighten, end >= 0);
-    gtk_widget_set_visible(panel->offers, offers_monotone || end >= 0);
+    /* A closed curve has four extrema at the least. */
+    const bool offers_fair =
+        result && !is_outline && result->forced > (result->curve->closed ? 4 : 1) && !(offers_monotone && end >= 0);
+    gtk_widget_set_visible(panel->fair, offers_fair);
+    gtk_widget_set_visible(panel->offers, offers_monotone || offers_fair || end >= 0);
     if (end >= 0) {
         g_autofree char *tip = g_strdup_printf(_("Pins the curvature at point %d to 0"), end + 1);
         gtk_widget_set_tooltip_text(panel->straighten, tip);

@@ -1,24 +1,35 @@
 /* The numbers of the selected point, and the boundary conditions. */
 #include "app/panel-private.h"
 
+#include "app/commands.h"
+#include "app/coordinates.h"
 #include "app/pin-field.h"
 #include "app/round-task.h"
 #include "model/edit.h"
-#include "model/quantity.h"
 
 #include <glib/gi18n-lib.h>
 
-static void type_coordinate(BtField *field, const char *text, BtPanel *panel)
+bool bt_panel_read_coordinate(BtPanel *panel, BtField *field, int which, double *value)
+{
+    g_autoptr(GError) error = NULL;
+    if (!bt_parse_coordinate(panel->state, which, bt_field_text(field), value, &error)) {
+        bt_field_refuse(field, error->message);
+    }
+    return error == NULL;
+}
+
+void bt_panel_set_coordinate(BtPanel *panel, int point, int which, double value)
 {
     const BtState *state = panel->state;
+    const BtVec position = bt_position_with(state, state->curve->points[point].position, which, value);
+    bt_editor_edit(panel->editor, bt_edit_position(state->curve, point, position), _("Move Point"));
+}
+
+static void type_coordinate(BtField *field, const char *text, BtPanel *panel)
+{
     double value = 0;
-    g_autoptr(GError) error = NULL;
-    if (!bt_parse_length(text, state->document->unit, &value, &error)) {
-        bt_field_refuse(field, error->message);
-    } else if (state->point >= 0) {
-        const BtVec old = state->curve->points[state->point].position;
-        const BtVec position = field == panel->x ? bt_vec(value, cimag(old)) : bt_vec(creal(old), value);
-        bt_editor_edit(panel->editor, bt_edit_position(state->curve, state->point, position), _("Move Point"));
+    if (bt_panel_read_coordinate(panel, field, field == panel->y, &value) && panel->state->point >= 0) {
+        bt_panel_set_coordinate(panel, panel->state->point, field == panel->y, value);
     }
 }
 
@@ -29,18 +40,29 @@ void bt_panel_connect_points(BtPanel *panel)
     for (guint i = 0; i < G_N_ELEMENTS(pins); i++) {
         bt_pin_field_attach(pins[i], panel->editor);
     }
-    bt_field_describe(panel->x, _("Point: x"), NULL);
-    bt_field_describe(panel->y, _("Point: y"), NULL);
     g_signal_connect(panel->x, "typed", G_CALLBACK(type_coordinate), panel);
     g_signal_connect(panel->y, "typed", G_CALLBACK(type_coordinate), panel);
 }
 
 static void show_bend_label(BtPanel *panel, GtkWidget *button)
 {
-    const char *label = panel->state->settings.types_curvature ? _("Curvature") : _("Radius");
-    if (g_strcmp0(gtk_menu_button_get_label(GTK_MENU_BUTTON(button)), label) != 0) {
-        gtk_menu_button_set_label(GTK_MENU_BUTTON(button), label);
+    bt_menu_button_show(button, panel->state->settings.types_curvature ? _("Curvature") : _("Radius"));
+}
+
+static void show_position(BtPanel *panel, int point)
+{
+    const BtState *state = panel->state;
+    const bool is_linked = bt_curve_link_at(state->curve, point) != NULL;
+    BtField *const fields[] = {panel->x, panel->y};
+    for (int which = 0; which < 2; which++) {
+        g_autofree char *text = bt_format_coordinate(state, state->curve->points[point].position, which);
+        g_autofree char *name = g_strdup_printf(_("Point: %s"), bt_coordinate_name(state->settings.coordinates, which));
+        bt_field_show(fields[which], text, is_linked ? BT_FIELD_UNSUPPORTED : BT_FIELD_PLAIN);
+        bt_field_describe(fields[which], name,
+                          is_linked ? _("The link sets the place. Drag the point to slide it.") : NULL);
     }
+    bt_menu_button_show(panel->coordinates, bt_coordinates_title(state->settings.coordinates));
+    gtk_widget_set_visible(panel->position_row, !state->settings.shows_table);
 }
 
 /* Why the fields of that point are greyed out, or NULL. */
@@ -57,20 +79,6 @@ static char *refusals_at(const BtCurve *curve, int point)
     return g_strjoinv(" ", all);
 }
 
-static char *selection_title(const BtState *state)
-{
-    if (state->point >= 0) {
-        return g_strdup_printf(_("Point %d of %d"), state->point + 1, state->curve->count);
-    }
-    if (state->span >= 0) {
-        return g_strdup_printf(_("Span %d–%d"), state->span + 1, (state->span + 1) % state->curve->count + 1);
-    }
-    const int count = state->chosen_count > 0 ? state->chosen_count : state->curve->count;
-    return state->chosen_count > 0
-               ? g_strdup_printf(_("%d of %d points"), count, state->curve->count)
-               : g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d point", "%d points", count), count);
-}
-
 void bt_panel_show_point(BtPanel *panel)
 {
     const BtState *state = panel->state;
@@ -79,7 +87,7 @@ void bt_panel_show_point(BtPanel *panel)
     if (!state->curve) {
         return;
     }
-    g_autofree char *title = selection_title(state);
+    g_autofree char *title = bt_selection_title(state);
     bt_show_text(panel->point_title, title);
     gtk_widget_set_visible(panel->point_body, point >= 0);
     gtk_widget_set_visible(panel->point_hint, state->chosen_count == 0 && state->span < 0);
@@ -87,10 +95,7 @@ void bt_panel_show_point(BtPanel *panel)
     if (point < 0) {
         return;
     }
-    g_autofree char *x = bt_format_length(state, creal(state->curve->points[point].position));
-    g_autofree char *y = bt_format_length(state, cimag(state->curve->points[point].position));
-    bt_field_show(panel->x, x, BT_FIELD_PLAIN);
-    bt_field_show(panel->y, y, BT_FIELD_PLAIN);
+    show_position(panel, point);
 
     const bool has_sides = bt_curve_breaks_at(state->curve, point);
     gtk_widget_set_visible(panel->sides, has_sides);

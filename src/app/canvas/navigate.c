@@ -1,6 +1,7 @@
 /* The view: fit, zoom and pan, and where the pointer is. */
 #include "app/canvas-private.h"
 
+#include "app/workbench/tracing.h"
 #include "render/grid.h"
 
 static const BtBox FIT_MARGINS = {.left = BT_RULER_WIDTH + 36, .bottom = BT_RULER_WIDTH + 68, .right = 36, .top = 56};
@@ -12,8 +13,15 @@ static const int FIT_ROUNDS = 4;         /* the comb's size in the document depe
 static BtBox drawing_bounds(BtCanvas *canvas)
 {
     const BtDocument *document = canvas->state->document;
+    const BtFrame picture = bt_tracing_frame(bt_tracing_of(canvas->editor));
     BtBox box = bt_box_empty();
+    for (int corner = 0; corner < BT_GRIP_KNOB && bt_frame_shows(&picture); corner += 2) {
+        box = bt_box_with(box, bt_frame_place(&picture, corner));
+    }
     for (int i = 0; i < document->count; i++) {
+        if (document->curves[i]->hidden) {
+            continue;
+        }
         const BtAnswer answer = bt_editor_answer(canvas->editor, document->curves[i]);
         box = bt_box_union(box, bt_curve_bounds(document->curves[i]));
         box = bt_answer_holds(answer) ? bt_box_union(box, answer.good->bounds) : box;
@@ -29,11 +37,14 @@ static BtBox with_comb(BtCanvas *canvas, BtBox box)
 {
     const BtState *state = canvas->state;
     const BtTrace *trace = state->answer.good;
-    for (int i = 0; bt_answer_holds(state->answer) && state->settings.shows_comb && i < trace->count; i++) {
+    const bool has_comb = bt_answer_holds(state->answer) && state->settings.shows_comb && !state->curve->hidden;
+    for (int i = 0; has_comb && i < trace->count; i++) {
         const BtSample *sample = &trace->samples[i];
         const double most = state->settings.comb_height;
         const double tooth = CLAMP(bt_comb_reach(&canvas->comb, sample->curvature), -most, most);
-        box = bt_box_with(box, sample->position - tooth / canvas->view.scale * bt_left(sample->tangent));
+        box = bt_box_with(box, sample->position +
+                                   bt_view_step_to_document(&canvas->view,
+                                                            tooth * bt_comb_direction(&canvas->view, sample->tangent)));
     }
     return box;
 }
@@ -87,6 +98,14 @@ void bt_canvas_reveal(BtCanvas *canvas, BtVec place)
     }
 }
 
+static void move_view(BtCanvas *canvas, BtVec step)
+{
+    canvas->view.centre += canvas->gesture.start - canvas->gesture.last;
+    bt_canvas_refresh(canvas);
+}
+
+const BtDrag bt_drag_view = {.move = move_view};
+
 /* A wheel zooms. Two fingers on a touchpad pan, or zoom with Ctrl. */
 static gboolean scroll(GtkEventControllerScroll *controller, double dx, double dy, BtCanvas *canvas)
 {
@@ -120,6 +139,8 @@ static void move_pointer(GtkEventControllerMotion *controller, double x, double 
 {
     if (canvas->pointer != bt_vec(x, y)) {
         canvas->pointer = bt_vec(x, y);
+        canvas->held = gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(controller));
+        canvas->uses_keys = false;
         bt_canvas_refresh(canvas);
     }
 }

@@ -62,15 +62,32 @@ void bt_panel_connect_curve(BtPanel *panel)
     g_signal_connect_swapped(panel->name_entry, "activate", G_CALLBACK(rename_curve), panel);
 }
 
+static bool has_same_names(const BtDocument *a, const BtDocument *b)
+{
+    bool is_same = a && a->count == b->count;
+    for (int i = 0; is_same && i < b->count; i++) {
+        is_same = a->curves[i] == b->curves[i] || (a->curves[i]->hidden == b->curves[i]->hidden &&
+                                                   g_strcmp0(a->curves[i]->name, b->curves[i]->name) == 0);
+    }
+    return is_same;
+}
+
 static void show_names(BtPanel *panel)
 {
     const BtDocument *document = panel->state->document;
+    if (has_same_names(panel->named, document)) {
+        gtk_drop_down_set_selected(GTK_DROP_DOWN(panel->curves), panel->state->index);
+        return;
+    }
     g_auto(GStrv) names = g_new0(char *, document->count + 1);
     for (int i = 0; i < document->count; i++) {
         g_autofree char *title = bt_document_curve_title(document, i);
-        names[i] = bt_quote_for_message(title);
+        g_autofree char *name = bt_quote_for_message(title);
+        names[i] = document->curves[i]->hidden ? g_strdup_printf(_("%s (hidden)"), name) : g_steal_pointer(&name);
     }
     bt_drop_down_show(panel->curves, (const char *const *)names, panel->state->index);
+    g_clear_pointer(&panel->named, bt_document_unref);
+    panel->named = bt_document_ref(document);
 }
 
 static GtkWidget *add_option_row(BtPanel *panel, const BtOption *option)
@@ -109,7 +126,7 @@ static void show_method(BtPanel *panel, const BtMethod *method)
 void bt_panel_show_curve(BtPanel *panel)
 {
     const BtCurve *curve = panel->state->curve;
-    gtk_widget_set_visible(panel->curve_body, curve != NULL);
+
     if (!curve) {
         return;
     }

@@ -1,6 +1,9 @@
 #include "app/panel-private.h"
 
+#include "app/commands.h"
 #include "app/errand.h"
+#include "app/workbench/tracing.h"
+#include "app/workbench/workbench.h"
 
 G_DEFINE_FINAL_TYPE(BtPanel, bt_panel, ADW_TYPE_BIN)
 
@@ -22,11 +25,42 @@ GtkWidget *bt_panel_add_row(BtPanel *panel, GtkWidget *box, const char *title, G
     return row;
 }
 
+GtkWidget *bt_panel_add_section(BtPanel *panel, GtkWidget *sibling, const char *title, GtkBox **heading)
+{
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", title, "xalign", 0.0, "hexpand", TRUE, "ellipsize",
+                                    PANGO_ELLIPSIZE_END, NULL);
+    GtkWidget *section = gtk_box_new(GTK_ORIENTATION_VERTICAL, 4);
+    *heading = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2));
+    gtk_widget_add_css_class(label, "heading");
+    gtk_widget_set_visible(section, FALSE);
+    gtk_box_append(*heading, label);
+    gtk_box_append(GTK_BOX(section), GTK_WIDGET(*heading));
+    gtk_box_insert_child_after(GTK_BOX(panel->sections), section, sibling);
+    return section;
+}
+
+void bt_menu_button_show(GtkWidget *button, const char *label)
+{
+    if (g_strcmp0(gtk_menu_button_get_label(GTK_MENU_BUTTON(button)), label) != 0) {
+        gtk_menu_button_set_label(GTK_MENU_BUTTON(button), label);
+    }
+}
+
 void bt_panel_show_task(BtPanel *panel, GtkWidget *task)
 {
     adw_bin_set_child(ADW_BIN(panel->task), task);
     gtk_widget_set_visible(panel->task, task != NULL);
     gtk_widget_set_visible(panel->sections, task == NULL);
+}
+
+static void show_lock(BtPanel *panel)
+{
+    GtkWidget *const editing[] = {panel->offers,        gtk_widget_get_parent(panel->repair),
+                                  panel->curve_rows,    panel->target_section,
+                                  panel->point_section, panel->ends_section};
+    for (guint i = 0; i < G_N_ELEMENTS(editing); i++) {
+        gtk_widget_set_sensitive(editing[i], bt_can_edit(panel->state));
+    }
 }
 
 static void show_state(BtPanel *panel)
@@ -43,6 +77,14 @@ static void show_state(BtPanel *panel)
     bt_panel_show_ends(panel);
     bt_panel_show_spans(panel);
     bt_panel_show_measures(panel);
+    bt_panel_show_relations(panel);
+    bt_panel_show_table(panel);
+    bt_panel_show_transform(panel);
+    bt_panel_show_picture(panel);
+    show_lock(panel);
+    gtk_widget_set_visible(panel->curve_section, panel->state->curve != NULL);
+    gtk_widget_set_visible(panel->welcome, !panel->state->curve && !panel->state->document->picture.path &&
+                                               panel->state->settings.tool != BT_TOOL_PICTURE);
     panel->is_showing = false;
 }
 
@@ -55,6 +97,11 @@ void bt_panel_attach(BtPanel *panel, BtEditor *editor)
     bt_panel_connect_offers(panel);
     bt_panel_connect_spans(panel);
     bt_panel_connect_target(panel);
+    bt_panel_connect_relations(panel);
+    bt_panel_connect_table(panel);
+    bt_panel_connect_transform(panel);
+    bt_panel_connect_picture(panel);
+    g_signal_connect_object(bt_tracing_of(editor), "changed", G_CALLBACK(show_state), panel, G_CONNECT_SWAPPED);
     g_signal_connect_object(editor, "changed", G_CALLBACK(show_state), panel, G_CONNECT_SWAPPED);
 }
 
@@ -63,6 +110,7 @@ static void bt_panel_dispose(GObject *object)
     BtPanel *panel = BT_PANEL(object);
     g_clear_pointer(&panel->name_popover, gtk_widget_unparent);
     g_clear_pointer(&panel->shown_messages, g_free);
+    g_clear_pointer(&panel->named, bt_document_unref);
     bt_panel_forget_repair(panel);
     bt_errand_cancel(&panel->target_errand);
     G_OBJECT_CLASS(bt_panel_parent_class)->dispose(object);
@@ -80,7 +128,7 @@ static const BtTemplateChild CHILDREN[] = {
     CHILD(messages),
     CHILD(task),
     CHILD(sections),
-    CHILD(curve_body),
+
     CHILD(curves),
     CHILD(name_popover),
     CHILD(name_entry),
@@ -112,6 +160,7 @@ static const BtTemplateChild CHILDREN[] = {
     CHILD(offers),
     CHILD(use_monotone),
     CHILD(straighten),
+    CHILD(fair),
     CHILD(repair),
     CHILD(repair_text),
     CHILD(span_row),
@@ -135,6 +184,14 @@ static const BtTemplateChild CHILDREN[] = {
     CHILD(target_move),
     CHILD(measures_section),
     CHILD(measures),
+    CHILD(joints),
+    CHILD(welcome),
+    CHILD(curve_section),
+    CHILD(curve_rows),
+    CHILD(position_row),
+    CHILD(coordinates),
+    CHILD(coordinates_menu),
+    CHILD(names),
 };
 
 static void bt_panel_class_init(BtPanelClass *class)
@@ -150,4 +207,8 @@ static void bt_panel_init(BtPanel *panel)
 {
     gtk_widget_init_template(GTK_WIDGET(panel));
     gtk_widget_set_parent(panel->name_popover, panel->curves);
+    GtkWidget *primer = bt_primer_new();
+    gtk_widget_add_css_class(primer, "card");
+    gtk_widget_add_css_class(primer, "primer");
+    gtk_box_append(GTK_BOX(panel->welcome), primer);
 }

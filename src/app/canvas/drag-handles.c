@@ -1,0 +1,97 @@
+/* Dragging a tangent, a curvature, a control point, or the lamp. */
+#include "app/canvas-private.h"
+
+#include "app/commands.h"
+#include "geom/image.h"
+#include "model/edit.h"
+#include "render/looks.h"
+
+#include <glib/gi18n-lib.h>
+
+static const double SPEED_STEP = 0.001;
+static const double LEAST_SPEED = 0.05;
+static const double ZERO_SNAP = 1.5; /* pixels of a tooth that count as straight */
+
+static void press_handle(BtCanvas *canvas)
+{
+    bt_editor_select_point(canvas->editor, canvas->gesture.hit.point);
+}
+
+static void begin_handle(BtCanvas *canvas)
+{
+    const BtPin pin = canvas->gesture.hit.handle.pin;
+    bt_canvas_take_hold(canvas, bt_pin_label(pin.kind));
+    if (!canvas->gesture.by_key) {
+        bt_editor_begin_handle_drag(canvas->editor, pin);
+    }
+}
+
+static void move_tangent(BtCanvas *canvas, const BtHandle *handle, BtVec step)
+{
+    const BtVec before = bt_view_step_to_document(&canvas->view, handle->position - handle->anchor);
+    const BtVec arm = before + step;
+    BtCurve *curve = bt_curve_with_pin(canvas->state, handle->pin,
+                                       bt_canvas_snap_angle(canvas, bt_degrees(carg(handle->arm * arm))));
+    if (!isnan(handle->speed)) {
+        const double growth =
+            cabs(bt_view_step_to_screen(&canvas->view, arm)) / cabs(handle->position - handle->anchor);
+        curve->points[handle->pin.point].speed =
+            bt_round_to_step(fmax(handle->speed * growth, LEAST_SPEED), SPEED_STEP);
+    }
+    bt_canvas_put_curve(canvas, curve);
+}
+
+static void move_curvature(BtCanvas *canvas, const BtHandle *handle, BtVec step)
+{
+    const double before = canvas->comb.scale * handle->value;
+    const double tooth = before + bt_dot(bt_view_step_to_screen(&canvas->view, step), bt_left(handle->along));
+    const bool snaps = fabs(tooth) < ZERO_SNAP && fabs(before) > 2 * ZERO_SNAP && !canvas->gesture.is_fine;
+    bt_canvas_put_curve(canvas, bt_curve_with_pin(canvas->state, handle->pin, snaps ? 0 : tooth / canvas->comb.scale));
+}
+
+static void move_handle(BtCanvas *canvas, BtVec step)
+{
+    const BtHandle *handle = &canvas->gesture.hit.handle;
+    (handle->pin.kind == BT_PIN_TANGENT ? move_tangent : move_curvature)(canvas, handle, step);
+}
+
+static void free_handle(BtCanvas *canvas)
+{
+    bt_set_pin(canvas->editor, canvas->gesture.hit.handle.pin, NAN);
+}
+
+const BtDrag bt_drag_handle = {press_handle, begin_handle, move_handle, NULL, free_handle};
+
+static void begin_control(BtCanvas *canvas)
+{
+    bt_canvas_take_hold(canvas, _("Move Control Point"));
+}
+
+/* With Shift its arm keeps to steps of 15°. With Ctrl the arm on the other side of the pass point stays. */
+static void move_control(BtCanvas *canvas, BtVec step)
+{
+    const BtGesture *gesture = &canvas->gesture;
+    const BtControl *control = &gesture->hit.control;
+    const BtVec anchor = gesture->origin->points[control->point].position;
+    const BtVec arm = control->position + step - anchor;
+    BtVec to = gesture->by_key ? control->position + step : bt_canvas_round(canvas, control->position + step);
+    if (canvas->held & GDK_SHIFT_MASK && !gesture->by_key) {
+        const BtVec direction = bt_direction_of_degrees(bt_canvas_snap_angle(canvas, bt_degrees(carg(arm))));
+        to = anchor + bt_dot(to - anchor, direction) * direction;
+    }
+    bt_canvas_put_curve(canvas, bt_edit_control(gesture->origin, control->span, control->index, to,
+                                                !(canvas->held & GDK_CONTROL_MASK)));
+}
+
+const BtDrag bt_drag_control = {.begin = begin_control, .move = move_control};
+
+static void move_lamp(BtCanvas *canvas, BtVec step)
+{
+    BtSettings settings = canvas->state->settings;
+    if (canvas->state->answer.good) {
+        settings.lamp = bt_lamp_at(canvas->state->answer.good, canvas->gesture.start + step);
+        bt_editor_set_settings(canvas->editor, settings);
+    }
+}
+
+const BtDrag bt_drag_lamp = {.move = move_lamp};

@@ -1,0 +1,89 @@
+/* How the edited curve stands to its mirror and to the other curves. */
+#include "app/canvas-private.h"
+
+#include "analysis/relations/joints.h"
+#include "model/links.h"
+#include "model/mirror.h"
+#include "numeric/decimal.h"
+#include "render/grid.h"
+#include "render/guides.h"
+
+#include <glib/gi18n-lib.h>
+
+static const double RING = 8; /* pixels */
+static const double LABEL_REACH = 20;
+
+static void draw_axis(BtCanvas *canvas, const BtPainter *painter)
+{
+    static const double DASH_DOT[] = {12, 4, 2, 4};
+    bt_path_axis(painter, &canvas->view, bt_mirror_axis(&canvas->state->curve->mirror));
+    bt_paint_ink(painter, BT_INK_SELECTED, canvas->under.kind == BT_HIT_AXIS ? 1 : 0.6);
+    cairo_set_line_width(painter->cr, 1);
+    cairo_set_dash(painter->cr, DASH_DOT, G_N_ELEMENTS(DASH_DOT), 0);
+    cairo_stroke(painter->cr);
+}
+
+/* Each joint has a ring. Those of the edited curve also have their continuity, on the side that has no comb. The one
+ * under the pointer has its figures. */
+static void draw_meeting(BtCanvas *canvas, const BtPainter *painter, const BtMeeting *meeting)
+{
+    const BtState *state = canvas->state;
+    const BtVec at = bt_view_to_screen(&canvas->view, meeting->position);
+    const BtInk ink = meeting->continuity >= BT_G1 ? BT_INK_GUIDE
+                      : meeting->continuity < 0    ? BT_INK_EXTREMUM
+                                                   : BT_INK_QUIET;
+    if (!bt_box_holds(painter->page, at) || state->document->curves[meeting->curve]->hidden ||
+        state->document->curves[meeting->other]->hidden) {
+        return;
+    }
+    const bool is_own = (meeting->curve == state->index || meeting->other == state->index) && state->answer.good;
+    cairo_new_path(painter->cr);
+    cairo_arc(painter->cr, creal(at), cimag(at), is_own ? RING : RING / 2, 0, 2 * G_PI);
+    bt_paint_stroke(painter, ink, 1, 1.25, 0);
+    if (is_own) {
+        const BtTrace *trace = state->answer.good;
+        const double end = meeting->end == BT_START ? 0 : bt_trace_length(trace);
+        const BtVec tangent =
+            bt_trace_at(trace, meeting->curve == state->index ? end : meeting->other_s, BT_LEAVING).tangent;
+        const char *text = meeting->continuity < 0 ? _("gap") : bt_continuity_name((BtContinuity)meeting->continuity);
+        bt_paint_text(painter, text, at - state->side * LABEL_REACH * bt_comb_direction(&canvas->view, tangent),
+                      bt_vec(0.5, 0.5), ink);
+    }
+    if (cabs(at - canvas->pointer) < BT_REACH && !state->is_dragging) {
+        g_autofree char *text = bt_describe_meeting(meeting, state->document->unit);
+        bt_paint_pill(painter, text, at, painter->page, ink);
+    }
+}
+
+static void draw_deviation(BtCanvas *canvas, const BtPainter *painter, const BtDeviation *deviation)
+{
+    const BtVec from = bt_view_to_screen(&canvas->view, deviation->on_curve.position);
+    const BtVec to = bt_view_to_screen(&canvas->view, deviation->on_reference.position);
+    g_autofree char *text =
+        g_strdup_printf(_("%s\u00a0%s from the reference"), bt_decimal_rounded(deviation->distance, 3).text,
+                        bt_unit_name(canvas->state->document->unit));
+    bt_paint_rule(painter, from, to);
+    bt_paint_stroke(painter, BT_INK_GUIDE, 1, 2, 0);
+    bt_paint_mark(painter, BT_SHAPE_CIRCLE, to, 2, BT_INK_GUIDE, true);
+    if (bt_box_holds(painter->page, from)) {
+        const BtVec lower = cimag(from) > cimag(to) ? from : to;
+        const double half = creal(bt_paint_text_size(painter, text)) / 2 + BT_RULER_WIDTH + 4;
+        bt_paint_text(painter, text, bt_vec(CLAMP(creal(lower), half, painter->page.right - half), cimag(lower) + RING),
+                      bt_vec(0.5, 0), BT_INK_GUIDE);
+    }
+}
+
+void bt_canvas_draw_relations(BtCanvas *canvas, const BtPainter *painter)
+{
+    const BtState *state = canvas->state;
+    const GArray *meetings = bt_editor_meetings(canvas->editor);
+    if (!state->curve->hidden && bt_curve_is_mirrored(state->curve)) {
+        draw_axis(canvas, painter);
+    }
+    if (!state->curve->hidden && state->deviation) {
+        draw_deviation(canvas, painter, state->deviation);
+    }
+    for (guint i = 0; i < meetings->len; i++) {
+        draw_meeting(canvas, painter, &g_array_index(meetings, BtMeeting, i));
+    }
+}

@@ -1,0 +1,193 @@
+/* What the canvas tells of itself: the cursor, the hint line, and what a screen reader says. */
+#include "app/canvas-private.h"
+
+#include "app/commands.h"
+#include "app/coordinates.h"
+#include "model/mirror.h"
+
+#include <glib/gi18n-lib.h>
+
+/* The cursor for a move that way on the screen. */
+static const char *cursor_along(BtVec direction)
+{
+    static const char *const ARROWS[] = {"ew-resize", "nwse-resize", "ns-resize", "nesw-resize"};
+    return ARROWS[(lround(carg(direction) / G_PI_4) + 4) % 4];
+}
+
+static const char *choose_cursor(BtCanvas *canvas)
+{
+    const BtHit *hit = &canvas->under;
+    const BtState *state = canvas->state;
+    if (canvas->gesture.drag == &bt_drag_view || canvas->holds_space) {
+        return canvas->gesture.drag == &bt_drag_view ? "grabbing" : "grab";
+    }
+    switch (hit->kind) {
+    case BT_HIT_NOTHING:
+        return bt_canvas_is_pointing(canvas) || (state->settings.tool == BT_TOOL_PEN && !state->is_previewing)
+                   ? "crosshair"
+                   : "default";
+    case BT_HIT_CURVE:
+        return "pointer";
+    case BT_HIT_HANDLE: /* either kind of handle moves across the curve */
+        return cursor_along(bt_left(hit->handle.along));
+    case BT_HIT_AXIS:
+        return cursor_along(bt_left(bt_view_direction(&canvas->view, bt_mirror_axis(&state->curve->mirror).direction)));
+    case BT_HIT_GUIDE:
+    case BT_HIT_RULER:
+        return hit->upright ? "col-resize" : "row-resize";
+    case BT_HIT_GRIP:
+        return hit->index == BT_GRIP_KNOB ? "grab" : cursor_along(bt_direction(G_PI_4 * (3 - hit->index)));
+    default:
+        return bt_canvas_closes_at(canvas, hit) ? "pointer" : "move";
+    }
+}
+
+static const char *hint_in_drag(BtCanvas *canvas)
+{
+    const BtState *state = canvas->state;
+    if (state->is_previewing) {
+        return bt_canvas_is_pointing(canvas) ? canvas->pointing_hint
+                                             : _("A preview. The old curve is dashed, and Esc cancels.");
+    }
+    if (state->leeway.has_range || state->leeway.has_region) {
+        return state->leeway.has_range ? _("Green adds no extremum. Alt slows, and Esc cancels.")
+                                       : _("In the green area the points force no further extremum. Alt slows.");
+    }
+    const BtHit *hit = &canvas->gesture.hit;
+    const bool turns = hit->kind == BT_HIT_CONTROL || (hit->kind == BT_HIT_GRIP && hit->index == BT_GRIP_KNOB) ||
+                       (state->dragged.point >= 0 && state->dragged.kind == BT_PIN_TANGENT);
+    if (turns) {
+        return _("Shift holds steps of 15°, Alt slows, and Esc cancels.");
+    }
+    return canvas->gesture.drag == &bt_drag_guide ? _("Drop it on its ruler to remove it.")
+           : hit->kind == BT_HIT_GRIP || !canvas->gesture.drag || state->dragged.point >= 0
+               ? _("Alt slows, and Esc cancels.")
+               : _("Shift holds an axis, Alt slows, Ctrl does not snap, and Esc cancels.");
+}
+
+/* For what is under the pointer; or NULL. */
+static const char *hint_for_hit(BtCanvas *canvas)
+{
+    const BtState *state = canvas->state;
+    const BtHit *hit = &canvas->under;
+    switch (hit->kind) {
+    case BT_HIT_LAMP:
+        return _("Drag to move the light.");
+    case BT_HIT_RULER:
+        return _("Drag a guide out of the ruler.");
+    case BT_HIT_GUIDE:
+        return _("Drag the guide, or double-click to type its place.");
+    case BT_HIT_AXIS:
+        return _("Drag to move the mirror's axis.");
+    case BT_HIT_GRIP:
+        return hit->index == BT_GRIP_KNOB ? _("Drag to rotate.") : _("Drag to scale.");
+    case BT_HIT_CONTROL:
+        return _("Drag the control point. With Ctrl, the one opposite stays.");
+    case BT_HIT_HANDLE:
+        return hit->handle.is_set                       ? _("Drag to change it. Double-click to free it.")
+               : hit->handle.pin.kind == BT_PIN_TANGENT ? _("Drag to pin the tangent.")
+                                                        : _("Drag to pin the curvature.");
+    case BT_HIT_POINT:
+    case BT_HIT_CURVE:
+        if (hit->curve != state->index) {
+            return _("Click to edit this curve. With Shift, it joins the selection.");
+        }
+        return bt_canvas_closes_at(canvas, hit) ? _("Click to close the curve.")
+               : hit->kind == BT_HIT_POINT && bt_curve_link_at(state->curve, hit->point)
+                   ? _("Drag to slide this end along the curve that it is linked to.")
+                   : NULL;
+    default:
+        return NULL;
+    }
+}
+
+static const char *hint_for_tool(const BtState *state)
+{
+    const BtPicture *picture = &state->document->picture;
+    if (state->settings.tool == BT_TOOL_PICTURE) {
+        return !picture->path    ? _("Choose a picture in the panel.")
+               : picture->locked ? _("The picture is locked.")
+                                 : _("Drag the picture, a corner to scale it, or the knob to turn it.");
+    }
+    if (state->settings.tool == BT_TOOL_PEN) {
+        return bt_pen_end(state) >= 0 ? _("Click to add a point. Enter or Esc ends the curve.")
+                                      : _("Click to start a curve.");
+    }
+    if (!bt_can_edit(state)) {
+        return !state->curve          ? _("Choose the pen to draw a curve.")
+               : state->curve->hidden ? _("This curve is hidden.")
+                                      : _("This curve is locked.");
+    }
+    return state->settings.tool == BT_TOOL_TRANSFORM
+               ? _("Drag inside the frame to move, or outside to choose curves.")
+               : _("Drag a point or a handle. Double-click the curve to add a point.");
+}
+
+static char *describe_keyed(BtCanvas *canvas, const BtHit *keyed)
+{
+    const BtState *state = canvas->state;
+    if (keyed->kind == BT_HIT_LAMP) {
+        return g_strdup(_("Lamp"));
+    }
+    if (keyed->kind == BT_HIT_CONTROL) {
+        g_autofree char *position = bt_describe_position(state, keyed->control.position);
+        return g_strdup_printf(_("Control point beside point %d: %s"), keyed->point + 1, position);
+    }
+    const BtHandle *handle = &keyed->handle;
+    const bool arrives = handle->pin.side == BT_ARRIVING;
+    const char *name = handle->pin.kind == BT_PIN_TANGENT ? (arrives ? _("Arriving tangent") : _("Tangent"))
+                                                          : (arrives ? _("Arriving curvature") : _("Curvature"));
+    g_autofree char *value = bt_describe_pin(handle->pin.kind, handle->value, bt_unit_name(state->document->unit));
+    /* Translators: “Tangent”, the number of a point, a value, and “pinned” or “free”. */
+    return g_strdup_printf(_("%s at point %d: %s, %s"), name, keyed->point + 1, value,
+                           handle->is_set ? _("pinned") : _("free"));
+}
+
+/* What the keys act on. */
+static char *describe_selection(BtCanvas *canvas)
+{
+    const BtState *state = canvas->state;
+    const BtHit keyed = bt_canvas_keyed(canvas);
+    if (!state->curve) {
+        return g_strdup(_("Empty canvas"));
+    }
+    if (keyed.kind != BT_HIT_NOTHING) {
+        return describe_keyed(canvas, &keyed);
+    }
+    g_autofree char *title = bt_selection_title(state);
+    g_autofree char *name = bt_document_curve_title(state->document, state->index);
+    g_autofree char *position =
+        state->point >= 0 ? bt_describe_position(state, state->curve->points[state->point].position) : NULL;
+    return position ? g_strdup_printf("%s: %s", title, position) : g_strdup_printf("%s: %s", name, title);
+}
+
+/* Takes `text` over, and says whether it is new. */
+static bool replace(char **slot, char *text)
+{
+    const bool is_new = g_strcmp0(*slot, text) != 0;
+    g_free(*slot);
+    *slot = text;
+    return is_new;
+}
+
+void bt_canvas_show_hints(BtCanvas *canvas)
+{
+    const BtState *state = canvas->state;
+    const char *cursor = choose_cursor(canvas);
+    GdkCursor *shown = gtk_widget_get_cursor(GTK_WIDGET(canvas));
+    if (!shown || !g_str_equal(gdk_cursor_get_name(shown), cursor)) {
+        gtk_widget_set_cursor_from_name(GTK_WIDGET(canvas), cursor);
+    }
+    /* A screen reader speaks the new name of the widget that has the focus. */
+    if (!state->is_dragging && replace(&canvas->spoken, describe_selection(canvas))) {
+        gtk_accessible_update_property(GTK_ACCESSIBLE(canvas), GTK_ACCESSIBLE_PROPERTY_LABEL, canvas->spoken, -1);
+    }
+    const char *hint = state->is_dragging ? hint_in_drag(canvas) : hint_for_hit(canvas);
+    char *text = !canvas->uses_keys || state->is_dragging ? g_strdup(hint ? hint : hint_for_tool(state))
+                 : state->point >= 0
+                     ? g_strdup_printf(_("%s. Arrows move it, and H goes to the next handle."), canvas->spoken)
+                     : g_strdup(canvas->spoken);
+    if (replace(&canvas->hint, text)) {
+        g_object_notify(G_OBJECT(canvas), "hint");
+    }
+}

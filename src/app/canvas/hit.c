@@ -1,0 +1,205 @@
+/* What lies under a pixel. */
+#include "app/canvas-private.h"
+
+#include "app/commands.h"
+#include "app/reading.h"
+#include "app/workbench/selection.h"
+#include "model/mirror.h"
+#include "render/curve.h"
+#include "render/grid.h"
+#include "render/guides.h"
+#include "render/looks.h"
+
+static const double CURVE_REACH = 6; /* pixels */
+static const double LINE_REACH = 4;
+static const double LAMP_REACH = 14;
+
+/* With any other tool they would be in the way. */
+static bool shows_handles(const BtState *state)
+{
+    return bt_can_edit(state) && state->settings.tool == BT_TOOL_SELECT && !state->is_previewing;
+}
+
+GArray *bt_canvas_controls(BtCanvas *canvas)
+{
+    const BtState *state = canvas->state;
+    return shows_handles(state) ? bt_controls_new(state->curve, state->chosen, state->span)
+                                : g_array_new(FALSE, FALSE, sizeof(BtControl));
+}
+
+GArray *bt_canvas_handles(BtCanvas *canvas)
+{
+    const BtState *state = canvas->state;
+    if (!shows_handles(state)) {
+        return g_array_new(FALSE, FALSE, sizeof(BtHandle));
+    }
+    return bt_handles_new(&canvas->view, &canvas->comb, state->curve, state->answer.good, state->chosen);
+}
+
+static bool is_nearer(BtVec a, BtVec b, double *least)
+{
+    const bool is = bt_dot(a - b, a - b) < bt_square(*least);
+    *least = is ? cabs(a - b) : *least;
+    return is;
+}
+
+static void hit_points(BtCanvas *canvas, int index, BtVec pixel, double *least, BtHit *hit)
+{
+    const BtCurve *curve = canvas->state->document->curves[index];
+    for (int i = 0; i < curve->count && !curve->hidden && !curve->locked; i++) {
+        if (is_nearer(bt_view_to_screen(&canvas->view, curve->points[i].position), pixel, least)) {
+            *hit = (BtHit){.kind = BT_HIT_POINT, .curve = index, .point = i, .s = NAN};
+        }
+    }
+}
+
+static void hit_curve(BtCanvas *canvas, int index, BtVec pixel, BtHit *hit)
+{
+    const BtCurve *curve = canvas->state->document->curves[index];
+    const BtTrace *trace = curve->hidden ? NULL : bt_editor_answer(canvas->editor, curve).good;
+    const double s = trace ? bt_trace_under(&canvas->view, trace, pixel, CURVE_REACH) : NAN;
+    if (!isnan(s)) {
+        *hit = (BtHit){.kind = BT_HIT_CURVE, .curve = index, .s = s};
+    }
+}
+
+static double extremum_under(BtCanvas *canvas, BtVec pixel)
+{
+    const BtTrace *trace = canvas->state->answer.good;
+    const GArray *extrema = trace && !canvas->state->curve->hidden ? trace->result->certificate->extrema : NULL;
+    double least = BT_REACH;
+    double s = NAN;
+    for (guint i = 0; extrema && i < extrema->len; i++) {
+        const BtExtremum *extremum = &g_array_index(extrema, BtExtremum, i);
+        s = is_nearer(bt_comb_mark_position(&canvas->view, &canvas->comb, trace, extremum), pixel, &least)
+                ? extremum->mark.s
+                : s;
+    }
+    return s;
+}
+
+BtVec bt_canvas_lamp(BtCanvas *canvas)
+{
+    const BtState *state = canvas->state;
+    const bool shows = !state->settings.plot->value && state->answer.good;
+    return shows ? bt_lamp_position(&canvas->view, state->answer.good, bt_state_lamp(state)) : NAN;
+}
+
+static void hit_handles(BtCanvas *canvas, BtVec pixel, double *least, BtHit *hit)
+{
+    g_autoptr(GArray) handles = bt_canvas_handles(canvas);
+    for (guint i = 0; i < handles->len; i++) {
+        const BtHandle *handle = &g_array_index(handles, BtHandle, i);
+        if (is_nearer(handle->position, pixel, least)) {
+            *hit = (BtHit){
+                .kind = BT_HIT_HANDLE, .curve = hit->curve, .point = handle->pin.point, .handle = *handle, .s = NAN};
+        }
+    }
+    g_autoptr(GArray) controls = bt_canvas_controls(canvas);
+    for (guint i = 0; i < controls->len; i++) {
+        const BtControl *control = &g_array_index(controls, BtControl, i);
+        if (is_nearer(bt_view_to_screen(&canvas->view, control->position), pixel, least)) {
+            *hit = (BtHit){
+                .kind = BT_HIT_CONTROL, .curve = hit->curve, .point = control->point, .control = *control, .s = NAN};
+        }
+    }
+}
+
+static void hit_curves(BtCanvas *canvas, BtVec pixel, BtHit *hit)
+{
+    const BtState *state = canvas->state;
+    for (int i = 0; i < state->document->count && hit->kind == BT_HIT_NOTHING; i++) {
+        hit_curve(canvas, (state->index + i) % state->document->count, pixel, hit);
+    }
+}
+
+static void hit_lines(BtCanvas *canvas, BtVec pixel, BtHit *hit)
+{
+    const BtState *state = canvas->state;
+    for (int i = 0; i < state->document->guide_count && hit->kind == BT_HIT_NOTHING; i++) {
+        const BtGuideLine *guide = &state->document->guides[i];
+        if (bt_pixels_from_axis(&canvas->view, bt_guide_axis(guide), pixel) < LINE_REACH) {
+            *hit = (BtHit){.kind = BT_HIT_GUIDE, .curve = hit->curve, .index = i, .upright = guide->upright, .s = NAN};
+        }
+    }
+    if (hit->kind == BT_HIT_NOTHING && bt_can_edit(state) && bt_curve_is_mirrored(state->curve) &&
+        bt_pixels_from_axis(&canvas->view, bt_mirror_axis(&state->curve->mirror), pixel) < LINE_REACH) {
+        hit->kind = BT_HIT_AXIS;
+    }
+}
+
+static void hit_frame(BtCanvas *canvas, BtVec pixel, BtHit *hit)
+{
+    const BtFrame frame = bt_selection_frame(canvas->editor);
+    double least = BT_REACH;
+    for (int grip = 0; grip < BT_GRIP_COUNT && bt_frame_shows(&frame); grip++) {
+        if (is_nearer(bt_frame_grip(&canvas->view, &frame, grip), pixel, &least)) {
+            hit->kind = BT_HIT_GRIP;
+            hit->index = grip;
+        }
+    }
+    if (canvas->state->settings.tool == BT_TOOL_TRANSFORM) {
+        hit_curves(canvas, pixel, hit);
+    }
+    if (hit->kind == BT_HIT_NOTHING && bt_frame_holds(&canvas->view, &frame, pixel)) {
+        hit->kind = BT_HIT_FRAME;
+    }
+}
+
+/* The edited curve's points and handles come first, then other points, then curves, then lines. */
+static void hit_drawing(BtCanvas *canvas, BtVec pixel, BtHit *hit)
+{
+    const BtState *state = canvas->state;
+    double least = BT_REACH;
+    if (state->curve) {
+        hit_points(canvas, state->index, pixel, &least, hit);
+        hit_handles(canvas, pixel, &least, hit);
+    }
+    if (bt_pen_end(state) >= 0) { /* the pen may put its point on another curve */
+        return;
+    }
+    for (int i = 0; i < state->document->count && hit->kind == BT_HIT_NOTHING; i++) {
+        hit_points(canvas, i, pixel, &least, hit);
+    }
+    if (state->settings.tool == BT_TOOL_PEN) {
+        return;
+    }
+    hit_curves(canvas, pixel, hit);
+    hit_lines(canvas, pixel, hit);
+    if (hit->kind == BT_HIT_NOTHING) {
+        hit->s = extremum_under(canvas, pixel);
+    }
+}
+
+BtHit bt_canvas_hit(BtCanvas *canvas, BtVec pixel)
+{
+    const BtState *state = canvas->state;
+    const bool is_left = creal(pixel) <= BT_RULER_WIDTH;
+    const bool is_above = cimag(pixel) <= BT_RULER_WIDTH;
+    BtHit hit = {.kind = BT_HIT_NOTHING, .curve = state->index, .s = NAN};
+    if (isnan(creal(pixel)) || bt_canvas_is_pointing(canvas)) {
+        return hit;
+    }
+    if (is_left || is_above) {
+        hit.kind = is_left != is_above && !state->is_previewing ? BT_HIT_RULER : BT_HIT_NOTHING;
+        hit.index = state->document->guide_count;
+        hit.upright = is_left;
+    } else if (state->is_previewing && state->curve) {
+        hit_curve(canvas, state->index, pixel, &hit);
+    } else if (cabs(bt_canvas_lamp(canvas) - pixel) < LAMP_REACH) {
+        hit.kind = BT_HIT_LAMP;
+    } else if (bt_tool_has_frame(state->settings.tool)) {
+        hit_frame(canvas, pixel, &hit);
+    } else {
+        hit_drawing(canvas, pixel, &hit);
+    }
+    return hit;
+}
+
+bool bt_canvas_closes_at(BtCanvas *canvas, const BtHit *hit)
+{
+    const BtCurve *curve = canvas->state->curve;
+    const int end = bt_pen_end(canvas->state);
+    return end >= 0 && !curve->mirror.is_on && hit->kind == BT_HIT_POINT && hit->point != end &&
+           bt_curve_is_end(curve, hit->point) && curve->count >= bt_method_find(curve->method)->least_closed;
+}

@@ -1,0 +1,16 @@
+app_sources += files(
+  'backdrop.c',
+  'canvas.c',
+  'drag-frame.c',
+  'drag-handles.c',
+  'drag-lines.c',
+  'drag-points.c',
+  'draw-relations.c',
+  'draw.c',
+  'gestures.c',
+  'hints.c',
+  'hit.c',
+  'keys.c',
+  'navigate.c',
+  'snap.c',
+)

@@ -1,0 +1,171 @@
+/* Where things come to lie: on points, curves, guides and the grid, along an axis, or at round numbers. */
+#include "app/canvas-private.h"
+
+#include "app/commands.h"
+#include "model/mirror.h"
+#include "render/curve.h"
+#include "render/grid.h"
+#include "render/guides.h"
+
+#include <glib/gi18n-lib.h>
+
+static const double POINT_REACH = 8; /* pixels */
+static const double LINE_REACH = 6;
+static const double CURVE_REACH = 5;
+static const double ANGLE_STEP = 15; /* degrees */
+static const double FINEST_ANGLE = 0.01;
+
+static double round_coordinate(const BtCanvas *canvas, double value, double scale)
+{
+    return bt_round_to_step(value, pow(10, floor(log10(0.5 / scale)) - canvas->gesture.is_fine));
+}
+
+BtVec bt_canvas_round(const BtCanvas *canvas, BtVec place)
+{
+    const BtVec scales = bt_view_scales(&canvas->view);
+    return bt_vec(round_coordinate(canvas, creal(place), creal(scales)),
+                  round_coordinate(canvas, cimag(place), cimag(scales)));
+}
+
+static bool holds_shift(const BtCanvas *canvas)
+{
+    return canvas->held & GDK_SHIFT_MASK && !canvas->gesture.by_key;
+}
+
+double bt_canvas_snap_angle(const BtCanvas *canvas, double degrees)
+{
+    return holds_shift(canvas) ? ANGLE_STEP * round(degrees / ANGLE_STEP)
+                               : bt_round_to_step(degrees, FINEST_ANGLE / (canvas->gesture.is_fine ? 10 : 1));
+}
+
+/* Whether that curve holds still during the gesture, so that things may snap to it. */
+static bool is_landmark(const BtCanvas *canvas, int index)
+{
+    const BtState *state = canvas->state;
+    const BtCurve *curve = state->document->curves[index];
+    const BtDrag *drag = canvas->gesture.drag;
+    if (curve->hidden || drag == &bt_drag_guide ||
+        (state->settings.tool == BT_TOOL_PEN && bt_pen_end(state) < 0 && !canvas->gesture.label)) {
+        return !curve->hidden;
+    }
+    const bool follows =
+        curve->links[BT_START].curve == state->curve->id || curve->links[BT_END].curve == state->curve->id;
+    return index != state->index && !follows &&
+           !(state->settings.tool == BT_TOOL_TRANSFORM && state->chosen_curves[index]);
+}
+
+static bool snap_to_point(BtCanvas *canvas, BtVec pixel, BtSnap *snap)
+{
+    const BtDocument *document = canvas->state->document;
+    double least = bt_square(POINT_REACH);
+    for (int i = 0; i < document->count; i++) {
+        const BtCurve *curve = document->curves[i];
+        const int count = is_landmark(canvas, i) ? curve->count : 0;
+        for (int k = 0; k < count; k++) {
+            const BtVec gap = bt_view_to_screen(&canvas->view, curve->points[k].position) - pixel;
+            if (bt_dot(gap, gap) < least) {
+                least = bt_dot(gap, gap);
+                *snap = (BtSnap){curve->points[k].position, _("point")};
+            }
+        }
+    }
+    return snap->onto != NULL;
+}
+
+static bool snap_to_curve(BtCanvas *canvas, BtVec pixel, BtSnap *snap)
+{
+    const BtDocument *document = canvas->state->document;
+    for (int i = 0; i < document->count && !snap->onto; i++) {
+        const BtAnswer answer = bt_editor_answer(canvas->editor, document->curves[i]);
+        const double s = bt_answer_holds(answer) && is_landmark(canvas, i)
+                             ? bt_trace_under(&canvas->view, answer.good, pixel, CURVE_REACH)
+                             : NAN;
+        if (!isnan(s)) {
+            const BtPath *path = answer.good->result->path;
+            *snap = (BtSnap){bt_path_position(path, bt_path_place(path, s, BT_LEAVING)), _("curve")};
+        }
+    }
+    return snap->onto != NULL;
+}
+
+/* An end that is put on the mirror's axis closes the whole. */
+static bool snap_to_axis(BtCanvas *canvas, BtVec pixel, BtSnap *snap)
+{
+    const BtState *state = canvas->state;
+    const BtDrag *drag = canvas->gesture.drag;
+    const bool is_end = state->point >= 0 && bt_curve_is_end(state->curve, state->point) &&
+                        (!drag || drag == &bt_drag_points || drag == &bt_drag_pen);
+    if (is_end && bt_curve_is_mirrored(state->curve) &&
+        bt_pixels_from_axis(&canvas->view, bt_mirror_axis(&state->curve->mirror), pixel) < LINE_REACH) {
+        *snap = (BtSnap){bt_mirror_foot(&state->curve->mirror, snap->place), _("axis")};
+    }
+    return snap->onto != NULL;
+}
+
+/* One coordinate on a guide, or else on the grid, or else as it is. */
+static double snap_coordinate(BtCanvas *canvas, bool upright, double value, const char **onto)
+{
+    const BtState *state = canvas->state;
+    const BtVec scales = bt_view_scales(&canvas->view);
+    double least = LINE_REACH / (upright ? creal(scales) : cimag(scales));
+    double snapped = NAN;
+    const bool uses_guides = state->settings.snaps_to_guides && canvas->gesture.drag != &bt_drag_guide;
+    for (int i = 0; i < state->document->guide_count && uses_guides; i++) {
+        const BtGuideLine *guide = &state->document->guides[i];
+        if (guide->upright == upright && fabs(guide->position - value) < least) {
+            least = fabs(guide->position - value);
+            snapped = guide->position;
+            *onto = _("guide");
+        }
+    }
+    if (isnan(snapped) && state->settings.snaps_to_grid) {
+        const BtVec steps = bt_grid_steps(&canvas->view);
+        *onto = *onto ? *onto : _("grid");
+        return bt_round_to_step(value, upright ? creal(steps) : cimag(steps));
+    }
+    return isnan(snapped) ? value : snapped;
+}
+
+/* `keeps` is 1 to keep y as it is in `from`, -1 to keep x, and 0 to keep neither. */
+static BtSnap find_snap(BtCanvas *canvas, BtVec from, BtVec place, int keeps)
+{
+    const BtSettings *settings = &canvas->state->settings;
+    const BtVec pixel = bt_view_to_screen(&canvas->view, place);
+    const bool snaps =
+        !canvas->gesture.by_key && !canvas->gesture.is_fine && !(canvas->held & (GDK_CONTROL_MASK | GDK_ALT_MASK));
+    BtSnap snap = {bt_canvas_round(canvas, place), NULL};
+    if (snaps && !keeps &&
+        ((settings->snaps_to_points && snap_to_point(canvas, pixel, &snap)) || snap_to_axis(canvas, pixel, &snap) ||
+         (settings->snaps_to_curves && snap_to_curve(canvas, pixel, &snap)))) {
+        return snap;
+    }
+    const double x = keeps < 0 ? creal(from)
+                     : snaps   ? snap_coordinate(canvas, true, creal(snap.place), &snap.onto)
+                               : creal(snap.place);
+    const double y = keeps > 0 ? cimag(from)
+                     : snaps   ? snap_coordinate(canvas, false, cimag(snap.place), &snap.onto)
+                               : cimag(snap.place);
+    snap.place = bt_vec(x, y);
+    return snap;
+}
+
+BtVec bt_canvas_snap(BtCanvas *canvas, BtVec from, BtVec place)
+{
+    const BtVec pixels = bt_view_step_to_screen(&canvas->view, place - from);
+    const bool keeps_axis = holds_shift(canvas) || canvas->gesture.by_key;
+    canvas->snap = find_snap(canvas, from, place, !keeps_axis ? 0 : fabs(creal(pixels)) > fabs(cimag(pixels)) ? 1 : -1);
+    return canvas->snap.place;
+}
+
+BtVec bt_canvas_pen_place(BtCanvas *canvas, BtVec pixel)
+{
+    const BtVec place = bt_view_to_document(&canvas->view, pixel);
+    const int end = bt_pen_end(canvas->state);
+    if (end < 0 || !holds_shift(canvas)) {
+        canvas->snap = find_snap(canvas, place, place, 0);
+        return canvas->snap.place;
+    }
+    const BtVec from = canvas->state->curve->points[end].position;
+    const BtVec direction = bt_direction_of_degrees(bt_canvas_snap_angle(canvas, bt_degrees(carg(place - from))));
+    return from + round_coordinate(canvas, bt_dot(place - from, direction), canvas->view.scale) * direction;
+}

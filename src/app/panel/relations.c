@@ -1,0 +1,176 @@
+/* The edited curve's mirror, its reference, and the links of its ends. */
+#include "app/panel-private.h"
+
+#include "analysis/relations/follow.h"
+#include "app/coordinates.h"
+#include "app/workbench/workbench.h"
+#include "model/edit.h"
+#include "model/mirror.h"
+
+#include <glib/gi18n-lib.h>
+
+static void type_axis(BtField *field, const char *text, BtPanel *panel)
+{
+    const BtCurve *curve = panel->state->curve;
+    const bool is_angle = field == panel->relations.axis_angle;
+    double value = 0;
+    if (!bt_is_mirrored(panel->state) ||
+        !(is_angle ? bt_field_read_angle(field, &value)
+                   : bt_field_read_length(field, panel->state->document->unit, &value))) {
+        return;
+    }
+    const BtVec old = curve->mirror.origin;
+    const BtVec origin = is_angle                            ? old
+                         : field == panel->relations.axis[0] ? bt_vec(value, cimag(old))
+                                                             : bt_vec(creal(old), value);
+    bt_editor_edit(panel->editor, bt_edit_mirror(curve, origin, is_angle ? value : curve->mirror.angle),
+                   _("Move Axis"));
+}
+
+/* The curve that a chooser names, or NULL. */
+static const BtCurve *chosen_in(BtPanel *panel, GtkWidget *chooser)
+{
+    const guint choice = gtk_drop_down_get_selected(GTK_DROP_DOWN(chooser));
+    return choice > 0 && choice <= (guint)panel->state->document->count ? panel->state->document->curves[choice - 1]
+                                                                        : NULL;
+}
+
+static void show_choice(BtPanel *panel, GtkWidget *chooser, guint id)
+{
+    gtk_drop_down_set_selected(GTK_DROP_DOWN(chooser), id ? bt_document_find(panel->state->document, id) + 1 : 0);
+}
+
+/* Says why, and has the choosers show the document again. */
+static void refuse(BtPanel *panel, const char *why)
+{
+    bt_toast(GTK_WIDGET(panel), why);
+    bt_editor_set_settings(panel->editor, panel->state->settings);
+}
+
+static void choose_reference(GtkWidget *chooser, GParamSpec *property, BtPanel *panel)
+{
+    const BtCurve *curve = panel->state->curve;
+    const BtCurve *other = chosen_in(panel, chooser);
+    if (panel->is_showing || !curve) {
+        return;
+    }
+    if (other == curve) {
+        refuse(panel, _("A curve cannot be its own reference."));
+    } else {
+        bt_editor_edit(panel->editor, bt_edit_reference(curve, other ? other->id : 0), _("Change Reference"));
+    }
+}
+
+/* A new link goes to the nearest place on the other curve. */
+static void choose_link(GtkWidget *chooser, GParamSpec *property, BtPanel *panel)
+{
+    const BtCurve *curve = panel->state->curve;
+    const BtCurve *other = chosen_in(panel, chooser);
+    const BtEnd end = chooser == panel->relations.links[BT_START] ? BT_START : BT_END;
+    if (panel->is_showing || !curve) {
+        return;
+    }
+    if (!other) {
+        bt_editor_edit(panel->editor, bt_edit_unlink(curve, end), _("Unlink"));
+        return;
+    }
+    const BtAnswer answer = bt_editor_answer(panel->editor, other);
+    g_autofree char *refusal = bt_link_refusal(panel->state->document, curve, other->id);
+    if (refusal || !bt_answer_holds(answer)) {
+        refuse(panel, refusal ? refusal : _("That curve has no shape to link to."));
+        return;
+    }
+    const BtResult *result = answer.good->result;
+    const double s = bt_path_arc(result->path,
+                                 bt_path_nearest(result->path, curve->points[bt_curve_end_point(curve, end)].position));
+    const BtContinuity continuity = curve->links[end].curve ? curve->links[end].continuity : BT_G1;
+    bt_editor_edit(panel->editor, bt_edit_link(curve, end, bt_link_to(curve, end, result, s, continuity)), _("Link"));
+}
+
+static void choose_match(GtkWidget *chooser, GParamSpec *property, BtPanel *panel)
+{
+    const BtCurve *curve = panel->state->curve;
+    const BtEnd end = chooser == panel->relations.matches[BT_START] ? BT_START : BT_END;
+    if (!panel->is_showing && curve && curve->links[end].curve) {
+        BtLink link = curve->links[end];
+        link.continuity = (BtContinuity)gtk_drop_down_get_selected(GTK_DROP_DOWN(chooser));
+        bt_editor_edit(panel->editor, bt_edit_link(curve, end, link), _("Change Link"));
+    }
+}
+
+/* A drop-down of "None" and the curves. */
+static GtkWidget *curve_chooser_new(BtPanel *panel, const char *name, GCallback chosen)
+{
+    g_autoptr(GtkStringList) none = gtk_string_list_new((const char *[]){_("None"), NULL});
+    GListStore *lists = g_list_store_new(G_TYPE_LIST_MODEL);
+    g_list_store_append(lists, none);
+    g_list_store_append(lists, panel->names);
+    g_autoptr(GtkFlattenListModel) choices = gtk_flatten_list_model_new(G_LIST_MODEL(lists));
+    GtkWidget *chooser = g_object_new(GTK_TYPE_DROP_DOWN, "model", choices, "factory",
+                                      gtk_drop_down_get_factory(GTK_DROP_DOWN(panel->curves)), "hexpand", TRUE,
+                                      "focus-on-click", FALSE, NULL);
+    bt_widget_describe(chooser, name);
+    g_signal_connect(chooser, "notify::selected", chosen, panel);
+    return chooser;
+}
+
+static void connect_mirror(BtPanel *panel)
+{
+    GtkWidget *mirror = panel->relations.mirror = gtk_box_new(GTK_ORIENTATION_VERTICAL, 4);
+    GtkWidget *unfold = bt_button_new(_("Unfold"), "win.unfold");
+    gtk_widget_set_tooltip_text(unfold, _("Give the Image Points of Its Own"));
+    panel->relations.axis[0] = bt_field_new(_("Axis: x"), G_CALLBACK(type_axis), panel);
+    panel->relations.axis[1] = bt_field_new(_("Axis: y"), G_CALLBACK(type_axis), panel);
+    panel->relations.axis_angle = bt_field_new(_("Axis: angle"), G_CALLBACK(type_axis), panel);
+    bt_panel_add_row(panel, mirror, _("Axis at"), bt_columns_new(panel->relations.axis[0], panel->relations.axis[1]));
+    bt_panel_add_row(panel, mirror, _("Angle"), bt_columns_new(panel->relations.axis_angle, unfold));
+    gtk_box_append(GTK_BOX(panel->curve_rows), mirror);
+}
+
+void bt_panel_connect_relations(BtPanel *panel)
+{
+    const char *const links[] = {_("Start: Link to a Curve"), _("End: Link to a Curve")};
+    const char *const matches[] = {_("Start: What the Link Matches"), _("End: What the Link Matches")};
+    connect_mirror(panel);
+    panel->relations.reference =
+        curve_chooser_new(panel, _("Reference to Measure Against"), G_CALLBACK(choose_reference));
+    panel->relations.reference_row =
+        bt_panel_add_row(panel, panel->measures_section, _("Against"), panel->relations.reference);
+    gtk_box_reorder_child_after(GTK_BOX(panel->measures_section), panel->relations.reference_row,
+                                gtk_widget_get_first_child(panel->measures_section));
+    for (int end = 0; end < 2; end++) {
+        panel->relations.links[end] = curve_chooser_new(panel, links[end], G_CALLBACK(choose_link));
+        panel->relations.matches[end] = bt_continuity_chooser_new(true);
+        bt_widget_describe(panel->relations.matches[end], matches[end]);
+        g_signal_connect(panel->relations.matches[end], "notify::selected", G_CALLBACK(choose_match), panel);
+    }
+    panel->relations.link_row = bt_panel_add_row(panel, panel->ends_body, _("Link to"),
+                                                 bt_columns_new(panel->relations.links[0], panel->relations.links[1]));
+    panel->relations.match_row = bt_panel_add_row(
+        panel, panel->ends_body, _("Match"), bt_columns_new(panel->relations.matches[0], panel->relations.matches[1]));
+}
+
+void bt_panel_show_relations(BtPanel *panel)
+{
+    const BtState *state = panel->state;
+    const BtCurve *curve = state->curve;
+    if (!curve) {
+        return;
+    }
+    gtk_widget_set_visible(panel->relations.mirror, curve->mirror.is_on);
+    if (curve->mirror.is_on) {
+        bt_field_take(panel->relations.axis[0], bt_format_length(state, creal(curve->mirror.origin)));
+        bt_field_take(panel->relations.axis[1], bt_format_length(state, cimag(curve->mirror.origin)));
+        bt_field_show_angle(panel->relations.axis_angle, curve->mirror.angle);
+    }
+    gtk_widget_set_visible(panel->relations.reference_row, state->document->count > 1);
+    gtk_widget_set_visible(panel->relations.link_row, state->document->count > 1);
+    gtk_widget_set_visible(panel->relations.match_row, bt_curve_has_links(curve));
+    show_choice(panel, panel->relations.reference, curve->reference);
+    for (int end = 0; end < 2; end++) {
+        const BtLink *link = &curve->links[end];
+        show_choice(panel, panel->relations.links[end], link->curve);
+        gtk_widget_set_child_visible(panel->relations.matches[end], link->curve != 0);
+        gtk_drop_down_set_selected(GTK_DROP_DOWN(panel->relations.matches[end]), link->continuity);
+    }
+}

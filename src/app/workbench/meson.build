@@ -1,0 +1,12 @@
+app_sources += files(
+  'blend.c',
+  'curves.c',
+  'gallery.c',
+  'guides.c',
+  'photo.c',
+  'picture.c',
+  'primer.c',
+  'selection.c',
+  'tracing.c',
+  'unit.c',
+)

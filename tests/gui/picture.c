@@ -1,0 +1,97 @@
+/* Tracing a picture. */
+#include "gui/driver.h"
+
+#include "app/workbench/tracing.h"
+#include "app/workbench/workbench.h"
+#include "model/backdrop.h"
+
+static const char *write_picture(const char *name)
+{
+    cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 400, 200);
+    const char *path = scratch_file(name, NULL);
+    g_assert_cmpint(cairo_surface_write_to_png(image, path), ==, CAIRO_STATUS_SUCCESS);
+    cairo_surface_destroy(image);
+    return path;
+}
+
+static const BtPicture *picture(void)
+{
+    return &state->document->picture;
+}
+
+static Spot in_picture(double x, double y)
+{
+    return at_place(bt_picture_to_document(picture(), bt_vec(x, y)));
+}
+
+static void test_scale_move_turn_fade_and_lock(void)
+{
+    click_text("Trace a Picture…");
+    answer_chooser(write_picture("car.png"));
+    wait_until(picture()->path && state->settings.tool == BT_TOOL_PICTURE);
+
+    click_text("Set Scale…");
+    click(in_picture(100, 150));
+    click(in_picture(300, 150));
+    type_text("2.7m");
+    keys("Return");
+    click_text("Apply");
+    assert_near(picture()->pixel, 2700.0 / 200, 0.05);
+
+    const BtVec origin = picture()->origin;
+    drag(in_picture(200, 100), beside(in_picture(200, 100), 40, 0));
+    assert_near(cabs(picture()->origin - origin - 40 * pixel()), 0, 2 * pixel());
+    drag_holding("shift", at_grip(BT_GRIP_KNOB), beside(at_grip(BT_GRIP_KNOB), -55, 0));
+    assert_near(picture()->angle, 15, 1e-9);
+    type_into("Picture: Angle", "0");
+    type_into("Picture: Width", "4m");
+    assert_near(picture()->pixel, 10, 1e-9);
+    click(beside(middle_of(find_tip("Picture: Opacity")), -60, 0));
+    g_assert_cmpfloat(picture()->opacity, <, BT_PICTURE_OPACITY);
+
+    click_text("Locked");
+    const BtVec locked_at = picture()->origin;
+    drag(in_picture(200, 100), beside(in_picture(200, 100), 40, 0));
+    keys("Left");
+    g_assert_true(picture()->locked && picture()->origin == locked_at);
+    assert_reopens(state->document);
+    keys("ctrl+z");
+    g_assert_false(picture()->locked);
+}
+
+static void test_a_missing_picture_leaves_the_curves(void)
+{
+    const char *path = scratch_file(
+        "lost.batten", "{\"batten\": 1, \"picture\": {\"path\": \"gone.png\", \"x\": 5, \"y\": 7, \"pixel\": 2},"
+                       " \"curves\": [{\"points\": [{\"x\": 0, \"y\": 0}, {\"x\": 9, \"y\": 1}]}]}");
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    bt_window_open(window, file);
+    wait_until(find_text("The picture “gone.png” cannot be shown"));
+    g_assert_cmpint(state->curve->count, ==, 2);
+    click_text("Find…");
+    answer_chooser(write_picture("found.png"));
+    wait_until(bt_tracing_levels(bt_tracing_of(window->editor)));
+    g_assert_true(picture()->origin == bt_vec(5, 7) && picture()->pixel == 2);
+}
+
+static void test_what_is_no_picture_is_refused(void)
+{
+    const char *const cases[][2] = {{"GIF89a", "neither a PNG nor a JPEG"},
+                                    {"\x89PNG\r\n\x1a\nbroken", "damaged"},
+                                    {"\xff\xd8\xff\xe0", "damaged"}};
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        bt_window_take_picture(window, scratch_file("bad.png", cases[i][0]));
+        wait_until(find_text(cases[i][1]));
+        click_text("Close");
+        g_assert_null(state->undo_label);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    gui_init(&argc, &argv);
+    gui_test("/picture/scale-move-turn", test_scale_move_turn_fade_and_lock);
+    gui_test("/picture/a-missing-picture", test_a_missing_picture_leaves_the_curves);
+    gui_test("/picture/what-is-no", test_what_is_no_picture_is_refused);
+    return g_test_run();
+}

@@ -133,6 +133,10 @@ BtDocument *bt_document_trim(const BtDocument *document, const BtResult *result,
     }
     int point = 0;
     g_autoptr(BtCurve) broken = with_break(result, s, &point);
+    const BtCurve *present = document->curves[bt_document_find(document, broken->id)];
+    for (BtEnd linked = BT_START; linked <= BT_END; linked++) { /* an earlier trim may have handed them over */
+        broken->links[linked].spot = present->links[linked].spot;
+    }
     g_autoptr(BtCurve) kept =
         own_end == BT_END ? bt_edit_part(broken, 0, point) : bt_edit_part(broken, point, broken->count - 1 - point);
     BtDocument *trimmed = with_heir(document, result, kept);

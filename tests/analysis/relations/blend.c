@@ -91,6 +91,24 @@ static void test_a_blend_from_an_image_trims_both_halves(void)
     assert_near(bounds.right, -bounds.left, 1e-9);
 }
 
+static void test_trimming_keeps_a_link_between_the_originals(void)
+{
+    BtCurve *trunk = arch("clothoid");
+    BtCurve *hook = CURVE("clothoid", false, {0, 0}, {100, 70}, {60, 95}, {20, 75}, {25, 45});
+    hook->links[BT_START] = (BtLink){trunk->id, {2, 0.5, false}, .continuity = BT_G0};
+    g_autoptr(BtDocument) loose = DOCUMENT(trunk, hook);
+    g_autoptr(BtDocument) document = bt_document_followed(loose, NULL);
+    g_autoptr(GPtrArray) before = bt_document_solve(document, NULL);
+    const BtBlendEnd from = {result_at(before, 0), 90};
+    const BtBlendEnd to = {result_at(before, 1), 0.95 * length_of(result_at(before, 1))};
+    for (int order = 0; order < 2; order++) {
+        g_autoptr(BtDocument) blended = bt_document_blend(document, order ? to : from, order ? from : to, BT_G1, true);
+        assert_reopens(blended);
+        g_assert_true(blended->curves[0]->count == 3 && bt_curve_has_links(blended->curves[1]));
+        assert_near(cabs(start_of(blended, hook->id) - start_of(document, hook->id)), 0, 1e-6);
+    }
+}
+
 /* Kuragano's three: concave between two convex curves, convex between a convex and a concave one, and convex between
  * two convex ones. Each row runs from left to right, so convex is a turn to the right. */
 static void test_the_example_has_three_fillets(void)
@@ -117,6 +135,7 @@ int main(int argc, char **argv)
     g_test_add_func("/blend/trim", test_trimming_cuts_off_what_is_bypassed);
     g_test_add_func("/blend/ends", test_a_blend_between_ends_carries_both_curves_on);
     g_test_add_func("/blend/image", test_a_blend_from_an_image_trims_both_halves);
+    g_test_add_func("/blend/linked", test_trimming_keeps_a_link_between_the_originals);
     g_test_add_func("/blend/example", test_the_example_has_three_fillets);
     return g_test_run();
 }

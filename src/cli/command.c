@@ -1,6 +1,8 @@
 #include "cli/command.h"
 
+#include "model/backdrop.h"
 #include "model/quantity.h"
+#include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
 #include <stdio.h>
@@ -47,6 +49,17 @@ static void tell_shortfalls(const char *path, const BtExport *export)
     }
 }
 
+/* A picture's path is written as seen from the new file. */
+static GBytes *contents_for(const char *output, const BtFormat *format, BtExport *export, GError **error)
+{
+    const BtDocument *document = export->document;
+    g_autoptr(BtDocument) portable = bt_document_for_file(document, output);
+    export->document = portable;
+    GBytes *contents = bt_export_solve(export, error) ? bt_format_write(format, export, error) : NULL;
+    export->document = document;
+    return contents;
+}
+
 BtExit bt_write_output(const char *path, BtExport *export, const char *output)
 {
     if (!output) {
@@ -54,8 +67,7 @@ BtExit bt_write_output(const char *path, BtExport *export, const char *output)
     }
     g_autoptr(GError) error = NULL;
     const BtFormat *format = bt_format_for_output(output, &error);
-    g_autoptr(GBytes) contents =
-        format && bt_export_solve(export, &error) ? bt_format_write(format, export, &error) : NULL;
+    g_autoptr(GBytes) contents = format ? contents_for(output, format, export, &error) : NULL;
     if (g_error_matches(error, BT_IO_ERROR, BT_IO_ERROR_NO_CURVE)) {
         tell_shortfalls(path, export);
         return BT_EXIT_FALLS_SHORT;

@@ -11,8 +11,5 @@ BtDocument *bt_batten_read(GBytes *contents, BtReading *reading, GError **error)
 GBytes *bt_batten_write(BtExport *export, GError **error);
 
 /* The chosen curves as a document's text, for the clipboard. Links and references to other curves are left out. NULL
- * if it would pass the limit of a file. */
+ * if it would pass the limit of a file. It is pasted as any document is imported (io/read/merge.h). */
 char *bt_curves_to_text(const BtDocument *document, const bool *chosen);
-
-/* The document with the curves of such a text after its own, at their true size. */
-BtDocument *bt_document_with_pasted(const BtDocument *document, const char *text, GError **error);

@@ -4,6 +4,7 @@
 #include "io/read/formats.h"
 #include "io/svg.h"
 #include "io/write/writers.h"
+#include "model/backdrop.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -94,7 +95,11 @@ BtDocument *bt_document_load(const char *path, BtReading *reading, GError **erro
 {
     const BtFormat *format = bt_format_for_input(path, error);
     g_autoptr(GBytes) contents = format ? bt_file_read(path, error) : NULL;
-    return contents ? format->read(contents, reading, error) : NULL;
+    BtDocument *document = contents ? format->read(contents, reading, error) : NULL;
+    if (document) {
+        bt_document_anchor(document, path);
+    }
+    return document;
 }
 
 GBytes *bt_format_write(const BtFormat *format, BtExport *export, GError **error)
@@ -104,7 +109,8 @@ GBytes *bt_format_write(const BtFormat *format, BtExport *export, GError **error
 
 bool bt_document_save(const BtDocument *document, const char *path, GError **error)
 {
-    g_auto(BtExport) export = bt_export_of(document);
+    g_autoptr(BtDocument) portable = bt_document_for_file(document, path);
+    g_auto(BtExport) export = bt_export_of(portable);
     g_autoptr(GBytes) contents = bt_format_write(&bt_format_batten, &export, error);
     return contents && bt_file_write(path, contents, error);
 }

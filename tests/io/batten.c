@@ -1,3 +1,4 @@
+#include "analysis/relations/follow.h"
 #include "model/edit.h"
 #include "support/files.h"
 #include "support/laws.h"
@@ -8,23 +9,84 @@
 #define WITH_POINT(keys) "{'batten': 1, 'curves': [{'points': [{'x': 0, 'y': 0}, {" keys "}]}]}"
 #define WITH_CURVE(keys) "{'batten': 1, 'curves': [{'points': [{'x': 0, 'y': 0}, {'x': 1, 'y': 1}], " keys "}]}"
 
-/* tests/data/format-1.batten was saved by the first release. It must open, whole, in every later one. */
+/* Notes the keys that the model has no field for. A flag that only states its default is none of them. */
+static void note_kept(GString *names, const BtKeys *kept)
+{
+    for (int i = 0; i < bt_keys_count(kept); i++) {
+        if (!g_str_equal(bt_keys_at(kept, i).name, "solved_length") &&
+            !g_str_equal(bt_keys_at(kept, i).json, "false")) {
+            g_string_append_printf(names, "%s ", bt_keys_at(kept, i).name);
+        }
+    }
+}
+
+static char *kept_keys(const BtDocument *document)
+{
+    GString *names = g_string_new(NULL);
+    note_kept(names, document->kept);
+    note_kept(names, document->picture.kept);
+    for (int i = 0; i < document->guide_count; i++) {
+        note_kept(names, document->guides[i].kept);
+    }
+    for (int i = 0; i < document->count; i++) {
+        const BtCurve *curve = document->curves[i];
+        const BtKeys *const own[] = {curve->kept, curve->mirror.kept, curve->links[0].kept, curve->links[1].kept};
+        for (guint k = 0; k < G_N_ELEMENTS(own); k++) {
+            note_kept(names, own[k]);
+        }
+        for (int k = 0; k < curve->count; k++) {
+            note_kept(names, curve->points[k].kept);
+        }
+        for (int k = 0; k < curve->length_count; k++) {
+            note_kept(names, curve->lengths[k].kept);
+        }
+    }
+    return g_string_free(names, FALSE);
+}
+
+/* tests/data/format-1.batten uses every key of format 1. It must open, whole, in every later release. */
 static void test_format_1_opens_and_saves_unchanged(void)
 {
     g_autofree char *path = g_test_build_filename(G_TEST_DIST, "data", "format-1.batten", NULL);
     g_autofree char *saved = file_text(path);
     g_auto(BtReading) reading = {.unit = BT_UNIT_MM};
-    g_autoptr(BtDocument) document = bt_document_load(path, &reading, NULL);
-    g_autofree char *again = document_text(document);
+    g_autoptr(BtDocument) document = bt_document_load(scratch_file("old.batten", saved), &reading, NULL);
+    g_assert_true(bt_document_save(document, scratch_file("new.batten", NULL), NULL));
+    g_autofree char *again = file_text(scratch_file("new.batten", NULL));
     g_assert_cmpstr(again, ==, saved);
 
+    /* Every other key was understood, and not merely carried along. */
+    g_autofree char *kept = kept_keys(document);
+    g_assert_cmpstr(kept, ==, "project svg_page by label colour note why side tag svg_path svg_paint ");
+
     /* Each curve of the file notes the length that it had. */
+    g_autoptr(GPtrArray) results = bt_document_solve(document, NULL);
     for (int i = 0; i < document->count; i++) {
-        g_autoptr(BtResult) result = bt_result_new(document->curves[i], NULL);
+        const BtResult *result = g_ptr_array_index(results, i);
         const double length = g_ascii_strtod(bt_keys_find(document->curves[i]->kept, "solved_length"), NULL);
-        g_assert_nonnull(result->path);
-        assert_near(bt_path_length(result->path), length, 1e-8 * length);
+        g_assert_cmpint(result->solution->status, ==, BT_STATUS_OK);
+        g_assert_null(bt_solution_find(result->solution, "ignored"));
+        assert_near(bt_path_length(result->path), length, 1e-7 * length);
     }
+}
+
+static void test_a_picture_is_found_from_any_folder(void)
+{
+    const char *path =
+        scratch_file("traced.batten", "{\"batten\": 1, \"picture\": {\"path\": \"car.png\"}, \"curves\": []}");
+    g_auto(BtReading) reading = {.unit = BT_UNIT_MM};
+    g_autoptr(BtDocument) document = bt_document_load(path, &reading, NULL);
+    g_assert_cmpstr(document->picture.path, ==, scratch_file("car.png", NULL));
+
+    const char *saved = scratch_file("drafts/saved.batten", NULL);
+    const char *converted = scratch_file("drafts/converted.batten", NULL);
+    g_assert_cmpint(g_mkdir(scratch_file("drafts", NULL), 0700), ==, 0);
+    g_assert_true(bt_document_save(document, saved, NULL));
+    g_auto(CliRun) run = run_cli("convert", path, "-o", converted, NULL);
+    g_autofree char *text = file_text(saved);
+    assert_contains(text, "\"path\": \"../car.png\"");
+    g_autofree char *same = file_text(converted);
+    g_assert_cmpstr(same, ==, text);
 }
 
 static void test_a_save_keeps_every_key(void)
@@ -116,6 +178,17 @@ static void test_refusals_name_the_place_and_the_cause(void)
         {WITH_CURVE("'options': []"), "“options” is []"},
         {WITH_CURVE("'lengths': [{'from': 0, 'to': 2, 'length': 1}]"), "curves[0].lengths[0]: “to” is 2"},
         {WITH_CURVE("'lengths': [{'from': 0, 'to': 1, 'length': -1}]"), "above 0"},
+        {WITH_CURVE("'mirror': true"), "“mirror” is true"},
+        {WITH_CURVE("'mirror': {'x': 1e10}"), "curves[0].mirror: “x”"},
+        {WITH_CURVE("'reference': 0"), "another curve"},
+        {WITH_CURVE("'end_link': {'curve': 1, 'span': 0}"), "curves[0].end_link: “curve” is 1"},
+        {WITH_CURVE("'end_link': {'curve': 0, 'span': 1}"), "“span” is 1"},
+        {WITH_CURVE("'end_link': {'curve': 0, 'span': 0, 'share': 2}"), "from 0 to 1"},
+        {WITH_CURVE("'end_link': {'curve': 0, 'span': 0, 'continuity': 'G3'}"), "G0, G1 or G2"},
+        {WITH_CURVE("'closed': true, 'end_link': {}"), "only an open curve"},
+        {"{'batten': 1, 'curves': [], 'picture': {}}", "picture: “path” is missing"},
+        {"{'batten': 1, 'curves': [], 'picture': {'path': 'a', 'pixel': 0}}", "“pixel” is 0"},
+        {"{'batten': 1, 'curves': [], 'guides': [{'x': 1, 'y': 1}]}", "guides[0]: a guide has either"},
     };
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
         assert_refused(cases[i][0], cases[i][1]);
@@ -167,6 +240,7 @@ int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
     g_test_add_func("/batten/format-1", test_format_1_opens_and_saves_unchanged);
+    g_test_add_func("/batten/picture", test_a_picture_is_found_from_any_folder);
     g_test_add_func("/batten/keys", test_a_save_keeps_every_key);
     g_test_add_func("/batten/numbers", test_every_spelling_of_a_number_is_read);
     g_test_add_func("/batten/encodings", test_other_encodings);

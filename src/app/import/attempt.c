@@ -1,5 +1,7 @@
 #include "app/import/attempt.h"
 
+#include "model/backdrop.h"
+
 BtAttempt *bt_attempt_new(const BtFormat *format, const char *path, GBytes *contents, const BtTableChoice *choice)
 {
     BtAttempt *attempt = g_rc_box_new0(BtAttempt);
@@ -40,6 +42,9 @@ gpointer bt_attempt_run(gpointer attempt, GCancellable *cancel)
     self->reading.cancel = cancel;
     self->contents = self->contents ? self->contents : bt_file_read(self->path, &self->error);
     self->document = self->contents ? self->format->read(self->contents, &self->reading, &self->error) : NULL;
+    if (self->document && self->path) {
+        bt_document_anchor(self->document, self->path);
+    }
     if (self->document && bt_attempt_raises_question(self)) {
         self->thumbnail = bt_thumbnail_new(self->document, cancel);
     }

@@ -1,2 +1,2 @@
 # `meson compile batten-pot` writes the template for translators from the files in POTFILES.
-import('i18n').gettext('batten', preset: 'glib', args: ['--add-comments=Translators:'])
+translations = import('i18n').gettext('batten', preset: 'glib', args: ['--add-comments=Translators:'])[0]

@@ -5,6 +5,6 @@ test(
   suite: 'gui',
   protocol: 'tap',
   env: test_environment,
-  depends: [editor, cli, cli_page, desktop_files],
+  depends: [editor, cli, cli_page, desktop_files, translations],
   timeout: 300,
 )

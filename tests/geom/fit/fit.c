@@ -14,7 +14,7 @@ static BtPath *try_fit(const BtPath *path, BtFitOptions options, BtFitDoubts *do
 static BtPath *fit_whole(const BtPath *path, double tolerance, bool fewest, BtFitDoubts *doubts)
 {
     g_autoptr(GError) error = NULL;
-    BtPath *fit = try_fit(path, (BtFitOptions){tolerance, fewest, BT_FIT_MOST_PIECES}, doubts, &error);
+    BtPath *fit = try_fit(path, (BtFitOptions){tolerance, fewest, .most_pieces = BT_FIT_MOST_PIECES}, doubts, &error);
     g_assert_no_error(error);
     g_assert_true(fit->closed == path->closed);
     g_assert_true(bt_path_position(fit, (BtPlace){0, 0}) == bt_path_position(path, (BtPlace){0, 0}));
@@ -246,18 +246,19 @@ static void test_limits_are_named(void)
     BtFitDoubts doubts;
     for (int fewest = 0; fewest < 2; fewest++) {
         g_autoptr(GError) too_many = NULL;
-        g_assert_null(try_fit(path, (BtFitOptions){1e-6, fewest, 3}, &doubts, &too_many));
+        g_assert_null(try_fit(path, (BtFitOptions){1e-6, fewest, .most_pieces = 3}, &doubts, &too_many));
         g_assert_error(too_many, BT_FIT_ERROR, BT_FIT_ERROR_TOO_MANY_PIECES);
 
         g_autoptr(GError) too_fine = NULL;
-        g_assert_null(try_fit(path, (BtFitOptions){1e-30, fewest, BT_FIT_MOST_PIECES}, &doubts, &too_fine));
+        g_assert_null(
+            try_fit(path, (BtFitOptions){1e-30, fewest, .most_pieces = BT_FIT_MOST_PIECES}, &doubts, &too_fine));
         g_assert_error(too_fine, BT_FIT_ERROR, BT_FIT_ERROR_OUT_OF_REACH);
 
         g_autoptr(GCancellable) cancel = g_cancellable_new();
         g_cancellable_cancel(cancel);
         g_autoptr(BtCertificate) certificate = bt_certificate_new(path);
         g_autoptr(GError) cancelled = NULL;
-        const BtFitOptions options = {TOLERANCE, fewest, BT_FIT_MOST_PIECES};
+        const BtFitOptions options = {TOLERANCE, fewest, .most_pieces = BT_FIT_MOST_PIECES};
         g_assert_null(bt_fit_cubics(path, certificate, options, cancel, &doubts, &cancelled));
         g_assert_error(cancelled, G_IO_ERROR, G_IO_ERROR_CANCELLED);
     }
@@ -290,7 +291,8 @@ static int cost_of_waves(int count, bool fewest)
     g_autoptr(BtPath) path = path_of(segments, count);
     counter.calls = 0;
     BtFitDoubts doubts;
-    g_autoptr(BtPath) fit = try_fit(path, (BtFitOptions){TOLERANCE, fewest, BT_FIT_MOST_PIECES}, &doubts, NULL);
+    g_autoptr(BtPath) fit =
+        try_fit(path, (BtFitOptions){TOLERANCE, fewest, .most_pieces = BT_FIT_MOST_PIECES}, &doubts, NULL);
     g_assert_nonnull(fit);
     return counter.calls;
 }

@@ -1,5 +1,7 @@
 #include "model/links.h"
 
+#include "model/mirror.h"
+
 #include <glib/gi18n-lib.h>
 
 const char *bt_continuity_name(BtContinuity continuity)
@@ -112,16 +114,19 @@ int bt_document_find_cycle(const BtDocument *document)
     return looped;
 }
 
-char *bt_link_refusal(const BtDocument *document, const BtCurve *curve, guint target)
+char *bt_link_refusal(const BtDocument *document, const BtCurve *curve, BtEnd end, guint target)
 {
     const int index = bt_document_find(document, target);
     if (curve->closed || curve->count < 2) {
         return g_strdup(_("Only an open curve of two or more points has ends to link."));
     }
+    if (bt_mirror_joins(curve, end)) {
+        return g_strdup(_("This end lies on the mirror's axis, where the curve goes on into its image."));
+    }
     if (index < 0 || target == curve->id) {
         return g_strdup(_("An end can be linked only to another curve."));
     }
-    g_autoptr(BtCurve) linked = bt_edit_link(curve, BT_START, (BtLink){.curve = target});
+    g_autoptr(BtCurve) linked = bt_edit_link(curve, end, (BtLink){.curve = target});
     g_autoptr(BtDocument) trial = bt_document_with_curve(document, linked);
     g_autofree char *title = bt_document_curve_title(document, index);
     return bt_document_find_cycle(trial) < 0

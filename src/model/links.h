@@ -11,8 +11,8 @@ const char *bt_continuity_name(BtContinuity continuity);
 /* The key of an end's link in a document. */
 const char *bt_link_key(BtEnd end);
 
-/* NULL if an end of `curve` can be linked to the curve with that id, else a sentence that says why not. */
-char *bt_link_refusal(const BtDocument *document, const BtCurve *curve, guint target);
+/* NULL if that end of `curve` can be linked to the curve with that id, else a sentence that says why not. */
+char *bt_link_refusal(const BtDocument *document, const BtCurve *curve, BtEnd end, guint target);
 
 /* Sets or changes a link that bt_link_refusal() allows. Pins that only the old link dictated are freed. */
 BtCurve *bt_edit_link(const BtCurve *curve, BtEnd end, BtLink link);

@@ -57,7 +57,7 @@ static void insert_near(const Walk *walk)
 {
     const BtPath *path = walk->state->answer.good->result->path;
     const double s = g_rand_double(walk->random) * bt_path_length(path);
-    bt_insert_point_near(walk->editor, bt_path_position(path, bt_path_place(path, s, BT_LEAVING)));
+    bt_insert_point_at(walk->editor, s);
 }
 
 static void nudge(const Walk *walk)
@@ -231,7 +231,7 @@ const Edit curve_edits[] = {
     {"extend", 15, NULL, .edit = extend},
     {"insert", 10, bt_can_insert, .command = bt_insert_point},
     {"insert near", 5, is_solved, .edit = insert_near},
-    {"delete points", 30, bt_has_points, .command = bt_delete_points},
+    {"delete points", 30, bt_has_points, .command = bt_delete_selection},
     {"nudge", 30, bt_has_points, .edit = nudge},
     {"drag", 40, has_point, .edit = drag_point},
     {"pin", 60, has_handles, .edit = pin},

@@ -137,8 +137,8 @@ static void link_end(const Walk *walk)
 {
     const BtCurve *curve = walk->state->curve;
     const BtResult *other = any_result(walk);
-    if (other && is_allowed(bt_link_refusal(walk->state->document, curve, other->curve->id))) {
-        const BtEnd end = pick(walk, 2);
+    const BtEnd end = pick(walk, 2);
+    if (other && is_allowed(bt_link_refusal(walk->state->document, curve, end, other->curve->id))) {
         const double s = any_place(walk, other);
         apply(walk, bt_edit_link(curve, end, bt_link_to(curve, end, other, s, pick(walk, BT_G2 + 1))));
     }

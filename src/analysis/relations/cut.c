@@ -208,7 +208,7 @@ static void break_cycles(BtDocument *document, int index)
     bt_curve_drop_link(loose, BT_START);
     bt_curve_drop_link(loose, BT_END);
     for (BtEnd end = BT_START; end <= BT_END; end++) {
-        g_autofree char *refusal = bt_link_refusal(document, loose, curve->links[end].curve);
+        g_autofree char *refusal = bt_link_refusal(document, loose, end, curve->links[end].curve);
         if (refusal) {
             bt_curve_drop_link(kept, end);
         }

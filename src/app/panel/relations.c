@@ -75,7 +75,7 @@ static void choose_link(GtkWidget *chooser, GParamSpec *property, BtPanel *panel
         return;
     }
     const BtAnswer answer = bt_editor_answer(panel->editor, other);
-    g_autofree char *refusal = bt_link_refusal(panel->state->document, curve, other->id);
+    g_autofree char *refusal = bt_link_refusal(panel->state->document, curve, end, other->id);
     if (refusal || !bt_answer_holds(answer)) {
         refuse(panel, refusal ? refusal : _("That curve has no shape to link to."));
         return;

@@ -110,9 +110,11 @@ static void test_a_cycle_is_refused(void)
     BtCurve *second = branch_from(first, 50, "g3", BT_G1);
     BtCurve *third = branch_from(second, 20, "g3", BT_G0);
     g_autoptr(BtDocument) document = DOCUMENT(third, first, second);
-    assert_refusal(bt_link_refusal(document, first, third->id), "already follows");
-    assert_refusal(bt_link_refusal(document, first, first->id), "another curve");
-    g_assert_null(bt_link_refusal(document, third, first->id));
+    assert_refusal(bt_link_refusal(document, first, BT_END, third->id), "already follows");
+    assert_refusal(bt_link_refusal(document, first, BT_END, first->id), "another curve");
+    g_assert_null(bt_link_refusal(document, third, BT_END, first->id));
+    g_autoptr(BtCurve) mirrored = bt_edit_mirror(third, third->points[2].position, 0);
+    assert_refusal(bt_link_refusal(document, mirrored, BT_END, first->id), "axis");
 
     g_autoptr(GError) error = NULL;
     g_assert_null(document_from_text("{'batten': 1, 'curves': [{'start_link': {'curve': 0, 'span': 0},"

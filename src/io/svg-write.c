@@ -97,7 +97,7 @@ static int *link_subpaths(const BtExport *export, bool *is_later)
     int *next = g_new0(int, export->document->count);
     g_autoptr(GHashTable) firsts = g_hash_table_new(NULL, NULL);
     for (int i = export->document->count - 1; i >= 0; i--) {
-        const gpointer path = GINT_TO_POINTER(path_number(export, i));
+        gpointer path = GINT_TO_POINTER(path_number(export, i));
         if (path) {
             next[i] = GPOINTER_TO_INT(g_hash_table_lookup(firsts, path));
             is_later[next[i]] = next[i] > 0;

@@ -70,6 +70,32 @@ static void test_a_drawing_without_a_size(void)
     assert_contains(text, "L 144 28");
 }
 
+static void test_a_glyph_is_mended_and_goes_back(void)
+{
+    const char *path = scratch_file("mended.svg", NULL);
+    open_file(g_test_get_filename(G_TEST_DIST, "data", "glyph-o.svg", NULL));
+    wait_until(find_text("500 × 524 px"));
+    keys("Return");
+    wait_for_curves(2);
+    g_assert_nonnull(find_text("The tangent jumps"));
+    click(at_point(2));
+    press_at(at_place(bt_vec(152, 686)), 1);
+    hold_key("shift", true);
+    move_to(at_place(bt_vec(152, 700)));
+    move_to(at_place(bt_vec(152, 710)));
+    release(1);
+    hold_key("shift", false);
+    wait_until(bt_answer_holds(state->answer) && !find_text("The tangent jumps"));
+
+    keys("ctrl+e");
+    click_text("Save SVG…");
+    answer_chooser(path);
+    wait_until(find_text("Exported “mended.svg”"));
+    g_autofree char *svg = file_text(path);
+    assert_contains(svg, "viewBox=\"-10 0 610 1000\">\n  <path fill=\"currentColor\" d=\"M 300 812\n");
+    assert_contains(svg, " 288 300 288\n    C 448 288 550 400 550 550\n");
+}
+
 static void test_lines_are_chosen(void)
 {
     open_file(g_test_get_filename(G_TEST_DIST, "data", "skiff.csv", NULL));
@@ -241,6 +267,7 @@ int main(int argc, char **argv)
     gui_init(&argc, &argv);
     gui_test("/import/unit", test_a_table_without_a_unit);
     gui_test("/import/no-size", test_a_drawing_without_a_size);
+    gui_test("/import/glyph", test_a_glyph_is_mended_and_goes_back);
     gui_test("/import/lines", test_lines_are_chosen);
     gui_test("/import/enter", test_enter_takes_what_is_offered);
     gui_test("/import/spacing", test_numbered_stations_get_a_spacing);

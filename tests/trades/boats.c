@@ -40,7 +40,7 @@ static Read read_file(const char *path)
 static const char *faired(void)
 {
     const char *path = scratch_file("skiff.batten", NULL);
-    g_auto(CliRun) run = run_cli("fair", table(), "--tolerance", "0.0625", "-o", path, NULL);
+    g_auto(CliRun) run = run_cli("fair", table(), "--tolerance", "1/16", "-o", path, NULL);
     g_assert_cmpint(run.status, ==, 0);
     return path;
 }
@@ -93,7 +93,7 @@ static void test_heights_at_the_frames(void)
 static void test_the_template_of_one_line(void)
 {
     const char *path = scratch_file("keel.pdf", NULL);
-    g_auto(CliRun) run = run_cli("fair", table(), "--line", "Height keel", "--tolerance", "0.0625", "-o",
+    g_auto(CliRun) run = run_cli("fair", table(), "--line", "Height keel", "--tolerance", "1/16", "-o",
                                  scratch_file("keel.batten", NULL), NULL);
     g_assert_cmpint(run.status, ==, 0);
     g_auto(CliRun) print = run_cli("convert", scratch_file("keel.batten", NULL), "--paper", "one", "-o", path, NULL);

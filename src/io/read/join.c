@@ -60,7 +60,7 @@ static int only_neighbour(const Joiner *joiner, int index)
     const End *end = &joiner->ends[index];
     int found = -1;
     for (int corner = 0; corner < 4; corner++) {
-        const gpointer key = cell_key(joiner, index, bt_vec(corner % 2 ? 0.5 : -0.5, corner < 2 ? 0.5 : -0.5));
+        gpointer key = cell_key(joiner, index, bt_vec(corner % 2 ? 0.5 : -0.5, corner < 2 ? 0.5 : -0.5));
         int other = GPOINTER_TO_INT(g_hash_table_lookup(joiner->cells, key)) - 1;
         for (int seen = 0; other >= 0 && seen < MOST_IN_CELL; seen++, other = joiner->ends[other].next_in_cell) {
             const double reach = fmin(joiner->cell_size / 2, fmin(end->reach, joiner->ends[other].reach));
@@ -81,7 +81,7 @@ static void find_neighbours(Joiner *joiner, int count)
 {
     for (int i = 0; i < count; i++) {
         if (!stroke_of(joiner, i)->closed) {
-            const gpointer key = cell_key(joiner, i, 0);
+            gpointer key = cell_key(joiner, i, 0);
             joiner->ends[i].next_in_cell = GPOINTER_TO_INT(g_hash_table_lookup(joiner->cells, key)) - 1;
             g_hash_table_insert(joiner->cells, key, GINT_TO_POINTER(i + 1));
         }
@@ -140,7 +140,7 @@ static BtStroke follow_chain(const Joiner *joiner, int stroke, bool *is_taken, G
 void bt_outline_join(BtOutline *outline)
 {
     const int count = (int)outline->strokes->len;
-    g_autofree End *ends = g_new(End, 2 * count);
+    g_autofree End *ends = g_new0(End, 2 * count);
     g_autofree bool *is_taken = g_new0(bool, count);
     g_autoptr(GHashTable) cells = g_hash_table_new(NULL, NULL);
     Joiner joiner = {outline, ends, .cells = cells};

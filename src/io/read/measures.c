@@ -3,25 +3,25 @@
 #include <glib.h>
 
 static const BtMeasure MEASURES[] = {
-    {BT_UNIT_MM, 1, 4, " mm millimetre millimetres millimeter millimeters "},
-    {BT_UNIT_CM, 1, 5, " cm centimetre centimetres centimeter centimeters "},
-    {BT_UNIT_M, 1, 6, " m metre metres meter meters "},
+    {BT_UNIT_MM, 4, 1, " mm millimetre millimetres millimeter millimeters "},
+    {BT_UNIT_CM, 5, 1, " cm centimetre centimetres centimeter centimeters "},
+    {BT_UNIT_M, 6, 1, " m metre metres meter meters "},
     {BT_UNIT_IN, 1, 1, " in inch inches "},
-    {BT_UNIT_PT, 1, 0, " pt "},
-    {BT_UNIT_PX, 1, 0, " px pixel pixels "},
-    {BT_UNIT_MM, 1e-7, 11, ""}, /* ångström */
-    {BT_UNIT_MM, 1e-6, 12, " nm "},
-    {BT_UNIT_MM, 1e-3, 13, " um µm μm micron microns "},
-    {BT_UNIT_CM, 10, 14, " dm "},
-    {BT_UNIT_M, 10, 15, ""},
-    {BT_UNIT_M, 100, 16, ""},
-    {BT_UNIT_M, 1000, 7, " km "},
-    {BT_UNIT_M, 1609.344, 3, " mi mile miles "},
-    {BT_UNIT_M, 1200.0 / 3937, 21, ""}, /* the US survey foot */
-    {BT_UNIT_IN, 1e-6, 8, ""},
-    {BT_UNIT_IN, 1e-3, 9, " mil mils thou "},
-    {BT_UNIT_IN, 12, 2, " ft foot feet "},
-    {BT_UNIT_IN, 36, 10, " yd yard yards "},
+    {BT_UNIT_PT, 0, 1, " pt "},
+    {BT_UNIT_PX, 0, 1, " px pixel pixels "},
+    {BT_UNIT_MM, 11, 1e-7, ""}, /* ångström */
+    {BT_UNIT_MM, 12, 1e-6, " nm "},
+    {BT_UNIT_MM, 13, 1e-3, " um µm μm micron microns "},
+    {BT_UNIT_CM, 14, 10, " dm "},
+    {BT_UNIT_M, 15, 10, ""},
+    {BT_UNIT_M, 16, 100, ""},
+    {BT_UNIT_M, 7, 1000, " km "},
+    {BT_UNIT_M, 3, 1609.344, " mi mile miles "},
+    {BT_UNIT_M, 21, 1200.0 / 3937, ""}, /* the US survey foot */
+    {BT_UNIT_IN, 8, 1e-6, ""},
+    {BT_UNIT_IN, 9, 1e-3, " mil mils thou "},
+    {BT_UNIT_IN, 2, 12, " ft foot feet "},
+    {BT_UNIT_IN, 10, 36, " yd yard yards "},
 };
 
 const BtMeasure *bt_measure_named(const char *word)

@@ -5,8 +5,8 @@
 
 typedef struct {
     BtUnit unit;
-    double factor;     /* how many of `unit` it is */
     int dxf_code;      /* its $INSUNITS, or 0 */
+    double factor;     /* how many of `unit` it is */
     const char *names; /* in lower case, with a space on both sides of each */
 } BtMeasure;
 

@@ -34,15 +34,20 @@ static const BtVec *keep_points(BtPath *path, const BtVec *points, int count)
     return memcpy((BtVec *)path->blocks->data + path->block_room, points, count * sizeof(BtVec));
 }
 
+void bt_path_reserve(BtPath *path, int more)
+{
+    if (path->count + more > path->room) {
+        path->room = MAX(MAX(2 * path->room, 16), path->count + more);
+        path->segments = g_renew(BtSegment, path->segments, path->room);
+    }
+}
+
 void bt_path_append(BtPath *path, BtSegment segment)
 {
     if (bt_segment_bezier(&segment)) {
         segment.bezier.control = keep_points(path, segment.bezier.control, segment.bezier.degree + 1);
     }
-    if (path->count == path->room) {
-        path->room = MAX(2 * path->room, 16);
-        path->segments = g_renew(BtSegment, path->segments, path->room);
-    }
+    bt_path_reserve(path, 1);
     path->segments[path->count++] = segment;
 }
 

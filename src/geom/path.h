@@ -32,6 +32,9 @@ BtPath *bt_path_new(bool closed);
 void bt_path_free(BtPath *path);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtPath, bt_path_free)
 
+/* Makes room for that many more segments at once, which saves copying a long path as it grows. */
+void bt_path_reserve(BtPath *path, int more);
+
 /* Appends a segment. The path keeps its own copy of a Bézier's control points. */
 void bt_path_append(BtPath *path, BtSegment segment);
 

@@ -11,6 +11,7 @@ static const char USAGE[] = "Usage: bench_core [ROWS...] [TRACK]\n"
                             "  budget/METHOD/SHAPE/POINTS                solving and analysis, against a frame\n"
                             "  budget/{target,fair,simplify}\n"
                             "  growth/{method,import,export}/NAME        ten times the points\n"
+                            "  growth/ring/monotone\n"
                             "TRACK is a file of points in metres, to fair and simplify as a loop.\n";
 
 static void print_machine(void)

@@ -33,13 +33,13 @@ static bool analyse(const void *curve)
     return result->path != NULL;
 }
 
-static void grow_method(Bench *bench, const char *method)
+static void grow_method(Bench *bench, const char *method, const Shape *shape)
 {
     static const char *const QUICK[] = {"g3", "clothoid", "cubic", "bezier", NULL};
     const int count = g_strv_contains(QUICK, method) ? QUICK_POINTS : SLOW_POINTS;
-    g_autoptr(BtCurve) few = shape_curve(&WAVE, method, count, false);
-    g_autoptr(BtCurve) many = shape_curve(&WAVE, method, 10 * count, false);
-    compare(bench, "Method", method, count, (Job[]){{analyse, few}, {analyse, many}});
+    g_autoptr(BtCurve) few = shape_curve(shape, method, count, false);
+    g_autoptr(BtCurve) many = shape_curve(shape, method, 10 * count, false);
+    compare(bench, shape == &WAVE ? "Method" : "On the ring,", method, count, (Job[]){{analyse, few}, {analyse, many}});
 }
 
 typedef struct {
@@ -156,8 +156,11 @@ void bench_growth(Bench *bench)
     for (const BtMethod *const *method = bt_methods; *method; method++) {
         /* An edit of `g3-classic` reaches the whole curve, so it is meant for a few points only. */
         if (!g_str_equal((*method)->name, "g3-classic") && bench_wants(bench, "growth/method/%s", (*method)->name)) {
-            grow_method(bench, (*method)->name);
+            grow_method(bench, (*method)->name, &WAVE);
         }
+    }
+    if (bench_wants(bench, "growth/ring/monotone")) { /* unlike the wave, it never makes the method change its plan */
+        grow_method(bench, "monotone", &RING);
     }
     for (const BtFormat *const *format = bt_formats; *format; format++) {
         if ((*format)->read && bench_wants(bench, "growth/import/%s", (*format)->extension)) {

@@ -23,28 +23,28 @@ static bool solve_by_batten(const void *curve)
     return solution->status == BT_STATUS_OK;
 }
 
-/* A ratio counts only if both curves are right. */
+/* A ratio is held to the target only if both curves are right. */
 static void append_race(Bench *bench, const Match *match, const BtCurve *curve, GString *cells)
 {
-    const bool is_peer_right = judge_spiro(curve, match->knot) == RIGHT;
+    const Judgement peer = judge_spiro(curve, match->knot);
     const Judgement own = judge_batten(curve);
     if (own != RIGHT) {
         g_string_append_printf(cells, " %s%s |",
                                own == WRONG    ? "wrong"
-                               : is_peer_right ? "fails"
+                               : peer == RIGHT ? "fails"
                                                : "both fail",
-                               bench_mark(bench, own == GIVES_UP && !is_peer_right));
+                               bench_mark(bench, own == GIVES_UP && peer != RIGHT));
         return;
     }
     g_auto(Plate) plate = plate_of(curve, match->knot);
     double seconds[2];
-    bench_race((Job[]){{solve_by_batten, curve}, {solve_by_spiro, &plate}}, 1 + is_peer_right, seconds);
-    if (is_peer_right) {
-        const double ratio = seconds[1] / seconds[0];
-        g_string_append_printf(cells, " %.1f×%s", ratio,
-                               bench_mark(bench, ratio >= match->target || curve->count < LEAST_JUDGED));
-    } else {
+    bench_race((Job[]){{solve_by_batten, curve}, {solve_by_spiro, &plate}}, peer == GIVES_UP ? 1 : 2, seconds);
+    if (peer == GIVES_UP) {
         g_string_append(cells, " libspiro fails");
+    } else {
+        const double ratio = seconds[1] / seconds[0];
+        const bool holds = ratio >= match->target || curve->count < LEAST_JUDGED;
+        g_string_append_printf(cells, " %.1f×%s", ratio, peer == WRONG ? " †" : bench_mark(bench, holds));
     }
     g_string_append_printf(cells, " (%.2f) |", 1e6 * seconds[0] / curve->count);
 }
@@ -72,7 +72,7 @@ static void race_on(Bench *bench, const Match *match, const Shape *shape, bool c
 void bench_against_spiro(Bench *bench)
 {
     static const Shape *const SHAPES[] = {&WAVE, &RING, &SPIRAL};
-    bench_table(bench, "Times as fast as libspiro (and Batten's µs for each point)\n\n"
+    bench_table(bench, "Times as fast as libspiro (and Batten's µs for each point); † if libspiro's curve is wrong\n\n"
                        "| Methods | Points | 10 | 100 | 1,000 | 10,000 | 100,000 | Target |");
     for (const Match *match = MATCHES; match < MATCHES + G_N_ELEMENTS(MATCHES); match++) {
         for (guint i = 0; i < 2 * G_N_ELEMENTS(SHAPES); i++) {

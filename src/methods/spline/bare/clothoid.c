@@ -166,6 +166,7 @@ bool bt_bare_clothoid(const BtBareChain *chain, GCancellable *cancel, BtPath *pa
     if (!converge(chain, cancel)) {
         return false;
     }
+    bt_path_reserve(path, chain->run->spans);
     for (int i = 0; i < chain->run->spans; i++) {
         const BtBareSpan *span = &chain->spans[i];
         const double length = span->chord / span->share;

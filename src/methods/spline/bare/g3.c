@@ -312,6 +312,7 @@ static void append_span(const Solver *solver, int index, const BtVec *chords, Bt
 static void append_spans(const Solver *solver, BtPath *path)
 {
     const int count = solver->chain->run->spans;
+    bt_path_reserve(path, PIECES * count);
     for (Knots *knots = solver->knots; knots < solver->knots + count; knots++) {
         for (int end = 0; end < 2; end++) { /* a knot that adds nothing makes no cut */
             knots->w[end] = knots->d[end] == 0 ? 0 : knots->w[end];

@@ -57,11 +57,11 @@ typedef struct {
 
     /* What is written so far. */
     int pieces, rows;
-    double distance; /* the largest between the pieces and the outlines */
-    GArray *sheets; /* BtBox: the tiles of a template */
-    GArray *nodes;    /* BtVec: the places of the nodes or rows that are written */
-    GArray *trims;    /* BtTrim, of all parallels */
-    GPtrArray *notes; /* sentences on what the file could not keep */
+    double distance;    /* the largest between the pieces and the outlines */
+    GArray *sheets;     /* BtBox: the tiles of a template */
+    GArray *nodes;      /* BtVec: the places of the nodes or rows that are written */
+    GArray *trims;      /* BtTrim, of all parallels */
+    GPtrArray *notes;   /* sentences on what the file could not keep */
     GPtrArray *reports; /* sentences on what it holds, where the settings leave that open */
 } BtExport;
 

@@ -83,7 +83,7 @@ bool bt_fit_fewest(const BtFitter *fitter, const BtNode *start, const BtNode *en
     double reach = fitter->fit->path->starts[start->place.segment + 1] - start->s;
     while (from.s < end->s) {
         BtNode to = from;
-        Piece piece;
+        Piece piece = {0};
         if (!longest_piece(fitter, &from, end, reach, &to, &piece)) {
             return bt_fitter_give_up(fitter, &from);
         }

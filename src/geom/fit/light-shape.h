@@ -28,4 +28,4 @@ typedef struct {
 } BtLightLack;
 
 BtLightLack bt_light_lack(const BtLight *light, const BtLightShape *shape, const BtPath *pieces, int sample,
-                          BtLightWish kind);
+                          BtLightWish wish);

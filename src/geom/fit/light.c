@@ -12,6 +12,7 @@ static const int ROUNDS = 24;
 static const double EASING = 4;        /* by which a round that gains lowers the weight along the tangent */
 static const double LEAST_HOLD = 1e-7; /* that weight, at least */
 static const int FOOT_STEPS = 3;
+static const double LEAST_PACE = 0.05;      /* at a knot, of the speed that the arc length has */
 static const double BETWEEN_SAMPLES = 1.01; /* a hump of the distance has a dozen samples or more */
 
 static const int IRONING_ROUNDS = 48;
@@ -153,6 +154,24 @@ static void consider(Search *search)
     }
 }
 
+/* A spline can meet any wish for its curvature by all but halting, or by leaving an end backwards. */
+static bool keeps_pace(const Search *search)
+{
+    const BtPath *pieces = search->pieces;
+    for (int i = 0; i < pieces->count; i++) {
+        const BtBezier *piece = bt_segment_bezier(&pieces->segments[i]);
+        const BtVec first = piece->control[1] - piece->control[0];
+        const BtVec last = piece->control[piece->degree] - piece->control[piece->degree - 1];
+        const bool is_open = !search->light.is_loop;
+        const double leaving = is_open && i == 0 ? bt_dot(first, search->light.ends[0]) : cabs(first);
+        const double arriving = is_open && i + 1 == pieces->count ? bt_dot(last, search->light.ends[1]) : cabs(last);
+        if (!(piece->degree * fmin(leaving, arriving) >= LEAST_PACE * piece->interval)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* Takes that share of a step if it brings the cost below `to_beat`. */
 static bool try_step(Search *search, const BtVec *step, double share, double to_beat)
 {
@@ -163,9 +182,11 @@ static bool try_step(Search *search, const BtVec *step, double share, double to_
         light->control[i] += share * step[i];
     }
     measure(search, FOOT_STEPS);
-    consider(search);
-    if (cost(search) < to_beat) {
-        return true;
+    if (keeps_pace(search)) {
+        consider(search);
+        if (cost(search) < to_beat) {
+            return true;
+        }
     }
     memcpy(light->control, control, light->size * sizeof(BtVec));
     memcpy(light->samples, samples, light->count * sizeof(BtLightSample));
@@ -177,9 +198,10 @@ static void approach(Search *search)
 {
     search->hold = 1;
     measure(search, 0);
+    consider(search);
     for (int round = 0; round < ROUNDS && !g_cancellable_is_cancelled(search->fit->cancel); round++) {
         g_autofree BtVec *step = find_step(search);
-        const bool gains = try_step(search, step, 1, round > 0 ? cost(search) : INFINITY);
+        const bool gains = try_step(search, step, 1, cost(search));
         search->hold = gains ? fmax(search->hold / EASING, LEAST_HOLD) : search->hold * EASING * EASING;
     }
 }

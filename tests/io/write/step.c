@@ -111,6 +111,23 @@ static void test_a_light_spline_keeps_corners(void)
     assert_near(cabs(g_array_index(spline.control, BtVec, 5) - bt_vec(50, 8)), 0, 1e-9);
 }
 
+/* The parallel rounds a corner, where its curvature jumps. Ironing that out must not stop the spline at its start. */
+static void test_a_light_spline_never_halts(void)
+{
+    g_autoptr(BtCurve) curve =
+        CURVE("g3", true, {0, -44.56}, {31.74, -18.32}, {36, 20.78}, {0, 42.14}, {-46.85, 27.05}, {-30.91, -17.84});
+    curve->points[0].corner = curve->points[3].corner = curve->points[5].corner = true;
+    g_auto(CliRun) run =
+        try_convert(curve_file("halt.batten", BT_UNIT_MM, curve), "halt.step", "--spans 6 --tolerance 1 --offset 2");
+    g_assert_cmpint(run.status, ==, 0);
+    g_autofree char *text = file_text(scratch_file("halt.step", NULL));
+    g_auto(Spline) spline = step_spline(text, "Curve 1");
+    g_autoptr(BtPath) written = spline_path(spline, true);
+    for (int i = 0; i < written->count; i++) {
+        g_assert_cmpfloat(bt_path_jet(written, (BtPlace){i, 0}).speed, >, 0.04 * written->segments[i].bezier.interval);
+    }
+}
+
 static void test_wrong_wishes_are_refused(void)
 {
     g_autoptr(BtCurve) curve = roof("g3");
@@ -131,6 +148,7 @@ int main(int argc, char **argv)
     g_test_add_func("/step/names", test_names_are_escaped);
     g_test_add_func("/step/light-loop", test_a_light_loop_is_smooth_at_its_seam);
     g_test_add_func("/step/light-corner", test_a_light_spline_keeps_corners);
+    g_test_add_func("/step/light-pace", test_a_light_spline_never_halts);
     g_test_add_func("/step/refusals", test_wrong_wishes_are_refused);
     return g_test_run();
 }

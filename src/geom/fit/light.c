@@ -9,8 +9,9 @@
 #include "numeric/band.h"
 
 static const int ROUNDS = 24;
-static const double EASING = 4;        /* by which a round that gains lowers the weight along the tangent */
-static const double LEAST_HOLD = 1e-7; /* that weight, at least */
+static const double EASING = 4;         /* by which a round that gains lowers the weight along the tangent */
+static const double LEAST_HOLD = 1e-7;  /* that weight, at least */
+static const double NEAR_ENOUGH = 0.01; /* of the tolerance */
 static const int FOOT_STEPS = 3;
 static const double LEAST_PACE = 0.05;      /* at a knot, of the speed that the arc length has */
 static const double BETWEEN_SAMPLES = 1.01; /* a hump of the distance has a dozen samples or more */
@@ -194,12 +195,20 @@ static bool try_step(Search *search, const BtVec *step, double share, double to_
     return false;
 }
 
+/* Whether a spline without bumps lies within that share of the tolerance, or the fit is cancelled. */
+static bool is_over(const Search *search, double share)
+{
+    return (search->best_flaws <= search->shape.changes &&
+            search->best_distance <= share * search->fit->options.tolerance) ||
+           g_cancellable_is_cancelled(search->fit->cancel);
+}
+
 static void approach(Search *search)
 {
     search->hold = 1;
     measure(search, 0);
     consider(search);
-    for (int round = 0; round < ROUNDS && !g_cancellable_is_cancelled(search->fit->cancel); round++) {
+    for (int round = 0; round < ROUNDS && !is_over(search, NEAR_ENOUGH); round++) {
         g_autofree BtVec *step = find_step(search);
         const bool gains = try_step(search, step, 1, cost(search));
         search->hold = gains ? fmax(search->hold / EASING, LEAST_HOLD) : search->hold * EASING * EASING;
@@ -210,9 +219,7 @@ static void iron(Search *search)
 {
     search->hold = IRONING_HOLD;
     search->penalty = FIRST_PENALTY;
-    for (int round = 0; round < IRONING_ROUNDS && search->best_flaws > search->shape.changes &&
-                        !g_cancellable_is_cancelled(search->fit->cancel);
-         round++) {
+    for (int round = 0; round < IRONING_ROUNDS && !is_over(search, 1); round++) {
         g_autofree BtVec *step = find_step(search);
         const double to_beat = cost(search);
         int halvings = 0;

@@ -291,7 +291,10 @@ void bt_add_curve(BtEditor *editor)
 {
     bt_choose_tool(editor, BT_TOOL_SELECT);
     bt_editor_select_point(editor, -1);
-    bt_choose_tool(editor, BT_TOOL_PEN);
+    BtSettings settings = bt_editor_state(editor)->settings;
+    settings.tool = BT_TOOL_PEN;
+    settings.starts_curve = true;
+    bt_editor_set_settings(editor, settings);
 }
 
 bool bt_is_closed(const BtState *state)
@@ -365,5 +368,6 @@ void bt_choose_tool(BtEditor *editor, BtTool tool)
     }
     BtSettings settings = state->settings;
     settings.tool = tool;
+    settings.starts_curve = false;
     bt_editor_set_settings(editor, settings);
 }

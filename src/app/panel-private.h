@@ -23,7 +23,7 @@ struct _BtPanel {
 
     GtkWidget *task, *sections;
 
-    GtkWidget *curves, *name_popover, *name_entry, *methods, *summary, *options;
+    GtkWidget *curves, *hide, *lock, *name_popover, *name_entry, *methods, *summary, *options;
     GtkSizeGroup *labels;
     const BtMethod *shown_method;
     GtkWidget *choices[BT_MOST_OPTIONS];

@@ -56,6 +56,7 @@ static void show_squeeze(BtWindow *window)
 
 static void show_state(BtWindow *window)
 {
+    rescue_focus(window);
     show_title(window);
     show_history(window);
     show_squeeze(window);
@@ -82,6 +83,16 @@ static void list_units(BtWindow *window)
 static void reveal(BtWindow *window, double x, double y)
 {
     bt_canvas_reveal(window->canvas, bt_vec(x, y));
+}
+
+/* GTK 4.8 leaves the focus in a submenu that has closed, where the window's keys are lost. */
+static void rescue_focus(BtWindow *window)
+{
+    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(window));
+    GtkNative *native = focus ? gtk_widget_get_native(focus) : NULL;
+    if (GTK_IS_POPOVER(native) && !gtk_widget_get_visible(GTK_WIDGET(native))) {
+        gtk_widget_grab_focus(GTK_WIDGET(window->canvas));
+    }
 }
 
 static void recall(BtWindow *window)
@@ -188,6 +199,7 @@ static void bt_window_init(BtWindow *window)
     g_signal_connect_swapped(window->comb_density, "value-changed", G_CALLBACK(adjust_view), window);
     g_signal_connect_swapped(window->squeeze, "value-changed", G_CALLBACK(adjust_view), window);
     g_signal_connect_swapped(window->editor, "changed", G_CALLBACK(show_state), window);
+    g_signal_connect(window, "notify::focus-widget", G_CALLBACK(rescue_focus), NULL);
     g_signal_connect_swapped(window->panel, "reveal", G_CALLBACK(reveal), window);
     g_signal_connect_object(gtk_recent_manager_get_default(), "changed", G_CALLBACK(bt_window_list_recent), window,
                             G_CONNECT_SWAPPED);

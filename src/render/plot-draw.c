@@ -9,6 +9,8 @@ static const double ROW_PIXELS = 24;     /* the least distance between two ticks
 static const double COLUMN_PIXELS = 80;  /* and of the arc length */
 static const double LABEL_GAP = 10;      /* pixels */
 static const double NUMBER_SPACING = 28; /* pixels between the numbers of two points */
+static const double MARK_RISE = 14;      /* pixels from an extremum up to its mark */
+static const double NEARBY = 0.005;      /* share of the length */
 static const double HEIGHT_SPACING = 44; /* and between the heights of two extrema */
 static const double LEAST_STEP = 1;      /* pixels; samples that are closer are passed over */
 
@@ -201,19 +203,43 @@ void bt_draw_plot_target(const BtPainter *painter, const BtPlot *plot, const BtT
     cairo_restore(painter->cr);
 }
 
+/* An extremum's height goes beside its mark on a hill, and above it in a valley. It is left out where it would cover
+ * the one before, whose box is `taken`. */
+static void draw_height(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace, const BtExtremum *extremum,
+                        BtVec mark, BtBox *taken)
+{
+    g_autofree char *text =
+        g_strconcat(bt_decimal_rounded(100 * extremum->height / trace->result->certificate->peak, 2).text, "%", NULL);
+    const BtVec size = bt_paint_text_size(painter, text);
+    const BtSample near = bt_trace_at(trace, fabs(extremum->mark.s - NEARBY * bt_trace_length(trace)), BT_LEAVING);
+    const bool is_valley = cimag(bt_plot_within(plot, &near)) < cimag(mark) + MARK_RISE;
+    const bool fits_right = creal(mark) + 8 + creal(size) <= plot->frame.right;
+    BtVec corner = mark + bt_vec(fits_right ? 8 : -8 - creal(size), -0.6 * cimag(size));
+    if (is_valley) {
+        corner = bt_vec(CLAMP(creal(mark) - creal(size) / 2, plot->frame.left, plot->frame.right - creal(size)),
+                        cimag(mark) - 6 - cimag(size));
+    }
+    const BtBox box = bt_box_with(bt_box_with(bt_box_empty(), corner), corner + size);
+    if (!bt_box_overlaps(box, *taken)) {
+        bt_paint_box(painter, bt_box_grown(box, -1));
+        bt_paint_fill(painter, BT_INK_PAPER, 0.7);
+        bt_paint_text(painter, text, corner, 0, BT_INK_EXTREMUM);
+        *taken = box;
+    }
+}
+
 void bt_draw_plot_marks(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace)
 {
     const BtCertificate *certificate = trace->result->certificate;
     const bool has_room = certificate->extrema->len * HEIGHT_SPACING < plot->frame.right - plot->frame.left;
+    BtBox taken = bt_box_empty();
     BtVec last = INFINITY;
     for (guint i = 0; i < certificate->extrema->len; i++) {
         const BtExtremum *extremum = &g_array_index(certificate->extrema, BtExtremum, i);
         const BtVec at =
-            bt_plot_position(plot, trace, extremum->mark.s, BT_LEAVING, extremum->curvature) - bt_vec(0, 14);
-        if (has_room && cabs(at - last) >= HEIGHT_SPACING / 2) {
-            g_autofree char *height =
-                g_strconcat(bt_decimal_rounded(100 * extremum->height / certificate->peak, 2).text, "%", NULL);
-            bt_paint_text(painter, height, at + 8, bt_vec(0, 0.6), BT_INK_EXTREMUM);
+            bt_plot_position(plot, trace, extremum->mark.s, BT_LEAVING, extremum->curvature) - bt_vec(0, MARK_RISE);
+        if (has_room) {
+            draw_height(painter, plot, trace, extremum, at, &taken);
         }
         if (has_room || fabs(creal(at - last)) >= LABEL_GAP) {
             bt_paint_mark(painter, BT_SHAPE_TRIANGLE, at, 4, BT_INK_EXTREMUM, true);

@@ -35,7 +35,9 @@ static void test_pen_draws_ends_and_closes(void)
     g_assert_cmpint(state->document->count, ==, 2);
     g_assert_cmpstr(verdict_title(), ==, "Constant curvature");
     keys("n");
-    click(on_canvas(400, 110));
+    click(on_canvas(200, 110)); /* on the end of another, a new curve starts */
+    g_assert_cmpint(state->document->count, ==, 3);
+    g_assert_true(position_of(0) == state->document->curves[1]->points[1].position);
     keys("Escape"); /* a lone point is no curve */
     g_assert_cmpint(state->document->count, ==, 2);
 }

@@ -61,7 +61,7 @@ static void test_copy_between_windows(void)
     keys("ctrl+c");
     close_window();
     open_window();
-    load_text("{'batten': 1, 'unit': 'cm', 'curves': [{'points': [{'x': 0, 'y': 0}, {'x': 1, 'y': 1}]}]}");
+    load_text("{'batten': 1, 'units': 'cm', 'curves': [{'points': [{'x': 0, 'y': 0}, {'x': 1, 'y': 1}]}]}");
     keys("ctrl+v");
     wait_until(state->document->count == 2);
     const BtCurve *pasted = state->document->curves[1];

@@ -47,6 +47,7 @@ endforeach
 photographers = []
 foreach name : [
   'pictures',
+  'pictures-workbench',
   'pictures-export',
   'pictures-import',
   'pictures-fairing',

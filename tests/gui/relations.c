@@ -86,7 +86,7 @@ static void test_link_from_the_panel(void)
     load_corner();
     choose("End: Link to a Curve", "Roof");
     assert_all_meet(1, BT_G1);
-    wait_until(find_text("Meets Roof, G1: gap 0"));
+    wait_until(find_text("Meets Roof\nG1: gap 0"));
     choose("End: What the Link Matches", "G2");
     assert_all_meet(1, BT_G2);
     choose("End: Link to a Curve", "None");

@@ -23,7 +23,7 @@ static void test_size_panes_and_view_are_remembered(void)
 {
     load_example("roof");
     keys("numbersign ctrl+t");
-    click_text("Radius");
+    click_text("Slope");
     gtk_window_set_default_size(GTK_WINDOW(window), 1100, 700);
     settle();
     const Spot divider = {GTK_WIDGET(window->canvas), bt_vec(300, gtk_widget_get_height(GTK_WIDGET(window->canvas)))};

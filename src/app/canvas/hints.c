@@ -46,8 +46,7 @@ static const char *hint_in_drag(BtCanvas *canvas)
 {
     const BtState *state = canvas->state;
     if (state->is_previewing) {
-        return bt_canvas_is_pointing(canvas) ? canvas->pointing_hint
-                                             : _("A preview. The old curve is dashed, and Esc cancels.");
+        return bt_canvas_is_pointing(canvas) ? canvas->pointing_hint : _("A preview. Drag to pan, and Esc cancels.");
     }
     if (state->leeway.has_range || state->leeway.has_region) {
         return state->leeway.has_range ? _("Green adds no extremum. Alt slows, and Esc cancels.")
@@ -89,6 +88,9 @@ static const char *hint_for_hit(BtCanvas *canvas)
                                                         : _("Drag to pin the curvature.");
     case BT_HIT_POINT:
     case BT_HIT_CURVE:
+        if (state->settings.tool == BT_TOOL_PEN && bt_pen_end(state) < 0) {
+            return _("Click an end to go on with its curve. N starts a new one there.");
+        }
         if (hit->curve != state->index) {
             return _("Click to edit this curve. With Shift, it joins the selection.");
         }

@@ -90,6 +90,13 @@ static void show_names(BtPanel *panel)
     panel->named = bt_document_ref(document);
 }
 
+static void show_icon(GtkWidget *button, const char *name)
+{
+    if (g_strcmp0(gtk_button_get_icon_name(GTK_BUTTON(button)), name) != 0) {
+        gtk_button_set_icon_name(GTK_BUTTON(button), name);
+    }
+}
+
 static GtkWidget *add_option_row(BtPanel *panel, const BtOption *option)
 {
     GtkStringList *titles = gtk_string_list_new(NULL);
@@ -131,6 +138,8 @@ void bt_panel_show_curve(BtPanel *panel)
         return;
     }
     show_names(panel);
+    show_icon(panel->hide, curve->hidden ? "view-conceal-symbolic" : "view-reveal-symbolic");
+    show_icon(panel->lock, curve->locked ? "changes-prevent-symbolic" : "changes-allow-symbolic");
     const BtMethod *method = bt_method_find(curve->method);
     if (method != panel->shown_method) {
         show_method(panel, method);

@@ -46,8 +46,9 @@ static void show_joints(BtPanel *panel)
             g_autofree char *name = bt_quote_for_message(title);
             g_autofree char *figures = bt_describe_meeting(meeting, state->document->unit);
             g_string_append(text, shown++ ? "\n" : "");
-            /* Translators: a curve's name, and then “G1: gap 0 mm, angle 0°, …”. */
-            g_string_append_printf(text, _("Meets %s, %s"), name, figures);
+            /* Translators: %s is a curve's name. */
+            g_string_append_printf(text, _("Meets %s"), name);
+            g_string_append_printf(text, "\n%s", figures);
         }
     }
     bt_show_text(panel->joints, text->str);

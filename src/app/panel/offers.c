@@ -6,6 +6,7 @@
 #include "app/errand.h"
 #include "methods/monotone/repair.h"
 #include "model/edit.h"
+#include "model/mirror.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -33,11 +34,11 @@ static int curling_end(const BtResult *result)
 {
     const GArray *inflections = result->certificate->inflections;
     const BtCurve *curve = result->curve;
-    for (int end = 0; end < 2 && !curve->closed && inflections->len > 0; end++) {
+    for (int end = 0; end < 2 && !result->path->closed && inflections->len > 0; end++) {
         const BtPin pin = {end * (curve->count - 1), BT_LEAVING, BT_PIN_CURVATURE};
         const BtPlace place = g_array_index(inflections, BtMark, end * (inflections->len - 1)).place;
         if (result->path->segments[place.segment].span == pin.point - end && !bt_pin_is_set(curve, pin) &&
-            bt_pin_is_honoured(curve, pin)) {
+            bt_pin_is_honoured(curve, pin) && !bt_mirror_joins_at(curve, pin.point)) {
             return pin.point;
         }
     }
@@ -119,7 +120,7 @@ void bt_panel_show_offers(BtPanel *panel)
     gtk_widget_set_visible(panel->straighten, end >= 0);
     /* A closed curve has four extrema at the least. */
     const bool offers_fair =
-        result && !is_outline && result->forced > (result->curve->closed ? 4 : 1) && !(offers_monotone && end >= 0);
+        result && !is_outline && result->forced > (result->path->closed ? 4 : 1) && !(offers_monotone && end >= 0);
     gtk_widget_set_visible(panel->fair, offers_fair);
     gtk_widget_set_visible(panel->offers, offers_monotone || offers_fair || end >= 0);
     if (end >= 0) {

@@ -130,6 +130,8 @@ static const BtTemplateChild CHILDREN[] = {
     CHILD(sections),
 
     CHILD(curves),
+    CHILD(hide),
+    CHILD(lock),
     CHILD(name_popover),
     CHILD(name_entry),
     CHILD(methods),

@@ -163,7 +163,7 @@ void bt_panel_show_relations(BtPanel *panel)
         bt_field_take(panel->relations.axis[1], bt_format_length(state, cimag(curve->mirror.origin)));
         bt_field_show_angle(panel->relations.axis_angle, curve->mirror.angle);
     }
-    gtk_widget_set_visible(panel->relations.reference_row, state->document->count > 1);
+    gtk_widget_set_visible(panel->relations.reference_row, state->document->count > 1 && !state->is_previewing);
     gtk_widget_set_visible(panel->relations.link_row, state->document->count > 1);
     gtk_widget_set_visible(panel->relations.match_row, bt_curve_has_links(curve));
     show_choice(panel, panel->relations.reference, curve->reference);

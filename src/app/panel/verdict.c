@@ -131,6 +131,7 @@ void bt_panel_show_verdict(BtPanel *panel)
         gtk_widget_set_css_classes(heading, (const char *[]){LOOKS[verdict.level].style, NULL});
         gtk_image_set_from_icon_name(GTK_IMAGE(panel->verdict_icon), LOOKS[verdict.level].icon);
     }
+    gtk_widget_set_visible(panel->verdict, state->curve || !state->is_previewing);
     gtk_widget_set_visible(panel->verdict_icon, result != NULL);
     gtk_widget_set_visible(panel->spinner, state->is_slow);
     gtk_widget_set_opacity(gtk_widget_get_first_child(panel->verdict), result && !state->answer.is_current ? 0.6 : 1);

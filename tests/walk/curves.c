@@ -53,11 +53,10 @@ static void extend(const Walk *walk)
           curve->closed ? NULL : bt_edit_extend(curve, at_start ? 0 : curve->count, end + ahead + random_step(walk)));
 }
 
-static void insert_near(const Walk *walk)
+static void insert_anywhere(const Walk *walk)
 {
     const BtPath *path = walk->state->answer.good->result->path;
-    const double s = g_rand_double(walk->random) * bt_path_length(path);
-    bt_insert_point_at(walk->editor, s);
+    bt_insert_point_at(walk->editor, g_rand_double(walk->random) * bt_path_length(path));
 }
 
 static void nudge(const Walk *walk)
@@ -230,8 +229,8 @@ const Edit curve_edits[] = {
     {"draw a corner", 4, NULL, .edit = draw_corner},
     {"extend", 15, NULL, .edit = extend},
     {"insert", 10, bt_can_insert, .command = bt_insert_point},
-    {"insert near", 5, is_solved, .edit = insert_near},
-    {"delete points", 30, bt_has_points, .command = bt_delete_selection},
+    {"insert anywhere", 5, is_solved, .edit = insert_anywhere},
+    {"delete", 30, bt_can_delete, .command = bt_delete_selection},
     {"nudge", 30, bt_has_points, .edit = nudge},
     {"drag", 40, has_point, .edit = drag_point},
     {"pin", 60, has_handles, .edit = pin},

@@ -3,6 +3,8 @@
 #include "analysis/relations/cut.h"
 #include "analysis/relations/follow.h"
 #include "analysis/relations/transform.h"
+#include "app/workbench/selection.h"
+#include "app/workbench/workbench.h"
 #include "io/batten.h"
 #include "io/read/merge.h"
 #include "model/backdrop.h"
@@ -53,15 +55,6 @@ static double any_place(const Walk *walk, const BtResult *result)
     }
 }
 
-static bool *any_curves(const Walk *walk)
-{
-    bool *chosen = g_new(bool, walk->state->document->count);
-    for (int i = 0; i < walk->state->document->count; i++) {
-        chosen[i] = i == walk->state->index || pick(walk, 2);
-    }
-    return chosen;
-}
-
 static BtTransform any_transform(const Walk *walk)
 {
     const BtVec centre = walk->state->curve->points[walk->state->curve->count / 2].position;
@@ -80,15 +73,9 @@ static BtTransform any_transform(const Walk *walk)
     }
 }
 
-static void transform_points(const Walk *walk)
+static void transform(const Walk *walk)
 {
-    apply(walk, bt_edit_transform(walk->state->curve, chosen_or_all(walk->state), any_transform(walk)));
-}
-
-static void transform_curves(const Walk *walk)
-{
-    g_autofree bool *chosen = any_curves(walk);
-    commit(walk, bt_document_transformed(walk->state->document, chosen, any_transform(walk)));
+    bt_transform_selection(walk->editor, any_transform(walk), "Transform");
 }
 
 /* There and back, since the other edits take steps of one size. */
@@ -116,11 +103,6 @@ static void mirror(const Walk *walk)
         pick(walk, 4) == 0 ? bt_degrees(carg(curve->points[last - end].position - origin))
                            : bt_degrees(carg(curve->points[abs(end - 1)].position - origin)) + 90 + within(walk, 30);
     apply(walk, bt_edit_mirror(curve, origin, degrees));
-}
-
-static bool is_mirrored(const BtState *state)
-{
-    return bt_curve_is_mirrored(state->curve);
 }
 
 static void unmirror(const Walk *walk)
@@ -211,8 +193,7 @@ static void join(const Walk *walk)
 
 static void copy_and_paste(const Walk *walk)
 {
-    g_autofree bool *chosen = any_curves(walk);
-    g_autofree char *text = bt_curves_to_text(walk->state->document, chosen);
+    g_autofree char *text = bt_curves_to_text(walk->state->document, walk->state->chosen_curves);
     g_autoptr(GError) error = NULL;
     g_autoptr(BtDocument) pasted = read_document(text, &error);
     g_assert_no_error(error);
@@ -224,12 +205,6 @@ static void reorder(const Walk *walk)
 {
     const BtDocument *document = walk->state->document;
     commit(walk, bt_document_reordered(document, walk->state->index, pick(walk, document->count)));
-}
-
-static void hide_or_lock(const Walk *walk)
-{
-    const BtCurve *curve = walk->state->curve;
-    apply(walk, pick(walk, 2) ? bt_edit_hidden(curve, !curve->hidden) : bt_edit_locked(curve, !curve->locked));
 }
 
 static void set_reference(const Walk *walk)
@@ -253,16 +228,17 @@ static void set_picture(const Walk *walk)
 {
     static char path[] = "/plans/lines plan.png";
     const BtPicture picture = {path, random_step(walk), .pixel = 0.1, .angle = 3, .opacity = BT_PICTURE_OPACITY};
-    commit(walk, bt_document_with_picture(walk->state->document, pick(walk, 2) ? &picture : NULL));
+    commit(walk, bt_document_with_picture(walk->state->document, &picture));
 }
 
 const Edit document_edits[] = {
-    {"transform points", 15, NULL, .edit = transform_points},
-    {"transform curves", 10, NULL, .edit = transform_curves},
+    {"transform", 25, NULL, .edit = transform},
+    {"flip sideways", 3, bt_can_flip, .command = bt_flip_left_right},
+    {"flip over", 3, bt_can_flip, .command = bt_flip_up_down},
     {"unit", 3, NULL, .edit = change_unit},
     {"mirror", 12, can_mirror, .edit = mirror},
-    {"unmirror", 10, is_mirrored, .edit = unmirror},
-    {"unfold", 10, is_mirrored, .edit = unfold},
+    {"unmirror", 10, bt_is_mirrored, .edit = unmirror},
+    {"unfold", 10, bt_is_mirrored, .edit = unfold},
     {"link", 30, NULL, .edit = link_end},
     {"slide a link", 15, has_links, .edit = slide_link},
     {"unlink", 10, has_links, .edit = unlink_end},
@@ -272,9 +248,12 @@ const Edit document_edits[] = {
     {"join", 8, is_solved, .edit = join},
     {"paste", 3, NULL, .edit = copy_and_paste},
     {"reorder", 3, NULL, .edit = reorder},
-    {"hide or lock", 3, NULL, .edit = hide_or_lock},
+    {"hide", 2, NULL, .command = bt_toggle_hidden},
+    {"lock", 2, NULL, .command = bt_toggle_locked},
     {"reference", 3, NULL, .edit = set_reference},
     {"guide", 3, NULL, .edit = set_guide},
     {"picture", 2, NULL, .edit = set_picture},
+    {"lock the picture", 2, bt_has_picture, .command = bt_toggle_picture_locked},
+    {"remove the picture", 2, bt_has_picture, .command = bt_remove_picture},
     {NULL, 0, NULL, NULL, NULL},
 };

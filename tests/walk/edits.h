@@ -12,7 +12,7 @@ typedef struct {
 typedef struct {
     const char *name;
     int weight;                           /* how often it is tried */
-    bool (*is_possible)(const BtState *); /* given that there is a curve; NULL for always */
+    bool (*is_possible)(const BtState *); /* given a curve that can be edited; NULL for always */
     /* One of the two is set. Each makes one undo step or none. */
     void (*command)(BtEditor *editor);
     void (*edit)(const Walk *walk);

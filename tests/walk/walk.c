@@ -2,6 +2,7 @@
  * document saves and reopens equal, and every curve that is ok meets its points and pins.
  * BT_WALK_SEED chooses another walk, and --verbose prints each step. */
 #include "analysis/relations/follow.h"
+#include "app/workbench/workbench.h"
 #include "support/files.h"
 #include "support/laws.h"
 #include "walk/edits.h"
@@ -21,6 +22,15 @@ static void settle(const Walk *walk)
     }
 }
 
+static bool *random_flags(const Walk *walk, int count)
+{
+    bool *flags = g_new(bool, count);
+    for (int i = 0; i < count; i++) {
+        flags[i] = pick(walk, 2);
+    }
+    return flags;
+}
+
 static void select_at_random(const Walk *walk)
 {
     if (pick(walk, 8) == 0) {
@@ -31,11 +41,11 @@ static void select_at_random(const Walk *walk)
     if (kind == 0 && bt_curve_span_count(curve) > 0) {
         bt_editor_select_span(walk->editor, pick(walk, bt_curve_span_count(curve)));
     } else if (kind == 1) {
-        g_autofree bool *chosen = g_new(bool, curve->count);
-        for (int i = 0; i < curve->count; i++) {
-            chosen[i] = pick(walk, 2);
-        }
+        g_autofree bool *chosen = random_flags(walk, curve->count);
         bt_editor_select_points(walk->editor, chosen);
+    } else if (kind == 2 && pick(walk, 2)) {
+        g_autofree bool *chosen = random_flags(walk, walk->state->document->count);
+        bt_editor_select_curves(walk->editor, chosen);
     } else if (kind < 6) {
         bt_editor_select_point(walk->editor, pick(walk, curve->count));
     }
@@ -45,18 +55,25 @@ static const Edit *choose_edit(const Walk *walk)
 {
     static const Edit DRAW = {"draw the first curve", .edit = draw_curve};
     static const Edit DELETE = {"make room", .command = bt_delete_curve};
+    static const Edit UNLOCK = {"unlock", .command = bt_toggle_locked};
+    static const Edit SHOW = {"show all", .command = bt_show_all};
     const BtState *state = walk->state;
     if (!state->curve) {
         return &DRAW;
     }
-    if (state->document->count > MOST_CURVES) {
+    const bool is_crowded = state->document->count > MOST_CURVES;
+    const bool must_go = is_crowded || state->curve->count > MOST_POINTS || (!is_solved(state) && pick(walk, 4) == 0);
+    if (is_crowded) {
         bt_editor_select_curve(walk->editor, 0);
+    } else if (!must_go) {
+        select_at_random(walk);
+    }
+    if (!bt_can_edit(state)) {
+        return bt_is_locked(state) ? &UNLOCK : &SHOW;
+    }
+    if (must_go) {
         return &DELETE;
     }
-    if (state->curve->count > MOST_POINTS || (!bt_answer_holds(state->answer) && pick(walk, 4) == 0)) {
-        return &DELETE;
-    }
-    select_at_random(walk);
     const Edit *chosen = NULL;
     int weights = 0;
     for (guint i = 0; i < G_N_ELEMENTS(TABLES); i++) {

@@ -76,7 +76,10 @@ def gather(files: list[Path], flags: dict[Path, list[str]]) -> list[Unit]:
 
 
 def find_faults(build: Path, file: Path, flags: list[str]) -> str:
-    command = ["clang-tidy", "--quiet", f"--config-file={Path('.clang-tidy').resolve()}", str(file.resolve()), "--"]
+    # To clang-tidy, the files of a unit are headers, and it would drop their faults unless they are named here.
+    ours = rf"^(\.\.|{re.escape(str(Path.cwd()))})/(src|tests)/"
+    settings = ["--quiet", f"--config-file={Path('.clang-tidy').resolve()}", f"--header-filter={ours}"]
+    command = ["clang-tidy", *settings, str(file.resolve()), "--"]
     run = subprocess.run(command + flags, cwd=build, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
     return f"{run.stdout}{file}: clang-tidy failed\n" if run.returncode else ""
 

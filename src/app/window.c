@@ -54,6 +54,16 @@ static void show_squeeze(BtWindow *window)
     gtk_adjustment_set_value(window->squeeze, squeeze);
 }
 
+/* GTK 4.8 leaves the focus in a submenu that has closed, where the window's keys are lost. */
+static void rescue_focus(BtWindow *window)
+{
+    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(window));
+    GtkNative *native = focus ? gtk_widget_get_native(focus) : NULL;
+    if (GTK_IS_POPOVER(native) && !gtk_widget_get_visible(GTK_WIDGET(native))) {
+        gtk_widget_grab_focus(GTK_WIDGET(window->canvas));
+    }
+}
+
 static void show_state(BtWindow *window)
 {
     rescue_focus(window);
@@ -83,16 +93,6 @@ static void list_units(BtWindow *window)
 static void reveal(BtWindow *window, double x, double y)
 {
     bt_canvas_reveal(window->canvas, bt_vec(x, y));
-}
-
-/* GTK 4.8 leaves the focus in a submenu that has closed, where the window's keys are lost. */
-static void rescue_focus(BtWindow *window)
-{
-    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(window));
-    GtkNative *native = focus ? gtk_widget_get_native(focus) : NULL;
-    if (GTK_IS_POPOVER(native) && !gtk_widget_get_visible(GTK_WIDGET(native))) {
-        gtk_widget_grab_focus(GTK_WIDGET(window->canvas));
-    }
 }
 
 static void recall(BtWindow *window)

@@ -63,6 +63,7 @@ typedef struct {
     BtVec position;
     double along; /* the sweep; infinite unless it is an open end */
     double reach;
+    const BtCurve *curve;
     guint link;  /* the id of the curve that it follows, or 0 */
     int linked;  /* the index of that result if it has a curve, else -1 */
     int partner; /* the tip that it meets, or -1 */
@@ -133,6 +134,7 @@ static Tip tip_of(const BtResult *result, BtEnd end)
     return (Tip){.position = position,
                  .along = bt_dot(position, bt_direction(SWEEP_ANGLE)),
                  .reach = bt_meeting_reach(result),
+                 .curve = result->curve,
                  .link = is_own ? result->curve->links[end].curve : 0};
 }
 
@@ -204,6 +206,12 @@ static void sort_tips(BtJoints *joints, int news)
     }
 }
 
+/* A curve lies along its reference, and does not go on into it. */
+static bool is_compared(const BtCurve *a, const BtCurve *b)
+{
+    return a->reference == b->id || b->reference == a->id;
+}
+
 /* The nearest tip within the reach of both, or -1. */
 static int nearest_tip(const BtJoints *joints, int rank)
 {
@@ -218,7 +226,7 @@ static int nearest_tip(const BtJoints *joints, int rank)
             }
             const BtVec step_to = other->position - tip->position;
             const double gap = sqrt(bt_dot(step_to, step_to));
-            if (gap < least && gap <= other->reach) {
+            if (gap < least && gap <= other->reach && !is_compared(tip->curve, other->curve)) {
                 least = gap;
                 nearest = (int)(other - joints->tips);
             }

@@ -185,6 +185,15 @@ static void test_a_joint_tells_gap_angle_and_step(void)
     g_assert_cmpuint(meetings->len, ==, 0);
 }
 
+static void test_a_curve_has_no_joint_with_its_reference(void)
+{
+    g_autoptr(BtDocument) document = DOCUMENT(arch("g3"), arch("cubic"));
+    document->curves[1]->reference = document->curves[0]->id;
+    g_autoptr(GPtrArray) results = bt_document_solve(document, NULL);
+    g_autoptr(GArray) meetings = meetings_of(results);
+    g_assert_cmpuint(meetings->len, ==, 0);
+}
+
 static void assert_same_meetings(const GArray *a, const GArray *b)
 {
     g_assert_cmpuint(a->len, ==, b->len);
@@ -246,6 +255,7 @@ int main(int argc, char **argv)
     g_test_add_func("/links/lost", test_an_end_stays_when_its_curve_fails_or_goes);
     g_test_add_func("/links/repair", test_repair_leaves_a_link_alone);
     g_test_add_func("/links/joint", test_a_joint_tells_gap_angle_and_step);
+    g_test_add_func("/links/reference", test_a_curve_has_no_joint_with_its_reference);
     g_test_add_func("/links/kept-joints", test_kept_joints_are_those_of_a_fresh_search);
     return g_test_run();
 }

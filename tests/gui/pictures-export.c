@@ -48,20 +48,39 @@ static void picture_track(void)
 
 static void picture_cams(void)
 {
+    const char *table =
+        "Base circle radius: 30\nangle,lift (mm)\n0,0\n30,1\n60,5.3\n90,9\n120,5.3\n150,1\n180,0\n270,0\n";
+    g_autoptr(GFile) file = g_file_new_for_path(scratch_file("lobe.csv", table));
     set_dark(true);
-    load_example("involute-cam");
+    bt_window_open(window, file);
+    wait_until(state->document->count == 1 && bt_answer_holds(state->answer));
+    choose("Method", "Involute spline");
+    keys("ctrl+t");
+    click_tip("Coordinates");
+    click_text("Angle and Lift");
+    type_into("Radius of the Base Circle", "30");
+    click_tip("Fit");
+    photograph_when("4 extrema", "cams-table");
     begin_export("CSV table");
     choose("What the Table Lists", "Elements");
     choose("Side of the Parallel", "Outside");
     type_into("Distance of the Parallel", "8");
-    photograph_when("16 rows", "cams");
+    photograph_when(" rows", "cams");
     set_dark(false);
 }
 
 static void picture_cars(void)
 {
-    load_example("roof");
+    load_text(
+        "{'batten': 1, 'curves': [{'name': 'Roof', 'points': [{'x': 0, 'y': 0, 'tangent': 42}, {'x': 520, 'y': 280},"
+        " {'x': 1400, 'y': 382}, {'x': 2400, 'y': 286}]},"
+        " {'name': 'Scan', 'points': [{'x': -60, 'y': -57}, {'x': 110, 'y': 87.6}, {'x': 250, 'y': 171.1}, {'x': 520, "
+        "'y': "
+        "280},"
+        " {'x': 1000, 'y': 369.2}, {'x': 1400, 'y': 382}, {'x': 1900, 'y': 353.4}, {'x': 2480, 'y': 271.5}]}]}");
+    choose("Reference to Measure Against", "Scan");
     begin_export("STEP wireframe");
+    choose("Which Curves", "The selected one");
     choose("Where the File Has Nodes", "A set number of spans");
     type_into("Largest Distance", "0.1");
     photograph_when("Monotone, like the curve.", "cars");

@@ -61,7 +61,7 @@ void bt_toggle_closed(BtEditor *editor);
 void bt_reverse_curve(BtEditor *editor);
 bool bt_can_duplicate(const BtState *state);
 void bt_duplicate_curve(BtEditor *editor);
-/* Deletes the chosen curves that are not locked. */
+/* Deletes the edited curve, which is not locked, and the other chosen ones that are not. */
 void bt_delete_curve(BtEditor *editor);
 
 /* Leaving the pen removes a curve that got no further than its first point. */

@@ -7,3 +7,5 @@ executable(
   dependencies: [support, spiro],
   build_by_default: false,
 )
+
+executable('bench_window', files('bench.c', 'shapes.c', 'window.c'), dependencies: driver, build_by_default: false)

@@ -136,6 +136,11 @@ void gui_test(const char *path, void (*test)(void))
 void gui_init(int *argc, char ***argv)
 {
     tests_init(argc, argv);
+    gui_start();
+}
+
+void gui_start(void)
+{
     g_log_set_always_fatal(G_LOG_LEVEL_CRITICAL); /* a bare X server draws warnings about missing services */
     application = GTK_APPLICATION(bt_application_new(G_APPLICATION_NON_UNIQUE));
     g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
@@ -452,6 +457,14 @@ void answer_chooser(const char *path)
         }
     }
     settle();
+}
+
+void dismiss_dialogs(void)
+{
+    for (gint64 began = g_get_monotonic_time(); top_window() != GTK_WINDOW(window);) {
+        keep_waiting(began, "a dialog to close");
+        keys("Escape");
+    }
 }
 
 const char *verdict_title(void)

@@ -11,6 +11,9 @@ extern const BtState *state;
 
 void gui_init(int *argc, char ***argv);
 
+/* In its place, for a program that is no test. */
+void gui_start(void);
+
 /* Adds a test that gets a fresh window with an empty document. */
 void gui_test(const char *path, void (*test)(void));
 
@@ -87,6 +90,9 @@ void choose(const char *tip, const char *choice);
 
 /* Waits for the file chooser, and gives it that path. */
 void answer_chooser(const char *path);
+
+/* Presses Esc until the window is on top. */
+void dismiss_dialogs(void);
 
 const char *verdict_title(void);
 const BtResult *shown_result(void);

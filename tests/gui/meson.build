@@ -25,6 +25,7 @@ gui_tests = [
   'relations',
   'safety',
   'target',
+  'walk',
   'welcome',
 ]
 

@@ -1,0 +1,200 @@
+/* Random clicks, drags and keys on the real window. GTK's criticals are fatal. Run it with -m slow for a longer walk,
+ * and with --seed to repeat one. */
+#include "gui/driver.h"
+
+#include "app/canvas-private.h"
+
+/* All but those that leave the document. */
+static const char *const KEYS[] = {
+    "v",
+    "v",
+    "p",
+    "t",
+    "x",
+    "n",
+    "i",
+    "c",
+    "u",
+    "b",
+    "s",
+    "l",
+    "a",
+    "o",
+    "r",
+    "f",
+    "h",
+    "h",
+    "k",
+    "m",
+    "j",
+    "g",
+    "shift+s",
+    "shift+h",
+    "shift+v",
+    "bracketright",
+    "bracketright",
+    "bracketleft",
+    "braceright",
+    "Up",
+    "Left",
+    "shift+Down",
+    "alt+Right",
+    "Delete",
+    "shift+Delete",
+    "Return",
+    "Escape",
+    "Escape",
+    "Tab",
+    "space",
+    "plus",
+    "minus",
+    "period",
+    "comma",
+    "numbersign",
+    "F2",
+    "Menu",
+    "ctrl+a",
+    "ctrl+z",
+    "ctrl+z",
+    "ctrl+y",
+    "ctrl+d",
+    "ctrl+c",
+    "ctrl+x",
+    "ctrl+v",
+    "ctrl+b",
+    "ctrl+f",
+    "ctrl+l",
+    "ctrl+k",
+    "ctrl+e",
+    "ctrl+t",
+    "ctrl+h",
+    "ctrl+shift+h",
+};
+static const char *const TEXTS[] = {"0", "12.5", "-3", "1e9", "2in+3", "1e-9", "straight"};
+
+static GRand *dice;
+
+static int below(int bound)
+{
+    return g_rand_int_range(dice, 0, bound);
+}
+
+static Spot anywhere_in(gpointer widget)
+{
+    return (Spot){widget, bt_vec(below(gtk_widget_get_width(widget)), below(gtk_widget_get_height(widget)))};
+}
+
+static Spot some_spot(void)
+{
+    const BtCurve *curve =
+        state->curve ? state->document->curves[below(2) ? state->index : below(state->document->count)] : NULL;
+    const BtTrace *trace = curve ? bt_editor_answer(window->editor, curve).good : NULL;
+    g_autoptr(GArray) handles = bt_canvas_handles(window->canvas);
+    const int kind = below(8);
+    Spot spot = anywhere_in(window->canvas);
+    if (kind < 2 && curve && curve->count > 0) {
+        spot = at_place(curve->points[below(curve->count)].position);
+    } else if (kind == 2 && trace) {
+        spot = at_place(trace->samples[below(trace->count)].position);
+    } else if (kind == 3 && handles->len > 0) {
+        spot.pixel = g_array_index(handles, BtHandle, below((int)handles->len)).position;
+    } else if (kind >= 5) {
+        return anywhere_in(kind == 5 ? (gpointer)window->plot : (gpointer)window->panel);
+    }
+    const BtVec size = bt_canvas_view(window->canvas)->size;
+    return on_canvas(CLAMP(creal(spot.pixel), 0, creal(size) - 1), CLAMP(cimag(spot.pixel), 0, cimag(size) - 1));
+}
+
+static void press_some_key(void)
+{
+    const char *key = KEYS[below(G_N_ELEMENTS(KEYS))];
+    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(window));
+    if (!focus || !gtk_widget_get_ancestor(focus, ADW_TYPE_HEADER_BAR)) {
+        g_test_message("key %s", key);
+        keys(key);
+    } else {
+        gtk_widget_grab_focus(GTK_WIDGET(window->canvas));
+    }
+}
+
+/* A key may come in the midst of it. */
+static void drag_somewhere(void)
+{
+    const Spot from = some_spot();
+    const int button = below(8) ? 1 : 2;
+    g_test_message("drag from %s %g, %g", G_OBJECT_TYPE_NAME(from.widget), creal(from.pixel), cimag(from.pixel));
+    press_at(from, button);
+    for (int leg = 0; leg < 2; leg++) {
+        if (below(4) == 0) {
+            press_some_key();
+        }
+        move_to(beside(from, below(81) - 40, below(81) - 40));
+    }
+    release(button);
+}
+
+static void take_step(void)
+{
+    const int kind = below(10);
+    if (kind < 4) {
+        press_some_key();
+    } else if (kind < 6) {
+        drag_somewhere();
+    } else if (GTK_IS_TEXT(gtk_window_get_focus(GTK_WINDOW(window)))) {
+        keys("ctrl+a");
+        type_text(TEXTS[below(G_N_ELEMENTS(TEXTS))]);
+        keys("Return");
+    } else {
+        const Spot spot = some_spot();
+        g_test_message("click %s %g, %g", G_OBJECT_TYPE_NAME(spot.widget), creal(spot.pixel), cimag(spot.pixel));
+        if (below(5) == 0) {
+            double_click(spot);
+        } else {
+            click_button(spot, below(8) ? 1 : 3 + below(3));
+        }
+    }
+}
+
+static void walk(const char *example)
+{
+    load_example(example);
+    g_autofree char *original = document_text(state->document);
+    for (int step = 0; step < (g_test_slow() ? 400 : 30); step++) {
+        take_step();
+        dismiss_dialogs();
+        assert_reopens(state->document);
+    }
+    bt_window_settle(window);
+    while (state->undo_label) {
+        bt_editor_undo(window->editor);
+    }
+    settle();
+    g_autofree char *restored = document_text(state->document);
+    g_assert_cmpstr(restored, ==, original);
+}
+
+static void test_linked_curves(void)
+{
+    walk("fillets");
+}
+
+static void test_outline_with_corners(void)
+{
+    walk("letter");
+}
+
+static void test_target(void)
+{
+    walk("wobbly-roof");
+}
+
+int main(int argc, char **argv)
+{
+    gui_init(&argc, &argv);
+    const char *seed = g_getenv("BT_WALK_SEED");
+    dice = g_rand_new_with_seed(seed ? g_ascii_strtoull(seed, NULL, 10) : 1);
+    gui_test("/walk/fillets", test_linked_curves);
+    gui_test("/walk/letter", test_outline_with_corners);
+    gui_test("/walk/target", test_target);
+    return g_test_run();
+}

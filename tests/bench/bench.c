@@ -3,7 +3,9 @@
 #include <malloc.h>
 #include <math.h>
 #include <stdio.h>
+#include <sys/wait.h>
 #include <time.h>
+#include <unistd.h>
 
 /* A race goes on until both of these are reached, or until MOST_SECONDS have passed. */
 static const int LEAST_LAPS = 5;
@@ -85,10 +87,24 @@ void bench_race(const Job *jobs, int count, double *seconds)
     }
 }
 
-void bench_use_fresh_memory(void)
+void bench_apart(Bench *bench, void (*measure)(Bench *bench, const void *data), const void *data)
 {
-    mallopt(M_MMAP_THRESHOLD, LARGE_BLOCK);
-    mallopt(M_TRIM_THRESHOLD, LARGE_BLOCK);
+    fflush(stdout);
+    const pid_t child = fork();
+    if (child == 0) {
+        mallopt(M_MMAP_THRESHOLD, LARGE_BLOCK);
+        mallopt(M_TRIM_THRESHOLD, LARGE_BLOCK);
+        bench->misses = 0;
+        measure(bench, data);
+        _exit(bench->misses);
+    }
+    int status = 0;
+    if (child < 0 || waitpid(child, &status, 0) < 0 || !WIFEXITED(status)) {
+        g_error("a row could not be measured");
+    }
+    bench->heading = NULL;
+    bench->rows++;
+    bench->misses += WEXITSTATUS(status);
 }
 
 static double status_bytes(const char *key)

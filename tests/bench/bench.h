@@ -31,9 +31,10 @@ typedef struct {
  * machine slows all alike. */
 void bench_race(const Job *jobs, int count, double *seconds);
 
-/* From now on each large block comes from the system and goes back to it, as in a program that has just started.
- * Otherwise a small job runs in pages that its last run left mapped, while a large one pays for each of its own. */
-void bench_use_fresh_memory(void);
+/* Lets `measure` print one row from a process of its own, which inherits no memory that earlier rows have used. There,
+ * each large block comes from the system and goes back to it. Otherwise a small job would run in pages that its last
+ * run left mapped, while a large one paid for each of its own. */
+void bench_apart(Bench *bench, void (*measure)(Bench *bench, const void *data), const void *data);
 
 /* By how many bytes a run raises the resident memory at its peak; NAN where the system does not tell. */
 double bench_memory(Job job);

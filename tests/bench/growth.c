@@ -33,13 +33,23 @@ static bool analyse(const void *curve)
     return result->path != NULL;
 }
 
-static void grow_method(Bench *bench, const char *method, const Shape *shape)
+static void grow_on(Bench *bench, const char *method, const Shape *shape)
 {
     static const char *const QUICK[] = {"g3", "clothoid", "cubic", "bezier", NULL};
     const int count = g_strv_contains(QUICK, method) ? QUICK_POINTS : SLOW_POINTS;
     g_autoptr(BtCurve) few = shape_curve(shape, method, count, false);
     g_autoptr(BtCurve) many = shape_curve(shape, method, 10 * count, false);
     compare(bench, shape == &WAVE ? "Method" : "On the ring,", method, count, (Job[]){{analyse, few}, {analyse, many}});
+}
+
+static void grow_method(Bench *bench, const void *method)
+{
+    grow_on(bench, method, &WAVE);
+}
+
+static void grow_on_ring(Bench *bench, const void *method)
+{
+    grow_on(bench, method, &RING);
 }
 
 typedef struct {
@@ -76,8 +86,9 @@ static bool write_file(const void *file)
     return contents != NULL;
 }
 
-static void grow_export(Bench *bench, const BtFormat *format)
+static void grow_export(Bench *bench, const void *data)
 {
+    const BtFormat *format = data;
     const int count = format->holds_curves ? SLOW_POINTS : QUICK_POINTS;
     g_auto(File) few = file_to_write(format, "g3", count);
     g_auto(File) many = file_to_write(format, "g3", 10 * count);
@@ -141,8 +152,9 @@ static bool read_file(const void *data)
     return document != NULL;
 }
 
-static void grow_import(Bench *bench, const BtFormat *format)
+static void grow_import(Bench *bench, const void *data)
 {
+    const BtFormat *format = data;
     g_auto(File) few = file_to_read(format, QUICK_POINTS);
     g_auto(File) many = file_to_read(format, 10 * QUICK_POINTS);
     compare(bench, "Import", format->extension, QUICK_POINTS, (Job[]){{read_file, &few}, {read_file, &many}});
@@ -150,26 +162,25 @@ static void grow_import(Bench *bench, const BtFormat *format)
 
 void bench_growth(Bench *bench)
 {
-    bench_use_fresh_memory();
     bench_table(bench, "Ten times the points: at most 13 times the time, and 11 times the memory\n\n"
                        "| What | Points | ms | Tenfold | MB | Tenfold |");
     for (const BtMethod *const *method = bt_methods; *method; method++) {
         /* An edit of `g3-classic` reaches the whole curve, so it is meant for a few points only. */
         if (!g_str_equal((*method)->name, "g3-classic") && bench_wants(bench, "growth/method/%s", (*method)->name)) {
-            grow_method(bench, (*method)->name, &WAVE);
+            bench_apart(bench, grow_method, (*method)->name);
         }
     }
     if (bench_wants(bench, "growth/ring/monotone")) { /* unlike the wave, it never makes the method change its plan */
-        grow_method(bench, "monotone", &RING);
+        bench_apart(bench, grow_on_ring, "monotone");
     }
     for (const BtFormat *const *format = bt_formats; *format; format++) {
         if ((*format)->read && bench_wants(bench, "growth/import/%s", (*format)->extension)) {
-            grow_import(bench, *format);
+            bench_apart(bench, grow_import, *format);
         }
     }
     for (const BtFormat *const *format = bt_formats; *format; format++) {
         if ((*format)->write && bench_wants(bench, "growth/export/%s", (*format)->extension)) {
-            grow_export(bench, *format);
+            bench_apart(bench, grow_export, *format);
         }
     }
 }

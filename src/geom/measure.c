@@ -9,6 +9,8 @@ static const double AGREEMENT = 1e-10;
 /* The least turn (radians) that counts in that comparison, so that the noise on a straight line is not chased. */
 static const double LEAST_TURN = 1e-3;
 static const int MOST_HALVINGS = 30;
+/* In all, for one stretch. A cusp takes a few at each level, but rounding that never agrees would take them all. */
+static const int MOST_SPLITS = 5000;
 
 BtMeasures bt_measures_join(BtMeasures first, BtMeasures second)
 {
@@ -81,7 +83,9 @@ static BtMeasures measure_panel(const Job *job, double from, double to)
  * rules miss that alike if it lies outside their nodes. */
 static bool turns_back(const Job *job, double t, BtMeasures panel)
 {
-    return bt_dot(bt_segment_jet(job->segment, t).tangent, panel.step) < 0;
+    BtMotion motion; /* not the jet, whose tangent is only a stand-in where the segment all but halts */
+    read_motions(job->segment, 1, &t, &motion);
+    return bt_dot(motion.velocity, panel.step) < 0;
 }
 
 static bool differ(const Job *job, BtMeasures both, BtMeasures whole, const BtMeasures *scale)
@@ -92,27 +96,34 @@ static bool differ(const Job *job, BtMeasures both, BtMeasures whole, const BtMe
                                     fabs(both.energy - whole.energy) > AGREEMENT * energy));
 }
 
-/* `scale` is the first estimate for the whole stretch. A part may miss by a share of that, or the search would go on
- * to the last halving all round a cusp. */
-static BtMeasures refine(const Job *job, double from, double to, BtMeasures whole, const BtMeasures *scale, int depth)
+typedef struct {
+    /* The first estimate for the whole stretch. A part may miss by a share of that, or the search would go on to the
+     * last halving all round a cusp. */
+    BtMeasures scale;
+    int splits;
+} Search;
+
+static BtMeasures refine(const Job *job, double from, double to, BtMeasures whole, Search *search, int depth)
 {
+    const BtMeasures *scale = &search->scale;
     const double middle = (from + to) / 2;
     const BtMeasures left = measure_panel(job, from, middle);
     const BtMeasures right = measure_panel(job, middle, to);
     const BtMeasures both = bt_measures_join(left, right);
     const bool hides_kink =
         both.length > AGREEMENT * scale->length && (turns_back(job, from, left) || turns_back(job, to, right));
-    if (depth == MOST_HALVINGS || !(hides_kink || differ(job, both, whole, scale))) {
+    if (depth == MOST_HALVINGS || search->splits == MOST_SPLITS || !(hides_kink || differ(job, both, whole, scale))) {
         return both;
     }
-    return bt_measures_join(refine(job, from, middle, left, scale, depth + 1),
-                            refine(job, middle, to, right, scale, depth + 1));
+    search->splits++;
+    const BtMeasures first = refine(job, from, middle, left, search, depth + 1);
+    return bt_measures_join(first, refine(job, middle, to, right, search, depth + 1));
 }
 
 static BtMeasures measure(const Job *job, double from, double to)
 {
     const BtMeasures whole = measure_panel(job, from, to);
-    return whole.length > 0 ? refine(job, from, to, whole, &whole, 0) : whole;
+    return whole.length > 0 ? refine(job, from, to, whole, &(Search){whole, 0}, 0) : whole;
 }
 
 BtMeasures bt_measure_segment(const BtSegment *segment, const BtSigns *signs)

@@ -118,11 +118,45 @@ static void test_beziers_of_any_degree(void)
     }
 }
 
+static int motions_read;
+static const BtSegmentKind *counted_kind;
+
+static void count_motions(const BtSegment *segment, int count, const double *t, BtMotion *motions)
+{
+    motions_read += count;
+    counted_kind->motions(segment, count, t, motions);
+}
+
+/* The segment sets out backwards, all but halts, and turns round. */
+static void test_a_tiny_backward_handle_is_measured_in_few_steps(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(4);
+    g_auto(BtSigns) signs;
+    bt_signs_init(&signs);
+    for (int trial = 0; trial < TRIALS; trial++) {
+        BtVec control[] = {0, 0, bt_vec(19, 6), bt_vec(33, 22), bt_vec(38, 39), bt_vec(36, 53)};
+        BtSegment segment = bt_bezier_segment(0, (BtBezier){control, 3 + trial % 3, 1});
+        const double without_handle = bt_segment_arc(&segment, 1);
+        control[1] = -control[2] * pow(10, g_rand_double_range(random, -12, -3)) *
+                     bt_direction(signed_random(random) * pow(10, -(trial % 8)));
+        bt_segment_signs(&segment, &signs);
+
+        counted_kind = segment.kind;
+        BtSegmentKind counting = *segment.kind;
+        counting.motions = count_motions;
+        segment.kind = &counting;
+        motions_read = 0;
+        assert_near(bt_measure_segment(&segment, &signs).length, without_handle, cabs(control[1]) + 1e-8);
+        g_assert_cmpint(motions_read, <, 20000);
+    }
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
     g_test_add_func("/kernels/spiral/position", test_a_spirals_position_is_the_integral_of_its_tangent);
     g_test_add_func("/kernels/spiral/measures", test_one_rule_measures_a_spiral);
     g_test_add_func("/kernels/bezier", test_beziers_of_any_degree);
+    g_test_add_func("/kernels/near-halt", test_a_tiny_backward_handle_is_measured_in_few_steps);
     return g_test_run();
 }

@@ -22,9 +22,8 @@ char *bt_describe_message(const BtDocument *document, int curve, const BtMessage
     return place ? g_strjoin(": ", name, place, text, NULL) : g_strjoin(": ", name, text, NULL);
 }
 
-static char *describe_curve(const BtExport *export, int curve, BtWhere where, char *text)
+static char *describe_curve(const BtExport *export, int curve, BtMessage message)
 {
-    const BtMessage message = {.where = where, .text = text};
     return bt_describe_message(export->document, curve, &message, export->first_number);
 }
 
@@ -32,7 +31,7 @@ static G_GNUC_PRINTF(4, 0) void add_sentence(GPtrArray *list, const BtExport *ex
                                              va_list arguments)
 {
     g_autofree char *text = g_strdup_vprintf(format, arguments);
-    g_ptr_array_add(list, describe_curve(export, curve, BT_NOWHERE, text));
+    g_ptr_array_add(list, describe_curve(export, curve, (BtMessage){.where = BT_NOWHERE, .text = text}));
 }
 
 void bt_export_note(BtExport *export, int curve, const char *format, ...)
@@ -113,7 +112,8 @@ void bt_remark_on_doubts(BtExport *export, int curve, BtFitDoubts doubts)
         g_dngettext(GETTEXT_PACKAGE, "%d piece meets the tolerance, but may add a bump to the curvature.",
                     "%d pieces, from here on, meet the tolerance but may add bumps to the curvature.", doubts.count),
         doubts.count);
-    g_ptr_array_add(export->notes, describe_curve(export, curve, bt_at_span(doubts.first_span), text));
+    g_ptr_array_add(export->notes,
+                    describe_curve(export, curve, (BtMessage){.where = bt_at_span(doubts.first_span), .text = text}));
 }
 
 static void append_extrema(GString *text, const BtCertificate *written, const BtCertificate *own)

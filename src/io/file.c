@@ -13,7 +13,7 @@
 #include <sys/xattr.h>
 #endif
 
-G_DEFINE_QUARK(bt-io-error, bt_io_error)
+G_DEFINE_QUARK(BtIoError, bt_io_error)
 
 static const gsize MOST_BYTES = (gsize)BT_MOST_FILE_MEGABYTES << 20;
 static const glong MOST_QUOTED = 60; /* characters */

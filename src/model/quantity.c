@@ -5,7 +5,7 @@
 
 #include <glib/gi18n-lib.h>
 
-G_DEFINE_QUARK(bt - quantity - error, bt_quantity_error)
+G_DEFINE_QUARK(BtQuantityError, bt_quantity_error)
 
 static const double LEAST_RADIUS = 1e-30; /* its curvature must stay far from overflow */
 

@@ -5,7 +5,7 @@
 
 #include <glib/gi18n-lib.h>
 
-G_DEFINE_QUARK(bt - fit - error, bt_fit_error)
+G_DEFINE_QUARK(BtFitError, bt_fit_error)
 
 /* Radians. The centre of a flatter arc lies so far off that a file which names it would lose the arc's ends. */
 static const double LEAST_ARC_TURN = 1e-4;

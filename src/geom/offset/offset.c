@@ -10,7 +10,7 @@
 
 #include <glib/gi18n-lib.h>
 
-G_DEFINE_QUARK(bt - offset - error, bt_offset_error)
+G_DEFINE_QUARK(BtOffsetError, bt_offset_error)
 
 static const int WHOLE_SAMPLES = 2048; /* shared among the pieces, while that gives each more than the least */
 static const int LEAST_SAMPLES = 4;

@@ -4,7 +4,7 @@
 
 #include <glib/gi18n-lib.h>
 
-G_DEFINE_QUARK(bt-round-error, bt_round_error)
+G_DEFINE_QUARK(BtRoundError, bt_round_error)
 
 static const double LEAST_TURN = 1e-6;  /* radians, from straight on and from straight back */
 static const double NO_PIECE = 1e-10;   /* a share of the bend that is left over is rounding, and gets no span */

@@ -12,7 +12,7 @@ static const double LEAST_STEP = 1e-12; /* of u */
 /* A handle that is dragged towards an inflection stops at this multiple of the largest other radius. */
 static const double MOST_RADIUS_RATIO = 100;
 
-G_DEFINE_QUARK(bt-target-error, bt_target_error)
+G_DEFINE_QUARK(BtTargetError, bt_target_error)
 
 BtTarget *bt_target_new(BtTargetShape shape, BtTargetOf of)
 {

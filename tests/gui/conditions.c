@@ -5,7 +5,8 @@
 
 static void load_arch(void)
 {
-    load_text("{'batten': 1, 'curves': [{'points': [{'x': 0, 'y': 0}, {'x': 40, 'y': 28}, {'x': 100, 'y': 42}, {'x': 170, 'y': 38},"
+    load_text("{'batten': 1, 'curves': [{'points': [{'x': 0, 'y': 0}, {'x': 40, 'y': 28}, {'x': 100, 'y': 42}, {'x': "
+              "170, 'y': 38},"
               " {'x': 230, 'y': 18}, {'x': 270, 'y': -12}]}]}");
 }
 
@@ -61,7 +62,8 @@ static void test_lengths_hold_through_a_drag(void)
 
 static void test_round_this_corner(void)
 {
-    load_text("{'batten': 1, 'units': 'm', 'curves': [{'points': [{'x': 0, 'y': 0}, {'x': 500, 'y': 0, 'corner': true}, {'x': 850, 'y': 300}]}]}");
+    load_text("{'batten': 1, 'units': 'm', 'curves': [{'points': [{'x': 0, 'y': 0}, {'x': 500, 'y': 0, 'corner': "
+              "true}, {'x': 850, 'y': 300}]}]}");
     const BtDocument *before = state->document;
     click(at_point(1));
     click_text("Round This Corner…");
@@ -106,7 +108,9 @@ static void test_direction_and_the_angle_axis(void)
     click_text("Direction");
     const BtPlot *plot = bt_plot_view_plot(window->plot);
     const BtTrace *trace = state->answer.good;
-    assert_near(fabs(cimag(bt_plot_values(plot, &trace->samples[trace->count - 1]) - bt_plot_values(plot, trace->samples))), 360, 1e-6);
+    assert_near(
+        fabs(cimag(bt_plot_values(plot, &trace->samples[trace->count - 1]) - bt_plot_values(plot, trace->samples))),
+        360, 1e-6);
 
     click_tip("Radius of curvature");
     click_tip("More Plots");

@@ -40,7 +40,8 @@ static void test_a_handle_crosses_its_border_and_is_repaired(void)
     assert_contains(gtk_label_get_text(GTK_LABEL(find_text(" at point 2"))), " → R\u00a0");
     click_text("Repair");
     g_assert_cmpstr(verdict_title(), ==, "Monotone");
-    g_assert_true(pin_of(1, BT_LEAVING, BT_PIN_CURVATURE) < range.high && pin_of(1, BT_LEAVING, BT_PIN_CURVATURE) > home);
+    g_assert_true(pin_of(1, BT_LEAVING, BT_PIN_CURVATURE) < range.high &&
+                  pin_of(1, BT_LEAVING, BT_PIN_CURVATURE) > home);
     keys("ctrl+z");
     g_assert_cmpfloat(pin_of(1, BT_LEAVING, BT_PIN_CURVATURE), ==, spoilt);
 }
@@ -63,7 +64,8 @@ static void test_keep_monotone_stops_each_kind_of_drag(void)
     click(at_point(2));
     const BtDocument *before = state->document;
     for (int kind = 0; kind < 4; kind++) {
-        const Spot spots[] = {at_handle(2, BT_LEAVING, BT_PIN_TANGENT), at_handle(2, BT_LEAVING, BT_PIN_CURVATURE), at_marker(2), at_point(2)};
+        const Spot spots[] = {at_handle(2, BT_LEAVING, BT_PIN_TANGENT), at_handle(2, BT_LEAVING, BT_PIN_CURVATURE),
+                              at_marker(2), at_point(2)};
         drag_far(spots[kind], 0, -90);
         g_assert_true(state->document != before);
         g_assert_cmpint(shown_result()->forced, ==, 0);
@@ -87,7 +89,8 @@ static void test_use_monotone(void)
 
 static void test_straighten_this_end(void)
 {
-    load_text("{'batten': 1, 'curves': [{'method': 'monotone', 'points': [{'x': 0, 'y': 0}, {'x': 30, 'y': 22}, {'x': 80, 'y': 40},"
+    load_text("{'batten': 1, 'curves': [{'method': 'monotone', 'points': [{'x': 0, 'y': 0}, {'x': 30, 'y': 22}, {'x': "
+              "80, 'y': 40},"
               " {'x': 160, 'y': 50}, {'x': 400, 'y': 55, 'tangent': 1.5}]}]}");
     g_assert_nonnull(find_text("inflection between points 4 and 5"));
     click_text("Straighten This End");
@@ -97,7 +100,8 @@ static void test_straighten_this_end(void)
 
 static void test_log_graph_and_highlights(void)
 {
-    load_text("{'batten': 1, 'curves': [{'points': [{'x': 0, 'y': 0, 'tangent': 40}, {'x': 100, 'y': 0, 'tangent': -30}]}]}");
+    load_text(
+        "{'batten': 1, 'curves': [{'points': [{'x': 0, 'y': 0, 'tangent': 40}, {'x': 100, 'y': 0, 'tangent': -30}]}]}");
     click_tip("More Plots");
     click_text("Log Graph");
     g_assert_nonnull(find_text("median slope -1.00, not log-convex")); /* two tangents give one clothoid */

@@ -146,7 +146,7 @@ static void start_afresh(BtJoints *joints, int count)
                          .results = g_new0(BtResult *, count),
                          .is_new = g_new0(bool, count),
                          .tips = g_new(Tip, tips),
-                         .sorted = g_new(Tip *, tips),
+                         .sorted = g_new0(Tip *, tips),
                          .measured = g_new0(Measured, tips),
                          .meetings = joints->meetings};
     for (gsize i = 0; i < tips; i++) {

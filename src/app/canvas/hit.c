@@ -66,7 +66,8 @@ static void hit_curve(BtCanvas *canvas, int index, BtVec pixel, BtHit *hit)
 static double extremum_under(BtCanvas *canvas, BtVec pixel)
 {
     const BtTrace *trace = canvas->state->answer.good;
-    const GArray *extrema = trace && !canvas->state->curve->hidden ? trace->result->certificate->extrema : NULL;
+    const BtCurve *curve = canvas->state->curve;
+    const GArray *extrema = trace && curve && !curve->hidden ? trace->result->certificate->extrema : NULL;
     double least = BT_REACH;
     double s = NAN;
     for (guint i = 0; extrema && i < extrema->len; i++) {
@@ -122,7 +123,7 @@ static void hit_lines(BtCanvas *canvas, BtVec pixel, BtHit *hit)
             *hit = (BtHit){.kind = BT_HIT_GUIDE, .curve = hit->curve, .index = i, .upright = guide->upright, .s = NAN};
         }
     }
-    if (hit->kind == BT_HIT_NOTHING && bt_can_edit(state) && bt_curve_is_mirrored(state->curve) &&
+    if (hit->kind == BT_HIT_NOTHING && state->curve && bt_can_edit(state) && bt_curve_is_mirrored(state->curve) &&
         bt_pixels_from_axis(&canvas->view, bt_mirror_axis(&state->curve->mirror), pixel) < LINE_REACH) {
         hit->kind = BT_HIT_AXIS;
     }

@@ -90,7 +90,7 @@ bool bt_bare_solve(const BtRun *run, int power, GCancellable *cancel, BtPath *pa
     if (run->count < 3 || !is_bare(run)) { /* two bare points are singular */
         return false;
     }
-    g_autofree BtBareSpan *spans = g_new(BtBareSpan, run->spans);
+    g_autofree BtBareSpan *spans = g_new0(BtBareSpan, run->spans);
     const BtBareChain chain = {run, spans};
     measure_chords(&chain);
     if (!start(&chain)) {

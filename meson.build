@@ -74,7 +74,7 @@ subdir('ui')
 subdir('src')
 
 cli = executable('batten-cli', cli_sources, dependencies: core, install: true)
-editor = executable('batten', 'src/app/main.c', dependencies: app, install: true)
+editor = executable('batten', 'src/app/main.c', dependencies: app, link_depends: translations, install: true)
 
 subdir('packaging')
 

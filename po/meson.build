@@ -1,2 +1,2 @@
-# `meson compile batten-pot` writes the template for translators from the files in POTFILES.
-translations = import('i18n').gettext('batten', preset: 'glib', args: ['--add-comments=Translators:'])[0]
+# There is no POTFILES: build-aux/catalogues finds the strings itself.
+translations = import('i18n').gettext('batten')[0]

@@ -70,4 +70,5 @@ subdir('walk')
 test_environment += {'ASAN_OPTIONS': 'detect_leaks=0'}
 subdir('gui')
 subdir('install')
+subdir('language')
 subdir('bench')

@@ -2,6 +2,7 @@
 
 #include "app/widgets.h"
 #include "io/format.h"
+#include "model/edit.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -33,6 +34,19 @@ const BtExample *bt_example_find(const char *name)
     return example->name ? example : NULL;
 }
 
+/* build-aux/catalogues collects these names from the examples' files. */
+static void translate_names(BtDocument *document)
+{
+    for (int i = 0; i < document->count; i++) {
+        const BtCurve *curve = document->curves[i];
+        if (curve->name) {
+            g_autoptr(BtCurve) named =
+                bt_edit_name(curve, g_dpgettext2(GETTEXT_PACKAGE, "curve in an example", curve->name));
+            bt_document_set(document, i, named);
+        }
+    }
+}
+
 BtDocument *bt_example_load(const BtExample *example)
 {
     g_autofree char *path = g_strdup_printf(BT_RESOURCES "/examples/%s.batten", example->name);
@@ -43,5 +57,6 @@ BtDocument *bt_example_load(const BtExample *example)
     if (!document) {
         g_error("the built-in example %s is faulty: %s", example->name, error->message);
     }
+    translate_names(document);
     return document;
 }

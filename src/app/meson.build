@@ -14,6 +14,7 @@ app_sources = files(
   'plot-bar.c',
   'plot-view.c',
   'preferences.c',
+  'program.c',
   'reading.c',
   'round-task.c',
   'settings.c',

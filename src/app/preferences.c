@@ -1,16 +1,17 @@
 #include "app/preferences.h"
 
+#include "app/program.h"
+
 /* Where the compiled schemas lie, seen from the program: in a build folder, and under any prefix. */
 static const char *const NEAR_PROGRAM[] = {"../share/glib-2.0/schemas", "ui/schemas"};
 
 static GSettingsSchemaSource *find_schemas(void)
 {
     GSettingsSchemaSource *source = g_settings_schema_source_get_default();
-    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
-    g_autofree char *folder = program ? g_path_get_dirname(program) : NULL;
-    for (guint i = 0; folder && i < G_N_ELEMENTS(NEAR_PROGRAM); i++) {
-        g_autofree char *path = g_build_filename(folder, NEAR_PROGRAM[i], NULL);
-        GSettingsSchemaSource *nearer = g_settings_schema_source_new_from_directory(path, source, TRUE, NULL);
+    for (guint i = 0; i < G_N_ELEMENTS(NEAR_PROGRAM); i++) {
+        g_autofree char *path = bt_beside_program(NEAR_PROGRAM[i]);
+        GSettingsSchemaSource *nearer =
+            path ? g_settings_schema_source_new_from_directory(path, source, TRUE, NULL) : NULL;
         source = nearer ? nearer : source;
     }
     return source;

@@ -119,10 +119,8 @@ static BtExit run(char **words)
 
 int main(int argc, char **argv)
 {
-    setlocale(LC_ALL, "");
-    setlocale(LC_NUMERIC, "C");
-    bindtextdomain(GETTEXT_PACKAGE, BT_LOCALE_DIR);
-    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+    /* Only the encoding follows the locale. Scripts read the words and the numbers. */
+    setlocale(LC_CTYPE, "");
 
     const BtExit status = run(argv + 1);
     if (fflush(stdout) != 0 || ferror(stdout)) {

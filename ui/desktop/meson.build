@@ -2,7 +2,11 @@
 datadir = get_option('datadir')
 
 desktop_files = []
-foreach entry : [['.desktop', 'desktop', 'applications'], ['.metainfo.xml', 'xml', 'metainfo']]
+foreach entry : [
+  ['.desktop', 'desktop', 'applications'],
+  ['.metainfo.xml', 'xml', 'metainfo'],
+  ['.xml', 'xml', 'mime/packages'],
+]
   desktop_files += import('i18n').merge_file(
     input: application_id + entry[0] + '.in',
     output: application_id + entry[0],
@@ -12,8 +16,6 @@ foreach entry : [['.desktop', 'desktop', 'applications'], ['.metainfo.xml', 'xml
     install_dir: datadir / entry[2],
   )
 endforeach
-
-install_data(application_id + '.mime.xml', rename: application_id + '.xml', install_dir: datadir / 'mime' / 'packages')
 
 # A package's own tools do this, so meson leaves it out when DESTDIR is set.
 import('gnome').post_install(

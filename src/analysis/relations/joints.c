@@ -304,7 +304,8 @@ GArray *bt_meetings(const BtResult *const *results, int count)
 
 char *bt_describe_meeting(const BtMeeting *meeting, BtUnit unit)
 {
-    const char *grade = meeting->continuity < 0 ? _("Open") : bt_continuity_name((BtContinuity)meeting->continuity);
+    const char *grade =
+        meeting->continuity < 0 ? C_("joint", "Open") : bt_continuity_name((BtContinuity)meeting->continuity);
     /* Translators: the first %s is G0, G1, G2 or “Open”; each number is followed by its unit. */
     return g_strdup_printf(_("%s: gap %s %s, angle %s°, curvature step %s /%s"), grade,
                            bt_decimal_rounded(meeting->gap, DIGITS).text, bt_unit_name(unit),

@@ -114,7 +114,8 @@ char *bt_proof_facts(const BtProof *proof)
 static char *as_sentence(const char *text)
 {
     GString *sentence = g_string_append_unichar(g_string_new(NULL), g_unichar_totitle(g_utf8_get_char(text)));
-    g_string_append(g_string_append(sentence, g_utf8_next_char(text)), g_str_has_suffix(text, ".") ? "" : ".");
+    const char *stop = C_("end of a sentence", ".");
+    g_string_append(g_string_append(sentence, g_utf8_next_char(text)), g_str_has_suffix(text, stop) ? "" : stop);
     return g_string_free(sentence, FALSE);
 }
 

@@ -8,7 +8,7 @@
 const BtNamedPaper bt_papers[] = {
     {"a4", N_("A4"), {210, 297}},
     {"a3", N_("A3"), {297, 420}},
-    {"letter", N_("Letter"), {215.9, 279.4}},
+    {"letter", N_("US Letter"), {215.9, 279.4}},
     {"one", N_("One sheet, for a plotter"), {0, 0}},
     {NULL, NULL, {0, 0}},
 };

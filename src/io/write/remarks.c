@@ -89,19 +89,31 @@ static char *list_places(const GArray *trims, BtTrimKind kind, double offset)
     return count > 0 ? g_strdup(places->str) : NULL;
 }
 
+static char *describe_trims(BtTrimKind kind, const char *places)
+{
+    switch (kind) {
+    case BT_TRIM_CORNER:
+        return g_strdup_printf(_("The parallel is trimmed inside a corner at %s."), places);
+    case BT_TRIM_LOOP:
+        return g_strdup_printf(_("The radius is less than the offset, so the parallel's loop is trimmed at %s."),
+                               places);
+    case BT_TRIM_END:
+        return g_strdup_printf(_("The parallel's end would come too near the curve, and is trimmed at %s."), places);
+    case BT_TRIM_ISLAND:
+        return g_strdup_printf(_("Trimming cuts the parallel in two, and leaves out the part at %s."), places);
+    default:
+        return g_strdup_printf(_("The parallel comes nearer than the offset to another part of the curve at %s."),
+                               places);
+    }
+}
+
 void bt_remark_on_trims(BtExport *export, int curve, const GArray *trims)
 {
-    static const char *const LEADS[BT_TRIM_KINDS] = {
-        [BT_TRIM_CORNER] = N_("The parallel is trimmed inside a corner at"),
-        [BT_TRIM_LOOP] = N_("The radius is less than the offset, so the parallel's loop is trimmed at"),
-        [BT_TRIM_END] = N_("The parallel's end would come too near the curve, and is trimmed at"),
-        [BT_TRIM_ISLAND] = N_("Trimming cuts the parallel in two, and leaves out the part at"),
-        [BT_TRIM_NEAR] = N_("The parallel comes nearer than the offset to another part of the curve at"),
-    };
     for (BtTrimKind kind = 0; kind < BT_TRIM_KINDS; kind++) {
         g_autofree char *places = list_places(trims, kind, export->offset);
         if (places) {
-            bt_export_note(export, curve, "%s %s.", _(LEADS[kind]), places);
+            g_autofree char *text = describe_trims(kind, places);
+            bt_export_note(export, curve, "%s", text);
         }
     }
 }

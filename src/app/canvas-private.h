@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/canvas.h"
+#include "app/easel.h"
 #include "render/controls.h"
 #include "render/frame.h"
 
@@ -102,6 +103,7 @@ struct _BtCanvas {
 
     char *hint, *spoken;
     BtRegionImage region_image;
+    BtEasel easel;
     BtBackdrop *backdrop;
 
     BtCanvasExtra extra;
@@ -161,8 +163,9 @@ BtHit bt_canvas_keyed(BtCanvas *canvas);
 /* hints.c: the cursor, the hint line, and what a screen reader says. */
 void bt_canvas_show_hints(BtCanvas *canvas);
 
-/* backdrop.c: all that lies behind the edited curve, which is drawn again only when it changes. */
-void bt_canvas_draw_backdrop(BtCanvas *canvas, cairo_t *cr);
+/* backdrop.c: all that lies behind the edited curve, which is drawn again only when it changes. Returns a painter on
+ * it. */
+BtPainter bt_canvas_begin_frame(BtCanvas *canvas);
 void bt_backdrop_free(BtBackdrop *backdrop);
 
 /* draw-relations.c: the mirror's axis, links, joints and the distance from the reference. */

@@ -3,6 +3,7 @@ app_sources = files(
   'application.c',
   'commands.c',
   'coordinates.c',
+  'easel.c',
   'editor.c',
   'errand.c',
   'examples.c',

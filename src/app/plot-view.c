@@ -1,6 +1,7 @@
 #include "app/plot-view.h"
 
 #include "app/commands.h"
+#include "app/easel.h"
 #include "app/reading.h"
 #include "methods/quintic/target.h"
 #include "render/looks.h"
@@ -12,11 +13,12 @@ struct _BtPlotView {
     BtEditor *editor;
     const BtState *state;
     BtPlot plot;
-    /* The handles of the curve's target, which take the place of the points' markers; or NULL. */
+    BtEasel easel; /* its ground has the axes and the ghost */
+                   /* The handles of the curve's target, which take the place of the points' markers; or NULL. */
     BtTarget *target;
     BtVec pointer;  /* NAN when it is elsewhere */
     BtHandle under; /* the marker under the pointer or held by it; its point is -1 if there is none */
-    bool is_pressed, has_moved;
+    bool is_pressed, has_moved, shows_ghost;
     int keyed; /* the marker that the arrow keys move, or -1 since the pointer moved */
 };
 
@@ -99,7 +101,9 @@ static void choose_scales(BtPlotView *view)
     const BtPlotAxis *axis = state->settings.plots_over_angle ? &bt_axis_angle : &bt_axis_length;
     if (!state->answer.good) {
         view->plot.kind = NULL;
+        view->easel.has_ground = false;
     } else if (!state->ghost || state->is_previewing || view->plot.kind != state->settings.plot) {
+        view->easel.has_ground = false;
         view->plot = bt_plot_over(state->settings.plot, axis, state->answer.good, state->side, size);
     }
 }
@@ -174,9 +178,7 @@ static void draw_graph(BtPlotView *view, const BtPainter *painter, const BtTrace
 {
     const BtState *state = view->state;
     const BtPlot *plot = &view->plot;
-    if (state->ghost) {
-        bt_draw_plot_ghost(painter, plot, state->ghost);
-    }
+
     bt_draw_plot_line(painter, plot, trace, opacity);
     bt_draw_plot_target(painter, plot, trace);
     if (state->leeway.has_range && trace->result->curve->count == state->curve->count) {
@@ -188,28 +190,49 @@ static void draw_graph(BtPlotView *view, const BtPainter *painter, const BtTrace
     draw_markers(view, painter);
 }
 
-static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
+static void draw_ground(BtPlotView *view, const BtPainter *painter)
 {
-    BtPlotView *view = BT_PLOT_VIEW(area);
     const BtState *state = view->state;
-    const BtTrace *trace = state->answer.good;
-    g_auto(BtPainter) painter = bt_painter_for(GTK_WIDGET(view), cr);
-    if (!trace || !view->plot.kind) {
-        bt_paint_text(&painter, _("A curve's curvature is plotted here."), bt_vec(width, height) / 2, bt_vec(0.5, 1),
-                      BT_INK_QUIET);
+    if (!state->answer.good || !view->plot.kind) {
+        bt_paint_text(painter, _("A curve's curvature is plotted here."),
+                      bt_vec(painter->page.right, painter->page.top) / 2, bt_vec(0.5, 1), BT_INK_QUIET);
         return;
     }
-    bt_draw_plot_axes(&painter, &view->plot, bt_unit_name(state->document->unit));
+    bt_draw_plot_axes(painter, &view->plot, bt_unit_name(state->document->unit));
+    if (state->ghost && view->plot.kind->value) {
+        bt_draw_plot_ghost(painter, &view->plot, state->ghost);
+    }
+}
+
+static void draw_curve(BtPlotView *view, const BtPainter *painter, const BtTrace *trace)
+{
+    const BtState *state = view->state;
     if (view->plot.axis->follows_curve) {
-        bt_draw_plot_points(&painter, &view->plot, trace,
+        bt_draw_plot_points(painter, &view->plot, trace,
                             trace->result->curve->count == state->curve->count ? state->chosen : NULL);
     }
     if (view->plot.kind->value) {
-        draw_graph(view, &painter, trace, bt_state_opacity(state));
+        draw_graph(view, painter, trace, bt_state_opacity(state));
     } else {
-        bt_draw_highlights(&painter, &view->plot, trace, bt_state_lamp(state), bt_state_opacity(state));
+        bt_draw_highlights(painter, &view->plot, trace, bt_state_lamp(state), bt_state_opacity(state));
     }
-    draw_hover(view, &painter);
+    draw_hover(view, painter);
+}
+
+static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
+{
+    BtPlotView *view = BT_PLOT_VIEW(area);
+    view->easel.has_ground &= view->shows_ghost == (view->state->ghost != NULL);
+    view->shows_ghost = view->state->ghost != NULL;
+    BtPainter painter = bt_easel_begin(&view->easel, GTK_WIDGET(view));
+    if (!view->easel.has_ground) {
+        draw_ground(view, &painter);
+        bt_easel_keep_ground(&view->easel);
+    }
+    if (view->state->answer.good && view->plot.kind) {
+        draw_curve(view, &painter, view->state->answer.good);
+    }
+    bt_easel_show(&view->easel, &painter, cr);
 }
 
 static void move_pointer(GtkEventControllerMotion *controller, double x, double y, BtPlotView *view)
@@ -348,6 +371,7 @@ static void bt_plot_view_dispose(GObject *object)
     BtPlotView *view = BT_PLOT_VIEW(object);
     G_OBJECT_CLASS(bt_plot_view_parent_class)->dispose(object);
     g_clear_pointer(&view->target, bt_target_free);
+    bt_easel_clear(&view->easel);
     g_clear_object(&view->editor);
 }
 

@@ -5,11 +5,13 @@
 #include <glib/gi18n-lib.h>
 
 static const double LONGEST_TOOTH = 600; /* pixels */
-static const double LEAST_STEP = 2;      /* pixels; samples whose feet and tips are both closer are passed over */
+static const double LEAST_STEP = 3;      /* pixels; samples whose feet and tips are both closer are passed over */
 static const double MARK_GAP = 11;       /* pixels from a tip to its mark */
 static const double MARK_SPACING = 6;    /* pixels; marks that are closer would hide each other */
 static const double RADIUS_CLIP = 4;     /* times the tooth of the radius at which both kinds of comb are as long */
 static const double KEY_PIXELS = 50;     /* the longest bar of the key */
+
+static const guint CROWD = 150; /* extrema */
 
 double bt_comb_tooth(const BtComb *comb, double curvature)
 {
@@ -60,7 +62,7 @@ static GArray *outline_teeth(const BtPainter *painter, const BtView *view, const
         Tooth tooth = tooth_at(view, comb, sample);
         tooth.starts |= is_cut;
         const bool matters = tooth.starts || next == sample || next->after_break || next->trend != sample->trend;
-        if (matters || cabs(tooth.foot - last.foot) + cabs(tooth.tip - last.tip) >= LEAST_STEP) {
+        if (matters || !bt_is_near(tooth.foot, last.foot, LEAST_STEP) || !bt_is_near(tooth.tip, last.tip, LEAST_STEP)) {
             g_array_append_val(teeth, tooth);
             last = tooth;
         }
@@ -85,35 +87,62 @@ static void draw_stretch(const BtPainter *painter, const Tooth *first, const Too
     bt_paint_stroke(painter, ink, opacity, 1.5, 0);
 }
 
+/* The Teeth at even steps of arc length. */
+static GArray *even_teeth(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtTrace *trace)
+{
+    GArray *teeth = g_array_new(FALSE, FALSE, sizeof(Tooth));
+    double next = 0; /* in steps */
+    for (const BtSample *sample = trace->samples + 1; sample < trace->samples + trace->count; sample++) {
+        if (next * comb->spacing > sample->s) {
+            continue;
+        }
+        const int count = (int)(floor(sample->s / comb->spacing) - next) + 1;
+        for (int i = 0; i < count && is_near_page(painter, view, sample, sample->s - sample[-1].s); i++) {
+            const BtSample at = bt_sample_between(sample - 1, sample, (next + i) * comb->spacing);
+            const Tooth tooth = tooth_at(view, comb, &at);
+            g_array_append_val(teeth, tooth);
+        }
+        next += count;
+    }
+    return teeth;
+}
+
 static void draw_teeth(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtTrace *trace,
                        double opacity)
 {
+    g_autoptr(GArray) teeth = even_teeth(painter, view, comb, trace);
     for (int trend = -1; trend <= 1; trend++) {
-        for (const BtSample *sample = trace->samples + 1; sample < trace->samples + trace->count; sample++) {
-            const double first = ceil(sample[-1].s / comb->spacing);
-            if (comb->side * sample->trend != trend || first * comb->spacing > sample->s ||
-                !is_near_page(painter, view, sample, sample->s - sample[-1].s)) {
-                continue;
-            }
-            const int count = (int)(floor(sample->s / comb->spacing) - first) + 1;
-            for (int i = 0; i < count; i++) {
-                const BtSample at = bt_trace_at(trace, (first + i) * comb->spacing, BT_LEAVING);
-                const Tooth tooth = tooth_at(view, comb, &at);
-                bt_paint_rule(painter, tooth.foot, tooth.tip);
+        for (guint i = 0; i < teeth->len; i++) {
+            const Tooth *tooth = &g_array_index(teeth, Tooth, i);
+            if (tooth->trend == trend) {
+                bt_paint_rule(painter, tooth->foot, tooth->tip);
             }
         }
-        bt_paint_stroke(painter, bt_trend_ink(trend), 0.45 * opacity, 1, 0);
+        bt_paint_stroke(painter, bt_trend_ink(trend), opacity, 1, 0);
     }
+}
+
+/* With so many extrema in sight the line through the tips would be a blot, and the teeth alone say more. */
+static bool is_crowded(const BtPainter *painter, const BtView *view, const BtTrace *trace)
+{
+    const GArray *extrema = trace->result->certificate->extrema;
+    guint count = 0;
+    for (guint i = 0; i < extrema->len && count <= CROWD; i++) {
+        count +=
+            bt_box_holds(painter->page, bt_view_to_screen(view, g_array_index(extrema, BtExtremum, i).mark.position));
+    }
+    return count > CROWD;
 }
 
 void bt_draw_comb(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtTrace *trace,
                   double opacity)
 {
-    draw_teeth(painter, view, comb, trace, opacity);
-    g_autoptr(GArray) outline = outline_teeth(painter, view, comb, trace);
-    const Tooth *teeth = (const Tooth *)outline->data;
+    const bool has_outline = !is_crowded(painter, view, trace);
+    draw_teeth(painter, view, comb, trace, (has_outline ? 0.45 : 0.9) * opacity);
+    g_autoptr(GArray) outline = has_outline ? outline_teeth(painter, view, comb, trace) : NULL;
+    const Tooth *teeth = outline ? (gconstpointer)outline->data : NULL;
     guint first = 0;
-    for (guint i = 1; i < outline->len; i++) {
+    for (guint i = 1; outline && i < outline->len; i++) {
         if (teeth[i].starts) {
             first = i;
         } else if (i + 1 == outline->len || teeth[i + 1].starts || teeth[i + 1].trend != teeth[i].trend) {
@@ -125,6 +154,9 @@ void bt_draw_comb(const BtPainter *painter, const BtView *view, const BtComb *co
 
 void bt_draw_comb_ghost(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtTrace *trace)
 {
+    if (is_crowded(painter, view, trace)) {
+        return;
+    }
     g_autoptr(GArray) outline = outline_teeth(painter, view, comb, trace);
     for (guint i = 0; i < outline->len; i++) {
         const Tooth *tooth = &g_array_index(outline, Tooth, i);
@@ -152,8 +184,9 @@ static void draw_spaced(const BtPainter *painter, BtShape shape, BtVec at, BtInk
 void bt_draw_comb_marks(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtTrace *trace)
 {
     const BtCertificate *certificate = trace->result->certificate;
+    const bool has_room = !is_crowded(painter, view, trace);
     BtVec last = INFINITY;
-    for (guint i = 0; i < certificate->extrema->len; i++) {
+    for (guint i = 0; i < certificate->extrema->len && has_room; i++) {
         const BtExtremum *extremum = &g_array_index(certificate->extrema, BtExtremum, i);
         const BtVec foot = bt_view_to_screen(view, extremum->mark.position);
         if (cabs(foot - last) >= MARK_SPACING && bt_box_holds(bt_box_grown(painter->page, LONGEST_TOOTH), foot)) {
@@ -165,7 +198,7 @@ void bt_draw_comb_marks(const BtPainter *painter, const BtView *view, const BtCo
         }
     }
     last = INFINITY;
-    for (guint i = 0; i < certificate->inflections->len; i++) {
+    for (guint i = 0; i < certificate->inflections->len && has_room; i++) {
         const BtVec at = bt_view_to_screen(view, g_array_index(certificate->inflections, BtMark, i).position);
         draw_spaced(painter, BT_SHAPE_CROSS, at, BT_INK_EXTREMUM, &last);
     }

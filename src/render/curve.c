@@ -1,8 +1,9 @@
 #include "render/curve.h"
 
-static const double LEAST_STEP = 1.5;  /* pixels; samples that are closer are passed over */
+static const double LEAST_STEP = 2;    /* pixels; samples that are closer are passed over */
 static const double LINE_STEP = 6;     /* pixels; samples that are closer are joined by a line */
-static const double POINT_SPACING = 5; /* pixels; points that are closer would hide the curve */
+static const double POINT_SPACING = 7; /* pixels; points that are closer would hide the curve */
+static const guint CROWD = 150;        /* points in sight, beyond which they are drawn small */
 
 void bt_path_trace(const BtPainter *painter, const BtView *view, const BtTrace *trace, int span)
 {
@@ -59,19 +60,33 @@ void bt_path_chords(const BtPainter *painter, const BtView *view, const BtCurve 
     }
 }
 
+/* The places of the points that are chosen or not, round [0] and square [1]. */
+static void list_points(const BtPainter *painter, const BtView *view, const BtCurve *curve, const bool *chosen,
+                        bool is_chosen, GArray **places)
+{
+    const BtBox page = bt_box_grown(painter->page, POINT_SPACING);
+    BtVec last = INFINITY;
+    for (int i = 0; i < curve->count; i++) {
+        const BtVec at = bt_view_to_screen(view, curve->points[i].position);
+        if ((chosen && chosen[i]) == is_chosen && bt_box_holds(page, at) && !bt_is_near(at, last, POINT_SPACING)) {
+            g_array_append_val(places[bt_curve_breaks_at(curve, i)], at);
+            last = at;
+        }
+    }
+}
+
 void bt_draw_points(const BtPainter *painter, const BtView *view, const BtCurve *curve, const bool *chosen)
 {
     for (int pass = 0; pass <= (chosen != NULL); pass++) { /* the chosen ones go on top */
-        BtVec last = INFINITY;
-        for (int i = 0; i < curve->count; i++) {
-            const BtVec at = bt_view_to_screen(view, curve->points[i].position);
-            if ((chosen && chosen[i]) != pass || cabs(at - last) < POINT_SPACING) {
-                continue;
-            }
-            const BtShape shape = bt_curve_breaks_at(curve, i) ? BT_SHAPE_SQUARE : BT_SHAPE_CIRCLE;
-            const BtInk ink = pass ? BT_INK_SELECTED : chosen ? BT_INK_CURVE : BT_INK_QUIET;
-            bt_paint_mark(painter, shape, at, pass ? 5 : chosen ? 4 : 2.5, ink, pass);
-            last = at;
+        GArray *places[] = {g_array_new(FALSE, FALSE, sizeof(BtVec)), g_array_new(FALSE, FALSE, sizeof(BtVec))};
+        list_points(painter, view, curve, chosen, pass, places);
+        const bool is_crowded = places[0]->len + places[1]->len > CROWD;
+        const BtInk ink = pass ? BT_INK_SELECTED : chosen ? BT_INK_CURVE : BT_INK_QUIET;
+        const double radius = is_crowded || !chosen ? 2.5 : pass ? 5 : 4;
+        for (int corner = 0; corner < 2; corner++) {
+            const BtMarking marking = {corner ? BT_SHAPE_SQUARE : BT_SHAPE_CIRCLE, radius, ink, pass};
+            bt_paint_marks(painter, marking, (gconstpointer)places[corner]->data, (int)places[corner]->len);
+            g_array_unref(places[corner]);
         }
     }
 }

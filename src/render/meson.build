@@ -14,6 +14,7 @@ core_sources += files(
   'plot-draw.c',
   'plot-kinds.c',
   'plot.c',
+  'raster.c',
   'trace.c',
   'view.c',
 )

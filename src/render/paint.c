@@ -4,6 +4,9 @@
 
 static const double LABEL_SCALE = 0.82; /* of the interface's font */
 
+static const double MARK_LINE = 1.5;     /* pixels */
+static const double WIDEST_UNJOINED = 2; /* pixels of a stroke whose corners need no filling */
+
 /* Rising and falling are Okabe and Ito's orange and blue, which colour-blind people can tell apart. */
 static const guint32 COLOURS[BT_INK_COUNT][2] = {
     [BT_INK_PAPER] = {0xffffff, 0x1e1e1e},    [BT_INK_MARGIN] = {0xf4f4f4, 0x2b2b2b},
@@ -21,7 +24,7 @@ BtPainter bt_painter_over(cairo_t *cr, PangoLayout *layout, bool dark, int width
     pango_layout_set_attributes(layout, attributes);
     pango_attr_list_unref(attributes);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
-    return (BtPainter){cr, layout, dark, {0, 0, width, height}};
+    return (BtPainter){cr, layout, dark, {0, 0, width, height}, NULL};
 }
 
 BtPainter bt_painter_begin(cairo_t *cr, PangoLayout *layout, bool dark, int width, int height)
@@ -93,8 +96,45 @@ void bt_paint_rule(const BtPainter *painter, BtVec from, BtVec to)
     }
 }
 
+/* Paints what has been added to the raster. */
+static void fill_raster(const BtPainter *painter, BtInk ink, double opacity)
+{
+    BtBox clip;
+    cairo_clip_extents(painter->cr, &clip.left, &clip.bottom, &clip.right, &clip.top);
+    bt_raster_fill(painter->raster, bt_ink_colour(ink, painter->dark), opacity, clip);
+}
+
+/* Moves the present path to the raster: as a stroke of that width, or for 0 as an outline. */
+static void rasterise_path(const BtPainter *painter, double width)
+{
+    cairo_path_t *path = cairo_copy_path_flat(painter->cr);
+    BtVec start = 0;
+    BtVec last = 0;
+    for (int i = 0; i < path->num_data; i += path->data[i].header.length) {
+        const cairo_path_data_t *step = &path->data[i];
+        const bool moves = step->header.type == CAIRO_PATH_MOVE_TO;
+        const BtVec next =
+            step->header.type == CAIRO_PATH_CLOSE_PATH ? start : bt_vec(step[1].point.x, step[1].point.y);
+        if (width == 0) {
+            bt_raster_edge(painter->raster, last, moves ? start : next);
+        } else if (!moves) {
+            bt_raster_line(painter->raster, last, next, width);
+        }
+        start = moves ? next : start;
+        last = next;
+    }
+    bt_raster_edge(painter->raster, last, width == 0 ? start : last);
+    cairo_path_destroy(path);
+    cairo_new_path(painter->cr);
+}
+
 void bt_paint_stroke(const BtPainter *painter, BtInk ink, double opacity, double width, double dash)
 {
+    if (painter->raster && dash == 0 && width <= WIDEST_UNJOINED) {
+        rasterise_path(painter, width);
+        fill_raster(painter, ink, opacity);
+        return;
+    }
     bt_paint_ink(painter, ink, opacity);
     cairo_set_line_width(painter->cr, width);
     cairo_set_dash(painter->cr, (double[]){dash, 3}, dash > 0 ? 2 : 0, 0);
@@ -103,43 +143,85 @@ void bt_paint_stroke(const BtPainter *painter, BtInk ink, double opacity, double
 
 void bt_paint_fill(const BtPainter *painter, BtInk ink, double opacity)
 {
+    if (painter->raster) {
+        rasterise_path(painter, 0);
+        fill_raster(painter, ink, opacity);
+        return;
+    }
     bt_paint_ink(painter, ink, opacity);
     cairo_fill(painter->cr);
 }
 
+static const struct {
+    int corners;
+    double reach, first_angle;
+} SHAPES[] = {
+    [BT_SHAPE_CIRCLE] = {16, 1.01, 0}, /* on a raster */
+    [BT_SHAPE_SQUARE] = {4, 1.25, G_PI / 4},   [BT_SHAPE_DIAMOND] = {4, 1.25, 0},
+    [BT_SHAPE_TRIANGLE] = {3, 1.3, -G_PI / 2}, [BT_SHAPE_CROSS] = {4, 1.2, G_PI / 4},
+};
+
 static void trace_shape(const BtPainter *painter, BtShape shape, BtVec centre, double radius)
 {
-    static const struct {
-        int corners;
-        double reach, first_angle;
-    } POLYGONS[] = {
-        [BT_SHAPE_SQUARE] = {4, 1.25, G_PI / 4},
-        [BT_SHAPE_DIAMOND] = {4, 1.25, 0},
-        [BT_SHAPE_TRIANGLE] = {3, 1.3, -G_PI / 2},
-        [BT_SHAPE_CROSS] = {4, 1.2, G_PI / 4},
-    };
     cairo_new_path(painter->cr);
     if (shape == BT_SHAPE_CIRCLE) {
         cairo_arc(painter->cr, creal(centre), cimag(centre), radius, 0, 2 * G_PI);
     }
-    for (int i = 0; i < POLYGONS[shape].corners; i++) {
+    for (int i = 0; i < SHAPES[shape].corners && shape != BT_SHAPE_CIRCLE; i++) {
         if (shape == BT_SHAPE_CROSS) {
             bt_paint_move(painter, centre);
         }
-        const double angle = POLYGONS[shape].first_angle + 2 * G_PI * i / POLYGONS[shape].corners;
-        bt_paint_line(painter, centre + radius * POLYGONS[shape].reach * bt_direction(angle));
+        const double angle = SHAPES[shape].first_angle + 2 * G_PI * i / SHAPES[shape].corners;
+        bt_paint_line(painter, centre + radius * SHAPES[shape].reach * bt_direction(angle));
     }
     cairo_close_path(painter->cr);
 }
 
+/* Fills the shapes, with their sides moved outwards by `growth`. */
+static void raster_shapes(const BtPainter *painter, BtMarking marking, const BtVec *centres, int count, double growth,
+                          BtInk ink)
+{
+    const int corners = SHAPES[marking.shape].corners;
+    const BtVec turn = bt_direction(2 * G_PI / corners);
+    const double reach = marking.radius * SHAPES[marking.shape].reach +
+                         (marking.shape == BT_SHAPE_CROSS ? 0 : growth / fmax(cos(G_PI / corners), 0.7));
+    const BtVec first = reach * bt_direction(SHAPES[marking.shape].first_angle);
+    for (int i = 0; i < count; i++) {
+        BtVec arm = first;
+        for (int k = 0; k < corners; k++) {
+            const BtVec next = k + 1 < corners ? arm * turn : first;
+            if (marking.shape == BT_SHAPE_CROSS) {
+                bt_raster_line(painter->raster, centres[i], centres[i] + arm, MARK_LINE);
+            } else {
+                bt_raster_edge(painter->raster, centres[i] + arm, centres[i] + next);
+            }
+            arm = next;
+        }
+    }
+    fill_raster(painter, ink, 1);
+}
+
+void bt_paint_marks(const BtPainter *painter, BtMarking marking, const BtVec *centres, int count)
+{
+    if (painter->raster) {
+        raster_shapes(painter, marking, centres, count, MARK_LINE / 2, marking.ink);
+        raster_shapes(painter, marking, centres, marking.filled || marking.shape == BT_SHAPE_CROSS ? 0 : count,
+                      -MARK_LINE / 2, BT_INK_PAPER);
+        return;
+    }
+    for (int i = 0; i < count; i++) {
+        if (bt_box_holds(bt_box_grown(painter->page, 2 * marking.radius), centres[i])) {
+            trace_shape(painter, marking.shape, centres[i], marking.radius);
+            bt_paint_ink(painter, marking.filled ? marking.ink : BT_INK_PAPER, 1);
+            cairo_fill_preserve(painter->cr);
+            bt_paint_stroke(painter, marking.ink, 1, MARK_LINE, 0);
+        }
+    }
+}
+
 void bt_paint_mark(const BtPainter *painter, BtShape shape, BtVec centre, double radius, BtInk ink, bool filled)
 {
-    if (bt_box_holds(bt_box_grown(painter->page, 2 * radius), centre)) {
-        trace_shape(painter, shape, centre, radius);
-        bt_paint_ink(painter, filled ? ink : BT_INK_PAPER, 1);
-        cairo_fill_preserve(painter->cr);
-        bt_paint_stroke(painter, ink, 1, 1.5, 0);
-    }
+    bt_paint_marks(painter, (BtMarking){shape, radius, ink, filled}, &centre, 1);
 }
 
 void bt_paint_halo(const BtPainter *painter, BtVec centre)

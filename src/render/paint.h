@@ -1,7 +1,7 @@
 /* Colours, marks and labels that the canvas and the plot share. Places are in pixels, with y down. */
 #pragma once
 
-#include "geom/box.h"
+#include "render/raster.h"
 
 #include <pango/pangocairo.h>
 
@@ -23,14 +23,24 @@ typedef struct {
     cairo_t *cr;
     PangoLayout *layout; /* in the font for labels */
     bool dark;
-    BtBox page; /* all that can be seen */
+    BtBox page;       /* all that can be seen */
+    BtRaster *raster; /* if `cr` draws on its image, and is neither turned nor scaled; else NULL */
 } BtPainter;
 
-/* `layout` is taken over, and its font made a little smaller. The first lays the paper, and the second does not. */
+/* Lays the paper. `layout` is taken over, and its font made a little smaller. */
 BtPainter bt_painter_begin(cairo_t *cr, PangoLayout *layout, bool dark, int width, int height);
+
+/* The same without the paper. */
 BtPainter bt_painter_over(cairo_t *cr, PangoLayout *layout, bool dark, int width, int height);
+
 void bt_painter_end(BtPainter *painter);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtPainter, bt_painter_end)
+
+/* Whether two pixels are within `reach` of each other, without the cost of a root. */
+static inline bool bt_is_near(BtVec a, BtVec b, double reach)
+{
+    return bt_dot(a - b, a - b) < reach * reach;
+}
 
 /* The colour as 0xRRGGBB. */
 guint32 bt_ink_colour(BtInk ink, bool dark);
@@ -60,6 +70,16 @@ typedef enum {
 
 /* A hollow mark is filled with the paper's colour. */
 void bt_paint_mark(const BtPainter *painter, BtShape shape, BtVec centre, double radius, BtInk ink, bool filled);
+
+typedef struct {
+    BtShape shape;
+    double radius;
+    BtInk ink;
+    bool filled;
+} BtMarking;
+
+/* Many of one kind, which costs less than one by one. */
+void bt_paint_marks(const BtPainter *painter, BtMarking marking, const BtVec *centres, int count);
 
 /* The glow behind what is under the pointer. */
 void bt_paint_halo(const BtPainter *painter, BtVec centre);

@@ -12,8 +12,9 @@ static const double NUMBER_SPACING = 28; /* pixels between the numbers of two po
 static const double MARK_RISE = 14;      /* pixels from an extremum up to its mark */
 static const double NEARBY = 0.005;      /* share of the length */
 static const double HEIGHT_SPACING = 44; /* and between the heights of two extrema */
-static const double LEAST_STEP = 1;      /* pixels; samples that are closer are passed over */
+static const double LEAST_STEP = 2;      /* pixels; samples that are closer are passed over */
 
+static const double CROWDED = 5; /* pixels for each extremum, below which the line is drawn in bars */
 static const guint MOST_TICKS = 100;
 
 static void draw_row(const BtPainter *painter, const BtPlot *plot, double value, const char *label)
@@ -88,14 +89,17 @@ void bt_draw_plot_points(const BtPainter *painter, const BtPlot *plot, const BtT
 {
     double last = -INFINITY;
     for (int i = 0; i < trace->result->curve->count; i++) {
-        const double x = floor(creal(bt_plot_position(plot, trace, trace->result->points[i].s, BT_LEAVING, 0))) + 0.5;
+        const double s = trace->result->points[i].s;
+        const double x = floor(creal(plot->axis == &bt_axis_length ? bt_plot_to_screen(plot, s)
+                                                                   : bt_plot_position(plot, trace, s, BT_LEAVING, 0))) +
+                         0.5;
         if (x - last >= NUMBER_SPACING) {
             g_autofree char *number = g_strdup_printf("%d", i + 1);
             bt_paint_rule(painter, bt_vec(x, plot->frame.bottom - 6), bt_vec(x, plot->frame.top));
             bt_paint_stroke(painter, BT_INK_CURVE, 0.09, 1, 0);
             bt_paint_text(painter, number, bt_vec(x, plot->frame.bottom - 8), bt_vec(0.5, 1),
                           chosen && chosen[i] ? BT_INK_SELECTED : BT_INK_QUIET);
-            last = x + (i >= 999 ? NUMBER_SPACING / 2 : 0);
+            last = x + (trace->result->curve->count > 99 ? 2 * NUMBER_SPACING : 0);
         }
     }
 }
@@ -115,7 +119,7 @@ static GArray *line_vertices(const BtPlot *plot, const BtTrace *trace)
         const BtSample *sample = &trace->samples[i];
         const BtSample *next = &trace->samples[MIN(i + 1, trace->count - 1)];
         const BtVec values = bt_plot_values(plot, sample);
-        if (!isfinite(cabs(values))) {
+        if (!isfinite(creal(values) + cimag(values))) {
             is_cut = true;
             continue;
         }
@@ -125,7 +129,7 @@ static GArray *line_vertices(const BtPlot *plot, const BtTrace *trace)
                  (!plot->axis->follows_curve && sample->slope * next->slope <= 0);
         const bool matters =
             vertex.starts || is_cut || next == sample || next->after_break || next->trend != sample->trend;
-        if (matters || cabs(vertex.at - last.at) >= LEAST_STEP) {
+        if (matters || !bt_is_near(vertex.at, last.at, LEAST_STEP)) {
             g_array_append_val(vertices, vertex);
             last = vertex;
         }
@@ -158,13 +162,41 @@ static void draw_stretch(const BtPainter *painter, const BtPlot *plot, const Ver
     bt_paint_stroke(painter, bt_trend_ink(last->trend), opacity, 2, 0);
 }
 
+static bool is_crowded(const BtPlot *plot, const BtTrace *trace)
+{
+    return plot->axis->follows_curve &&
+           trace->result->certificate->extrema->len * CROWDED > plot->frame.right - plot->frame.left;
+}
+
+/* For a line that turns more often than pixels can show: a bar over all the values in each column. It has the colour of
+ * the last of them. */
+static void draw_columns_of_line(const BtPainter *painter, const Vertex *vertices, guint count, double opacity)
+{
+    for (int trend = -1; trend <= 1; trend++) {
+        for (guint first = 0, next = 0; first < count; first = next) {
+            const double x = floor(creal(vertices[first].at));
+            const BtVec before = vertices[first > 0 && !vertices[first].starts ? first - 1 : first].at;
+            BtBox bar = {fmin(floor(creal(before)) + 1, x), cimag(before), x + 1, cimag(before)};
+            for (; next < count && floor(creal(vertices[next].at)) == x; next++) {
+                bar = bt_box_with(bar, vertices[next].at);
+            }
+            if (vertices[next - 1].trend == trend) {
+                bt_paint_box(painter, (BtBox){bar.left, bar.bottom - 1, bar.right, bar.top + 1});
+            }
+        }
+        bt_paint_fill(painter, bt_trend_ink(trend), opacity);
+    }
+}
+
 void bt_draw_plot_line(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace, double opacity)
 {
     g_autoptr(GArray) line = line_vertices(plot, trace);
     const Vertex *vertices = (const Vertex *)line->data;
     clip_to_frame(painter, plot);
+    const bool is_bars = is_crowded(plot, trace);
+    draw_columns_of_line(painter, vertices, is_bars ? line->len : 0, opacity);
     guint first = 0;
-    for (guint i = 1; i < line->len; i++) {
+    for (guint i = 1; i < line->len && !is_bars; i++) {
         if (vertices[i].starts) {
             first = i;
         } else if (i + 1 == line->len || vertices[i + 1].starts || vertices[i + 1].trend != vertices[i].trend) {
@@ -179,7 +211,7 @@ void bt_draw_plot_ghost(const BtPainter *painter, const BtPlot *plot, const BtTr
 {
     g_autoptr(GArray) line = line_vertices(plot, trace);
     clip_to_frame(painter, plot);
-    for (guint i = 0; i < line->len; i++) {
+    for (guint i = 0; i < line->len && !is_crowded(plot, trace); i++) {
         const Vertex *vertex = &g_array_index(line, Vertex, i);
         (vertex->starts ? bt_paint_move : bt_paint_line)(painter, vertex->at);
     }
@@ -231,6 +263,9 @@ static void draw_height(const BtPainter *painter, const BtPlot *plot, const BtTr
 void bt_draw_plot_marks(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace)
 {
     const BtCertificate *certificate = trace->result->certificate;
+    if (is_crowded(plot, trace)) {
+        return;
+    }
     const bool has_room = certificate->extrema->len * HEIGHT_SPACING < plot->frame.right - plot->frame.left;
     BtBox taken = bt_box_empty();
     BtVec last = INFINITY;

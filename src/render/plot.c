@@ -204,8 +204,12 @@ BtVec bt_plot_position(const BtPlot *plot, const BtTrace *trace, double s, BtSid
 GArray *bt_plot_markers_new(const BtPlot *plot, const BtCurve *curve, const BtTrace *trace, const bool *chosen)
 {
     GArray *markers = g_array_new(FALSE, FALSE, sizeof(BtHandle));
+    const bool is_crowded = curve->count * MARKER_SPACING > plot->frame.right - plot->frame.left;
     double last = -INFINITY;
     for (int i = 0; i < curve->count && trace->result->curve->count == curve->count; i++) {
+        if (is_crowded && !chosen[i]) { /* they would hide the line */
+            continue;
+        }
         const double before = last;
         for (int side = 0; side <= bt_curve_breaks_at(curve, i); side++) {
             BtHandle marker = {.pin = {i, (BtSide)side, BT_PIN_CURVATURE}};

@@ -2,13 +2,15 @@
 
 static const double WHOLE_SAMPLES = 400;  /* spread over the curve by length */
 static const double SEGMENT_SAMPLES = 16; /* for each segment, while there are few */
-static const double MANY_SAMPLES = 12000; /* from here on a segment gets fewer, down to 2 */
+static const double MANY_SAMPLES = 4000;  /* from here on a segment gets fewer, down to 2 */
+static const double SLIVER = 0.01;        /* of the mean length; a shorter segment gets only its ends */
 static const double MOST_TURN = 0.1;      /* radians between two samples */
 
 static const double SPIKE = 4;         /* times the root mean square curvature */
 static const double LEAST_TURN = 0.02; /* radians; a flatter curve is not magnified further */
 
 typedef struct {
+    const BtResult *result;
     const BtPath *path;
     const BtCertificate *certificate;
     GArray *samples;
@@ -33,7 +35,9 @@ static void choose_parameters(Tracer *tracer, int index, GArray *parameters)
     const BtPath *path = tracer->path;
     const double length = path->starts[index + 1] - path->starts[index];
     const double turn = length * fabs(bt_segment_jet(&path->segments[index], 0.5).curvature);
-    const double least = CLAMP(MANY_SAMPLES / path->count, 2, SEGMENT_SAMPLES);
+    const double least = length * path->count < SLIVER * bt_path_length(path)
+                             ? 1
+                             : CLAMP(MANY_SAMPLES / path->count, 2, SEGMENT_SAMPLES);
     const int steps =
         (int)fmax(fmax(least, WHOLE_SAMPLES * length / bt_path_length(path)), fmin(turn / MOST_TURN, WHOLE_SAMPLES));
     g_array_set_size(parameters, steps + 1);
@@ -70,7 +74,8 @@ static void sample_segment(const Tracer *tracer, int index, const GArray *parame
                       : arc + step * (last_speed + 4 * bt_segment_jet(segment, t - step / 2).speed + jet.speed) / 6;
         }
         last_speed = jet.speed;
-        const double bent = !join->is_straight;
+        /* A sliver of a bent curve also counts as straight, since it hardly turns. */
+        const double bent = !join->is_straight || bt_result_tidy_curvature(tracer->result, jet.curvature) != 0;
         const BtSample sample = {
             .s = arc,
             .position = bt_segment_position(segment, t),
@@ -135,7 +140,7 @@ BtTrace *bt_trace_new(const BtCurve *curve, GCancellable *cancel)
     trace->result = result;
     trace->bounds = bt_box_empty();
     if (result->path) {
-        Tracer tracer = {result->path, result->certificate, g_array_new(FALSE, FALSE, sizeof(BtSample)), 0, 0};
+        Tracer tracer = {result, result->path, result->certificate, g_array_new(FALSE, FALSE, sizeof(BtSample)), 0, 0};
         g_autoptr(GArray) parameters = g_array_new(FALSE, FALSE, sizeof(double));
         for (int i = 0; i < result->path->count; i++) {
             choose_parameters(&tracer, i, parameters);
@@ -178,8 +183,12 @@ BtSample bt_trace_at(const BtTrace *trace, double s, BtSide side)
             high = middle;
         }
     }
-    const BtSample *a = &trace->samples[low - 1];
-    BtSample at = trace->samples[low];
+    return bt_sample_between(&trace->samples[low - 1], &trace->samples[low], s);
+}
+
+BtSample bt_sample_between(const BtSample *a, const BtSample *b, double s)
+{
+    BtSample at = *b;
     const double width = at.s - a->s;
     const double t = width > 0 ? CLAMP((s - a->s) / width, 0, 1) : 1;
     const BtVec chord = at.position - a->position;

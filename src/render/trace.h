@@ -44,6 +44,7 @@ static inline double bt_trace_length(const BtTrace *trace)
 
 /* The values at arc length s, between the samples. */
 BtSample bt_trace_at(const BtTrace *trace, double s, BtSide side);
+BtSample bt_sample_between(const BtSample *a, const BtSample *b, double s);
 
 /* The arc length of the place nearest to `point` if that is within `reach`, else NAN. */
 double bt_trace_nearest(const BtTrace *trace, BtVec point, double reach);

@@ -1,5 +1,5 @@
 /* Random clicks, drags and keys on the real window. GTK's criticals are fatal. Run it with -m slow for a longer walk,
- * and with --seed to repeat one. */
+ * and with BT_WALK_SEED for another. */
 #include "gui/driver.h"
 
 #include "app/canvas-private.h"

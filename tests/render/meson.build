@@ -1,3 +1,3 @@
 unit_tests += [
-  'render/render',
+  'render/raster', 'render/render',
 ]

@@ -81,6 +81,21 @@ static void test_a_flat_point_keeps_its_curvature_handle_in_reach(void)
     }
 }
 
+/* On a fine spiral, `g3` puts a segment of a millionth of a span in the middle of each. */
+static void test_a_sliver_keeps_its_curvature(void)
+{
+    BtVec places[200];
+    for (guint i = 0; i < G_N_ELEMENTS(places); i++) {
+        const double angle = sqrt(2000 + 5.0 * i);
+        places[i] = 4 * angle * bt_direction(angle);
+    }
+    g_autoptr(BtCurve) curve = bt_curve_new_through(places, G_N_ELEMENTS(places), false, "g3");
+    g_autoptr(BtTrace) trace = bt_trace_new(curve, NULL);
+    for (int i = 0; i < trace->count; i++) {
+        assert_near(trace->samples[i].curvature * cabs(trace->samples[i].position), 1, 0.01);
+    }
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -90,5 +105,6 @@ int main(int argc, char **argv)
     g_test_add_func("/plot/radius", test_the_radius_plot_has_no_spike_at_an_inflection);
     g_test_add_func("/plot/inverse", test_plotted_values_give_their_curvature_back);
     g_test_add_func("/handles/flat", test_a_flat_point_keeps_its_curvature_handle_in_reach);
+    g_test_add_func("/trace/sliver", test_a_sliver_keeps_its_curvature);
     return g_test_run();
 }

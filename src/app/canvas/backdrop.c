@@ -1,5 +1,5 @@
-/* The paper, the picture, the grid, the guides and the other curves. They are kept as pixels, so that a drag costs the
- * same among 500 curves as alone. */
+/* The paper, the picture, the grid, the guides, the other curves and the ghost. They are kept as pixels, so that a drag
+ * costs the same among 500 curves as alone. */
 #include "app/canvas-private.h"
 
 #include "app/workbench/tracing.h"
@@ -8,12 +8,11 @@
 #include "render/guides.h"
 #include "render/picture.h"
 
-/* The pixels, and all that they were drawn from. */
+/* All that the pixels were drawn from. */
 struct BtBackdrop {
-    cairo_surface_t *image;
     BtView view;
-    int scale_factor;
-    bool dark;
+    BtTrace *ghost; /* or NULL */
+    BtComb comb;    /* of the ghost; all 0 if it has none */
     BtDocument *document;
     int index;         /* of the curve that is left out */
     GPtrArray *traces; /* the latest answer of each other curve that has one */
@@ -22,7 +21,7 @@ struct BtBackdrop {
 
 void bt_backdrop_free(BtBackdrop *backdrop)
 {
-    cairo_surface_destroy(backdrop->image);
+    g_clear_pointer(&backdrop->ghost, bt_trace_unref);
     bt_document_unref(backdrop->document);
     g_ptr_array_unref(backdrop->traces);
     g_clear_pointer(&backdrop->levels, g_ptr_array_unref);
@@ -56,10 +55,16 @@ static bool has_same_curves(BtCanvas *canvas, const BtBackdrop *backdrop)
     return is_same && answered == backdrop->traces->len;
 }
 
+static BtComb comb_of_ghost(const BtCanvas *canvas)
+{
+    return canvas->state->ghost && canvas->state->settings.shows_comb ? canvas->comb : (BtComb){0};
+}
+
 static bool is_current(BtCanvas *canvas, const BtBackdrop *backdrop)
 {
-    return bt_view_equal(&backdrop->view, &canvas->view) && backdrop->dark == bt_is_dark() &&
-           backdrop->scale_factor == gtk_widget_get_scale_factor(GTK_WIDGET(canvas)) &&
+    const BtComb comb = comb_of_ghost(canvas);
+    return bt_view_equal(&backdrop->view, &canvas->view) && backdrop->ghost == canvas->state->ghost &&
+           backdrop->comb.scale == comb.scale && backdrop->comb.radius_scale == comb.radius_scale &&
            backdrop->levels == bt_tracing_levels(bt_tracing_of(canvas->editor)) &&
            has_same_setting(backdrop->document, canvas->state->document) && has_same_curves(canvas, backdrop);
 }
@@ -97,38 +102,40 @@ static void draw(BtCanvas *canvas, BtBackdrop *backdrop, const BtPainter *painte
             draw_other_curve(painter, &canvas->view, document->curves[i], answer);
         }
     }
+    if (backdrop->ghost) {
+        bt_path_trace(painter, &canvas->view, backdrop->ghost, -1);
+        bt_paint_stroke(painter, BT_INK_QUIET, 0.9, 1, 4);
+    }
+    if (backdrop->comb.scale != 0) {
+        bt_draw_comb_ghost(painter, &canvas->view, &backdrop->comb, backdrop->ghost);
+    }
 }
 
 static BtBackdrop *backdrop_new(BtCanvas *canvas)
 {
-    const int factor = gtk_widget_get_scale_factor(GTK_WIDGET(canvas));
     GPtrArray *levels = bt_tracing_levels(bt_tracing_of(canvas->editor));
     BtBackdrop *backdrop = g_new(BtBackdrop, 1);
     *backdrop = (BtBackdrop){
-        .image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, factor * (int)creal(canvas->view.size),
-                                            factor * (int)cimag(canvas->view.size)),
         .view = canvas->view,
-        .scale_factor = factor,
-        .dark = bt_is_dark(),
+        .ghost = canvas->state->ghost ? bt_trace_ref(canvas->state->ghost) : NULL,
+        .comb = comb_of_ghost(canvas),
         .document = bt_document_ref(canvas->state->document),
         .index = canvas->state->index,
         .traces = g_ptr_array_new_with_free_func((GDestroyNotify)bt_trace_unref),
         .levels = levels ? g_ptr_array_ref(levels) : NULL,
     };
-    cairo_surface_set_device_scale(backdrop->image, factor, factor);
-    cairo_t *cr = cairo_create(backdrop->image);
-    g_auto(BtPainter) painter = bt_painter_for(GTK_WIDGET(canvas), cr);
-    draw(canvas, backdrop, &painter);
-    cairo_destroy(cr);
     return backdrop;
 }
 
-void bt_canvas_draw_backdrop(BtCanvas *canvas, cairo_t *cr)
+BtPainter bt_canvas_begin_frame(BtCanvas *canvas)
 {
-    if (!canvas->backdrop || !is_current(canvas, canvas->backdrop)) {
+    canvas->easel.has_ground = canvas->easel.has_ground && is_current(canvas, canvas->backdrop);
+    const BtPainter painter = bt_easel_begin(&canvas->easel, GTK_WIDGET(canvas));
+    if (!canvas->easel.has_ground) {
         g_clear_pointer(&canvas->backdrop, bt_backdrop_free);
         canvas->backdrop = backdrop_new(canvas);
+        draw(canvas, canvas->backdrop, &painter);
+        bt_easel_keep_ground(&canvas->easel);
     }
-    cairo_set_source_surface(cr, canvas->backdrop->image, 0, 0);
-    cairo_paint(cr);
+    return painter;
 }

@@ -120,6 +120,7 @@ static void bt_canvas_dispose(GObject *object)
     g_clear_weak_pointer(&canvas->extra_owner);
     bt_region_image_clear(&canvas->region_image);
     g_clear_pointer(&canvas->backdrop, bt_backdrop_free);
+    bt_easel_clear(&canvas->easel);
     g_clear_pointer(&canvas->hint, g_free);
     g_clear_pointer(&canvas->spoken, g_free);
     g_clear_pointer(&canvas->menu, gtk_widget_unparent);

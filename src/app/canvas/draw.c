@@ -35,18 +35,6 @@ static void draw_lit(BtCanvas *canvas, const BtPainter *painter)
     }
 }
 
-static void draw_ghost(BtCanvas *canvas, const BtPainter *painter)
-{
-    const BtState *state = canvas->state;
-    if (state->ghost && state->ghost->result->curve->id == state->curve->id) {
-        bt_path_trace(painter, &canvas->view, state->ghost, -1);
-        bt_paint_stroke(painter, BT_INK_QUIET, 0.9, 1, 4);
-        if (state->settings.shows_comb) {
-            bt_draw_comb_ghost(painter, &canvas->view, &canvas->comb, state->ghost);
-        }
-    }
-}
-
 static void draw_curve(BtCanvas *canvas, const BtPainter *painter)
 {
     const BtState *state = canvas->state;
@@ -55,7 +43,7 @@ static void draw_curve(BtCanvas *canvas, const BtPainter *painter)
     if (trace && state->settings.shows_comb) {
         bt_draw_comb(painter, &canvas->view, &canvas->comb, trace, opacity);
     }
-    draw_ghost(canvas, painter);
+
     if (!trace || state->answer.latest != trace) {
         bt_path_chords(painter, &canvas->view, state->curve, -1);
         bt_paint_stroke(painter, BT_INK_QUIET, 0.7, 1, 2);
@@ -227,9 +215,7 @@ void bt_canvas_draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gp
     const BtState *state = canvas->state;
     const char *unit = bt_unit_name(state->document->unit);
     const bool shows_curve = state->curve && !state->curve->hidden;
-    bt_canvas_draw_backdrop(canvas, cr);
-    g_auto(BtPainter) painter =
-        bt_painter_over(cr, gtk_widget_create_pango_layout(GTK_WIDGET(canvas), NULL), bt_is_dark(), width, height);
+    BtPainter painter = bt_canvas_begin_frame(canvas);
     if (state->leeway.has_region) {
         bt_draw_region(&painter, &canvas->view, &state->leeway.region, &canvas->region_image);
     }
@@ -257,4 +243,5 @@ void bt_canvas_draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gp
     bt_draw_rulers(&painter, &canvas->view, unit, canvas->pointer);
     draw_readings(canvas, &painter);
     draw_hover(canvas, &painter);
+    bt_easel_show(&canvas->easel, &painter, cr);
 }

@@ -43,7 +43,7 @@ static void show_detail(BtRivalTable *table)
     g_auto(BtCompareNote) note = rival->trace ? bt_compare_note(rival->trace->result, 1) : (BtCompareNote){0};
     const char *text = !rival->trace ? _("Solving…") : note.detail ? note.detail : _(rival->method->summary);
     g_autofree char *markup =
-        g_markup_printf_escaped("<b>%s.</b> %s", note.brief ? note.brief : _(rival->method->title), text);
+        g_markup_printf_escaped(_("<b>%s.</b> %s"), note.brief ? note.brief : _(rival->method->title), text);
     gtk_label_set_markup(table->detail, markup);
     gtk_widget_set_tooltip_text(GTK_WIDGET(table->detail), note.detail);
 }

@@ -6,7 +6,7 @@
     <file>panel.ui</file>
     <file>plot-bar.ui</file>
     <file>task.ui</file>
-    <file alias="gtk/help-overlay.ui">shortcuts.ui</file>
+    <file>shortcuts.ui</file>
     <file>style.css</file>
     <file>style-dark.css</file>
     <file>examples/cam.batten</file>

@@ -81,6 +81,7 @@ struct _BtCanvas {
     BtEditor *editor;
     const BtState *state;
     GtkWidget *menu;
+    GMenuModel *menu_model; /* which the menu gets when it is first opened */
 
     BtView view;
     bool stays_fitted;

@@ -7,7 +7,7 @@
 #define BT_TYPE_CANVAS (bt_canvas_get_type())
 G_DECLARE_FINAL_TYPE(BtCanvas, bt_canvas, BT, CANVAS, GtkDrawingArea)
 
-/* `menu` is the context menu. */
+/* `menu` is the context menu, and must last as long as the canvas. */
 void bt_canvas_attach(BtCanvas *canvas, BtEditor *editor, GMenuModel *menu);
 
 const BtView *bt_canvas_view(BtCanvas *canvas);

@@ -42,9 +42,9 @@ void bt_field_show(BtField *field, const char *text, BtFieldState state)
     gtk_widget_set_sensitive(field->entry, state < BT_FIELD_UNSUPPORTED);
     gtk_widget_set_sensitive(field->pin, is_pinned || (state == BT_FIELD_FREE && *text));
     gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(field->pin), is_pinned);
-    gtk_widget_set_tooltip_text(field->pin, is_pinned                ? C_("verb", "Free")
-                                            : state == BT_FIELD_FREE ? _("Pin at This Value")
-                                                                     : NULL);
+    bt_widget_set_tip(field->pin, is_pinned                ? C_("verb", "Free")
+                                  : state == BT_FIELD_FREE ? _("Pin at This Value")
+                                                           : NULL);
     (state == BT_FIELD_FREE && !field->is_edited ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(field->entry,
                                                                                                            "free");
 }

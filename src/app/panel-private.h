@@ -102,13 +102,9 @@ void bt_panel_show_ends(BtPanel *panel);
 void bt_panel_connect_relations(BtPanel *panel);
 void bt_panel_show_relations(BtPanel *panel);
 
-void bt_panel_connect_table(BtPanel *panel);
+/* These sections are built when they first show. */
 void bt_panel_show_table(BtPanel *panel);
-
-void bt_panel_connect_transform(BtPanel *panel);
 void bt_panel_show_transform(BtPanel *panel);
-
-void bt_panel_connect_picture(BtPanel *panel);
 void bt_panel_show_picture(BtPanel *panel);
 
 /* For a handler of "typed": reads a coordinate, or refuses the text. */
@@ -119,6 +115,9 @@ void bt_panel_set_coordinate(BtPanel *panel, int point, int which, double value)
 
 /* Adds a section after `sibling`, or first for NULL. Returns it, and the box of its heading in `heading`. */
 GtkWidget *bt_panel_add_section(BtPanel *panel, GtkWidget *sibling, const char *title, GtkBox **heading);
+
+/* Shows or hides a section, which `build` makes if it is NULL and needed. Returns `shows`. */
+bool bt_panel_reveal_section(BtPanel *panel, GtkWidget *const *section, bool shows, void (*build)(BtPanel *panel));
 
 /* A menu button is disturbed by any new label, even the same. */
 void bt_menu_button_show(GtkWidget *button, const char *label);

@@ -39,6 +39,13 @@ void bt_alert(GtkWidget *widget, const char *heading, const char *body)
     gtk_window_present(GTK_WINDOW(dialog));
 }
 
+void bt_widget_set_tip(GtkWidget *widget, const char *text)
+{
+    if (g_strcmp0(gtk_widget_get_tooltip_text(widget), text) != 0) {
+        gtk_widget_set_tooltip_text(widget, text);
+    }
+}
+
 void bt_widget_describe(GtkWidget *widget, const char *text)
 {
     if (g_strcmp0(gtk_widget_get_tooltip_text(widget), text) != 0) {

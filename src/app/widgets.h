@@ -34,6 +34,9 @@ void bt_toast(GtkWidget *widget, const char *text);
 /* A dialog that stays until it is read. */
 void bt_alert(GtkWidget *widget, const char *heading, const char *body);
 
+/* GTK asks the display server where the pointer is at every new tooltip, even if it is the same. */
+void bt_widget_set_tip(GtkWidget *widget, const char *text);
+
 /* Sets the tooltip, and the name that a screen reader says. */
 void bt_widget_describe(GtkWidget *widget, const char *text);
 

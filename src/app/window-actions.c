@@ -66,6 +66,16 @@ static void close_window(BtWindow *window)
     gtk_window_close(GTK_WINDOW(window));
 }
 
+/* GTK would build this window with every window of ours, and so slow the start. */
+static void show_shortcuts(BtWindow *window)
+{
+    g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(BT_RESOURCES "/shortcuts.ui");
+    GtkWindow *list = GTK_WINDOW(gtk_builder_get_object(builder, "shortcuts"));
+    gtk_window_set_transient_for(list, GTK_WINDOW(window));
+    gtk_window_set_destroy_with_parent(list, TRUE);
+    gtk_window_present(list);
+}
+
 static bool can_undo(const BtState *state)
 {
     return state->undo_label != NULL;
@@ -268,6 +278,7 @@ static const Action ACTIONS[] = {
     {"export", "<Control>e", .on_window = bt_window_export, .is_enabled = bt_has_curve},
     {"copy-svg", "<Control><Shift>c", .on_window = bt_window_copy_svg, .is_enabled = bt_has_curve},
     {"close", "<Control>w", .on_window = close_window, .in_drag = true},
+    {"shortcuts", "<Control>question|F1", .on_window = show_shortcuts},
     {"undo", "<Control>z", bt_editor_undo, .is_enabled = can_undo},
     {"redo", "<Control><Shift>z|<Control>y", bt_editor_redo, .is_enabled = can_redo},
     {"unit", .with_target = bt_window_change_unit, .choice = unit_name},

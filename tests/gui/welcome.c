@@ -17,6 +17,10 @@ static void test_gallery_hints_and_primer(void)
     click_tip("How to Read the Plot");
     wait_until(find_text("The plot unrolls the curve"));
     keys("Escape");
+    click(on_canvas(60, 400));
+    keys("F1");
+    wait_until(find_text("Next handle of the point"));
+    dismiss_dialogs();
 }
 
 static void test_size_panes_and_view_are_remembered(void)

@@ -101,7 +101,7 @@ void bt_canvas_attach(BtCanvas *canvas, BtEditor *editor, GMenuModel *menu)
 {
     canvas->editor = g_object_ref(editor);
     canvas->state = bt_editor_state(editor);
-    gtk_popover_menu_set_menu_model(GTK_POPOVER_MENU(canvas->menu), menu);
+    canvas->menu_model = menu;
     g_signal_connect_object(editor, "changed", G_CALLBACK(follow_editor), canvas, G_CONNECT_SWAPPED);
     g_signal_connect_object(editor, "hovered", G_CALLBACK(gtk_widget_queue_draw), canvas, G_CONNECT_SWAPPED);
     g_signal_connect_object(editor, "replaced", G_CALLBACK(bt_canvas_fit), canvas, G_CONNECT_SWAPPED);

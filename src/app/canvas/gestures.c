@@ -183,6 +183,7 @@ static void end_drag(GtkGestureDrag *drag, double dx, double dy, BtCanvas *canva
 void bt_canvas_open_menu(BtCanvas *canvas, BtVec pixel)
 {
     const GdkRectangle at = {(int)creal(pixel), (int)cimag(pixel), 1, 1};
+    gtk_popover_menu_set_menu_model(GTK_POPOVER_MENU(canvas->menu), canvas->menu_model);
     gtk_popover_set_pointing_to(GTK_POPOVER(canvas->menu), &at);
     gtk_popover_popup(GTK_POPOVER(canvas->menu));
 }

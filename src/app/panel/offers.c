@@ -125,7 +125,7 @@ void bt_panel_show_offers(BtPanel *panel)
     gtk_widget_set_visible(panel->offers, offers_monotone || offers_fair || end >= 0);
     if (end >= 0) {
         g_autofree char *tip = g_strdup_printf(_("Pins the curvature at point %d to 0"), end + 1);
-        gtk_widget_set_tooltip_text(panel->straighten, tip);
+        bt_widget_set_tip(panel->straighten, tip);
     }
 
     const BtCurve *to_repair =

@@ -32,11 +32,22 @@ GtkWidget *bt_panel_add_section(BtPanel *panel, GtkWidget *sibling, const char *
     GtkWidget *section = gtk_box_new(GTK_ORIENTATION_VERTICAL, 4);
     *heading = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2));
     gtk_widget_add_css_class(label, "heading");
-    gtk_widget_set_visible(section, FALSE);
+
     gtk_box_append(*heading, label);
     gtk_box_append(GTK_BOX(section), GTK_WIDGET(*heading));
     gtk_box_insert_child_after(GTK_BOX(panel->sections), section, sibling);
     return section;
+}
+
+bool bt_panel_reveal_section(BtPanel *panel, GtkWidget *const *section, bool shows, void (*build)(BtPanel *panel))
+{
+    if (shows && !*section) {
+        build(panel);
+    }
+    if (*section) {
+        gtk_widget_set_visible(*section, shows);
+    }
+    return shows;
 }
 
 void bt_menu_button_show(GtkWidget *button, const char *label)
@@ -98,9 +109,7 @@ void bt_panel_attach(BtPanel *panel, BtEditor *editor)
     bt_panel_connect_spans(panel);
     bt_panel_connect_target(panel);
     bt_panel_connect_relations(panel);
-    bt_panel_connect_table(panel);
-    bt_panel_connect_transform(panel);
-    bt_panel_connect_picture(panel);
+
     g_signal_connect_object(bt_tracing_of(editor), "changed", G_CALLBACK(show_state), panel, G_CONNECT_SWAPPED);
     g_signal_connect_object(editor, "changed", G_CALLBACK(show_state), panel, G_CONNECT_SWAPPED);
 }

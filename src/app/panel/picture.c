@@ -39,7 +39,7 @@ static void fade(GtkRange *slider, BtPanel *panel)
     }
 }
 
-void bt_panel_connect_picture(BtPanel *panel)
+static void build(BtPanel *panel)
 {
     GtkBox *heading = NULL;
     GtkWidget *section = panel->picture.section = bt_panel_add_section(panel, NULL, _("Picture"), &heading);
@@ -79,8 +79,7 @@ void bt_panel_show_picture(BtPanel *panel)
     const BtPicture *picture = &state->document->picture;
     const char *problem = picture->path ? bt_tracing_problem(bt_tracing_of(panel->editor)) : NULL;
     const bool shows = state->settings.tool == BT_TOOL_PICTURE || problem;
-    gtk_widget_set_visible(panel->picture.section, shows);
-    if (!shows) {
+    if (!bt_panel_reveal_section(panel, &panel->picture.section, shows, build)) {
         return;
     }
     const BtFrame frame = bt_tracing_frame(bt_tracing_of(panel->editor));

@@ -178,7 +178,7 @@ static void add_cell(BtPanel *panel, GtkGrid *grid, int row, int which)
     gtk_grid_attach(grid, GTK_WIDGET(cell), which + 1, row, 1, 1);
 }
 
-void bt_panel_connect_table(BtPanel *panel)
+static void build(BtPanel *panel)
 {
     GtkBox *heading = NULL;
     GtkWidget *section = panel->table.section =
@@ -218,8 +218,7 @@ void bt_panel_connect_table(BtPanel *panel)
 void bt_panel_show_table(BtPanel *panel)
 {
     const BtState *state = panel->state;
-    gtk_widget_set_visible(panel->table.section, state->settings.shows_table);
-    if (!state->settings.shows_table) {
+    if (!bt_panel_reveal_section(panel, &panel->table.section, state->settings.shows_table, build)) {
         return;
     }
     bt_menu_button_show(panel->table.coordinates, bt_coordinates_title(state->settings.coordinates));

@@ -47,7 +47,7 @@ static void type_turn(BtField *field, const char *text, BtPanel *panel)
     }
 }
 
-void bt_panel_connect_transform(BtPanel *panel)
+static void build(BtPanel *panel)
 {
     GtkBox *heading = NULL;
     panel->transform.section = bt_panel_add_section(panel, NULL, _("Transform"), &heading);
@@ -76,8 +76,7 @@ void bt_panel_show_transform(BtPanel *panel)
 {
     const BtState *state = panel->state;
     const bool shows = state->settings.tool == BT_TOOL_TRANSFORM && state->curve;
-    gtk_widget_set_visible(panel->transform.section, shows);
-    if (!shows) {
+    if (!bt_panel_reveal_section(panel, &panel->transform.section, shows, build)) {
         return;
     }
     const BtFrame frame = bt_selection_frame(panel->editor);

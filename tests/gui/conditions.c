@@ -75,7 +75,7 @@ static void test_round_this_corner(void)
     keys("b");
     type_into("Radius of the Arc", "5000");
     g_assert_false(gtk_widget_is_sensitive(find_text("Apply")));
-    g_assert_nonnull(find_text("fit"));
+    g_assert_nonnull(find_text("The straights are too short for this bend."));
     type_into("Radius of the Arc", "400");
     type_into("Length of the Transition Before", "80");
     type_into("Length of the Transition After", "60");

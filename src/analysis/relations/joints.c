@@ -146,7 +146,7 @@ static void start_afresh(BtJoints *joints, int count)
                          .results = g_new0(BtResult *, count),
                          .is_new = g_new0(bool, count),
                          .tips = g_new(Tip, tips),
-                         .sorted = g_new0(Tip *, tips),
+                         .sorted = g_new(Tip *, tips),
                          .measured = g_new0(Measured, tips),
                          .meetings = joints->meetings};
     for (gsize i = 0; i < tips; i++) {
@@ -197,6 +197,7 @@ static void sort_tips(BtJoints *joints, int news)
         return;
     }
     for (int i = 1; i < 2 * joints->count; i++) {
+        // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): it loses track of how many were filled in
         Tip *tip = sorted[i];
         int rank = i;
         for (; rank > 0 && by_sweep(&sorted[rank - 1], &tip) > 0; rank--) {

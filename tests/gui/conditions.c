@@ -96,8 +96,9 @@ static void test_the_classic_spline_counts_its_conditions(void)
     choose("Type of the Last Span", "Arc");
     g_assert_nonnull(find_text("1 of its 3 conditions is spare."));
     type_into("Start: Tangent", "44");
-    type_into("Start: Radius", "120");
     g_assert_nonnull(find_text("0 of its 3 conditions are spare."));
+    type_into("Start: Radius", "120"); /* the pins come first, and leave too little for the arc */
+    g_assert_nonnull(find_text("1 of its 3 conditions is spare."));
     g_assert_nonnull(bt_solution_find(shown_result()->solution, "ignored"));
 }
 

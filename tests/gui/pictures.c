@@ -22,14 +22,16 @@ static void picture_monotone(void)
     park_pointer();
     photograph_window("monotone-bumpy");
     click_text("Use Monotone");
-    press_at(at_point(3), 1);
-    move_to(beside(at_point(3), 0, 4));
-    move_to(beside(at_point(3), 0, -2));
-    photograph_window("monotone-region");
-    release(1);
+    park_pointer();
+    photograph_window("monotone-solved");
 
     load_example("roof");
     choose("Method", "Monotone");
+    press_at(at_point(1), 1);
+    move_to(beside(at_point(1), 0, -4));
+    photograph_window("monotone-region");
+    keys("Escape");
+    release(1);
     click(at_point(1));
     const Spot tip = at_handle(1, BT_LEAVING, BT_PIN_CURVATURE);
     press_at(tip, 1);
@@ -90,7 +92,7 @@ static void picture_round(void)
 static void picture_methods(void)
 {
     enum {
-        COLUMNS = 2,
+        COLUMNS = 3,
         WIDTH = 560,
         DRAWING = 170,
         HEIGHT = 310,
@@ -120,7 +122,7 @@ static void picture_methods(void)
         bt_draw_points(&painter, &view, curve, (bool[6]){0});
         BtPlot plot = bt_plot_for(bt_plot_kinds, trace, -1, bt_vec(WIDTH, HEIGHT - DRAWING + 10));
         plot.range.bottom = 0;
-        plot.range.top = 0.024;
+        plot.range.top = 0.03;
         cairo_translate(cr, 0, DRAWING - 16);
         bt_draw_plot_axes(&painter, &plot, "mm");
         bt_draw_plot_line(&painter, &plot, trace, 1);

@@ -2,6 +2,7 @@ unit_tests += [
   'methods/corners',
   'methods/cubic',
   'methods/hostile',
+  'methods/manual',
   'methods/spline-kernels',
   'methods/splines',
 ]

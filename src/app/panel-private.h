@@ -119,9 +119,6 @@ GtkWidget *bt_panel_add_section(BtPanel *panel, GtkWidget *sibling, const char *
 /* Shows or hides a section, which `build` makes if it is NULL and needed. Returns `shows`. */
 bool bt_panel_reveal_section(BtPanel *panel, GtkWidget *const *section, bool shows, void (*build)(BtPanel *panel));
 
-/* A menu button is disturbed by any new label, even the same. */
-void bt_menu_button_show(GtkWidget *button, const char *label);
-
 /* Shows a label with that text, or hides it for NULL and "". */
 void bt_show_text(GtkWidget *label, const char *text);
 

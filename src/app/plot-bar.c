@@ -88,10 +88,8 @@ static void show_state(BtPlotBar *bar)
     const BtState *state = bt_editor_state(bar->editor);
     const bool is_in_menu = state->settings.plot >= bt_plot_kinds + TABS;
     const char *label = is_in_menu ? _(state->settings.plot->title) : _("More");
-    if (g_strcmp0(gtk_menu_button_get_label(GTK_MENU_BUTTON(bar->more)), label) != 0) {
-        gtk_menu_button_set_label(GTK_MENU_BUTTON(bar->more), label);
-        gtk_menu_button_set_has_frame(GTK_MENU_BUTTON(bar->more), is_in_menu);
-    }
+    bt_menu_button_show(bar->more, label);
+    gtk_menu_button_set_has_frame(GTK_MENU_BUTTON(bar->more), is_in_menu);
     g_autofree char *text = state->answer.good ? caption(state) : NULL;
     gtk_label_set_label(GTK_LABEL(bar->caption), text ? text : "");
     gtk_widget_set_opacity(bar->legend, text && state->settings.plot->value ? 1 : 0);
@@ -103,6 +101,17 @@ void bt_plot_bar_attach(BtPlotBar *bar, BtEditor *editor)
     g_signal_connect_object(editor, "changed", G_CALLBACK(show_state), bar, G_CONNECT_SWAPPED);
 }
 
+/* In a narrow window the legend is left out, rather than cut short. */
+static void bt_plot_bar_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
+{
+    GtkWidget *legend = BT_PLOT_BAR(widget)->legend;
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child; child = gtk_widget_get_next_sibling(child)) {
+        if (child != legend || !pango_layout_is_ellipsized(gtk_label_get_layout(GTK_LABEL(legend)))) {
+            gtk_widget_snapshot_child(widget, child, snapshot);
+        }
+    }
+}
+
 #define CHILD(name) BT_CHILD(BtPlotBar, name)
 
 static const BtTemplateChild CHILDREN[] = {CHILD(tabs),    CHILD(more), CHILD(legend),
@@ -110,6 +119,7 @@ static const BtTemplateChild CHILDREN[] = {CHILD(tabs),    CHILD(more), CHILD(le
 
 static void bt_plot_bar_class_init(BtPlotBarClass *class)
 {
+    GTK_WIDGET_CLASS(class)->snapshot = bt_plot_bar_snapshot;
     bt_class_use_template(GTK_WIDGET_CLASS(class), BT_RESOURCES "/plot-bar.ui", CHILDREN, G_N_ELEMENTS(CHILDREN));
 }
 

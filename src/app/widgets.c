@@ -54,6 +54,13 @@ void bt_widget_describe(GtkWidget *widget, const char *text)
     }
 }
 
+void bt_menu_button_show(GtkWidget *button, const char *label)
+{
+    if (g_strcmp0(gtk_menu_button_get_label(GTK_MENU_BUTTON(button)), label) != 0) {
+        gtk_menu_button_set_label(GTK_MENU_BUTTON(button), label);
+    }
+}
+
 void bt_box_remove_all(GtkBox *box)
 {
     for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(box)));) {

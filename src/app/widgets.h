@@ -40,6 +40,9 @@ void bt_widget_set_tip(GtkWidget *widget, const char *text);
 /* Sets the tooltip, and the name that a screen reader says. */
 void bt_widget_describe(GtkWidget *widget, const char *text);
 
+/* A menu button is disturbed by any new label, even the same. */
+void bt_menu_button_show(GtkWidget *button, const char *label);
+
 void bt_box_remove_all(GtkBox *box);
 
 /* Gives a drop-down with a GtkStringList these choices, which NULL ends. An open one is disturbed only by a change. */

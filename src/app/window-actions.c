@@ -13,6 +13,7 @@
 #include <glib/gi18n-lib.h>
 
 static const double KEY_ZOOM = 1.5;
+static const guint SHORTCUT_ROWS = 13;
 
 typedef struct {
     const char *name;
@@ -71,6 +72,8 @@ static void show_shortcuts(BtWindow *window)
 {
     g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(BT_RESOURCES "/shortcuts.ui");
     GtkWindow *list = GTK_WINDOW(gtk_builder_get_object(builder, "shortcuts"));
+    /* GTK 4.8 shuffles the groups if it breaks them into pages while they are being added. */
+    g_object_set(gtk_builder_get_object(builder, "section"), "max-height", SHORTCUT_ROWS, NULL);
     gtk_window_set_transient_for(list, GTK_WINDOW(window));
     gtk_window_set_destroy_with_parent(list, TRUE);
     gtk_window_present(list);

@@ -29,7 +29,7 @@ struct _BtWindow {
     BtPlotView *plot;
     BtPanel *panel;
     BtPlotBar *plot_bar;
-    GtkWidget *undo, *redo, *keep, *paned, *squeeze_slider, *squeeze_label;
+    GtkWidget *undo, *redo, *keep, *view, *squeeze_slider, *squeeze_label;
     GtkAdjustment *comb_height, *comb_density, *squeeze;
     GMenu *recent_menu, *unit_menu, *context_menu;
 };

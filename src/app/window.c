@@ -50,6 +50,9 @@ static void show_squeeze(BtWindow *window)
         squeeze == 0
             ? g_strdup(_("Squeeze: none"))
             : g_strdup_printf(squeeze > 0 ? _("Squeeze: widths 1:%d") : _("Squeeze: heights 1:%d"), 1 << ABS(squeeze));
+    g_autofree char *button =
+        squeeze == 0 ? g_strdup(_("View")) : g_strdup_printf("%s 1:%d", _("View"), 1 << ABS(squeeze));
+    bt_menu_button_show(window->view, button);
     gtk_label_set_label(GTK_LABEL(window->squeeze_label), text);
     gtk_adjustment_set_value(window->squeeze, squeeze);
 }
@@ -157,10 +160,9 @@ static void bt_window_finalize(GObject *object)
 #define CHILD(name) BT_CHILD(BtWindow, name)
 
 static const BtTemplateChild CHILDREN[] = {
-    CHILD(canvas),         CHILD(plot),          CHILD(panel),     CHILD(undo),
-    CHILD(redo),           CHILD(plot_bar),      CHILD(keep),      CHILD(comb_height),
-    CHILD(comb_density),   CHILD(recent_menu),   CHILD(paned),     CHILD(squeeze),
-    CHILD(squeeze_slider), CHILD(squeeze_label), CHILD(unit_menu), CHILD(context_menu),
+    CHILD(canvas),         CHILD(plot),          CHILD(panel),        CHILD(undo),         CHILD(redo), CHILD(plot_bar),
+    CHILD(keep),           CHILD(comb_height),   CHILD(comb_density), CHILD(recent_menu),  CHILD(view), CHILD(squeeze),
+    CHILD(squeeze_slider), CHILD(squeeze_label), CHILD(unit_menu),    CHILD(context_menu),
 };
 
 static void bt_window_class_init(BtWindowClass *class)

@@ -50,13 +50,6 @@ bool bt_panel_reveal_section(BtPanel *panel, GtkWidget *const *section, bool sho
     return shows;
 }
 
-void bt_menu_button_show(GtkWidget *button, const char *label)
-{
-    if (g_strcmp0(gtk_menu_button_get_label(GTK_MENU_BUTTON(button)), label) != 0) {
-        gtk_menu_button_set_label(GTK_MENU_BUTTON(button), label);
-    }
-}
-
 void bt_panel_show_task(BtPanel *panel, GtkWidget *task)
 {
     adw_bin_set_child(ADW_BIN(panel->task), task);

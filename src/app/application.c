@@ -2,7 +2,7 @@
 
 #include "app/safety/offer.h"
 #include "app/safety/recovery.h"
-#include "app/window-files.h"
+#include "app/window/files.h"
 #include "resources.h"
 
 #include <glib-unix.h>

@@ -1,6 +1,6 @@
 #include "app/examples.h"
 
-#include "app/widgets.h"
+#include "app/widgets/widgets.h"
 #include "io/format.h"
 #include "model/edit.h"
 

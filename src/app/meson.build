@@ -1,38 +1,19 @@
 app_sources = files(
-  'answers.c',
   'application.c',
-  'commands.c',
-  'coordinates.c',
-  'easel.c',
-  'editor.c',
-  'errand.c',
   'examples.c',
-  'field.c',
-  'leeway.c',
-  'length-field.c',
-  'meter.c',
-  'pin-field.c',
-  'plot-bar.c',
-  'plot-view.c',
   'preferences.c',
   'program.c',
-  'reading.c',
-  'round-task.c',
-  'settings.c',
-  'solver.c',
-  'span-chooser.c',
-  'task.c',
-  'widgets.c',
-  'window-actions.c',
-  'window-files.c',
-  'window.c',
 )
 
 subdir('canvas')
 subdir('compare')
+subdir('editor')
 subdir('export')
 subdir('fairing')
 subdir('import')
 subdir('panel')
+subdir('plot')
 subdir('safety')
+subdir('widgets')
+subdir('window')
 subdir('workbench')

@@ -150,27 +150,6 @@ BtCurve *bt_mirror_half(const BtCurve *curve)
     return half;
 }
 
-BtCurve *bt_mirror_restore(const BtCurve *half, const BtCurve *original)
-{
-    BtCurve *curve = bt_curve_copy(half);
-    bt_keys_unref(curve->mirror.kept);
-    curve->mirror = original->mirror;
-    bt_keys_ref(curve->mirror.kept);
-    for (BtEnd end = BT_START; end <= BT_END && bt_curve_is_mirrored(curve); end++) {
-        if (!bt_mirror_joins(original, end)) {
-            continue;
-        }
-        const BtPoint *old = &original->points[bt_curve_end_point(original, end)];
-        BtPoint *point = &curve->points[bt_curve_end_point(curve, end)];
-        put_on_axis(curve, end);
-        point->corner = old->corner;
-        if (!isnan(bt_mirror_tangent(original, end))) {
-            point->pin[BT_LEAVING][BT_PIN_TANGENT] = old->pin[BT_LEAVING][BT_PIN_TANGENT];
-        }
-    }
-    return curve;
-}
-
 /* The half's image, run through backwards. */
 static BtCurve *image_of(const BtCurve *half, const BtMirror *mirror)
 {

@@ -49,9 +49,6 @@ BtCurve *bt_edit_unfold(const BtCurve *curve);
 /* The half as a curve without a mirror, with the tangents pinned that the axis dictates. Any other curve is copied. */
 BtCurve *bt_mirror_half(const BtCurve *curve);
 
-/* Undoes bt_mirror_half() of `original` on what has become of that half. */
-BtCurve *bt_mirror_restore(const BtCurve *half, const BtCurve *original);
-
 /* For a curve that is not yet shared, after an edit: puts the nearer end on the axis if neither is, and turns the
  * control point beside a smooth crossing square to the axis. */
 void bt_mirror_settle(BtCurve *curve);

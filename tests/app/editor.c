@@ -1,4 +1,4 @@
-#include "app/editor.h"
+#include "app/editor/editor.h"
 #include "model/edit.h"
 #include "support/laws.h"
 

@@ -1,7 +1,7 @@
 /* How the editor keeps links, joints, references and the choice of curves up to date. */
 #include "analysis/relations/drawings.h"
 #include "analysis/relations/transform.h"
-#include "app/editor.h"
+#include "app/editor/editor.h"
 
 static void settle(BtEditor *editor)
 {

@@ -1,7 +1,7 @@
 /* The canvas and the plot under a real pointer. */
 #include "gui/driver.h"
 
-#include "app/canvas-private.h"
+#include "app/canvas/private.h"
 
 static void draw_arch(void)
 {

@@ -1,7 +1,7 @@
 /* Span types, lengths and rounded corners, under a real pointer and keyboard. */
 #include "gui/driver.h"
 
-#include "app/panel-private.h"
+#include "app/panel/private.h"
 
 static void load_arch(void)
 {

@@ -1,10 +1,10 @@
 #include "gui/driver.h"
 
 #include "app/application.h"
-#include "app/canvas-private.h"
-#include "app/field.h"
-#include "app/panel-private.h"
+#include "app/canvas/private.h"
+#include "app/panel/private.h"
 #include "app/preferences.h"
+#include "app/widgets/field.h"
 #include "app/workbench/selection.h"
 
 #include <gdk/x11/gdkx.h>

@@ -2,7 +2,7 @@
  * only looks at the window, to find where things are and what they say. */
 #pragma once
 
-#include "app/window-private.h"
+#include "app/window/private.h"
 #include "support/files.h"
 #include "support/laws.h"
 

@@ -1,7 +1,7 @@
 /* Allowed ranges, the verdict's offers, and the other ways to look, under a real pointer. */
 #include "gui/driver.h"
 
-#include "app/canvas-private.h"
+#include "app/canvas/private.h"
 
 static void load_monotone_roof(void)
 {

@@ -1,7 +1,7 @@
 /* The panel under a real pointer and keyboard. */
 #include "gui/driver.h"
 
-#include "app/panel-private.h"
+#include "app/panel/private.h"
 
 static void test_typed_values(void)
 {

@@ -1,8 +1,8 @@
 /* Tracing a picture. */
 #include "gui/driver.h"
 
+#include "app/import/import.h"
 #include "app/workbench/tracing.h"
-#include "app/workbench/workbench.h"
 #include "model/backdrop.h"
 
 static const char *write_picture(const char *name)
@@ -80,7 +80,8 @@ static void test_what_is_no_picture_is_refused(void)
                                     {"\x89PNG\r\n\x1a\nbroken", "damaged"},
                                     {"\xff\xd8\xff\xe0", "damaged"}};
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
-        bt_window_take_picture(window, scratch_file("bad.png", cases[i][0]));
+        g_autoptr(GFile) dropped = g_file_new_for_path(scratch_file("bad.PNG", cases[i][0]));
+        bt_window_import_files(window, &(GSList){dropped, NULL});
         wait_until(find_text(cases[i][1]));
         click_text("Close");
         g_assert_null(state->undo_label);

@@ -2,7 +2,7 @@
  * and with BT_WALK_SEED for another. */
 #include "gui/driver.h"
 
-#include "app/canvas-private.h"
+#include "app/canvas/private.h"
 
 /* All but those that leave the document. */
 static const char *const KEYS[] = {

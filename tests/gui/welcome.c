@@ -1,7 +1,7 @@
 /* The first minute, what is remembered, and the window without a pointer. */
 #include "gui/driver.h"
 
-#include "app/canvas-private.h"
+#include "app/canvas/private.h"
 
 static void test_gallery_hints_and_primer(void)
 {

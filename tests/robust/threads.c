@@ -1,7 +1,7 @@
 /* All that the window does off the main thread, at once and on the same curves. It shares nothing that changes, so
  * each errand must get what it would get alone, and ThreadSanitizer must see no race. */
 #include "analysis/fairing/fairing.h"
-#include "app/errand.h"
+#include "app/editor/errand.h"
 #include "app/safety/draft.h"
 #include "render/trace.h"
 #include "support/curves.h"

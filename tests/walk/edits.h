@@ -1,7 +1,7 @@
 /* What the walk can do to a document: each thing that the window can, through the same calls. */
 #pragma once
 
-#include "app/commands.h"
+#include "app/editor/commands.h"
 
 typedef struct {
     BtEditor *editor;

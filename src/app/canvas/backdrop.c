@@ -1,6 +1,6 @@
 /* The paper, the picture, the grid, the guides, the other curves and the ghost. They are kept as pixels, so that a drag
  * costs the same among 500 curves as alone. */
-#include "app/canvas-private.h"
+#include "app/canvas/private.h"
 
 #include "app/workbench/tracing.h"
 #include "render/curve.h"

@@ -1,6 +1,6 @@
-#include "app/canvas-private.h"
+#include "app/canvas/private.h"
 
-#include "app/commands.h"
+#include "app/editor/commands.h"
 #include "app/workbench/tracing.h"
 
 /* The comb keeps its scale while the peak stays within this factor, so that it does not jump after every edit. */

@@ -1,7 +1,7 @@
 /* Moving, scaling and turning what is in the frame, and choosing whole curves for it. */
-#include "app/canvas-private.h"
+#include "app/canvas/private.h"
 
-#include "app/coordinates.h"
+#include "app/editor/coordinates.h"
 #include "app/workbench/selection.h"
 #include "numeric/decimal.h"
 

@@ -1,7 +1,7 @@
 /* Dragging a tangent, a curvature, a control point, or the lamp. */
-#include "app/canvas-private.h"
+#include "app/canvas/private.h"
 
-#include "app/commands.h"
+#include "app/editor/commands.h"
 #include "geom/image.h"
 #include "model/edit.h"
 #include "render/looks.h"

@@ -1,7 +1,7 @@
 /* Pulling guides from the rulers and putting them back, and moving a mirror's axis. */
-#include "app/canvas-private.h"
+#include "app/canvas/private.h"
 
-#include "app/coordinates.h"
+#include "app/editor/coordinates.h"
 #include "model/backdrop.h"
 #include "model/mirror.h"
 #include "render/grid.h"

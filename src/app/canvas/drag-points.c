@@ -1,9 +1,9 @@
 /* Dragging points, placing them with the pen, and choosing them with a click or a band. */
-#include "app/canvas-private.h"
+#include "app/canvas/private.h"
 
 #include "analysis/relations/follow.h"
-#include "app/commands.h"
-#include "app/coordinates.h"
+#include "app/editor/commands.h"
+#include "app/editor/coordinates.h"
 #include "app/workbench/selection.h"
 #include "model/edit.h"
 

@@ -1,5 +1,5 @@
 /* How the edited curve stands to its mirror and to the other curves. */
-#include "app/canvas-private.h"
+#include "app/canvas/private.h"
 
 #include "analysis/relations/joints.h"
 #include "model/links.h"

@@ -1,8 +1,8 @@
 /* The canvas's picture, from the back to the front. */
-#include "app/canvas-private.h"
+#include "app/canvas/private.h"
 
-#include "app/commands.h"
-#include "app/reading.h"
+#include "app/editor/commands.h"
+#include "app/editor/reading.h"
 #include "app/workbench/selection.h"
 #include "render/curve.h"
 #include "render/grid.h"

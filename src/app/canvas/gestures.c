@@ -1,7 +1,7 @@
 /* The pointer's presses and drags. What each kind of drag does is in the files drag-*.c. */
-#include "app/canvas-private.h"
+#include "app/canvas/private.h"
 
-#include "app/commands.h"
+#include "app/editor/commands.h"
 #include "render/grid.h"
 
 static const double SLOW = 0.1; /* with Alt */

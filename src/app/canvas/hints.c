@@ -1,8 +1,8 @@
 /* What the canvas tells of itself: the cursor, the hint line, and what a screen reader says. */
-#include "app/canvas-private.h"
+#include "app/canvas/private.h"
 
-#include "app/commands.h"
-#include "app/coordinates.h"
+#include "app/editor/commands.h"
+#include "app/editor/coordinates.h"
 #include "model/mirror.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,8 +1,8 @@
 /* What lies under a pixel. */
-#include "app/canvas-private.h"
+#include "app/canvas/private.h"
 
-#include "app/commands.h"
-#include "app/reading.h"
+#include "app/editor/commands.h"
+#include "app/editor/reading.h"
 #include "app/workbench/selection.h"
 #include "model/mirror.h"
 #include "render/curve.h"

@@ -1,7 +1,7 @@
 /* The canvas without a pointer. An arrow key is a drag of one step, so it can do all that a drag can. */
-#include "app/canvas-private.h"
+#include "app/canvas/private.h"
 
-#include "app/commands.h"
+#include "app/editor/commands.h"
 #include "app/workbench/selection.h"
 
 static const double PAN_STEPS = 10; /* times the step of a point */

@@ -1,5 +1,5 @@
 /* The view: fit, zoom and pan, and where the pointer is. */
-#include "app/canvas-private.h"
+#include "app/canvas/private.h"
 
 #include "app/workbench/tracing.h"
 #include "render/grid.h"

@@ -1,7 +1,7 @@
 /* Where things come to lie: on points, curves, guides and the grid, along an axis, or at round numbers. */
-#include "app/canvas-private.h"
+#include "app/canvas/private.h"
 
-#include "app/commands.h"
+#include "app/editor/commands.h"
 #include "model/mirror.h"
 #include "render/curve.h"
 #include "render/grid.h"

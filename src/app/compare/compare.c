@@ -2,7 +2,7 @@
 
 #include "app/compare/overlay.h"
 #include "app/compare/table.h"
-#include "app/window-private.h"
+#include "app/window/private.h"
 #include "model/edit.h"
 
 #include <glib/gi18n-lib.h>

@@ -2,6 +2,6 @@
  * tabulates them. Choosing a row gives the curve that method, as one undo step. */
 #pragma once
 
-#include "app/window.h"
+#include "app/window/window.h"
 
 void bt_window_compare(BtWindow *window);

@@ -1,7 +1,7 @@
 #include "app/compare/rivals.h"
 
 #include "analysis/compare.h"
-#include "app/errand.h"
+#include "app/editor/errand.h"
 
 /* Solves at a time. With two, a slow method does not hold up the rest, and a huge curve does not fill the memory. */
 static const int AT_ONCE = 2;

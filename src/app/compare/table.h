@@ -4,7 +4,7 @@
 #pragma once
 
 #include "app/compare/rivals.h"
-#include "app/widgets.h"
+#include "app/widgets/widgets.h"
 
 #define BT_TYPE_RIVAL_TABLE (bt_rival_table_get_type())
 G_DECLARE_FINAL_TYPE(BtRivalTable, bt_rival_table, BT, RIVAL_TABLE, GtkBox)

@@ -1,6 +1,6 @@
 /* Copy as SVG. It solves and fits off the main thread, from a snapshot of the document. */
 #include "app/export/proof.h"
-#include "app/window-private.h"
+#include "app/window/private.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,6 +1,6 @@
 #include "app/export/form.h"
 
-#include "app/field.h"
+#include "app/widgets/field.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/export/choices.h"
-#include "app/widgets.h"
+#include "app/widgets/widgets.h"
 
 #define BT_TYPE_EXPORT_FORM (bt_export_form_get_type())
 G_DECLARE_FINAL_TYPE(BtExportForm, bt_export_form, BT, EXPORT_FORM, GtkGrid)

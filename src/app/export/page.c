@@ -1,9 +1,9 @@
 /* The export's page in the side panel. Each change of its form starts a proof, which the page and the canvas then show.
  * The file that is saved is that proof. The editor is previewing meanwhile, so the document holds still. */
-#include "app/errand.h"
+#include "app/editor/errand.h"
 #include "app/export/form.h"
 #include "app/export/proof.h"
-#include "app/window-private.h"
+#include "app/window/private.h"
 
 #include <glib/gi18n-lib.h>
 

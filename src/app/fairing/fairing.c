@@ -1,11 +1,11 @@
 #include "app/fairing/fairing.h"
 
 #include "analysis/fairing/fairing.h"
-#include "app/errand.h"
+#include "app/editor/errand.h"
 #include "app/fairing/moves.h"
 #include "app/fairing/tolerance.h"
-#include "app/task.h"
-#include "app/window-private.h"
+#include "app/window/private.h"
+#include "app/window/task.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,6 +1,6 @@
 #include "app/fairing/tolerance.h"
 
-#include "app/field.h"
+#include "app/widgets/field.h"
 #include "model/quantity.h"
 #include "numeric/decimal.h"
 

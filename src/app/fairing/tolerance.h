@@ -3,7 +3,7 @@
  *   "changed"  when the designer has set another */
 #pragma once
 
-#include "app/widgets.h"
+#include "app/widgets/widgets.h"
 #include "model/units.h"
 
 #define BT_TYPE_TOLERANCE (bt_tolerance_get_type())

@@ -2,8 +2,8 @@
  */
 #include "app/import/import.h"
 
-#include "app/errand.h"
-#include "app/window-private.h"
+#include "app/editor/errand.h"
+#include "app/window/private.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,6 +1,7 @@
 #include "app/import/import.h"
 
 #include "app/import/load.h"
+#include "app/workbench/workbench.h"
 #include "io/read/merge.h"
 
 #include <glib/gi18n-lib.h>
@@ -74,7 +75,10 @@ static void import_in_turn(BtWindow *window, const GSList *files)
 void bt_window_import_files(BtWindow *window, GSList *files)
 {
     const BtState *state = window->state;
-    if (files && !files->next && state->document->count == 0 && !state->is_modified && !window->file) {
+    const char *path = files && !files->next ? g_file_peek_path(files->data) : NULL;
+    if (path && g_regex_match_simple("\\.(png|jpe?g)$", path, G_REGEX_CASELESS | G_REGEX_RAW, 0)) {
+        bt_window_take_picture(window, path);
+    } else if (files && !files->next && state->document->count == 0 && !state->is_modified && !window->file) {
         bt_window_open(window, files->data);
     } else {
         import_in_turn(window, files);

@@ -1,6 +1,6 @@
 #include "app/import/load.h"
 
-#include "app/errand.h"
+#include "app/editor/errand.h"
 #include "app/import/progress.h"
 #include "app/import/question.h"
 

@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "app/window-private.h"
+#include "app/window/private.h"
 
 /* What was read. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "app/import/progress.h"
 
-#include "app/widgets.h"
+#include "app/widgets/widgets.h"
 #include "io/format.h"
 
 #include <glib/gi18n-lib.h>

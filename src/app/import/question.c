@@ -1,8 +1,8 @@
 #include "app/import/question.h"
 
-#include "app/errand.h"
+#include "app/editor/errand.h"
 #include "app/import/table-form.h"
-#include "app/widgets.h"
+#include "app/widgets/widgets.h"
 #include "io/read/svg-page.h"
 #include "numeric/decimal.h"
 

@@ -1,6 +1,6 @@
 #include "app/import/table-form.h"
 
-#include "app/widgets.h"
+#include "app/widgets/widgets.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,5 +1,5 @@
 /* The curve, its method and the method's options. All that is offered comes from the table of methods. */
-#include "app/panel-private.h"
+#include "app/panel/private.h"
 
 #include "io/file.h"
 #include "model/edit.h"

@@ -1,9 +1,9 @@
 /* The figures of the solved curve, and how well its ends meet other curves. */
-#include "app/panel-private.h"
+#include "app/panel/private.h"
 
 #include "analysis/relations/joints.h"
-#include "app/coordinates.h"
-#include "app/reading.h"
+#include "app/editor/coordinates.h"
+#include "app/editor/reading.h"
 #include "io/file.h"
 #include "numeric/decimal.h"
 

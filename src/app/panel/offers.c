@@ -1,9 +1,9 @@
 /* What the verdict offers to do. Each offer says what it will change before it is taken. */
-#include "app/panel-private.h"
+#include "app/panel/private.h"
 
 #include "analysis/verdict.h"
-#include "app/commands.h"
-#include "app/errand.h"
+#include "app/editor/commands.h"
+#include "app/editor/errand.h"
 #include "methods/monotone/repair.h"
 #include "model/edit.h"
 #include "model/mirror.h"

@@ -1,7 +1,7 @@
-#include "app/panel-private.h"
+#include "app/panel/private.h"
 
-#include "app/commands.h"
-#include "app/errand.h"
+#include "app/editor/commands.h"
+#include "app/editor/errand.h"
 #include "app/workbench/tracing.h"
 #include "app/workbench/workbench.h"
 

@@ -1,7 +1,7 @@
 /* The picture to trace, while its tool is in use or its file cannot be read. */
-#include "app/panel-private.h"
+#include "app/panel/private.h"
 
-#include "app/coordinates.h"
+#include "app/editor/coordinates.h"
 #include "app/workbench/selection.h"
 #include "app/workbench/tracing.h"
 #include "model/backdrop.h"

@@ -1,8 +1,8 @@
 /* The edited curve's mirror, its reference, and the links of its ends. */
-#include "app/panel-private.h"
+#include "app/panel/private.h"
 
 #include "analysis/relations/follow.h"
-#include "app/coordinates.h"
+#include "app/editor/coordinates.h"
 #include "app/workbench/workbench.h"
 #include "model/edit.h"
 #include "model/mirror.h"

@@ -1,9 +1,9 @@
 /* What is asked of spans and stretches: their types and their lengths. */
-#include "app/panel-private.h"
+#include "app/panel/private.h"
 
-#include "app/commands.h"
-#include "app/length-field.h"
-#include "app/span-chooser.h"
+#include "app/editor/commands.h"
+#include "app/panel/length-field.h"
+#include "app/panel/span-chooser.h"
 #include "model/conditions.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,9 +1,9 @@
 /* The table of the edited curve's points. A few rows of fields show a stretch of them, so a curve of any length costs
  * the same. The row after the last point is blank, and adds one. */
-#include "app/panel-private.h"
+#include "app/panel/private.h"
 
-#include "app/commands.h"
-#include "app/coordinates.h"
+#include "app/editor/commands.h"
+#include "app/editor/coordinates.h"
 #include "model/edit.h"
 #include "numeric/decimal.h"
 

@@ -1,8 +1,8 @@
 /* The target that a curve's radius follows, for a method whose row has that option. */
-#include "app/panel-private.h"
+#include "app/panel/private.h"
 
-#include "app/coordinates.h"
-#include "app/errand.h"
+#include "app/editor/coordinates.h"
+#include "app/editor/errand.h"
 #include "methods/quintic/target.h"
 #include "model/quantity.h"
 

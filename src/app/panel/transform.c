@@ -1,8 +1,8 @@
 /* The place and the size of the selection, while the Transform tool is in use. */
-#include "app/panel-private.h"
+#include "app/panel/private.h"
 
-#include "app/commands.h"
-#include "app/coordinates.h"
+#include "app/editor/commands.h"
+#include "app/editor/coordinates.h"
 #include "app/workbench/selection.h"
 
 #include <glib/gi18n-lib.h>

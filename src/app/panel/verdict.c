@@ -1,5 +1,5 @@
 /* The verdict with its messages. */
-#include "app/panel-private.h"
+#include "app/panel/private.h"
 
 #include "analysis/verdict.h"
 

@@ -1,7 +1,7 @@
 #include "app/safety/offer.h"
 
 #include "app/safety/recovery.h"
-#include "app/window-files.h"
+#include "app/window/files.h"
 
 #include <glib/gi18n-lib.h>
 

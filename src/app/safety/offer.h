@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/window.h"
+#include "app/window/window.h"
 
 /* If an editor died with unsaved work, asks over that window whether to recover it. */
 void bt_offer_recovery(BtWindow *window);

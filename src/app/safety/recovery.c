@@ -1,7 +1,7 @@
 #include "app/safety/recovery.h"
 
-#include "app/errand.h"
-#include "app/window-files.h"
+#include "app/editor/errand.h"
+#include "app/window/files.h"
 
 #include <glib/gi18n-lib.h>
 

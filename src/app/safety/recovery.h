@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/safety/draft.h"
-#include "app/window.h"
+#include "app/window/window.h"
 
 void bt_recovery_begin(BtWindow *window);
 

@@ -1,6 +1,6 @@
 /* Saving, and the questions before anybody's work is lost: the designer's, or that of another program. */
 #include "app/safety/recovery.h"
-#include "app/window-files.h"
+#include "app/window/files.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -2,8 +2,8 @@
 #include "app/workbench/workbench.h"
 
 #include "analysis/relations/blend.h"
-#include "app/task.h"
-#include "app/window-private.h"
+#include "app/window/private.h"
+#include "app/window/task.h"
 #include "model/links.h"
 #include "render/curve.h"
 

@@ -2,7 +2,7 @@
 #include "app/workbench/workbench.h"
 
 #include "analysis/relations/cut.h"
-#include "app/commands.h"
+#include "app/editor/commands.h"
 #include "io/batten.h"
 #include "model/edit.h"
 #include "model/mirror.h"

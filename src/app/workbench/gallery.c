@@ -2,7 +2,7 @@
 #include "app/workbench/workbench.h"
 
 #include "analysis/relations/follow.h"
-#include "app/errand.h"
+#include "app/editor/errand.h"
 #include "render/comb.h"
 #include "render/curve.h"
 

@@ -1,8 +1,8 @@
 /* The task that lists the guides, so that they can be typed. */
 #include "app/workbench/workbench.h"
 
-#include "app/field.h"
-#include "app/task.h"
+#include "app/widgets/field.h"
+#include "app/window/task.h"
 #include "model/backdrop.h"
 #include "model/quantity.h"
 

@@ -6,6 +6,7 @@ app_sources += files(
   'photo.c',
   'picture.c',
   'primer.c',
+  'round.c',
   'selection.c',
   'tracing.c',
   'unit.c',

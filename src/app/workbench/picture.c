@@ -1,11 +1,11 @@
 /* Choosing, locking and removing the picture, and the task that sets its scale. */
 #include "app/workbench/workbench.h"
 
-#include "app/commands.h"
-#include "app/coordinates.h"
-#include "app/field.h"
-#include "app/task.h"
-#include "app/window-files.h"
+#include "app/editor/commands.h"
+#include "app/editor/coordinates.h"
+#include "app/widgets/field.h"
+#include "app/window/files.h"
+#include "app/window/task.h"
 #include "app/workbench/tracing.h"
 #include "model/backdrop.h"
 #include "numeric/decimal.h"

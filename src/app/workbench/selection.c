@@ -1,6 +1,6 @@
 #include "app/workbench/selection.h"
 
-#include "app/commands.h"
+#include "app/editor/commands.h"
 #include "app/workbench/tracing.h"
 #include "model/backdrop.h"
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "analysis/relations/transform.h"
-#include "app/editor.h"
+#include "app/editor/editor.h"
 #include "render/frame.h"
 
 static inline bool bt_tool_has_frame(BtTool tool)

@@ -1,6 +1,6 @@
 #include "app/workbench/tracing.h"
 
-#include "app/errand.h"
+#include "app/editor/errand.h"
 #include "app/workbench/photo.h"
 #include "model/backdrop.h"
 #include "render/picture.h"

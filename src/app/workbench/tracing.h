@@ -3,7 +3,7 @@
  *   "changed"  when a file has been read, or has turned out to be unreadable */
 #pragma once
 
-#include "app/editor.h"
+#include "app/editor/editor.h"
 #include "render/frame.h"
 
 #define BT_TYPE_TRACING (bt_tracing_get_type())

@@ -2,7 +2,7 @@
 #include "app/workbench/workbench.h"
 
 #include "analysis/relations/transform.h"
-#include "app/window-private.h"
+#include "app/window/private.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>

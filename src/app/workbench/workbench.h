@@ -1,7 +1,7 @@
 /* The window's commands on whole curves and on what surrounds them. Each runs only while its predicate holds. */
 #pragma once
 
-#include "app/window.h"
+#include "app/window/window.h"
 
 /* curves.c */
 

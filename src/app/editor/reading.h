@@ -1,0 +1,22 @@
+/* What the canvas and the plot both show of the state, so that the two agree. */
+#pragma once
+
+#include "app/editor/editor.h"
+
+/* The place under the pointer. */
+typedef struct {
+    BtSample sample;
+    BtInk ink;
+    char *text;
+} BtHoverReading;
+
+/* Needs a hover and a curve. */
+BtHoverReading bt_read_hover(const BtState *state);
+void bt_hover_reading_clear(BtHoverReading *reading);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtHoverReading, bt_hover_reading_clear)
+
+/* Of the edited curve: 1 only if it is the answer to the present document. */
+double bt_state_opacity(const BtState *state);
+
+/* The lamp of the highlights. Needs a curve. */
+BtVec bt_state_lamp(const BtState *state);

@@ -1,0 +1,17 @@
+/* The side panel: the verdict, the curve and its method, the selected point, the boundary conditions, the measures.
+ * Its signal "reveal" (double x, double y) asks for a place of the document to be brought into sight. */
+#pragma once
+
+#include "app/editor/editor.h"
+#include "app/widgets/widgets.h"
+
+#define BT_TYPE_PANEL (bt_panel_get_type())
+G_DECLARE_FINAL_TYPE(BtPanel, bt_panel, BT, PANEL, AdwBin)
+
+void bt_panel_attach(BtPanel *panel, BtEditor *editor);
+
+/* Opens the entry for the edited curve's name. */
+void bt_panel_rename(BtPanel *panel);
+
+/* Shows a task in place of the sections, for as long as the editor is previewing. */
+void bt_panel_show_task(BtPanel *panel, GtkWidget *task);

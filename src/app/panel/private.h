@@ -1,0 +1,126 @@
+/* Each section of the panel has a file, with a function that connects it and one that shows the state in it. */
+#pragma once
+
+#include "app/panel/panel.h"
+#include "app/widgets/field.h"
+
+enum {
+    BT_TABLE_ROWS = 8
+};
+
+struct _BtPanel {
+    AdwBin parent;
+    BtEditor *editor;
+    const BtState *state;
+    bool is_showing; /* widgets are being set from the state, so their signals are no edits */
+
+    GtkWidget *verdict, *verdict_icon, *verdict_title, *verdict_detail, *spinner, *messages;
+    char *shown_messages;
+
+    GtkWidget *offers, *use_monotone, *straighten, *fair, *repair, *repair_text;
+    GCancellable *repair_errand;
+    BtCurve *repair_of, *repaired; /* the second is NULL unless a repair of the first is known */
+
+    GtkWidget *task, *sections;
+
+    GtkWidget *curves, *hide, *lock, *name_popover, *name_entry, *methods, *summary, *options;
+    GtkSizeGroup *labels;
+    const BtMethod *shown_method;
+    GtkWidget *choices[BT_MOST_OPTIONS];
+
+    GtkWidget *point_section, *point_title, *point_body, *point_hint, *sides, *point_bend, *point_note;
+    BtField *x, *y, *tangent_in, *tangent, *curvature_in, *curvature;
+
+    GtkWidget *ends_section, *ends_body, *ends_bend, *ends_note;
+    BtField *start_tangent, *end_tangent, *start_curvature, *end_curvature;
+
+    GtkWidget *span_row, *span_type, *stretch_row, *end_spans_row, *start_span, *end_span, *whole_row, *lengths,
+        *spare_note, *round;
+    BtField *stretch_length, *whole_length;
+
+    GtkWidget *target_section, *smooth, *target_shape, *target_of, *move_row, *target_note;
+    BtField *target_move;
+    GCancellable *target_errand;
+
+    GtkWidget *measures_section, *measures, *joints;
+
+    GtkWidget *welcome, *curve_section, *curve_rows, *position_row, *coordinates;
+    GMenuModel *coordinates_menu;
+    GtkStringList *names;
+    BtDocument *named; /* the document that they are from */
+
+    struct {
+        GtkWidget *mirror, *reference_row, *reference, *link_row, *match_row;
+        BtField *axis[2], *axis_angle;
+        GtkWidget *links[2], *matches[2]; /* [BtEnd] */
+    } relations;
+
+    struct {
+        GtkWidget *section, *coordinates, *base_row, *scrollbar;
+        BtField *base;
+        GtkAdjustment *scroll; /* in rows */
+        GtkWidget *numbers[BT_TABLE_ROWS];
+        BtField *cells[BT_TABLE_ROWS][2];
+        int first;       /* the point in the top row */
+        int followed;    /* the selected point that it has scrolled to */
+        double added[2]; /* what has been typed into the blank row, or NAN */
+    } table;
+
+    struct {
+        GtkWidget *section, *body;
+        BtField *corner[2], *size[2], *turn;
+        GtkWidget *proportions;
+    } transform;
+
+    struct {
+        GtkWidget *section, *name, *body, *placing, *choose;
+        BtField *corner[2], *width, *angle;
+        GtkRange *opacity;
+    } picture;
+};
+
+void bt_panel_show_verdict(BtPanel *panel);
+void bt_panel_show_measures(BtPanel *panel);
+
+void bt_panel_connect_offers(BtPanel *panel);
+void bt_panel_show_offers(BtPanel *panel);
+void bt_panel_forget_repair(BtPanel *panel);
+
+void bt_panel_connect_spans(BtPanel *panel);
+void bt_panel_show_spans(BtPanel *panel);
+
+void bt_panel_connect_target(BtPanel *panel);
+void bt_panel_show_target(BtPanel *panel);
+
+void bt_panel_connect_curve(BtPanel *panel);
+void bt_panel_show_curve(BtPanel *panel);
+
+void bt_panel_connect_points(BtPanel *panel);
+void bt_panel_show_point(BtPanel *panel);
+void bt_panel_show_ends(BtPanel *panel);
+
+void bt_panel_connect_relations(BtPanel *panel);
+void bt_panel_show_relations(BtPanel *panel);
+
+/* These sections are built when they first show. */
+void bt_panel_show_table(BtPanel *panel);
+void bt_panel_show_transform(BtPanel *panel);
+void bt_panel_show_picture(BtPanel *panel);
+
+/* For a handler of "typed": reads a coordinate, or refuses the text. */
+bool bt_panel_read_coordinate(BtPanel *panel, BtField *field, int which, double *value);
+
+/* Moves a point to where that coordinate has the value. */
+void bt_panel_set_coordinate(BtPanel *panel, int point, int which, double value);
+
+/* Adds a section after `sibling`, or first for NULL. Returns it, and the box of its heading in `heading`. */
+GtkWidget *bt_panel_add_section(BtPanel *panel, GtkWidget *sibling, const char *title, GtkBox **heading);
+
+/* Shows or hides a section, which `build` makes if it is NULL and needed. Returns `shows`. */
+bool bt_panel_reveal_section(BtPanel *panel, GtkWidget *const *section, bool shows, void (*build)(BtPanel *panel));
+
+/* Shows a label with that text, or hides it for NULL and "". */
+void bt_show_text(GtkWidget *label, const char *text);
+
+/* Appends a row of a label and a control to `box`, in line with the panel's other rows, and returns it. */
+GtkWidget *bt_panel_add_row(BtPanel *panel, GtkWidget *box, const char *title, GtkWidget *control);

@@ -1,0 +1,4 @@
+app_sources += files(
+  'bar.c',
+  'view.c',
+)

@@ -1,0 +1,5 @@
+app_sources += files(
+  'easel.c',
+  'field.c',
+  'widgets.c',
+)

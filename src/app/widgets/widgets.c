@@ -1,0 +1,135 @@
+#include "app/widgets/widgets.h"
+
+#include <glib/gi18n-lib.h>
+
+bool bt_is_dark(void)
+{
+    return adw_style_manager_get_dark(adw_style_manager_get_default());
+}
+
+BtPainter bt_painter_for(GtkWidget *widget, cairo_t *cr)
+{
+    return bt_painter_begin(cr, gtk_widget_create_pango_layout(widget, NULL), bt_is_dark(),
+                            gtk_widget_get_width(widget), gtk_widget_get_height(widget));
+}
+
+void bt_follow_style(GtkWidget *widget, GCallback redraw)
+{
+    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", redraw, widget, G_CONNECT_SWAPPED);
+}
+
+void bt_toast(GtkWidget *widget, const char *text)
+{
+    GtkRoot *root = gtk_widget_get_root(widget);
+    if (ADW_IS_APPLICATION_WINDOW(root)) {
+        g_autofree char *markup = g_markup_escape_text(text, -1);
+        AdwToast *toast = adw_toast_new(markup);
+        adw_toast_set_priority(toast, ADW_TOAST_PRIORITY_HIGH);
+        adw_toast_set_timeout(toast, 4);
+        adw_toast_overlay_add_toast(ADW_TOAST_OVERLAY(adw_application_window_get_content(ADW_APPLICATION_WINDOW(root))),
+                                    toast);
+    }
+}
+
+void bt_alert(GtkWidget *widget, const char *heading, const char *body)
+{
+    GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(widget)), heading, body);
+    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
+    adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+void bt_widget_set_tip(GtkWidget *widget, const char *text)
+{
+    if (g_strcmp0(gtk_widget_get_tooltip_text(widget), text) != 0) {
+        gtk_widget_set_tooltip_text(widget, text);
+    }
+}
+
+void bt_widget_describe(GtkWidget *widget, const char *text)
+{
+    if (g_strcmp0(gtk_widget_get_tooltip_text(widget), text) != 0) {
+        gtk_widget_set_tooltip_text(widget, text);
+        gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, text, -1);
+    }
+}
+
+void bt_menu_button_show(GtkWidget *button, const char *label)
+{
+    if (g_strcmp0(gtk_menu_button_get_label(GTK_MENU_BUTTON(button)), label) != 0) {
+        gtk_menu_button_set_label(GTK_MENU_BUTTON(button), label);
+    }
+}
+
+void bt_box_remove_all(GtkBox *box)
+{
+    for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(box)));) {
+        gtk_box_remove(box, child);
+    }
+}
+
+GtkWidget *bt_paragraph_new(const char *text)
+{
+    return g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
+                        "max-width-chars", 1, "hexpand", TRUE, NULL);
+}
+
+GtkWidget *bt_button_new(const char *label, const char *action)
+{
+    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", label, "focus-on-click", FALSE, NULL);
+    gtk_actionable_set_detailed_action_name(GTK_ACTIONABLE(button), action);
+    return button;
+}
+
+GtkWidget *bt_columns_new(gpointer first, gpointer second)
+{
+    GtkWidget *box = g_object_new(GTK_TYPE_BOX, "spacing", 6, "homogeneous", TRUE, "hexpand", TRUE, NULL);
+    gtk_box_append(GTK_BOX(box), first);
+    if (second) {
+        gtk_box_append(GTK_BOX(box), second);
+    }
+    return box;
+}
+
+void bt_grid_add_row(GtkGrid *grid, int row, const char *title, gpointer control)
+{
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", title, "xalign", 0.0, NULL);
+    gtk_widget_add_css_class(label, "dim-label");
+    gtk_grid_attach(grid, label, 0, row, 1, 1);
+    gtk_grid_attach(grid, control, 1, row, 1, 1);
+}
+
+gpointer bt_widget_control(gpointer widget, gpointer controller)
+{
+    gtk_widget_add_controller(GTK_WIDGET(widget), GTK_EVENT_CONTROLLER(controller));
+    return controller;
+}
+
+void bt_class_use_template(GtkWidgetClass *class, const char *resource, const BtTemplateChild *children, int count)
+{
+    gtk_widget_class_set_template_from_resource(class, resource);
+    for (int i = 0; i < count; i++) {
+        gtk_widget_class_bind_template_child_full(class, children[i].name, FALSE, children[i].offset);
+    }
+}
+
+void bt_menu_append(GMenu *menu, const char *label, const char *action, const char *target)
+{
+    g_autoptr(GMenuItem) item = g_menu_item_new(label, NULL);
+    g_menu_item_set_action_and_target(item, action, "s", target);
+    g_menu_append_item(menu, item);
+}
+
+void bt_drop_down_show(GtkWidget *drop_down, const char *const *choices, guint selected)
+{
+    GtkStringList *shown = GTK_STRING_LIST(gtk_drop_down_get_model(GTK_DROP_DOWN(drop_down)));
+    const guint count = g_list_model_get_n_items(G_LIST_MODEL(shown));
+    guint same = 0;
+    while (same < count && g_strcmp0(choices[same], gtk_string_list_get_string(shown, same)) == 0) {
+        same++;
+    }
+    if (same < count || choices[same]) {
+        gtk_string_list_splice(shown, same, count - same, choices + same);
+    }
+    gtk_drop_down_set_selected(GTK_DROP_DOWN(drop_down), selected);
+}

@@ -1,0 +1,215 @@
+#include "app/window/private.h"
+
+#include "app/import/import.h"
+#include "app/preferences.h"
+
+#include <glib/gi18n-lib.h>
+
+G_DEFINE_FINAL_TYPE(BtWindow, bt_window, ADW_TYPE_APPLICATION_WINDOW)
+
+/* The density slider runs from sparse to dense as the logarithm of teeth per this many pixels. */
+static const double DENSITY_PIXELS = 100;
+
+BtEditor *bt_window_editor(BtWindow *window)
+{
+    return window->editor;
+}
+
+void bt_window_settle(BtWindow *window)
+{
+    if (window->state->is_dragging) {
+        bt_editor_cancel_drag(window->editor);
+    }
+    gtk_widget_grab_focus(GTK_WIDGET(window->canvas));
+}
+
+static void show_title(BtWindow *window)
+{
+    g_autofree char *file = window->file ? g_file_get_basename(window->file) : NULL;
+    g_autofree char *name = file ? g_filename_display_name(file) : g_strdup(window->name);
+    g_autofree char *title = g_strconcat(window->state->is_modified ? "• " : "", name, NULL);
+    if (g_strcmp0(gtk_window_get_title(GTK_WINDOW(window)), title) != 0) {
+        gtk_window_set_title(GTK_WINDOW(window), title);
+    }
+}
+
+static void show_history(BtWindow *window)
+{
+    const BtState *state = window->state;
+    /* Translators: %s is the name of an edit, such as “Move Point”. */
+    g_autofree char *undo = state->undo_label ? g_strdup_printf(_("Undo %s"), state->undo_label) : g_strdup(_("Undo"));
+    g_autofree char *redo = state->redo_label ? g_strdup_printf(_("Redo %s"), state->redo_label) : g_strdup(_("Redo"));
+    bt_widget_describe(window->undo, undo);
+    bt_widget_describe(window->redo, redo);
+}
+
+static void show_squeeze(BtWindow *window)
+{
+    const int squeeze = window->state->settings.squeeze;
+    g_autofree char *text =
+        squeeze == 0
+            ? g_strdup(_("Squeeze: none"))
+            : g_strdup_printf(squeeze > 0 ? _("Squeeze: widths 1:%d") : _("Squeeze: heights 1:%d"), 1 << ABS(squeeze));
+    g_autofree char *button =
+        squeeze == 0 ? g_strdup(_("View")) : g_strdup_printf("%s 1:%d", _("View"), 1 << ABS(squeeze));
+    bt_menu_button_show(window->view, button);
+    gtk_label_set_label(GTK_LABEL(window->squeeze_label), text);
+    gtk_adjustment_set_value(window->squeeze, squeeze);
+}
+
+/* GTK 4.8 leaves the focus in a submenu that has closed, where the window's keys are lost. */
+static void rescue_focus(BtWindow *window)
+{
+    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(window));
+    GtkNative *native = focus ? gtk_widget_get_native(focus) : NULL;
+    if (GTK_IS_POPOVER(native) && !gtk_widget_get_visible(GTK_WIDGET(native))) {
+        gtk_widget_grab_focus(GTK_WIDGET(window->canvas));
+    }
+}
+
+static void show_state(BtWindow *window)
+{
+    rescue_focus(window);
+    show_title(window);
+    show_history(window);
+    show_squeeze(window);
+    gtk_widget_set_visible(window->keep, window->state->curve != NULL);
+    bt_window_update_actions(window);
+}
+
+static void adjust_view(BtWindow *window)
+{
+    BtSettings settings = window->state->settings;
+    settings.comb_height = exp(gtk_adjustment_get_value(window->comb_height));
+    settings.comb_spacing = DENSITY_PIXELS / exp(gtk_adjustment_get_value(window->comb_density));
+    settings.squeeze = (int)lround(gtk_adjustment_get_value(window->squeeze));
+    bt_editor_set_settings(window->editor, settings);
+}
+
+static void list_units(BtWindow *window)
+{
+    for (int unit = 0; unit < BT_UNIT_COUNT; unit++) {
+        bt_menu_append(window->unit_menu, bt_unit_name((BtUnit)unit), "win.unit", bt_unit_name((BtUnit)unit));
+    }
+}
+
+static void reveal(BtWindow *window, double x, double y)
+{
+    bt_canvas_reveal(window->canvas, bt_vec(x, y));
+}
+
+static void recall(BtWindow *window)
+{
+    GSettings *kept = bt_preferences("window");
+    BtSettings settings = window->state->settings;
+    bt_settings_recall(&settings);
+    bt_editor_set_settings(window->editor, settings);
+    gtk_window_set_default_size(GTK_WINDOW(window), g_settings_get_int(kept, "width"),
+                                g_settings_get_int(kept, "height"));
+    gtk_drawing_area_set_content_height(GTK_DRAWING_AREA(window->plot), g_settings_get_int(kept, "plot-height"));
+    g_object_set(window, "maximized", g_settings_get_boolean(kept, "maximized"), NULL);
+}
+
+static void remember(BtWindow *window)
+{
+    GSettings *kept = bt_preferences("window");
+    int width = 0;
+    int height = 0;
+    gtk_window_get_default_size(GTK_WINDOW(window), &width, &height);
+    bt_settings_remember(window->state->settings);
+    g_settings_set_int(kept, "width", width);
+    g_settings_set_int(kept, "height", height);
+    g_settings_set_int(kept, "plot-height", gtk_widget_get_height(GTK_WIDGET(window->plot)));
+    g_settings_set_boolean(kept, "maximized", gtk_window_is_maximized(GTK_WINDOW(window)));
+}
+
+static void close_now(BtWindow *window, const char *unused)
+{
+    remember(window);
+    /* The dialog that asked lives until its click is handled, and GTK 4.8 lets it touch its parent when it goes. */
+    g_idle_add_once(g_object_unref, g_object_ref(window));
+    gtk_window_destroy(GTK_WINDOW(window));
+}
+
+static gboolean bt_window_close_request(GtkWindow *window)
+{
+    bt_window_when_safe(BT_WINDOW(window), close_now, NULL);
+    return GDK_EVENT_STOP;
+}
+
+static void bt_window_dispose(GObject *object)
+{
+    BtWindow *window = BT_WINDOW(object);
+    g_cancellable_cancel(window->opening);
+    g_signal_handlers_disconnect_by_data(window->editor, window);
+    g_clear_object(&window->chooser);
+    G_OBJECT_CLASS(bt_window_parent_class)->dispose(object);
+}
+
+static void bt_window_finalize(GObject *object)
+{
+    BtWindow *window = BT_WINDOW(object);
+    g_clear_object(&window->file);
+    g_clear_object(&window->opening);
+    g_object_unref(window->editor);
+    g_free(window->name);
+    g_free(window->next_argument);
+    G_OBJECT_CLASS(bt_window_parent_class)->finalize(object);
+}
+
+#define CHILD(name) BT_CHILD(BtWindow, name)
+
+static const BtTemplateChild CHILDREN[] = {
+    CHILD(canvas),         CHILD(plot),          CHILD(panel),        CHILD(undo),         CHILD(redo), CHILD(plot_bar),
+    CHILD(keep),           CHILD(comb_height),   CHILD(comb_density), CHILD(recent_menu),  CHILD(view), CHILD(squeeze),
+    CHILD(squeeze_slider), CHILD(squeeze_label), CHILD(unit_menu),    CHILD(context_menu),
+};
+
+static void bt_window_class_init(BtWindowClass *class)
+{
+    G_OBJECT_CLASS(class)->dispose = bt_window_dispose;
+    G_OBJECT_CLASS(class)->finalize = bt_window_finalize;
+    GTK_WINDOW_CLASS(class)->close_request = bt_window_close_request;
+    g_type_ensure(BT_TYPE_CANVAS);
+    g_type_ensure(BT_TYPE_PLOT_BAR);
+    g_type_ensure(BT_TYPE_PLOT_VIEW);
+    g_type_ensure(BT_TYPE_PANEL);
+    bt_class_use_template(GTK_WIDGET_CLASS(class), BT_RESOURCES "/window.ui", CHILDREN, G_N_ELEMENTS(CHILDREN));
+}
+
+static void bt_window_init(BtWindow *window)
+{
+    window->editor = bt_editor_new();
+    window->state = bt_editor_state(window->editor);
+    window->name = g_strdup(_("Untitled"));
+    gtk_widget_init_template(GTK_WIDGET(window));
+    recall(window);
+    gtk_scale_add_mark(GTK_SCALE(window->squeeze_slider), 0, GTK_POS_BOTTOM, NULL);
+    bt_canvas_attach(window->canvas, window->editor, G_MENU_MODEL(window->context_menu));
+    bt_plot_view_attach(window->plot, window->editor);
+    bt_plot_bar_attach(window->plot_bar, window->editor);
+    bt_panel_attach(window->panel, window->editor);
+    bt_window_add_actions(window);
+    list_units(window);
+
+    bt_window_list_recent(window);
+    bt_window_accept_drops(window);
+
+    gtk_adjustment_set_value(window->comb_height, log(window->state->settings.comb_height));
+    gtk_adjustment_set_value(window->comb_density, log(DENSITY_PIXELS / window->state->settings.comb_spacing));
+    g_signal_connect_swapped(window->comb_height, "value-changed", G_CALLBACK(adjust_view), window);
+    g_signal_connect_swapped(window->comb_density, "value-changed", G_CALLBACK(adjust_view), window);
+    g_signal_connect_swapped(window->squeeze, "value-changed", G_CALLBACK(adjust_view), window);
+    g_signal_connect_swapped(window->editor, "changed", G_CALLBACK(show_state), window);
+    g_signal_connect(window, "notify::focus-widget", G_CALLBACK(rescue_focus), NULL);
+    g_signal_connect_swapped(window->panel, "reveal", G_CALLBACK(reveal), window);
+    g_signal_connect_object(gtk_recent_manager_get_default(), "changed", G_CALLBACK(bt_window_list_recent), window,
+                            G_CONNECT_SWAPPED);
+
+    gtk_window_set_focus(GTK_WINDOW(window), GTK_WIDGET(window->canvas));
+}
+
+BtWindow *bt_window_new(GtkApplication *application)
+{
+    return g_object_new(BT_TYPE_WINDOW, "application", application, NULL);
+}

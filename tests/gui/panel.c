@@ -129,7 +129,7 @@ static void test_it_fits_a_small_screen(void)
 static void test_help(void)
 {
     keys("ctrl+question");
-    wait_until(find_text("Copy as SVG"));
+    wait_until(find_text("Close the window"));
     keys("Escape");
     click_tip("Main Menu");
     click_text("About Batten");

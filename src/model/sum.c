@@ -25,6 +25,19 @@ typedef struct {
     bool is_length;
 } Term;
 
+/* With ASCII for the full-width signs that a Japanese keyboard types. Other bytes stay, even if they are no UTF-8. */
+static char *narrowed(const char *text)
+{
+    GString *narrow = g_string_new(NULL);
+    for (const char *at = text; *at; at++) {
+        const gunichar sign = (guchar)*at >= 0xe0 ? g_utf8_get_char_validated(at, -1) : 0;
+        const bool is_wide = sign == 0x3000 || (sign >= 0xff01 && sign <= 0xff5e);
+        g_string_append_c(narrow, !is_wide ? *at : sign == 0x3000 ? ' ' : (char)(sign - 0xff01 + '!'));
+        at += is_wide ? 2 : 0;
+    }
+    return g_string_free(narrow, FALSE);
+}
+
 /* In lower case, with ASCII for the signs that word processors and keyboards put in. */
 static char *plain_text(const char *text)
 {
@@ -33,7 +46,8 @@ static char *plain_text(const char *text)
         {"⁄", "/"},      {"′", "'"},    {"’", "'"},      {"″", "\""},     {"”", "\""},   {"''", "\""},  {"½", " 1/2"},
         {"¼", " 1/4"},   {"¾", " 3/4"}, {"⅛", " 1/8"},   {"⅜", " 3/8"},   {"⅝", " 5/8"}, {"⅞", " 7/8"},
     };
-    g_autofree char *lower = g_ascii_strdown(text, -1);
+    g_autofree char *narrow = narrowed(text);
+    g_autofree char *lower = g_ascii_strdown(narrow, -1);
     GString *plain = g_string_new(lower);
     for (gsize i = 0; i < G_N_ELEMENTS(PLAIN); i++) {
         if (strchr(plain->str, *PLAIN[i][0])) {

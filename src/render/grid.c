@@ -78,7 +78,7 @@ static void draw_label(const BtPainter *painter, const Lines *lines, int i, doub
     cairo_restore(painter->cr);
 }
 
-void bt_draw_rulers(const BtPainter *painter, const BtView *view, const char *unit, BtVec pointer)
+void bt_draw_rulers(const BtPainter *painter, const BtView *view, const char *unit)
 {
     bt_paint_box(painter, (BtBox){0, 0, creal(view->size), BT_RULER_WIDTH});
     bt_paint_box(painter, (BtBox){0, 0, BT_RULER_WIDTH, cimag(view->size)});
@@ -95,11 +95,17 @@ void bt_draw_rulers(const BtPainter *painter, const BtView *view, const char *un
                 bt_paint_stroke(painter, BT_INK_QUIET, 0.7, 1, 0);
             }
         }
+    }
+    bt_paint_text(painter, unit, bt_vec(BT_RULER_WIDTH, BT_RULER_WIDTH) / 2, bt_vec(0.5, 0.5), BT_INK_QUIET);
+}
+
+void bt_draw_pointer_on_rulers(const BtPainter *painter, BtVec pointer)
+{
+    for (int upright = 0; upright < 2; upright++) {
         const double marked = upright ? creal(pointer) : cimag(pointer);
         if (marked > BT_RULER_WIDTH) {
             add_line(painter, upright, floor(marked) + 0.5, BT_RULER_WIDTH - 9, BT_RULER_WIDTH);
             bt_paint_stroke(painter, BT_INK_SELECTED, 1, 1, 0);
         }
     }
-    bt_paint_text(painter, unit, bt_vec(BT_RULER_WIDTH, BT_RULER_WIDTH) / 2, bt_vec(0.5, 0.5), BT_INK_QUIET);
 }

@@ -12,5 +12,7 @@ BtVec bt_grid_steps(const BtView *view);
 
 void bt_draw_grid(const BtPainter *painter, const BtView *view);
 
-/* `pointer` is marked on both rulers, unless it is NAN. */
-void bt_draw_rulers(const BtPainter *painter, const BtView *view, const char *unit, BtVec pointer);
+void bt_draw_rulers(const BtPainter *painter, const BtView *view, const char *unit);
+
+/* `pointer` may be NAN. */
+void bt_draw_pointer_on_rulers(const BtPainter *painter, BtVec pointer);

@@ -24,7 +24,7 @@ BtPainter bt_painter_over(cairo_t *cr, PangoLayout *layout, bool dark, int width
     pango_layout_set_attributes(layout, attributes);
     pango_attr_list_unref(attributes);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
-    return (BtPainter){cr, layout, dark, {0, 0, width, height}, NULL};
+    return (BtPainter){.cr = cr, .layout = layout, .dark = dark, .page = {0, 0, width, height}};
 }
 
 BtPainter bt_painter_begin(cairo_t *cr, PangoLayout *layout, bool dark, int width, int height)
@@ -152,6 +152,16 @@ void bt_paint_fill(const BtPainter *painter, BtInk ink, double opacity)
     cairo_fill(painter->cr);
 }
 
+void bt_paint_bar(const BtPainter *painter, BtBox box, BtInk ink, double opacity)
+{
+    if (painter->raster) {
+        bt_raster_box(painter->raster, box, bt_ink_colour(ink, painter->dark), opacity);
+    } else {
+        bt_paint_box(painter, box);
+        bt_paint_fill(painter, ink, opacity);
+    }
+}
+
 static const struct {
     int corners;
     double reach, first_angle;
@@ -230,12 +240,26 @@ void bt_paint_halo(const BtPainter *painter, BtVec centre)
     bt_paint_fill(painter, BT_INK_SELECTED, 0.25);
 }
 
+/* Shaping a text costs more than drawing it, and most labels are the same from frame to frame. */
+static PangoLayout *layout_of(const BtPainter *painter, const char *text)
+{
+    PangoLayout *layout = painter->texts ? g_hash_table_lookup(painter->texts, text) : NULL;
+    if (layout) {
+        return layout;
+    }
+    layout = painter->texts ? pango_layout_copy(painter->layout) : painter->layout;
+    pango_layout_set_text(layout, text, -1);
+    if (painter->texts) {
+        g_hash_table_insert(painter->texts, g_strdup(text), layout);
+    }
+    return layout;
+}
+
 BtVec bt_paint_text_size(const BtPainter *painter, const char *text)
 {
     int width = 0;
     int height = 0;
-    pango_layout_set_text(painter->layout, text, -1);
-    pango_layout_get_pixel_size(painter->layout, &width, &height);
+    pango_layout_get_pixel_size(layout_of(painter, text), &width, &height);
     return bt_vec(width, height);
 }
 
@@ -245,7 +269,7 @@ void bt_paint_text(const BtPainter *painter, const char *text, BtVec at, BtVec a
     bt_paint_ink(painter, ink, 1);
     cairo_move_to(painter->cr, round(creal(at) - creal(anchor) * creal(size)),
                   round(cimag(at) - cimag(anchor) * cimag(size)));
-    pango_cairo_show_layout(painter->cr, painter->layout);
+    pango_cairo_show_layout(painter->cr, painter->texts ? layout_of(painter, text) : painter->layout);
     cairo_new_path(painter->cr);
 }
 

@@ -23,8 +23,9 @@ typedef struct {
     cairo_t *cr;
     PangoLayout *layout; /* in the font for labels */
     bool dark;
-    BtBox page;       /* all that can be seen */
-    BtRaster *raster; /* if `cr` draws on its image, and is neither turned nor scaled; else NULL */
+    BtBox page;        /* all that can be seen */
+    BtRaster *raster;  /* if `cr` draws on its image, and is neither turned nor scaled; else NULL */
+    GHashTable *texts; /* a text → its PangoLayout, kept by the caller; or NULL */
 } BtPainter;
 
 /* Lays the paper. `layout` is taken over, and its font made a little smaller. */
@@ -59,6 +60,9 @@ void bt_paint_rule(const BtPainter *painter, BtVec from, BtVec to);
 /* Strokes the present path; a `dash` of 0 is a solid line. */
 void bt_paint_stroke(const BtPainter *painter, BtInk ink, double opacity, double width, double dash);
 void bt_paint_fill(const BtPainter *painter, BtInk ink, double opacity);
+
+/* Fills a box by itself, whatever the clip. On a raster its edges are not smoothed. */
+void bt_paint_bar(const BtPainter *painter, BtBox box, BtInk ink, double opacity);
 
 typedef enum {
     BT_SHAPE_CIRCLE,

@@ -95,8 +95,8 @@ void bt_draw_plot_points(const BtPainter *painter, const BtPlot *plot, const BtT
                          0.5;
         if (x - last >= NUMBER_SPACING) {
             g_autofree char *number = g_strdup_printf("%d", i + 1);
-            bt_paint_rule(painter, bt_vec(x, plot->frame.bottom - 6), bt_vec(x, plot->frame.top));
-            bt_paint_stroke(painter, BT_INK_CURVE, 0.09, 1, 0);
+            bt_paint_bar(painter, (BtBox){x - 0.5, plot->frame.bottom - 6, x + 0.5, plot->frame.top}, BT_INK_CURVE,
+                         0.09);
             bt_paint_text(painter, number, bt_vec(x, plot->frame.bottom - 8), bt_vec(0.5, 1),
                           chosen && chosen[i] ? BT_INK_SELECTED : BT_INK_QUIET);
             last = x + (trace->result->curve->count > 99 ? 2 * NUMBER_SPACING : 0);
@@ -112,7 +112,7 @@ typedef struct {
 
 static GArray *line_vertices(const BtPlot *plot, const BtTrace *trace)
 {
-    GArray *vertices = g_array_new(FALSE, FALSE, sizeof(Vertex));
+    GArray *vertices = g_array_sized_new(FALSE, FALSE, sizeof(Vertex), trace->count);
     Vertex last = {.at = INFINITY};
     bool is_cut = true;
     for (int i = 0; i < trace->count; i++) {
@@ -170,33 +170,33 @@ static bool is_crowded(const BtPlot *plot, const BtTrace *trace)
 
 /* For a line that turns more often than pixels can show: a bar over all the values in each column. It has the colour of
  * the last of them. */
-static void draw_columns_of_line(const BtPainter *painter, const Vertex *vertices, guint count, double opacity)
+static void draw_bars(const BtPainter *painter, const BtPlot *plot, const GArray *line, double opacity)
 {
-    for (int trend = -1; trend <= 1; trend++) {
-        for (guint first = 0, next = 0; first < count; first = next) {
-            const double x = floor(creal(vertices[first].at));
-            const BtVec before = vertices[first > 0 && !vertices[first].starts ? first - 1 : first].at;
-            BtBox bar = {fmin(floor(creal(before)) + 1, x), cimag(before), x + 1, cimag(before)};
-            for (; next < count && floor(creal(vertices[next].at)) == x; next++) {
-                bar = bt_box_with(bar, vertices[next].at);
-            }
-            if (vertices[next - 1].trend == trend) {
-                bt_paint_box(painter, (BtBox){bar.left, bar.bottom - 1, bar.right, bar.top + 1});
-            }
+    const Vertex *vertices = (gconstpointer)line->data;
+    for (guint first = 0, next = 0; first < line->len; first = next) {
+        const double x = floor(creal(vertices[first].at));
+        const BtVec before = vertices[first > 0 && !vertices[first].starts ? first - 1 : first].at;
+        BtBox bar = {fmin(floor(creal(before)) + 1, x), cimag(before), x + 1, cimag(before)};
+        for (; next < line->len && floor(creal(vertices[next].at)) == x; next++) {
+            bar = bt_box_with(bar, vertices[next].at);
         }
-        bt_paint_fill(painter, bt_trend_ink(trend), opacity);
+        bar.bottom = fmax(bar.bottom, plot->frame.bottom) - 1;
+        bar.top = fmin(bar.top, plot->frame.top) + 1;
+        bt_paint_bar(painter, bar, bt_trend_ink(vertices[next - 1].trend), opacity);
     }
 }
 
 void bt_draw_plot_line(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace, double opacity)
 {
     g_autoptr(GArray) line = line_vertices(plot, trace);
+    if (is_crowded(plot, trace)) {
+        draw_bars(painter, plot, line, opacity);
+        return;
+    }
     const Vertex *vertices = (const Vertex *)line->data;
     clip_to_frame(painter, plot);
-    const bool is_bars = is_crowded(plot, trace);
-    draw_columns_of_line(painter, vertices, is_bars ? line->len : 0, opacity);
     guint first = 0;
-    for (guint i = 1; i < line->len && !is_bars; i++) {
+    for (guint i = 1; i < line->len; i++) {
         if (vertices[i].starts) {
             first = i;
         } else if (i + 1 == line->len || vertices[i + 1].starts || vertices[i + 1].trend != vertices[i].trend) {

@@ -4,6 +4,7 @@
 
 enum {
     GROUPS = 64,   /* of cells in a row, one for each bit of a word */
+    SKEW = 16,     /* spare cells in a row; at a power of two apart, the rows would evict each other from the cache */
     ONE = 1 << 16, /* a whole cell; sums of whole numbers return to exactly 0 */
 };
 
@@ -28,7 +29,7 @@ BtRaster *bt_raster_new(cairo_surface_t *image)
     while (GROUPS << raster->group_shift < raster->width + 2) {
         raster->group_shift++;
     }
-    raster->stride = GROUPS << raster->group_shift;
+    raster->stride = (GROUPS << raster->group_shift) + SKEW;
     raster->cells = g_new0(gint32, (gsize)raster->stride * raster->height);
     raster->touched = g_new0(guint64, raster->height);
     return raster;
@@ -186,4 +187,21 @@ void bt_raster_fill(BtRaster *raster, guint32 colour, double opacity, BtBox clip
     cairo_surface_mark_dirty(raster->image);
     raster->top = raster->height;
     raster->bottom = 0;
+}
+
+void bt_raster_box(BtRaster *raster, BtBox box, guint32 colour, double opacity)
+{
+    const int left = (int)CLAMP(raster->scale * box.left + 0.5, 0, raster->width);
+    const int right = (int)CLAMP(raster->scale * box.right + 0.5, 0, raster->width);
+    const int last = (int)CLAMP(raster->scale * box.top + 0.5, 0, raster->height);
+    const guint32 cover = (guint32)lround(256 * opacity);
+    cairo_surface_flush(raster->image);
+    guint32 *pixels = (gpointer)cairo_image_surface_get_data(raster->image);
+    for (int row = (int)CLAMP(raster->scale * box.bottom + 0.5, 0, raster->height); row < last; row++) {
+        for (int x = left; x < right; x++) {
+            guint32 *pixel = pixels + (gsize)row * raster->width + x;
+            *pixel = mixed(*pixel, colour, cover);
+        }
+    }
+    cairo_surface_mark_dirty(raster->image);
 }

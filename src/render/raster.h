@@ -20,3 +20,6 @@ void bt_raster_line(BtRaster *raster, BtVec from, BtVec to, double width);
 
 /* Paints what the outlines enclose within `clip` in a colour, 0xRRGGBB, and forgets them. */
 void bt_raster_fill(BtRaster *raster, guint32 colour, double opacity, BtBox clip);
+
+/* Paints the whole pixels whose middles lie in a box, at once. */
+void bt_raster_box(BtRaster *raster, BtBox box, guint32 colour, double opacity);

@@ -68,11 +68,12 @@ static void test_a_line_covers_its_area(void)
         bt_raster_line(raster, from, NAN, 1);
         bt_raster_line(raster, bt_vec(-1e12, -5), bt_vec(1e12, -5), 1);
         bt_raster_fill(raster, 0xff, 1, (BtBox){0, 0, WIDTH, HEIGHT});
+        bt_raster_box(raster, (BtBox){-5, HEIGHT - 2.2, 3.9, HEIGHT + 5}, 0xff, 1); /* 4 by 2 pixels */
         double area = 0;
         for (int pixel = 0; pixel < WIDTH * HEIGHT; pixel++) {
             area += blue_at(image, pixel) / 255.0;
         }
-        assert_near(area, 60, 0.3);
+        assert_near(area, 60 + 8, 0.3);
         bt_raster_free(raster);
         cairo_surface_destroy(image);
     }

@@ -1,5 +1,5 @@
-/* The paper, the picture, the grid, the guides, the other curves and the ghost. They are kept as pixels, so that a drag
- * costs the same among 500 curves as alone. */
+/* The paper, the picture, the grid, the guides, the other curves, the ghost and the rulers. They are kept as pixels, so
+ * that a drag costs the same among 500 curves as alone. */
 #include "app/canvas/private.h"
 
 #include "app/workbench/tracing.h"
@@ -30,7 +30,7 @@ void bt_backdrop_free(BtBackdrop *backdrop)
 
 static bool has_same_setting(const BtDocument *a, const BtDocument *b)
 {
-    bool is_same = a->guide_count == b->guide_count && a->picture.origin == b->picture.origin &&
+    bool is_same = a->unit == b->unit && a->guide_count == b->guide_count && a->picture.origin == b->picture.origin &&
                    a->picture.pixel == b->picture.pixel && a->picture.angle == b->picture.angle &&
                    a->picture.opacity == b->picture.opacity;
     for (int i = 0; i < a->guide_count && is_same; i++) {
@@ -109,6 +109,7 @@ static void draw(BtCanvas *canvas, BtBackdrop *backdrop, const BtPainter *painte
     if (backdrop->comb.scale != 0) {
         bt_draw_comb_ghost(painter, &canvas->view, &backdrop->comb, backdrop->ghost);
     }
+    bt_draw_rulers(painter, &canvas->view, bt_unit_name(document->unit));
 }
 
 static BtBackdrop *backdrop_new(BtCanvas *canvas)

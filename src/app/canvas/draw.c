@@ -216,6 +216,8 @@ void bt_canvas_draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gp
     const char *unit = bt_unit_name(state->document->unit);
     const bool shows_curve = state->curve && !state->curve->hidden;
     BtPainter painter = bt_canvas_begin_frame(canvas);
+    bt_paint_box(&painter, (BtBox){BT_RULER_WIDTH, BT_RULER_WIDTH, width, height});
+    cairo_clip(painter.cr);
     if (state->leeway.has_region) {
         bt_draw_region(&painter, &canvas->view, &state->leeway.region, &canvas->region_image);
     }
@@ -240,7 +242,8 @@ void bt_canvas_draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gp
         bt_draw_comb_key(&painter, &canvas->comb, unit, bt_vec(width - 12, height - 8));
     }
     draw_band(canvas, &painter);
-    bt_draw_rulers(&painter, &canvas->view, unit, canvas->pointer);
+    cairo_reset_clip(painter.cr);
+    bt_draw_pointer_on_rulers(&painter, canvas->pointer);
     draw_readings(canvas, &painter);
     draw_hover(canvas, &painter);
     bt_easel_show(&canvas->easel, &painter, cr);

@@ -6,7 +6,7 @@
 #include "model/links.h"
 
 /* Before a frame the editor waits this long for the solver, so that most frames show their own curve. */
-static const gint64 PATIENCE = 6 * G_TIME_SPAN_MILLISECOND;
+static const gint64 PATIENCE = 12 * G_TIME_SPAN_MILLISECOND;
 static const guint SLOW_MILLISECONDS = 200;
 static const int BEFORE_REDRAW = G_PRIORITY_HIGH_IDLE + 10;
 

@@ -1,8 +1,11 @@
 #include "app/widgets/easel.h"
 
+static const guint MOST_TEXTS = 500;
+
 void bt_easel_clear(BtEasel *easel)
 {
     g_clear_pointer(&easel->raster, bt_raster_free);
+    g_clear_pointer(&easel->texts, g_hash_table_unref);
     g_clear_pointer(&easel->image, cairo_surface_destroy);
     g_clear_pointer(&easel->ground, cairo_surface_destroy);
     easel->has_ground = false;
@@ -38,11 +41,16 @@ BtPainter bt_easel_begin(BtEasel *easel, GtkWidget *widget)
         bt_easel_clear(easel);
         *easel = (BtEasel){.image = image_for(widget), .ground = image_for(widget), .dark = bt_is_dark()};
         easel->raster = bt_raster_new(easel->image);
+        easel->texts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_object_unref);
+    }
+    if (g_hash_table_size(easel->texts) > MOST_TEXTS) {
+        g_hash_table_remove_all(easel->texts);
     }
     BtPainter painter = (easel->has_ground ? bt_painter_over : bt_painter_begin)(
         cairo_create(easel->image), gtk_widget_create_pango_layout(widget, NULL), easel->dark,
         gtk_widget_get_width(widget), gtk_widget_get_height(widget));
     painter.raster = easel->raster;
+    painter.texts = easel->texts;
     if (easel->has_ground) {
         copy(painter.cr, easel->ground);
     }

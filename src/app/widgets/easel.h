@@ -8,6 +8,7 @@
 typedef struct {
     cairo_surface_t *image, *ground;
     BtRaster *raster;
+    GHashTable *texts;
     bool dark;
     bool has_ground;
 } BtEasel;

@@ -141,6 +141,14 @@ static void schedule_announcement(BtEditor *editor)
     }
 }
 
+void bt_editor_announce_now(BtEditor *editor)
+{
+    if (editor->announcement) {
+        g_clear_handle_id(&editor->announcement, g_source_remove);
+        announce(editor);
+    }
+}
+
 static gboolean wake(gpointer data)
 {
     schedule_announcement(data);

@@ -56,6 +56,9 @@ BtAnswer bt_editor_answer(BtEditor *editor, const BtCurve *curve);
 /* The BtMeetings of the curves that are not hidden, by their indices in the document. Valid as long as the state. */
 const GArray *bt_editor_meetings(BtEditor *editor);
 
+/* Emits a "changed" that is due, and does not wait for the main loop to be idle. */
+void bt_editor_announce_now(BtEditor *editor);
+
 void bt_editor_load(BtEditor *editor, const BtDocument *document);
 void bt_editor_mark_saved(BtEditor *editor, const BtDocument *document);
 void bt_editor_set_settings(BtEditor *editor, BtSettings settings);

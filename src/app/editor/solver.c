@@ -13,7 +13,7 @@ struct BtSolver {
     GPtrArray *ready;   /* BtTrace */
     BtCurve *solving;
     GCancellable *cancel;
-    gint64 started;
+    gint64 started, took; /* the latter for the last solve */
     bool is_outdated, stops;
 };
 
@@ -42,6 +42,7 @@ static gpointer work(gpointer data)
         BtTrace *trace = bt_trace_new(curve, cancel);
         g_mutex_lock(&solver->lock);
 
+        solver->took = g_get_monotonic_time() - solver->started;
         solver->solving = NULL;
         solver->cancel = NULL;
         if (trace) {
@@ -142,7 +143,7 @@ GPtrArray *bt_solver_collect(BtSolver *solver, gint64 patience)
 {
     const gint64 deadline = g_get_monotonic_time() + patience;
     g_mutex_lock(&solver->lock);
-    while ((solver->solving || solver->waiting->len > 0) &&
+    while ((solver->solving || solver->waiting->len > 0) && solver->took <= 2 * patience &&
            g_cond_wait_until(&solver->changed, &solver->lock, deadline)) {
     }
     GPtrArray *ready = solver->ready;

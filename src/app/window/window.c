@@ -137,6 +137,14 @@ static gboolean bt_window_close_request(GtkWindow *window)
     return GDK_EVENT_STOP;
 }
 
+/* GTK hands over the pointer's motion at the start of a frame, with no idle moment before it paints. */
+static void bt_window_realize(GtkWidget *widget)
+{
+    GTK_WIDGET_CLASS(bt_window_parent_class)->realize(widget);
+    g_signal_connect_object(gtk_widget_get_frame_clock(widget), "before-paint", G_CALLBACK(bt_editor_announce_now),
+                            BT_WINDOW(widget)->editor, G_CONNECT_SWAPPED);
+}
+
 static void bt_window_dispose(GObject *object)
 {
     BtWindow *window = BT_WINDOW(object);
@@ -169,6 +177,7 @@ static void bt_window_class_init(BtWindowClass *class)
 {
     G_OBJECT_CLASS(class)->dispose = bt_window_dispose;
     G_OBJECT_CLASS(class)->finalize = bt_window_finalize;
+    GTK_WIDGET_CLASS(class)->realize = bt_window_realize;
     GTK_WINDOW_CLASS(class)->close_request = bt_window_close_request;
     g_type_ensure(BT_TYPE_CANVAS);
     g_type_ensure(BT_TYPE_PLOT_BAR);
@@ -206,6 +215,7 @@ static void bt_window_init(BtWindow *window)
     g_signal_connect_object(gtk_recent_manager_get_default(), "changed", G_CALLBACK(bt_window_list_recent), window,
                             G_CONNECT_SWAPPED);
 
+    bt_editor_announce_now(window->editor); /* so that what is hidden is never laid out */
     gtk_window_set_focus(GTK_WINDOW(window), GTK_WIDGET(window->canvas));
 }
 

@@ -302,13 +302,19 @@ static GtkWidget *await(Matcher matches, const char *text)
     return find(matches, text);
 }
 
-/* A hand moves on in steps. After a single leap to where a menu has just closed, GTK 4.8 drops the press. */
-static void click_in_menu(GtkWidget *item)
+/* A hand moves on in steps. After a single leap to where a menu or a dialog has just closed, GTK 4.8 drops the press.
+ */
+static void move_on(void)
 {
-    click(middle_of(item));
     if (window && top_window() == GTK_WINDOW(window)) {
         move_to(on_canvas(4, 4));
     }
+}
+
+static void click_in_menu(GtkWidget *item)
+{
+    click(middle_of(item));
+    move_on();
 }
 
 void click_text(const char *text)
@@ -334,7 +340,7 @@ void move_to(Spot spot)
     double x = 0;
     double y = 0;
     gtk_native_get_surface_transform(native, &x, &y);
-    xdotool("mousemove --window %lu %ld %ld", x_window_of(native), lround(x + point.x), lround(y + point.y));
+    xdotool("mousemove --window %lu -- %ld %ld", x_window_of(native), lround(x + point.x), lround(y + point.y));
 }
 
 /* Moves there, and lets enough time pass that a press is not the second of a double click. */
@@ -457,6 +463,7 @@ void answer_chooser(const char *path)
         }
     }
     settle();
+    move_on();
 }
 
 void dismiss_dialogs(void)

@@ -25,13 +25,17 @@ static void picture_monotone(void)
     park_pointer();
     photograph_window("monotone-solved");
 
-    load_example("roof");
-    choose("Method", "Monotone");
-    press_at(at_point(1), 1);
-    move_to(beside(at_point(1), 0, -4));
+    load_text("{'batten': 1, 'curves': [{'name': 'Nose', 'method': 'monotone', 'points': [{'x': 0, 'y': 0}, {'x': 60, "
+              "'y': 300},"
+              " {'x': 500, 'y': 640}, {'x': 1300, 'y': 780}, {'x': 2400, 'y': 700}]}]}");
+    press_at(at_point(2), 1);
+    move_to(beside(at_point(2), 0, -4));
     photograph_window("monotone-region");
     keys("Escape");
     release(1);
+
+    load_example("roof");
+    choose("Method", "Monotone");
     click(at_point(1));
     const Spot tip = at_handle(1, BT_LEAVING, BT_PIN_CURVATURE);
     press_at(tip, 1);

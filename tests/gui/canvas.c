@@ -223,6 +223,16 @@ static void test_a_failure_keeps_the_last_curve_and_names_its_span(void)
     assert_lawful(shown_result(), 3);
 }
 
+static void test_a_long_comb_does_not_dwarf_the_fit(void)
+{
+    BtSettings settings = state->settings;
+    settings.comb_height = 500;
+    bt_editor_set_settings(window->editor, settings);
+    load_example("cam");
+    const BtBox box = state->answer.good->bounds;
+    g_assert_cmpfloat((box.top - box.bottom) / pixel(), >, cimag(bt_canvas_view(window->canvas)->size) / 3);
+}
+
 int main(int argc, char **argv)
 {
     gui_init(&argc, &argv);
@@ -234,5 +244,6 @@ int main(int argc, char **argv)
     gui_test("/canvas/several-points", test_several_points_at_once);
     gui_test("/canvas/view", test_zoom_pan_and_fit);
     gui_test("/canvas/failure", test_a_failure_keeps_the_last_curve_and_names_its_span);
+    gui_test("/canvas/fit", test_a_long_comb_does_not_dwarf_the_fit);
     return g_test_run();
 }

@@ -2,8 +2,10 @@
 #include "gui/driver.h"
 
 #include "app/import/import.h"
+#include "app/workbench/photo.h"
 #include "app/workbench/tracing.h"
 #include "model/backdrop.h"
+#include "render/picture.h"
 
 static const char *write_picture(const char *name)
 {
@@ -88,11 +90,42 @@ static void test_what_is_no_picture_is_refused(void)
     }
 }
 
+/* A camera that is held upright stores its pixels on their side, and notes that. */
+static void test_a_jpeg_is_turned_as_noted(void)
+{
+    static const char TURN_RIGHT[] = "\xff\xe1\0\x22"
+                                     "Exif\0\0MM\0\x2a\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0";
+    g_autoptr(GdkPixbuf) pixbuf = gdk_pixbuf_new(GDK_COLORSPACE_RGB, FALSE, 8, 40, 10);
+    gdk_pixbuf_fill(pixbuf, 0x808080ff);
+    g_autofree char *plain = NULL;
+    gsize size = 0;
+    g_assert_true(gdk_pixbuf_save_to_buffer(pixbuf, &plain, &size, "jpeg", NULL, NULL));
+    g_autoptr(GString) noted =
+        g_string_insert_len(g_string_new_len(plain, (gssize)size), 2, TURN_RIGHT, sizeof TURN_RIGHT - 1);
+    const char *path = scratch_file("photo.jpg", NULL);
+    g_assert_true(g_file_set_contents(path, noted->str, (gssize)noted->len, NULL));
+    g_autoptr(GPtrArray) levels = bt_photo_read(path, NULL);
+    g_assert_true(bt_levels_size(levels) == bt_vec(10, 40));
+}
+
+static void test_a_huge_picture_is_refused(void)
+{
+    cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_A8, 32001, 1);
+    const char *path = scratch_file("long.png", NULL);
+    g_assert_cmpint(cairo_surface_write_to_png(image, path), ==, CAIRO_STATUS_SUCCESS);
+    cairo_surface_destroy(image);
+    g_autoptr(GError) error = NULL;
+    g_assert_null(bt_photo_read(path, &error));
+    assert_contains(error->message, "scale it down");
+}
+
 int main(int argc, char **argv)
 {
     gui_init(&argc, &argv);
     gui_test("/picture/scale-move-turn", test_scale_move_turn_fade_and_lock);
     gui_test("/picture/a-missing-picture", test_a_missing_picture_leaves_the_curves);
     gui_test("/picture/what-is-no", test_what_is_no_picture_is_refused);
+    g_test_add_func("/picture/jpeg", test_a_jpeg_is_turned_as_noted);
+    g_test_add_func("/picture/huge", test_a_huge_picture_is_refused);
     return g_test_run();
 }

@@ -8,6 +8,7 @@ static const BtBox FIT_MARGINS = {.left = BT_RULER_WIDTH + 36, .bottom = BT_RULE
 static const double EMPTY_PAGE_MM = 300;
 static const double WHEEL_ZOOM = 1.2;    /* for one notch */
 static const double TOUCHPAD_NOTCH = 30; /* pixels */
+static const double COMB_SHARE = 0.25;   /* of the room, the most that a fit leaves for a tooth */
 static const int FIT_ROUNDS = 4;         /* the comb's size in the document depends on the zoom */
 
 static BtBox drawing_bounds(BtCanvas *canvas)
@@ -33,14 +34,15 @@ static BtBox drawing_bounds(BtCanvas *canvas)
     return bt_box_is_empty(box) ? (BtBox){0, 0, page, page / 2} : bt_box_grown(box, page / 4);
 }
 
-static BtBox with_comb(BtCanvas *canvas, BtBox box)
+/* With teeth of at most `most` pixels. */
+static BtBox with_comb(BtCanvas *canvas, BtBox box, double most)
 {
     const BtState *state = canvas->state;
     const BtTrace *trace = state->answer.good;
     const bool has_comb = bt_answer_holds(state->answer) && state->settings.shows_comb && !state->curve->hidden;
     for (int i = 0; has_comb && i < trace->count; i++) {
         const BtSample *sample = &trace->samples[i];
-        const double most = state->settings.comb_height;
+
         const double tooth = CLAMP(bt_comb_reach(&canvas->comb, sample->curvature), -most, most);
         box = bt_box_with(box, sample->position +
                                    bt_view_step_to_document(&canvas->view,
@@ -57,10 +59,12 @@ void bt_canvas_keep_fitted(BtCanvas *canvas)
     }
     const BtBox room = {FIT_MARGINS.left, FIT_MARGINS.bottom, creal(size) - FIT_MARGINS.right,
                         cimag(size) - FIT_MARGINS.top};
+    const double longest = CLAMP(COMB_SHARE * fmin(room.right - room.left, room.top - room.bottom), 0,
+                                 canvas->state->settings.comb_height);
     const BtBox box = drawing_bounds(canvas);
     bt_view_fit(&canvas->view, box, room);
     for (int round = 0; round < FIT_ROUNDS; round++) {
-        bt_view_fit(&canvas->view, with_comb(canvas, box), room);
+        bt_view_fit(&canvas->view, with_comb(canvas, box, longest), room);
     }
 }
 

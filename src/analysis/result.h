@@ -51,5 +51,10 @@ int bt_result_main_side(const BtResult *result);
 /* The arc length at which a span ends. */
 double bt_result_span_end(const BtResult *result, int span);
 
+static inline double bt_result_span_middle(const BtResult *result, int span)
+{
+    return (result->points[span].s + bt_result_span_end(result, span)) / 2;
+}
+
 /* The arc length from one point forwards to another, round the seam if need be; the whole if they are the same. */
 double bt_result_length_between(const BtResult *result, int from, int to);

@@ -46,6 +46,12 @@ static inline int bt_sign(double x, double slack)
     return (x > slack) - (x < -slack);
 }
 
+/* For sorting doubles upwards. */
+static inline int bt_by_value(const void *a, const void *b)
+{
+    return bt_sign(*(const double *)a - *(const double *)b, 0);
+}
+
 /* The same direction, in (-π, π]. */
 static inline double bt_wrap(double angle)
 {

@@ -122,11 +122,6 @@ void bt_draw_lamp(const BtPainter *painter, const BtView *view, const BtTrace *t
     bt_paint_mark(painter, BT_SHAPE_CIRCLE, at, 5, BT_INK_CURVE, false);
 }
 
-static int by_value(const void *a, const void *b)
-{
-    return bt_sign(*(const double *)a - *(const double *)b, 0);
-}
-
 /* Fills in how far the stripes are shifted at each edge of `count` columns, in pixels; NAN where the light grazes.
  * The scale makes the usual line run at 45°. */
 static void find_shifts(const BtPlot *plot, const BtTrace *trace, BtVec lamp, double *shifts, int count)
@@ -142,7 +137,7 @@ static void find_shifts(const BtPlot *plot, const BtTrace *trace, BtVec lamp, do
         steps[finite] = x > 0 ? fabs(shifts[x] - shifts[x - 1]) : NAN;
         finite += steps[finite] > 0;
     }
-    qsort(steps, finite, sizeof(double), by_value);
+    qsort(steps, finite, sizeof(double), bt_by_value);
     for (int x = 0; x <= count && finite > 0; x++) {
         shifts[x] /= steps[finite / 2];
     }

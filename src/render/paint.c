@@ -45,11 +45,14 @@ guint32 bt_ink_colour(BtInk ink, bool dark)
     return COLOURS[ink][dark];
 }
 
+void bt_set_colour(cairo_t *cr, guint32 colour, double opacity)
+{
+    cairo_set_source_rgba(cr, (colour >> 16) / 255.0, (colour >> 8 & 0xff) / 255.0, (colour & 0xff) / 255.0, opacity);
+}
+
 void bt_paint_ink(const BtPainter *painter, BtInk ink, double opacity)
 {
-    const guint32 colour = bt_ink_colour(ink, painter->dark);
-    cairo_set_source_rgba(painter->cr, (colour >> 16) / 255.0, (colour >> 8 & 0xff) / 255.0, (colour & 0xff) / 255.0,
-                          opacity);
+    bt_set_colour(painter->cr, bt_ink_colour(ink, painter->dark), opacity);
 }
 
 BtInk bt_trend_ink(int trend)

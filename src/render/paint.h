@@ -45,6 +45,7 @@ static inline bool bt_is_near(BtVec a, BtVec b, double reach)
 
 /* The colour as 0xRRGGBB. */
 guint32 bt_ink_colour(BtInk ink, bool dark);
+void bt_set_colour(cairo_t *cr, guint32 colour, double opacity);
 void bt_paint_ink(const BtPainter *painter, BtInk ink, double opacity);
 
 /* The ink of a stretch on which the plotted curvature rises (+1), falls (-1) or holds (0). */

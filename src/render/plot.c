@@ -29,11 +29,6 @@ typedef struct {
     double low, high;
 } Interval;
 
-static int by_value(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 /* What most of the curve stays within, in x (0) or y (1), if the values there are finite anywhere. */
 static Interval bulk_of(const BtPlot *plot, const BtTrace *trace, int coordinate)
 {
@@ -45,7 +40,7 @@ static Interval bulk_of(const BtPlot *plot, const BtTrace *trace, int coordinate
         values[count] = coordinate ? cimag(both) : creal(both);
         count += isfinite(cabs(both)) != 0;
     }
-    qsort(values, count, sizeof(double), by_value);
+    qsort(values, count, sizeof(double), bt_by_value);
     const int outer = (int)(POLE_SHARE / 2 * count);
     return count > 0 ? (Interval){values[outer], values[count - 1 - outer]} : (Interval){-INFINITY, INFINITY};
 }

@@ -17,11 +17,6 @@ typedef struct {
     guint extrema, inflections; /* how many of the marks have been passed */
 } Tracer;
 
-static int by_value(gconstpointer a, gconstpointer b)
-{
-    return bt_sign(*(const double *)a - *(const double *)b, 0);
-}
-
 static void add_mark(const BtMark *mark, GArray *parameters)
 {
     if (mark->place.t > 0 && mark->place.t < 1) {
@@ -54,7 +49,7 @@ static void choose_parameters(Tracer *tracer, int index, GArray *parameters)
            g_array_index(inflections, BtMark, tracer->inflections).place.segment <= index) {
         add_mark(&g_array_index(inflections, BtMark, tracer->inflections++), parameters);
     }
-    g_array_sort(parameters, by_value);
+    g_array_sort(parameters, bt_by_value);
 }
 
 static void sample_segment(const Tracer *tracer, int index, const GArray *parameters)

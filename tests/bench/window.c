@@ -38,14 +38,9 @@ static double thread_ms(void)
     return 1e3 * (double)time.tv_sec + 1e-6 * (double)time.tv_nsec;
 }
 
-static int by_value(gconstpointer a, gconstpointer b)
-{
-    return bt_sign(*(const double *)a - *(const double *)b, 0);
-}
-
 static double quantile(GArray *values, double share)
 {
-    g_array_sort(values, by_value);
+    g_array_sort(values, bt_by_value);
     return values->len ? g_array_index(values, double, (guint)(share * (values->len - 1))) : NAN;
 }
 

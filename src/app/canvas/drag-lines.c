@@ -10,8 +10,7 @@
 
 static void begin_guide(BtCanvas *canvas)
 {
-    bt_canvas_take_hold(canvas, NULL);
-    canvas->gesture.label = canvas->gesture.hit.kind == BT_HIT_RULER ? _("Add Guide") : _("Move Guide");
+    bt_canvas_take_hold(canvas, canvas->gesture.hit.kind == BT_HIT_RULER ? _("Add Guide") : _("Move Guide"));
 }
 
 static void move_guide(BtCanvas *canvas, BtVec step)

@@ -32,8 +32,7 @@ static void draw_meeting(BtCanvas *canvas, const BtPainter *painter, const BtMee
     const BtInk ink = meeting->continuity >= BT_G1 ? BT_INK_GUIDE
                       : meeting->continuity < 0    ? BT_INK_EXTREMUM
                                                    : BT_INK_QUIET;
-    if (!bt_box_holds(painter->page, at) || state->document->curves[meeting->curve]->hidden ||
-        state->document->curves[meeting->other]->hidden) {
+    if (!bt_box_holds(painter->page, at)) {
         return;
     }
     const bool is_own = (meeting->curve == state->index || meeting->other == state->index) && state->answer.good;

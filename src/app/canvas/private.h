@@ -62,7 +62,7 @@ typedef struct {
     guint edition;         /* of the document at the press */
     BtDocument *document;  /* as it was before the first step */
     const BtCurve *origin; /* its edited curve */
-    bool *chosen;          /* the points or curves that were chosen then */
+    bool *chosen;          /* the points that were chosen then */
     BtFrame frame;
     const char *label; /* NULL unless it is an edit */
     char *reading;     /* shown beside the pointer, or NULL */

@@ -131,8 +131,7 @@ static BtSnap find_snap(BtCanvas *canvas, BtVec from, BtVec place, int keeps)
 {
     const BtSettings *settings = &canvas->state->settings;
     const BtVec pixel = bt_view_to_screen(&canvas->view, place);
-    const bool snaps =
-        !canvas->gesture.by_key && !canvas->gesture.is_fine && !(canvas->held & (GDK_CONTROL_MASK | GDK_ALT_MASK));
+    const bool snaps = !canvas->gesture.is_fine && !(canvas->held & (GDK_CONTROL_MASK | GDK_ALT_MASK));
     BtSnap snap = {bt_canvas_round(canvas, place), NULL};
     if (snaps && !keeps &&
         ((settings->snaps_to_points && snap_to_point(canvas, pixel, &snap)) || snap_to_axis(canvas, pixel, &snap) ||
@@ -152,7 +151,7 @@ static BtSnap find_snap(BtCanvas *canvas, BtVec from, BtVec place, int keeps)
 BtVec bt_canvas_snap(BtCanvas *canvas, BtVec from, BtVec place)
 {
     const BtVec pixels = bt_view_step_to_screen(&canvas->view, place - from);
-    const bool keeps_axis = holds_shift(canvas) || canvas->gesture.by_key;
+    const bool keeps_axis = holds_shift(canvas);
     canvas->snap = find_snap(canvas, from, place, !keeps_axis ? 0 : fabs(creal(pixels)) > fabs(cimag(pixels)) ? 1 : -1);
     return canvas->snap.place;
 }

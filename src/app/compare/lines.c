@@ -21,10 +21,7 @@ static const struct {
 static void stroke(cairo_t *cr, bool dark, int index, double width, double opacity, bool is_solid)
 {
     const gsize line = index % G_N_ELEMENTS(LINES);
-    const guint32 colour = LINES[line].colour[dark];
-    const double level = G_MAXUINT8;
-    cairo_set_source_rgba(cr, (guint8)(colour >> 16) / level, (guint8)(colour >> 8) / level, (guint8)colour / level,
-                          opacity);
+    bt_set_colour(cr, LINES[line].colour[dark], opacity);
     cairo_set_line_width(cr, width);
     cairo_set_dash(cr, LINES[line].dash, is_solid || LINES[line].dash[0] == 0 ? 0 : 2, 0);
     cairo_stroke(cr);
@@ -40,7 +37,7 @@ static void draw_swatch(GtkDrawingArea *area, cairo_t *cr, int width, int height
 {
     cairo_move_to(cr, 0, height / 2.0);
     cairo_rel_line_to(cr, width, 0);
-    stroke(cr, adw_style_manager_get_dark(adw_style_manager_get_default()), *(const int *)index, BOLD_WIDTH, 1, false);
+    stroke(cr, bt_is_dark(), *(const int *)index, BOLD_WIDTH, 1, false);
 }
 
 GtkWidget *bt_swatch_new(int index)

@@ -51,8 +51,7 @@ static BtView view_of(const BtPainter *painter, BtRivals *rivals)
     for (int i = 0; i < bt_rivals_count(rivals); i++) {
         const BtRival *rival = bt_rivals_at(rivals, i);
         if (bt_rival_has_curve(rival)) {
-            const BtBox own = rival->trace->bounds;
-            bounds = bt_box_with(bt_box_with(bounds, bt_vec(own.left, own.bottom)), bt_vec(own.right, own.top));
+            bounds = bt_box_union(bounds, rival->trace->bounds);
         }
     }
     const BtBox page = painter->page;
@@ -128,7 +127,7 @@ static BtPlot shared_plot(BtRivals *rivals, const BtPlotKind *kind, int side, Bt
         if (bt_rival_has_curve(bt_rivals_at(rivals, i))) {
             const BtPlot own = bt_plot_for(kind, bt_rivals_at(rivals, i)->trace, side, size);
             const BtBox range = own.range;
-            all = bt_box_with(bt_box_with(all, bt_vec(range.left, range.bottom)), bt_vec(range.right, range.top));
+            all = bt_box_union(all, range);
             calmest = range.top - range.bottom < calmest.range.top - calmest.range.bottom ? own : calmest;
         }
     }

@@ -117,7 +117,7 @@ void bt_insert_point(BtEditor *editor)
     const int span = span_to_cut(state);
     if (bt_answer_holds(state->answer)) {
         const BtResult *result = state->answer.good->result;
-        const double middle = (result->points[span].s + bt_result_span_end(result, span)) / 2;
+        const double middle = bt_result_span_middle(result, span);
         insert_at(editor, result->path, bt_path_place(result->path, middle, BT_LEAVING));
     } else { /* a further point is the usual cure for a span without a curve */
         const BtPoint *points = state->curve->points;

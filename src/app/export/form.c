@@ -110,11 +110,9 @@ static GtkWidget *entry_of(GtkWidget *field)
 bool bt_export_form_settle(BtExportForm *form)
 {
     for (const Row *row = form->rows; row < form->rows + BT_CHOICE_COUNT; row++) {
-        if (BT_IS_FIELD(row->control) && gtk_widget_get_visible(row->body)) {
-            g_signal_emit_by_name(entry_of(row->control), "activate");
-            if (gtk_widget_has_css_class(entry_of(row->control), "error")) {
-                return false;
-            }
+        if (BT_IS_FIELD(row->control) && gtk_widget_get_visible(row->body) &&
+            !bt_field_commit(BT_FIELD(row->control))) {
+            return false;
         }
     }
     return true;

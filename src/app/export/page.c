@@ -142,8 +142,7 @@ static void ask_for_path(BtExportPage *page)
 
 static void show_text(GtkWidget *label, char *taken)
 {
-    gtk_label_set_label(GTK_LABEL(label), taken);
-    gtk_widget_set_visible(label, *taken != '\0');
+    bt_show_text(label, taken);
     g_free(taken);
 }
 
@@ -233,10 +232,7 @@ static void bt_export_page_unroot(GtkWidget *widget)
     GTK_WIDGET_CLASS(bt_export_page_parent_class)->unroot(widget);
 }
 
-#define CHILD(name)                                \
-    {                                              \
-#name, G_STRUCT_OFFSET(BtExportPage, name) \
-    }
+#define CHILD(name) BT_CHILD(BtExportPage, name)
 
 static const BtTemplateChild CHILDREN[] = {CHILD(form),  CHILD(purpose),  CHILD(cancel),
                                            CHILD(save),  CHILD(progress), CHILD(outcome),

@@ -95,7 +95,7 @@ static void draw_nodes(const BtPainter *painter, const BtView *view, const GArra
     BtVec last = INFINITY;
     for (guint i = 0; i < nodes->len; i++) {
         const BtVec at = bt_view_to_screen(view, g_array_index(nodes, BtVec, i));
-        if (bt_dot(at - last, at - last) >= bt_square(NODE_SPACING) && bt_box_holds(painter->page, at)) {
+        if (!bt_is_near(at, last, NODE_SPACING) && bt_box_holds(painter->page, at)) {
             bt_paint_mark(painter, BT_SHAPE_SQUARE, at, NODE_RADIUS, BT_INK_SELECTED, true);
             last = at;
         }

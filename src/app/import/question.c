@@ -48,7 +48,7 @@ static void draw_picture(GtkDrawingArea *area, cairo_t *cr, int width, int heigh
         const guint32 own = bt_table_form_colour(asking->form, asking->attempt->document->curves[line->curve]->name);
         const guint32 colour = own ? own : bt_ink_colour(BT_INK_CURVE, painter.dark);
         bt_thumbnail_trace(thumbnail, line, &painter);
-        cairo_set_source_rgb(cr, (colour >> 16) / 255.0, (colour >> 8 & 0xff) / 255.0, (colour & 0xff) / 255.0);
+        bt_set_colour(cr, colour, 1);
         cairo_set_line_width(cr, LINE_WIDTH);
         cairo_stroke(cr);
     }

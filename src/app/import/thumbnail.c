@@ -37,7 +37,7 @@ BtThumbnail *bt_thumbnail_new(const BtDocument *document, GCancellable *cancel)
     for (int i = 0; i < document->count && !g_cancellable_is_cancelled(cancel); i++) {
         const BtCurve *curve = document->curves[i];
         /* An outline may bulge far beyond its points. Other curves are as large as their points say. */
-        const bool is_outline = g_str_equal(curve->method, "bezier");
+        const bool is_outline = bt_curve_uses_controls(curve);
         g_autoptr(BtSolution) solution = is_outline || points <= MOST_SOLVED ? bt_solve(curve, cancel) : NULL;
         const BtPath *path = solution ? solution->path : NULL;
         thumbnail->bounds = bt_box_union(

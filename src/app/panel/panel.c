@@ -7,12 +7,6 @@
 
 G_DEFINE_FINAL_TYPE(BtPanel, bt_panel, ADW_TYPE_BIN)
 
-void bt_show_text(GtkWidget *label, const char *text)
-{
-    gtk_widget_set_visible(label, text && *text);
-    gtk_label_set_label(GTK_LABEL(label), text ? text : "");
-}
-
 GtkWidget *bt_panel_add_row(BtPanel *panel, GtkWidget *box, const char *title, GtkWidget *control)
 {
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", title, "xalign", 0.0, NULL);

@@ -119,8 +119,5 @@ GtkWidget *bt_panel_add_section(BtPanel *panel, GtkWidget *sibling, const char *
 /* Shows or hides a section, which `build` makes if it is NULL and needed. Returns `shows`. */
 bool bt_panel_reveal_section(BtPanel *panel, GtkWidget *const *section, bool shows, void (*build)(BtPanel *panel));
 
-/* Shows a label with that text, or hides it for NULL and "". */
-void bt_show_text(GtkWidget *label, const char *text);
-
 /* Appends a row of a label and a control to `box`, in line with the panel's other rows, and returns it. */
 GtkWidget *bt_panel_add_row(BtPanel *panel, GtkWidget *box, const char *title, GtkWidget *control);

@@ -43,11 +43,6 @@ static void show_legend(BtPlotBar *bar)
     gtk_label_set_markup(GTK_LABEL(bar->legend), markup->str);
 }
 
-static int by_value(const void *a, const void *b)
-{
-    return bt_sign(*(const double *)a - *(const double *)b, 0);
-}
-
 /* The graph's usual slope, and the certificate's verdict on log-convexity. */
 static char *describe_log_graph(const BtTrace *trace)
 {
@@ -62,7 +57,7 @@ static char *describe_log_graph(const BtTrace *trace)
         slopes[count] = bt_log_graph_point(bt_sample_jet(&sample)).slope;
         count += isfinite(slopes[count]) != 0;
     }
-    qsort(slopes, count, sizeof(double), by_value);
+    qsort(slopes, count, sizeof(double), bt_by_value);
     return count > 0 ? g_strdup_printf(_("median slope %s, %s"), bt_decimal_fixed(slopes[count / 2], 2).text, verdict)
                      : g_strdup(verdict);
 }

@@ -61,6 +61,12 @@ void bt_menu_button_show(GtkWidget *button, const char *label)
     }
 }
 
+void bt_show_text(GtkWidget *label, const char *text)
+{
+    gtk_widget_set_visible(label, text && *text);
+    gtk_label_set_label(GTK_LABEL(label), text ? text : "");
+}
+
 void bt_box_remove_all(GtkBox *box)
 {
     for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(box)));) {
@@ -85,9 +91,7 @@ GtkWidget *bt_columns_new(gpointer first, gpointer second)
 {
     GtkWidget *box = g_object_new(GTK_TYPE_BOX, "spacing", 6, "homogeneous", TRUE, "hexpand", TRUE, NULL);
     gtk_box_append(GTK_BOX(box), first);
-    if (second) {
-        gtk_box_append(GTK_BOX(box), second);
-    }
+    gtk_box_append(GTK_BOX(box), second);
     return box;
 }
 

@@ -40,6 +40,9 @@ void bt_widget_set_tip(GtkWidget *widget, const char *text);
 /* Sets the tooltip, and the name that a screen reader says. */
 void bt_widget_describe(GtkWidget *widget, const char *text);
 
+/* Shows a label with that text, or hides it for NULL and "". */
+void bt_show_text(GtkWidget *label, const char *text);
+
 /* A menu button is disturbed by any new label, even the same. */
 void bt_menu_button_show(GtkWidget *button, const char *label);
 
@@ -54,7 +57,7 @@ GtkWidget *bt_paragraph_new(const char *text);
 /* A button that leaves the focus where it is. */
 GtkWidget *bt_button_new(const char *label, const char *action);
 
-/* Widgets side by side, equally wide. `second` may be NULL. */
+/* Widgets side by side, equally wide. */
 GtkWidget *bt_columns_new(gpointer first, gpointer second);
 
 /* Puts a dim label and a control into the first two columns. */

@@ -79,7 +79,7 @@ bool bt_is_mirrored(const BtState *state)
     return state->curve && state->curve->mirror.is_on;
 }
 
-/* The axis runs through both ends if they are about level or upright and the curve keeps to one side of them. Else it
+/* The axis runs through both ends if they are about level or upright . Else it
  * stands upright through the selected end, or the first. */
 static BtCurve *mirrored(const BtCurve *curve, int selected)
 {
@@ -131,8 +131,7 @@ void bt_window_split(BtWindow *window)
     BtEditor *editor = bt_window_editor(window);
     const BtState *state = bt_editor_state(editor);
     const BtResult *result = state->answer.good->result;
-    const double s = state->span >= 0 ? (result->points[state->span].s + bt_result_span_end(result, state->span)) / 2
-                                      : result->points[state->point].s;
+    const double s = state->span >= 0 ? bt_result_span_middle(result, state->span) : result->points[state->point].s;
     if (!is_refused(window, bt_split_refusal(state->document, result, s))) {
         bt_editor_commit(editor, bt_document_split(state->document, result, s), _("Split"));
         bt_editor_select_point(editor, state->curve->count - 1);

@@ -40,11 +40,6 @@ static void append_part(BtPath *out, const BtSegment *whole, double from, double
     out->segments[out->count - 1].corner = whole->corner && from == 0;
 }
 
-static int by_value(gconstpointer a, gconstpointer b)
-{
-    return bt_sign(*(const double *)a - *(const double *)b, 0);
-}
-
 /* Whether there is a node in any case where that segment starts. `index` may be the count of segments. */
 static bool starts_at_node(const BtPath *path, const BtCertificate *certificate, int index)
 {
@@ -66,7 +61,7 @@ static int append_parts(BtPath *out, const BtPath *path, const BtCertificate *ce
         g_autoptr(GArray) more = g_array_new(FALSE, FALSE, sizeof(double));
         bt_segment_roots(segment, bt_heading_along, bt_vec(1, 0), cuts);
         bt_segment_roots(segment, bt_heading_along, bt_vec(0, 1), more);
-        g_array_sort(g_array_append_vals(cuts, more->data, more->len), by_value);
+        g_array_sort(g_array_append_vals(cuts, more->data, more->len), bt_by_value);
     }
     int first = starts_at_node(path, certificate, index) ? out->count : -1;
     const bool ends_at_node = starts_at_node(path, certificate, index + 1);

@@ -8,11 +8,6 @@
 
 static const int MOST_NAMED_VALUES = 6; /* in one note */
 
-static int by_size(gconstpointer a, gconstpointer b)
-{
-    return bt_sign(*(const double *)a - *(const double *)b, 0);
-}
-
 GArray *bt_parse_at_x(const char *text, BtUnit unit, GError **error)
 {
     g_autofree char *valid = g_utf8_make_valid(text, -1);
@@ -29,7 +24,7 @@ GArray *bt_parse_at_x(const char *text, BtUnit unit, GError **error)
         g_set_error_literal(error, BT_IO_ERROR, BT_IO_ERROR_VALUE, _("List the values of x, such as 12, 24, 36."));
         return NULL;
     }
-    g_array_sort(values, by_size);
+    g_array_sort(values, bt_by_value);
     double *x = &g_array_index(values, double, 0);
     guint count = 1;
     for (guint i = 1; i < values->len; i++) {

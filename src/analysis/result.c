@@ -226,7 +226,8 @@ void bt_result_unref(BtResult *result)
 
 double bt_result_least_radius(const BtResult *result)
 {
-    return result->certificate->cusps->len > 0 ? 0 : 1 / result->certificate->peak;
+    const BtCertificate *certificate = result->certificate;
+    return certificate->cusps->len > 0 || certificate->kinks > 0 ? 0 : 1 / certificate->peak;
 }
 
 double bt_result_tidy_curvature(const BtResult *result, double curvature)

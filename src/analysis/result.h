@@ -39,7 +39,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtResult, bt_result_unref)
 
 /* The following need a curve. */
 
-/* 0 with a cusp, and infinite on a straight line. */
+/* 0 with a cusp or a kink, and infinite on a straight line. */
 double bt_result_least_radius(const BtResult *result);
 
 /* The curvature, or 0 if it is no more than a solver leaves on a straight stretch of this curve. */

@@ -105,7 +105,7 @@ static void describe_monotone(const BtResult *result, GString *detail)
     }
 }
 
-/* The verdict on a curve without an extremum or a cusp. */
+/* The verdict on a curve without an extremum, a cusp or a kink. */
 static char *describe_fair(const BtResult *result, GString *detail)
 {
     const BtCertificate *certificate = result->certificate;
@@ -177,6 +177,22 @@ static char *describe_extrema(const BtResult *result, GString *detail)
                            extrema->len);
 }
 
+static void describe_kinks(const BtResult *result, GString *detail)
+{
+    const BtCertificate *certificate = result->certificate;
+    double largest = 0;
+    for (int i = 0; i < result->path->count; i++) {
+        largest = fmax(largest, bt_join_is_kink(&certificate->joins[i]) ? fabs(certificate->joins[i].kink) : 0);
+    }
+    const BtDecimal degrees = bt_decimal_rounded(bt_degrees(largest), 3);
+    if (certificate->kinks == 1) {
+        add_sentence(detail, _("The tangent jumps by %s° at a point that is no corner."), degrees.text);
+    } else if (certificate->kinks > 1) {
+        add_sentence(detail, _("The tangent jumps by up to %s° at %d points that are no corners."), degrees.text,
+                     certificate->kinks);
+    }
+}
+
 static void describe_inflections(const BtResult *result, int first, GString *detail)
 {
     const GArray *inflections = result->certificate->inflections;
@@ -205,10 +221,14 @@ BtVerdict bt_verdict(const BtResult *result, int first)
         add_sentence(detail, "%s", _("The radius falls to 0 there."));
     } else if ((int)certificate->extrema->len > result->forced_with_pins) {
         verdict.title = describe_extrema(result, detail);
+    } else if (certificate->kinks > 0) {
+        const int kinks = certificate->kinks;
+        verdict.title = g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d kink", "%d kinks", kinks), kinks);
     } else if (certificate->undecided) {
         verdict.title = g_strdup(_("Undecided"));
         add_sentence(detail, "%s",
-                     _("A span is too small for its coordinates to prove anything. Move it nearer the origin."));
+                     _("Rounding could hide a bump. Move the curve nearer the origin, or part points that all but "
+                       "coincide."));
     } else if (certificate->extrema->len > 0) {
         verdict.level = BT_VERDICT_NEUTRAL;
         verdict.title = describe_forced(result, detail);
@@ -216,6 +236,7 @@ BtVerdict bt_verdict(const BtResult *result, int first)
         verdict.level = BT_VERDICT_GOOD;
         verdict.title = describe_fair(result, detail);
     }
+    describe_kinks(result, detail);
     describe_inflections(result, first, detail);
     verdict.detail = g_string_free(detail, FALSE);
     return verdict;

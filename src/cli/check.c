@@ -18,7 +18,7 @@ static struct {
 
 static const GOptionEntry OPTIONS[] = {
     {"monotone", 0, 0, G_OPTION_ARG_NONE, &given.monotone, N_("Exit 1 unless the curvature is proved monotone"), NULL},
-    {"convex", 0, 0, G_OPTION_ARG_NONE, &given.convex, N_("Exit 1 if there is an inflection"), NULL},
+    {"convex", 0, 0, G_OPTION_ARG_NONE, &given.convex, N_("Exit 1 if a curve bends both ways, at a kink too"), NULL},
     {"max-extrema", 0, 0, G_OPTION_ARG_FILENAME, &given.most_extrema,
      N_("Exit 1 if a curve has more than N curvature extrema"), N_("N")},
     {"min-radius", 0, 0, G_OPTION_ARG_FILENAME, &given.least_radius, N_("Exit 1 if a radius is below R"), N_("R")},
@@ -50,7 +50,10 @@ static void print_findings(const BtResult *result, BtUnit unit)
 {
     const BtCertificate *certificate = result->certificate;
     printf(_("  Length %s %s\n"), bt_decimal_rounded(bt_path_length(result->path), 7).text, bt_unit_name(unit));
-    if (isfinite(bt_result_least_radius(result))) {
+    if (certificate->kinks > 0 && certificate->cusps->len == 0 && certificate->peak > 0) {
+        printf(_("  Smallest radius %s %s, but 0 at a kink\n"), bt_decimal_rounded(1 / certificate->peak, 5).text,
+               bt_unit_name(unit));
+    } else if (isfinite(bt_result_least_radius(result))) {
         printf(_("  Smallest radius %s %s\n"), bt_decimal_rounded(bt_result_least_radius(result), 5).text,
                bt_unit_name(unit));
     }
@@ -122,10 +125,11 @@ static bool meets_demands(const BtResult *result, const BtStray *stray, const De
     const BtCertificate *certificate = result->certificate;
     const bool is_proved = !certificate->undecided;
     bool meets = demand(!given.monotone || (is_proved && certificate->monotony != BT_MONOTONY_NO), "monotone");
-    meets &= demand(!given.convex || (is_proved && certificate->inflections->len == 0), "convex");
+    meets &= demand(!given.convex || (is_proved && certificate->convex), "convex");
     meets &=
         demand(!given.most_extrema || (is_proved && certificate->extrema->len <= demands->most_extrema), "max-extrema");
-    meets &= demand(bt_result_least_radius(result) >= (1 - BT_SOLVER_RESIDUAL) * demands->least_radius, "min-radius");
+    const bool is_wide = bt_result_least_radius(result) >= (1 - BT_SOLVER_RESIDUAL) * demands->least_radius;
+    meets &= demand(!given.least_radius || (is_proved && is_wide), "min-radius");
     const bool is_near = stray->is_measured && stray->deviation.distance <= demands->most_distance;
     meets &= demand(!given.most_distance || stray->reference < 0 || is_near, "max-distance");
     return meets;

@@ -1,10 +1,5 @@
-/* Bézier segments of any degree, judged from their control points as stored. Formulas: docs/analysis.md. */
-#include "geom/segment.h"
-
-#include <float.h>
-
-static const double LEAST_SLACK = 1e-12; /* the rounding of the products below */
-static const double MOST_SLACK = 1e-6;   /* beyond it the coordinates are too coarse for so small a segment */
+/* Bézier segments of any degree. */
+#include "geom/bezier-signs.h"
 
 /* One level of de Casteljau's scheme: `count` points become count - 1. */
 static inline void blend_neighbours(const BtVec *points, int count, double t, BtVec *out)
@@ -25,18 +20,10 @@ static BtVec bezier_position(const BtSegment *segment, double t)
     return points[0];
 }
 
-static BtVec leg(const BtBezier *bezier, int i)
-{
-    return bezier->control[i + 1] - bezier->control[i];
-}
-
 static double longest_leg(const BtBezier *bezier)
 {
-    double longest = 0;
-    for (int i = 0; i < bezier->degree; i++) {
-        longest = MAX(longest, bt_dot(leg(bezier, i), leg(bezier, i)));
-    }
-    return sqrt(longest);
+    const BtVec longest = bt_bezier_longest_leg(bezier);
+    return sqrt(bt_dot(longest, longest));
 }
 
 enum {
@@ -49,13 +36,13 @@ static void reduce_legs(const BtBezier *bezier, double t, int count, BtVec *poin
 {
     const int levels = bezier->degree - count;
     for (int k = 0; k < count; k++) {
-        points[k] = leg(bezier, k);
+        points[k] = bt_bezier_leg(bezier, k);
     }
     double weight = 1;
     for (int i = 1; i <= levels; i++) {
         weight = weight * t * (levels - i + 1) / i;
         for (int k = 0; k < count; k++) {
-            points[k] = (1 - t) * points[k] + weight * leg(bezier, i + k);
+            points[k] = (1 - t) * points[k] + weight * bt_bezier_leg(bezier, i + k);
         }
     }
 }
@@ -88,7 +75,7 @@ static BtVec tangent_at_halt(const BtBezier *bezier, double t)
 {
     const double least = BT_CUSP_SPEED * longest_leg(bezier);
     for (int i = 0; i < bezier->degree; i++) {
-        const BtVec step = leg(bezier, t < 0.5 ? i : bezier->degree - 1 - i);
+        const BtVec step = bt_bezier_leg(bezier, t < 0.5 ? i : bezier->degree - 1 - i);
         if (cabs(step) > least) {
             return step / cabs(step);
         }
@@ -132,11 +119,11 @@ static void bezier_motions(const BtSegment *segment, int count, const double *t,
     BtVec first[BT_BEZIER_MOST_DEGREE];
     BtVec second[BT_BEZIER_MOST_DEGREE];
     double factor = n;
-    first[0] = factor * leg(bezier, 0);
+    first[0] = factor * bt_bezier_leg(bezier, 0);
     for (int k = 1; k < n; k++) {
-        second[k] = factor * (n - k) * (leg(bezier, k) - leg(bezier, k - 1));
+        second[k] = factor * (n - k) * (bt_bezier_leg(bezier, k) - bt_bezier_leg(bezier, k - 1));
         factor = factor * (n - k) / k;
-        first[k] = factor * leg(bezier, k);
+        first[k] = factor * bt_bezier_leg(bezier, k);
     }
     for (int i = 0; i < count; i++) {
         BtVec velocity = first[0];
@@ -153,165 +140,6 @@ static void bezier_motions(const BtSegment *segment, int count, const double *t,
     }
 }
 
-/* The velocity (x, y) over its bound, its square w, and the numerators c and g of the curvature and its slope. */
-typedef struct {
-    BtPolynomial x, y, w, dw, c, g;
-    double *room;
-} Numerators;
-
-static void numerators_clear(Numerators *p)
-{
-    g_free(p->room);
-}
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Numerators, numerators_clear)
-
-static BtPolynomial take(double **room, int count)
-{
-    *room += count;
-    return (BtPolynomial){count, *room - count};
-}
-
-static Numerators numerators(const BtBezier *bezier)
-{
-    const int n = MAX(bezier->degree, 2); /* a line is taken as a quadratic, so that its velocity has a derivative */
-    Numerators p = {.room = g_new0(double, 16 * n)};
-    double *room = p.room;
-    p.x = take(&room, n);
-    p.y = take(&room, n);
-    p.w = take(&room, 2 * n - 1);
-    p.dw = take(&room, 2 * n - 2);
-    p.c = take(&room, 2 * n - 2);
-    p.g = take(&room, 4 * n - 5);
-    const BtPolynomial dx = take(&room, n - 1);
-    const BtPolynomial dy = take(&room, n - 1);
-    const BtPolynomial dc = take(&room, 2 * n - 3);
-
-    const double longest = longest_leg(bezier);
-    for (int i = 0; i < n; i++) {
-        const BtVec step = leg(bezier, MIN(i, bezier->degree - 1));
-        p.x.a[i] = creal(step) / longest;
-        p.y.a[i] = cimag(step) / longest;
-    }
-    bt_polynomial_derive(p.x, dx);
-    bt_polynomial_derive(p.y, dy);
-    bt_polynomial_add_product(p.w, 1, p.x, p.x);
-    bt_polynomial_add_product(p.w, 1, p.y, p.y);
-    bt_polynomial_add_product(p.c, 1, p.x, dy);
-    bt_polynomial_add_product(p.c, -1, p.y, dx);
-    bt_polynomial_derive(p.w, p.dw);
-    bt_polynomial_derive(p.c, dc);
-    bt_polynomial_add_product(p.g, 1, p.w, dc);
-    bt_polynomial_add_product(p.g, -1.5, p.dw, p.c);
-    return p;
-}
-
-static double speed_at(const Numerators *p, double t)
-{
-    return hypot(bt_polynomial_value(p->x, t), bt_polynomial_value(p->y, t));
-}
-
-/* A straight segment may halt; it has a cusp only where it turns back. */
-static bool find_reversals(const Numerators *p, BtSigns *signs)
-{
-    int longest = 0;
-    for (int i = 0; i < p->x.count; i++) {
-        if (hypot(p->x.a[i], p->y.a[i]) > hypot(p->x.a[longest], p->y.a[longest])) {
-            longest = i;
-        }
-    }
-    const BtPolynomial along = BT_POLYNOMIAL(p->x.count);
-    for (int i = 0; i < along.count; i++) {
-        along.a[i] = p->x.a[i] * p->x.a[longest] + p->y.a[i] * p->y.a[longest];
-    }
-    g_autoptr(GArray) runs = g_array_new(FALSE, FALSE, sizeof(BtSignRun));
-    const bool decided = bt_polynomial_runs(along, bt_even_slack(signs->slack), runs);
-    for (guint i = 0; i + 1 < runs->len; i++) {
-        g_array_append_val(signs->cusps, g_array_index(runs, BtSignRun, i).end);
-    }
-    return decided;
-}
-
-static bool find_halts(const Numerators *p, BtSigns *signs)
-{
-    bool is_swift = true;
-    for (int i = 0; i < p->w.count; i++) {
-        is_swift = is_swift && p->w.a[i] > bt_square(BT_CUSP_SPEED);
-    }
-    if (is_swift) {
-        return true;
-    }
-    g_autoptr(GArray) runs = g_array_new(FALSE, FALSE, sizeof(BtSignRun));
-    const bool decided = bt_polynomial_runs(p->dw, bt_even_slack(LEAST_SLACK), runs);
-    const double ends[] = {0, 1};
-    const bool halts_at_end = speed_at(p, 1) <= BT_CUSP_SPEED;
-    double last = -INFINITY;
-    if (speed_at(p, 0) <= BT_CUSP_SPEED) {
-        g_array_append_val(signs->cusps, ends[0]);
-        last = 0;
-    }
-    for (guint i = 0; i + 1 < runs->len; i++) {
-        const BtSignRun run = g_array_index(runs, BtSignRun, i);
-        const bool is_apart = run.end - last > BT_CUSP_REACH && !(halts_at_end && 1 - run.end <= BT_CUSP_REACH);
-        if (run.sign < 0 && is_apart && speed_at(p, run.end) <= BT_CUSP_SPEED) {
-            g_array_append_val(signs->cusps, run.end);
-            last = run.end;
-        }
-    }
-    if (halts_at_end) {
-        g_array_append_val(signs->cusps, ends[1]);
-    }
-    return decided;
-}
-
-static void bezier_signs(const BtSegment *segment, BtSigns *signs)
-{
-    const BtBezier *bezier = &segment->bezier;
-    const double longest = longest_leg(bezier);
-    double farthest = 0;
-    for (int i = 0; i <= bezier->degree; i++) {
-        farthest = MAX(farthest, cabs(bezier->control[i]));
-    }
-    signs->size = bezier->degree * longest;
-    /* The second term is the rounding of the stored points. Without it, a parabola that starts at its vertex gains
-     * an extremum when it is moved. */
-    signs->slack = LEAST_SLACK + 8 * bt_square(bezier->degree) * DBL_EPSILON * farthest / longest;
-
-    g_auto(Numerators) p = numerators(bezier);
-    bool decided = bt_polynomial_runs(p.c, bt_even_slack(signs->slack), signs->sides);
-    if (signs->sides->len == 0) {
-        decided = decided && find_reversals(&p, signs);
-    } else {
-        /* A short handle makes g small at its end, and would hide a peak there. */
-        const BtSlack slack = {signs->slack, signs->slack * MAX(speed_at(&p, 0), BT_CUSP_SPEED),
-                               signs->slack * MAX(speed_at(&p, 1), BT_CUSP_SPEED)};
-        decided = bt_polynomial_runs(p.g, slack, signs->moves) && find_halts(&p, signs);
-    }
-    signs->undecided = !decided || (signs->slack > MOST_SLACK && bezier->degree > 1);
-}
-
-static bool bezier_log_convex(const BtSegment *segment, const BtSigns *signs)
-{
-    const int side = g_array_index(signs->sides, BtSignRun, 0).sign;
-    for (guint i = 0; i + 1 < signs->moves->len; i++) {
-        if (g_array_index(signs->moves, BtSignRun, i).sign == side) { /* |curvature| has a peak */
-            return false;
-        }
-    }
-    /* q = c (ġw − 3gẇ) − g² has the sign of the second derivative of ln|curvature|. */
-    g_auto(Numerators) p = numerators(&segment->bezier);
-    const BtPolynomial dg = BT_POLYNOMIAL(p.g.count - 1);
-    const BtPolynomial inner = BT_POLYNOMIAL(dg.count + p.w.count - 1);
-    const BtPolynomial q = BT_POLYNOMIAL(2 * p.g.count - 1);
-    bt_polynomial_derive(p.g, dg);
-    bt_polynomial_add_product(inner, 1, dg, p.w);
-    bt_polynomial_add_product(inner, -3, p.g, p.dw);
-    bt_polynomial_add_product(q, 1, p.c, inner);
-    bt_polynomial_add_product(q, -1, p.g, p.g);
-    const double slack = bt_log_convex_slack(signs, p.c, p.g);
-    return bt_polynomial_never_negative(
-        q, (BtSlack){slack, slack * pow(speed_at(&p, 0), 3), slack * pow(speed_at(&p, 1), 3)});
-}
-
 static void bezier_describe(const BtSegment *segment, const BtFieldSink *sink)
 {
     sink->points(sink->data, "control", segment->bezier.control, segment->bezier.degree + 1);
@@ -323,8 +151,9 @@ static const BtSegmentKind BEZIER = {
     .position = bezier_position,
     .jet = bezier_jet,
     .motions = bezier_motions,
-    .signs = bezier_signs,
-    .log_convex = bezier_log_convex,
+    .signs = bt_bezier_signs,
+    .curvature_error = bt_bezier_curvature_error,
+    .log_convex = bt_bezier_log_convex,
     .describe = bezier_describe,
 };
 

@@ -133,8 +133,8 @@ static void blend_signs(const BtSegment *segment, BtSigns *signs)
 {
     BtBlend blend = segment->blend;
     const double size = blend.lengths[0] + blend.lengths[1];
-    double curvature[] = {blend.k[0] * size, blend.k[1] * size};
-    double slope[] = {curvature[1] - curvature[0]};
+    BtCoefficient curvature[] = {{blend.k[0] * size, 0}, {blend.k[1] * size, 0}};
+    BtCoefficient slope[] = {{curvature[1].middle - curvature[0].middle, 0}};
     bt_signs_from_curvature(signs, blend.start, size, (BtPolynomial){2, curvature}, (BtPolynomial){1, slope});
     if (signs->sides->len == 2) { /* the line between the ends has the right signs, but not the right root */
         g_array_index(signs->sides, BtSignRun, 0).end = bt_find_root(turning_rate, &blend, 0, 1, ROOT_TOLERANCE);

@@ -1,6 +1,6 @@
 #include "geom/certificate.h"
 
-#include "geom/stations.h"
+#include "geom/proof.h"
 
 static const double LEAST_KINK = 1e-6;        /* radians */
 static const double CORNER_KINK = G_PI / 180; /* a larger kink breaks the path as a corner does */
@@ -16,7 +16,8 @@ const char *bt_monotony_name(BtMonotony monotony)
 typedef struct {
     BtJet jet;
     double blur; /* this place's share of the largest difference of curvature that counts as none */
-    double size, slack;
+    double wobble; /* likewise of the tangent, in radians */
+    double size;
     bool halts;
 } Reading;
 
@@ -32,20 +33,21 @@ static bool is_near_cusp(const BtSigns *signs, double t, double reach)
 
 static Reading read_at(const BtSegment *segment, const BtSigns *signs, double t)
 {
-    Reading reading = {bt_segment_jet(segment, t), .size = signs->size, .slack = signs->slack};
+    Reading reading = {bt_segment_jet(segment, t), .size = signs->size};
     if (signs->sides->len == 0 && bt_segment_bezier(segment)) {
         reading.jet.curvature = 0;
     }
     reading.blur = bt_curvature_blur(signs, reading.jet);
     reading.halts = is_near_cusp(signs, t, 0);
+    const bool has_handle = signs->sides->len > 0 && !reading.halts && bt_segment_bezier(segment);
+    reading.wobble = signs->slack * (has_handle ? signs->size / reading.jet.speed : 1);
     return reading;
 }
 
-static BtJoin judge_join(const Reading *before, const Reading *after, bool corner)
+static BtJoin judge_join(const Reading *before, const Reading *after, double kink, bool corner)
 {
     BtJoin join = {.is_corner = corner};
-    const double kink = bt_turn(before->jet.tangent, after->jet.tangent);
-    if (!corner && fabs(kink) > LEAST_KINK + before->slack + after->slack) {
+    if (!corner && fabs(kink) > LEAST_KINK + before->wobble + after->wobble) {
         join.kink = kink;
         join.is_corner = fabs(kink) > CORNER_KINK;
     }
@@ -73,18 +75,35 @@ typedef struct {
     GArray *sides;    /* BtSideRun */
 } Survey;
 
-static void add_station(Survey *survey, BtPlace place, int sign, bool after_break)
+static void add_station(Survey *survey, BtStation station)
 {
-    BtStation station = {.place = place, .sign = sign, .after_break = after_break, .blur = INFINITY};
-    if (!is_near_cusp(&survey->signs, place.t, BT_CUSP_REACH)) {
-        const Reading reading = read_at(&survey->path->segments[place.segment], &survey->signs, place.t);
+    station.blur = INFINITY;
+    if (!is_near_cusp(&survey->signs, station.place.t, BT_CUSP_REACH)) {
+        const Reading reading = read_at(&survey->path->segments[station.place.segment], &survey->signs, station.place.t);
         station.curvature = reading.jet.curvature;
         station.blur = reading.blur;
     }
-    if (survey->signs.sides->len > 0) {
+    /* A sliver may turn too little to have a side, and still hold the peak. */
+    if (survey->signs.sides->len > 0 || fabs(station.curvature) * bt_path_length(survey->path) > BT_PROOF_TOLERANCE) {
         survey->out->peak = MAX(survey->out->peak, fabs(station.curvature));
     }
     g_array_append_val(survey->stations, station);
+}
+
+static void add_stations(Survey *survey, int index, bool after_break, double hidden_kink)
+{
+    const BtSigns *signs = &survey->signs;
+    const bool halts = signs->cusps->len > 0;
+    const double error = halts ? NAN : bt_segment_curvature_error(&survey->path->segments[index], signs);
+    survey->out->undecided |= !halts && !isfinite(error);
+    add_station(survey, (BtStation){{index, 0}, .after_break = after_break, .error = error, .hidden_kink = hidden_kink});
+    for (guint i = 0; i < signs->moves->len; i++) {
+        const BtSignRun move = g_array_index(signs->moves, BtSignRun, i);
+        add_station(survey, (BtStation){{index, move.end}, .sign = move.sign, .error = error});
+    }
+    if (signs->moves->len == 0) {
+        add_station(survey, (BtStation){{index, 1}, .error = error});
+    }
 }
 
 static void survey_segment(Survey *survey, int index, bool after_break)
@@ -92,15 +111,6 @@ static void survey_segment(Survey *survey, int index, bool after_break)
     const BtSegment *segment = &survey->path->segments[index];
     const BtSigns *signs = &survey->signs;
     BtCertificate *out = survey->out;
-
-    add_station(survey, (BtPlace){index, 0}, 0, after_break);
-    for (guint i = 0; i < signs->moves->len; i++) {
-        const BtSignRun move = g_array_index(signs->moves, BtSignRun, i);
-        add_station(survey, (BtPlace){index, move.end}, move.sign, false);
-    }
-    if (signs->moves->len == 0) {
-        add_station(survey, (BtPlace){index, 1}, 0, false);
-    }
 
     if (after_break) {
         g_array_append_val(survey->sides, ((BtSideRun){.sign = 0}));
@@ -135,11 +145,15 @@ static void survey_path(Survey *survey)
         bt_segment_signs(segment, &survey->signs);
         const Reading after = read_at(segment, &survey->signs, 0);
         BtJoin *join = &out->joins[i];
-        *join = i > 0 || path->closed ? judge_join(&before, &after, segment->corner) : (BtJoin){.is_break = true};
+        const double kink = bt_turn(before.jet.tangent, after.jet.tangent);
+        const bool is_start = i == 0 && !path->closed;
+        *join = is_start ? (BtJoin){.is_break = true} : judge_join(&before, &after, kink, segment->corner);
         join->is_straight = survey->signs.sides->len == 0;
-        if (!join->is_break && (join->jump != 0 || !keeps_log_slope(&before, &after))) {
+        out->kinks += bt_join_is_kink(join);
+        if (bt_join_is_kink(join) || (!join->is_break && (join->jump != 0 || !keeps_log_slope(&before, &after)))) {
             out->log_convex = false;
         }
+        add_stations(survey, i, join->is_break, join->is_break || join->kink != 0 ? 0 : fabs(kink));
         survey_segment(survey, i, join->is_break);
         before = read_at(segment, &survey->signs, 1);
     }
@@ -153,7 +167,7 @@ static BtMonotony judge_monotony(const BtCertificate *certificate)
         rises = rises || g_array_index(certificate->trends, BtTrend, i).sign > 0;
         falls = falls || g_array_index(certificate->trends, BtTrend, i).sign < 0;
     }
-    if ((rises && falls) || certificate->cusps->len > 0) {
+    if ((rises && falls) || certificate->cusps->len > 0 || certificate->kinks > 0) {
         return BT_MONOTONY_NO;
     }
     if (certificate->undecided) {
@@ -182,6 +196,8 @@ BtCertificate *bt_certificate_new(const BtPath *path)
 
     bt_stations_walk(path, stations, certificate);
     bt_sides_walk(path, sides, certificate);
+    certificate->undecided |= !bt_prove_trends(path, stations);
+    certificate->convex = bt_prove_convex(path, stations, sides, certificate);
     certificate->monotony = judge_monotony(certificate);
     return certificate;
 }

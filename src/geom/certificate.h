@@ -6,6 +6,14 @@
 #include "geom/measure.h"
 #include "geom/path.h"
 
+/* What is proved, unless the certificate is undecided: between two successive breaks or extrema, the exact curvature
+ * of the stored segments never moves against its trend by more than this share of its scale. The scale is the greatest
+ * |curvature| between the two breaks, plus 1 / the length between them. */
+#define BT_PROOF_TOLERANCE 1e-6
+
+/* Radians. A join that turns by more was drawn as a corner, marked or not. One that turns by less is a kink. */
+#define BT_DRAWN_CORNER (25 * (G_PI / 180))
+
 typedef enum {
     BT_MONOTONY_CONSTANT,
     BT_MONOTONY_INCREASING,
@@ -45,6 +53,12 @@ typedef struct {
     double jump;      /* the jump of the curvature, or 0 within rounding and at a break */
 } BtJoin;
 
+/* Whether the tangent jumps where nobody marked or drew a corner. That is curvature, and of no finite size. */
+static inline bool bt_join_is_kink(const BtJoin *join)
+{
+    return join->kink != 0 && fabs(join->kink) <= BT_DRAWN_CORNER;
+}
+
 typedef struct {
     BtMonotony monotony;
     GArray *extrema;     /* BtExtremum, by rising s */
@@ -52,9 +66,11 @@ typedef struct {
     GArray *cusps;       /* BtMark, likewise */
     GArray *trends;      /* BtTrend */
     BtJoin *joins;       /* one for each segment */
-    double peak;         /* the greatest |curvature| away from cusps */
+    int kinks;           /* how many of the joins are */
+    double peak;         /* the greatest |curvature| away from cusps and kinks */
     double variation;    /* the total rise and fall of the curvature between breaks */
-    bool undecided;      /* some segment is, whatever the others prove */
+    bool undecided;      /* rounding may hide an extremum, a kink or a peak, whatever else was found */
+    bool convex;         /* between corners it bends one way only, at its kinks too, and never turns back */
     bool log_convex;
     BtMeasures measures; /* its energy means nothing if there is a cusp */
 } BtCertificate;

@@ -56,10 +56,11 @@ static void involute_signs(const BtSegment *segment, BtSigns *signs)
 {
     const BtInvolute *involute = &segment->involute;
     const double *radius = involute->radius;
-    double turn = involute->turn;
+    const double turn = involute->turn;
     const double size = fmax(radius[0] * turn, radius[1] * turn);
-    double rise = (radius[0] - radius[1]) * turn * turn / size;
-    bt_signs_from_curvature(signs, involute->start, size, (BtPolynomial){1, &turn}, (BtPolynomial){1, &rise});
+    BtCoefficient side = {turn, 0};
+    BtCoefficient rise = {(radius[0] - radius[1]) * turn * turn / size, 0};
+    bt_signs_from_curvature(signs, involute->start, size, (BtPolynomial){1, &side}, (BtPolynomial){1, &rise});
     for (int end = 0; end < 2; end++) {
         if (radius[end] == 0) {
             const double t = end;

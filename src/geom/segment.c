@@ -39,13 +39,13 @@ void bt_signs_from_curvature(BtSigns *signs, BtVec start, double size, BtPolynom
     signs->size = size;
     /* The second term is what the rounding of the pass points does to a curve through them. */
     signs->slack = BT_SOLVER_RESIDUAL + 256 * DBL_EPSILON * cabs(start) / size;
-    signs->undecided = !bt_polynomial_runs(curvature, bt_even_slack(signs->slack), signs->sides) ||
-                       !bt_polynomial_runs(slope, bt_even_slack(signs->slack), signs->moves);
-}
-
-double bt_log_convex_slack(const BtSigns *signs, BtPolynomial curvature, BtPolynomial slope)
-{
-    return signs->slack * slope.count * (bt_polynomial_bound(curvature) + bt_polynomial_bound(slope));
+    for (int i = 0; i < curvature.count; i++) {
+        curvature.a[i].radius = signs->slack;
+    }
+    for (int i = 0; i < slope.count; i++) {
+        slope.a[i].radius = signs->slack;
+    }
+    signs->undecided = !bt_polynomial_runs(curvature, signs->sides) || !bt_polynomial_runs(slope, signs->moves);
 }
 
 double bt_segment_arc(const BtSegment *segment, double t)

@@ -114,6 +114,10 @@ struct BtSegmentKind {
     double (*arc)(const BtSegment *segment, double t);
     /* Fills in `signs`, which arrive empty. */
     void (*signs)(const BtSegment *segment, BtSigns *signs);
+    /* A bound on how far the exact curvature is from one that has the jet's values at 0 and at the end of each move,
+     * or at 1 if there is none, and is monotone between them. Asked only of a segment without a cusp. NULL if the
+     * curvature is always monotone, and the jet has it to the last digits. */
+    double (*curvature_error)(const BtSegment *segment, const BtSigns *signs);
     /* Whether ln|curvature| is convex. Asked only of a segment with one side and no cusp. */
     bool (*log_convex)(const BtSegment *segment, const BtSigns *signs);
     void (*describe)(const BtSegment *segment, const BtFieldSink *sink);
@@ -155,12 +159,15 @@ bool bt_segment_is_circular(const BtSegment *segment);
 /* Replaces the contents of `signs`. */
 void bt_segment_signs(const BtSegment *segment, BtSigns *signs);
 
-/* For kinds that hold their curvature as numbers: sets size, slack, sides and moves from a polynomial with the sign
- * of the curvature and one with the sign of its slope, both scaled by `size` to have no unit. */
-void bt_signs_from_curvature(BtSigns *signs, BtVec start, double size, BtPolynomial curvature, BtPolynomial slope);
+static inline double bt_segment_curvature_error(const BtSegment *segment, const BtSigns *signs)
+{
+    return segment->kind->curvature_error ? segment->kind->curvature_error(segment, signs) : 0;
+}
 
-/* The slack for a polynomial that decides log-convexity, given those two. */
-double bt_log_convex_slack(const BtSigns *signs, BtPolynomial curvature, BtPolynomial slope);
+/* For kinds that hold their curvature as numbers: sets size, slack, sides and moves from a polynomial with the sign
+ * of the curvature and one with the sign of its slope, both scaled by `size` to have no unit. Their coefficients get
+ * the slack as their radius. */
+void bt_signs_from_curvature(BtSigns *signs, BtVec start, double size, BtPolynomial curvature, BtPolynomial slope);
 
 /* What a solver may leave of an equation in curvature × length. */
 #define BT_SOLVER_RESIDUAL 1e-9

@@ -67,24 +67,39 @@ static double spiral_arc(const BtSegment *segment, double t)
 
 /* The curvature and its slope over t, times powers of the length, in Bernstein form. */
 typedef struct {
-    double c[3];
-    double g[2];
+    BtCoefficient c[3];
+    BtCoefficient g[2];
 } Coefficients;
 
-static Coefficients coefficients(const BtSpiral *spiral)
+static Coefficients coefficients(const BtSpiral *spiral, double radius)
 {
     const double length = spiral->length;
     const double k0 = spiral->k[0] * length;
     const double k1 = spiral->k[1] * length * length;
     const double k2 = spiral->k[2] * length * length * length;
-    return (Coefficients){{k0, k0 + k1 / 2, k0 + k1 + k2}, {k1, k1 + 2 * k2}};
+    return (Coefficients){{{k0, radius}, {k0 + k1 / 2, radius}, {k0 + k1 + k2, radius}},
+                          {{k1, radius}, {k1 + 2 * k2, radius}}};
 }
 
 static void spiral_signs(const BtSegment *segment, BtSigns *signs)
 {
     const BtSpiral *spiral = &segment->spiral;
-    Coefficients k = coefficients(spiral);
+    Coefficients k = coefficients(spiral, 0);
     bt_signs_from_curvature(signs, spiral->start, spiral->length, (BtPolynomial){3, k.c}, (BtPolynomial){2, k.g});
+}
+
+/* The curvature is a parabola, so all that can hide is the way from its vertex to the nearest end of a move. */
+static double spiral_curvature_error(const BtSegment *segment, const BtSigns *signs)
+{
+    const double *k = segment->spiral.k;
+    const double length = segment->spiral.length;
+    const double vertex = k[2] != 0 ? -k[1] / (2 * k[2]) : 0;
+    double way = MAX(0, MIN(vertex, length - vertex));
+    if (signs->moves->len > 1) {
+        way = MIN(way, fabs(vertex - g_array_index(signs->moves, BtSignRun, 0).end * length));
+    }
+    const double terms = fabs(k[0]) + length * (fabs(k[1]) + length * fabs(k[2]));
+    return fabs(k[2]) * way * way + 8 * DBL_EPSILON * terms;
 }
 
 static bool spiral_log_convex(const BtSegment *segment, const BtSigns *signs)
@@ -92,7 +107,7 @@ static bool spiral_log_convex(const BtSegment *segment, const BtSigns *signs)
     if (signs->moves->len == 0) {
         return true;
     }
-    Coefficients k = coefficients(&segment->spiral);
+    Coefficients k = coefficients(&segment->spiral, signs->slack);
     const BtPolynomial c = {3, k.c};
     const BtPolynomial g = {2, k.g};
     const BtPolynomial dg = BT_POLYNOMIAL(1);
@@ -100,7 +115,7 @@ static bool spiral_log_convex(const BtSegment *segment, const BtSigns *signs)
     bt_polynomial_derive(g, dg);
     bt_polynomial_add_product(q, 1, c, dg);
     bt_polynomial_add_product(q, -1, g, g);
-    return bt_polynomial_never_negative(q, bt_even_slack(bt_log_convex_slack(signs, c, g)));
+    return bt_polynomial_never_negative(q);
 }
 
 static void spiral_describe(const BtSegment *segment, const BtFieldSink *sink)
@@ -120,6 +135,7 @@ static const BtSegmentKind SPIRAL = {
     .nodes = spiral_nodes,
     .arc = spiral_arc,
     .signs = spiral_signs,
+    .curvature_error = spiral_curvature_error,
     .log_convex = spiral_log_convex,
     .describe = spiral_describe,
 };

@@ -38,9 +38,8 @@ static int by_arc_length(gconstpointer a, gconstpointer b)
 
 typedef struct {
     const BtPath *path;
-    const BtStation *stations;
+    BtStation *stations;
     int count;
-    int *counted; /* for each station, the way that the curvature has got further there, or 0 */
 } Walk;
 
 /* Indexes go on round the path, whose start is a break if it is open. */
@@ -49,31 +48,42 @@ static int wrapped(const Walk *walk, int index)
     return (index + walk->count) % walk->count;
 }
 
-/* A station without a sign counts once it is clear of the last one that counted, so small steps still add up. */
-static void count_stations(const Walk *walk)
+/* A station has a trend if its segment proves one, if it goes on the way that the curvature is going, or if its
+ * interval is clear of that of any station since the last turn. So small steps add up, and a station that is known
+ * poorly hides nothing that its neighbours show. */
+static void find_trends(const Walk *walk)
 {
-    const BtStation *level = &walk->stations[0];
+    const BtInterval anything = {-INFINITY, INFINITY};
+    BtInterval shared = anything; /* the greatest lower end and the least upper end since the last turn */
+    double farthest = 0;
     int direction = 0;
     for (int lap = 0; lap <= walk->path->closed; lap++) {
         for (int i = 0; i < walk->count; i++) {
-            const BtStation *station = &walk->stations[i];
+            BtStation *station = &walk->stations[i];
+            const BtInterval own = {station->curvature - station->blur, station->curvature + station->blur};
             if (station->after_break) {
-                level = station;
+                shared = anything;
                 direction = 0;
             }
-            const double step = station->curvature - level->curvature;
-            const double doubt = step * direction > 0 ? 0 : station->blur + level->blur;
-            walk->counted[i] = station->sign ? station->sign : bt_sign(step, doubt);
-            if (walk->counted[i]) {
-                level = station;
-                direction = walk->counted[i];
+            if (station->sign) {
+                station->trend = station->sign;
+            } else if ((station->curvature - farthest) * direction > 0) {
+                station->trend = direction;
+            } else {
+                station->trend = (direction <= 0 && own.low > shared.high) - (direction >= 0 && own.high < shared.low);
             }
+            if (station->trend) {
+                shared = station->trend == direction ? shared : anything;
+                farthest = station->curvature;
+                direction = station->trend;
+            }
+            shared = (BtInterval){MAX(shared.low, own.low), MIN(shared.high, own.high)};
         }
     }
 }
 
-/* The next station that counts, or -1 if a break comes first. */
-static int next_counted(const Walk *walk, int index)
+/* The next station that has a trend, or -1 if a break comes first. */
+static int next_with_trend(const Walk *walk, int index)
 {
     int next = index;
     do {
@@ -81,20 +91,20 @@ static int next_counted(const Walk *walk, int index)
         if (walk->stations[next].after_break) {
             return -1;
         }
-    } while (!walk->counted[next]);
+    } while (!walk->stations[next].trend);
     return next;
 }
 
 /* The curvature at which the move that passes `index` has its start (way = -1) or its end (way = +1). */
 static double far_level(const Walk *walk, int index, int way)
 {
-    const int sign = walk->counted[index];
+    const int sign = walk->stations[index].trend;
     for (int steps = 0; steps < walk->count; steps++) {
         const int next = wrapped(walk, index + way);
         if (walk->stations[way > 0 ? next : index].after_break) {
             break;
         }
-        if (walk->counted[next] == -sign) {
+        if (walk->stations[next].trend == -sign) {
             return walk->stations[way > 0 ? index : next].curvature;
         }
         index = next;
@@ -118,7 +128,7 @@ static BtExtremum extremum_at(const Walk *walk, int top, int next)
     return (BtExtremum){
         .mark = mark_between(walk->path, walk->stations[first].place, last, station->place),
         .curvature = station->curvature,
-        .sign = walk->counted[top],
+        .sign = walk->stations[top].trend,
         .height = MIN(fabs(station->curvature - far_level(walk, top, -1)),
                       fabs(station->curvature - far_level(walk, next, +1))),
     };
@@ -129,11 +139,10 @@ static void end_trend(BtCertificate *out, int sign, double end)
     g_array_append_val(out->trends, ((BtTrend){sign, end}));
 }
 
-void bt_stations_walk(const BtPath *path, const GArray *stations, BtCertificate *out)
+void bt_stations_walk(const BtPath *path, GArray *stations, BtCertificate *out)
 {
-    g_autofree int *counted = g_new0(int, stations->len);
-    const Walk walk = {path, (const BtStation *)stations->data, (int)stations->len, counted};
-    count_stations(&walk);
+    const Walk walk = {path, (BtStation *)stations->data, (int)stations->len};
+    find_trends(&walk);
 
     int trend = 0;
     for (int i = 0; i < walk.count; i++) {
@@ -144,12 +153,12 @@ void bt_stations_walk(const BtPath *path, const GArray *stations, BtCertificate 
             end_trend(out, trend, path->starts[station->place.segment]);
             trend = 0;
         }
-        if (!counted[i]) {
+        if (!station->trend) {
             continue;
         }
-        trend = counted[i];
-        const int next = next_counted(&walk, i);
-        if (next >= 0 && counted[next] == -trend) {
+        trend = station->trend;
+        const int next = next_with_trend(&walk, i);
+        if (next >= 0 && walk.stations[next].trend == -trend) {
             const BtExtremum extremum = extremum_at(&walk, i, next);
             if (isfinite(station->blur)) {
                 g_array_append_val(out->extrema, extremum);

@@ -9,7 +9,10 @@ typedef struct {
     int sign;         /* which way it went, if the segment proves that */
     bool after_break; /* the start of an open path is a break too */
     double curvature;
-    double blur; /* infinite beside a cusp */
+    double blur;        /* what the rounding of the drawing may have made of it; infinite beside a cusp */
+    double error;       /* its segment's bt_segment_curvature_error(), or NAN if that has a cusp */
+    double hidden_kink; /* at a join: the size of a jump of the tangent that is too small to be named */
+    int trend;          /* set by the walk: the way that the curvature is found to have got further here, or 0 */
 } BtStation;
 
 /* A place's share of the largest difference between two curvatures that counts as none, given its segment's signs. */
@@ -25,7 +28,7 @@ typedef struct {
 BtMark bt_mark_at(const BtPath *path, BtPlace place);
 
 /* Fills in the extrema, trends and variation from the path's BtStations. */
-void bt_stations_walk(const BtPath *path, const GArray *stations, BtCertificate *out);
+void bt_stations_walk(const BtPath *path, GArray *stations, BtCertificate *out);
 
 /* Fills in the inflections from the path's BtSideRuns. */
 void bt_sides_walk(const BtPath *path, const GArray *sides, BtCertificate *out);

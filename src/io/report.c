@@ -39,6 +39,9 @@ static void write_measures(BtJson *json, const BtResult *result)
     bt_json_number(json, "variation", halts ? NAN : certificate->variation);
     bt_json_number(json, "min_radius", bt_result_least_radius(result));
     bt_json_string(json, "monotone", bt_monotony_name(certificate->monotony));
+    bt_json_raw(json, "proved", certificate->undecided ? "false" : "true");
+    bt_json_raw(json, "convex", !certificate->convex ? "false" : certificate->undecided ? "null" : "true");
+    bt_json_integer(json, "kinks", certificate->kinks);
     bt_json_integer(json, "forced_extrema", result->forced);
     bt_json_integer(json, "forced_with_pins", result->forced_with_pins);
     bt_json_raw(json, "log_convex", certificate->undecided ? "null" : certificate->log_convex ? "true" : "false");

@@ -1,24 +1,36 @@
 /* Polynomials on [0, 1] in Bernstein form, and the proof of where they are positive and negative.
  * A polynomial lies between its least and greatest coefficient, and halving it draws the coefficients towards its
- * values. That is Shimizu's test (§4.1), with a slack that makes it end. Formulas: docs/analysis.md. */
+ * values. That is Shimizu's test (§4.1). Here each coefficient is an interval, in midpoint-radius form, which every
+ * operation widens by a bound on its own rounding. So a sign that is found is certain, and the search ends at a double
+ * root. Formulas: docs/analysis.md. */
 #pragma once
+
+#include "numeric/interval.h"
 
 #include <glib.h>
 #include <stdbool.h>
 
+typedef struct {
+    double middle, radius;
+} BtCoefficient;
+
 /* A view of `count` coefficients that the caller stores; the degree is count - 1. */
 typedef struct {
     int count;
-    double *a;
+    BtCoefficient *a;
 } BtPolynomial;
 
-/* Room for a polynomial on the caller's stack. */
-#define BT_POLYNOMIAL(count) ((BtPolynomial){(count), memset(g_newa(double, (count)), 0, (count) * sizeof(double))})
+/* The polynomial 0, on the caller's stack. */
+#define BT_POLYNOMIAL(count) ((BtPolynomial){(count), g_newa0(BtCoefficient, (count))})
 
+/* The value of the polynomial of midpoints. */
 double bt_polynomial_value(BtPolynomial p, double t);
 
-/* The largest size of a coefficient. */
-double bt_polynomial_bound(BtPolynomial p);
+/* Encloses the value at t. */
+BtInterval bt_polynomial_enclose(BtPolynomial p, double t);
+
+/* Encloses all values. */
+BtInterval bt_polynomial_range(BtPolynomial p);
 
 /* Writes the derivative of p, which has one coefficient less. */
 void bt_polynomial_derive(BtPolynomial p, BtPolynomial out);
@@ -26,25 +38,22 @@ void bt_polynomial_derive(BtPolynomial p, BtPolynomial out);
 /* Adds factor × p × q to `sum`, which has p.count + q.count - 1 coefficients. */
 void bt_polynomial_add_product(BtPolynomial sum, double factor, BtPolynomial p, BtPolynomial q);
 
+/* Writes the parts of p before and after t, each stretched to [0, 1]. `after` may be p. */
+void bt_polynomial_split(BtPolynomial p, double t, BtPolynomial before, BtPolynomial after);
+
 /* A stretch of one sign. It starts where the one before it ends, or at 0. */
 typedef struct {
     int sign;
     double end;
 } BtSignRun;
 
-/* How large a value must be to have a sign. The ends may be judged more finely than the inside. */
-typedef struct {
-    double inside, start, end;
-} BtSlack;
+enum {
+    BT_POLYNOMIAL_MOST_HALVINGS = 50 /* beyond that, a double cannot tell the ends of a part apart */
+};
 
-static inline BtSlack bt_even_slack(double slack)
-{
-    return (BtSlack){slack, slack, slack};
-}
+/* Fills `runs` with the BtSignRuns of p. Each holds a place at which its sign is certain, so there is none if p may be
+ * 0 throughout. False, and no runs, if halving does not decide. */
+bool bt_polynomial_runs(BtPolynomial p, GArray *runs);
 
-/* Fills `runs` with the BtSignRuns of p; there is none if p is 0 within the slack.
- * False, and no runs, if 40 halvings do not decide. */
-bool bt_polynomial_runs(BtPolynomial p, BtSlack slack, GArray *runs);
-
-/* Whether p is proved to have no negative stretch. */
-bool bt_polynomial_never_negative(BtPolynomial p, BtSlack slack);
+/* Whether halving decides, and finds no place at which p is certainly negative. */
+bool bt_polynomial_never_negative(BtPolynomial p);

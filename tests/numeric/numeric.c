@@ -51,14 +51,14 @@ static void test_gauss_rules_are_exact_for_polynomials(void)
 /* The runs of the product of (t - root). */
 static GArray *runs_of_roots(const double *roots, int count)
 {
-    double room[2][8] = {{1}};
+    BtCoefficient room[2][8] = {{{1, 0}}};
     for (int i = 0; i < count; i++) {
         memset(room[(i + 1) % 2], 0, sizeof room[0]);
         bt_polynomial_add_product((BtPolynomial){i + 2, room[(i + 1) % 2]}, 1, (BtPolynomial){i + 1, room[i % 2]},
-                                  (BtPolynomial){2, (double[]){-roots[i], 1 - roots[i]}});
+                                  (BtPolynomial){2, (BtCoefficient[]){{-roots[i], 0}, {1 - roots[i], DBL_EPSILON}}});
     }
     GArray *runs = g_array_new(FALSE, FALSE, sizeof(BtSignRun));
-    g_assert_true(bt_polynomial_runs((BtPolynomial){count + 1, room[count % 2]}, bt_even_slack(1e-15), runs));
+    g_assert_true(bt_polynomial_runs((BtPolynomial){count + 1, room[count % 2]}, runs));
     return runs;
 }
 

@@ -39,7 +39,7 @@ static void choose_comb(BtCanvas *canvas)
     const BtState *state = canvas->state;
     const BtTrace *trace = state->answer.good;
     /* A straight ghost has no scale to hold. */
-    if (trace && (!state->ghost || isinf(bt_result_least_radius(state->ghost->result)))) {
+    if (trace && (!state->ghost || state->ghost->result->certificate->peak == 0)) {
         const double ratio = trace->usual_peak / canvas->comb_peak;
         if (canvas->comb_curve != state->curve->id || !(ratio < COMB_SLACK && ratio > 1 / COMB_SLACK)) {
             canvas->comb_peak = trace->usual_peak;

@@ -65,7 +65,8 @@ void bt_panel_show_measures(BtPanel *panel)
     const BtResult *result = state->answer.good->result;
     const BtMeasures *measures = &result->certificate->measures;
     const char *unit = bt_unit_name(state->document->unit);
-    const double radius = bt_result_least_radius(result);
+    const bool has_kink = result->certificate->kinks > 0 && result->certificate->cusps->len == 0;
+    const double radius = has_kink ? 1 / result->certificate->peak : bt_result_least_radius(result);
     gtk_widget_set_opacity(panel->measures, bt_state_opacity(state));
     const BtTargetFit *target = result->solution->target;
     const double pseudo_energy = result->solution->pseudo_energy;
@@ -75,7 +76,8 @@ void bt_panel_show_measures(BtPanel *panel)
     show_measure(panel, row++, _("Misfit to the target"), target ? quantity(100 * target->misfit, 2, "%") : NULL);
     show_measure(panel, row++, _("Largest move"), target ? quantity(target->moved, 3, unit) : NULL);
     show_measure(panel, row++, _("Length"), bt_describe_length(state, bt_path_length(result->path)));
-    show_measure(panel, row++, _("Smallest radius"), isinf(radius) ? NULL : quantity(radius, 5, unit));
+    show_measure(panel, row++, has_kink ? _("Smallest radius between kinks") : _("Smallest radius"),
+                 isinf(radius) ? NULL : quantity(radius, 5, unit));
     show_measure(panel, row++, _("Area"),
                  result->path->closed
                      ? g_strdup_printf("%s %s²", bt_decimal_rounded(fabs(measures->area), 6).text, unit)

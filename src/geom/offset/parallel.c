@@ -73,6 +73,27 @@ static void parallel_signs(const BtSegment *segment, BtSigns *signs)
     signs->size = bt_segment_arc(segment, 1);
 }
 
+/* The base's error, magnified by d(κ / w) / dκ = 1 / w² where the parallel is most squeezed. */
+static double parallel_curvature_error(const BtSegment *segment, const BtSigns *signs)
+{
+    const BtParallel *parallel = &segment->parallel;
+    g_auto(BtSigns) of_base;
+    bt_signs_init(&of_base);
+    bt_segment_signs(parallel->base, &of_base);
+    if (of_base.cusps->len > 0) {
+        return INFINITY;
+    }
+    const double error = bt_segment_curvature_error(parallel->base, &of_base);
+    double least = fmin(bt_parallel_stretch(parallel->base, parallel->from, parallel->distance),
+                        bt_parallel_stretch(parallel->base, parallel->to, parallel->distance));
+    for (guint i = 0; i < signs->moves->len; i++) {
+        const double t = on_base(parallel, g_array_index(signs->moves, BtSignRun, i).end);
+        least = fmin(least, bt_parallel_stretch(parallel->base, t, parallel->distance));
+    }
+    least -= fabs(parallel->distance) * error;
+    return least > 0 ? 2 * error / bt_square(least) : INFINITY;
+}
+
 /* Nothing is proved: the base's logarithm does not carry over. */
 static bool parallel_log_convex(const BtSegment *segment, const BtSigns *signs)
 {
@@ -92,6 +113,7 @@ static const BtSegmentKind PARALLEL = {
     .position = parallel_position,
     .jet = parallel_jet,
     .signs = parallel_signs,
+    .curvature_error = parallel_curvature_error,
     .log_convex = parallel_log_convex,
     .describe = parallel_describe,
 };

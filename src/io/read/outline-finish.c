@@ -1,9 +1,7 @@
 /* From an outline's strokes to curves. */
 #include "io/read/outline.h"
 
-/* Radians. A join that turns by more was drawn as a corner. One that turns by less is left unmarked, so that the
- * analysis reports it as a kink. */
-static const double LEAST_CORNER = 25 * (G_PI / 180);
+#include "geom/certificate.h"
 
 typedef struct {
     const BtOutline *outline;
@@ -62,7 +60,7 @@ static void add_stroke(const Placing *placing, const BtStroke *stroke, GArray *p
         BtPoint point = start_of(placing, &pieces[i], has_next ? pieces[(i + 1) % count].from : pieces[i].to);
         const BtVec arriving = heading(outline, &pieces[(i + count - 1) % count], BT_ARRIVING);
         point.corner = (i > 0 || stroke->closed) &&
-                       fabs(bt_turn(arriving, heading(outline, &pieces[i], BT_LEAVING))) > LEAST_CORNER;
+                       fabs(bt_turn(arriving, heading(outline, &pieces[i], BT_LEAVING))) > BT_DRAWN_CORNER;
         g_array_append_val(points, point);
     }
     if (!stroke->closed) {

@@ -132,7 +132,8 @@ static void append_extrema(GString *text, const BtCertificate *written, const Bt
 {
     const guint count = written->extrema->len;
     if (count == 0) {
-        g_string_append(text, written->undecided       ? _("Undecided")
+        g_string_append(text, written->kinks > 0       ? _("No curvature extremum between kinks")
+                              : written->undecided     ? _("Undecided")
                               : written->variation > 0 ? _("Monotone")
                                                        : _("Constant curvature"));
     } else {

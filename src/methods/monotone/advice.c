@@ -118,7 +118,8 @@ static void tell_not_monotone(const BtMonoChain *chain, int span, BtSolution *ou
 void bt_mono_tell_extrema(const BtMonoProblem *problem, const GArray *extrema, BtSolution *out)
 {
     const BtMonoChain *chain = problem->chain;
-    if ((int)extrema->len <= bt_count_turns(chain->circles.k, chain->circles.count, chain->closed, chain->noise)) {
+    const BtCircles *circles = &chain->circles;
+    if ((int)extrema->len <= bt_count_turns(circles->level, circles->count, chain->closed, circles->drift, chain->noise)) {
         return;
     }
     const guint told = out->messages->len;

@@ -2,11 +2,6 @@
 
 #include "methods/monotone/witness.h"
 
-static int forced_turns(const BtRun *run, const double *k, int count, double shortest_chord)
-{
-    return bt_count_turns(k, count, run->closed, bt_forcing_swing(k, count, shortest_chord));
-}
-
 static bool has_pins(const BtRun *run)
 {
     for (int i = 0; i < run->count; i++) {
@@ -16,6 +11,21 @@ static bool has_pins(const BtRun *run)
         }
     }
     return false;
+}
+
+/* Whether a witness's circle meets a chord at an obtuse angle. Their curvatures then tell nothing. */
+static bool swings_wide(const BtMonoChain *chain)
+{
+    const BtCircles *circles = &chain->circles;
+    bool is_wide = circles->drift != 0;
+    for (int j = 0; j < circles->count; j++) {
+        is_wide |= circles->level[j] != circles->k[j];
+    }
+    for (int i = 0; i < chain->spans; i++) {
+        const BtMonoEnds ends = bt_mono_ends(chain, chain->pins, i);
+        is_wide |= cos(ends.alpha) < 0 || cos(ends.beta) < 0;
+    }
+    return is_wide;
 }
 
 static int forced_by_witnesses(const BtMonoChain *chain)
@@ -30,7 +40,7 @@ static int forced_by_witnesses(const BtMonoChain *chain)
             k[count++] = witness->curvature;
         }
     }
-    return forced_turns(chain->run, k, count, chain->circles.shortest);
+    return bt_count_turns(k, count, chain->closed, 0, bt_forcing_swing(k, count, chain->circles.shortest));
 }
 
 static int forced_by_pins(const BtRun *run)
@@ -43,7 +53,7 @@ static int forced_by_pins(const BtRun *run)
     for (int i = 0; i < chain->spans; i++) {
         lacking += bt_mono_lacks_spiral(chain, i);
     }
-    const int turns = forced_by_witnesses(chain);
+    const int turns = swings_wide(chain) ? 0 : forced_by_witnesses(chain);
     return MAX(turns, lacking);
 }
 
@@ -54,7 +64,8 @@ BtForced bt_forced_extrema(const BtCurve *curve, const BtMethod *method)
     for (guint i = 0; i < runs->len; i++) {
         const BtRun *run = &g_array_index(runs, BtRun, i);
         g_auto(BtCircles) circles = bt_circles_of(run);
-        const int by_points = forced_turns(run, circles.k, circles.count, circles.shortest);
+        const double swing = bt_forcing_swing(circles.k, circles.count, circles.shortest);
+        const int by_points = bt_count_turns(circles.level, circles.count, run->closed, circles.drift, swing);
         /* An outline's shape is in its control points, and a tangent there holds on one side only. */
         const int by_pins = method->honours & BT_HONOURS_CONTROLS ? 0 : forced_by_pins(run);
         forced.by_points += by_points;

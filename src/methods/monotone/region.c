@@ -43,15 +43,15 @@ static void add_border(BtRegion *region, const Stretch *stretch, int circle)
     }
 }
 
-/* Goes through the circles from `from` to `to`, either way, until their curvature has swung by more than the noise.
- * Writes where that swing starts and ends; if there is none, the least and the greatest curvature. No more of them
+/* Goes through the circles from `from` to `to`, either way, until their level has swung by more than the noise.
+ * Writes where that swing starts and ends; if there is none, the least and the greatest level. No more of them
  * can change how often the circles before `from` are counted to turn. */
 static bool first_swing(const Stretch *stretch, int from, int to, double swing[2])
 {
     const int way = to >= from ? 1 : -1;
-    swing[0] = swing[1] = stretch->circles.k[from % stretch->circles.count];
+    swing[0] = swing[1] = bt_circles_level(&stretch->circles, from);
     for (int i = from; i != to + way; i += way) {
-        const double k = stretch->circles.k[i % stretch->circles.count];
+        const double k = bt_circles_level(&stretch->circles, i);
         if (k > swing[0] + stretch->noise || k < swing[1] - stretch->noise) {
             swing[0] = k > swing[1] ? swing[0] : swing[1];
             swing[1] = k;
@@ -80,8 +80,8 @@ static int next_change(const Stretch *stretch, int circle, int end, bool moves)
 
 static void add_fixed_terms(BtRegionPassage *passage, double first, double second)
 {
-    add_term(passage, (BtRegionTerm){.fixed = first});
-    add_term(passage, (BtRegionTerm){.fixed = second});
+    add_term(passage, (BtRegionTerm){first, .dragged = -1});
+    add_term(passage, (BtRegionTerm){second, .dragged = -1});
 }
 
 /* Starts a passage after the circles from `start` up to `end`, which stay. */
@@ -105,9 +105,13 @@ static void add_passages(BtRegion *region, const Stretch *stretch, int start, in
     while (circle < end) {
         passage = passage ? passage : start_passage(region, stretch, start, circle);
         for (start = next_change(stretch, circle, end, true); circle < start; circle++) {
-            const int dragged = dragged_among(stretch, circle, 3);
-            add_term(passage, (BtRegionTerm){point_of(stretch, circle, (dragged + 1) % 3)->position,
-                                             point_of(stretch, circle, (dragged + 2) % 3)->position, NAN});
+            BtRegionTerm term = {bt_circles_level(&stretch->circles, circle),
+                                 .dragged = dragged_among(stretch, circle, 3)};
+            for (int i = 0; i < 3; i++) {
+                term.points[i] = point_of(stretch, circle, i)->position;
+            }
+            term.was = bt_circle_unfolded(term.points[0], term.points[1], term.points[2]);
+            add_term(passage, term);
         }
         circle = next_change(stretch, start, end, false);
         if (start < circle) {
@@ -143,12 +147,19 @@ static int turns_with(const BtRegion *region, BtVec position)
     int turns = 0;
     for (int i = 0; i < region->passage_count; i++) {
         const BtRegionPassage *passage = &region->passages[i];
-        double k[BT_REGION_MOST_TERMS];
+        double levels[BT_REGION_MOST_TERMS];
+        double shift = 0; /* of all levels after the circles that have moved so far */
         for (int j = 0; j < passage->count; j++) {
-            const BtRegionTerm *term = &passage->terms[j];
-            k[j] = isnan(term->fixed) ? bt_circle_curvature(position, term->a, term->b) : term->fixed;
+            BtRegionTerm term = passage->terms[j];
+            levels[j] = term.level + shift;
+            if (term.dragged >= 0) {
+                term.points[term.dragged] = position;
+                const BtUnfolded now = bt_circle_unfolded(term.points[0], term.points[1], term.points[2]);
+                levels[j] += now.behind - term.was.behind;
+                shift += (now.behind - now.ahead) - (term.was.behind - term.was.ahead);
+            }
         }
-        turns += bt_count_turns(k, passage->count, false, passage->noise);
+        turns += bt_count_turns(levels, passage->count, false, 0, passage->noise);
     }
     return turns + (region->is_loop && turns % 2); /* a ring turns an even number of times */
 }

@@ -2,7 +2,7 @@
  * is the same for every method. Formulas: docs/methods/monotone.md. */
 #pragma once
 
-#include "model/curve.h"
+#include "methods/monotone/circles.h"
 
 /* A circle, or a line if its curvature is 0. The centre is point + bt_left(tangent) / curvature. */
 typedef struct {
@@ -16,13 +16,15 @@ enum {
     BT_REGION_MOST_TERMS = 7,
 };
 
-/* The curvature of the circle through the dragged point, a and b; or `fixed`, unless that is NAN. */
+/* The level of a circle, as BtCircles has it, when the drag began. */
 typedef struct {
-    BtVec a, b;
-    double fixed;
+    double level;
+    int dragged; /* which of the circle's points is, or -1 */
+    BtVec points[3];
+    BtUnfolded was;
 } BtRegionTerm;
 
-/* The curvatures that the drag changes, and as many around them as tell which way the others go. */
+/* The levels that the drag changes, and as many around them as tell which way the others go. */
 typedef struct {
     int count;
     BtRegionTerm terms[BT_REGION_MOST_TERMS];
@@ -45,6 +47,6 @@ typedef struct {
 /* Made once, when the drag begins, from the curve as it is then. It costs less than a solve. */
 BtRegion bt_region_of(const BtCurve *curve, int point);
 
-/* Whether, with the point there, no more extrema are forced than when the drag began. It costs three square
- * roots. On a border the curvature is a bare step, so a drag that is kept within should stop a little short of it. */
+/* Whether, with the point there, no more extrema are forced than when the drag began. It looks at three
+ * circles. On a border the curvature is a bare step, so a drag that is kept within should stop a little short of it. */
 bool bt_region_allows(const BtRegion *region, BtVec position);

@@ -46,8 +46,10 @@ static char *quote(const char *text)
             g_string_append_printf(quoted, "\\X4\\%08X\\X0\\", character);
         } else if (character > '~') {
             g_string_append_printf(quoted, "\\X2\\%04X\\X0\\", character);
+        } else if (*at == '\'' || *at == '\\') {
+            g_string_append_printf(quoted, "%c%c", *at, *at);
         } else {
-            g_string_append_len(quoted, (char[]){*at, *at}, *at == '\'' || *at == '\\' ? 2 : 1);
+            g_string_append_c(quoted, *at);
         }
     }
     return g_string_free(g_string_append_c(quoted, '\''), FALSE);

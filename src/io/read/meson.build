@@ -1,6 +1,7 @@
 core_sources += files(
   'airfoil.c',
   'columns.c',
+  'conic.c',
   'dxf-file.c',
   'dxf-shapes.c',
   'dxf-spline.c',

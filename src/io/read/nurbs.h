@@ -13,6 +13,6 @@ typedef struct {
     const double *knots;   /* count + degree + 1 of them, never falling */
 } BtNurbs;
 
-/* Draws a B-spline as a stroke. Polynomial spans and circular arcs stay exact; other rational spans become polynomial
- * pieces within 1e-6 of their size. */
+/* Draws a B-spline as a stroke. Polynomial spans and parabolas stay exact. Circles and ellipses, in any degree, are
+ * drawn as such. Other rational spans become polynomial pieces within 1e-6 of their size. */
 void bt_outline_nurbs(BtOutline *outline, const BtNurbs *nurbs);

@@ -8,6 +8,9 @@ static const double GAP_SHARE = 1e-6;
 static const double ROUNDNESS = 5e-7;
 /* Radians. A quarter of an ellipse is met by one Hermite piece within 3e-8 of its longer half axis. */
 static const double MOST_ELLIPTICAL_SWEEP = G_PI / 2;
+/* An ellipse whose axes differ by less than this share gets pieces half as long, and so 64 times as true in their
+ * curvature. Its own varies so little that their error would add extrema. */
+static const double NEAR_ROUNDNESS = 1e-2;
 /* Radians. A tangent and a chord fix an arc ever less firmly as it nears a full turn. */
 static const double MOST_CIRCULAR_SWEEP = G_PI;
 /* Keeps a quarter turn and a rounding error in one piece. */
@@ -181,20 +184,21 @@ static void expand_ellipse(BtVec u, BtVec v, double angle, double step, BtVec pl
     }
 }
 
-/* +1 or -1 if the transformed ellipse is a circle that runs to the left or the right; else 0. */
-static int circle_side(const BtOutline *outline, BtVec u, BtVec v)
+/* +1 or -1 if the transformed ellipse is within that share of a circle that runs to the left or the right; else 0. */
+static int circle_side(const BtOutline *outline, BtVec u, BtVec v, double share)
 {
     cairo_matrix_t linear = outline->matrix;
     linear.x0 = linear.y0 = 0;
     u = bt_matrix_place(&linear, u);
     v = bt_matrix_place(&linear, v);
-    return cabs(v - bt_left(u)) <= ROUNDNESS * cabs(u) ? 1 : cabs(v + bt_left(u)) <= ROUNDNESS * cabs(u) ? -1 : 0;
+    return cabs(v - bt_left(u)) <= share * cabs(u) ? 1 : cabs(v + bt_left(u)) <= share * cabs(u) ? -1 : 0;
 }
 
 void bt_outline_arc(BtOutline *outline, BtVec u, BtVec v, double sweep, BtVec to)
 {
-    const int side = circle_side(outline, u, v);
-    const double share = fabs(sweep) / (side ? MOST_CIRCULAR_SWEEP : MOST_ELLIPTICAL_SWEEP);
+    const int side = circle_side(outline, u, v, ROUNDNESS);
+    const double most_elliptical = MOST_ELLIPTICAL_SWEEP / (circle_side(outline, u, v, NEAR_ROUNDNESS) ? 2 : 1);
+    const double share = fabs(sweep) / (side ? MOST_CIRCULAR_SWEEP : most_elliptical);
     const int count = share > 1 ? (int)ceil(share - SWEEP_SLACK) : 1;
     const double step = sweep / count;
     const BtVec start = outline->at;

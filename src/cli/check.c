@@ -4,6 +4,7 @@
 #include "analysis/relations/joints.h"
 #include "analysis/relations/reference.h"
 #include "analysis/verdict.h"
+#include "io/format.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
@@ -135,21 +136,8 @@ static bool meets_demands(const BtResult *result, const BtStray *stray, const De
     return meets;
 }
 
-static BtExit run_check(const char *path, const BtDocument *document)
+static bool check_curves(const BtDocument *document, const GPtrArray *results, const Demands *demands)
 {
-    Demands demands = {0};
-    if (given.most_extrema &&
-        !g_ascii_string_to_unsigned(given.most_extrema, 10, 0, G_MAXUINT, &demands.most_extrema, NULL)) {
-        return bt_complain(NULL, _("--max-extrema is “%s”; it should be a whole number from 0 up"), given.most_extrema);
-    }
-    if (!bt_length_option("min-radius", given.least_radius, document->unit, &demands.least_radius) ||
-        !bt_length_option("max-distance", given.most_distance, document->unit, &demands.most_distance)) {
-        return BT_EXIT_BAD_INPUT;
-    }
-    if (document->count == 0) {
-        puts(_("The document has no curve."));
-    }
-    g_autoptr(GPtrArray) results = bt_document_solve(document, NULL);
     g_autofree BtStray *strays = bt_strays(results);
     bool all_hold = true;
     for (int i = 0; i < document->count; i++) {
@@ -166,9 +154,44 @@ static BtExit run_check(const char *path, const BtDocument *document)
         }
         print_messages(result);
         all_hold &=
-            result->path && meets_demands(result, &strays[i], &demands) && result->solution->status == BT_STATUS_OK;
+            result->path && meets_demands(result, &strays[i], demands) && result->solution->status == BT_STATUS_OK;
     }
+    return all_hold;
+}
+
+/* The paths of an SVG that was read as the document that it carries; else NULL. */
+static BtDocument *read_as_written(const char *path)
+{
+    g_auto(BtReading) reading = {.unit = BT_UNIT_MM, .as_written = true};
+    g_autoptr(BtDocument) paths =
+        bt_format_for_input(path, NULL) == &bt_format_svg ? bt_document_load(path, &reading, NULL) : NULL;
+    return reading.is_carried ? g_steal_pointer(&paths) : NULL;
+}
+
+static BtExit run_check(const char *path, const BtDocument *document)
+{
+    Demands demands = {0};
+    if (given.most_extrema &&
+        !g_ascii_string_to_unsigned(given.most_extrema, 10, 0, G_MAXUINT, &demands.most_extrema, NULL)) {
+        return bt_complain(NULL, _("--max-extrema is “%s”; it should be a whole number from 0 up"), given.most_extrema);
+    }
+    if (!bt_length_option("min-radius", given.least_radius, document->unit, &demands.least_radius) ||
+        !bt_length_option("max-distance", given.most_distance, document->unit, &demands.most_distance)) {
+        return BT_EXIT_BAD_INPUT;
+    }
+    if (document->count == 0) {
+        puts(_("The document has no curve."));
+    }
+    g_autoptr(GPtrArray) results = bt_document_solve(document, NULL);
+    bool all_hold = check_curves(document, results, &demands);
     print_joints(document, results);
+
+    g_autoptr(BtDocument) written = read_as_written(path);
+    if (written) {
+        puts(_("The paths in the file, as other programs read them, with places on its page:"));
+        g_autoptr(GPtrArray) outlines = bt_document_solve(written, NULL);
+        all_hold &= check_curves(written, outlines, &demands);
+    }
     return all_hold ? BT_EXIT_OK : BT_EXIT_FALLS_SHORT;
 }
 

@@ -8,7 +8,8 @@ static const double MOST_SLACK = 1e-6;   /* beyond it the coordinates are too co
  * the coordinates. Both make the radius of g about the slack. */
 static const double LEAST_LEG_DOUBT = 2e-14;
 static const double LEG_DOUBT_ULPS = 2;
-/* A share of the segment's greatest curvature, far below BT_PROOF_TOLERANCE. A smaller error is not worth halving for. */
+/* A share of the segment's greatest curvature, far below BT_PROOF_TOLERANCE. A smaller error is not worth halving for.
+ */
 static const double NEGLIGIBLE_ERROR = 1e-10;
 
 /* The velocity (x, y) over its bound, its square w, and the numerators c and g of the curvature and its slope. */
@@ -107,7 +108,8 @@ static bool find_reversals(const BtBezier *bezier, BtSigns *signs)
     const BtVec longest = bt_bezier_longest_leg(bezier);
     const BtPolynomial along = BT_POLYNOMIAL(bezier->degree);
     for (int i = 0; i < along.count; i++) {
-        along.a[i] = (BtCoefficient){bt_dot(bt_bezier_leg(bezier, i), longest) / bt_dot(longest, longest), signs->slack};
+        along.a[i] =
+            (BtCoefficient){bt_dot(bt_bezier_leg(bezier, i), longest) / bt_dot(longest, longest), signs->slack};
     }
     g_autoptr(GArray) runs = g_array_new(FALSE, FALSE, sizeof(BtSignRun));
     const bool decided = bt_polynomial_runs(along, runs);

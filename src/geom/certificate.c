@@ -2,7 +2,6 @@
 
 #include "geom/proof.h"
 
-static const double LEAST_KINK = 1e-6;        /* radians */
 static const double CORNER_KINK = G_PI / 180; /* a larger kink breaks the path as a corner does */
 static const double SLOPE_BLURS = 100;        /* a slope is this much less certain than a curvature over its length */
 
@@ -15,7 +14,7 @@ const char *bt_monotony_name(BtMonotony monotony)
 /* A segment at one place, with the doubt that its coefficients leave. */
 typedef struct {
     BtJet jet;
-    double blur; /* this place's share of the largest difference of curvature that counts as none */
+    double blur;   /* this place's share of the largest difference of curvature that counts as none */
     double wobble; /* likewise of the tangent, in radians */
     double size;
     bool halts;
@@ -47,7 +46,7 @@ static Reading read_at(const BtSegment *segment, const BtSigns *signs, double t)
 static BtJoin judge_join(const Reading *before, const Reading *after, double kink, bool corner)
 {
     BtJoin join = {.is_corner = corner};
-    if (!corner && fabs(kink) > LEAST_KINK + before->wobble + after->wobble) {
+    if (!corner && fabs(kink) > BT_LEAST_KINK + before->wobble + after->wobble) {
         join.kink = kink;
         join.is_corner = fabs(kink) > CORNER_KINK;
     }
@@ -79,7 +78,8 @@ static void add_station(Survey *survey, BtStation station)
 {
     station.blur = INFINITY;
     if (!is_near_cusp(&survey->signs, station.place.t, BT_CUSP_REACH)) {
-        const Reading reading = read_at(&survey->path->segments[station.place.segment], &survey->signs, station.place.t);
+        const Reading reading =
+            read_at(&survey->path->segments[station.place.segment], &survey->signs, station.place.t);
         station.curvature = reading.jet.curvature;
         station.blur = reading.blur;
     }
@@ -96,7 +96,8 @@ static void add_stations(Survey *survey, int index, bool after_break, double hid
     const bool halts = signs->cusps->len > 0;
     const double error = halts ? NAN : bt_segment_curvature_error(&survey->path->segments[index], signs);
     survey->out->undecided |= !halts && !isfinite(error);
-    add_station(survey, (BtStation){{index, 0}, .after_break = after_break, .error = error, .hidden_kink = hidden_kink});
+    add_station(survey,
+                (BtStation){{index, 0}, .after_break = after_break, .error = error, .hidden_kink = hidden_kink});
     for (guint i = 0; i < signs->moves->len; i++) {
         const BtSignRun move = g_array_index(signs->moves, BtSignRun, i);
         add_station(survey, (BtStation){{index, move.end}, .sign = move.sign, .error = error});

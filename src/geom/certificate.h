@@ -11,6 +11,9 @@
  * |curvature| between the two breaks, plus 1 / the length between them. */
 #define BT_PROOF_TOLERANCE 1e-6
 
+/* Radians. A smaller jump of the tangent is not named. */
+#define BT_LEAST_KINK 1e-6
+
 /* Radians. A join that turns by more was drawn as a corner, marked or not. One that turns by less is a kink. */
 #define BT_DRAWN_CORNER (25 * (G_PI / 180))
 

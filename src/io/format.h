@@ -12,10 +12,12 @@ enum {
 typedef struct {
     BtUnit unit;          /* in: the unit of a file that has none */
     bool is_unit_chosen;  /* in: by the user. An SVG with only a viewBox then counts as a file without a unit. */
+    bool as_written;      /* in: of an SVG that carries a document, read the paths that other programs see */
     GCancellable *cancel; /* in: may be NULL */
     BtTableChoice choice; /* in: borrowed */
     BtTableOffer offer;   /* out */
     bool has_own_unit;    /* out */
+    bool is_carried;      /* out: the file is an SVG that carries a document, and its paths are unchanged */
     GPtrArray *notes;     /* out: sentences on what was left out; NULL until there is one */
     gint progress;        /* out: rises to BT_PROGRESS_DONE; another thread may watch it with g_atomic_int_get() */
 } BtReading;

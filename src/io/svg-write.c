@@ -4,6 +4,7 @@
 #include "io/batten.h"
 #include "io/read/svg-page.h"
 #include "io/read/svg-paint.h"
+#include "model/backdrop.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
@@ -26,6 +27,7 @@ typedef struct {
     double noise;       /* in user units */
     double stroke;      /* likewise */
     GChecksum *hash;    /* of the paths so far */
+    GString *corners;   /* likewise */
 } Page;
 
 /* In full, since rounding would put bumps back into the curvature. But 250 comes back as 250. */
@@ -62,8 +64,22 @@ static void append_text(GString *svg, const char *text)
     }
 }
 
-static void append_subpath(GString *svg, const Page *page, const BtPath *cubics)
+/* A parallel has no marks, but breaks only where its curve does. */
+static bool has_corner(const BtExport *export, const BtPath *cubics, int node)
 {
+    const BtPlace before = {(node + cubics->count - 1) % cubics->count, 1};
+    return (node > 0 || cubics->closed) &&
+           (cubics->segments[node].corner ||
+            (export->offset != 0 && fabs(bt_turn(bt_path_jet(cubics, before).tangent,
+                                                 bt_path_jet(cubics, (BtPlace){node, 0}).tangent)) > BT_LEAST_KINK));
+}
+
+static bool append_subpath(GString *svg, const Page *page, BtExport *export, int curve, GError **error)
+{
+    g_autoptr(BtPath) cubics = bt_export_cubics(export, curve, error);
+    if (!cubics) {
+        return false;
+    }
     g_string_append_c(svg, 'M');
     bt_outline_hash(page->hash, NULL, 0);
     append_points(svg, page, (BtVec[]){bt_segment_position(&cubics->segments[0], 0)}, 1);
@@ -71,8 +87,12 @@ static void append_subpath(GString *svg, const Page *page, const BtPath *cubics)
         const BtBezier *piece = bt_segment_bezier(&cubics->segments[i]);
         g_string_append(svg, piece->degree == 1 ? "\n    L" : "\n    C");
         append_points(svg, page, piece->control + 1, piece->degree);
+        if (has_corner(export, cubics, i)) {
+            g_string_append_printf(page->corners, "%s%d,%d", page->corners->len > 0 ? " " : "", curve, i);
+        }
     }
     g_string_append(svg, cubics->closed ? " Z" : "");
+    return true;
 }
 
 /* The number of the imported path that a curve goes back into, or 0. */
@@ -91,59 +111,73 @@ static bool has_imported_path(const BtExport *export)
     return false;
 }
 
-/* For each curve, the next one of the same path, or 0. */
-static int *link_subpaths(const BtExport *export, bool *is_later)
+static void open_path(GString *svg, const Page *page, const BtExport *export, int curve)
 {
-    int *next = g_new0(int, export->document->count);
-    g_autoptr(GHashTable) firsts = g_hash_table_new(NULL, NULL);
-    for (int i = export->document->count - 1; i >= 0; i--) {
-        gpointer path = GINT_TO_POINTER(path_number(export, i));
-        if (path) {
-            next[i] = GPOINTER_TO_INT(g_hash_table_lookup(firsts, path));
-            is_later[next[i]] = next[i] > 0;
-            g_hash_table_insert(firsts, path, GINT_TO_POINTER(i));
-        }
-    }
-    return next;
+    /* On an uneven page, the reader takes a stroke's width at the mean of the two scales. */
+    g_autofree char *paint =
+        path_number(export, curve) > 0
+            ? bt_svg_paint_attributes(export->document->curves[curve]->kept, page->millimetres * sqrt(page->stretch))
+            : g_strdup_printf(BT_SVG_PEN, bt_decimal_exact(page->stroke).text);
+    g_string_append_printf(svg, "  <path%s d=\"", paint);
 }
 
-static bool append_path(GString *svg, const Page *page, BtExport *export, int first, const int *next, GError **error)
+static void close_path(GString *svg, const char *name)
 {
-    const BtCurve *curve = export->document->curves[first];
-    g_string_append(svg, "  <path");
-    if (path_number(export, first) > 0) {
-        bt_svg_paint_append(svg, curve, page->millimetres);
-    } else {
-        g_string_append_printf(svg, " fill=\"none\" stroke=\"#000\" stroke-width=\"%s\" stroke-linejoin=\"round\"",
-                               bt_decimal_exact(page->stroke).text);
+    if (name) {
+        append_text(g_string_append(svg, "\"><title>"), name);
     }
-    int index = first;
-    do {
-        g_autoptr(BtPath) cubics = bt_export_cubics(export, index, error);
-        if (!cubics) {
+    g_string_append(svg, name ? "</title></path>\n" : "\"/>\n");
+}
+
+static bool append_paths(GString *svg, const Page *page, BtExport *export, GError **error)
+{
+    const BtDocument *document = export->document;
+    g_autofree int *order = export->offset == 0 ? bt_svg_subpath_order(document) : NULL;
+    for (int k = 0; k < document->count;) {
+        const int first = order ? order[k] : k;
+        const int number = path_number(export, first);
+        open_path(svg, page, export, first);
+        if (!append_subpath(svg, page, export, first, error)) {
             return false;
         }
-        append_subpath(g_string_append(svg, index == first ? " d=\"" : "\n    "), page, cubics);
-        index = next[index];
-    } while (index > 0);
-    if (curve->name) {
-        append_text(g_string_append(svg, "\"><title>"), curve->name);
+        for (k++; order && number > 0 && k < document->count && path_number(export, order[k]) == number; k++) {
+            if (!append_subpath(g_string_append(svg, "\n    "), page, export, order[k], error)) {
+                return false;
+            }
+        }
+        close_path(svg, document->curves[first]->name);
     }
-    g_string_append(svg, curve->name ? "</title></path>\n" : "\"/>\n");
     return true;
 }
 
-static void append_document(GString *svg, GChecksum *hash, BtExport *export)
+/* An SVG goes to other people, who should not learn the designer's folders from it. */
+static GBytes *document_to_carry(const BtDocument *document)
 {
-    g_autoptr(GBytes) contents = bt_batten_write(export, NULL);
-    if (!contents || (svg->len + g_bytes_get_size(contents)) >> 20 >= BT_MOST_FILE_MEGABYTES) {
+    const bool names_folders = document->picture.path && g_path_is_absolute(document->picture.path);
+    g_autoptr(BtDocument) carried =
+        names_folders ? bt_document_with_picture(document, NULL) : bt_document_ref(document);
+    g_auto(BtExport) export = bt_export_of(carried);
+    return bt_batten_write(&export, NULL);
+}
+
+static void append_document(GString *svg, const Page *page, BtExport *export)
+{
+    g_autoptr(GBytes) contents = document_to_carry(export->document);
+    if (!contents || (svg->len + page->corners->len + g_bytes_get_size(contents)) >> 20 >= BT_MOST_FILE_MEGABYTES) {
         g_ptr_array_add(export->notes, g_strdup(_("The SVG is too large to carry the editable curves as well.")));
         return;
     }
     g_autofree char *json = g_strndup(g_bytes_get_data(contents, NULL), g_bytes_get_size(contents));
-    g_string_append_printf(svg, "  <metadata>\n    <batten:document xmlns:batten=\"%s\" paths=\"%s\">\n",
-                           BT_SVG_NAMESPACE, g_checksum_get_string(hash));
-    append_text(svg, json);
+    g_string_append_printf(svg, "  <metadata>\n    <batten:document xmlns:batten=\"%s\" paths=\"%s\" pen=\"%s\"",
+                           BT_SVG_NAMESPACE, g_checksum_get_string(page->hash),
+                           bt_decimal_exact(page->stroke * page->millimetres * sqrt(page->stretch)).text);
+    if (export->offset != 0) {
+        g_string_append_printf(svg, " offset=\"%s\"", bt_decimal_exact(export->offset).text);
+    }
+    if (page->corners->len > 0) {
+        g_string_append_printf(svg, " corners=\"%s\"", page->corners->str);
+    }
+    append_text(g_string_append(svg, ">\n"), json);
     g_string_append(svg, "    </batten:document>\n  </metadata>\n");
 }
 
@@ -162,7 +196,8 @@ static Page page_of(const BtExport *export, double millimetres, double scale)
                   .stretch = 1,
                   .millimetres = millimetres,
                   .stroke = round_up(stroke, 2),
-                  .hash = bt_svg_hash_new(millimetres)};
+                  .hash = bt_svg_hash_new(millimetres),
+                  .corners = g_string_new(NULL)};
 }
 
 /* Each of the two appends the page's attributes. */
@@ -211,16 +246,11 @@ GBytes *bt_svg_write(BtExport *export, GError **error)
     BtSvgPage kept;
     g_auto(GStrv) attributes = has_imported_path(export) ? bt_svg_page_recall(export->document, &kept) : NULL;
     const Page page = attributes ? begin_kept_page(svg, export, &kept, attributes) : begin_new_page(svg, export);
-    g_autoptr(GChecksum) hash = page.hash;
-    g_string_append(svg, ">\n");
-
-    g_autofree bool *is_later = g_new0(bool, export->document->count);
-    g_autofree int *next = link_subpaths(export, is_later);
-    for (int i = 0; i < export->document->count; i++) {
-        if (!is_later[i] && !append_path(svg, &page, export, i, next, error)) {
-            return NULL;
-        }
+    G_GNUC_UNUSED g_autoptr(GChecksum) hash = page.hash;
+    G_GNUC_UNUSED g_autoptr(GString) corners = page.corners;
+    if (!append_paths(g_string_append(svg, ">\n"), &page, export, error)) {
+        return NULL;
     }
-    append_document(svg, hash, export);
+    append_document(svg, &page, export);
     return g_string_free_to_bytes(g_string_append(g_steal_pointer(&svg), "</svg>\n"));
 }

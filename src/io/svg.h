@@ -10,8 +10,8 @@
  * their page, paths and paint back, unless they are offset. */
 GBytes *bt_svg_write(BtExport *export, GError **error);
 
-/* The document that the file carries, if its paths are unchanged; else its outlines, in mm unless the file has no
- * size and the unit is chosen. */
+/* The document that the file carries, with the paint that its paths have now, if they are otherwise unchanged; else
+ * its outlines, in mm unless the file has no size and the unit is chosen. */
 BtDocument *bt_svg_read(GBytes *contents, BtReading *reading, GError **error);
 
 /* Starts the hash of the paths on a page whose user unit is so long. bt_outline_hash() continues it. */

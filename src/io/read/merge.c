@@ -6,15 +6,6 @@
 
 #include <glib/gi18n-lib.h>
 
-static int last_path_number(const BtDocument *document)
-{
-    int last = 0;
-    for (int i = 0; i < document->count; i++) {
-        last = MAX(last, bt_svg_path_number(document->curves[i]));
-    }
-    return last;
-}
-
 BtDocument *bt_document_merge(const BtDocument *document, const BtDocument *other, GError **error)
 {
     if (bt_document_point_count(document) + bt_document_point_count(other) > BT_MOST_DOCUMENT_POINTS) {
@@ -35,7 +26,7 @@ BtDocument *bt_document_merge(const BtDocument *document, const BtDocument *othe
         return NULL;
     }
     bt_document_append_copies(merged, converted);
-    const int paths = last_path_number(document);
+    const int paths = bt_svg_last_path_number(document);
     for (int i = document->count; i < merged->count; i++) {
         if (bt_svg_path_number(merged->curves[i]) > 0) {
             bt_svg_path_renumber(merged->curves[i], paths + bt_svg_path_number(merged->curves[i]));

@@ -20,6 +20,7 @@ core_sources += files(
   'reader.c',
   'rows.c',
   'stations.c',
+  'svg-carried.c',
   'svg-page.c',
   'svg-paint.c',
   'svg-path.c',

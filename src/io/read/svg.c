@@ -1,7 +1,7 @@
 /* SVG: the choice between the outlines and the document that Batten's own files carry. */
 #include "io/svg.h"
 
-#include "io/batten.h"
+#include "io/read/svg-carried.h"
 #include "io/read/svg-page.h"
 #include "io/read/svg-walk.h"
 
@@ -20,42 +20,6 @@ static void warn_of_old_inkscape(BtReader *reader, const BtElement *root)
     }
 }
 
-/* The element in which Batten saved its document, or NULL. */
-static const BtElement *find_document(const BtElement *root)
-{
-    for (const BtElement *child = root->child; child; child = child->next) {
-        for (const BtElement *entry = bt_svg_is(child, "metadata") ? child->child : NULL; entry; entry = entry->next) {
-            if (g_str_equal(entry->space, BT_SVG_NAMESPACE) && g_str_equal(entry->name, "document")) {
-                return entry;
-            }
-        }
-    }
-    return NULL;
-}
-
-/* Takes the saved document in place of the outlines, or says why not. */
-static bool restore(BtReader *reader, const BtElement *saved, const char *hash)
-{
-    if (g_strcmp0(bt_element_attribute(saved, "paths"), hash) != 0) {
-        bt_reader_note(reader, _("Another program has changed the paths since Batten wrote them, so they are read as "
-                                 "outlines, and not as the curves that they were made from."));
-        return false;
-    }
-    g_autoptr(GBytes) json =
-        g_bytes_new_static(saved->text ? saved->text->str : "", saved->text ? saved->text->len : 0);
-    g_auto(BtReading) reading = {.unit = BT_UNIT_MM};
-    g_autoptr(GError) error = NULL;
-    BtDocument *document = bt_batten_read(json, &reading, &error);
-    if (!document) {
-        bt_reader_note(reader, _("The paths are read as outlines, since the document in the file cannot be (%s)."),
-                       error->message);
-        return false;
-    }
-    bt_document_unref(reader->document);
-    reader->document = document;
-    return true;
-}
-
 static void read_drawing(BtReader *reader, char *text)
 {
     g_auto(BtXml) xml = bt_xml_parse(reader, text, PARSING_SHARE);
@@ -69,13 +33,14 @@ static void read_drawing(BtReader *reader, char *text)
     }
     bt_reader_set_unit(reader, BT_UNIT_MM);
     BtSvgPage page = bt_svg_page_of(reader, xml.root);
-    const BtElement *saved = find_document(xml.root);
+    const BtElement *saved = bt_svg_find_carried(xml.root);
     g_autoptr(GChecksum) hash = saved ? bt_svg_hash_new(page.millimetres) : NULL;
     g_auto(BtOutline) outline = bt_outline_start(reader);
     outline.hash = hash;
     outline.matrix = page.stretch;
     bt_svg_walk(&outline, xml.root, page.size, page.millimetres);
-    if (!bt_reader_goes_on(reader) || (saved && restore(reader, saved, g_checksum_get_string(hash)))) {
+    if (!bt_reader_goes_on(reader) ||
+        (saved && bt_svg_take_carried(&outline, saved, g_checksum_get_string(hash), page.to_document))) {
         return;
     }
     if (page.lacks_size && reader->reading->is_unit_chosen) {

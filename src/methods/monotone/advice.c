@@ -119,7 +119,8 @@ void bt_mono_tell_extrema(const BtMonoProblem *problem, const GArray *extrema, B
 {
     const BtMonoChain *chain = problem->chain;
     const BtCircles *circles = &chain->circles;
-    if ((int)extrema->len <= bt_count_turns(circles->level, circles->count, chain->closed, circles->drift, chain->noise)) {
+    if ((int)extrema->len <=
+        bt_count_turns(circles->level, circles->count, chain->closed, circles->drift, chain->noise)) {
         return;
     }
     const guint told = out->messages->len;

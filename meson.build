@@ -58,15 +58,15 @@ core_libraries = [
 gtk_libraries = [
   dependency('gtk4', version: '>= 4.8', include_type: 'system'),
   dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
-  declare_dependency(
-    compile_args: [
-      '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
-      '-DGDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8',
-      '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2',
-      '-DADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2',
-    ],
-  ),
 ]
+oldest_gtk_only = declare_dependency(
+  compile_args: [
+    '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
+    '-DGDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8',
+    '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2',
+    '-DADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2',
+  ],
+)
 
 subdir('icons')
 subdir('po')

@@ -1,5 +1,5 @@
 # The layers, from the bottom up. Each may include only those before it.
-layers = ['numeric', 'geom', 'model', 'methods', 'analysis', 'render', 'io', 'cli', 'app']
+layers = ['platform', 'numeric', 'geom', 'model', 'methods', 'analysis', 'render', 'io', 'cli', 'app']
 
 layer_check = custom_target(
   'layers',
@@ -12,6 +12,7 @@ layer_check = custom_target(
 source_root = include_directories('.')
 core_sources = []
 
+subdir('platform')
 subdir('numeric')
 subdir('geom')
 subdir('model')
@@ -32,13 +33,17 @@ core_library = static_library(
 )
 core = declare_dependency(link_with: core_library, include_directories: source_root, dependencies: core_libraries)
 
-app_libraries = [core, gtk_libraries]
+# This file alone may use what newer versions of GTK have, and nothing that they deprecate.
+dialogs = static_library('dialogs', 'app/widgets/dialogs.c', dependencies: [core, gtk_libraries])
+
+app_libraries = [core, gtk_libraries, oldest_gtk_only]
 app_library = static_library(
   'app',
   app_sources,
   resources,
   include_directories: resource_root,
   dependencies: app_libraries,
+  link_with: dialogs,
   c_pch: get_option('precompile') ? '../build-aux/pch/app.h' : [],
 )
 app = declare_dependency(link_with: app_library, dependencies: app_libraries)

@@ -8,7 +8,6 @@
     <file>task.ui</file>
     <file>shortcuts.ui</file>
     <file>style.css</file>
-    <file>style-dark.css</file>
     <file>examples/cam.batten</file>
     <file>examples/elastic-figure.batten</file>
     <file>examples/fillets.batten</file>

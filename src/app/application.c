@@ -2,10 +2,10 @@
 
 #include "app/safety/offer.h"
 #include "app/safety/recovery.h"
+#include "app/widgets/primary-key.h"
 #include "app/window/files.h"
 #include "resources.h"
 
-#include <glib-unix.h>
 #include <glib/gi18n-lib.h>
 
 static BtWindow *present_window(GApplication *application)
@@ -52,12 +52,7 @@ static void quit(GSimpleAction *action, GVariant *target, gpointer application)
 
 static void show_about(GSimpleAction *action, GVariant *target, gpointer application)
 {
-    adw_show_about_window(
-        gtk_application_get_active_window(application), "application-name", _("Batten"), "application-icon",
-        BT_APPLICATION_ID, "version", BT_VERSION, "developer-name", _("An editor for fair plane curves"), "comments",
-        _("Drag points, tangents and curvatures, watch the curvature plot, and export the curve at true size. "
-          "A batten is the springy strip that a loftsman bends through the points of a hull."),
-        "license-type", GTK_LICENSE_GPL_3_0, NULL);
+    bt_show_about(gtk_application_get_active_window(application));
 }
 
 static void on_window_added(GtkApplication *application, GtkWindow *window)
@@ -83,18 +78,10 @@ static void offer_recovery(gpointer application)
     }
 }
 
-/* At a logout, or Ctrl+C in the terminal, there is nobody to ask. The work is offered at the next start. */
-static gboolean end_on_signal(gpointer number)
+static void set_keys(GApplication *application, const char *action, const char *keys)
 {
-    for (const GList *item = gtk_application_get_windows(GTK_APPLICATION(g_application_get_default())); item;
-         item = item->next) {
-        if (BT_IS_WINDOW(item->data)) {
-            bt_recovery_flush(item->data);
-        }
-    }
-    signal(GPOINTER_TO_INT(number), SIG_DFL);
-    raise(GPOINTER_TO_INT(number));
-    return G_SOURCE_REMOVE;
+    g_autofree char *own = bt_with_primary_key(keys);
+    gtk_application_set_accels_for_action(GTK_APPLICATION(application), action, (const char *[]){own, NULL});
 }
 
 static void start_up(GApplication *application)
@@ -106,10 +93,8 @@ static void start_up(GApplication *application)
         {.name = "about", .activate = show_about},
     };
     g_action_map_add_action_entries(G_ACTION_MAP(application), ACTIONS, G_N_ELEMENTS(ACTIONS), application);
-    gtk_application_set_accels_for_action(GTK_APPLICATION(application), "app.quit",
-                                          (const char *[]){"<Control>q", NULL});
-    gtk_application_set_accels_for_action(GTK_APPLICATION(application), "app.new-window",
-                                          (const char *[]){"<Control><Shift>n", NULL});
+    set_keys(application, "app.quit", "<Control>q");
+    set_keys(application, "app.new-window", "<Control><Shift>n");
     gtk_window_set_default_icon_name(BT_APPLICATION_ID);
     g_idle_add_once(offer_recovery, application); /* once the first windows are there */
 }
@@ -164,13 +149,12 @@ AdwApplication *bt_application_new(GApplicationFlags flags)
     return application;
 }
 
-void bt_application_keep_work_on_signals(void)
+void bt_application_keep_work(void)
 {
-    static const int SIGNALS[] = {SIGHUP, SIGINT, SIGTERM};
-    for (guint i = 0; i < G_N_ELEMENTS(SIGNALS); i++) {
-        struct sigaction old;
-        if (sigaction(SIGNALS[i], NULL, &old) == 0 && old.sa_handler != SIG_IGN) { /* as under nohup */
-            g_unix_signal_add_full(G_PRIORITY_HIGH, SIGNALS[i], end_on_signal, GINT_TO_POINTER(SIGNALS[i]), NULL);
+    for (const GList *item = gtk_application_get_windows(GTK_APPLICATION(g_application_get_default())); item;
+         item = item->next) {
+        if (BT_IS_WINDOW(item->data)) {
+            bt_recovery_flush(item->data);
         }
     }
 }

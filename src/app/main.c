@@ -1,6 +1,6 @@
 /* batten: the editor. */
 #include "app/application.h"
-#include "app/program.h"
+#include "platform/platform.h"
 
 #include <glib/gi18n-lib.h>
 #include <locale.h>
@@ -31,6 +31,6 @@ int main(int argc, char **argv)
     g_set_application_name(_("Batten"));
 
     g_autoptr(AdwApplication) application = bt_application_new(G_APPLICATION_DEFAULT_FLAGS);
-    bt_application_keep_work_on_signals();
+    bt_before_termination(bt_application_keep_work);
     return g_application_run(G_APPLICATION(application), argc, argv);
 }

@@ -2,7 +2,6 @@ app_sources = files(
   'application.c',
   'examples.c',
   'preferences.c',
-  'program.c',
 )
 
 subdir('canvas')

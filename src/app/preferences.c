@@ -1,6 +1,6 @@
 #include "app/preferences.h"
 
-#include "app/program.h"
+#include "platform/platform.h"
 
 /* Where the compiled schemas lie, seen from the program: in a build folder, and under any prefix. */
 static const char *const NEAR_PROGRAM[] = {"../share/glib-2.0/schemas", "ui/schemas"};

@@ -1,6 +1,7 @@
 /* batten-cli: everything that needs no window. */
 #include "analysis/relations/follow.h"
 #include "cli/input.h"
+#include "platform/platform.h"
 
 #include <errno.h>
 #include <glib/gi18n-lib.h>
@@ -121,6 +122,7 @@ int main(int argc, char **argv)
 {
     /* Only the encoding follows the locale. Scripts read the words and the numbers. */
     setlocale(LC_CTYPE, "");
+    bt_use_binary_streams();
 
     const BtExit status = run(argv + 1);
     if (fflush(stdout) != 0 || ferror(stdout)) {

@@ -1,17 +1,13 @@
 #include "io/file.h"
 
+#include "platform/platform.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gi18n-lib.h>
-#include <glib/gstdio.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <unistd.h>
-
-#ifdef __linux__
-#include <linux/limits.h>
-#include <sys/xattr.h>
-#endif
 
 G_DEFINE_QUARK(BtIoError, bt_io_error)
 
@@ -66,42 +62,7 @@ static bool write_all(int descriptor, GBytes *contents)
         data += MAX(written, 0);
         left -= MAX(written, 0);
     }
-    return fsync(descriptor) == 0;
-}
-
-/* Among them is the access control list. */
-static void copy_extended_attributes(const char *path, int descriptor)
-{
-#ifdef __linux__
-    g_autofree char *names = g_malloc(XATTR_LIST_MAX);
-    g_autofree char *value = g_malloc(XATTR_SIZE_MAX);
-    const ssize_t length = listxattr(path, names, XATTR_LIST_MAX);
-    for (ssize_t at = 0; at < length; at += (ssize_t)strlen(names + at) + 1) {
-        const ssize_t size = getxattr(path, names + at, value, XATTR_SIZE_MAX);
-        if (size >= 0) {
-            fsetxattr(descriptor, names + at, value, size, 0);
-        }
-    }
-#endif
-}
-
-/* A file system may lack any of these, and only root may give a file away. Neither is a reason not to save. */
-static void inherit(const char *path, const GStatBuf *old, int descriptor)
-{
-    G_GNUC_UNUSED const bool has_group =
-        fchown(descriptor, old->st_uid, old->st_gid) == 0 || fchown(descriptor, (uid_t)-1, old->st_gid) == 0;
-    fchmod(descriptor, old->st_mode & 0777);
-    copy_extended_attributes(path, descriptor);
-}
-
-/* Makes a rename outlast a power cut, where the file system can. */
-static void sync_folder(const char *folder)
-{
-    const int descriptor = g_open(folder, O_RDONLY | O_CLOEXEC, 0);
-    if (descriptor >= 0) {
-        fsync(descriptor);
-        close(descriptor);
-    }
+    return g_fsync(descriptor) == 0;
 }
 
 /* Writes beside the file and renames. `old` is NULL for a new one. Returns 0 or an errno.
@@ -110,12 +71,12 @@ static int replace(const char *path, const GStatBuf *old, GBytes *contents)
 {
     g_autofree char *folder = g_path_get_dirname(path);
     g_autofree char *temporary = g_build_filename(folder, ".batten-XXXXXX", NULL);
-    const int descriptor = g_mkstemp_full(temporary, O_WRONLY | O_CLOEXEC, old ? 0600 : 0666);
+    const int descriptor = g_mkstemp_full(temporary, O_WRONLY | bt_open_flags, old ? 0600 : 0666);
     if (descriptor < 0) {
         return errno;
     }
     if (old) {
-        inherit(path, old, descriptor);
+        bt_inherit_attributes(descriptor, path, old);
     }
     int failure = write_all(descriptor, contents) ? 0 : errno;
     if (close(descriptor) != 0 && !failure) {
@@ -127,7 +88,7 @@ static int replace(const char *path, const GStatBuf *old, GBytes *contents)
     if (failure) {
         g_unlink(temporary);
     } else {
-        sync_folder(folder);
+        bt_sync_folder(folder);
     }
     return failure;
 }
@@ -150,10 +111,10 @@ static char *follow_links(const char *path)
 
 static const char *explain(int failure)
 {
-    switch (failure) {
-    case ENOSPC:
-    case EDQUOT:
+    if (bt_means_full_disk(failure)) {
         return _("the disk is full; make room, or choose another place");
+    }
+    switch (failure) {
     case EACCES:
     case EROFS:
         return _("its folder is read-only; choose another place");
@@ -182,7 +143,7 @@ bool bt_file_write(const char *path, GBytes *contents, GError **error)
     if (exists && !S_ISREG(old.st_mode)) {
         return refuse_write(error, S_ISDIR(old.st_mode) ? _("it is a folder") : _("it is not an ordinary file"));
     }
-    if (exists && faccessat(AT_FDCWD, path, W_OK, AT_EACCESS) != 0) {
+    if (exists && !bt_may_write(path)) {
         return refuse_write(error, _("it is read-only; choose another name or place"));
     }
     g_autofree char *target = follow_links(path);
@@ -196,8 +157,8 @@ char *bt_file_stamp(const char *path)
     if (g_stat(path, &status) != 0) {
         return NULL;
     }
-    return g_strdup_printf("%jd bytes at %jd.%09ld", (intmax_t)status.st_size, (intmax_t)status.st_mtim.tv_sec,
-                           status.st_mtim.tv_nsec);
+    return g_strdup_printf("%jd bytes at %jd.%09ld", (intmax_t)status.st_size, (intmax_t)status.st_mtime,
+                           bt_modified_nanoseconds(&status));
 }
 
 char *bt_quote_for_message(const char *text)

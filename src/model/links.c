@@ -262,12 +262,28 @@ void bt_document_hand_over(BtDocument *document, const BtCurve *old, const BtRou
     }
 }
 
+/* Another method may put as many points at other places, as a fit does. */
+static bool has_same_spans(const BtCurve *old, const BtCurve *curve)
+{
+    bool has_same = curve->id == old->id && curve->count == old->count && curve->closed == old->closed &&
+                    curve->is_reversed == old->is_reversed;
+    for (int i = 0; has_same && g_strcmp0(curve->method, old->method) != 0 && i < curve->count; i++) {
+        has_same = curve->points[i].position == old->points[i].position;
+    }
+    return has_same;
+}
+
+bool bt_document_needs_route(const BtDocument *document, int index, const BtCurve *curve)
+{
+    return !has_same_spans(document->curves[index], curve) && is_followed(document, document->curves[index]->id);
+}
+
 void bt_document_replace(BtDocument *document, int index, const BtCurve *curve, const BtRoute *route)
 {
     g_autoptr(BtCurve) old = bt_curve_ref(document->curves[index]);
     const BtHeir heir = {curve, curve->id == old->id && curve->is_reversed != old->is_reversed};
     bt_document_put(document, index, curve);
-    if (curve->id != old->id || curve->count != old->count || curve->closed != old->closed || heir.is_reversed) {
+    if (!has_same_spans(old, curve)) {
         bt_document_hand_over(document, old, route, &heir, 1);
     }
 }

@@ -41,5 +41,8 @@ typedef struct {
 void bt_document_hand_over(BtDocument *document, const BtCurve *old, const BtRoute *route, const BtHeir *heirs,
                            int heir_count);
 
+/* Whether links would have to be handed over if `curve` took that place. */
+bool bt_document_needs_route(const BtDocument *document, int index, const BtCurve *curve);
+
 /* bt_document_set(), given the route of the curve that is replaced, or NULL. */
 void bt_document_replace(BtDocument *document, int index, const BtCurve *curve, const BtRoute *route);

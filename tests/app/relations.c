@@ -166,6 +166,27 @@ static void test_a_ghost_belongs_to_its_curve(void)
     g_assert_cmpint(bt_editor_state(empty)->chosen_curve_count, ==, 0);
 }
 
+static void test_a_link_keeps_its_place_while_the_solver_is_behind(void)
+{
+    BtCurve *trunk = arch("g3");
+    g_autoptr(BtDocument) document = DOCUMENT(trunk, branch_from(trunk, 50, "g3", BT_G0));
+    g_autoptr(BtResult) result = bt_result_new(trunk, NULL);
+    const BtVec added = position_at(result, 60);
+    BtVec ends[2];
+    for (int waits = 0; waits < 2; waits++) {
+        g_autoptr(BtEditor) editor = bt_editor_new();
+        bt_editor_load(editor, document);
+        if (waits) {
+            settle(editor);
+        }
+        bt_editor_edit(editor, bt_edit_insert(trunk, 1, 0.5, added), "Insert");
+        settle(editor);
+        ends[waits] = bt_editor_state(editor)->document->curves[1]->points[0].position;
+    }
+    g_assert_true(ends[0] == ends[1]);
+    assert_near(cabs(ends[0] - position_at(result, 50)), 0, 0.01);
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -176,5 +197,6 @@ int main(int argc, char **argv)
     g_test_add_func("/editor/deviation", test_the_deviation_is_live);
     g_test_add_func("/editor/chosen-curves", test_several_curves_are_chosen);
     g_test_add_func("/editor/ghost", test_a_ghost_belongs_to_its_curve);
+    g_test_add_func("/relations/link-while-behind", test_a_link_keeps_its_place_while_the_solver_is_behind);
     return g_test_run();
 }

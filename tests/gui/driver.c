@@ -110,7 +110,7 @@ void close_window(void)
     wait_until(window == NULL); /* nothing may keep it, or its solver, alive */
 }
 
-static void forget_preferences(const char *part)
+void forget_preferences(const char *part)
 {
     g_autoptr(GSettingsSchema) schema = NULL;
     g_object_get(bt_preferences(part), "settings-schema", &schema, NULL);
@@ -448,17 +448,15 @@ void choose(const char *tip, const char *choice)
 
 void answer_chooser(const char *path)
 {
-    wait_until(window->chooser && top_window() != GTK_WINDOW(window));
+    wait_until(window->choosing && GTK_IS_FILE_CHOOSER(top_window()));
     pass_time(DOUBLE_CLICK); /* it lists its first folder before it heeds the keyboard */
-    keys(gtk_file_chooser_get_action(GTK_FILE_CHOOSER(window->chooser)) == GTK_FILE_CHOOSER_ACTION_OPEN
-             ? "ctrl+l ctrl+a"
-             : "ctrl+a");
+    keys(window->chosen_format ? "ctrl+a" : "ctrl+l ctrl+a");
     type_text(path);
     for (gint64 began = g_get_monotonic_time();
-         window && window->chooser;) { /* Enter is lost while it checks the path */
+         window && window->choosing;) { /* Enter is lost while it checks the path */
         keep_waiting(began, "the file chooser's answer");
         pass_time(DOUBLE_CLICK);
-        if (window && window->chooser) {
+        if (window && window->choosing) {
             keys("Return");
         }
     }
@@ -466,9 +464,14 @@ void answer_chooser(const char *path)
     move_on();
 }
 
+bool has_dialog(void)
+{
+    return top_window() != GTK_WINDOW(window) || bt_window_is_covered(GTK_WINDOW(window));
+}
+
 void dismiss_dialogs(void)
 {
-    for (gint64 began = g_get_monotonic_time(); top_window() != GTK_WINDOW(window);) {
+    for (gint64 began = g_get_monotonic_time(); has_dialog();) {
         keep_waiting(began, "a dialog to close");
         keys("Escape");
     }

@@ -17,6 +17,9 @@ void gui_start(void);
 /* Adds a test that gets a fresh window with an empty document. */
 void gui_test(const char *path, void (*test)(void));
 
+/* Resets the settings of "window" or of "export". */
+void forget_preferences(const char *part);
+
 void open_window(void);
 void close_window(void);
 
@@ -90,6 +93,8 @@ void choose(const char *tip, const char *choice);
 
 /* Waits for the file chooser, and gives it that path. */
 void answer_chooser(const char *path);
+
+bool has_dialog(void);
 
 /* Presses Esc until the window is on top. */
 void dismiss_dialogs(void);

@@ -1,15 +1,11 @@
 /* The export's page in the real window. */
 #include "gui/driver.h"
 
-#include "app/export/choices.h"
-#include "app/preferences.h"
 #include "io/write/drawing.h"
 
 static void begin_with_defaults(void)
 {
-    for (BtExportChoice choice = 0; choice < BT_CHOICE_COUNT; choice++) {
-        g_settings_reset(bt_preferences("export"), bt_export_rows[choice].key);
-    }
+    forget_preferences("export");
     keys("ctrl+e");
 }
 
@@ -222,6 +218,37 @@ static void test_a_file_that_cannot_be_written_keeps_the_page(void)
     g_assert_true(gtk_widget_is_sensitive(find_text("Save SVG…")));
 }
 
+static void test_an_offset_stays_with_its_document(void)
+{
+    load_example("roof");
+    begin_with_defaults();
+    choose("Side of the Parallel", "To the left");
+    type_into("Distance of the Parallel", "2.1");
+    keys("Escape ctrl+e");
+    wait_until(find_tip("Distance of the Parallel"));
+    keys("Escape");
+    load_example("sheer");
+    keys("ctrl+e");
+    g_autofree char *text = save("Save SVG…", "plain.svg");
+    assert_as_from_cli(text, "cli.svg", "");
+}
+
+static void test_a_duplicate_gets_a_path_of_its_own(void)
+{
+    g_autoptr(GFile) ring = g_file_new_for_path(scratch_file(
+        "ring.svg",
+        "<svg width='9mm' height='9mm' viewBox='0 0 9 9'><path fill='red' d='M0 0H9V9Z M5 1H8V4Z'/></svg>"));
+    bt_window_open(window, ring);
+    wait_until(state->document->count == 2);
+    settle();
+    keys("ctrl+d");
+    g_assert_cmpint(state->document->count, ==, 3);
+    begin_with_defaults();
+    g_autofree char *text = save("Save SVG…", "rings.svg");
+    g_auto(GStrv) paths = g_strsplit(text, "<path fill=\"red\"", -1);
+    g_assert_cmpuint(g_strv_length(paths), ==, 1 + 2);
+}
+
 int main(int argc, char **argv)
 {
     gui_init(&argc, &argv);
@@ -234,5 +261,7 @@ int main(int argc, char **argv)
     gui_test("/export/chosen", test_only_the_chosen_curves_must_be_solved);
     gui_test("/export/cancel", test_a_long_export_shows_progress_and_is_cancelled);
     gui_test("/export/unwritable", test_a_file_that_cannot_be_written_keeps_the_page);
+    gui_test("/export/offset-stays", test_an_offset_stays_with_its_document);
+    gui_test("/export/duplicate", test_a_duplicate_gets_a_path_of_its_own);
     return g_test_run();
 }

@@ -1,6 +1,8 @@
 /* Fair, Simplify and Make Editable in the real window. */
 #include "gui/previews.h"
 
+#include "analysis/relations/drawings.h"
+
 static int shown_extrema(void)
 {
     wait_until(bt_answer_holds(state->answer));
@@ -183,6 +185,29 @@ static void test_a_task_may_end_before_its_preview(void)
     g_assert_null(find_tip("Tolerance"));
 }
 
+/* The few points that are left lie far apart, so that their chords say little of where a place on the curve is. */
+static void test_simplify_leaves_a_linked_end_in_place(void)
+{
+    double degrees[40];
+    for (guint i = 0; i < G_N_ELEMENTS(degrees); i++) {
+        degrees[i] = 4.0 * i;
+    }
+    BtCurve *bow = curve_on_circle("g3", false, 500, degrees, G_N_ELEMENTS(degrees));
+    for (int i = 0; i < bow->count; i++) {
+        bow->points[i].position = bt_vec(2 * creal(bow->points[i].position), cimag(bow->points[i].position));
+    }
+    g_autoptr(BtDocument) document = DOCUMENT(bow, branch_from(bow, 700, "g3", BT_G0));
+    bt_editor_load(window->editor, document);
+    settle();
+    const BtVec linked = state->document->curves[1]->points[0].position;
+    keys("ctrl+l");
+    type_into("Tolerance", "0.05");
+    await_preview("40 points → ");
+    click_text("Apply");
+    g_assert_cmpint(state->curve->count, <, 20);
+    assert_near(cabs(state->document->curves[1]->points[0].position - linked), 0, 0.05);
+}
+
 int main(int argc, char **argv)
 {
     gui_init(&argc, &argv);
@@ -196,5 +221,6 @@ int main(int argc, char **argv)
     gui_test("/an-outline-is-made-editable", test_an_outline_is_made_editable);
     gui_test("/an-outline-keeps-its-nodes", test_an_outline_keeps_its_nodes);
     gui_test("/a-task-may-end-before-its-preview", test_a_task_may_end_before_its_preview);
+    gui_test("/simplify-leaves-a-linked-end-in-place", test_simplify_leaves_a_linked_end_in_place);
     return g_test_run();
 }

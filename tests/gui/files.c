@@ -124,6 +124,31 @@ static void test_the_program_opens_an_example(void)
     g_assert_true(g_subprocess_wait_check(editor, NULL, NULL));
 }
 
+static int count_toasts(void)
+{
+    GtkWidget *overlay = adw_application_window_get_content(ADW_APPLICATION_WINDOW(window));
+    g_autoptr(GListModel) children = gtk_widget_observe_children(overlay);
+    return (int)g_list_model_get_n_items(children) - 1;
+}
+
+static void test_toasts_do_not_queue(void)
+{
+    load_example("roof");
+    g_object_set(gtk_settings_get_default(), "gtk-enable-animations", TRUE, NULL);
+    bt_toast_offer(GTK_WIDGET(window), "Old news", "Undo", "win.tool", "pen");
+    for (int i = 0; i < 3; i++) {
+        keys("ctrl+shift+c");
+        wait_until(find_text("Copied as SVG"));
+        g_assert_cmpint(count_toasts(), ==, 1);
+        g_assert_true(!find_text("Old news") && !find_text("Undo"));
+    }
+    keys("Escape Escape Escape");
+    wait_until(count_toasts() == 0);
+    keys("ctrl+shift+c");
+    wait_until(find_text("Copied as SVG"));
+    g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, NULL);
+}
+
 int main(int argc, char **argv)
 {
     gui_init(&argc, &argv);
@@ -132,5 +157,6 @@ int main(int argc, char **argv)
     gui_test("/files/bad-files", test_bad_files_change_nothing);
     gui_test("/files/copy", test_copy_as_svg);
     g_test_add_func("/files/program", test_the_program_opens_an_example);
+    gui_test("/files/one-toast", test_toasts_do_not_queue);
     return g_test_run();
 }

@@ -1,6 +1,8 @@
 /* Other programs' files and the clipboard, in the real window. */
 #include "gui/driver.h"
 
+#include "app/import/import.h"
+
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -254,12 +256,50 @@ static void test_a_slow_file_can_be_cancelled(void)
     g_autoptr(GCancellable) reading = g_object_ref(window->opening);
     click_text("Cancel");
     g_assert_true(g_cancellable_is_cancelled(reading));
+    g_assert_null(window->opening);
     const char *const table = "x_m,y_m\n0,0\n1,1\n";
     g_assert_cmpint(write(pipe, table, strlen(table)), >, 0);
     close(pipe);
     settle();
     g_assert_null(find_text("Reading"));
     g_assert_cmpint(state->document->count, ==, 0);
+}
+
+static void test_the_rest_follow_a_file_that_fails(void)
+{
+    const char *const files[][2] = {{"typo.csv", "x,y\n0,0\n5O,1\n"},
+                                    {"disc.svg", DISC},
+                                    {"template.pdf", "%PDF"},
+                                    {"bare.csv", "0,0\n1,1\n"},
+                                    {"rail.csv", "x_m,y_m\n0,0\n1,0.5\n"}};
+    load_text(LINE_IN_CM);
+    for (guint i = 0; i < G_N_ELEMENTS(files); i++) {
+        g_autoptr(GFile) file = g_file_new_for_path(scratch_file(files[i][0], files[i][1]));
+        bt_window_import_files(window, &(GSList){file, NULL});
+    }
+    wait_until(find_text("typo.csv: line 3"));
+    click_text("Close");
+    wait_until(find_text("template.pdf: "));
+    g_assert_cmpint(state->document->count, ==, 2);
+    click_text("Close");
+    wait_until(find_text("Which Unit?"));
+    click_text("Cancel");
+    wait_for_curves(3);
+    g_assert_true(state->curve->points[1].position == bt_vec(100, 50));
+    g_assert_true(!window->opening && !window->load && !has_dialog());
+}
+
+static void test_a_window_may_close_while_files_wait(void)
+{
+    load_text(LINE_IN_CM);
+    g_autoptr(GFile) file = g_file_new_for_path(scratch_file("bare.csv", "0,0\n1,1\n"));
+    bt_window_import_files(window, &(GSList){file, &(GSList){file, NULL}});
+    wait_until(find_text("Which Unit?"));
+    keys("Delete ctrl+d");
+    g_assert_null(state->undo_label); /* the keys did not get past the dialog */
+    close_window();
+    settle();
+    g_assert_null(find_text("Which Unit?"));
 }
 
 int main(int argc, char **argv)
@@ -279,5 +319,7 @@ int main(int argc, char **argv)
     gui_test("/import/paste-own", test_own_svg_pastes_as_curves);
     gui_test("/import/drop", test_drop);
     gui_test("/import/cancel", test_a_slow_file_can_be_cancelled);
+    gui_test("/import/rest-follow", test_the_rest_follow_a_file_that_fails);
+    gui_test("/import/close-while-waiting", test_a_window_may_close_while_files_wait);
     return g_test_run();
 }

@@ -119,6 +119,23 @@ static void test_a_huge_picture_is_refused(void)
     assert_contains(error->message, "scale it down");
 }
 
+static void test_an_svg_names_no_folder(void)
+{
+    load_example("roof");
+    const char *photo = write_picture("car.png");
+    g_autofree char *folder = g_path_get_dirname(photo);
+    g_autoptr(GFile) dropped = g_file_new_for_path(photo);
+    bt_window_import_files(window, &(GSList){dropped, NULL});
+    wait_until(picture()->path);
+    keys("ctrl+e");
+    click_text("Save SVG…");
+    answer_chooser(scratch_file("traced.svg", NULL));
+    wait_until(!state->is_previewing);
+    g_autofree char *text = file_text(scratch_file("traced.svg", NULL));
+    assert_contains(text, "\"path\": \"car.png\"");
+    g_assert_null(strstr(text, folder));
+}
+
 int main(int argc, char **argv)
 {
     gui_init(&argc, &argv);
@@ -127,5 +144,6 @@ int main(int argc, char **argv)
     gui_test("/picture/what-is-no", test_what_is_no_picture_is_refused);
     g_test_add_func("/picture/jpeg", test_a_jpeg_is_turned_as_noted);
     g_test_add_func("/picture/huge", test_a_huge_picture_is_refused);
+    gui_test("/picture/svg-names-no-folder", test_an_svg_names_no_folder);
     return g_test_run();
 }

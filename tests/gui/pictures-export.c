@@ -1,14 +1,9 @@
 /* Makes the screenshots of the manual's pages on export, track, cams and cars, by doing each job in the real window. */
 #include "gui/camera.h"
 
-#include "app/export/choices.h"
-#include "app/preferences.h"
-
 static void begin_export(const char *format)
 {
-    for (BtExportChoice choice = 0; choice < BT_CHOICE_COUNT; choice++) {
-        g_settings_reset(bt_preferences("export"), bt_export_rows[choice].key);
-    }
+    forget_preferences("export");
     keys("ctrl+e");
     choose("File Format", format);
 }

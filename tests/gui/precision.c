@@ -130,6 +130,20 @@ static void test_control_points_are_dragged(void)
     g_assert_cmpint(shown_result()->solution->messages->len, ==, 0);
 }
 
+static void test_table_starts_the_new_curve(void)
+{
+    load_example("roof");
+    g_autoptr(BtCurve) roof = bt_curve_ref(state->curve);
+    keys("ctrl+t n");
+    g_assert_null(find_tip("Point 1: x"));
+    click(middle_of(gtk_widget_get_first_child(find_tip("New point: x"))));
+    type_text("0\t-50\t40\t-60\t90\t-55\t");
+    g_assert_cmpint(state->document->count, ==, 2);
+    g_assert_true(state->document->curves[0] == roof);
+    g_assert_cmpint(state->curve->count, ==, 3);
+    g_assert_true(position_of(2) == bt_vec(90, -55));
+}
+
 int main(int argc, char **argv)
 {
     gui_init(&argc, &argv);
@@ -138,5 +152,6 @@ int main(int argc, char **argv)
     gui_test("/precision/table-edits-and", test_table_edits_and_adds_points);
     gui_test("/precision/squeezed-view-edits", test_squeezed_view_edits_true_places);
     gui_test("/precision/control-points-are", test_control_points_are_dragged);
+    gui_test("/precision/table-starts-new-curve", test_table_starts_the_new_curve);
     return g_test_run();
 }

@@ -106,6 +106,20 @@ static void test_reference_is_measured_live(void)
     release(1);
 }
 
+static void test_mirror_moves_no_point(void)
+{
+    load_text("{'batten': 1, 'curves': [{'points': [{'x': 0, 'y': 0}, {'x': 305, 'y': 155}, {'x': 940, 'y': 248},"
+              " {'x': 1524, 'y': 185}, {'x': 1829, 'y': 70}]}]}");
+    g_autoptr(BtCurve) typed = bt_curve_ref(state->curve);
+    click_text("Mirrored");
+    wait_until(find_text("Point 5 is 70 mm off the axis"));
+    for (int i = 0; i < typed->count; i++) {
+        g_assert_true(position_of(i) == typed->points[i].position);
+    }
+    g_assert_true(state->curve->mirror.origin == 0 && state->curve->mirror.angle == 0);
+    g_assert_false(shown_result()->path->closed);
+}
+
 int main(int argc, char **argv)
 {
     gui_init(&argc, &argv);
@@ -113,5 +127,6 @@ int main(int argc, char **argv)
     gui_test("/relations/blend-trims-follows", test_blend_trims_follows_and_slides);
     gui_test("/relations/link-from-the", test_link_from_the_panel);
     gui_test("/relations/reference-is-measured", test_reference_is_measured_live);
+    gui_test("/relations/mirror-moves-no-point", test_mirror_moves_no_point);
     return g_test_run();
 }

@@ -1,14 +1,10 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- One key for each row of src/app/export/choices.c. A length names its unit, so it holds in any document. -->
+<!-- One key for each row of src/app/export/choices.c that is not of the document. A length names its unit. -->
 <schemalist gettext-domain="batten">
   <schema id="org.batten.Batten.export" path="/org/batten/Batten/export/">
     <key name="format" type="s">
       <default>'svg'</default>
       <summary>The extension of the format</summary>
-    </key>
-    <key name="curves" type="s">
-      <default>'shown'</default>
-      <summary>Which curves are exported</summary>
     </key>
     <key name="pieces" type="s">
       <default>'fair'</default>
@@ -34,14 +30,6 @@
       <default>''</default>
       <summary>The degrees between two rows</summary>
     </key>
-    <key name="at-x" type="s">
-      <default>''</default>
-      <summary>The values of x that get a row</summary>
-    </key>
-    <key name="base-radius" type="s">
-      <default>''</default>
-      <summary>The radius from which the lift counts</summary>
-    </key>
     <key name="paper" type="s">
       <default>'a4'</default>
       <summary>The paper of a template</summary>
@@ -53,10 +41,6 @@
     <key name="tolerance" type="s">
       <default>'0.01 mm'</default>
       <summary>The largest distance from the true curve</summary>
-    </key>
-    <key name="side" type="s">
-      <default>'none'</default>
-      <summary>The side of the offset</summary>
     </key>
     <key name="offset" type="s">
       <default>'1 mm'</default>

@@ -80,7 +80,7 @@ static void move_control(BtCanvas *canvas, BtVec step)
         to = anchor + bt_dot(to - anchor, direction) * direction;
     }
     bt_canvas_put_curve(canvas, bt_edit_control(gesture->origin, control->span, control->index, to,
-                                                !(canvas->held & GDK_CONTROL_MASK)));
+                                                !(canvas->held & bt_primary_mask())));
 }
 
 const BtDrag bt_drag_control = {.begin = begin_control, .move = move_control};

@@ -185,7 +185,7 @@ void bt_canvas_show_hints(BtCanvas *canvas)
         gtk_accessible_update_property(GTK_ACCESSIBLE(canvas), GTK_ACCESSIBLE_PROPERTY_LABEL, canvas->spoken, -1);
     }
     const char *hint = state->is_dragging ? hint_in_drag(canvas) : hint_for_hit(canvas);
-    char *text = !canvas->uses_keys || state->is_dragging ? g_strdup(hint ? hint : hint_for_tool(state))
+    char *text = !canvas->uses_keys || state->is_dragging ? bt_with_primary_key(hint ? hint : hint_for_tool(state))
                  : state->point >= 0
                      ? g_strdup_printf(_("%s. Arrows move it, and H goes to the next handle."), canvas->spoken)
                      : g_strdup(canvas->spoken);

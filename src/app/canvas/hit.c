@@ -151,7 +151,7 @@ static void hit_frame(BtCanvas *canvas, BtVec pixel, BtHit *hit)
 static void hit_drawing(BtCanvas *canvas, BtVec pixel, BtHit *hit)
 {
     const BtState *state = canvas->state;
-    if (state->settings.tool == BT_TOOL_PEN && state->settings.starts_curve && bt_pen_end(state) < 0) {
+    if (bt_awaits_new_curve(state)) {
         return;
     }
     double least = BT_REACH;

@@ -145,7 +145,7 @@ static gboolean press_key(GtkEventControllerKey *controller, guint key, guint co
     const BtState *state = canvas->state;
     const BtHit keyed = bt_canvas_keyed(canvas);
     canvas->held = held;
-    if (held & GDK_CONTROL_MASK) {
+    if (held & bt_primary_mask()) {
         return GDK_EVENT_PROPAGATE;
     }
     if (key >= GDK_KEY_Left && key <= GDK_KEY_Down) {

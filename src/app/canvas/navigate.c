@@ -118,7 +118,7 @@ static gboolean scroll(GtkEventControllerScroll *controller, double dx, double d
     const bool is_touchpad = !is_wheel || (device && gdk_device_get_source(device) == GDK_SOURCE_TOUCHPAD);
     const BtVec pixels = bt_vec(dx, dy) * (is_wheel ? TOUCHPAD_NOTCH : 1);
     if (dy != 0 && (!is_touchpad || gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(controller)) &
-                                        GDK_CONTROL_MASK)) {
+                                        bt_primary_mask())) {
         zoom_about(canvas, canvas->pointer, pow(WHEEL_ZOOM, -cimag(pixels) / TOUCHPAD_NOTCH));
     } else {
         pan(canvas, -pixels);

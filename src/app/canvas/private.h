@@ -3,6 +3,7 @@
 
 #include "app/canvas/canvas.h"
 #include "app/widgets/easel.h"
+#include "app/widgets/primary-key.h"
 #include "render/controls.h"
 #include "render/frame.h"
 

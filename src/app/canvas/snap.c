@@ -131,7 +131,7 @@ static BtSnap find_snap(BtCanvas *canvas, BtVec from, BtVec place, int keeps)
 {
     const BtSettings *settings = &canvas->state->settings;
     const BtVec pixel = bt_view_to_screen(&canvas->view, place);
-    const bool snaps = !canvas->gesture.is_fine && !(canvas->held & (GDK_CONTROL_MASK | GDK_ALT_MASK));
+    const bool snaps = !canvas->gesture.is_fine && !(canvas->held & (bt_primary_mask() | GDK_ALT_MASK));
     BtSnap snap = {bt_canvas_round(canvas, place), NULL};
     if (snaps && !keeps &&
         ((settings->snaps_to_points && snap_to_point(canvas, pixel, &snap)) || snap_to_axis(canvas, pixel, &snap) ||

@@ -1,6 +1,7 @@
 #include "app/editor/commands.h"
 
 #include "analysis/relations/transform.h"
+#include "io/read/svg-paint.h"
 #include "model/conditions.h"
 #include "model/edit.h"
 #include "model/mirror.h"
@@ -332,6 +333,9 @@ void bt_duplicate_curve(BtEditor *editor)
     g_autoptr(BtCurve) moved = bt_edit_transform(state->curve, NULL, bt_translation(bt_vec(0, -shift)));
     BtCurve *copy = bt_curve_duplicate(moved);
     copy->hidden = copy->locked = false;
+    if (bt_svg_path_number(copy) > 0) { /* within its original's path, it would cut holes into that */
+        bt_svg_path_renumber(copy, bt_svg_last_path_number(state->document) + 1);
+    }
     if (copy->name) {
         g_free(copy->name);
         copy->name = g_strdup_printf(_("%s (copy)"), moved->name);
@@ -358,6 +362,11 @@ int bt_pen_end(const BtState *state)
     const bool goes_on = state->settings.tool == BT_TOOL_PEN && bt_can_edit(state) && state->point >= 0 &&
                          bt_curve_is_end(state->curve, state->point);
     return goes_on ? state->point : -1;
+}
+
+bool bt_awaits_new_curve(const BtState *state)
+{
+    return state->settings.tool == BT_TOOL_PEN && state->settings.starts_curve && bt_pen_end(state) < 0;
 }
 
 void bt_choose_tool(BtEditor *editor, BtTool tool)

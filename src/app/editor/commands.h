@@ -69,3 +69,6 @@ void bt_choose_tool(BtEditor *editor, BtTool tool);
 
 /* The end that the pen would go on from, or -1 if it would start a curve. */
 int bt_pen_end(const BtState *state);
+
+/* Whether bt_add_curve() has asked for a curve that has no point yet. */
+bool bt_awaits_new_curve(const BtState *state);

@@ -260,6 +260,7 @@ void bt_editor_load(BtEditor *editor, const BtDocument *document)
     editor->curve_id = 0;
     editor->state.index = 0;
     editor->state.settings.tool = document->count == 0 ? BT_TOOL_PEN : BT_TOOL_SELECT;
+    editor->state.settings.starts_curve = false;
     g_hash_table_remove_all(editor->companions);
     bt_answers_reset(editor->answers);
     follow_document(editor);
@@ -294,11 +295,16 @@ static void record(BtEditor *editor, BtDocument *document, const char *label, bo
     follow_document(editor);
 }
 
-/* The route of a curve of the last recorded document, if that is at hand. */
-static const BtRoute *recorded_route(BtEditor *editor, const BtCurve *curve)
+/* Replaces a curve of the last recorded document. Links to it keep their places along the old curve, so that is solved
+ * here if the solver is behind. */
+static void replace_recorded(BtEditor *editor, BtDocument *document, int index, const BtCurve *curve)
 {
-    const BtTrace *trace = editor->draft ? editor->ghost : bt_editor_answer(editor, curve).good;
-    return trace && trace->result->curve == curve ? &trace->result->route : NULL;
+    const BtCurve *old = document->curves[index];
+    const BtTrace *trace = editor->draft ? editor->ghost : bt_editor_answer(editor, old).good;
+    g_autoptr(BtResult) result = !bt_document_needs_route(document, index, curve) ? NULL
+                                 : trace && trace->result->curve == old           ? bt_result_ref(trace->result)
+                                                                                  : bt_result_new(old, NULL);
+    bt_document_replace(document, index, curve, result && result->path ? &result->route : NULL);
 }
 
 /* The last recorded document with that curve, which becomes the edited one. */
@@ -308,8 +314,9 @@ static BtDocument *adopt(BtEditor *editor, BtCurve *curve)
     const int index = bt_document_find(document, curve->id);
     if (index < 0) {
         bt_document_append(document, curve);
+        editor->state.settings.starts_curve = false;
     } else {
-        bt_document_replace(document, index, curve, recorded_route(editor, document->curves[index]));
+        replace_recorded(editor, document, index, curve);
     }
     if (curve->id != editor->curve_id) {
         editor->curve_id = curve->id;

@@ -20,7 +20,7 @@ typedef enum {
 /* How the designer wants to see things. None of it is part of the document. */
 typedef struct {
     BtTool tool;
-    bool starts_curve; /* the pen starts one even on the end of another, which it would else go on with */
+    bool starts_curve; /* the next point starts one, even if it is typed or lies on the end of another */
     const BtPlotKind *plot;
     bool plots_over_angle;
     bool shows_comb, comb_shows_radius, shows_evolute, shows_polygon;

@@ -45,7 +45,8 @@ static const BtExportItem SIDES[] = {
 
 const BtExportRow bt_export_rows[] = {
     [BT_CHOICE_FORMAT] = {"format", N_("Format"), N_("File Format"), BT_ROW_MENU},
-    [BT_CHOICE_CURVES] = {"curves", N_("Curves"), N_("Which Curves to Export"), BT_ROW_MENU, .items = CURVES},
+    [BT_CHOICE_CURVES] = {"curves", N_("Curves"), N_("Which Curves to Export"), BT_ROW_MENU, .items = CURVES,
+                          .is_of_document = true},
     [BT_CHOICE_PIECES] = {"pieces", N_("Nodes"), N_("Where the File Has Nodes"), BT_ROW_MENU, BT_HEEDS_FEWEST, PIECES},
     [BT_CHOICE_SPANS] = {"spans", N_("Spans"), N_("Spans from One Corner to the Next"), BT_ROW_SPANS,
                          .parent = BT_CHOICE_PIECES, .when = {"light"}},
@@ -57,16 +58,18 @@ const BtExportRow bt_export_rows[] = {
     [BT_CHOICE_ANGLE_STEP] = {"angle-step", N_("Step"), N_("Angle Between Two Rows"), BT_ROW_ANGLE, .if_empty = N_("1"),
                               .parent = BT_CHOICE_TABLE, .when = {"polar", "lift"}},
     [BT_CHOICE_AT_X] = {"at-x", N_("At x"), N_("Values of x That Get a Row"), BT_ROW_LENGTHS,
-                        .if_empty = N_("Such as 12, 24, 36"), .parent = BT_CHOICE_TABLE, .when = {"at-x"}},
+                        .if_empty = N_("Such as 12, 24, 36"), .parent = BT_CHOICE_TABLE, .when = {"at-x"},
+                        .is_of_document = true},
     [BT_CHOICE_BASE_RADIUS] = {"base-radius", N_("Base circle"), N_("Radius from Which the Lift Counts"), BT_ROW_LENGTH,
-                               .if_empty = N_("The least radius"), .parent = BT_CHOICE_TABLE, .when = {"lift"}},
+                               .if_empty = N_("The least radius"), .parent = BT_CHOICE_TABLE, .when = {"lift"},
+                               .is_of_document = true},
     [BT_CHOICE_PAPER] = {"paper", N_("Paper"), N_("Paper to Print On"), BT_ROW_MENU, BT_HEEDS_PAPER, PAPERS},
     [BT_CHOICE_PAPER_SIZE] = {"paper-size", N_("Size"), N_("Width and Height of the Paper"), BT_ROW_PAPER,
                               .parent = BT_CHOICE_PAPER, .when = {"other"}},
     [BT_CHOICE_TOLERANCE] = {"tolerance", N_("Tolerance"), N_("Largest Distance from the True Curve"), BT_ROW_LENGTH,
                              BT_HEEDS_TOLERANCE},
     [BT_CHOICE_SIDE] = {"side", N_("Offset"), N_("Side of the Parallel, Seen Along the Curve"), BT_ROW_MENU,
-                        BT_HEEDS_OFFSET, SIDES},
+                        BT_HEEDS_OFFSET, SIDES, .is_of_document = true},
     [BT_CHOICE_OFFSET] = {"offset", N_("Distance"), N_("Distance of the Parallel"), BT_ROW_LENGTH,
                           .parent = BT_CHOICE_SIDE, .when = {"left", "right"}},
 };
@@ -217,25 +220,40 @@ bool bt_export_choose(BtExportChoices *choices, BtExportChoice choice, const cha
 {
     g_autofree char *stripped = g_strstrip(g_strdup(text));
     char *kept = tidy(choice, stripped, choices->document->unit, error);
-    if (kept) {
-        g_free(choices->texts[choice]);
-        choices->texts[choice] = kept;
-        g_settings_set_string(bt_preferences("export"), bt_export_rows[choice].key, kept);
+    if (!kept) {
+        return false;
     }
-    return kept != NULL;
+    const BtExportRow *row = &bt_export_rows[choice];
+    g_free(choices->texts[choice]);
+    choices->texts[choice] = kept;
+    if (row->is_of_document) {
+        g_hash_table_insert(choices->own, (gpointer)row->key, g_strdup(kept));
+    } else {
+        g_settings_set_string(bt_preferences("export"), row->key, kept);
+    }
+    return true;
 }
 
-BtExportChoices bt_export_choices_recall(const BtDocument *document)
+static char *remembered_text(const BtExportRow *row, GHashTable *own)
 {
-    BtExportChoices choices = {.document = document};
+    const char *text = g_hash_table_lookup(own, row->key);
+    return row->is_of_document ? g_strdup(text ? text : "") : g_settings_get_string(bt_preferences("export"), row->key);
+}
+
+static char *default_text(const BtExportRow *row)
+{
+    g_autoptr(GVariant) usual =
+        row->is_of_document ? NULL : g_settings_get_default_value(bt_preferences("export"), row->key);
+    return usual ? g_variant_dup_string(usual, NULL) : g_strdup("");
+}
+
+BtExportChoices bt_export_choices_recall(const BtDocument *document, GHashTable *own)
+{
+    BtExportChoices choices = {.document = document, .own = own};
     for (BtExportChoice choice = 0; choice < BT_CHOICE_COUNT; choice++) {
-        g_autofree char *text = g_settings_get_string(bt_preferences("export"), bt_export_rows[choice].key);
-        choices.texts[choice] = tidy(choice, text, document->unit, NULL);
-        if (!choices.texts[choice]) {
-            g_autoptr(GVariant) usual =
-                g_settings_get_default_value(bt_preferences("export"), bt_export_rows[choice].key);
-            choices.texts[choice] = g_variant_dup_string(usual, NULL);
-        }
+        g_autofree char *text = remembered_text(&bt_export_rows[choice], own);
+        char *kept = tidy(choice, text, document->unit, NULL);
+        choices.texts[choice] = kept ? kept : default_text(&bt_export_rows[choice]);
     }
     return choices;
 }

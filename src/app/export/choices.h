@@ -1,4 +1,4 @@
-/* What the designer chooses for an export: a text for each row of the form, as it is remembered between starts. */
+/* What the designer chooses for an export: a text for each row of the form. */
 #pragma once
 
 #include "io/write/writers.h"
@@ -49,17 +49,20 @@ typedef struct {
     const char *if_empty;      /* what an empty field shows; NULL if it must not be empty */
     BtExportChoice parent;     /* the row counts only while this one… */
     const char *when[2];       /* …has one of these items, if any is named */
+    bool is_of_document;       /* it says what is exported, and not how; so the next document does not inherit it */
 } BtExportRow;
 
 extern const BtExportRow bt_export_rows[BT_CHOICE_COUNT];
 
 typedef struct {
     const BtDocument *document; /* borrowed */
+    GHashTable *own;            /* borrowed */
     char *texts[BT_CHOICE_COUNT];
 } BtExportChoices;
 
-/* The remembered choices. One that cannot be read has its default. */
-BtExportChoices bt_export_choices_recall(const BtDocument *document);
+/* The remembered choices. One that cannot be read has its default. Those of the document are kept in `own`, which maps
+ * static keys to texts that it frees. The others are kept between starts. */
+BtExportChoices bt_export_choices_recall(const BtDocument *document, GHashTable *own);
 void bt_export_choices_clear(BtExportChoices *choices);
 
 /* Takes and remembers the name of an item or a typed text. If it is wrong, nothing changes. */

@@ -159,10 +159,10 @@ static void add_row(BtExportForm *form, BtExportChoice choice)
     gtk_grid_attach(GTK_GRID(form), row->body, 1, (int)choice, 1, 1);
 }
 
-void bt_export_form_start(BtExportForm *form, const BtDocument *document)
+void bt_export_form_start(BtExportForm *form, const BtDocument *document, GHashTable *own)
 {
     form->document = bt_document_ref(document);
-    form->choices = bt_export_choices_recall(document);
+    form->choices = bt_export_choices_recall(document, g_hash_table_ref(own));
     for (BtExportChoice choice = 0; choice < BT_CHOICE_COUNT; choice++) {
         add_row(form, choice);
     }
@@ -173,6 +173,7 @@ static void bt_export_form_finalize(GObject *object)
 {
     BtExportForm *form = BT_EXPORT_FORM(object);
     bt_export_choices_clear(&form->choices);
+    g_clear_pointer(&form->choices.own, g_hash_table_unref);
     g_clear_pointer(&form->document, bt_document_unref);
     G_OBJECT_CLASS(bt_export_form_parent_class)->finalize(object);
 }

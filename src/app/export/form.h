@@ -7,8 +7,8 @@
 #define BT_TYPE_EXPORT_FORM (bt_export_form_get_type())
 G_DECLARE_FINAL_TYPE(BtExportForm, bt_export_form, BT, EXPORT_FORM, GtkGrid)
 
-/* Fills the form with the remembered choices. It keeps the document. */
-void bt_export_form_start(BtExportForm *form, const BtDocument *document);
+/* Fills the form with the remembered choices. It keeps the document, and `own` for bt_export_choices_recall(). */
+void bt_export_form_start(BtExportForm *form, const BtDocument *document, GHashTable *own);
 
 const BtExportChoices *bt_export_form_choices(BtExportForm *form);
 

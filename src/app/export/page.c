@@ -4,6 +4,7 @@
 #include "app/export/form.h"
 #include "app/export/proof.h"
 #include "app/window/private.h"
+#include "model/backdrop.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -117,12 +118,15 @@ static void save_when_ready(BtExportPage *page)
     }
 }
 
+static void start_proof(BtExportPage *page);
+
 static void take_path(BtWindow *window, const char *path)
 {
     BtExportPage *page = g_object_get_data(G_OBJECT(window), PAGE_KEY);
     if (page) {
         page->path = g_strdup(path);
-        save_when_ready(page);
+        /* An SVG carries the document, which names its picture as seen from the file. */
+        (window->state->document->picture.path ? start_proof : save_when_ready)(page);
     }
 }
 
@@ -175,7 +179,9 @@ static void start_proof(BtExportPage *page)
     const BtExportChoices *choices = bt_export_form_choices(page->form);
     const BtWriter *writer = writer_of(page);
     g_clear_pointer(&page->pending, bt_proof_unref);
-    page->pending = bt_proof_new(choices->document, writer->format);
+    g_autoptr(BtDocument) document =
+        page->path ? bt_document_for_file(choices->document, page->path) : bt_document_ref(choices->document);
+    page->pending = bt_proof_new(document, writer->format);
     bt_export_choices_apply(choices, &page->pending->export);
     if (bt_export_choice_is(choices, BT_CHOICE_CURVES, "all")) {
         memset(page->pending->chosen, true, choices->document->count);
@@ -206,7 +212,7 @@ void bt_window_export(BtWindow *window)
     bt_window_settle(window);
     BtExportPage *page = g_object_new(BT_TYPE_EXPORT_PAGE, NULL);
     page->window = window;
-    bt_export_form_start(page->form, window->state->document);
+    bt_export_form_start(page->form, window->state->document, window->export_choices);
     g_signal_connect_object(page->form, "changed", G_CALLBACK(start_proof), page, G_CONNECT_SWAPPED);
     g_signal_connect_swapped(page->save, "clicked", G_CALLBACK(ask_for_path), page);
     g_signal_connect_swapped(page->cancel, "clicked", G_CALLBACK(bt_window_settle), window);

@@ -1,4 +1,4 @@
-/* Each step holds the window's `opening`, which the window cancels when it goes, and so leaves a cancelled one alone.
+/* Each step holds the window's `pasting`, which the window cancels when it goes, and so leaves a cancelled one alone.
  */
 #include "app/import/import.h"
 
@@ -56,7 +56,7 @@ static void on_block(GObject *stream, GAsyncResult *result, gpointer data)
 
 static void read_block(Transfer *transfer)
 {
-    g_input_stream_read_bytes_async(transfer->stream, BLOCK_BYTES, G_PRIORITY_DEFAULT, transfer->window->opening,
+    g_input_stream_read_bytes_async(transfer->stream, BLOCK_BYTES, G_PRIORITY_DEFAULT, transfer->window->pasting,
                                     on_block, transfer);
 }
 
@@ -84,9 +84,9 @@ static void on_files(GObject *clipboard, GAsyncResult *result, gpointer window)
 
 static GCancellable *begin(BtWindow *window)
 {
-    bt_errand_cancel(&window->opening);
-    window->opening = g_cancellable_new();
-    return window->opening;
+    bt_errand_cancel(&window->pasting);
+    window->pasting = g_cancellable_new();
+    return window->pasting;
 }
 
 void bt_window_paste(BtWindow *window)

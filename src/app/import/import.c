@@ -6,15 +6,6 @@
 
 #include <glib/gi18n-lib.h>
 
-/* The window's data of this name is a GQueue of the GFiles that wait for their turn. */
-static const char WAITING[] = "files to import";
-
-static BtWindow *take_file(BtWindow *window, const BtLoaded *loaded, GError **error);
-static BtWindow *take_text(BtWindow *window, const BtLoaded *loaded, GError **error);
-
-static const BtLoadPurpose IMPORT = {N_("Cannot Import the File"), N_("_Import"), take_file};
-static const BtLoadPurpose PASTE = {N_("Cannot Paste"), N_("_Paste"), take_text};
-
 static bool add_curves(BtWindow *window, const BtDocument *document, const char *label, GError **error)
 {
     bt_window_settle(window);
@@ -35,21 +26,9 @@ static bool add_curves(BtWindow *window, const BtDocument *document, const char 
     return true;
 }
 
-static void import_next(BtWindow *window)
-{
-    g_autoptr(GFile) file = g_queue_pop_head(g_object_get_data(G_OBJECT(window), WAITING));
-    if (file) {
-        bt_load_file(window, &IMPORT, file);
-    }
-}
-
 static BtWindow *take_file(BtWindow *window, const BtLoaded *loaded, GError **error)
 {
-    if (!add_curves(window, loaded->document, _("Import"), error)) {
-        return NULL;
-    }
-    import_next(window);
-    return window;
+    return add_curves(window, loaded->document, _("Import"), error) ? window : NULL;
 }
 
 static BtWindow *take_text(BtWindow *window, const BtLoaded *loaded, GError **error)
@@ -57,20 +36,8 @@ static BtWindow *take_text(BtWindow *window, const BtLoaded *loaded, GError **er
     return add_curves(window, loaded->document, _("Paste"), error) ? window : NULL;
 }
 
-static void free_waiting(gpointer files)
-{
-    g_queue_free_full(files, g_object_unref);
-}
-
-static void import_in_turn(BtWindow *window, const GSList *files)
-{
-    GQueue *waiting = g_queue_new();
-    for (; files; files = files->next) {
-        g_queue_push_tail(waiting, g_object_ref(files->data));
-    }
-    g_object_set_data_full(G_OBJECT(window), WAITING, waiting, free_waiting);
-    import_next(window);
-}
+static const BtLoadPurpose IMPORT = {N_("Cannot Import the File"), N_("_Import"), take_file};
+static const BtLoadPurpose PASTE = {N_("Cannot Paste"), N_("_Paste"), take_text};
 
 void bt_window_import_files(BtWindow *window, GSList *files)
 {
@@ -78,10 +45,13 @@ void bt_window_import_files(BtWindow *window, GSList *files)
     const char *path = files && !files->next ? g_file_peek_path(files->data) : NULL;
     if (path && g_regex_match_simple("\\.(png|jpe?g)$", path, G_REGEX_CASELESS | G_REGEX_RAW, 0)) {
         bt_window_take_picture(window, path);
-    } else if (files && !files->next && state->document->count == 0 && !state->is_modified && !window->file) {
+    } else if (files && !files->next && state->document->count == 0 && !state->is_modified && !window->file &&
+               !window->load) {
         bt_window_open(window, files->data);
     } else {
-        import_in_turn(window, files);
+        for (; files; files = files->next) {
+            bt_load_file(window, &IMPORT, files->data);
+        }
     }
 }
 
@@ -94,7 +64,7 @@ void bt_window_import_text(BtWindow *window, const char *text, gsize length)
 static void import_path(BtWindow *window, const char *path)
 {
     g_autoptr(GFile) file = g_file_new_for_path(path);
-    import_in_turn(window, &(GSList){file, NULL});
+    bt_load_file(window, &IMPORT, file);
 }
 
 void bt_window_import(BtWindow *window)

@@ -6,24 +6,34 @@
 
 #include <glib/gi18n-lib.h>
 
-/* Counted, since both the errand and the question hold it. */
+/* Counted, since the errand and the dialogs hold it. Its turn ends when the last of them lets go. */
 typedef struct {
     BtLoaded loaded;
     const BtLoadPurpose *purpose;
-    BtWindow *window;
-    char *name; /* of the source, for people */
-    BtAttempt *attempt;
+    BtWindow *window;   /* weak */
+    char *name;         /* of the source, for people */
+    BtAttempt *attempt; /* or else the refusal */
+    char *refusal;
     BtProgress *progress;
 } Load;
+
+static void start_next(BtWindow *window);
 
 static void load_clear(gpointer data)
 {
     Load *load = data;
+    BtWindow *window = load->window;
+    g_clear_weak_pointer(&load->window);
     g_clear_pointer(&load->progress, bt_progress_free);
     g_clear_object(&load->loaded.file);
-    bt_document_unref(load->loaded.before);
+    g_clear_pointer(&load->loaded.before, bt_document_unref);
+    g_clear_pointer(&load->attempt, bt_attempt_unref);
     g_free(load->name);
-    bt_attempt_unref(load->attempt);
+    g_free(load->refusal);
+    if (window && window->load == load) {
+        window->load = NULL;
+        start_next(window);
+    }
 }
 
 static void load_unref(gpointer load)
@@ -31,10 +41,16 @@ static void load_unref(gpointer load)
     g_rc_box_release_full(load, load_clear);
 }
 
-static void complain(BtWindow *window, const BtLoadPurpose *purpose, const char *name, const char *cause)
+static void tell(Load *load, BtWindow *window, const char *heading, const char *body)
 {
-    g_autofree char *body = g_strdup_printf("%s: %s", name, cause);
-    bt_alert(GTK_WIDGET(window), _(purpose->failure), body);
+    bt_alert_show(GTK_WIDGET(window),
+                  &(BtAlert){heading, body, .owner = g_rc_box_acquire(load), .release = load_unref});
+}
+
+static void complain(Load *load, const char *cause)
+{
+    g_autofree char *body = g_strdup_printf("%s: %s", load->name, cause);
+    tell(load, load->window, _(load->purpose->failure), body);
 }
 
 /* Returns the window that took it, or NULL. */
@@ -44,7 +60,7 @@ static BtWindow *deliver(Load *load, BtDocument *document)
     load->loaded.document = document;
     BtWindow *taker = load->purpose->take(load->window, &load->loaded, &error);
     if (!taker) {
-        complain(load->window, load->purpose, load->name, error->message);
+        complain(load, error->message);
     }
     return taker;
 }
@@ -55,7 +71,7 @@ static void deliver_with_notes(Load *load)
     g_autofree char *notes = bt_attempt_notes(load->attempt, "\n\n");
     if (taker && notes) {
         g_autofree char *heading = g_strdup_printf(_("Notes on “%s”"), load->name);
-        bt_alert(GTK_WIDGET(taker), heading, notes);
+        tell(load, taker, heading, notes);
     }
 }
 
@@ -80,39 +96,66 @@ static void on_read(gpointer owner, gpointer input, gpointer output)
                                      on_accepted, g_rc_box_acquire(load), load_unref};
         bt_question_ask(GTK_WINDOW(load->window), &question, load->attempt);
     } else if (load->attempt->error) {
-        complain(load->window, load->purpose, load->name, load->attempt->error->message);
+        complain(load, load->attempt->error->message);
     } else {
         deliver_with_notes(load);
     }
 }
 
-/* Takes `attempt` over. `file` may be NULL. */
-static void start(BtWindow *window, const BtLoadPurpose *purpose, const char *name, GFile *file, BtAttempt *attempt)
+static void start_next(BtWindow *window)
 {
     static const BtErrand READING = {read_source, on_read, load_unref, g_free};
-    const BtLoaded loaded = {file ? g_object_ref(file) : NULL, attempt->format,
-                             .before = bt_document_ref(window->state->document)};
-    Load *load = g_rc_box_new(Load);
-    *load = (Load){loaded, purpose, window, g_strdup(name), .attempt = attempt};
-    g_autofree char *heading = g_strdup_printf(_("Reading “%s”"), name);
+    Load *load = window->load ? NULL : g_queue_pop_head(&window->waiting_loads);
+    if (!load) {
+        return;
+    }
+    window->load = load;
+    if (!load->attempt) {
+        complain(load, load->refusal);
+        load_unref(load);
+        return;
+    }
+    g_autofree char *heading = g_strdup_printf(_("Reading “%s”"), load->name);
+    load->loaded.before = bt_document_ref(window->state->document);
     bt_errand_start(&window->opening, &READING, window, load);
-    load->progress = bt_progress_start(GTK_WINDOW(window), heading, &attempt->reading.progress, window->opening);
+    load->progress = bt_progress_start(GTK_WINDOW(window), heading, &load->attempt->reading.progress, &window->opening);
+}
+
+/* Takes the fields of `wanted` over. */
+static void enqueue(BtWindow *window, const Load *wanted)
+{
+    Load *load = g_rc_box_new(Load);
+    *load = *wanted;
+    g_set_weak_pointer(&load->window, window);
+    g_queue_push_tail(&window->waiting_loads, load);
+    start_next(window);
 }
 
 void bt_load_file(BtWindow *window, const BtLoadPurpose *purpose, GFile *file)
 {
     const char *path = g_file_peek_path(file);
-    g_autofree char *name = path ? g_filename_display_basename(path) : g_file_get_parse_name(file);
     g_autoptr(GError) error = NULL;
     const BtFormat *format = path ? bt_format_for_input(path, &error) : NULL;
-    if (format) {
-        start(window, purpose, name, file, bt_attempt_new(format, path, NULL, NULL));
-    } else {
-        complain(window, purpose, name, path ? error->message : _("it is not on this computer; copy it here first"));
-    }
+    const char *refusal = !path ? _("it is not on this computer; copy it here first") : error ? error->message : NULL;
+    enqueue(window, &(Load){.loaded = {.file = g_object_ref(file), .format = format},
+                            .purpose = purpose,
+                            .name = path ? g_filename_display_basename(path) : g_file_get_parse_name(file),
+                            .attempt = format ? bt_attempt_new(format, path, NULL, NULL) : NULL,
+                            .refusal = g_strdup(refusal)});
 }
 
 void bt_load_text(BtWindow *window, const BtLoadPurpose *purpose, GBytes *text, const BtFormat *format)
 {
-    start(window, purpose, _(format->title), NULL, bt_attempt_new(format, NULL, text, NULL));
+    enqueue(window, &(Load){.loaded = {.format = format},
+                            .purpose = purpose,
+                            .name = g_strdup(_(format->title)),
+                            .attempt = bt_attempt_new(format, NULL, text, NULL)});
+}
+
+void bt_load_abandon(BtWindow *window)
+{
+    g_queue_clear_full(&window->waiting_loads, load_unref);
+    window->load = NULL;
+    bt_errand_cancel(&window->opening);
+    bt_errand_cancel(&window->pasting);
 }

@@ -1,6 +1,6 @@
 /* Reading for a window: off the main thread, with progress and Cancel once it takes long, then the question of
- * what the source leaves open, or else the reader's notes. A window has one such reading at a time, in its `opening`.
- */
+ * what the source leaves open, or else the reader's notes. A window's sources take turns, and one that fails or
+ * is cancelled makes way for the next. */
 #pragma once
 
 #include "app/window/private.h"
@@ -22,3 +22,6 @@ typedef struct {
 
 void bt_load_file(BtWindow *window, const BtLoadPurpose *purpose, GFile *file);
 void bt_load_text(BtWindow *window, const BtLoadPurpose *purpose, GBytes *text, const BtFormat *format);
+
+/* Cancels the present reading and those that wait, for a window that closes or turns to another document. */
+void bt_load_abandon(BtWindow *window);

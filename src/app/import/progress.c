@@ -1,5 +1,6 @@
 #include "app/import/progress.h"
 
+#include "app/editor/errand.h"
 #include "app/widgets/widgets.h"
 #include "io/format.h"
 
@@ -14,23 +15,36 @@ struct BtProgress {
     GtkWindow *parent;
     char *heading;
     const gint *done;
-    GCancellable *cancel;
+    GCancellable **errand;
+    GCancellable *cancel; /* that it held at the start */
     guint timer;
     int ticks;
-    GtkWidget *dialog; /* weak */
+    GtkWidget *dialog; /* while it shows */
     GtkWidget *bar;
 };
+
+static void on_cancel(gpointer owner, const char *response)
+{
+    const BtProgress *progress = owner;
+    if (!g_cancellable_is_cancelled(progress->cancel)) {
+        bt_errand_cancel(progress->errand);
+    }
+}
+
+static void forget_dialog(gpointer owner)
+{
+    ((BtProgress *)owner)->dialog = NULL;
+}
 
 static void show_dialog(BtProgress *progress)
 {
     progress->bar = gtk_progress_bar_new();
     bt_widget_describe(progress->bar, _("How much has been read"));
-    g_set_weak_pointer(&progress->dialog, adw_message_dialog_new(progress->parent, progress->heading, NULL));
-    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(progress->dialog);
-    adw_message_dialog_set_extra_child(dialog, progress->bar);
-    adw_message_dialog_add_response(dialog, "cancel", _("_Cancel"));
-    g_signal_connect_object(dialog, "response", G_CALLBACK(g_cancellable_cancel), progress->cancel, G_CONNECT_SWAPPED);
-    gtk_window_present(GTK_WINDOW(dialog));
+    const BtAlert alert = {
+        progress->heading,     .extra = progress->bar, .responses = {{"cancel", _("_Cancel")}},
+        .answered = on_cancel, .owner = progress,      .release = forget_dialog,
+    };
+    progress->dialog = bt_alert_show(GTK_WIDGET(progress->parent), &alert);
 }
 
 static gboolean tick(gpointer data)
@@ -51,20 +65,18 @@ static gboolean tick(gpointer data)
     return G_SOURCE_CONTINUE;
 }
 
-BtProgress *bt_progress_start(GtkWindow *parent, const char *heading, const gint *done, GCancellable *cancel)
+BtProgress *bt_progress_start(GtkWindow *parent, const char *heading, const gint *done, GCancellable **errand)
 {
     BtProgress *progress = g_new(BtProgress, 1);
-    *progress = (BtProgress){parent, g_strdup(heading), done, .cancel = g_object_ref(cancel)};
+    *progress = (BtProgress){parent, g_strdup(heading), done, errand, .cancel = g_object_ref(*errand)};
     progress->timer = g_timeout_add(TICK_MILLISECONDS, tick, progress);
     return progress;
 }
 
 void bt_progress_free(BtProgress *progress)
 {
-    GtkWidget *dialog = progress->dialog;
-    g_clear_weak_pointer(&progress->dialog);
-    if (dialog) {
-        gtk_window_destroy(GTK_WINDOW(dialog));
+    if (progress->dialog) {
+        bt_alert_close(progress->dialog, NULL);
     }
     g_source_remove(progress->timer);
     g_object_unref(progress->cancel);

@@ -5,7 +5,7 @@
 
 typedef struct BtProgress BtProgress;
 
-/* Watches `*done`, which another thread raises to BT_PROGRESS_DONE. Cancel cancels `cancel`, and so must whoever
- * destroys `parent` meanwhile. */
-BtProgress *bt_progress_start(GtkWindow *parent, const char *heading, const gint *done, GCancellable *cancel);
+/* Watches `*done`, which another thread raises to BT_PROGRESS_DONE. Cancel cancels the errand in that slot, and so must
+ * whoever destroys `parent` meanwhile. */
+BtProgress *bt_progress_start(GtkWindow *parent, const char *heading, const gint *done, GCancellable **errand);
 void bt_progress_free(BtProgress *progress);

@@ -33,7 +33,7 @@ typedef struct {
     BtAttempt *attempt;  /* the last that is done */
     GCancellable *rereading;
     bool is_accepted; /* while the table was being read again */
-    AdwMessageDialog *dialog;
+    GtkWidget *dialog;
     BtTableForm *form;
     GtkWidget *picture, *size, *units, *notes;
 } Asking;
@@ -99,23 +99,9 @@ static void show_attempt(Asking *asking)
                                                                NULL});
     gtk_widget_set_visible(asking->notes, text != NULL);
     gtk_widget_set_visible(asking->units, bt_attempt_lacks_unit(attempt));
-    adw_message_dialog_set_response_enabled(asking->dialog, ACCEPT, attempt->document != NULL);
+    bt_alert_enable(asking->dialog, ACCEPT, attempt->document != NULL);
     show_size(asking);
     gtk_widget_queue_draw(asking->picture);
-}
-
-static void accept(Asking *asking)
-{
-    if (bt_attempt_lacks_unit(asking->attempt)) {
-        bt_svg_page_name_unit(asking->attempt->document, asking->question.unit);
-    }
-    asking->question.accepted(asking->question.owner, asking->attempt->document);
-}
-
-static void accept_and_close(Asking *asking)
-{
-    accept(asking);
-    gtk_window_destroy(GTK_WINDOW(asking->dialog));
 }
 
 static void on_reread(gpointer owner, gpointer attempt, gpointer output)
@@ -125,7 +111,7 @@ static void on_reread(gpointer owner, gpointer attempt, gpointer output)
     asking->attempt = bt_attempt_ref(attempt);
     show_attempt(asking);
     if (asking->is_accepted && asking->attempt->document) {
-        accept_and_close(asking);
+        bt_alert_close(asking->dialog, ACCEPT);
     } else {
         asking->is_accepted = false;
     }
@@ -139,7 +125,7 @@ static void on_choice(gpointer owner)
     bt_errand_start(&asking->rereading, &REREADING, asking,
                     bt_attempt_new(asking->attempt->format, NULL, asking->attempt->contents, &choice));
     bt_table_choice_clear(&choice);
-    adw_message_dialog_set_response_enabled(asking->dialog, ACCEPT, FALSE);
+    bt_alert_enable(asking->dialog, ACCEPT, FALSE);
 }
 
 static void on_unit(GtkToggleButton *button, Asking *asking)
@@ -153,29 +139,40 @@ static void on_unit(GtkToggleButton *button, Asking *asking)
 /* Enter accepts from a field, a tick or a unit. It may come sooner than the reading of what was typed. */
 static gboolean on_key(GtkEventControllerKey *keys, guint key, guint code, GdkModifierType held, Asking *asking)
 {
-    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(asking->dialog));
+    GtkWidget *focus = gtk_root_get_focus(gtk_widget_get_root(asking->dialog));
     const bool is_in_form =
         focus && (GTK_IS_TEXT(focus) || GTK_IS_CHECK_BUTTON(focus) || gtk_widget_is_ancestor(focus, asking->units));
     const bool accepts = is_in_form && (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter);
     asking->is_accepted = accepts && asking->rereading;
     if (accepts && !asking->rereading && asking->attempt->document) {
-        accept_and_close(asking);
+        bt_alert_close(asking->dialog, ACCEPT);
     }
     return accepts;
 }
 
-static void on_response(Asking *asking, const char *response)
+static void on_response(gpointer owner, const char *response)
 {
-    bt_errand_cancel(&asking->rereading);
-    if (g_str_equal(response, ACCEPT) && asking->attempt->document) {
-        accept(asking);
+    const Asking *asking = owner;
+    if (!g_str_equal(response, ACCEPT) || !asking->attempt->document) {
+        return;
     }
+    if (bt_attempt_lacks_unit(asking->attempt)) {
+        bt_svg_page_name_unit(asking->attempt->document, asking->question.unit);
+    }
+    asking->question.accepted(asking->question.owner, asking->attempt->document);
+}
+
+/* The dialog may still show for a moment. */
+static void release_owner(gpointer owner)
+{
+    Asking *asking = owner;
+    bt_errand_cancel(&asking->rereading);
+    asking->question.release(asking->question.owner);
 }
 
 static void asking_free(Asking *asking)
 {
     bt_errand_cancel(&asking->rereading);
-    asking->question.release(asking->question.owner);
     bt_table_form_free(asking->form);
     bt_attempt_unref(asking->attempt);
     g_free(asking);
@@ -218,41 +215,44 @@ static GtkWidget *new_contents(Asking *asking)
     return GTK_WIDGET(box);
 }
 
-static AdwMessageDialog *new_dialog(GtkWindow *parent, const BtQuestion *question, const BtTableOffer *offer)
+/* Returns the heading. */
+static const char *phrase(const BtTableOffer *offer, const char *name, char **body)
 {
-    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(parent, NULL, NULL));
     if (offer->stations) {
-        adw_message_dialog_set_heading(dialog, _("Which Lines?"));
-        adw_message_dialog_format_body(dialog, _("“%s” can be read as lines over stations."), question->name);
-    } else if (offer->has_lift && !offer->names_base_circle) {
-        adw_message_dialog_set_heading(dialog, _("Which Base Circle?"));
-        adw_message_dialog_format_body(dialog, _("“%s” has a lift for each angle."), question->name);
-    } else {
-        adw_message_dialog_set_heading(dialog, _("Which Unit?"));
-        adw_message_dialog_format_body(dialog, _("“%s” does not say what its numbers measure."), question->name);
+        *body = g_strdup_printf(_("“%s” can be read as lines over stations."), name);
+        return _("Which Lines?");
     }
-    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), ACCEPT, question->verb, NULL);
-    adw_message_dialog_set_response_appearance(dialog, ACCEPT, ADW_RESPONSE_SUGGESTED);
-    adw_message_dialog_set_default_response(dialog, ACCEPT);
-    adw_message_dialog_set_close_response(dialog, "cancel");
-    return dialog;
+    if (offer->has_lift && !offer->names_base_circle) {
+        *body = g_strdup_printf(_("“%s” has a lift for each angle."), name);
+        return _("Which Base Circle?");
+    }
+    *body = g_strdup_printf(_("“%s” does not say what its numbers measure."), name);
+    return _("Which Unit?");
 }
 
 void bt_question_ask(GtkWindow *parent, const BtQuestion *question, BtAttempt *attempt)
 {
-    AdwMessageDialog *dialog = new_dialog(parent, question, &attempt->reading.offer);
     Asking *asking = g_new(Asking, 1);
-    *asking = (Asking){*question, bt_attempt_ref(attempt), .dialog = dialog};
-    adw_message_dialog_set_extra_child(dialog, new_contents(asking));
-    GtkEventController *keys = bt_widget_control(dialog, gtk_event_controller_key_new());
+    *asking = (Asking){*question, .attempt = bt_attempt_ref(attempt)};
+    g_autofree char *body = NULL;
+    const char *heading = phrase(&attempt->reading.offer, question->name, &body);
+    const BtAlert alert = {
+        heading,
+        body,
+        new_contents(asking),
+        .responses = {{"cancel", _("_Cancel")}, {ACCEPT, question->verb, ADW_RESPONSE_SUGGESTED}},
+        .answered = on_response,
+        .owner = asking,
+        .release = release_owner,
+    };
+    asking->dialog = bt_alert_show(GTK_WIDGET(parent), &alert);
+    GtkEventController *keys = bt_widget_control(asking->dialog, gtk_event_controller_key_new());
     gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
     g_signal_connect(keys, "key-pressed", G_CALLBACK(on_key), asking);
-    g_signal_connect_swapped(dialog, "response", G_CALLBACK(on_response), asking);
-    g_signal_connect_swapped(dialog, "destroy", G_CALLBACK(asking_free), asking);
+    g_signal_connect_swapped(asking->dialog, "destroy", G_CALLBACK(asking_free), asking);
     show_attempt(asking);
-    gtk_window_present(GTK_WINDOW(dialog));
     if (attempt->document) {
-        gtk_widget_grab_focus(gtk_window_get_default_widget(GTK_WINDOW(dialog)));
+        bt_alert_focus_default(asking->dialog);
     } else {
         bt_table_form_focus(asking->form);
     }

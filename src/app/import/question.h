@@ -12,7 +12,7 @@ typedef struct {
     /* Not called after Cancel. The document is in the chosen unit. */
     void (*accepted)(gpointer owner, BtDocument *document);
     gpointer owner;
-    GDestroyNotify release; /* of the owner, when the dialog goes */
+    GDestroyNotify release; /* of the owner, when the dialog closes */
 } BtQuestion;
 
 /* `attempt` is done, and raises a question. */

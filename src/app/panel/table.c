@@ -9,9 +9,15 @@
 
 #include <glib/gi18n-lib.h>
 
+/* NULL if the first row starts a curve. */
+static const BtCurve *curve_of(const BtPanel *panel)
+{
+    return bt_awaits_new_curve(panel->state) ? NULL : panel->state->curve;
+}
+
 static int point_count(const BtPanel *panel)
 {
-    return panel->state->curve ? panel->state->curve->count : 0;
+    return curve_of(panel) ? curve_of(panel)->count : 0;
 }
 
 static int index_of(gpointer cell)
@@ -29,9 +35,9 @@ static void add_point(BtPanel *panel)
     const BtState *state = panel->state;
     const BtVec position = bt_position_from(state, panel->table.added[0], panel->table.added[1]);
     g_autoptr(BtCurve) empty = bt_curve_new(0);
-    const BtCurve *curve = state->curve ? state->curve : empty;
+    const BtCurve *curve = curve_of(panel) ? curve_of(panel) : empty;
     panel->table.added[0] = panel->table.added[1] = NAN;
-    if (!bt_has_room(state, 1, state->curve != NULL)) {
+    if (!bt_has_room(state, 1, curve != empty)) {
         bt_toast(GTK_WIDGET(panel), _("The limit on the number of points is reached."));
         return;
     }
@@ -73,7 +79,7 @@ static void show_row(BtPanel *panel, int row)
         g_autofree char *name = is_point ? g_strdup_printf(_("Point %d: %s"), point + 1, coordinate)
                                          : g_strdup_printf(_("New point: %s"), coordinate);
         const bool is_fixed =
-            (state->curve && !bt_can_edit(state)) || (is_point && bt_curve_link_at(state->curve, point));
+            (curve_of(panel) && !bt_can_edit(state)) || (is_point && bt_curve_link_at(state->curve, point));
         g_autofree char *text = is_point ? bt_format_coordinate(state, state->curve->points[point].position, which)
                                          : g_strdup(isnan(panel->table.added[which])
                                                         ? ""

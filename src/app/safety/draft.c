@@ -1,11 +1,10 @@
 #include "app/safety/draft.h"
 
 #include "io/format.h"
+#include "platform/platform.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <glib/gstdio.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 static const char DOCUMENT[] = "document.batten";
@@ -68,8 +67,8 @@ void bt_draft_unref(BtDraft *draft)
 /* False if another holds it. On a file system without locks nobody does. */
 static bool take_hold(BtDraft *draft)
 {
-    draft->lock = g_open(draft->note, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
-    return draft->lock >= 0 && (flock(draft->lock, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK);
+    draft->lock = g_open(draft->note, O_RDWR | O_CREAT | bt_open_flags, 0600);
+    return draft->lock >= 0 && bt_try_lock(draft->lock);
 }
 
 /* The path is kept as a URI, since it need not be UTF-8. */

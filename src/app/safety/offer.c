@@ -12,7 +12,7 @@ static bool is_free_for(BtWindow *window, const BtOrigin *origin)
 {
     const char *path = bt_window_origin(window).path;
     const bool is_spare = path ? g_strcmp0(path, origin->path) == 0 : window->state->document->count == 0;
-    return is_spare && !window->state->is_modified && !window->opening;
+    return is_spare && !window->state->is_modified && !window->load;
 }
 
 static BtWindow *window_for(GtkApplication *application, const BtOrigin *origin)
@@ -42,14 +42,24 @@ static void recover(BtWindow *parent, BtDraft *draft)
     gtk_window_present(GTK_WINDOW(window));
 }
 
-/* The drafts are let go of with the answer, and not when the dialog is finalised. */
-static void on_choice(AdwMessageDialog *dialog, const char *response, BtWindow *window)
+typedef struct {
+    BtWindow *window;
+    GPtrArray *drafts;
+} Offer;
+
+static void offer_free(gpointer data)
 {
-    g_autoptr(GPtrArray) drafts = g_object_steal_data(G_OBJECT(dialog), "drafts");
-    for (guint i = drafts ? drafts->len : 0; i > 0; i--) { /* the newest ends on top */
-        BtDraft *draft = g_ptr_array_index(drafts, i - 1);
+    g_autofree Offer *offer = data;
+    g_ptr_array_unref(offer->drafts);
+}
+
+static void on_choice(gpointer owner, const char *response)
+{
+    const Offer *offer = owner;
+    for (guint i = offer->drafts->len; i > 0; i--) { /* the newest ends on top */
+        BtDraft *draft = g_ptr_array_index(offer->drafts, i - 1);
         if (g_str_equal(response, "recover")) {
-            recover(window, draft);
+            recover(offer->window, draft);
         } else if (g_str_equal(response, "discard")) {
             bt_draft_discard(draft);
         }
@@ -89,19 +99,18 @@ void bt_offer_recovery(BtWindow *window)
     if (drafts->len == 0) {
         return;
     }
-    const char *heading = _("Recover Unsaved Work?");
-    const char *body = g_dngettext(GETTEXT_PACKAGE, "Batten stopped before this document was saved.",
-                                   "Batten stopped before these documents were saved.", drafts->len);
-    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(window), heading, body));
-    gtk_window_set_title(GTK_WINDOW(dialog), heading);
-    adw_message_dialog_set_extra_child(dialog, list_of(drafts));
-    adw_message_dialog_add_responses(dialog, "later", _("_Later"), "discard", _("_Discard"), "recover", _("_Recover"),
-                                     NULL);
-    adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
-    adw_message_dialog_set_response_appearance(dialog, "recover", ADW_RESPONSE_SUGGESTED);
-    adw_message_dialog_set_default_response(dialog, "recover");
-    adw_message_dialog_set_close_response(dialog, "later");
-    g_object_set_data_full(G_OBJECT(dialog), "drafts", g_ptr_array_ref(drafts), (GDestroyNotify)g_ptr_array_unref);
-    g_signal_connect_object(dialog, "response", G_CALLBACK(on_choice), window, 0);
-    gtk_window_present(GTK_WINDOW(dialog));
+    const Offer offer = {window, g_ptr_array_ref(drafts)};
+    const BtAlert alert = {
+        _("Recover Unsaved Work?"),
+        g_dngettext(GETTEXT_PACKAGE, "Batten stopped before this document was saved.",
+                    "Batten stopped before these documents were saved.", drafts->len),
+        list_of(drafts),
+        .responses = {{"later", _("_Later")},
+                      {"discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE},
+                      {"recover", _("_Recover"), ADW_RESPONSE_SUGGESTED}},
+        .answered = on_choice,
+        .owner = g_memdup2(&offer, sizeof offer),
+        .release = offer_free,
+    };
+    bt_alert_show(GTK_WIDGET(window), &alert);
 }

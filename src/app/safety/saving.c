@@ -8,9 +8,9 @@
 static const char TOLD[] = "told";
 
 typedef struct {
-    const char *id, *label;
-    AdwResponseAppearance appearance;
-} Choice;
+    BtWindow *window;
+    char *path; /* that the response "write" saves to */
+} Question;
 
 static void take_next_step(BtWindow *window)
 {
@@ -24,14 +24,22 @@ static void take_next_step(BtWindow *window)
 
 static void save_to(BtWindow *window, const char *path);
 
-static void on_answer(AdwMessageDialog *dialog, const char *response, BtWindow *window)
+static void question_free(gpointer data)
 {
+    g_autofree Question *question = data;
+    g_free(question->path);
+}
+
+static void on_answer(gpointer owner, const char *response)
+{
+    const Question *question = owner;
+    BtWindow *window = question->window;
     if (g_str_equal(response, "save")) {
         bt_window_save(window);
     } else if (g_str_equal(response, "save-as")) {
         bt_window_save_as(window);
     } else if (g_str_equal(response, "write")) {
-        save_to(window, g_object_get_data(G_OBJECT(dialog), "path"));
+        save_to(window, question->path);
     } else if (g_str_equal(response, "discard")) {
         take_next_step(window);
     } else {
@@ -40,19 +48,18 @@ static void on_answer(AdwMessageDialog *dialog, const char *response, BtWindow *
 }
 
 /* Offers Cancel and two choices, of which the second is the safe one. "write" saves to `path`. */
-static void ask(BtWindow *window, const char *heading, const char *body, const Choice choices[2], const char *path)
+static void ask(BtWindow *window, const char *heading, const char *body, const BtResponse choices[2], const char *path)
 {
-    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(window), heading, body));
-    adw_message_dialog_add_response(dialog, "cancel", _("_Cancel"));
-    for (int i = 0; i < 2; i++) {
-        adw_message_dialog_add_response(dialog, choices[i].id, choices[i].label);
-        adw_message_dialog_set_response_appearance(dialog, choices[i].id, choices[i].appearance);
-    }
-    adw_message_dialog_set_default_response(dialog, choices[1].id);
-    adw_message_dialog_set_close_response(dialog, "cancel");
-    g_object_set_data_full(G_OBJECT(dialog), "path", g_strdup(path), g_free);
-    g_signal_connect_object(dialog, "response", G_CALLBACK(on_answer), window, 0);
-    gtk_window_present(GTK_WINDOW(dialog));
+    const Question question = {window, g_strdup(path)};
+    const BtAlert alert = {
+        heading,
+        body,
+        .responses = {{"cancel", _("_Cancel")}, choices[0], choices[1]},
+        .answered = on_answer,
+        .owner = g_memdup2(&question, sizeof question),
+        .release = question_free,
+    };
+    bt_alert_show(GTK_WIDGET(window), &alert);
 }
 
 static void save_to(BtWindow *window, const char *path)
@@ -68,8 +75,8 @@ static void save_to(BtWindow *window, const char *path)
     g_autofree char *name = g_filename_display_basename(path);
     g_autofree char *body = g_strdup_printf(
         _("%s: %s.\n\nNothing on the disk has changed, and your work is still open."), name, error->message);
-    const Choice choices[] = {{"write", _("_Try Again"), ADW_RESPONSE_DEFAULT},
-                              {"save-as", _("Save _As…"), ADW_RESPONSE_SUGGESTED}};
+    const BtResponse choices[] = {{"write", _("_Try Again"), ADW_RESPONSE_DEFAULT},
+                                  {"save-as", _("Save _As…"), ADW_RESPONSE_SUGGESTED}};
     ask(window, _("Cannot Save the File"), body, choices, path);
 }
 
@@ -100,8 +107,8 @@ void bt_window_save(BtWindow *window)
         g_autofree char *body = g_strdup_printf(_("Another program or window has changed “%s” since it was opened "
                                                   "here. To keep both versions, save under another name."),
                                                 name);
-        const Choice choices[] = {{"write", _("_Overwrite"), ADW_RESPONSE_DESTRUCTIVE},
-                                  {"save-as", _("Save _As…"), ADW_RESPONSE_SUGGESTED}};
+        const BtResponse choices[] = {{"write", _("_Overwrite"), ADW_RESPONSE_DESTRUCTIVE},
+                                      {"save-as", _("Save _As…"), ADW_RESPONSE_SUGGESTED}};
         ask(window, _("Overwrite the Other Changes?"), body, choices, path);
     } else {
         save_to(window, path);
@@ -123,8 +130,8 @@ void bt_window_when_safe(BtWindow *window, BtStep step, const char *argument)
     }
     g_autofree char *body =
         g_strdup_printf(_("“%s” has changes that will be lost unless you save them."), window->name);
-    const Choice choices[] = {{"discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE},
-                              {"save", _("_Save"), ADW_RESPONSE_SUGGESTED}};
+    const BtResponse choices[] = {{"discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE},
+                                  {"save", _("_Save"), ADW_RESPONSE_SUGGESTED}};
     ask(window, _("Save Changes?"), body, choices, NULL);
 }
 
@@ -136,13 +143,7 @@ static void offer_reload(BtWindow *window)
     }
     g_object_set_data_full(G_OBJECT(window), TOLD, g_steal_pointer(&stamp), g_free);
     g_autofree char *uri = g_file_get_uri(window->file);
-    AdwToast *toast = adw_toast_new(_("The file has changed on the disk"));
-    adw_toast_set_button_label(toast, _("_Reload"));
-    adw_toast_set_action_name(toast, "win.recent");
-    adw_toast_set_action_target(toast, "s", uri);
-    adw_toast_set_timeout(toast, 10);
-    adw_toast_overlay_add_toast(ADW_TOAST_OVERLAY(adw_application_window_get_content(ADW_APPLICATION_WINDOW(window))),
-                                toast);
+    bt_toast_offer(GTK_WIDGET(window), _("The file has changed on the disk"), _("_Reload"), "win.recent", uri);
 }
 
 void bt_window_watch_file(BtWindow *window)

@@ -1,7 +1,5 @@
 #include "app/widgets/widgets.h"
 
-#include <glib/gi18n-lib.h>
-
 bool bt_is_dark(void)
 {
     return adw_style_manager_get_dark(adw_style_manager_get_default());
@@ -16,27 +14,6 @@ BtPainter bt_painter_for(GtkWidget *widget, cairo_t *cr)
 void bt_follow_style(GtkWidget *widget, GCallback redraw)
 {
     g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", redraw, widget, G_CONNECT_SWAPPED);
-}
-
-void bt_toast(GtkWidget *widget, const char *text)
-{
-    GtkRoot *root = gtk_widget_get_root(widget);
-    if (ADW_IS_APPLICATION_WINDOW(root)) {
-        g_autofree char *markup = g_markup_escape_text(text, -1);
-        AdwToast *toast = adw_toast_new(markup);
-        adw_toast_set_priority(toast, ADW_TOAST_PRIORITY_HIGH);
-        adw_toast_set_timeout(toast, 4);
-        adw_toast_overlay_add_toast(ADW_TOAST_OVERLAY(adw_application_window_get_content(ADW_APPLICATION_WINDOW(root))),
-                                    toast);
-    }
-}
-
-void bt_alert(GtkWidget *widget, const char *heading, const char *body)
-{
-    GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(widget)), heading, body);
-    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
-    adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
-    gtk_window_present(GTK_WINDOW(dialog));
 }
 
 void bt_widget_set_tip(GtkWidget *widget, const char *text)

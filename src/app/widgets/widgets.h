@@ -1,6 +1,8 @@
 /* Small things that several widgets need. */
 #pragma once
 
+#include "app/widgets/dialogs.h"
+#include "app/widgets/toast.h"
 #include "render/paint.h"
 
 #include <adwaita.h>
@@ -27,12 +29,6 @@ BtPainter bt_painter_for(GtkWidget *widget, cairo_t *cr);
 
 /* Calls `redraw` with the widget when the style turns light or dark. */
 void bt_follow_style(GtkWidget *widget, GCallback redraw);
-
-/* Shows one line at the foot of the widget's window. */
-void bt_toast(GtkWidget *widget, const char *text);
-
-/* A dialog that stays until it is read. */
-void bt_alert(GtkWidget *widget, const char *heading, const char *body);
 
 /* GTK asks the display server where the pointer is at every new tooltip, even if it is the same. */
 void bt_widget_set_tip(GtkWidget *widget, const char *text);

@@ -5,6 +5,7 @@
 #include "app/editor/commands.h"
 #include "app/fairing/fairing.h"
 #include "app/import/import.h"
+#include "app/widgets/primary-key.h"
 #include "app/window/task.h"
 #include "app/window/view.h"
 #include "app/workbench/round.h"
@@ -70,7 +71,9 @@ static void close_window(BtWindow *window)
 /* GTK would build this window with every window of ours, and so slow the start. */
 static void show_shortcuts(BtWindow *window)
 {
-    g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(BT_RESOURCES "/shortcuts.ui");
+    g_autoptr(GBytes) usual = g_resources_lookup_data(BT_RESOURCES "/shortcuts.ui", G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
+    g_autofree char *own = bt_with_primary_key(g_bytes_get_data(usual, NULL));
+    g_autoptr(GtkBuilder) builder = gtk_builder_new_from_string(own, -1);
     GtkWindow *list = GTK_WINDOW(gtk_builder_get_object(builder, "shortcuts"));
     /* GTK 4.8 shuffles the groups if it breaks them into pages while they are being added. */
     g_object_set(gtk_builder_get_object(builder, "section"), "max-height", SHORTCUT_ROWS, NULL);
@@ -288,7 +291,8 @@ static void activate(GSimpleAction *simple, GVariant *target, BtWindow *window)
     const Action *action = g_object_get_data(G_OBJECT(simple), "row");
 
     /* A drag does not disable the actions, since the buttons would flash. */
-    if (!is_enabled(action, window->state) || (window->state->is_dragging && !action->in_drag)) {
+    if (!is_enabled(action, window->state) || (window->state->is_dragging && !action->in_drag) ||
+        bt_window_is_covered(GTK_WINDOW(window))) {
         return;
     }
     if (action->on_editor) {
@@ -302,6 +306,9 @@ static void activate(GSimpleAction *simple, GVariant *target, BtWindow *window)
 
 static void flip(GSimpleAction *simple, GVariant *target, BtWindow *window)
 {
+    if (bt_window_is_covered(GTK_WINDOW(window))) {
+        return;
+    }
     BtSettings settings = window->state->settings;
     bool *value = bt_switch_in(&settings, g_object_get_data(G_OBJECT(simple), "row"));
     *value = !*value;
@@ -326,7 +333,8 @@ static void add_action(BtWindow *window, GSimpleAction *simple, gconstpointer ro
 
 static void add_keys(GtkShortcutController *keys, const Action *action)
 {
-    g_auto(GStrv) alternatives = g_strsplit(action->keys ? action->keys : "", "|", 0);
+    g_autofree char *own = bt_with_primary_key(action->keys ? action->keys : "");
+    g_auto(GStrv) alternatives = g_strsplit(own, "|", 0);
     g_autofree char *name = g_strconcat("win.", action->name, NULL);
     for (guint i = g_strv_length(alternatives); i > 0; i--) { /* menus show the last that is added */
         g_auto(GStrv) parts = g_strsplit(alternatives[i - 1], "=", 2);

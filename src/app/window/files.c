@@ -91,13 +91,12 @@ void bt_window_take_file(BtWindow *window, const char *path)
 
 /* The file chooser. */
 
-static void on_chosen(GtkNativeDialog *dialog, int response, BtWindow *window)
+static void on_chosen(GtkWindow *parent, GFile *file)
 {
-    g_autoptr(GtkFileChooserNative) chooser = g_steal_pointer(&window->chooser);
-    g_autoptr(GFile) file =
-        response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(GTK_FILE_CHOOSER(chooser)) : NULL;
+    BtWindow *window = BT_WINDOW(parent);
     const char *path = file ? g_file_peek_path(file) : NULL;
-    const BtFormat *format = g_object_get_data(G_OBJECT(chooser), "format");
+    const BtFormat *format = window->chosen_format;
+    g_clear_object(&window->choosing);
     if (file && !path) {
         bt_alert(GTK_WIDGET(window), _("Cannot Use This Place"),
                  _("Choose a folder on this computer, or one that is mounted on it."));
@@ -119,77 +118,77 @@ static void on_chosen(GtkNativeDialog *dialog, int response, BtWindow *window)
     window->on_chosen(window, full);
 }
 
-static GtkFileChooser *new_chooser(BtWindow *window, const char *title, GtkFileChooserAction action, BtStep chosen)
+/* With a format, it asks for a file to write. */
+static void ask_file(BtWindow *window, const char *title, const BtFormat *format, GListStore *filters, BtStep chosen)
 {
-    g_clear_object(&window->chooser);
-    window->chooser = gtk_file_chooser_native_new(title, GTK_WINDOW(window), action, NULL, NULL);
+    g_autofree char *name = format ? g_strconcat(window->name, ".", format->extension, NULL) : NULL;
+    bt_errand_cancel(&window->choosing);
+    window->choosing = g_cancellable_new();
+    window->chosen_format = format;
     window->on_chosen = chosen;
-    gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(window->chooser), TRUE);
-    g_signal_connect(window->chooser, "response", G_CALLBACK(on_chosen), window);
-    GFile *folder = g_object_get_data(G_OBJECT(window), FOLDER);
-    if (folder) {
-        gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(window->chooser), folder, NULL);
-    }
-    return GTK_FILE_CHOOSER(window->chooser);
+    bt_choose_file(GTK_WINDOW(window), &(BtFileQuestion){title, name, g_object_get_data(G_OBJECT(window), FOLDER),
+                                                         G_LIST_MODEL(filters), on_chosen, window->choosing});
 }
 
-/* The chooser keeps the filter that is returned. */
-static GtkFileFilter *add_filter(GtkFileChooser *chooser, const char *name)
+/* The list keeps the filter that is returned. */
+static GtkFileFilter *add_filter(GListStore *filters, const char *name)
 {
     GtkFileFilter *filter = gtk_file_filter_new();
     gtk_file_filter_set_name(filter, name);
-    gtk_file_chooser_add_filter(chooser, filter);
+    g_list_store_append(filters, filter);
     g_object_unref(filter);
     return filter;
 }
 
 void bt_window_ask_input(BtWindow *window, const char *title, BtStep chosen)
 {
-    GtkFileChooser *chooser = new_chooser(window, title, GTK_FILE_CHOOSER_ACTION_OPEN, chosen);
-    GtkFileFilter *readable = add_filter(chooser, _("All curve files"));
+    g_autoptr(GListStore) filters = g_list_store_new(GTK_TYPE_FILE_FILTER);
+    GtkFileFilter *readable = add_filter(filters, _("All curve files"));
     GtkFileFilter *last = readable;
     for (const BtFormat *const *format = bt_formats; *format; format++) {
         if ((*format)->read) {
             const char *name = _((*format)->title);
-            last = g_str_equal(gtk_file_filter_get_name(last), name) ? last : add_filter(chooser, name);
+            last = g_str_equal(gtk_file_filter_get_name(last), name) ? last : add_filter(filters, name);
             gtk_file_filter_add_suffix(last, (*format)->extension);
             gtk_file_filter_add_suffix(readable, (*format)->extension);
         }
     }
-    gtk_file_filter_add_pattern(add_filter(chooser, _("All files")), "*");
-    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+    gtk_file_filter_add_pattern(add_filter(filters, _("All files")), "*");
+    ask_file(window, title, NULL, filters, chosen);
 }
 
 void bt_window_ask_picture(BtWindow *window, BtStep chosen)
 {
     static const char *const SUFFIXES[] = {"png", "jpg", "jpeg"};
-    GtkFileChooser *chooser = new_chooser(window, _("Trace a Picture"), GTK_FILE_CHOOSER_ACTION_OPEN, chosen);
-    GtkFileFilter *filter = add_filter(chooser, _("PNG and JPEG pictures"));
+    g_autoptr(GListStore) filters = g_list_store_new(GTK_TYPE_FILE_FILTER);
+    GtkFileFilter *filter = add_filter(filters, _("PNG and JPEG pictures"));
     for (guint i = 0; i < G_N_ELEMENTS(SUFFIXES); i++) {
         gtk_file_filter_add_suffix(filter, SUFFIXES[i]);
     }
-    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+    ask_file(window, _("Trace a Picture"), NULL, filters, chosen);
 }
 
 void bt_window_ask_output(BtWindow *window, const char *title, const BtFormat *format, BtStep chosen)
 {
-    GtkFileChooser *chooser = new_chooser(window, title, GTK_FILE_CHOOSER_ACTION_SAVE, chosen);
-    g_autofree char *name = g_strconcat(window->name, ".", format->extension, NULL);
-    gtk_file_chooser_set_current_name(chooser, name);
-    gtk_file_filter_add_suffix(add_filter(chooser, _(format->title)), format->extension);
-    g_object_set_data(G_OBJECT(chooser), "format", (gpointer)format);
-    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+    g_autoptr(GListStore) filters = g_list_store_new(GTK_TYPE_FILE_FILTER);
+    gtk_file_filter_add_suffix(add_filter(filters, _(format->title)), format->extension);
+    ask_file(window, title, format, filters, chosen);
 }
 
 /* Opening. */
 
-static void replace_document(BtWindow *window, const BtDocument *document, const BtOrigin *origin)
+static void show_document(BtWindow *window, const BtDocument *document, const BtOrigin *origin)
 {
-    bt_errand_cancel(&window->opening);
     bt_recovery_forget(window);
     set_origin(window, origin);
     bt_editor_load(window->editor, document);
     gtk_widget_grab_focus(GTK_WIDGET(window->canvas));
+}
+
+static void replace_document(BtWindow *window, const BtDocument *document, const BtOrigin *origin)
+{
+    bt_load_abandon(window);
+    show_document(window, document, origin);
 }
 
 void bt_window_clear(BtWindow *window, const char *unused)
@@ -220,7 +219,7 @@ static BtWindow *take_opened(BtWindow *window, const BtLoaded *loaded, GError **
         window = bt_window_new(gtk_window_get_application(GTK_WINDOW(window)));
         gtk_window_present(GTK_WINDOW(window));
     }
-    replace_document(window, loaded->document, &origin);
+    show_document(window, loaded->document, &origin);
     if (loaded->format != &bt_format_batten) {
         g_clear_object(&window->file);
     }
@@ -233,6 +232,7 @@ void bt_window_open(BtWindow *window, GFile *file)
     const char *path = g_file_peek_path(file);
     /* Taken before the reading, so that a change during it is noticed too. */
     g_object_set_data_full(G_OBJECT(window), NEXT_STAMP, path ? bt_file_stamp(path) : NULL, g_free);
+    bt_load_abandon(window);
     bt_load_file(window, &OPEN, file);
 }
 

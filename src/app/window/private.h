@@ -16,10 +16,16 @@ struct _BtWindow {
     BtEditor *editor;
     const BtState *state;
 
-    GFile *file; /* that Save writes, or NULL */
-    char *name;  /* of the document, without an extension */
-    GCancellable *opening;
-    GtkFileChooserNative *chooser;
+    GFile *file;                /* that Save writes, or NULL */
+    char *name;                 /* of the document, without an extension */
+    GHashTable *export_choices; /* that hold for this document only */
+
+    gpointer load; /* of import/load.c: the one whose turn it is, or NULL */
+    GQueue waiting_loads;
+    GCancellable *opening;         /* while that is being read */
+    GCancellable *pasting;         /* of the last transfer from the clipboard */
+    GCancellable *choosing;        /* while a file chooser is open */
+    const BtFormat *chosen_format; /* in which its file will be written, or NULL */
     BtStep on_chosen;
     BtStep next; /* what follows once the work is safe */
     char *next_argument;

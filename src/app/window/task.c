@@ -36,13 +36,19 @@ const BtDocument *bt_task_document(BtTask *task)
     return task->document;
 }
 
-void bt_task_preview_document(BtTask *task, BtDocument *document, const char *status, bool is_warning)
+/* Returns whether the task still runs. */
+static bool show_status(BtTask *task, bool has_preview, const char *status, bool is_warning)
 {
-    gtk_widget_set_sensitive(task->apply, document != NULL);
+    gtk_widget_set_sensitive(task->apply, has_preview);
     gtk_widget_set_visible(task->spinner, FALSE);
     gtk_label_set_label(GTK_LABEL(task->status), status);
     gtk_widget_set_css_classes(task->status, (const char *[]){is_warning ? "warning" : NULL, NULL});
-    if (bt_editor_state(task->editor)->is_previewing) {
+    return bt_editor_state(task->editor)->is_previewing;
+}
+
+void bt_task_preview_document(BtTask *task, BtDocument *document, const char *status, bool is_warning)
+{
+    if (show_status(task, document != NULL, status, is_warning)) {
         bt_editor_drag_document(task->editor, document ? document : bt_document_ref(task->document));
     } else {
         g_clear_pointer(&document, bt_document_unref);
@@ -51,8 +57,13 @@ void bt_task_preview_document(BtTask *task, BtDocument *document, const char *st
 
 void bt_task_preview(BtTask *task, BtCurve *curve, const char *status, bool is_warning)
 {
-    bt_task_preview_document(task, curve ? bt_document_with_curve(task->document, curve) : NULL, status, is_warning);
-    g_clear_pointer(&curve, bt_curve_unref);
+    if (!curve) {
+        bt_task_preview_document(task, NULL, status, is_warning);
+    } else if (show_status(task, true, status, is_warning)) {
+        bt_editor_drag(task->editor, curve);
+    } else {
+        bt_curve_unref(curve);
+    }
 }
 
 static void apply(BtTask *task)

@@ -1,7 +1,10 @@
 #include "app/window/private.h"
 
+#include "app/editor/errand.h"
 #include "app/import/import.h"
+#include "app/import/load.h"
 #include "app/preferences.h"
+#include "app/widgets/primary-key.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -98,6 +101,11 @@ static void reveal(BtWindow *window, double x, double y)
     bt_canvas_reveal(window->canvas, bt_vec(x, y));
 }
 
+static void forget_export_choices(BtWindow *window)
+{
+    g_hash_table_remove_all(window->export_choices);
+}
+
 static void recall(BtWindow *window)
 {
     GSettings *kept = bt_preferences("window");
@@ -145,12 +153,18 @@ static void bt_window_realize(GtkWidget *widget)
                             BT_WINDOW(widget)->editor, G_CONNECT_SWAPPED);
 }
 
+/* A window that is closed may be held for a while yet. */
+static void stop_work(BtWindow *window)
+{
+    bt_load_abandon(window);
+    bt_errand_cancel(&window->choosing);
+}
+
 static void bt_window_dispose(GObject *object)
 {
     BtWindow *window = BT_WINDOW(object);
-    g_cancellable_cancel(window->opening);
+    stop_work(window);
     g_signal_handlers_disconnect_by_data(window->editor, window);
-    g_clear_object(&window->chooser);
     G_OBJECT_CLASS(bt_window_parent_class)->dispose(object);
 }
 
@@ -158,7 +172,7 @@ static void bt_window_finalize(GObject *object)
 {
     BtWindow *window = BT_WINDOW(object);
     g_clear_object(&window->file);
-    g_clear_object(&window->opening);
+    g_hash_table_unref(window->export_choices);
     g_object_unref(window->editor);
     g_free(window->name);
     g_free(window->next_argument);
@@ -191,7 +205,9 @@ static void bt_window_init(BtWindow *window)
     window->editor = bt_editor_new();
     window->state = bt_editor_state(window->editor);
     window->name = g_strdup(_("Untitled"));
+    window->export_choices = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free);
     gtk_widget_init_template(GTK_WIDGET(window));
+    bt_name_primary_key_in_tips(GTK_WIDGET(window));
     recall(window);
     gtk_scale_add_mark(GTK_SCALE(window->squeeze_slider), 0, GTK_POS_BOTTOM, NULL);
     bt_canvas_attach(window->canvas, window->editor, G_MENU_MODEL(window->context_menu));
@@ -210,6 +226,8 @@ static void bt_window_init(BtWindow *window)
     g_signal_connect_swapped(window->comb_density, "value-changed", G_CALLBACK(adjust_view), window);
     g_signal_connect_swapped(window->squeeze, "value-changed", G_CALLBACK(adjust_view), window);
     g_signal_connect_swapped(window->editor, "changed", G_CALLBACK(show_state), window);
+    g_signal_connect_swapped(window->editor, "replaced", G_CALLBACK(forget_export_choices), window);
+    g_signal_connect(window, "unrealize", G_CALLBACK(stop_work), NULL);
     g_signal_connect(window, "notify::focus-widget", G_CALLBACK(rescue_focus), NULL);
     g_signal_connect_swapped(window->panel, "reveal", G_CALLBACK(reveal), window);
     g_signal_connect_object(gtk_recent_manager_get_default(), "changed", G_CALLBACK(bt_window_list_recent), window,

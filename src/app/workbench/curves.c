@@ -6,10 +6,12 @@
 #include "io/batten.h"
 #include "model/edit.h"
 #include "model/mirror.h"
+#include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
 
-static const double ALIGNED = 0.05; /* ends whose line leans less than this are meant to be level or upright */
+static const double ALIGNED = 0.05; /* ends whose line leans less than this are about level or upright */
+static const int GAP_DIGITS = 4;
 
 static void set_flag(BtEditor *editor, BtCurve *(*edit)(const BtCurve *curve, bool value), const bool *chosen,
                      bool value, const char *label)
@@ -79,23 +81,25 @@ bool bt_is_mirrored(const BtState *state)
     return state->curve && state->curve->mirror.is_on;
 }
 
-/* The axis runs through both ends if they are about level or upright . Else it
- * stands upright through the selected end, or the first. */
-static BtCurve *mirrored(const BtCurve *curve, int selected)
+/* The axis runs through the selected end, or the first. It lies level if the ends about do, and else stands upright. No
+ * point moves, since an end that is near the axis may be meant to lie beside it, as a transom's does. */
+static void mirror(BtWindow *window)
 {
-    const int last = curve->count - 1;
-    const BtVec origin = curve->points[selected == last ? last : 0].position;
-    const BtVec chord = curve->points[last].position - curve->points[0].position;
-    const bool is_level = fabs(cimag(chord)) < ALIGNED * fabs(creal(chord));
-    const bool closes = curve->count > 2 && (is_level || fabs(creal(chord)) < ALIGNED * fabs(cimag(chord)));
-    BtCurve *half = bt_edit_mirror(curve, origin, closes && is_level ? 0 : 90);
-    if (closes) {
-        const BtEnd other = selected == last ? BT_START : BT_END;
-        bt_curve_place_end(half, other,
-                           bt_mirror_foot(&half->mirror, half->points[bt_curve_end_point(half, other)].position));
-        bt_mirror_settle(half);
+    BtEditor *editor = bt_window_editor(window);
+    const BtState *state = bt_editor_state(editor);
+    const int last = state->curve->count - 1;
+    const int own = state->point == last ? last : 0;
+    const BtVec origin = state->curve->points[own].position;
+    const BtVec chord = state->curve->points[last - own].position - origin;
+    const bool is_level = last > 1 && fabs(cimag(chord)) < ALIGNED * fabs(creal(chord));
+    const double gap = fabs(is_level ? cimag(chord) : creal(chord));
+    bt_editor_edit(editor, bt_edit_mirror(state->curve, origin, is_level ? 0 : 90), _("Mirror"));
+    if (last > 1 && gap < ALIGNED * cabs(chord) && !bt_mirror_joins_at(state->curve, last - own)) {
+        g_autofree char *text =
+            g_strdup_printf(_("Point %d is %s %s off the axis. To close the shape, drag it there."), last - own + 1,
+                            bt_decimal_rounded(gap, GAP_DIGITS).text, bt_unit_name(state->document->unit));
+        bt_toast(GTK_WIDGET(window), text);
     }
-    return half;
 }
 
 void bt_window_toggle_mirror(BtWindow *window)
@@ -105,7 +109,7 @@ void bt_window_toggle_mirror(BtWindow *window)
     if (bt_is_mirrored(state)) {
         bt_editor_edit(editor, bt_edit_unmirror(state->curve), _("Remove Mirror"));
     } else if (!is_refused(window, bt_mirror_refusal(state->curve))) {
-        bt_editor_edit(editor, mirrored(state->curve, state->point), _("Mirror"));
+        mirror(window);
     }
 }
 

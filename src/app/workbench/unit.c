@@ -21,11 +21,16 @@ static void change(BtWindow *window, BtUnit unit, bool converts)
     bt_editor_commit(window->editor, document, _("Change Unit"));
 }
 
-static void answer(AdwMessageDialog *dialog, const char *response, BtWindow *window)
+typedef struct {
+    BtWindow *window;
+    BtUnit unit;
+} Change;
+
+static void answer(gpointer owner, const char *response)
 {
+    const Change *wanted = owner;
     if (!g_str_equal(response, "cancel")) {
-        change(window, (BtUnit)GPOINTER_TO_INT(g_object_get_data(G_OBJECT(dialog), "unit")),
-               g_str_equal(response, "convert"));
+        change(wanted->window, wanted->unit, g_str_equal(response, "convert"));
     }
 }
 
@@ -53,13 +58,16 @@ void bt_window_change_unit(BtWindow *window, const char *name)
         g_strdup_printf(_("Converting keeps the size: %s\u00a0%s becomes %s\u00a0%s.\nRelabelling keeps the numbers: "
                           "it becomes %s\u00a0%s."),
                         now.text, bt_unit_name(document->unit), converted.text, name, now.text, name);
-    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(window), heading, body));
-    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "relabel", _("_Relabel"), "convert", _("Con_vert"),
-                                     NULL);
-    adw_message_dialog_set_response_appearance(dialog, "convert", ADW_RESPONSE_SUGGESTED);
-    adw_message_dialog_set_default_response(dialog, "convert");
-    adw_message_dialog_set_close_response(dialog, "cancel");
-    g_object_set_data(G_OBJECT(dialog), "unit", GINT_TO_POINTER(unit));
-    g_signal_connect_object(dialog, "response", G_CALLBACK(answer), window, G_CONNECT_DEFAULT);
-    gtk_window_present(GTK_WINDOW(dialog));
+    const Change wanted = {window, unit};
+    const BtAlert alert = {
+        heading,
+        body,
+        .responses = {{"cancel", _("_Cancel")},
+                      {"relabel", _("_Relabel")},
+                      {"convert", _("Con_vert"), ADW_RESPONSE_SUGGESTED}},
+        .answered = answer,
+        .owner = g_memdup2(&wanted, sizeof wanted),
+        .release = g_free,
+    };
+    bt_alert_show(GTK_WIDGET(window), &alert);
 }

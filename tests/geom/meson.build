@@ -3,3 +3,17 @@ unit_tests += [
   'geom/path',
 ]
 subdir('offset')
+
+test(
+  'geom/proof',
+  executable(
+    'geom_proof',
+    'proof.c',
+    dependencies: [support, dependency('mpfr', include_type: 'system', required: false, disabler: true)],
+    build_by_default: false,
+  ),
+  suite: 'unit',
+  protocol: 'tap',
+  env: test_environment,
+  timeout: 120,
+)

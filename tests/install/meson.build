@@ -8,3 +8,5 @@ test(
   depends: [editor, cli, cli_page, desktop_files, translations],
   timeout: 300,
 )
+
+test('install/packages', find_program('packages'), suite: 'unit', protocol: 'tap')

@@ -1,5 +1,6 @@
 unit_tests += [
   'io/read/airfoil',
+  'io/read/conic',
   'io/read/dxf',
   'io/read/lift',
   'io/read/limits',

@@ -137,6 +137,70 @@ static void test_kept_keys_stay_text(void)
     g_assert_cmpstr(read.document->curves[0]->method, ==, "g3");
 }
 
+/* The document's SVG, changed by another program, opened and written again. */
+static char *rewritten(const BtDocument *document, const char *old, const char *new, const char *method)
+{
+    g_autofree char *svg = written(document, 0);
+    g_autoptr(GString) changed = g_string_new(svg);
+    g_assert_cmpuint(g_string_replace(changed, old, new, 1), ==, 1);
+    g_auto(Read) read = read_text("a.svg", changed->str);
+    g_assert_cmpstr(read.notes, ==, "");
+    g_assert_cmpstr(read.document->curves[0]->method, ==, method);
+    assert_svg_reopens(read.document);
+    return written(read.document, 0);
+}
+
+static void test_paint_that_was_changed_elsewhere_is_kept(void)
+{
+    g_auto(Read) badge = read_text("a.svg", BADGE);
+    g_autofree char *green = rewritten(badge.document, "fill=\"#c00\"", "style=\"fill:green\"", "bezier");
+    assert_contains(green, "<path fill=\"green\" fill-rule=\"evenodd\" d=\"M 0 10 ");
+    g_autofree char *parted = rewritten(badge.document, "Z M 20 30", "Z\"/><path fill=\"gold\" d=\"M 20 30", "bezier");
+    assert_contains(parted, "<path fill=\"gold\" d=\"M 20 30 ");
+
+    g_autoptr(BtDocument) rail = document_from_text(
+        "{'batten': 1, 'curves': [{'points': [{'x': 0, 'y': 0}, {'x': 4, 'y': 2}, {'x': 9, 'y': 1}]}]}", NULL);
+    g_autofree char *filled = rewritten(rail, "fill=\"none\"", "fill=\"teal\"", "g3");
+    assert_contains(filled, "<path fill=\"teal\" stroke=\"#000\" ");
+}
+
+static void test_a_picture_names_no_folder(void)
+{
+    g_autoptr(BtDocument) traced =
+        document_from_text("{'batten': 1, 'picture': {'path': '/clients/secret/car.png', 'x': 0, 'y': 0, 'pixel': 1},"
+                           " 'curves': [{'points': [{'x': 0, 'y': 0}, {'x': 9, 'y': 1}]}]}",
+                           NULL);
+    g_autofree char *svg = written(traced, 0);
+    assert_contains(svg, "<batten:document");
+    g_assert_null(strstr(svg, "secret"));
+}
+
+static int check_export(const char *document, const char *flag, const char *value, const char *demand)
+{
+    const char *svg = scratch_file("out.svg", NULL);
+    g_autofree char *json = g_strdelimit(g_strdup(document), "'", '"');
+    g_auto(CliRun) conversion = run_cli("convert", scratch_file("in.batten", json), "-o", svg, flag, value, NULL);
+    g_assert_cmpint(conversion.status, ==, 0);
+    g_auto(CliRun) check = run_cli("check", svg, demand, NULL);
+    assert_contains(check.out, "The paths in the file");
+    return check.status;
+}
+
+static void test_check_judges_the_paths_that_were_written(void)
+{
+    const char *spiral = "{'batten': 1, 'curves': [{'method': 'monotone', 'points': [{'x': 0, 'y': 0}, {'x': 50, 'y': 4},"
+                         " {'x': 90, 'y': 25}, {'x': 100, 'y': 60}, {'x': 80, 'y': 75}]}]}";
+    g_assert_cmpint(check_export(spiral, NULL, NULL, "--monotone"), ==, 0);
+    g_assert_cmpint(check_export(spiral, "--fewest", "--tolerance=1", "--monotone"), ==, 1);
+
+    /* A marked corner of 6° is no kink in the paths either. */
+    const char *chine = "{'batten': 1, 'curves': [{'points': [{'x': 0, 'y': 0}, {'x': 50, 'y': 0, 'corner': true},"
+                        " {'x': 100, 'y': 5}]}]}";
+    g_assert_cmpint(check_export(chine, NULL, NULL, "--min-radius=9"), ==, 0);
+    g_assert_cmpint(check_export(chine, "--offset", "2", "--min-radius=9"), ==, 0);
+    g_assert_cmpint(check_export(chine, "--offset", "-2", "--min-radius=9"), ==, 1); /* round the corner, at R 2 */
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -148,5 +212,8 @@ int main(int argc, char **argv)
     g_test_add_func("/svg-again/relations", test_a_merge_keeps_relations);
     g_test_add_func("/svg-again/merge", test_a_second_drawing_keeps_its_own_paths);
     g_test_add_func("/svg-again/text", test_kept_keys_stay_text);
+    g_test_add_func("/svg-again/changed-paint", test_paint_that_was_changed_elsewhere_is_kept);
+    g_test_add_func("/svg-again/picture", test_a_picture_names_no_folder);
+    g_test_add_func("/svg-again/check", test_check_judges_the_paths_that_were_written);
     return g_test_run();
 }

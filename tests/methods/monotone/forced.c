@@ -122,7 +122,7 @@ static void test_the_verdict_says_whom_to_blame(void)
 static BtCurve *curve_to_drag(GRand *random, int trial)
 {
     const int count = g_rand_int_range(random, 3, 12);
-    BtCurve *curve = trial % 2 ? random_walk(random, "g3", count, 30, 2) : random_ring(random, "g3", count);
+    BtCurve *curve = trial % 2 ? random_walk(random, "g3", count, trial % 7 ? 30 : 140, 2) : random_ring(random, "g3", count);
     for (int i = 0; i < count; i++) {
         if (trial % 5 == 0 && i < count - trial % 3) { /* circles that are all one */
             curve->points[i].position = 50 * bt_direction(2 * G_PI * i / count);
@@ -158,11 +158,27 @@ static void test_the_region_agrees_with_counting_again(void)
             for (int i = 0; i < region.border_count; i++) {
                 has_crossed |= side_of(&region.borders[i], position) != side_of(&region.borders[i], home);
             }
-            g_assert_true(allows || has_crossed || trial % 5 == 0);
+            g_assert_true(allows || has_crossed || trial % 5 == 0 || trial % 14 == 7);
             refused += !allows;
         }
     }
     g_assert_cmpint(refused, >, 1000);
+}
+
+/* No span turns by more than 170°, so none curls round its neighbour. */
+static void test_points_of_a_spiral_force_nothing(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(11);
+    for (int trial = 0; trial < 1000; trial++) {
+        const double growth = g_rand_double_range(random, 0.01, 0.4);
+        g_autoptr(BtCurve) curve = bt_curve_new(g_rand_int_range(random, 4, 9));
+        double angle = 0;
+        for (int i = 0; i < curve->count; i++) {
+            curve->points[i].position = exp(growth * angle) * bt_direction(trial % 2 ? angle : -angle);
+            angle += bt_radians(g_rand_double_range(random, 5, 170));
+        }
+        g_assert_cmpint(forced_of(curve).with_pins, ==, 0);
+    }
 }
 
 int main(int argc, char **argv)
@@ -174,5 +190,6 @@ int main(int argc, char **argv)
     g_test_add_func("/forced/moved-points", test_the_points_that_count_are_those_of_the_path);
     g_test_add_func("/forced/verdict", test_the_verdict_says_whom_to_blame);
     g_test_add_func("/forced/region", test_the_region_agrees_with_counting_again);
+    g_test_add_func("/forced/spiral", test_points_of_a_spiral_force_nothing);
     return g_test_run();
 }

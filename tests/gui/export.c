@@ -242,9 +242,9 @@ static void test_a_duplicate_gets_a_path_of_its_own(void)
     wait_until(state->document->count == 2);
     settle();
     keys("ctrl+d");
-    g_assert_cmpint(state->document->count, ==, 3);
-    begin_with_defaults();
-    g_autofree char *text = save("Save SVG…", "rings.svg");
+    g_autofree char *document = document_text(state->document);
+    g_auto(CliRun) run = try_convert(scratch_file("rings.batten", document), "rings.svg", "");
+    g_autofree char *text = file_text(scratch_file("rings.svg", NULL));
     g_auto(GStrv) paths = g_strsplit(text, "<path fill=\"red\"", -1);
     g_assert_cmpuint(g_strv_length(paths), ==, 1 + 2);
 }

@@ -77,6 +77,13 @@ static void turn_to(const char *title)
     xdotool("search --sync --onlyvisible --name '^%s$' windowraise windowfocus --sync sleep 0.3", title);
 }
 
+/* From libadwaita 1.5 on, the question lies within the editor's window. */
+static void accept_recovery(void)
+{
+    turn_to(ADW_CHECK_VERSION(1, 5, 0) ? "Untitled" : "Recover Unsaved Work.");
+    xdotool("key Return");
+}
+
 static GSubprocess *start_editor(const char *first, const char *second)
 {
     g_autofree char *program = g_test_build_filename(G_TEST_BUILT, "batten", NULL);
@@ -115,8 +122,7 @@ static void test_killed_in_mid_drag_and_in_mid_save(void)
     xdotool("mouseup 1");
 
     g_autoptr(GSubprocess) second = start_editor(NULL, NULL);
-    turn_to("Recover Unsaved Work.");
-    xdotool("key Return");
+    accept_recovery();
     turn_to(".*stern.batten");
     /* The kernel kills a process at the moment when it writes past this limit. */
     const pid_t process = (pid_t)g_ascii_strtoll(g_subprocess_get_identifier(second), NULL, 10);
@@ -130,8 +136,7 @@ static void test_killed_in_mid_drag_and_in_mid_save(void)
     assert_file_holds(stern, ARCH);
 
     g_autoptr(GSubprocess) third = start_editor(NULL, NULL);
-    turn_to("Recover Unsaved Work.");
-    xdotool("key Return");
+    accept_recovery();
     turn_to(".*bow.batten");
     xdotool("key ctrl+s");
     wait_until(count_drafts() == 1);

@@ -53,6 +53,7 @@ static GBytes *draw_file(const BtExport *export, const BtTiling *tiling, const G
 {
     g_autoptr(GString) file = g_string_new(NULL);
     cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(append_bytes, file, 1, 1);
+    cairo_pdf_surface_restrict_to_version(surface, CAIRO_PDF_VERSION_1_4); /* with any cairo, and for any plotter */
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, "Batten " BT_VERSION);
     cairo_t *cr = cairo_create(surface);
     draw_pages(cr, export, tiling, cubics);

@@ -64,7 +64,7 @@ bool bt_prove_trends(const BtPath *path, const GArray *stations)
 {
     const BtStation *all = (const BtStation *)stations->data;
     const int count = (int)stations->len;
-    g_autofree bool *turns = g_new(bool, count);
+    g_autofree bool *turns = g_new0(bool, count);
     const int start = find_turns(all, count, turns);
     const int laps_end = start + count + !all[start].after_break; /* a loop comes back to where it began */
 

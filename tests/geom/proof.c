@@ -195,7 +195,8 @@ static void test_short_handles(void)
 
 static void test_a_step_over_short_segments(void)
 {
-    g_autoptr(BtCurve) curve = CURVE("g3", false, {0, 0}, {25, 1}, {50, 4.5}, {50.00001, 4.5000015}, {75, 12}, {100, 26});
+    g_autoptr(BtCurve) curve =
+        CURVE("g3", false, {0, 0}, {25, 1}, {50, 4.5}, {50.00001, 4.5000015}, {75, 12}, {100, 26});
     g_autoptr(BtResult) result = bt_result_new(curve, NULL);
     g_assert_cmpint(result->certificate->monotony, ==, BT_MONOTONY_NO);
     g_assert_true(assert_holds(result->path, result->certificate));

@@ -47,9 +47,9 @@ typedef struct {
     BtHeeds needs;             /* of the format */
     const BtExportItem *items; /* that a menu has besides those of the tables of formats and papers */
     const char *if_empty;      /* what an empty field shows; NULL if it must not be empty */
+    bool is_of_document;       /* it says what is exported, and not how; so the next document does not inherit it */
     BtExportChoice parent;     /* the row counts only while this one… */
     const char *when[2];       /* …has one of these items, if any is named */
-    bool is_of_document;       /* it says what is exported, and not how; so the next document does not inherit it */
 } BtExportRow;
 
 extern const BtExportRow bt_export_rows[BT_CHOICE_COUNT];

@@ -188,8 +188,9 @@ static int check_export(const char *document, const char *flag, const char *valu
 
 static void test_check_judges_the_paths_that_were_written(void)
 {
-    const char *spiral = "{'batten': 1, 'curves': [{'method': 'monotone', 'points': [{'x': 0, 'y': 0}, {'x': 50, 'y': 4},"
-                         " {'x': 90, 'y': 25}, {'x': 100, 'y': 60}, {'x': 80, 'y': 75}]}]}";
+    const char *spiral =
+        "{'batten': 1, 'curves': [{'method': 'monotone', 'points': [{'x': 0, 'y': 0}, {'x': 50, 'y': 4},"
+        " {'x': 90, 'y': 25}, {'x': 100, 'y': 60}, {'x': 80, 'y': 75}]}]}";
     g_assert_cmpint(check_export(spiral, NULL, NULL, "--monotone"), ==, 0);
     g_assert_cmpint(check_export(spiral, "--fewest", "--tolerance=1", "--monotone"), ==, 1);
 

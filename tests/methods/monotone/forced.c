@@ -122,7 +122,8 @@ static void test_the_verdict_says_whom_to_blame(void)
 static BtCurve *curve_to_drag(GRand *random, int trial)
 {
     const int count = g_rand_int_range(random, 3, 12);
-    BtCurve *curve = trial % 2 ? random_walk(random, "g3", count, trial % 7 ? 30 : 140, 2) : random_ring(random, "g3", count);
+    BtCurve *curve =
+        trial % 2 ? random_walk(random, "g3", count, trial % 7 ? 30 : 140, 2) : random_ring(random, "g3", count);
     for (int i = 0; i < count; i++) {
         if (trial % 5 == 0 && i < count - trial % 3) { /* circles that are all one */
             curve->points[i].position = 50 * bt_direction(2 * G_PI * i / count);

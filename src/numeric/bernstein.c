@@ -100,9 +100,7 @@ void bt_polynomial_add_product(BtPolynomial sum, double factor, BtPolynomial p, 
 
 void bt_polynomial_split(BtPolynomial p, double t, BtPolynomial before, BtPolynomial after)
 {
-    for (int i = 0; i < p.count; i++) {
-        after.a[i] = p.a[i];
-    }
+    memmove(after.a, p.a, p.count * sizeof *p.a);
     for (int level = 0; level < p.count; level++) {
         before.a[level] = after.a[0];
         for (int i = 0; i < p.count - 1 - level; i++) {

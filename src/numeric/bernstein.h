@@ -21,7 +21,8 @@ typedef struct {
 } BtPolynomial;
 
 /* The polynomial 0, on the caller's stack. */
-#define BT_POLYNOMIAL(count) ((BtPolynomial){(count), g_newa0(BtCoefficient, (guint)(count))})
+#define BT_POLYNOMIAL(count) \
+    ((BtPolynomial){(count), memset(g_newa(BtCoefficient, (guint)(count)), 0, (guint)(count) * sizeof(BtCoefficient))})
 
 /* The value of the polynomial of midpoints. */
 double bt_polynomial_value(BtPolynomial p, double t);

@@ -15,6 +15,7 @@ enum {
 static void derive(const BtBezier *bezier, int coordinate, double t, mpfr_t first, mpfr_t second)
 {
     const int n = bezier->degree;
+    g_assert(n >= 2);
     mpfr_t values[BT_BEZIER_MOST_DEGREE + 1];
     for (int i = 0; i <= n; i++) {
         mpfr_init2(values[i], BITS);

@@ -41,7 +41,7 @@ static void show_dialog(BtProgress *progress)
     progress->bar = gtk_progress_bar_new();
     bt_widget_describe(progress->bar, _("How much has been read"));
     const BtAlert alert = {
-        progress->heading,     .extra = progress->bar, .responses = {{"cancel", _("_Cancel")}},
+        progress->heading,     .extra = progress->bar, .responses = {{"cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT}},
         .answered = on_cancel, .owner = progress,      .release = forget_dialog,
     };
     progress->dialog = bt_alert_show(GTK_WIDGET(progress->parent), &alert);

@@ -240,7 +240,7 @@ void bt_question_ask(GtkWindow *parent, const BtQuestion *question, BtAttempt *a
         heading,
         body,
         new_contents(asking),
-        .responses = {{"cancel", _("_Cancel")}, {ACCEPT, question->verb, ADW_RESPONSE_SUGGESTED}},
+        .responses = {{"cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT}, {ACCEPT, question->verb, ADW_RESPONSE_SUGGESTED}},
         .answered = on_response,
         .owner = asking,
         .release = release_owner,

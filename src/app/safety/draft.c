@@ -181,13 +181,13 @@ BtDocument *bt_draft_read(const BtDraft *draft, GError **error)
 
 bool bt_draft_write(BtDraft *draft, const BtDocument *document, GError **error)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&draft->mutex);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&draft->mutex);
     return draft->is_discarded || bt_document_save(document, draft->path, error);
 }
 
 void bt_draft_discard(BtDraft *draft)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&draft->mutex);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&draft->mutex);
     draft->is_discarded = true;
     g_unlink(draft->path); /* first, so that no death from here on has it offered */
     g_autoptr(GDir) listing = g_dir_open(draft->folder, 0, NULL);

@@ -105,7 +105,7 @@ void bt_offer_recovery(BtWindow *window)
         g_dngettext(GETTEXT_PACKAGE, "Batten stopped before this document was saved.",
                     "Batten stopped before these documents were saved.", drafts->len),
         list_of(drafts),
-        .responses = {{"later", _("_Later")},
+        .responses = {{"later", _("_Later"), ADW_RESPONSE_DEFAULT},
                       {"discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE},
                       {"recover", _("_Recover"), ADW_RESPONSE_SUGGESTED}},
         .answered = on_choice,

@@ -32,7 +32,7 @@ static Keeper *keeper_of(BtWindow *window)
 
 static void set_document(BtDocument **slot, const BtDocument *document)
 {
-    g_autoptr(BtDocument) old = *slot;
+    G_GNUC_UNUSED g_autoptr(BtDocument) old = *slot;
     *slot = document ? bt_document_ref(document) : NULL;
 }
 

@@ -54,7 +54,7 @@ static void ask(BtWindow *window, const char *heading, const char *body, const B
     const BtAlert alert = {
         heading,
         body,
-        .responses = {{"cancel", _("_Cancel")}, choices[0], choices[1]},
+        .responses = {{"cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT}, choices[0], choices[1]},
         .answered = on_answer,
         .owner = g_memdup2(&question, sizeof question),
         .release = question_free,

@@ -62,8 +62,8 @@ void bt_window_change_unit(BtWindow *window, const char *name)
     const BtAlert alert = {
         heading,
         body,
-        .responses = {{"cancel", _("_Cancel")},
-                      {"relabel", _("_Relabel")},
+        .responses = {{"cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT},
+                      {"relabel", _("_Relabel"), ADW_RESPONSE_DEFAULT},
                       {"convert", _("Con_vert"), ADW_RESPONSE_SUGGESTED}},
         .answered = answer,
         .owner = g_memdup2(&wanted, sizeof wanted),

@@ -187,7 +187,7 @@ static void describe_kinks(const BtResult *result, GString *detail)
     const BtDecimal degrees = bt_decimal_rounded(bt_degrees(largest), 3);
     if (certificate->kinks == 1) {
         add_sentence(detail, _("The tangent jumps by %s° at a point that is no corner."), degrees.text);
-    } else if (certificate->kinks > 1) {
+    } else {
         add_sentence(detail, _("The tangent jumps by up to %s° at %d points that are no corners."), degrees.text,
                      certificate->kinks);
     }
@@ -224,6 +224,7 @@ BtVerdict bt_verdict(const BtResult *result, int first)
     } else if (certificate->kinks > 0) {
         const int kinks = certificate->kinks;
         verdict.title = g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d kink", "%d kinks", kinks), kinks);
+        describe_kinks(result, detail);
     } else if (certificate->undecided) {
         verdict.title = g_strdup(_("Undecided"));
         add_sentence(detail, "%s",
@@ -236,7 +237,6 @@ BtVerdict bt_verdict(const BtResult *result, int first)
         verdict.level = BT_VERDICT_GOOD;
         verdict.title = describe_fair(result, detail);
     }
-    describe_kinks(result, detail);
     describe_inflections(result, first, detail);
     verdict.detail = g_string_free(detail, FALSE);
     return verdict;

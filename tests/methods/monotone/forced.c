@@ -119,11 +119,14 @@ static void test_the_verdict_says_whom_to_blame(void)
     assert_verdict(cubic_spiral, BT_VERDICT_WARNING, "curvature extrema", "These points force none.");
 }
 
+/* Later trials turn far. The count can then change away from the borders too. */
+static const int GENTLE_TRIALS = 1000;
+
 static BtCurve *curve_to_drag(GRand *random, int trial)
 {
     const int count = g_rand_int_range(random, 3, 12);
-    BtCurve *curve =
-        trial % 2 ? random_walk(random, "g3", count, trial % 7 ? 30 : 140, 2) : random_ring(random, "g3", count);
+    const double turn = trial < GENTLE_TRIALS ? 30 : 140;
+    BtCurve *curve = trial % 2 ? random_walk(random, "g3", count, turn, 2) : random_ring(random, "g3", count);
     for (int i = 0; i < count; i++) {
         if (trial % 5 == 0 && i < count - trial % 3) { /* circles that are all one */
             curve->points[i].position = 50 * bt_direction(2 * G_PI * i / count);
@@ -143,7 +146,7 @@ static void test_the_region_agrees_with_counting_again(void)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(10);
     int refused = 0;
-    for (int trial = 0; trial < 1000; trial++) {
+    for (int trial = 0; trial < GENTLE_TRIALS + 200; trial++) {
         g_autoptr(BtCurve) curve = curve_to_drag(random, trial);
         const int point = g_rand_int_range(random, 0, curve->count);
         const BtVec home = curve->points[point].position;
@@ -159,8 +162,8 @@ static void test_the_region_agrees_with_counting_again(void)
             for (int i = 0; i < region.border_count; i++) {
                 has_crossed |= side_of(&region.borders[i], position) != side_of(&region.borders[i], home);
             }
-            g_assert_true(allows || has_crossed || trial % 5 == 0 || trial % 14 == 7);
-            refused += !allows;
+            g_assert_true(allows || has_crossed || trial % 5 == 0 || trial >= GENTLE_TRIALS);
+            refused += !allows && trial < GENTLE_TRIALS;
         }
     }
     g_assert_cmpint(refused, >, 1000);

@@ -4,7 +4,6 @@
 #include "analysis/relations/joints.h"
 #include "analysis/relations/reference.h"
 #include "analysis/verdict.h"
-#include "io/format.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>

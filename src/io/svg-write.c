@@ -132,15 +132,15 @@ static void close_path(GString *svg, const char *name)
 static bool append_paths(GString *svg, const Page *page, BtExport *export, GError **error)
 {
     const BtDocument *document = export->document;
-    g_autofree int *order = export->offset == 0 ? bt_svg_subpath_order(document) : NULL;
+    g_autofree int *order = bt_svg_subpath_order(document, export->offset != 0);
     for (int k = 0; k < document->count;) {
-        const int first = order ? order[k] : k;
+        const int first = order[k];
         const int number = path_number(export, first);
         open_path(svg, page, export, first);
         if (!append_subpath(svg, page, export, first, error)) {
             return false;
         }
-        for (k++; order && number > 0 && k < document->count && path_number(export, order[k]) == number; k++) {
+        for (k++; number > 0 && k < document->count && path_number(export, order[k]) == number; k++) {
             if (!append_subpath(g_string_append(svg, "\n    "), page, export, order[k], error)) {
                 return false;
             }

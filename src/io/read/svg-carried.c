@@ -34,14 +34,9 @@ static BtDocument *parse(BtReader *reader, const BtElement *carried)
     return document;
 }
 
-/* For each subpath, the index of the curve that it was written from. A parallel is a path of its own. */
-static int *curves_of_subpaths(const BtDocument *document, const BtElement *carried)
+static bool has_offset(const BtElement *carried)
 {
-    int *order = bt_svg_subpath_order(document);
-    for (int i = 0; bt_element_attribute(carried, "offset") && i < document->count; i++) {
-        order[i] = i;
-    }
-    return order;
+    return bt_element_attribute(carried, "offset") != NULL;
 }
 
 /* Another program may have painted the paths anew, or combined or parted them, without moving a node. */
@@ -49,7 +44,7 @@ static void take_paint(BtDocument *document, const BtOutline *outline, const BtE
 {
     const char *pen = bt_element_attribute(carried, "pen");
     const double pen_width = pen ? g_ascii_strtod(pen, NULL) : NAN;
-    const bool is_offset = bt_element_attribute(carried, "offset") != NULL;
+    const bool is_offset = has_offset(carried);
     const BtStroke *strokes = (const BtStroke *)outline->strokes->data;
     int last_number = bt_svg_last_path_number(document);
     int number = 0;     /* that the curves of the present element get */
@@ -120,7 +115,7 @@ bool bt_svg_take_carried(BtOutline *outline, const BtElement *carried, const cha
     }
     reader->reading->is_carried = true;
     g_autofree int *order =
-        (int)outline->strokes->len == document->count ? curves_of_subpaths(document, carried) : NULL;
+        (int)outline->strokes->len == document->count ? bt_svg_subpath_order(document, has_offset(carried)) : NULL;
     if (reader->reading->as_written) {
         take_paths(outline, document, carried, order, page);
         return true;

@@ -70,14 +70,14 @@ int bt_svg_last_path_number(const BtDocument *document)
     return last;
 }
 
-int *bt_svg_subpath_order(const BtDocument *document)
+int *bt_svg_subpath_order(const BtDocument *document, bool is_offset)
 {
     g_autofree int *next = g_new0(int, document->count); /* of the same element, or 0 */
     g_autofree bool *is_later = g_new0(bool, document->count);
     g_autoptr(GHashTable) firsts = g_hash_table_new(NULL, NULL);
     for (int i = document->count - 1; i >= 0; i--) {
         gpointer path = GINT_TO_POINTER(bt_svg_path_number(document->curves[i]));
-        if (path) {
+        if (path && !is_offset) {
             next[i] = GPOINTER_TO_INT(g_hash_table_lookup(firsts, path));
             is_later[next[i]] = next[i] > 0;
             g_hash_table_insert(firsts, path, GINT_TO_POINTER(i));

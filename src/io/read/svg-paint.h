@@ -14,8 +14,9 @@ void bt_svg_path_renumber(BtCurve *curve, int number);
 /* The greatest of those numbers in a document, or 0. */
 int bt_svg_last_path_number(const BtDocument *document);
 
-/* The indices of the curves in the order of their subpaths: those of one element follow the first of them. */
-int *bt_svg_subpath_order(const BtDocument *document);
+/* The indices of the curves in the order of their subpaths: those of one element follow the first of them. With an
+ * offset, each parallel is a path of its own. */
+int *bt_svg_subpath_order(const BtDocument *document, bool is_offset);
 
 /* The paint in a curve's kept keys as attributes, for a page whose user unit is so many mm long. */
 char *bt_svg_paint_attributes(const BtKeys *kept, double millimetres);

@@ -118,21 +118,26 @@ static void save_when_ready(BtExportPage *page)
     }
 }
 
+static const BtWriter *writer_of(const BtExportPage *page)
+{
+    return bt_export_choices_writer(bt_export_form_choices(page->form));
+}
+
 static void start_proof(BtExportPage *page);
 
 static void take_path(BtWindow *window, const char *path)
 {
     BtExportPage *page = g_object_get_data(G_OBJECT(window), PAGE_KEY);
-    if (page) {
-        page->path = g_strdup(path);
-        /* An SVG carries the document, which names its picture as seen from the file. */
-        (window->state->document->picture.path ? start_proof : save_when_ready)(page);
+    if (!page) {
+        return;
     }
-}
-
-static const BtWriter *writer_of(const BtExportPage *page)
-{
-    return bt_export_choices_writer(bt_export_form_choices(page->form));
+    page->path = g_strdup(path);
+    /* An SVG carries the document, which names its picture as seen from the file. */
+    if (writer_of(page)->format == &bt_format_svg && window->state->document->picture.path) {
+        start_proof(page);
+    } else {
+        save_when_ready(page);
+    }
 }
 
 static void ask_for_path(BtExportPage *page)

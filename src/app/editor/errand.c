@@ -26,11 +26,9 @@ static void finish(GObject *source, GAsyncResult *result, gpointer data)
 
 void bt_errand_start(GCancellable **slot, const BtErrand *errand, gpointer owner, gpointer input)
 {
-    bt_errand_cancel(slot);
-    *slot = g_cancellable_new();
     Job *job = g_new(Job, 1);
     *job = (Job){errand, slot, owner, input, NULL};
-    g_autoptr(GTask) task = g_task_new(NULL, *slot, finish, job);
+    g_autoptr(GTask) task = g_task_new(NULL, bt_errand_renew(slot), finish, job);
     g_task_set_task_data(task, job, NULL);
     g_task_run_in_thread(task, work);
 }
@@ -39,4 +37,11 @@ void bt_errand_cancel(GCancellable **slot)
 {
     g_cancellable_cancel(*slot);
     g_clear_object(slot);
+}
+
+GCancellable *bt_errand_renew(GCancellable **slot)
+{
+    bt_errand_cancel(slot);
+    *slot = g_cancellable_new();
+    return *slot;
 }

@@ -15,3 +15,6 @@ typedef struct {
  * `done` is called. The owner must call bt_errand_cancel() before it goes. */
 void bt_errand_start(GCancellable **slot, const BtErrand *errand, gpointer owner, gpointer input);
 void bt_errand_cancel(GCancellable **slot);
+
+/* Cancels what is in `*slot`, and returns the new cancellable that it puts there. */
+GCancellable *bt_errand_renew(GCancellable **slot);

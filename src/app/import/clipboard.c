@@ -82,26 +82,19 @@ static void on_files(GObject *clipboard, GAsyncResult *result, gpointer window)
     }
 }
 
-static GCancellable *begin(BtWindow *window)
-{
-    bt_errand_cancel(&window->pasting);
-    window->pasting = g_cancellable_new();
-    return window->pasting;
-}
-
 void bt_window_paste(BtWindow *window)
 {
     GdkClipboard *clipboard = gtk_widget_get_clipboard(GTK_WIDGET(window));
     GdkContentFormats *offered = gdk_clipboard_get_formats(clipboard);
     if (gdk_content_formats_contain_mime_type(offered, "text/uri-list")) {
-        gdk_clipboard_read_value_async(clipboard, GDK_TYPE_FILE_LIST, G_PRIORITY_DEFAULT, begin(window), on_files,
-                                       window);
+        gdk_clipboard_read_value_async(clipboard, GDK_TYPE_FILE_LIST, G_PRIORITY_DEFAULT,
+                                       bt_errand_renew(&window->pasting), on_files, window);
         return;
     }
     for (gsize i = 0; i < G_N_ELEMENTS(TYPES); i++) {
         if (gdk_content_formats_contain_mime_type(offered, TYPES[i])) {
-            gdk_clipboard_read_async(clipboard, (const char *[]){TYPES[i], NULL}, G_PRIORITY_DEFAULT, begin(window),
-                                     on_stream, window);
+            gdk_clipboard_read_async(clipboard, (const char *[]){TYPES[i], NULL}, G_PRIORITY_DEFAULT,
+                                     bt_errand_renew(&window->pasting), on_stream, window);
             return;
         }
     }

@@ -12,8 +12,7 @@ void bt_window_paste(BtWindow *window);
 /* Has the window take files and text that are dropped on it. */
 void bt_window_accept_drops(BtWindow *window);
 
-/* Takes GFiles in turn. A single one is traced if it is a picture, and else opened if
- * the document is still blank. */
+/* Takes GFiles in turn. A single one is traced if it is a picture, and else opened if the document is still blank. */
 void bt_window_import_files(BtWindow *window, GSList *files);
 
 /* Takes a text, with a NUL after it, of any format that bt_format_for_text() knows. */

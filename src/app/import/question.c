@@ -150,7 +150,7 @@ static gboolean on_key(GtkEventControllerKey *keys, guint key, guint code, GdkMo
     return accepts;
 }
 
-static void on_response(gpointer owner, const char *response)
+static void on_response(GtkWindow *parent, const char *response, gpointer owner)
 {
     const Asking *asking = owner;
     if (!g_str_equal(response, ACCEPT) || !asking->attempt->document) {

@@ -42,24 +42,13 @@ static void recover(BtWindow *parent, BtDraft *draft)
     gtk_window_present(GTK_WINDOW(window));
 }
 
-typedef struct {
-    BtWindow *window;
-    GPtrArray *drafts;
-} Offer;
-
-static void offer_free(gpointer data)
+static void on_choice(GtkWindow *parent, const char *response, gpointer owner)
 {
-    g_autofree Offer *offer = data;
-    g_ptr_array_unref(offer->drafts);
-}
-
-static void on_choice(gpointer owner, const char *response)
-{
-    const Offer *offer = owner;
-    for (guint i = offer->drafts->len; i > 0; i--) { /* the newest ends on top */
-        BtDraft *draft = g_ptr_array_index(offer->drafts, i - 1);
+    const GPtrArray *drafts = owner;
+    for (guint i = drafts->len; i > 0; i--) { /* the newest ends on top */
+        BtDraft *draft = g_ptr_array_index(drafts, i - 1);
         if (g_str_equal(response, "recover")) {
-            recover(offer->window, draft);
+            recover(BT_WINDOW(parent), draft);
         } else if (g_str_equal(response, "discard")) {
             bt_draft_discard(draft);
         }
@@ -99,7 +88,6 @@ void bt_offer_recovery(BtWindow *window)
     if (drafts->len == 0) {
         return;
     }
-    const Offer offer = {window, g_ptr_array_ref(drafts)};
     const BtAlert alert = {
         _("Recover Unsaved Work?"),
         g_dngettext(GETTEXT_PACKAGE, "Batten stopped before this document was saved.",
@@ -109,8 +97,8 @@ void bt_offer_recovery(BtWindow *window)
                       {"discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE},
                       {"recover", _("_Recover"), ADW_RESPONSE_SUGGESTED}},
         .answered = on_choice,
-        .owner = g_memdup2(&offer, sizeof offer),
-        .release = offer_free,
+        .owner = g_ptr_array_ref(drafts),
+        .release = (GDestroyNotify)g_ptr_array_unref,
     };
     bt_alert_show(GTK_WIDGET(window), &alert);
 }

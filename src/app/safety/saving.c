@@ -7,11 +7,6 @@
 /* The window's data of this name is the stamp of the last change to its file that the designer was told of. */
 static const char TOLD[] = "told";
 
-typedef struct {
-    BtWindow *window;
-    char *path; /* that the response "write" saves to */
-} Question;
-
 static void take_next_step(BtWindow *window)
 {
     const BtStep next = window->next;
@@ -24,22 +19,15 @@ static void take_next_step(BtWindow *window)
 
 static void save_to(BtWindow *window, const char *path);
 
-static void question_free(gpointer data)
+static void on_answer(GtkWindow *parent, const char *response, gpointer path)
 {
-    g_autofree Question *question = data;
-    g_free(question->path);
-}
-
-static void on_answer(gpointer owner, const char *response)
-{
-    const Question *question = owner;
-    BtWindow *window = question->window;
+    BtWindow *window = BT_WINDOW(parent);
     if (g_str_equal(response, "save")) {
         bt_window_save(window);
     } else if (g_str_equal(response, "save-as")) {
         bt_window_save_as(window);
     } else if (g_str_equal(response, "write")) {
-        save_to(window, question->path);
+        save_to(window, path);
     } else if (g_str_equal(response, "discard")) {
         take_next_step(window);
     } else {
@@ -50,14 +38,13 @@ static void on_answer(gpointer owner, const char *response)
 /* Offers Cancel and two choices, of which the second is the safe one. "write" saves to `path`. */
 static void ask(BtWindow *window, const char *heading, const char *body, const BtResponse choices[2], const char *path)
 {
-    const Question question = {window, g_strdup(path)};
     const BtAlert alert = {
         heading,
         body,
         .responses = {{"cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT}, choices[0], choices[1]},
         .answered = on_answer,
-        .owner = g_memdup2(&question, sizeof question),
-        .release = question_free,
+        .owner = g_strdup(path),
+        .release = g_free,
     };
     bt_alert_show(GTK_WIDGET(window), &alert);
 }

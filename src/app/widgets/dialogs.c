@@ -53,16 +53,25 @@ bool bt_window_is_covered(GtkWindow *window)
 }
 #endif
 
-/* A dialog's data of this name is its BtAlert or its Choosing, until that is concluded. */
+/* A dialog's data of this name is its Alerting or its Choosing, until that is concluded. */
 static const char UNANSWERED[] = "unanswered";
+
+typedef struct {
+    GtkWindow *window;
+    BtAlert alert;
+} Alerting;
 
 static void conclude(GtkWidget *dialog, const char *response)
 {
-    g_autofree BtAlert *alert = g_object_steal_data(G_OBJECT(dialog), UNANSWERED);
-    if (alert && alert->answered && response) {
-        alert->answered(alert->owner, response);
+    g_autofree Alerting *alerting = g_object_steal_data(G_OBJECT(dialog), UNANSWERED);
+    if (!alerting) {
+        return;
     }
-    if (alert && alert->release) {
+    const BtAlert *alert = &alerting->alert;
+    if (alert->answered && response) {
+        alert->answered(alerting->window, response, alert->owner);
+    }
+    if (alert->release) {
         alert->release(alert->owner);
     }
 }
@@ -85,7 +94,8 @@ GtkWidget *bt_alert_show(GtkWidget *widget, const BtAlert *alert)
         ALERT(set_response_appearance, dialog, responses[i].id, responses[i].appearance);
         ALERT(set_default_response, dialog, responses[i].id);
     }
-    g_object_set_data(G_OBJECT(dialog), UNANSWERED, g_memdup2(alert, sizeof *alert));
+    const Alerting alerting = {window, *alert};
+    g_object_set_data(G_OBJECT(dialog), UNANSWERED, g_memdup2(&alerting, sizeof alerting));
     g_signal_connect(dialog, "response", G_CALLBACK(conclude), NULL);
     g_signal_connect(dialog, "destroy", G_CALLBACK(abandon), NULL);
     g_signal_connect_object(window, "unrealize", G_CALLBACK(abandon), dialog, G_CONNECT_SWAPPED);

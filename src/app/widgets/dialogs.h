@@ -19,7 +19,7 @@ typedef struct {
     /* Esc gives the first, and Enter the last. Without any there is a Close button. */
     BtResponse responses[BT_MOST_RESPONSES];
     /* Called at most once, and only while the window is there. May be NULL. */
-    void (*answered)(gpointer owner, const char *response);
+    void (*answered)(GtkWindow *window, const char *response, gpointer owner);
     gpointer owner;
     GDestroyNotify release; /* of the owner: after the answer, or when the dialog goes without one. May be NULL. */
 } BtAlert;

@@ -39,7 +39,7 @@ static void expire(gpointer data)
     adw_toast_dismiss(toast);
 }
 
-static void show(GtkWidget *widget, const char *text, const char *button, const char *action, const char *target)
+void bt_toast_offer(GtkWidget *widget, const char *text, const char *button, const char *action, const char *target)
 {
     GtkRoot *root = gtk_widget_get_root(widget);
     if (!ADW_IS_APPLICATION_WINDOW(root)) {
@@ -69,10 +69,5 @@ static void show(GtkWidget *widget, const char *text, const char *button, const 
 
 void bt_toast(GtkWidget *widget, const char *text)
 {
-    show(widget, text, NULL, NULL, NULL);
-}
-
-void bt_toast_offer(GtkWidget *widget, const char *text, const char *button, const char *action, const char *target)
-{
-    show(widget, text, button, action, target);
+    bt_toast_offer(widget, text, NULL, NULL, NULL);
 }

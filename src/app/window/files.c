@@ -122,12 +122,11 @@ static void on_chosen(GtkWindow *parent, GFile *file)
 static void ask_file(BtWindow *window, const char *title, const BtFormat *format, GListStore *filters, BtStep chosen)
 {
     g_autofree char *name = format ? g_strconcat(window->name, ".", format->extension, NULL) : NULL;
-    bt_errand_cancel(&window->choosing);
-    window->choosing = g_cancellable_new();
+    GCancellable *cancel = bt_errand_renew(&window->choosing);
     window->chosen_format = format;
     window->on_chosen = chosen;
     bt_choose_file(GTK_WINDOW(window), &(BtFileQuestion){title, name, g_object_get_data(G_OBJECT(window), FOLDER),
-                                                         G_LIST_MODEL(filters), on_chosen, window->choosing});
+                                                         G_LIST_MODEL(filters), on_chosen, cancel});
 }
 
 /* The list keeps the filter that is returned. */

@@ -21,16 +21,10 @@ static void change(BtWindow *window, BtUnit unit, bool converts)
     bt_editor_commit(window->editor, document, _("Change Unit"));
 }
 
-typedef struct {
-    BtWindow *window;
-    BtUnit unit;
-} Change;
-
-static void answer(gpointer owner, const char *response)
+static void answer(GtkWindow *parent, const char *response, gpointer unit)
 {
-    const Change *wanted = owner;
     if (!g_str_equal(response, "cancel")) {
-        change(wanted->window, wanted->unit, g_str_equal(response, "convert"));
+        change(BT_WINDOW(parent), (BtUnit)GPOINTER_TO_INT(unit), g_str_equal(response, "convert"));
     }
 }
 
@@ -58,7 +52,6 @@ void bt_window_change_unit(BtWindow *window, const char *name)
         g_strdup_printf(_("Converting keeps the size: %s\u00a0%s becomes %s\u00a0%s.\nRelabelling keeps the numbers: "
                           "it becomes %s\u00a0%s."),
                         now.text, bt_unit_name(document->unit), converted.text, name, now.text, name);
-    const Change wanted = {window, unit};
     const BtAlert alert = {
         heading,
         body,
@@ -66,8 +59,7 @@ void bt_window_change_unit(BtWindow *window, const char *name)
                       {"relabel", _("_Relabel"), ADW_RESPONSE_DEFAULT},
                       {"convert", _("Con_vert"), ADW_RESPONSE_SUGGESTED}},
         .answered = answer,
-        .owner = g_memdup2(&wanted, sizeof wanted),
-        .release = g_free,
+        .owner = GINT_TO_POINTER(unit),
     };
     bt_alert_show(GTK_WIDGET(window), &alert);
 }

@@ -1,5 +1,5 @@
 # The layers, from the bottom up. Each may include only those before it.
-layers = ['platform', 'numeric', 'geom', 'model', 'methods', 'analysis', 'render', 'io', 'cli', 'app']
+layers = ['platform', 'numeric', 'text', 'geom', 'model', 'methods', 'analysis', 'edit', 'render', 'io', 'cli', 'app']
 
 layer_check = custom_target(
   'layers',
@@ -14,10 +14,12 @@ core_sources = []
 
 subdir('platform')
 subdir('numeric')
+subdir('text')
 subdir('geom')
 subdir('model')
 subdir('methods')
 subdir('analysis')
+subdir('edit')
 subdir('render')
 subdir('io')
 subdir('cli')

@@ -5,7 +5,7 @@
     <file>export.ui</file>
     <file>panel.ui</file>
     <file>plot-bar.ui</file>
-    <file>task.ui</file>
+    <file>tool.ui</file>
     <file>shortcuts.ui</file>
     <file>style.css</file>
     <file>examples/cam.batten</file>

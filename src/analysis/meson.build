@@ -2,9 +2,10 @@ core_sources += files(
   'compare.c',
   'deviation.c',
   'facets.c',
+  'follow.c',
+  'joints.c',
+  'reference.c',
   'result.c',
+  'samples.c',
   'verdict.c',
 )
-
-subdir('fairing')
-subdir('relations')

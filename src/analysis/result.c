@@ -118,9 +118,10 @@ static void tell_findings(const BtResult *result)
 
 static bool meets_link(const BtResult *result, int point, BtPinKind kind)
 {
-    const double miss =
+    const double residual =
         result->points[point].value[BT_LEAVING][kind] - result->curve->points[point].pin[BT_LEAVING][kind];
-    const double size = kind == BT_PIN_TANGENT ? bt_wrap(bt_radians(miss)) : miss * bt_path_length(result->path);
+    const double size =
+        kind == BT_PIN_TANGENT ? bt_wrap(bt_radians(residual)) : residual * bt_path_length(result->path);
     return !bt_curve_pin_is_linked(result->curve, point, kind) || !(fabs(size) > LINK_SLACK);
 }
 

@@ -1,9 +1,9 @@
 #include "app/application.h"
 
-#include "app/safety/offer.h"
-#include "app/safety/recovery.h"
+#include "app/session/recovery.h"
+#include "app/session/session.h"
 #include "app/widgets/primary-key.h"
-#include "app/window/files.h"
+#include "app/window/offer.h"
 #include "resources.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,18 +1,14 @@
-app_sources = files(
-  'application.c',
-  'examples.c',
-  'preferences.c',
-)
+app_sources = files('application.c')
 
 subdir('canvas')
+subdir('commands')
 subdir('compare')
 subdir('editor')
 subdir('export')
-subdir('fairing')
 subdir('import')
 subdir('panel')
 subdir('plot')
-subdir('safety')
+subdir('session')
+subdir('tools')
 subdir('widgets')
 subdir('window')
-subdir('workbench')

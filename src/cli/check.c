@@ -1,8 +1,8 @@
 #include "cli/command.h"
 
-#include "analysis/relations/follow.h"
-#include "analysis/relations/joints.h"
-#include "analysis/relations/reference.h"
+#include "analysis/follow.h"
+#include "analysis/joints.h"
+#include "analysis/reference.h"
 #include "analysis/verdict.h"
 #include "numeric/decimal.h"
 
@@ -87,14 +87,14 @@ static char *quoted_title(const BtDocument *document, int index)
     return bt_quote_for_message(title);
 }
 
-static void print_stray(const BtDocument *document, const BtStray *stray)
+static void print_deviation(const BtDocument *document, const BtReferenceDeviation *measured)
 {
-    g_autofree char *name = quoted_title(document, stray->reference);
+    g_autofree char *name = quoted_title(document, measured->reference);
     /* Translators: a distance, its unit, and a curve's name. */
     g_autofree char *text =
         g_strdup_printf(_("Farthest from its reference: %s %s from %s"),
-                        bt_decimal_rounded(stray->deviation.distance, 4).text, bt_unit_name(document->unit), name);
-    print_mark(&stray->deviation.on_curve, text);
+                        bt_decimal_rounded(measured->deviation.distance, 4).text, bt_unit_name(document->unit), name);
+    print_mark(&measured->deviation.on_curve, text);
 }
 
 static void print_joints(const BtDocument *document, const GPtrArray *results)
@@ -120,7 +120,7 @@ static bool demand(bool holds, const char *flag)
 }
 
 /* What is undecided is not proved, and so falls short. */
-static bool meets_demands(const BtResult *result, const BtStray *stray, const Demands *demands)
+static bool meets_demands(const BtResult *result, const BtReferenceDeviation *measured, const Demands *demands)
 {
     const BtCertificate *certificate = result->certificate;
     const bool is_proved = !certificate->undecided;
@@ -130,14 +130,14 @@ static bool meets_demands(const BtResult *result, const BtStray *stray, const De
         demand(!given.most_extrema || (is_proved && certificate->extrema->len <= demands->most_extrema), "max-extrema");
     const bool is_wide = bt_result_least_radius(result) >= (1 - BT_SOLVER_RESIDUAL) * demands->least_radius;
     meets &= demand(!given.least_radius || (is_proved && is_wide), "min-radius");
-    const bool is_near = stray->is_measured && stray->deviation.distance <= demands->most_distance;
-    meets &= demand(!given.most_distance || stray->reference < 0 || is_near, "max-distance");
+    const bool is_near = measured->is_measured && measured->deviation.distance <= demands->most_distance;
+    meets &= demand(!given.most_distance || measured->reference < 0 || is_near, "max-distance");
     return meets;
 }
 
 static bool check_curves(const BtDocument *document, const GPtrArray *results, const Demands *demands)
 {
-    g_autofree BtStray *strays = bt_strays(results);
+    g_autofree BtReferenceDeviation *deviations = bt_reference_deviations(results);
     bool all_hold = true;
     for (int i = 0; i < document->count; i++) {
         const BtResult *result = g_ptr_array_index(results, i);
@@ -148,12 +148,12 @@ static bool check_curves(const BtDocument *document, const GPtrArray *results, c
         if (result->path) {
             print_findings(result, document->unit);
         }
-        if (strays[i].is_measured) {
-            print_stray(document, &strays[i]);
+        if (deviations[i].is_measured) {
+            print_deviation(document, &deviations[i]);
         }
         print_messages(result);
         all_hold &=
-            result->path && meets_demands(result, &strays[i], demands) && result->solution->status == BT_STATUS_OK;
+            result->path && meets_demands(result, &deviations[i], demands) && result->solution->status == BT_STATUS_OK;
     }
     return all_hold;
 }

@@ -1,6 +1,6 @@
 #include "cli/command.h"
-#include "io/write/selection.h"
-#include "io/write/writers.h"
+#include "io/export/selection.h"
+#include "io/export/writers.h"
 #include "model/quantity.h"
 
 #include <glib/gi18n-lib.h>

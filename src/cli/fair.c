@@ -1,7 +1,7 @@
 /* The commands `fair` and `simplify`, which differ only in what they do to each curve. */
-#include "analysis/fairing/fairing.h"
-#include "analysis/relations/follow.h"
+#include "analysis/follow.h"
 #include "cli/command.h"
+#include "edit/fairing/fairing.h"
 
 #include <glib/gi18n-lib.h>
 #include <stdio.h>
@@ -44,11 +44,11 @@ typedef struct {
     BtChange change;
     double tolerance;
     GPtrArray *outcomes; /* by the curve's index */
-} Job;
+} Running;
 
 static BtCurve *change_curve(const BtCurve *curve, int index, gpointer data)
 {
-    const Job *job = data;
+    const Running dataX;
     BtOutcome *outcome = job->change(curve, job->tolerance, NULL, NULL);
     job->outcomes->pdata[index] = outcome;
     return outcome->curve ? bt_curve_ref(outcome->curve) : NULL;
@@ -68,7 +68,7 @@ static BtExit change_curves(const char *path, const BtDocument *document, BtChan
     }
     g_autoptr(GPtrArray) outcomes = g_ptr_array_new_with_free_func((GDestroyNotify)bt_outcome_unref);
     g_ptr_array_set_size(outcomes, document->count);
-    Job job = {change, tolerance, outcomes};
+    Running job = {change, tolerance, outcomes};
     g_autoptr(BtDocument) changed = bt_document_revised(document, change_curve, &job, NULL);
     if (bt_document_point_count(changed) > BT_MOST_DOCUMENT_POINTS) {
         return bt_complain(path, _("the curves would have over %d points in all; raise --tolerance"),

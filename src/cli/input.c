@@ -1,8 +1,8 @@
 #include "cli/input.h"
 
-#include "io/json-read.h"
-#include "io/json-write.h"
 #include "model/edit.h"
+#include "text/json-read.h"
+#include "text/json-write.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,5 +1,5 @@
 /* batten-cli: everything that needs no window. */
-#include "analysis/relations/follow.h"
+#include "analysis/follow.h"
 #include "cli/input.h"
 #include "platform/platform.h"
 

@@ -1,8 +1,8 @@
 #include "cli/command.h"
 
-#include "analysis/relations/follow.h"
+#include "analysis/follow.h"
 #include "analysis/verdict.h"
-#include "methods/monotone/repair.h"
+#include "edit/repair.h"
 
 #include <glib/gi18n-lib.h>
 #include <stdio.h>

@@ -69,41 +69,41 @@ static bool keeps_log_slope(const Reading *before, const Reading *after)
 typedef struct {
     const BtPath *path;
     BtCertificate *out;
-    BtSigns signs;    /* of the present segment */
-    GArray *stations; /* BtStation */
-    GArray *sides;    /* BtSideRun */
+    BtSigns signs;      /* of the present segment */
+    GArray *candidates; /* BtCandidate */
+    GArray *sides;      /* BtSideRun */
 } Survey;
 
-static void add_station(Survey *survey, BtStation station)
+static void add_candidate(Survey *survey, BtCandidate candidate)
 {
-    station.blur = INFINITY;
-    if (!is_near_cusp(&survey->signs, station.place.t, BT_CUSP_REACH)) {
+    candidate.blur = INFINITY;
+    if (!is_near_cusp(&survey->signs, candidate.place.t, BT_CUSP_REACH)) {
         const Reading reading =
-            read_at(&survey->path->segments[station.place.segment], &survey->signs, station.place.t);
-        station.curvature = reading.jet.curvature;
-        station.blur = reading.blur;
+            read_at(&survey->path->segments[candidate.place.segment], &survey->signs, candidate.place.t);
+        candidate.curvature = reading.jet.curvature;
+        candidate.blur = reading.blur;
     }
     /* A sliver may turn too little to have a side, and still hold the peak. */
-    if (survey->signs.sides->len > 0 || fabs(station.curvature) * bt_path_length(survey->path) > BT_PROOF_TOLERANCE) {
-        survey->out->peak = MAX(survey->out->peak, fabs(station.curvature));
+    if (survey->signs.sides->len > 0 || fabs(candidate.curvature) * bt_path_length(survey->path) > BT_PROOF_TOLERANCE) {
+        survey->out->peak = MAX(survey->out->peak, fabs(candidate.curvature));
     }
-    g_array_append_val(survey->stations, station);
+    g_array_append_val(survey->candidates, candidate);
 }
 
-static void add_stations(Survey *survey, int index, bool after_break, double hidden_kink)
+static void add_candidates(Survey *survey, int index, bool after_break, double hidden_kink)
 {
     const BtSigns *signs = &survey->signs;
     const bool halts = signs->cusps->len > 0;
     const double error = halts ? NAN : bt_segment_curvature_error(&survey->path->segments[index], signs);
     survey->out->undecided |= !halts && !isfinite(error);
-    add_station(survey,
-                (BtStation){{index, 0}, .after_break = after_break, .error = error, .hidden_kink = hidden_kink});
+    add_candidate(survey,
+                  (BtCandidate){{index, 0}, .after_break = after_break, .error = error, .hidden_kink = hidden_kink});
     for (guint i = 0; i < signs->moves->len; i++) {
         const BtSignRun move = g_array_index(signs->moves, BtSignRun, i);
-        add_station(survey, (BtStation){{index, move.end}, .sign = move.sign, .error = error});
+        add_candidate(survey, (BtCandidate){{index, move.end}, .sign = move.sign, .error = error});
     }
     if (signs->moves->len == 0) {
-        add_station(survey, (BtStation){{index, 1}, .error = error});
+        add_candidate(survey, (BtCandidate){{index, 1}, .error = error});
     }
 }
 
@@ -154,7 +154,7 @@ static void survey_path(Survey *survey)
         if (bt_join_is_kink(join) || (!join->is_break && (join->jump != 0 || !keeps_log_slope(&before, &after)))) {
             out->log_convex = false;
         }
-        add_stations(survey, i, join->is_break, join->is_break || join->kink != 0 ? 0 : fabs(kink));
+        add_candidates(survey, i, join->is_break, join->is_break || join->kink != 0 ? 0 : fabs(kink));
         survey_segment(survey, i, join->is_break);
         before = read_at(segment, &survey->signs, 1);
     }
@@ -188,17 +188,17 @@ BtCertificate *bt_certificate_new(const BtPath *path)
         .joins = g_new(BtJoin, path->count),
         .log_convex = true,
     };
-    g_autoptr(GArray) stations = g_array_sized_new(FALSE, FALSE, sizeof(BtStation), 2 * path->count);
+    g_autoptr(GArray) candidates = g_array_sized_new(FALSE, FALSE, sizeof(BtCandidate), 2 * path->count);
     g_autoptr(GArray) sides = g_array_sized_new(FALSE, FALSE, sizeof(BtSideRun), path->count);
-    Survey survey = {.path = path, .out = certificate, .stations = stations, .sides = sides};
+    Survey survey = {.path = path, .out = certificate, .candidates = candidates, .sides = sides};
     bt_signs_init(&survey.signs);
     survey_path(&survey);
     bt_signs_clear(&survey.signs);
 
-    bt_stations_walk(path, stations, certificate);
-    bt_sides_walk(path, sides, certificate);
-    certificate->undecided |= !bt_prove_trends(path, stations);
-    certificate->convex = bt_prove_convex(path, stations, sides, certificate);
+    bt_find_extrema(path, candidates, certificate);
+    bt_find_inflections(path, sides, certificate);
+    certificate->undecided |= !bt_prove_trends(path, candidates);
+    certificate->convex = bt_prove_convex(path, candidates, sides, certificate);
     certificate->monotony = judge_monotony(certificate);
     return certificate;
 }

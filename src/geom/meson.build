@@ -1,8 +1,9 @@
 core_sources += files(
-  'bezier.c',
   'bezier-signs.c',
+  'bezier.c',
   'blend.c',
   'certificate.c',
+  'extrema.c',
   'image.c',
   'involute.c',
   'measure.c',
@@ -10,9 +11,7 @@ core_sources += files(
   'proof.c',
   'segment.c',
   'spiral.c',
-  'stations.c',
 )
 
 subdir('fit')
-
 subdir('offset')

@@ -1,9 +1,9 @@
-/* Between two stations the exact curvature is within their segment's error of a monotone function. So no fall from
- * one place to a later one is greater than the greatest from a station's upper end to the lower end of the same or a
- * later station; and likewise for a rise. */
+/* Between two candidates the exact curvature is within their segment's error of a monotone function. So no fall from
+ * one place to a later one is greater than the greatest from a candidate's upper end to the lower end of the same or a
+ * later candidate; and likewise for a rise. */
 #include "geom/proof.h"
 
-/* What is known of the path from one break up to the present station. */
+/* What is known of the path from one break up to the present candidate. */
 typedef struct {
     double peak, length, kinks;
     double hidden; /* the most that the curvature may have moved against a trend that has ended */
@@ -16,13 +16,13 @@ typedef struct {
 
 static const Stretch NEW_STRETCH = {.range = {INFINITY, -INFINITY}};
 
-static void pass(Stretch *stretch, const BtStation *station)
+static void pass(Stretch *stretch, const BtCandidate *candidate)
 {
-    const BtInterval own = bt_interval_around(station->curvature, station->error);
+    const BtInterval own = bt_interval_around(candidate->curvature, candidate->error);
     stretch->range = bt_interval_hull(stretch->range, own);
     stretch->rise = MAX(stretch->rise, own.high - stretch->range.low);
     stretch->fall = MAX(stretch->fall, stretch->range.high - own.low);
-    stretch->peak = MAX(stretch->peak, fabs(station->curvature) - station->error);
+    stretch->peak = MAX(stretch->peak, fabs(candidate->curvature) - candidate->error);
 }
 
 static void end_trend(Stretch *stretch)
@@ -43,27 +43,27 @@ static bool end_stretch(Stretch *stretch)
     return holds;
 }
 
-/* Marks each station after which the trend is the opposite one. Returns a station that no trend runs through, if there
- * is one: after a break, or else such a turn. */
-static int find_turns(const BtStation *stations, int count, bool *turns)
+/* Marks each candidate after which the trend is the opposite one. Returns a candidate that no trend runs through, if
+ * there is one: after a break, or else such a turn. */
+static int find_turns(const BtCandidate *candidates, int count, bool *turns)
 {
     int start = 0;
-    int next = 0; /* the trend of the next station that has one */
+    int next = 0; /* the trend of the next candidate that has one */
     for (int k = 2 * count - 1; k >= 0; k--) {
         const int i = k < count ? k : k - count;
-        turns[i] = stations[i].trend * next < 0;
-        next = stations[i].after_break ? 0 : stations[i].trend ? stations[i].trend : next;
-        if (stations[i].after_break || (turns[i] && !stations[start].after_break)) {
+        turns[i] = candidates[i].trend * next < 0;
+        next = candidates[i].after_break ? 0 : candidates[i].trend ? candidates[i].trend : next;
+        if (candidates[i].after_break || (turns[i] && !candidates[start].after_break)) {
             start = i;
         }
     }
     return start;
 }
 
-bool bt_prove_trends(const BtPath *path, const GArray *stations)
+bool bt_prove_trends(const BtPath *path, const GArray *candidates)
 {
-    const BtStation *all = (const BtStation *)stations->data;
-    const int count = (int)stations->len;
+    const BtCandidate *all = (const BtCandidate *)candidates->data;
+    const int count = (int)candidates->len;
     g_autofree bool *turns = g_new0(bool, count);
     const int start = find_turns(all, count, turns);
     const int laps_end = start + count + !all[start].after_break; /* a loop comes back to where it began */
@@ -72,23 +72,23 @@ bool bt_prove_trends(const BtPath *path, const GArray *stations)
     bool holds = true;
     for (int k = start; k < laps_end; k++) {
         const int i = k < count ? k : k - count;
-        const BtStation *station = &all[i];
-        if (station->after_break || isnan(station->error)) {
+        const BtCandidate *candidate = &all[i];
+        if (candidate->after_break || isnan(candidate->error)) {
             holds &= end_stretch(&stretch);
         }
-        if (isnan(station->error)) {
+        if (isnan(candidate->error)) {
             continue;
         }
-        if (station->place.t == 0 && k < start + count) {
-            stretch.length += path->starts[station->place.segment + 1] - path->starts[station->place.segment];
-            stretch.kinks += station->hidden_kink;
+        if (candidate->place.t == 0 && k < start + count) {
+            stretch.length += path->starts[candidate->place.segment + 1] - path->starts[candidate->place.segment];
+            stretch.kinks += candidate->hidden_kink;
         }
-        pass(&stretch, station);
-        stretch.trend = station->trend ? station->trend : stretch.trend;
+        pass(&stretch, candidate);
+        stretch.trend = candidate->trend ? candidate->trend : stretch.trend;
         if (turns[i]) {
             end_trend(&stretch);
-            pass(&stretch, station);
-            stretch.trend = -station->trend;
+            pass(&stretch, candidate);
+            stretch.trend = -candidate->trend;
         }
     }
     return end_stretch(&stretch) && holds;
@@ -105,7 +105,8 @@ static guint8 bend_of(double value, double slack)
     return value > slack ? BENDS_LEFT : value < -slack ? BENDS_RIGHT : 0;
 }
 
-bool bt_prove_convex(const BtPath *path, const GArray *stations, const GArray *sides, const BtCertificate *certificate)
+bool bt_prove_convex(const BtPath *path, const GArray *candidates, const GArray *sides,
+                     const BtCertificate *certificate)
 {
     g_autofree guint8 *bends = g_new0(guint8, path->count);
     for (guint i = 0; i < sides->len; i++) {
@@ -115,9 +116,9 @@ bool bt_prove_convex(const BtPath *path, const GArray *stations, const GArray *s
         bends[side->start.segment] |= is_lost_in_cusp ? 0 : bend_of(side->sign, 0);
     }
     const double tolerance = BT_PROOF_TOLERANCE * (certificate->peak + 1 / bt_path_length(path));
-    for (guint i = 0; i < stations->len; i++) {
-        const BtStation *station = &g_array_index(stations, BtStation, i);
-        bends[station->place.segment] |= bend_of(station->curvature, tolerance);
+    for (guint i = 0; i < candidates->len; i++) {
+        const BtCandidate *candidate = &g_array_index(candidates, BtCandidate, i);
+        bends[candidate->place.segment] |= bend_of(candidate->curvature, tolerance);
     }
     for (guint i = 0; i < certificate->cusps->len; i++) {
         const BtPlace cusp = g_array_index(certificate->cusps, BtMark, i).place;

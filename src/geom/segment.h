@@ -74,6 +74,13 @@ typedef struct {
     double bend;  /* d slope / ds */
 } BtJet;
 
+/* The centre of the osculating circle. These centres make the evolute, which has a cusp at each extremum and leaves
+ * for infinity at each inflection. */
+static inline BtVec bt_centre_of_curvature(BtVec position, BtJet jet)
+{
+    return position + bt_left(jet.tangent) / jet.curvature;
+}
+
 /* The part of a jet that integrals need. */
 typedef struct {
     BtVec velocity; /* d position / dt */

@@ -12,11 +12,11 @@ static double angle_at(const BtSpiral *spiral, double s)
 }
 
 /* The turn of the tangent from arc length s on, as u goes from 0 to 1 over `width`. */
-static BtCubic turn_over(const BtSpiral *spiral, double s, double width)
+static BtCubicPolynomial turn_over(const BtSpiral *spiral, double s, double width)
 {
     const double *k = spiral->k;
-    return (BtCubic){{0, width * (k[0] + s * (k[1] + s * k[2])), width * width * (k[1] / 2 + s * k[2]),
-                      width * width * width * k[2] / 3}};
+    return (BtCubicPolynomial){{0, width * (k[0] + s * (k[1] + s * k[2])), width * width * (k[1] / 2 + s * k[2]),
+                                width * width * width * k[2] / 3}};
 }
 
 static BtVec spiral_position(const BtSegment *segment, double t)
@@ -32,10 +32,10 @@ static BtVec spiral_position(const BtSegment *segment, double t)
     const double width = s / panels;
     BtVec sum = 0;
     for (int panel = 0; panel < panels; panel++) {
-        const BtCubic turn = turn_over(spiral, panel * width, width);
-        BtWaves waves;
-        bt_fresnel(1, &turn, BT_FRESNEL_EXACT, &waves);
-        sum += bt_direction(angle_at(spiral, panel * width)) * waves.of[0];
+        const BtCubicPolynomial turn = turn_over(spiral, panel * width, width);
+        BtFresnelMoments moments;
+        bt_fresnel(1, &turn, BT_FRESNEL_EXACT, &moments);
+        sum += bt_direction(angle_at(spiral, panel * width)) * moments.of[0];
     }
     return spiral->start + width * sum;
 }
@@ -55,7 +55,7 @@ static BtJet spiral_jet(const BtSegment *segment, double t)
 
 static int spiral_nodes(const BtSegment *segment)
 {
-    const BtCubic turn = turn_over(&segment->spiral, 0, segment->spiral.length);
+    const BtCubicPolynomial turn = turn_over(&segment->spiral, 0, segment->spiral.length);
     const int for_chord = bt_fresnel_nodes(&turn);
     return for_chord > 0 ? for_chord * 5 / 4 + 1 : 0; /* the area is an integral of an integral, and needs more */
 }

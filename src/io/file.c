@@ -9,11 +9,8 @@
 #include <stdio.h>
 #include <unistd.h>
 
-G_DEFINE_QUARK(BtIoError, bt_io_error)
-
 static const gsize MOST_BYTES = (gsize)BT_MOST_FILE_MEGABYTES << 20;
-static const glong MOST_QUOTED = 60; /* characters */
-static const int MOST_LINKS = 40;    /* in a chain, as in Linux */
+static const int MOST_LINKS = 40; /* in a chain, as in Linux */
 
 static GBytes *read_stream(FILE *stream, GError **error)
 {
@@ -159,16 +156,4 @@ char *bt_file_stamp(const char *path)
     }
     return g_strdup_printf("%jd bytes at %jd.%09ld", (intmax_t)status.st_size, (intmax_t)status.st_mtime,
                            bt_modified_nanoseconds(&status));
-}
-
-char *bt_quote_for_message(const char *text)
-{
-    g_autofree char *valid = g_utf8_make_valid(text, (gssize)strnlen(text, 4 * (MOST_QUOTED + 1))); /* bytes */
-    GString *quoted = g_string_new(NULL);
-    const char *at = valid;
-    for (glong count = 0; *at && count < MOST_QUOTED; at = g_utf8_next_char(at), count++) {
-        const gunichar character = g_utf8_get_char(at);
-        g_string_append_unichar(quoted, g_unichar_iscntrl(character) ? ' ' : character);
-    }
-    return g_string_free(g_string_append(quoted, *at ? "…" : ""), FALSE);
 }

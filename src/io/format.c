@@ -1,9 +1,9 @@
 #include "io/format.h"
 
-#include "io/batten.h"
-#include "io/read/formats.h"
-#include "io/svg.h"
-#include "io/write/writers.h"
+#include "io/batten/batten.h"
+#include "io/export/writers.h"
+#include "io/import/readers.h"
+#include "io/svg/svg.h"
 #include "model/backdrop.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,8 +1,8 @@
 /* The table of file formats. A new format is one reader or writer and one row. */
 #pragma once
 
-#include "io/export.h"
-#include "io/read/table.h"
+#include "io/export/export.h"
+#include "io/table/table.h"
 
 enum {
     BT_PROGRESS_DONE = 1000

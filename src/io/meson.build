@@ -1,15 +1,16 @@
 core_sources += files(
-  'batten-clipboard.c',
-  'batten-read.c',
-  'batten-write.c',
-  'export.c',
   'file.c',
   'format.c',
-  'json-read.c',
-  'json-write.c',
   'report.c',
-  'svg-write.c',
 )
 
-subdir('read')
-subdir('write')
+subdir('airfoil')
+subdir('batten')
+subdir('dxf')
+subdir('export')
+subdir('import')
+subdir('pdf')
+subdir('plate')
+subdir('step')
+subdir('svg')
+subdir('table')

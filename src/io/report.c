@@ -1,10 +1,10 @@
 #include "io/report.h"
 
-#include "analysis/relations/joints.h"
-#include "analysis/relations/reference.h"
-#include "io/json-write.h"
+#include "analysis/joints.h"
+#include "analysis/reference.h"
 #include "model/links.h"
 #include "model/mirror.h"
+#include "text/json-write.h"
 
 static void write_message(BtJson *json, const BtMessage *message)
 {
@@ -137,17 +137,17 @@ static void write_segments(BtJson *json, BtRoute route)
     bt_json_close(json);
 }
 
-static void write_reference(BtJson *json, const BtStray *stray)
+static void write_reference(BtJson *json, const BtReferenceDeviation *measured)
 {
     bt_json_open(json, "reference", '{', BT_JSON_INLINE);
-    bt_json_integer(json, "curve", stray->reference);
-    bt_json_number(json, "distance", stray->is_measured ? stray->deviation.distance : NAN);
-    if (stray->is_measured) {
-        write_place(json, &stray->deviation.on_curve);
+    bt_json_integer(json, "curve", measured->reference);
+    bt_json_number(json, "distance", measured->is_measured ? measured->deviation.distance : NAN);
+    if (measured->is_measured) {
+        write_place(json, &measured->deviation.on_curve);
         bt_json_open(json, "nearest", '{', BT_JSON_INLINE);
-        write_place(json, &stray->deviation.on_reference);
+        write_place(json, &measured->deviation.on_reference);
         bt_json_close(json);
-        bt_json_bool(json, "beyond_end", stray->deviation.is_beyond_end);
+        bt_json_bool(json, "beyond_end", measured->deviation.is_beyond_end);
     }
     bt_json_close(json);
 }
@@ -174,7 +174,8 @@ static void write_joints(BtJson *json, const GPtrArray *results)
     bt_json_close(json);
 }
 
-static void write_curve(BtJson *json, const BtResult *result, const BtStray *stray, const BtSeconds *seconds)
+static void write_curve(BtJson *json, const BtResult *result, const BtReferenceDeviation *measured,
+                        const BtSeconds *seconds)
 {
     bt_json_open(json, NULL, '{', BT_JSON_LINES);
     bt_json_string(json, "name", result->curve->name);
@@ -195,8 +196,8 @@ static void write_curve(BtJson *json, const BtResult *result, const BtStray *str
         bt_json_number(json, "analyse", seconds->analyse);
         bt_json_close(json);
     }
-    if (stray->reference >= 0) {
-        write_reference(json, stray);
+    if (measured->reference >= 0) {
+        write_reference(json, measured);
     }
     if (result->path) {
         write_measures(json, result);
@@ -212,13 +213,13 @@ static void write_curve(BtJson *json, const BtResult *result, const BtStray *str
 
 GBytes *bt_report(BtUnit unit, const GPtrArray *results, const BtSeconds *seconds)
 {
-    g_autofree BtStray *strays = bt_strays(results);
+    g_autofree BtReferenceDeviation *deviations = bt_reference_deviations(results);
     BtJson json = bt_json_start();
     bt_json_open(&json, NULL, '{', BT_JSON_LINES);
     bt_json_string(&json, "units", bt_unit_name(unit));
     bt_json_open(&json, "curves", '[', BT_JSON_LINES);
     for (guint i = 0; i < results->len; i++) {
-        write_curve(&json, g_ptr_array_index(results, i), &strays[i], seconds ? &seconds[i] : NULL);
+        write_curve(&json, g_ptr_array_index(results, i), &deviations[i], seconds ? &seconds[i] : NULL);
     }
     bt_json_close(&json);
     write_joints(&json, results);

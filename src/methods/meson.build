@@ -8,11 +8,11 @@ core_sources += files(
   'table.c',
 )
 
-subdir('spline')
+subdir('conditions')
+subdir('elastic')
+subdir('forms')
+subdir('kuroda')
 subdir('monotone')
 subdir('outline')
-subdir('forms')
-subdir('elastic')
-subdir('conditions')
-subdir('kuroda')
 subdir('quintic')
+subdir('spline')

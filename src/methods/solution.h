@@ -5,7 +5,7 @@
 
 typedef enum {
     BT_STATUS_OK,          /* every point and every honoured condition is met */
-    BT_STATUS_APPROXIMATE, /* a usable curve with some wish unmet */
+    BT_STATUS_APPROXIMATE, /* a usable curve with some soft constraint unmet */
     BT_STATUS_FAILED,      /* no curve */
 } BtStatus;
 
@@ -35,7 +35,7 @@ typedef struct {
     /* The cause and the way out, without the place. Where it must name a point, it has the index in braces, "{3}",
      * since scripts count from 0 and designers from 1. */
     char *text;
-    double size;    /* of a kink, a jump or a miss; else NAN */
+    double size;    /* of a kink, a jump or a residual; else NAN */
     double s;       /* the exact place, where there is one; else NAN */
     BtVec position; /* likewise */
 } BtMessage;

@@ -97,11 +97,11 @@ static BtSolution *solve_as_whole(const BtCurve *curve, GCancellable *cancel)
 static void reflect_polygons(BtSolution *solution, BtAxis axis)
 {
     for (guint i = solution->polygons ? solution->polygons->len : 0; i-- > 0;) {
-        GArray *image = g_array_copy(g_ptr_array_index(solution->polygons, i));
-        for (guint k = 0; k < image->len; k++) {
-            g_array_index(image, BtVec, k) = bt_axis_reflect(axis, g_array_index(image, BtVec, k));
+        GArray *reflection = g_array_copy(g_ptr_array_index(solution->polygons, i));
+        for (guint k = 0; k < reflection->len; k++) {
+            g_array_index(reflection, BtVec, k) = bt_axis_reflect(axis, g_array_index(reflection, BtVec, k));
         }
-        bt_solution_add_polygon(solution, image);
+        bt_solution_add_polygon(solution, reflection);
     }
 }
 
@@ -131,7 +131,7 @@ static void append_own(BtPath *whole, const BtCurve *curve, const BtPath *half)
     }
 }
 
-static void append_image(BtPath *whole, const BtCurve *curve, const BtPath *half)
+static void append_reflection(BtPath *whole, const BtCurve *curve, const BtPath *half)
 {
     const BtAxis axis = bt_mirror_axis(&curve->mirror);
     BtVec control[BT_BEZIER_MOST_DEGREE + 1];
@@ -146,8 +146,8 @@ static BtPath *whole_path(const BtCurve *curve, const BtPath *half)
 {
     const bool own_first = bt_mirror_joins(curve, BT_END);
     BtPath *whole = bt_path_new(own_first && bt_mirror_joins(curve, BT_START));
-    (own_first ? append_own : append_image)(whole, curve, half);
-    (own_first ? append_image : append_own)(whole, curve, half);
+    (own_first ? append_own : append_reflection)(whole, curve, half);
+    (own_first ? append_reflection : append_own)(whole, curve, half);
     bt_path_measure(whole);
     return whole;
 }

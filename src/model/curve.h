@@ -82,8 +82,8 @@ typedef enum {
 /* A place on a curve, in terms that outlast a change of its shape. */
 typedef struct {
     int span;
-    double share;  /* of that span's arc length, from 0 to 1 */
-    bool on_image; /* at the mirror image of that place, if the curve has one */
+    double share;       /* of that span's arc length, from 0 to 1 */
+    bool on_reflection; /* at the mirror image of that place, if the curve has one */
 } BtSpot;
 
 /* An end that follows another curve. The link overrules the end's position and the pins that its continuity covers. */

@@ -134,10 +134,10 @@ char *bt_link_refusal(const BtDocument *document, const BtCurve *curve, BtEnd en
                : g_strdup_printf(_("“%s” already follows this curve. Remove one of its links first."), title);
 }
 
-/* Where a point of an heir lies on the old curve. */
+/* Where a point of a successor lies on the old curve. */
 typedef struct {
     double s;
-    double miss; /* its distance from there */
+    double residual; /* its distance from there */
 } Foot;
 
 static guint hash_position(gconstpointer position)
@@ -151,15 +151,15 @@ static gboolean equal_positions(gconstpointer a, gconstpointer b)
     return *(const BtVec *)a == *(const BtVec *)b;
 }
 
-static Foot *find_feet(const BtCurve *old, BtRoute route, const BtCurve *heir)
+static Foot *find_feet(const BtCurve *old, BtRoute route, const BtCurve *successor)
 {
     g_autoptr(GHashTable) old_points = g_hash_table_new(hash_position, equal_positions);
     for (int i = 0; i < old->count; i++) {
         g_hash_table_insert(old_points, &old->points[i].position, GINT_TO_POINTER(i + 1));
     }
-    Foot *feet = g_new0(Foot, heir->count);
-    for (int i = 0; i < heir->count; i++) {
-        const BtVec *position = &heir->points[i].position;
+    Foot *feet = g_new0(Foot, successor->count);
+    for (int i = 0; i < successor->count; i++) {
+        const BtVec *position = &successor->points[i].position;
         const int same = GPOINTER_TO_INT(g_hash_table_lookup(old_points, position)) - 1;
         if (same >= 0) {
             feet[i].s = bt_route_span_start(route, same);
@@ -175,19 +175,19 @@ static Foot *find_feet(const BtCurve *old, BtRoute route, const BtCurve *heir)
  * how far the span's ends are from the old curve. */
 typedef struct {
     BtLink link;
-    double outside, miss;
+    double outside, residual;
 } Offer;
 
-static void offer_spans(const BtLink *link, BtRoute route, BtHeir heir, const Foot *feet, Offer *best)
+static void offer_spans(const BtLink *link, BtRoute route, BtSuccessor successor, const Foot *feet, Offer *best)
 {
-    const BtCurve *curve = heir.curve;
+    const BtCurve *curve = successor.curve;
     const double length = bt_path_length(route.path);
     BtSpot spot = link->spot;
-    spot.on_image = spot.on_image && route.count < route.path->count && !curve->mirror.is_on;
+    spot.on_reflection = spot.on_reflection && route.count < route.path->count && !curve->mirror.is_on;
     const double s = bt_path_arc(route.path, bt_route_place(route, spot));
     for (int span = 0; span < bt_curve_span_count(curve); span++) {
-        const Foot from = feet[(span + heir.is_reversed) % curve->count];
-        const Foot to = feet[(span + !heir.is_reversed) % curve->count];
+        const Foot from = feet[(span + successor.is_reversed) % curve->count];
+        const Foot to = feet[(span + !successor.is_reversed) % curve->count];
         const bool wraps = route.path->closed && to.s <= from.s;
         const double width = to.s - from.s + (wraps ? length : 0);
         const double along = s - from.s + (wraps && s < from.s ? length : 0);
@@ -195,13 +195,13 @@ static void offer_spans(const BtLink *link, BtRoute route, BtHeir heir, const Fo
         /* At a point between two spans, the link stays on the side that it was on. */
         const bool changes_side = (spot.share == 0 && share == 1) || (spot.share == 1 && share == 0);
         const double outside = fmax(fmax(-along, along - width), changes_side ? DBL_MIN : 0);
-        const double miss = from.miss + to.miss;
-        if (width > 0 && (outside < best->outside || (outside == best->outside && miss < best->miss))) {
-            *best = (Offer){*link, outside, miss};
+        const double residual = from.residual + to.residual;
+        if (width > 0 && (outside < best->outside || (outside == best->outside && residual < best->residual))) {
+            *best = (Offer){*link, outside, residual};
             best->link.curve = curve->id;
-            best->link.spot =
-                (BtSpot){span, heir.is_reversed ? 1 - share : share, link->spot.on_image && !spot.on_image};
-            best->link.opposed = link->opposed ^ heir.is_reversed ^ spot.on_image;
+            best->link.spot = (BtSpot){span, successor.is_reversed ? 1 - share : share,
+                                       link->spot.on_reflection && !spot.on_reflection};
+            best->link.opposed = link->opposed ^ successor.is_reversed ^ spot.on_reflection;
         }
     }
 }
@@ -235,8 +235,8 @@ void bt_document_put(BtDocument *document, int index, const BtCurve *curve)
     bt_curve_unref(old);
 }
 
-void bt_document_hand_over(BtDocument *document, const BtCurve *old, const BtRoute *route, const BtHeir *heirs,
-                           int heir_count)
+void bt_document_hand_over(BtDocument *document, const BtCurve *old, const BtRoute *route,
+                           const BtSuccessor *successors, int successor_count)
 {
     if (bt_curve_span_count(old) == 0 || !is_followed(document, old->id)) {
         return;
@@ -244,8 +244,8 @@ void bt_document_hand_over(BtDocument *document, const BtCurve *old, const BtRou
     g_autoptr(BtPath) chords = route ? NULL : chords_of(old);
     const BtRoute measure = route ? *route : (BtRoute){chords, 0, chords->count};
     g_autoptr(GPtrArray) feet = g_ptr_array_new_with_free_func(g_free);
-    for (int i = 0; i < heir_count; i++) {
-        g_ptr_array_add(feet, find_feet(old, measure, heirs[i].curve));
+    for (int i = 0; i < successor_count; i++) {
+        g_ptr_array_add(feet, find_feet(old, measure, successors[i].curve));
     }
     for (int i = 0; i < 2 * document->count; i++) {
         const BtEnd end = (BtEnd)(i % 2);
@@ -253,9 +253,9 @@ void bt_document_hand_over(BtDocument *document, const BtCurve *old, const BtRou
         if (link->curve != old->id) {
             continue;
         }
-        Offer best = {{heirs[0].curve->id, .continuity = link->continuity, .opposed = link->opposed}, INFINITY, 0};
-        for (int k = 0; k < heir_count; k++) {
-            offer_spans(link, measure, heirs[k], g_ptr_array_index(feet, k), &best);
+        Offer best = {{successors[0].curve->id, .continuity = link->continuity, .opposed = link->opposed}, INFINITY, 0};
+        for (int k = 0; k < successor_count; k++) {
+            offer_spans(link, measure, successors[k], g_ptr_array_index(feet, k), &best);
         }
         g_autoptr(BtCurve) moved = bt_edit_link(document->curves[i / 2], end, best.link);
         bt_document_put(document, i / 2, moved);
@@ -281,9 +281,9 @@ bool bt_document_needs_route(const BtDocument *document, int index, const BtCurv
 void bt_document_replace(BtDocument *document, int index, const BtCurve *curve, const BtRoute *route)
 {
     g_autoptr(BtCurve) old = bt_curve_ref(document->curves[index]);
-    const BtHeir heir = {curve, curve->id == old->id && curve->is_reversed != old->is_reversed};
+    const BtSuccessor successor = {curve, curve->id == old->id && curve->is_reversed != old->is_reversed};
     bt_document_put(document, index, curve);
     if (!has_same_spans(old, curve)) {
-        bt_document_hand_over(document, old, route, &heir, 1);
+        bt_document_hand_over(document, old, route, &successor, 1);
     }
 }

@@ -1,5 +1,5 @@
 /* Links among the curves of a document: making them, their order, and keeping their places through edits.
- * analysis/relations/follow.h puts the linked ends where they belong. */
+ * analysis/follow.h puts the linked ends where they belong. */
 #pragma once
 
 #include "model/document.h"
@@ -34,12 +34,12 @@ void bt_document_put(BtDocument *document, int index, const BtCurve *curve);
 typedef struct {
     const BtCurve *curve;
     bool is_reversed; /* it runs the other way */
-} BtHeir;
+} BtSuccessor;
 
-/* For a document that is not yet shared: moves each link to `old` to the same place on one of its heirs. `route` is
- * that of `old`; without it, places are measured along the chords. */
-void bt_document_hand_over(BtDocument *document, const BtCurve *old, const BtRoute *route, const BtHeir *heirs,
-                           int heir_count);
+/* For a document that is not yet shared: moves each link to `old` to the same place on one of its successors. `route`
+ * is that of `old`; without it, places are measured along the chords. */
+void bt_document_hand_over(BtDocument *document, const BtCurve *old, const BtRoute *route,
+                           const BtSuccessor *successors, int successor_count);
 
 /* Whether links would have to be handed over if `curve` took that place. */
 bool bt_document_needs_route(const BtDocument *document, int index, const BtCurve *curve);

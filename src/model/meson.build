@@ -4,6 +4,7 @@ core_sources += files(
   'curve.c',
   'document.c',
   'edit.c',
+  'expression.c',
   'history.c',
   'keys.c',
   'links.c',
@@ -11,6 +12,5 @@ core_sources += files(
   'pieces.c',
   'quantity.c',
   'spot.c',
-  'sum.c',
   'units.c',
 )

@@ -151,10 +151,10 @@ BtCurve *bt_mirror_half(const BtCurve *curve)
 }
 
 /* The half's image, run through backwards. */
-static BtCurve *image_of(const BtCurve *half, const BtMirror *mirror)
+static BtCurve *reflection_of(const BtCurve *half, const BtMirror *mirror)
 {
-    BtCurve *image = bt_edit_reverse(half);
-    for (BtPoint *point = image->points; point < image->points + image->count; point++) {
+    BtCurve *reflection = bt_edit_reverse(half);
+    for (BtPoint *point = reflection->points; point < reflection->points + reflection->count; point++) {
         point->position = bt_mirror_reflect(mirror, point->position);
         for (int side = 0; side < 2; side++) {
             point->pin[side][BT_PIN_TANGENT] = remainder(2 * mirror->angle - point->pin[side][BT_PIN_TANGENT], 360);
@@ -168,9 +168,9 @@ static BtCurve *image_of(const BtCurve *half, const BtMirror *mirror)
         }
         bt_point_set_controls(point, reflected, count);
     }
-    bt_curve_drop_link(image, BT_START);
-    bt_curve_drop_link(image, BT_END);
-    return image;
+    bt_curve_drop_link(reflection, BT_START);
+    bt_curve_drop_link(reflection, BT_END);
+    return reflection;
 }
 
 /* A straight span that is square to the axis goes on into its image without a corner. */
@@ -189,12 +189,12 @@ BtCurve *bt_edit_unfold(const BtCurve *curve)
     if (!joins[BT_START] && !joins[BT_END]) {
         return g_steal_pointer(&half);
     }
-    g_autoptr(BtCurve) image = image_of(half, &curve->mirror);
+    g_autoptr(BtCurve) reflection = reflection_of(half, &curve->mirror);
     if (!joins[BT_END]) {
-        return bt_edit_prepend(half, image, breaks_on_axis(curve, BT_START) ? BT_SEAM_CORNER : BT_SEAM_SMOOTH);
+        return bt_edit_prepend(half, reflection, breaks_on_axis(curve, BT_START) ? BT_SEAM_CORNER : BT_SEAM_SMOOTH);
     }
     g_autoptr(BtCurve) whole =
-        bt_edit_append(half, image, breaks_on_axis(curve, BT_END) ? BT_SEAM_CORNER : BT_SEAM_SMOOTH);
+        bt_edit_append(half, reflection, breaks_on_axis(curve, BT_END) ? BT_SEAM_CORNER : BT_SEAM_SMOOTH);
     return joins[BT_START] ? bt_edit_weld(whole, breaks_on_axis(curve, BT_START) ? BT_SEAM_CORNER : BT_SEAM_SMOOTH)
                            : g_steal_pointer(&whole);
 }

@@ -1,7 +1,7 @@
 #include "model/quantity.h"
 
 #include "model/curve.h"
-#include "model/sum.h"
+#include "model/expression.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -9,18 +9,20 @@ G_DEFINE_QUARK(BtQuantityError, bt_quantity_error)
 
 static const double LEAST_RADIUS = 1e-30; /* its curvature must stay far from overflow */
 
-static bool is_sound(const BtSum *sum, const char *typed, GError **error)
+static bool is_sound(const BtExpression *sum, const char *typed, GError **error)
 {
     static const char *const CAUSES[] = {
-        [BT_SUM_NO_NUMBER] = N_("is not a number."),
-        [BT_SUM_DOUBTFUL_COMMA] = N_("could mean thousands or decimals. Leave the comma out, or use a point."),
-        [BT_SUM_DOUBTFUL_FRACTION] = N_("could be a mixed number or a subtraction. Write 4 1/2 or 4 - 1/2."),
-        [BT_SUM_BAD_EIGHTHS] = N_("is not feet, inches up to 11 and eighths up to 7. To subtract, put spaces round "
-                                  "each minus."),
-        [BT_SUM_DOUBTFUL_EIGHTHS] = N_("could be feet, inches and eighths. Leave the spaces out, or put brackets round "
-                                       "the subtraction."),
-        [BT_SUM_NO_LENGTH] = N_("multiplies two lengths, or divides a number by one. Leave a unit out."),
-        [BT_SUM_BY_ZERO] = N_("divides by 0."),
+        [BT_EXPRESSION_NO_NUMBER] = N_("is not a number."),
+        [BT_EXPRESSION_DOUBTFUL_COMMA] = N_("could mean thousands or decimals. Leave the comma out, or use a point."),
+        [BT_EXPRESSION_DOUBTFUL_FRACTION] = N_("could be a mixed number or a subtraction. Write 4 1/2 or 4 - 1/2."),
+        [BT_EXPRESSION_BAD_EIGHTHS] =
+            N_("is not feet, inches up to 11 and eighths up to 7. To subtract, put spaces round "
+               "each minus."),
+        [BT_EXPRESSION_DOUBTFUL_EIGHTHS] =
+            N_("could be feet, inches and eighths. Leave the spaces out, or put brackets round "
+               "the subtraction."),
+        [BT_EXPRESSION_NO_LENGTH] = N_("multiplies two lengths, or divides a number by one. Leave a unit out."),
+        [BT_EXPRESSION_BY_ZERO] = N_("divides by 0."),
     };
     if (sum->fault) {
         /* Translators: what was typed, and what is wrong with it, such as “is not a number.” */
@@ -31,7 +33,7 @@ static bool is_sound(const BtSum *sum, const char *typed, GError **error)
 
 static bool read_number(const char *text, const char *typed, double *value, GError **error)
 {
-    const BtSum sum = bt_sum_of(text, BT_UNIT_MM);
+    const BtExpression sum = bt_expression_of(text, BT_UNIT_MM);
     if (!is_sound(&sum, typed, error)) {
         return false;
     }
@@ -50,7 +52,7 @@ bool bt_parse_number(const char *text, double *value, GError **error)
 
 static bool read_length(const char *text, const char *typed, BtUnit unit, double *value, GError **error)
 {
-    const BtSum sum = bt_sum_of(text, unit);
+    const BtExpression sum = bt_expression_of(text, unit);
     if (!is_sound(&sum, typed, error)) {
         return false;
     }

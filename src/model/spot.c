@@ -31,7 +31,7 @@ double bt_route_span_start(BtRoute route, int span)
     return route.path->starts[first_segment(route, span)];
 }
 
-bool bt_route_is_image(BtRoute route, double s)
+bool bt_route_is_reflection(BtRoute route, double s)
 {
     return route.count < route.path->count &&
            (s < route.path->starts[route.first] || s > route.path->starts[route.first + route.count]);
@@ -44,7 +44,7 @@ BtPlace bt_route_place(BtRoute route, BtSpot spot)
     int first = first_segment(route, span);
     int beyond = first_segment(route, span + 1);
     double share = spot.share;
-    if (spot.on_image && route.count < path->count) {
+    if (spot.on_reflection && route.count < path->count) {
         const int own_first = first;
         first = path->count - beyond;
         beyond = path->count - own_first;
@@ -59,11 +59,11 @@ BtPlace bt_route_place(BtRoute route, BtSpot spot)
 BtSpot bt_route_spot(BtRoute route, double s)
 {
     const BtPath *path = route.path;
-    const bool on_image = bt_route_is_image(route, s);
-    const double own = on_image ? bt_path_length(path) - s : s;
+    const bool on_reflection = bt_route_is_reflection(route, s);
+    const double own = on_reflection ? bt_path_length(path) - s : s;
     const int segment = bt_path_place(path, own, BT_LEAVING).segment;
     const int span = path->segments[CLAMP(segment, route.first, route.first + route.count - 1)].span;
     const double from = bt_route_span_start(route, span);
     const double share = (own - from) / (bt_route_span_start(route, span + 1) - from);
-    return (BtSpot){span, fmin(fmax(share, 0), 1), on_image};
+    return (BtSpot){span, fmin(fmax(share, 0), 1), on_reflection};
 }

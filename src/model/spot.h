@@ -22,7 +22,7 @@ static inline bool bt_route_owns(BtRoute route, int segment)
 double bt_route_span_start(BtRoute route, int span);
 
 /* Whether the arc length s lies outside the curve's own spans. */
-bool bt_route_is_image(BtRoute route, double s);
+bool bt_route_is_reflection(BtRoute route, double s);
 
 /* The place of a spot. At either end of its span, it is on that span's side of the point. */
 BtPlace bt_route_place(BtRoute route, BtSpot spot);

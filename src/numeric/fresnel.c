@@ -38,7 +38,7 @@ static const struct {
     {8, 0.61, 4, 17},   {10, 0.35, 1.55, 4.4}, {12, 0.2, 0.72, 1.9}, {MOST_NODES, 0.12, 0.28, 0.6},
 };
 
-static inline Swing swing_of(const BtCubic *phase)
+static inline Swing swing_of(const BtCubicPolynomial *phase)
 {
     const double *a = phase->a;
     return (Swing){
@@ -59,7 +59,7 @@ static inline int nodes_for(Swing swing)
     return 0;
 }
 
-int bt_fresnel_nodes(const BtCubic *phase)
+int bt_fresnel_nodes(const BtCubicPolynomial *phase)
 {
     return nodes_for(swing_of(phase));
 }
@@ -71,7 +71,7 @@ typedef struct {
     double scale; /* 1 / 2^halvings */
 } Plan;
 
-G_ALWAYS_INLINE static inline Plan plan_for(int count, const BtCubic *phases, BtFresnelCare care)
+G_ALWAYS_INLINE static inline Plan plan_for(int count, const BtCubicPolynomial *phases, BtFresnelCare care)
 {
     Swing most = {0};
     double farthest = 0;
@@ -112,7 +112,8 @@ G_ALWAYS_INLINE static inline void turn_by(const Lanes *x, int halvings, Lanes *
 }
 
 /* Up to LANES phases. Spare lanes repeat the last. */
-G_ALWAYS_INLINE static inline void integrate(int count, const BtCubic *phases, BtFresnelCare care, BtWaves *waves)
+G_ALWAYS_INLINE static inline void integrate(int count, const BtCubicPolynomial *phases, BtFresnelCare care,
+                                             BtFresnelMoments *moments)
 {
     const Plan plan = plan_for(count, phases, care);
     Lanes a[BT_CUBIC_TERMS];
@@ -141,18 +142,19 @@ G_ALWAYS_INLINE static inline void integrate(int count, const BtCubic *phases, B
     for (int lane = 0; lane < LANES; lane++) {
 #pragma GCC unroll BT_CUBIC_TERMS
         for (int k = 0; k < BT_CUBIC_TERMS; k++) {
-            waves[MIN(lane, count - 1)].of[k] = bt_vec(x[k][lane], y[k][lane]);
+            moments[MIN(lane, count - 1)].of[k] = bt_vec(x[k][lane], y[k][lane]);
         }
     }
 }
 
-FOR_EACH_PROCESSOR void bt_fresnel(int count, const BtCubic *phases, BtFresnelCare care, BtWaves *waves)
+FOR_EACH_PROCESSOR void bt_fresnel(int count, const BtCubicPolynomial *phases, BtFresnelCare care,
+                                   BtFresnelMoments *moments)
 {
     int done = 0;
     for (; done + LANES <= count; done += LANES) {
-        integrate(LANES, phases + done, care, waves + done);
+        integrate(LANES, phases + done, care, moments + done);
     }
     if (done < count) {
-        integrate(count - done, phases + done, care, waves + done);
+        integrate(count - done, phases + done, care, moments + done);
     }
 }

@@ -11,12 +11,12 @@ enum {
 /* Σ a[k] uᵏ */
 typedef struct {
     double a[BT_CUBIC_TERMS];
-} BtCubic;
+} BtCubicPolynomial;
 
 /* The integrals for k from 0 to 3. */
 typedef struct {
     BtVec of[BT_CUBIC_TERMS];
-} BtWaves;
+} BtFresnelMoments;
 
 typedef enum {
     BT_FRESNEL_EXACT, /* the first integral is within 1e-13 wherever bt_fresnel_nodes() is not 0 */
@@ -24,14 +24,14 @@ typedef enum {
 } BtFresnelCare;
 
 /* How many Gauss nodes integrate exp(iφ) to 1e-13; 0 if φ swings too far for one rule, which takes several turns. */
-int bt_fresnel_nodes(const BtCubic *phase);
+int bt_fresnel_nodes(const BtCubicPolynomial *phase);
 
 /* Writes the integrals of `count` phases. Four take about as long as one. All processors give the same digits. */
-void bt_fresnel(int count, const BtCubic *phases, BtFresnelCare care, BtWaves *waves);
+void bt_fresnel(int count, const BtCubicPolynomial *phases, BtFresnelCare care, BtFresnelMoments *moments);
 
 /* ∫₀¹ factor(u) exp(iφ(u)) du */
-static inline BtVec bt_waves_times(const BtWaves *waves, const BtCubic *factor)
+static inline BtVec bt_fresnel_integral(const BtFresnelMoments *moments, const BtCubicPolynomial *factor)
 {
     const double *a = factor->a;
-    return a[0] * waves->of[0] + a[1] * waves->of[1] + a[2] * waves->of[2] + a[3] * waves->of[3];
+    return a[0] * moments->of[0] + a[1] * moments->of[1] + a[2] * moments->of[2] + a[3] * moments->of[3];
 }

@@ -40,13 +40,13 @@ void bt_draw_handle_range(const BtPainter *painter, const BtView *view, const Bt
     bt_paint_stroke(painter, BT_INK_ALLOWED, SHADE, 1, 0);
 }
 
-void bt_draw_plot_range(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace, BtPin pin,
+void bt_draw_plot_range(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples, BtPin pin,
                         const BtHandleRange *range)
 {
     if (pin.kind == BT_PIN_TANGENT ? !plot->kind->shows_direction : !plot->kind->curvature) {
         return;
     }
-    const BtSample sample = bt_trace_at(trace, bt_pin_arc(trace, pin), pin.side);
+    const BtSample sample = bt_samples_at(samples, bt_pin_arc(samples, pin), pin.side);
     const double turns = 2 * G_PI * round((sample.angle - bt_radians(range->home)) / (2 * G_PI));
     BtVec ends[2];
     for (int i = 0; i < 2; i++) {
@@ -60,7 +60,7 @@ void bt_draw_plot_range(const BtPainter *painter, const BtPlot *plot, const BtTr
     draw_bar(painter, ends[0], ends[1], bt_vec(0, 1));
 }
 
-void bt_region_image_clear(BtRegionImage *image)
+void bt_region_reflection_clear(BtRegionImage *image)
 {
     g_clear_pointer(&image->mask, cairo_surface_destroy);
 }
@@ -85,7 +85,7 @@ static cairo_surface_t *region_mask(const BtView *view, const BtRegion *region)
 void bt_draw_region(const BtPainter *painter, const BtView *view, const BtRegion *region, BtRegionImage *image)
 {
     if (!image->mask || !bt_view_equal(&image->view, view)) {
-        bt_region_image_clear(image);
+        bt_region_reflection_clear(image);
         *image = (BtRegionImage){*view, region_mask(view, region)};
     }
     bt_paint_ink(painter, BT_INK_ALLOWED, SHADE / 2);

@@ -10,7 +10,7 @@ void bt_draw_handle_range(const BtPainter *painter, const BtView *view, const Bt
                           const BtHandleRange *range);
 
 /* A bar at the pin's place, in a plot that shows what the pin holds. */
-void bt_draw_plot_range(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace, BtPin pin,
+void bt_draw_plot_range(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples, BtPin pin,
                         const BtHandleRange *range);
 
 /* A region's pixels in one view, kept from frame to frame. Starts as {0}. */
@@ -19,7 +19,7 @@ typedef struct {
     cairo_surface_t *mask;
 } BtRegionImage;
 
-void bt_region_image_clear(BtRegionImage *image);
+void bt_region_reflection_clear(BtRegionImage *image);
 
 /* The image must be cleared when the region changes. */
 void bt_draw_region(const BtPainter *painter, const BtView *view, const BtRegion *region, BtRegionImage *image);

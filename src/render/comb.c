@@ -47,15 +47,15 @@ static bool is_near_page(const BtPainter *painter, const BtView *view, const BtS
 }
 
 /* The Teeth at those samples that can be seen and told apart. */
-static GArray *outline_teeth(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtTrace *trace)
+static GArray *outline_teeth(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtSamples *samples)
 {
     GArray *teeth = g_array_new(FALSE, FALSE, sizeof(Tooth));
     Tooth last = {.foot = INFINITY};
     bool is_cut = true;
-    for (int i = 0; i < trace->count; i++) {
-        const BtSample *sample = &trace->samples[i];
-        const BtSample *next = &trace->samples[MIN(i + 1, trace->count - 1)];
-        if (!is_near_page(painter, view, sample, next->s - trace->samples[MAX(i - 1, 0)].s)) {
+    for (int i = 0; i < samples->count; i++) {
+        const BtSample *sample = &samples->at[i];
+        const BtSample *next = &samples->at[MIN(i + 1, samples->count - 1)];
+        if (!is_near_page(painter, view, sample, next->s - samples->at[MAX(i - 1, 0)].s)) {
             is_cut = true;
             continue;
         }
@@ -88,11 +88,11 @@ static void draw_stretch(const BtPainter *painter, const Tooth *first, const Too
 }
 
 /* The Teeth at even steps of arc length. */
-static GArray *even_teeth(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtTrace *trace)
+static GArray *even_teeth(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtSamples *samples)
 {
     GArray *teeth = g_array_new(FALSE, FALSE, sizeof(Tooth));
     double next = 0; /* in steps */
-    for (const BtSample *sample = trace->samples + 1; sample < trace->samples + trace->count; sample++) {
+    for (const BtSample *sample = samples->at + 1; sample < samples->at + samples->count; sample++) {
         if (next * comb->spacing > sample->s) {
             continue;
         }
@@ -107,10 +107,10 @@ static GArray *even_teeth(const BtPainter *painter, const BtView *view, const Bt
     return teeth;
 }
 
-static void draw_teeth(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtTrace *trace,
+static void draw_teeth(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtSamples *samples,
                        double opacity)
 {
-    g_autoptr(GArray) teeth = even_teeth(painter, view, comb, trace);
+    g_autoptr(GArray) teeth = even_teeth(painter, view, comb, samples);
     for (int trend = -1; trend <= 1; trend++) {
         for (guint i = 0; i < teeth->len; i++) {
             const Tooth *tooth = &g_array_index(teeth, Tooth, i);
@@ -123,9 +123,9 @@ static void draw_teeth(const BtPainter *painter, const BtView *view, const BtCom
 }
 
 /* With so many extrema in sight the line through the tips would be a blot, and the teeth alone say more. */
-static bool is_crowded(const BtPainter *painter, const BtView *view, const BtTrace *trace)
+static bool is_crowded(const BtPainter *painter, const BtView *view, const BtSamples *samples)
 {
-    const GArray *extrema = trace->result->certificate->extrema;
+    const GArray *extrema = samples->result->certificate->extrema;
     guint count = 0;
     for (guint i = 0; i < extrema->len && count <= CROWD; i++) {
         count +=
@@ -134,12 +134,12 @@ static bool is_crowded(const BtPainter *painter, const BtView *view, const BtTra
     return count > CROWD;
 }
 
-void bt_draw_comb(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtTrace *trace,
+void bt_draw_comb(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtSamples *samples,
                   double opacity)
 {
-    const bool has_outline = !is_crowded(painter, view, trace);
-    draw_teeth(painter, view, comb, trace, (has_outline ? 0.45 : 0.9) * opacity);
-    g_autoptr(GArray) outline = has_outline ? outline_teeth(painter, view, comb, trace) : NULL;
+    const bool has_outline = !is_crowded(painter, view, samples);
+    draw_teeth(painter, view, comb, samples, (has_outline ? 0.45 : 0.9) * opacity);
+    g_autoptr(GArray) outline = has_outline ? outline_teeth(painter, view, comb, samples) : NULL;
     const Tooth *teeth = outline ? (gconstpointer)outline->data : NULL;
     guint first = 0;
     for (guint i = 1; outline && i < outline->len; i++) {
@@ -152,12 +152,12 @@ void bt_draw_comb(const BtPainter *painter, const BtView *view, const BtComb *co
     }
 }
 
-void bt_draw_comb_ghost(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtTrace *trace)
+void bt_draw_comb_ghost(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtSamples *samples)
 {
-    if (is_crowded(painter, view, trace)) {
+    if (is_crowded(painter, view, samples)) {
         return;
     }
-    g_autoptr(GArray) outline = outline_teeth(painter, view, comb, trace);
+    g_autoptr(GArray) outline = outline_teeth(painter, view, comb, samples);
     for (guint i = 0; i < outline->len; i++) {
         const Tooth *tooth = &g_array_index(outline, Tooth, i);
         (tooth->starts ? bt_paint_move : bt_paint_line)(painter, tooth->tip);
@@ -165,9 +165,10 @@ void bt_draw_comb_ghost(const BtPainter *painter, const BtView *view, const BtCo
     bt_paint_stroke(painter, BT_INK_QUIET, 0.8, 1, 4);
 }
 
-BtVec bt_comb_mark_position(const BtView *view, const BtComb *comb, const BtTrace *trace, const BtExtremum *extremum)
+BtVec bt_comb_mark_position(const BtView *view, const BtComb *comb, const BtSamples *samples,
+                            const BtExtremum *extremum)
 {
-    const BtVec tangent = bt_trace_at(trace, extremum->mark.s, BT_LEAVING).tangent;
+    const BtVec tangent = bt_samples_at(samples, extremum->mark.s, BT_LEAVING).tangent;
     const double tooth = bt_comb_reach(comb, extremum->curvature);
     const double reach = tooth + copysign(MARK_GAP, tooth);
     return bt_view_to_screen(view, extremum->mark.position) + reach * bt_comb_direction(view, tangent);
@@ -181,16 +182,16 @@ static void draw_spaced(const BtPainter *painter, BtShape shape, BtVec at, BtInk
     }
 }
 
-void bt_draw_comb_marks(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtTrace *trace)
+void bt_draw_comb_marks(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtSamples *samples)
 {
-    const BtCertificate *certificate = trace->result->certificate;
-    const bool has_room = !is_crowded(painter, view, trace);
+    const BtCertificate *certificate = samples->result->certificate;
+    const bool has_room = !is_crowded(painter, view, samples);
     BtVec last = INFINITY;
     for (guint i = 0; i < certificate->extrema->len && has_room; i++) {
         const BtExtremum *extremum = &g_array_index(certificate->extrema, BtExtremum, i);
         const BtVec foot = bt_view_to_screen(view, extremum->mark.position);
         if (cabs(foot - last) >= MARK_SPACING && bt_box_holds(bt_box_grown(painter->page, LONGEST_TOOTH), foot)) {
-            const BtVec at = bt_comb_mark_position(view, comb, trace, extremum);
+            const BtVec at = bt_comb_mark_position(view, comb, samples, extremum);
             bt_paint_rule(painter, foot, at);
             bt_paint_stroke(painter, BT_INK_EXTREMUM, 0.6, 1, 0);
             bt_paint_mark(painter, BT_SHAPE_TRIANGLE, at, 4, BT_INK_EXTREMUM, true);

@@ -1,8 +1,8 @@
 /* The curvature comb. Its teeth stand on the outside of a bend. */
 #pragma once
 
+#include "analysis/samples.h"
 #include "render/paint.h"
-#include "render/trace.h"
 #include "render/view.h"
 
 typedef struct {
@@ -25,17 +25,18 @@ double bt_comb_tooth(const BtComb *comb, double curvature);
 /* The same for the comb as it is drawn, which may show radii. Handles keep to the curvature. */
 double bt_comb_reach(const BtComb *comb, double curvature);
 
-void bt_draw_comb(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtTrace *trace,
+void bt_draw_comb(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtSamples *samples,
                   double opacity);
 
 /* Only the line through the tips, dashed. */
-void bt_draw_comb_ghost(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtTrace *trace);
+void bt_draw_comb_ghost(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtSamples *samples);
 
 /* Extrema beyond the tips, and inflections and cusps on the curve. */
-void bt_draw_comb_marks(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtTrace *trace);
+void bt_draw_comb_marks(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtSamples *samples);
 
 /* Where an extremum's mark is. */
-BtVec bt_comb_mark_position(const BtView *view, const BtComb *comb, const BtTrace *trace, const BtExtremum *extremum);
+BtVec bt_comb_mark_position(const BtView *view, const BtComb *comb, const BtSamples *samples,
+                            const BtExtremum *extremum);
 
 /* States the scale and the spacing, to the left of and above `corner`. */
 void bt_draw_comb_key(const BtPainter *painter, const BtComb *comb, const char *unit, BtVec corner);

@@ -40,3 +40,18 @@ void bt_draw_controls(const BtPainter *painter, const BtView *view, const BtCurv
         bt_paint_mark(painter, BT_SHAPE_CIRCLE, at, 3, BT_INK_SELECTED, true);
     }
 }
+
+void bt_draw_polygons(const BtPainter *painter, const BtView *view, const BtSolution *solution)
+{
+    for (guint run = 0; solution->polygons && run < solution->polygons->len; run++) {
+        const GArray *polygon = g_ptr_array_index(solution->polygons, run);
+        const BtVec *corners = (const BtVec *)polygon->data;
+        for (guint i = 1; i < polygon->len; i++) {
+            bt_paint_rule(painter, bt_view_to_screen(view, corners[i - 1]), bt_view_to_screen(view, corners[i]));
+        }
+        bt_paint_stroke(painter, BT_INK_QUIET, 0.8, 1, 0);
+        for (guint i = 0; i < polygon->len; i++) {
+            bt_paint_mark(painter, BT_SHAPE_SQUARE, bt_view_to_screen(view, corners[i]), 1.5, BT_INK_QUIET, true);
+        }
+    }
+}

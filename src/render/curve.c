@@ -5,15 +5,15 @@ static const double LINE_STEP = 6;     /* pixels; samples that are closer are jo
 static const double POINT_SPACING = 7; /* pixels; points that are closer would hide the curve */
 static const guint CROWD = 150;        /* points in sight, beyond which they are drawn small */
 
-void bt_path_trace(const BtPainter *painter, const BtView *view, const BtTrace *trace, int span)
+void bt_path_samples(const BtPainter *painter, const BtView *view, const BtSamples *samples, int span)
 {
     const BtBox visible = bt_view_bounds(view, 8);
-    if (!bt_box_overlaps(visible, trace->bounds)) {
+    if (!bt_box_overlaps(visible, samples->bounds)) {
         return;
     }
-    const BtSample *last = trace->samples + trace->count - 1;
+    const BtSample *last = samples->at + samples->count - 1;
     bool is_down = false;
-    for (const BtSample *from = trace->samples, *to = from + 1; to <= last; to++) {
+    for (const BtSample *from = samples->at, *to = from + 1; to <= last; to++) {
         const double length = to->s - from->s;
         if (length * view->scale < LEAST_STEP && to < last && !to[1].after_break &&
             (span < 0 || to[1].span == from->span)) {
@@ -38,18 +38,19 @@ void bt_path_trace(const BtPainter *painter, const BtView *view, const BtTrace *
     }
 }
 
-double bt_trace_under(const BtView *view, const BtTrace *trace, BtVec pixel, double reach)
+double bt_curve_under(const BtView *view, const BtSamples *samples, BtVec pixel, double reach)
 {
-    const double s = bt_trace_nearest(trace, bt_view_to_document(view, pixel), reach / bt_view_least_scale(view));
+    const double s = bt_samples_nearest(samples, bt_view_to_document(view, pixel), reach / bt_view_least_scale(view));
     if (isnan(s) || !view->squeeze) {
         return s;
     }
     /* What is nearest in the document is not so on a squeezed screen. Slide along the tangent to what is. */
-    const BtSample near = bt_trace_at(trace, s, BT_LEAVING);
+    const BtSample near = bt_samples_at(samples, s, BT_LEAVING);
     const BtVec along = bt_view_step_to_screen(view, near.tangent);
     const double slide = bt_dot(pixel - bt_view_to_screen(view, near.position), along) / bt_dot(along, along);
-    const double slid = CLAMP(s + slide, 0, bt_trace_length(trace));
-    return cabs(bt_view_to_screen(view, bt_trace_at(trace, slid, BT_LEAVING).position) - pixel) <= reach ? slid : NAN;
+    const double slid = CLAMP(s + slide, 0, bt_samples_length(samples));
+    return cabs(bt_view_to_screen(view, bt_samples_at(samples, slid, BT_LEAVING).position) - pixel) <= reach ? slid
+                                                                                                             : NAN;
 }
 
 void bt_path_chords(const BtPainter *painter, const BtView *view, const BtCurve *curve, int span)
@@ -99,17 +100,17 @@ static void draw_ring(const BtPainter *painter, BtVec at)
     }
 }
 
-void bt_draw_faults(const BtPainter *painter, const BtView *view, const BtCurve *curve, const BtTrace *trace)
+void bt_draw_faults(const BtPainter *painter, const BtView *view, const BtCurve *curve, const BtSamples *samples)
 {
-    const GArray *messages = trace->result->solution->messages;
-    for (guint i = 0; i < messages->len && trace->result->curve->count == curve->count; i++) {
+    const GArray *messages = samples->result->solution->messages;
+    for (guint i = 0; i < messages->len && samples->result->curve->count == curve->count; i++) {
         const BtMessage *message = &g_array_index(messages, BtMessage, i);
         const BtWhere where = message->where;
         if (message->status == BT_STATUS_OK) {
             continue;
         }
-        if (where.span >= 0 && trace->count > 0) {
-            bt_path_trace(painter, view, trace, where.span);
+        if (where.span >= 0 && samples->count > 0) {
+            bt_path_samples(painter, view, samples, where.span);
             bt_paint_stroke(painter, BT_INK_EXTREMUM, 0.3, 8, 0);
         } else if (where.span >= 0) {
             bt_path_chords(painter, view, curve, where.span);

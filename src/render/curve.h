@@ -1,15 +1,15 @@
 /* Curves and their pass points on the canvas. */
 #pragma once
 
+#include "analysis/samples.h"
 #include "render/paint.h"
-#include "render/trace.h"
 #include "render/view.h"
 
 /* Adds the visible part of a curve to the present path: all of it if `span` is -1. */
-void bt_path_trace(const BtPainter *painter, const BtView *view, const BtTrace *trace, int span);
+void bt_path_samples(const BtPainter *painter, const BtView *view, const BtSamples *samples, int span);
 
 /* The arc length of the place that is drawn within `reach` pixels of a pixel, or NAN. */
-double bt_trace_under(const BtView *view, const BtTrace *trace, BtVec pixel, double reach);
+double bt_curve_under(const BtView *view, const BtSamples *samples, BtVec pixel, double reach);
 
 /* Adds the visible chords, likewise. */
 void bt_path_chords(const BtPainter *painter, const BtView *view, const BtCurve *curve, int span);
@@ -17,6 +17,6 @@ void bt_path_chords(const BtPainter *painter, const BtView *view, const BtCurve 
 /* The pass points: round, or square at a corner. `chosen` is NULL for a curve that is not being edited. */
 void bt_draw_points(const BtPainter *painter, const BtView *view, const BtCurve *curve, const bool *chosen);
 
-/* Marks the places that the messages blame for a curve that failed or is approximate. `trace` is the latest result
+/* Marks the places that the messages blame for a curve that failed or is approximate. `samples` is the latest result
  * of `curve`. */
-void bt_draw_faults(const BtPainter *painter, const BtView *view, const BtCurve *curve, const BtTrace *trace);
+void bt_draw_faults(const BtPainter *painter, const BtView *view, const BtCurve *curve, const BtSamples *samples);

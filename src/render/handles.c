@@ -17,9 +17,9 @@ static const double SHORTEST_ARM = 0.25;
 static const double CIRCLE_PIXELS = 420; /* of the osculating circle that are drawn to each side */
 static const int CIRCLE_STEPS = 48;
 
-static bool fits(const BtCurve *curve, const BtTrace *trace)
+static bool fits(const BtCurve *curve, const BtSamples *samples)
 {
-    return trace && trace->count > 0 && trace->result->curve->count == curve->count;
+    return samples && samples->count > 0 && samples->result->curve->count == curve->count;
 }
 
 /* Why a link or a mirror leaves the designer no say in that pin, or NULL. */
@@ -57,14 +57,15 @@ char *bt_pin_refusal(const BtCurve *curve, BtPin pin)
                : g_strdup_printf(_("%s holds a tangent only where an arc starts."), _(method->title));
 }
 
-double bt_pin_arc(const BtTrace *trace, BtPin pin)
+double bt_pin_arc(const BtSamples *samples, BtPin pin)
 {
-    return pin.point == 0 && pin.side == BT_ARRIVING ? bt_trace_length(trace) : trace->result->points[pin.point].s;
+    return pin.point == 0 && pin.side == BT_ARRIVING ? bt_samples_length(samples)
+                                                     : samples->result->points[pin.point].s;
 }
 
-double bt_pin_speed(const BtCurve *curve, const BtTrace *trace, BtPin pin)
+double bt_pin_speed(const BtCurve *curve, const BtSamples *samples, BtPin pin)
 {
-    const BtGradient *gradients = fits(curve, trace) ? trace->result->solution->gradients : NULL;
+    const BtGradient *gradients = fits(curve, samples) ? samples->result->solution->gradients : NULL;
     if (!gradients || pin.side != BT_LEAVING || pin.kind != BT_PIN_TANGENT) {
         return NAN;
     }
@@ -72,17 +73,17 @@ double bt_pin_speed(const BtCurve *curve, const BtTrace *trace, BtPin pin)
     return own > 0 && bt_pin_is_set(curve, pin) ? own : gradients[pin.point].speed;
 }
 
-double bt_pin_value(const BtCurve *curve, const BtTrace *trace, BtPin pin)
+double bt_pin_value(const BtCurve *curve, const BtSamples *samples, BtPin pin)
 {
     if (bt_pin_is_set(curve, pin) && bt_pin_is_honoured(curve, pin)) {
         return curve->points[pin.point].pin[pin.side][pin.kind];
     }
-    if (!fits(curve, trace)) {
+    if (!fits(curve, samples)) {
         return NAN;
     }
-    const BtGradient *gradients = trace->result->solution->gradients;
+    const BtGradient *gradients = samples->result->solution->gradients;
     const double aimed = gradients && pin.kind == BT_PIN_TANGENT ? gradients[pin.point].tangent[pin.side] : NAN;
-    return isnan(aimed) ? trace->result->points[pin.point].value[pin.side][pin.kind] : aimed;
+    return isnan(aimed) ? samples->result->points[pin.point].value[pin.side][pin.kind] : aimed;
 }
 
 static void add_tangent(GArray *handles, const BtCurve *curve, BtHandle handle)
@@ -111,9 +112,9 @@ static void add_curvature(GArray *handles, const BtComb *comb, const BtCurve *cu
 }
 
 /* The tangent that a side's handles are laid out by. Where there is no curve to ask, its chord's. */
-static BtVec tangent_of(const BtCurve *curve, const BtTrace *trace, int point, BtSide side)
+static BtVec tangent_of(const BtCurve *curve, const BtSamples *samples, int point, BtSide side)
 {
-    const double degrees = bt_pin_value(curve, trace, (BtPin){point, side, BT_PIN_TANGENT});
+    const double degrees = bt_pin_value(curve, samples, (BtPin){point, side, BT_PIN_TANGENT});
     if (!isnan(degrees)) {
         return bt_direction(bt_radians(degrees));
     }
@@ -122,7 +123,7 @@ static BtVec tangent_of(const BtCurve *curve, const BtTrace *trace, int point, B
     return bt_direction(carg(curve->points[(span + 1) % curve->count].position - curve->points[span].position));
 }
 
-GArray *bt_handles_new(const BtView *view, const BtComb *comb, const BtCurve *curve, const BtTrace *trace,
+GArray *bt_handles_new(const BtView *view, const BtComb *comb, const BtCurve *curve, const BtSamples *samples,
                        const bool *chosen)
 {
     GArray *handles = g_array_new(FALSE, FALSE, sizeof(BtHandle));
@@ -141,11 +142,11 @@ GArray *bt_handles_new(const BtView *view, const BtComb *comb, const BtCurve *cu
                 !bt_pin_is_honoured(curve, handle.pin)) {
                 continue;
             }
-            handle.value = bt_pin_value(curve, trace, handle.pin);
-            handle.speed = bt_pin_speed(curve, trace, handle.pin);
+            handle.value = bt_pin_value(curve, samples, handle.pin);
+            handle.speed = bt_pin_speed(curve, samples, handle.pin);
             handle.unit_arm = shows_free ? CHOSEN_ARM : OTHER_ARM;
             handle.anchor = bt_view_to_screen(view, curve->points[i].position);
-            handle.tangent = tangent_of(curve, trace, i, handle.pin.side);
+            handle.tangent = tangent_of(curve, samples, i, handle.pin.side);
             handle.along = bt_view_direction(view, handle.tangent);
             if (!isnan(handle.value) && handle.pin.kind == BT_PIN_TANGENT) {
                 add_tangent(handles, curve, handle);

@@ -26,14 +26,14 @@ bool bt_pin_is_honoured(const BtCurve *curve, BtPin pin);
 char *bt_pin_refusal(const BtCurve *curve, BtPin pin);
 
 /* The arc length of a pin's place on a solved curve. */
-double bt_pin_arc(const BtTrace *trace, BtPin pin);
+double bt_pin_arc(const BtSamples *samples, BtPin pin);
 
-/* The value that is pinned and honoured, else what the method chose in `trace`, else NAN. `trace` may be NULL, or that
- * of an earlier state of the curve. */
-double bt_pin_value(const BtCurve *curve, const BtTrace *trace, BtPin pin);
+/* The value that is pinned and honoured, else what the method chose in `samples`, else NAN. `samples` may be NULL, or
+ * that of an earlier state of the curve. */
+double bt_pin_value(const BtCurve *curve, const BtSamples *samples, BtPin pin);
 
 /* The speed at a tangent, likewise; NAN if it has no effect there. */
-double bt_pin_speed(const BtCurve *curve, const BtTrace *trace, BtPin pin);
+double bt_pin_speed(const BtCurve *curve, const BtSamples *samples, BtPin pin);
 
 typedef struct {
     BtPin pin;
@@ -48,7 +48,7 @@ typedef struct {
 } BtHandle;
 
 /* The BtHandles that show: all of a few chosen points, and the pinned ones of the others. */
-GArray *bt_handles_new(const BtView *view, const BtComb *comb, const BtCurve *curve, const BtTrace *trace,
+GArray *bt_handles_new(const BtView *view, const BtComb *comb, const BtCurve *curve, const BtSamples *samples,
                        const bool *chosen);
 
 void bt_draw_handle(const BtPainter *painter, const BtHandle *handle);

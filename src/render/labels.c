@@ -15,11 +15,11 @@ const char *bt_span_type_title(BtSpanType type)
 }
 
 /* Puts a text on the side that has no comb, `rows` lines further out, unless it is wider than `room` pixels. */
-static void draw_beside(const BtPainter *painter, const BtView *view, const BtTrace *trace, double s, int rows,
+static void draw_beside(const BtPainter *painter, const BtView *view, const BtSamples *samples, double s, int rows,
                         const char *text, double room)
 {
-    const BtSample sample = bt_trace_at(trace, s, BT_LEAVING);
-    const int side = sample.curvature != 0 ? bt_sign(sample.curvature, 0) : bt_result_main_side(trace->result);
+    const BtSample sample = bt_samples_at(samples, s, BT_LEAVING);
+    const int side = sample.curvature != 0 ? bt_sign(sample.curvature, 0) : bt_result_main_side(samples->result);
     const BtVec away = -side * bt_left(bt_view_direction(view, sample.tangent));
     const BtVec foot = bt_view_to_screen(view, sample.position);
     if (!bt_box_holds(painter->page, foot)) {
@@ -33,9 +33,9 @@ static void draw_beside(const BtPainter *painter, const BtView *view, const BtTr
     }
 }
 
-void bt_draw_conditions(const BtPainter *painter, const BtView *view, const BtTrace *trace)
+void bt_draw_conditions(const BtPainter *painter, const BtView *view, const BtSamples *samples)
 {
-    const BtResult *result = trace->result;
+    const BtResult *result = samples->result;
     const BtCurve *curve = result->curve;
     const BtHonours honours = result->method->honours;
     /* On an outline every span has its type, and the words would be noise. */
@@ -43,7 +43,7 @@ void bt_draw_conditions(const BtPainter *painter, const BtView *view, const BtTr
         const double start = result->points[i].s;
         const double end = bt_result_span_end(result, i);
         if (honours & bt_span_condition(curve->points[i].span)) {
-            draw_beside(painter, view, trace, (start + end) / 2, 0, bt_span_type_title(curve->points[i].span),
+            draw_beside(painter, view, samples, (start + end) / 2, 0, bt_span_type_title(curve->points[i].span),
                         (end - start) * bt_view_least_scale(view));
         }
     }
@@ -51,31 +51,31 @@ void bt_draw_conditions(const BtPainter *painter, const BtView *view, const BtTr
         const BtLength *length = &curve->lengths[i];
         const double middle =
             fmod(result->points[length->from].s + bt_result_length_between(result, length->from, length->to) / 2,
-                 bt_trace_length(trace));
+                 bt_samples_length(samples));
         /* Translators: the numbers of two points, and the fixed length between them. */
         g_autofree char *text = g_strdup_printf(_("%d–%d: length %s"), length->from + 1, length->to + 1,
                                                 bt_decimal_rounded(length->length, 7).text);
         if (bt_curve_spans_between(curve, length->from, length->to) > 0) {
-            draw_beside(painter, view, trace, middle, 1, text, INFINITY);
+            draw_beside(painter, view, samples, middle, 1, text, INFINITY);
         }
     }
 }
 
-void bt_draw_misses(const BtPainter *painter, const BtView *view, const BtTrace *trace, const char *unit)
+void bt_draw_misses(const BtPainter *painter, const BtView *view, const BtSamples *samples, const char *unit)
 {
-    const BtResult *result = trace->result;
+    const BtResult *result = samples->result;
     double last = -INFINITY;
     for (int i = 0; i < result->curve->count; i++) {
         const BtPointValues *got = &result->points[i];
         const BtVec asked = result->curve->points[i].position;
-        if (cabs(asked - got->position) > LEAST_MISS * bt_trace_length(trace)) {
+        if (cabs(asked - got->position) > LEAST_MISS * bt_samples_length(samples)) {
             g_autofree char *text =
                 g_strdup_printf("%s\u00a0%s", bt_decimal_rounded(cabs(asked - got->position), 2).text, unit);
             const double room = (got->s - last) * bt_view_least_scale(view) - GAP;
             bt_paint_rule(painter, bt_view_to_screen(view, asked), bt_view_to_screen(view, got->position));
             bt_paint_stroke(painter, BT_INK_SELECTED, 1, 1.5, 0);
             if (creal(bt_paint_text_size(painter, text)) <= room) {
-                draw_beside(painter, view, trace, got->s, 0, text, INFINITY);
+                draw_beside(painter, view, samples, got->s, 0, text, INFINITY);
                 last = got->s;
             }
         }

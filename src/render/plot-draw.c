@@ -85,21 +85,22 @@ void bt_draw_plot_axes(const BtPainter *painter, const BtPlot *plot, const char 
     draw_columns(painter, plot, unit);
 }
 
-void bt_draw_plot_points(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace, const bool *chosen)
+void bt_draw_plot_points(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples, const bool *chosen)
 {
     double last = -INFINITY;
-    for (int i = 0; i < trace->result->curve->count; i++) {
-        const double s = trace->result->points[i].s;
-        const double x = floor(creal(plot->axis == &bt_axis_length ? bt_plot_to_screen(plot, s)
-                                                                   : bt_plot_position(plot, trace, s, BT_LEAVING, 0))) +
-                         0.5;
+    for (int i = 0; i < samples->result->curve->count; i++) {
+        const double s = samples->result->points[i].s;
+        const double x =
+            floor(creal(plot->axis == &bt_axis_length ? bt_plot_to_screen(plot, s)
+                                                      : bt_plot_position(plot, samples, s, BT_LEAVING, 0))) +
+            0.5;
         if (x - last >= NUMBER_SPACING) {
             g_autofree char *number = g_strdup_printf("%d", i + 1);
             bt_paint_bar(painter, (BtBox){x - 0.5, plot->frame.bottom - 6, x + 0.5, plot->frame.top}, BT_INK_CURVE,
                          0.09);
             bt_paint_text(painter, number, bt_vec(x, plot->frame.bottom - 8), bt_vec(0.5, 1),
                           chosen && chosen[i] ? BT_INK_SELECTED : BT_INK_QUIET);
-            last = x + (trace->result->curve->count > 99 ? 2 * NUMBER_SPACING : 0);
+            last = x + (samples->result->curve->count > 99 ? 2 * NUMBER_SPACING : 0);
         }
     }
 }
@@ -110,14 +111,14 @@ typedef struct {
     bool starts; /* it is not joined to the vertex before */
 } Vertex;
 
-static GArray *line_vertices(const BtPlot *plot, const BtTrace *trace)
+static GArray *line_vertices(const BtPlot *plot, const BtSamples *samples)
 {
-    GArray *vertices = g_array_sized_new(FALSE, FALSE, sizeof(Vertex), trace->count);
+    GArray *vertices = g_array_sized_new(FALSE, FALSE, sizeof(Vertex), samples->count);
     Vertex last = {.at = INFINITY};
     bool is_cut = true;
-    for (int i = 0; i < trace->count; i++) {
-        const BtSample *sample = &trace->samples[i];
-        const BtSample *next = &trace->samples[MIN(i + 1, trace->count - 1)];
+    for (int i = 0; i < samples->count; i++) {
+        const BtSample *sample = &samples->at[i];
+        const BtSample *next = &samples->at[MIN(i + 1, samples->count - 1)];
         const BtVec values = bt_plot_values(plot, sample);
         if (!isfinite(creal(values) + cimag(values))) {
             is_cut = true;
@@ -162,10 +163,10 @@ static void draw_stretch(const BtPainter *painter, const BtPlot *plot, const Ver
     bt_paint_stroke(painter, bt_trend_ink(last->trend), opacity, 2, 0);
 }
 
-static bool is_crowded(const BtPlot *plot, const BtTrace *trace)
+static bool is_crowded(const BtPlot *plot, const BtSamples *samples)
 {
     return plot->axis->follows_curve &&
-           trace->result->certificate->extrema->len * CROWDED > plot->frame.right - plot->frame.left;
+           samples->result->certificate->extrema->len * CROWDED > plot->frame.right - plot->frame.left;
 }
 
 /* For a line that turns more often than pixels can show: a bar over all the values in each column. It has the colour of
@@ -186,10 +187,10 @@ static void draw_bars(const BtPainter *painter, const BtPlot *plot, const GArray
     }
 }
 
-void bt_draw_plot_line(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace, double opacity)
+void bt_draw_plot_line(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples, double opacity)
 {
-    g_autoptr(GArray) line = line_vertices(plot, trace);
-    if (is_crowded(plot, trace)) {
+    g_autoptr(GArray) line = line_vertices(plot, samples);
+    if (is_crowded(plot, samples)) {
         draw_bars(painter, plot, line, opacity);
         return;
     }
@@ -207,11 +208,11 @@ void bt_draw_plot_line(const BtPainter *painter, const BtPlot *plot, const BtTra
     cairo_restore(painter->cr);
 }
 
-void bt_draw_plot_ghost(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace)
+void bt_draw_plot_ghost(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples)
 {
-    g_autoptr(GArray) line = line_vertices(plot, trace);
+    g_autoptr(GArray) line = line_vertices(plot, samples);
     clip_to_frame(painter, plot);
-    for (guint i = 0; i < line->len && !is_crowded(plot, trace); i++) {
+    for (guint i = 0; i < line->len && !is_crowded(plot, samples); i++) {
         const Vertex *vertex = &g_array_index(line, Vertex, i);
         (vertex->starts ? bt_paint_move : bt_paint_line)(painter, vertex->at);
     }
@@ -219,12 +220,12 @@ void bt_draw_plot_ghost(const BtPainter *painter, const BtPlot *plot, const BtTr
     cairo_restore(painter->cr);
 }
 
-void bt_draw_plot_target(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace)
+void bt_draw_plot_target(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples)
 {
-    const BtTargetFit *target = trace->result->solution->target;
+    const BtTargetFit *target = samples->result->solution->target;
     clip_to_frame(painter, plot);
     for (int i = 0; target && plot->kind->curvature && i < BT_TARGET_SAMPLES; i++) {
-        BtSample sample = bt_trace_at(trace, bt_trace_length(trace) * i / (BT_TARGET_SAMPLES - 1), BT_LEAVING);
+        BtSample sample = bt_samples_at(samples, bt_samples_length(samples) * i / (BT_TARGET_SAMPLES - 1), BT_LEAVING);
         sample.curvature = target->curvature[i];
         if (i > 0 && plot->kind->has_poles && target->curvature[i - 1] * sample.curvature <= 0) {
             cairo_new_sub_path(painter->cr);
@@ -237,13 +238,14 @@ void bt_draw_plot_target(const BtPainter *painter, const BtPlot *plot, const BtT
 
 /* An extremum's height goes beside its mark on a hill, and above it in a valley. It is left out where it would cover
  * the one before, whose box is `taken`. */
-static void draw_height(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace, const BtExtremum *extremum,
-                        BtVec mark, BtBox *taken)
+static void draw_height(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples,
+                        const BtExtremum *extremum, BtVec mark, BtBox *taken)
 {
     g_autofree char *text =
-        g_strconcat(bt_decimal_rounded(100 * extremum->height / trace->result->certificate->peak, 2).text, "%", NULL);
+        g_strconcat(bt_decimal_rounded(100 * extremum->height / samples->result->certificate->peak, 2).text, "%", NULL);
     const BtVec size = bt_paint_text_size(painter, text);
-    const BtSample near = bt_trace_at(trace, fabs(extremum->mark.s - NEARBY * bt_trace_length(trace)), BT_LEAVING);
+    const BtSample near =
+        bt_samples_at(samples, fabs(extremum->mark.s - NEARBY * bt_samples_length(samples)), BT_LEAVING);
     const bool is_valley = cimag(bt_plot_within(plot, &near)) < cimag(mark) + MARK_RISE;
     const bool fits_right = creal(mark) + 8 + creal(size) <= plot->frame.right;
     BtVec corner = mark + bt_vec(fits_right ? 8 : -8 - creal(size), -0.6 * cimag(size));
@@ -260,10 +262,10 @@ static void draw_height(const BtPainter *painter, const BtPlot *plot, const BtTr
     }
 }
 
-void bt_draw_plot_marks(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace)
+void bt_draw_plot_marks(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples)
 {
-    const BtCertificate *certificate = trace->result->certificate;
-    if (is_crowded(plot, trace)) {
+    const BtCertificate *certificate = samples->result->certificate;
+    if (is_crowded(plot, samples)) {
         return;
     }
     const bool has_room = certificate->extrema->len * HEIGHT_SPACING < plot->frame.right - plot->frame.left;
@@ -272,9 +274,9 @@ void bt_draw_plot_marks(const BtPainter *painter, const BtPlot *plot, const BtTr
     for (guint i = 0; i < certificate->extrema->len; i++) {
         const BtExtremum *extremum = &g_array_index(certificate->extrema, BtExtremum, i);
         const BtVec at =
-            bt_plot_position(plot, trace, extremum->mark.s, BT_LEAVING, extremum->curvature) - bt_vec(0, MARK_RISE);
+            bt_plot_position(plot, samples, extremum->mark.s, BT_LEAVING, extremum->curvature) - bt_vec(0, MARK_RISE);
         if (has_room) {
-            draw_height(painter, plot, trace, extremum, at, &taken);
+            draw_height(painter, plot, samples, extremum, at, &taken);
         }
         if (has_room || fabs(creal(at - last)) >= LABEL_GAP) {
             bt_paint_mark(painter, BT_SHAPE_TRIANGLE, at, 4, BT_INK_EXTREMUM, true);
@@ -283,7 +285,7 @@ void bt_draw_plot_marks(const BtPainter *painter, const BtPlot *plot, const BtTr
     }
     last = INFINITY;
     for (guint i = 0; i < certificate->inflections->len; i++) {
-        BtVec at = bt_plot_position(plot, trace, g_array_index(certificate->inflections, BtMark, i).s, BT_LEAVING, 0);
+        BtVec at = bt_plot_position(plot, samples, g_array_index(certificate->inflections, BtMark, i).s, BT_LEAVING, 0);
         if (plot->kind->has_poles && plot->kind->has_sides) {
             at = bt_vec(creal(at), cimag(bt_plot_to_screen(plot, 0)));
         }

@@ -1,8 +1,9 @@
 /* The tables of what can be plotted, and over what. */
 #include "render/plot.h"
 
-#include "geom/looks.h"
+#include "geom/highlights.h"
 
+#include "geom/log-graph.h"
 #include <glib/gi18n-lib.h>
 
 static double arc_length(const BtSample *sample)

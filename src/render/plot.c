@@ -1,9 +1,9 @@
 /* The plot's scales. */
 #include "render/plot.h"
 
-#include "geom/looks.h"
 #include "numeric/decimal.h"
 
+#include "geom/log-graph.h"
 #include <glib/gi18n-lib.h>
 
 static const BtBox MARGINS = {.left = 72, .bottom = 26, .right = 80, .top = 28}; /* pixels */
@@ -30,12 +30,12 @@ typedef struct {
 } Interval;
 
 /* What most of the curve stays within, in x (0) or y (1), if the values there are finite anywhere. */
-static Interval bulk_of(const BtPlot *plot, const BtTrace *trace, int coordinate)
+static Interval bulk_of(const BtPlot *plot, const BtSamples *samples, int coordinate)
 {
     double values[PROBES];
     int count = 0;
     for (int i = 0; i < PROBES; i++) {
-        const BtSample sample = bt_trace_at(trace, (i + 0.5) / PROBES * bt_trace_length(trace), BT_LEAVING);
+        const BtSample sample = bt_samples_at(samples, (i + 0.5) / PROBES * bt_samples_length(samples), BT_LEAVING);
         const BtVec both = bt_plot_values(plot, &sample);
         values[count] = coordinate ? cimag(both) : creal(both);
         count += isfinite(cabs(both)) != 0;
@@ -46,13 +46,13 @@ static Interval bulk_of(const BtPlot *plot, const BtTrace *trace, int coordinate
 }
 
 /* The values that are shown, as opposed to those that run out of the plot towards a pole. */
-static Interval shown_of(const BtPlot *plot, const BtTrace *trace, int coordinate)
+static Interval shown_of(const BtPlot *plot, const BtSamples *samples, int coordinate)
 {
-    const bool has_poles = plot->kind->has_poles || trace->result->certificate->cusps->len > 0;
+    const bool has_poles = plot->kind->has_poles || samples->result->certificate->cusps->len > 0;
     if (coordinate ? !has_poles || plot->kind->shows_direction : plot->axis->follows_curve) {
         return (Interval){-INFINITY, INFINITY};
     }
-    const Interval bulk = bulk_of(plot, trace, coordinate);
+    const Interval bulk = bulk_of(plot, samples, coordinate);
     if (plot->kind->is_logarithmic) { /* the sharpest bend is always of interest */
         const double beyond = 2 * log10(POLE_FACTOR);
         return (Interval){bulk.low - beyond, plot->kind->curvature ? INFINITY : bulk.high + beyond};
@@ -61,18 +61,18 @@ static Interval shown_of(const BtPlot *plot, const BtTrace *trace, int coordinat
     return (Interval){-most, most};
 }
 
-static BtBox shown_values(const BtPlot *plot, const BtTrace *trace)
+static BtBox shown_values(const BtPlot *plot, const BtSamples *samples)
 {
-    const Interval x = shown_of(plot, trace, 0);
-    const Interval y = shown_of(plot, trace, 1);
+    const Interval x = shown_of(plot, samples, 0);
+    const Interval y = shown_of(plot, samples, 1);
     BtBox box = bt_box_empty();
-    for (const BtSample *sample = trace->samples; sample < trace->samples + trace->count; sample++) {
+    for (const BtSample *sample = samples->at; sample < samples->at + samples->count; sample++) {
         const BtVec values = bt_plot_values(plot, sample);
         if (isfinite(cabs(values)) && bt_box_holds((BtBox){x.low, y.low, x.high, y.high}, values)) {
             box = bt_box_with(box, values);
         }
     }
-    const BtTargetFit *target = trace->result->solution->target;
+    const BtTargetFit *target = samples->result->solution->target;
     for (int i = 0; target && plot->kind->curvature && !bt_box_is_empty(box) && i < BT_TARGET_SAMPLES; i++) {
         const double value = plot->kind->value(&(BtSample){.curvature = target->curvature[i]}, plot->side);
         box = isfinite(value) && value >= y.low && value <= y.high ? bt_box_with(box, bt_vec(box.left, value)) : box;
@@ -80,14 +80,14 @@ static BtBox shown_values(const BtPlot *plot, const BtTrace *trace)
     return box;
 }
 
-static BtBox choose_range(const BtPlot *plot, const BtTrace *trace)
+static BtBox choose_range(const BtPlot *plot, const BtSamples *samples)
 {
     const BtPlotKind *kind = plot->kind;
     /* What a gentle bend would show. It gives a line or an arc a scale. */
-    const BtSample gentle = {.curvature = plot->side * trace->usual_peak,
-                             .slope = plot->side * trace->usual_peak / bt_trace_length(trace)};
+    const BtSample gentle = {.curvature = plot->side * samples->usual_peak,
+                             .slope = plot->side * samples->usual_peak / bt_samples_length(samples)};
     const BtVec usual = bt_plot_values(plot, &gentle);
-    BtBox range = shown_values(plot, trace);
+    BtBox range = shown_values(plot, samples);
     if (kind->has_sides) {
         range = bt_box_with(range, 0);
     } else if (bt_box_is_empty(range)) {
@@ -102,7 +102,7 @@ static BtBox choose_range(const BtPlot *plot, const BtTrace *trace)
     range.top += room;
     if (plot->axis->follows_curve) {
         range.left = 0;
-        range.right = plot->axis->value(&trace->samples[trace->count - 1]);
+        range.right = plot->axis->value(&samples->at[samples->count - 1]);
     } else {
         const double margin = fmax(LEAST_DECADES, range.right - range.left) * HEADROOM / 2;
         range.left -= margin;
@@ -111,13 +111,13 @@ static BtBox choose_range(const BtPlot *plot, const BtTrace *trace)
     return range;
 }
 
-BtPlot bt_plot_over(const BtPlotKind *kind, const BtPlotAxis *axis, const BtTrace *trace, int side, BtVec size)
+BtPlot bt_plot_over(const BtPlotKind *kind, const BtPlotAxis *axis, const BtSamples *samples, int side, BtVec size)
 {
-    const bool can_follow = axis->value(&trace->samples[trace->count - 1]) > 0; /* a line never turns */
+    const bool can_follow = axis->value(&samples->at[samples->count - 1]) > 0; /* a line never turns */
     BtPlot plot = {.kind = kind, .axis = kind->axis ? kind->axis : can_follow ? axis : &bt_axis_length, .side = side};
     plot.frame = (BtBox){MARGINS.left, MARGINS.bottom, fmax(creal(size) - MARGINS.right, MARGINS.left + 1),
                          fmax(cimag(size) - MARGINS.top, MARGINS.bottom + 1)};
-    plot.range = choose_range(&plot, trace);
+    plot.range = choose_range(&plot, samples);
     return plot;
 }
 
@@ -140,11 +140,11 @@ BtVec bt_plot_from_screen(const BtPlot *plot, BtVec pixel)
                   range.bottom + (frame.top - cimag(pixel)) / (frame.top - frame.bottom) * (range.top - range.bottom));
 }
 
-static double arc_nearest_to(const BtPlot *plot, const BtTrace *trace, BtVec pixel)
+static double arc_nearest_to(const BtPlot *plot, const BtSamples *samples, BtVec pixel)
 {
     double least = INFINITY;
     double s = 0;
-    for (const BtSample *sample = trace->samples; sample < trace->samples + trace->count; sample++) {
+    for (const BtSample *sample = samples->at; sample < samples->at + samples->count; sample++) {
         const double distance = cabs(bt_plot_to_screen(plot, bt_plot_values(plot, sample)) - pixel);
         s = distance < least ? sample->s : s;
         least = fmin(least, distance);
@@ -152,14 +152,14 @@ static double arc_nearest_to(const BtPlot *plot, const BtTrace *trace, BtVec pix
     return s;
 }
 
-double bt_plot_arc_at(const BtPlot *plot, const BtTrace *trace, BtVec pixel)
+double bt_plot_arc_at(const BtPlot *plot, const BtSamples *samples, BtVec pixel)
 {
     if (!plot->axis->follows_curve) {
-        return arc_nearest_to(plot, trace, pixel);
+        return arc_nearest_to(plot, samples, pixel);
     }
     const double x = creal(bt_plot_from_screen(plot, pixel));
-    const BtSample *low = trace->samples;
-    const BtSample *high = low + trace->count - 1;
+    const BtSample *low = samples->at;
+    const BtSample *high = low + samples->count - 1;
     while (high - low > 1) {
         const BtSample *middle = low + (high - low) / 2;
         *(plot->axis->value(middle) <= x ? &low : &high) = middle;
@@ -189,19 +189,19 @@ BtVec bt_plot_within(const BtPlot *plot, const BtSample *sample)
     return bt_vec(creal(at), CLAMP(cimag(at), plot->frame.bottom, plot->frame.top));
 }
 
-BtVec bt_plot_position(const BtPlot *plot, const BtTrace *trace, double s, BtSide side, double curvature)
+BtVec bt_plot_position(const BtPlot *plot, const BtSamples *samples, double s, BtSide side, double curvature)
 {
-    BtSample sample = bt_trace_at(trace, s, side);
+    BtSample sample = bt_samples_at(samples, s, side);
     sample.curvature = curvature;
     return bt_plot_within(plot, &sample);
 }
 
-GArray *bt_plot_markers_new(const BtPlot *plot, const BtCurve *curve, const BtTrace *trace, const bool *chosen)
+GArray *bt_plot_markers_new(const BtPlot *plot, const BtCurve *curve, const BtSamples *samples, const bool *chosen)
 {
     GArray *markers = g_array_new(FALSE, FALSE, sizeof(BtHandle));
     const bool is_crowded = curve->count * MARKER_SPACING > plot->frame.right - plot->frame.left;
     double last = -INFINITY;
-    for (int i = 0; i < curve->count && trace->result->curve->count == curve->count; i++) {
+    for (int i = 0; i < curve->count && samples->result->curve->count == curve->count; i++) {
         if (is_crowded && !chosen[i]) { /* they would hide the line */
             continue;
         }
@@ -209,8 +209,9 @@ GArray *bt_plot_markers_new(const BtPlot *plot, const BtCurve *curve, const BtTr
         for (int side = 0; side <= bt_curve_breaks_at(curve, i); side++) {
             BtHandle marker = {.pin = {i, (BtSide)side, BT_PIN_CURVATURE}};
             marker.is_set = bt_pin_is_set(curve, marker.pin) && bt_pin_is_honoured(curve, marker.pin);
-            marker.value = bt_pin_value(curve, trace, marker.pin);
-            marker.position = bt_plot_position(plot, trace, bt_pin_arc(trace, marker.pin), (BtSide)side, marker.value);
+            marker.value = bt_pin_value(curve, samples, marker.pin);
+            marker.position =
+                bt_plot_position(plot, samples, bt_pin_arc(samples, marker.pin), (BtSide)side, marker.value);
             if (!isnan(marker.value) && (chosen[i] || creal(marker.position) - before >= MARKER_SPACING)) {
                 g_array_append_val(markers, marker);
                 last = side == BT_LEAVING ? creal(marker.position) : last;

@@ -42,12 +42,12 @@ typedef struct {
     BtBox frame; /* in pixels, where `bottom` is the upper edge since y runs down */
 } BtPlot;
 
-/* A plot that suits `trace`, in an area of that size. */
-BtPlot bt_plot_over(const BtPlotKind *kind, const BtPlotAxis *axis, const BtTrace *trace, int side, BtVec size);
+/* A plot that suits `samples`, in an area of that size. */
+BtPlot bt_plot_over(const BtPlotKind *kind, const BtPlotAxis *axis, const BtSamples *samples, int side, BtVec size);
 
-static inline BtPlot bt_plot_for(const BtPlotKind *kind, const BtTrace *trace, int side, BtVec size)
+static inline BtPlot bt_plot_for(const BtPlotKind *kind, const BtSamples *samples, int side, BtVec size)
 {
-    return bt_plot_over(kind, &bt_axis_length, trace, side, size);
+    return bt_plot_over(kind, &bt_axis_length, samples, side, size);
 }
 
 /* A sample's two coordinates. */
@@ -58,7 +58,7 @@ BtVec bt_plot_to_screen(const BtPlot *plot, BtVec values);
 BtVec bt_plot_from_screen(const BtPlot *plot, BtVec pixel);
 
 /* The arc length of the place that is plotted under or over that pixel. */
-double bt_plot_arc_at(const BtPlot *plot, const BtTrace *trace, BtVec pixel);
+double bt_plot_arc_at(const BtPlot *plot, const BtSamples *samples, BtVec pixel);
 
 /* A sample's value with its unit, or NULL if it has none. */
 char *bt_plot_describe(const BtPlot *plot, const BtSample *sample, const char *unit);
@@ -70,23 +70,23 @@ char *bt_with_unit(const char *text, const char *unit);
 BtVec bt_plot_within(const BtPlot *plot, const BtSample *sample);
 
 /* Where a place of the curve would be plotted if it had that curvature. */
-BtVec bt_plot_position(const BtPlot *plot, const BtTrace *trace, double s, BtSide side, double curvature);
+BtVec bt_plot_position(const BtPlot *plot, const BtSamples *samples, double s, BtSide side, double curvature);
 
 /* The BtHandles of the points' curvatures, which stay within the frame. Only `pin`, `is_set`, `value` and `position`
  * are filled in. */
-GArray *bt_plot_markers_new(const BtPlot *plot, const BtCurve *curve, const BtTrace *trace, const bool *chosen);
+GArray *bt_plot_markers_new(const BtPlot *plot, const BtCurve *curve, const BtSamples *samples, const bool *chosen);
 
 /* Drawing, from the back to the front. */
 
 void bt_draw_plot_axes(const BtPainter *painter, const BtPlot *plot, const char *unit);
 
 /* A numbered line at each pass point. */
-void bt_draw_plot_points(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace, const bool *chosen);
-void bt_draw_plot_line(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace, double opacity);
-void bt_draw_plot_ghost(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace);
+void bt_draw_plot_points(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples, const bool *chosen);
+void bt_draw_plot_line(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples, double opacity);
+void bt_draw_plot_ghost(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples);
 
 /* The curvature that the curve was shaped to follow, if it has a target. */
-void bt_draw_plot_target(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace);
+void bt_draw_plot_target(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples);
 
 /* Extrema with their heights, and inflections. */
-void bt_draw_plot_marks(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace);
+void bt_draw_plot_marks(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples);

@@ -3,6 +3,3 @@ unit_tests += [
   'analysis/deviation',
   'analysis/result',
 ]
-
-subdir('fairing')
-subdir('relations')

@@ -1,7 +1,7 @@
 /* bench_editor: what one step of a drag costs among many curves, against that curve alone (docs/relations.md). */
-#include "analysis/relations/drawings.h"
-#include "analysis/relations/transform.h"
 #include "app/editor/editor.h"
+#include "edit/drawings.h"
+#include "edit/transform.h"
 
 #include <stdio.h>
 #include <time.h>

@@ -53,7 +53,7 @@ static void test_a_long_solve_is_told_and_then_overtaken(void)
 {
     g_autoptr(BtEditor) editor = editor_with(CURVE("g3", false, {0, 0}, {30, 20}, {70, 28}));
     const BtState *state = bt_editor_state(editor);
-    const BtTrace *small = state->answer.good;
+    const BtSamples *small = state->answer.good;
     g_autoptr(GRand) random = g_rand_new_with_seed(2);
     BtCurve *huge = random_walk(random, "g3", BT_MOST_CURVE_POINTS, 170, 3);
     huge->id = state->curve->id;

@@ -1,7 +1,7 @@
 /* How the editor keeps links, joints, references and the choice of curves up to date. */
-#include "analysis/relations/drawings.h"
-#include "analysis/relations/transform.h"
 #include "app/editor/editor.h"
+#include "edit/drawings.h"
+#include "edit/transform.h"
 
 static void settle(BtEditor *editor)
 {
@@ -29,7 +29,7 @@ static BtEditor *editor_with_tree(void)
     return editor_of(DOCUMENT(twig, branch, trunk, CURVE("g3", false, {0, -50}, {90, -70})));
 }
 
-static const BtTrace *trace_at(BtEditor *editor, int index)
+static const BtSamples *samples_at(BtEditor *editor, int index)
 {
     return bt_editor_answer(editor, bt_editor_state(editor)->document->curves[index]).good;
 }
@@ -39,8 +39,8 @@ static void assert_agrees_with_a_fresh_solve(BtEditor *editor)
     settle(editor);
     g_autoptr(GPtrArray) results = bt_document_solve(bt_editor_state(editor)->document, NULL);
     for (guint i = 0; i < results->len; i++) {
-        g_assert_true(trace_at(editor, (int)i)->result->curve == result_at(results, (int)i)->curve);
-        g_assert_cmpfloat(difference(trace_at(editor, (int)i)->result, result_at(results, (int)i)), ==, 0);
+        g_assert_true(samples_at(editor, (int)i)->result->curve == result_at(results, (int)i)->curve);
+        g_assert_cmpfloat(difference(samples_at(editor, (int)i)->result, result_at(results, (int)i)), ==, 0);
     }
 }
 
@@ -62,7 +62,7 @@ static void test_a_drag_takes_along_what_follows_and_solves_nothing_else(void)
     g_autoptr(BtEditor) editor = editor_with_tree();
     const BtState *state = bt_editor_state(editor);
     const BtVec start = state->curve->points[0].position;
-    g_autoptr(BtTrace) bystander = bt_trace_ref(trace_at(editor, 3));
+    g_autoptr(BtSamples) bystander = bt_samples_ref(samples_at(editor, 3));
     bt_editor_select_curve(editor, 2);
     bt_editor_begin_drag(editor);
     for (int step = 1; step <= 4; step++) {
@@ -73,7 +73,7 @@ static void test_a_drag_takes_along_what_follows_and_solves_nothing_else(void)
     bt_editor_end_drag(editor, "Move");
     assert_agrees_with_a_fresh_solve(editor);
     g_assert_true(state->document->curves[0]->points[0].position != start);
-    g_assert_true(trace_at(editor, 3) == bystander);
+    g_assert_true(samples_at(editor, 3) == bystander);
 
     bt_editor_select_curve(editor, 0);
     bt_editor_undo(editor);
@@ -87,11 +87,11 @@ static void test_editing_a_follower_does_not_solve_its_leader(void)
     g_autoptr(BtEditor) editor = editor_with_tree();
     const BtState *state = bt_editor_state(editor);
     const BtVec start = state->curve->points[0].position;
-    g_autoptr(BtTrace) leader = bt_trace_ref(trace_at(editor, 1));
+    g_autoptr(BtSamples) leader = bt_samples_ref(samples_at(editor, 1));
     bt_editor_edit(editor, bt_edit_transform(state->curve, NULL, bt_translation(5)), "Move");
     g_assert_true(state->curve->points[0].position == start);
     assert_agrees_with_a_fresh_solve(editor);
-    g_assert_true(trace_at(editor, 1) == leader);
+    g_assert_true(samples_at(editor, 1) == leader);
 }
 
 static void test_a_link_stays_put_when_a_point_is_inserted(void)

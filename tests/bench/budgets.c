@@ -1,11 +1,11 @@
 /* What a designer waits for, against the time that it may take. */
-#include "analysis/fairing/fairing.h"
+#include "analysis/samples.h"
 #include "bench/bench.h"
 #include "bench/shapes.h"
+#include "edit/fairing/fairing.h"
 #include "io/format.h"
 #include "methods/quintic/target.h"
 #include "model/edit.h"
-#include "render/trace.h"
 
 #include <stdio.h>
 
@@ -24,9 +24,9 @@ static bool analyse(const void *curve)
     return result->path != NULL;
 }
 
-static bool trace(const void *curve)
+static bool samples(const void *curve)
 {
-    g_autoptr(BtTrace) traced = bt_trace_new(curve, NULL);
+    g_autoptr(BtSamples) traced = bt_samples_new(curve, NULL);
     return traced->count > 0;
 }
 
@@ -42,7 +42,7 @@ static bool simplify(const void *curve)
     return outcome->curve != NULL;
 }
 
-static void append_time(Bench *bench, Job job, double budget, GString *cells)
+static void append_time(Bench *bench, Running job, double budget, GString *cells)
 {
     double seconds = NAN;
     bench_race(&job, 1, &seconds);
@@ -72,7 +72,7 @@ typedef struct {
 
 static const Variant PLAIN = {"", "", false, analyse};
 static const Variant PINNED = {"-pinned", ", one pin", true, analyse};
-static const Variant TRACED = {"-traced", ", with samples to draw", false, trace};
+static const Variant TRACED = {"-traced", ", with samples to draw", false, samples};
 
 static void time_method(Bench *bench, const char *method, const Variant *variant, int count, double budget)
 {
@@ -83,7 +83,7 @@ static void time_method(Bench *bench, const char *method, const Variant *variant
         if (bench_wants(bench, "budget/%s%s/%s/%d", method, variant->suffix, SHAPES[i]->name, count)) {
             g_autoptr(BtCurve) bare = shape_curve(SHAPES[i], method, count, SHAPES[i] == &RING);
             g_autoptr(BtCurve) curve = variant->is_pinned ? with_turned_handle(bare) : bt_curve_ref(bare);
-            append_time(bench, (Job){variant->run, curve}, budget, cells);
+            append_time(bench, (Running){variant->run, curve}, budget, cells);
             is_wanted = true;
         } else {
             g_string_append(cells, " |");
@@ -112,10 +112,10 @@ static void time_methods(Bench *bench)
     }
 }
 
-static void time_task(Bench *bench, const char *title, const BtCurve *curve, bool (*run)(const void *), double budget)
+static void time_tool(Bench *bench, const char *title, const BtCurve *curve, bool (*run)(const void *), double budget)
 {
     g_autoptr(GString) cell = g_string_new(NULL);
-    append_time(bench, (Job){run, curve}, budget, cell);
+    append_time(bench, (Running){run, curve}, budget, cell);
     bench_row(bench, "| %s | %d |%s %g |", title, curve->count, cell->str, 1e3 * budget);
 }
 
@@ -143,7 +143,7 @@ static void time_targets(Bench *bench)
         if (bench_wants(bench, "budget/target/%s", SHAPES[shape])) {
             g_autoptr(BtCurve) curve = curve_with_target(shape);
             g_autofree char *title = g_strdup_printf("`quintic` with a %s target", SHAPES[shape]);
-            time_task(bench, title, curve, analyse, TARGET_DRAG);
+            time_tool(bench, title, curve, analyse, TARGET_DRAG);
         }
     }
 }
@@ -167,9 +167,9 @@ void bench_budgets(Bench *bench)
     bench_table(bench, "Longer tasks, in ms\n\n| Task | Points | Time | Target |");
     time_targets(bench);
     if (bench_wants(bench, "budget/fair")) {
-        time_task(bench, "Fair a track within 0.25 m", track, fair, FAIRING);
+        time_tool(bench, "Fair a track within 0.25 m", track, fair, FAIRING);
     }
     if (bench_wants(bench, "budget/simplify")) {
-        time_task(bench, "Simplify a track within 0.25 m", track, simplify, SIMPLIFYING);
+        time_tool(bench, "Simplify a track within 0.25 m", track, simplify, SIMPLIFYING);
     }
 }

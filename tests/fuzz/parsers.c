@@ -1,11 +1,11 @@
 #include "fuzz/parsers.h"
 
-#include "analysis/relations/follow.h"
+#include "analysis/follow.h"
+#include "analysis/samples.h"
 #include "analysis/verdict.h"
 #include "methods/quintic/target.h"
 #include "model/edit.h"
 #include "model/quantity.h"
-#include "render/trace.h"
 #include "support/files.h"
 #include "support/laws.h"
 
@@ -204,9 +204,9 @@ static void take_curve(GBytes *input)
     }
     g_autoptr(BtDocument) followed = bt_document_followed(document, NULL);
     for (int i = 0; i < followed->count; i++) {
-        g_autoptr(BtTrace) trace = bt_trace_new(followed->curves[i], NULL);
-        const BtSolution *solution = trace->result->solution;
-        g_auto(BtVerdict) verdict = bt_verdict(trace->result, 1);
+        g_autoptr(BtSamples) samples = bt_samples_new(followed->curves[i], NULL);
+        const BtSolution *solution = samples->result->solution;
+        g_auto(BtVerdict) verdict = bt_verdict(samples->result, 1);
         g_assert_true((verdict.level == BT_VERDICT_FAILED) == (solution->status == BT_STATUS_FAILED));
         g_assert_true(solution->status == BT_STATUS_OK || solution->messages->len > 0);
     }

@@ -126,7 +126,7 @@ static void test_plot_pins_and_links_its_hover(void)
 static void test_insert_delete_and_corner(void)
 {
     load_example("roof");
-    g_autoptr(BtTrace) before = bt_trace_ref(state->answer.good);
+    g_autoptr(BtSamples) before = bt_samples_ref(state->answer.good);
     double_click(on_span(1));
     g_assert_cmpint(state->curve->count, ==, 5);
     g_assert_cmpint(state->point, ==, 2);
@@ -212,7 +212,7 @@ static void test_a_failure_keeps_the_last_curve_and_names_its_span(void)
     load_example("roof");
     click(at_point(2));
     type_into("Point: y", "280");
-    const BtTrace *good = state->answer.good;
+    const BtSamples *good = state->answer.good;
     type_into("Point: x", "520");
     g_assert_cmpstr(verdict_title(), ==, "No curve");
     g_assert_true(state->answer.good == good);

@@ -108,16 +108,15 @@ static void test_direction_and_the_angle_axis(void)
     click_tip("More Plots");
     click_text("Direction");
     const BtPlot *plot = bt_plot_view_plot(window->plot);
-    const BtTrace *trace = state->answer.good;
-    assert_near(
-        fabs(cimag(bt_plot_values(plot, &trace->samples[trace->count - 1]) - bt_plot_values(plot, trace->samples))),
-        360, 1e-6);
+    const BtSamples *samples = state->answer.good;
+    assert_near(fabs(cimag(bt_plot_values(plot, &samples->at[samples->count - 1]) - bt_plot_values(plot, samples->at))),
+                360, 1e-6);
 
     click_tip("Radius of curvature");
     click_tip("More Plots");
     click_text("Over the Tangent Angle");
     assert_near(plot->range.right, 360, 1e-6);
-    for (const BtSample *sample = trace->samples + 2; sample < trace->samples + trace->count; sample++) {
+    for (const BtSample *sample = samples->at + 2; sample < samples->at + samples->count; sample++) {
         const BtVec a = bt_plot_to_screen(plot, bt_plot_values(plot, sample - 2));
         const BtVec b = bt_plot_to_screen(plot, bt_plot_values(plot, sample - 1));
         const BtVec c = bt_plot_to_screen(plot, bt_plot_values(plot, sample));

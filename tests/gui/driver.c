@@ -2,10 +2,10 @@
 
 #include "app/application.h"
 #include "app/canvas/private.h"
+#include "app/commands/transform.h"
 #include "app/panel/private.h"
-#include "app/preferences.h"
 #include "app/widgets/field.h"
-#include "app/workbench/selection.h"
+#include "app/widgets/preferences.h"
 
 #include <gdk/x11/gdkx.h>
 
@@ -184,7 +184,7 @@ Spot at_point(int point)
 Spot on_span(int span)
 {
     const double s = (2 * shown_result()->points[span].s + bt_result_span_end(shown_result(), span)) / 3;
-    return at_place(bt_trace_at(state->answer.good, s, BT_LEAVING).position);
+    return at_place(bt_samples_at(state->answer.good, s, BT_LEAVING).position);
 }
 
 /* Takes `handles` over. */
@@ -225,8 +225,8 @@ Spot at_grip(int grip)
 
 Spot on_curve(int curve, double share)
 {
-    const BtTrace *trace = bt_editor_answer(window->editor, state->document->curves[curve]).good;
-    return at_place(bt_trace_at(trace, share * bt_trace_length(trace), BT_LEAVING).position);
+    const BtSamples *samples = bt_editor_answer(window->editor, state->document->curves[curve]).good;
+    return at_place(bt_samples_at(samples, share * bt_samples_length(samples), BT_LEAVING).position);
 }
 
 double pixel(void)

@@ -1,7 +1,7 @@
 /* Fair, Simplify and Make Editable in the real window. */
 #include "gui/previews.h"
 
-#include "analysis/relations/drawings.h"
+#include "edit/drawings.h"
 
 static int shown_extrema(void)
 {
@@ -175,7 +175,7 @@ static void test_an_outline_keeps_its_nodes(void)
     g_assert_true(state->curve == outline);
 }
 
-static void test_a_task_may_end_before_its_preview(void)
+static void test_a_tool_may_end_before_its_preview(void)
 {
     load_curve(noisy_spiral(3, "g3", 2000, 0.01));
     g_autoptr(BtCurve) origin = bt_curve_ref(state->curve);
@@ -220,7 +220,7 @@ int main(int argc, char **argv)
     gui_test("/only-the-selected-stretch-is-faired", test_only_the_selected_stretch_is_faired);
     gui_test("/an-outline-is-made-editable", test_an_outline_is_made_editable);
     gui_test("/an-outline-keeps-its-nodes", test_an_outline_keeps_its_nodes);
-    gui_test("/a-task-may-end-before-its-preview", test_a_task_may_end_before_its_preview);
+    gui_test("/a-task-may-end-before-its-preview", test_a_tool_may_end_before_its_preview);
     gui_test("/simplify-leaves-a-linked-end-in-place", test_simplify_leaves_a_linked_end_in_place);
     return g_test_run();
 }

@@ -1,7 +1,7 @@
 /* Other programs' files and the clipboard, in the real window. */
 #include "gui/driver.h"
 
-#include "app/import/import.h"
+#include "app/session/import.h"
 
 #include <fcntl.h>
 #include <sys/stat.h>

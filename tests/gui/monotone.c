@@ -25,8 +25,8 @@ static void test_a_handle_crosses_its_border_and_is_repaired(void)
     const double home = shown_result()->points[1].value[BT_LEAVING][BT_PIN_CURVATURE];
     press_at(tip, 1);
     move_to(beside(tip, -1, -4));
-    wait_until(state->leeway.has_range);
-    const BtHandleRange range = state->leeway.range; /* a roof's curvature is negative, so `high` is the flat side */
+    wait_until(state->limits.has_range);
+    const BtHandleRange range = state->limits.range; /* a roof's curvature is negative, so `high` is the flat side */
     g_assert_true(range.low < home && home < range.high);
 
     move_to(tip_for(1, tip, home, (home + range.high) / 2));
@@ -50,7 +50,7 @@ static void drag_far(Spot from, double dx, double dy)
 {
     press_at(from, 1);
     move_to(beside(from, dx / 2, dy / 2));
-    wait_until(state->leeway.has_range || state->leeway.has_region);
+    wait_until(state->limits.has_range || state->limits.has_region);
     move_to(beside(from, dx, dy));
     release(1);
 }

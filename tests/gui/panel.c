@@ -32,7 +32,7 @@ static void test_typed_values(void)
 static void test_boundary_conditions(void)
 {
     load_example("roof");
-    g_autoptr(BtTrace) before = bt_trace_ref(state->answer.good);
+    g_autoptr(BtSamples) before = bt_samples_ref(state->answer.good);
     click(middle_of(gtk_widget_get_last_child(find_tip("End: Tangent"))));
     g_assert_false(isnan(pin_of(3, BT_LEAVING, BT_PIN_TANGENT)));
     assert_near(difference(before->result, shown_result()), 0, 1e-9);
@@ -75,7 +75,7 @@ static void curve_menu(const char *item)
 static void test_several_curves(void)
 {
     load_example("roof");
-    g_autoptr(BtTrace) roof = bt_trace_ref(state->answer.good);
+    g_autoptr(BtSamples) roof = bt_samples_ref(state->answer.good);
     curve_menu("Duplicate");
     g_assert_cmpint(state->index, ==, 1);
     curve_menu("Rename…");
@@ -83,14 +83,14 @@ static void test_several_curves(void)
     keys("Return");
     g_assert_cmpstr(state->document->curves[1]->name, ==, "Belt line");
     curve_menu("Reverse");
-    assert_near(bt_trace_length(state->answer.good), bt_trace_length(roof), 1e-8);
+    assert_near(bt_samples_length(state->answer.good), bt_samples_length(roof), 1e-8);
     g_assert_nonnull(find_text("Tightens all the way"));
     click_text("Closed");
     g_assert_true(state->document->curves[1]->closed);
     g_assert_true(bt_editor_answer(window->editor, state->document->curves[0]).good == roof); /* not solved again */
     click_text("Closed");
 
-    click(at_place(bt_trace_at(roof, 1800, BT_LEAVING).position));
+    click(at_place(bt_samples_at(roof, 1800, BT_LEAVING).position));
     g_assert_cmpint(state->index, ==, 0);
     choose("The Curve Being Edited", "Belt line");
     g_assert_cmpint(state->index, ==, 1);

@@ -1,9 +1,9 @@
 /* Tracing a picture. */
 #include "gui/driver.h"
 
-#include "app/import/import.h"
-#include "app/workbench/photo.h"
-#include "app/workbench/tracing.h"
+#include "app/editor/photo.h"
+#include "app/editor/tracing.h"
+#include "app/session/import.h"
 #include "model/backdrop.h"
 #include "render/picture.h"
 

@@ -40,7 +40,7 @@ static void picture_monotone(void)
     const Spot tip = at_handle(1, BT_LEAVING, BT_PIN_CURVATURE);
     press_at(tip, 1);
     move_to(beside(tip, -2, -8));
-    wait_until(state->leeway.has_range);
+    wait_until(state->limits.has_range);
     photograph_window("editor");
     move_to(beside(tip, 10, 36));
     release(1);
@@ -107,8 +107,8 @@ static void picture_methods(void)
     for (const BtMethod *const *method = bt_methods; *method; method++, count++) {
         g_autoptr(BtCurve) curve =
             CURVE((*method)->name, false, {0, 0}, {18, 22}, {52, 39}, {105, 48}, {160, 44}, {230, 26});
-        g_autoptr(BtTrace) trace = bt_trace_new(curve, NULL);
-        g_auto(BtVerdict) verdict = bt_verdict(trace->result, 1);
+        g_autoptr(BtSamples) samples = bt_samples_new(curve, NULL);
+        g_auto(BtVerdict) verdict = bt_verdict(samples->result, 1);
         g_autofree char *title = g_strdup_printf("%s: %s", (*method)->title, verdict.title);
         const int row = count / COLUMNS;
         cairo_save(cr);
@@ -120,16 +120,16 @@ static void picture_methods(void)
         const BtView view = {.centre = bt_vec(113, 41), .scale = 1.78, .size = bt_vec(WIDTH, DRAWING)};
         const BtComb comb = {.scale = 2400, .spacing = 4, .side = -1};
         bt_paint_text(&painter, title, bt_vec(12, 6), 0, BT_INK_CURVE);
-        bt_draw_comb(&painter, &view, &comb, trace, 1);
-        bt_path_trace(&painter, &view, trace, -1);
+        bt_draw_comb(&painter, &view, &comb, samples, 1);
+        bt_path_samples(&painter, &view, samples, -1);
         bt_paint_stroke(&painter, BT_INK_CURVE, 1, 2, 0);
         bt_draw_points(&painter, &view, curve, (bool[6]){0});
-        BtPlot plot = bt_plot_for(bt_plot_kinds, trace, -1, bt_vec(WIDTH, HEIGHT - DRAWING + 10));
+        BtPlot plot = bt_plot_for(bt_plot_kinds, samples, -1, bt_vec(WIDTH, HEIGHT - DRAWING + 10));
         plot.range.bottom = 0;
         plot.range.top = 0.03;
         cairo_translate(cr, 0, DRAWING - 16);
         bt_draw_plot_axes(&painter, &plot, "mm");
-        bt_draw_plot_line(&painter, &plot, trace, 1);
+        bt_draw_plot_line(&painter, &plot, samples, 1);
         cairo_restore(cr);
     }
     cairo_destroy(cr);

@@ -1,7 +1,7 @@
 /* For the window's tests and pictures of Fair, Simplify and Compare Methods. */
 #pragma once
 
-#include "analysis/fairing/samples.h"
+#include "edit/fairing/samples.h"
 #include "gui/driver.h"
 
 /* Takes the curve over, and shows it as a document of its own. */

@@ -1,7 +1,7 @@
 /* Symmetry, links, blends and references. */
 #include "gui/driver.h"
 
-#include "analysis/relations/joints.h"
+#include "analysis/joints.h"
 #include "model/mirror.h"
 
 static void test_mirror_gives_a_smooth_whole(void)

@@ -2,8 +2,8 @@
 #define _GNU_SOURCE /* prlimit() */
 #include "gui/driver.h"
 
-#include "app/safety/draft.h"
-#include "app/safety/offer.h"
+#include "app/session/draft.h"
+#include "app/window/offer.h"
 
 #include <glib/gstdio.h>
 #include <sys/resource.h>

@@ -88,14 +88,14 @@ static Spot some_spot(void)
 {
     const BtCurve *curve =
         state->curve ? state->document->curves[below(2) ? state->index : below(state->document->count)] : NULL;
-    const BtTrace *trace = curve ? bt_editor_answer(window->editor, curve).good : NULL;
+    const BtSamples *samples = curve ? bt_editor_answer(window->editor, curve).good : NULL;
     g_autoptr(GArray) handles = bt_canvas_handles(window->canvas);
     const int kind = below(8);
     Spot spot = anywhere_in(window->canvas);
     if (kind < 2 && curve && curve->count > 0) {
         spot = at_place(curve->points[below(curve->count)].position);
-    } else if (kind == 2 && trace) {
-        spot = at_place(trace->samples[below(trace->count)].position);
+    } else if (kind == 2 && samples) {
+        spot = at_place(samples->at[below(samples->count)].position);
     } else if (kind == 3 && handles->len > 0) {
         spot.pixel = g_array_index(handles, BtHandle, below((int)handles->len)).position;
     } else if (kind >= 5) {

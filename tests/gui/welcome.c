@@ -3,7 +3,7 @@
 
 #include "app/canvas/private.h"
 
-static void test_gallery_hints_and_primer(void)
+static void test_gallery_hints_and_help(void)
 {
     g_assert_nonnull(find_text("How to Read the Plot"));
     g_assert_cmpstr(hint(), ==, "Click to start a curve.");
@@ -90,7 +90,7 @@ static void test_keys_reach_points_and_handles(void)
 int main(int argc, char **argv)
 {
     gui_init(&argc, &argv);
-    gui_test("/welcome/gallery-hints-and", test_gallery_hints_and_primer);
+    gui_test("/welcome/gallery-hints-and", test_gallery_hints_and_help);
     gui_test("/welcome/size-panes-and", test_size_panes_and_view_are_remembered);
     gui_test("/welcome/keys-reach-points", test_keys_reach_points_and_handles);
     return g_test_run();

@@ -1,4 +1,4 @@
-#include "analysis/relations/follow.h"
+#include "analysis/follow.h"
 #include "model/edit.h"
 #include "support/files.h"
 #include "support/laws.h"

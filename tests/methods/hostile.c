@@ -1,8 +1,8 @@
 /* Whatever the points and pins, a method gives a right curve or a failure with a place, and what follows it copes.
  * With -m thorough it tries many more, and with --verbose it prints each curve. */
+#include "analysis/samples.h"
 #include "analysis/verdict.h"
 #include "model/edit.h"
-#include "render/trace.h"
 #include "support/files.h"
 #include "support/laws.h"
 
@@ -38,16 +38,16 @@ static BtStatus assert_right_or_named(const BtCurve *curve)
         g_autofree char *text = document_text(document);
         g_printerr("%s", text);
     }
-    g_autoptr(BtTrace) trace = bt_trace_new(curve, NULL);
-    const BtSolution *solution = trace->result->solution;
-    g_auto(BtVerdict) verdict = bt_verdict(trace->result, 1);
+    g_autoptr(BtSamples) samples = bt_samples_new(curve, NULL);
+    const BtSolution *solution = samples->result->solution;
+    g_auto(BtVerdict) verdict = bt_verdict(samples->result, 1);
     g_assert_true((verdict.level == BT_VERDICT_FAILED) == (solution->status == BT_STATUS_FAILED));
     g_assert_true(solution->status == BT_STATUS_OK || solution->messages->len > 0);
     if (solution->status == BT_STATUS_OK) {
-        assert_lawful(trace->result, 0);
+        assert_lawful(samples->result, 0);
     }
-    for (int i = 0; i < trace->count; i++) {
-        g_assert_true(isfinite(cabs(trace->samples[i].position) + trace->samples[i].curvature + trace->samples[i].s));
+    for (int i = 0; i < samples->count; i++) {
+        g_assert_true(isfinite(cabs(samples->at[i].position) + samples->at[i].curvature + samples->at[i].s));
     }
     return solution->status;
 }

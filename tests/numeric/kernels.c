@@ -12,7 +12,7 @@ static double signed_random(GRand *random)
     return g_rand_double_range(random, -1, 1);
 }
 
-static BtVec plain_integral(const BtCubic *phase, int power)
+static BtVec plain_integral(const BtCubicPolynomial *phase, int power)
 {
     const BtGaussRule *rule = bt_gauss_rule(BT_GAUSS_MOST);
     const double *a = phase->a;
@@ -24,9 +24,9 @@ static BtVec plain_integral(const BtCubic *phase, int power)
     return sum;
 }
 
-static BtCubic random_phase(GRand *random, double size)
+static BtCubicPolynomial random_phase(GRand *random, double size)
 {
-    BtCubic phase;
+    BtCubicPolynomial phase;
     for (int k = 0; k < BT_CUBIC_TERMS; k++) {
         phase.a[k] = size * signed_random(random) * pow(10, -g_rand_int_range(random, 0, 3));
     }
@@ -39,16 +39,16 @@ static void test_fresnel_integrals(void)
     for (int trial = 0; trial < 4000; trial++) {
         const int count = 1 + trial % 6;
         const double size = pow(10, g_rand_double_range(random, -5, 0.4));
-        BtCubic phases[6];
-        BtWaves waves[6];
+        BtCubicPolynomial phases[6];
+        BtFresnelMoments moments[6];
         for (int i = 0; i < count; i++) {
             phases[i] = random_phase(random, size);
         }
-        bt_fresnel(count, phases, BT_FRESNEL_EXACT, waves);
+        bt_fresnel(count, phases, BT_FRESNEL_EXACT, moments);
         for (int i = 0; i < count; i++) {
             g_assert_cmpint(bt_fresnel_nodes(&phases[i]), >, 0);
             for (int k = 0; k < BT_CUBIC_TERMS; k++) {
-                assert_near(cabs(waves[i].of[k] - plain_integral(&phases[i], k)), 0, k == 0 ? 1e-13 : 1e-5);
+                assert_near(cabs(moments[i].of[k] - plain_integral(&phases[i], k)), 0, k == 0 ? 1e-13 : 1e-5);
             }
         }
     }

@@ -24,23 +24,23 @@ static void test_round_steps(void)
     g_assert_cmpfloat(bt_round_to_step(0.31, 0.1), ==, 0.3);
 }
 
-static BtTrace *wave(const char *method)
+static BtSamples *wave(const char *method)
 {
     g_autoptr(BtCurve) curve = CURVE(method, false, {0, 0}, {40, 25}, {90, 20}, {130, -10}, {180, -15}, {230, 20});
-    return bt_trace_new(curve, NULL);
+    return bt_samples_new(curve, NULL);
 }
 
 static void test_a_trace_lies_on_its_path(gconstpointer data)
 {
-    g_autoptr(BtTrace) trace = wave(((const BtMethod *)data)->name);
-    const BtPath *path = trace->result->path;
-    g_assert_cmpfloat(bt_trace_length(trace), ==, bt_path_length(path));
+    g_autoptr(BtSamples) samples = wave(((const BtMethod *)data)->name);
+    const BtPath *path = samples->result->path;
+    g_assert_cmpfloat(bt_samples_length(samples), ==, bt_path_length(path));
     for (int i = 0; i < 97; i++) {
         const double s = bt_path_length(path) * (i + 0.5) / 97;
-        const BtSample sample = bt_trace_at(trace, s, BT_LEAVING);
+        const BtSample sample = bt_samples_at(samples, s, BT_LEAVING);
         const BtPlace place = bt_path_place(path, s, BT_LEAVING);
         assert_near(cabs(sample.position - bt_path_position(path, place)), 0, 1e-4);
-        assert_near(bt_trace_nearest(trace, sample.position + 0.1 * bt_left(sample.tangent), 1), s, 0.01);
+        assert_near(bt_samples_nearest(samples, sample.position + 0.1 * bt_left(sample.tangent), 1), s, 0.01);
         if (fabs(bt_path_jet(path, place).slope) > 1e-4) {
             g_assert_cmpint(sample.trend, ==, bt_sign(bt_path_jet(path, place).slope, 0));
         }
@@ -49,10 +49,10 @@ static void test_a_trace_lies_on_its_path(gconstpointer data)
 
 static void test_the_radius_plot_has_no_spike_at_an_inflection(void)
 {
-    g_autoptr(BtTrace) trace = wave("g3");
-    const BtPlot plot = bt_plot_for(bt_plot_kind_find("radius"), trace, 1, bt_vec(800, 200));
-    g_assert_cmpuint(trace->result->certificate->inflections->len, >, 0);
-    g_assert_cmpfloat(plot.range.top - plot.range.bottom, <, 50 * bt_result_least_radius(trace->result));
+    g_autoptr(BtSamples) samples = wave("g3");
+    const BtPlot plot = bt_plot_for(bt_plot_kind_find("radius"), samples, 1, bt_vec(800, 200));
+    g_assert_cmpuint(samples->result->certificate->inflections->len, >, 0);
+    g_assert_cmpfloat(plot.range.top - plot.range.bottom, <, 50 * bt_result_least_radius(samples->result));
 }
 
 static void test_plotted_values_give_their_curvature_back(void)
@@ -70,10 +70,10 @@ static void test_plotted_values_give_their_curvature_back(void)
 static void test_a_flat_point_keeps_its_curvature_handle_in_reach(void)
 {
     g_autoptr(BtCurve) curve = CURVE("g3", false, {0, 0}, {50, 0}, {100, 0});
-    g_autoptr(BtTrace) trace = bt_trace_new(curve, NULL);
+    g_autoptr(BtSamples) samples = bt_samples_new(curve, NULL);
     const BtView view = {.centre = bt_vec(50, 0), .scale = 4, .size = bt_vec(800, 500)};
     const BtComb comb = {.scale = 1000, .spacing = 5, .side = 1};
-    g_autoptr(GArray) handles = bt_handles_new(&view, &comb, curve, trace, (bool[]){false, true, false});
+    g_autoptr(GArray) handles = bt_handles_new(&view, &comb, curve, samples, (bool[]){false, true, false});
     g_assert_cmpuint(handles->len, ==, 3);
     for (guint i = 0; i < handles->len; i++) {
         const BtHandle *handle = &g_array_index(handles, BtHandle, i);
@@ -90,9 +90,9 @@ static void test_a_sliver_keeps_its_curvature(void)
         places[i] = 4 * angle * bt_direction(angle);
     }
     g_autoptr(BtCurve) curve = bt_curve_new_through(places, G_N_ELEMENTS(places), false, "g3");
-    g_autoptr(BtTrace) trace = bt_trace_new(curve, NULL);
-    for (int i = 0; i < trace->count; i++) {
-        assert_near(trace->samples[i].curvature * cabs(trace->samples[i].position), 1, 0.01);
+    g_autoptr(BtSamples) samples = bt_samples_new(curve, NULL);
+    for (int i = 0; i < samples->count; i++) {
+        assert_near(samples->at[i].curvature * cabs(samples->at[i].position), 1, 0.01);
     }
 }
 

@@ -1,14 +1,14 @@
 /* All that the window does off the main thread, at once and on the same curves. It shares nothing that changes, so
- * each errand must get what it would get alone, and ThreadSanitizer must see no race. */
-#include "analysis/fairing/fairing.h"
-#include "app/editor/errand.h"
-#include "app/safety/draft.h"
-#include "render/trace.h"
+ * each job must get what it would get alone, and ThreadSanitizer must see no race. */
+#include "analysis/samples.h"
+#include "app/session/draft.h"
+#include "app/widgets/job.h"
+#include "edit/fairing/fairing.h"
 #include "support/curves.h"
 #include "support/files.h"
 
 enum {
-    RIVALS = 3 /* errands with the same work */
+    RIVALS = 3 /* jobs with the same work */
 };
 
 static void append_exports(GString *summary, const BtDocument *document)
@@ -33,8 +33,8 @@ static gpointer work(gpointer input, GCancellable *cancel)
     const BtDocument *document = input;
     GString *summary = g_string_new(NULL);
     for (int i = 0; i < document->count; i++) {
-        g_autoptr(BtTrace) trace = bt_trace_new(document->curves[i], NULL);
-        g_string_append_printf(summary, " %a", bt_path_length(trace->result->path));
+        g_autoptr(BtSamples) samples = bt_samples_new(document->curves[i], NULL);
+        g_string_append_printf(summary, " %a", bt_path_length(samples->result->path));
     }
     const BtChange changes[] = {bt_fair, bt_simplify};
     for (guint i = 0; i < G_N_ELEMENTS(changes); i++) {
@@ -60,19 +60,19 @@ static BtDocument *every_method(void)
     return document;
 }
 
-static void test_errands_side_by_side(void)
+static void test_jobs_side_by_side(void)
 {
-    static const BtErrand ERRAND = {work, collect, (GDestroyNotify)bt_document_unref, g_free};
+    static const BtJob ERRAND = {work, collect, (GDestroyNotify)bt_document_unref, g_free};
     g_autoptr(BtDocument) document = every_method();
     g_autoptr(GPtrArray) summaries = g_ptr_array_new_with_free_func(g_free);
     GCancellable *slots[RIVALS] = {0};
     for (int i = 0; i < RIVALS; i++) {
-        bt_errand_start(&slots[i], &ERRAND, summaries, bt_document_ref(document));
+        bt_job_start(&slots[i], &ERRAND, summaries, bt_document_ref(document));
     }
     while (summaries->len < RIVALS) {
         g_main_context_iteration(NULL, TRUE);
     }
-    g_autofree char *alone = work(document, NULL); /* last, so that the errands race for whatever is made once */
+    g_autofree char *alone = work(document, NULL); /* last, so that the jobs race for whatever is made once */
     for (int i = 0; i < RIVALS; i++) {
         g_assert_cmpstr(g_ptr_array_index(summaries, i), ==, alone);
     }
@@ -104,7 +104,7 @@ int main(int argc, char **argv)
 {
     g_setenv("XDG_DATA_HOME", scratch_file("data", NULL), TRUE);
     tests_init(&argc, &argv);
-    g_test_add_func("/threads/errands", test_errands_side_by_side);
+    g_test_add_func("/threads/errands", test_jobs_side_by_side);
     g_test_add_func("/threads/draft", test_a_discarded_draft_stays_away);
     return g_test_run();
 }

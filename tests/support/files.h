@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/format.h"
-#include "io/json-read.h"
+#include "text/json-read.h"
 
 /* Parses tests/data/NAME. */
 JsonNode *load_data(const char *name);

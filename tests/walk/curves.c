@@ -1,8 +1,8 @@
 /* The edits of one curve's points, pins and method. */
 #include "support/curves.h"
-#include "analysis/fairing/fairing.h"
-#include "methods/conditions/round.h"
-#include "methods/monotone/repair.h"
+#include "edit/fairing/fairing.h"
+#include "edit/repair.h"
+#include "edit/round.h"
 #include "methods/quintic/target.h"
 #include "model/conditions.h"
 #include "model/edit.h"

@@ -1,7 +1,7 @@
 /* What the walk can do to a document: each thing that the window can, through the same calls. */
 #pragma once
 
-#include "app/editor/commands.h"
+#include "app/commands/points.h"
 
 typedef struct {
     BtEditor *editor;

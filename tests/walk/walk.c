@@ -1,8 +1,8 @@
 /* A seeded walk of edits over every method and command. After each, undo gives back the document before it, the
  * document saves and reopens equal, and every curve that is ok meets its points and pins.
  * BT_WALK_SEED chooses another walk, and --verbose prints each step. */
-#include "analysis/relations/follow.h"
-#include "app/workbench/workbench.h"
+#include "analysis/follow.h"
+#include "app/commands/workbench.h"
 #include "support/files.h"
 #include "support/laws.h"
 #include "walk/edits.h"

@@ -2,7 +2,7 @@
  * that a drag costs the same among 500 curves as alone. */
 #include "app/canvas/private.h"
 
-#include "app/workbench/tracing.h"
+#include "app/editor/tracing.h"
 #include "render/curve.h"
 #include "render/grid.h"
 #include "render/guides.h"
@@ -11,19 +11,19 @@
 /* All that the pixels were drawn from. */
 struct BtBackdrop {
     BtView view;
-    BtTrace *ghost; /* or NULL */
-    BtComb comb;    /* of the ghost; all 0 if it has none */
+    BtSamples *ghost; /* or NULL */
+    BtComb comb;      /* of the ghost; all 0 if it has none */
     BtDocument *document;
-    int index;         /* of the curve that is left out */
-    GPtrArray *traces; /* the latest answer of each other curve that has one */
-    GPtrArray *levels; /* of the picture, or NULL */
+    int index;          /* of the curve that is left out */
+    GPtrArray *sampled; /* the latest answer of each other curve that has one */
+    GPtrArray *levels;  /* of the picture, or NULL */
 };
 
 void bt_backdrop_free(BtBackdrop *backdrop)
 {
-    g_clear_pointer(&backdrop->ghost, bt_trace_unref);
+    g_clear_pointer(&backdrop->ghost, bt_samples_unref);
     bt_document_unref(backdrop->document);
-    g_ptr_array_unref(backdrop->traces);
+    g_ptr_array_unref(backdrop->sampled);
     g_clear_pointer(&backdrop->levels, g_ptr_array_unref);
     g_free(backdrop);
 }
@@ -45,14 +45,14 @@ static bool has_same_curves(BtCanvas *canvas, const BtBackdrop *backdrop)
     bool is_same = document->count == backdrop->document->count && canvas->state->index == backdrop->index;
     guint answered = 0;
     for (int i = 0; i < document->count && is_same; i++) {
-        const BtTrace *latest =
+        const BtSamples *latest =
             i != backdrop->index ? bt_editor_answer(canvas->editor, document->curves[i]).latest : NULL;
         is_same = i == backdrop->index || document->curves[i] == backdrop->document->curves[i];
         if (latest) {
-            is_same = is_same && answered < backdrop->traces->len && backdrop->traces->pdata[answered++] == latest;
+            is_same = is_same && answered < backdrop->sampled->len && backdrop->sampled->pdata[answered++] == latest;
         }
     }
-    return is_same && answered == backdrop->traces->len;
+    return is_same && answered == backdrop->sampled->len;
 }
 
 static BtComb comb_of_ghost(const BtCanvas *canvas)
@@ -72,7 +72,7 @@ static bool is_current(BtCanvas *canvas, const BtBackdrop *backdrop)
 static void draw_other_curve(const BtPainter *painter, const BtView *view, const BtCurve *curve, BtAnswer answer)
 {
     if (answer.good) {
-        bt_path_trace(painter, view, answer.good, -1);
+        bt_path_samples(painter, view, answer.good, -1);
     } else {
         bt_path_chords(painter, view, curve, -1);
     }
@@ -96,14 +96,14 @@ static void draw(BtCanvas *canvas, BtBackdrop *backdrop, const BtPainter *painte
     for (int i = 0; i < document->count; i++) {
         const BtAnswer answer = bt_editor_answer(canvas->editor, document->curves[i]);
         if (i != backdrop->index && answer.latest) {
-            g_ptr_array_add(backdrop->traces, bt_trace_ref(answer.latest));
+            g_ptr_array_add(backdrop->sampled, bt_samples_ref(answer.latest));
         }
         if (i != backdrop->index && !document->curves[i]->hidden) {
             draw_other_curve(painter, &canvas->view, document->curves[i], answer);
         }
     }
     if (backdrop->ghost) {
-        bt_path_trace(painter, &canvas->view, backdrop->ghost, -1);
+        bt_path_samples(painter, &canvas->view, backdrop->ghost, -1);
         bt_paint_stroke(painter, BT_INK_QUIET, 0.9, 1, 4);
     }
     if (backdrop->comb.scale != 0) {
@@ -118,11 +118,11 @@ static BtBackdrop *backdrop_new(BtCanvas *canvas)
     BtBackdrop *backdrop = g_new(BtBackdrop, 1);
     *backdrop = (BtBackdrop){
         .view = canvas->view,
-        .ghost = canvas->state->ghost ? bt_trace_ref(canvas->state->ghost) : NULL,
+        .ghost = canvas->state->ghost ? bt_samples_ref(canvas->state->ghost) : NULL,
         .comb = comb_of_ghost(canvas),
         .document = bt_document_ref(canvas->state->document),
         .index = canvas->state->index,
-        .traces = g_ptr_array_new_with_free_func((GDestroyNotify)bt_trace_unref),
+        .sampled = g_ptr_array_new_with_free_func((GDestroyNotify)bt_samples_unref),
         .levels = levels ? g_ptr_array_ref(levels) : NULL,
     };
     return backdrop;
@@ -130,13 +130,13 @@ static BtBackdrop *backdrop_new(BtCanvas *canvas)
 
 BtPainter bt_canvas_begin_frame(BtCanvas *canvas)
 {
-    canvas->easel.has_ground = canvas->easel.has_ground && is_current(canvas, canvas->backdrop);
-    const BtPainter painter = bt_easel_begin(&canvas->easel, GTK_WIDGET(canvas));
-    if (!canvas->easel.has_ground) {
+    canvas->store.has_ground = canvas->store.has_ground && is_current(canvas, canvas->backdrop);
+    const BtPainter painter = bt_backing_store_begin(&canvas->store, GTK_WIDGET(canvas));
+    if (!canvas->store.has_ground) {
         g_clear_pointer(&canvas->backdrop, bt_backdrop_free);
         canvas->backdrop = backdrop_new(canvas);
         draw(canvas, canvas->backdrop, &painter);
-        bt_easel_keep_ground(&canvas->easel);
+        bt_backing_store_keep_ground(&canvas->store);
     }
     return painter;
 }

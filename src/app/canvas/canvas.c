@@ -1,7 +1,7 @@
 #include "app/canvas/private.h"
 
-#include "app/editor/commands.h"
-#include "app/workbench/tracing.h"
+#include "app/commands/points.h"
+#include "app/editor/tracing.h"
 
 /* The comb keeps its scale while the peak stays within this factor, so that it does not jump after every edit. */
 static const double COMB_SLACK = 1.4;
@@ -37,12 +37,12 @@ BtVec bt_canvas_pointer(BtCanvas *canvas)
 static void choose_comb(BtCanvas *canvas)
 {
     const BtState *state = canvas->state;
-    const BtTrace *trace = state->answer.good;
+    const BtSamples *samples = state->answer.good;
     /* A straight ghost has no scale to hold. */
-    if (trace && (!state->ghost || state->ghost->result->certificate->peak == 0)) {
-        const double ratio = trace->usual_peak / canvas->comb_peak;
+    if (samples && (!state->ghost || state->ghost->result->certificate->peak == 0)) {
+        const double ratio = samples->usual_peak / canvas->comb_peak;
         if (canvas->comb_curve != state->curve->id || !(ratio < COMB_SLACK && ratio > 1 / COMB_SLACK)) {
-            canvas->comb_peak = trace->usual_peak;
+            canvas->comb_peak = samples->usual_peak;
             canvas->comb_curve = state->curve->id;
         }
     }
@@ -76,8 +76,8 @@ void bt_canvas_refresh(BtCanvas *canvas)
 
 static void follow_editor(BtCanvas *canvas)
 {
-    if (!canvas->state->leeway.has_region) {
-        bt_region_image_clear(&canvas->region_image);
+    if (!canvas->state->limits.has_region) {
+        bt_region_reflection_clear(&canvas->region_reflection);
     }
     if (canvas->view.squeeze != canvas->state->settings.squeeze) {
         canvas->view.squeeze = canvas->state->settings.squeeze;
@@ -118,9 +118,9 @@ static void bt_canvas_dispose(GObject *object)
     BtCanvas *canvas = BT_CANVAS(object);
     bt_canvas_end_gesture(canvas);
     g_clear_weak_pointer(&canvas->extra_owner);
-    bt_region_image_clear(&canvas->region_image);
+    bt_region_reflection_clear(&canvas->region_reflection);
     g_clear_pointer(&canvas->backdrop, bt_backdrop_free);
-    bt_easel_clear(&canvas->easel);
+    bt_backing_store_clear(&canvas->store);
     g_clear_pointer(&canvas->hint, g_free);
     g_clear_pointer(&canvas->spoken, g_free);
     g_clear_pointer(&canvas->menu, gtk_widget_unparent);

@@ -1,8 +1,8 @@
 /* Moving, scaling and turning what is in the frame, and choosing whole curves for it. */
 #include "app/canvas/private.h"
 
+#include "app/commands/transform.h"
 #include "app/editor/coordinates.h"
-#include "app/workbench/selection.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>

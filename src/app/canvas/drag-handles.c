@@ -1,10 +1,10 @@
 /* Dragging a tangent, a curvature, a control point, or the lamp. */
 #include "app/canvas/private.h"
 
-#include "app/editor/commands.h"
+#include "app/commands/points.h"
 #include "geom/image.h"
 #include "model/edit.h"
-#include "render/looks.h"
+#include "render/highlights.h"
 
 #include <glib/gi18n-lib.h>
 

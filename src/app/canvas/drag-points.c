@@ -1,10 +1,10 @@
 /* Dragging points, placing them with the pen, and choosing them with a click or a band. */
 #include "app/canvas/private.h"
 
-#include "analysis/relations/follow.h"
-#include "app/editor/commands.h"
+#include "analysis/follow.h"
+#include "app/commands/points.h"
+#include "app/commands/transform.h"
 #include "app/editor/coordinates.h"
-#include "app/workbench/selection.h"
 #include "model/edit.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,7 +1,7 @@
 /* How the edited curve stands to its mirror and to the other curves. */
 #include "app/canvas/private.h"
 
-#include "analysis/relations/joints.h"
+#include "analysis/joints.h"
 #include "model/links.h"
 #include "model/mirror.h"
 #include "numeric/decimal.h"
@@ -40,10 +40,10 @@ static void draw_meeting(BtCanvas *canvas, const BtPainter *painter, const BtMee
     cairo_arc(painter->cr, creal(at), cimag(at), is_own ? RING : RING / 2, 0, 2 * G_PI);
     bt_paint_stroke(painter, ink, 1, 1.25, 0);
     if (is_own) {
-        const BtTrace *trace = state->answer.good;
-        const double end = meeting->end == BT_START ? 0 : bt_trace_length(trace);
+        const BtSamples *samples = state->answer.good;
+        const double end = meeting->end == BT_START ? 0 : bt_samples_length(samples);
         const BtVec tangent =
-            bt_trace_at(trace, meeting->curve == state->index ? end : meeting->other_s, BT_LEAVING).tangent;
+            bt_samples_at(samples, meeting->curve == state->index ? end : meeting->other_s, BT_LEAVING).tangent;
         const char *text = meeting->continuity < 0 ? _("gap") : bt_continuity_name((BtContinuity)meeting->continuity);
         bt_paint_text(painter, text, at - state->side * LABEL_REACH * bt_comb_direction(&canvas->view, tangent),
                       bt_vec(0.5, 0.5), ink);

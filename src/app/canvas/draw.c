@@ -1,14 +1,15 @@
 /* The canvas's picture, from the back to the front. */
 #include "app/canvas/private.h"
 
-#include "app/editor/commands.h"
+#include "app/commands/points.h"
+#include "app/commands/transform.h"
 #include "app/editor/reading.h"
-#include "app/workbench/selection.h"
 #include "render/curve.h"
+#include "render/evolute.h"
 #include "render/grid.h"
 #include "render/guides.h"
+#include "render/highlights.h"
 #include "render/labels.h"
-#include "render/looks.h"
 
 /* Other curves that are chosen, or under the pointer, and the guide that is. */
 static void draw_lit(BtCanvas *canvas, const BtPainter *painter)
@@ -19,9 +20,9 @@ static void draw_lit(BtCanvas *canvas, const BtPainter *painter)
         const BtCurve *curve = state->document->curves[i];
         const bool is_under = (under->kind == BT_HIT_POINT || under->kind == BT_HIT_CURVE) && under->curve == i;
         if (i != state->index && !curve->hidden && (is_under || state->chosen_curves[i])) {
-            const BtTrace *trace = bt_editor_answer(canvas->editor, curve).good;
-            if (trace) {
-                bt_path_trace(painter, &canvas->view, trace, -1);
+            const BtSamples *samples = bt_editor_answer(canvas->editor, curve).good;
+            if (samples) {
+                bt_path_samples(painter, &canvas->view, samples, -1);
             }
             bt_paint_stroke(painter, BT_INK_SELECTED, 1, state->chosen_curves[i] ? 2 : 1.5, 0);
             if (is_under && !curve->locked) {
@@ -38,13 +39,13 @@ static void draw_lit(BtCanvas *canvas, const BtPainter *painter)
 static void draw_curve(BtCanvas *canvas, const BtPainter *painter)
 {
     const BtState *state = canvas->state;
-    const BtTrace *trace = state->answer.good;
+    const BtSamples *samples = state->answer.good;
     const double opacity = bt_state_opacity(state);
-    if (trace && state->settings.shows_comb) {
-        bt_draw_comb(painter, &canvas->view, &canvas->comb, trace, opacity);
+    if (samples && state->settings.shows_comb) {
+        bt_draw_comb(painter, &canvas->view, &canvas->comb, samples, opacity);
     }
 
-    if (!trace || state->answer.latest != trace) {
+    if (!samples || state->answer.latest != samples) {
         bt_path_chords(painter, &canvas->view, state->curve, -1);
         bt_paint_stroke(painter, BT_INK_QUIET, 0.7, 1, 2);
     }
@@ -53,41 +54,41 @@ static void draw_curve(BtCanvas *canvas, const BtPainter *painter)
     }
     if (state->span >= 0) {
         if (bt_answer_holds(state->answer)) {
-            bt_path_trace(painter, &canvas->view, trace, state->span);
+            bt_path_samples(painter, &canvas->view, samples, state->span);
         } else {
             bt_path_chords(painter, &canvas->view, state->curve, state->span);
         }
         bt_paint_stroke(painter, BT_INK_SELECTED, 0.4, 7, 0);
     }
-    if (trace) {
-        bt_path_trace(painter, &canvas->view, trace, -1);
+    if (samples) {
+        bt_path_samples(painter, &canvas->view, samples, -1);
         bt_paint_stroke(painter, state->chosen_curve_count > 1 ? BT_INK_SELECTED : BT_INK_CURVE, opacity, 2, 0);
     }
-    if (trace && opacity > BT_DIMMED) {
-        bt_draw_comb_marks(painter, &canvas->view, &canvas->comb, trace);
+    if (samples && opacity > BT_DIMMED) {
+        bt_draw_comb_marks(painter, &canvas->view, &canvas->comb, samples);
     }
 }
 
 static void draw_aids(BtCanvas *canvas, const BtPainter *painter)
 {
     const BtState *state = canvas->state;
-    const BtTrace *trace = state->answer.good;
-    if (!trace || bt_state_opacity(state) <= BT_DIMMED) {
+    const BtSamples *samples = state->answer.good;
+    if (!samples || bt_state_opacity(state) <= BT_DIMMED) {
         return;
     }
     if (state->settings.shows_evolute) {
-        bt_draw_evolute(painter, &canvas->view, trace, state->side);
+        bt_draw_evolute(painter, &canvas->view, samples, state->side);
     }
     if (state->settings.shows_polygon) {
-        bt_draw_polygons(painter, &canvas->view, trace->result->solution);
+        bt_draw_polygons(painter, &canvas->view, samples->result->solution);
     }
-    bt_draw_conditions(painter, &canvas->view, trace);
-    bt_draw_misses(painter, &canvas->view, trace, bt_unit_name(state->document->unit));
+    bt_draw_conditions(painter, &canvas->view, samples);
+    bt_draw_misses(painter, &canvas->view, samples, bt_unit_name(state->document->unit));
     if (canvas->under.kind == BT_HIT_LAMP || bt_canvas_keyed(canvas).kind == BT_HIT_LAMP) {
         bt_paint_halo(painter, bt_canvas_lamp(canvas));
     }
     if (!isnan(creal(bt_canvas_lamp(canvas)))) {
-        bt_draw_lamp(painter, &canvas->view, trace, bt_state_lamp(state));
+        bt_draw_lamp(painter, &canvas->view, samples, bt_state_lamp(state));
     }
 }
 
@@ -135,8 +136,8 @@ static void draw_handles(BtCanvas *canvas, const BtPainter *painter)
         if (is_under || (!read && bt_pin_equal(handle->pin, state->dragged))) {
             read = handle;
         }
-        if (state->leeway.has_range && bt_pin_equal(handle->pin, state->leeway.pin)) {
-            bt_draw_handle_range(painter, &canvas->view, &canvas->comb, handle, &state->leeway.range);
+        if (state->limits.has_range && bt_pin_equal(handle->pin, state->limits.pin)) {
+            bt_draw_handle_range(painter, &canvas->view, &canvas->comb, handle, &state->limits.range);
         }
         bt_draw_handle(painter, handle);
     }
@@ -183,7 +184,7 @@ static void draw_band(BtCanvas *canvas, const BtPainter *painter)
 static void draw_frame(BtCanvas *canvas, const BtPainter *painter)
 {
     const BtState *state = canvas->state;
-    if (!bt_tool_has_frame(state->settings.tool) || state->is_dragging) {
+    if (!bt_pointer_tool_has_frame(state->settings.tool) || state->is_dragging) {
         return;
     }
     const BtFrame frame = bt_selection_frame(canvas->editor);
@@ -218,8 +219,8 @@ void bt_canvas_draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gp
     BtPainter painter = bt_canvas_begin_frame(canvas);
     bt_paint_box(&painter, (BtBox){BT_RULER_WIDTH, BT_RULER_WIDTH, width, height});
     cairo_clip(painter.cr);
-    if (state->leeway.has_region) {
-        bt_draw_region(&painter, &canvas->view, &state->leeway.region, &canvas->region_image);
+    if (state->limits.has_region) {
+        bt_draw_region(&painter, &canvas->view, &state->limits.region, &canvas->region_reflection);
     }
     if (state->settings.coordinates == BT_COORDINATES_LIFT) {
         bt_draw_base_circle(&painter, &canvas->view, state->settings.base_radius);
@@ -246,5 +247,5 @@ void bt_canvas_draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gp
     bt_draw_pointer_on_rulers(&painter, canvas->pointer);
     draw_readings(canvas, &painter);
     draw_hover(canvas, &painter);
-    bt_easel_show(&canvas->easel, &painter, cr);
+    bt_backing_store_show(&canvas->store, &painter, cr);
 }

@@ -1,7 +1,7 @@
 /* The pointer's presses and drags. What each kind of drag does is in the files drag-*.c. */
 #include "app/canvas/private.h"
 
-#include "app/editor/commands.h"
+#include "app/commands/points.h"
 #include "render/grid.h"
 
 static const double SLOW = 0.1; /* with Alt */
@@ -20,7 +20,7 @@ void bt_canvas_take_hold(BtCanvas *canvas, const char *label)
     canvas->gesture.document = bt_document_ref(canvas->state->document);
     canvas->gesture.origin = canvas->state->curve;
     canvas->gesture.label = label;
-    bt_region_image_clear(&canvas->region_image);
+    bt_region_reflection_clear(&canvas->region_reflection);
 }
 
 void bt_canvas_set_reading(BtCanvas *canvas, char *reading)
@@ -74,7 +74,7 @@ static const BtDrag *choose_drag(const BtCanvas *canvas, guint button, const BtH
         [BT_TOOL_TRANSFORM] = &bt_drag_curves,
         [BT_TOOL_PICTURE] = &bt_drag_view,
     };
-    const BtTool tool = canvas->state->settings.tool;
+    const BtPointerTool tool = canvas->state->settings.tool;
     if (button != GDK_BUTTON_PRIMARY || canvas->holds_space) {
         return button == GDK_BUTTON_PRIMARY || button == GDK_BUTTON_MIDDLE ? &bt_drag_view : NULL;
     }

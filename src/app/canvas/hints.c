@@ -1,7 +1,7 @@
 /* What the canvas tells of itself: the cursor, the hint line, and what a screen reader says. */
 #include "app/canvas/private.h"
 
-#include "app/editor/commands.h"
+#include "app/commands/points.h"
 #include "app/editor/coordinates.h"
 #include "model/mirror.h"
 
@@ -48,8 +48,8 @@ static const char *hint_in_drag(BtCanvas *canvas)
     if (state->is_previewing) {
         return bt_canvas_is_pointing(canvas) ? canvas->pointing_hint : _("A preview. Drag to pan, and Esc cancels.");
     }
-    if (state->leeway.has_range || state->leeway.has_region) {
-        return state->leeway.has_range ? _("Green adds no extremum. Alt slows, and Esc cancels.")
+    if (state->limits.has_range || state->limits.has_region) {
+        return state->limits.has_range ? _("Green adds no extremum. Alt slows, and Esc cancels.")
                                        : _("In the green area the points force no further extremum. Alt slows.");
     }
     const BtHit *hit = &canvas->gesture.hit;

@@ -1,14 +1,14 @@
 /* What lies under a pixel. */
 #include "app/canvas/private.h"
 
-#include "app/editor/commands.h"
+#include "app/commands/points.h"
+#include "app/commands/transform.h"
 #include "app/editor/reading.h"
-#include "app/workbench/selection.h"
 #include "model/mirror.h"
 #include "render/curve.h"
 #include "render/grid.h"
 #include "render/guides.h"
-#include "render/looks.h"
+#include "render/highlights.h"
 
 static const double CURVE_REACH = 6; /* pixels */
 static const double LINE_REACH = 4;
@@ -56,8 +56,8 @@ static void hit_points(BtCanvas *canvas, int index, BtVec pixel, double *least, 
 static void hit_curve(BtCanvas *canvas, int index, BtVec pixel, BtHit *hit)
 {
     const BtCurve *curve = canvas->state->document->curves[index];
-    const BtTrace *trace = curve->hidden ? NULL : bt_editor_answer(canvas->editor, curve).good;
-    const double s = trace ? bt_trace_under(&canvas->view, trace, pixel, CURVE_REACH) : NAN;
+    const BtSamples *samples = curve->hidden ? NULL : bt_editor_answer(canvas->editor, curve).good;
+    const double s = samples ? bt_curve_under(&canvas->view, samples, pixel, CURVE_REACH) : NAN;
     if (!isnan(s)) {
         *hit = (BtHit){.kind = BT_HIT_CURVE, .curve = index, .s = s};
     }
@@ -65,14 +65,14 @@ static void hit_curve(BtCanvas *canvas, int index, BtVec pixel, BtHit *hit)
 
 static double extremum_under(BtCanvas *canvas, BtVec pixel)
 {
-    const BtTrace *trace = canvas->state->answer.good;
+    const BtSamples *samples = canvas->state->answer.good;
     const BtCurve *curve = canvas->state->curve;
-    const GArray *extrema = trace && curve && !curve->hidden ? trace->result->certificate->extrema : NULL;
+    const GArray *extrema = samples && curve && !curve->hidden ? samples->result->certificate->extrema : NULL;
     double least = BT_REACH;
     double s = NAN;
     for (guint i = 0; extrema && i < extrema->len; i++) {
         const BtExtremum *extremum = &g_array_index(extrema, BtExtremum, i);
-        s = is_nearer(bt_comb_mark_position(&canvas->view, &canvas->comb, trace, extremum), pixel, &least)
+        s = is_nearer(bt_comb_mark_position(&canvas->view, &canvas->comb, samples, extremum), pixel, &least)
                 ? extremum->mark.s
                 : s;
     }
@@ -192,7 +192,7 @@ BtHit bt_canvas_hit(BtCanvas *canvas, BtVec pixel)
         hit_curve(canvas, state->index, pixel, &hit);
     } else if (cabs(bt_canvas_lamp(canvas) - pixel) < LAMP_REACH) {
         hit.kind = BT_HIT_LAMP;
-    } else if (bt_tool_has_frame(state->settings.tool)) {
+    } else if (bt_pointer_tool_has_frame(state->settings.tool)) {
         hit_frame(canvas, pixel, &hit);
     } else {
         hit_drawing(canvas, pixel, &hit);

@@ -1,8 +1,8 @@
 /* The canvas without a pointer. An arrow key is a drag of one step, so it can do all that a drag can. */
 #include "app/canvas/private.h"
 
-#include "app/editor/commands.h"
-#include "app/workbench/selection.h"
+#include "app/commands/points.h"
+#include "app/commands/transform.h"
 
 static const double PAN_STEPS = 10; /* times the step of a point */
 
@@ -93,7 +93,7 @@ static void begin_nudge(BtCanvas *canvas)
         (BtGesture){.drag = DRAGS[keyed.kind], .hit = keyed, .by_key = true, .is_fine = canvas->held & GDK_ALT_MASK};
     if (keyed.kind == BT_HIT_LAMP) {
         gesture->start = bt_view_to_document(&canvas->view, bt_canvas_lamp(canvas));
-    } else if (!gesture->drag && bt_tool_has_frame(state->settings.tool)) {
+    } else if (!gesture->drag && bt_pointer_tool_has_frame(state->settings.tool)) {
         gesture->drag = &bt_drag_frame;
     } else if (!gesture->drag && bt_has_points(state)) {
         gesture->drag = &bt_drag_points;

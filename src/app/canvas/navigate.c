@@ -1,7 +1,7 @@
 /* The view: fit, zoom and pan, and where the pointer is. */
 #include "app/canvas/private.h"
 
-#include "app/workbench/tracing.h"
+#include "app/editor/tracing.h"
 #include "render/grid.h"
 
 static const BtBox FIT_MARGINS = {.left = BT_RULER_WIDTH + 36, .bottom = BT_RULER_WIDTH + 68, .right = 36, .top = 56};
@@ -38,10 +38,10 @@ static BtBox drawing_bounds(BtCanvas *canvas)
 static BtBox with_comb(BtCanvas *canvas, BtBox box, double most)
 {
     const BtState *state = canvas->state;
-    const BtTrace *trace = state->answer.good;
+    const BtSamples *samples = state->answer.good;
     const bool has_comb = bt_answer_holds(state->answer) && state->settings.shows_comb && !state->curve->hidden;
-    for (int i = 0; has_comb && i < trace->count; i++) {
-        const BtSample *sample = &trace->samples[i];
+    for (int i = 0; has_comb && i < samples->count; i++) {
+        const BtSample *sample = &samples->at[i];
 
         const double tooth = CLAMP(bt_comb_reach(&canvas->comb, sample->curvature), -most, most);
         box = bt_box_with(box, sample->position +

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/canvas/canvas.h"
-#include "app/widgets/easel.h"
+#include "app/widgets/backing-store.h"
 #include "app/widgets/primary-key.h"
 #include "render/controls.h"
 #include "render/frame.h"
@@ -104,8 +104,8 @@ struct _BtCanvas {
     int keyed;       /* which of them the arrow keys move, or -1 for the point itself */
 
     char *hint, *spoken;
-    BtRegionImage region_image;
-    BtEasel easel;
+    BtRegionImage region_reflection;
+    BtBackingStore store;
     BtBackdrop *backdrop;
 
     BtCanvasExtra extra;

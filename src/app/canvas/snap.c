@@ -1,7 +1,7 @@
 /* Where things come to lie: on points, curves, guides and the grid, along an axis, or at round numbers. */
 #include "app/canvas/private.h"
 
-#include "app/editor/commands.h"
+#include "app/commands/points.h"
 #include "model/mirror.h"
 #include "render/curve.h"
 #include "render/grid.h"
@@ -78,7 +78,7 @@ static bool snap_to_curve(BtCanvas *canvas, BtVec pixel, BtSnap *snap)
     for (int i = 0; i < document->count && !snap->onto; i++) {
         const BtAnswer answer = bt_editor_answer(canvas->editor, document->curves[i]);
         const double s = bt_answer_holds(answer) && is_landmark(canvas, i)
-                             ? bt_trace_under(&canvas->view, answer.good, pixel, CURVE_REACH)
+                             ? bt_curve_under(&canvas->view, answer.good, pixel, CURVE_REACH)
                              : NAN;
         if (!isnan(s)) {
             const BtPath *path = answer.good->result->path;

@@ -35,7 +35,7 @@ static const BtRival *farthest_rival(BtRivals *rivals)
 
 static bool differs(const BtRival *rival)
 {
-    return rival->offsets && rival->farthest > LEAST_OFFSET * bt_box_size(rival->trace->bounds);
+    return rival->offsets && rival->farthest > LEAST_OFFSET * bt_box_size(rival->samples->bounds);
 }
 
 /* Round, and 1 if the curves can be told apart as they are. */
@@ -51,7 +51,7 @@ static BtView view_of(const BtPainter *painter, BtRivals *rivals)
     for (int i = 0; i < bt_rivals_count(rivals); i++) {
         const BtRival *rival = bt_rivals_at(rivals, i);
         if (bt_rival_has_curve(rival)) {
-            bounds = bt_box_union(bounds, rival->trace->bounds);
+            bounds = bt_box_union(bounds, rival->samples->bounds);
         }
     }
     const BtBox page = painter->page;
@@ -64,8 +64,8 @@ static BtView view_of(const BtPainter *painter, BtRivals *rivals)
 static void path_enlarged(const BtPainter *painter, const BtView *view, const BtRival *rival, double factor)
 {
     BtVec last = INFINITY;
-    for (int i = 0; i < rival->trace->count; i++) {
-        const BtSample *sample = &rival->trace->samples[i];
+    for (int i = 0; i < rival->samples->count; i++) {
+        const BtSample *sample = &rival->samples->at[i];
         const BtVec at = bt_view_to_screen(view, sample->position + (factor - 1) * rival->offsets[i]);
         if (sample->after_break || cabs(at - last) >= LEAST_STEP) {
             bt_paint_line(painter, at);
@@ -110,7 +110,7 @@ void bt_draw_rival_curves(const BtPainter *painter, BtRivals *rivals, bool enlar
         if (factor > 1 && rival->offsets) {
             path_enlarged(painter, &view, rival, factor);
         } else if (bt_rival_has_curve(rival)) {
-            bt_path_trace(painter, &view, rival->trace, -1);
+            bt_path_samples(painter, &view, rival->samples, -1);
         }
         bt_stroke_rival(painter, index, index == bt_rivals_chosen(rivals));
     }
@@ -125,7 +125,7 @@ static BtPlot shared_plot(BtRivals *rivals, const BtPlotKind *kind, int side, Bt
     BtBox all = bt_box_empty();
     for (int i = 0; i < bt_rivals_count(rivals); i++) {
         if (bt_rival_has_curve(bt_rivals_at(rivals, i))) {
-            const BtPlot own = bt_plot_for(kind, bt_rivals_at(rivals, i)->trace, side, size);
+            const BtPlot own = bt_plot_for(kind, bt_rivals_at(rivals, i)->samples, side, size);
             const BtBox range = own.range;
             all = bt_box_union(all, range);
             calmest = range.top - range.bottom < calmest.range.top - calmest.range.bottom ? own : calmest;
@@ -137,11 +137,11 @@ static BtPlot shared_plot(BtRivals *rivals, const BtPlotKind *kind, int side, Bt
     return calmest;
 }
 
-static void path_plotted(const BtPainter *painter, const BtPlot *plot, const BtTrace *trace)
+static void path_plotted(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples)
 {
     BtVec last = INFINITY;
-    for (int i = 0; i < trace->count; i++) {
-        const BtSample *sample = &trace->samples[i];
+    for (int i = 0; i < samples->count; i++) {
+        const BtSample *sample = &samples->at[i];
         const BtVec values = bt_plot_values(plot, sample);
         const bool is_past_pole = plot->kind->has_poles && i > 0 && sample[-1].curvature * sample->curvature <= 0;
         if (sample->after_break || is_past_pole || !isfinite(cimag(values))) {
@@ -165,7 +165,7 @@ void bt_draw_rival_plots(const BtPainter *painter, BtRivals *rivals, const BtPlo
     const BtRival *chosen = bt_rivals_at(rivals, bt_rivals_chosen(rivals));
     bt_draw_plot_axes(painter, &plot, unit);
     if (bt_rival_has_curve(chosen)) {
-        bt_draw_plot_points(painter, &plot, chosen->trace, NULL);
+        bt_draw_plot_points(painter, &plot, chosen->samples, NULL);
     }
     cairo_save(painter->cr);
     bt_paint_box(painter, bt_box_grown(plot.frame, 2));
@@ -173,12 +173,12 @@ void bt_draw_rival_plots(const BtPainter *painter, BtRivals *rivals, const BtPlo
     for (int turn = 0; turn < bt_rivals_count(rivals); turn++) {
         const int index = in_turn(rivals, turn);
         if (bt_rival_has_curve(bt_rivals_at(rivals, index))) {
-            path_plotted(painter, &plot, bt_rivals_at(rivals, index)->trace);
+            path_plotted(painter, &plot, bt_rivals_at(rivals, index)->samples);
             bt_stroke_rival(painter, index, index == bt_rivals_chosen(rivals));
         }
     }
     cairo_restore(painter->cr);
     if (bt_rival_has_curve(chosen)) {
-        bt_draw_plot_marks(painter, &plot, chosen->trace);
+        bt_draw_plot_marks(painter, &plot, chosen->samples);
     }
 }

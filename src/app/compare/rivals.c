@@ -1,7 +1,7 @@
 #include "app/compare/rivals.h"
 
 #include "analysis/compare.h"
-#include "app/editor/errand.h"
+#include "app/widgets/job.h"
 
 /* Solves at a time. With two, a slow method does not hold up the rest, and a huge curve does not fill the memory. */
 static const int AT_ONCE = 2;
@@ -12,7 +12,7 @@ struct _BtRivals {
     GObject parent;
     GPtrArray *curves;
     BtRival *at;
-    GCancellable **errands;
+    GCancellable **jobs;
     int present, chosen;
     int started; /* how many, counted round from the present one */
 };
@@ -57,25 +57,25 @@ typedef struct {
 } Range;
 
 /* The arc lengths of a span, or of its mirror image. */
-static Range range_of(const BtResult *result, int span, bool is_image)
+static Range range_of(const BtResult *result, int span, bool is_reflection)
 {
     const Range own = {result->points[span].s, bt_result_span_end(result, span)};
     const double length = bt_path_length(result->path);
-    return is_image ? (Range){length - own.end, length - own.start} : own;
+    return is_reflection ? (Range){length - own.end, length - own.start} : own;
 }
 
-/* The step to a sample of `trace` from the nearest place on the same span of `base`. */
-static BtVec offset_from(const BtTrace *base, const BtTrace *trace, const BtSample *sample)
+/* The step to a sample of `samples` from the nearest place on the same span of `base`. */
+static BtVec offset_from(const BtSamples *base, const BtSamples *samples, const BtSample *sample)
 {
-    const bool is_image = bt_route_is_image(trace->result->route, sample->s);
-    const Range own = range_of(trace->result, sample->span, is_image);
-    const Range range = range_of(base->result, sample->span, is_image);
+    const bool is_reflection = bt_route_is_reflection(samples->result->route, sample->s);
+    const Range own = range_of(samples->result, sample->span, is_reflection);
+    const Range range = range_of(base->result, sample->span, is_reflection);
     const double share = own.end > own.start ? (sample->s - own.start) / (own.end - own.start) : 0;
     double s = range.start + share * (range.end - range.start);
     BtVec offset = 0;
     for (int step = 0; step <= FOOT_STEPS; step++) {
         s = CLAMP(s, range.start, range.end);
-        const BtSample foot = bt_trace_at(base, s, s < range.end ? BT_LEAVING : BT_ARRIVING);
+        const BtSample foot = bt_samples_at(base, s, s < range.end ? BT_LEAVING : BT_ARRIVING);
         offset = sample->position - foot.position;
         s += bt_dot(offset, foot.tangent);
     }
@@ -85,20 +85,20 @@ static BtVec offset_from(const BtTrace *base, const BtTrace *trace, const BtSamp
 typedef struct {
     int index;
     BtCurve *curve;
-    BtTrace *base; /* the present method's, or NULL */
+    BtSamples *base; /* the present method's, or NULL */
 } Request;
 
 static void request_free(gpointer data)
 {
     Request *request = data;
     bt_curve_unref(request->curve);
-    g_clear_pointer(&request->base, bt_trace_unref);
+    g_clear_pointer(&request->base, bt_samples_unref);
     g_free(request);
 }
 
 static void rival_clear(BtRival *rival)
 {
-    g_clear_pointer(&rival->trace, bt_trace_unref);
+    g_clear_pointer(&rival->samples, bt_samples_unref);
     g_free(rival->offsets);
 }
 
@@ -113,11 +113,11 @@ static gpointer solve(gpointer input, GCancellable *cancel)
     const Request *request = input;
     BtRival *rival = g_new0(BtRival, 1);
     rival->method = bt_method_find(request->curve->method);
-    rival->trace = bt_trace_new(request->curve, cancel);
+    rival->samples = bt_samples_new(request->curve, cancel);
     if (request->base && bt_rival_has_curve(rival)) {
-        rival->offsets = g_new(BtVec, rival->trace->count);
-        for (int i = 0; i < rival->trace->count; i++) {
-            rival->offsets[i] = offset_from(request->base, rival->trace, &rival->trace->samples[i]);
+        rival->offsets = g_new(BtVec, rival->samples->count);
+        for (int i = 0; i < rival->samples->count; i++) {
+            rival->offsets[i] = offset_from(request->base, rival->samples, &rival->samples->at[i]);
             rival->farthest = fmax(rival->farthest, cabs(rival->offsets[i]));
         }
     }
@@ -140,7 +140,7 @@ static void take(gpointer owner, gpointer input, gpointer output)
     g_signal_emit(rivals, solved_signal, 0, index);
 }
 
-static const BtErrand SOLVE = {solve, take, request_free, rival_free};
+static const BtJob SOLVE = {solve, take, request_free, rival_free};
 
 static void start_next(BtRivals *rivals)
 {
@@ -151,8 +151,8 @@ static void start_next(BtRivals *rivals)
     const BtRival *present = &rivals->at[rivals->present];
     Request *request = g_new(Request, 1);
     *request = (Request){index, bt_curve_ref(g_ptr_array_index(rivals->curves, index)),
-                         bt_rival_has_curve(present) ? bt_trace_ref(present->trace) : NULL};
-    bt_errand_start(&rivals->errands[index], &SOLVE, rivals, request);
+                         bt_rival_has_curve(present) ? bt_samples_ref(present->samples) : NULL};
+    bt_job_start(&rivals->jobs[index], &SOLVE, rivals, request);
 }
 
 BtRivals *bt_rivals_new(const BtCurve *curve)
@@ -160,7 +160,7 @@ BtRivals *bt_rivals_new(const BtCurve *curve)
     BtRivals *rivals = g_object_new(BT_TYPE_RIVALS, NULL);
     rivals->curves = bt_compare_candidates(curve);
     rivals->at = g_new0(BtRival, rivals->curves->len);
-    rivals->errands = g_new0(GCancellable *, rivals->curves->len);
+    rivals->jobs = g_new0(GCancellable *, rivals->curves->len);
     for (int i = 0; i < bt_rivals_count(rivals); i++) {
         const BtCurve *candidate = g_ptr_array_index(rivals->curves, i);
         rivals->at[i].method = bt_method_find(candidate->method);
@@ -176,7 +176,7 @@ static void bt_rivals_dispose(GObject *object)
 {
     BtRivals *rivals = BT_RIVALS(object);
     for (int i = 0; i < bt_rivals_count(rivals); i++) {
-        bt_errand_cancel(&rivals->errands[i]);
+        bt_job_cancel(&rivals->jobs[i]);
     }
     G_OBJECT_CLASS(bt_rivals_parent_class)->dispose(object);
 }
@@ -188,7 +188,7 @@ static void bt_rivals_finalize(GObject *object)
         rival_clear(&rivals->at[i]);
     }
     g_free(rivals->at);
-    g_free((gpointer)rivals->errands);
+    g_free((gpointer)rivals->jobs);
     g_ptr_array_unref(rivals->curves);
     G_OBJECT_CLASS(bt_rivals_parent_class)->finalize(object);
 }

@@ -1,17 +1,17 @@
 /* One curve under every method, solved off the main thread. The table and the overlays are views of it.
  *
- *   "solved"  (int index) when that rival has its trace
+ *   "solved"  (int index) when that rival has its samples
  *   "chosen"  when another rival is to stand out */
 #pragma once
 
-#include "render/trace.h"
+#include "analysis/samples.h"
 
 #define BT_TYPE_RIVALS (bt_rivals_get_type())
 G_DECLARE_FINAL_TYPE(BtRivals, bt_rivals, BT, RIVALS, GObject)
 
 typedef struct {
     const BtMethod *method;
-    BtTrace *trace; /* NULL until it is solved */
+    BtSamples *samples; /* NULL until it is solved */
     /* For each sample, the step to it from the curve of the present method. NULL unless both have a curve. */
     BtVec *offsets;
     double farthest; /* the longest of those, or 0 */
@@ -19,7 +19,7 @@ typedef struct {
 
 static inline bool bt_rival_has_curve(const BtRival *rival)
 {
-    return rival->trace && rival->trace->count > 0;
+    return rival->samples && rival->samples->count > 0;
 }
 
 /* Starts to solve. That stops when the object is disposed of. */

@@ -40,8 +40,8 @@ GtkWidget *bt_rival_table_row(BtRivalTable *table)
 static void show_detail(BtRivalTable *table)
 {
     const BtRival *rival = bt_rivals_at(table->rivals, bt_rivals_chosen(table->rivals));
-    g_auto(BtCompareNote) note = rival->trace ? bt_compare_note(rival->trace->result, 1) : (BtCompareNote){0};
-    const char *text = !rival->trace ? _("Solving…") : note.detail ? note.detail : _(rival->method->summary);
+    g_auto(BtCompareNote) note = rival->samples ? bt_compare_note(rival->samples->result, 1) : (BtCompareNote){0};
+    const char *text = !rival->samples ? _("Solving…") : note.detail ? note.detail : _(rival->method->summary);
     g_autofree char *markup =
         g_markup_printf_escaped(_("<b>%s.</b> %s"), note.brief ? note.brief : _(rival->method->title), text);
     gtk_label_set_markup(table->detail, markup);
@@ -53,18 +53,18 @@ static void mark_best(BtRivalTable *table)
 {
     g_autoptr(GPtrArray) results = g_ptr_array_new();
     for (int i = 0; i < bt_rivals_count(table->rivals); i++) {
-        if (bt_rivals_at(table->rivals, i)->trace) {
-            g_ptr_array_add(results, bt_rivals_at(table->rivals, i)->trace->result);
+        if (bt_rivals_at(table->rivals, i)->samples) {
+            g_ptr_array_add(results, bt_rivals_at(table->rivals, i)->samples->result);
         }
     }
     for (int i = 0, solved = 0; i < bt_rivals_count(table->rivals); i++) {
-        for (int k = 0; k < BT_COMPARE_COLUMNS && bt_rivals_at(table->rivals, i)->trace; k++) {
+        for (int k = 0; k < BT_COMPARE_COLUMNS && bt_rivals_at(table->rivals, i)->samples; k++) {
             const bool is_best = bt_compare_is_best(&bt_compare_columns[k], (const BtResult *const *)results->pdata,
                                                     (int)results->len, solved);
             gtk_widget_set_css_classes(table->rows[i].cells[k],
                                        (const char *[]){"numeric", is_best ? "success" : NULL, "heading", NULL});
         }
-        solved += bt_rivals_at(table->rivals, i)->trace != NULL;
+        solved += bt_rivals_at(table->rivals, i)->samples != NULL;
     }
 }
 
@@ -73,10 +73,10 @@ static void show_result(BtRivalTable *table, int index)
 {
     const BtRival *rival = bt_rivals_at(table->rivals, index);
     const Row *row = &table->rows[index];
-    g_auto(BtCompareNote) note = bt_compare_note(rival->trace->result, 1);
+    g_auto(BtCompareNote) note = bt_compare_note(rival->samples->result, 1);
     g_autoptr(GString) spoken = g_string_new(_(rival->method->title));
     for (int k = 0; k < BT_COMPARE_COLUMNS; k++) {
-        g_autofree char *cell = bt_compare_cell(&bt_compare_columns[k], rival->trace->result);
+        g_autofree char *cell = bt_compare_cell(&bt_compare_columns[k], rival->samples->result);
         g_autofree char *unit = bt_compare_unit(&bt_compare_columns[k], table->unit);
         gtk_label_set_label(GTK_LABEL(row->cells[k]), cell);
         if (bt_rival_has_curve(rival)) {

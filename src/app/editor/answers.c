@@ -1,11 +1,11 @@
 #include "app/editor/answers.h"
 
-#include "analysis/relations/follow.h"
-#include "analysis/relations/joints.h"
+#include "analysis/follow.h"
+#include "analysis/joints.h"
 
 typedef struct {
     BtCurve *curve; /* as the document has it */
-    BtTrace *latest, *good;
+    BtSamples *latest, *good;
     guint64 serial;      /* differs for each answer of any curve, and is never 0 once there is one */
     guint64 followed[2]; /* [BtEnd]: the serials of the answers that `curve` is known to follow, or 0 */
     guint64 seen;        /* the last document that had the curve */
@@ -20,11 +20,11 @@ struct BtAnswers {
     const GArray *meetings; /* or NULL until they are asked for */
 };
 
-static void set_trace(BtTrace **slot, const BtTrace *trace)
+static void set_trace(BtSamples **slot, const BtSamples *samples)
 {
-    BtTrace *old = *slot;
-    *slot = trace ? bt_trace_ref(trace) : NULL;
-    g_clear_pointer(&old, bt_trace_unref);
+    BtSamples *old = *slot;
+    *slot = samples ? bt_samples_ref(samples) : NULL;
+    g_clear_pointer(&old, bt_samples_unref);
 }
 
 static void entry_free(gpointer data)
@@ -130,15 +130,15 @@ const BtCurve *bt_answers_curve(const BtAnswers *answers, guint id)
     return entry ? entry->curve : NULL;
 }
 
-void bt_answers_accept(BtAnswers *answers, const BtTrace *trace)
+void bt_answers_accept(BtAnswers *answers, const BtSamples *samples)
 {
-    Entry *entry = find(answers, trace->result->curve->id);
+    Entry *entry = find(answers, samples->result->curve->id);
     if (!entry || is_answered(entry)) {
         return;
     }
-    set_trace(&entry->latest, trace);
-    if (trace->count > 0) {
-        set_trace(&entry->good, trace);
+    set_trace(&entry->latest, samples);
+    if (samples->count > 0) {
+        set_trace(&entry->good, samples);
     }
     entry->serial = ++answers->serial;
     answers->meetings = NULL;

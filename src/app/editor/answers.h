@@ -2,14 +2,14 @@
  * Only the main thread uses it. */
 #pragma once
 
+#include "analysis/samples.h"
 #include "model/document.h"
-#include "render/trace.h"
 
 /* What is known of one curve. */
 typedef struct {
-    const BtTrace *latest; /* the last answer, which may be a failure; NULL before the first */
-    const BtTrace *good;   /* the last answer that was a curve, or NULL */
-    bool is_current;       /* `latest` answers the curve as it is now */
+    const BtSamples *latest; /* the last answer, which may be a failure; NULL before the first */
+    const BtSamples *good;   /* the last answer that was a curve, or NULL */
+    bool is_current;         /* `latest` answers the curve as it is now */
 } BtAnswer;
 
 /* Whether `good` is the curve of the present document, as opposed to one that must be shown dimmed. */
@@ -36,7 +36,7 @@ BtAnswer bt_answers_of(const BtAnswers *answers, const BtCurve *curve);
 const BtCurve *bt_answers_curve(const BtAnswers *answers, guint id);
 
 /* Takes note of a trace, unless its curve is gone or already has its answer. */
-void bt_answers_accept(BtAnswers *answers, const BtTrace *trace);
+void bt_answers_accept(BtAnswers *answers, const BtSamples *samples);
 
 bool bt_answers_are_complete(const BtAnswers *answers);
 

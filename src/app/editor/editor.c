@@ -23,7 +23,7 @@ struct _BtEditor {
     GHashTable *companions; /* the ids of the curves that were chosen together */
     GArray *chosen_curves;
     GArray *chosen;
-    BtTrace *ghost;
+    BtSamples *ghost;
     bool may_amend;
     guint announcement, slow_timer;
 };
@@ -64,8 +64,8 @@ static void read_deviation(BtEditor *editor)
 {
     BtState *state = &editor->state;
     const BtCurve *reference = state->curve ? bt_answers_curve(editor->answers, state->curve->reference) : NULL;
-    const BtTrace *own = state->answer.latest;
-    const BtTrace *other = bt_editor_answer(editor, reference).latest;
+    const BtSamples *own = state->answer.latest;
+    const BtSamples *other = bt_editor_answer(editor, reference).latest;
     bt_meter_want(editor->meter, own ? own->result : NULL, other ? other->result : NULL);
     state->deviation = bt_meter_reading(editor->meter);
 }
@@ -239,8 +239,8 @@ static void forget_drag(BtEditor *editor)
 {
     g_clear_pointer(&editor->draft, bt_document_unref);
     g_clear_pointer(&editor->wanted, bt_curve_unref);
-    bt_leeway_clear(&editor->state.leeway);
-    g_clear_pointer(&editor->ghost, bt_trace_unref);
+    bt_drag_limits_clear(&editor->state.limits);
+    g_clear_pointer(&editor->ghost, bt_samples_unref);
     editor->state.ghost = NULL;
     editor->state.is_dragging = editor->state.is_previewing = false;
     editor->state.dragged.point = -1;
@@ -300,9 +300,9 @@ static void record(BtEditor *editor, BtDocument *document, const char *label, bo
 static void replace_recorded(BtEditor *editor, BtDocument *document, int index, const BtCurve *curve)
 {
     const BtCurve *old = document->curves[index];
-    const BtTrace *trace = editor->draft ? editor->ghost : bt_editor_answer(editor, old).good;
+    const BtSamples *samples = editor->draft ? editor->ghost : bt_editor_answer(editor, old).good;
     g_autoptr(BtResult) result = !bt_document_needs_route(document, index, curve) ? NULL
-                                 : trace && trace->result->curve == old           ? bt_result_ref(trace->result)
+                                 : samples && samples->result->curve == old       ? bt_result_ref(samples->result)
                                                                                   : bt_result_new(old, NULL);
     bt_document_replace(document, index, curve, result && result->path ? &result->route : NULL);
 }
@@ -388,8 +388,8 @@ void bt_editor_redo(BtEditor *editor)
 void bt_editor_begin_drag(BtEditor *editor)
 {
     BtState *state = &editor->state;
-    g_clear_pointer(&editor->ghost, bt_trace_unref);
-    editor->ghost = state->answer.good ? bt_trace_ref(state->answer.good) : NULL;
+    g_clear_pointer(&editor->ghost, bt_samples_unref);
+    editor->ghost = state->answer.good ? bt_samples_ref(state->answer.good) : NULL;
     state->ghost = editor->ghost;
     state->is_dragging = true;
 
@@ -408,7 +408,7 @@ static gboolean follow_drag(gpointer data)
     BtEditor *editor = data;
     const BtState *state = &editor->state;
     BtCurve *curve = !editor->wanted                  ? NULL
-                     : state->settings.keeps_monotone ? bt_leeway_keep(&state->leeway, editor->wanted)
+                     : state->settings.keeps_monotone ? bt_drag_limits_keep(&state->limits, editor->wanted)
                                                       : bt_curve_ref(editor->wanted);
     if (curve) {
         BtDocument *old = editor->draft;
@@ -423,14 +423,14 @@ static gboolean follow_drag(gpointer data)
 void bt_editor_begin_point_drag(BtEditor *editor, int point)
 {
     bt_editor_begin_drag(editor);
-    bt_leeway_point(&editor->state.leeway, editor->state.curve, point);
+    bt_drag_limits_point(&editor->state.limits, editor->state.curve, point);
 }
 
 void bt_editor_begin_handle_drag(BtEditor *editor, BtPin pin)
 {
     bt_editor_begin_drag(editor);
     editor->state.dragged = pin;
-    bt_leeway_handle(&editor->state.leeway, editor->state.curve, pin, follow_drag, editor);
+    bt_drag_limits_handle(&editor->state.limits, editor->state.curve, pin, follow_drag, editor);
 }
 
 void bt_editor_drag(BtEditor *editor, BtCurve *curve)
@@ -461,7 +461,7 @@ void bt_editor_end_drag(BtEditor *editor, const char *label)
 
 void bt_editor_cancel_drag(BtEditor *editor)
 {
-    g_autoptr(BtTrace) ghost = g_steal_pointer(&editor->ghost);
+    g_autoptr(BtSamples) ghost = g_steal_pointer(&editor->ghost);
     forget_drag(editor);
     bt_answers_set_document(editor->answers, bt_history_present(editor->history));
     if (ghost) { /* it is the last good curve again, and not one that the drag passed through */

@@ -8,7 +8,7 @@
 
 #include "analysis/deviation.h"
 #include "app/editor/answers.h"
-#include "app/editor/leeway.h"
+#include "app/editor/drag-limits.h"
 #include "app/editor/settings.h"
 
 #define BT_TYPE_EDITOR (bt_editor_get_type())
@@ -35,11 +35,11 @@ typedef struct {
     int span;  /* the selected span, or -1 */
 
     bool is_dragging;
-    bool is_previewing; /* the drag is steered by a task's controls, and not by the pointer */
+    bool is_previewing; /* the drag is steered by a tool's controls, and not by the pointer */
     BtPin dragged;      /* its point is -1 unless a handle is being dragged */
-    BtLeeway leeway;
-    const BtTrace *ghost; /* the edited curve before the drag, or NULL */
-    double hover;         /* the arc length under the pointer, or NAN */
+    BtDragLimits limits;
+    const BtSamples *ghost; /* the edited curve before the drag, or NULL */
+    double hover;           /* the arc length under the pointer, or NAN */
 
     bool is_settled; /* every curve has its answer, with its linked ends in place, and the deviation is measured */
     bool is_slow;    /* the solver has been behind for long enough to say so */
@@ -76,8 +76,8 @@ void bt_editor_amend_document(BtEditor *editor, BtDocument *document, const char
 void bt_editor_undo(BtEditor *editor);
 void bt_editor_redo(BtEditor *editor);
 
-/* A drag is one undo step, or none if it is cancelled or changed nothing. One of a single point or of a handle has a
- * leeway. */
+/* A drag is one undo step, or none if it is cancelled or changed nothing. One of a single point or of a handle has
+ * limits. */
 void bt_editor_begin_drag(BtEditor *editor);
 void bt_editor_begin_point_drag(BtEditor *editor, int point);
 void bt_editor_begin_handle_drag(BtEditor *editor, BtPin pin);

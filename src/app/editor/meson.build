@@ -1,12 +1,12 @@
 app_sources += files(
   'answers.c',
-  'commands.c',
   'coordinates.c',
+  'drag-limits.c',
   'editor.c',
-  'errand.c',
-  'leeway.c',
   'meter.c',
+  'photo.c',
   'reading.c',
   'settings.c',
   'solver.c',
+  'tracing.c',
 )

@@ -1,6 +1,6 @@
 #include "app/editor/meter.h"
 
-#include "app/editor/errand.h"
+#include "app/widgets/job.h"
 
 typedef struct {
     BtResult *result, *reference;
@@ -8,7 +8,7 @@ typedef struct {
 
 struct BtMeter {
     Pair *wanted; /* or NULL */
-    GCancellable *errand;
+    GCancellable *job;
     BtDeviation reading;
     bool has_reading;
     GSourceFunc on_ready;
@@ -49,13 +49,13 @@ static void take_reading(gpointer owner, gpointer input, gpointer output)
 
 static void start(BtMeter *meter)
 {
-    static const BtErrand MEASURING = {measure, take_reading, pair_unref, g_free};
-    bt_errand_start(&meter->errand, &MEASURING, meter, g_atomic_rc_box_acquire(meter->wanted));
+    static const BtJob MEASURING = {measure, take_reading, pair_unref, g_free};
+    bt_job_start(&meter->job, &MEASURING, meter, g_atomic_rc_box_acquire(meter->wanted));
 }
 
 static void forget(BtMeter *meter)
 {
-    bt_errand_cancel(&meter->errand);
+    bt_job_cancel(&meter->job);
     g_clear_pointer(&meter->wanted, pair_unref);
     meter->has_reading = false;
 }
@@ -90,14 +90,14 @@ void bt_meter_want(BtMeter *meter, const BtResult *result, const BtResult *refer
     g_clear_pointer(&meter->wanted, pair_unref);
     meter->wanted = g_atomic_rc_box_new(Pair);
     *meter->wanted = (Pair){bt_result_ref(result), bt_result_ref(reference)};
-    if (!meter->errand) {
+    if (!meter->job) {
         start(meter);
     }
 }
 
 bool bt_meter_is_busy(const BtMeter *meter)
 {
-    return meter->errand != NULL;
+    return meter->job != NULL;
 }
 
 const BtDeviation *bt_meter_reading(const BtMeter *meter)

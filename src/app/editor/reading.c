@@ -3,7 +3,7 @@
 #include "analysis/verdict.h"
 #include "app/widgets/widgets.h"
 #include "numeric/decimal.h"
-#include "render/looks.h"
+#include "render/highlights.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -12,16 +12,17 @@ static const double BEHIND = 0.6;           /* opacity while the solver is a mom
 
 BtHoverReading bt_read_hover(const BtState *state)
 {
-    const BtTrace *trace = state->answer.good;
-    const BtExtremum *extremum = bt_trace_extremum_near(trace, state->hover, EXTREMUM_REACH * bt_trace_length(trace));
-    BtSample sample = bt_trace_at(trace, extremum ? extremum->mark.s : state->hover, BT_LEAVING);
+    const BtSamples *samples = state->answer.good;
+    const BtExtremum *extremum =
+        bt_samples_extremum_near(samples, state->hover, EXTREMUM_REACH * bt_samples_length(samples));
+    BtSample sample = bt_samples_at(samples, extremum ? extremum->mark.s : state->hover, BT_LEAVING);
     if (extremum) {
         sample.curvature = extremum->curvature;
-        return (BtHoverReading){sample, BT_INK_EXTREMUM, bt_describe_extremum(trace->result, extremum, state->side)};
+        return (BtHoverReading){sample, BT_INK_EXTREMUM, bt_describe_extremum(samples->result, extremum, state->side)};
     }
-    const BtPath *path = trace->result->path;
-    sample.curvature =
-        bt_result_tidy_curvature(trace->result, bt_path_jet(path, bt_path_place(path, sample.s, BT_LEAVING)).curvature);
+    const BtPath *path = samples->result->path;
+    sample.curvature = bt_result_tidy_curvature(samples->result,
+                                                bt_path_jet(path, bt_path_place(path, sample.s, BT_LEAVING)).curvature);
     g_autofree char *radius = bt_describe_radius(sample.curvature);
     /* Translators: a radius, the direction in degrees, and an arc length with its unit. */
     char *text = g_strdup_printf(_("%s, heading %s°, %s\u00a0%s along"), radius,

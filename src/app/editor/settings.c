@@ -1,6 +1,6 @@
 #include "app/editor/settings.h"
 
-#include "app/preferences.h"
+#include "app/widgets/preferences.h"
 
 const BtSwitch bt_switches[] = {
     {"comb", offsetof(BtSettings, shows_comb)},

@@ -8,7 +8,7 @@ typedef enum {
     BT_TOOL_PEN,
     BT_TOOL_TRANSFORM,
     BT_TOOL_PICTURE,
-} BtTool;
+} BtPointerTool;
 
 /* How positions are shown and typed. Angles count anticlockwise from +x, about the origin. */
 typedef enum {
@@ -19,7 +19,7 @@ typedef enum {
 
 /* How the designer wants to see things. None of it is part of the document. */
 typedef struct {
-    BtTool tool;
+    BtPointerTool tool;
     bool starts_curve; /* the next point starts one, even if it is typed or lies on the end of another */
     const BtPlotKind *plot;
     bool plots_over_angle;
@@ -33,7 +33,7 @@ typedef struct {
     int squeeze;         /* as in a BtView */
     double comb_height;  /* pixels of the longest tooth */
     double comb_spacing; /* the least pixels between two teeth */
-    BtVec lamp;          /* for the highlights, as render/looks.h places it; 0 for the usual one */
+    BtVec lamp;          /* for the highlights, as render/highlights.h places it; 0 for the usual one */
 } BtSettings;
 
 /* A setting that a check button turns on and off. Its name is that of its action and of the key that remembers it. */

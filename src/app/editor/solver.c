@@ -10,7 +10,7 @@ struct BtSolver {
     GMutex lock; /* guards all that follows */
     GCond changed;
     GPtrArray *waiting; /* BtCurve, the next one last */
-    GPtrArray *ready;   /* BtTrace */
+    GPtrArray *ready;   /* BtSamples */
     BtCurve *solving;
     GCancellable *cancel;
     gint64 started, took; /* the latter for the last solve */
@@ -19,7 +19,7 @@ struct BtSolver {
 
 static GPtrArray *new_trace_list(void)
 {
-    return g_ptr_array_new_with_free_func((GDestroyNotify)bt_trace_unref);
+    return g_ptr_array_new_with_free_func((GDestroyNotify)bt_samples_unref);
 }
 
 static gpointer work(gpointer data)
@@ -39,14 +39,14 @@ static gpointer work(gpointer data)
         solver->is_outdated = false;
 
         g_mutex_unlock(&solver->lock);
-        BtTrace *trace = bt_trace_new(curve, cancel);
+        BtSamples *samples = bt_samples_new(curve, cancel);
         g_mutex_lock(&solver->lock);
 
         solver->took = g_get_monotonic_time() - solver->started;
         solver->solving = NULL;
         solver->cancel = NULL;
-        if (trace) {
-            g_ptr_array_add(solver->ready, trace);
+        if (samples) {
+            g_ptr_array_add(solver->ready, samples);
             g_source_set_ready_time(solver->wake, 0);
         }
         g_cond_broadcast(&solver->changed);

@@ -1,7 +1,7 @@
 /* The worker thread. Immutable curves go in and immutable traces come out, so only the two queues are shared. */
 #pragma once
 
-#include "render/trace.h"
+#include "analysis/samples.h"
 
 typedef struct BtSolver BtSolver;
 
@@ -16,6 +16,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtSolver, bt_solver_free)
  * cancelled once it has proved slow; a quick one ends, so that the curve follows a drag. */
 void bt_solver_want(BtSolver *solver, GPtrArray *curves);
 
-/* Returns the BtTraces that are ready, oldest first. Waits at most `patience` microseconds for the rest, and not at all
- * if the last solve took twice as long. */
+/* Returns the BtSampless that are ready, oldest first. Waits at most `patience` microseconds for the rest, and not at
+ * all if the last solve took twice as long. */
 GPtrArray *bt_solver_collect(BtSolver *solver, gint64 patience);

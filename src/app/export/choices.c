@@ -1,6 +1,6 @@
 #include "app/export/choices.h"
 
-#include "app/preferences.h"
+#include "app/widgets/preferences.h"
 #include "model/quantity.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,7 +1,7 @@
 /* What the designer chooses for an export: a text for each row of the form. */
 #pragma once
 
-#include "io/write/writers.h"
+#include "io/export/writers.h"
 
 /* In the order of the form. */
 typedef enum {

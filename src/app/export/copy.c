@@ -1,12 +1,12 @@
 /* Copy as SVG. It solves and fits off the main thread, from a snapshot of the document. */
-#include "app/export/proof.h"
+#include "app/export/preview.h"
 #include "app/window/private.h"
 
 #include <glib/gi18n-lib.h>
 
-static void work(GTask *task, gpointer window, gpointer proof, GCancellable *cancel)
+static void work(GTask *task, gpointer window, gpointer preview, GCancellable *cancel)
 {
-    bt_proof_work(proof, cancel);
+    bt_export_preview_work(preview, cancel);
     g_task_return_boolean(task, TRUE);
 }
 
@@ -18,18 +18,18 @@ static void offer_on_clipboard(BtWindow *window, GBytes *svg)
     gdk_clipboard_set_content(gtk_widget_get_clipboard(GTK_WIDGET(window)), provider);
 }
 
-static void on_proofed(GObject *window, GAsyncResult *result, gpointer unused)
+static void on_previewed(GObject *window, GAsyncResult *result, gpointer unused)
 {
-    const BtProof *proof = g_task_get_task_data(G_TASK(result));
+    const BtExportPreview *preview = g_task_get_task_data(G_TASK(result));
     if (!gtk_widget_get_visible(GTK_WIDGET(window))) { /* it was closed meanwhile */
         return;
     }
-    if (proof->contents) {
-        offer_on_clipboard(BT_WINDOW(window), proof->contents);
+    if (preview->contents) {
+        offer_on_clipboard(BT_WINDOW(window), preview->contents);
     }
-    g_autofree char *warnings = bt_proof_warnings(proof);
+    g_autofree char *warnings = bt_export_preview_warnings(preview);
     if (*warnings) {
-        bt_alert(GTK_WIDGET(window), proof->contents ? _("Copied as SVG") : _("Cannot Copy"), warnings);
+        bt_alert(GTK_WIDGET(window), preview->contents ? _("Copied as SVG") : _("Cannot Copy"), warnings);
     } else {
         bt_toast(GTK_WIDGET(window), _("Copied as SVG"));
     }
@@ -38,7 +38,8 @@ static void on_proofed(GObject *window, GAsyncResult *result, gpointer unused)
 void bt_window_copy_svg(BtWindow *window)
 {
     bt_window_settle(window);
-    g_autoptr(GTask) task = g_task_new(window, NULL, on_proofed, NULL);
-    g_task_set_task_data(task, bt_proof_new(window->state->document, &bt_format_svg), (GDestroyNotify)bt_proof_unref);
+    g_autoptr(GTask) task = g_task_new(window, NULL, on_previewed, NULL);
+    g_task_set_task_data(task, bt_export_preview_new(window->state->document, &bt_format_svg),
+                         (GDestroyNotify)bt_export_preview_unref);
     g_task_run_in_thread(task, work);
 }

@@ -1,8 +1,8 @@
 app_sources += files(
   'choices.c',
   'copy.c',
-  'proof.c',
   'form.c',
   'page.c',
+  'preview.c',
   'sketch.c',
 )

@@ -1,8 +1,8 @@
-/* The export's page in the side panel. Each change of its form starts a proof, which the page and the canvas then show.
- * The file that is saved is that proof. The editor is previewing meanwhile, so the document holds still. */
-#include "app/editor/errand.h"
+/* The export's page in the side panel. Each change of its form starts a preview, which the page and the canvas then
+ * show. The file that is saved is that preview. The editor is previewing meanwhile, so the document holds still. */
 #include "app/export/form.h"
-#include "app/export/proof.h"
+#include "app/export/preview.h"
+#include "app/widgets/job.h"
 #include "app/window/private.h"
 #include "model/backdrop.h"
 
@@ -20,11 +20,11 @@ struct _BtExportPage {
     BtExportForm *form;
     GtkWidget *purpose, *cancel, *save, *progress, *outcome, *tally, *facts, *warnings;
 
-    GCancellable *errand;
+    GCancellable *job;
     guint ticker;
-    BtProof *pending; /* being worked out, or NULL */
-    BtProof *shown;   /* or NULL */
-    char *path;       /* to save to as soon as the pending proof is done, or NULL */
+    BtExportPreview *pending; /* being worked out, or NULL */
+    BtExportPreview *shown;   /* or NULL */
+    char *path;               /* to save to as soon as the pending preview is done, or NULL */
 };
 
 G_DEFINE_FINAL_TYPE(BtExportPage, bt_export_page, GTK_TYPE_BOX)
@@ -94,7 +94,7 @@ static void on_delivered(gpointer owner, gpointer input, gpointer error)
         return;
     }
     g_autofree char *name = g_filename_display_basename(path);
-    g_autofree char *tally = bt_proof_tally(page->shown);
+    g_autofree char *tally = bt_export_preview_tally(page->shown);
     g_autofree char *done = g_strdup_printf(
         page->shown->export.offset != 0 ? _("Exported the offset to “%s”: %s") : _("Exported “%s”: %s"), name, tally);
     bt_toast(GTK_WIDGET(page), done);
@@ -103,7 +103,7 @@ static void on_delivered(gpointer owner, gpointer input, gpointer error)
 
 static void save_when_ready(BtExportPage *page)
 {
-    static const BtErrand DELIVERY = {deliver, on_delivered, delivery_free, (GDestroyNotify)g_error_free};
+    static const BtJob DELIVERY = {deliver, on_delivered, delivery_free, (GDestroyNotify)g_error_free};
     if (!page->pending && !page->shown->contents) {
         g_clear_pointer(&page->path, g_free);
     }
@@ -114,7 +114,7 @@ static void save_when_ready(BtExportPage *page)
                                g_bytes_ref(page->shown->contents), g_strdup(page->path)};
         g_application_hold(delivery->application);
         gtk_widget_set_sensitive(page->cancel, FALSE);
-        bt_errand_start(&page->errand, &DELIVERY, page, delivery);
+        bt_job_start(&page->job, &DELIVERY, page, delivery);
     }
 }
 
@@ -123,7 +123,7 @@ static const BtWriter *writer_of(const BtExportPage *page)
     return bt_export_choices_writer(bt_export_form_choices(page->form));
 }
 
-static void start_proof(BtExportPage *page);
+static void start_preview(BtExportPage *page);
 
 static void take_path(BtWindow *window, const char *path)
 {
@@ -134,7 +134,7 @@ static void take_path(BtWindow *window, const char *path)
     page->path = g_strdup(path);
     /* An SVG carries the document, which names its picture as seen from the file. */
     if (writer_of(page)->format == &bt_format_svg && window->state->document->picture.path) {
-        start_proof(page);
+        start_preview(page);
     } else {
         save_when_ready(page);
     }
@@ -147,7 +147,7 @@ static void ask_for_path(BtExportPage *page)
     }
 }
 
-/* Proofing. */
+/* Previewing. */
 
 static void show_text(GtkWidget *label, char *taken)
 {
@@ -155,38 +155,38 @@ static void show_text(GtkWidget *label, char *taken)
     g_free(taken);
 }
 
-static gpointer work(gpointer proof, GCancellable *cancel)
+static gpointer work(gpointer preview, GCancellable *cancel)
 {
-    bt_proof_work(proof, cancel);
+    bt_export_preview_work(preview, cancel);
     return NULL;
 }
 
-static void on_proofed(gpointer owner, gpointer input, gpointer output)
+static void on_previewed(gpointer owner, gpointer input, gpointer output)
 {
     BtExportPage *page = owner;
-    g_clear_pointer(&page->shown, bt_proof_unref);
+    g_clear_pointer(&page->shown, bt_export_preview_unref);
     page->shown = g_steal_pointer(&page->pending);
-    show_text(page->tally, bt_proof_tally(page->shown));
-    show_text(page->facts, bt_proof_facts(page->shown));
-    show_text(page->warnings, bt_proof_warnings(page->shown));
+    show_text(page->tally, bt_export_preview_tally(page->shown));
+    show_text(page->facts, bt_export_preview_facts(page->shown));
+    show_text(page->warnings, bt_export_preview_warnings(page->shown));
     gtk_widget_set_css_classes(page->warnings, (const char *[]){page->shown->contents ? "warning" : "error", NULL});
-    bt_export_form_set_inside(page->form, bt_proof_inside(page->shown));
+    bt_export_form_set_inside(page->form, bt_export_preview_inside(page->shown));
     gtk_widget_queue_draw(GTK_WIDGET(page->window->canvas));
     save_when_ready(page);
 }
 
-static void start_proof(BtExportPage *page)
+static void start_preview(BtExportPage *page)
 {
-    static const BtErrand PROOFING = {work, on_proofed, (GDestroyNotify)bt_proof_unref, g_free};
+    static const BtJob PREVIEWING = {work, on_previewed, (GDestroyNotify)bt_export_preview_unref, g_free};
     if (!page->window) { /* a field commits when the page goes */
         return;
     }
     const BtExportChoices *choices = bt_export_form_choices(page->form);
     const BtWriter *writer = writer_of(page);
-    g_clear_pointer(&page->pending, bt_proof_unref);
+    g_clear_pointer(&page->pending, bt_export_preview_unref);
     g_autoptr(BtDocument) document =
         page->path ? bt_document_for_file(choices->document, page->path) : bt_document_ref(choices->document);
-    page->pending = bt_proof_new(document, writer->format);
+    page->pending = bt_export_preview_new(document, writer->format);
     bt_export_choices_apply(choices, &page->pending->export);
     if (bt_export_choice_is(choices, BT_CHOICE_CURVES, "all")) {
         memset(page->pending->chosen, true, choices->document->count);
@@ -195,7 +195,7 @@ static void start_proof(BtExportPage *page)
             page->pending->chosen[i] = i == page->window->state->index;
         }
     }
-    bt_errand_start(&page->errand, &PROOFING, page, bt_proof_ref(page->pending));
+    bt_job_start(&page->job, &PREVIEWING, page, bt_export_preview_ref(page->pending));
     set_busy(page, true);
 
     g_autofree char *kind = g_ascii_strup(writer->format->extension, -1);
@@ -218,14 +218,14 @@ void bt_window_export(BtWindow *window)
     BtExportPage *page = g_object_new(BT_TYPE_EXPORT_PAGE, NULL);
     page->window = window;
     bt_export_form_start(page->form, window->state->document, window->export_choices);
-    g_signal_connect_object(page->form, "changed", G_CALLBACK(start_proof), page, G_CONNECT_SWAPPED);
+    g_signal_connect_object(page->form, "changed", G_CALLBACK(start_preview), page, G_CONNECT_SWAPPED);
     g_signal_connect_swapped(page->save, "clicked", G_CALLBACK(ask_for_path), page);
     g_signal_connect_swapped(page->cancel, "clicked", G_CALLBACK(bt_window_settle), window);
     bt_editor_begin_preview(window->editor);
-    bt_panel_show_task(window->panel, GTK_WIDGET(page));
+    bt_panel_show_tool(window->panel, GTK_WIDGET(page));
     g_object_set_data(G_OBJECT(window), PAGE_KEY, page);
     bt_canvas_set_extra(window->canvas, draw, G_OBJECT(page));
-    start_proof(page);
+    start_preview(page);
     gtk_widget_grab_focus(page->save);
 }
 
@@ -235,10 +235,10 @@ static void bt_export_page_unroot(GtkWidget *widget)
     BtExportPage *page = BT_EXPORT_PAGE(widget);
     g_object_replace_data(G_OBJECT(page->window), PAGE_KEY, page, NULL, NULL, NULL);
     page->window = NULL;
-    bt_errand_cancel(&page->errand);
+    bt_job_cancel(&page->job);
     g_clear_handle_id(&page->ticker, g_source_remove);
-    g_clear_pointer(&page->pending, bt_proof_unref);
-    g_clear_pointer(&page->shown, bt_proof_unref);
+    g_clear_pointer(&page->pending, bt_export_preview_unref);
+    g_clear_pointer(&page->shown, bt_export_preview_unref);
     g_clear_pointer(&page->path, g_free);
     GTK_WIDGET_CLASS(bt_export_page_parent_class)->unroot(widget);
 }

@@ -123,10 +123,10 @@ void bt_draw_sketch(const BtPainter *painter, const BtView *view, const BtSketch
     draw_sheets(painter, view, export->sheets);
     const int *starts = &g_array_index(sketch->starts, int, 0);
     for (guint i = 0; i < export->outlines->len; i++) {
-        const BtTrace line = {.count = starts[i + 1] - starts[i],
-                              .samples = &g_array_index(sketch->samples, BtSample, starts[i]),
-                              .bounds = export->bounds};
-        bt_path_trace(painter, view, &line, -1);
+        const BtSamples line = {.count = starts[i + 1] - starts[i],
+                                .at = &g_array_index(sketch->samples, BtSample, starts[i]),
+                                .bounds = export->bounds};
+        bt_path_samples(painter, view, &line, -1);
     }
     bt_paint_stroke(painter, BT_INK_SELECTED, 1, LINE_WIDTH, 0);
     if (export->sheets->len == 0) {

@@ -1,7 +1,7 @@
 /* What the canvas shows of an export: the written lines, their nodes or rows, the trims, and a template's sheets. */
 #pragma once
 
-#include "io/export.h"
+#include "io/export/export.h"
 #include "render/paint.h"
 #include "render/view.h"
 

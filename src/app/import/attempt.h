@@ -20,7 +20,7 @@ BtAttempt *bt_attempt_new(const BtFormat *format, const char *path, GBytes *cont
 BtAttempt *bt_attempt_ref(BtAttempt *attempt);
 void bt_attempt_unref(gpointer attempt);
 
-/* The work of an errand. Returns NULL. */
+/* The work of a job. Returns NULL. */
 gpointer bt_attempt_run(gpointer attempt, GCancellable *cancel);
 
 bool bt_attempt_lacks_unit(const BtAttempt *attempt);

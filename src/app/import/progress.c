@@ -1,6 +1,6 @@
 #include "app/import/progress.h"
 
-#include "app/editor/errand.h"
+#include "app/widgets/job.h"
 #include "app/widgets/widgets.h"
 #include "io/format.h"
 
@@ -15,7 +15,7 @@ struct BtProgress {
     GtkWindow *parent;
     char *heading;
     const gint *done;
-    GCancellable **errand;
+    GCancellable **job;
     GCancellable *cancel; /* that it held at the start */
     guint timer;
     int ticks;
@@ -27,7 +27,7 @@ static void on_cancel(GtkWindow *parent, const char *response, gpointer owner)
 {
     const BtProgress *progress = owner;
     if (!g_cancellable_is_cancelled(progress->cancel)) {
-        bt_errand_cancel(progress->errand);
+        bt_job_cancel(progress->job);
     }
 }
 
@@ -65,10 +65,10 @@ static gboolean tick(gpointer data)
     return G_SOURCE_CONTINUE;
 }
 
-BtProgress *bt_progress_start(GtkWindow *parent, const char *heading, const gint *done, GCancellable **errand)
+BtProgress *bt_progress_start(GtkWindow *parent, const char *heading, const gint *done, GCancellable **job)
 {
     BtProgress *progress = g_new(BtProgress, 1);
-    *progress = (BtProgress){parent, g_strdup(heading), done, errand, .cancel = g_object_ref(*errand)};
+    *progress = (BtProgress){parent, g_strdup(heading), done, job, .cancel = g_object_ref(*job)};
     progress->timer = g_timeout_add(TICK_MILLISECONDS, tick, progress);
     return progress;
 }

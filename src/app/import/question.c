@@ -1,9 +1,9 @@
 #include "app/import/question.h"
 
-#include "app/editor/errand.h"
 #include "app/import/table-form.h"
+#include "app/widgets/job.h"
 #include "app/widgets/widgets.h"
-#include "io/read/svg-page.h"
+#include "io/svg/page.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
@@ -119,11 +119,11 @@ static void on_reread(gpointer owner, gpointer attempt, gpointer output)
 
 static void on_choice(gpointer owner)
 {
-    static const BtErrand REREADING = {bt_attempt_run, on_reread, bt_attempt_unref, g_free};
+    static const BtJob REREADING = {bt_attempt_run, on_reread, bt_attempt_unref, g_free};
     Asking *asking = owner;
     BtTableChoice choice = bt_table_form_choice(asking->form);
-    bt_errand_start(&asking->rereading, &REREADING, asking,
-                    bt_attempt_new(asking->attempt->format, NULL, asking->attempt->contents, &choice));
+    bt_job_start(&asking->rereading, &REREADING, asking,
+                 bt_attempt_new(asking->attempt->format, NULL, asking->attempt->contents, &choice));
     bt_table_choice_clear(&choice);
     bt_alert_enable(asking->dialog, ACCEPT, FALSE);
 }
@@ -166,13 +166,13 @@ static void on_response(GtkWindow *parent, const char *response, gpointer owner)
 static void release_owner(gpointer owner)
 {
     Asking *asking = owner;
-    bt_errand_cancel(&asking->rereading);
+    bt_job_cancel(&asking->rereading);
     asking->question.release(asking->question.owner);
 }
 
 static void asking_free(Asking *asking)
 {
-    bt_errand_cancel(&asking->rereading);
+    bt_job_cancel(&asking->rereading);
     bt_table_form_free(asking->form);
     bt_attempt_unref(asking->attempt);
     g_free(asking);

@@ -1,7 +1,7 @@
 /* The controls for the ways in which a table can be read: its stations, their spacing, its lines, or a base circle. */
 #pragma once
 
-#include "io/read/table.h"
+#include "io/table/table.h"
 
 #include <gtk/gtk.h>
 

@@ -20,10 +20,10 @@ static bool is_live(const Link *link)
 static double solved_length(const Link *link)
 {
     const BtState *state = bt_editor_state(link->editor);
-    const BtTrace *trace = state->answer.good;
+    const BtSamples *samples = state->answer.good;
     const bool fits =
-        trace && bt_state_opacity(state) > BT_DIMMED && trace->result->curve->count == state->curve->count;
-    return fits ? bt_result_length_between(trace->result, link->from, link->to) : NAN;
+        samples && bt_state_opacity(state) > BT_DIMMED && samples->result->curve->count == state->curve->count;
+    return fits ? bt_result_length_between(samples->result, link->from, link->to) : NAN;
 }
 
 static void set_length(const Link *link, double length)

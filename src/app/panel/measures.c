@@ -1,7 +1,7 @@
 /* The figures of the solved curve, and how well its ends meet other curves. */
 #include "app/panel/private.h"
 
-#include "analysis/relations/joints.h"
+#include "analysis/joints.h"
 #include "app/editor/coordinates.h"
 #include "app/editor/reading.h"
 #include "io/file.h"

@@ -2,9 +2,9 @@
 #include "app/panel/private.h"
 
 #include "analysis/verdict.h"
-#include "app/editor/commands.h"
-#include "app/editor/errand.h"
-#include "methods/monotone/repair.h"
+#include "app/commands/points.h"
+#include "app/widgets/job.h"
+#include "edit/repair.h"
 #include "model/edit.h"
 #include "model/mirror.h"
 
@@ -94,7 +94,7 @@ static void take_repair(gpointer owner, gpointer input, gpointer output)
 
 void bt_panel_forget_repair(BtPanel *panel)
 {
-    bt_errand_cancel(&panel->repair_errand);
+    bt_job_cancel(&panel->repair_job);
     g_clear_pointer(&panel->repair_of, bt_curve_unref);
     g_clear_pointer(&panel->repaired, bt_curve_unref);
 }
@@ -108,8 +108,8 @@ void bt_panel_connect_offers(BtPanel *panel)
 
 void bt_panel_show_offers(BtPanel *panel)
 {
-    static const BtErrand FIND_REPAIR = {find_repair, take_repair, (GDestroyNotify)bt_curve_unref,
-                                         (GDestroyNotify)bt_curve_unref};
+    static const BtJob FIND_REPAIR = {find_repair, take_repair, (GDestroyNotify)bt_curve_unref,
+                                      (GDestroyNotify)bt_curve_unref};
     const BtResult *result = judged(panel->state);
     const int extrema = result ? (int)result->certificate->extrema->len : 0;
     const bool is_outline = result && result->method->honours & BT_HONOURS_CONTROLS;
@@ -135,7 +135,7 @@ void bt_panel_show_offers(BtPanel *panel)
         show_repair(panel);
         if (to_repair) {
             panel->repair_of = bt_curve_ref(to_repair);
-            bt_errand_start(&panel->repair_errand, &FIND_REPAIR, panel, bt_curve_ref(to_repair));
+            bt_job_start(&panel->repair_job, &FIND_REPAIR, panel, bt_curve_ref(to_repair));
         }
     }
 }

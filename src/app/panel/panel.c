@@ -1,9 +1,9 @@
 #include "app/panel/private.h"
 
-#include "app/editor/commands.h"
-#include "app/editor/errand.h"
-#include "app/workbench/tracing.h"
-#include "app/workbench/workbench.h"
+#include "app/commands/points.h"
+#include "app/commands/workbench.h"
+#include "app/editor/tracing.h"
+#include "app/widgets/job.h"
 
 G_DEFINE_FINAL_TYPE(BtPanel, bt_panel, ADW_TYPE_BIN)
 
@@ -44,11 +44,11 @@ bool bt_panel_reveal_section(BtPanel *panel, GtkWidget *const *section, bool sho
     return shows;
 }
 
-void bt_panel_show_task(BtPanel *panel, GtkWidget *task)
+void bt_panel_show_tool(BtPanel *panel, GtkWidget *tool)
 {
-    adw_bin_set_child(ADW_BIN(panel->task), task);
-    gtk_widget_set_visible(panel->task, task != NULL);
-    gtk_widget_set_visible(panel->sections, task == NULL);
+    adw_bin_set_child(ADW_BIN(panel->tool), tool);
+    gtk_widget_set_visible(panel->tool, tool != NULL);
+    gtk_widget_set_visible(panel->sections, tool == NULL);
 }
 
 static void show_lock(BtPanel *panel)
@@ -64,7 +64,7 @@ static void show_lock(BtPanel *panel)
 static void show_state(BtPanel *panel)
 {
     if (!panel->state->is_previewing) {
-        bt_panel_show_task(panel, NULL);
+        bt_panel_show_tool(panel, NULL);
     }
     panel->is_showing = true;
     bt_panel_show_verdict(panel);
@@ -108,7 +108,7 @@ static void bt_panel_dispose(GObject *object)
     g_clear_pointer(&panel->shown_messages, g_free);
     g_clear_pointer(&panel->named, bt_document_unref);
     bt_panel_forget_repair(panel);
-    bt_errand_cancel(&panel->target_errand);
+    bt_job_cancel(&panel->target_job);
     G_OBJECT_CLASS(bt_panel_parent_class)->dispose(object);
     g_clear_object(&panel->editor);
 }
@@ -122,7 +122,7 @@ static const BtTemplateChild CHILDREN[] = {
     CHILD(verdict_detail),
     CHILD(spinner),
     CHILD(messages),
-    CHILD(task),
+    CHILD(tool),
     CHILD(sections),
 
     CHILD(curves),
@@ -205,8 +205,8 @@ static void bt_panel_init(BtPanel *panel)
 {
     gtk_widget_init_template(GTK_WIDGET(panel));
     gtk_widget_set_parent(panel->name_popover, panel->curves);
-    GtkWidget *primer = bt_primer_new();
-    gtk_widget_add_css_class(primer, "card");
-    gtk_widget_add_css_class(primer, "primer");
-    gtk_box_append(GTK_BOX(panel->welcome), primer);
+    GtkWidget *help = bt_plot_help_new();
+    gtk_widget_add_css_class(help, "card");
+    gtk_widget_add_css_class(help, "help-card");
+    gtk_box_append(GTK_BOX(panel->welcome), help);
 }

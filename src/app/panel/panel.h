@@ -13,5 +13,5 @@ void bt_panel_attach(BtPanel *panel, BtEditor *editor);
 /* Opens the entry for the edited curve's name. */
 void bt_panel_rename(BtPanel *panel);
 
-/* Shows a task in place of the sections, for as long as the editor is previewing. */
-void bt_panel_show_task(BtPanel *panel, GtkWidget *task);
+/* Shows a tool in place of the sections, for as long as the editor is previewing. */
+void bt_panel_show_tool(BtPanel *panel, GtkWidget *tool);

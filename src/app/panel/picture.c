@@ -1,9 +1,9 @@
 /* The picture to trace, while its tool is in use or its file cannot be read. */
 #include "app/panel/private.h"
 
+#include "app/commands/transform.h"
 #include "app/editor/coordinates.h"
-#include "app/workbench/selection.h"
-#include "app/workbench/tracing.h"
+#include "app/editor/tracing.h"
 #include "model/backdrop.h"
 
 #include <glib/gi18n-lib.h>

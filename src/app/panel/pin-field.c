@@ -1,6 +1,6 @@
 #include "app/panel/pin-field.h"
 
-#include "app/editor/commands.h"
+#include "app/commands/points.h"
 #include "app/editor/reading.h"
 #include "model/quantity.h"
 #include "numeric/decimal.h"
@@ -100,7 +100,7 @@ void bt_pin_field_show(BtField *field, BtPin pin, const char *place)
         bt_field_describe(field, name, NULL);
         return;
     }
-    const BtTrace *fresh = bt_state_opacity(state) > BT_DIMMED ? state->answer.good : NULL;
+    const BtSamples *fresh = bt_state_opacity(state) > BT_DIMMED ? state->answer.good : NULL;
     g_autofree char *text = format(state, pin.kind, bt_pin_value(state->curve, fresh, pin));
     g_autofree char *reason = bt_pin_refusal(state->curve, pin);
     bt_field_show(field, text,

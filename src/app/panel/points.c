@@ -1,10 +1,10 @@
 /* The numbers of the selected point, and the boundary conditions. */
 #include "app/panel/private.h"
 
-#include "app/editor/commands.h"
+#include "app/commands/points.h"
 #include "app/editor/coordinates.h"
 #include "app/panel/pin-field.h"
-#include "app/workbench/round.h"
+#include "app/tools/round.h"
 #include "model/edit.h"
 
 #include <glib/gi18n-lib.h>

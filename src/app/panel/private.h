@@ -18,10 +18,10 @@ struct _BtPanel {
     char *shown_messages;
 
     GtkWidget *offers, *use_monotone, *straighten, *fair, *repair, *repair_text;
-    GCancellable *repair_errand;
+    GCancellable *repair_job;
     BtCurve *repair_of, *repaired; /* the second is NULL unless a repair of the first is known */
 
-    GtkWidget *task, *sections;
+    GtkWidget *tool, *sections;
 
     GtkWidget *curves, *hide, *lock, *name_popover, *name_entry, *methods, *summary, *options;
     GtkSizeGroup *labels;
@@ -40,7 +40,7 @@ struct _BtPanel {
 
     GtkWidget *target_section, *smooth, *target_shape, *target_of, *move_row, *target_note;
     BtField *target_move;
-    GCancellable *target_errand;
+    GCancellable *target_job;
 
     GtkWidget *measures_section, *measures, *joints;
 

@@ -1,9 +1,9 @@
 /* The edited curve's mirror, its reference, and the links of its ends. */
 #include "app/panel/private.h"
 
-#include "analysis/relations/follow.h"
+#include "analysis/follow.h"
+#include "app/commands/workbench.h"
 #include "app/editor/coordinates.h"
-#include "app/workbench/workbench.h"
 #include "model/edit.h"
 #include "model/mirror.h"
 

@@ -1,6 +1,6 @@
 #include "app/panel/span-chooser.h"
 
-#include "app/editor/commands.h"
+#include "app/commands/points.h"
 #include "render/labels.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,7 +1,7 @@
 /* What is asked of spans and stretches: their types and their lengths. */
 #include "app/panel/private.h"
 
-#include "app/editor/commands.h"
+#include "app/commands/points.h"
 #include "app/panel/length-field.h"
 #include "app/panel/span-chooser.h"
 #include "model/conditions.h"

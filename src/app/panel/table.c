@@ -2,7 +2,7 @@
  * the same. The row after the last point is blank, and adds one. */
 #include "app/panel/private.h"
 
-#include "app/editor/commands.h"
+#include "app/commands/points.h"
 #include "app/editor/coordinates.h"
 #include "model/edit.h"
 #include "numeric/decimal.h"

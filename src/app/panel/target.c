@@ -2,7 +2,7 @@
 #include "app/panel/private.h"
 
 #include "app/editor/coordinates.h"
-#include "app/editor/errand.h"
+#include "app/widgets/job.h"
 #include "methods/quintic/target.h"
 #include "model/quantity.h"
 
@@ -90,10 +90,10 @@ static void take_target(gpointer owner, gpointer curve, gpointer target)
 
 static void smooth(BtPanel *panel)
 {
-    static const BtErrand SMOOTH = {find_target, take_target, (GDestroyNotify)bt_curve_unref,
-                                    (GDestroyNotify)bt_target_free};
+    static const BtJob SMOOTH = {find_target, take_target, (GDestroyNotify)bt_curve_unref,
+                                 (GDestroyNotify)bt_target_free};
     if (panel->state->curve) {
-        bt_errand_start(&panel->target_errand, &SMOOTH, panel, bt_curve_ref(panel->state->curve));
+        bt_job_start(&panel->target_job, &SMOOTH, panel, bt_curve_ref(panel->state->curve));
     }
 }
 

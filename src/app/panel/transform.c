@@ -1,9 +1,9 @@
 /* The place and the size of the selection, while the Transform tool is in use. */
 #include "app/panel/private.h"
 
-#include "app/editor/commands.h"
+#include "app/commands/points.h"
+#include "app/commands/transform.h"
 #include "app/editor/coordinates.h"
-#include "app/workbench/selection.h"
 
 #include <glib/gi18n-lib.h>
 

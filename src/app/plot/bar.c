@@ -1,9 +1,9 @@
 #include "app/plot/bar.h"
 
-#include "app/workbench/workbench.h"
-#include "geom/looks.h"
+#include "app/commands/workbench.h"
 #include "numeric/decimal.h"
 
+#include "geom/log-graph.h"
 #include <glib/gi18n-lib.h>
 
 static const int TABS = 4; /* kinds that have a button of their own; the rest are in a menu */
@@ -44,16 +44,17 @@ static void show_legend(BtPlotBar *bar)
 }
 
 /* The graph's usual slope, and the certificate's verdict on log-convexity. */
-static char *describe_log_graph(const BtTrace *trace)
+static char *describe_log_graph(const BtSamples *samples)
 {
-    const BtCertificate *certificate = trace->result->certificate;
+    const BtCertificate *certificate = samples->result->certificate;
     const char *verdict = certificate->undecided    ? _("log-convexity undecided")
                           : certificate->log_convex ? _("log-convex")
                                                     : _("not log-convex");
     double slopes[SLOPE_PROBES];
     int count = 0;
     for (int i = 0; i < SLOPE_PROBES; i++) {
-        const BtSample sample = bt_trace_at(trace, (i + 0.5) / SLOPE_PROBES * bt_trace_length(trace), BT_LEAVING);
+        const BtSample sample =
+            bt_samples_at(samples, (i + 0.5) / SLOPE_PROBES * bt_samples_length(samples), BT_LEAVING);
         slopes[count] = bt_log_graph_point(bt_sample_jet(&sample)).slope;
         count += isfinite(slopes[count]) != 0;
     }
@@ -133,7 +134,7 @@ static void bt_plot_bar_init(BtPlotBar *bar)
         gtk_box_append(GTK_BOX(bar->tabs), button);
     }
     gtk_menu_button_set_popover(GTK_MENU_BUTTON(bar->help),
-                                g_object_new(GTK_TYPE_POPOVER, "child", bt_primer_new(), NULL));
+                                g_object_new(GTK_TYPE_POPOVER, "child", bt_plot_help_new(), NULL));
     show_legend(bar);
     bt_follow_style(GTK_WIDGET(bar), G_CALLBACK(show_legend));
 }

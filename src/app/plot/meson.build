@@ -1,4 +1,5 @@
 app_sources += files(
   'bar.c',
+  'help.c',
   'view.c',
 )

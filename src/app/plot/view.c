@@ -1,10 +1,10 @@
 #include "app/plot/view.h"
 
-#include "app/editor/commands.h"
+#include "app/commands/points.h"
 #include "app/editor/reading.h"
-#include "app/widgets/easel.h"
+#include "app/widgets/backing-store.h"
 #include "methods/quintic/target.h"
-#include "render/looks.h"
+#include "render/highlights.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -13,8 +13,8 @@ struct _BtPlotView {
     BtEditor *editor;
     const BtState *state;
     BtPlot plot;
-    BtEasel easel; /* its ground has the axes and the ghost */
-                   /* The handles of the curve's target, which take the place of the points' markers; or NULL. */
+    BtBackingStore store; /* its ground has the axes and the ghost */
+                          /* The handles of the curve's target, which take the place of the points' markers; or NULL. */
     BtTarget *target;
     BtVec pointer;  /* NAN when it is elsewhere */
     BtHandle under; /* the marker under the pointer or held by it; its point is -1 if there is none */
@@ -31,17 +31,18 @@ const BtPlot *bt_plot_view_plot(BtPlotView *view)
 
 GArray *bt_plot_view_markers(BtPlotView *view)
 {
-    const BtTrace *trace = view->state->answer.good;
-    const bool has_markers = view->plot.kind && view->plot.kind->curvature && trace;
+    const BtSamples *samples = view->state->answer.good;
+    const bool has_markers = view->plot.kind && view->plot.kind->curvature && samples;
     if (has_markers && !view->target) {
-        return bt_plot_markers_new(&view->plot, view->state->curve, trace, view->state->chosen);
+        return bt_plot_markers_new(&view->plot, view->state->curve, samples, view->state->chosen);
     }
     GArray *markers = g_array_new(FALSE, FALSE, sizeof(BtHandle));
     for (int i = 0; has_markers && i < view->target->count; i++) {
         const double u = view->target->u[i];
         BtHandle marker = {
             .pin = {i, BT_LEAVING, BT_PIN_CURVATURE}, .is_set = true, .value = bt_target_curvature(view->target, u)};
-        marker.position = bt_plot_position(&view->plot, trace, u * bt_trace_length(trace), BT_LEAVING, marker.value);
+        marker.position =
+            bt_plot_position(&view->plot, samples, u * bt_samples_length(samples), BT_LEAVING, marker.value);
         g_array_append_val(markers, marker);
     }
     return markers;
@@ -101,21 +102,21 @@ static void choose_scales(BtPlotView *view)
     const BtPlotAxis *axis = state->settings.plots_over_angle ? &bt_axis_angle : &bt_axis_length;
     if (!state->answer.good) {
         view->plot.kind = NULL;
-        view->easel.has_ground = false;
+        view->store.has_ground = false;
     } else if (!state->ghost || state->is_previewing || view->plot.kind != state->settings.plot) {
-        view->easel.has_ground = false;
+        view->store.has_ground = false;
         view->plot = bt_plot_over(state->settings.plot, axis, state->answer.good, state->side, size);
     }
 }
 
 static void follow_editor(BtPlotView *view)
 {
-    const BtTrace *trace = view->state->answer.good;
+    const BtSamples *samples = view->state->answer.good;
     if (!view->is_pressed || !view->state->is_dragging) {
-        const BtSolution *solution = trace ? trace->result->solution : NULL;
+        const BtSolution *solution = samples ? samples->result->solution : NULL;
         const bool had_target = view->target != NULL;
         g_clear_pointer(&view->target, bt_target_free);
-        view->target = solution && solution->target ? bt_target_from_solution(trace->result->curve, solution) : NULL;
+        view->target = solution && solution->target ? bt_target_from_solution(samples->result->curve, solution) : NULL;
         view->is_pressed = view->is_pressed && had_target == (view->target != NULL);
     }
     choose_scales(view);
@@ -174,18 +175,18 @@ static void draw_hover(BtPlotView *view, const BtPainter *painter)
     }
 }
 
-static void draw_graph(BtPlotView *view, const BtPainter *painter, const BtTrace *trace, double opacity)
+static void draw_graph(BtPlotView *view, const BtPainter *painter, const BtSamples *samples, double opacity)
 {
     const BtState *state = view->state;
     const BtPlot *plot = &view->plot;
 
-    bt_draw_plot_line(painter, plot, trace, opacity);
-    bt_draw_plot_target(painter, plot, trace);
-    if (state->leeway.has_range && trace->result->curve->count == state->curve->count) {
-        bt_draw_plot_range(painter, plot, trace, state->leeway.pin, &state->leeway.range);
+    bt_draw_plot_line(painter, plot, samples, opacity);
+    bt_draw_plot_target(painter, plot, samples);
+    if (state->limits.has_range && samples->result->curve->count == state->curve->count) {
+        bt_draw_plot_range(painter, plot, samples, state->limits.pin, &state->limits.range);
     }
     if (opacity > BT_DIMMED && plot->axis->follows_curve) {
-        bt_draw_plot_marks(painter, plot, trace);
+        bt_draw_plot_marks(painter, plot, samples);
     }
     draw_markers(view, painter);
 }
@@ -204,17 +205,17 @@ static void draw_ground(BtPlotView *view, const BtPainter *painter)
     }
 }
 
-static void draw_curve(BtPlotView *view, const BtPainter *painter, const BtTrace *trace)
+static void draw_curve(BtPlotView *view, const BtPainter *painter, const BtSamples *samples)
 {
     const BtState *state = view->state;
     if (view->plot.axis->follows_curve) {
-        bt_draw_plot_points(painter, &view->plot, trace,
-                            trace->result->curve->count == state->curve->count ? state->chosen : NULL);
+        bt_draw_plot_points(painter, &view->plot, samples,
+                            samples->result->curve->count == state->curve->count ? state->chosen : NULL);
     }
     if (view->plot.kind->value) {
-        draw_graph(view, painter, trace, bt_state_opacity(state));
+        draw_graph(view, painter, samples, bt_state_opacity(state));
     } else {
-        bt_draw_highlights(painter, &view->plot, trace, bt_state_lamp(state), bt_state_opacity(state));
+        bt_draw_highlights(painter, &view->plot, samples, bt_state_lamp(state), bt_state_opacity(state));
     }
     draw_hover(view, painter);
 }
@@ -222,17 +223,17 @@ static void draw_curve(BtPlotView *view, const BtPainter *painter, const BtTrace
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 {
     BtPlotView *view = BT_PLOT_VIEW(area);
-    view->easel.has_ground &= view->shows_ghost == (view->state->ghost != NULL);
+    view->store.has_ground &= view->shows_ghost == (view->state->ghost != NULL);
     view->shows_ghost = view->state->ghost != NULL;
-    BtPainter painter = bt_easel_begin(&view->easel, GTK_WIDGET(view));
-    if (!view->easel.has_ground) {
+    BtPainter painter = bt_backing_store_begin(&view->store, GTK_WIDGET(view));
+    if (!view->store.has_ground) {
         draw_ground(view, &painter);
-        bt_easel_keep_ground(&view->easel);
+        bt_backing_store_keep_ground(&view->store);
     }
     if (view->state->answer.good && view->plot.kind) {
         draw_curve(view, &painter, view->state->answer.good);
     }
-    bt_easel_show(&view->easel, &painter, cr);
+    bt_backing_store_show(&view->store, &painter, cr);
 }
 
 static void move_pointer(GtkEventControllerMotion *controller, double x, double y, BtPlotView *view)
@@ -371,7 +372,7 @@ static void bt_plot_view_dispose(GObject *object)
     BtPlotView *view = BT_PLOT_VIEW(object);
     G_OBJECT_CLASS(bt_plot_view_parent_class)->dispose(object);
     g_clear_pointer(&view->target, bt_target_free);
-    bt_easel_clear(&view->easel);
+    bt_backing_store_clear(&view->store);
     g_clear_object(&view->editor);
 }
 

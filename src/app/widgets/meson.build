@@ -1,7 +1,10 @@
 app_sources += files(
-  'easel.c',
+  'backing-store.c',
   'field.c',
+  'job.c',
+  'preferences.c',
   'primary-key.c',
   'toast.c',
+  'tolerance.c',
   'widgets.c',
 )

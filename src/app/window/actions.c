@@ -1,16 +1,16 @@
 /* Every action of the window, with its keys and with when it is enabled. Menus, buttons and keys cannot disagree. */
 #include "app/window/private.h"
 
+#include "app/commands/points.h"
+#include "app/commands/transform.h"
+#include "app/commands/view.h"
+#include "app/commands/workbench.h"
 #include "app/compare/compare.h"
-#include "app/editor/commands.h"
-#include "app/fairing/fairing.h"
-#include "app/import/import.h"
+#include "app/session/import.h"
+#include "app/tools/fairing.h"
+#include "app/tools/round.h"
+#include "app/tools/tool.h"
 #include "app/widgets/primary-key.h"
-#include "app/window/task.h"
-#include "app/window/view.h"
-#include "app/workbench/round.h"
-#include "app/workbench/selection.h"
-#include "app/workbench/workbench.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -216,9 +216,9 @@ static const Action ACTIONS[] = {
     {"closed", "o", bt_toggle_closed, .is_checked = bt_is_closed, .edits = true},
     {"reverse", "r", bt_reverse_curve, .edits = true},
     {"duplicate", "<Control>d", bt_duplicate_curve, .is_enabled = bt_can_duplicate},
-    {"compare", "<Control>k", .on_window = bt_window_compare, .is_enabled = bt_can_begin_task},
-    {"fair", "<Control>f", .on_window = bt_window_fair, .is_enabled = bt_can_begin_task},
-    {"simplify", "<Control>l", .on_window = bt_window_simplify, .is_enabled = bt_can_begin_task},
+    {"compare", "<Control>k", .on_window = bt_window_compare, .is_enabled = bt_can_begin_tool},
+    {"fair", "<Control>f", .on_window = bt_window_fair, .is_enabled = bt_can_begin_tool},
+    {"simplify", "<Control>l", .on_window = bt_window_simplify, .is_enabled = bt_can_begin_tool},
     {"delete-curve", "<Shift>Delete", bt_delete_curve, .edits = true},
 
     {"hide", "<Control>h", bt_toggle_hidden, .is_enabled = bt_has_curve, .is_checked = bt_is_hidden},
@@ -238,7 +238,8 @@ static const Action ACTIONS[] = {
     {"lock-picture", NULL, bt_toggle_picture_locked, .is_enabled = bt_has_picture, .is_checked = bt_picture_is_locked},
     {"remove-picture", NULL, bt_remove_picture, .is_enabled = bt_has_picture},
 
-    {"tool", "v=select|p=pen|t=transform|x=picture", .with_target = bt_window_choose_tool, .choice = bt_tool_name},
+    {"tool", "v=select|p=pen|t=transform|x=picture", .with_target = bt_window_choose_tool,
+     .choice = bt_pointer_tool_name},
     {"squeeze", "period=widths|comma=heights", .with_target = bt_window_squeeze, .in_drag = true},
     {"coordinates", .with_target = bt_window_choose_coordinates, .choice = bt_coordinates_name},
     {"fit", "f|<Control>0", .on_window = bt_window_fit, .in_drag = true},

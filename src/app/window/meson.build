@@ -1,7 +1,7 @@
 app_sources += files(
   'actions.c',
-  'files.c',
-  'task.c',
-  'view.c',
+  'examples.c',
+  'gallery.c',
+  'offer.c',
   'window.c',
 )

@@ -1,4 +1,4 @@
-/* What the window's files share, and the tasks that work in it. */
+/* What the window's files share, and the tools that work in it. */
 #pragma once
 
 #include "app/canvas/canvas.h"

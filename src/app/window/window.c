@@ -1,9 +1,9 @@
 #include "app/window/private.h"
 
-#include "app/editor/errand.h"
-#include "app/import/import.h"
-#include "app/import/load.h"
-#include "app/preferences.h"
+#include "app/session/import.h"
+#include "app/session/load.h"
+#include "app/widgets/job.h"
+#include "app/widgets/preferences.h"
 #include "app/widgets/primary-key.h"
 
 #include <glib/gi18n-lib.h>
@@ -157,7 +157,7 @@ static void bt_window_realize(GtkWidget *widget)
 static void stop_work(BtWindow *window)
 {
     bt_load_abandon(window);
-    bt_errand_cancel(&window->choosing);
+    bt_job_cancel(&window->choosing);
 }
 
 static void bt_window_dispose(GObject *object)

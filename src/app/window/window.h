@@ -2,8 +2,8 @@
 #pragma once
 
 #include "app/editor/editor.h"
-#include "app/examples.h"
 #include "app/widgets/widgets.h"
+#include "app/window/examples.h"
 
 #define BT_TYPE_WINDOW (bt_window_get_type())
 G_DECLARE_FINAL_TYPE(BtWindow, bt_window, BT, WINDOW, AdwApplicationWindow)

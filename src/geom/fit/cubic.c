@@ -118,7 +118,7 @@ double bt_cubic_nearest(const BtStretch *stretch, double tolerance, BtCubic *cub
     Handles handles = {EVEN_HANDLE * length, EVEN_HANDLE * length};
     for (int step = 0; step < MOST_STEPS; step++) {
         *cubic = bt_cubic_between(&stretch->start, &stretch->end, handles.x, handles.y);
-        const double distance = length <= tolerance ? bt_stretch_miss(stretch, cubic->control, 3)
+        const double distance = length <= tolerance ? bt_stretch_distance_bound(stretch, cubic->control, 3)
                                                     : bt_stretch_distance(stretch, cubic->control, 3);
         if (distance <= tolerance || isinf(distance) || (step > 2 * PLAIN_STEPS && distance > HOPELESS * tolerance)) {
             return distance;

@@ -1,9 +1,9 @@
 #include "geom/fit/element.h"
 
-#include "geom/stations.h"
+#include "geom/extrema.h"
 
 /* Shares of the guide's own. They keep a tuned element from buying its fairness with a detour or a tighter bend. */
-static const double MOST_LENGTH_MISS = 0.02;
+static const double MOST_LENGTH_RESIDUAL = 0.02;
 static const double MOST_PEAK_GAIN = 0.01;
 /* Halving doubles a Bézier's slack, so this stops it short of pieces that are too small to be decided. */
 static const double MOST_SLACK_TO_HALVE = 2.5e-7;
@@ -78,7 +78,7 @@ static bool has_length(const BtElement *element, double length)
         const BtSegment piece = bt_bezier_segment(0, bt_element_piece(element, i, 1));
         sum += bt_segment_arc(&piece, 1);
     }
-    return fabs(sum - length) <= MOST_LENGTH_MISS * length;
+    return fabs(sum - length) <= MOST_LENGTH_RESIDUAL * length;
 }
 
 bool bt_element_is_certified(const BtElement *element, const BtGuide *guide, const BtNode *start, const BtNode *end,

@@ -21,7 +21,7 @@ static Piece piece_for(const BtFit *fit, const BtStretch *stretch)
         piece.distance = bt_biarc_fit(stretch, &piece.biarc);
     } else if (fit->form == BT_FIT_QUINTICS) {
         piece.bezier = bt_quintic_between(&stretch->start, &stretch->end);
-        piece.distance = bt_stretch_miss(stretch, piece.bezier.control, piece.bezier.degree);
+        piece.distance = bt_stretch_distance_bound(stretch, piece.bezier.control, piece.bezier.degree);
     } else {
         BtCubic cubic;
         piece.distance = bt_cubic_nearest(stretch, fit->options.tolerance, &cubic);

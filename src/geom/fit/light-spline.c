@@ -8,14 +8,14 @@ static const int SAMPLES_PER_SEGMENT = 3; /* so that the distance steps over no 
 static const double TURN_SHARE = 0.5;     /* of the knots follow the turn of the tangent, and the others the length */
 static const double WIDEST_GAP = 3;       /* between two feet, in even steps, that still shows the spline to lie near */
 
-void bt_light_clear(BtLight *light)
+void bt_light_clear(BtLightSpline *light)
 {
     g_free(light->knots);
     g_free(light->samples);
     g_free(light->control);
 }
 
-int bt_light_span(const BtLight *light, double u)
+int bt_light_span(const BtLightSpline *light, double u)
 {
     int low = 0;
     for (int high = light->spans - 1; low < high;) {
@@ -30,7 +30,7 @@ int bt_light_span(const BtLight *light, double u)
 }
 
 /* Cox and de Boor's recurrence. */
-void bt_light_weigh(const BtLight *light, int span, double from, double to, int count, double *weights)
+void bt_light_weigh(const BtLightSpline *light, int span, double from, double to, int count, double *weights)
 {
     weights[0] = 1;
     for (int level = 1; level <= light->degree; level++) {
@@ -47,7 +47,7 @@ void bt_light_weigh(const BtLight *light, int span, double from, double to, int 
     }
 }
 
-BtPath *bt_light_pieces(const BtLight *light, BtVec origin)
+BtPath *bt_light_pieces(const BtLightSpline *light, BtVec origin)
 {
     BtPath *pieces = bt_path_new(light->is_loop);
     for (int span = 0; span < light->spans; span++) {
@@ -68,7 +68,7 @@ BtPath *bt_light_pieces(const BtLight *light, BtVec origin)
     return pieces;
 }
 
-BtPlace bt_light_place(const BtLight *light, double u)
+BtPlace bt_light_place(const BtLightSpline *light, double u)
 {
     const int span = bt_light_span(light, u);
     return (BtPlace){span,
@@ -76,32 +76,32 @@ BtPlace bt_light_place(const BtLight *light, double u)
 }
 
 /* Moves a sample's foot towards the nearest place, by at most so many steps. */
-static void drop_foot(const BtLight *light, const BtPath *pieces, int steps, BtLightSample *sample)
+static void drop_foot(const BtLightSpline *light, const BtPath *pieces, int steps, BtLightSample *sample)
 {
     const double length = bt_light_knot(light, light->spans);
     double u = sample->u;
     for (int step = 0; step <= steps; step++) {
         const BtPlace place = bt_light_place(light, u);
-        const BtVec miss = sample->position - bt_path_position(pieces, place);
-        if (step > 0 && !(cabs(miss) < cabs(sample->miss))) {
+        const BtVec residual = sample->position - bt_path_position(pieces, place);
+        if (step > 0 && !(cabs(residual) < cabs(sample->residual))) {
             return;
         }
         const BtJet jet = bt_path_jet(pieces, place);
         sample->u = u;
-        sample->miss = miss;
+        sample->residual = residual;
         sample->tangent = jet.tangent;
-        u += bt_dot(miss, jet.tangent) / jet.speed * pieces->segments[place.segment].bezier.interval;
+        u += bt_dot(residual, jet.tangent) / jet.speed * pieces->segments[place.segment].bezier.interval;
         u = isfinite(u) ? CLAMP(u, 0, length) : sample->u;
     }
 }
 
-BtLightMisfit bt_light_drop_feet(const BtLight *light, const BtPath *pieces, int steps)
+BtLightMisfit bt_light_drop_feet(const BtLightSpline *light, const BtPath *pieces, int steps)
 {
     BtLightMisfit misfit = {0, 0};
     for (BtLightSample *sample = light->samples; sample < light->samples + light->count; sample++) {
         drop_foot(light, pieces, steps, sample);
-        misfit.squares += bt_dot(sample->miss, sample->miss);
-        misfit.distance = fmax(misfit.distance, cabs(sample->miss));
+        misfit.squares += bt_dot(sample->residual, sample->residual);
+        misfit.distance = fmax(misfit.distance, cabs(sample->residual));
     }
     /* Where no foot falls, the spline may stray from the path although the path is near the spline. */
     const double step = bt_light_knot(light, light->spans) / (light->count - 1);
@@ -116,7 +116,7 @@ BtLightMisfit bt_light_drop_feet(const BtLight *light, const BtPath *pieces, int
     return misfit;
 }
 
-static void take_samples(BtLight *light, const BtPath *path, const BtNode *start, const BtNode *end)
+static void take_samples(BtLightSpline *light, const BtPath *path, const BtNode *start, const BtNode *end)
 {
     const int segments = end->place.segment - start->place.segment + 1;
     const int usual = MAX(SAMPLES_PER_SPAN * light->spans, LEAST_SAMPLES);
@@ -133,7 +133,7 @@ static void take_samples(BtLight *light, const BtPath *path, const BtNode *start
     }
 }
 
-static void place_knots(BtLight *light)
+static void place_knots(BtLightSpline *light)
 {
     const BtLightSample *samples = light->samples;
     const int last = light->count - 1;
@@ -160,7 +160,7 @@ static void place_knots(BtLight *light)
 }
 
 /* Each control point starts on the path, at the mean of its knots. */
-static void place_control(BtLight *light)
+static void place_control(BtLightSpline *light)
 {
     const double length = bt_light_knot(light, light->spans);
     light->control = g_new(BtVec, light->size);
@@ -179,9 +179,9 @@ static void place_control(BtLight *light)
     }
 }
 
-BtLight bt_light_of(const BtFit *fit, const BtNode *start, const BtNode *end, bool is_loop)
+BtLightSpline bt_light_of(const BtFit *fit, const BtNode *start, const BtNode *end, bool is_loop)
 {
-    BtLight light = {
+    BtLightSpline light = {
         .degree = fit->options.degree,
         .spans = fit->options.spans,
         .is_loop = is_loop,

@@ -11,8 +11,8 @@ enum {
 typedef struct {
     BtVec position; /* from the stretch's start */
     double curvature;
-    double u;            /* of its foot on the spline; at first, its arc length */
-    BtVec miss, tangent; /* from that foot, and of the spline there */
+    double u;                /* of its foot on the spline; at first, its arc length */
+    BtVec residual, tangent; /* from that foot, and of the spline there */
 } BtLightSample;
 
 typedef struct {
@@ -25,30 +25,30 @@ typedef struct {
     int stride; /* between the samples that are enough for a step of the fit */
     BtLightSample *samples;
     BtVec *control;
-} BtLight;
+} BtLightSpline;
 
 /* A first guess, with its control points on the path. */
-BtLight bt_light_of(const BtFit *fit, const BtNode *start, const BtNode *end, bool is_loop);
-void bt_light_clear(BtLight *light);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtLight, bt_light_clear)
+BtLightSpline bt_light_of(const BtFit *fit, const BtNode *start, const BtNode *end, bool is_loop);
+void bt_light_clear(BtLightSpline *light);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtLightSpline, bt_light_clear)
 
-static inline double bt_light_knot(const BtLight *light, int index)
+static inline double bt_light_knot(const BtLightSpline *light, int index)
 {
     return light->knots[light->degree + index];
 }
 
-int bt_light_span(const BtLight *light, double u);
+int bt_light_span(const BtLightSpline *light, double u);
 
 /* The weights of the control points from `span` on, in the blossom at `to`, `count` times, and else at `from`. */
-void bt_light_weigh(const BtLight *light, int span, double from, double to, int count, double *weights);
+void bt_light_weigh(const BtLightSpline *light, int span, double from, double to, int count, double *weights);
 
 /* A Bézier for each span, and the place on those. */
-BtPath *bt_light_pieces(const BtLight *light, BtVec origin);
-BtPlace bt_light_place(const BtLight *light, double u);
+BtPath *bt_light_pieces(const BtLightSpline *light, BtVec origin);
+BtPlace bt_light_place(const BtLightSpline *light, double u);
 
 typedef struct {
     double squares, distance;
 } BtLightMisfit;
 
 /* Moves each sample's foot towards the nearest place on the pieces, by at most so many steps. */
-BtLightMisfit bt_light_drop_feet(const BtLight *light, const BtPath *pieces, int steps);
+BtLightMisfit bt_light_drop_feet(const BtLightSpline *light, const BtPath *pieces, int steps);

@@ -1,7 +1,7 @@
 /* The first spline is the least-squares fit at the path's arc length. Each later one lets the samples slide along it a
- * little more freely, by giving their misses along the tangent less weight than those across it. If that leaves bumps,
- * as it does where the path is all but an arc, a growing penalty on curvature that runs the wrong way irons them out.
- * Of the splines within the tolerance the one with the fewest extrema is kept, and if there is none the nearest.
+ * little more freely, by giving their residuals along the tangent less weight than those across it. If that leaves
+ * bumps, as it does where the path is all but an arc, a growing penalty on curvature that runs the wrong way irons them
+ * out. Of the splines within the tolerance the one with the fewest extrema is kept, and if there is none the nearest.
  * Rules: docs/export.md. */
 #include "geom/fit/light.h"
 
@@ -9,24 +9,24 @@
 #include "numeric/band.h"
 
 static const int ROUNDS = 24;
-static const double EASING = 4;         /* by which a round that gains lowers the weight along the tangent */
-static const double LEAST_HOLD = 1e-7;  /* that weight, at least */
-static const double NEAR_ENOUGH = 0.01; /* of the tolerance */
+static const double DAMPING_FACTOR = 4;   /* by which a round that gains lowers the weight along the tangent */
+static const double LEAST_DAMPING = 1e-7; /* that weight, at least */
+static const double NEAR_ENOUGH = 0.01;   /* of the tolerance */
 static const int FOOT_STEPS = 3;
 static const double LEAST_PACE = 0.05;      /* at a knot, of the speed that the arc length has */
 static const double BETWEEN_SAMPLES = 1.01; /* a hump of the distance has a dozen samples or more */
 
 static const int IRONING_ROUNDS = 48;
-static const double IRONING_HOLD = 1e-5;
-static const double FIRST_PENALTY = 0.01; /* the weight of a lack, against that of a miss */
+static const double IRONING_DAMPING = 1e-5;
+static const double FIRST_PENALTY = 0.01; /* the weight of a violation, against that of a residual */
 static const double PENALTY_GROWTH = 1.3; /* in each round */
 static const int MOST_HALVINGS = 6;       /* of a step that does not gain */
 
 typedef struct {
-    BtLight light;
+    BtLightSpline light;
     BtLightShape shape;
     const BtFit *fit;
-    double hold, penalty;
+    double damping, penalty;
 
     BtPath *pieces; /* of the present control points, as is the misfit */
     BtLightMisfit misfit;
@@ -46,7 +46,7 @@ static void search_clear(Search *search)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Search, search_clear)
 
 /* The direction in which one of a control point's two unknowns moves it; 0 if it has no such freedom. */
-static BtVec freedom(const BtLight *light, int point, int unknown)
+static BtVec freedom(const BtLightSpline *light, int point, int unknown)
 {
     const int from_end = MIN(point, light->size - 1 - point);
     if (light->is_loop || from_end > 1) {
@@ -55,20 +55,21 @@ static BtVec freedom(const BtLight *light, int point, int unknown)
     return from_end == 1 && unknown == 0 ? light->ends[point > 1] : 0;
 }
 
-static int column_of(const BtLight *light, int point, int unknown)
+static int column_of(const BtLightSpline *light, int point, int unknown)
 {
     return 2 * (light->is_loop ? bt_ring_rank(point, light->size) : point) + unknown;
 }
 
-static void add_row(const BtLight *light, const BtLightLack *lack, double weight, BtBand *band, double *right)
+static void add_row(const BtLightSpline *light, const BtLightViolation *violation, double weight, BtBand *band,
+                    double *right)
 {
     int columns[2 * BT_LIGHT_MOST_ORDER];
     double row[2 * BT_LIGHT_MOST_ORDER];
     for (int i = 0; i < 2 * (light->degree + 1); i++) {
-        const int point = (lack->span + i / 2) % light->size;
+        const int point = (violation->span + i / 2) % light->size;
         columns[i] = column_of(light, point, i % 2);
-        row[i] = weight * bt_dot(freedom(light, point, i % 2), lack->gradient[i / 2]);
-        right[columns[i]] += row[i] * weight * lack->size;
+        row[i] = weight * bt_dot(freedom(light, point, i % 2), violation->gradient[i / 2]);
+        right[columns[i]] += row[i] * weight * violation->size;
     }
     for (int i = 0; i < 2 * (light->degree + 1); i++) {
         for (int k = 0; k < 2 * (light->degree + 1); k++) {
@@ -77,41 +78,41 @@ static void add_row(const BtLight *light, const BtLightLack *lack, double weight
     }
 }
 
-static BtLightLack miss_along(const BtLight *light, const BtLightSample *sample, BtVec direction)
+static BtLightViolation residual_along(const BtLightSpline *light, const BtLightSample *sample, BtVec direction)
 {
-    BtLightLack miss = {.size = bt_dot(sample->miss, direction), .span = bt_light_span(light, sample->u)};
+    BtLightViolation residual = {.size = bt_dot(sample->residual, direction), .span = bt_light_span(light, sample->u)};
     double weights[BT_LIGHT_MOST_ORDER];
-    bt_light_weigh(light, miss.span, sample->u, sample->u, 0, weights);
+    bt_light_weigh(light, residual.span, sample->u, sample->u, 0, weights);
     for (int i = 0; i <= light->degree; i++) {
-        miss.gradient[i] = weights[i] * direction;
+        residual.gradient[i] = weights[i] * direction;
     }
-    return miss;
+    return residual;
 }
 
 /* Gauss–Newton's move of each control point. */
 static BtVec *find_step(const Search *search)
 {
-    static const double DAMPING = 1e-12; /* it also stands in for the equations of what is fixed */
-    const BtLight *light = &search->light;
+    static const double RIDGE = 1e-12; /* it also stands in for the equations of what is fixed */
+    const BtLightSpline *light = &search->light;
     const int unknowns = 2 * light->size;
     const int width = MIN(4 * (light->degree + 1), unknowns - 1);
     g_autoptr(BtBand) band = bt_band_new(unknowns, width, width);
     g_autofree double *change = g_new0(double, unknowns);
     for (int i = 0; i < light->count; i += light->stride) {
         const BtLightSample *sample = &light->samples[i];
-        const BtLightLack across = miss_along(light, sample, bt_left(sample->tangent));
-        const BtLightLack along = miss_along(light, sample, sample->tangent);
+        const BtLightViolation across = residual_along(light, sample, bt_left(sample->tangent));
+        const BtLightViolation along = residual_along(light, sample, sample->tangent);
         add_row(light, &across, 1, band, change);
-        add_row(light, &along, sqrt(search->hold), band, change);
-        for (BtLightWish wish = 0; search->penalty > 0 && wish < BT_WISH_KINDS; wish++) {
-            const BtLightLack lack = bt_light_lack(light, &search->shape, search->pieces, i, wish);
-            if (lack.size > 0) {
-                add_row(light, &lack, search->penalty, band, change);
+        add_row(light, &along, sqrt(search->damping), band, change);
+        for (BtLightConstraint constraint = 0; search->penalty > 0 && constraint < BT_CONSTRAINT_KINDS; constraint++) {
+            const BtLightViolation violation = bt_light_violation(light, &search->shape, search->pieces, i, constraint);
+            if (violation.size > 0) {
+                add_row(light, &violation, search->penalty, band, change);
             }
         }
     }
     for (int i = 0; i < unknowns; i++) {
-        bt_band_add(band, i, i, DAMPING);
+        bt_band_add(band, i, i, RIDGE);
     }
     const bool is_solved = bt_band_factor(band) && bt_band_solve(band, change);
     BtVec *step = g_new0(BtVec, light->size);
@@ -132,9 +133,9 @@ static double cost(const Search *search)
 {
     double sum = search->misfit.squares;
     for (int i = 0; search->penalty > 0 && i < search->light.count; i++) {
-        for (BtLightWish wish = 0; wish < BT_WISH_KINDS; wish++) {
+        for (BtLightConstraint constraint = 0; constraint < BT_CONSTRAINT_KINDS; constraint++) {
             sum += bt_square(search->penalty *
-                             bt_light_lack(&search->light, &search->shape, search->pieces, i, wish).size);
+                             bt_light_violation(&search->light, &search->shape, search->pieces, i, constraint).size);
         }
     }
     return sum;
@@ -155,7 +156,7 @@ static void consider(Search *search)
     }
 }
 
-/* A spline can meet any wish for its curvature by all but halting, or by leaving an end backwards. */
+/* A spline can meet any constraint for its curvature by all but halting, or by leaving an end backwards. */
 static bool keeps_pace(const Search *search)
 {
     const BtPath *pieces = search->pieces;
@@ -176,7 +177,7 @@ static bool keeps_pace(const Search *search)
 /* Takes that share of a step if it brings the cost below `to_beat`. */
 static bool try_step(Search *search, const BtVec *step, double share, double to_beat)
 {
-    const BtLight *light = &search->light;
+    const BtLightSpline *light = &search->light;
     g_autofree BtVec *control = g_memdup2(light->control, light->size * sizeof(BtVec));
     g_autofree BtLightSample *samples = g_memdup2(light->samples, light->count * sizeof(BtLightSample));
     for (int i = 0; i < light->size; i++) {
@@ -205,19 +206,20 @@ static bool is_over(const Search *search, double share)
 
 static void approach(Search *search)
 {
-    search->hold = 1;
+    search->damping = 1;
     measure(search, 0);
     consider(search);
     for (int round = 0; round < ROUNDS && !is_over(search, NEAR_ENOUGH); round++) {
         g_autofree BtVec *step = find_step(search);
         const bool gains = try_step(search, step, 1, cost(search));
-        search->hold = gains ? fmax(search->hold / EASING, LEAST_HOLD) : search->hold * EASING * EASING;
+        search->damping = gains ? fmax(search->damping / DAMPING_FACTOR, LEAST_DAMPING)
+                                : search->damping * DAMPING_FACTOR * DAMPING_FACTOR;
     }
 }
 
 static void iron(Search *search)
 {
-    search->hold = IRONING_HOLD;
+    search->damping = IRONING_DAMPING;
     search->penalty = FIRST_PENALTY;
     for (int round = 0; round < IRONING_ROUNDS && !is_over(search, 1); round++) {
         g_autofree BtVec *step = find_step(search);
@@ -226,7 +228,7 @@ static void iron(Search *search)
         while (halvings <= MOST_HALVINGS && !try_step(search, step, ldexp(1, -halvings), to_beat)) {
             halvings++;
         }
-        search->hold = fmax(search->hold * (halvings > 1 ? EASING : 1 / EASING), IRONING_HOLD);
+        search->damping = fmax(search->damping * (halvings > 1 ? DAMPING_FACTOR : 1 / DAMPING_FACTOR), IRONING_DAMPING);
         search->penalty *= PENALTY_GROWTH;
     }
 }
@@ -237,7 +239,7 @@ bool bt_fit_light(const BtFitter *fitter, const BtNode *start, const BtNode *end
                              .fit = fitter->fit,
                              .best_distance = INFINITY,
                              .best_flaws = G_MAXUINT};
-    const BtLight *light = &search.light;
+    const BtLightSpline *light = &search.light;
     search.shape = bt_light_shape_of(light, fitter->fit->options.tolerance);
     search.best = g_memdup2(light->control, light->size * sizeof(BtVec));
     approach(&search);

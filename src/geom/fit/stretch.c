@@ -137,7 +137,7 @@ double bt_stretch_distance(const BtStretch *stretch, const BtVec *control, int d
     return BT_BETWEEN_PROBES * largest;
 }
 
-double bt_stretch_miss(const BtStretch *stretch, const BtVec *control, int degree)
+double bt_stretch_distance_bound(const BtStretch *stretch, const BtVec *control, int degree)
 {
     double reach = stretch->end.s - stretch->start.s;
     for (int i = 1; i <= degree; i++) {

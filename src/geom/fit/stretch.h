@@ -49,4 +49,4 @@ double bt_stretch_distance(const BtStretch *stretch, const BtVec *control, int d
 
 /* The same, but it also holds across a cusp: a stretch and a Bézier that both lie within some distance of their start
  * lie within that of each other. */
-double bt_stretch_miss(const BtStretch *stretch, const BtVec *control, int degree);
+double bt_stretch_distance_bound(const BtStretch *stretch, const BtVec *control, int degree);

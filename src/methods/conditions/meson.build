@@ -1,8 +1,6 @@
 core_sources += files(
   'advice.c',
-  'bend.c',
   'dense.c',
   'refusal.c',
-  'round.c',
   'share.c',
 )

@@ -1,16 +1,11 @@
 core_sources += files(
   'anderson.c',
   'chords.c',
-  'classic/classic.c',
-  'classic/clothoids.c',
-  'classic/conditions.c',
-  'classic/span.c',
-  'involute/conditions.c',
-  'involute/involute.c',
-  'involute/sides.c',
-  'involute/span.c',
   'minimise.c',
   'reach.c',
   'squares.c',
   'step.c',
 )
+
+subdir('classic')
+subdir('involute')

@@ -10,15 +10,15 @@ static const double LONGEST_STEP = 0.5; /* in any unknown; the linear model is p
 static const double NEAR_MISS = 0.1;    /* of any equation; below it, steps are mixed */
 static const double SETTLED = 1e-8;     /* a step that no longer changes the shape */
 static const double MET = 1e-11;        /* well below BT_SOLVER_RESIDUAL, and above the rounding */
-static const double LEAST_PRICE = 1e-3; /* so that a miss always costs something */
+static const double LEAST_PRICE = 1e-3; /* so that a violation always costs something */
 static const int MOST_SIZES = 12;       /* of one step, each half the last */
 static const int LOWERING_ROUNDS = 60;  /* a few times the usual number */
 static const int MOST_ROUNDS = 70;      /* the equations alone converge quadratically */
 
 typedef struct {
-    double squares; /* half the sum of the squared residuals */
-    double misses;  /* the sum of the equations' misses */
-    double worst;   /* the largest of them */
+    double squares;   /* half the sum of the squared residuals */
+    double violation; /* the sum of the equations' violations */
+    double worst;     /* the largest of them */
 } Standing;
 
 typedef struct {
@@ -27,7 +27,7 @@ typedef struct {
     BtAnderson *anderson;
     double *origin, *step, *mixed; /* this round's start, and the steps from there */
     Standing standing;             /* of the present unknowns */
-    double price;                  /* of a miss, against the squares */
+    double price;                  /* of a violation, against the squares */
     bool lowering;                 /* whether the residuals still count */
 } Search;
 
@@ -52,21 +52,21 @@ static Standing evaluate(BtSquares *squares)
         }
     }
     for (int i = 0; i < (int)squares->equations->len; i++) {
-        const double miss = fabs(bt_squares_miss(squares, i));
-        standing.misses += miss;
-        standing.worst = MAX(standing.worst, miss);
+        const double violation = fabs(bt_squares_residual(squares, i));
+        standing.violation += violation;
+        standing.worst = MAX(standing.worst, violation);
     }
     return standing;
 }
 
 static bool is_finite(Standing standing)
 {
-    return isfinite(standing.squares + standing.misses);
+    return isfinite(standing.squares + standing.violation);
 }
 
 static double merit(const Search *search)
 {
-    return (search->lowering ? search->standing.squares : 0) + search->price * search->standing.misses;
+    return (search->lowering ? search->standing.squares : 0) + search->price * search->standing.violation;
 }
 
 static double longest(const Search *search, const double *step)

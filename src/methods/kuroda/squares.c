@@ -82,7 +82,7 @@ void bt_squares_evaluate(BtSquares *squares)
     }
 }
 
-double bt_squares_miss(const BtSquares *squares, int equation)
+double bt_squares_residual(const BtSquares *squares, int equation)
 {
     const BtSquaresEquation *row = &g_array_index(squares->equations, BtSquaresEquation, equation);
     double sum = 0;

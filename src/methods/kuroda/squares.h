@@ -75,7 +75,7 @@ void bt_squares_close(BtSquares *squares);
 void bt_squares_evaluate(BtSquares *squares);
 
 /* By how much those values miss an equation. */
-double bt_squares_miss(const BtSquares *squares, int equation);
+double bt_squares_residual(const BtSquares *squares, int equation);
 
 /* Moves the unknowns from their start to a local minimum, and says whether the equations hold there. Either way the
  * values belong to the unknowns that it leaves, but after a failure they need not be finite. */

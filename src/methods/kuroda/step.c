@@ -165,7 +165,7 @@ static void add_equation(BtStepper *stepper, int equation)
             }
         }
     }
-    stepper->solution[rank] = -bt_squares_miss(squares, equation);
+    stepper->solution[rank] = -bt_squares_residual(squares, equation);
 }
 
 /* Fills in the matrix, and the right side in place of the solution. */

@@ -4,7 +4,7 @@
 
 #include <gsl/gsl_linalg.h>
 
-static const double CLOSED = 1e-13;        /* a miss that is only rounding */
+static const double CLOSED = 1e-13;        /* a gap that is only rounding */
 static const double NEARLY_CLOSED = 1e-10; /* from here on, a full step that fails has met the rounding */
 static const double LONGEST_STEP = 2;
 static const int MOST_STEPS = 30;
@@ -51,7 +51,7 @@ static bool take_step(const BtMonoClosing *closing, const double *step, double *
     for (int i = 0; i < closing->count; i++) {
         share = fmin(share, LONGEST_STEP / fabs(step[i]));
     }
-    for (int halving = 0; halving <= (now->miss < NEARLY_CLOSED ? 0 : MOST_HALVINGS); halving++) {
+    for (int halving = 0; halving <= (now->gap < NEARLY_CLOSED ? 0 : MOST_HALVINGS); halving++) {
         double moved[BT_MONO_MOST_UNKNOWNS];
         for (int i = 0; i < closing->count; i++) {
             moved[i] = x[i] + share * step[i];
@@ -73,11 +73,11 @@ bool bt_mono_close(const BtMonoClosing *closing, double *x)
     if (!closing->attempt(closing->data, x, &now)) {
         return false;
     }
-    for (int round = 0; round < MOST_STEPS && now.miss >= CLOSED; round++) {
+    for (int round = 0; round < MOST_STEPS && now.gap >= CLOSED; round++) {
         double step[BT_MONO_MOST_UNKNOWNS] = {0};
         if (!newton_step(closing, x, &now, step) || !take_step(closing, step, x, &now)) {
             break;
         }
     }
-    return now.miss < BT_SOLVER_RESIDUAL;
+    return now.gap < BT_SOLVER_RESIDUAL;
 }

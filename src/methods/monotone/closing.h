@@ -1,5 +1,5 @@
 /* Newton's method for the few numbers that make one span reach its end. It differs from GSL's root finders in that a
- * trial may be out of bounds, and that the miss which ends it is not the residual that it lowers. */
+ * trial may be out of bounds, and that the gap which ends it is not the residual that it lowers. */
 #pragma once
 
 #include <stdbool.h>
@@ -10,7 +10,7 @@ enum {
 
 typedef struct {
     double residual[BT_MONO_MOST_UNKNOWNS];
-    double miss; /* of the span's end, as a share of half its chord */
+    double gap; /* of the span's end, as a share of half its chord */
 } BtMonoTrial;
 
 typedef struct {

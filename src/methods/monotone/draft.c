@@ -3,7 +3,7 @@
 #include <float.h>
 
 /* A filling may miss the end of its span by this share of its length, which is a few times the moments of an arc. */
-static const double MOST_MISS = 1e-8;
+static const double MOST_RESIDUAL = 1e-8;
 static const double ROUNDINGS = 16; /* and by this many roundings of its coordinates */
 
 /* In the order of their smoothness. */
@@ -26,7 +26,7 @@ static bool closes(const BtMonoFilling *filling, const BtMonoGap *gap)
 {
     double allowed = ROUNDINGS * DBL_EPSILON * cabs(gap->to);
     for (int i = 0; i < filling->count; i++) {
-        allowed += MOST_MISS * bt_segment_arc(&filling->segments[i], 1);
+        allowed += MOST_RESIDUAL * bt_segment_arc(&filling->segments[i], 1);
     }
     return filling->count > 0 &&
            cabs(bt_segment_position(&filling->segments[filling->count - 1], 1) - gap->to) <= allowed;

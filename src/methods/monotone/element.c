@@ -169,7 +169,7 @@ void bt_mono_element_condense(BtMonoElement *element, const BtMonoHats *hats, co
     *element = (BtMonoElement){0};
     for (int i = 0; i < 4; i++) {
         const double error = fabs(equations[i].row[RIGHT]);
-        element->miss = isnan(error) ? INFINITY : fmax(element->miss, error);
+        element->residual = isnan(error) ? INFINITY : fmax(element->residual, error);
     }
     set_equations(element, equations);
     for (int j = 0; j < BT_MONO_NODES; j++) {

@@ -39,7 +39,7 @@ typedef struct {
 } BtMonoElementCost;
 
 typedef struct {
-    double miss; /* the largest error of an equation */
+    double residual; /* the largest error of an equation */
     /* The upper triangle of the step's equations, with the right side last. The rows from BT_MONO_OWN on hold what is
      * left for the outer unknowns. */
     double rows[BT_MONO_ROWS][BT_MONO_ROWS + 1];

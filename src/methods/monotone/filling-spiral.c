@@ -62,8 +62,8 @@ static bool attempt_blend(const void *data, const double *x, BtMonoTrial *trial)
         trial->residual[i] -= goal->code[i];
     }
     const double w = sin(goal->omega);
-    trial->miss = fabs(omega - goal->omega) +
-                  (fabs(m.u - goal->A * w) * blend->lengths[0] + fabs(m.v - goal->B * w) * blend->lengths[1]) / c;
+    trial->gap = fabs(omega - goal->omega) +
+                 (fabs(m.u - goal->A * w) * blend->lengths[0] + fabs(m.v - goal->B * w) * blend->lengths[1]) / c;
     return true;
 }
 

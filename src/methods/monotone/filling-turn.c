@@ -78,8 +78,8 @@ static bool attempt_smooth(const void *data, const double *x, BtMonoTrial *trial
         return false;
     }
     chain_segments(halves, 2);
-    const BtVec miss = bt_segment_position(&halves[1], 1) - 1;
-    *trial = (BtMonoTrial){{creal(miss), cimag(miss)}, cabs(miss)};
+    const BtVec residual = bt_segment_position(&halves[1], 1) - 1;
+    *trial = (BtMonoTrial){{creal(residual), cimag(residual)}, cabs(residual)};
     return true;
 }
 

@@ -16,7 +16,6 @@ core_sources += files(
   'problem.c',
   'range.c',
   'region.c',
-  'repair.c',
   'slopes.c',
   'smoothing.c',
   'system.c',

@@ -148,13 +148,13 @@ static double assemble(const Solver *solver)
 {
     bt_mono_system_clear(solver->system);
     memset(solver->point_steps, 0, PER_POINT * sizeof(double) * solver->smoothing->points);
-    double miss = 0;
+    double residual = 0;
     for (int span = 0; span < solver->smoothing->spans; span++) {
         BtMonoElement *element = &solver->elements[span];
         const BtMonoElementState state = state_of(solver, span);
         const BtMonoElementCost cost = cost_of(solver, span, state.g);
         bt_mono_element_condense(element, &solver->hats, &state, &cost);
-        miss = fmax(miss, element->miss);
+        residual = fmax(residual, element->residual);
         for (int i = 0; i < BT_MONO_OUTER; i++) {
             const double *row = element->rows[BT_MONO_OWN + i];
             const int unknown = outer_unknown(solver, span, i);
@@ -164,7 +164,7 @@ static double assemble(const Solver *solver)
             }
         }
     }
-    return miss;
+    return residual;
 }
 
 static bool find_step(const Solver *solver)

@@ -11,12 +11,12 @@ static const double MOST_LOG_GIVE = 4;
 static const int HALVINGS = 24;
 
 typedef struct {
-    const BtQuinticTask *task;
+    const BtQuinticProblem *problem;
     const BtQuintic *spline;
     BtQuintic change; /* the same knots, with control points of its own */
     BtEnergyRow *energy;
-    BtVec *misses; /* of each point, before the change */
-} Job;
+    BtVec *residuals; /* of each point, before the change */
+} Running;
 
 static BtEnergyRow *bending_energy(const BtQuintic *spline)
 {
@@ -37,33 +37,33 @@ static BtEnergyRow *bending_energy(const BtQuintic *spline)
 }
 
 /* An infinite give leaves the inner points out. */
-static bool find_change(Job *job, double give)
+static bool find_change(Running *job, double give)
 {
-    const BtQuinticTask *task = job->task;
+    const BtQuinticProblem *problem = job->problem;
     g_autoptr(GArray) conditions = bt_quintic_conditions_new();
-    for (int i = 0; i < task->run->count; i++) {
+    for (int i = 0; i < problem->run->count; i++) {
         const int knot = job->spline->knot[i];
-        const bool is_end = i == 0 || i == task->run->spans;
+        const bool is_end = i == 0 || i == problem->run->spans;
         if (is_end || isfinite(give)) {
-            bt_quintic_require(conditions, knot, 0, job->misses[i])->give = is_end ? 0 : give;
+            bt_quintic_require(conditions, knot, 0, job->residuals[i])->give = is_end ? 0 : give;
         }
-        if (task->pinned[i]) {
-            bt_quintic_require(conditions, knot, 1, task->pins[i] - bt_quintic_at(job->spline, knot, 1));
+        if (problem->pinned[i]) {
+            bt_quintic_require(conditions, knot, 1, problem->pins[i] - bt_quintic_at(job->spline, knot, 1));
         }
     }
     return bt_quintic_minimise(&job->change, job->energy, conditions);
 }
 
-static bool reaches(Job *job, double give, double move)
+static bool reaches(Running *job, double give, double move)
 {
     bool is_within = find_change(job, give);
-    for (int i = 1; is_within && i < job->task->run->spans; i++) {
-        is_within = cabs(job->misses[i] - bt_quintic_at(&job->change, job->spline->knot[i], 0)) <= move;
+    for (int i = 1; is_within && i < job->problem->run->spans; i++) {
+        is_within = cabs(job->residuals[i] - bt_quintic_at(&job->change, job->spline->knot[i], 0)) <= move;
     }
     return is_within;
 }
 
-static double softest_give(Job *job, double move, GCancellable *cancel)
+static double softest_give(Running *job, double move, GCancellable *cancel)
 {
     if (reaches(job, INFINITY, move)) {
         return INFINITY;
@@ -83,15 +83,15 @@ static double softest_give(Job *job, double move, GCancellable *cancel)
     return give;
 }
 
-bool bt_quintic_correct(const BtQuinticTask *task, BtQuintic *spline, double move, GCancellable *cancel)
+bool bt_quintic_correct(const BtQuinticProblem *problem, BtQuintic *spline, double move, GCancellable *cancel)
 {
     g_autofree BtEnergyRow *energy = bending_energy(spline);
     g_autofree BtVec *change = g_new0(BtVec, spline->size);
-    g_autofree BtVec *misses = g_new(BtVec, task->run->count);
-    for (int i = 0; i < task->run->count; i++) {
-        misses[i] = bt_quintic_miss(task, spline, i);
+    g_autofree BtVec *residuals = g_new(BtVec, problem->run->count);
+    for (int i = 0; i < problem->run->count; i++) {
+        residuals[i] = bt_quintic_residual(problem, spline, i);
     }
-    Job job = {task, spline, *spline, energy, misses};
+    Running job = {problem, spline, *spline, energy, residuals};
     job.change.control = change;
     if (!find_change(&job, softest_give(&job, move, cancel))) {
         return false;

@@ -17,16 +17,16 @@ static const double TRACE_DENSITY = 256;
 static const double COPY_MISFIT = 1e-3; /* that the spline may have against the ideal curve */
 
 typedef struct {
-    const BtQuinticTask *task;
+    const BtQuinticProblem *problem;
     const BtIdeal *ideal;
     const BtAim *reached; /* its curvature: the target's, unless a drawn one had to be scaled to join the ends */
     bool is_steady;       /* so the copy must be monotone */
-} Job;
+} Running;
 
-static BtPath *path_of(const BtQuinticTask *task, const BtQuintic *spline)
+static BtPath *path_of(const BtQuinticProblem *problem, const BtQuintic *spline)
 {
     BtPath *path = bt_path_new(false);
-    bt_quintic_append(task, spline, path);
+    bt_quintic_append(problem, spline, path);
     return path;
 }
 
@@ -42,15 +42,15 @@ static BtCourse *trace_to_knots(const BtIdeal *ideal, const BtQuintic *spline)
     return course;
 }
 
-static BtQuintic *copy_ideal(const BtQuinticTask *task, const BtIdeal *ideal, double density)
+static BtQuintic *copy_ideal(const BtQuinticProblem *problem, const BtIdeal *ideal, double density)
 {
-    const int spans = task->run->spans;
+    const int spans = problem->run->spans;
     const double length = cabs(ideal->factor);
     g_autofree double *steps = g_new(double, spans);
     for (int i = 0; i < spans; i++) {
         steps[i] = length * ideal->steps[i];
     }
-    g_autoptr(BtQuintic) spline = bt_quintic_new(steps, spans, density / length, task->pinned, false);
+    g_autoptr(BtQuintic) spline = bt_quintic_new(steps, spans, density / length, problem->pinned, false);
     g_autoptr(BtCourse) course = trace_to_knots(ideal, spline);
 
     g_autoptr(GArray) conditions = bt_quintic_conditions_new();
@@ -58,8 +58,8 @@ static BtQuintic *copy_ideal(const BtQuinticTask *task, const BtIdeal *ideal, do
         const bool is_point = j == spline->knot[point];
         const bool is_end = j == 0 || j == spline->intervals;
         const BtVec tangent = bt_direction(course->stops[j].angle) * ideal->factor / length;
-        bt_quintic_require(conditions, j, 0, task->points[0] + ideal->factor * course->stops[j].position);
-        if (is_end || (is_point && task->pinned[point])) {
+        bt_quintic_require(conditions, j, 0, problem->points[0] + ideal->factor * course->stops[j].position);
+        if (is_end || (is_point && problem->pinned[point])) {
             bt_quintic_require(conditions, j, 1, tangent);
         }
         if (is_end) {
@@ -70,10 +70,10 @@ static BtQuintic *copy_ideal(const BtQuinticTask *task, const BtIdeal *ideal, do
     return bt_quintic_interpolate(spline, conditions) ? g_steal_pointer(&spline) : NULL;
 }
 
-static bool is_faithful(const Job *job, const BtQuintic *spline)
+static bool is_faithful(const Running *job, const BtQuintic *spline)
 {
-    g_autoptr(BtPath) path = path_of(job->task, spline);
-    if (bt_aim_misfit(job->reached, path, job->task->size).share > COPY_MISFIT) {
+    g_autoptr(BtPath) path = path_of(job->problem, spline);
+    if (bt_aim_misfit(job->reached, path, job->problem->size).share > COPY_MISFIT) {
         return false;
     }
     if (!job->is_steady) {
@@ -85,12 +85,12 @@ static bool is_faithful(const Job *job, const BtQuintic *spline)
 }
 
 /* The copy with the fewest knots that is faithful, or else the finest. */
-static BtQuintic *copy_sparingly(const Job *job, GCancellable *cancel)
+static BtQuintic *copy_sparingly(const Running *job, GCancellable *cancel)
 {
     const int finest = G_N_ELEMENTS(DENSITIES) - 1;
     int tried = 0; /* intervals */
     for (int i = 0; i < finest && !g_cancellable_is_cancelled(cancel); i++) {
-        g_autoptr(BtQuintic) spline = copy_ideal(job->task, job->ideal, DENSITIES[i]);
+        g_autoptr(BtQuintic) spline = copy_ideal(job->problem, job->ideal, DENSITIES[i]);
         if (spline && spline->intervals > tried) {
             tried = spline->intervals;
             if (is_faithful(job, spline)) {
@@ -98,30 +98,30 @@ static BtQuintic *copy_sparingly(const Job *job, GCancellable *cancel)
             }
         }
     }
-    return copy_ideal(job->task, job->ideal, DENSITIES[finest]);
+    return copy_ideal(job->problem, job->ideal, DENSITIES[finest]);
 }
 
-static BtQuintic *shape(const Job *job, double move, GCancellable *cancel)
+static BtQuintic *shape(const Running *job, double move, GCancellable *cancel)
 {
     const double length = cabs(job->ideal->factor);
     if (!(length > LEAST_LENGTH && length < MOST_LENGTH)) {
         return NULL;
     }
     g_autoptr(BtQuintic) spline = copy_sparingly(job, cancel);
-    if (!spline || !bt_quintic_correct(job->task, spline, move, cancel)) {
+    if (!spline || !bt_quintic_correct(job->problem, spline, move, cancel)) {
         return NULL;
     }
-    g_autoptr(BtPath) path = path_of(job->task, spline);
+    g_autoptr(BtPath) path = path_of(job->problem, spline);
     return bt_quintic_find_cusp(path, 0) ? NULL : g_steal_pointer(&spline);
 }
 
-BtQuintic *bt_quintic_follow(const BtQuinticTask *task, const BtTarget *target, GCancellable *cancel, BtAim *aim)
+BtQuintic *bt_quintic_follow(const BtQuinticProblem *problem, const BtTarget *target, GCancellable *cancel, BtAim *aim)
 {
-    g_auto(BtIdeal) ideal = bt_ideal_fit(task, target, cancel);
+    g_auto(BtIdeal) ideal = bt_ideal_fit(problem, target, cancel);
     const bool is_relative = target->of == BT_TARGET_OF_RADIUS && target->shape != BT_TARGET_MONOTONE;
-    const BtAim reached = {ideal.profile, cabs(ideal.factor) * task->size, is_relative};
+    const BtAim reached = {ideal.profile, cabs(ideal.factor) * problem->size, is_relative};
     const bool is_drawn = target->shape == BT_TARGET_DRAWN;
-    *aim = is_drawn ? (BtAim){bt_profile_drawn(target, task->size), task->size, is_relative} : reached;
-    const Job job = {task, &ideal, &reached, bt_aim_is_steady(aim)};
-    return shape(&job, bt_target_move(target, task->run->curve) / task->size, cancel);
+    *aim = is_drawn ? (BtAim){bt_profile_drawn(target, problem->size), problem->size, is_relative} : reached;
+    const Running job = {problem, &ideal, &reached, bt_aim_is_steady(aim)};
+    return shape(&job, bt_target_move(target, problem->run->curve) / problem->size, cancel);
 }

@@ -26,7 +26,7 @@ typedef struct {
 } Foot;
 
 typedef struct {
-    const BtQuinticTask *task;
+    const BtQuinticProblem *problem;
     int last; /* point */
     BtIdeal *ideal;
     double start[BT_PROFILE_MOST];
@@ -44,7 +44,7 @@ static double weight_of(const Fit *fit, int point)
 
 static BtVec from_first(const Fit *fit, int point)
 {
-    return fit->task->points[point] - fit->task->points[0];
+    return fit->problem->points[point] - fit->problem->points[0];
 }
 
 /* Traces the profile, and finds the factor that lays it on the points. */
@@ -112,9 +112,9 @@ static void add_point_residuals(Fit *fit, int point, const BtVec *growth)
     if (point == fit->last) {
         add_residual(fit, weight, foot.offset, offset_gradient);
     }
-    if (fit->task->pinned[point]) {
-        add_residual(fit, fit->grip, foot.tangent - fit->task->pins[point], tangent_gradient);
-        add_residual(fit, bt_left(fit->grip), foot.tangent - fit->task->pins[point], tangent_gradient);
+    if (fit->problem->pinned[point]) {
+        add_residual(fit, fit->grip, foot.tangent - fit->problem->pins[point], tangent_gradient);
+        add_residual(fit, bt_left(fit->grip), foot.tangent - fit->problem->pins[point], tangent_gradient);
     }
 }
 
@@ -219,13 +219,13 @@ static void slide_feet(const Fit *fit, const double *first)
     }
 }
 
-static void fit_profile(const BtQuinticTask *task, BtIdeal *ideal, GCancellable *cancel)
+static void fit_profile(const BtQuinticProblem *problem, BtIdeal *ideal, GCancellable *cancel)
 {
-    const int spans = task->run->spans;
+    const int spans = problem->run->spans;
     g_autofree double *first = g_memdup2(ideal->steps, spans * sizeof(double));
     /* A point has one residual, the last one more, and a pin two. */
     g_autofree BtResidual *residuals = g_new(BtResidual, 3 * (spans + 1) + BT_PROFILE_MOST + BT_PROFILE_MOST_PENALTIES);
-    Fit fit = {.task = task, .last = spans, .ideal = ideal, .residuals = residuals};
+    Fit fit = {.problem = problem, .last = spans, .ideal = ideal, .residuals = residuals};
     memcpy(fit.start, ideal->profile.c, sizeof fit.start);
     for (guint i = 0; i < G_N_ELEMENTS(GRIPS); i++) {
         g_autoptr(BtCourse) course = bt_course_new(&ideal->profile, ideal->steps, spans, TRACE_DENSITY);
@@ -237,49 +237,50 @@ static void fit_profile(const BtQuinticTask *task, BtIdeal *ideal, GCancellable 
 }
 
 /* The slope of the line that best fits the chords' directions over u. */
-static double mean_curvature(const BtQuinticTask *task)
+static double mean_curvature(const BtQuinticProblem *problem)
 {
-    const BtRun *run = task->run;
+    const BtRun *run = problem->run;
     if (run->spans == 1) {
         return 0;
     }
     g_autofree double *middle = g_new0(double, run->spans);
     g_autofree double *heading = g_new0(double, run->spans);
     for (int i = 1; i < run->spans; i++) {
-        middle[i] = middle[i - 1] + (task->chords[i - 1] + task->chords[i]) / 2;
+        middle[i] = middle[i - 1] + (problem->chords[i - 1] + problem->chords[i]) / 2;
         heading[i] = heading[i - 1] + bt_turn(bt_run_chord(run, i - 1), bt_run_chord(run, i));
     }
     double slope = 0;
     double unused[5];
-    const int code = gsl_fit_wlinear(middle, 1, task->chords, 1, heading, 1, run->spans, &unused[0], &slope, &unused[1],
-                                     &unused[2], &unused[3], &unused[4]);
+    const int code = gsl_fit_wlinear(middle, 1, problem->chords, 1, heading, 1, run->spans, &unused[0], &slope,
+                                     &unused[1], &unused[2], &unused[3], &unused[4]);
     return code == GSL_SUCCESS ? slope : 0;
 }
 
-static void fit_polynomial(const BtQuinticTask *task, BtTargetOf of, int degree, BtIdeal *ideal, GCancellable *cancel)
+static void fit_polynomial(const BtQuinticProblem *problem, BtTargetOf of, int degree, BtIdeal *ideal,
+                           GCancellable *cancel)
 {
-    ideal->profile = bt_profile_polynomial(of, mean_curvature(task));
+    ideal->profile = bt_profile_polynomial(of, mean_curvature(problem));
     while (ideal->profile.count <= degree) {
         bt_profile_raise(&ideal->profile);
-        fit_profile(task, ideal, cancel);
+        fit_profile(problem, ideal, cancel);
     }
 }
 
-BtIdeal bt_ideal_fit(const BtQuinticTask *task, const BtTarget *target, GCancellable *cancel)
+BtIdeal bt_ideal_fit(const BtQuinticProblem *problem, const BtTarget *target, GCancellable *cancel)
 {
-    const int spans = task->run->spans;
-    BtIdeal ideal = {.steps = g_memdup2(task->chords, spans * sizeof(double))};
+    const int spans = problem->run->spans;
+    BtIdeal ideal = {.steps = g_memdup2(problem->chords, spans * sizeof(double))};
     if (target->shape == BT_TARGET_DRAWN) {
-        ideal.profile = bt_profile_drawn(target, task->size);
-        fit_profile(task, &ideal, cancel);
+        ideal.profile = bt_profile_drawn(target, problem->size);
+        fit_profile(problem, &ideal, cancel);
     } else if (target->shape == BT_TARGET_MONOTONE) {
-        fit_polynomial(task, BT_TARGET_OF_CURVATURE, 1, &ideal, cancel);
+        fit_polynomial(problem, BT_TARGET_OF_CURVATURE, 1, &ideal, cancel);
         if (fabs(ideal.profile.c[0]) + fabs(ideal.profile.c[1]) >= STRAIGHT) {
             ideal.profile = bt_profile_monotone(&ideal.profile, ideal.steps, spans);
-            fit_profile(task, &ideal, cancel);
+            fit_profile(problem, &ideal, cancel);
         }
     } else {
-        fit_polynomial(task, target->of, 1 + (int)target->shape - BT_TARGET_LINEAR, &ideal, cancel);
+        fit_polynomial(problem, target->of, 1 + (int)target->shape - BT_TARGET_LINEAR, &ideal, cancel);
     }
     return ideal;
 }

@@ -1,8 +1,8 @@
 /* The ideal curve: of all curves that have the target's kind of curvature, the one nearest to the points. */
 #pragma once
 
+#include "methods/quintic/problem.h"
 #include "methods/quintic/profile.h"
-#include "methods/quintic/task.h"
 
 typedef struct {
     BtProfile profile;
@@ -11,6 +11,6 @@ typedef struct {
 } BtIdeal;
 
 /* The best curve found, which may be far from the points or not finite. It borrows a drawn target. */
-BtIdeal bt_ideal_fit(const BtQuinticTask *task, const BtTarget *target, GCancellable *cancel);
+BtIdeal bt_ideal_fit(const BtQuinticProblem *problem, const BtTarget *target, GCancellable *cancel);
 void bt_ideal_clear(BtIdeal *ideal);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtIdeal, bt_ideal_clear)

@@ -6,7 +6,7 @@
 
 static const double MOST_MISFIT = 0.01; /* of a target that counts as met */
 
-static void record(const BtAim *aim, BtMisfit misfit, BtSolution *out)
+static void record(const BtAim *aim, BtAimMisfit misfit, BtSolution *out)
 {
     out->target = g_new0(BtTargetFit, 1);
     out->target->misfit = misfit.share;
@@ -68,7 +68,7 @@ void bt_target_judge(const BtTarget *target, const BtAim *aim, bool is_shaped, d
                           "another shape, or fit the curvature."));
         return;
     }
-    const BtMisfit misfit = bt_aim_misfit(aim, out->path, size);
+    const BtAimMisfit misfit = bt_aim_misfit(aim, out->path, size);
     record(aim, misfit, out);
     if (target->shape == BT_TARGET_MONOTONE) {
         tell_unless_monotone(out);

@@ -6,12 +6,12 @@ core_sources += files(
   'ideal.c',
   'judge.c',
   'misfit.c',
+  'problem.c',
   'profile.c',
   'quintic.c',
   'spline.c',
   'target-json.c',
   'target-propose.c',
   'target.c',
-  'task.c',
   'through.c',
 )

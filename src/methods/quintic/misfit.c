@@ -47,7 +47,7 @@ static Sample *sample_path(const BtPath *path)
     return samples;
 }
 
-BtMisfit bt_aim_misfit(const BtAim *aim, const BtPath *path, double size)
+BtAimMisfit bt_aim_misfit(const BtAim *aim, const BtPath *path, double size)
 {
     const int last = path->count * SAMPLES;
     g_autofree Sample *samples = sample_path(path);
@@ -56,12 +56,12 @@ BtMisfit bt_aim_misfit(const BtAim *aim, const BtPath *path, double size)
         samples[i].wanted = bt_aim_curvature(aim, samples[i].s / samples[last].s);
         peak = fmax(peak, fabs(samples[i].wanted));
     }
-    BtMisfit misfit = {0, path->segments[0].span};
+    BtAimMisfit misfit = {0, path->segments[0].span};
     for (int i = 0; i <= last; i++) {
         const double divisor = fmax(aim->is_relative ? fabs(samples[i].wanted) : peak, LEAST_DIVISOR / size);
         const double share = fabs(samples[i].curvature - samples[i].wanted) / divisor;
         if (!(share <= misfit.share)) {
-            misfit = (BtMisfit){isnan(share) ? INFINITY : share, path->segments[MIN(i, last - 1) / SAMPLES].span};
+            misfit = (BtAimMisfit){isnan(share) ? INFINITY : share, path->segments[MIN(i, last - 1) / SAMPLES].span};
         }
     }
     return misfit;

@@ -22,10 +22,10 @@ bool bt_aim_is_steady(const BtAim *aim);
 typedef struct {
     double share; /* the largest difference */
     int span;     /* where it is */
-} BtMisfit;
+} BtAimMisfit;
 
 /* The path need not be finished. `size` is the length of its points' polygon. */
-BtMisfit bt_aim_misfit(const BtAim *aim, const BtPath *path, double size);
+BtAimMisfit bt_aim_misfit(const BtAim *aim, const BtPath *path, double size);
 
 /* A constant curvature counts too. */
 static inline bool bt_proves_monotone(const BtCertificate *certificate)

@@ -52,13 +52,13 @@ static void tell_ignored_speeds(const BtRun *run, bool has_target, BtSolution *o
     }
 }
 
-static void tell_unsolved(const BtQuinticTask *task, BtSolution *out)
+static void tell_unsolved(const BtQuinticProblem *problem, BtSolution *out)
 {
     int shortest = 0;
-    for (int i = 1; i < task->run->spans; i++) {
-        shortest = task->chords[i] < task->chords[shortest] ? i : shortest;
+    for (int i = 1; i < problem->run->spans; i++) {
+        shortest = problem->chords[i] < problem->chords[shortest] ? i : shortest;
     }
-    bt_solution_say(out, BT_STATUS_FAILED, "no-convergence", bt_run_span(task->run, shortest),
+    bt_solution_say(out, BT_STATUS_FAILED, "no-convergence", bt_run_span(problem->run, shortest),
                     _("The spacing of the points or a speed is too extreme for this method. Even it out."));
 }
 
@@ -66,18 +66,18 @@ static void tell_unsolved(const BtQuinticTask *task, BtSolution *out)
 typedef struct {
     int point;
     double distance; /* in the document; 0 if all are passed */
-} Miss;
+} Residual;
 
-static Miss largest_miss(const BtQuinticTask *task, const BtQuintic *spline)
+static Residual largest_residual(const BtQuinticProblem *problem, const BtQuintic *spline)
 {
-    Miss miss = {0};
-    for (int i = 0; i < task->run->count; i++) {
-        const double distance = cabs(bt_quintic_miss(task, spline, i));
-        if (distance > PASSED && distance * task->size > miss.distance) {
-            miss = (Miss){i, distance * task->size};
+    Residual residual = {0};
+    for (int i = 0; i < problem->run->count; i++) {
+        const double distance = cabs(bt_quintic_residual(problem, spline, i));
+        if (distance > PASSED && distance * problem->size > residual.distance) {
+            residual = (Residual){i, distance * problem->size};
         }
     }
-    return miss;
+    return residual;
 }
 
 /* The first segment from `first` on that swings far away from the points, or NULL. */
@@ -96,65 +96,66 @@ static const BtSegment *find_runaway(const BtPath *path, int first, double size)
 
 /* Hands over the spline, which may be NULL and may miss a point by `allowed`. False, with a message, if it is no
  * usable curve. */
-static bool deliver(const BtQuinticTask *task, const BtQuintic *spline, double allowed, BtSolution *out)
+static bool deliver(const BtQuinticProblem *problem, const BtQuintic *spline, double allowed, BtSolution *out)
 {
-    if (!spline || largest_miss(task, spline).distance > allowed + PASSED * task->size) {
-        tell_unsolved(task, out);
+    if (!spline || largest_residual(problem, spline).distance > allowed + PASSED * problem->size) {
+        tell_unsolved(problem, out);
         return false;
     }
     const int first = out->path->count;
-    bt_quintic_append(task, spline, out->path);
+    bt_quintic_append(problem, spline, out->path);
     const BtSegment *cusp = bt_quintic_find_cusp(out->path, first);
     if (cusp) {
         bt_solution_say(out, BT_STATUS_FAILED, "cusp", bt_at_span(cusp->span),
                         _("The curve stops and turns back. Move a point aside, add one, or make a corner."));
         return false;
     }
-    const BtSegment *runaway = find_runaway(out->path, first, task->size);
+    const BtSegment *runaway = find_runaway(out->path, first, problem->size);
     if (runaway) {
         bt_solution_say(out, BT_STATUS_FAILED, "runaway", bt_at_span(runaway->span),
                         _("The curve swings far away from its points. Space them more evenly, or lower a speed."));
         return false;
     }
-    bt_solution_add_polygon(out, bt_quintic_polygon(task, spline));
+    bt_solution_add_polygon(out, bt_quintic_polygon(problem, spline));
     return true;
 }
 
-static void solve_with_target(const BtQuinticTask *task, const BtTarget *target, GCancellable *cancel, BtSolution *out)
+static void solve_with_target(const BtQuinticProblem *problem, const BtTarget *target, GCancellable *cancel,
+                              BtSolution *out)
 {
     BtAim aim;
-    g_autoptr(BtQuintic) spline = bt_quintic_follow(task, target, cancel, &aim);
+    g_autoptr(BtQuintic) spline = bt_quintic_follow(problem, target, cancel, &aim);
     const bool is_shaped = spline != NULL;
     if (!is_shaped) {
-        g_autofree BtVec *own = g_new(BtVec, task->run->count);
-        spline = bt_quintic_through(task, BT_QUINTIC_SMOOTHEST, BT_QUINTIC_CHORD, own);
+        g_autofree BtVec *own = g_new(BtVec, problem->run->count);
+        spline = bt_quintic_through(problem, BT_QUINTIC_SMOOTHEST, BT_QUINTIC_CHORD, own);
     }
-    if (!deliver(task, spline, bt_target_move(target, task->run->curve), out)) {
+    if (!deliver(problem, spline, bt_target_move(target, problem->run->curve), out)) {
         return;
     }
-    bt_target_judge(target, &aim, is_shaped, task->size, out);
-    const Miss miss = largest_miss(task, spline);
+    bt_target_judge(target, &aim, is_shaped, problem->size, out);
+    const Residual residual = largest_residual(problem, spline);
     if (out->target) {
-        out->target->moved = miss.distance;
+        out->target->moved = residual.distance;
     }
-    if (miss.distance > 0) {
-        bt_solution_say(out, BT_STATUS_OK, "moved", bt_run_point(task->run, miss.point),
+    if (residual.distance > 0) {
+        bt_solution_say(out, BT_STATUS_OK, "moved", bt_run_point(problem->run, residual.point),
                         _("The curve passes %s from this point, and nearer to all others."),
-                        bt_decimal_rounded(miss.distance, 3).text)
-            ->size = miss.distance;
+                        bt_decimal_rounded(residual.distance, 3).text)
+            ->size = residual.distance;
     }
 }
 
 /* A loose spline misses its gradients, so its handles show what was asked for, and not what the curve does. */
-static void record_gradients(const BtQuinticTask *task, const BtQuintic *spline, const BtVec *own, bool is_loose,
+static void record_gradients(const BtQuinticProblem *problem, const BtQuintic *spline, const BtVec *own, bool is_loose,
                              BtSolution *out)
 {
-    const BtRun *run = task->run;
+    const BtRun *run = problem->run;
     for (int i = 0; i < run->count; i++) {
         const int index = run->points[i].index;
         const bool is_corner = bt_curve_breaks_at(run->curve, index);
         const bool arrives = is_corner && i == run->spans;
-        const BtVec asked = task->pinned[i] ? task->pins[i] * cabs(own[i]) : own[i];
+        const BtVec asked = problem->pinned[i] ? problem->pins[i] * cabs(own[i]) : own[i];
         const double speed = cabs(is_loose ? asked : bt_quintic_at(spline, i, 1)) / cabs(own[i]);
         const double tangent = is_loose ? bt_degrees(bt_turn(1, asked)) : NAN;
         BtGradient *gradient = bt_solution_gradient(out, index, run->curve->count);
@@ -168,24 +169,24 @@ static void record_gradients(const BtQuinticTask *task, const BtQuintic *spline,
     }
 }
 
-static void solve_through(const BtQuinticTask *task, BtSolution *out)
+static void solve_through(const BtQuinticProblem *problem, BtSolution *out)
 {
-    const BtRun *run = task->run;
+    const BtRun *run = problem->run;
     const BtQuinticEnds ends = (BtQuinticEnds)run->choice[OPTION_ENDS];
     const bool is_loose = bt_quintic_is_loose(run, ends);
     g_autofree BtVec *own = g_new(BtVec, run->count);
-    g_autoptr(BtQuintic) spline = bt_quintic_through(task, ends, (BtQuinticKnots)run->choice[OPTION_KNOTS], own);
-    if (!deliver(task, spline, is_loose ? task->size : 0, out)) {
+    g_autoptr(BtQuintic) spline = bt_quintic_through(problem, ends, (BtQuinticKnots)run->choice[OPTION_KNOTS], own);
+    if (!deliver(problem, spline, is_loose ? problem->size : 0, out)) {
         return;
     }
-    record_gradients(task, spline, own, is_loose, out);
+    record_gradients(problem, spline, own, is_loose, out);
     if (is_loose) {
-        const Miss miss = largest_miss(task, spline);
-        bt_solution_say(out, BT_STATUS_APPROXIMATE, "moved", bt_run_point(run, miss.point),
+        const Residual residual = largest_residual(problem, spline);
+        bt_solution_say(out, BT_STATUS_APPROXIMATE, "moved", bt_run_point(run, residual.point),
                         _("With all gradients the curve only comes near the points, here within %s. Choose other ends "
                           "to pass through them."),
-                        bt_decimal_rounded(miss.distance, 3).text)
-            ->size = miss.distance;
+                        bt_decimal_rounded(residual.distance, 3).text)
+            ->size = residual.distance;
     }
 }
 
@@ -195,11 +196,11 @@ static void quintic_solve(const BtRun *run, GCancellable *cancel, BtSolution *ou
     if (out->status == BT_STATUS_FAILED) {
         return;
     }
-    g_auto(BtQuinticTask) task = bt_quintic_task(run, !target);
+    g_auto(BtQuinticProblem) problem = bt_quintic_problem(run, !target);
     if (target) {
-        solve_with_target(&task, target, cancel, out);
+        solve_with_target(&problem, target, cancel, out);
     } else {
-        solve_through(&task, out);
+        solve_through(&problem, out);
     }
     tell_ignored_speeds(run, target != NULL, out);
 }

@@ -44,9 +44,9 @@ static int worst_sample(const BtTarget *target, const double *curvature, int spa
 {
     int worst = -1;
     for (int k = 0; k < BT_TARGET_SAMPLES; k += spacing) {
-        const double miss = fabs(bt_target_curvature(target, (double)k / LAST_SAMPLE) - curvature[k]);
-        if (miss > allowed) {
-            allowed = miss;
+        const double residual = fabs(bt_target_curvature(target, (double)k / LAST_SAMPLE) - curvature[k]);
+        if (residual > allowed) {
+            allowed = residual;
             worst = k;
         }
     }

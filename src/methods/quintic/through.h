@@ -1,7 +1,7 @@
 /* The quintic through a run's points, without a target. */
 #pragma once
 
-#include "methods/quintic/task.h"
+#include "methods/quintic/problem.h"
 
 /* What an open spline does with the four conditions that its points leave to spare. */
 typedef enum {
@@ -25,4 +25,4 @@ static inline bool bt_quintic_is_loose(const BtRun *run, BtQuinticEnds ends)
 
 /* The spline, or NULL if its equations are singular. Writes to `own`, for each point, the gradient that the method
  * chooses where nothing is pinned; its size is speed 1. */
-BtQuintic *bt_quintic_through(const BtQuinticTask *task, BtQuinticEnds ends, BtQuinticKnots knots, BtVec *own);
+BtQuintic *bt_quintic_through(const BtQuinticProblem *problem, BtQuinticEnds ends, BtQuinticKnots knots, BtVec *own);

@@ -1,5 +1,5 @@
-/* Each point has wishes, and each pin there takes the place of one. A curve that meets the wishes of a point also
- * meets those that remain when it is pinned, so taking hold of a handle never makes the curve jump. */
+/* Each point has soft constraints, and each pin there takes the place of one. A curve that meets the soft constraints
+ * of a point also meets those that remain when it is pinned, so taking hold of a handle never makes the curve jump. */
 #include "methods/spline/rows.h"
 
 /* A free end is circular. The first pin gives up the slope of 0, and the second frees the knot nearest the end. */

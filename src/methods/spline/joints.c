@@ -1,6 +1,6 @@
-/* The equations of lines, arcs and single clothoids. A joint stands where a point would, and has the same two wishes,
- * one at each border: no extra knot in the free span there, or a circular open end. Each of its conditions takes the
- * place of one. Formulas: docs/methods/conditions.md. */
+/* The equations of lines, arcs and single clothoids. A joint stands where a point would, and has the same two soft
+ * constraints, one at each border: no extra knot in the free span there, or a circular open end. Each of its conditions
+ * takes the place of one. Formulas: docs/methods/conditions.md. */
 #include "methods/spline/rows.h"
 
 static int span_of(const BtSpline *spline, const BtJoint *joint, int offset)
@@ -66,8 +66,8 @@ static void add_tie(GArray *rows, BtSpline *spline, const BtJoint *joint, const 
     bt_rows_add_pair(rows, (BtTerm){beyond[1], BT_SPAN_E0, 1}, last, 0);
 }
 
-/* The border whose wish survives the joint's one condition, or -1 if both free spans share the work. */
-static int surviving_wish(const BtSpline *spline, const int beyond[2], const BtRow *condition)
+/* The border whose soft constraint survives the joint's one condition, or -1 if both free spans share the work. */
+static int surviving_soft_constraint(const BtSpline *spline, const int beyond[2], const BtRow *condition)
 {
     if (beyond[0] >= 0 || beyond[1] >= 0) {
         return beyond[0] < 0 ? 1 : beyond[1] < 0 ? 0 : -1;
@@ -82,13 +82,13 @@ static void add_borders(GArray *rows, BtSpline *spline, const BtJoint *joint)
     const BtRow last_condition = g_array_index(rows, BtRow, rows->len - 1);
     const int beyond[] = {bt_spline_neighbour(spline, border_span(spline, joint, 0), 0),
                           bt_spline_neighbour(spline, border_span(spline, joint, 1), 1)};
-    const int survivor = joint->conditions == 1 ? surviving_wish(spline, beyond, &last_condition) : -1;
+    const int survivor = joint->conditions == 1 ? surviving_soft_constraint(spline, beyond, &last_condition) : -1;
     for (int end = 0; end < 2; end++) {
-        const bool has_wish = joint->conditions == 0 || survivor == end;
+        const bool has_soft_constraint = joint->conditions == 0 || survivor == end;
         if (beyond[end] >= 0) {
             bt_rows_add_continuity(rows, spline, end ? beyond[1] : joint->first);
-            spline->spans[beyond[end]].uses[BT_SPAN_E1 - end] = !has_wish;
-        } else if (has_wish) {
+            spline->spans[beyond[end]].uses[BT_SPAN_E1 - end] = !has_soft_constraint;
+        } else if (has_soft_constraint) {
             bt_rows_add_circular_end(rows, spline, border_span(spline, joint, end), end);
         }
     }

@@ -13,7 +13,7 @@ static BtSpan *span_of(const BtSpline *spline, const BtRunLength *length, int of
     return &spline->spans[(length->first + offset) % spline->count];
 }
 
-double bt_spline_length_miss(const BtSpline *spline, const BtRunLength *length)
+double bt_spline_length_residual(const BtSpline *spline, const BtRunLength *length)
 {
     double sum = 0;
     for (int i = 0; i < length->spans; i++) {
@@ -31,7 +31,7 @@ static bool is_within_reach(const BtSpline *spline, const BtRunLength *length)
         chords += span_of(spline, length, i)->chord;
         has_free_span = has_free_span || span_of(spline, length, i)->type == BT_SPAN_FREE;
     }
-    return fabs(bt_spline_length_miss(spline, length)) < BT_SOLVER_RESIDUAL ||
+    return fabs(bt_spline_length_residual(spline, length)) < BT_SOLVER_RESIDUAL ||
            (has_free_span && length->length > chords * spline->unit);
 }
 
@@ -65,9 +65,9 @@ bool bt_spline_meet_lengths(BtSpline *spline, double reach, GCancellable *cancel
             bt_lengths_refuse(run->lengths[k].from, out);
             return false;
         }
-        const double miss = fabs(bt_spline_length_miss(spline, &run->lengths[k]));
-        if (miss > largest) {
-            largest = miss;
+        const double residual = fabs(bt_spline_length_residual(spline, &run->lengths[k]));
+        if (residual > largest) {
+            largest = residual;
             worst = &run->lengths[k];
         }
     }

@@ -10,4 +10,5 @@ core_sources += files(
   'spline.c',
   'system.c',
 )
+
 subdir('bare')

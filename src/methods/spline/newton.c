@@ -12,9 +12,9 @@ static const double LEAST_REACH = 1.0 / 64; /* where `g3` is all but `clothoid` 
 /* The largest residuals. They are infinite if a span ran away. */
 typedef struct {
     double hard, soft;
-} Misses;
+} Largest;
 
-static void note_miss(double residual, int span, double *largest, int *blamed)
+static void note_residual(double residual, int span, double *largest, int *blamed)
 {
     if (!(fabs(residual) <= *largest)) {
         *largest = isfinite(residual) ? fabs(residual) : INFINITY;
@@ -23,16 +23,16 @@ static void note_miss(double residual, int span, double *largest, int *blamed)
 }
 
 /* Evaluates the spans and the residuals. Soft rows count as met unless `with_soft`. */
-static Misses evaluate(const BtLinear *linear, bool with_soft, double *residuals, int *blamed)
+static Largest evaluate(const BtLinear *linear, bool with_soft, double *residuals, int *blamed)
 {
     const BtSpline *spline = linear->spline;
     for (int i = 0; i < spline->count; i++) {
         if (!bt_span_evaluate(&spline->spans[i], linear->slopes[i])) {
             *blamed = i;
-            return (Misses){INFINITY, INFINITY};
+            return (Largest){INFINITY, INFINITY};
         }
     }
-    Misses misses = {0};
+    Largest largest = {0};
     for (guint r = 0; r < linear->rows->len; r++) {
         const BtRow *row = &g_array_index(linear->rows, BtRow, r);
         residuals[r] = -row->target;
@@ -41,17 +41,17 @@ static Misses evaluate(const BtLinear *linear, bool with_soft, double *residuals
         }
         if (row->is_soft && bt_linear_is_least_squares(linear)) {
             residuals[r] = with_soft ? residuals[r] : 0;
-            misses.soft = fmax(misses.soft, fabs(residuals[r]));
+            largest.soft = fmax(largest.soft, fabs(residuals[r]));
         } else {
-            note_miss(residuals[r], row->terms[0].span, &misses.hard, blamed);
+            note_residual(residuals[r], row->terms[0].span, &largest.hard, blamed);
         }
     }
     for (int k = 0; k < spline->length_count; k++) {
         const BtRunLength *length = &spline->run->lengths[k];
-        residuals[linear->rows->len + k] = bt_spline_length_miss(spline, length);
-        note_miss(residuals[linear->rows->len + k], length->first, &misses.hard, blamed);
+        residuals[linear->rows->len + k] = bt_spline_length_residual(spline, length);
+        note_residual(residuals[linear->rows->len + k], length->first, &largest.hard, blamed);
     }
-    return misses;
+    return largest;
 }
 
 /* Takes the steps, shortened if need be. Returns the largest change of a tangent that they would make in full. */
@@ -91,11 +91,11 @@ bool bt_spline_newton(BtSpline *spline, GArray *rows, double tolerance, GCancell
     g_autofree double *residuals = g_new(double, rows->len + spline->length_count);
     double last_step = INFINITY;
     for (int step = 0; step < MOST_STEPS && !g_cancellable_is_cancelled(cancel); step++) {
-        const Misses misses = evaluate(&linear, step < MOST_SOFT_STEPS, residuals, blamed);
-        if (fmax(misses.hard, misses.soft) < NO_RESIDUAL || last_step < LAST_STEP) {
-            return misses.hard < tolerance && has_no_loop(spline, blamed);
+        const Largest largest = evaluate(&linear, step < MOST_SOFT_STEPS, residuals, blamed);
+        if (fmax(largest.hard, largest.soft) < NO_RESIDUAL || last_step < LAST_STEP) {
+            return largest.hard < tolerance && has_no_loop(spline, blamed);
         }
-        if (isinf(misses.hard) || !bt_linear_solve(&linear, residuals)) {
+        if (isinf(largest.hard) || !bt_linear_solve(&linear, residuals)) {
             return false;
         }
         last_step = take_steps(spline, linear.steps);

@@ -124,7 +124,7 @@ typedef struct {
     double from, width;
 } Piece;
 
-static inline void add_cubic(BtCubic *sum, double factor, BtCubic term)
+static inline void add_cubic(BtCubicPolynomial *sum, double factor, BtCubicPolynomial term)
 {
 #pragma GCC unroll BT_CUBIC_TERMS
     for (int k = 0; k < BT_CUBIC_TERMS; k++) {
@@ -133,37 +133,37 @@ static inline void add_cubic(BtCubic *sum, double factor, BtCubic term)
 }
 
 /* g(t, w) over a piece, or g(1−t, w) for the span's end. */
-static inline BtCubic knot_cubic(int power, double w, int end, Piece piece)
+static inline BtCubicPolynomial knot_cubic(int power, double w, int end, Piece piece)
 {
     const double from = end ? 1 - piece.from : piece.from;
     const double width = end ? -piece.width : piece.width;
-    BtCubic shape = {{from - 1, width}};
+    BtCubicPolynomial shape = {{from - 1, width}};
     if (from + width / 2 < w) {
         const double a = 1 - from / w;
         const double b = -width / w;
         add_cubic(&shape, 1,
-                  power == 3 ? (BtCubic){{a * a * a, 3 * a * a * b, 3 * a * b * b, b * b * b}}
-                             : (BtCubic){{a * a, 2 * a * b, b * b}});
+                  power == 3 ? (BtCubicPolynomial){{a * a * a, 3 * a * a * b, 3 * a * b * b, b * b * b}}
+                             : (BtCubicPolynomial){{a * a, 2 * a * b, b * b}});
     }
     return shape;
 }
 
 /* Writes the shapes that the span has, and returns ψ. */
-static BtCubic shapes_over(const BtSpan *span, Piece piece, BtCubic *shapes)
+static BtCubicPolynomial shapes_over(const BtSpan *span, Piece piece, BtCubicPolynomial *shapes)
 {
     const double t = piece.from;
     const double width = piece.width;
-    shapes[BT_SPAN_ALPHA] = (BtCubic){{1 - t, -width}};
-    shapes[BT_SPAN_BETA] = (BtCubic){{t, width}};
-    shapes[BT_SPAN_A] = (BtCubic){{4 * t * (t - 1), (8 * t - 4) * width, 4 * width * width}};
-    BtCubic psi = {0};
+    shapes[BT_SPAN_ALPHA] = (BtCubicPolynomial){{1 - t, -width}};
+    shapes[BT_SPAN_BETA] = (BtCubicPolynomial){{t, width}};
+    shapes[BT_SPAN_A] = (BtCubicPolynomial){{4 * t * (t - 1), (8 * t - 4) * width, 4 * width * width}};
+    BtCubicPolynomial psi = {0};
 #pragma GCC unroll BT_SPAN_UNKNOWNS
     for (int k = 0; k < BT_SPAN_UNKNOWNS; k++) {
         if (!has_shape(span, k)) {
             continue;
         }
         if (k == BT_SPAN_M) {
-            shapes[k] = (BtCubic){0};
+            shapes[k] = (BtCubicPolynomial){0};
             for (int i = 0; i < BT_SPAN_LOAD_KNOTS; i++) {
                 add_cubic(&shapes[k], span->load[i], knot_cubic(span->power, 1 - LOAD_KNOTS[i], 1, piece));
             }
@@ -180,21 +180,21 @@ static BtVec integrate(const BtSpan *span, BtVec *changes)
 {
     double edges[MOST_EDGES];
     const int pieces = cut_at_knots(span, span->uses, span->is_loaded, edges);
-    BtCubic shapes[MOST_EDGES][BT_SPAN_UNKNOWNS];
-    BtCubic phases[MOST_EDGES] = {0};
+    BtCubicPolynomial shapes[MOST_EDGES][BT_SPAN_UNKNOWNS];
+    BtCubicPolynomial phases[MOST_EDGES] = {0};
     for (int i = 0; i < pieces; i++) {
         phases[i] = shapes_over(span, (Piece){edges[i], edges[i + 1] - edges[i]}, shapes[i]);
     }
-    BtWaves waves[MOST_EDGES];
-    bt_fresnel(pieces, phases, BT_FRESNEL_EXACT, waves);
+    BtFresnelMoments moments[MOST_EDGES];
+    bt_fresnel(pieces, phases, BT_FRESNEL_EXACT, moments);
     BtVec total = 0;
     for (int i = 0; i < pieces; i++) {
         const double width = edges[i + 1] - edges[i];
-        total += width * waves[i].of[0];
+        total += width * moments[i].of[0];
 #pragma GCC unroll BT_SPAN_UNKNOWNS
         for (int k = 0; k < BT_SPAN_UNKNOWNS; k++) {
             if (has_shape(span, k)) {
-                changes[k] += width * bt_left(bt_waves_times(&waves[i], &shapes[i][k]));
+                changes[k] += width * bt_left(bt_fresnel_integral(&moments[i], &shapes[i][k]));
             }
         }
     }

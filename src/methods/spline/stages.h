@@ -14,7 +14,7 @@ bool bt_spline_solve(BtSpline *spline, int power, double *reach, GCancellable *c
 bool bt_spline_settle_joints(BtSpline *spline, GCancellable *cancel, BtSolution *out);
 
 /* The present arc length of a length's spans, as a share of what it asks for, less 1. */
-double bt_spline_length_miss(const BtSpline *spline, const BtRunLength *length);
+double bt_spline_length_residual(const BtSpline *spline, const BtRunLength *length);
 
 /* Bulges or flattens a solved spline until it has its run's lengths. False, with a message, if it cannot. */
 bool bt_spline_meet_lengths(BtSpline *spline, double reach, GCancellable *cancel, BtSolution *out);

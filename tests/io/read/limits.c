@@ -1,5 +1,5 @@
 /* Past a limit a reader refuses, and names it. */
-#include "io/read/merge.h"
+#include "io/import/merge.h"
 #include "io/read/reading.h"
 
 static GString *repeat(GString *text, const char *part, int count)

@@ -1,6 +1,6 @@
 /* There and back: Batten's own SVG opens as its document, and another program's leaves as it came. */
-#include "analysis/relations/transform.h"
-#include "io/read/merge.h"
+#include "edit/transform.h"
+#include "io/import/merge.h"
 #include "io/read/reading.h"
 
 static const char BADGE[] = "<svg width='2in' height='1in' viewBox='-10 5 200 100'>"

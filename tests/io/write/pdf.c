@@ -1,6 +1,6 @@
-#include "io/write/pdf.h"
+#include "io/pdf/pdf.h"
+#include "io/export/writers.h"
 #include "io/write/convert.h"
-#include "io/write/writers.h"
 
 static const double PIXELS_PER_MM = 8;
 

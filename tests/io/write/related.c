@@ -1,5 +1,5 @@
 /* Every format writes the whole of a mirrored curve, and a linked end where its link puts it. */
-#include "analysis/relations/follow.h"
+#include "analysis/follow.h"
 #include "io/write/drawing.h"
 #include "io/write/table.h"
 

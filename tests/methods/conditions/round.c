@@ -1,4 +1,4 @@
-#include "methods/conditions/round.h"
+#include "edit/round.h"
 #include "checks.h"
 
 static BtCurve *polygon(BtCurve *curve)

@@ -1,8 +1,8 @@
 /* The range of a handle, and the repair of one that has left it. */
 #include "analysis/verdict.h"
+#include "edit/repair.h"
 #include "methods/monotone/cases.h"
 #include "methods/monotone/range.h"
-#include "methods/monotone/repair.h"
 
 static BtCurve *reference_curve(JsonNode *root, const char *name)
 {

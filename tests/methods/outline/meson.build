@@ -1,5 +1,5 @@
 unit_tests += [
   'methods/outline/certificate',
-  'methods/outline/looks',
+  'methods/outline/highlights',
   'methods/outline/outline',
 ]

@@ -2,7 +2,7 @@
 
 #include "methods/kuroda/reach.h"
 
-static const double MET = 1e-11;       /* the miss at the end, as a share of the spiral's length */
+static const double MET = 1e-11;       /* the residual at the end, as a share of the spiral's length */
 static const double MOST_CHANGE = 0.5; /* of a length in one step, as a share of it, which keeps it above 0 */
 static const double MOST_LENGTH = 1.5; /* of a pair, as a share of the spiral's; a longer one is another curve */
 static const int MOST_STEPS = 20;
@@ -51,13 +51,13 @@ static bool find_pair(const BtSpiral *spiral, BtDualSpiral *pair)
         BtReach reach = {0};
         bt_reach_add_spiral(&reach, &pair[0]);
         bt_reach_add_spiral(&reach, &pair[1]);
-        const BtVec miss = bt_vec(goal.x.value - reach.x.value, goal.y.value - reach.y.value);
-        if (cabs(miss) <= MET) {
+        const BtVec residual = bt_vec(goal.x.value - reach.x.value, goal.y.value - reach.y.value);
+        if (cabs(residual) <= MET) {
             return lengths[0] + lengths[1] <= MOST_LENGTH;
         }
         const BtVec by[] = {bt_vec(reach.x.by[0], reach.y.by[0]), bt_vec(reach.x.by[1], reach.y.by[1])};
         const double determinant = bt_cross(by[0], by[1]);
-        const double step[] = {bt_cross(miss, by[1]) / determinant, bt_cross(by[0], miss) / determinant};
+        const double step[] = {bt_cross(residual, by[1]) / determinant, bt_cross(by[0], residual) / determinant};
         const double share = fmin(1, MOST_CHANGE / fmax(fabs(step[0]) / lengths[0], fabs(step[1]) / lengths[1]));
         lengths[0] += share * step[0];
         lengths[1] += share * step[1];

@@ -32,7 +32,7 @@ static inline double bt_bare_larger(double so_far, double size)
 }
 
 /* Whether a stretch with this ψ is sure not to loop. A cubic lies within its Bernstein coefficients. */
-static inline bool bt_bare_is_open(BtCubic psi)
+static inline bool bt_bare_is_open(BtCubicPolynomial psi)
 {
     const double *a = psi.a;
     const double inner = MAX(fabs(a[0] + a[1] / 3), fabs(a[0] + (2 * a[1] + a[2]) / 3));

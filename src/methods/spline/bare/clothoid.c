@@ -26,22 +26,22 @@ static inline double value_at(Linear linear, double alpha, double beta)
     return linear.value + linear.by[0] * alpha + linear.by[1] * beta;
 }
 
-static inline BtCubic phase_of(const BtBareSpan *span)
+static inline BtCubicPolynomial phase_of(const BtBareSpan *span)
 {
-    return (BtCubic){{span->alpha, span->beta - span->alpha - 4 * span->arch, 4 * span->arch}};
+    return (BtCubicPolynomial){{span->alpha, span->beta - span->alpha - 4 * span->arch, 4 * span->arch}};
 }
 
-static inline Follower follower_of(const BtBareSpan *span, const BtWaves *waves)
+static inline Follower follower_of(const BtBareSpan *span, const BtFresnelMoments *moments)
 {
     /* ∫ shape × exp(iψ). Its real part is what that coefficient adds to Y, and its imaginary part takes from X. */
-    const BtVec of_alpha = waves->of[0] - waves->of[1];
-    const BtVec of_beta = waves->of[1];
-    const BtVec of_arch = 4 * (waves->of[2] - waves->of[1]);
+    const BtVec of_alpha = moments->of[0] - moments->of[1];
+    const BtVec of_beta = moments->of[1];
+    const BtVec of_arch = 4 * (moments->of[2] - moments->of[1]);
     const double over = -1 / creal(of_arch);
-    const Linear step = {over * cimag(waves->of[0]), {over * creal(of_alpha), over * creal(of_beta)}};
+    const Linear step = {over * cimag(moments->of[0]), {over * creal(of_alpha), over * creal(of_beta)}};
     return (Follower){
         .arch = {span->arch + step.value, {step.by[0], step.by[1]}},
-        .share = {creal(waves->of[0]) - cimag(of_arch) * step.value,
+        .share = {creal(moments->of[0]) - cimag(of_arch) * step.value,
                   {-cimag(of_alpha) - cimag(of_arch) * step.by[0], -cimag(of_beta) - cimag(of_arch) * step.by[1]}},
     };
 }
@@ -49,10 +49,10 @@ static inline Follower follower_of(const BtBareSpan *span, const BtWaves *waves)
 void bt_bare_close_span(BtBareSpan *span)
 {
     for (int step = 0; step < CLOSING_STEPS; step++) {
-        const BtCubic phase = phase_of(span);
-        BtWaves waves;
-        bt_fresnel(1, &phase, BT_FRESNEL_ROUGH, &waves);
-        span->arch = follower_of(span, &waves).arch.value;
+        const BtCubicPolynomial phase = phase_of(span);
+        BtFresnelMoments moments;
+        bt_fresnel(1, &phase, BT_FRESNEL_ROUGH, &moments);
+        span->arch = follower_of(span, &moments).arch.value;
     }
 }
 
@@ -77,14 +77,14 @@ static void fill_rows(const Solver *solver, BtFresnelCare care)
     for (int first = 0; first < count; first += BT_BARE_BATCH) {
         const int size = MIN(BT_BARE_BATCH, count - first);
         const BtBareSpan *spans = solver->chain->spans + first;
-        BtCubic phases[BT_BARE_BATCH];
-        BtWaves waves[BT_BARE_BATCH];
+        BtCubicPolynomial phases[BT_BARE_BATCH];
+        BtFresnelMoments moments[BT_BARE_BATCH];
         for (int i = 0; i < size; i++) {
             phases[i] = phase_of(&spans[i]);
         }
-        bt_fresnel(size, phases, care, waves);
+        bt_fresnel(size, phases, care, moments);
         for (int i = 0; i < size; i++) {
-            const Follower follower = follower_of(&spans[i], &waves[i]);
+            const Follower follower = follower_of(&spans[i], &moments[i]);
             const Linear start = curvature_at(&spans[i], &follower, -1);
             const Linear end = curvature_at(&spans[i], &follower, +1);
             BtTriRow *row = &rows[first + i];

@@ -51,21 +51,22 @@ static inline Piece piece_of(const double w[2], int index)
 }
 
 /* ψ over a piece: the parabola that the whole span shares, and the cube that starts at a knot. */
-static inline BtCubic phase_of(const Coefficients *q, const double w[2], int index)
+static inline BtCubicPolynomial phase_of(const Coefficients *q, const double w[2], int index)
 {
     const Piece piece = piece_of(w, index);
     const double start = q->alpha - q->c[0];
     const double square = 4 * q->arch;
     const double linear = q->beta - q->c[1] - start - square;
-    return (BtCubic){{start + piece.from * (linear + piece.from * square),
-                      piece.width * (linear + 2 * piece.from * square), piece.width * piece.width * square,
-                      index == 1 ? 0 : q->c[index / 2]}};
+    return (BtCubicPolynomial){{start + piece.from * (linear + piece.from * square),
+                                piece.width * (linear + 2 * piece.from * square), piece.width * piece.width * square,
+                                index == 1 ? 0 : q->c[index / 2]}};
 }
 
 /* Writes waves[piece][i] for the spans from `first` on. Like pieces stand together, since they need like rules. */
-static void integrate(const Solver *solver, int first, int size, BtFresnelCare care, BtWaves waves[][BT_BARE_BATCH])
+static void integrate(const Solver *solver, int first, int size, BtFresnelCare care,
+                      BtFresnelMoments moments[][BT_BARE_BATCH])
 {
-    BtCubic phases[PIECES][BT_BARE_BATCH];
+    BtCubicPolynomial phases[PIECES][BT_BARE_BATCH];
     for (int i = 0; i < size; i++) {
         const Knots *knots = &solver->knots[first + i];
         const Coefficients q = coefficients_of(&solver->chain->spans[first + i], knots);
@@ -75,7 +76,7 @@ static void integrate(const Solver *solver, int first, int size, BtFresnelCare c
         }
     }
     for (int piece = 0; piece < PIECES; piece++) {
-        bt_fresnel(size, phases[piece], care, waves[piece]);
+        bt_fresnel(size, phases[piece], care, moments[piece]);
     }
 }
 
@@ -84,13 +85,13 @@ typedef struct {
     BtVec whole, alpha, beta, arch, c[2];
 } Integrals;
 
-static inline Integrals integrals_of(const double w[2], BtWaves waves[][BT_BARE_BATCH], int i)
+static inline Integrals integrals_of(const double w[2], BtFresnelMoments moments[][BT_BARE_BATCH], int i)
 {
     BtVec of[3] = {0}; /* of 1, t and t² */
 #pragma GCC unroll PIECES
     for (int index = 0; index < PIECES; index++) {
         const Piece piece = piece_of(w, index);
-        const BtVec *own = waves[index][i].of;
+        const BtVec *own = moments[index][i].of;
         const double size = fabs(piece.width);
         of[0] += size * own[0];
         of[1] += size * (piece.from * own[0] + piece.width * own[1]);
@@ -101,7 +102,7 @@ static inline Integrals integrals_of(const double w[2], BtWaves waves[][BT_BARE_
                        falling,
                        of[1],
                        4 * (of[2] - of[1]),
-                       {w[0] * waves[0][i].of[3] - falling, w[1] * waves[2][i].of[3] - of[1]}};
+                       {w[0] * moments[0][i].of[3] - falling, w[1] * moments[2][i].of[3] - of[1]}};
 }
 
 /* Solves X + iY = share, to first order, for the steps of A and ln(share). */
@@ -179,13 +180,13 @@ static void fill_rows(const Solver *solver, BtFresnelCare care)
     solver->rows[0] = solver->rows[count] = (BtTriBlockRow){0};
     for (int first = 0; first < count; first += BT_BARE_BATCH) {
         const int size = MIN(BT_BARE_BATCH, count - first);
-        BtWaves waves[PIECES][BT_BARE_BATCH];
-        integrate(solver, first, size, care, waves);
+        BtFresnelMoments moments[PIECES][BT_BARE_BATCH];
+        integrate(solver, first, size, care, moments);
         for (int i = 0; i < size; i++) {
             const BtBareSpan span = solver->chain->spans[first + i];
             Knots *knots = &solver->knots[first + i];
             const Coefficients q = coefficients_of(&span, knots);
-            const Integrals integrals = integrals_of(knots->w, waves, i);
+            const Integrals integrals = integrals_of(knots->w, moments, i);
             follow(&span, &q, &integrals, knots);
             const End start = end_of(&span, &q, knots, 0);
             const End end = end_of(&span, &q, knots, 1);
@@ -277,10 +278,10 @@ static bool converge(Solver *solver, GCancellable *cancel)
 }
 
 /* The same cubic of 1 − u. */
-static BtCubic reversed(BtCubic cubic)
+static BtCubicPolynomial reversed(BtCubicPolynomial cubic)
 {
     const double *a = cubic.a;
-    return (BtCubic){{a[0] + a[1] + a[2] + a[3], -(a[1] + 2 * a[2] + 3 * a[3]), a[2] + 3 * a[3], -a[3]}};
+    return (BtCubicPolynomial){{a[0] + a[1] + a[2] + a[3], -(a[1] + 2 * a[2] + 3 * a[3]), a[2] + 3 * a[3], -a[3]}};
 }
 
 static void append_span(const Solver *solver, int index, const BtVec *chords, BtPath *path)
@@ -296,8 +297,8 @@ static void append_span(const Solver *solver, int index, const BtVec *chords, Bt
         if (width <= BT_SPAN_LEAST_PIECE) {
             continue;
         }
-        const BtCubic forwards = phase_of(&q, knots->w, piece);
-        const BtCubic psi = piece == 0 ? reversed(forwards) : forwards;
+        const BtCubicPolynomial forwards = phase_of(&q, knots->w, piece);
+        const BtCubicPolynomial psi = piece == 0 ? reversed(forwards) : forwards;
         const double length = width * span->chord / span->share;
         const double over = 1 / length;
         const BtSpiral spiral = {start,
@@ -320,10 +321,11 @@ static void append_spans(const Solver *solver, BtPath *path)
     }
     for (int first = 0; first < count; first += BT_BARE_BATCH) {
         const int size = MIN(BT_BARE_BATCH, count - first);
-        BtWaves waves[PIECES][BT_BARE_BATCH];
-        integrate(solver, first, size, BT_FRESNEL_EXACT, waves);
+        BtFresnelMoments moments[PIECES][BT_BARE_BATCH];
+        integrate(solver, first, size, BT_FRESNEL_EXACT, moments);
         for (int i = 0; i < size; i++) {
-            append_span(solver, first + i, (BtVec[]){waves[0][i].of[0], waves[1][i].of[0], waves[2][i].of[0]}, path);
+            append_span(solver, first + i, (BtVec[]){moments[0][i].of[0], moments[1][i].of[0], moments[2][i].of[0]},
+                        path);
         }
     }
 }

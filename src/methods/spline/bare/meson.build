@@ -1,1 +1,5 @@
-core_sources += files('bare.c', 'clothoid.c', 'g3.c')
+core_sources += files(
+  'bare.c',
+  'clothoid.c',
+  'g3.c',
+)

@@ -1,0 +1,236 @@
+#include "analysis/samples.h"
+
+static const double WHOLE_SAMPLES = 400;  /* spread over the curve by length */
+static const double SEGMENT_SAMPLES = 16; /* for each segment, while there are few */
+static const double MANY_SAMPLES = 4000;  /* from here on a segment gets fewer, down to 2 */
+static const double SLIVER = 0.01;        /* of the mean length; a shorter segment gets only its ends */
+static const double MOST_TURN = 0.1;      /* radians between two samples */
+
+static const double SPIKE = 4;         /* times the root mean square curvature */
+static const double LEAST_TURN = 0.02; /* radians; a flatter curve is not magnified further */
+
+typedef struct {
+    const BtResult *result;
+    const BtPath *path;
+    const BtCertificate *certificate;
+    GArray *samples;
+    guint extrema, inflections; /* how many of the marks have been passed */
+} Sampler;
+
+static void add_mark(const BtMark *mark, GArray *parameters)
+{
+    if (mark->place.t > 0 && mark->place.t < 1) {
+        g_array_append_val(parameters, mark->place.t);
+    }
+}
+
+/* Fills `parameters` with the rising t of one segment's samples. */
+static void choose_parameters(Sampler *sampler, int index, GArray *parameters)
+{
+    const BtPath *path = sampler->path;
+    const double length = path->starts[index + 1] - path->starts[index];
+    const double turn = length * fabs(bt_segment_jet(&path->segments[index], 0.5).curvature);
+    const double least = length * path->count < SLIVER * bt_path_length(path)
+                             ? 1
+                             : CLAMP(MANY_SAMPLES / path->count, 2, SEGMENT_SAMPLES);
+    const int steps =
+        (int)fmax(fmax(least, WHOLE_SAMPLES * length / bt_path_length(path)), fmin(turn / MOST_TURN, WHOLE_SAMPLES));
+    g_array_set_size(parameters, steps + 1);
+    for (int i = 0; i <= steps; i++) {
+        g_array_index(parameters, double, i) = (double)i / steps;
+    }
+    const GArray *extrema = sampler->certificate->extrema;
+    const GArray *inflections = sampler->certificate->inflections;
+    while (sampler->extrema < extrema->len &&
+           g_array_index(extrema, BtExtremum, sampler->extrema).mark.place.segment <= index) {
+        add_mark(&g_array_index(extrema, BtExtremum, sampler->extrema++).mark, parameters);
+    }
+    while (sampler->inflections < inflections->len &&
+           g_array_index(inflections, BtMark, sampler->inflections).place.segment <= index) {
+        add_mark(&g_array_index(inflections, BtMark, sampler->inflections++), parameters);
+    }
+    g_array_sort(parameters, bt_by_value);
+}
+
+static void sample_segment(const Sampler *sampler, int index, const GArray *parameters)
+{
+    const BtSegment *segment = &sampler->path->segments[index];
+    const BtJoin *join = &sampler->certificate->joins[index];
+    const guint first = sampler->samples->len;
+    double arc = 0; /* where there is no formula, by Simpson's rule, and then scaled to the true length */
+    double last_speed = 0;
+    for (guint i = 0; i < parameters->len; i++) {
+        const double t = g_array_index(parameters, double, i);
+        const BtJet jet = bt_segment_jet(segment, t);
+        if (i > 0) {
+            const double step = t - g_array_index(parameters, double, i - 1);
+            arc = segment->kind->arc
+                      ? bt_segment_arc(segment, t)
+                      : arc + step * (last_speed + 4 * bt_segment_jet(segment, t - step / 2).speed + jet.speed) / 6;
+        }
+        last_speed = jet.speed;
+        /* A sliver of a bent curve also counts as straight, since it hardly turns. */
+        const double bent = !join->is_straight || bt_result_tidy_curvature(sampler->result, jet.curvature) != 0;
+        const BtSample sample = {
+            .s = arc,
+            .position = bt_segment_position(segment, t),
+            .tangent = jet.tangent,
+            .curvature = bent * jet.curvature,
+            .slope = bent * jet.slope,
+            .bend = bent * jet.bend,
+            .span = segment->span,
+            .after_break = i == 0 && (index == 0 || join->is_break),
+        };
+        g_array_append_val(sampler->samples, sample);
+    }
+    const double *starts = &sampler->path->starts[index];
+    for (guint i = first; i < sampler->samples->len; i++) {
+        BtSample *sample = &g_array_index(sampler->samples, BtSample, i);
+        sample->s = sample->s < arc ? starts[0] + (starts[1] - starts[0]) * sample->s / arc : starts[1];
+    }
+}
+
+static void follow_samples(BtSamples *samples)
+{
+    const GArray *trends = samples->result->certificate->trends;
+    guint trend = 0;
+    for (int i = 0; i < samples->count; i++) {
+        BtSample *sample = &samples->at[i];
+        const BtSample *before = i > 0 ? sample - 1 : sample;
+        while (trend + 1 < trends->len && g_array_index(trends, BtTrend, trend).end < (before->s + sample->s) / 2) {
+            trend++;
+        }
+        const bool jumps = before->s == sample->s; /* which can be a whole rise or fall by itself */
+        sample->trend =
+            jumps ? bt_sign(sample->curvature - before->curvature, 0) : g_array_index(trends, BtTrend, trend).sign;
+        if (jumps &&
+            (sample->after_break || fabs(sample->curvature - before->curvature) < 1e-4 * samples->usual_peak)) {
+            sample->trend = before->trend;
+        }
+        sample->angle = i > 0 ? before->angle + bt_turn(before->tangent, sample->tangent) : carg(sample->tangent);
+        const bool is_straight = sample->curvature == 0 && before->curvature == 0;
+        sample->turned =
+            before->turned + (sample->after_break || is_straight ? 0 : fabs(sample->angle - before->angle));
+        samples->bounds = bt_box_with(samples->bounds, sample->position);
+    }
+}
+
+static double usual_peak(const BtResult *result)
+{
+    const BtCertificate *certificate = result->certificate;
+    const double length = bt_path_length(result->path);
+    if (certificate->peak == 0) {
+        return 1 / length;
+    }
+    const double mean = certificate->cusps->len > 0 ? 2 * G_PI / length : sqrt(certificate->measures.energy / length);
+    return fmax(fmin(certificate->peak, SPIKE * mean), LEAST_TURN / length);
+}
+
+BtSamples *bt_samples_new(const BtCurve *curve, GCancellable *cancel)
+{
+    BtResult *result = bt_result_new(curve, cancel);
+    if (!result) {
+        return NULL;
+    }
+    BtSamples *samples = g_atomic_rc_box_new0(BtSamples);
+    samples->result = result;
+    samples->bounds = bt_box_empty();
+    if (result->path) {
+        Sampler sampler = {result, result->path, result->certificate, g_array_new(FALSE, FALSE, sizeof(BtSample)), 0,
+                           0};
+        g_autoptr(GArray) parameters = g_array_new(FALSE, FALSE, sizeof(double));
+        for (int i = 0; i < result->path->count; i++) {
+            choose_parameters(&sampler, i, parameters);
+            sample_segment(&sampler, i, parameters);
+        }
+        samples->count = (int)sampler.samples->len;
+        samples->at = (BtSample *)g_array_free(sampler.samples, FALSE);
+        samples->usual_peak = usual_peak(result);
+        follow_samples(samples);
+    }
+    return samples;
+}
+
+BtSamples *bt_samples_ref(const BtSamples *samples)
+{
+    return g_atomic_rc_box_acquire((BtSamples *)samples);
+}
+
+static void samples_clear(gpointer data)
+{
+    BtSamples *samples = data;
+    g_free(samples->at);
+    bt_result_unref(samples->result);
+}
+
+void bt_samples_unref(BtSamples *samples)
+{
+    g_atomic_rc_box_release_full(samples, samples_clear);
+}
+
+BtSample bt_samples_at(const BtSamples *samples, double s, BtSide side)
+{
+    int low = 1;
+    int high = samples->count - 1;
+    while (low < high) {
+        const int middle = (low + high) / 2;
+        if (side == BT_LEAVING ? samples->at[middle].s <= s : samples->at[middle].s < s) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return bt_sample_between(&samples->at[low - 1], &samples->at[low], s);
+}
+
+BtSample bt_sample_between(const BtSample *a, const BtSample *b, double s)
+{
+    BtSample at = *b;
+    const double width = at.s - a->s;
+    const double t = width > 0 ? CLAMP((s - a->s) / width, 0, 1) : 1;
+    const BtVec chord = at.position - a->position;
+    at.s = a->s + t * width;
+    at.position = a->position + t * chord +
+                  t * (1 - t) * ((1 - t) * (width * a->tangent - chord) - t * (width * at.tangent - chord));
+    at.angle = a->angle + t * (at.angle - a->angle);
+    at.turned = a->turned + t * (at.turned - a->turned);
+    at.tangent = bt_direction(at.angle);
+    at.curvature = a->curvature + t * (at.curvature - a->curvature);
+    at.slope = a->slope + t * (at.slope - a->slope);
+    at.bend = a->bend + t * (at.bend - a->bend);
+    return at;
+}
+
+double bt_samples_nearest(const BtSamples *samples, BtVec point, double reach)
+{
+    if (!bt_box_holds(bt_box_grown(samples->bounds, reach), point)) {
+        return NAN;
+    }
+    double least = INFINITY;
+    double best = NAN;
+    for (const BtSample *a = samples->at; a + 1 < samples->at + samples->count; a++) {
+        const BtVec chord = a[1].position - a->position;
+        const double along = bt_dot(point - a->position, chord) / bt_dot(chord, chord);
+        const double t = along > 0 ? MIN(along, 1) : 0;
+        const BtVec gap = point - a->position - t * chord;
+        if (bt_dot(gap, gap) < least) {
+            least = bt_dot(gap, gap);
+            best = a->s + t * (a[1].s - a->s);
+        }
+    }
+    return cabs(bt_samples_at(samples, best, BT_LEAVING).position - point) <= reach ? best : NAN;
+}
+
+const BtExtremum *bt_samples_extremum_near(const BtSamples *samples, double s, double reach)
+{
+    const GArray *extrema = samples->result->certificate->extrema;
+    const BtExtremum *nearest = NULL;
+    for (guint i = 0; i < extrema->len; i++) {
+        const BtExtremum *extremum = &g_array_index(extrema, BtExtremum, i);
+        if (fabs(extremum->mark.s - s) <= reach) {
+            reach = fabs(extremum->mark.s - s);
+            nearest = extremum;
+        }
+    }
+    return nearest;
+}

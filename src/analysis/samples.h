@@ -1,0 +1,53 @@
+/* A result with samples to draw it from. The solver's thread makes it, so drawing integrates nothing.
+ * The samples are for the eye only: every mark and verdict comes from the certificate. */
+#pragma once
+
+#include "analysis/result.h"
+
+typedef struct {
+    double s;
+    BtVec position;
+    BtVec tangent;
+    double angle;  /* of the tangent in radians, running on through whole turns */
+    double turned; /* the sum of that angle's rises and falls from the start, corners left out */
+    double curvature, slope, bend;
+    int span;
+    int trend;        /* the sign of the curvature's move from the sample before */
+    bool after_break; /* it starts the curve, or follows a corner or a cusp */
+} BtSample;
+
+static inline BtJet bt_sample_jet(const BtSample *sample)
+{
+    return (BtJet){sample->tangent, 1, sample->curvature, sample->slope, sample->bend};
+}
+
+typedef struct {
+    BtResult *result;
+    int count;    /* 0 if there is no curve */
+    BtSample *at; /* by rising s; a join has one on each side, and each extremum and inflection has one */
+    BtBox bounds;
+    double usual_peak; /* the greatest |curvature|, but for narrow spikes; above 0 even on a line */
+} BtSamples;
+
+/* Solves, analyses and samples. Returns NULL only when cancelled. */
+BtSamples *bt_samples_new(const BtCurve *curve, GCancellable *cancel);
+BtSamples *bt_samples_ref(const BtSamples *samples);
+void bt_samples_unref(BtSamples *samples);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtSamples, bt_samples_unref)
+
+/* The following need a curve. */
+
+static inline double bt_samples_length(const BtSamples *samples)
+{
+    return samples->at[samples->count - 1].s;
+}
+
+/* The values at arc length s, between the samples. */
+BtSample bt_samples_at(const BtSamples *samples, double s, BtSide side);
+BtSample bt_sample_between(const BtSample *a, const BtSample *b, double s);
+
+/* The arc length of the place nearest to `point` if that is within `reach`, else NAN. */
+double bt_samples_nearest(const BtSamples *samples, BtVec point, double reach);
+
+/* The extremum within `reach` of arc length s that is nearest to it, or NULL. */
+const BtExtremum *bt_samples_extremum_near(const BtSamples *samples, double s, double reach);

@@ -1,0 +1,7 @@
+app_sources += files(
+  'items.c',
+  'points.c',
+  'transform.c',
+  'unit.c',
+  'view.c',
+)

@@ -1,0 +1,97 @@
+#include "app/commands/transform.h"
+
+#include "app/commands/points.h"
+#include "app/editor/tracing.h"
+#include "model/backdrop.h"
+
+#include <glib/gi18n-lib.h>
+
+static bool chooses_points(const BtState *state)
+{
+    return state->chosen_curve_count == 1 && bt_can_edit(state) && state->chosen_count >= 2 &&
+           state->chosen_count < state->curve->count;
+}
+
+static bool moves_curve(const BtState *state, const BtDocument *document, int index)
+{
+    return state->chosen_curves[index] && !document->curves[index]->locked && !document->curves[index]->hidden;
+}
+
+BtFrame bt_selection_frame(BtEditor *editor)
+{
+    const BtState *state = bt_editor_state(editor);
+    const BtDocument *document = state->document;
+    BtBox box = bt_box_empty();
+    if (state->settings.tool == BT_TOOL_PICTURE) {
+        return document->picture.locked ? bt_frame_of_box(box) : bt_tracing_frame(bt_tracing_of(editor));
+    }
+    for (int i = 0; chooses_points(state) && i < state->curve->count; i++) {
+        box = state->chosen[i] ? bt_box_with(box, state->curve->points[i].position) : box;
+    }
+    for (int i = 0; !chooses_points(state) && i < document->count; i++) {
+        if (moves_curve(state, document, i)) {
+            const BtAnswer answer = bt_editor_answer(editor, document->curves[i]);
+            box = bt_box_union(box, bt_answer_holds(answer) ? bt_path_bounds(answer.good->result->path)
+                                                            : bt_curve_bounds(document->curves[i]));
+        }
+    }
+    return bt_frame_of_box(box);
+}
+
+BtDocument *bt_selection_transformed(const BtState *state, const BtDocument *document, BtTransform transform)
+{
+    if (state->settings.tool == BT_TOOL_PICTURE) {
+        BtPicture picture = document->picture;
+        picture.origin = bt_transform_position(transform, picture.origin);
+        picture.pixel *= cabs(transform.a);
+        picture.angle = remainder(picture.angle + bt_degrees(carg(transform.a)), 360);
+        return bt_document_with_picture(document, &picture);
+    }
+    if (chooses_points(state)) {
+        g_autoptr(BtCurve) curve = bt_edit_transform(document->curves[state->index], state->chosen, transform);
+        return bt_document_with_curve(document, curve);
+    }
+    g_autofree bool *moving = g_new(bool, document->count);
+    for (int i = 0; i < document->count; i++) {
+        moving[i] = moves_curve(state, document, i);
+    }
+    return bt_document_transformed(document, moving, transform);
+}
+
+void bt_transform_selection(BtEditor *editor, BtTransform transform, const char *label)
+{
+    const BtState *state = bt_editor_state(editor);
+    bt_editor_commit(editor, bt_selection_transformed(state, state->document, transform), label);
+}
+
+bool bt_can_flip(const BtState *state)
+{
+    return bt_can_edit(state) && state->settings.tool != BT_TOOL_PICTURE;
+}
+
+static void flip(BtEditor *editor, double degrees)
+{
+    const BtFrame frame = bt_selection_frame(editor);
+    if (bt_frame_shows(&frame)) {
+        bt_transform_selection(editor, bt_reflection(frame.centre, degrees), _("Flip"));
+    }
+}
+
+void bt_flip_left_right(BtEditor *editor)
+{
+    flip(editor, 90);
+}
+
+void bt_flip_up_down(BtEditor *editor)
+{
+    flip(editor, 0);
+}
+
+void bt_toggle_curve_chosen(BtEditor *editor, int index)
+{
+    const BtState *state = bt_editor_state(editor);
+    g_autofree bool *chosen = g_memdup2(state->chosen_curves, state->document->count * sizeof(bool));
+    chosen[index] = !chosen[index] || state->chosen_curve_count == 1;
+    bt_editor_select_point(editor, -1);
+    bt_editor_select_curves(editor, chosen);
+}

@@ -1,0 +1,65 @@
+/* Changing the document's unit. */
+#include "app/commands/workbench.h"
+
+#include "app/window/private.h"
+#include "edit/transform.h"
+#include "numeric/decimal.h"
+
+#include <glib/gi18n-lib.h>
+
+static void change(BtWindow *window, BtUnit unit, bool converts)
+{
+    const BtDocument *old = window->state->document;
+    BtDocument *document = converts ? bt_document_converted(old, unit) : bt_document_relabelled(old, unit);
+    if (!document) {
+        bt_toast(GTK_WIDGET(window), _("In that unit a coordinate would pass 1e9. Nothing was changed."));
+        return;
+    }
+    BtSettings settings = window->state->settings;
+    settings.base_radius *= converts ? bt_unit_millimetres(old->unit) / bt_unit_millimetres(unit) : 1;
+    bt_editor_set_settings(window->editor, settings);
+    bt_editor_commit(window->editor, document, _("Change Unit"));
+}
+
+static void answer(GtkWindow *parent, const char *response, gpointer unit)
+{
+    if (!g_str_equal(response, "cancel")) {
+        change(BT_WINDOW(parent), (BtUnit)GPOINTER_TO_INT(unit), g_str_equal(response, "convert"));
+    }
+}
+
+void bt_window_change_unit(BtWindow *window, const char *name)
+{
+    const BtDocument *document = window->state->document;
+    BtUnit unit = document->unit;
+    if (!bt_unit_parse(name, &unit) || unit == document->unit) {
+        return;
+    }
+    BtBox box = bt_box_empty();
+    for (int i = 0; i < document->count; i++) {
+        box = bt_box_union(box, bt_curve_bounds(document->curves[i]));
+    }
+    if (document->count == 0 && document->guide_count == 0 && !document->picture.path) {
+        change(window, unit, true);
+        return;
+    }
+    const double size = bt_box_size(box) > 0 ? bt_box_size(box) : 1;
+    const BtDecimal now = bt_decimal_rounded(size, 5);
+    const BtDecimal converted =
+        bt_decimal_rounded(size * bt_unit_millimetres(document->unit) / bt_unit_millimetres(unit), 5);
+    g_autofree char *heading = g_strdup_printf(_("Change the Unit to %s?"), name);
+    g_autofree char *body =
+        g_strdup_printf(_("Converting keeps the size: %s\u00a0%s becomes %s\u00a0%s.\nRelabelling keeps the numbers: "
+                          "it becomes %s\u00a0%s."),
+                        now.text, bt_unit_name(document->unit), converted.text, name, now.text, name);
+    const BtAlert alert = {
+        heading,
+        body,
+        .responses = {{"cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT},
+                      {"relabel", _("_Relabel"), ADW_RESPONSE_DEFAULT},
+                      {"convert", _("Con_vert"), ADW_RESPONSE_SUGGESTED}},
+        .answered = answer,
+        .owner = GINT_TO_POINTER(unit),
+    };
+    bt_alert_show(GTK_WIDGET(window), &alert);
+}

@@ -1,5 +1,0 @@
-app_sources += files(
-  'fairing.c',
-  'moves.c',
-  'tolerance.c',
-)

@@ -1,6 +1,0 @@
-app_sources += files(
-  'draft.c',
-  'offer.c',
-  'recovery.c',
-  'saving.c',
-)

@@ -1,0 +1,32 @@
+/* Ways from measured points or a traced outline to a clean curve. Formulas and limits: docs/methods/fairing.md.
+ *
+ * All read nothing but their arguments, so any thread may call them, and return NULL only when cancelled. The
+ * tolerance is finite and above 0. `chosen` has a flag for each point, or is NULL for the whole curve. */
+#pragma once
+
+#include "edit/fairing/outcome.h"
+
+/* Moves points by at most the tolerance, so that the curvature has as few extrema as can be found. Open ends, corners,
+ * pinned points, the ends of typed spans and points that are not chosen stay. Nothing but positions changes.
+ * A new curve always has fewer extrema than the old one. */
+BtOutcome *bt_fair(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel);
+
+/* Finds few points whose curve is nowhere farther than the tolerance from the old one, nor the old one from it. Open
+ * ends, corners and lines stay. The whole curve becomes a bare `g3`. With `chosen`, only spans between two chosen
+ * points are replaced; all else stays, and so does the method.
+ * A new curve always has fewer points than the old one, unless that is an outline, which is converted as a whole. */
+BtOutcome *bt_simplify(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel);
+
+/* Turns an outline into a `g3` curve through all its own nodes. Corners and lines stay. Tangents that are level or
+ * upright, or at a corner or an end, are pinned. Other tangents are pinned, and then points added, only where the
+ * tolerance needs them; that may be infinite here. It converts the whole outline, whatever is chosen. */
+BtOutcome *bt_keep_nodes(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel);
+
+/* Any of the three. */
+typedef BtOutcome *(*BtChange)(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel);
+
+/* Whether the curve is an imported outline, whose shape lies in control points and not in pass points. */
+static inline bool bt_curve_is_outline(const BtCurve *curve)
+{
+    return bt_method_find(curve->method)->honours & BT_HONOURS_CONTROLS;
+}

@@ -1,0 +1,16 @@
+core_sources += files(
+  'barrier.c',
+  'costs.c',
+  'fair.c',
+  'neighbourhood.c',
+  'nodes.c',
+  'outcome.c',
+  'piece.c',
+  'polyline.c',
+  'rises.c',
+  'rounds.c',
+  'sections.c',
+  'simplify.c',
+  'stretches.c',
+  'thin.c',
+)

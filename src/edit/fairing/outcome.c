@@ -1,0 +1,117 @@
+#include "edit/fairing/outcome.h"
+
+#include "numeric/decimal.h"
+
+#include <glib/gi18n-lib.h>
+
+static const int DISTANCE_DIGITS = 3;
+
+BtTally bt_tally_of(const BtResult *result)
+{
+    BtTally tally = {.points = result->curve->count, .is_solved = result->path != NULL};
+    if (tally.is_solved) {
+        tally.extrema = (int)result->certificate->extrema->len;
+        tally.inflections = (int)result->certificate->inflections->len;
+    }
+    return tally;
+}
+
+BtOutcome *bt_outcome_of(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel,
+                         BtImprove improve)
+{
+    g_autoptr(BtResult) before = bt_result_new(curve, cancel);
+    if (!before) {
+        return NULL;
+    }
+    g_autoptr(BtOutcome) outcome = g_atomic_rc_box_new0(BtOutcome);
+    outcome->before = bt_tally_of(before);
+    outcome->moves = g_array_new(FALSE, FALSE, sizeof(BtMove));
+    outcome->reason = improve(before, tolerance, chosen, cancel, outcome);
+    return g_cancellable_is_cancelled(cancel) ? NULL : g_steal_pointer(&outcome);
+}
+
+BtOutcome *bt_outcome_ref(const BtOutcome *outcome)
+{
+    return g_atomic_rc_box_acquire((BtOutcome *)outcome);
+}
+
+static void outcome_clear(gpointer data)
+{
+    BtOutcome *outcome = data;
+    g_clear_pointer(&outcome->curve, bt_curve_unref);
+    g_array_unref(outcome->moves);
+}
+
+void bt_outcome_unref(BtOutcome *outcome)
+{
+    g_atomic_rc_box_release_full(outcome, outcome_clear);
+}
+
+static char *describe_extrema(const BtOutcome *outcome)
+{
+    const int before = outcome->before.extrema;
+    const int after = outcome->after.extrema;
+    if (!outcome->before.is_solved) {
+        return g_strdup_printf(
+            g_dngettext(GETTEXT_PACKAGE, "no curve → one with %d extremum", "no curve → one with %d extrema", after),
+            after);
+    }
+    return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d extremum → %d", "%d extrema → %d", before), before, after);
+}
+
+char *bt_describe_faired(const BtOutcome *outcome, BtUnit unit)
+{
+    g_autofree char *extrema = describe_extrema(outcome);
+    /* Translators: the first %s is “23 extrema → 1”; a number and its unit follow. */
+    return g_strdup_printf(_("%s; largest move %s %s"), extrema,
+                           bt_decimal_rounded(outcome->distance, DISTANCE_DIGITS).text, bt_unit_name(unit));
+}
+
+char *bt_describe_simplified(const BtOutcome *outcome, BtUnit unit)
+{
+    g_autofree char *extrema = describe_extrema(outcome);
+    /* Translators: the first %s is “23 extrema → 1”; a number and its unit follow. */
+    return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d point → %d; %s; largest distance %s %s",
+                                       "%d points → %d; %s; largest distance %s %s", outcome->before.points),
+                           outcome->before.points, outcome->after.points, extrema,
+                           bt_decimal_rounded(outcome->distance, DISTANCE_DIGITS).text, bt_unit_name(unit));
+}
+
+static char *describe_added_inflections(const BtOutcome *outcome)
+{
+    const int added = outcome->after.inflections - outcome->before.inflections;
+    if (!outcome->before.is_solved || added <= 0) {
+        return NULL;
+    }
+    return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "Adds %d inflection.", "Adds %d inflections.", added), added);
+}
+
+static char *describe_dropped(const BtOutcome *outcome)
+{
+    static const struct {
+        BtDropped flag;
+        const char *name;
+    } NAMES[] = {
+        {BT_DROPPED_METHOD, N_("the method (for the G3 spline)")},
+        {BT_DROPPED_OPTIONS, N_("the method's options")},
+        {BT_DROPPED_PINS, N_("pins")},
+        {BT_DROPPED_SPAN_TYPES, N_("span types")},
+        {BT_DROPPED_LENGTHS, N_("fixed lengths")},
+        {BT_DROPPED_KEYS, N_("other programs' data on points")},
+    };
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (gsize i = 0; i < G_N_ELEMENTS(NAMES); i++) {
+        if (outcome->dropped & NAMES[i].flag) {
+            g_string_append_printf(list, "%s%s", list->len > 0 ? ", " : "", _(NAMES[i].name));
+        }
+    }
+    /* Translators: %s is a list such as “pins, fixed lengths”. */
+    return list->len > 0 ? g_strdup_printf(_("Drops %s."), list->str) : NULL;
+}
+
+char *bt_describe_side_effects(const BtOutcome *outcome)
+{
+    g_autofree char *added = describe_added_inflections(outcome);
+    g_autofree char *dropped = describe_dropped(outcome);
+    return added ? g_strjoin(" ", added, dropped, NULL) : g_steal_pointer(&dropped);
+}

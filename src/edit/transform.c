@@ -1,0 +1,253 @@
+#include "edit/transform.h"
+
+#include "methods/quintic/target.h"
+#include "model/backdrop.h"
+#include "model/conditions.h"
+#include "model/edit.h"
+#include "model/mirror.h"
+
+/* A turn is rounded to so many parts of a degree, so that 30° turned by 15° is 45° to the last digit. */
+static const double DEGREE_PARTS = 1e12;
+
+BtTransform bt_translation(BtVec step)
+{
+    return (BtTransform){.step = step, .a = 1};
+}
+
+BtTransform bt_rotation(BtVec centre, double degrees)
+{
+    return (BtTransform){.centre = centre, .a = bt_direction_of_degrees(degrees)};
+}
+
+BtTransform bt_scaling(BtVec centre, double along_x, double along_y)
+{
+    return (BtTransform){.centre = centre, .a = (along_x + along_y) / 2, .b = (along_x - along_y) / 2};
+}
+
+BtTransform bt_reflection(BtVec origin, double degrees)
+{
+    return (BtTransform){.centre = origin, .b = bt_direction_of_degrees(2 * degrees)};
+}
+
+static BtVec map_vector(BtTransform transform, BtVec vector)
+{
+    return transform.a * vector + transform.b * conj(vector);
+}
+
+BtVec bt_transform_position(BtTransform transform, BtVec position)
+{
+    return transform.centre + transform.step + map_vector(transform, position - transform.centre);
+}
+
+/* The factor of an area; negative for a flip. */
+static double determinant(BtTransform transform)
+{
+    return bt_dot(transform.a, transform.a) - bt_dot(transform.b, transform.b);
+}
+
+/* The factor of a short length along `heading`. */
+static double stretch(BtTransform transform, BtVec heading)
+{
+    const bool is_even = transform.a == 0 || transform.b == 0;
+    return is_even || heading == 0 ? sqrt(fabs(determinant(transform)))
+                                   : cabs(map_vector(transform, heading)) / cabs(heading);
+}
+
+static double map_angle(BtTransform transform, double degrees)
+{
+    const BtVec direction = bt_direction_of_degrees(degrees);
+    const double turn = bt_degrees(bt_turn(direction, map_vector(transform, direction)));
+    const double rounded = round(turn * DEGREE_PARTS) / DEGREE_PARTS;
+    return rounded == 0 ? degrees : remainder(degrees + rounded, 360);
+}
+
+static double map_curvature(BtTransform transform, double curvature, BtVec heading)
+{
+    const double along = stretch(transform, heading);
+    return curvature == 0 ? 0 : curvature / along * (determinant(transform) / (along * along));
+}
+
+/* The direction of the curve on one side of a point, as far as the document tells. */
+static BtVec heading_at(const BtCurve *curve, int point, BtSide side)
+{
+    const double pin = curve->points[point].pin[side][BT_PIN_TANGENT];
+    if (!isnan(pin)) {
+        return bt_direction_of_degrees(pin);
+    }
+    const bool breaks = bt_curve_breaks_at(curve, point);
+    const bool looks_back = (curve->closed || point > 0) && !(breaks && side == BT_LEAVING);
+    const bool looks_ahead = (curve->closed || point + 1 < curve->count) && !(breaks && side == BT_ARRIVING);
+    return curve->points[(point + looks_ahead) % curve->count].position -
+           curve->points[(point + curve->count - looks_back) % curve->count].position;
+}
+
+static void map_point(BtPoint *point, const BtCurve *curve, int index, BtTransform transform)
+{
+    point->position = bt_within_limits(bt_transform_position(transform, point->position));
+    for (BtSide side = BT_LEAVING; side <= BT_ARRIVING; side++) {
+        double *pins = point->pin[side];
+        if (!isnan(pins[BT_PIN_CURVATURE])) {
+            pins[BT_PIN_CURVATURE] = map_curvature(transform, pins[BT_PIN_CURVATURE], heading_at(curve, index, side));
+        }
+        if (!isnan(pins[BT_PIN_TANGENT])) {
+            pins[BT_PIN_TANGENT] = map_angle(transform, pins[BT_PIN_TANGENT]);
+        }
+    }
+}
+
+/* Control points follow the nearer end of their span, and one in the very middle follows each by half. */
+static void map_controls(BtPoint *point, bool with_start, bool with_end, BtTransform transform)
+{
+    int count = 0;
+    const BtVec *controls = bt_point_controls(point, &count);
+    g_autofree BtVec *mapped = g_new(BtVec, count);
+    for (int i = 0; i < count; i++) {
+        const double nearer_end = (1 + bt_sign(2 * i + 1 - count, 0)) / 2.0;
+        const double share = (1 - nearer_end) * with_start + nearer_end * with_end;
+        mapped[i] = bt_within_limits((1 - share) * controls[i] + share * bt_transform_position(transform, controls[i]));
+    }
+    bt_point_set_controls(point, mapped, count);
+}
+
+static bool is_chosen(const bool *chosen, int index)
+{
+    return !chosen || chosen[index];
+}
+
+/* The factor of the chords from one point on, or 1 unless all their points are chosen. */
+static double stretch_over(const BtCurve *curve, int from, int spans, const bool *chosen, BtTransform transform)
+{
+    double before = 0;
+    double after = 0;
+    for (int i = from; i < from + spans; i++) {
+        if (!is_chosen(chosen, i % curve->count) || !is_chosen(chosen, (i + 1) % curve->count)) {
+            return 1;
+        }
+        const BtVec chord = curve->points[(i + 1) % curve->count].position - curve->points[i % curve->count].position;
+        before += cabs(chord);
+        after += cabs(map_vector(transform, chord));
+    }
+    return transform.a == 0 || transform.b == 0 || before == 0 ? stretch(transform, 0) : after / before;
+}
+
+/* `curve` with the target of `original`, transformed. A faulty target stays as it is. */
+static BtCurve *with_mapped_target(const BtCurve *curve, const BtCurve *original, BtTransform transform)
+{
+    g_autoptr(BtTarget) target = bt_target_read(original, NULL);
+    const double factor = stretch_over(original, 0, bt_curve_span_count(original), NULL, transform);
+    const double of_curvature = determinant(transform) / (factor * factor) / factor;
+    if (!target || (factor == 1 && of_curvature == 1)) {
+        return bt_curve_ref(curve);
+    }
+    target->move *= factor;
+    if (target->shape != BT_TARGET_DRAWN) {
+        return bt_edit_target(curve, target);
+    }
+    g_autofree double *values = g_new(double, target->count);
+    for (int i = 0; i < target->count; i++) {
+        values[i] = target->values[i] * (target->of == BT_TARGET_OF_RADIUS ? 1 / of_curvature : of_curvature);
+    }
+    g_autoptr(BtTarget) drawn = bt_target_new_drawn(target->of, target->u, values, target->count, NULL);
+    if (drawn) {
+        drawn->move = target->move;
+    }
+    return bt_edit_target(curve, drawn ? drawn : target);
+}
+
+BtCurve *bt_edit_transform(const BtCurve *curve, const bool *chosen, BtTransform transform)
+{
+    g_autoptr(BtCurve) copy = bt_curve_copy(curve);
+    if (!isnormal(determinant(transform)) || curve->count == 0) {
+        return g_steal_pointer(&copy);
+    }
+    for (int i = 0; i < curve->count; i++) {
+        if (is_chosen(chosen, i)) {
+            map_point(&copy->points[i], curve, i, transform);
+        }
+        map_controls(&copy->points[i], is_chosen(chosen, i), is_chosen(chosen, (i + 1) % curve->count), transform);
+    }
+    for (BtLength *length = copy->lengths; length < copy->lengths + copy->length_count; length++) {
+        const int spans = bt_curve_spans_between(curve, length->from, length->to);
+        length->length *= stretch_over(curve, length->from, spans, chosen, transform);
+    }
+    const bool is_whole = !chosen || !memchr(chosen, false, curve->count);
+    if (is_whole && curve->mirror.is_on) {
+        copy->mirror.origin = bt_within_limits(bt_transform_position(transform, curve->mirror.origin));
+        copy->mirror.angle = map_angle(transform, curve->mirror.angle);
+    }
+    bt_mirror_hold(copy, curve);
+    return is_whole ? with_mapped_target(copy, curve, transform) : g_steal_pointer(&copy);
+}
+
+BtDocument *bt_document_transformed(const BtDocument *document, const bool *chosen, BtTransform transform)
+{
+    BtDocument *copy = bt_document_copy(document);
+    for (int i = 0; i < document->count; i++) {
+        if (is_chosen(chosen, i)) {
+            g_autoptr(BtCurve) curve = bt_edit_transform(document->curves[i], NULL, transform);
+            bt_document_set(copy, i, curve);
+        }
+    }
+    return copy;
+}
+
+BtCurve *bt_edit_reverse_whole(const BtCurve *curve)
+{
+    g_autoptr(BtCurve) reversed = bt_edit_reverse(curve);
+    g_autoptr(BtTarget) target = bt_target_read(curve, NULL);
+    if (!target || target->shape != BT_TARGET_DRAWN) {
+        return g_steal_pointer(&reversed);
+    }
+    bt_target_reverse(target);
+    return bt_edit_target(reversed, target);
+}
+
+/* The box round every coordinate that a document holds. */
+static BtBox document_extent(const BtDocument *document)
+{
+    BtBox box = bt_box_with(bt_box_empty(), document->picture.origin);
+    for (int i = 0; i < document->guide_count; i++) {
+        box = bt_box_with(box, document->guides[i].position);
+    }
+    for (int i = 0; i < document->count; i++) {
+        const BtCurve *curve = document->curves[i];
+        box = bt_box_with(bt_box_union(box, bt_curve_bounds(curve)), curve->mirror.origin);
+        for (const BtPoint *point = curve->points; point < curve->points + curve->count; point++) {
+            int count = 0;
+            const BtVec *controls = bt_point_controls(point, &count);
+            for (int k = 0; k < count; k++) {
+                box = bt_box_with(box, controls[k]);
+            }
+        }
+    }
+    return box;
+}
+
+BtDocument *bt_document_converted(const BtDocument *document, BtUnit unit)
+{
+    if (unit == document->unit) {
+        return bt_document_copy(document);
+    }
+    const double factor = bt_unit_millimetres(document->unit) / bt_unit_millimetres(unit);
+    const BtBox box = document_extent(document);
+    if (factor * fmax(fmax(-box.left, box.right), fmax(-box.bottom, box.top)) > BT_MOST_COORDINATE) {
+        return NULL;
+    }
+    g_autoptr(BtDocument) scaled = bt_document_transformed(document, NULL, bt_scaling(0, factor, factor));
+    BtPicture picture = document->picture;
+    picture.origin *= factor;
+    picture.pixel *= factor;
+    BtDocument *converted = bt_document_with_picture(scaled, &picture);
+    converted->unit = unit;
+    for (int i = 0; i < converted->guide_count; i++) {
+        converted->guides[i].position *= factor;
+    }
+    return converted;
+}
+
+BtDocument *bt_document_relabelled(const BtDocument *document, BtUnit unit)
+{
+    BtDocument *copy = bt_document_copy(document);
+    copy->unit = unit;
+    return copy;
+}

@@ -1,0 +1,15 @@
+/* The .batten document (docs/document.md). Whatever is read is written again. */
+#pragma once
+
+#include "io/format.h"
+
+enum {
+    BT_FORMAT_VERSION = 1
+};
+
+BtDocument *bt_batten_read(GBytes *contents, BtReading *reading, GError **error);
+GBytes *bt_batten_write(BtExport *export, GError **error);
+
+/* The chosen curves as a document's text, for the clipboard. Links and references to other curves are left out. NULL
+ * if it would pass the limit of a file. It is pasted as any document is imported (io/import/merge.h). */
+char *bt_curves_to_text(const BtDocument *document, const bool *chosen);

@@ -1,0 +1,5 @@
+core_sources += files(
+  'clipboard.c',
+  'read.c',
+  'write.c',
+)

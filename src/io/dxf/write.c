@@ -1,0 +1,193 @@
+/* The entities of a DXF file: for each curve, a layer with splines, lines and arcs, or with one polyline of arcs. */
+#include "io/dxf/skeleton.h"
+#include "io/export/writers.h"
+
+#include <glib/gi18n-lib.h>
+
+enum {
+    DEGREE = 3,
+    SPLINE_IS_PLANAR = 8,
+    /* A spline's count of knots is a 16-bit number, and this many cubics stay below it. */
+    MOST_SPLINE_PIECES = 10000,
+};
+
+static const gsize MOST_LAYER_BYTES = 230; /* of the 255 that a name may have; the rest is for a number */
+
+typedef struct {
+    BtDxf *dxf;
+    const BtPath *pieces;
+    const char *layer;
+    double scale;
+} Pen;
+
+static BtVec node(const Pen *pen, int index)
+{
+    const BtPath *pieces = pen->pieces;
+    const bool is_end = index == pieces->count && !pieces->closed;
+    return pen->scale *
+           bt_path_position(pieces, is_end ? (BtPlace){index - 1, 1} : (BtPlace){index % pieces->count, 0});
+}
+
+/* 0 for an arc. */
+static int degree_of(const Pen *pen, int index)
+{
+    const BtBezier *bezier = bt_segment_bezier(&pen->pieces->segments[index]);
+    return bezier ? bezier->degree : 0;
+}
+
+static void add_line(const Pen *pen, int index)
+{
+    bt_dxf_entity(pen->dxf, "LINE", "AcDbLine", pen->layer);
+    bt_dxf_point(pen->dxf, 10, node(pen, index), true);
+    bt_dxf_point(pen->dxf, 11, node(pen, index + 1), true);
+}
+
+static double degrees_from_x(BtVec direction)
+{
+    return fmod(bt_degrees(carg(direction)) + 360, 360);
+}
+
+/* An ARC always runs counter-clockwise, so one that turns right is written from its end. */
+static void add_arc(const Pen *pen, int index)
+{
+    const BtJet jet = bt_path_jet(pen->pieces, (BtPlace){index, 0});
+    const BtVec centre = node(pen, index) + pen->scale * bt_left(jet.tangent) / jet.curvature;
+    const bool turns_right = jet.curvature < 0;
+    bt_dxf_entity(pen->dxf, "ARC", "AcDbCircle", pen->layer);
+    bt_dxf_point(pen->dxf, 10, centre, true);
+    bt_dxf_put_number(pen->dxf, 40, pen->scale / fabs(jet.curvature));
+    bt_dxf_put_text(pen->dxf, 100, "AcDbArc");
+    bt_dxf_put_number(pen->dxf, 50, degrees_from_x(node(pen, index + turns_right) - centre));
+    bt_dxf_put_number(pen->dxf, 51, degrees_from_x(node(pen, index + !turns_right) - centre));
+}
+
+/* Triple knots make the control points those of the cubics, to the last bit. */
+static void add_spline(const Pen *pen, int first, int end)
+{
+    const int count = end - first;
+    bt_dxf_entity(pen->dxf, "SPLINE", "AcDbSpline", pen->layer);
+    bt_dxf_put_number(pen->dxf, 210, 0);
+    bt_dxf_put_number(pen->dxf, 220, 0);
+    bt_dxf_put_number(pen->dxf, 230, 1);
+    bt_dxf_integer(pen->dxf, 70, SPLINE_IS_PLANAR);
+    bt_dxf_integer(pen->dxf, 71, DEGREE);
+    bt_dxf_integer(pen->dxf, 72, DEGREE * (count + 1) + 2);
+    bt_dxf_integer(pen->dxf, 73, DEGREE * count + 1);
+    bt_dxf_integer(pen->dxf, 74, 0);
+    for (int i = 0; i <= count; i++) {
+        for (int repeat = 0; repeat < DEGREE + (i == 0 || i == count); repeat++) {
+            bt_dxf_put_number(pen->dxf, 40, i);
+        }
+    }
+    for (int i = first; i < end; i++) {
+        for (int k = 0; k < DEGREE; k++) {
+            bt_dxf_point(pen->dxf, 10, pen->scale * bt_segment_bezier(&pen->pieces->segments[i])->control[k], true);
+        }
+    }
+    bt_dxf_point(pen->dxf, 10, node(pen, end), true);
+}
+
+/* The piece after the smooth run of cubics that starts at `first`. */
+static int end_of_spline(const Pen *pen, int first)
+{
+    static const double CORNER = G_PI / 180; /* as in the analysis */
+    int end = first + 1;
+    while (end < MIN(pen->pieces->count, first + MOST_SPLINE_PIECES) && degree_of(pen, end) == DEGREE &&
+           fabs(bt_turn(bt_path_jet(pen->pieces, (BtPlace){end - 1, 1}).tangent,
+                        bt_path_jet(pen->pieces, (BtPlace){end, 0}).tangent)) <= CORNER) {
+        end++;
+    }
+    return end;
+}
+
+static void add_entities(const Pen *pen)
+{
+    for (int first = 0, end = 1; first < pen->pieces->count; first = end++) {
+        if (degree_of(pen, first) == DEGREE) {
+            end = end_of_spline(pen, first);
+            add_spline(pen, first, end);
+        } else {
+            (degree_of(pen, first) == 1 ? add_line : add_arc)(pen, first);
+        }
+    }
+}
+
+static void add_polyline(const Pen *pen)
+{
+    const BtPath *pieces = pen->pieces;
+    const int vertices = pieces->count + !pieces->closed;
+    bt_dxf_entity(pen->dxf, "LWPOLYLINE", "AcDbPolyline", pen->layer);
+    bt_dxf_integer(pen->dxf, 90, vertices);
+    bt_dxf_integer(pen->dxf, 70, pieces->closed);
+    for (int i = 0; i < vertices; i++) {
+        bt_dxf_point(pen->dxf, 10, node(pen, i), false);
+        if (i < pieces->count && degree_of(pen, i) == 0) {
+            const double turn =
+                bt_path_jet(pieces, (BtPlace){i, 0}).curvature * bt_segment_arc(&pieces->segments[i], 1);
+            bt_dxf_put_number(pen->dxf, 42, tan(turn / 4));
+        }
+    }
+}
+
+/* In ASCII, with an escape for every other letter, and without the characters that a layer's name must not have. */
+static char *escape_name(const char *name)
+{
+    GString *escaped = g_string_new(NULL);
+    for (const char *at = name; *at && escaped->len < MOST_LAYER_BYTES; at = g_utf8_next_char(at)) {
+        const gunichar character = g_utf8_get_char(at);
+        if (character > G_MAXUINT16 || strchr("<>/\\\":;?*|,=`^", *at)) {
+            g_string_append_c(escaped, '_');
+        } else if (character > '~') {
+            g_string_append_printf(escaped, "\\U+%04X", character);
+        } else {
+            g_string_append_c(escaped, *at);
+        }
+    }
+    return g_strchomp(g_string_free(escaped, FALSE));
+}
+
+/* Layers' names must differ in more than their case. `taken` holds those in use, folded. */
+static char *name_layer(const BtExport *export, int curve, GHashTable *taken)
+{
+    g_autofree char *name = bt_export_curve_name(export, curve);
+    g_autofree char *folded = g_utf8_casefold(name, -1);
+    g_autofree char *stem = escape_name(name);
+    g_autofree char *key = escape_name(folded);
+    if (*stem && g_hash_table_add(taken, g_strdup(key))) {
+        return g_steal_pointer(&stem);
+    }
+    int number = curve + 1;
+    while (!g_hash_table_add(taken, g_strdup_printf("%s_%d", key, number))) {
+        number += export->document->count;
+    }
+    return g_strdup_printf("%s_%d", stem, number);
+}
+
+static GBytes *write_dxf(BtExport *export, GError **error)
+{
+    double scale = 1;
+    const BtUnit unit = bt_export_shop_unit(export, &scale);
+    g_auto(BtDxf) dxf = bt_dxf_begin();
+    g_autoptr(GPtrArray) layers = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GHashTable) taken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_hash_table_add(taken, g_strdup("0"));
+    g_hash_table_add(taken, g_strdup("defpoints")); /* a layer that is never plotted */
+    for (int i = 0; i < export->document->count; i++) {
+        g_autoptr(BtPath) pieces = bt_export_fit(export, i, export->arcs ? BT_FIT_ARCS : BT_FIT_CUBICS_AND_ARCS, error);
+        if (!pieces) {
+            return NULL;
+        }
+        g_ptr_array_add(layers, name_layer(export, i, taken));
+        (export->arcs ? add_polyline : add_entities)(&(Pen){&dxf, pieces, g_ptr_array_index(layers, i), scale});
+    }
+    const BtBox box = export->bounds;
+    return bt_dxf_frame(&dxf, layers, unit,
+                        (BtBox){scale * box.left, scale * box.bottom, scale * box.right, scale * box.top});
+}
+
+const BtFormat bt_format_dxf_out = {
+    .extension = "dxf",
+    .title = N_("DXF drawing"),
+    .holds_curves = true,
+    .write = write_dxf,
+};

@@ -1,0 +1,227 @@
+#include "io/export/export.h"
+
+#include "analysis/follow.h"
+#include "geom/offset/offset.h"
+#include "io/export/remarks.h"
+#include "model/mirror.h"
+
+#include <glib/gi18n-lib.h>
+
+static const double LEAST_TOLERANCE_SHARE = 1e-12; /* of the drawing's size */
+static const int MOST_NAME_LENGTH = 200;           /* characters */
+
+static void outline_clear(gpointer data)
+{
+    BtExported *outline = data;
+    g_clear_pointer(&outline->light, bt_path_free);
+    if (outline->parallel) {
+        bt_certificate_free(outline->certificate);
+        bt_path_free(outline->parallel);
+    }
+}
+
+BtExport bt_export_of(const BtDocument *document)
+{
+    GArray *outlines = g_array_new(FALSE, FALSE, sizeof(BtExported));
+    g_array_set_clear_func(outlines, outline_clear);
+    return (BtExport){
+        .document = document,
+        .tolerance = BT_DEFAULT_TOLERANCE_MM / bt_unit_millimetres(document->unit),
+        .degree = BT_DEFAULT_LIGHT_DEGREE,
+        .at_x = g_array_new(FALSE, FALSE, sizeof(double)),
+        .paper = BT_PAPER_A4,
+        .outlines = outlines,
+        .results = g_ptr_array_new_with_free_func((GDestroyNotify)bt_result_unref),
+        .nodes = g_array_new(FALSE, FALSE, sizeof(BtVec)),
+        .sheets = g_array_new(FALSE, FALSE, sizeof(BtBox)),
+        .trims = g_array_new(FALSE, FALSE, sizeof(BtTrim)),
+        .notes = g_ptr_array_new_with_free_func(g_free),
+        .reports = g_ptr_array_new_with_free_func(g_free),
+    };
+}
+
+void bt_export_clear(BtExport *export)
+{
+    g_clear_pointer(&export->outlines, g_array_unref);
+    g_clear_pointer(&export->results, g_ptr_array_unref);
+    g_clear_pointer(&export->at_x, g_array_unref);
+    g_clear_pointer(&export->nodes, g_array_unref);
+    g_clear_pointer(&export->sheets, g_array_unref);
+    g_clear_pointer(&export->trims, g_array_unref);
+    g_clear_pointer(&export->notes, g_ptr_array_unref);
+    g_clear_pointer(&export->reports, g_ptr_array_unref);
+}
+
+bool bt_export_solve(BtExport *export, GError **error)
+{
+    if ((int)export->results->len < export->document->count) {
+        GPtrArray *results = bt_document_solve(export->document, export->cancel);
+        if (!results) {
+            return !g_cancellable_set_error_if_cancelled(export->cancel, error);
+        }
+        g_ptr_array_extend_and_steal(export->results, results);
+    }
+    return true;
+}
+
+static bool has_curve(const BtExport *export, int index, GError **error)
+{
+    const BtResult *result = g_ptr_array_index(export->results, index);
+    for (guint i = 0; !result->path && i < result->solution->messages->len; i++) {
+        const BtMessage *message = &g_array_index(result->solution->messages, BtMessage, i);
+        if (message->status == BT_STATUS_FAILED) {
+            g_autofree char *text = bt_describe_message(export->document, index, message, export->first_number);
+            g_set_error_literal(error, BT_IO_ERROR, BT_IO_ERROR_NO_CURVE, text);
+            break;
+        }
+    }
+    return result->path != NULL;
+}
+
+static void blame(const BtExport *export, int curve, GError **error)
+{
+    g_autofree char *title = bt_document_curve_title(export->document, curve);
+    g_autofree char *name = bt_quote_for_message(title);
+    g_prefix_error(error, "%s: ", name);
+}
+
+static bool add_outline(BtExport *export, int curve, GError **error)
+{
+    const BtResult *result = g_ptr_array_index(export->results, curve);
+    BtExported outline = {.path = result->path, .certificate = result->certificate};
+    if (export->offset != 0) {
+        g_autoptr(GArray) trims = g_array_new(FALSE, FALSE, sizeof(BtTrim));
+        outline.path = outline.parallel = bt_path_offset(result->path, export->offset, export->cancel, trims, error);
+        if (!outline.parallel) {
+            blame(export, curve, error);
+            return false;
+        }
+        outline.certificate = bt_certificate_new(outline.parallel);
+        bt_remark_on_trims(export, curve, trims);
+        g_array_append_vals(export->trims, trims->data, trims->len);
+    }
+    g_array_append_val(export->outlines, outline);
+    return true;
+}
+
+bool bt_export_prepare(BtExport *export, GError **error)
+{
+    if (export->document->count == 0) {
+        g_set_error_literal(error, BT_IO_ERROR, BT_IO_ERROR_VALUE, _("the document has no curve to export"));
+        return false;
+    }
+    if (!bt_export_solve(export, error)) {
+        return false;
+    }
+    export->pieces = export->rows = 0;
+    export->distance = 0;
+    export->bounds = bt_box_empty();
+    g_array_set_size(export->outlines, 0);
+    g_array_set_size(export->nodes, 0);
+    g_array_set_size(export->sheets, 0);
+    g_array_set_size(export->trims, 0);
+    g_ptr_array_set_size(export->notes, 0);
+    g_ptr_array_set_size(export->reports, 0);
+    for (int i = 0; i < export->document->count; i++) {
+        if (!has_curve(export, i, error) || !add_outline(export, i, error)) {
+            return false;
+        }
+        export->bounds = bt_box_union(export->bounds, bt_path_bounds(bt_export_outline(export, i)->path));
+    }
+    const double least = LEAST_TOLERANCE_SHARE * bt_box_size(export->bounds);
+    if (!(export->tolerance >= least)) {
+        g_set_error(error, BT_IO_ERROR, BT_IO_ERROR_LIMIT,
+                    _("the tolerance must be at least 1e-12 of the drawing's size, which is %s %s"),
+                    bt_decimal_rounded(least, 3).text, bt_unit_name(export->document->unit));
+        return false;
+    }
+    return true;
+}
+
+void bt_export_advance(const BtExport *export, int curve, double share)
+{
+    if (export->progress) {
+        g_atomic_int_set(export->progress, (int)(BT_EXPORT_DONE * (curve + share) / export->document->count));
+    }
+}
+
+typedef struct {
+    const BtExport *export;
+    int curve;
+} Fitting;
+
+static void follow_fit(void *data, double share)
+{
+    const Fitting *fitting = data;
+    bt_export_advance(fitting->export, fitting->curve, share);
+}
+
+static void keep_light(BtExported *outline, const BtPath *pieces)
+{
+    g_clear_pointer(&outline->light, bt_path_free);
+    outline->light = bt_path_new(pieces->closed);
+    for (int i = 0; i < pieces->count; i++) {
+        bt_path_append(outline->light, pieces->segments[i]);
+    }
+    bt_path_measure(outline->light);
+}
+
+BtPath *bt_export_fit(BtExport *export, int curve, BtFitForm form, GError **error)
+{
+    const BtExported *outline = bt_export_outline(export, curve);
+    BtFit fit = {
+        .path = outline->path,
+        .certificate = outline->certificate,
+        .is_mirrored = !outline->parallel && bt_curve_is_mirrored(export->document->curves[curve]),
+        .form = form,
+        .options = {export->tolerance, export->fewest, BT_FIT_MOST_PIECES - export->pieces, export->extremes,
+                    export->spans, export->degree},
+        .cancel = export->cancel,
+        .progress = follow_fit,
+        .data = &(Fitting){export, curve},
+    };
+    BtPath *pieces = bt_fit(&fit, error);
+    if (!pieces) {
+        blame(export, curve, error);
+        return NULL;
+    }
+    if (fit.doubts.count > 0) {
+        bt_remark_on_doubts(export, curve, fit.doubts);
+    }
+    if (form == BT_FIT_LIGHT) {
+        bt_remark_on_light(export, curve, pieces, fit.distance);
+        keep_light(&g_array_index(export->outlines, BtExported, curve), pieces);
+    }
+    for (int i = 0; i < pieces->count + !pieces->closed; i++) {
+        const BtPlace place = i < pieces->count ? (BtPlace){i, 0} : (BtPlace){i - 1, 1};
+        g_array_append_val(export->nodes, (BtVec){bt_path_position(pieces, place)});
+    }
+    export->pieces += pieces->count;
+    export->distance = fmax(export->distance, fit.distance);
+    return pieces;
+}
+
+BtPath *bt_export_cubics(BtExport *export, int curve, GError **error)
+{
+    return bt_export_fit(export, curve, BT_FIT_CUBICS, error);
+}
+
+BtUnit bt_export_shop_unit(const BtExport *export, double *scale)
+{
+    const BtUnit own = export->document->unit;
+    const BtUnit unit = own == BT_UNIT_PT || own == BT_UNIT_PX ? BT_UNIT_MM : own;
+    *scale = bt_unit_millimetres(own) / bt_unit_millimetres(unit);
+    return unit;
+}
+
+char *bt_export_curve_name(const BtExport *export, int curve)
+{
+    g_autofree char *title = bt_document_curve_title(export->document, curve);
+    GString *name = g_string_new(NULL);
+    const char *at = title;
+    for (int length = 0; *at && length < MOST_NAME_LENGTH; length++, at = g_utf8_next_char(at)) {
+        const gunichar character = g_utf8_get_char(at);
+        g_string_append_unichar(name, g_unichar_iscntrl(character) ? ' ' : character);
+    }
+    return g_strstrip(g_string_free(name, FALSE));
+}

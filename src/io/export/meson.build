@@ -1,0 +1,6 @@
+core_sources += files(
+  'export.c',
+  'remarks.c',
+  'selection.c',
+  'writers.c',
+)

@@ -1,0 +1,36 @@
+#include "io/import/merge.h"
+
+#include "edit/transform.h"
+#include "io/svg/page.h"
+#include "io/svg/paint.h"
+
+#include <glib/gi18n-lib.h>
+
+BtDocument *bt_document_merge(const BtDocument *document, const BtDocument *other, GError **error)
+{
+    if (bt_document_point_count(document) + bt_document_point_count(other) > BT_MOST_DOCUMENT_POINTS) {
+        g_set_error(error, BT_IO_ERROR, BT_IO_ERROR_LIMIT,
+                    _("the document would pass the limit of %d points; open it by itself"), BT_MOST_DOCUMENT_POINTS);
+        return NULL;
+    }
+    g_autoptr(BtDocument) merged = bt_document_copy(document);
+    if (document->count == 0) {
+        merged->unit = other->unit;
+        bt_svg_page_take_over(merged, other);
+    }
+    g_autoptr(BtDocument) converted = bt_document_converted(other, merged->unit);
+    if (!converted) {
+        g_set_error(error, BT_IO_ERROR, BT_IO_ERROR_LIMIT,
+                    _("in %s, a coordinate would pass the limit of 1e9 in size; open it by itself"),
+                    bt_unit_name(merged->unit));
+        return NULL;
+    }
+    bt_document_append_copies(merged, converted);
+    const int paths = bt_svg_last_path_number(document);
+    for (int i = document->count; i < merged->count; i++) {
+        if (bt_svg_path_number(merged->curves[i]) > 0) {
+            bt_svg_path_renumber(merged->curves[i], paths + bt_svg_path_number(merged->curves[i]));
+        }
+    }
+    return g_steal_pointer(&merged);
+}

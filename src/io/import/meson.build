@@ -1,0 +1,11 @@
+core_sources += files(
+  'conic.c',
+  'join.c',
+  'measures.c',
+  'merge.c',
+  'nurbs.c',
+  'outline-finish.c',
+  'outline.c',
+  'reader.c',
+  'text.c',
+)

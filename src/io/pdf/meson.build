@@ -1,0 +1,7 @@
+core_sources += files(
+  'paper.c',
+  'pdf.c',
+  'report.c',
+  'sheet.c',
+  'tiling.c',
+)

@@ -1,0 +1,4 @@
+core_sources += files(
+  'bspline.c',
+  'step.c',
+)

@@ -1,0 +1,54 @@
+/* As much of CSS as decides whether, where and in what a shape is drawn. Selectors may be *, a tag, a class or an id,
+ * or a tag with a class or an id; others are counted as left out if they may hide or move it. */
+#pragma once
+
+#include "io/svg/xml.h"
+
+typedef enum {
+    BT_SVG_DISPLAY,
+    BT_SVG_VISIBILITY,
+    BT_SVG_FONT_SIZE,
+    BT_SVG_TRANSFORM,
+    BT_SVG_TRANSFORM_ORIGIN,
+    BT_SVG_CLIP_PATH,
+    BT_SVG_MASK,
+    BT_SVG_FILL,
+    BT_SVG_FILL_RULE,
+    BT_SVG_FILL_OPACITY,
+    BT_SVG_COLOR,
+    BT_SVG_OPACITY,
+    BT_SVG_STROKE, /* those that follow matter only with it */
+    BT_SVG_STROKE_WIDTH,
+    BT_SVG_STROKE_OPACITY,
+    BT_SVG_STROKE_LINECAP,
+    BT_SVG_STROKE_LINEJOIN,
+    BT_SVG_PROPERTY_COUNT,
+} BtSvgProperty;
+
+#define BT_SVG_FIRST_PAINT BT_SVG_FILL
+
+const char *bt_svg_property_name(BtSvgProperty property);
+
+/* Each value is NULL where nothing sets it. */
+typedef struct {
+    const char *value[BT_SVG_PROPERTY_COUNT];
+    int rank[BT_SVG_PROPERTY_COUNT]; /* the declaration with the highest one holds */
+} BtSvgStyle;
+
+typedef struct {
+    GHashTable *rules; /* a selector → its BtSvgStyle */
+    GStringChunk *values;
+    int count;
+} BtSvgSheet;
+
+BtSvgSheet bt_svg_sheet_start(void);
+void bt_svg_sheet_clear(BtSvgSheet *sheet);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtSvgSheet, bt_svg_sheet_clear)
+
+/* Adds the text of a <style> element. */
+void bt_svg_sheet_add(BtSvgSheet *sheet, BtReader *reader, const char *text);
+
+/* What the element's attributes, the sheet and its `style` set, without what it inherits. */
+BtSvgStyle bt_svg_style_of(BtSvgSheet *sheet, const BtXmlElement *element);
+
+bool bt_svg_style_is(const BtSvgStyle *style, BtSvgProperty property, const char *keyword);

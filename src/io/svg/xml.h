@@ -1,0 +1,30 @@
+/* An XML text as a small tree, parsed by libxml2. Nothing outside the text is ever opened. */
+#pragma once
+
+#include "io/import/reader.h"
+
+typedef struct BtXmlElement BtXmlElement;
+struct BtXmlElement {
+    const char *name;  /* without its prefix */
+    const char *space; /* the URI of its namespace, or "" */
+    /* Name, value, name, value, NULL; or NULL. One in a namespace has its prefix, as in "inkscape:label", except that
+     * a link is always "href". */
+    const char **attributes;
+    GString *text; /* of an element without children, or NULL */
+    BtXmlElement *child, *next;
+    int line;
+    int bytes; /* of its attributes */
+};
+
+typedef struct {
+    BtXmlElement *root;
+    GStringChunk *strings;
+} BtXml;
+
+/* `share` is the part of the whole reading that this is. The tree means nothing if the reader has stopped. */
+BtXml bt_xml_parse(BtReader *reader, const char *text, double share);
+void bt_xml_clear(BtXml *xml);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtXml, bt_xml_clear)
+
+/* NULL if it is absent. */
+const char *bt_xml_attribute(const BtXmlElement *element, const char *name);

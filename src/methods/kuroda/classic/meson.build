@@ -1,0 +1,6 @@
+core_sources += files(
+  'classic.c',
+  'clothoids.c',
+  'conditions.c',
+  'span.c',
+)

@@ -1,0 +1,6 @@
+core_sources += files(
+  'conditions.c',
+  'involute.c',
+  'sides.c',
+  'span.c',
+)

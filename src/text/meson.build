@@ -1,0 +1,5 @@
+core_sources += files(
+  'error.c',
+  'json-read.c',
+  'json-write.c',
+)

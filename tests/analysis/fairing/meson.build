@@ -1,6 +1,0 @@
-unit_tests += [
-  'analysis/fairing/commands',
-  'analysis/fairing/fair',
-  'analysis/fairing/relations',
-  'analysis/fairing/simplify',
-]

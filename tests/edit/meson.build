@@ -1,0 +1,10 @@
+unit_tests += [
+  'edit/blend',
+  'edit/commands',
+  'edit/cut',
+  'edit/links',
+  'edit/mirror',
+  'edit/transform',
+]
+
+subdir('fairing')

@@ -2,8 +2,9 @@
  * long as it could hold a larger one. */
 #include "analysis/deviation.h"
 
-#include "analysis/facets.h"
+#include "geom/index.h"
 
+#include "geom/extrema.h"
 #include <float.h>
 
 static const double ACCURACY = 1e-9;              /* of the paths' lengths */
@@ -20,7 +21,7 @@ typedef struct {
 
 typedef struct {
     const BtPath *path;
-    const BtFacetTree *reference;
+    const BtPathIndex *reference;
     double accuracy;
     GCancellable *cancel;
     Probe farthest;
@@ -33,7 +34,7 @@ static bool is_abreast(const Search *search, const Probe *probe)
 
 static Probe measure(Search *search, int segment, BtFacetEnd at, int hint)
 {
-    Probe probe = {{segment, at.t}, at.position, .foot = bt_facet_tree_nearest(search->reference, at.position, hint)};
+    Probe probe = {{segment, at.t}, at.position, .foot = bt_path_index_nearest(search->reference, at.position, hint)};
     /* Where the curves all but touch, the way to the foot is mere rounding, but the reference's normal is not. */
     const BtVec away = is_abreast(search, &probe) ? bt_left(probe.foot.tangent)
                                                   : (at.position - probe.foot.position) / probe.foot.distance;
@@ -44,9 +45,9 @@ static Probe measure(Search *search, int segment, BtFacetEnd at, int hint)
     return probe;
 }
 
-static bool are_neighbours(const BtFacetTree *tree, int a, int b)
+static bool are_neighbours(const BtPathIndex *index, int a, int b)
 {
-    return ABS(a - b) <= 1 || (tree->path->closed && ABS(a - b) == (int)tree->facets->len - 1);
+    return ABS(a - b) <= 1 || (index->path->closed && ABS(a - b) == (int)index->facets->len - 1);
 }
 
 /* The most that the distance can be between two probes that are `length` apart. It never changes faster than the curve
@@ -81,7 +82,7 @@ static void refine(Search *search, const Probe *from, const Probe *to, double le
 /* All facets are measured first, so that the halving has a good distance to beat. */
 static void search_facets(Search *search)
 {
-    g_autoptr(GArray) facets = bt_facets_new(search->path);
+    g_autoptr(GArray) facets = bt_facets_new(search->path, 0);
     g_autofree Probe(*probes)[2] = g_malloc0_n(facets->len, sizeof *probes);
     Probe last = {.place.segment = -1};
     for (guint i = 0; i < facets->len && !g_cancellable_is_cancelled(search->cancel); i++) {
@@ -92,13 +93,10 @@ static void search_facets(Search *search)
     }
     for (guint i = 0; i < facets->len; i++) {
         const BtFacet *facet = &g_array_index(facets, BtFacet, i);
-        refine(search, &probes[i][0], &probes[i][1], facet->end[1].arc - facet->end[0].arc, 0);
+        const BtSegment *segment = &search->path->segments[facet->segment];
+        const double length = bt_segment_arc(segment, facet->end[1].t) - bt_segment_arc(segment, facet->end[0].t);
+        refine(search, &probes[i][0], &probes[i][1], length, 0);
     }
-}
-
-static BtMark mark_at(const BtPath *path, BtPlace place)
-{
-    return (BtMark){place, bt_path_arc(path, place), bt_path_position(path, place)};
 }
 
 BtDeviation bt_deviation(const BtPath *path, const BtPath *reference, GCancellable *cancel)
@@ -106,13 +104,13 @@ BtDeviation bt_deviation(const BtPath *path, const BtPath *reference, GCancellab
     const BtPlace start = {0, 0};
     const double accuracy = ACCURACY * (bt_path_length(path) + bt_path_length(reference)) +
                             ROUNDING * (cabs(bt_path_position(path, start)) + cabs(bt_path_position(reference, start)));
-    g_auto(BtFacetTree) tree = bt_facet_tree_of(reference, FOOT_SHARE * accuracy);
-    Search search = {path, &tree, accuracy, cancel, .farthest.foot.distance = -1};
+    g_auto(BtPathIndex) index = bt_path_index_of(reference, 0, FOOT_SHARE * accuracy);
+    Search search = {path, &index, accuracy, cancel, .farthest.foot.distance = -1};
     search_facets(&search);
 
     const Probe *found = &search.farthest;
-    const BtMark foot = mark_at(reference, found->foot.place);
+    const BtMark foot = bt_mark_at(reference, found->foot.place);
     const bool is_at_end = !reference->closed && (foot.s == 0 || foot.s == bt_path_length(reference));
-    return (BtDeviation){found->foot.distance, mark_at(path, found->place), foot,
+    return (BtDeviation){found->foot.distance, bt_mark_at(path, found->place), foot,
                          is_at_end && !is_abreast(&search, found)};
 }

@@ -1,4 +1,5 @@
 #include "analysis/follow.h"
+#include "geom/index.h"
 
 /* Whether the linked curve runs against the other's path. An image is run through backwards. */
 static bool runs_against(const BtLink *link, const BtResult *other)

@@ -1,7 +1,6 @@
 core_sources += files(
   'compare.c',
   'deviation.c',
-  'facets.c',
   'follow.c',
   'joints.c',
   'reference.c',

@@ -33,8 +33,11 @@ static void choose_parameters(Sampler *sampler, int index, GArray *parameters)
     const double least = length * path->count < SLIVER * bt_path_length(path)
                              ? 1
                              : CLAMP(MANY_SAMPLES / path->count, 2, SEGMENT_SAMPLES);
-    const int steps =
-        (int)fmax(fmax(least, WHOLE_SAMPLES * length / bt_path_length(path)), fmin(turn / MOST_TURN, WHOLE_SAMPLES));
+    const double usual =
+        fmax(fmax(least, WHOLE_SAMPLES * length / bt_path_length(path)), fmin(turn / MOST_TURN, WHOLE_SAMPLES));
+    const bool is_line = sampler->certificate->joins[index].is_straight && sampler->certificate->cusps->len == 0 &&
+                         turn <= BT_SOLVER_RESIDUAL;
+    const int steps = is_line ? 1 : (int)usual;
     g_array_set_size(parameters, steps + 1);
     for (int i = 0; i <= steps; i++) {
         g_array_index(parameters, double, i) = (double)i / steps;
@@ -210,8 +213,7 @@ double bt_samples_nearest(const BtSamples *samples, BtVec point, double reach)
     double best = NAN;
     for (const BtSample *a = samples->at; a + 1 < samples->at + samples->count; a++) {
         const BtVec chord = a[1].position - a->position;
-        const double along = bt_dot(point - a->position, chord) / bt_dot(chord, chord);
-        const double t = along > 0 ? MIN(along, 1) : 0;
+        const double t = bt_share_along(chord, point - a->position);
         const BtVec gap = point - a->position - t * chord;
         if (bt_dot(gap, gap) < least) {
             least = bt_dot(gap, gap);

@@ -44,11 +44,11 @@ typedef struct {
     BtChange change;
     double tolerance;
     GPtrArray *outcomes; /* by the curve's index */
-} Running;
+} Job;
 
 static BtCurve *change_curve(const BtCurve *curve, int index, gpointer data)
 {
-    const Running dataX;
+    const Job *job = data;
     BtOutcome *outcome = job->change(curve, job->tolerance, NULL, NULL);
     job->outcomes->pdata[index] = outcome;
     return outcome->curve ? bt_curve_ref(outcome->curve) : NULL;
@@ -68,7 +68,7 @@ static BtExit change_curves(const char *path, const BtDocument *document, BtChan
     }
     g_autoptr(GPtrArray) outcomes = g_ptr_array_new_with_free_func((GDestroyNotify)bt_outcome_unref);
     g_ptr_array_set_size(outcomes, document->count);
-    Running job = {change, tolerance, outcomes};
+    Job job = {change, tolerance, outcomes};
     g_autoptr(BtDocument) changed = bt_document_revised(document, change_curve, &job, NULL);
     if (bt_document_point_count(changed) > BT_MOST_DOCUMENT_POINTS) {
         return bt_complain(path, _("the curves would have over %d points in all; raise --tolerance"),

@@ -9,62 +9,26 @@
 /* A turn is rounded to so many parts of a degree, so that 30° turned by 15° is 45° to the last digit. */
 static const double DEGREE_PARTS = 1e12;
 
-BtTransform bt_translation(BtVec step)
-{
-    return (BtTransform){.step = step, .a = 1};
-}
-
-BtTransform bt_rotation(BtVec centre, double degrees)
-{
-    return (BtTransform){.centre = centre, .a = bt_direction_of_degrees(degrees)};
-}
-
-BtTransform bt_scaling(BtVec centre, double along_x, double along_y)
-{
-    return (BtTransform){.centre = centre, .a = (along_x + along_y) / 2, .b = (along_x - along_y) / 2};
-}
-
-BtTransform bt_reflection(BtVec origin, double degrees)
-{
-    return (BtTransform){.centre = origin, .b = bt_direction_of_degrees(2 * degrees)};
-}
-
-static BtVec map_vector(BtTransform transform, BtVec vector)
-{
-    return transform.a * vector + transform.b * conj(vector);
-}
-
-BtVec bt_transform_position(BtTransform transform, BtVec position)
-{
-    return transform.centre + transform.step + map_vector(transform, position - transform.centre);
-}
-
-/* The factor of an area; negative for a flip. */
-static double determinant(BtTransform transform)
-{
-    return bt_dot(transform.a, transform.a) - bt_dot(transform.b, transform.b);
-}
-
 /* The factor of a short length along `heading`. */
-static double stretch(BtTransform transform, BtVec heading)
+static double stretch(BtAffine transform, BtVec heading)
 {
-    const bool is_even = transform.a == 0 || transform.b == 0;
-    return is_even || heading == 0 ? sqrt(fabs(determinant(transform)))
-                                   : cabs(map_vector(transform, heading)) / cabs(heading);
+    return bt_affine_is_similarity(transform) || heading == 0
+               ? sqrt(fabs(bt_affine_determinant(transform)))
+               : cabs(bt_affine_vector(transform, heading)) / cabs(heading);
 }
 
-static double map_angle(BtTransform transform, double degrees)
+static double map_angle(BtAffine transform, double degrees)
 {
     const BtVec direction = bt_direction_of_degrees(degrees);
-    const double turn = bt_degrees(bt_turn(direction, map_vector(transform, direction)));
+    const double turn = bt_degrees(bt_turn(direction, bt_affine_vector(transform, direction)));
     const double rounded = round(turn * DEGREE_PARTS) / DEGREE_PARTS;
     return rounded == 0 ? degrees : remainder(degrees + rounded, 360);
 }
 
-static double map_curvature(BtTransform transform, double curvature, BtVec heading)
+static double map_curvature(BtAffine transform, double curvature, BtVec heading)
 {
     const double along = stretch(transform, heading);
-    return curvature == 0 ? 0 : curvature / along * (determinant(transform) / (along * along));
+    return curvature == 0 ? 0 : curvature / along * (bt_affine_determinant(transform) / (along * along));
 }
 
 /* The direction of the curve on one side of a point, as far as the document tells. */
@@ -81,9 +45,9 @@ static BtVec heading_at(const BtCurve *curve, int point, BtSide side)
            curve->points[(point + curve->count - looks_back) % curve->count].position;
 }
 
-static void map_point(BtPoint *point, const BtCurve *curve, int index, BtTransform transform)
+static void map_point(BtPoint *point, const BtCurve *curve, int index, BtAffine transform)
 {
-    point->position = bt_within_limits(bt_transform_position(transform, point->position));
+    point->position = bt_within_limits(bt_affine_position(transform, point->position));
     for (BtSide side = BT_LEAVING; side <= BT_ARRIVING; side++) {
         double *pins = point->pin[side];
         if (!isnan(pins[BT_PIN_CURVATURE])) {
@@ -96,7 +60,7 @@ static void map_point(BtPoint *point, const BtCurve *curve, int index, BtTransfo
 }
 
 /* Control points follow the nearer end of their span, and one in the very middle follows each by half. */
-static void map_controls(BtPoint *point, bool with_start, bool with_end, BtTransform transform)
+static void map_controls(BtPoint *point, bool with_start, bool with_end, BtAffine transform)
 {
     int count = 0;
     const BtVec *controls = bt_point_controls(point, &count);
@@ -104,7 +68,7 @@ static void map_controls(BtPoint *point, bool with_start, bool with_end, BtTrans
     for (int i = 0; i < count; i++) {
         const double nearer_end = (1 + bt_sign(2 * i + 1 - count, 0)) / 2.0;
         const double share = (1 - nearer_end) * with_start + nearer_end * with_end;
-        mapped[i] = bt_within_limits((1 - share) * controls[i] + share * bt_transform_position(transform, controls[i]));
+        mapped[i] = bt_within_limits((1 - share) * controls[i] + share * bt_affine_position(transform, controls[i]));
     }
     bt_point_set_controls(point, mapped, count);
 }
@@ -115,7 +79,7 @@ static bool is_chosen(const bool *chosen, int index)
 }
 
 /* The factor of the chords from one point on, or 1 unless all their points are chosen. */
-static double stretch_over(const BtCurve *curve, int from, int spans, const bool *chosen, BtTransform transform)
+static double stretch_over(const BtCurve *curve, int from, int spans, const bool *chosen, BtAffine transform)
 {
     double before = 0;
     double after = 0;
@@ -125,17 +89,17 @@ static double stretch_over(const BtCurve *curve, int from, int spans, const bool
         }
         const BtVec chord = curve->points[(i + 1) % curve->count].position - curve->points[i % curve->count].position;
         before += cabs(chord);
-        after += cabs(map_vector(transform, chord));
+        after += cabs(bt_affine_vector(transform, chord));
     }
-    return transform.a == 0 || transform.b == 0 || before == 0 ? stretch(transform, 0) : after / before;
+    return bt_affine_is_similarity(transform) || before == 0 ? stretch(transform, 0) : after / before;
 }
 
 /* `curve` with the target of `original`, transformed. A faulty target stays as it is. */
-static BtCurve *with_mapped_target(const BtCurve *curve, const BtCurve *original, BtTransform transform)
+static BtCurve *with_mapped_target(const BtCurve *curve, const BtCurve *original, BtAffine transform)
 {
     g_autoptr(BtTarget) target = bt_target_read(original, NULL);
     const double factor = stretch_over(original, 0, bt_curve_span_count(original), NULL, transform);
-    const double of_curvature = determinant(transform) / (factor * factor) / factor;
+    const double of_curvature = bt_affine_determinant(transform) / (factor * factor) / factor;
     if (!target || (factor == 1 && of_curvature == 1)) {
         return bt_curve_ref(curve);
     }
@@ -154,10 +118,10 @@ static BtCurve *with_mapped_target(const BtCurve *curve, const BtCurve *original
     return bt_edit_target(curve, drawn ? drawn : target);
 }
 
-BtCurve *bt_edit_transform(const BtCurve *curve, const bool *chosen, BtTransform transform)
+BtCurve *bt_edit_transform(const BtCurve *curve, const bool *chosen, BtAffine transform)
 {
     g_autoptr(BtCurve) copy = bt_curve_copy(curve);
-    if (!isnormal(determinant(transform)) || curve->count == 0) {
+    if (!isnormal(bt_affine_determinant(transform)) || curve->count == 0) {
         return g_steal_pointer(&copy);
     }
     for (int i = 0; i < curve->count; i++) {
@@ -172,14 +136,14 @@ BtCurve *bt_edit_transform(const BtCurve *curve, const bool *chosen, BtTransform
     }
     const bool is_whole = !chosen || !memchr(chosen, false, curve->count);
     if (is_whole && curve->mirror.is_on) {
-        copy->mirror.origin = bt_within_limits(bt_transform_position(transform, curve->mirror.origin));
+        copy->mirror.origin = bt_within_limits(bt_affine_position(transform, curve->mirror.origin));
         copy->mirror.angle = map_angle(transform, curve->mirror.angle);
     }
     bt_mirror_hold(copy, curve);
     return is_whole ? with_mapped_target(copy, curve, transform) : g_steal_pointer(&copy);
 }
 
-BtDocument *bt_document_transformed(const BtDocument *document, const bool *chosen, BtTransform transform)
+BtDocument *bt_document_transformed(const BtDocument *document, const bool *chosen, BtAffine transform)
 {
     BtDocument *copy = bt_document_copy(document);
     for (int i = 0; i < document->count; i++) {

@@ -4,28 +4,13 @@
 
 #include "model/document.h"
 
-/* Takes the position centre + z to centre + step + a z + b conj(z). */
-typedef struct {
-    BtVec centre, step;
-    BtVec a, b;
-} BtTransform;
-
-BtTransform bt_translation(BtVec step);
-BtTransform bt_rotation(BtVec centre, double degrees);
-BtTransform bt_scaling(BtVec centre, double along_x, double along_y);
-
-/* In the line through `origin` at that angle: 90° swaps left and right. */
-BtTransform bt_reflection(BtVec origin, double degrees);
-
-BtVec bt_transform_position(BtTransform transform, BtVec position);
-
 /* Transforms the chosen points, or all for NULL, with their pins and control points, and the lengths whose points are
  * all chosen. With all points go the mirror and the target. A scaling that differs along x and y can only estimate
  * lengths and radii. A transform that would flatten the curve changes nothing. */
-BtCurve *bt_edit_transform(const BtCurve *curve, const bool *chosen, BtTransform transform);
+BtCurve *bt_edit_transform(const BtCurve *curve, const bool *chosen, BtAffine transform);
 
 /* Transforms the chosen curves, or all for NULL. */
-BtDocument *bt_document_transformed(const BtDocument *document, const bool *chosen, BtTransform transform);
+BtDocument *bt_document_transformed(const BtDocument *document, const bool *chosen, BtAffine transform);
 
 /* bt_edit_reverse(), with the curve's target. */
 BtCurve *bt_edit_reverse_whole(const BtCurve *curve);

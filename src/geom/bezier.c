@@ -146,6 +146,33 @@ static void bezier_describe(const BtSegment *segment, const BtFieldSink *sink)
     sink->number(sink->data, "interval", segment->bezier.interval);
 }
 
+static BtSegment bezier_transformed(const BtSegment *segment, BtAffine similarity, bool is_reversed, BtVec *control)
+{
+    const BtBezier *own = &segment->bezier;
+    for (int i = 0; i <= own->degree; i++) {
+        control[i] = bt_affine_position(similarity, own->control[is_reversed ? own->degree - i : i]);
+    }
+    return bt_bezier_segment(segment->span, (BtBezier){control, own->degree, own->interval});
+}
+
+/* De Casteljau's scheme, once to cut off the end and once to cut off the start. */
+static BtSegment bezier_part(const BtSegment *segment, double from, double to, BtVec *control)
+{
+    const int degree = segment->bezier.degree;
+    memcpy(control, segment->bezier.control, (degree + 1) * sizeof(BtVec));
+    for (int level = 1; level <= degree; level++) {
+        for (int i = degree; i >= level; i--) {
+            control[i] = (1 - to) * control[i - 1] + to * control[i];
+        }
+    }
+    for (int level = 1; level <= degree && from > 0; level++) {
+        for (int i = 0; i <= degree - level; i++) {
+            control[i] = (1 - from / to) * control[i] + from / to * control[i + 1];
+        }
+    }
+    return bt_bezier_segment(segment->span, (BtBezier){control, degree, (to - from) * segment->bezier.interval});
+}
+
 static const BtSegmentKind BEZIER = {
     .name = "bezier",
     .position = bezier_position,
@@ -155,6 +182,8 @@ static const BtSegmentKind BEZIER = {
     .curvature_error = bt_bezier_curvature_error,
     .log_convex = bt_bezier_log_convex,
     .describe = bezier_describe,
+    .transformed = bezier_transformed,
+    .part = bezier_part,
 };
 
 BtSegment bt_bezier_segment(int span, BtBezier bezier)

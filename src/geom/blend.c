@@ -179,6 +179,18 @@ static void blend_describe(const BtSegment *segment, const BtFieldSink *sink)
     sink->number(sink->data, "shape", blend->shape);
 }
 
+static BtSegment blend_transformed(const BtSegment *segment, BtAffine similarity, bool is_reversed, BtVec *control)
+{
+    const BtBlend *own = &segment->blend;
+    const BtPose pose = bt_segment_pose(segment, similarity, is_reversed);
+    BtBlend image = {pose.start, pose.tangent, .shape = own->shape};
+    for (int i = 0; i < 2; i++) {
+        image.k[i] = pose.side * own->k[i != is_reversed] / pose.scale;
+        image.lengths[i] = pose.scale * own->lengths[i != is_reversed];
+    }
+    return bt_blend_segment(segment->span, image);
+}
+
 static const BtSegmentKind BLEND = {
     .name = "blend",
     .position = blend_position,
@@ -187,6 +199,7 @@ static const BtSegmentKind BLEND = {
     .signs = blend_signs,
     .log_convex = blend_log_convex,
     .describe = blend_describe,
+    .transformed = blend_transformed,
 };
 
 BtSegment bt_blend_segment(int span, BtBlend blend)

@@ -92,6 +92,29 @@ static double involute_base_circle(const BtSegment *segment, BtVec *centre)
     return fabs(unwinding(involute));
 }
 
+static BtSegment involute_transformed(const BtSegment *segment, BtAffine similarity, bool is_reversed, BtVec *control)
+{
+    const BtInvolute *own = &segment->involute;
+    const BtPose pose = bt_segment_pose(segment, similarity, is_reversed);
+    const double factor = pose.side * pose.scale;
+    return bt_involute_segment(segment->span,
+                               (BtInvolute){pose.start,
+                                            pose.tangent,
+                                            pose.side * own->turn,
+                                            {factor * own->radius[is_reversed], factor * own->radius[!is_reversed]}});
+}
+
+static BtSegment involute_part(const BtSegment *segment, double from, double to, BtVec *control)
+{
+    const BtInvolute *own = &segment->involute;
+    const double growth = own->radius[1] - own->radius[0];
+    return bt_involute_segment(segment->span,
+                               (BtInvolute){involute_position(segment, from),
+                                            own->tangent + from * own->turn,
+                                            (to - from) * own->turn,
+                                            {own->radius[0] + from * growth, own->radius[0] + to * growth}});
+}
+
 static const BtSegmentKind INVOLUTE = {
     .name = "involute",
     .position = involute_position,
@@ -100,6 +123,8 @@ static const BtSegmentKind INVOLUTE = {
     .signs = involute_signs,
     .log_convex = involute_log_convex,
     .describe = involute_describe,
+    .transformed = involute_transformed,
+    .part = involute_part,
     .base_circle = involute_base_circle,
 };
 

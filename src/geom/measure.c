@@ -27,7 +27,7 @@ typedef struct {
     const BtSegment *segment;
     bool with_curvature;
     const BtGaussRule *rule;
-} Running;
+} Job;
 
 static void read_motions(const BtSegment *segment, int count, const double *t, BtMotion *motions)
 {
@@ -56,7 +56,7 @@ static double swept_area(const BtGaussRule *rule, const BtMotion *motions)
     return area / 2;
 }
 
-static BtMeasures measure_panel(const Running *job, double from, double to)
+static BtMeasures measure_panel(const Job *job, double from, double to)
 {
     const BtGaussRule *rule = job->rule;
     const double width = to - from;
@@ -81,14 +81,14 @@ static BtMeasures measure_panel(const Running *job, double from, double to)
 
 /* Whether the segment heads against a panel's chord at one of its ends. The speed then has a kink on the way, and both
  * rules miss that alike if it lies outside their nodes. */
-static bool turns_back(const Running *job, double t, BtMeasures panel)
+static bool turns_back(const Job *job, double t, BtMeasures panel)
 {
     BtMotion motion; /* not the jet, whose tangent is only a stand-in where the segment all but halts */
     read_motions(job->segment, 1, &t, &motion);
     return bt_dot(motion.velocity, panel.step) < 0;
 }
 
-static bool differ(const Running *job, BtMeasures both, BtMeasures whole, const BtMeasures *scale)
+static bool differ(const Job *job, BtMeasures both, BtMeasures whole, const BtMeasures *scale)
 {
     const double energy = both.energy + scale->energy + bt_square(LEAST_TURN) / scale->length;
     return fabs(both.length - whole.length) > AGREEMENT * scale->length ||
@@ -103,7 +103,7 @@ typedef struct {
     int splits;
 } Search;
 
-static BtMeasures refine(const Running *job, double from, double to, BtMeasures whole, Search *search, int depth)
+static BtMeasures refine(const Job *job, double from, double to, BtMeasures whole, Search *search, int depth)
 {
     const BtMeasures *scale = &search->scale;
     const double middle = (from + to) / 2;
@@ -120,7 +120,7 @@ static BtMeasures refine(const Running *job, double from, double to, BtMeasures 
     return bt_measures_join(first, refine(job, middle, to, right, search, depth + 1));
 }
 
-static BtMeasures measure(const Running *job, double from, double to)
+static BtMeasures measure(const Job *job, double from, double to)
 {
     const BtMeasures whole = measure_panel(job, from, to);
     return whole.length > 0 ? refine(job, from, to, whole, &(Search){whole, 0}, 0) : whole;
@@ -129,8 +129,7 @@ static BtMeasures measure(const Running *job, double from, double to)
 BtMeasures bt_measure_segment(const BtSegment *segment, const BtSigns *signs)
 {
     const int nodes = segment->kind->nodes ? segment->kind->nodes(segment) : 0;
-    const Running job = {segment, .with_curvature = signs->sides->len > 0,
-                         bt_gauss_rule(nodes > 0 ? nodes : TRIAL_NODES)};
+    const Job job = {segment, .with_curvature = signs->sides->len > 0, bt_gauss_rule(nodes > 0 ? nodes : TRIAL_NODES)};
     if (nodes > 0) {
         return measure_panel(&job, 0, 1);
     }
@@ -146,5 +145,5 @@ BtMeasures bt_measure_segment(const BtSegment *segment, const BtSigns *signs)
 
 double bt_measure_length(const BtSegment *segment, double from, double to)
 {
-    return measure(&(Running){segment, .with_curvature = false, bt_gauss_rule(TRIAL_NODES)}, from, to).length;
+    return measure(&(Job){segment, .with_curvature = false, bt_gauss_rule(TRIAL_NODES)}, from, to).length;
 }

@@ -1,10 +1,11 @@
 core_sources += files(
+  'affine.c',
   'bezier-signs.c',
   'bezier.c',
   'blend.c',
   'certificate.c',
   'extrema.c',
-  'image.c',
+  'index.c',
   'involute.c',
   'measure.c',
   'path.c',

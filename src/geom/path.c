@@ -2,11 +2,8 @@
 
 #include "numeric/roots.h"
 
-enum {
-    BLOCK_POINTS = 256, /* more than a Bézier of the highest degree has */
-    PROBES = 16,        /* per segment at least, when looking for the roots of a function along it */
-};
-
+static const int MOST_IN_BLOCK = 64; /* Béziers whose points are allocated at once, if the path has room for them */
+static const int PROBES = 16;        /* per segment at least, when looking for the roots of a function along it */
 static const double PLACE_TOLERANCE = 1e-14; /* in t */
 
 BtPath *bt_path_new(bool closed)
@@ -27,8 +24,8 @@ void bt_path_free(BtPath *path)
 static const BtVec *keep_points(BtPath *path, const BtVec *points, int count)
 {
     if (path->block_room < count) {
-        path->blocks = g_slist_prepend(path->blocks, g_new(BtVec, BLOCK_POINTS));
-        path->block_room = BLOCK_POINTS;
+        path->block_room = count * MIN(path->room - path->count, MOST_IN_BLOCK);
+        path->blocks = g_slist_prepend(path->blocks, g_new(BtVec, path->block_room));
     }
     path->block_room -= count;
     return memcpy((BtVec *)path->blocks->data + path->block_room, points, count * sizeof(BtVec));
@@ -37,17 +34,17 @@ static const BtVec *keep_points(BtPath *path, const BtVec *points, int count)
 void bt_path_reserve(BtPath *path, int more)
 {
     if (path->count + more > path->room) {
-        path->room = MAX(MAX(2 * path->room, 16), path->count + more);
+        path->room = MAX(2 * path->room, path->count + more);
         path->segments = g_renew(BtSegment, path->segments, path->room);
     }
 }
 
 void bt_path_append(BtPath *path, BtSegment segment)
 {
+    bt_path_reserve(path, 1);
     if (bt_segment_bezier(&segment)) {
         segment.bezier.control = keep_points(path, segment.bezier.control, segment.bezier.degree + 1);
     }
-    bt_path_reserve(path, 1);
     path->segments[path->count++] = segment;
 }
 
@@ -135,42 +132,6 @@ void bt_segment_roots(const BtSegment *segment, BtGauge gauge, BtVec vector, GAr
         before = after;
     }
     g_array_set_size(roots, count);
-}
-
-static double receding(const BtSegment *segment, double t, BtVec point)
-{
-    return bt_dot(bt_segment_position(segment, t) - point, bt_segment_jet(segment, t).tangent);
-}
-
-BtPlace bt_path_nearest(const BtPath *path, BtVec point)
-{
-    BtPlace best = {path->count - 1, 1};
-    double least = cabs(bt_path_position(path, best) - point);
-    for (int i = 0; i < path->count; i++) {
-        const double distance = cabs(bt_segment_position(&path->segments[i], 0) - point);
-        if (distance < least) {
-            least = distance;
-            best = (BtPlace){i, 0};
-        }
-    }
-    g_autoptr(GArray) roots = g_array_new(FALSE, FALSE, sizeof(double));
-    for (int i = 0; i < path->count; i++) {
-        const BtSegment *segment = &path->segments[i];
-        const double length = path->starts[i + 1] - path->starts[i];
-        if (cabs(bt_segment_position(segment, 0) - point) - length >= least) {
-            continue;
-        }
-        bt_segment_roots(segment, receding, point, roots);
-        for (guint k = 0; k < roots->len; k++) {
-            const double t = g_array_index(roots, double, k);
-            const double distance = cabs(bt_segment_position(segment, t) - point);
-            if (distance < least) {
-                least = distance;
-                best = (BtPlace){i, t};
-            }
-        }
-    }
-    return best;
 }
 
 double bt_heading_along(const BtSegment *segment, double t, BtVec vector)

@@ -74,8 +74,5 @@ double bt_heading_along(const BtSegment *segment, double t, BtVec vector);
 /* Fills `roots` with the rising t at which the gauge changes sign between two of the segment's stops. */
 void bt_segment_roots(const BtSegment *segment, BtGauge gauge, BtVec vector, GArray *roots);
 
-/* The place nearest to `point`. */
-BtPlace bt_path_nearest(const BtPath *path, BtVec point);
-
 /* The tight bounding box. */
 BtBox bt_path_bounds(const BtPath *path);

@@ -2,11 +2,11 @@
 
 #include "geom/measure.h"
 
+#include "numeric/newton.h"
 #include <float.h>
 
 static const double ARC_TOLERANCE = 1e-13; /* as a share of the segment's length */
-static const int MOST_ARC_STEPS = 60;
-static const double STOP_TURN = 0.4; /* radians between the tangents at two stops */
+static const double STOP_TURN = 0.4;       /* radians between the tangents at two stops */
 static const int MOST_STOP_HALVINGS = 24;
 
 void bt_signs_init(BtSigns *signs)
@@ -48,6 +48,14 @@ void bt_signs_from_curvature(BtSigns *signs, BtVec start, double size, BtPolynom
     signs->undecided = !bt_polynomial_runs(curvature, signs->sides) || !bt_polynomial_runs(slope, signs->moves);
 }
 
+BtPose bt_segment_pose(const BtSegment *segment, BtAffine similarity, bool is_reversed)
+{
+    const double way = is_reversed ? -1 : 1;
+    return (BtPose){bt_affine_position(similarity, bt_segment_position(segment, is_reversed)),
+                    carg(bt_affine_vector(similarity, way * bt_segment_jet(segment, is_reversed).tangent)),
+                    cabs(similarity.x), way * bt_sign(bt_affine_determinant(similarity), 0)};
+}
+
 double bt_segment_arc(const BtSegment *segment, double t)
 {
     return segment->kind->arc ? segment->kind->arc(segment, t) : bt_measure_length(segment, 0, t);
@@ -62,30 +70,25 @@ static double arc_between(const BtSegment *segment, double from, double to)
     return copysign(bt_measure_length(segment, fmin(from, to), fmax(from, to)), to - from);
 }
 
+typedef struct {
+    const BtSegment *segment;
+    double t, excess; /* of the arc length there over the one that is sought */
+} Walk;
+
+static double walk_to(double t, double *speed, void *data)
+{
+    Walk *walk = data;
+    *walk = (Walk){walk->segment, t, walk->excess + arc_between(walk->segment, walk->t, t)};
+    *speed = bt_segment_jet(walk->segment, t).speed;
+    return walk->excess;
+}
+
 double bt_segment_parameter(const BtSegment *segment, double arc, double length)
 {
     if (arc <= 0 || arc >= length) {
         return arc <= 0 ? 0 : 1;
     }
-    /* Newton's method, held within a bracket because the speed may all but vanish. */
-    double low = 0;
-    double high = 1;
-    double t = arc / length;
-    double last = 0;
-    double excess = -arc;
-    for (int step = 0; step < MOST_ARC_STEPS; step++) {
-        excess += arc_between(segment, last, t);
-        last = t;
-        if (fabs(excess) <= ARC_TOLERANCE * length) {
-            break;
-        }
-        *(excess > 0 ? &high : &low) = t;
-        t -= excess / bt_segment_jet(segment, t).speed;
-        if (!(t > low && t < high)) {
-            t = (low + high) / 2;
-        }
-    }
-    return t;
+    return bt_newton_bracketed(walk_to, &(Walk){segment, 0, -arc}, 0, 1, arc / length, ARC_TOLERANCE * length);
 }
 
 typedef struct {

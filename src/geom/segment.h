@@ -3,6 +3,7 @@
  * it has. Angles are in radians. */
 #pragma once
 
+#include "geom/affine.h"
 #include "numeric/bernstein.h"
 #include "numeric/vec.h"
 
@@ -81,6 +82,13 @@ static inline BtVec bt_centre_of_curvature(BtVec position, BtJet jet)
     return position + bt_left(jet.tangent) / jet.curvature;
 }
 
+/* The t that lies about `length` further on than a jet's, within its segment. */
+static inline double bt_jet_advance(BtJet jet, double t, double length)
+{
+    const double further = t + length / jet.speed;
+    return isfinite(further) ? CLAMP(further, 0, 1) : t;
+}
+
 /* The part of a jet that integrals need. */
 typedef struct {
     BtVec velocity; /* d position / dt */
@@ -128,6 +136,13 @@ struct BtSegmentKind {
     /* Whether ln|curvature| is convex. Asked only of a segment with one side and no cusp. */
     bool (*log_convex)(const BtSegment *segment, const BtSigns *signs);
     void (*describe)(const BtSegment *segment, const BtFieldSink *sink);
+
+    /* Segments of the same kind: its image under a similarity, which may be run through backwards, and its part between
+     * two t. Either is NULL if the kind has no such member, but what a method makes has the first. A Bézier writes its
+     * points to `control`, and other kinds take NULL there. */
+    BtSegment (*transformed)(const BtSegment *segment, BtAffine similarity, bool is_reversed, BtVec *control);
+    BtSegment (*part)(const BtSegment *segment, double from, double to, BtVec *control);
+
     /* Writes the centre of the circle that its evolute lies on, and returns the radius. NULL if there is none. */
     double (*base_circle)(const BtSegment *segment, BtVec *centre);
 };
@@ -149,6 +164,14 @@ static inline BtJet bt_segment_jet(const BtSegment *segment, double t)
 {
     return segment->kind->jet(segment, t);
 }
+
+/* Where the image of a segment starts, and the factors of its lengths and of its turns. */
+typedef struct {
+    BtVec start;
+    double tangent, scale, side;
+} BtPose;
+
+BtPose bt_segment_pose(const BtSegment *segment, BtAffine similarity, bool is_reversed);
 
 /* The arc length from the start to t. */
 double bt_segment_arc(const BtSegment *segment, double t);

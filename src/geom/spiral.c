@@ -128,6 +128,29 @@ static void spiral_describe(const BtSegment *segment, const BtFieldSink *sink)
     sink->numbers(sink->data, "curvature", spiral->k, 3);
 }
 
+static BtSegment spiral_transformed(const BtSegment *segment, BtAffine similarity, bool is_reversed, BtVec *control)
+{
+    const BtSpiral *own = &segment->spiral;
+    const BtPose pose = bt_segment_pose(segment, similarity, is_reversed);
+    const BtJet jet = spiral_jet(segment, is_reversed);
+    const double k[] = {jet.curvature, is_reversed ? -jet.slope : jet.slope, own->k[2]};
+    BtSpiral image = {pose.start, pose.tangent, pose.scale * own->length, {0}};
+    for (int i = 0; i < 3; i++) {
+        image.k[i] = pose.side * k[i] / pow(pose.scale, i + 1);
+    }
+    return bt_spiral_segment(segment->span, image);
+}
+
+static BtSegment spiral_part(const BtSegment *segment, double from, double to, BtVec *control)
+{
+    const BtJet jet = spiral_jet(segment, from);
+    const double tangent = from == 0 ? segment->spiral.tangent : carg(jet.tangent);
+    return bt_spiral_segment(segment->span, (BtSpiral){spiral_position(segment, from),
+                                                       tangent,
+                                                       (to - from) * jet.speed,
+                                                       {jet.curvature, jet.slope, jet.bend / 2}});
+}
+
 static const BtSegmentKind SPIRAL = {
     .name = "spiral",
     .position = spiral_position,
@@ -138,6 +161,8 @@ static const BtSegmentKind SPIRAL = {
     .curvature_error = spiral_curvature_error,
     .log_convex = spiral_log_convex,
     .describe = spiral_describe,
+    .transformed = spiral_transformed,
+    .part = spiral_part,
 };
 
 BtSegment bt_spiral_segment(int span, BtSpiral spiral)

@@ -94,12 +94,12 @@ static BtSolution *solve_as_whole(const BtCurve *curve, GCancellable *cancel)
                : NULL;
 }
 
-static void reflect_polygons(BtSolution *solution, BtAxis axis)
+static void reflect_polygons(BtSolution *solution, BtAffine map)
 {
     for (guint i = solution->polygons ? solution->polygons->len : 0; i-- > 0;) {
         GArray *reflection = g_array_copy(g_ptr_array_index(solution->polygons, i));
         for (guint k = 0; k < reflection->len; k++) {
-            g_array_index(reflection, BtVec, k) = bt_axis_reflect(axis, g_array_index(reflection, BtVec, k));
+            g_array_index(reflection, BtVec, k) = bt_affine_position(map, g_array_index(reflection, BtVec, k));
         }
         bt_solution_add_polygon(solution, reflection);
     }
@@ -110,7 +110,7 @@ static BtSolution *solve_as_half(const BtCurve *curve, GCancellable *cancel)
     g_autoptr(BtCurve) half = bt_mirror_half(curve);
     BtSolution *solution = bt_solve(half, cancel);
     if (solution && solution->path) {
-        reflect_polygons(solution, bt_mirror_axis(&curve->mirror));
+        reflect_polygons(solution, bt_mirror_reflection(&curve->mirror));
     }
     return solution;
 }
@@ -133,10 +133,10 @@ static void append_own(BtPath *whole, const BtCurve *curve, const BtPath *half)
 
 static void append_reflection(BtPath *whole, const BtCurve *curve, const BtPath *half)
 {
-    const BtAxis axis = bt_mirror_axis(&curve->mirror);
+    const BtAffine map = bt_mirror_reflection(&curve->mirror);
     BtVec control[BT_BEZIER_MOST_DEGREE + 1];
     for (int i = half->count - 1; i >= 0; i--) {
-        BtSegment segment = bt_segment_image(&half->segments[i], axis, control);
+        BtSegment segment = half->segments[i].kind->transformed(&half->segments[i], map, true, control);
         segment.corner = i + 1 < half->count ? half->segments[i + 1].corner : breaks_on_axis(curve, half, BT_END);
         bt_path_append(whole, segment);
     }
@@ -146,8 +146,13 @@ static BtPath *whole_path(const BtCurve *curve, const BtPath *half)
 {
     const bool own_first = bt_mirror_joins(curve, BT_END);
     BtPath *whole = bt_path_new(own_first && bt_mirror_joins(curve, BT_START));
-    (own_first ? append_own : append_reflection)(whole, curve, half);
-    (own_first ? append_reflection : append_own)(whole, curve, half);
+    if (own_first) {
+        append_own(whole, curve, half);
+    }
+    append_reflection(whole, curve, half);
+    if (!own_first) {
+        append_own(whole, curve, half);
+    }
     bt_path_measure(whole);
     return whole;
 }

@@ -1,6 +1,6 @@
 #include "model/curve.h"
 
-#include "geom/image.h"
+#include "geom/affine.h"
 
 #include <float.h>
 

@@ -205,7 +205,7 @@ BtCurve *bt_edit_extend(const BtCurve *curve, int index, BtVec position)
     return copy;
 }
 
-/* De Casteljau's scheme: shares the control points of the span from `start` to `end` with the new `middle`. */
+/* Shares the control points of the span from `start` to `end` with the new `middle`. */
 static void split_controls(BtPoint *start, BtPoint *middle, BtVec end, double t)
 {
     int count = 0;
@@ -213,19 +213,14 @@ static void split_controls(BtPoint *start, BtPoint *middle, BtVec end, double t)
     if (count == 0) {
         return;
     }
-    g_autofree BtVec *left = g_new(BtVec, count + 2);
-    g_autofree BtVec *right = g_new(BtVec, count + 2);
-    right[0] = start->position;
-    memcpy(right + 1, controls, count * sizeof(BtVec));
-    right[count + 1] = end;
-    for (int level = 0; level <= count; level++) {
-        for (int i = 0; i <= count - level; i++) {
-            right[i] = (1 - t) * right[i] + t * right[i + 1];
-        }
-        left[level] = right[0];
-    }
-    bt_point_set_controls(start, left, count);
-    bt_point_set_controls(middle, right + 1, count);
+    g_autofree BtVec *whole = g_new(BtVec, count + 2);
+    g_autofree BtVec *part = g_new(BtVec, count + 2);
+    whole[0] = start->position;
+    memcpy(whole + 1, controls, count * sizeof(BtVec));
+    whole[count + 1] = end;
+    const BtSegment span = bt_bezier_segment(0, (BtBezier){whole, count + 1, 1});
+    bt_point_set_controls(start, span.kind->part(&span, 0, t, part).bezier.control + 1, count);
+    bt_point_set_controls(middle, span.kind->part(&span, t, 1, part).bezier.control + 1, count);
 }
 
 /* In an outline, an arc is given by the tangent at its start. This is the one that it has at `position`, or NAN if the

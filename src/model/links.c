@@ -2,6 +2,7 @@
 
 #include "model/mirror.h"
 
+#include "geom/index.h"
 #include <glib/gi18n-lib.h>
 
 const char *bt_continuity_name(BtContinuity continuity)
@@ -157,6 +158,8 @@ static Foot *find_feet(const BtCurve *old, BtRoute route, const BtCurve *success
     for (int i = 0; i < old->count; i++) {
         g_hash_table_insert(old_points, &old->points[i].position, GINT_TO_POINTER(i + 1));
     }
+    g_auto(BtPathIndex) index = bt_path_index_of(route.path, BT_USUAL_FACETS, 0);
+    BtFoot foot = {0};
     Foot *feet = g_new0(Foot, successor->count);
     for (int i = 0; i < successor->count; i++) {
         const BtVec *position = &successor->points[i].position;
@@ -164,8 +167,8 @@ static Foot *find_feet(const BtCurve *old, BtRoute route, const BtCurve *success
         if (same >= 0) {
             feet[i].s = bt_route_span_start(route, same);
         } else {
-            const BtPlace place = bt_path_nearest(route.path, *position);
-            feet[i] = (Foot){bt_path_arc(route.path, place), cabs(bt_path_position(route.path, place) - *position)};
+            foot = bt_path_index_nearest(&index, *position, foot.facet);
+            feet[i] = (Foot){bt_path_arc(route.path, foot.place), foot.distance};
         }
     }
     return feet;

@@ -155,7 +155,7 @@ static BtCurve *reflection_of(const BtCurve *half, const BtMirror *mirror)
 {
     BtCurve *reflection = bt_edit_reverse(half);
     for (BtPoint *point = reflection->points; point < reflection->points + reflection->count; point++) {
-        point->position = bt_mirror_reflect(mirror, point->position);
+        point->position = bt_affine_position(bt_mirror_reflection(mirror), point->position);
         for (int side = 0; side < 2; side++) {
             point->pin[side][BT_PIN_TANGENT] = remainder(2 * mirror->angle - point->pin[side][BT_PIN_TANGENT], 360);
             point->pin[side][BT_PIN_CURVATURE] *= -1;
@@ -164,7 +164,7 @@ static BtCurve *reflection_of(const BtCurve *half, const BtMirror *mirror)
         const BtVec *controls = bt_point_controls(point, &count);
         g_autofree BtVec *reflected = g_new(BtVec, count);
         for (int i = 0; i < count; i++) {
-            reflected[i] = bt_mirror_reflect(mirror, controls[i]);
+            reflected[i] = bt_affine_position(bt_mirror_reflection(mirror), controls[i]);
         }
         bt_point_set_controls(point, reflected, count);
     }

@@ -2,14 +2,14 @@
  * ends there, the whole is closed. As in edit.h, each edit returns a new curve. Rules: docs/relations.md. */
 #pragma once
 
-#include "geom/image.h"
+#include "geom/affine.h"
 #include "model/curve.h"
 
 BtAxis bt_mirror_axis(const BtMirror *mirror);
 
-static inline BtVec bt_mirror_reflect(const BtMirror *mirror, BtVec position)
+static inline BtAffine bt_mirror_reflection(const BtMirror *mirror)
 {
-    return bt_axis_reflect(bt_mirror_axis(mirror), position);
+    return bt_reflection(mirror->origin, mirror->angle);
 }
 
 static inline BtVec bt_mirror_foot(const BtMirror *mirror, BtVec position)

@@ -35,6 +35,13 @@ static inline double bt_cross(BtVec a, BtVec b)
     return creal(a) * cimag(b) - cimag(a) * creal(b);
 }
 
+/* The share of `chord`, from 0 to 1, that leads nearest to `target`. */
+static inline double bt_share_along(BtVec chord, BtVec target)
+{
+    const double along = bt_dot(target, chord) / bt_dot(chord, chord);
+    return along > 0 ? MIN(along, 1) : 0;
+}
+
 static inline double bt_square(double x)
 {
     return x * x;

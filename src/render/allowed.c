@@ -60,7 +60,7 @@ void bt_draw_plot_range(const BtPainter *painter, const BtPlot *plot, const BtSa
     draw_bar(painter, ends[0], ends[1], bt_vec(0, 1));
 }
 
-void bt_region_reflection_clear(BtRegionImage *image)
+void bt_region_image_clear(BtRegionImage *image)
 {
     g_clear_pointer(&image->mask, cairo_surface_destroy);
 }
@@ -85,7 +85,7 @@ static cairo_surface_t *region_mask(const BtView *view, const BtRegion *region)
 void bt_draw_region(const BtPainter *painter, const BtView *view, const BtRegion *region, BtRegionImage *image)
 {
     if (!image->mask || !bt_view_equal(&image->view, view)) {
-        bt_region_reflection_clear(image);
+        bt_region_image_clear(image);
         *image = (BtRegionImage){*view, region_mask(view, region)};
     }
     bt_paint_ink(painter, BT_INK_ALLOWED, SHADE / 2);

@@ -19,7 +19,7 @@ typedef struct {
     cairo_surface_t *mask;
 } BtRegionImage;
 
-void bt_region_reflection_clear(BtRegionImage *image);
+void bt_region_image_clear(BtRegionImage *image);
 
 /* The image must be cleared when the region changes. */
 void bt_draw_region(const BtPainter *painter, const BtView *view, const BtRegion *region, BtRegionImage *image);

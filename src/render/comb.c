@@ -160,7 +160,7 @@ void bt_draw_comb_ghost(const BtPainter *painter, const BtView *view, const BtCo
     g_autoptr(GArray) outline = outline_teeth(painter, view, comb, samples);
     for (guint i = 0; i < outline->len; i++) {
         const Tooth *tooth = &g_array_index(outline, Tooth, i);
-        (tooth->starts ? bt_paint_move : bt_paint_line)(painter, tooth->tip);
+        bt_paint_to(painter, tooth->tip, tooth->starts);
     }
     bt_paint_stroke(painter, BT_INK_QUIET, 0.8, 1, 4);
 }

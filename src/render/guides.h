@@ -1,7 +1,7 @@
 /* Construction lines on the canvas: guides, a mirror's axis, and a cam's base circle. */
 #pragma once
 
-#include "geom/image.h"
+#include "geom/affine.h"
 #include "model/document.h"
 #include "render/paint.h"
 #include "render/view.h"

@@ -106,3 +106,12 @@ double bt_round_to_step(double value, double step);
 
 /* How many decimals a multiple of that step needs. */
 int bt_step_decimals(double step);
+
+static inline void bt_paint_to(const BtPainter *painter, BtVec at, bool starts)
+{
+    if (starts) {
+        bt_paint_move(painter, at);
+    } else {
+        bt_paint_line(painter, at);
+    }
+}

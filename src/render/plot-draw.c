@@ -214,7 +214,7 @@ void bt_draw_plot_ghost(const BtPainter *painter, const BtPlot *plot, const BtSa
     clip_to_frame(painter, plot);
     for (guint i = 0; i < line->len && !is_crowded(plot, samples); i++) {
         const Vertex *vertex = &g_array_index(line, Vertex, i);
-        (vertex->starts ? bt_paint_move : bt_paint_line)(painter, vertex->at);
+        bt_paint_to(painter, vertex->at, vertex->starts);
     }
     bt_paint_stroke(painter, BT_INK_QUIET, 0.8, 1, 4);
     cairo_restore(painter->cr);

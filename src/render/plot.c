@@ -162,7 +162,11 @@ double bt_plot_arc_at(const BtPlot *plot, const BtSamples *samples, BtVec pixel)
     const BtSample *high = low + samples->count - 1;
     while (high - low > 1) {
         const BtSample *middle = low + (high - low) / 2;
-        *(plot->axis->value(middle) <= x ? &low : &high) = middle;
+        if (plot->axis->value(middle) <= x) {
+            low = middle;
+        } else {
+            high = middle;
+        }
     }
     const double share = (x - plot->axis->value(low)) / (plot->axis->value(high) - plot->axis->value(low));
     return low->s + fmin(fmax(share, 0), 1) * (high->s - low->s);

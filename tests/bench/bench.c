@@ -72,7 +72,7 @@ static double processor_time(void)
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
-void bench_race(const Running *jobs, int count, double *seconds)
+void bench_race(const Job *jobs, int count, double *seconds)
 {
     const double began = processor_time();
     for (int lap = 0; processor_time() - began < (lap < LEAST_LAPS ? MOST_SECONDS : LEAST_SECONDS); lap++) {
@@ -124,7 +124,7 @@ static bool forget_peak(void)
     return fclose(control) == 0;
 }
 
-double bench_memory(Running job)
+double bench_memory(Job job)
 {
     malloc_trim(0); /* or the job would live in what earlier ones have freed */
     if (!forget_peak()) {

@@ -25,11 +25,11 @@ const char *bench_mark(Bench *bench, bool meets_target);
 typedef struct {
     bool (*run)(const void *data);
     const void *data;
-} Running;
+} Job;
 
 /* The processor time of each job's fastest run, or NAN if it fails. The jobs take turns, so that a busy moment of the
  * machine slows all alike. */
-void bench_race(const Running *jobs, int count, double *seconds);
+void bench_race(const Job *jobs, int count, double *seconds);
 
 /* Lets `measure` print one row from a process of its own, which inherits no memory that earlier rows have used. There,
  * each large block comes from the system and goes back to it. Otherwise a small job would run in pages that its last
@@ -37,7 +37,7 @@ void bench_race(const Running *jobs, int count, double *seconds);
 void bench_apart(Bench *bench, void (*measure)(Bench *bench, const void *data), const void *data);
 
 /* By how many bytes a run raises the resident memory at its peak; NAN where the system does not tell. */
-double bench_memory(Running job);
+double bench_memory(Job job);
 
 /* The tables. */
 void bench_against_spiro(Bench *bench);

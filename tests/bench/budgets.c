@@ -42,7 +42,7 @@ static bool simplify(const void *curve)
     return outcome->curve != NULL;
 }
 
-static void append_time(Bench *bench, Running job, double budget, GString *cells)
+static void append_time(Bench *bench, Job job, double budget, GString *cells)
 {
     double seconds = NAN;
     bench_race(&job, 1, &seconds);
@@ -83,7 +83,7 @@ static void time_method(Bench *bench, const char *method, const Variant *variant
         if (bench_wants(bench, "budget/%s%s/%s/%d", method, variant->suffix, SHAPES[i]->name, count)) {
             g_autoptr(BtCurve) bare = shape_curve(SHAPES[i], method, count, SHAPES[i] == &RING);
             g_autoptr(BtCurve) curve = variant->is_pinned ? with_turned_handle(bare) : bt_curve_ref(bare);
-            append_time(bench, (Running){variant->run, curve}, budget, cells);
+            append_time(bench, (Job){variant->run, curve}, budget, cells);
             is_wanted = true;
         } else {
             g_string_append(cells, " |");
@@ -115,7 +115,7 @@ static void time_methods(Bench *bench)
 static void time_tool(Bench *bench, const char *title, const BtCurve *curve, bool (*run)(const void *), double budget)
 {
     g_autoptr(GString) cell = g_string_new(NULL);
-    append_time(bench, (Running){run, curve}, budget, cell);
+    append_time(bench, (Job){run, curve}, budget, cell);
     bench_row(bench, "| %s | %d |%s %g |", title, curve->count, cell->str, 1e3 * budget);
 }
 

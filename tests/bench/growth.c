@@ -12,7 +12,7 @@ static const int QUICK_POINTS = BT_MOST_CURVE_POINTS / 10;
 static const int SLOW_POINTS = 2000;
 
 /* A job on some points, and the same on ten times as many. */
-static void compare(Bench *bench, const char *kind, const char *name, int count, const Running jobs[2])
+static void compare(Bench *bench, const char *kind, const char *name, int count, const Job jobs[2])
 {
     double seconds[2];
     bench_race(jobs, 2, seconds);
@@ -39,8 +39,7 @@ static void grow_on(Bench *bench, const char *method, const Shape *shape)
     const int count = g_strv_contains(QUICK, method) ? QUICK_POINTS : SLOW_POINTS;
     g_autoptr(BtCurve) few = shape_curve(shape, method, count, false);
     g_autoptr(BtCurve) many = shape_curve(shape, method, 10 * count, false);
-    compare(bench, shape == &WAVE ? "Method" : "On the ring,", method, count,
-            (Running[]){{analyse, few}, {analyse, many}});
+    compare(bench, shape == &WAVE ? "Method" : "On the ring,", method, count, (Job[]){{analyse, few}, {analyse, many}});
 }
 
 static void grow_method(Bench *bench, const void *method)
@@ -93,7 +92,7 @@ static void grow_export(Bench *bench, const void *data)
     const int count = format->holds_curves ? SLOW_POINTS : QUICK_POINTS;
     g_auto(File) few = file_to_write(format, "g3", count);
     g_auto(File) many = file_to_write(format, "g3", 10 * count);
-    compare(bench, "Export", format->extension, count, (Running[]){{write_file, &few}, {write_file, &many}});
+    compare(bench, "Export", format->extension, count, (Job[]){{write_file, &few}, {write_file, &many}});
 }
 
 /* The formats that are lists of points. */
@@ -158,7 +157,7 @@ static void grow_import(Bench *bench, const void *data)
     const BtFormat *format = data;
     g_auto(File) few = file_to_read(format, QUICK_POINTS);
     g_auto(File) many = file_to_read(format, 10 * QUICK_POINTS);
-    compare(bench, "Import", format->extension, QUICK_POINTS, (Running[]){{read_file, &few}, {read_file, &many}});
+    compare(bench, "Import", format->extension, QUICK_POINTS, (Job[]){{read_file, &few}, {read_file, &many}});
 }
 
 void bench_growth(Bench *bench)

@@ -38,7 +38,7 @@ static void append_race(Bench *bench, const Match *match, const BtCurve *curve, 
     }
     g_auto(Plate) plate = plate_of(curve, match->knot);
     double seconds[2];
-    bench_race((Running[]){{solve_by_batten, curve}, {solve_by_spiro, &plate}}, peer == GIVES_UP ? 1 : 2, seconds);
+    bench_race((Job[]){{solve_by_batten, curve}, {solve_by_spiro, &plate}}, peer == GIVES_UP ? 1 : 2, seconds);
     if (peer == GIVES_UP) {
         g_string_append(cells, " libspiro fails");
     } else {

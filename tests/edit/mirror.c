@@ -15,7 +15,7 @@ static void assert_symmetric(const BtResult *result)
 {
     for (int i = 0; i <= 20; i++) {
         const double s = length_of(result) * i / 40;
-        const BtVec image = bt_mirror_reflect(&result->curve->mirror, position_at(result, s));
+        const BtVec image = bt_affine_position(bt_mirror_reflection(&result->curve->mirror), position_at(result, s));
         assert_near(cabs(position_at(result, length_of(result) - s) - image), 0, 1e-8 * length_of(result));
     }
 }

@@ -6,13 +6,13 @@
 #include "model/mirror.h"
 
 /* Asserts that `after` is `before` transformed, place by place. */
-static void assert_transformed(const BtCurve *before, const BtCurve *after, BtTransform transform, double slack)
+static void assert_transformed(const BtCurve *before, const BtCurve *after, BtAffine transform, double slack)
 {
     g_autoptr(BtResult) old = bt_result_new(before, NULL);
     g_autoptr(BtResult) new = bt_result_new(after, NULL);
     g_assert_true(old->path && new->path);
     for (int i = 0; i <= 16; i++) {
-        const BtVec expected = bt_transform_position(transform, position_at(old, length_of(old) * i / 16));
+        const BtVec expected = bt_affine_position(transform, position_at(old, length_of(old) * i / 16));
         assert_near(cabs(position_at(new, length_of(new) * i / 16) - expected), 0, slack * length_of(new));
     }
 }
@@ -23,7 +23,7 @@ static void test_a_similarity_keeps_the_shape(gconstpointer data)
     g_autoptr(BtCurve) curve = arch(method->name);
     TANGENT(curve, 0) = 44;
     CURVATURE(curve, 4) = -0.0065;
-    const BtTransform transforms[] = {
+    const BtAffine transforms[] = {
         bt_translation(bt_vec(-300, 70)),
         bt_rotation(bt_vec(20, 10), 170),
         bt_scaling(bt_vec(5, 5), 2.5, 2.5),

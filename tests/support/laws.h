@@ -1,6 +1,7 @@
 /* What every solved curve must obey. */
 #pragma once
 
+#include "geom/index.h"
 #include "support/curves.h"
 
 #define assert_near(actual, expected, tolerance)                                                                   \

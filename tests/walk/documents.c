@@ -55,7 +55,7 @@ static double any_place(const Walk *walk, const BtResult *result)
     }
 }
 
-static BtTransform any_transform(const Walk *walk)
+static BtAffine any_transform(const Walk *walk)
 {
     const BtVec centre = walk->state->curve->points[walk->state->curve->count / 2].position;
     const double factor = exp(within(walk, 0.3));

@@ -77,7 +77,7 @@ void bt_canvas_refresh(BtCanvas *canvas)
 static void follow_editor(BtCanvas *canvas)
 {
     if (!canvas->state->limits.has_region) {
-        bt_region_reflection_clear(&canvas->region_reflection);
+        bt_region_image_clear(&canvas->region_image);
     }
     if (canvas->view.squeeze != canvas->state->settings.squeeze) {
         canvas->view.squeeze = canvas->state->settings.squeeze;
@@ -118,7 +118,7 @@ static void bt_canvas_dispose(GObject *object)
     BtCanvas *canvas = BT_CANVAS(object);
     bt_canvas_end_gesture(canvas);
     g_clear_weak_pointer(&canvas->extra_owner);
-    bt_region_reflection_clear(&canvas->region_reflection);
+    bt_region_image_clear(&canvas->region_image);
     g_clear_pointer(&canvas->backdrop, bt_backdrop_free);
     bt_backing_store_clear(&canvas->store);
     g_clear_pointer(&canvas->hint, g_free);

@@ -19,7 +19,7 @@ static void hold_frame(BtCanvas *canvas, const char *label)
     }
 }
 
-static void transform(BtCanvas *canvas, BtTransform how, char *reading)
+static void transform(BtCanvas *canvas, BtAffine how, char *reading)
 {
     bt_canvas_set_reading(canvas, reading);
     bt_canvas_put_document(canvas, bt_selection_transformed(canvas->state, canvas->gesture.document, how));
@@ -108,7 +108,11 @@ static void scale(BtCanvas *canvas, BtVec step)
 
 static void move_grip(BtCanvas *canvas, BtVec step)
 {
-    (canvas->gesture.hit.index == BT_GRIP_KNOB ? turn : scale)(canvas, step);
+    if (canvas->gesture.hit.index == BT_GRIP_KNOB) {
+        turn(canvas, step);
+    } else {
+        scale(canvas, step);
+    }
 }
 
 const BtDrag bt_drag_grip = {.begin = begin_grip, .move = move_grip};

@@ -2,7 +2,7 @@
 #include "app/canvas/private.h"
 
 #include "app/commands/points.h"
-#include "geom/image.h"
+#include "geom/affine.h"
 #include "model/edit.h"
 #include "render/highlights.h"
 
@@ -52,7 +52,11 @@ static void move_curvature(BtCanvas *canvas, const BtHandle *handle, BtVec step)
 static void move_handle(BtCanvas *canvas, BtVec step)
 {
     const BtHandle *handle = &canvas->gesture.hit.handle;
-    (handle->pin.kind == BT_PIN_TANGENT ? move_tangent : move_curvature)(canvas, handle, step);
+    if (handle->pin.kind == BT_PIN_TANGENT) {
+        move_tangent(canvas, handle, step);
+    } else {
+        move_curvature(canvas, handle, step);
+    }
 }
 
 static void free_handle(BtCanvas *canvas)

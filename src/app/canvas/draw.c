@@ -220,7 +220,7 @@ void bt_canvas_draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gp
     bt_paint_box(&painter, (BtBox){BT_RULER_WIDTH, BT_RULER_WIDTH, width, height});
     cairo_clip(painter.cr);
     if (state->limits.has_region) {
-        bt_draw_region(&painter, &canvas->view, &state->limits.region, &canvas->region_reflection);
+        bt_draw_region(&painter, &canvas->view, &state->limits.region, &canvas->region_image);
     }
     if (state->settings.coordinates == BT_COORDINATES_LIFT) {
         bt_draw_base_circle(&painter, &canvas->view, state->settings.base_radius);

@@ -20,7 +20,7 @@ void bt_canvas_take_hold(BtCanvas *canvas, const char *label)
     canvas->gesture.document = bt_document_ref(canvas->state->document);
     canvas->gesture.origin = canvas->state->curve;
     canvas->gesture.label = label;
-    bt_region_reflection_clear(&canvas->region_reflection);
+    bt_region_image_clear(&canvas->region_image);
 }
 
 void bt_canvas_set_reading(BtCanvas *canvas, char *reading)

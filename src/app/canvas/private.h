@@ -104,7 +104,7 @@ struct _BtCanvas {
     int keyed;       /* which of them the arrow keys move, or -1 for the point itself */
 
     char *hint, *spoken;
-    BtRegionImage region_reflection;
+    BtRegionImage region_image;
     BtBackingStore store;
     BtBackdrop *backdrop;
 

@@ -62,7 +62,11 @@ void bt_select_all(BtEditor *editor)
     for (int i = 0; i < count; i++) {
         all[i] = !takes_curves || i == state->index || !state->document->curves[i]->hidden;
     }
-    (takes_curves ? bt_editor_select_curves : bt_editor_select_points)(editor, all);
+    if (takes_curves) {
+        bt_editor_select_curves(editor, all);
+    } else {
+        bt_editor_select_points(editor, all);
+    }
 }
 
 static bool chooses_curves(const BtState *state)

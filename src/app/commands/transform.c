@@ -38,13 +38,13 @@ BtFrame bt_selection_frame(BtEditor *editor)
     return bt_frame_of_box(box);
 }
 
-BtDocument *bt_selection_transformed(const BtState *state, const BtDocument *document, BtTransform transform)
+BtDocument *bt_selection_transformed(const BtState *state, const BtDocument *document, BtAffine transform)
 {
     if (state->settings.tool == BT_TOOL_PICTURE) {
         BtPicture picture = document->picture;
-        picture.origin = bt_transform_position(transform, picture.origin);
-        picture.pixel *= cabs(transform.a);
-        picture.angle = remainder(picture.angle + bt_degrees(carg(transform.a)), 360);
+        picture.origin = bt_affine_position(transform, picture.origin);
+        picture.pixel *= cabs(transform.x);
+        picture.angle = remainder(picture.angle + bt_degrees(carg(transform.x)), 360);
         return bt_document_with_picture(document, &picture);
     }
     if (chooses_points(state)) {
@@ -58,7 +58,7 @@ BtDocument *bt_selection_transformed(const BtState *state, const BtDocument *doc
     return bt_document_transformed(document, moving, transform);
 }
 
-void bt_transform_selection(BtEditor *editor, BtTransform transform, const char *label)
+void bt_transform_selection(BtEditor *editor, BtAffine transform, const char *label)
 {
     const BtState *state = bt_editor_state(editor);
     bt_editor_commit(editor, bt_selection_transformed(state, state->document, transform), label);

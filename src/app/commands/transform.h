@@ -14,10 +14,10 @@ static inline bool bt_pointer_tool_has_frame(BtPointerTool tool)
 BtFrame bt_selection_frame(BtEditor *editor);
 
 /* `document` is the state's, or the one from which the present drag set out. */
-BtDocument *bt_selection_transformed(const BtState *state, const BtDocument *document, BtTransform transform);
+BtDocument *bt_selection_transformed(const BtState *state, const BtDocument *document, BtAffine transform);
 
 /* The same as one undo step. */
-void bt_transform_selection(BtEditor *editor, BtTransform transform, const char *label);
+void bt_transform_selection(BtEditor *editor, BtAffine transform, const char *label);
 
 bool bt_can_flip(const BtState *state);
 void bt_flip_left_right(BtEditor *editor);

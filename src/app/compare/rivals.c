@@ -2,11 +2,10 @@
 
 #include "analysis/compare.h"
 #include "app/widgets/job.h"
+#include "geom/index.h"
 
 /* Solves at a time. With two, a slow method does not hold up the rest, and a huge curve does not fill the memory. */
 static const int AT_ONCE = 2;
-/* Steps along the tangent towards the nearest place. Two curves through the same points differ little. */
-static const int FOOT_STEPS = 3;
 
 struct _BtRivals {
     GObject parent;
@@ -53,36 +52,6 @@ void bt_rivals_choose(BtRivals *rivals, int index)
 }
 
 typedef struct {
-    double start, end;
-} Range;
-
-/* The arc lengths of a span, or of its mirror image. */
-static Range range_of(const BtResult *result, int span, bool is_reflection)
-{
-    const Range own = {result->points[span].s, bt_result_span_end(result, span)};
-    const double length = bt_path_length(result->path);
-    return is_reflection ? (Range){length - own.end, length - own.start} : own;
-}
-
-/* The step to a sample of `samples` from the nearest place on the same span of `base`. */
-static BtVec offset_from(const BtSamples *base, const BtSamples *samples, const BtSample *sample)
-{
-    const bool is_reflection = bt_route_is_reflection(samples->result->route, sample->s);
-    const Range own = range_of(samples->result, sample->span, is_reflection);
-    const Range range = range_of(base->result, sample->span, is_reflection);
-    const double share = own.end > own.start ? (sample->s - own.start) / (own.end - own.start) : 0;
-    double s = range.start + share * (range.end - range.start);
-    BtVec offset = 0;
-    for (int step = 0; step <= FOOT_STEPS; step++) {
-        s = CLAMP(s, range.start, range.end);
-        const BtSample foot = bt_samples_at(base, s, s < range.end ? BT_LEAVING : BT_ARRIVING);
-        offset = sample->position - foot.position;
-        s += bt_dot(offset, foot.tangent);
-    }
-    return offset;
-}
-
-typedef struct {
     int index;
     BtCurve *curve;
     BtSamples *base; /* the present method's, or NULL */
@@ -115,9 +84,12 @@ static gpointer solve(gpointer input, GCancellable *cancel)
     rival->method = bt_method_find(request->curve->method);
     rival->samples = bt_samples_new(request->curve, cancel);
     if (request->base && bt_rival_has_curve(rival)) {
+        g_auto(BtPathIndex) base = bt_path_index_of(request->base->result->path, BT_USUAL_FACETS, 0);
+        BtFoot foot = {0};
         rival->offsets = g_new(BtVec, rival->samples->count);
         for (int i = 0; i < rival->samples->count; i++) {
-            rival->offsets[i] = offset_from(request->base, rival->samples, &rival->samples->at[i]);
+            foot = bt_path_index_nearest(&base, rival->samples->at[i].position, foot.facet);
+            rival->offsets[i] = rival->samples->at[i].position - foot.position;
             rival->farthest = fmax(rival->farthest, cabs(rival->offsets[i]));
         }
     }

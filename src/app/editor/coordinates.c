@@ -1,6 +1,6 @@
 #include "app/editor/coordinates.h"
 
-#include "geom/image.h"
+#include "geom/affine.h"
 #include "model/quantity.h"
 
 #include <glib/gi18n-lib.h>

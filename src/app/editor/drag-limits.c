@@ -81,7 +81,11 @@ static BtVec last_allowed(const BtRegion *region, BtVec inside, BtVec outside)
 {
     for (int step = 0; step < BISECTIONS; step++) {
         const BtVec middle = (inside + outside) / 2;
-        *(bt_region_allows(region, middle) ? &inside : &outside) = middle;
+        if (bt_region_allows(region, middle)) {
+            inside = middle;
+        } else {
+            outside = middle;
+        }
     }
     return inside;
 }

@@ -290,7 +290,11 @@ void bt_editor_hover(BtEditor *editor, double s)
 static void record(BtEditor *editor, BtDocument *document, const char *label, bool amends)
 {
     forget_drag(editor);
-    (amends ? bt_history_amend : bt_history_push)(editor->history, document, label);
+    if (amends) {
+        bt_history_amend(editor->history, document, label);
+    } else {
+        bt_history_push(editor->history, document, label);
+    }
     bt_document_unref(document);
     follow_document(editor);
 }

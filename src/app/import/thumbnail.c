@@ -70,6 +70,6 @@ void bt_thumbnail_trace(const BtThumbnail *thumbnail, const BtThumbnailLine *lin
     bt_view_fit(&view, thumbnail->bounds, bt_box_grown(painter->page, -MARGIN));
     const BtVec *places = &g_array_index(thumbnail->places, BtVec, line->first);
     for (int i = 0; i < line->count; i++) {
-        (i == 0 ? bt_paint_move : bt_paint_line)(painter, bt_view_to_screen(&view, places[i]));
+        bt_paint_to(painter, bt_view_to_screen(&view, places[i]), i == 0);
     }
 }

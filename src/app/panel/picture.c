@@ -87,7 +87,7 @@ void bt_panel_show_picture(BtPanel *panel)
     bt_show_text(panel->picture.name, problem ? problem
                                       : name  ? name
                                               : _("Put a PNG or JPEG picture behind the canvas, and draw over it."));
-    (problem ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(panel->picture.name, "warning");
+    bt_widget_set_class(panel->picture.name, "warning", problem);
     gtk_button_set_label(GTK_BUTTON(panel->picture.choose), problem ? _("Find…") : name ? _("Replace…") : _("Choose…"));
     gtk_widget_set_visible(panel->picture.body, bt_frame_shows(&frame));
     if (bt_frame_shows(&frame)) {

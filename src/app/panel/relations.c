@@ -7,6 +7,7 @@
 #include "model/edit.h"
 #include "model/mirror.h"
 
+#include "geom/index.h"
 #include <glib/gi18n-lib.h>
 
 static void type_axis(BtField *field, const char *text, BtPanel *panel)

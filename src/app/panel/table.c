@@ -72,7 +72,7 @@ static void show_row(BtPanel *panel, int row)
     g_autofree char *number = is_point ? g_strdup_printf("%d", point + 1) : g_strdup("+");
     GtkWidget *label = panel->table.numbers[row];
     bt_show_text(label, point <= point_count(panel) ? number : NULL);
-    (is_point && state->chosen[point] ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(label, "chosen");
+    bt_widget_set_class(label, "chosen", is_point && state->chosen[point]);
     for (int which = 0; which < 2; which++) {
         BtField *cell = panel->table.cells[row][which];
         const char *coordinate = bt_coordinate_name(state->settings.coordinates, which);

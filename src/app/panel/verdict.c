@@ -24,7 +24,11 @@ static void select_place(GtkButton *button, BtPanel *panel)
     if (!curve || point < 0 || point >= (where->span >= 0 ? bt_curve_span_count(curve) : curve->count)) {
         return;
     }
-    (where->span >= 0 ? bt_editor_select_span : bt_editor_select_point)(panel->editor, point);
+    if (where->span >= 0) {
+        bt_editor_select_span(panel->editor, point);
+    } else {
+        bt_editor_select_point(panel->editor, point);
+    }
     const BtVec place = curve->points[point].position;
     g_signal_emit_by_name(panel, "reveal", creal(place), cimag(place));
 }

@@ -46,13 +46,15 @@ BtPainter bt_backing_store_begin(BtBackingStore *store, GtkWidget *widget)
     if (g_hash_table_size(store->texts) > MOST_TEXTS) {
         g_hash_table_remove_all(store->texts);
     }
-    BtPainter painter = (store->has_ground ? bt_painter_over : bt_painter_begin)(
-        cairo_create(store->image), gtk_widget_create_pango_layout(widget, NULL), store->dark,
-        gtk_widget_get_width(widget), gtk_widget_get_height(widget));
+    BtPainter painter = bt_painter_over(cairo_create(store->image), gtk_widget_create_pango_layout(widget, NULL),
+                                        store->dark, gtk_widget_get_width(widget), gtk_widget_get_height(widget));
     painter.raster = store->raster;
     painter.texts = store->texts;
     if (store->has_ground) {
         copy(painter.cr, store->ground);
+    } else {
+        bt_paint_ink(&painter, BT_INK_PAPER, 1);
+        cairo_paint(painter.cr);
     }
     return painter;
 }

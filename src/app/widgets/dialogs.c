@@ -174,8 +174,11 @@ void bt_choose_file(GtkWindow *window, const BtFileQuestion *question)
     g_autoptr(GtkFileDialog) chooser =
         g_object_new(GTK_TYPE_FILE_DIALOG, "title", question->title, "filters", question->filters, "initial-folder",
                      question->folder, "initial-name", question->name, NULL);
-    (question->name ? gtk_file_dialog_save : gtk_file_dialog_open)(chooser, window, question->cancel, on_chosen,
-                                                                   choosing_new(window, question));
+    if (question->name) {
+        gtk_file_dialog_save(chooser, window, question->cancel, on_chosen, choosing_new(window, question));
+    } else {
+        gtk_file_dialog_open(chooser, window, question->cancel, on_chosen, choosing_new(window, question));
+    }
 }
 #else
 static void on_chosen(GtkNativeDialog *chooser, int response, Choosing *choosing)

@@ -45,8 +45,7 @@ void bt_field_show(BtField *field, const char *text, BtFieldState state)
     bt_widget_set_tip(field->pin, is_pinned                ? C_("verb", "Free")
                                   : state == BT_FIELD_FREE ? _("Pin at This Value")
                                                            : NULL);
-    (state == BT_FIELD_FREE && !field->is_edited ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(field->entry,
-                                                                                                           "free");
+    bt_widget_set_class(field->entry, "free", state == BT_FIELD_FREE && !field->is_edited);
 }
 
 void bt_field_describe(BtField *field, const char *name, const char *reason)

@@ -4,18 +4,18 @@ typedef struct {
     const BtJob *job;
     GCancellable **slot;
     gpointer owner, input, output;
-} Running;
+} Run;
 
 static void work(GTask *task, gpointer source, gpointer data, GCancellable *cancel)
 {
-    Running dataX;
+    Run *run = data;
     run->output = g_cancellable_is_cancelled(cancel) ? NULL : run->job->work(run->input, cancel);
     g_task_return_boolean(task, TRUE);
 }
 
 static void finish(GObject *source, GAsyncResult *result, gpointer data)
 {
-    g_autofree Running dataX;
+    g_autofree Run *run = data;
     if (g_task_propagate_boolean(G_TASK(result), NULL)) {
         g_clear_object(run->slot);
         run->job->done(run->owner, run->input, run->output);

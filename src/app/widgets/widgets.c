@@ -44,6 +44,15 @@ void bt_show_text(GtkWidget *label, const char *text)
     gtk_label_set_label(GTK_LABEL(label), text ? text : "");
 }
 
+void bt_widget_set_class(GtkWidget *widget, const char *name, bool has_it)
+{
+    if (has_it) {
+        gtk_widget_add_css_class(widget, name);
+    } else {
+        gtk_widget_remove_css_class(widget, name);
+    }
+}
+
 void bt_box_remove_all(GtkBox *box)
 {
     for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(box)));) {

@@ -42,6 +42,8 @@ void bt_show_text(GtkWidget *label, const char *text);
 /* A menu button is disturbed by any new label, even the same. */
 void bt_menu_button_show(GtkWidget *button, const char *label);
 
+void bt_widget_set_class(GtkWidget *widget, const char *name, bool has_it);
+
 void bt_box_remove_all(GtkBox *box);
 
 /* Gives a drop-down with a GtkStringList these choices, which NULL ends. An open one is disturbed only by a change. */

@@ -135,7 +135,11 @@ void bt_costs_round_off(BtCosts *costs)
         for (int k = 0; k < slope->count; k++) {
             const double rise = slope->height * G_PI / (2 * slope->count) * sin(G_PI * (k + 0.5) / slope->count);
             BtCost *cost = &costs->rows[row_of(costs, slope, k)];
-            *(slope->sign > 0 ? &cost->up : &cost->down) = 1 / rise;
+            if (slope->sign > 0) {
+                cost->up = 1 / rise;
+            } else {
+                cost->down = 1 / rise;
+            }
         }
     }
 }

@@ -13,10 +13,10 @@ static const double REACH_SHARE = 1 - 1e-9;
 typedef struct {
     BtFairTerms terms;
     BtVec *places; /* for each point of the curve */
-} Running;
+} Job;
 
 typedef bool (*IsCut)(const BtPiece *piece, int point);
-typedef void (*Action)(Running *job, BtPiece *piece);
+typedef void (*Action)(Job *job, BtPiece *piece);
 
 static BtPiece part_of(const BtPiece *piece, int first, int count, bool closed)
 {
@@ -28,7 +28,7 @@ static BtPiece part_of(const BtPiece *piece, int first, int count, bool closed)
 }
 
 /* Gives the action a copy of each part between two cuts, or of the whole piece if it has no cut. */
-static void for_each_part(Running *job, const BtPiece *piece, IsCut is_cut, Action action)
+static void for_each_part(Job *job, const BtPiece *piece, IsCut is_cut, Action action)
 {
     int first = 0;
     while (piece->closed && first < piece->count && !is_cut(piece, first)) {
@@ -45,14 +45,14 @@ static void for_each_part(Running *job, const BtPiece *piece, IsCut is_cut, Acti
     }
 }
 
-static void record(Running *job, const BtPiece *piece, const BtVec *places)
+static void record(Job *job, const BtPiece *piece, const BtVec *places)
 {
     for (int i = 0; i < piece->count; i++) {
         job->places[piece->points[i].index] = places[i];
     }
 }
 
-static void fair_plain(Running *job, BtPiece *piece)
+static void fair_plain(Job *job, BtPiece *piece)
 {
     g_autofree BtVec *places = g_new(BtVec, piece->count);
     bt_piece_fair(piece, &job->terms, places);
@@ -67,7 +67,7 @@ static bool is_inner_pin(const BtPiece *piece, int point)
 
 /* Fairs without the inner pins first. That curve gives each of them the tangent or curvature that it lacks, after which
  * the parts between them no longer depend on each other. */
-static void fair_pinned(Running *job, BtPiece *piece)
+static void fair_pinned(Job *job, BtPiece *piece)
 {
     g_auto(BtPiece) bare = part_of(piece, 0, piece->count, piece->closed);
     bool has_pins = false;
@@ -103,7 +103,7 @@ static bool ends_line(const BtPiece *piece, int point)
 }
 
 /* To the pieces beside it, a line is a pinned tangent and no curvature. */
-static void fair_run(Running *job, const BtRun *run)
+static void fair_run(Job *job, const BtRun *run)
 {
     const BtPiece piece = {run->closed, run->count, run->points};
     for (int span = 0; span < run->spans; span++) {
@@ -141,7 +141,7 @@ static BtVec *find_places(const BtCurve *curve, double tolerance, const bool *he
         held_in_whole[i] = held[last - ABS(last - ABS(i - first))];
     }
     g_autofree BtVec *places = g_new0(BtVec, whole->count);
-    Running job = {{model_for(curve), REACH_SHARE * tolerance, held_in_whole, cancel}, places};
+    Job job = {{model_for(curve), REACH_SHARE * tolerance, held_in_whole, cancel}, places};
     g_autoptr(GArray) runs = bt_runs_new(whole, bt_method_find(curve->method));
     for (guint i = 0; i < runs->len; i++) {
         fair_run(&job, &g_array_index(runs, BtRun, i));

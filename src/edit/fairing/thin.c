@@ -24,7 +24,7 @@ typedef struct {
     BtNeighbourhood neighbourhood;
     const GArray *polyline;
     const BtThinTerms *terms;
-} Running;
+} Job;
 
 /* A solved trial. */
 typedef struct {
@@ -69,7 +69,7 @@ static double station_at(const GArray *stations, int index)
     return g_array_index(stations, double, index);
 }
 
-static BtPairing pairing_of(const Running *job, const Fit *fit, int span)
+static BtPairing pairing_of(const Job *job, const Fit *fit, int span)
 {
     const double *knots = fit->knots + job->neighbourhood.lead->len + span;
     return (BtPairing){
@@ -80,7 +80,7 @@ static BtPairing pairing_of(const Running *job, const Fit *fit, int span)
     };
 }
 
-static void measure(const Running *job, Fit *fit, int frame_spans)
+static void measure(const Job *job, Fit *fit, int frame_spans)
 {
     for (int i = 0; i < fit->spans && !g_cancellable_is_cancelled(job->terms->cancel); i++) {
         const BtPairing pairing = pairing_of(job, fit, i);
@@ -100,7 +100,7 @@ static void measure(const Running *job, Fit *fit, int frame_spans)
 }
 
 /* NULL if these places have no curve. */
-static Fit *try_places(const Running *job, GArray *stations, const BtVec *places)
+static Fit *try_places(const Job *job, GArray *stations, const BtVec *places)
 {
     const int spans = (int)stations->len - 1;
     g_autoptr(BtCurve) curve = bt_neighbourhood_curve(&job->neighbourhood, places, spans);
@@ -120,13 +120,13 @@ static Fit *try_places(const Running *job, GArray *stations, const BtVec *places
     return fit;
 }
 
-static int first_free_point(const Running *job)
+static int first_free_point(const Job *job)
 {
     return job->neighbourhood.sections->is_loop ? 0 : 1;
 }
 
 /* Moves each point along its normal towards the polygon's mean line. */
-static Fit *try_settled(const Running *job, const Fit *fit)
+static Fit *try_settled(const Job *job, const Fit *fit)
 {
     g_autofree BtVec *places = g_memdup2(fit->places, fit->spans * sizeof(BtVec));
     for (int i = first_free_point(job); i < fit->spans; i++) {
@@ -140,7 +140,7 @@ static Fit *try_settled(const Running *job, const Fit *fit)
 }
 
 /* Points at these stations: on the `old` curve, which may be NULL, where that is near the polygon. */
-static BtVec *first_places(const Running *job, const GArray *stations, const Fit *old)
+static BtVec *first_places(const Job *job, const GArray *stations, const Fit *old)
 {
     BtVec *places = g_new0(BtVec, stations->len - 1);
     int span = 0;
@@ -159,7 +159,7 @@ static BtVec *first_places(const Running *job, const GArray *stations, const Fit
     return places;
 }
 
-static Fit *fit_stations(const Running *job, GArray *stations, const Fit *old)
+static Fit *fit_stations(const Job *job, GArray *stations, const Fit *old)
 {
     g_autofree BtVec *places = first_places(job, stations, old);
     Fit *best = try_places(job, stations, places);
@@ -173,7 +173,7 @@ static Fit *fit_stations(const Running *job, GArray *stations, const Fit *old)
     return best;
 }
 
-static bool is_to_blame(const Running *job, const Fit *fit, int span)
+static bool is_to_blame(const Job *job, const Fit *fit, int span)
 {
     const bool wraps = job->neighbourhood.sections->is_loop;
     const double before = span > 0 || wraps ? fit->errors[(span + fit->spans - 1) % fit->spans] : 0;
@@ -182,7 +182,7 @@ static bool is_to_blame(const Running *job, const Fit *fit, int span)
 }
 
 /* The stations with the worst spans of their fit halved, or all spans if they have no fit. */
-static GArray *halved(const Running *job, const GArray *stations, const Fit *fit)
+static GArray *halved(const Job *job, const GArray *stations, const Fit *fit)
 {
     GArray *more = g_array_new(FALSE, FALSE, sizeof(double));
     for (int i = 0; i < (int)stations->len; i++) {
@@ -197,7 +197,7 @@ static GArray *halved(const Running *job, const GArray *stations, const Fit *fit
 }
 
 /* A fit without misses, or NULL. It sets out from these stations, and from the curve of `old` unless that is NULL. */
-static Fit *grow(const Running *job, GArray *first, const Fit *old)
+static Fit *grow(const Job *job, GArray *first, const Fit *old)
 {
     g_autoptr(GArray) stations = g_array_ref(first);
     g_autoptr(Fit) fit = fit_stations(job, stations, old);
@@ -231,7 +231,7 @@ static GArray *share_out(const double *old, const double *weights, int count, do
     return g_array_append_val(stations, old[count]);
 }
 
-static Fit *spread(const Running *job, const Fit *fit)
+static Fit *spread(const Job *job, const Fit *fit)
 {
     g_autofree double *needs = g_new0(double, fit->spans);
     double total = 0;
@@ -257,7 +257,7 @@ static void keep_if_fewer(Fit **best, Fit *fit)
     }
 }
 
-static void shrink(const Running *job, Fit **best)
+static void shrink(const Job *job, Fit **best)
 {
     g_autoptr(Fit) fit = g_rc_box_acquire(*best);
     g_autoptr(Fit) hope = g_rc_box_acquire(*best);
@@ -278,7 +278,7 @@ bool bt_thin_section(BtSections *sections, int index, const BtThinTerms *terms)
 {
     BtSection *section = &sections->at[index];
     g_auto(BtNeighbourhood) neighbourhood = bt_neighbourhood_of(sections, index);
-    const Running job = {neighbourhood, section->polyline, terms};
+    const Job job = {neighbourhood, section->polyline, terms};
     const double whole[] = {0, bt_polyline_end(section->polyline).s};
     g_autoptr(GArray) even = share_out(whole, (const double[]){1}, 1, 1, terms->least_spans);
     g_autoptr(Fit) best = grow(&job, even, NULL);

@@ -45,7 +45,11 @@ typedef struct {
 static void move_to(Course *course, double curvature, int sign)
 {
     follow(&course->moves, sign);
-    *(curvature > course->level ? &course->rise : &course->fall) += fabs(curvature - course->level);
+    if (curvature > course->level) {
+        course->rise += fabs(curvature - course->level);
+    } else {
+        course->fall += fabs(curvature - course->level);
+    }
     course->level = curvature;
 }
 

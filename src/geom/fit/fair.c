@@ -18,9 +18,9 @@ typedef struct {
     const BtGuide *guide;
     int first;       /* the guide's first segment in the path */
     double distance; /* of the element that was made last */
-} Running;
+} Job;
 
-static BtNode on_path(const Running *job, const BtNode *of_guide)
+static BtNode on_path(const Job *job, const BtNode *of_guide)
 {
     BtNode node = *of_guide;
     node.place.segment += job->first;
@@ -28,7 +28,7 @@ static BtNode on_path(const Running *job, const BtNode *of_guide)
     return node;
 }
 
-static bool is_fair(const Running *job, const BtNode *start, const BtNode *end, const BtElement *element)
+static bool is_fair(const Job *job, const BtNode *start, const BtNode *end, const BtElement *element)
 {
     const BtSegment segment = bt_bezier_segment(0, bt_element_piece(element, 0, 1));
     const double allowed = CURVATURE_RESIDUAL * job->fitter->fit->certificate->peak;
@@ -38,7 +38,7 @@ static bool is_fair(const Running *job, const BtNode *start, const BtNode *end, 
 }
 
 /* Writes the elements that are worth a try, the most wanted first, and returns how many there are. */
-static int list_candidates(const Running *job, const BtNode *start, const BtNode *end, BtElement *candidates)
+static int list_candidates(const Job *job, const BtNode *start, const BtNode *end, BtElement *candidates)
 {
     candidates[0] = (BtElement){.degree = 1, .count = 1};
     int count = bt_element_straighten(&candidates[0], start, end);
@@ -63,7 +63,7 @@ static int list_candidates(const Running *job, const BtNode *start, const BtNode
 
 static BtGrade make_piece(void *data, const BtNode *start, const BtNode *end, BtElement *element)
 {
-    Running dataX;
+    Job *job = data;
     const BtNode ends[] = {on_path(job, start), on_path(job, end)};
     g_auto(BtStretch) stretch;
     bt_stretch_init(&stretch, job->fitter->fit->path, &ends[0], &ends[1]);
@@ -88,7 +88,7 @@ static BtGrade make_piece(void *data, const BtNode *start, const BtNode *end, Bt
 
 static bool keep_piece(void *data, const BtNode *start, const BtNode *end, const BtElement *element, BtGrade grade)
 {
-    const Running dataX;
+    const Job *job = data;
     const BtNode node = on_path(job, start);
     if (grade == BT_GRADE_UNUSABLE) {
         return bt_fitter_give_up(job->fitter, &node);
@@ -107,7 +107,7 @@ bool bt_fit_fair(const BtFitter *fitter, const BtNode *start, const BtNode *end)
     g_auto(BtGuide) guide;
     bt_guide_init(&guide, &fitter->fit->path->segments[first], end->place.segment - first + 1, start->position,
                   end->position);
-    Running job = {fitter, &guide, first, 0};
+    Job job = {fitter, &guide, first, 0};
     const BtHalving halving = {&guide, PATIENCE, make_piece, keep_piece, &job};
     const BtNode ends[] = {bt_guide_node(&guide, 0), bt_guide_node(&guide, guide.count)};
     return bt_halving_cover(&halving, &ends[0], &ends[1]);

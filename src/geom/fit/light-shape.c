@@ -68,31 +68,14 @@ enum {
     ORDERS = 4 /* the position and three derivatives */
 };
 
-/* A derivative is a forward difference of blossoms. */
-static void weigh_derivatives(const BtLightSpline *light, int span, double u,
-                              double weights[ORDERS][BT_LIGHT_MOST_ORDER])
-{
-    const double step = bt_light_knot(light, span + 1) - bt_light_knot(light, span);
-    for (int order = 0; order < ORDERS; order++) {
-        bt_light_weigh(light, span, u, u + step, order, weights[order]);
-    }
-    for (int level = 1; level < ORDERS; level++) {
-        for (int order = ORDERS - 1; order >= level; order--) {
-            for (int i = 0; i <= light->degree; i++) {
-                weights[order][i] = (weights[order][i] - weights[order - 1][i]) * (light->degree + 1 - level) / step;
-            }
-        }
-    }
-}
-
 /* With the derivatives a, b and c, and v = |a|: κ = a × b / v³, and κ′ = a × c / v⁴ − 3κ (a · b) / v³. */
 static void set_gradient(const BtLightSpline *light, double u, BtLightConstraint constraint, double factor,
                          BtLightViolation *violation)
 {
     double weights[ORDERS][BT_LIGHT_MOST_ORDER];
-    weigh_derivatives(light, violation->span, u, weights);
     BtVec d[ORDERS] = {0};
     for (int order = 1; order < ORDERS; order++) {
+        bt_light_weigh(light, violation->span, u, order, weights[order]);
         for (int i = 0; i <= light->degree; i++) {
             d[order] += weights[order][i] * light->control[(violation->span + i) % light->size];
         }

@@ -29,24 +29,6 @@ int bt_light_span(const BtLightSpline *light, double u)
     return low;
 }
 
-/* Cox and de Boor's recurrence. */
-void bt_light_weigh(const BtLightSpline *light, int span, double from, double to, int count, double *weights)
-{
-    weights[0] = 1;
-    for (int level = 1; level <= light->degree; level++) {
-        const double u = level <= count ? to : from;
-        double carried = 0;
-        for (int i = 0; i < level; i++) {
-            const double low = bt_light_knot(light, span + 1 + i - level);
-            const double high = bt_light_knot(light, span + 1 + i);
-            const double share = weights[i] / (high - low);
-            weights[i] = carried + (high - u) * share;
-            carried = (u - low) * share;
-        }
-        weights[level] = carried;
-    }
-}
-
 BtPath *bt_light_pieces(const BtLightSpline *light, BtVec origin)
 {
     BtPath *pieces = bt_path_new(light->is_loop);
@@ -54,7 +36,7 @@ BtPath *bt_light_pieces(const BtLightSpline *light, BtVec origin)
         BtVec control[BT_LIGHT_MOST_ORDER] = {0};
         for (int k = 0; k <= light->degree; k++) {
             double weights[BT_LIGHT_MOST_ORDER];
-            bt_light_weigh(light, span, bt_light_knot(light, span), bt_light_knot(light, span + 1), k, weights);
+            bt_bspline_bezier(light->degree, &light->knots[light->degree + span], k, weights);
             for (int i = 0; i <= light->degree; i++) {
                 control[k] += weights[i] * light->control[(span + i) % light->size];
             }

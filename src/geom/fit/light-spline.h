@@ -3,6 +3,7 @@
 
 #include "geom/fit/fit.h"
 #include "geom/fit/stretch.h"
+#include "numeric/bspline.h"
 
 enum {
     BT_LIGHT_MOST_ORDER = BT_LIGHT_MOST_DEGREE + 1
@@ -39,8 +40,11 @@ static inline double bt_light_knot(const BtLightSpline *light, int index)
 
 int bt_light_span(const BtLightSpline *light, double u);
 
-/* The weights of the control points from `span` on, in the blossom at `to`, `count` times, and else at `from`. */
-void bt_light_weigh(const BtLightSpline *light, int span, double from, double to, int count, double *weights);
+/* The weights of the control points from `span` on, in a derivative at u. */
+static inline void bt_light_weigh(const BtLightSpline *light, int span, double u, int order, double *weights)
+{
+    bt_bspline_at(light->degree, order, &light->knots[light->degree + span], u, weights);
+}
 
 /* A Bézier for each span, and the place on those. */
 BtPath *bt_light_pieces(const BtLightSpline *light, BtVec origin);

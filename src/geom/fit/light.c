@@ -82,7 +82,7 @@ static BtLightViolation residual_along(const BtLightSpline *light, const BtLight
 {
     BtLightViolation residual = {.size = bt_dot(sample->residual, direction), .span = bt_light_span(light, sample->u)};
     double weights[BT_LIGHT_MOST_ORDER];
-    bt_light_weigh(light, residual.span, sample->u, sample->u, 0, weights);
+    bt_light_weigh(light, residual.span, sample->u, 0, weights);
     for (int i = 0; i <= light->degree; i++) {
         residual.gradient[i] = weights[i] * direction;
     }

@@ -1,5 +1,4 @@
 core_sources += files(
-  'clearance.c',
   'offset.c',
   'parallel.c',
   'raw.c',

@@ -134,17 +134,6 @@ static BtSegment arc_beside(const BtSegment *base, double from, double to, doubl
     return bt_spiral_segment(base->span, arc);
 }
 
-static BtSegment part_of_involute(const BtSegment *base, double from, double to)
-{
-    const BtInvolute *whole = &base->involute;
-    const double growth = whole->radius[1] - whole->radius[0];
-    const BtInvolute part = {bt_segment_position(base, from),
-                             whole->tangent + from * whole->turn,
-                             (to - from) * whole->turn,
-                             {whole->radius[0] + from * growth, whole->radius[0] + to * growth}};
-    return bt_involute_segment(base->span, part);
-}
-
 BtSegment bt_parallel_segment(const BtSegment *base, double from, double to, double distance)
 {
     BtSegment segment = {.kind = &PARALLEL, .span = base->span, .parallel = {base, from, to, distance}};
@@ -155,7 +144,7 @@ BtSegment bt_parallel_segment(const BtSegment *base, double from, double to, dou
     } else if (bt_segment_is_circular(base)) {
         segment = arc_beside(base, from, to, distance);
     } else if (base->kind->base_circle) {
-        const BtSegment part = part_of_involute(base, from, to);
+        const BtSegment part = base->kind->part(base, from, to, NULL);
         bt_involute_offset(&part, distance, &segment); /* it leaves one that touches its base circle as it is */
     }
     return segment;

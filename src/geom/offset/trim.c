@@ -17,62 +17,36 @@ BtTrimmer bt_trimmer_of(const BtPath *path, const GArray *pieces, double distanc
         farthest = fmax(farthest, cabs(bt_segment_position(&path->segments[i], 0)));
     }
     const double slack = BT_SOLVER_RESIDUAL * (fabs(distance) + longest) + 64 * DBL_EPSILON * farthest;
-    return (BtTrimmer){path, pieces, bt_clearance_new(path), fabs(distance) - slack,
+    return (BtTrimmer){path, pieces, bt_path_index_of(path, BT_USUAL_FACETS, 0), fabs(distance) - slack,
                        4 * (slack + sqrt(slack * fabs(distance)))};
 }
 
 void bt_trimmer_clear(BtTrimmer *trimmer)
 {
-    g_clear_pointer(&trimmer->clearance, bt_clearance_free);
+    bt_path_index_clear(&trimmer->index);
 }
 
 bool bt_trimmer_is_clear(const BtTrimmer *trimmer, BtRawPlace place)
 {
-    return !bt_clearance_is_broken(trimmer->clearance, bt_trimmer_position(trimmer, place), trimmer->reach,
-                                   &(BtPlace){0});
+    return !bt_path_index_within(&trimmer->index, bt_trimmer_position(trimmer, place), trimmer->reach, &(BtFoot){0});
 }
 
 BtRawPlace bt_trimmer_edge(const BtTrimmer *trimmer, int piece, double clear, double near)
 {
     for (int i = 0; i < EDGE_HALVINGS; i++) {
         const double middle = (clear + near) / 2;
-        *(bt_trimmer_is_clear(trimmer, (BtRawPlace){piece, middle}) ? &clear : &near) = middle;
+        if (bt_trimmer_is_clear(trimmer, (BtRawPlace){piece, middle})) {
+            clear = middle;
+        } else {
+            near = middle;
+        }
     }
     return (BtRawPlace){piece, near};
-}
-
-static BtJet jet_at(const BtTrimmer *trimmer, BtRawPlace place)
-{
-    return bt_segment_jet(&bt_trimmer_piece(trimmer, place.segment)->segment, place.t);
-}
-
-static void advance(BtRawPlace *place, BtJet jet, double length)
-{
-    const double t = place->t + length / jet.speed;
-    place->t = isfinite(t) ? CLAMP(t, 0, 1) : place->t;
 }
 
 static double gap_between(const BtTrimmer *trimmer, BtRawPlace a, BtRawPlace b)
 {
     return cabs(bt_trimmer_position(trimmer, a) - bt_trimmer_position(trimmer, b));
-}
-
-/* Moves both places to the crossing of their pieces by Newton's method, for as long as that brings them nearer. */
-static void meet(const BtTrimmer *trimmer, BtRawPlace *first, BtRawPlace *second)
-{
-    for (int step = 0; step < NEWTON_STEPS; step++) {
-        const BtVec gap = bt_trimmer_position(trimmer, *second) - bt_trimmer_position(trimmer, *first);
-        const BtJet jets[] = {jet_at(trimmer, *first), jet_at(trimmer, *second)};
-        const double sine = bt_cross(jets[0].tangent, jets[1].tangent);
-        BtRawPlace moved[] = {*first, *second};
-        advance(&moved[0], jets[0], bt_cross(gap, jets[1].tangent) / sine);
-        advance(&moved[1], jets[1], bt_cross(gap, jets[0].tangent) / sine);
-        if (!(gap_between(trimmer, moved[0], moved[1]) < cabs(gap))) {
-            return;
-        }
-        *first = moved[0];
-        *second = moved[1];
-    }
 }
 
 /* The place of a piece that is nearest to `point`, starting from what lies beside the path's place `source`. */
@@ -82,10 +56,9 @@ static BtRawPlace foot_on(const BtTrimmer *trimmer, int index, double source, Bt
     const double share = piece->to > piece->from ? (source - piece->from) / (piece->to - piece->from) : 0.5;
     BtRawPlace foot = {index, CLAMP(share, 0, 1)};
     for (int step = 0; step < NEWTON_STEPS; step++) {
-        const BtJet jet = jet_at(trimmer, foot);
+        const BtJet jet = bt_segment_jet(&piece->segment, foot.t);
         const BtVec gap = point - bt_trimmer_position(trimmer, foot);
-        BtRawPlace moved = foot;
-        advance(&moved, jet, bt_dot(gap, jet.tangent));
+        const BtRawPlace moved = {index, bt_jet_advance(jet, foot.t, bt_dot(gap, jet.tangent))};
         if (!(cabs(point - bt_trimmer_position(trimmer, moved)) < cabs(gap))) {
             break;
         }
@@ -114,9 +87,9 @@ bool bt_trimmer_cross(const BtTrimmer *trimmer, int fold, BtRawPlace *cut, BtRaw
     const int count = (int)trimmer->pieces->len;
     const BtVec point = bt_trimmer_position(trimmer, *cut);
     *resume = (BtRawPlace){fold, 0}; /* it stays if the fold is too slight to come measurably near */
-    BtPlace culprit;
-    if (bt_clearance_is_broken(trimmer->clearance, point, trimmer->reach, &culprit)) {
-        const double source = culprit.segment + culprit.t;
+    BtFoot culprit;
+    if (bt_path_index_within(&trimmer->index, point, trimmer->reach, &culprit)) {
+        const double source = culprit.place.segment + culprit.place.t;
         const int beside = first_piece_reaching(trimmer, source);
         for (int i = beside - NEIGHBOURS; i <= beside + NEIGHBOURS; i++) {
             const int index =
@@ -130,6 +103,6 @@ bool bt_trimmer_cross(const BtTrimmer *trimmer, int fold, BtRawPlace *cut, BtRaw
             }
         }
     }
-    meet(trimmer, cut, resume);
-    return gap_between(trimmer, *cut, *resume) <= trimmer->blur;
+    return bt_segments_meet(&bt_trimmer_piece(trimmer, cut->segment)->segment, &cut->t,
+                            &bt_trimmer_piece(trimmer, resume->segment)->segment, &resume->t) <= trimmer->blur;
 }

@@ -1,7 +1,7 @@
 /* Where a raw parallel has to be cut, and where it goes on. */
 #pragma once
 
-#include "geom/offset/clearance.h"
+#include "geom/index.h"
 #include "geom/offset/raw.h"
 
 /* A place on the raw parallel. On a loop the piece's index may run on past their count. */
@@ -10,9 +10,9 @@ typedef BtPlace BtRawPlace;
 typedef struct {
     const BtPath *path;
     const GArray *pieces; /* BtRawPiece */
-    BtClearance *clearance;
-    double reach; /* the distance, less what rounding and a solver's gaps may take from it */
-    double blur;  /* how far along a glancing crossing that doubt reaches */
+    BtPathIndex index;    /* of the path */
+    double reach;         /* the distance, less what rounding and a solver's gaps may take from it */
+    double blur;          /* how far along a glancing crossing that doubt reaches */
 } BtTrimmer;
 
 /* Borrows the path and its raw parallel. */

@@ -125,7 +125,7 @@ static void draw_copies(Drawing *drawing, BtDxfRecord insert, BtDxfRecord block,
     const int columns = (int)fmin(fmax(bt_dxf_number(reader, insert, 70, 1), 1), BT_MOST_COPIES + 1);
     const int rows = (int)fmin(fmax(bt_dxf_number(reader, insert, 71, 1), 1), BT_MOST_COPIES + 1);
     bt_dxf_enter_plane(drawing->outline, insert, bt_dxf_number(reader, insert, 30, 0));
-    const cairo_matrix_t plane = drawing->outline->matrix;
+    const BtAffine plane = drawing->outline->matrix;
     for (int row = 0; row < rows; row++) {
         for (int column = 0; column < columns; column++) {
             if (!count_copy(drawing, block)) {
@@ -133,7 +133,7 @@ static void draw_copies(Drawing *drawing, BtDxfRecord insert, BtDxfRecord block,
             }
             const BtVec origin = place + turn * bt_vec(column * creal(spacing), row * cimag(spacing));
             drawing->outline->matrix = plane;
-            bt_outline_transform(drawing->outline, bt_matrix_of(x, y, origin - x * creal(base) - y * cimag(base)));
+            bt_outline_transform(drawing->outline, (BtAffine){x, y, origin - x * creal(base) - y * cimag(base)});
             draw_entities(drawing, block, layer);
         }
     }
@@ -194,7 +194,7 @@ static bool ends_entities(BtDxfRecord record)
 /* Those after `head`. `outer` is the layer of the INSERT that they are drawn for, or NULL in model space. */
 static void draw_entities(Drawing *drawing, BtDxfRecord head, const Layer *outer)
 {
-    const cairo_matrix_t matrix = drawing->outline->matrix;
+    const BtAffine matrix = drawing->outline->matrix;
     for (BtDxfRecord entity = bt_dxf_next(head); !ends_entities(entity); entity = bt_dxf_next(entity)) {
         const double share = (double)(entity - head) / (double)(drawing->end - drawing->entities);
         drawing->reader->line = entity->line;
@@ -225,7 +225,7 @@ static void read_drawing(BtReader *reader, char *text)
     }
     if (bt_reader_goes_on(reader)) {
         bt_outline_join(&outline);
-        bt_outline_finish(&outline, bt_matrix_of(drawing.scale, bt_vec(0, drawing.scale), 0));
+        bt_outline_finish(&outline, (BtAffine){drawing.scale, bt_vec(0, drawing.scale), 0});
     }
 }
 

@@ -59,7 +59,7 @@ void bt_dxf_enter_plane(BtOutline *outline, BtDxfRecord entity, double elevation
     const bool is_upright = fabs(normal.x) < NEARLY_UPRIGHT && fabs(normal.y) < NEARLY_UPRIGHT;
     const Vector x = unit(cross(is_upright ? (Vector){0, 1, 0} : (Vector){0, 0, 1}, normal));
     bt_outline_transform(outline,
-                         bt_matrix_of(from_above(x), from_above(cross(normal, x)), elevation * from_above(normal)));
+                         (BtAffine){from_above(x), from_above(cross(normal, x)), elevation * from_above(normal)});
     count_depth(outline, fabs(elevation) + cabs(from_above(normal)));
 }
 

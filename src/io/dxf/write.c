@@ -107,7 +107,11 @@ static void add_entities(const Pen *pen)
             end = end_of_spline(pen, first);
             add_spline(pen, first, end);
         } else {
-            (degree_of(pen, first) == 1 ? add_line : add_arc)(pen, first);
+            if (degree_of(pen, first) == 1) {
+                add_line(pen, first);
+            } else {
+                add_arc(pen, first);
+            }
         }
     }
 }
@@ -178,7 +182,11 @@ static GBytes *write_dxf(BtExport *export, GError **error)
             return NULL;
         }
         g_ptr_array_add(layers, name_layer(export, i, taken));
-        (export->arcs ? add_polyline : add_entities)(&(Pen){&dxf, pieces, g_ptr_array_index(layers, i), scale});
+        if (export->arcs) {
+            add_polyline(&(Pen){&dxf, pieces, g_ptr_array_index(layers, i), scale});
+        } else {
+            add_entities(&(Pen){&dxf, pieces, g_ptr_array_index(layers, i), scale});
+        }
     }
     const BtBox box = export->bounds;
     return bt_dxf_frame(&dxf, layers, unit,

@@ -1,8 +1,9 @@
-/* Each span of the B-spline becomes a Bézier by inserting its end knots (Boehm), in homogeneous coordinates. */
+/* Each span of the B-spline becomes a Bézier, in homogeneous coordinates. */
 #include "io/import/nurbs.h"
 
 #include "io/import/conic.h"
 
+#include "numeric/bspline.h"
 #include <glib/gi18n-lib.h>
 
 enum {
@@ -44,21 +45,14 @@ static BtVec control_of(const Span *span, int index)
 static Span span_of(const BtNurbs *nurbs, int first)
 {
     const int p = nurbs->degree;
-    const double *u = nurbs->knots + first + 1;
     Span span = {.degree = p, .origin = nurbs->weights ? nurbs->control[first] : 0};
-    Weighted *d = span.control;
-    for (int j = 0; j <= p; j++) {
-        const double weight = nurbs->weights ? nurbs->weights[first + j] : 1;
-        d[j] = (Weighted){weight * (nurbs->control[first + j] - span.origin), weight};
-    }
-    for (int r = 1; r < p; r++) {
-        for (int j = 0; j < p - r; j++) {
-            d[j] = mix(d[j], d[j + 1], (u[p - 1] - u[j + r - 1]) / (u[j + p] - u[j + r - 1]));
-        }
-    }
-    for (int r = 1; r < p; r++) {
-        for (int j = p; j > r; j--) {
-            d[j] = mix(d[j - 1], d[j], (u[p] - u[p - 1]) / (u[p + j - r] - u[p - 1]));
+    for (int k = 0; k <= p; k++) {
+        double shares[BT_NURBS_MOST_DEGREE + 1];
+        bt_bspline_bezier(p, nurbs->knots + first + p, k, shares);
+        for (int j = 0; j <= p; j++) {
+            const double weight = shares[j] * (nurbs->weights ? nurbs->weights[first + j] : 1);
+            span.control[k].place += weight * (nurbs->control[first + j] - span.origin);
+            span.control[k].weight += weight;
         }
     }
     return span;

@@ -3,7 +3,7 @@
 #include "io/import/outline.h"
 
 enum {
-    BT_NURBS_MOST_DEGREE = 25, /* more than CAD programs write; the cost of a span grows with its square */
+    BT_NURBS_MOST_DEGREE = 25, /* more than CAD programs write; the cost of a span grows with its cube */
 };
 
 typedef struct {

@@ -5,7 +5,7 @@
 
 typedef struct {
     const BtOutline *outline;
-    const cairo_matrix_t *page;
+    BtAffine page;
 } Placing;
 
 /* The way that a piece leaves its start, or arrives at its end, before it is placed on the page. */
@@ -24,7 +24,7 @@ static BtVec heading(const BtOutline *outline, const BtOutlinePiece *piece, BtSi
 
 static BtVec on_page(const Placing *placing, BtVec place)
 {
-    const BtVec placed = bt_matrix_place(placing->page, place);
+    const BtVec placed = bt_affine_position(placing->page, place);
     bt_reader_allows_place(placing->outline->reader, placed);
     return placed;
 }
@@ -34,7 +34,7 @@ static BtPoint start_of(const Placing *placing, const BtOutlinePiece *piece, BtV
 {
     BtPoint point = bt_point_at(on_page(placing, piece->from));
     if (piece->turn != 0) {
-        const double turn = bt_matrix_determinant(placing->page) < 0 ? -piece->turn : piece->turn;
+        const double turn = bt_affine_determinant(placing->page) < 0 ? -piece->turn : piece->turn;
         point.span = BT_SPAN_ARC;
         point.pin[BT_LEAVING][BT_PIN_TANGENT] =
             bt_degrees(bt_wrap(carg(on_page(placing, end) - point.position) - turn / 2));
@@ -73,9 +73,9 @@ static void add_stroke(const Placing *placing, const BtStroke *stroke, GArray *p
     }
 }
 
-void bt_outline_finish(BtOutline *outline, cairo_matrix_t page)
+void bt_outline_finish(BtOutline *outline, BtAffine page)
 {
-    const Placing placing = {outline, &page};
+    const Placing placing = {outline, page};
     g_autoptr(GArray) points = bt_points_new();
     for (guint i = 0; i < outline->strokes->len && bt_reader_goes_on(outline->reader); i++) {
         const BtStroke *stroke = &g_array_index(outline->strokes, BtStroke, i);

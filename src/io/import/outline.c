@@ -20,7 +20,7 @@ BtOutline bt_outline_start(BtReader *reader)
 {
     return (BtOutline){
         .reader = reader,
-        .matrix = bt_matrix_of(1, I, 0),
+        .matrix = bt_translation(0),
         .strokes = g_array_new(FALSE, FALSE, sizeof(BtStroke)),
         .pieces = g_array_new(FALSE, FALSE, sizeof(BtOutlinePiece)),
         .controls = g_array_new(FALSE, FALSE, sizeof(BtVec)),
@@ -44,9 +44,9 @@ void bt_outline_keep(BtOutline *outline, guint first, BtKeys *keys)
     }
 }
 
-void bt_outline_transform(BtOutline *outline, cairo_matrix_t inner)
+void bt_outline_transform(BtOutline *outline, BtAffine inner)
 {
-    cairo_matrix_multiply(&outline->matrix, &inner, &outline->matrix);
+    outline->matrix = bt_affine_then(inner, outline->matrix);
 }
 
 void bt_outline_hash(GChecksum *hash, const BtVec *points, int count)
@@ -86,12 +86,12 @@ static void add_piece(BtOutline *outline, const BtVec *points, int degree, doubl
 {
     BtVec *placed = g_newa(BtVec, degree);
     for (int i = 0; i < degree; i++) {
-        placed[i] = bt_matrix_place(&outline->matrix, points[i]);
+        placed[i] = bt_affine_position(outline->matrix, points[i]);
     }
     if (outline->hash) {
         bt_outline_hash(outline->hash, placed, turn == 0 ? degree : 0);
     }
-    const BtVec from = outline->is_down ? last_piece(outline)->to : bt_matrix_place(&outline->matrix, outline->at);
+    const BtVec from = outline->is_down ? last_piece(outline)->to : bt_affine_position(outline->matrix, outline->at);
     outline->at = points[degree - 1];
     if (isfinite(cabs(from)) && reach(from, placed, degree) <= ROUNDING_SHARE * cabs(from)) {
         bt_reader_leave_out(outline->reader, BT_LEFT_REPEAT);
@@ -144,7 +144,7 @@ void bt_outline_move(BtOutline *outline, BtVec to)
     outline->at = outline->start = to;
     if (outline->hash) {
         bt_outline_hash(outline->hash, NULL, 0);
-        bt_outline_hash(outline->hash, (BtVec[]){bt_matrix_place(&outline->matrix, to)}, 1);
+        bt_outline_hash(outline->hash, (BtVec[]){bt_affine_position(outline->matrix, to)}, 1);
     }
 }
 
@@ -187,10 +187,8 @@ static void expand_ellipse(BtVec u, BtVec v, double angle, double step, BtVec pl
 /* +1 or -1 if the transformed ellipse is within that share of a circle that runs to the left or the right; else 0. */
 static int circle_side(const BtOutline *outline, BtVec u, BtVec v, double share)
 {
-    cairo_matrix_t linear = outline->matrix;
-    linear.x0 = linear.y0 = 0;
-    u = bt_matrix_place(&linear, u);
-    v = bt_matrix_place(&linear, v);
+    u = bt_affine_vector(outline->matrix, u);
+    v = bt_affine_vector(outline->matrix, v);
     return cabs(v - bt_left(u)) <= share * cabs(u) ? 1 : cabs(v + bt_left(u)) <= share * cabs(u) ? -1 : 0;
 }
 

@@ -4,8 +4,6 @@
 
 #include "io/import/reader.h"
 
-#include <cairo.h>
-
 /* A line, a Bézier or a circular arc. */
 typedef struct {
     BtVec from, to;
@@ -25,7 +23,7 @@ typedef struct {
 
 typedef struct {
     BtReader *reader;
-    cairo_matrix_t matrix;
+    BtAffine matrix;
     const char *name; /* of the strokes that begin from now on, or NULL; it must outlive the outline */
     GChecksum *hash;  /* if not NULL, gets bt_outline_hash() of every move and piece */
     BtVec at;         /* where the pen is, untransformed */
@@ -42,7 +40,7 @@ void bt_outline_clear(BtOutline *outline);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtOutline, bt_outline_clear)
 
 /* Has `inner` act on what is drawn from now on, before the present matrix does. */
-void bt_outline_transform(BtOutline *outline, cairo_matrix_t inner);
+void bt_outline_transform(BtOutline *outline, BtAffine inner);
 
 /* Each stroke starts with a move, and ends with a lift or a close. One that ends where it began is closed. */
 void bt_outline_move(BtOutline *outline, BtVec to);
@@ -79,23 +77,4 @@ void bt_hermite_controls(const BtVec *at_start, const BtVec *at_end, BtVec *cont
 void bt_outline_hash(GChecksum *hash, const BtVec *points, int count);
 
 /* Adds a curve to the reader's document for each stroke. `page` may mirror, move and evenly scale them. */
-void bt_outline_finish(BtOutline *outline, cairo_matrix_t page);
-
-static inline BtVec bt_matrix_place(const cairo_matrix_t *matrix, BtVec place)
-{
-    double x = creal(place);
-    double y = cimag(place);
-    cairo_matrix_transform_point(matrix, &x, &y);
-    return bt_vec(x, y);
-}
-
-/* The matrix that takes the unit vectors to x and y, and the origin to `origin`. */
-static inline cairo_matrix_t bt_matrix_of(BtVec x, BtVec y, BtVec origin)
-{
-    return (cairo_matrix_t){creal(x), cimag(x), creal(y), cimag(y), creal(origin), cimag(origin)};
-}
-
-static inline double bt_matrix_determinant(const cairo_matrix_t *matrix)
-{
-    return matrix->xx * matrix->yy - matrix->xy * matrix->yx;
-}
+void bt_outline_finish(BtOutline *outline, BtAffine page);

@@ -138,21 +138,22 @@ static void draw_label(const Sheet *sheet, int curve, int point, BtVec at)
 }
 
 /* The points of a mirror image have marks, but no numbers. */
-static void draw_points(const Sheet *sheet, int index, bool of_image)
+static void draw_points(const Sheet *sheet, int index, bool of_reflection)
 {
     const BtCurve *curve = ((const BtResult *)g_ptr_array_index(sheet->export->results, index))->curve;
     BtVec last_mark = INFINITY;
     BtVec last_label = INFINITY;
     for (int i = 0; i < curve->count; i++) {
         const BtVec position = curve->points[i].position;
-        const BtVec at =
-            bt_view_to_screen(&sheet->view, of_image ? bt_mirror_reflect(&curve->mirror, position) : position);
+        const BtVec at = bt_view_to_screen(
+            &sheet->view,
+            of_reflection ? bt_affine_position(bt_mirror_reflection(&curve->mirror), position) : position);
         if (!bt_box_holds(sheet->frame, at) || cabs(at - last_mark) < POINT_SPACING) {
             continue;
         }
         draw_cross(sheet->painter, at, POINT_ARM, POINT_ARM / 2);
         last_mark = at;
-        if (!of_image && cabs(at - last_label) >= NUMBER_SPACING) {
+        if (!of_reflection && cabs(at - last_label) >= NUMBER_SPACING) {
             draw_label(sheet, index, i, at);
             last_label = at;
         }

@@ -2,6 +2,7 @@
  * longest such piece magnifies rounding least. Formulas: docs/export.md. */
 #include "io/step/bspline.h"
 
+#include "numeric/bspline.h"
 #include <float.h>
 
 /* What rounding leaves in a control point, as shares of its distance from the origin and of its piece's size. */
@@ -80,31 +81,24 @@ static BtVec blossom(const Chain *chain, int piece, const int *at)
     return points[0];
 }
 
-/* The spline's place in the middle of a piece, by de Boor's scheme. `last` is where that piece's first knot stands last
- * in `sequence`. */
-static BtVec spline_middle(const Chain *chain, const int *sequence, int last, const BtVec *control)
-{
-    const int degree = chain->degree;
-    const double u = chain->knots[sequence[last]] + interval_of(chain, sequence[last]) / 2;
-    BtVec *points = memcpy(g_newa(BtVec, degree + 1), &control[last - degree], (degree + 1) * sizeof(BtVec));
-    for (int level = 1; level <= degree; level++) {
-        for (int i = degree; i >= level; i--) {
-            const double low = chain->knots[sequence[last - degree + i]];
-            const double t = (u - low) / (chain->knots[sequence[last + 1 + i - level]] - low);
-            points[i] = (1 - t) * points[i - 1] + t * points[i];
-        }
-    }
-    return points[degree];
-}
-
 static bool follows_pieces(const Chain *chain, const int *sequence, const GArray *control)
 {
+    g_autofree double *knots = g_new0(double, control->len + chain->degree + 1);
+    for (guint i = 0; i <= control->len + chain->degree; i++) {
+        knots[i] = chain->knots[sequence[i]];
+    }
+    double *weights = g_newa(double, chain->degree + 1);
     double noise = 0;
     double residual = 0;
     for (int last = chain->degree; last < (int)control->len; last++) {
         if (sequence[last] < sequence[last + 1]) {
             const BtSegment piece = bt_bezier_segment(0, (BtBezier){piece_of(chain, sequence[last]), chain->degree, 1});
-            const BtVec middle = spline_middle(chain, sequence, last, &g_array_index(control, BtVec, 0));
+            bt_bspline_at(chain->degree, 0, &knots[last], knots[last] + interval_of(chain, sequence[last]) / 2,
+                          weights);
+            BtVec middle = 0;
+            for (int i = 0; i <= chain->degree; i++) {
+                middle += weights[i] * g_array_index(control, BtVec, last - chain->degree + i);
+            }
             residual = fmax(residual, cabs(middle - bt_segment_position(&piece, 0.5)));
             noise = fmax(noise, noise_of(chain, sequence[last]));
         }

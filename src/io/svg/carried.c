@@ -85,12 +85,10 @@ static void mark_corners(BtDocument *paths, const BtXmlElement *carried, const i
 }
 
 static void take_paths(BtOutline *outline, const BtDocument *document, const BtXmlElement *carried, const int *order,
-                       cairo_matrix_t page)
+                       BtAffine page)
 {
-    cairo_matrix_t to_unit;
-    cairo_matrix_init_scale(&to_unit, 1 / bt_unit_millimetres(document->unit), 1 / bt_unit_millimetres(document->unit));
-    cairo_matrix_multiply(&page, &page, &to_unit);
-    bt_outline_finish(outline, page);
+    const double to_unit = 1 / bt_unit_millimetres(document->unit);
+    bt_outline_finish(outline, bt_affine_then(page, bt_scaling(0, to_unit, to_unit)));
     BtDocument *paths = outline->reader->document;
     paths->unit = document->unit;
     if (order && paths->count == document->count) {
@@ -102,7 +100,7 @@ static void take_paths(BtOutline *outline, const BtDocument *document, const BtX
     }
 }
 
-bool bt_svg_take_carried(BtOutline *outline, const BtXmlElement *carried, const char *hash, cairo_matrix_t page)
+bool bt_svg_take_carried(BtOutline *outline, const BtXmlElement *carried, const char *hash, BtAffine page)
 {
     BtReader *reader = outline->reader;
     if (g_strcmp0(bt_xml_attribute(carried, "paths"), hash) != 0) {

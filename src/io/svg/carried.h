@@ -9,4 +9,4 @@ const BtXmlElement *bt_svg_find_carried(const BtXmlElement *root);
 
 /* Given the file's outlines, their hash and their page: makes the carried document the reader's, or says why not. If
  * the reading is `as_written`, that is the outlines, with the document's unit, names and corners. */
-bool bt_svg_take_carried(BtOutline *outline, const BtXmlElement *carried, const char *hash, cairo_matrix_t page);
+bool bt_svg_take_carried(BtOutline *outline, const BtXmlElement *carried, const char *hash, BtAffine page);

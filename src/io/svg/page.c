@@ -28,7 +28,7 @@ BtSvgPage bt_svg_page_of(BtReader *reader, const BtXmlElement *root)
     BtSvgPage page = {.rests_on_px = true};
     double width = side_of(reader, root, "width", &page.rests_on_px);
     double height = side_of(reader, root, "height", &page.rests_on_px);
-    cairo_matrix_t fit = bt_matrix_of(1, I, 0);
+    BtAffine fit = bt_translation(0);
     if (bt_svg_view_box(reader, root, &page.corner, &page.size)) {
         page.lacks_size = isnan(width) && isnan(height);
         const double aspect = creal(page.size) / cimag(page.size);
@@ -41,9 +41,11 @@ BtSvgPage bt_svg_page_of(BtReader *reader, const BtXmlElement *root)
     }
     const double mm = bt_unit_millimetres(BT_UNIT_PX);
     const double foot = isnan(height) ? 0 : height;
-    page.stretch = bt_matrix_of(1, bt_vec(0, fabs(fit.yy / fit.xx - 1) > SCALE_SLACK ? fit.yy / fit.xx : 1), 0);
-    page.millimetres = mm * fit.xx;
-    page.to_document = bt_matrix_of(mm * fit.xx, bt_vec(0, -mm * fit.xx), mm * bt_vec(fit.x0, foot - fit.y0));
+    page.stretch = (BtAffine){
+        1, bt_vec(0, fabs(cimag(fit.y) / creal(fit.x) - 1) > SCALE_SLACK ? cimag(fit.y) / creal(fit.x) : 1), 0};
+    page.millimetres = mm * creal(fit.x);
+    page.to_document = (BtAffine){mm * creal(fit.x), bt_vec(0, -mm * creal(fit.x)),
+                                  mm * bt_vec(creal(fit.origin), foot - cimag(fit.origin))};
     page.box = (BtBox){0, isnan(height) ? -INFINITY : 0, isnan(width) ? INFINITY : mm * width, mm * foot};
     return page;
 }
@@ -51,7 +53,7 @@ BtSvgPage bt_svg_page_of(BtReader *reader, const BtXmlElement *root)
 void bt_svg_page_unscale(BtSvgPage *page)
 {
     const double left = creal(page->corner);
-    page->to_document = bt_matrix_of(1, -I, bt_vec(0, cimag(page->corner + page->size)));
+    page->to_document = (BtAffine){1, -I, bt_vec(0, cimag(page->corner + page->size))};
     page->box = (BtBox){left, 0, left + creal(page->size), cimag(page->size)};
     page->is_unscaled = true;
 }
@@ -99,9 +101,8 @@ void bt_svg_page_take_over(BtDocument *document, const BtDocument *other)
 
 static void scale_page(BtSvgPage *page, double factor)
 {
-    const cairo_matrix_t scaling = bt_matrix_of(factor, bt_vec(0, factor), 0);
     const BtBox box = page->box;
-    cairo_matrix_multiply(&page->to_document, &page->to_document, &scaling);
+    page->to_document = bt_affine_then(page->to_document, bt_scaling(0, factor, factor));
     page->box = (BtBox){factor * box.left, factor * box.bottom, factor * box.right, factor * box.top};
 }
 
@@ -130,7 +131,7 @@ GStrv bt_svg_page_recall(const BtDocument *document, BtSvgPage *page)
         bt_svg_page_unscale(page);
     }
     scale_page(page, bt_unit_millimetres(unit) / bt_unit_millimetres(document->unit));
-    const bool is_sound = *attributes && isnormal(page->millimetres) && isnormal(page->stretch.yy) &&
-                          cabs(bt_matrix_place(&page->to_document, 0)) <= BT_MOST_COORDINATE;
+    const bool is_sound = *attributes && isnormal(page->millimetres) && isnormal(cimag(page->stretch.y)) &&
+                          cabs(page->to_document.origin) <= BT_MOST_COORDINATE;
     return is_sound ? g_steal_pointer(&attributes) : NULL;
 }

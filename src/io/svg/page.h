@@ -4,14 +4,14 @@
 #include "io/svg/values.h"
 
 typedef struct {
-    BtVec corner, size;         /* in user units */
-    cairo_matrix_t stretch;     /* what an uneven scale does to y; it turns circles into ellipses, and so comes first */
-    double millimetres;         /* of a user unit */
-    cairo_matrix_t to_document; /* with y up from the foot of the page */
-    BtBox box;                  /* in the document; without bounds where the file gives no size */
-    bool lacks_size;            /* it has a viewBox, but neither width nor height */
-    bool is_unscaled;           /* it is read with its own numbers, and not in mm */
-    bool rests_on_px;           /* its true size depends on how large a px is */
+    BtVec corner, size;   /* in user units */
+    BtAffine stretch;     /* what an uneven scale does to y; it turns circles into ellipses, and so comes first */
+    double millimetres;   /* of a user unit */
+    BtAffine to_document; /* with y up from the foot of the page */
+    BtBox box;            /* in the document; without bounds where the file gives no size */
+    bool lacks_size;      /* it has a viewBox, but neither width nor height */
+    bool is_unscaled;     /* it is read with its own numbers, and not in mm */
+    bool rests_on_px;     /* its true size depends on how large a px is */
 } BtSvgPage;
 
 BtSvgPage bt_svg_page_of(BtReader *reader, const BtXmlElement *root);

@@ -24,7 +24,11 @@ static void draw_polyline(BtOutline *outline, const BtXmlElement *element, const
             bt_reader_leave_out(outline->reader, BT_LEFT_FAULT);
             return;
         }
-        (is_first ? bt_outline_move : bt_outline_line)(outline, bt_vec(x, y));
+        if (is_first) {
+            bt_outline_move(outline, bt_vec(x, y));
+        } else {
+            bt_outline_line(outline, bt_vec(x, y));
+        }
     }
 }
 

@@ -93,30 +93,29 @@ BtVec bt_svg_place_of(BtReader *reader, const BtXmlElement *element, const char 
     return bt_vec(isnan(across) ? 0 : across, isnan(down) ? 0 : down);
 }
 
-static bool one_transform(const char *name, const double *a, int count, cairo_matrix_t *matrix)
+static bool one_transform(const char *name, const double *a, int count, BtAffine *matrix)
 {
-    const BtVec turn = bt_direction(bt_radians(a[0]));
     if (g_str_equal(name, "matrix") && count == 6) {
-        *matrix = (cairo_matrix_t){a[0], a[1], a[2], a[3], a[4], a[5]};
+        *matrix = (BtAffine){bt_vec(a[0], a[1]), bt_vec(a[2], a[3]), bt_vec(a[4], a[5])};
     } else if (g_str_equal(name, "translate") && (count == 1 || count == 2)) {
-        *matrix = bt_matrix_of(1, I, bt_vec(a[0], a[1]));
+        *matrix = bt_translation(bt_vec(a[0], a[1]));
     } else if (g_str_equal(name, "scale") && (count == 1 || count == 2)) {
-        *matrix = bt_matrix_of(a[0], bt_vec(0, a[count - 1]), 0);
+        *matrix = bt_scaling(0, a[0], a[count - 1]);
     } else if (g_str_equal(name, "rotate") && (count == 1 || count == 3)) {
-        *matrix = bt_matrix_of(turn, bt_left(turn), (1 - turn) * bt_vec(a[1], a[2]));
+        *matrix = bt_rotation(bt_vec(a[1], a[2]), a[0]);
     } else if (g_str_equal(name, "skewX") && count == 1) {
-        *matrix = bt_matrix_of(1, bt_vec(tan(bt_radians(a[0])), 1), 0);
+        *matrix = (BtAffine){1, bt_vec(tan(bt_radians(a[0])), 1), 0};
     } else if (g_str_equal(name, "skewY") && count == 1) {
-        *matrix = bt_matrix_of(bt_vec(1, tan(bt_radians(a[0]))), I, 0);
+        *matrix = (BtAffine){bt_vec(1, tan(bt_radians(a[0]))), I, 0};
     } else {
         return false;
     }
     return true;
 }
 
-bool bt_svg_transform(const char *text, cairo_matrix_t *matrix)
+bool bt_svg_transform(const char *text, BtAffine *matrix)
 {
-    cairo_matrix_init_identity(matrix);
+    *matrix = bt_translation(0);
     for (bt_svg_skip_separator(&text); *text && !g_str_equal(text, "none"); bt_svg_skip_separator(&text)) {
         const gsize length = strcspn(text, "(");
         if (!text[length]) {
@@ -129,11 +128,11 @@ bool bt_svg_transform(const char *text, cairo_matrix_t *matrix)
         while (count < MOST_ARGUMENTS && bt_svg_number(&text, &arguments[count])) {
             count++;
         }
-        cairo_matrix_t step;
+        BtAffine step;
         if (*text++ != ')' || !one_transform(name, arguments, count, &step)) {
             return false;
         }
-        cairo_matrix_multiply(matrix, &step, matrix);
+        *matrix = bt_affine_then(step, *matrix);
     }
     return true;
 }
@@ -158,7 +157,7 @@ bool bt_svg_view_box(BtReader *reader, const BtXmlElement *element, BtVec *corne
     return true;
 }
 
-cairo_matrix_t bt_svg_fit(const BtXmlElement *element, BtVec corner, BtVec size, BtVec viewport)
+BtAffine bt_svg_fit(const BtXmlElement *element, BtVec corner, BtVec size, BtVec viewport)
 {
     const char *aspect = bt_xml_attribute(element, "preserveAspectRatio");
     aspect = aspect ? aspect : "";
@@ -169,7 +168,7 @@ cairo_matrix_t bt_svg_fit(const BtXmlElement *element, BtVec corner, BtVec size,
     }
     const double across = strstr(aspect, "xMin") ? 0 : strstr(aspect, "xMax") ? 1 : 0.5;
     const double down = strstr(aspect, "YMin") ? 0 : strstr(aspect, "YMax") ? 1 : 0.5;
-    return bt_matrix_of(x, bt_vec(0, y),
-                        bt_vec(across * (creal(viewport) - x * creal(size)) - x * creal(corner),
-                               down * (cimag(viewport) - y * cimag(size)) - y * cimag(corner)));
+    return (BtAffine){x, bt_vec(0, y),
+                      bt_vec(across * (creal(viewport) - x * creal(size)) - x * creal(corner),
+                             down * (cimag(viewport) - y * cimag(size)) - y * cimag(corner))};
 }

@@ -30,10 +30,10 @@ BtVec bt_svg_place_of(BtReader *reader, const BtXmlElement *element, const char 
                       const BtSvgFrame *frame);
 
 /* False if the list of transforms is faulty. */
-bool bt_svg_transform(const char *text, cairo_matrix_t *matrix);
+bool bt_svg_transform(const char *text, BtAffine *matrix);
 
 /* False if the element has no viewBox with an area. */
 bool bt_svg_view_box(BtReader *reader, const BtXmlElement *element, BtVec *corner, BtVec *size);
 
 /* Fits a view box into a viewport at the origin, as the element's preserveAspectRatio asks. */
-cairo_matrix_t bt_svg_fit(const BtXmlElement *element, BtVec corner, BtVec size, BtVec viewport);
+BtAffine bt_svg_fit(const BtXmlElement *element, BtVec corner, BtVec size, BtVec viewport);

@@ -97,7 +97,7 @@ static void draw_use(Walk *walk, const BtXmlElement *element, Context context)
         return;
     }
     const BtVec place = bt_svg_place_of(walk->reader, element, "x", "y", &context.frame);
-    bt_outline_transform(walk->outline, bt_matrix_of(1, I, place));
+    bt_outline_transform(walk->outline, bt_translation(place));
     context.is_copy = true;
     context.use = element;
     draw(walk, target, context);
@@ -121,7 +121,7 @@ static void draw_viewport(Walk *walk, const BtXmlElement *element, Context conte
         bt_reader_leave_out(walk->reader, BT_LEFT_HIDDEN);
         return;
     }
-    bt_outline_transform(walk->outline, bt_matrix_of(1, I, place));
+    bt_outline_transform(walk->outline, bt_translation(place));
     BtVec corner = 0;
     context.frame.size = viewport;
     if (bt_svg_view_box(walk->reader, element, &corner, &context.frame.size)) {
@@ -144,7 +144,7 @@ static double stroke_millimetres(const Walk *walk, const Context *context)
     const char *text = context->paint.value[BT_SVG_STROKE_WIDTH];
     const BtSvgFrame *frame = &context->frame;
     const double width = text ? bt_svg_length(text, cabs(frame->size) / G_SQRT2, frame->font_size) : NAN;
-    return (width >= 0 ? width : 1) * sqrt(fabs(bt_matrix_determinant(&walk->outline->matrix))) * walk->millimetres;
+    return (width >= 0 ? width : 1) * sqrt(fabs(bt_affine_determinant(walk->outline->matrix))) * walk->millimetres;
 }
 
 static void draw_shape(Walk *walk, const BtXmlElement *element, Context context)
@@ -220,7 +220,7 @@ static void inherit(Walk *walk, const BtSvgStyle *style, Context *context)
 static void transform(Walk *walk, const BtSvgStyle *style)
 {
     const char *text = style->value[BT_SVG_TRANSFORM];
-    cairo_matrix_t matrix;
+    BtAffine matrix;
     if (text && !bt_svg_transform(text, &matrix)) {
         bt_reader_leave_out(walk->reader, style->rank[BT_SVG_TRANSFORM] > 0 ? BT_LEFT_STYLE : BT_LEFT_FAULT);
     } else if (text) {
@@ -243,10 +243,10 @@ static void draw(Walk *walk, const BtXmlElement *element, Context context)
                          BT_MOST_NESTING);
         return;
     }
-    const cairo_matrix_t outer = walk->outline->matrix;
+    const BtAffine outer = walk->outline->matrix;
     const BtSvgStyle style = bt_svg_style_of(walk->sheet, element);
     transform(walk, &style);
-    if (bt_svg_style_is(&style, BT_SVG_DISPLAY, "none") || bt_matrix_determinant(&walk->outline->matrix) == 0) {
+    if (bt_svg_style_is(&style, BT_SVG_DISPLAY, "none") || bt_affine_determinant(walk->outline->matrix) == 0) {
         bt_reader_leave_out(walk->reader, BT_LEFT_HIDDEN);
     } else {
         inherit(walk, &style, &context);

@@ -226,9 +226,9 @@ static Page begin_kept_page(GString *svg, BtExport *export, const BtSvgPage *kep
         append_text(svg, value);
         g_string_append_c(svg, '"');
     }
-    Page page = page_of(export, kept->millimetres, 1 / kept->to_document.xx);
-    page.origin = bt_matrix_place(&kept->to_document, 0);
-    page.stretch = kept->stretch.yy;
+    Page page = page_of(export, kept->millimetres, 1 / creal(kept->to_document.x));
+    page.origin = kept->to_document.origin;
+    page.stretch = cimag(kept->stretch.y);
     page.noise = NOISE_SHARE * (cabs(kept->size) + page.scale * cabs(page.origin));
     const BtBox room = bt_box_grown(kept->box, export->tolerance);
     const BtBox drawing = export->bounds;

@@ -3,6 +3,7 @@
 #include "io/table/csv.h"
 #include "numeric/decimal.h"
 
+#include "geom/index.h"
 #include <glib/gi18n-lib.h>
 
 static const double DEFAULT_STEP = 1; /* degrees */

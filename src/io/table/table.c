@@ -206,7 +206,11 @@ static void read_points(BtReader *reader, BtRows *rows, BtColumns columns)
     }
     while (bt_reader_reaches(reader, bt_rows_share(rows)) && bt_rows_next(rows)) {
         if (!rows->is_comment) {
-            (is_point(&table) ? read_point : pass_over)(&table);
+            if (is_point(&table)) {
+                read_point(&table);
+            } else {
+                pass_over(&table);
+            }
         }
     }
     end_curve(&table);

@@ -20,11 +20,11 @@ typedef struct {
     GCancellable *cancel;
     BtPath *out;
     bool is_certified;
-} Running;
+} Job;
 
 static BtGrade make_element(void *data, const BtNode *start, const BtNode *end, BtElement *element)
 {
-    const Running dataX;
+    const Job *job = data;
     if (job->form == BT_POLYNOMIAL_QUINTIC ? bt_quintic_element(job->guide, start, end, 0, element)
                                            : bt_septic_element(job->guide, start, end, element)) {
         return BT_GRADE_CERTIFIED;
@@ -39,7 +39,7 @@ static BtGrade make_element(void *data, const BtNode *start, const BtNode *end, 
 
 static bool keep_element(void *data, const BtNode *start, const BtNode *end, const BtElement *element, BtGrade grade)
 {
-    Running dataX;
+    Job *job = data;
     for (int i = 0; i < element->count; i++) {
         const BtBezier piece = bt_element_piece(element, i, (end->s - start->s) / element->count);
         bt_path_append(job->out, bt_bezier_segment(job->guide->segments[0].span, piece));
@@ -50,7 +50,7 @@ static bool keep_element(void *data, const BtNode *start, const BtNode *end, con
 
 static void convert_span(const Span *span, BtPolynomialForm form, GCancellable *cancel, BtSolution *out)
 {
-    Running job = {&span->guide, form, cancel, out->path, .is_certified = true};
+    Job job = {&span->guide, form, cancel, out->path, .is_certified = true};
     const BtHalving halving = {&span->guide, PATIENCE, make_element, keep_element, &job};
     bt_halving_cover(&halving, &span->start, &span->end);
     if (!job.is_certified) {

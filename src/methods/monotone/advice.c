@@ -78,7 +78,8 @@ static char *advise(const BtMonoChain *chain, int span)
         const int end = choice % 2;
         const int point = bt_mono_wrap(chain, span + end);
         if (!bt_mono_is_dictated(chain->run, point)) {
-            advice = (choice < 2 ? advise_radius : advise_tangent)(chain, span, end, chain->run->points[point].index);
+            const int index = chain->run->points[point].index;
+            advice = choice < 2 ? advise_radius(chain, span, end, index) : advise_tangent(chain, span, end, index);
         }
     }
     return advice ? advice : g_strdup(_("No single pin can cure that. Free or change two, or add a point."));

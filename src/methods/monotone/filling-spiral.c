@@ -1,8 +1,8 @@
 /* The blend that fills a span which has a spiral. Its three unknowns are x = (ln(k₁ - k₀), ln(l₀/l₁), ln W), for a
  * blend of length 1 with the span's turn. They are matched to three logarithms of the span's moments that are almost
  * linear in them, even where the blend is all but a step. It is weakest with tangents near 180° from the chord. */
-#include "methods/monotone/closing.h"
 #include "methods/monotone/filling.h"
+#include "numeric/newton.h"
 
 static const double LEAST_MOMENT = 1e-11; /* that a blend is asked to meet; less is lost in its quadrature */
 static const double MOST_LOGARITHM = 40;  /* beyond it a ratio is lost in a double */
@@ -41,7 +41,7 @@ static BtSegment unit_blend(const Goal *goal, const double *x)
     return bt_blend_segment(0, blend);
 }
 
-static bool attempt_blend(const void *data, const double *x, BtMonoTrial *trial)
+static bool attempt_blend(const void *data, const double *x, BtNewtonTrial *trial)
 {
     const Goal *goal = data;
     const BtSegment segment = unit_blend(goal, x);
@@ -100,7 +100,7 @@ static bool solve_blend(const Goal *goal, double *x)
         } else {
             guess_blend(&part, trial);
         }
-        if (bt_mono_close(&(BtMonoClosing){3, DIFFERENCE, attempt_blend, &part}, trial)) {
+        if (bt_newton_solve(&(BtEquations){3, DIFFERENCE, attempt_blend, &part}, BT_SOLVER_RESIDUAL, trial)) {
             memcpy(x, trial, sizeof trial);
             done = share;
         } else {

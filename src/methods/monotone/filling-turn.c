@@ -1,7 +1,7 @@
 /* Fillings of a span in which the curvature turns. Both are worked out over a chord from -1 to 1. */
-#include "methods/monotone/closing.h"
 #include "methods/monotone/filling.h"
 #include "methods/monotone/slopes.h"
+#include "numeric/newton.h"
 
 static const double MOST_ANGLE = 4;    /* radians from the chord; a curve that swings further makes a loop */
 static const int ANGLE_PROBES = 12;    /* on each segment, at which that is tested */
@@ -67,7 +67,7 @@ static double smooth_slopes(BtMonoEnds ends, const double *x, double g[3])
     return length;
 }
 
-static bool attempt_smooth(const void *data, const double *x, BtMonoTrial *trial)
+static bool attempt_smooth(const void *data, const double *x, BtNewtonTrial *trial)
 {
     const BtMonoEnds *ends = data;
     double g[3];
@@ -79,7 +79,7 @@ static bool attempt_smooth(const void *data, const double *x, BtMonoTrial *trial
     }
     chain_segments(halves, 2);
     const BtVec residual = bt_segment_position(&halves[1], 1) - 1;
-    *trial = (BtMonoTrial){{creal(residual), cimag(residual)}, cabs(residual)};
+    *trial = (BtNewtonTrial){{creal(residual), cimag(residual)}, cabs(residual)};
     return true;
 }
 
@@ -91,7 +91,7 @@ BtMonoFilling bt_mono_fill_smooth(const BtMonoGap *gap)
     bt_mono_slopes(&model, bt_mono_moments(ends), g);
     const double guess = fmin(fabs(bt_mono_arc_length((ends.beta - ends.alpha) / 2)), LONGEST_GUESS);
     double x[] = {log(guess), g[1] * model.length * guess / SLOPE_UNIT};
-    if (!bt_mono_close(&(BtMonoClosing){2, DIFFERENCE, attempt_smooth, &ends}, x)) {
+    if (!bt_newton_solve(&(BtEquations){2, DIFFERENCE, attempt_smooth, &ends}, BT_SOLVER_RESIDUAL, x)) {
         return (BtMonoFilling){0};
     }
     const double c = bt_mono_half_chord(gap);

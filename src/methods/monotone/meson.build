@@ -2,7 +2,6 @@ core_sources += files(
   'advice.c',
   'chain.c',
   'circles.c',
-  'closing.c',
   'cost.c',
   'draft.c',
   'element.c',

@@ -113,7 +113,8 @@ static void lay_plan(const Planner *planner, int sign)
         const double place = place_in(planner, window) + NUDGE;
         const int point = bt_mono_wrap(chain, (int)floor(place));
         const double beyond = place - floor(place);
-        (beyond < 2 * NUDGE ? at_point : inside)[point]++;
+        int *extrema = beyond < 2 * NUDGE ? at_point : inside;
+        extrema[point]++;
         if (point + beyond < earliest) {
             earliest = point + beyond;
             sign = window->sign;

@@ -42,7 +42,11 @@ static double reach(const Search *search, int way)
     }
     for (int i = 0; i < BISECTIONS; i++) {
         const double middle = (good + bad) / 2;
-        *(adds_no_extremum(search, way * middle) ? &good : &bad) = middle;
+        if (adds_no_extremum(search, way * middle)) {
+            good = middle;
+        } else {
+            bad = middle;
+        }
     }
     return good;
 }

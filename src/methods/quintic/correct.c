@@ -16,7 +16,7 @@ typedef struct {
     BtQuintic change; /* the same knots, with control points of its own */
     BtEnergyRow *energy;
     BtVec *residuals; /* of each point, before the change */
-} Running;
+} Job;
 
 static BtEnergyRow *bending_energy(const BtQuintic *spline)
 {
@@ -37,7 +37,7 @@ static BtEnergyRow *bending_energy(const BtQuintic *spline)
 }
 
 /* An infinite give leaves the inner points out. */
-static bool find_change(Running *job, double give)
+static bool find_change(Job *job, double give)
 {
     const BtQuinticProblem *problem = job->problem;
     g_autoptr(GArray) conditions = bt_quintic_conditions_new();
@@ -54,7 +54,7 @@ static bool find_change(Running *job, double give)
     return bt_quintic_minimise(&job->change, job->energy, conditions);
 }
 
-static bool reaches(Running *job, double give, double move)
+static bool reaches(Job *job, double give, double move)
 {
     bool is_within = find_change(job, give);
     for (int i = 1; is_within && i < job->problem->run->spans; i++) {
@@ -63,7 +63,7 @@ static bool reaches(Running *job, double give, double move)
     return is_within;
 }
 
-static double softest_give(Running *job, double move, GCancellable *cancel)
+static double softest_give(Job *job, double move, GCancellable *cancel)
 {
     if (reaches(job, INFINITY, move)) {
         return INFINITY;
@@ -91,7 +91,7 @@ bool bt_quintic_correct(const BtQuinticProblem *problem, BtQuintic *spline, doub
     for (int i = 0; i < problem->run->count; i++) {
         residuals[i] = bt_quintic_residual(problem, spline, i);
     }
-    Running job = {problem, spline, *spline, energy, residuals};
+    Job job = {problem, spline, *spline, energy, residuals};
     job.change.control = change;
     if (!find_change(&job, softest_give(&job, move, cancel))) {
         return false;

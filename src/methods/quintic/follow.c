@@ -21,7 +21,7 @@ typedef struct {
     const BtIdeal *ideal;
     const BtAim *reached; /* its curvature: the target's, unless a drawn one had to be scaled to join the ends */
     bool is_steady;       /* so the copy must be monotone */
-} Running;
+} Job;
 
 static BtPath *path_of(const BtQuinticProblem *problem, const BtQuintic *spline)
 {
@@ -70,7 +70,7 @@ static BtQuintic *copy_ideal(const BtQuinticProblem *problem, const BtIdeal *ide
     return bt_quintic_interpolate(spline, conditions) ? g_steal_pointer(&spline) : NULL;
 }
 
-static bool is_faithful(const Running *job, const BtQuintic *spline)
+static bool is_faithful(const Job *job, const BtQuintic *spline)
 {
     g_autoptr(BtPath) path = path_of(job->problem, spline);
     if (bt_aim_misfit(job->reached, path, job->problem->size).share > COPY_MISFIT) {
@@ -85,7 +85,7 @@ static bool is_faithful(const Running *job, const BtQuintic *spline)
 }
 
 /* The copy with the fewest knots that is faithful, or else the finest. */
-static BtQuintic *copy_sparingly(const Running *job, GCancellable *cancel)
+static BtQuintic *copy_sparingly(const Job *job, GCancellable *cancel)
 {
     const int finest = G_N_ELEMENTS(DENSITIES) - 1;
     int tried = 0; /* intervals */
@@ -101,7 +101,7 @@ static BtQuintic *copy_sparingly(const Running *job, GCancellable *cancel)
     return copy_ideal(job->problem, job->ideal, DENSITIES[finest]);
 }
 
-static BtQuintic *shape(const Running *job, double move, GCancellable *cancel)
+static BtQuintic *shape(const Job *job, double move, GCancellable *cancel)
 {
     const double length = cabs(job->ideal->factor);
     if (!(length > LEAST_LENGTH && length < MOST_LENGTH)) {
@@ -122,6 +122,6 @@ BtQuintic *bt_quintic_follow(const BtQuinticProblem *problem, const BtTarget *ta
     const BtAim reached = {ideal.profile, cabs(ideal.factor) * problem->size, is_relative};
     const bool is_drawn = target->shape == BT_TARGET_DRAWN;
     *aim = is_drawn ? (BtAim){bt_profile_drawn(target, problem->size), problem->size, is_relative} : reached;
-    const Running job = {problem, &ideal, &reached, bt_aim_is_steady(aim)};
+    const Job job = {problem, &ideal, &reached, bt_aim_is_steady(aim)};
     return shape(&job, bt_target_move(target, problem->run->curve) / problem->size, cancel);
 }

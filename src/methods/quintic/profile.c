@@ -121,7 +121,7 @@ static void ramps(const BtProfile *profile, double u, double *terms)
         ahead[j] = clamped_break(profile, first + 1 + j) - u;
     }
     double cubic[BT_PROFILE_MOST] = {0};
-    bt_de_boor(3, 0, behind, ahead, &cubic[first]);
+    bt_bspline_basis(3, 0, behind, ahead, &cubic[first]);
     double sum = 0;
     for (int j = profile->count - 1; j > 0; j--) {
         sum += cubic[j];

@@ -32,21 +32,6 @@ void bt_quintic_free(BtQuintic *spline)
     g_free(spline);
 }
 
-void bt_de_boor(int degree, int order, const double *behind, const double *ahead, double *out)
-{
-    out[0] = 1;
-    for (int level = 1; level <= degree; level++) {
-        const bool derives = level > degree - order;
-        double carried = 0;
-        for (int j = 0; j < level; j++) {
-            const double share = out[j] / (ahead[j] + behind[level - 1 - j]);
-            out[j] = carried + share * (derives ? -level : ahead[j]);
-            carried = share * (derives ? level : behind[level - 1 - j]);
-        }
-        out[level] = carried;
-    }
-}
-
 static double gap(const BtQuintic *spline, int index)
 {
     const int count = spline->gap_count;
@@ -62,7 +47,7 @@ BtQuinticRow bt_quintic_row(const BtQuintic *spline, int interval, double t, int
         behind[j] = behind[j - 1] + gap(spline, row.first - j);
         ahead[j] = ahead[j - 1] + gap(spline, row.first + j);
     }
-    bt_de_boor(BT_QUINTIC_DEGREE, order, behind, ahead, row.weight);
+    bt_bspline_basis(BT_QUINTIC_DEGREE, order, behind, ahead, row.weight);
     return row;
 }
 

@@ -2,6 +2,7 @@
  * curve loses no digits. An open spline has five more knots beyond each end, at that end's own interval. */
 #pragma once
 
+#include "numeric/bspline.h"
 #include "numeric/vec.h"
 
 enum {
@@ -51,7 +52,3 @@ BtQuinticRow bt_quintic_knot_row(const BtQuintic *spline, int knot, int order);
 
 /* The derivative of that order at a knot. */
 BtVec bt_quintic_at(const BtQuintic *spline, int knot, int order);
-
-/* De Boor's recurrence: writes a derivative of the degree + 1 B-splines that are not 0 at a place. `behind` and
- * `ahead` hold the distances from there to the `degree` nearest knots on each side. */
-void bt_de_boor(int degree, int order, const double *behind, const double *ahead, double *out);

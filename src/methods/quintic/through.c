@@ -11,14 +11,14 @@ typedef struct {
     bool closed;
     const double *steps; /* of the parameter, for each span */
     BtVec *own;
-} Running;
+} Job;
 
-static BtQuintic *spline_new(const Running *job, const bool *doubled)
+static BtQuintic *spline_new(const Job *job, const bool *doubled)
 {
     return bt_quintic_new(job->steps, job->spans, 0, doubled, job->closed);
 }
 
-static BtVec wanted_gradient(const Running *job, int point)
+static BtVec wanted_gradient(const Job *job, int point)
 {
     return job->problem->pinned[point] ? job->problem->pins[point] * cabs(job->own[point]) : job->own[point];
 }
@@ -30,7 +30,7 @@ typedef struct {
 } EndRule;
 
 /* Interpolates the points, and the wanted gradient at those that are `held`. */
-static BtQuintic *interpolate(const Running *job, const bool *held, const bool *doubled, EndRule rule)
+static BtQuintic *interpolate(const Job *job, const bool *held, const bool *doubled, EndRule rule)
 {
     g_autoptr(GArray) conditions = bt_quintic_conditions_new();
     for (int i = 0; i < job->count; i++) {
@@ -50,7 +50,7 @@ static BtQuintic *interpolate(const Running *job, const bool *held, const bool *
     return bt_quintic_interpolate(spline, conditions) ? g_steal_pointer(&spline) : NULL;
 }
 
-static BtQuintic *least_norm(const Running *job)
+static BtQuintic *least_norm(const Job *job)
 {
     g_autoptr(BtQuintic) spline = spline_new(job, NULL);
     g_autofree BtEnergyRow *identity = g_new0(BtEnergyRow, spline->size);
@@ -66,7 +66,7 @@ static BtQuintic *least_norm(const Running *job)
 
 /* The choices that ask for no gradient. The spline without pins gives each pin its size, and the pinned spline its
  * end conditions, so a pin at the curve's own tangent changes nothing. */
-static BtQuintic *with_free_ends(const Running *job, BtQuinticEnds ends)
+static BtQuintic *with_free_ends(const Job *job, BtQuinticEnds ends)
 {
     const bool *pinned = job->problem->pinned;
     const bool is_min_norm = ends == BT_QUINTIC_MIN_NORM && !job->closed;
@@ -86,14 +86,14 @@ static BtQuintic *with_free_ends(const Running *job, BtQuinticEnds ends)
                     : g_steal_pointer(&bare);
 }
 
-static BtVec unit_chord(const Running *job, int span)
+static BtVec unit_chord(const Job *job, int span)
 {
     const BtVec chord = bt_run_chord(job->problem->run, span);
     return chord / cabs(chord);
 }
 
 /* The velocity at a point of the parabola, over chord length, through it and its two nearest neighbours. */
-static BtVec parabola_velocity(const Running *job, int point)
+static BtVec parabola_velocity(const Job *job, int point)
 {
     if (job->spans == 1) {
         return unit_chord(job, 0);
@@ -105,7 +105,7 @@ static BtVec parabola_velocity(const Running *job, int point)
     return point == middle ? blend : 2 * unit_chord(job, MIN(point, middle)) - blend;
 }
 
-static void choose_gradients(const Running *job)
+static void choose_gradients(const Job *job)
 {
     const double *chords = job->problem->chords;
     for (int i = 0; i < job->count; i++) {
@@ -118,13 +118,13 @@ static void choose_gradients(const Running *job)
 }
 
 /* The gradient that is held next to an end: that of its neighbour, unless only the point beyond is pinned. */
-static int held_beside(const Running *job, int neighbour, int beyond)
+static int held_beside(const Job *job, int neighbour, int beyond)
 {
     const bool *pinned = job->problem->pinned;
     return job->spans >= 5 && pinned[beyond] && !pinned[neighbour] ? beyond : neighbour;
 }
 
-static BtQuintic *with_four_gradients(const Running *job)
+static BtQuintic *with_four_gradients(const Job *job)
 {
     const int last = job->spans;
     const int four[] = {0, held_beside(job, 1, 2), held_beside(job, last - 1, last - 2), last};
@@ -137,7 +137,7 @@ static BtQuintic *with_four_gradients(const Running *job)
     return interpolate(job, held, doubled, (EndRule){0});
 }
 
-static BtQuintic *with_all_gradients(const Running *job)
+static BtQuintic *with_all_gradients(const Job *job)
 {
     const BtRun *run = job->problem->run;
     g_autoptr(GArray) conditions = bt_quintic_conditions_new();
@@ -159,7 +159,7 @@ BtQuintic *bt_quintic_through(const BtQuinticProblem *problem, BtQuinticEnds end
     for (int i = 0; i < run->spans; i++) {
         steps[i] = knots == BT_QUINTIC_CHORD ? problem->chords[i] : 1.0 / run->spans;
     }
-    Running job = {.problem = problem, .count = run->count, .spans = run->spans, .closed = run->closed, .steps = steps};
+    Job job = {.problem = problem, .count = run->count, .spans = run->spans, .closed = run->closed, .steps = steps};
     job.own = own;
     if (run->closed || (ends != BT_QUINTIC_GRADIENTS && ends != BT_QUINTIC_ALL_GRADIENTS)) {
         return with_free_ends(&job, ends);

@@ -24,7 +24,7 @@ static inline int end_of(int k)
 
 static inline double knot_of(const BtSpan *span, int k)
 {
-    return (k < BT_SPAN_E0 ? span->w : span->v)[end_of(k)];
+    return k < BT_SPAN_E0 ? span->w[end_of(k)] : span->v[end_of(k)];
 }
 
 /* That derivative by t of g(t, w), taken in the piece that holds `inside`. */

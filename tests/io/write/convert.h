@@ -1,7 +1,7 @@
 /* Exports for tests, by batten-cli. */
 #pragma once
 
-#include "geom/image.h"
+#include "geom/affine.h"
 #include "support/files.h"
 #include "support/laws.h"
 

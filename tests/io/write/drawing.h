@@ -103,7 +103,11 @@ static inline BtPath *layer_path(Tag tags, const char *layer, const char *types)
         } else if (g_str_equal(entity[1], "ARC")) {
             append_arc(path, entity);
         } else {
-            (g_str_equal(entity[1], "SPLINE") ? append_cubics : append_polyline)(path, entity);
+            if (g_str_equal(entity[1], "SPLINE")) {
+                append_cubics(path, entity);
+            } else {
+                append_polyline(path, entity);
+            }
         }
     }
     g_assert_cmpstr(found->str, ==, types ? types : found->str);

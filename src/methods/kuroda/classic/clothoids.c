@@ -76,19 +76,6 @@ static void append_pair(BtPath *path, const BtSegment *whole, const BtDualSpiral
     }
 }
 
-static void cut(const BtSegment *whole, double t, BtSegment *parts)
-{
-    const BtJet jet = bt_segment_jet(whole, t);
-    parts[0] = *whole;
-    parts[0].spiral.length *= t;
-    parts[1] = bt_spiral_segment(whole->span, (BtSpiral){
-                                                  .start = bt_segment_position(whole, t),
-                                                  .tangent = carg(jet.tangent),
-                                                  .length = (1 - t) * whole->spiral.length,
-                                                  .k = {jet.curvature, jet.slope, jet.bend / 2},
-                                              });
-}
-
 static bool replace(BtPath *path, const BtSegment *whole, int count, int cuts_left)
 {
     BtDualSpiral pair[2];
@@ -100,8 +87,8 @@ static bool replace(BtPath *path, const BtSegment *whole, int count, int cuts_le
     if (cuts_left == 0) {
         return false;
     }
-    BtSegment parts[2];
-    cut(whole, found ? pair[0].length.value / (pair[0].length.value + pair[1].length.value) : 0.5, parts);
+    const double t = found ? pair[0].length.value / (pair[0].length.value + pair[1].length.value) : 0.5;
+    const BtSegment parts[] = {whole->kind->part(whole, 0, t, NULL), whole->kind->part(whole, t, 1, NULL)};
     return replace(path, &parts[0], 2, cuts_left - 1) && replace(path, &parts[1], 2, cuts_left - 1);
 }
 

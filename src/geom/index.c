@@ -1,0 +1,306 @@
+/* The facets are halved again and again by their count, and each range lies within some radius of its chord. That is
+ * far tighter than a box, which matters where a search all but touches the path, as that along a parallel does. */
+#include "geom/index.h"
+
+#include "numeric/newton.h"
+
+#include <float.h>
+
+static const int LEAST_FACETS = 4; /* of a segment; a Bézier gets one for each degree */
+static const int MEETING_STEPS = 12;
+static const double ROUNDING = 16 * DBL_EPSILON;
+
+static BtFacetEnd end_at(const BtSegment *segment, double t)
+{
+    return (BtFacetEnd){t, bt_segment_position(segment, t), bt_segment_jet(segment, t).tangent};
+}
+
+GArray *bt_facets_new(const BtPath *path, int whole)
+{
+    const int least = MAX(whole / path->count, LEAST_FACETS);
+    GArray *facets = g_array_sized_new(FALSE, FALSE, sizeof(BtFacet), least * path->count);
+    g_autoptr(GArray) stops = g_array_new(FALSE, FALSE, sizeof(double));
+    for (int i = 0; i < path->count; i++) {
+        const BtSegment *segment = &path->segments[i];
+        const BtBezier *bezier = bt_segment_bezier(segment);
+        bt_segment_stops(segment, MAX(least, bezier ? bezier->degree : 0), stops);
+        BtFacet facet = {.segment = i, .end[1] = end_at(segment, 0)};
+        for (guint k = 1; k < stops->len; k++) {
+            facet = (BtFacet){i, {facet.end[1], end_at(segment, g_array_index(stops, double, k))}};
+            g_array_append_val(facets, facet);
+        }
+    }
+    return facets;
+}
+
+static const BtFacet *facet_at(const BtPathIndex *index, int facet)
+{
+    return &g_array_index(index->facets, BtFacet, facet);
+}
+
+/* The facets from `first` to before `end`. */
+typedef struct {
+    const BtPathIndex *index;
+    int first, end;
+} Range;
+
+static Range all_of(const BtPathIndex *index)
+{
+    return (Range){index, 0, (int)index->facets->len};
+}
+
+static Range half_of(Range range, bool is_second)
+{
+    const int middle = (range.first + range.end) / 2;
+    return (Range){range.index, is_second ? middle : range.first, is_second ? range.end : middle};
+}
+
+static BtVec end_of(Range range, bool is_last)
+{
+    return facet_at(range.index, is_last ? range.end - 1 : range.first)->end[is_last].position;
+}
+
+/* Coordinates are bounded, so this needs none of the care, and the time, that cabs() takes. */
+static double size_of(BtVec v)
+{
+    return sqrt(bt_dot(v, v));
+}
+
+static double from_chord(Range range, BtVec point)
+{
+    const BtVec start = end_of(range, false);
+    const BtVec chord = end_of(range, true) - start;
+    return size_of(point - start - bt_share_along(chord, point - start) * chord);
+}
+
+/* A facet turns little, so it stays within the triangle of its end tangents, or within two if it inflects. */
+static double radius_of(Range range)
+{
+    if (range.end - range.first > 1) {
+        return range.index->radii[half_of(range, true).first];
+    }
+    const BtFacetEnd *ends = facet_at(range.index, range.first)->end;
+    const BtVec chord = ends[1].position - ends[0].position;
+    const double length = size_of(chord);
+    return fmax(size_of(length * ends[0].tangent - chord), size_of(length * ends[1].tangent - chord)) / 2;
+}
+
+static double fill_radii(Range range)
+{
+    if (range.end - range.first > 1) {
+        const Range second = half_of(range, true);
+        range.index->radii[second.first] =
+            fmax(fill_radii(half_of(range, false)), fill_radii(second)) + from_chord(range, end_of(second, false));
+    }
+    return radius_of(range);
+}
+
+BtPathIndex bt_path_index_of(const BtPath *path, int whole, double slack)
+{
+    BtPathIndex index = {path, slack, bt_facets_new(path, whole), NULL};
+    index.radii = g_new(double, index.facets->len);
+    const Range all = all_of(&index);
+    const double extent = fill_radii(all) + size_of(end_of(all, false)) + size_of(end_of(all, true));
+    index.slack = slack > 0 ? slack : ROUNDING * extent;
+    return index;
+}
+
+void bt_path_index_clear(BtPathIndex *index)
+{
+    g_clear_pointer(&index->facets, g_array_unref);
+    g_clear_pointer(&index->radii, g_free);
+}
+
+/* No place of the range is nearer. */
+static double least_distance(Range range, BtVec point)
+{
+    return from_chord(range, point) - radius_of(range);
+}
+
+/* How far `point` lies ahead of that end. */
+static double lead_over(const BtFacetEnd *end, BtVec point)
+{
+    return bt_dot(point - end->position, end->tangent);
+}
+
+typedef struct {
+    const BtSegment *segment;
+    BtVec point;
+    BtFacetEnd at;
+} Projection;
+
+static double overshoot(double t, double *slope, void *data)
+{
+    Projection *projection = data;
+    const BtJet jet = bt_segment_jet(projection->segment, t);
+    projection->at = (BtFacetEnd){t, bt_segment_position(projection->segment, t), jet.tangent};
+    *slope = jet.speed * (1 - jet.curvature * bt_cross(jet.tangent, projection->point - projection->at.position));
+    return -lead_over(&projection->at, projection->point);
+}
+
+static BtFoot foot_on(const BtPathIndex *index, int number, BtVec point)
+{
+    const BtFacet *facet = facet_at(index, number);
+    const BtFacetEnd *ends = facet->end;
+    const double lead[] = {lead_over(&ends[0], point), lead_over(&ends[1], point)};
+    Projection foot = {&index->path->segments[facet->segment], point,
+                       ends[size_of(point - ends[1].position) < size_of(point - ends[0].position)]};
+    if (lead[0] > 0 && lead[1] < 0) {
+        bt_newton_bracketed(overshoot, &foot, ends[0].t, ends[1].t,
+                            ends[0].t + (ends[1].t - ends[0].t) * lead[0] / (lead[0] - lead[1]), index->slack);
+    }
+    const BtFacetEnd at = foot.at;
+    return (BtFoot){number, {facet->segment, at.t}, at.position, at.tangent, size_of(point - at.position)};
+}
+
+static void search(Range range, BtVec point, BtFoot *best)
+{
+    if (range.end - range.first == 1) {
+        const BtFoot foot = range.first == best->facet ? *best : foot_on(range.index, range.first, point);
+        *best = foot.distance < best->distance - range.index->slack ? foot : *best;
+        return;
+    }
+    const double least[] = {least_distance(half_of(range, false), point), least_distance(half_of(range, true), point)};
+    for (int turn = 0; turn < 2; turn++) {
+        const bool is_second = (least[1] < least[0]) != turn;
+        if (least[is_second] < best->distance - range.index->slack) {
+            search(half_of(range, is_second), point, best);
+        }
+    }
+}
+
+BtFoot bt_path_index_nearest(const BtPathIndex *index, BtVec point, int hint)
+{
+    while (hint + 1 < (int)index->facets->len && lead_over(&facet_at(index, hint)->end[1], point) > 0) {
+        hint++;
+    }
+    while (hint > 0 && lead_over(&facet_at(index, hint)->end[0], point) < 0) {
+        hint--;
+    }
+    BtFoot best = foot_on(index, hint, point);
+    search(all_of(index), point, &best);
+    return best;
+}
+
+static bool comes_within(Range range, BtVec point, double reach, BtFoot *foot)
+{
+    if (least_distance(range, point) >= reach) {
+        return false;
+    }
+    if (range.end - range.first == 1) {
+        *foot = foot_on(range.index, range.first, point);
+        return foot->distance < reach;
+    }
+    return comes_within(half_of(range, false), point, reach, foot) ||
+           comes_within(half_of(range, true), point, reach, foot);
+}
+
+bool bt_path_index_within(const BtPathIndex *index, BtVec point, double reach, BtFoot *foot)
+{
+    return comes_within(all_of(index), point, reach, foot);
+}
+
+BtPlace bt_path_nearest(const BtPath *path, BtVec point)
+{
+    g_auto(BtPathIndex) index = bt_path_index_of(path, BT_USUAL_FACETS, 0);
+    return bt_path_index_nearest(&index, point, 0).place;
+}
+
+double bt_segments_meet(const BtSegment *first, double *first_t, const BtSegment *second, double *second_t)
+{
+    BtVec gap = bt_segment_position(second, *second_t) - bt_segment_position(first, *first_t);
+    for (int step = 0; step < MEETING_STEPS; step++) {
+        const BtJet a = bt_segment_jet(first, *first_t);
+        const BtJet b = bt_segment_jet(second, *second_t);
+        const double sine = bt_cross(a.tangent, b.tangent);
+        const double t[] = {bt_jet_advance(a, *first_t, bt_cross(gap, b.tangent) / sine),
+                            bt_jet_advance(b, *second_t, bt_cross(gap, a.tangent) / sine)};
+        const BtVec left = bt_segment_position(second, t[1]) - bt_segment_position(first, t[0]);
+        if (!(cabs(left) < cabs(gap))) {
+            break;
+        }
+        *first_t = t[0];
+        *second_t = t[1];
+        gap = left;
+    }
+    return cabs(gap);
+}
+
+static bool may_cross(Range a, Range b)
+{
+    const double reach = radius_of(a) + radius_of(b) + a.index->slack + b.index->slack;
+    bool straddle = true;
+    for (int turn = 0; turn < 2; turn++) {
+        const Range own = turn ? a : b;
+        const BtVec ends[] = {end_of(turn ? b : a, false), end_of(turn ? b : a, true)};
+        const BtVec start = end_of(own, false);
+        const BtVec chord = end_of(own, true) - start;
+        if (fmin(from_chord(own, ends[0]), from_chord(own, ends[1])) <= reach) {
+            return true;
+        }
+        straddle &= bt_cross(chord, ends[0] - start) * bt_cross(chord, ends[1] - start) < 0;
+    }
+    return straddle;
+}
+
+/* Two facets may cross twice, so Newton's method sets out from each end of the first. */
+static void cross_facets(Range a, Range b, GArray *crossings)
+{
+    const BtFacet *facet = facet_at(a.index, a.first);
+    for (int end = 0; end < 2; end++) {
+        BtPlace own = {facet->segment, facet->end[end].t};
+        BtPlace other = foot_on(b.index, b.first, facet->end[end].position).place;
+        const double gap = bt_segments_meet(&a.index->path->segments[own.segment], &own.t,
+                                            &b.index->path->segments[other.segment], &other.t);
+        if (gap <= a.index->slack + b.index->slack) {
+            g_array_append_val(crossings, ((BtCrossing){{own, other}}));
+        }
+    }
+}
+
+static void cross_ranges(Range a, Range b, GArray *crossings)
+{
+    const int counts[] = {a.end - a.first, b.end - b.first};
+    if ((a.index == b.index && a.first >= b.end - 1) || !may_cross(a, b)) {
+        return;
+    }
+    if (counts[0] == 1 && counts[1] == 1) {
+        cross_facets(a, b, crossings);
+        return;
+    }
+    for (int half = 0; half < 2; half++) {
+        cross_ranges(counts[0] > counts[1] ? half_of(a, half) : a, counts[0] > counts[1] ? b : half_of(b, half),
+                     crossings);
+    }
+}
+
+static bool is_same_place(const BtPath *path, BtPlace a, BtPlace b)
+{
+    const double apart = bt_path_arc(path, a) - bt_path_arc(path, b);
+    return fabs(path->closed ? remainder(apart, bt_path_length(path)) : apart) <= sqrt(ROUNDING) * bt_path_length(path);
+}
+
+static int by_first_place(gconstpointer a, gconstpointer b)
+{
+    const BtPlace *places[] = {((const BtCrossing *)a)->places, ((const BtCrossing *)b)->places};
+    return bt_sign(places[0]->segment - places[1]->segment + (places[0]->t - places[1]->t), 0);
+}
+
+GArray *bt_path_index_crossings(const BtPathIndex *first, const BtPathIndex *second)
+{
+    g_autoptr(GArray) found = g_array_new(FALSE, FALSE, sizeof(BtCrossing));
+    cross_ranges(all_of(first), all_of(second), found);
+    g_array_sort(found, by_first_place);
+    GArray *crossings = g_array_new(FALSE, FALSE, sizeof(BtCrossing));
+    for (guint i = 0; i < found->len; i++) {
+        const BtPlace *places = g_array_index(found, BtCrossing, i).places;
+        bool is_new = first != second || !is_same_place(first->path, places[0], places[1]);
+        for (int end = 0; end < 2 && crossings->len > 0; end++) { /* on a loop, the first may come again */
+            const BtPlace *known = g_array_index(crossings, BtCrossing, end * (crossings->len - 1)).places;
+            is_new &=
+                !is_same_place(first->path, places[0], known[0]) || !is_same_place(second->path, places[1], known[1]);
+        }
+        g_array_append_vals(crossings, &g_array_index(found, BtCrossing, i), is_new);
+    }
+    return crossings;
+}

@@ -1,10 +1,26 @@
 # The layers, from the bottom up. Each may include only those before it.
-layers = ['platform', 'numeric', 'text', 'geom', 'model', 'methods', 'analysis', 'edit', 'render', 'io', 'cli', 'app']
+layers = ['platform', 'numeric', 'text', 'geom', 'model', 'methods', 'analysis', 'kinds', 'eval', 'edit', 'render', 'io', 'cli', 'app']
+
+# And those within app/. So the window knows its parts, and not they the window.
+app_layers = [
+  'widgets',
+  'editor',
+  'commands',
+  'canvas',
+  'plot',
+  'panel',
+  'tools',
+  'compare',
+  'import',
+  'session',
+  'export',
+  'window',
+]
 
 layer_check = custom_target(
   'layers',
   output: 'layers.stamp',
-  command: [find_program('../build-aux/check-layers'), meson.current_source_dir(), '@OUTPUT@', layers],
+  command: [find_program('../build-aux/check-layers'), meson.current_source_dir(), '@OUTPUT@', ' '.join(layers), ' '.join(app_layers)],
   build_always_stale: true,
   build_by_default: true,
 )
@@ -19,6 +35,8 @@ subdir('geom')
 subdir('model')
 subdir('methods')
 subdir('analysis')
+subdir('kinds')
+subdir('eval')
 subdir('edit')
 subdir('render')
 subdir('io')

@@ -21,7 +21,7 @@ GPtrArray *bt_compare_candidates(const BtCurve *curve)
 {
     GPtrArray *candidates = g_ptr_array_new_with_free_func((GDestroyNotify)bt_curve_unref);
     for (const BtMethod *const *method = bt_methods; *method; method++) {
-        if (g_str_equal((*method)->name, curve->method)) {
+        if (*method == curve->method) {
             g_ptr_array_add(candidates, bt_curve_ref(curve));
         } else if (!((*method)->honours & BT_HONOURS_CONTROLS) || has_controls(curve)) {
             g_ptr_array_add(candidates, bt_edit_method(curve, (*method)->name));
@@ -149,7 +149,7 @@ static char *describe_messages(const BtResult *result, int first)
                 untold++;
                 continue;
             }
-            g_autofree char *place = bt_message_place(message, result->curve->count, first);
+            g_autofree char *place = bt_message_place(message, result->interpolant.count, first);
             g_string_append_printf(detail, "%s%s%s%s", told++ > 0 ? " " : "", place ? place : "", place ? ": " : "",
                                    text);
         }

@@ -1,6 +1,6 @@
 #include "analysis/joints.h"
 
-#include "analysis/follow.h"
+#include "analysis/anchor.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
@@ -63,7 +63,6 @@ typedef struct {
     BtVec position;
     double along; /* the sweep; infinite unless it is an open end */
     double reach;
-    const BtCurve *curve;
     guint link;  /* the id of the curve that it follows, or 0 */
     int linked;  /* the index of that result if it has a curve, else -1 */
     int partner; /* the tip that it meets, or -1 */
@@ -84,8 +83,7 @@ enum {
 struct BtJoints {
     int count;
     BtResult **results;
-    bool *is_new;      /* for each result */
-    GHashTable *index; /* of the results, or NULL once an id has changed */
+    bool *is_new; /* for each result */
     Tip *tips;
     Tip **sorted; /* by the sweep */
     Measured *measured;
@@ -97,7 +95,6 @@ static void clear_results(BtJoints *joints)
     for (int i = 0; i < joints->count; i++) {
         g_clear_pointer(&joints->results[i], bt_result_unref);
     }
-    g_clear_pointer(&joints->index, g_hash_table_unref);
     g_free(joints->results);
     g_free(joints->is_new);
     g_free(joints->tips);
@@ -134,8 +131,8 @@ static Tip tip_of(const BtResult *result, BtEnd end)
     return (Tip){.position = position,
                  .along = bt_dot(position, bt_direction(SWEEP_ANGLE)),
                  .reach = bt_meeting_reach(result),
-                 .curve = result->curve,
-                 .link = is_own ? result->curve->links[end].curve : 0};
+
+                 .link = is_own && result->interpolant.curve ? result->interpolant.curve->links[end].item : 0};
 }
 
 static void start_afresh(BtJoints *joints, int count)
@@ -164,17 +161,13 @@ static int take_results(BtJoints *joints, const BtResult *const *results)
         if (!joints->is_new[i]) {
             continue;
         }
-        g_autoptr(BtResult) old = joints->results[i];
-        if (!old || !results[i] || old->curve->id != results[i]->curve->id) {
-            g_clear_pointer(&joints->index, g_hash_table_unref);
-        }
+        g_clear_pointer(&joints->results[i], bt_result_unref);
         joints->results[i] = results[i] ? bt_result_ref(results[i]) : NULL;
         for (int tip = 2 * i; tip < 2 * i + 2; tip++) {
             joints->tips[tip] = tip_of(results[i], (BtEnd)(tip % 2));
         }
         news++;
     }
-    joints->index = joints->index ? joints->index : bt_results_index(results, joints->count);
     return news;
 }
 
@@ -208,13 +201,13 @@ static void sort_tips(BtJoints *joints, int news)
 }
 
 /* A curve lies along its reference, and does not go on into it. */
-static bool is_compared(const BtCurve *a, const BtCurve *b)
+static bool is_compared(const BtItem *a, const BtItem *b)
 {
     return a->reference == b->id || b->reference == a->id;
 }
 
 /* The nearest tip within the reach of both, or -1. */
-static int nearest_tip(const BtJoints *joints, int rank)
+static int nearest_tip(const BtJoints *joints, const BtDocument *document, int rank)
 {
     const Tip *tip = joints->sorted[rank];
     int nearest = -1;
@@ -227,7 +220,8 @@ static int nearest_tip(const BtJoints *joints, int rank)
             }
             const BtVec step_to = other->position - tip->position;
             const double gap = sqrt(bt_dot(step_to, step_to));
-            if (gap < least && gap <= other->reach && !is_compared(tip->curve, other->curve)) {
+            if (gap < least && gap <= other->reach &&
+                !is_compared(document->items[(tip - joints->tips) / 2], document->items[(other - joints->tips) / 2])) {
                 least = gap;
                 nearest = (int)(other - joints->tips);
             }
@@ -238,7 +232,7 @@ static int nearest_tip(const BtJoints *joints, int rank)
 
 static BtMeeting meeting_of_link(const BtResult *result, BtEnd end, const BtResult *other)
 {
-    const BtLink *link = &result->curve->links[end];
+    const BtLink *link = &result->interpolant.curve->links[end];
     const BtAnchor own = anchor_at(result, end, end == BT_START);
     BtAnchor theirs = bt_link_anchor(link, other);
     if (link->continuity == BT_G0 && (theirs.s == 0 || theirs.s == bt_path_length(other->path)) && has_ends(other)) {
@@ -269,17 +263,18 @@ static void add_meeting(BtJoints *joints, int tip, int with)
     g_array_append_val(joints->meetings, last->meeting);
 }
 
-const GArray *bt_joints_update(BtJoints *joints, const BtResult *const *results, int count)
+const GArray *bt_joints_update(BtJoints *joints, const BtDocument *document, const BtResult *const *results)
 {
+    const int count = document->count;
     if (count != joints->count) {
         start_afresh(joints, count);
     }
     sort_tips(joints, take_results(joints, results));
     for (int rank = 0; rank < 2 * count; rank++) {
         Tip *tip = joints->sorted[rank];
-        const int linked = tip->link ? bt_index_find(joints->index, tip->link) : -1;
-        tip->linked = linked >= 0 && results[linked]->path ? linked : -1;
-        tip->partner = tip->linked < 0 ? nearest_tip(joints, rank) : -1;
+        const int linked = bt_document_find(document, tip->link);
+        tip->linked = linked >= 0 && results[linked] && results[linked]->path ? linked : -1;
+        tip->partner = tip->linked < 0 ? nearest_tip(joints, document, rank) : -1;
     }
     g_array_set_size(joints->meetings, 0);
     for (int i = 0; i < 2 * count; i++) {
@@ -296,10 +291,10 @@ const GArray *bt_joints_update(BtJoints *joints, const BtResult *const *results,
     return joints->meetings;
 }
 
-GArray *bt_meetings(const BtResult *const *results, int count)
+GArray *bt_meetings(const BtDocument *document, const BtResult *const *results)
 {
     g_autoptr(BtJoints) joints = bt_joints_new();
-    bt_joints_update(joints, results, count);
+    bt_joints_update(joints, document, results);
     return g_array_ref(joints->meetings);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/result.h"
+#include "model/document.h"
 #include "model/units.h"
 
 /* Where an end meets another end, or the curve that it is linked to. */
@@ -17,8 +18,8 @@ typedef struct {
     int continuity; /* the BtContinuity that it has, or -1 across a gap */
 } BtMeeting;
 
-/* The BtMeetings of these results, each once, by curve and end. A result may be NULL or have no curve. */
-GArray *bt_meetings(const BtResult *const *results, int count);
+/* The BtMeetings of a document's results, each once, by curve and end. A result may be NULL or have no shape. */
+GArray *bt_meetings(const BtDocument *document, const BtResult *const *results);
 
 /* The same for results that change a few at a time: only what has changed is measured again. */
 typedef struct BtJoints BtJoints;
@@ -28,7 +29,7 @@ void bt_joints_free(BtJoints *joints);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtJoints, bt_joints_free)
 
 /* Keeps references to the results. The BtMeetings are valid until the next call. */
-const GArray *bt_joints_update(BtJoints *joints, const BtResult *const *results, int count);
+const GArray *bt_joints_update(BtJoints *joints, const BtDocument *document, const BtResult *const *results);
 
 /* The gap within which an end of this curve, which has a path, meets another. */
 double bt_meeting_reach(const BtResult *result);

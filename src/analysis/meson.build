@@ -1,9 +1,9 @@
 core_sources += files(
+  'anchor.c',
   'compare.c',
   'deviation.c',
-  'follow.c',
+  'forced.c',
   'joints.c',
-  'reference.c',
   'result.c',
   'samples.c',
   'verdict.c',

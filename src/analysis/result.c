@@ -1,6 +1,6 @@
 #include "analysis/result.h"
 
-#include "methods/monotone/forced.h"
+#include "analysis/forced.h"
 #include "model/links.h"
 #include "model/mirror.h"
 #include "numeric/decimal.h"
@@ -27,10 +27,8 @@ static int own_end(const BtResult *result)
 
 static void read_side(const BtResult *result, BtPlace place, double *values)
 {
-    const BtJet jet = bt_path_jet(result->path, place);
-    values[BT_PIN_TANGENT] = bt_degrees(bt_turn(1, jet.tangent));
-    values[BT_PIN_CURVATURE] =
-        result->certificate->joins[place.segment].is_straight ? 0 : bt_result_tidy_curvature(result, jet.curvature);
+    values[BT_PIN_TANGENT] = bt_degrees(bt_turn(1, bt_path_jet(result->path, place).tangent));
+    values[BT_PIN_CURVATURE] = bt_result_curvature(result, place);
 }
 
 static BtPointValues read_point(const BtResult *result, BtPlace place)
@@ -40,7 +38,7 @@ static BtPointValues read_point(const BtResult *result, BtPlace place)
         .s = bt_path_arc(path, place),
         .position = bt_path_position(path, place),
         .has_two_sides = place.t == 0 && result->certificate->joins[place.segment].is_corner &&
-                         !bt_curve_is_end(result->curve, path->segments[place.segment].span),
+                         !bt_curve_is_end(result->interpolant.curve, path->segments[place.segment].span),
     };
     const BtPlace before = {(place.segment + path->count - 1) % path->count, 1};
     read_side(result, place, point.value[BT_LEAVING]);
@@ -58,24 +56,25 @@ static void blank_cusp(BtResult *result, BtPlace cusp)
         return;
     }
     if (cusp.t == 0 && starts_span(result, cusp.segment)) {
-        result->points[span].value[BT_LEAVING][BT_PIN_CURVATURE] = NAN;
+        result->interpolant.points[span].value[BT_LEAVING][BT_PIN_CURVATURE] = NAN;
     } else if (cusp.t == 1 && (is_last || starts_span(result, cusp.segment + 1))) {
-        const BtSide side = is_last && !result->curve->closed ? BT_LEAVING : BT_ARRIVING;
-        result->points[(span + 1) % result->curve->count].value[side][BT_PIN_CURVATURE] = NAN;
+        const BtSide side = is_last && !result->interpolant.curve->closed ? BT_LEAVING : BT_ARRIVING;
+        result->interpolant.points[(span + 1) % result->interpolant.count].value[side][BT_PIN_CURVATURE] = NAN;
     }
 }
 
 static void read_points(BtResult *result)
 {
     const BtPath *path = result->path;
-    result->points = g_new0(BtPointValues, result->curve->count);
+    result->interpolant.points = g_new0(BtPointValues, result->interpolant.count);
     for (int i = result->route.first; i < own_end(result); i++) {
         if (starts_span(result, i)) {
-            result->points[path->segments[i].span] = read_point(result, (BtPlace){i, 0});
+            result->interpolant.points[path->segments[i].span] = read_point(result, (BtPlace){i, 0});
         }
     }
-    if (!result->curve->closed) {
-        result->points[result->curve->count - 1] = read_point(result, (BtPlace){own_end(result) - 1, 1});
+    if (!result->interpolant.curve->closed) {
+        result->interpolant.points[result->interpolant.count - 1] =
+            read_point(result, (BtPlace){own_end(result) - 1, 1});
     }
     for (guint i = 0; i < result->certificate->cusps->len; i++) {
         blank_cusp(result, g_array_index(result->certificate->cusps, BtMark, i).place);
@@ -85,7 +84,7 @@ static void read_points(BtResult *result)
 static void tell_findings(const BtResult *result)
 {
     const BtPath *path = result->path;
-    const BtTells tells = result->method->tells;
+    const BtTells tells = result->interpolant.curve->method->tells;
     for (int i = result->route.first; i < own_end(result); i++) {
         const BtJoin *join = &result->certificate->joins[i];
         const int span = path->segments[i].span;
@@ -118,24 +117,21 @@ static void tell_findings(const BtResult *result)
 
 static bool meets_link(const BtResult *result, int point, BtPinKind kind)
 {
-    const double residual =
-        result->points[point].value[BT_LEAVING][kind] - result->curve->points[point].pin[BT_LEAVING][kind];
+    const double residual = result->interpolant.points[point].value[BT_LEAVING][kind] -
+                            result->interpolant.curve->points[point].pin[BT_LEAVING][kind];
     const double size =
         kind == BT_PIN_TANGENT ? bt_wrap(bt_radians(residual)) : residual * bt_path_length(result->path);
-    return !bt_curve_pin_is_linked(result->curve, point, kind) || !(fabs(size) > LINK_SLACK);
+    return !bt_curve_pin_is_linked(result->interpolant.curve, point, kind) || !(fabs(size) > LINK_SLACK);
 }
 
 static void tell_link(const BtResult *result, BtEnd end)
 {
-    const BtLink *link = &result->curve->links[end];
-    const int point = bt_curve_end_point(result->curve, end);
-    if (link->is_lost) {
-        bt_solution_say(result->solution, BT_STATUS_APPROXIMATE, "link-lost", bt_at_point(point),
-                        _("The curve that this end follows has no shape, so the end stays where it was."));
-    } else if (!meets_link(result, point, BT_PIN_TANGENT) || !meets_link(result, point, BT_PIN_CURVATURE)) {
+    const BtLink *link = &result->interpolant.curve->links[end];
+    const int point = bt_curve_end_point(result->interpolant.curve, end);
+    if (!meets_link(result, point, BT_PIN_TANGENT) || !meets_link(result, point, BT_PIN_CURVATURE)) {
         bt_solution_say(result->solution, BT_STATUS_APPROXIMATE, "link-unmet", bt_at_point(point),
                         _("%s cannot make this link %s. Choose another method, or ask less of the link."),
-                        _(result->method->title), bt_continuity_name(link->continuity));
+                        _(result->interpolant.curve->method->title), bt_continuity_name(link->continuity));
     }
 }
 
@@ -148,9 +144,9 @@ static void break_around(BtCurve *curve, int span)
 static BtCurve *curve_as_drawn(const BtResult *result)
 {
     const BtPath *path = result->path;
-    BtCurve *drawn = bt_curve_copy(result->curve);
+    BtCurve *drawn = bt_curve_copy(result->interpolant.curve);
     for (int i = 0; i < drawn->count; i++) {
-        drawn->points[i].position = result->points[i].position;
+        drawn->points[i].position = result->interpolant.points[i].position;
     }
     for (int i = result->route.first; i < own_end(result); i++) {
         const BtJoin *join = &result->certificate->joins[i];
@@ -161,9 +157,10 @@ static BtCurve *curve_as_drawn(const BtResult *result)
     for (guint i = 0; i < result->certificate->cusps->len; i++) {
         break_around(drawn, path->segments[g_array_index(result->certificate->cusps, BtMark, i).place.segment].span);
     }
-    for (int i = 0; result->method->honours & BT_HONOURS_CONTROLS && i < bt_curve_span_count(drawn); i++) {
+    for (int i = 0; result->interpolant.curve->method->honours & BT_HONOURS_CONTROLS && i < bt_curve_span_count(drawn);
+         i++) {
         const double chord = cabs(drawn->points[(i + 1) % drawn->count].position - drawn->points[i].position);
-        if (bt_result_span_end(result, i) - result->points[i].s > LOOPING_LENGTH * chord) {
+        if (bt_result_span_end(result, i) - result->interpolant.points[i].s > LOOPING_LENGTH * chord) {
             break_around(drawn, i);
         }
     }
@@ -174,23 +171,57 @@ static void count_forced(BtResult *result)
 {
     g_autoptr(BtCurve) drawn = curve_as_drawn(result);
     g_autoptr(BtCurve) whole = bt_curve_is_mirrored(drawn) ? bt_edit_unfold(drawn) : NULL;
-    const BtForced forced = bt_forced_extrema(whole ? whole : drawn, result->method);
+    const BtForced forced = bt_forced_extrema(whole ? whole : drawn, result->interpolant.curve->method);
     /* The bounds assume that no span loops. A curve that does, and has fewer extrema by it, is a bound itself. */
     const int found = (int)result->certificate->extrema->len;
-    result->forced = MIN(forced.by_points, found);
-    result->forced_with_pins = MIN(forced.with_pins, found);
+    result->interpolant.forced = MIN(forced.by_points, found);
+    result->interpolant.forced_with_pins = MIN(forced.with_pins, found);
+}
+
+/* `monotone` blames the half's extrema on its pins, among them the tangents on the axis. Those are not the designer's,
+ * so the whole is judged as any curve through its points would be. */
+static void excuse_forced_extrema(const BtResult *result)
+{
+    const BtCurve *curve = result->interpolant.curve;
+    BtSolution *solution = result->solution;
+    if (!bt_curve_is_mirrored(curve) || !curve->method->has_ranges || !bt_solution_find(solution, "not-monotone")) {
+        return;
+    }
+    g_autoptr(BtCurve) whole = bt_edit_unfold(curve);
+    const BtForced forced = bt_forced_extrema(whole, curve->method);
+    if (result->certificate->undecided || (int)result->certificate->extrema->len > forced.by_points) {
+        return;
+    }
+    solution->status = BT_STATUS_OK;
+    for (guint i = solution->messages->len; i-- > 0;) {
+        const BtMessage *message = &g_array_index(solution->messages, BtMessage, i);
+        if (g_str_equal(message->code, "not-monotone")) {
+            g_array_remove_index(solution->messages, i);
+        } else {
+            solution->status = MAX(solution->status, message->status);
+        }
+    }
+}
+
+BtResult *bt_result_of_shape(BtSolution *solution)
+{
+    BtResult *result = g_atomic_rc_box_new0(BtResult);
+    result->solution = solution;
+    result->path = solution->path;
+    if (result->path) {
+        result->route = (BtRoute){result->path, 0, result->path->count};
+        result->certificate = bt_certificate_new(result->path);
+    }
+    return result;
 }
 
 BtResult *bt_result_new_take(const BtCurve *curve, BtSolution *solution)
 {
-    BtResult *result = g_atomic_rc_box_new0(BtResult);
-    result->curve = bt_curve_ref(curve);
-    result->method = bt_method_find(curve->method);
-    result->solution = solution;
-    result->path = solution->path;
+    BtResult *result = bt_result_of_shape(solution);
+    result->interpolant = (BtInterpolant){.curve = bt_curve_ref(curve), .count = curve->count};
     if (result->path) {
         result->route = bt_route_of(curve, result->path);
-        result->certificate = bt_certificate_new(result->path);
+        excuse_forced_extrema(result);
         read_points(result);
         tell_findings(result);
         tell_link(result, BT_START);
@@ -214,10 +245,11 @@ BtResult *bt_result_ref(const BtResult *result)
 static void result_clear(gpointer data)
 {
     BtResult *result = data;
-    g_free(result->points);
+    g_free(result->interpolant.points);
     g_clear_pointer(&result->certificate, bt_certificate_free);
     bt_solution_free(result->solution);
-    bt_curve_unref(result->curve);
+    g_clear_pointer(&result->interpolant.curve, bt_curve_unref);
+    g_free(result->samples);
 }
 
 void bt_result_unref(BtResult *result)
@@ -236,6 +268,13 @@ double bt_result_tidy_curvature(const BtResult *result, double curvature)
     return fabs(curvature) * bt_path_length(result->path) <= BT_SOLVER_RESIDUAL ? 0 : curvature;
 }
 
+double bt_result_curvature(const BtResult *result, BtPlace place)
+{
+    return result->certificate->joins[place.segment].is_straight
+               ? 0
+               : bt_result_tidy_curvature(result, bt_path_jet(result->path, place).curvature);
+}
+
 int bt_result_main_side(const BtResult *result)
 {
     /* An S that turns as far one way as the other must not flip with the rounding. */
@@ -244,10 +283,12 @@ int bt_result_main_side(const BtResult *result)
 
 double bt_result_span_end(const BtResult *result, int span)
 {
-    return span + 1 < result->curve->count ? result->points[span + 1].s : result->path->starts[own_end(result)];
+    return span + 1 < result->interpolant.count ? result->interpolant.points[span + 1].s
+                                                : result->path->starts[own_end(result)];
 }
 
 double bt_result_length_between(const BtResult *result, int from, int to)
 {
-    return result->points[to].s - result->points[from].s + (to <= from ? bt_path_length(result->path) : 0);
+    return result->interpolant.points[to].s - result->interpolant.points[from].s +
+           (to <= from ? bt_path_length(result->path) : 0);
 }

@@ -1,8 +1,9 @@
-/* A solved and analysed curve. It is immutable, so it can pass from the solver's thread to any other. */
+/* An evaluated item. It is immutable, so it can pass from the solver's thread to any other. */
 #pragma once
 
 #include "geom/certificate.h"
 #include "methods/solve.h"
+#include "model/item.h"
 #include "model/spot.h"
 
 /* What the curve does at a pass point. */
@@ -13,21 +14,34 @@ typedef struct {
     double value[2][2]; /* [BtSide][BtPinKind], as a pin would hold it; the curvature at a cusp is NAN */
 } BtPointValues;
 
+/* What only a curve through points has. It is all 0 in the result of another kind. */
 typedef struct {
-    BtCurve *curve;
-    const BtMethod *method;
+    BtCurve *curve;        /* as it was solved, with its linked ends in place */
+    int count;             /* of its points */
+    BtPointValues *points; /* one for each; NULL if there is no path */
+    int forced;            /* no smooth curve through these points has fewer extrema */
+    int forced_with_pins;  /* nor one that also meets the pins */
+} BtInterpolant;
+
+struct BtResult {
+    guint id; /* of its item, once an evaluation holds it */
     BtSolution *solution;
 
-    /* All that follows is NULL if there is no curve. */
+    /* These three are NULL if there is no shape. */
     const BtPath *path; /* the whole, if the curve is mirrored */
     BtRoute route;
     BtCertificate *certificate;
-    BtPointValues *points; /* one for each of the curve's own */
-    int forced;            /* no smooth curve through these points has fewer extrema */
-    int forced_with_pins;  /* nor one that also meets the pins */
-} BtResult;
 
-/* Solves and analyses. Returns NULL only when cancelled. */
+    BtInterpolant interpolant;
+
+    /*< private >*/
+    gpointer samples; /* one block, made by analysis/samples.h when it is first asked for */
+};
+
+/* Analyses any shape, whose path is finished or NULL, and takes it over. */
+BtResult *bt_result_of_shape(BtSolution *solution);
+
+/* Solves and analyses a curve as it is, whatever its links say. Returns NULL only when cancelled. */
 BtResult *bt_result_new(const BtCurve *curve, GCancellable *cancel);
 
 /* Analyses a solution of `curve`, and takes it over. */
@@ -45,15 +59,20 @@ double bt_result_least_radius(const BtResult *result);
 /* The curvature, or 0 if it is no more than a solver leaves on a straight stretch of this curve. */
 double bt_result_tidy_curvature(const BtResult *result, double curvature);
 
+/* The same at a place. */
+double bt_result_curvature(const BtResult *result, BtPlace place);
+
 /* +1 if the curve mostly turns left, else -1. */
 int bt_result_main_side(const BtResult *result);
+
+/* The rest needs an interpolant too. */
 
 /* The arc length at which a span ends. */
 double bt_result_span_end(const BtResult *result, int span);
 
 static inline double bt_result_span_middle(const BtResult *result, int span)
 {
-    return (result->points[span].s + bt_result_span_end(result, span)) / 2;
+    return (result->interpolant.points[span].s + bt_result_span_end(result, span)) / 2;
 }
 
 /* The arc length from one point forwards to another, round the seam if need be; the whole if they are the same. */

@@ -129,46 +129,45 @@ static double usual_peak(const BtResult *result)
     return fmax(fmin(certificate->peak, SPIKE * mean), LEAST_TURN / length);
 }
 
-BtSamples *bt_samples_new(const BtCurve *curve, GCancellable *cancel)
+static BtSamples *samples_new(const BtResult *result)
 {
-    BtResult *result = bt_result_new(curve, cancel);
-    if (!result) {
-        return NULL;
+    g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(BtSample));
+    g_autoptr(GArray) parameters = g_array_new(FALSE, FALSE, sizeof(double));
+    Sampler sampler = {result, result->path, result->certificate, taken, 0, 0};
+    for (int i = 0; result->path && i < result->path->count; i++) {
+        choose_parameters(&sampler, i, parameters);
+        sample_segment(&sampler, i, parameters);
     }
-    BtSamples *samples = g_atomic_rc_box_new0(BtSamples);
-    samples->result = result;
-    samples->bounds = bt_box_empty();
+    BtSamples *samples = g_malloc(sizeof(BtSamples) + taken->len * sizeof(BtSample));
+    *samples = (BtSamples){result, (int)taken->len, (BtSample *)(samples + 1), bt_box_empty(), 0};
     if (result->path) {
-        Sampler sampler = {result, result->path, result->certificate, g_array_new(FALSE, FALSE, sizeof(BtSample)), 0,
-                           0};
-        g_autoptr(GArray) parameters = g_array_new(FALSE, FALSE, sizeof(double));
-        for (int i = 0; i < result->path->count; i++) {
-            choose_parameters(&sampler, i, parameters);
-            sample_segment(&sampler, i, parameters);
-        }
-        samples->count = (int)sampler.samples->len;
-        samples->at = (BtSample *)g_array_free(sampler.samples, FALSE);
+        memcpy(samples->at, taken->data, taken->len * sizeof(BtSample));
         samples->usual_peak = usual_peak(result);
         follow_samples(samples);
     }
     return samples;
 }
 
-BtSamples *bt_samples_ref(const BtSamples *samples)
+const BtSamples *bt_samples_of(const BtResult *result)
 {
-    return g_atomic_rc_box_acquire((BtSamples *)samples);
+    gpointer *slot = result ? &((BtResult *)result)->samples : NULL;
+    if (slot && !g_atomic_pointer_get(slot)) {
+        BtSamples *samples = samples_new(result);
+        if (!g_atomic_pointer_compare_and_exchange(slot, NULL, samples)) {
+            g_free(samples);
+        }
+    }
+    return slot ? g_atomic_pointer_get(slot) : NULL;
 }
 
-static void samples_clear(gpointer data)
+BtSamples *bt_samples_ref(const BtSamples *samples)
 {
-    BtSamples *samples = data;
-    g_free(samples->at);
-    bt_result_unref(samples->result);
+    return bt_result_ref(samples->result)->samples;
 }
 
 void bt_samples_unref(BtSamples *samples)
 {
-    g_atomic_rc_box_release_full(samples, samples_clear);
+    bt_result_unref((BtResult *)samples->result);
 }
 
 BtSample bt_samples_at(const BtSamples *samples, double s, BtSide side)

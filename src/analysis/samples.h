@@ -1,5 +1,5 @@
-/* A result with samples to draw it from. The solver's thread makes it, so drawing integrates nothing.
- * The samples are for the eye only: every mark and verdict comes from the certificate. */
+/* Samples to draw a result from. The solver's thread asks for them first, so drawing integrates nothing.
+ * They are for the eye only: every mark and verdict comes from the certificate. */
 #pragma once
 
 #include "analysis/result.h"
@@ -22,15 +22,17 @@ static inline BtJet bt_sample_jet(const BtSample *sample)
 }
 
 typedef struct {
-    BtResult *result;
-    int count;    /* 0 if there is no curve */
-    BtSample *at; /* by rising s; a join has one on each side, and each extremum and inflection has one */
+    const BtResult *result; /* which owns them */
+    int count;              /* 0 if there is no curve */
+    BtSample *at;           /* by rising s; a join has one on each side, and each extremum and inflection has one */
     BtBox bounds;
     double usual_peak; /* the greatest |curvature|, but for narrow spikes; above 0 even on a line */
 } BtSamples;
 
-/* Solves, analyses and samples. Returns NULL only when cancelled. */
-BtSamples *bt_samples_new(const BtCurve *curve, GCancellable *cancel);
+/* Any thread may ask. NULL for NULL. */
+const BtSamples *bt_samples_of(const BtResult *result);
+
+/* These count the references to the result. */
 BtSamples *bt_samples_ref(const BtSamples *samples);
 void bt_samples_unref(BtSamples *samples);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtSamples, bt_samples_unref)

@@ -92,8 +92,11 @@ static bool has_corner(const BtResult *result)
 
 static void describe_monotone(const BtResult *result, GString *detail)
 {
-    const double start = result->points[0].value[BT_LEAVING][BT_PIN_CURVATURE];
-    const double end = result->points[result->curve->count - 1].value[BT_LEAVING][BT_PIN_CURVATURE];
+    const BtPointValues *points = result->interpolant.points;
+    const double start =
+        points ? points[0].value[BT_LEAVING][BT_PIN_CURVATURE] : bt_result_curvature(result, (BtPlace){0, 0});
+    const double end = points ? points[result->interpolant.count - 1].value[BT_LEAVING][BT_PIN_CURVATURE]
+                              : bt_result_curvature(result, (BtPlace){result->path->count - 1, 1});
     g_autofree char *from = bt_describe_radius(start);
     g_autofree char *to = bt_describe_radius(end);
     if (result->certificate->inflections->len > 0) {
@@ -130,8 +133,8 @@ static char *describe_fair(const BtResult *result, GString *detail)
 /* The verdict on a curve whose extrema are all forced. */
 static char *describe_forced(const BtResult *result, GString *detail)
 {
-    const int count = result->forced_with_pins;
-    if (result->forced == count) {
+    const int count = result->interpolant.forced_with_pins;
+    if (result->interpolant.forced == count) {
         add_sentence(detail, "%s",
                      g_dngettext(GETTEXT_PACKAGE, "The points force it, whatever the method.",
                                  "The points force them, whatever the method.", count));
@@ -139,12 +142,13 @@ static char *describe_forced(const BtResult *result, GString *detail)
                                            "%d extrema, the fewest that these points allow", count),
                                count);
     }
-    if (result->forced == 0) {
+    if (result->interpolant.forced == 0) {
         add_sentence(detail, "%s",
                      g_dngettext(GETTEXT_PACKAGE, "The pins force it; the points alone force none.",
                                  "The pins force them; the points alone force none.", count));
     } else {
-        add_sentence(detail, _("The points force %d, and the pins %d more."), result->forced, count - result->forced);
+        add_sentence(detail, _("The points force %d, and the pins %d more."), result->interpolant.forced,
+                     count - result->interpolant.forced);
     }
     return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d extremum, the fewest that these points and pins allow",
                                        "%d extrema, the fewest that these points and pins allow", count),
@@ -154,15 +158,16 @@ static char *describe_forced(const BtResult *result, GString *detail)
 /* The verdict on a curve with an extremum that nothing is known to force. */
 static char *describe_extrema(const BtResult *result, GString *detail)
 {
-    if (result->forced_with_pins == 0) {
+    if (result->interpolant.forced_with_pins == 0) {
         add_sentence(detail, "%s", _("These points force none."));
-    } else if (result->forced == result->forced_with_pins) {
-        add_sentence(detail, _("These points force %d."), result->forced);
-    } else if (result->forced == 0) {
-        add_sentence(detail, _("The pins force %d; the points alone force none."), result->forced_with_pins);
+    } else if (result->interpolant.forced == result->interpolant.forced_with_pins) {
+        add_sentence(detail, _("These points force %d."), result->interpolant.forced);
+    } else if (result->interpolant.forced == 0) {
+        add_sentence(detail, _("The pins force %d; the points alone force none."),
+                     result->interpolant.forced_with_pins);
     } else {
-        add_sentence(detail, _("These points force %d, and the pins %d more."), result->forced,
-                     result->forced_with_pins - result->forced);
+        add_sentence(detail, _("These points force %d, and the pins %d more."), result->interpolant.forced,
+                     result->interpolant.forced_with_pins - result->interpolant.forced);
     }
     const GArray *extrema = result->certificate->extrema;
     double least = INFINITY;
@@ -196,10 +201,10 @@ static void describe_kinks(const BtResult *result, GString *detail)
 static void describe_inflections(const BtResult *result, int first, GString *detail)
 {
     const GArray *inflections = result->certificate->inflections;
-    if (inflections->len == 1) {
+    if (inflections->len == 1 && result->interpolant.curve) {
         const int span = result->path->segments[g_array_index(inflections, BtMark, 0).place.segment].span;
         add_sentence(detail, _("It has an inflection between points %d and %d."), span + first,
-                     (span + 1) % result->curve->count + first);
+                     (span + 1) % result->interpolant.count + first);
     } else if (inflections->len > 1) {
         add_sentence(detail,
                      g_dngettext(GETTEXT_PACKAGE, "It has %u inflection.", "It has %u inflections.", inflections->len),
@@ -219,7 +224,7 @@ BtVerdict bt_verdict(const BtResult *result, int first)
         const guint cusps = certificate->cusps->len;
         verdict.title = g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%u cusp", "%u cusps", cusps), cusps);
         add_sentence(detail, "%s", _("The radius falls to 0 there."));
-    } else if ((int)certificate->extrema->len > result->forced_with_pins) {
+    } else if ((int)certificate->extrema->len > result->interpolant.forced_with_pins) {
         verdict.title = describe_extrema(result, detail);
     } else if (certificate->kinks > 0) {
         const int kinks = certificate->kinks;

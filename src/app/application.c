@@ -1,7 +1,5 @@
 #include "app/application.h"
 
-#include "app/session/recovery.h"
-#include "app/session/session.h"
 #include "app/widgets/primary-key.h"
 #include "app/window/offer.h"
 #include "resources.h"
@@ -24,7 +22,7 @@ static void activate(GApplication *application)
 static void open_files(GApplication *application, GFile **files, int count, const char *hint)
 {
     for (int i = 0; i < count; i++) {
-        bt_window_open(present_window(application), files[i]);
+        bt_session_open(bt_window_session(present_window(application)), files[i]);
     }
 }
 
@@ -37,7 +35,7 @@ static void open_example(GSimpleAction *action, GVariant *name, gpointer applica
 {
     const BtExample *example = bt_example_find(g_variant_get_string(name, NULL));
     if (example) {
-        bt_window_open_example(present_window(application), example);
+        bt_example_open(bt_window_session(present_window(application)), example->name);
     }
 }
 
@@ -58,15 +56,14 @@ static void show_about(GSimpleAction *action, GVariant *target, gpointer applica
 static void on_window_added(GtkApplication *application, GtkWindow *window)
 {
     if (BT_IS_WINDOW(window)) {
-        bt_recovery_begin(BT_WINDOW(window));
-        bt_window_watch_file(BT_WINDOW(window));
+        bt_recovery_begin(bt_window_session(BT_WINDOW(window)));
     }
 }
 
 static void on_window_removed(GtkApplication *application, GtkWindow *window)
 {
     if (BT_IS_WINDOW(window)) {
-        bt_recovery_end(BT_WINDOW(window));
+        bt_recovery_end(bt_window_session(BT_WINDOW(window)));
     }
 }
 
@@ -154,7 +151,7 @@ void bt_application_keep_work(void)
     for (const GList *item = gtk_application_get_windows(GTK_APPLICATION(g_application_get_default())); item;
          item = item->next) {
         if (BT_IS_WINDOW(item->data)) {
-            bt_recovery_flush(item->data);
+            bt_recovery_flush(bt_window_session(item->data));
         }
     }
 }

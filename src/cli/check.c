@@ -1,8 +1,6 @@
 #include "cli/command.h"
 
-#include "analysis/follow.h"
 #include "analysis/joints.h"
-#include "analysis/reference.h"
 #include "analysis/verdict.h"
 #include "numeric/decimal.h"
 
@@ -74,36 +72,30 @@ static void print_messages(const BtResult *result)
     const GArray *messages = result->solution->messages;
     for (guint i = 0; i < MIN(messages->len, MOST_LISTED); i++) {
         const BtMessage *message = &g_array_index(messages, BtMessage, i);
-        g_autofree char *place = bt_message_place(message, result->curve->count, 0);
+        g_autofree char *place = bt_message_place(message, result->interpolant.count, 0);
         g_autofree char *text = bt_message_text(message, 0);
         printf("  %s%s%s\n", place ? place : "", place ? ": " : "", text);
     }
     print_rest(messages->len);
 }
 
-static char *quoted_title(const BtDocument *document, int index)
+static void print_deviation(const BtDocument *document, guint reference, const BtDeviation *deviation)
 {
-    g_autofree char *title = bt_document_curve_title(document, index);
-    return bt_quote_for_message(title);
-}
-
-static void print_deviation(const BtDocument *document, const BtReferenceDeviation *measured)
-{
-    g_autofree char *name = quoted_title(document, measured->reference);
+    g_autofree char *name = bt_document_quoted_title(document, bt_document_find(document, reference));
     /* Translators: a distance, its unit, and a curve's name. */
     g_autofree char *text =
         g_strdup_printf(_("Farthest from its reference: %s %s from %s"),
-                        bt_decimal_rounded(measured->deviation.distance, 4).text, bt_unit_name(document->unit), name);
-    print_mark(&measured->deviation.on_curve, text);
+                        bt_decimal_rounded(deviation->distance, 4).text, bt_unit_name(document->unit), name);
+    print_mark(&deviation->on_curve, text);
 }
 
-static void print_joints(const BtDocument *document, const GPtrArray *results)
+static void print_joints(const BtDocument *document, const BtEvaluation *evaluation)
 {
-    g_autoptr(GArray) meetings = bt_meetings((const BtResult *const *)results->pdata, (int)results->len);
+    g_autoptr(GArray) meetings = bt_meetings(document, evaluation->results);
     for (guint i = 0; i < MIN(meetings->len, MOST_LISTED); i++) {
         const BtMeeting *meeting = &g_array_index(meetings, BtMeeting, i);
-        g_autofree char *name = quoted_title(document, meeting->curve);
-        g_autofree char *other = quoted_title(document, meeting->other);
+        g_autofree char *name = bt_document_quoted_title(document, meeting->curve);
+        g_autofree char *other = bt_document_quoted_title(document, meeting->other);
         g_autofree char *text = bt_describe_meeting(meeting, document->unit);
         printf(meeting->end == BT_START ? _("The start of %s meets %s. %s.\n") : _("The end of %s meets %s. %s.\n"),
                name, other, text);
@@ -120,7 +112,7 @@ static bool demand(bool holds, const char *flag)
 }
 
 /* What is undecided is not proved, and so falls short. */
-static bool meets_demands(const BtResult *result, const BtReferenceDeviation *measured, const Demands *demands)
+static bool meets_demands(const BtResult *result, double distance, const Demands *demands)
 {
     const BtCertificate *certificate = result->certificate;
     const bool is_proved = !certificate->undecided;
@@ -130,30 +122,31 @@ static bool meets_demands(const BtResult *result, const BtReferenceDeviation *me
         demand(!given.most_extrema || (is_proved && certificate->extrema->len <= demands->most_extrema), "max-extrema");
     const bool is_wide = bt_result_least_radius(result) >= (1 - BT_SOLVER_RESIDUAL) * demands->least_radius;
     meets &= demand(!given.least_radius || (is_proved && is_wide), "min-radius");
-    const bool is_near = measured->is_measured && measured->deviation.distance <= demands->most_distance;
-    meets &= demand(!given.most_distance || measured->reference < 0 || is_near, "max-distance");
+    meets &= demand(!given.most_distance || distance <= demands->most_distance, "max-distance");
     return meets;
 }
 
-static bool check_curves(const BtDocument *document, const GPtrArray *results, const Demands *demands)
+static bool check_items(const BtEvaluation *evaluation, const Demands *demands)
 {
-    g_autofree BtReferenceDeviation *deviations = bt_reference_deviations(results);
+    const BtDocument *document = evaluation->document;
     bool all_hold = true;
     for (int i = 0; i < document->count; i++) {
-        const BtResult *result = g_ptr_array_index(results, i);
+        const BtItem *item = document->items[i];
+        const BtResult *result = evaluation->results[i];
         g_auto(BtVerdict) verdict = bt_verdict(result, 0);
-        g_autofree char *name = quoted_title(document, i);
-        printf("%s (%s): %s.%s%s\n", name, result->method->name, verdict.title, *verdict.detail ? " " : "",
-               verdict.detail);
+        g_autofree char *name = bt_document_quoted_title(document, i);
+        printf("%s (%s): %s.%s%s\n", name, bt_item_curve(item) ? bt_item_curve(item)->method->name : item->kind->name,
+               verdict.title, *verdict.detail ? " " : "", verdict.detail);
         if (result->path) {
             print_findings(result, document->unit);
         }
-        if (deviations[i].is_measured) {
-            print_deviation(document, &deviations[i]);
+        BtDeviation deviation = {.distance = item->reference ? INFINITY : 0};
+        if (bt_evaluation_deviation(evaluation, i, &deviation)) {
+            print_deviation(document, item->reference, &deviation);
         }
         print_messages(result);
-        all_hold &=
-            result->path && meets_demands(result, &deviations[i], demands) && result->solution->status == BT_STATUS_OK;
+        all_hold &= result->path && meets_demands(result, deviation.distance, demands) &&
+                    result->solution->status == BT_STATUS_OK;
     }
     return all_hold;
 }
@@ -181,15 +174,15 @@ static BtExit run_check(const char *path, const BtDocument *document)
     if (document->count == 0) {
         puts(_("The document has no curve."));
     }
-    g_autoptr(GPtrArray) results = bt_document_solve(document, NULL);
-    bool all_hold = check_curves(document, results, &demands);
-    print_joints(document, results);
+    g_autoptr(BtEvaluation) evaluation = bt_evaluate(document, NULL, NULL);
+    bool all_hold = check_items(evaluation, &demands);
+    print_joints(document, evaluation);
 
     g_autoptr(BtDocument) written = read_as_written(path);
     if (written) {
         puts(_("The paths in the file, as other programs read them, with places on its page:"));
-        g_autoptr(GPtrArray) outlines = bt_document_solve(written, NULL);
-        all_hold &= check_curves(written, outlines, &demands);
+        g_autoptr(BtEvaluation) outlines = bt_evaluate(written, NULL, NULL);
+        all_hold &= check_items(outlines, &demands);
     }
     return all_hold ? BT_EXIT_OK : BT_EXIT_FALLS_SHORT;
 }

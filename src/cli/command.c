@@ -31,10 +31,10 @@ bool bt_length_option(const char *name, const char *text, BtUnit unit, double *v
     return true;
 }
 
-BtExit bt_exit_for(const GPtrArray *results)
+BtExit bt_exit_for(const BtEvaluation *evaluation)
 {
-    for (guint i = 0; i < results->len; i++) {
-        if (((const BtResult *)g_ptr_array_index(results, i))->solution->status != BT_STATUS_OK) {
+    for (int i = 0; i < evaluation->document->count; i++) {
+        if (evaluation->results[i]->solution->status != BT_STATUS_OK) {
             return BT_EXIT_FALLS_SHORT;
         }
     }
@@ -80,5 +80,5 @@ BtExit bt_write_output(const char *path, BtExport *export, const char *output)
     }
     fflush(stdout);
     tell_shortfalls(path, export);
-    return bt_exit_for(export->results);
+    return bt_exit_for(export->evaluation);
 }

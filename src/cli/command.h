@@ -34,8 +34,7 @@ BtExit bt_complain(const char *subject, const char *format, ...);
  * `value`. */
 bool bt_length_option(const char *name, const char *text, BtUnit unit, double *value);
 
-/* The exit status that these BtResults call for. */
-BtExit bt_exit_for(const GPtrArray *results);
+BtExit bt_exit_for(const BtEvaluation *evaluation);
 
 /* Writes the export to `output` in the format of its extension, and says on standard error what falls short. */
 BtExit bt_write_output(const char *path, BtExport *export, const char *output);

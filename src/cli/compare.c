@@ -27,7 +27,7 @@ static void add_headings(GPtrArray *cells, BtUnit unit)
 
 static void add_row(GPtrArray *cells, const BtResult *result, bool is_own, const char *note)
 {
-    g_ptr_array_add(cells, g_strconcat(is_own ? "* " : "  ", result->method->name, NULL));
+    g_ptr_array_add(cells, g_strconcat(is_own ? "* " : "  ", result->interpolant.curve->method->name, NULL));
     for (int i = 0; i < BT_COMPARE_COLUMNS; i++) {
         g_ptr_array_add(cells, bt_compare_cell(&bt_compare_columns[i], result));
     }
@@ -70,11 +70,11 @@ static bool print_comparison(const BtCurve *curve, BtUnit unit)
     for (guint i = 0; i < candidates->len; i++) {
         g_autoptr(BtResult) result = bt_result_new(g_ptr_array_index(candidates, i), NULL);
         g_auto(BtCompareNote) note = bt_compare_note(result, 0);
-        add_row(cells, result, result->curve == curve, note.brief);
+        add_row(cells, result, result->interpolant.curve == curve, note.brief);
         if (note.detail) {
-            g_string_append_printf(details, "  %s: %s\n", result->method->name, note.detail);
+            g_string_append_printf(details, "  %s: %s\n", result->interpolant.curve->method->name, note.detail);
         }
-        is_ok |= result->curve == curve && result->solution->status == BT_STATUS_OK;
+        is_ok |= result->interpolant.curve == curve && result->solution->status == BT_STATUS_OK;
     }
     print_table(cells);
     printf("%s%s", details->len > 0 ? "\n" : "", details->str);
@@ -86,12 +86,12 @@ static BtExit run_compare(const char *path, const BtDocument *document)
     if (document->count == 0) {
         puts(_("The document has no curve."));
     }
+    g_autoptr(BtDocument) baked = bt_document_baked(document, NULL);
     bool all_ok = true;
     for (int i = 0; i < document->count; i++) {
-        g_autofree char *title = bt_document_curve_title(document, i);
-        g_autofree char *name = bt_quote_for_message(title);
+        g_autofree char *name = bt_document_quoted_title(document, i);
         printf("%s%s\n", i > 0 ? "\n" : "", name);
-        all_ok &= print_comparison(document->curves[i], document->unit);
+        all_ok &= !bt_document_curve(baked, i) || print_comparison(bt_document_curve(baked, i), document->unit);
     }
     return all_ok ? BT_EXIT_OK : BT_EXIT_FALLS_SHORT;
 }

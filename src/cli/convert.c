@@ -181,9 +181,10 @@ static bool suits_format(const BtFormat *format)
     return true;
 }
 
-static BtExit convert_all(const char *path, const BtDocument *document)
+static BtExit convert_all(const char *path, const BtDocument *document, const BtEvaluation *known)
 {
     g_auto(BtExport) export = bt_export_of(document);
+    export.evaluation = known ? bt_evaluation_ref(known) : NULL;
     const BtFormat *format = given.output ? bt_format_for_output(given.output, NULL) : NULL;
     if (!bt_length_option("tolerance", given.tolerance, document->unit, &export.tolerance) ||
         !read_offset(document->unit, &export.offset) || !read_paper(&export.paper) || !read_light(&export) ||
@@ -198,14 +199,14 @@ static BtExit convert_all(const char *path, const BtDocument *document)
     return status == BT_EXIT_OK && misses ? BT_EXIT_FALLS_SHORT : status;
 }
 
-static bool choose_by_name(const char *path, const BtDocument *document, const char *name, bool *chosen)
+static bool choose_by_name(const char *path, const BtDocument *document, const char *name, BtIdSet *chosen)
 {
     static const int MOST_NAMED = 8;
     g_autoptr(GString) others = g_string_new(NULL);
     bool is_found = false;
     for (int i = 0; i < document->count; i++) {
-        g_autofree char *title = bt_document_curve_title(document, i);
-        chosen[i] |= g_str_equal(title, name);
+        g_autofree char *title = bt_document_title(document, i);
+        bt_id_set_add(chosen, g_str_equal(title, name) ? document->items[i]->id : 0);
         is_found |= g_str_equal(title, name);
         if (i <= MOST_NAMED) {
             g_autofree char *quoted = bt_quote_for_message(title);
@@ -221,21 +222,22 @@ static bool choose_by_name(const char *path, const BtDocument *document, const c
 static BtExit run_convert(const char *path, const BtDocument *document)
 {
     if (!given.curves) {
-        return convert_all(path, document);
+        return convert_all(path, document, NULL);
     }
-    g_autofree bool *chosen = g_new0(bool, document->count);
+    g_autoptr(BtIdSet) chosen = bt_id_set_new(0);
     for (char **name = given.curves; *name; name++) {
         if (!choose_by_name(path, document, *name, chosen)) {
             return BT_EXIT_BAD_INPUT;
         }
     }
     g_autoptr(GError) error = NULL;
-    g_autoptr(BtDocument) selection = bt_export_selection(document, chosen, NULL, &error);
+    g_autoptr(BtEvaluation) known = NULL;
+    g_autoptr(BtDocument) selection = bt_export_selection(document, &known, chosen, NULL, &error);
     if (!selection) {
         bt_complain(path, "%s", error->message);
         return BT_EXIT_FALLS_SHORT;
     }
-    return convert_all(path, selection);
+    return convert_all(path, selection, known);
 }
 
 const BtCommand bt_command_convert = {"convert", "FILE -o OUT", N_("Write the curves in another format"), OPTIONS,

@@ -1,7 +1,7 @@
 /* The commands `fair` and `simplify`, which differ only in what they do to each curve. */
-#include "analysis/follow.h"
 #include "cli/command.h"
 #include "edit/fairing/fairing.h"
+#include "edit/links.h"
 
 #include <glib/gi18n-lib.h>
 #include <stdio.h>
@@ -26,8 +26,10 @@ typedef char *(*Describe)(const BtOutcome *outcome, BtUnit unit);
 
 static void tell(const char *path, const BtDocument *document, int index, const BtOutcome *outcome, Describe describe)
 {
-    g_autofree char *name = bt_document_curve_title(document, index);
-    g_autofree char *title = bt_quote_for_message(name);
+    g_autofree char *title = bt_document_quoted_title(document, index);
+    if (!outcome) { /* it is of another kind */
+        return;
+    }
     if (!outcome->curve) {
         bt_complain(path, _("%s is unchanged: %s"), title, outcome->reason);
         return;
@@ -37,6 +39,13 @@ static void tell(const char *path, const BtDocument *document, int index, const 
     g_autofree char *warning = bt_describe_side_effects(outcome);
     if (warning) {
         bt_complain(path, "%s: %s", title, warning);
+    }
+}
+
+static void outcome_free(gpointer outcome)
+{
+    if (outcome) {
+        bt_outcome_unref(outcome);
     }
 }
 
@@ -66,10 +75,10 @@ static BtExit change_curves(const char *path, const BtDocument *document, BtChan
     if (!given.output) { /* before the work, which may be long */
         return bt_complain(NULL, _("name the file to write with -o"));
     }
-    g_autoptr(GPtrArray) outcomes = g_ptr_array_new_with_free_func((GDestroyNotify)bt_outcome_unref);
+    g_autoptr(GPtrArray) outcomes = g_ptr_array_new_with_free_func(outcome_free);
     g_ptr_array_set_size(outcomes, document->count);
     Job job = {change, tolerance, outcomes};
-    g_autoptr(BtDocument) changed = bt_document_revised(document, change_curve, &job, NULL);
+    g_autoptr(BtDocument) changed = bt_document_revised(document, change_curve, &job);
     if (bt_document_point_count(changed) > BT_MOST_DOCUMENT_POINTS) {
         return bt_complain(path, _("the curves would have over %d points in all; raise --tolerance"),
                            BT_MOST_DOCUMENT_POINTS);

@@ -4,6 +4,7 @@
 #include "text/json-read.h"
 #include "text/json-write.h"
 
+#include "edit/links.h"
 #include <glib/gi18n-lib.h>
 
 static struct {
@@ -60,8 +61,7 @@ static bool check_options(BtUnit *unit)
 /* A value is JSON if it parses as that, else a text. */
 static char *value_as_json(const char *value)
 {
-    g_autoptr(GBytes) bytes = g_bytes_new_static(value, strlen(value));
-    g_autoptr(JsonNode) node = bt_json_parse(bytes, NULL);
+    g_autoptr(JsonNode) node = bt_json_from_text(value);
     if (node) {
         return bt_json_text(node);
     }
@@ -72,22 +72,22 @@ static char *value_as_json(const char *value)
 
 static void replace_curve(BtDocument *document, int index, BtCurve *edited)
 {
-    bt_document_set(document, index, edited);
+    bt_document_replace(document, index, edited, NULL);
     bt_curve_unref(edited);
 }
 
 static void override_curve(BtDocument *document, int index)
 {
     if (given.method) {
-        replace_curve(document, index, bt_edit_method(document->curves[index], given.method));
+        replace_curve(document, index, bt_edit_method(bt_document_curve(document, index), given.method));
     }
     if (given.closed || given.open) {
-        replace_curve(document, index, bt_edit_closed(document->curves[index], given.closed));
+        replace_curve(document, index, bt_edit_closed(bt_document_curve(document, index), given.closed));
     }
     for (char **option = given.options; option && *option; option++) {
         g_auto(GStrv) parts = g_strsplit(*option, "=", 2);
         g_autofree char *json = value_as_json(parts[1]);
-        replace_curve(document, index, bt_edit_option(document->curves[index], parts[0], json));
+        replace_curve(document, index, bt_edit_option(bt_document_curve(document, index), parts[0], json));
     }
 }
 
@@ -128,7 +128,9 @@ BtDocument *bt_input_load(const char *path)
     }
     tell_of_reading(path, &reading, document);
     for (int i = 0; i < document->count; i++) {
-        override_curve(document, i);
+        if (bt_document_curve(document, i)) {
+            override_curve(document, i);
+        }
     }
     return document;
 }

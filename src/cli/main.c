@@ -1,5 +1,4 @@
 /* batten-cli: everything that needs no window. */
-#include "analysis/follow.h"
 #include "cli/input.h"
 #include "platform/platform.h"
 
@@ -93,8 +92,7 @@ static BtExit run_command(const BtCommand *command, char **words)
         return bt_complain(NULL, _("give one file: %s %s"), program, command->usage);
     }
     g_autoptr(BtDocument) document = bt_input_load(files[0]);
-    g_autoptr(BtDocument) followed = document ? bt_document_followed(document, NULL) : NULL;
-    return followed ? command->run(files[0], followed) : BT_EXIT_BAD_INPUT;
+    return document ? command->run(files[0], document) : BT_EXIT_BAD_INPUT;
 }
 
 static BtExit run(char **words)

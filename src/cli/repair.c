@@ -1,7 +1,7 @@
 #include "cli/command.h"
 
-#include "analysis/follow.h"
 #include "analysis/verdict.h"
+#include "edit/links.h"
 #include "edit/repair.h"
 
 #include <glib/gi18n-lib.h>
@@ -28,10 +28,9 @@ static BtCurve *repair_curve(const BtCurve *curve, int index, gpointer changes)
 static void print_changes(const BtDocument *document, const GPtrArray *changes)
 {
     for (int i = 0; i < document->count; i++) {
-        g_autofree char *title = bt_document_curve_title(document, i);
-        g_autofree char *name = bt_quote_for_message(title);
+        g_autofree char *name = bt_document_quoted_title(document, i);
         const char *text = g_ptr_array_index(changes, i);
-        printf("%s: %s.\n", name, *text ? text : _("Unchanged; no other radii give fewer extrema"));
+        printf("%s: %s.\n", name, text && *text ? text : _("Unchanged; no other radii give fewer extrema"));
     }
 }
 
@@ -39,7 +38,7 @@ static BtExit run_repair(const char *path, const BtDocument *document)
 {
     g_autoptr(GPtrArray) changes = g_ptr_array_new_with_free_func(g_free);
     g_ptr_array_set_size(changes, document->count);
-    g_autoptr(BtDocument) repaired = bt_document_revised(document, repair_curve, changes, NULL);
+    g_autoptr(BtDocument) repaired = bt_document_revised(document, repair_curve, changes);
     g_auto(BtExport) export = bt_export_of(repaired);
     const BtExit status = bt_write_output(path, &export, given.output);
     if (status != BT_EXIT_BAD_INPUT) {

@@ -43,16 +43,15 @@ static BtSeconds time_curve(const BtCurve *curve, double least_seconds)
 
 static BtExit run_solve(const char *path, const BtDocument *document)
 {
-    g_auto(BtExport) export = bt_export_of(document);
-    bt_export_solve(&export, NULL);
-    g_autofree BtSeconds *seconds = is_timed ? g_new(BtSeconds, document->count) : NULL;
+    g_autoptr(BtEvaluation) evaluation = bt_evaluate(document, NULL, NULL);
+    g_autofree BtSeconds *seconds = is_timed ? g_new0(BtSeconds, document->count) : NULL;
     for (int i = 0; seconds && i < document->count; i++) {
-        const BtResult *result = g_ptr_array_index(export.results, i); /* its curve has followed its links */
-        seconds[i] = time_curve(result->curve, LEAST_SECONDS / document->count);
+        const BtCurve *curve = evaluation->results[i]->interpolant.curve;
+        seconds[i] = curve ? time_curve(curve, LEAST_SECONDS / document->count) : seconds[i];
     }
-    g_autoptr(GBytes) report = bt_report(document->unit, export.results, seconds);
+    g_autoptr(GBytes) report = bt_report(evaluation, seconds);
     fwrite(g_bytes_get_data(report, NULL), 1, g_bytes_get_size(report), stdout);
-    return bt_exit_for(export.results);
+    return bt_exit_for(evaluation);
 }
 
 const BtCommand bt_command_solve = {"solve", "FILE", N_("Print the curves and their measures as JSON"), OPTIONS,

@@ -1,8 +1,9 @@
 #include "edit/blend.h"
 
-#include "analysis/follow.h"
+#include "analysis/anchor.h"
 #include "edit/cut.h"
 
+#include "kinds/curve.h"
 #include <glib/gi18n-lib.h>
 
 /* Of the curves' lengths: places that are nearer than this are one. */
@@ -52,7 +53,7 @@ static BtLink trim(BtDocument **document, BtBlendEnd at, BtEnd end, BtLink link)
     if (trimmed) {
         bt_document_unref(*document);
         *document = trimmed;
-        const BtCurve *rest = trimmed->curves[bt_document_find(trimmed, link.curve)];
+        const BtCurve *rest = bt_item_curve(bt_document_item(trimmed, link.item));
         const BtEnd cut = link.spot.on_reflection ? (BtEnd)!bypassed : bypassed;
         link.spot = (BtSpot){bt_curve_end_span(rest, cut), cut == BT_END, link.spot.on_reflection};
     }
@@ -65,16 +66,15 @@ BtDocument *bt_document_blend(const BtDocument *document, BtBlendEnd from, BtBle
     const BtBlendEnd ends[] = {from, to};
     /* Not `monotone`: most blends need an extremum, which that method would report as a fault. */
     g_autoptr(BtCurve) loose = bt_curve_new_through((const BtVec[]){0, 0}, 2, false, BT_DEFAULT_METHOD);
-    loose->name = g_strdup(_("Blend"));
     for (BtEnd end = BT_START; end <= BT_END; end++) {
         const BtVec heading = heading_at(ends[end], end, chord_between(from, to));
         loose->links[end] = bt_link_heading(ends[end].result, ends[end].s, heading, continuity);
     }
-    g_autoptr(BtCurve) blend = bt_curve_follow(loose, (const BtResult *[]){from.result, to.result});
+    BtCurve *blend = bt_curve_follow(loose, (const BtResult *[]){from.result, to.result});
     BtDocument *blended = bt_document_copy(document);
-    for (BtEnd end = BT_START; end <= BT_END && trims && from.result->curve->id != to.result->curve->id; end++) {
+    for (BtEnd end = BT_START; end <= BT_END && trims && from.result->id != to.result->id; end++) {
         blend->links[end] = trim(&blended, ends[end], end, blend->links[end]);
     }
-    bt_document_append(blended, blend);
+    bt_document_add(blended, blend)->name = g_strdup(_("Blend"));
     return blended;
 }

@@ -1,10 +1,11 @@
 #include "edit/cut.h"
 
 #include "analysis/joints.h"
-#include "edit/transform.h"
+#include "edit/items.h"
+#include "edit/links.h"
+#include "kinds/curve.h"
 #include "methods/quintic/target.h"
 #include "model/edit.h"
-#include "model/links.h"
 #include "model/mirror.h"
 #include "model/pieces.h"
 
@@ -23,8 +24,8 @@ static int point_at(const BtCurve *curve, BtSpot spot)
 
 static bool is_end_at(const BtResult *result, double s)
 {
-    const int point = point_at(result->curve, bt_route_spot(result->route, s));
-    return point >= 0 && bt_curve_is_end(result->curve, point);
+    const int point = point_at(result->interpolant.curve, bt_route_spot(result->route, s));
+    return point >= 0 && bt_curve_is_end(result->interpolant.curve, point);
 }
 
 /* A drawn target describes one whole curve, so it goes when that is cut or joined. */
@@ -39,7 +40,7 @@ static void pin_side(BtCurve *curve, int point, BtSide side, const BtResult *res
 {
     const BtJet jet = bt_path_jet(result->path, place);
     const BtSpanType type = curve->points[side == BT_LEAVING ? point : (point + curve->count - 1) % curve->count].span;
-    const BtHonours honours = result->method->honours;
+    const BtHonours honours = result->interpolant.curve->method->honours;
     double *pins = curve->points[point].pin[side];
     if (bt_curve_uses_controls(curve) || (type == BT_SPAN_LINE && honours & BT_HONOURS_LINE)) {
         return;
@@ -55,7 +56,7 @@ static void pin_side(BtCurve *curve, int point, BtSide side, const BtResult *res
 /* The curve with a pinned corner at arc length s, which is not at an end. */
 static BtCurve *with_break(const BtResult *result, double s, int *point)
 {
-    g_autoptr(BtCurve) curve = without_drawn_target(result->curve);
+    g_autoptr(BtCurve) curve = without_drawn_target(result->interpolant.curve);
     BtSpot spot = bt_route_spot(result->route, s);
     spot.on_reflection = false;
     *point = point_at(curve, spot);
@@ -79,11 +80,12 @@ static BtCurve *with_break(const BtResult *result, double s, int *point)
     return broken;
 }
 
-/* The document with `successor` in the place of the result's curve, and the links to that still to be handed over. */
-static BtDocument *with_successor(const BtDocument *document, const BtResult *result, const BtCurve *successor)
+/* The document with `successor`, which it takes over, in the place of the result's curve and with the links to that. */
+static BtDocument *with_successor(const BtDocument *document, const BtResult *result, BtCurve *successor)
 {
     BtDocument *copy = bt_document_copy(document);
-    bt_document_put(copy, bt_document_find(document, result->curve->id), successor);
+    bt_document_put(copy, bt_document_find(document, result->id), successor);
+    bt_document_hand_over(copy, result, &(BtSuccessor){result->id, false}, 1);
     return copy;
 }
 
@@ -92,13 +94,13 @@ char *bt_split_refusal(const BtDocument *document, const BtResult *result, doubl
     if (!result->path) {
         return g_strdup(_("There is no curve to split."));
     }
-    if (bt_curve_is_mirrored(result->curve)) {
+    if (bt_curve_is_mirrored(result->interpolant.curve)) {
         return g_strdup(_("A mirrored curve cannot be split. Unfold it first."));
     }
     if (is_end_at(result, s)) {
         return g_strdup(_("The curve ends there already."));
     }
-    const bool has_room = result->curve->count + 2 <= BT_MOST_CURVE_POINTS &&
+    const bool has_room = result->interpolant.count + 2 <= BT_MOST_CURVE_POINTS &&
                           bt_document_point_count(document) + 2 <= BT_MOST_DOCUMENT_POINTS;
     return has_room ? NULL : g_strdup(_("There is no room for another point."));
 }
@@ -107,47 +109,44 @@ BtDocument *bt_document_split(const BtDocument *document, const BtResult *result
 {
     int point = 0;
     g_autoptr(BtCurve) broken = with_break(result, s, &point);
-    g_autoptr(BtCurve) first =
-        broken->closed ? bt_edit_part(broken, point, broken->count) : bt_edit_part(broken, 0, point);
-    g_autoptr(BtDocument) split = with_successor(document, result, first);
     if (broken->closed) {
-        bt_document_hand_over(split, result->curve, &result->route, &(BtSuccessor){first, false}, 1);
-        return g_steal_pointer(&split);
+        return with_successor(document, result, bt_edit_part(broken, point, broken->count));
     }
-    g_autoptr(BtCurve) second = bt_edit_part(broken, point, broken->count - 1 - point);
-    second->id = bt_curve_new_id();
-    if (second->name) {
-        g_free(second->name);
-        second->name = g_strdup_printf(_("%s (second part)"), first->name);
-    }
+    const int index = bt_document_find(document, result->id);
+    const char *name = document->items[index]->name;
+    BtItem *second = bt_item_copy(document->items[index]);
+    second->id = bt_item_new_id();
+    bt_item_define(second, bt_edit_part(broken, point, broken->count - 1 - point));
+    bt_item_name(second, name ? g_strdup_printf(_("%s (second part)"), name) : NULL);
+    g_autoptr(BtDocument) split = bt_document_copy(document);
+    bt_document_put(split, index, bt_edit_part(broken, 0, point));
     bt_document_append(split, second);
-    bt_document_hand_over(split, result->curve, &result->route, (BtSuccessor[]){{first, false}, {second, false}}, 2);
-    return bt_document_reordered(split, split->count - 1, bt_document_find(split, first->id) + 1);
+    bt_document_hand_over(split, result, (BtSuccessor[]){{result->id, false}, {second->id, false}}, 2);
+    return bt_document_reordered(split, split->count - 1, index + 1);
 }
 
 BtDocument *bt_document_trim(const BtDocument *document, const BtResult *result, double s, BtEnd end)
 {
     const BtEnd own_end = bt_route_is_reflection(result->route, s) ? (BtEnd)!end : end;
-    if (result->path->closed || is_end_at(result, s) || bt_mirror_joins(result->curve, own_end)) {
+    if (!result->interpolant.curve || result->path->closed || is_end_at(result, s) ||
+        bt_mirror_joins(result->interpolant.curve, own_end)) {
         return NULL;
     }
     int point = 0;
     g_autoptr(BtCurve) broken = with_break(result, s, &point);
-    const BtCurve *present = document->curves[bt_document_find(document, broken->id)];
+    const BtCurve *present = bt_item_curve(bt_document_item(document, result->id));
     for (BtEnd linked = BT_START; linked <= BT_END; linked++) { /* an earlier trim may have handed them over */
         broken->links[linked].spot = present->links[linked].spot;
     }
-    g_autoptr(BtCurve) kept =
-        own_end == BT_END ? bt_edit_part(broken, 0, point) : bt_edit_part(broken, point, broken->count - 1 - point);
-    BtDocument *trimmed = with_successor(document, result, kept);
-    bt_document_hand_over(trimmed, result->curve, &result->route, &(BtSuccessor){kept, false}, 1);
-    return trimmed;
+    return with_successor(document, result,
+                          own_end == BT_END ? bt_edit_part(broken, 0, point)
+                                            : bt_edit_part(broken, point, broken->count - 1 - point));
 }
 
 char *bt_join_refusal(const BtDocument *document, const BtResult *first, const BtResult *second)
 {
-    const BtCurve *a = first->curve;
-    const BtCurve *b = second->curve;
+    const BtCurve *a = first->interpolant.curve;
+    const BtCurve *b = second->interpolant.curve;
     if (a->closed || b->closed) {
         return g_strdup(_("A closed curve has no ends to join."));
     }
@@ -160,7 +159,7 @@ char *bt_join_refusal(const BtDocument *document, const BtResult *first, const B
     if (bt_curve_uses_controls(a) != bt_curve_uses_controls(b)) {
         return g_strdup(_("A Bézier outline can be joined only to another. Simplify it first."));
     }
-    if (a->id != b->id && a->count + b->count > BT_MOST_CURVE_POINTS) {
+    if (first->id != second->id && a->count + b->count > BT_MOST_CURVE_POINTS) {
         return g_strdup_printf(_("A curve can have at most %d points."), BT_MOST_CURVE_POINTS);
     }
     return NULL;
@@ -186,29 +185,29 @@ static BtCurve *joined(const BtResult *first, const BtResult *second, bool *reve
     BtEnd own = BT_END;
     BtEnd other = BT_START;
     for (int i = 0; i < 4; i++) {
-        if (gap_between(first->curve, (BtEnd)(i / 2), second->curve, (BtEnd)(i % 2)) <
-            gap_between(first->curve, own, second->curve, other)) {
+        if (gap_between(first->interpolant.curve, (BtEnd)(i / 2), second->interpolant.curve, (BtEnd)(i % 2)) <
+            gap_between(first->interpolant.curve, own, second->interpolant.curve, other)) {
             own = (BtEnd)(i / 2);
             other = (BtEnd)(i % 2);
         }
     }
     const BtSeam seam = seam_between(first, own, second, other);
     *reverses_second = own == other;
-    g_autoptr(BtCurve) curve = without_drawn_target(first->curve);
-    g_autoptr(BtCurve) turned = own == other ? bt_edit_reverse(second->curve) : bt_curve_ref(second->curve);
+    g_autoptr(BtCurve) curve = without_drawn_target(first->interpolant.curve);
+    g_autoptr(BtCurve) turned =
+        own == other ? bt_edit_reverse(second->interpolant.curve) : bt_curve_ref(second->interpolant.curve);
     return own == BT_END ? bt_edit_append(curve, turned, seam) : bt_edit_prepend(curve, turned, seam);
 }
 
 /* Drops the links of one curve that lead back to it. */
-static void break_cycles(BtDocument *document, int index)
+static void break_cycles(BtDocument *document, guint id)
 {
-    g_autoptr(BtCurve) curve = bt_curve_ref(document->curves[index]);
-    g_autoptr(BtCurve) loose = bt_curve_copy(curve);
-    g_autoptr(BtCurve) kept = bt_curve_copy(curve);
-    bt_curve_drop_link(loose, BT_START);
-    bt_curve_drop_link(loose, BT_END);
+    const int index = bt_document_find(document, id);
+    BtCurve *kept = bt_curve_copy(bt_document_curve(document, index));
+    g_autoptr(BtCurve) loose_start = bt_edit_unlink(kept, BT_START);
+    bt_document_put(document, index, bt_edit_unlink(loose_start, BT_END));
     for (BtEnd end = BT_START; end <= BT_END; end++) {
-        g_autofree char *refusal = bt_link_refusal(document, loose, end, curve->links[end].curve);
+        g_autofree char *refusal = bt_link_refusal(document, id, end, kept->links[end].item);
         if (refusal) {
             bt_curve_drop_link(kept, end);
         }
@@ -218,18 +217,15 @@ static void break_cycles(BtDocument *document, int index)
 
 BtDocument *bt_document_join(const BtDocument *document, const BtResult *first, const BtResult *second)
 {
-    if (first->curve->id == second->curve->id) {
-        g_autoptr(BtCurve) loop = bt_edit_weld(first->curve, seam_between(first, BT_END, first, BT_START));
-        BtDocument *closed = with_successor(document, first, loop);
-        bt_document_hand_over(closed, first->curve, &first->route, &(BtSuccessor){loop, false}, 1);
-        return closed;
+    if (first->id == second->id) {
+        return with_successor(document, first,
+                              bt_edit_weld(first->interpolant.curve, seam_between(first, BT_END, first, BT_START)));
     }
     bool reverses_second = false;
-    g_autoptr(BtCurve) curve = joined(first, second, &reverses_second);
-    g_autoptr(BtDocument) both = with_successor(document, first, curve);
-    bt_document_hand_over(both, first->curve, &first->route, &(BtSuccessor){curve, false}, 1);
-    bt_document_hand_over(both, second->curve, &second->route, &(BtSuccessor){curve, reverses_second}, 1);
-    BtDocument *one = bt_document_without_curve(both, bt_document_find(both, second->curve->id));
-    break_cycles(one, bt_document_find(one, curve->id));
+    g_autoptr(BtDocument) both = with_successor(document, first, joined(first, second, &reverses_second));
+    bt_document_hand_over(both, second, &(BtSuccessor){first->id, reverses_second}, 1);
+    g_autoptr(BtIdSet) gone = bt_id_set_new(second->id);
+    BtDocument *one = bt_document_without(both, NULL, gone);
+    break_cycles(one, first->id);
     return one;
 }

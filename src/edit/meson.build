@@ -2,9 +2,10 @@ core_sources += files(
   'bend.c',
   'blend.c',
   'cut.c',
+  'items.c',
+  'links.c',
   'repair.c',
   'round.c',
-  'transform.c',
 )
 
 subdir('fairing')

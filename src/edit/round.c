@@ -74,7 +74,7 @@ static const char *point_fault(const BtCurve *curve, int point)
 
 bool bt_can_round(const BtCurve *curve, int point, GError **error)
 {
-    const BtMethod *method = bt_method_find(curve->method);
+    const BtMethod *method = curve->method;
     for (BtSpanType type = BT_SPAN_LINE; type < BT_SPAN_TYPE_COUNT; type++) {
         if (!(method->honours & bt_span_condition(type))) {
             g_autofree char *refusal = bt_method_refusal(method, bt_span_condition(type));

@@ -110,7 +110,6 @@ GBytes *bt_format_write(const BtFormat *format, BtExport *export, GError **error
 bool bt_document_save(const BtDocument *document, const char *path, GError **error)
 {
     g_autoptr(BtDocument) portable = bt_document_for_file(document, path);
-    g_auto(BtExport) export = bt_export_of(portable);
-    g_autoptr(GBytes) contents = bt_format_write(&bt_format_batten, &export, error);
+    g_autoptr(GBytes) contents = bt_batten_text(portable, error);
     return contents && bt_file_write(path, contents, error);
 }

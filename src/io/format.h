@@ -57,5 +57,5 @@ BtDocument *bt_document_load(const char *path, BtReading *reading, GError **erro
 /* Makes the contents of a file. */
 GBytes *bt_format_write(const BtFormat *format, BtExport *export, GError **error);
 
-/* Writes a .batten file, whatever the path's extension. */
+/* Writes the document as it is to a .batten file, whatever the path's extension. */
 bool bt_document_save(const BtDocument *document, const char *path, GError **error);

@@ -1,7 +1,6 @@
 #include "io/report.h"
 
 #include "analysis/joints.h"
-#include "analysis/reference.h"
 #include "model/links.h"
 #include "model/mirror.h"
 #include "text/json-write.h"
@@ -18,9 +17,7 @@ static void write_message(BtJson *json, const BtMessage *message)
     if (message->where.span >= 0) {
         bt_json_integer(json, "span", message->where.span);
     }
-    if (!isnan(message->size)) {
-        bt_json_number(json, "size", message->size);
-    }
+    bt_json_if_number(json, "size", message->size);
     if (!isnan(message->s)) {
         bt_json_number(json, "s", message->s);
         bt_json_position(json, message->position);
@@ -42,8 +39,8 @@ static void write_measures(BtJson *json, const BtResult *result)
     bt_json_raw(json, "proved", certificate->undecided ? "false" : "true");
     bt_json_raw(json, "convex", !certificate->convex ? "false" : certificate->undecided ? "null" : "true");
     bt_json_integer(json, "kinks", certificate->kinks);
-    bt_json_integer(json, "forced_extrema", result->forced);
-    bt_json_integer(json, "forced_with_pins", result->forced_with_pins);
+    bt_json_integer(json, "forced_extrema", result->interpolant.forced);
+    bt_json_integer(json, "forced_with_pins", result->interpolant.forced_with_pins);
     bt_json_raw(json, "log_convex", certificate->undecided ? "null" : certificate->log_convex ? "true" : "false");
 }
 
@@ -81,7 +78,8 @@ static void write_marks(BtJson *json, const BtCertificate *certificate)
 static void write_points(BtJson *json, const BtResult *result)
 {
     bt_json_open(json, "points", '[', BT_JSON_LINES);
-    for (const BtPointValues *point = result->points; point < result->points + result->curve->count; point++) {
+    for (int i = 0; i < result->interpolant.count; i++) {
+        const BtPointValues *point = &result->interpolant.points[i];
         bt_json_open(json, NULL, '{', BT_JSON_INLINE);
         bt_json_position(json, point->position);
         bt_json_number(json, "s", point->s);
@@ -128,33 +126,34 @@ static void write_segments(BtJson *json, BtRoute route)
         bt_json_open(json, NULL, '{', BT_JSON_INLINE);
         bt_json_string(json, "kind", segment->kind->name);
         bt_json_integer(json, "span", segment->span);
-        if (!bt_route_owns(route, (int)(segment - path->segments))) {
-            bt_json_bool(json, "image", true);
-        }
+        bt_json_if_true(json, "image", !bt_route_owns(route, (int)(segment - path->segments)));
         segment->kind->describe(segment, &sink);
         bt_json_close(json);
     }
     bt_json_close(json);
 }
 
-static void write_reference(BtJson *json, const BtReferenceDeviation *measured)
+static void write_reference(BtJson *json, const BtEvaluation *evaluation, int index)
 {
+    const BtDocument *document = evaluation->document;
+    BtDeviation deviation;
+    const bool is_measured = bt_evaluation_deviation(evaluation, index, &deviation);
     bt_json_open(json, "reference", '{', BT_JSON_INLINE);
-    bt_json_integer(json, "curve", measured->reference);
-    bt_json_number(json, "distance", measured->is_measured ? measured->deviation.distance : NAN);
-    if (measured->is_measured) {
-        write_place(json, &measured->deviation.on_curve);
+    bt_json_integer(json, "curve", bt_document_find(document, document->items[index]->reference));
+    bt_json_number(json, "distance", is_measured ? deviation.distance : NAN);
+    if (is_measured) {
+        write_place(json, &deviation.on_curve);
         bt_json_open(json, "nearest", '{', BT_JSON_INLINE);
-        write_place(json, &measured->deviation.on_reference);
+        write_place(json, &deviation.on_reference);
         bt_json_close(json);
-        bt_json_bool(json, "beyond_end", measured->deviation.is_beyond_end);
+        bt_json_bool(json, "beyond_end", deviation.is_beyond_end);
     }
     bt_json_close(json);
 }
 
-static void write_joints(BtJson *json, const GPtrArray *results)
+static void write_joints(BtJson *json, const BtEvaluation *evaluation)
 {
-    g_autoptr(GArray) meetings = bt_meetings((const BtResult *const *)results->pdata, (int)results->len);
+    g_autoptr(GArray) meetings = bt_meetings(evaluation->document, evaluation->results);
     bt_json_open(json, "joints", '[', BT_JSON_LINES);
     for (guint i = 0; i < meetings->len; i++) {
         const BtMeeting *meeting = &g_array_index(meetings, BtMeeting, i);
@@ -174,16 +173,16 @@ static void write_joints(BtJson *json, const GPtrArray *results)
     bt_json_close(json);
 }
 
-static void write_curve(BtJson *json, const BtResult *result, const BtReferenceDeviation *measured,
-                        const BtSeconds *seconds)
+static void write_item(BtJson *json, const BtEvaluation *evaluation, int index, const BtSeconds *seconds)
 {
+    const BtItem *item = evaluation->document->items[index];
+    const BtResult *result = evaluation->results[index];
+    const BtCurve *curve = result->interpolant.curve;
     bt_json_open(json, NULL, '{', BT_JSON_LINES);
-    bt_json_string(json, "name", result->curve->name);
-    bt_json_string(json, "method", result->method->name);
-    bt_json_bool(json, "closed", result->path ? result->path->closed : result->curve->closed);
-    if (bt_curve_is_mirrored(result->curve)) {
-        bt_json_bool(json, "mirrored", true);
-    }
+    bt_json_string(json, "name", item->name);
+    bt_json_string(json, "method", curve ? curve->method->name : item->kind->name);
+    bt_json_bool(json, "closed", result->path ? result->path->closed : curve && curve->closed);
+    bt_json_if_true(json, "mirrored", curve && bt_curve_is_mirrored(curve));
     bt_json_string(json, "status", bt_status_name(result->solution->status));
     bt_json_open(json, "messages", '[', BT_JSON_LINES);
     for (guint i = 0; i < result->solution->messages->len; i++) {
@@ -196,8 +195,8 @@ static void write_curve(BtJson *json, const BtResult *result, const BtReferenceD
         bt_json_number(json, "analyse", seconds->analyse);
         bt_json_close(json);
     }
-    if (measured->reference >= 0) {
-        write_reference(json, measured);
+    if (item->reference) {
+        write_reference(json, evaluation, index);
     }
     if (result->path) {
         write_measures(json, result);
@@ -211,18 +210,17 @@ static void write_curve(BtJson *json, const BtResult *result, const BtReferenceD
     bt_json_close(json);
 }
 
-GBytes *bt_report(BtUnit unit, const GPtrArray *results, const BtSeconds *seconds)
+GBytes *bt_report(const BtEvaluation *evaluation, const BtSeconds *seconds)
 {
-    g_autofree BtReferenceDeviation *deviations = bt_reference_deviations(results);
     BtJson json = bt_json_start();
     bt_json_open(&json, NULL, '{', BT_JSON_LINES);
-    bt_json_string(&json, "units", bt_unit_name(unit));
+    bt_json_string(&json, "units", bt_unit_name(evaluation->document->unit));
     bt_json_open(&json, "curves", '[', BT_JSON_LINES);
-    for (guint i = 0; i < results->len; i++) {
-        write_curve(&json, g_ptr_array_index(results, i), &deviations[i], seconds ? &seconds[i] : NULL);
+    for (int i = 0; i < evaluation->document->count; i++) {
+        write_item(&json, evaluation, i, seconds ? &seconds[i] : NULL);
     }
     bt_json_close(&json);
-    write_joints(&json, results);
+    write_joints(&json, evaluation);
     bt_json_close(&json);
     return bt_json_finish_file(&json);
 }

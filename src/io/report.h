@@ -1,7 +1,7 @@
 /* The JSON report of solved curves (docs/command-line.md). Scripts depend on its keys: add, but never change. */
 #pragma once
 
-#include "analysis/result.h"
+#include "eval/evaluation.h"
 #include "model/units.h"
 
 typedef struct {
@@ -9,4 +9,4 @@ typedef struct {
 } BtSeconds;
 
 /* `results` are those of bt_document_solve(). `seconds` has an entry for each, or is NULL. */
-GBytes *bt_report(BtUnit unit, const GPtrArray *results, const BtSeconds *seconds);
+GBytes *bt_report(const BtEvaluation *evaluation, const BtSeconds *seconds);

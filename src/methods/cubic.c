@@ -167,6 +167,7 @@ const BtMethod bt_method_cubic = {
     .summary = N_("The usual CAD spline, to compare with."),
     .options = {[OPTION_ENDS] = {"ends", N_("Ends"), ENDS}},
     .honours = BT_HONOURS_END_TANGENT,
+    .mirrors_whole = true,
     .least_closed = 3,
     .solve = cubic_solve,
 };

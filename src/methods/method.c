@@ -2,16 +2,6 @@
 
 #include <glib/gi18n-lib.h>
 
-const BtMethod *bt_method_find(const char *name)
-{
-    for (const BtMethod *const *method = bt_methods; *method; method++) {
-        if (g_str_equal((*method)->name, name)) {
-            return *method;
-        }
-    }
-    return NULL;
-}
-
 char *bt_method_names(void)
 {
     GString *names = g_string_new(NULL);

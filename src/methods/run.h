@@ -5,14 +5,6 @@
 #include "methods/solution.h"
 #include "model/curve.h"
 
-#include <gio/gio.h>
-
-typedef struct BtMethod BtMethod;
-
-enum {
-    BT_MOST_OPTIONS = 4
-};
-
 typedef struct {
     BtVec position;
     double tangent;   /* radians, or NAN */
@@ -29,7 +21,7 @@ typedef struct {
     int from; /* the document's point, for messages */
 } BtRunLength;
 
-typedef struct {
+struct BtRun {
     const BtCurve *curve;
     bool closed;
     int count; /* of points */
@@ -38,7 +30,7 @@ typedef struct {
     int length_count;
     const BtRunLength *lengths;  /* in the document's order */
     int choice[BT_MOST_OPTIONS]; /* for each option of the method's row, the index of its value */
-} BtRun;
+};
 
 /* The chord of a span, from its first point to its second. */
 static inline BtVec bt_run_chord(const BtRun *run, int span)

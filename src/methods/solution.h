@@ -2,6 +2,7 @@
 #pragma once
 
 #include "geom/path.h"
+#include "model/method.h"
 
 typedef enum {
     BT_STATUS_OK,          /* every point and every honoured condition is met */
@@ -63,7 +64,7 @@ typedef struct {
     double moved;                        /* the largest distance of a pass point from its place on the curve */
 } BtTargetFit;
 
-typedef struct {
+struct BtSolution {
     BtStatus status;      /* the worst of the messages' */
     BtPath *path;         /* bt_solve() leaves NULL here if the status is BT_STATUS_FAILED */
     GArray *messages;     /* BtMessage */
@@ -74,7 +75,7 @@ typedef struct {
     GPtrArray *polygons;   /* a GArray of BtVec for each run: its control polygon; a loop's ends where it starts */
     BtGradient *gradients; /* one for each point of the document's curve */
     BtTargetFit *target;
-} BtSolution;
+};
 
 BtSolution *bt_solution_new(bool closed);
 void bt_solution_free(BtSolution *solution);

@@ -115,7 +115,7 @@ BtSolution *bt_solve(const BtCurve *curve, GCancellable *cancel)
     if (bt_curve_is_mirrored(curve)) {
         return bt_symmetry_solve(curve, cancel);
     }
-    const BtMethod *method = bt_method_find(curve->method);
+    const BtMethod *method = curve->method;
     g_autoptr(BtCurve) usable = bt_curve_has_links(curve) ? with_usable_links(curve, method) : NULL;
     return solve_plainly(usable ? usable : curve, method, cancel);
 }

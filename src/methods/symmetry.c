@@ -1,16 +1,10 @@
 #include "methods/symmetry.h"
 
-#include "geom/certificate.h"
-#include "methods/monotone/forced.h"
 #include "methods/quintic/target.h"
 #include "methods/solve.h"
 #include "model/mirror.h"
 
 #include <glib/gi18n-lib.h>
-
-/* A half with its tangent square to the axis is G2 with its image. These methods are smoother than that at a point,
- * and treat both directions alike, so their half is cut from the solved whole. */
-static const char *const SOLVED_WHOLE[] = {"g3", "cubic", "quintic", NULL};
 
 static const double SAME_TANGENT = 1e-9; /* radians */
 
@@ -78,8 +72,8 @@ static void cut_half(BtSolution *solution, int first, int count)
 static BtSolution *solve_as_whole(const BtCurve *curve, GCancellable *cancel)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(BtTarget) target = g_str_equal(curve->method, "quintic") ? bt_target_read(curve, &error) : NULL;
-    if (!g_strv_contains(SOLVED_WHOLE, curve->method) || target || error) {
+    g_autoptr(BtTarget) target = curve->method->takes_target ? bt_target_read(curve, &error) : NULL;
+    if (!curve->method->mirrors_whole || target || error) {
         return NULL;
     }
     const int first = bt_mirror_joins(curve, BT_END) ? 0 : curve->count - 1;
@@ -173,30 +167,6 @@ static void tell_end(const BtCurve *curve, BtEnd end, BtSolution *solution)
     }
 }
 
-/* `monotone` blames the half's extrema on its pins, among them the tangents on the axis. Those are not the designer's,
- * so the whole is judged as any curve through its points would be. */
-static void excuse_forced_extrema(const BtCurve *curve, BtSolution *solution)
-{
-    if (!g_str_equal(curve->method, "monotone") || !bt_solution_find(solution, "not-monotone")) {
-        return;
-    }
-    g_autoptr(BtCurve) whole = bt_edit_unfold(curve);
-    g_autoptr(BtCertificate) certificate = bt_certificate_new(solution->path);
-    const BtForced forced = bt_forced_extrema(whole, bt_method_find(curve->method));
-    if (certificate->undecided || (int)certificate->extrema->len > forced.by_points) {
-        return;
-    }
-    solution->status = BT_STATUS_OK;
-    for (guint i = solution->messages->len; i-- > 0;) {
-        const BtMessage *message = &g_array_index(solution->messages, BtMessage, i);
-        if (g_str_equal(message->code, "not-monotone")) {
-            g_array_remove_index(solution->messages, i);
-        } else {
-            solution->status = MAX(solution->status, message->status);
-        }
-    }
-}
-
 BtSolution *bt_symmetry_solve(const BtCurve *curve, GCancellable *cancel)
 {
     if (!bt_mirror_joins(curve, BT_START) && !bt_mirror_joins(curve, BT_END)) {
@@ -213,7 +183,6 @@ BtSolution *bt_symmetry_solve(const BtCurve *curve, GCancellable *cancel)
         tell_end(curve, BT_END, solution);
         g_autoptr(BtPath) half = solution->path;
         solution->path = whole_path(curve, half);
-        excuse_forced_extrema(curve, solution);
     }
     return solution;
 }

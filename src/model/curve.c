@@ -65,17 +65,10 @@ BtVec bt_within_limits(BtVec position)
                   CLAMP(cimag(position), -BT_MOST_COORDINATE, BT_MOST_COORDINATE));
 }
 
-guint bt_curve_new_id(void)
-{
-    static gint last = 0;
-    return (guint)g_atomic_int_add(&last, 1) + 1;
-}
-
 BtCurve *bt_curve_new(int count)
 {
     BtCurve *curve = g_atomic_rc_box_new0(BtCurve);
-    curve->id = bt_curve_new_id();
-    curve->method = g_strdup(BT_DEFAULT_METHOD);
+    curve->method = bt_method_find(BT_DEFAULT_METHOD);
     curve->count = count;
     curve->points = g_new(BtPoint, count);
     for (int i = 0; i < count; i++) {
@@ -87,8 +80,7 @@ BtCurve *bt_curve_new(int count)
 BtCurve *bt_curve_new_through(const BtVec *places, int count, bool closed, const char *method)
 {
     BtCurve *curve = bt_curve_new(count);
-    g_free(curve->method);
-    curve->method = g_strdup(method);
+    curve->method = bt_method_find(method);
     curve->closed = closed;
     for (int i = 0; i < count; i++) {
         curve->points[i].position = places[i];
@@ -100,10 +92,7 @@ BtCurve *bt_curve_copy(const BtCurve *curve)
 {
     BtCurve *copy = g_atomic_rc_box_new(BtCurve);
     *copy = *curve;
-    copy->name = g_strdup(curve->name);
-    copy->method = g_strdup(curve->method);
     copy->options = bt_keys_ref(curve->options);
-    copy->kept = bt_keys_ref(curve->kept);
     bt_keys_ref(copy->mirror.kept);
     bt_keys_ref(copy->links[BT_START].kept);
     bt_keys_ref(copy->links[BT_END].kept);
@@ -118,21 +107,12 @@ BtCurve *bt_curve_copy(const BtCurve *curve)
     return copy;
 }
 
-BtCurve *bt_curve_duplicate(const BtCurve *curve)
-{
-    BtCurve *copy = bt_curve_copy(curve);
-    copy->id = bt_curve_new_id();
-    bt_curve_drop_link(copy, BT_START);
-    bt_curve_drop_link(copy, BT_END);
-    return copy;
-}
-
 BtCurve *bt_curve_ref(const BtCurve *curve)
 {
     return g_atomic_rc_box_acquire((BtCurve *)curve);
 }
 
-static void curve_clear(gpointer data)
+void bt_curve_clear(gpointer data)
 {
     BtCurve *curve = data;
     for (int i = 0; i < curve->count; i++) {
@@ -143,10 +123,7 @@ static void curve_clear(gpointer data)
     }
     g_free(curve->points);
     g_free(curve->lengths);
-    g_free(curve->name);
-    g_free(curve->method);
     bt_keys_unref(curve->options);
-    bt_keys_unref(curve->kept);
     bt_keys_unref(curve->mirror.kept);
     bt_keys_unref(curve->links[BT_START].kept);
     bt_keys_unref(curve->links[BT_END].kept);
@@ -154,7 +131,7 @@ static void curve_clear(gpointer data)
 
 void bt_curve_unref(BtCurve *curve)
 {
-    g_atomic_rc_box_release_full(curve, curve_clear);
+    g_atomic_rc_box_release_full(curve, bt_curve_clear);
 }
 
 void bt_curve_add_length(BtCurve *curve, int from, int to, double length)
@@ -210,7 +187,7 @@ void bt_curve_aim_end(BtCurve *curve, BtEnd end, double tangent)
 const BtLink *bt_curve_link_at(const BtCurve *curve, int point)
 {
     const BtLink *link = &curve->links[point == 0 ? BT_START : BT_END];
-    return link->curve && bt_curve_is_end(curve, point) ? link : NULL;
+    return link->item && bt_curve_is_end(curve, point) ? link : NULL;
 }
 
 bool bt_curve_pin_is_linked(const BtCurve *curve, int point, BtPinKind kind)

@@ -4,14 +4,14 @@
 #pragma once
 
 #include "geom/path.h"
-#include "model/keys.h"
+#include "model/method.h"
+#include "text/keys.h"
 
 /* The limits of a document. */
 enum {
     BT_MOST_CURVE_POINTS = 100000,
     BT_MOST_DOCUMENT_POINTS = 1000000,
 };
-#define BT_MOST_COORDINATE 1e9
 
 #define BT_DEFAULT_METHOD "g3"
 
@@ -86,13 +86,13 @@ typedef struct {
     bool on_reflection; /* at the mirror image of that place, if the curve has one */
 } BtSpot;
 
-/* An end that follows another curve. The link overrules the end's position and the pins that its continuity covers. */
+/* An end that follows another curve. The link overrules the end's position and the pins that its continuity covers, so
+ * those that the curve holds may be out of date. */
 typedef struct {
-    guint curve; /* the other's id; 0 for no link */
+    guint item; /* the other's id; 0 for no link */
     BtSpot spot;
     BtContinuity continuity;
     bool opposed; /* there, this curve runs against the other (on its image: against the image of its direction) */
-    bool is_lost; /* the other had no shape when the link was last followed; not saved */
     BtKeys *kept;
 } BtLink;
 
@@ -105,25 +105,16 @@ typedef struct {
 } BtMirror;
 
 typedef struct {
-    guint id;     /* the same through all edits of a curve; not saved */
-    char *name;   /* or NULL */
-    char *method; /* the name of a row in the table of methods */
+    const BtMethod *method;
     bool closed;
     int count;
     BtPoint *points;
     int length_count;
     BtLength *lengths;
     BtKeys *options;
-    bool hidden, locked; /* for the window only: neither changes a result or an export */
     BtMirror mirror;
-    BtLink links[2];  /* [BtEnd], of an open curve */
-    guint reference;  /* the id of the curve that it is measured against, or 0 */
-    bool is_reversed; /* changes with each reversal, so that links to it can follow; not saved */
-    BtKeys *kept;
+    BtLink links[2]; /* [BtEnd], of an open curve */
 } BtCurve;
-
-/* An id that no curve has had. */
-guint bt_curve_new_id(void);
 
 /* An open curve of the default method, with `count` points at the origin. */
 BtCurve *bt_curve_new(int count);
@@ -131,15 +122,15 @@ BtCurve *bt_curve_new(int count);
 /* A curve through these places. */
 BtCurve *bt_curve_new_through(const BtVec *places, int count, bool closed, const char *method);
 
-/* The next state of the same curve, to be changed before it is shared. */
+/* A copy, to be changed before it is shared. */
 BtCurve *bt_curve_copy(const BtCurve *curve);
-
-/* A copy that is another curve. Its ends are not linked. */
-BtCurve *bt_curve_duplicate(const BtCurve *curve);
 
 BtCurve *bt_curve_ref(const BtCurve *curve);
 void bt_curve_unref(BtCurve *curve);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtCurve, bt_curve_unref)
+
+/* What the last unref does. */
+void bt_curve_clear(gpointer data);
 
 /* For a curve that is not yet shared. */
 void bt_curve_add_length(BtCurve *curve, int from, int to, double length);
@@ -160,7 +151,7 @@ static inline int bt_curve_end_span(const BtCurve *curve, BtEnd end)
 /* Whether its shape comes from control points. Other methods only keep them. */
 static inline bool bt_curve_uses_controls(const BtCurve *curve)
 {
-    return g_str_equal(curve->method, "bezier");
+    return curve->method->honours & BT_HONOURS_CONTROLS;
 }
 
 /* The control point beside an end of an open curve, or the end itself if its span has none. */
@@ -180,7 +171,7 @@ bool bt_curve_pin_is_linked(const BtCurve *curve, int point, BtPinKind kind);
 
 static inline bool bt_curve_has_links(const BtCurve *curve)
 {
-    return curve->links[BT_START].curve || curve->links[BT_END].curve;
+    return curve->links[BT_START].item || curve->links[BT_END].item;
 }
 
 static inline int bt_curve_span_count(const BtCurve *curve)

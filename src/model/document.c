@@ -1,14 +1,10 @@
 #include "model/document.h"
 
-#include "model/links.h"
-
 #include <glib/gi18n-lib.h>
 
 BtDocument *bt_document_new(BtUnit unit)
 {
-    static gint last_edition = 0;
     BtDocument *document = g_atomic_rc_box_new0(BtDocument);
-    document->edition = (guint)g_atomic_int_add(&last_edition, 1) + 1;
     document->unit = unit;
     return document;
 }
@@ -22,12 +18,13 @@ static void document_clear(gpointer data)
 {
     BtDocument *document = data;
     for (int i = 0; i < document->count; i++) {
-        bt_curve_unref(document->curves[i]);
+        bt_item_unref(document->items[i]);
     }
     for (int i = 0; i < document->guide_count; i++) {
         bt_keys_unref(document->guides[i].kept);
     }
-    g_free(document->curves);
+    g_clear_pointer(&document->index, g_hash_table_unref);
+    g_free(document->items);
     g_free(document->guides);
     g_free(document->picture.path);
     bt_keys_unref(document->picture.kept);
@@ -39,7 +36,7 @@ void bt_document_unref(BtDocument *document)
     g_atomic_rc_box_release_full(document, document_clear);
 }
 
-static BtDocument *copy_without_curves(const BtDocument *document)
+BtDocument *bt_document_emptied(const BtDocument *document)
 {
     BtDocument *copy = bt_document_new(document->unit);
     copy->kept = bt_keys_ref(document->kept);
@@ -56,157 +53,163 @@ static BtDocument *copy_without_curves(const BtDocument *document)
 
 BtDocument *bt_document_copy(const BtDocument *document)
 {
-    BtDocument *copy = copy_without_curves(document);
+    BtDocument *copy = bt_document_emptied(document);
+    copy->count = document->count;
+    copy->items = g_new(BtItem *, (gsize)1 << g_bit_storage(document->count));
     for (int i = 0; i < document->count; i++) {
-        bt_document_append(copy, document->curves[i]);
+        copy->items[i] = bt_item_ref(document->items[i]);
     }
+    copy->index = document->index ? g_hash_table_ref(document->index) : NULL;
     return copy;
 }
 
-void bt_document_append(BtDocument *document, const BtCurve *curve)
+BtItem *bt_document_append(BtDocument *document, BtItem *item)
 {
     const int count = document->count;
     if ((count & (count - 1)) == 0) { /* the room is the next power of two */
-        document->curves = g_renew(BtCurve *, document->curves, MAX(2 * count, 1));
+        document->items = g_renew(BtItem *, document->items, MAX(2 * count, 1));
     }
-    document->curves[document->count++] = bt_curve_ref(curve);
+    document->items[document->count++] = item;
+    if (!document->owns_index) {
+        g_clear_pointer(&document->index, g_hash_table_unref);
+        document->index = g_hash_table_new(NULL, NULL);
+    }
+    for (int i = document->owns_index ? count : 0; i <= count; i++) {
+        g_hash_table_insert(document->index, GUINT_TO_POINTER(document->items[i]->id), GINT_TO_POINTER(i + 1));
+    }
+    document->owns_index = true;
+    return item;
 }
 
-void bt_document_set(BtDocument *document, int index, const BtCurve *curve)
+BtItem *bt_document_change(BtDocument *document, int index)
 {
-    bt_document_replace(document, index, curve, NULL);
+    g_autoptr(BtItem) old = document->items[index];
+    return document->items[index] = bt_item_copy(old);
+}
+
+/* The id of an item's copy, or `otherwise` if it has none. */
+static guint id_of_copy(const BtDocument *document, const BtDocument *other, guint id, guint otherwise)
+{
+    const int index = bt_document_find(other, id);
+    return index >= 0 ? document->items[document->count - other->count + index]->id : otherwise;
 }
 
 void bt_document_append_copies(BtDocument *document, const BtDocument *other)
 {
-    g_autoptr(GHashTable) own = bt_document_index(document);
-    g_autoptr(GHashTable) copied = bt_document_index(other);
-    const int first = document->count;
-    const int count = other->count;
-    for (int i = 0; i < count; i++) {
-        g_autoptr(BtCurve) copy = bt_curve_duplicate(other->curves[i]);
+    for (int i = 0; i < other->count; i++) {
+        BtItem *copy = bt_item_copy(other->items[i]);
+        copy->id = bt_item_new_id();
         bt_document_append(document, copy);
     }
-    for (int i = 0; i < count; i++) {
-        BtCurve *copy = document->curves[first + i];
-        for (BtEnd end = BT_START; end <= BT_END; end++) {
-            const BtLink *link = &other->curves[i]->links[end];
-            const int target = bt_index_find(copied, link->curve);
-            if (target >= 0) {
-                copy->links[end] = *link;
-                copy->links[end].curve = document->curves[first + target]->id;
-                bt_keys_ref(link->kept);
+    for (int i = document->count - other->count; i < document->count; i++) {
+        BtItem *copy = document->items[i];
+        for (int slot = 0; slot < BT_MOST_INPUTS; slot++) {
+            const guint input = bt_item_input(copy, slot);
+            if (input) {
+                bt_item_define(copy,
+                               copy->kind->with_input(copy->definition, slot, id_of_copy(document, other, input, 0)));
             }
         }
-        const int reference = bt_index_find(copied, copy->reference);
-        if (reference >= 0 || bt_index_find(own, copy->reference) < 0) {
-            copy->reference = reference >= 0 ? document->curves[first + reference]->id : 0;
+        guint *const related[] = {&copy->parent, &copy->reference};
+        for (guint k = 0; k < G_N_ELEMENTS(related); k++) {
+            *related[k] =
+                id_of_copy(document, other, *related[k], bt_document_item(document, *related[k]) ? *related[k] : 0);
         }
     }
-}
-
-BtDocument *bt_document_with_curve(const BtDocument *document, const BtCurve *curve)
-{
-    BtDocument *copy = bt_document_copy(document);
-    const int index = bt_document_find(document, curve->id);
-    if (index < 0) {
-        bt_document_append(copy, curve);
-    } else {
-        bt_document_set(copy, index, curve);
-    }
-    return copy;
-}
-
-static bool is_gone(GHashTable *index, guint id)
-{
-    return id != 0 && bt_index_find(index, id) < 0;
-}
-
-static void drop_loose_relations(BtDocument *document)
-{
-    g_autoptr(GHashTable) index = bt_document_index(document);
-    for (int i = 0; i < document->count; i++) {
-        const BtCurve *curve = document->curves[i];
-        const bool loses[] = {is_gone(index, curve->links[BT_START].curve), is_gone(index, curve->links[BT_END].curve)};
-        if (!loses[BT_START] && !loses[BT_END] && !is_gone(index, curve->reference)) {
-            continue;
-        }
-        g_autoptr(BtCurve) copy = bt_curve_copy(curve);
-        copy->reference = is_gone(index, curve->reference) ? 0 : curve->reference;
-        for (BtEnd end = BT_START; end <= BT_END; end++) {
-            if (loses[end]) {
-                bt_curve_drop_link(copy, end);
-            }
-        }
-        bt_document_set(document, i, copy);
-    }
-}
-
-BtDocument *bt_document_without_curves(const BtDocument *document, const bool *chosen)
-{
-    BtDocument *copy = copy_without_curves(document);
-    for (int i = 0; i < document->count; i++) {
-        if (!chosen[i]) {
-            bt_document_append(copy, document->curves[i]);
-        }
-    }
-    drop_loose_relations(copy);
-    return copy;
-}
-
-BtDocument *bt_document_without_curve(const BtDocument *document, int index)
-{
-    g_autofree bool *chosen = g_new0(bool, document->count);
-    chosen[index] = true;
-    return bt_document_without_curves(document, chosen);
 }
 
 BtDocument *bt_document_reordered(const BtDocument *document, int from, int to)
 {
-    BtDocument *copy = bt_document_copy(document);
-    const int step = to > from ? 1 : -1;
-    for (int i = from; i != to; i += step) {
-        copy->curves[i] = document->curves[i + step];
-    }
-    copy->curves[to] = document->curves[from];
-    return copy;
-}
-
-GHashTable *bt_document_index(const BtDocument *document)
-{
-    GHashTable *index = g_hash_table_new(NULL, NULL);
+    BtDocument *copy = bt_document_emptied(document);
     for (int i = 0; i < document->count; i++) {
-        g_hash_table_insert(index, GUINT_TO_POINTER(document->curves[i]->id), GINT_TO_POINTER(i + 1));
+        bt_document_append(
+            copy, bt_item_ref(document->items[i == to ? from : i + (i >= from && i < to) - (i <= from && i > to)]));
     }
-    return index;
-}
-
-int bt_index_find(GHashTable *index, guint id)
-{
-    return GPOINTER_TO_INT(g_hash_table_lookup(index, GUINT_TO_POINTER(id))) - 1;
+    return copy;
 }
 
 int bt_document_find(const BtDocument *document, guint id)
 {
-    for (int i = 0; i < document->count; i++) {
-        if (document->curves[i]->id == id) {
-            return i;
+    const int index =
+        id && document->index ? GPOINTER_TO_INT(g_hash_table_lookup(document->index, GUINT_TO_POINTER(id))) - 1 : -1;
+    return index < document->count ? index : -1; /* the owner of the table may have grown since it was copied */
+}
+
+const BtItem *bt_document_item(const BtDocument *document, guint id)
+{
+    const int index = bt_document_find(document, id);
+    return index >= 0 ? document->items[index] : NULL;
+}
+
+bool bt_document_selects(const BtDocument *document, const BtIdSet *set, int index)
+{
+    while (index >= 0 && !bt_id_set_has(set, document->items[index]->id)) {
+        index = bt_document_find(document, document->items[index]->parent);
+    }
+    return index >= 0;
+}
+
+BtIdSet *bt_document_inputs(const BtDocument *document)
+{
+    BtIdSet *inputs = bt_id_set_new(0);
+    for (int i = 0; i < BT_MOST_INPUTS * document->count; i++) {
+        bt_id_set_add(inputs, bt_item_input(document->items[i / BT_MOST_INPUTS], i % BT_MOST_INPUTS));
+    }
+    return inputs;
+}
+
+typedef enum {
+    UNSEEN,
+    OPEN, /* its inputs are being visited */
+    DONE,
+} Visit;
+
+static int unseen_input(const BtDocument *document, int index, const Visit *visits, int *looped)
+{
+    for (int slot = 0; slot < BT_MOST_INPUTS; slot++) {
+        const int input = bt_document_find(document, bt_item_input(document->items[index], slot));
+        if (input >= 0 && visits[input] == UNSEEN) {
+            return input;
         }
+        *looped = input >= 0 && visits[input] == OPEN ? input : *looped;
     }
     return -1;
 }
 
-int bt_document_point_count(const BtDocument *document)
+/* A search in depth, with a stack of its own since a chain of links can be as long as the document. */
+int *bt_document_order(const BtDocument *document, int first, int *looped)
 {
-    int count = 0;
-    for (int i = 0; i < document->count; i++) {
-        count += document->curves[i]->count;
+    g_autofree Visit *visits = g_new0(Visit, document->count);
+    g_autofree int *stack = g_new(int, document->count);
+    int *order = g_new0(int, document->count);
+    looped = looped ? looped : &(int){0};
+    *looped = -1;
+    for (int i = 0, ordered = 0; i < document->count; i++) {
+        stack[0] = (i + MAX(first, 0)) % document->count;
+        for (int depth = visits[stack[0]] == UNSEEN; depth > 0;) {
+            const int top = stack[depth - 1];
+            visits[top] = OPEN;
+            const int input = unseen_input(document, top, visits, looped);
+            if (input >= 0) {
+                stack[depth++] = input;
+            } else {
+                visits[top] = DONE;
+                order[ordered++] = top;
+                depth--;
+            }
+        }
     }
-    return count;
+    return order;
 }
 
-char *bt_document_curve_title(const BtDocument *document, int index)
+char *bt_document_title(const BtDocument *document, int index)
 {
-    const char *name = document->curves[index]->name;
+    const char *name = document->items[index]->name;
     return name && *name ? g_strdup(name) : g_strdup_printf(_("Curve %d"), index + 1);
+}
+
+char *bt_document_quoted_title(const BtDocument *document, int index)
+{
+    g_autofree char *title = bt_document_title(document, index);
+    return bt_quote_for_message(title);
 }

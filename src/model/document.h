@@ -1,8 +1,9 @@
-/* A document: curves and their unit. Like a curve, it is immutable once shared, and each edit returns a new one that
- * shares the curves that it left alone. */
+/* A document: items and their unit. It is immutable once shared, and each edit returns a new one that shares the items
+ * that it left alone. */
 #pragma once
 
 #include "model/curve.h"
+#include "model/item.h"
 #include "model/units.h"
 
 enum {
@@ -27,16 +28,19 @@ typedef struct {
     BtKeys *kept;
 } BtGuideLine;
 
-typedef struct {
-    guint edition; /* differs after each edit; documents that share it ask for the same */
+struct BtDocument {
     BtUnit unit;
     int count;
-    BtCurve **curves;
+    BtItem **items;
     BtPicture picture;
     int guide_count;
     BtGuideLine *guides;
     BtKeys *kept;
-} BtDocument;
+
+    /*< private >*/
+    GHashTable *index; /* an id → its index + 1. Copies share it until their lists differ. */
+    bool owns_index;
+};
 
 BtDocument *bt_document_new(BtUnit unit);
 BtDocument *bt_document_ref(const BtDocument *document);
@@ -46,34 +50,38 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtDocument, bt_document_unref)
 /* The next state of the document, to be changed before it is shared. */
 BtDocument *bt_document_copy(const BtDocument *document);
 
-/* For a document that is not yet shared. Each takes a reference of its own. */
-void bt_document_append(BtDocument *document, const BtCurve *curve);
+/* The same without its items. */
+BtDocument *bt_document_emptied(const BtDocument *document);
 
-/* Links to the curve that it replaces keep their places, also if points were added, deleted or reversed. */
-void bt_document_set(BtDocument *document, int index, const BtCurve *curve);
+/* The following three are for a document that is not yet shared. */
 
-/* Appends copies of all the curves of `other`, which may be a part of the same document. Links and references among
- * them hold among the copies. Links to any other curve are dropped. */
+/* Takes the item over, and returns it. */
+BtItem *bt_document_append(BtDocument *document, BtItem *item);
+
+/* Puts a copy of an item in its place, and returns that to be changed. */
+BtItem *bt_document_change(BtDocument *document, int index);
+
+/* Appends copies of all the items of `other`, which may be a part of the same document. Inputs, parents and references
+ * among them hold among the copies. Any other input is dropped. */
 void bt_document_append_copies(BtDocument *document, const BtDocument *other);
 
-/* The document with `curve` in place of the one with the same id, or after all others if there is none. */
-BtDocument *bt_document_with_curve(const BtDocument *document, const BtCurve *curve);
-
-/* Links and references to a curve go with it. The ends that it held keep their positions and pins. */
-BtDocument *bt_document_without_curve(const BtDocument *document, int index);
-BtDocument *bt_document_without_curves(const BtDocument *document, const bool *chosen);
-
-/* The document with one curve moved to another place in its list. */
+/* The document with one item moved to another place in its list. */
 BtDocument *bt_document_reordered(const BtDocument *document, int from, int to);
 
-/* The index of the curve with that id, or -1. */
+/* The index of the item with that id, or -1; and the item, or NULL. */
 int bt_document_find(const BtDocument *document, guint id);
+const BtItem *bt_document_item(const BtDocument *document, guint id);
 
-/* For many searches in one document: a table in which bt_index_find() is bt_document_find() in constant time. */
-GHashTable *bt_document_index(const BtDocument *document);
-int bt_index_find(GHashTable *index, guint id);
+/* Whether an item, or one that holds it, is in the set. */
+bool bt_document_selects(const BtDocument *document, const BtIdSet *set, int index);
 
-int bt_document_point_count(const BtDocument *document);
+/* The ids of all items that are an input of another. */
+BtIdSet *bt_document_inputs(const BtDocument *document);
 
-/* A curve's name for people: its own, or "Curve 3". */
-char *bt_document_curve_title(const BtDocument *document, int index);
+/* The indices of all items, each after its inputs. The item at `first`, which may be -1, comes as early as it can.
+ * `looped` may be NULL; it gets the index of an item whose inputs lead back to itself, or -1. */
+int *bt_document_order(const BtDocument *document, int first, int *looped);
+
+/* An item's name for people: its own, or "Curve 3". The second is made fit for a message. */
+char *bt_document_title(const BtDocument *document, int index);
+char *bt_document_quoted_title(const BtDocument *document, int index);

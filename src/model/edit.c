@@ -2,19 +2,10 @@
 
 #include "model/mirror.h"
 
-BtCurve *bt_edit_name(const BtCurve *curve, const char *name)
-{
-    BtCurve *copy = bt_curve_copy(curve);
-    g_free(copy->name);
-    copy->name = g_strdup(name);
-    return copy;
-}
-
 BtCurve *bt_edit_method(const BtCurve *curve, const char *method)
 {
     BtCurve *copy = bt_curve_copy(curve);
-    g_free(copy->method);
-    copy->method = g_strdup(method);
+    copy->method = bt_method_find(method);
     return copy;
 }
 
@@ -23,27 +14,6 @@ BtCurve *bt_edit_option(const BtCurve *curve, const char *name, const char *json
     BtCurve *copy = bt_curve_copy(curve);
     bt_keys_unref(copy->options);
     copy->options = bt_keys_with(curve->options, name, json);
-    return copy;
-}
-
-BtCurve *bt_edit_hidden(const BtCurve *curve, bool hidden)
-{
-    BtCurve *copy = bt_curve_copy(curve);
-    copy->hidden = hidden;
-    return copy;
-}
-
-BtCurve *bt_edit_locked(const BtCurve *curve, bool locked)
-{
-    BtCurve *copy = bt_curve_copy(curve);
-    copy->locked = locked;
-    return copy;
-}
-
-BtCurve *bt_edit_reference(const BtCurve *curve, guint id)
-{
-    BtCurve *copy = bt_curve_copy(curve);
-    copy->reference = id == curve->id ? 0 : id;
     return copy;
 }
 
@@ -370,8 +340,7 @@ BtCurve *bt_edit_reverse(const BtCurve *curve)
     }
     for (BtEnd end = BT_START; end <= BT_END; end++) {
         copy->links[end] = curve->links[!end];
-        copy->links[end].opposed = copy->links[end].curve && !copy->links[end].opposed;
+        copy->links[end].opposed = copy->links[end].item && !copy->links[end].opposed;
     }
-    copy->is_reversed = !curve->is_reversed;
     return copy;
 }

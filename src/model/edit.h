@@ -4,13 +4,7 @@
 
 #include "model/curve.h"
 
-BtCurve *bt_edit_name(const BtCurve *curve, const char *name);
 BtCurve *bt_edit_method(const BtCurve *curve, const char *method);
-BtCurve *bt_edit_hidden(const BtCurve *curve, bool hidden);
-BtCurve *bt_edit_locked(const BtCurve *curve, bool locked);
-
-/* Measures the curve against the one with that id, or against none for 0. */
-BtCurve *bt_edit_reference(const BtCurve *curve, guint id);
 
 /* Sets an option to a JSON text, or removes it for NULL. */
 BtCurve *bt_edit_option(const BtCurve *curve, const char *name, const char *json);

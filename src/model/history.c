@@ -71,15 +71,6 @@ void bt_history_amend(BtHistory *history, const BtDocument *document, const char
     continue_from(history, history->present + !joins, document, label);
 }
 
-void bt_history_refresh(BtHistory *history, const BtDocument *document)
-{
-    Step *step = &g_array_index(history->steps, Step, history->present);
-    BtDocument *old = step->document;
-    g_assert(document->edition == old->edition);
-    step->document = bt_document_ref(document);
-    bt_document_unref(old);
-}
-
 const char *bt_history_undo_label(const BtHistory *history)
 {
     return history->present > 0 ? step_at(history, history->present)->label : NULL;
@@ -109,5 +100,5 @@ void bt_history_mark_saved(BtHistory *history, const BtDocument *document)
 
 bool bt_history_is_modified(const BtHistory *history)
 {
-    return bt_history_present(history)->edition != history->saved->edition;
+    return bt_history_present(history) != history->saved;
 }

@@ -18,9 +18,6 @@ void bt_history_push(BtHistory *history, const BtDocument *document, const char 
 /* Like a push, but it becomes part of the last step if that has the same label and is neither undone nor saved. */
 void bt_history_amend(BtHistory *history, const BtDocument *document, const char *label);
 
-/* Replaces the present state by another of the same edition. */
-void bt_history_refresh(BtHistory *history, const BtDocument *document);
-
 /* The label of the step that would be undone or redone, or NULL if there is none. */
 const char *bt_history_undo_label(const BtHistory *history);
 const char *bt_history_redo_label(const BtHistory *history);

@@ -13,6 +13,11 @@ typedef struct {
 /* The route of a curve, given the path that bt_solve() made of it. */
 BtRoute bt_route_of(const BtCurve *curve, const BtPath *path);
 
+static inline bool bt_route_has_reflection(BtRoute route)
+{
+    return route.count < route.path->count;
+}
+
 static inline bool bt_route_owns(BtRoute route, int segment)
 {
     return segment >= route.first && segment < route.first + route.count;

@@ -8,6 +8,9 @@
 
 typedef double complex BtVec;
 
+/* The limit of a coordinate in a document. */
+#define BT_MOST_COORDINATE 1e9
+
 static inline BtVec bt_vec(double x, double y)
 {
     return __builtin_complex(x, y);

@@ -103,7 +103,7 @@ static void draw_ring(const BtPainter *painter, BtVec at)
 void bt_draw_faults(const BtPainter *painter, const BtView *view, const BtCurve *curve, const BtSamples *samples)
 {
     const GArray *messages = samples->result->solution->messages;
-    for (guint i = 0; i < messages->len && samples->result->curve->count == curve->count; i++) {
+    for (guint i = 0; i < messages->len && samples->result->interpolant.count == curve->count; i++) {
         const BtMessage *message = &g_array_index(messages, BtMessage, i);
         const BtWhere where = message->where;
         if (message->status == BT_STATUS_OK) {

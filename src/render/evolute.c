@@ -43,8 +43,8 @@ void bt_draw_evolute(const BtPainter *painter, const BtView *view, const BtSampl
         bt_paint_stroke(painter, bt_trend_ink(trend), 1, 1.5, 0);
         cairo_set_line_cap(painter->cr, CAIRO_LINE_CAP_BUTT);
     }
-    for (int i = 0; i < samples->result->curve->count && i < MOST_CIRCLES; i++) { /* the radius at each point */
-        const BtSample sample = bt_samples_at(samples, samples->result->points[i].s, BT_LEAVING);
+    for (int i = 0; i < samples->result->interpolant.count && i < MOST_CIRCLES; i++) { /* the radius at each point */
+        const BtSample sample = bt_samples_at(samples, samples->result->interpolant.points[i].s, BT_LEAVING);
         const double radius = CLAMP(1 / sample.curvature, -FARTHEST / view->scale, FARTHEST / view->scale);
         if (sample.curvature != 0) {
             bt_paint_rule(painter, bt_view_to_screen(view, sample.position),

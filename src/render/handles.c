@@ -19,7 +19,7 @@ static const int CIRCLE_STEPS = 48;
 
 static bool fits(const BtCurve *curve, const BtSamples *samples)
 {
-    return samples && samples->count > 0 && samples->result->curve->count == curve->count;
+    return samples && samples->count > 0 && samples->result->interpolant.count == curve->count;
 }
 
 /* Why a link or a mirror leaves the designer no say in that pin, or NULL. */
@@ -35,7 +35,7 @@ static const char *dictator(const BtCurve *curve, BtPin pin)
 
 bool bt_pin_is_honoured(const BtCurve *curve, BtPin pin)
 {
-    const BtHonours honours = bt_method_find(curve->method)->honours;
+    const BtHonours honours = curve->method->honours;
     /* Where control points give the tangents, only an arc takes one from a pin. */
     const bool starts_arc = curve->points[pin.point].span == BT_SPAN_ARC && pin.side == BT_LEAVING;
     return honours & bt_pin_condition(curve, pin.point, pin.kind) && (starts_arc || !(honours & BT_HONOURS_CONTROLS)) &&
@@ -44,7 +44,7 @@ bool bt_pin_is_honoured(const BtCurve *curve, BtPin pin)
 
 char *bt_pin_refusal(const BtCurve *curve, BtPin pin)
 {
-    const BtMethod *method = bt_method_find(curve->method);
+    const BtMethod *method = curve->method;
     const BtHonours condition = bt_pin_condition(curve, pin.point, pin.kind);
     if (dictator(curve, pin)) {
         return g_strdup(dictator(curve, pin));
@@ -60,7 +60,7 @@ char *bt_pin_refusal(const BtCurve *curve, BtPin pin)
 double bt_pin_arc(const BtSamples *samples, BtPin pin)
 {
     return pin.point == 0 && pin.side == BT_ARRIVING ? bt_samples_length(samples)
-                                                     : samples->result->points[pin.point].s;
+                                                     : samples->result->interpolant.points[pin.point].s;
 }
 
 double bt_pin_speed(const BtCurve *curve, const BtSamples *samples, BtPin pin)
@@ -83,7 +83,7 @@ double bt_pin_value(const BtCurve *curve, const BtSamples *samples, BtPin pin)
     }
     const BtGradient *gradients = samples->result->solution->gradients;
     const double aimed = gradients && pin.kind == BT_PIN_TANGENT ? gradients[pin.point].tangent[pin.side] : NAN;
-    return isnan(aimed) ? samples->result->points[pin.point].value[pin.side][pin.kind] : aimed;
+    return isnan(aimed) ? samples->result->interpolant.points[pin.point].value[pin.side][pin.kind] : aimed;
 }
 
 static void add_tangent(GArray *handles, const BtCurve *curve, BtHandle handle)

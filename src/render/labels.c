@@ -36,11 +36,11 @@ static void draw_beside(const BtPainter *painter, const BtView *view, const BtSa
 void bt_draw_conditions(const BtPainter *painter, const BtView *view, const BtSamples *samples)
 {
     const BtResult *result = samples->result;
-    const BtCurve *curve = result->curve;
-    const BtHonours honours = result->method->honours;
+    const BtCurve *curve = result->interpolant.curve;
+    const BtHonours honours = curve->method->honours;
     /* On an outline every span has its type, and the words would be noise. */
     for (int i = 0; i < bt_curve_span_count(curve) && !(honours & BT_HONOURS_CONTROLS); i++) {
-        const double start = result->points[i].s;
+        const double start = result->interpolant.points[i].s;
         const double end = bt_result_span_end(result, i);
         if (honours & bt_span_condition(curve->points[i].span)) {
             draw_beside(painter, view, samples, (start + end) / 2, 0, bt_span_type_title(curve->points[i].span),
@@ -49,9 +49,9 @@ void bt_draw_conditions(const BtPainter *painter, const BtView *view, const BtSa
     }
     for (int i = 0; i < curve->length_count && honours & BT_HONOURS_LENGTH; i++) {
         const BtLength *length = &curve->lengths[i];
-        const double middle =
-            fmod(result->points[length->from].s + bt_result_length_between(result, length->from, length->to) / 2,
-                 bt_samples_length(samples));
+        const double middle = fmod(result->interpolant.points[length->from].s +
+                                       bt_result_length_between(result, length->from, length->to) / 2,
+                                   bt_samples_length(samples));
         /* Translators: the numbers of two points, and the fixed length between them. */
         g_autofree char *text = g_strdup_printf(_("%d–%d: length %s"), length->from + 1, length->to + 1,
                                                 bt_decimal_rounded(length->length, 7).text);
@@ -65,9 +65,9 @@ void bt_draw_misses(const BtPainter *painter, const BtView *view, const BtSample
 {
     const BtResult *result = samples->result;
     double last = -INFINITY;
-    for (int i = 0; i < result->curve->count; i++) {
-        const BtPointValues *got = &result->points[i];
-        const BtVec asked = result->curve->points[i].position;
+    for (int i = 0; i < result->interpolant.count; i++) {
+        const BtPointValues *got = &result->interpolant.points[i];
+        const BtVec asked = result->interpolant.curve->points[i].position;
         if (cabs(asked - got->position) > LEAST_MISS * bt_samples_length(samples)) {
             g_autofree char *text =
                 g_strdup_printf("%s\u00a0%s", bt_decimal_rounded(cabs(asked - got->position), 2).text, unit);

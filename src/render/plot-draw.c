@@ -88,8 +88,8 @@ void bt_draw_plot_axes(const BtPainter *painter, const BtPlot *plot, const char 
 void bt_draw_plot_points(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples, const bool *chosen)
 {
     double last = -INFINITY;
-    for (int i = 0; i < samples->result->curve->count; i++) {
-        const double s = samples->result->points[i].s;
+    for (int i = 0; i < samples->result->interpolant.count; i++) {
+        const double s = samples->result->interpolant.points[i].s;
         const double x =
             floor(creal(plot->axis == &bt_axis_length ? bt_plot_to_screen(plot, s)
                                                       : bt_plot_position(plot, samples, s, BT_LEAVING, 0))) +
@@ -100,7 +100,7 @@ void bt_draw_plot_points(const BtPainter *painter, const BtPlot *plot, const BtS
                          0.09);
             bt_paint_text(painter, number, bt_vec(x, plot->frame.bottom - 8), bt_vec(0.5, 1),
                           chosen && chosen[i] ? BT_INK_SELECTED : BT_INK_QUIET);
-            last = x + (samples->result->curve->count > 99 ? 2 * NUMBER_SPACING : 0);
+            last = x + (samples->result->interpolant.count > 99 ? 2 * NUMBER_SPACING : 0);
         }
     }
 }
@@ -208,16 +208,23 @@ void bt_draw_plot_line(const BtPainter *painter, const BtPlot *plot, const BtSam
     cairo_restore(painter->cr);
 }
 
-void bt_draw_plot_ghost(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples)
+void bt_path_plot_line(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples)
 {
     g_autoptr(GArray) line = line_vertices(plot, samples);
-    clip_to_frame(painter, plot);
-    for (guint i = 0; i < line->len && !is_crowded(plot, samples); i++) {
+    for (guint i = 0; i < line->len; i++) {
         const Vertex *vertex = &g_array_index(line, Vertex, i);
         bt_paint_to(painter, vertex->at, vertex->starts);
     }
-    bt_paint_stroke(painter, BT_INK_QUIET, 0.8, 1, 4);
-    cairo_restore(painter->cr);
+}
+
+void bt_draw_plot_ghost(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples)
+{
+    if (!is_crowded(plot, samples)) {
+        clip_to_frame(painter, plot);
+        bt_path_plot_line(painter, plot, samples);
+        bt_paint_stroke(painter, BT_INK_QUIET, 0.8, 1, 4);
+        cairo_restore(painter->cr);
+    }
 }
 
 void bt_draw_plot_target(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples)

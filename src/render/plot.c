@@ -205,7 +205,7 @@ GArray *bt_plot_markers_new(const BtPlot *plot, const BtCurve *curve, const BtSa
     GArray *markers = g_array_new(FALSE, FALSE, sizeof(BtHandle));
     const bool is_crowded = curve->count * MARKER_SPACING > plot->frame.right - plot->frame.left;
     double last = -INFINITY;
-    for (int i = 0; i < curve->count && samples->result->curve->count == curve->count; i++) {
+    for (int i = 0; i < curve->count && samples->result->interpolant.count == curve->count; i++) {
         if (is_crowded && !chosen[i]) { /* they would hide the line */
             continue;
         }

@@ -90,3 +90,6 @@ void bt_draw_plot_target(const BtPainter *painter, const BtPlot *plot, const BtS
 
 /* Extrema with their heights, and inflections. */
 void bt_draw_plot_marks(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples);
+
+/* Adds the bare line to the path. */
+void bt_path_plot_line(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples);

@@ -6,19 +6,20 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-/* The guard walks the text once before json-glib does. That library overflows its stack on deep nesting, reads 1e999
- * as infinity and a long integer as -1, keeps only the last of two equal keys, drops what follows the first value,
- * and describes faults in its scanner's words. */
+/* json-glib holds the tree, but its parser is not used. That overflows its stack on deep nesting, reads 1e999 as
+ * infinity and a long integer as -1, keeps only the last of two equal keys, drops what follows the first value, and
+ * describes faults in its scanner's words. */
 typedef struct {
     const char *text, *at, *end;
     GError **error;
-} Guard;
+} Parser;
 
-static G_GNUC_PRINTF(4, 5) bool refuse(const Guard *guard, const char *where, BtIoError code, const char *format, ...)
+static G_GNUC_PRINTF(4, 5) gpointer
+    refuse(const Parser *parser, const char *where, BtIoError code, const char *format, ...)
 {
     int line = 1;
     int column = 1;
-    for (const char *at = guard->text; at < where; at++) {
+    for (const char *at = parser->text; at < where; at++) {
         const bool ends_line = *at == '\n' || (*at == '\r' && at[1] != '\n');
         line += ends_line;
         column = ends_line ? 1 : column + ((*at & 0xc0) != 0x80);
@@ -27,28 +28,28 @@ static G_GNUC_PRINTF(4, 5) bool refuse(const Guard *guard, const char *where, Bt
     va_start(arguments, format);
     g_autofree char *cause = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    g_set_error(guard->error, BT_IO_ERROR, code, _("line %d, column %d: %s"), line, column, cause);
-    return false;
+    g_set_error(parser->error, BT_IO_ERROR, code, _("line %d, column %d: %s"), line, column, cause);
+    return NULL;
 }
 
-static bool refuse_token(const Guard *guard, const char *expected)
+static gpointer refuse_token(const Parser *parser, const char *expected)
 {
-    if (guard->at == guard->end) {
-        return refuse(guard, guard->at, BT_IO_ERROR_SYNTAX,
+    if (parser->at == parser->end) {
+        return refuse(parser, parser->at, BT_IO_ERROR_SYNTAX,
                       _("the file ends where %s should follow; it may be cut off"), expected);
     }
-    const gsize word = strcspn(guard->at, " \t\r\n,:[]{}");
-    g_autofree char *token = g_strndup(guard->at, MAX(word, 1));
+    const gsize word = strcspn(parser->at, " \t\r\n,:[]{}");
+    g_autofree char *token = g_strndup(parser->at, MAX(word, 1));
     g_autofree char *quoted = bt_quote_for_message(token);
-    return refuse(guard, guard->at, BT_IO_ERROR_SYNTAX, _("expected %s, but found “%s”"), expected, quoted);
+    return refuse(parser, parser->at, BT_IO_ERROR_SYNTAX, _("expected %s, but found “%s”"), expected, quoted);
 }
 
 /* Skips white space, and then that character if it is next. */
-static bool take(Guard *guard, char wanted)
+static bool take(Parser *parser, char wanted)
 {
-    guard->at += strspn(guard->at, " \t\r\n");
-    const bool is_next = *guard->at == wanted;
-    guard->at += is_next && wanted != '\0';
+    parser->at += strspn(parser->at, " \t\r\n");
+    const bool is_next = *parser->at == wanted;
+    parser->at += is_next && wanted != '\0';
     return is_next;
 }
 
@@ -62,37 +63,46 @@ static int escaped_unit(const char *at)
     return unit;
 }
 
-/* The length of the escape at that place; 0 if it is faulty, or stands for what a C string cannot hold. */
-static int escape_length(const char *at)
+/* Appends what the escape at that place stands for, and returns its length; 0 if it is faulty, or stands for what a C
+ * string cannot hold. */
+static int unescape(const char *at, GString *text)
 {
-    if (at[1] != '\0' && strchr("\"\\/bfnrt", at[1])) {
-        return 2;
+    static const char ESCAPED[] = "\"\\/bfnrt";
+    static const char PLAIN[] = "\"\\/\b\f\n\r\t";
+    const char *simple = at[1] != '\0' ? strchr(ESCAPED, at[1]) : NULL;
+    const int unit = simple ? PLAIN[simple - ESCAPED] : escaped_unit(at);
+    const int low = unit >= 0xd800 && unit < 0xdc00 ? escaped_unit(at + 6) : -1;
+    const bool is_pair = low >= 0xdc00 && low < 0xe000;
+    if (unit <= 0 || (unit >= 0xd800 && unit < 0xe000 && !is_pair)) {
+        return 0;
     }
-    const int unit = escaped_unit(at);
-    if (unit >= 0xd800 && unit < 0xe000) {
-        return unit < 0xdc00 && escaped_unit(at + 6) >= 0xdc00 && escaped_unit(at + 6) < 0xe000 ? 12 : 0;
-    }
-    return unit > 0 ? 6 : 0;
+    g_string_append_unichar(text, is_pair ? 0x10000 + ((unit - 0xd800) << 10) + (low - 0xdc00) : unit);
+    return simple ? 2 : is_pair ? 12 : 6;
 }
 
 /* From just after the opening quote. */
-static bool check_string(Guard *guard)
+static char *parse_string(Parser *parser)
 {
-    const char *start = guard->at - 1;
-    while (*guard->at != '"') {
-        if ((guchar)*guard->at < ' ') {
-            return refuse(guard, start, BT_IO_ERROR_SYNTAX,
+    const char *start = parser->at - 1;
+    g_autoptr(GString) text = g_string_new(NULL);
+    while (*parser->at != '"') {
+        if ((guchar)*parser->at < ' ') {
+            return refuse(parser, start, BT_IO_ERROR_SYNTAX,
                           _("this text has no closing quote on its line, or holds a control character"));
         }
-        const int length = *guard->at == '\\' ? escape_length(guard->at) : 1;
+        if (*parser->at != '\\') {
+            g_string_append_c(text, *parser->at++);
+            continue;
+        }
+        const int length = unescape(parser->at, text);
         if (length == 0) {
-            return refuse(guard, guard->at, BT_IO_ERROR_SYNTAX,
+            return refuse(parser, parser->at, BT_IO_ERROR_SYNTAX,
                           _("this escape stands for no character; write a backslash as \\\\"));
         }
-        guard->at += length;
+        parser->at += length;
     }
-    guard->at++;
-    return true;
+    parser->at++;
+    return g_string_free(g_steal_pointer(&text), FALSE);
 }
 
 static bool skip_digits(const char **at)
@@ -102,9 +112,9 @@ static bool skip_digits(const char **at)
     return count > 0;
 }
 
-static bool check_number(Guard *guard)
+static JsonNode *parse_number(Parser *parser)
 {
-    const char *at = guard->at + (*guard->at == '-');
+    const char *at = parser->at + (*parser->at == '-');
     bool is_sound = !(at[0] == '0' && g_ascii_isdigit(at[1])) && skip_digits(&at);
     const char *whole_end = at;
     if (is_sound && *at == '.') {
@@ -116,91 +126,107 @@ static bool check_number(Guard *guard)
         is_sound = skip_digits(&at);
     }
     if (!is_sound) {
-        return refuse_token(guard, _("a value"));
+        return refuse_token(parser, _("a value"));
     }
     errno = 0;
-    if (at == whole_end ? (g_ascii_strtoll(guard->at, NULL, 10), errno != 0) : isinf(g_ascii_strtod(guard->at, NULL))) {
-        return refuse(guard, guard->at, BT_IO_ERROR_LIMIT, _("this number is too large"));
+    const gint64 whole = at == whole_end ? g_ascii_strtoll(parser->at, NULL, 10) : 0;
+    const bool overflows = errno != 0;
+    const double value = at == whole_end ? 0 : g_ascii_strtod(parser->at, NULL);
+    if (overflows || isinf(value)) {
+        return refuse(parser, parser->at, BT_IO_ERROR_LIMIT, _("this number is too large"));
     }
-    guard->at = at;
-    return true;
+    parser->at = at;
+    return at == whole_end ? json_node_init_int(json_node_alloc(), whole)
+                           : json_node_init_double(json_node_alloc(), value);
 }
 
-static bool check_value(Guard *guard, int depth);
+static JsonNode *parse_value(Parser *parser, int depth);
 
-static bool check_members(Guard *guard, int depth)
+static JsonNode *parse_object(Parser *parser, int depth)
 {
-    g_autoptr(GHashTable) names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    do {
-        if (!take(guard, '"')) {
-            return refuse_token(guard, _("a key in double quotes"));
+    g_autoptr(JsonObject) object = json_object_new();
+    while (!take(parser, '}')) {
+        if (json_object_get_size(object) > 0 && !take(parser, ',')) {
+            return refuse_token(parser, _("a comma or }"));
         }
-        const char *start = guard->at;
-        if (!check_string(guard)) {
-            return false;
-        }
-        char *name = g_strndup(start, guard->at - 1 - start);
-        if (!g_hash_table_add(names, name)) {
+        const char *start = take(parser, '"') ? parser->at - 1 : NULL;
+        g_autofree char *name = start ? parse_string(parser) : refuse_token(parser, _("a key in double quotes"));
+        if (name && json_object_has_member(object, name)) {
             g_autofree char *quoted = bt_quote_for_message(name);
-            return refuse(guard, start - 1, BT_IO_ERROR_SYNTAX, _("the key “%s” is given twice; remove one"), quoted);
+            return refuse(parser, start, BT_IO_ERROR_SYNTAX, _("the key “%s” is given twice; remove one"), quoted);
         }
-        if (!take(guard, ':')) {
-            return refuse_token(guard, _("a colon"));
+        JsonNode *value = !name               ? NULL
+                          : take(parser, ':') ? parse_value(parser, depth)
+                                              : refuse_token(parser, _("a colon"));
+        if (!value) {
+            return NULL;
         }
-        if (!check_value(guard, depth)) {
-            return false;
-        }
-    } while (take(guard, ','));
-    return take(guard, '}') || refuse_token(guard, _("a comma or }"));
+        json_object_set_member(object, name, value);
+    }
+    return json_node_init_object(json_node_alloc(), object);
 }
 
-static bool check_elements(Guard *guard, int depth)
+static JsonNode *parse_array(Parser *parser, int depth)
 {
-    do {
-        if (!check_value(guard, depth)) {
-            return false;
+    g_autoptr(JsonArray) array = json_array_new();
+    while (!take(parser, ']')) {
+        const bool goes_on = json_array_get_length(array) == 0 || take(parser, ',');
+        JsonNode *value = goes_on ? parse_value(parser, depth) : refuse_token(parser, _("a comma or ]"));
+        if (!value) {
+            return NULL;
         }
-    } while (take(guard, ','));
-    return take(guard, ']') || refuse_token(guard, _("a comma or ]"));
+        json_array_add_element(array, value);
+    }
+    return json_node_init_array(json_node_alloc(), array);
 }
 
-static bool check_value(Guard *guard, int depth)
+static bool take_word(Parser *parser, const char *word)
 {
-    const bool is_object = take(guard, '{');
-    if (is_object || take(guard, '[')) {
+    const bool is_next = strncmp(parser->at, word, strlen(word)) == 0;
+    parser->at += is_next ? strlen(word) : 0;
+    return is_next;
+}
+
+static JsonNode *parse_value(Parser *parser, int depth)
+{
+    const bool is_object = take(parser, '{');
+    if (is_object || take(parser, '[')) {
         if (depth == BT_MOST_NESTING) {
-            return refuse(guard, guard->at - 1, BT_IO_ERROR_LIMIT,
+            return refuse(parser, parser->at - 1, BT_IO_ERROR_LIMIT,
                           _("the nesting is deeper than the limit of %d levels"), BT_MOST_NESTING);
         }
-        return is_object ? take(guard, '}') || check_members(guard, depth + 1)
-                         : take(guard, ']') || check_elements(guard, depth + 1);
+        return is_object ? parse_object(parser, depth + 1) : parse_array(parser, depth + 1);
     }
-    if (take(guard, '"')) {
-        return check_string(guard);
+    if (take(parser, '"')) {
+        g_autofree char *text = parse_string(parser);
+        return text ? json_node_init_string(json_node_alloc(), text) : NULL;
     }
-    static const char *const WORDS[] = {"true", "false", "null"};
-    for (guint i = 0; i < G_N_ELEMENTS(WORDS); i++) {
-        if (strncmp(guard->at, WORDS[i], strlen(WORDS[i])) == 0) {
-            guard->at += strlen(WORDS[i]);
-            return true;
-        }
+    const bool is_true = take_word(parser, "true");
+    if (is_true || take_word(parser, "false")) {
+        return json_node_init_boolean(json_node_alloc(), is_true);
     }
-    return check_number(guard);
+    return take_word(parser, "null") ? json_node_init_null(json_node_alloc()) : parse_number(parser);
 }
 
-static bool check_text(const char *text, gsize size, GError **error)
+static JsonNode *parse_text(const char *text, gsize size, GError **error)
 {
-    Guard guard = {text, text, text + size, error};
+    Parser parser = {text, text, text + size, error};
     const char *fault = NULL;
     if (!g_utf8_validate_len(text, size, &fault)) {
-        return refuse(&guard, fault, BT_IO_ERROR_SYNTAX,
+        return refuse(&parser, fault, BT_IO_ERROR_SYNTAX,
                       _("this is not UTF-8 text; a document is JSON, saved as UTF-8"));
     }
-    if (take(&guard, '\0')) {
+    if (take(&parser, '\0')) {
         g_set_error_literal(error, BT_IO_ERROR, BT_IO_ERROR_SYNTAX, _("the file is empty"));
-        return false;
+        return NULL;
     }
-    return check_value(&guard, 0) && (take(&guard, '\0') || refuse_token(&guard, _("the end of the file")));
+    g_autoptr(JsonNode) root = parse_value(&parser, 0);
+    return !root || take(&parser, '\0') ? g_steal_pointer(&root) : refuse_token(&parser, _("the end of the file"));
+}
+
+JsonNode *bt_json_from_text(const char *text)
+{
+    return text ? parse_text(text, strlen(text), NULL) : NULL;
 }
 
 /* The bytes as a string with a closing NUL, without a byte order mark, and in UTF-8 if they were in UTF-16. */
@@ -224,16 +250,7 @@ JsonNode *bt_json_parse(GBytes *bytes, GError **error)
 {
     gsize size = 0;
     g_autofree char *text = decode(bytes, &size);
-    if (!check_text(text, size, error)) {
-        return NULL;
-    }
-    g_autoptr(JsonParser) parser = json_parser_new();
-    g_autoptr(GError) failure = NULL;
-    if (!json_parser_load_from_data(parser, text, (gssize)size, &failure)) {
-        g_set_error_literal(error, BT_IO_ERROR, BT_IO_ERROR_SYNTAX, failure->message);
-        return NULL;
-    }
-    return json_parser_steal_root(parser);
+    return parse_text(text, size, error);
 }
 
 static void write_node(BtJson *json, const char *key, JsonNode *node)

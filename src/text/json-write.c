@@ -4,19 +4,20 @@
 
 BtJson bt_json_start(void)
 {
-    return (BtJson){.text = g_string_new(NULL)};
+    return (BtJson){.text = g_string_new(NULL), .keys = g_ptr_array_new()};
 }
 
 char *bt_json_finish(BtJson *json)
 {
     g_assert(json->depth == 0);
+    g_ptr_array_unref(json->keys);
     return g_string_free(g_steal_pointer(&json->text), FALSE);
 }
 
 GBytes *bt_json_finish_file(BtJson *json)
 {
-    g_assert(json->depth == 0);
-    return g_string_free_to_bytes(g_string_append_c(g_steal_pointer(&json->text), '\n'));
+    const gsize size = g_string_append_c(json->text, '\n')->len;
+    return g_bytes_new_take(bt_json_finish(json), size);
 }
 
 static void append_string(GString *text, const char *value)
@@ -57,6 +58,7 @@ static void start_member(BtJson *json, const char *key)
         new_line(json);
     }
     if (key) {
+        g_ptr_array_add(json->keys, (gpointer)key);
         append_string(json->text, key);
         g_string_append(json->text, ": ");
     }
@@ -71,6 +73,7 @@ void bt_json_open(BtJson *json, const char *key, char opener, BtJsonLayout layou
     json->levels[json->depth].closer = opener == '{' ? '}' : ']';
     json->levels[json->depth].layout = layout;
     json->levels[json->depth].has_members = false;
+    json->levels[json->depth].first_key = json->keys->len;
 }
 
 void bt_json_close(BtJson *json)
@@ -80,6 +83,23 @@ void bt_json_close(BtJson *json)
         new_line(json);
     }
     g_string_append_c(json->text, json->levels[level].closer);
+    g_ptr_array_set_size(json->keys, (int)json->levels[level].first_key);
+}
+
+void bt_json_close_with(BtJson *json, const BtKeys *kept)
+{
+    const guint own = json->keys->len;
+    for (int i = 0; i < bt_keys_count(kept); i++) {
+        const BtKey old = bt_keys_at(kept, i);
+        bool is_written = false;
+        for (guint k = json->levels[json->depth].first_key; k < own; k++) {
+            is_written = is_written || g_str_equal(json->keys->pdata[k], old.name);
+        }
+        if (!is_written) {
+            bt_json_raw(json, old.name, old.json);
+        }
+    }
+    bt_json_close(json);
 }
 
 void bt_json_raw(BtJson *json, const char *key, const char *text)
@@ -112,6 +132,27 @@ void bt_json_integer(BtJson *json, const char *key, gint64 value)
 void bt_json_bool(BtJson *json, const char *key, bool value)
 {
     bt_json_raw(json, key, value ? "true" : "false");
+}
+
+void bt_json_if_text(BtJson *json, const char *key, const char *value)
+{
+    if (value) {
+        bt_json_string(json, key, value);
+    }
+}
+
+void bt_json_if_number(BtJson *json, const char *key, double value)
+{
+    if (!isnan(value)) {
+        bt_json_number(json, key, value);
+    }
+}
+
+void bt_json_if_true(BtJson *json, const char *key, bool value)
+{
+    if (value) {
+        bt_json_bool(json, key, value);
+    }
 }
 
 void bt_json_position(BtJson *json, BtVec position)

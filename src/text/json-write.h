@@ -4,6 +4,7 @@
 
 #include "numeric/vec.h"
 #include "text/error.h"
+#include "text/keys.h"
 
 typedef enum {
     BT_JSON_INLINE,
@@ -12,11 +13,13 @@ typedef enum {
 
 typedef struct {
     GString *text;
+    GPtrArray *keys; /* of the objects that are open */
     int depth;
     struct {
         char closer;
         BtJsonLayout layout;
         bool has_members;
+        guint first_key;
     } levels[BT_MOST_NESTING + 1];
 } BtJson;
 
@@ -30,6 +33,9 @@ GBytes *bt_json_finish_file(BtJson *json);
 void bt_json_open(BtJson *json, const char *key, char opener, BtJsonLayout layout);
 void bt_json_close(BtJson *json);
 
+/* Closes an object after those of the kept keys that it does not have yet. */
+void bt_json_close_with(BtJson *json, const BtKeys *kept);
+
 /* Text that is JSON already. */
 void bt_json_raw(BtJson *json, const char *key, const char *text);
 
@@ -38,6 +44,11 @@ void bt_json_string(BtJson *json, const char *key, const char *value);
 void bt_json_number(BtJson *json, const char *key, double value);
 void bt_json_integer(BtJson *json, const char *key, gint64 value);
 void bt_json_bool(BtJson *json, const char *key, bool value);
+
+/* These write nothing for NULL, NAN and false. */
+void bt_json_if_text(BtJson *json, const char *key, const char *value);
+void bt_json_if_number(BtJson *json, const char *key, double value);
+void bt_json_if_true(BtJson *json, const char *key, bool value);
 
 /* The members "x" and "y". */
 void bt_json_position(BtJson *json, BtVec position);

@@ -1,5 +1,7 @@
 core_sources += files(
   'error.c',
+  'fields.c',
   'json-read.c',
   'json-write.c',
+  'keys.c',
 )

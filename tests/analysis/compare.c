@@ -22,8 +22,7 @@ static BtResult *solve_by(const BtCurve *curve, const char *method)
     g_autoptr(GPtrArray) candidates = bt_compare_candidates(curve);
     for (guint i = 0; i < candidates->len; i++) {
         const BtCurve *candidate = g_ptr_array_index(candidates, i);
-        g_assert_cmpuint(candidate->id, ==, curve->id);
-        if (g_str_equal(candidate->method, method)) {
+        if (g_str_equal(candidate->method->name, method)) {
             return bt_result_new(candidate, NULL);
         }
     }

@@ -80,8 +80,7 @@ static void test_no_place_is_farther(void)
         const char *method = METHODS[i % G_N_ELEMENTS(METHODS)];
         g_autoptr(BtCurve) first = i % 3 ? random_walk(random, method, 6, 50, 3) : random_ring(random, method, 6);
         g_autoptr(BtCurve) second = i % 5 ? bt_curve_copy(first) : random_walk(random, "g3", 9, 60, 2);
-        g_free(second->method);
-        second->method = g_strdup("g3");
+        second->method = bt_method_find("g3");
         second->points[2].position += bt_vec(0, g_rand_double_range(random, -0.1, 0.1));
         g_autoptr(BtResult) curve = bt_result_new(first, NULL);
         g_autoptr(BtResult) reference = bt_result_new(second, NULL);

@@ -1,7 +1,7 @@
 /* bench_editor: what one step of a drag costs among many curves, against that curve alone (docs/relations.md). */
 #include "app/editor/editor.h"
 #include "edit/drawings.h"
-#include "edit/transform.h"
+#include "edit/items.h"
 
 #include <stdio.h>
 #include <time.h>
@@ -41,12 +41,12 @@ static BtEditor *editor_for(const Case *setting)
         g_autoptr(BtCurve) walk = random_walk(random, "g3", POINTS, 30, 2);
         g_autoptr(BtCurve) curve = bt_edit_transform(walk, NULL, bt_translation(bt_vec(0, 3 * i)));
         if (setting->are_linked && i >= 2) {
-            curve->links[BT_START] = (BtLink){document->curves[i - 1]->id, {1, 0.5, false}, .continuity = BT_G0};
+            curve->links[BT_START] = (BtLink){document->items[i - 1]->id, {1, 0.5, false}, .continuity = BT_G0};
         }
-        bt_document_append(document, curve);
+        bt_document_add(document, g_steal_pointer(&curve));
     }
     BtEditor *editor = bt_editor_new();
-    g_autoptr(BtDocument) followed = bt_document_followed(document, NULL);
+    g_autoptr(BtDocument) followed = bt_document_baked(document, NULL);
     bt_editor_load(editor, followed);
     settle(editor);
     bt_editor_begin_drag(editor);

@@ -1,13 +1,6 @@
-#include "app/editor/editor.h"
+#include "app/editors.h"
 #include "model/edit.h"
 #include "support/laws.h"
-
-static void run_until_settled(BtEditor *editor)
-{
-    while (!bt_editor_state(editor)->is_settled || g_main_context_pending(NULL)) {
-        g_main_context_iteration(NULL, TRUE);
-    }
-}
 
 static BtEditor *editor_with(BtCurve *curve)
 {
@@ -20,7 +13,7 @@ static BtEditor *editor_with(BtCurve *curve)
 static void assert_never_stale(BtEditor *editor, int *frames)
 {
     const BtState *state = bt_editor_state(editor);
-    g_assert_true(!state->answer.is_current || state->answer.latest->result->curve == state->curve);
+    g_assert_true(!state->answer.is_current || state->answer.latest->result->interpolant.curve == state->curve);
     (*frames)++;
 }
 
@@ -56,7 +49,6 @@ static void test_a_long_solve_is_told_and_then_overtaken(void)
     const BtSamples *small = state->answer.good;
     g_autoptr(GRand) random = g_rand_new_with_seed(2);
     BtCurve *huge = random_walk(random, "g3", BT_MOST_CURVE_POINTS, 170, 3);
-    huge->id = state->curve->id;
     bt_editor_edit(editor, huge, "Grow");
     while (!state->is_slow && !state->is_settled) {
         g_main_context_iteration(NULL, TRUE);
@@ -74,7 +66,7 @@ static void test_a_deleted_curve_is_solved_again_when_it_returns(void)
 {
     g_autoptr(BtEditor) editor = editor_with(CURVE("g3", false, {0, 0}, {30, 20}, {70, 28}));
     const BtState *state = bt_editor_state(editor);
-    bt_editor_commit(editor, bt_document_without_curve(state->document, 0), "Delete");
+    bt_editor_commit(editor, without_item(state->document, 0), "Delete");
     g_assert_null(state->curve);
     bt_editor_undo(editor);
     run_until_settled(editor);

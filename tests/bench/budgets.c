@@ -7,6 +7,7 @@
 #include "methods/quintic/target.h"
 #include "model/edit.h"
 
+#include "support/curves.h"
 #include <stdio.h>
 
 static const double FRAME = 16e-3;     /* seconds, as all budgets */
@@ -26,7 +27,7 @@ static bool analyse(const void *curve)
 
 static bool samples(const void *curve)
 {
-    g_autoptr(BtSamples) traced = bt_samples_new(curve, NULL);
+    g_autoptr(BtSamples) traced = samples_of(curve);
     return traced->count > 0;
 }
 
@@ -60,7 +61,7 @@ static BtCurve *with_turned_handle(const BtCurve *curve)
     g_autoptr(BtResult) result = bt_result_new(curve, NULL);
     const int point = curve->count / 2;
     return bt_edit_pin(curve, point, BT_LEAVING, BT_PIN_TANGENT,
-                       result->points[point].value[BT_LEAVING][BT_PIN_TANGENT] + 5);
+                       result->interpolant.points[point].value[BT_LEAVING][BT_PIN_TANGENT] + 5);
 }
 
 /* What is done to a method's curves for one row. */
@@ -157,7 +158,7 @@ static BtCurve *load_track(const char *path)
         fprintf(stderr, "%s: %s\n", path, error ? error->message : "there is no curve in it");
         exit(2);
     }
-    return bt_edit_closed(document->curves[0], true);
+    return bt_edit_closed(bt_document_curve(document, 0), true);
 }
 
 void bench_budgets(Bench *bench)

@@ -49,7 +49,7 @@ static gboolean note_motion(GtkEventControllerLegacy *controller, GdkEvent *even
     if (gdk_event_get_event_type(event) == GDK_MOTION_NOTIFY) {
         const Motion motion = {gdk_event_get_time(event), NAN};
         g_array_append_val(watch->pending, motion);
-        gtk_widget_queue_draw(GTK_WIDGET(window->plot)); /* as a drag does, so that an empty window draws as much */
+        gtk_widget_queue_draw(GTK_WIDGET(plot_view)); /* as a drag does, so that an empty window draws as much */
     }
     return GDK_EVENT_PROPAGATE;
 }
@@ -66,7 +66,8 @@ static void note_frame(GdkFrameClock *clock, Watch *watch)
     for (guint i = 0; state->curve && i < watch->pending->len; i++) {
         Motion *motion = &g_array_index(watch->pending, Motion, i);
         motion->place = isnan(creal(motion->place)) ? position_of(state->point) : motion->place;
-        shown = motion->place == state->answer.latest->result->curve->points[state->point].position ? i + 1 : shown;
+        shown = motion->place == state->answer.latest->result->interpolant.curve->points[state->point].position ? i + 1
+                                                                                                                : shown;
     }
     const guint32 now = (guint32)(g_get_monotonic_time() / G_TIME_SPAN_MILLISECOND); /* the server's clock too */
     for (guint i = 0; i < shown; i++) {
@@ -124,9 +125,9 @@ static void load_scene(const Scene *scene)
         for (int k = 0; k < curve->count; k++) {
             curve->points[k].position *= 1 - 0.9 * i / scene->curves;
         }
-        bt_document_append(document, curve);
+        bt_document_add(document, bt_curve_ref(curve));
     }
-    bt_editor_load(window->editor, document);
+    bt_editor_load(editor, document);
     settle();
 }
 

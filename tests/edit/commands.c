@@ -71,8 +71,8 @@ static void test_drawings_hold_the_whole_and_the_followed_end(void)
     for (guint i = 0; i < G_N_ELEMENTS(paths); i++) {
         g_auto(BtReading) reading = {.unit = BT_UNIT_MM};
         g_autoptr(BtDocument) document = bt_document_load(paths[i], &reading, NULL);
-        g_autoptr(GPtrArray) results = bt_document_solve(document, NULL);
-        g_assert_true(document->count == 3 && document->curves[0]->closed);
+        g_autoptr(BtEvaluation) results = bt_evaluate(document, NULL, NULL);
+        g_assert_true(document->count == 3 && bt_document_curve(document, 0)->closed);
         assert_near(length_of(result_at(results, 0)), 80 * G_PI, 0.05);
         assert_near(length_of(result_at(results, 2)), 100, 0.01);
     }

@@ -4,14 +4,14 @@
 
 static BtDocument *split_at(const BtDocument *document, int index, double s)
 {
-    g_autoptr(GPtrArray) results = bt_document_solve(document, NULL);
+    g_autoptr(BtEvaluation) results = bt_evaluate(document, NULL, NULL);
     g_assert_null(bt_split_refusal(document, result_at(results, index), s));
     return bt_document_split(document, result_at(results, index), s);
 }
 
 static BtDocument *join(const BtDocument *document, int first, int second)
 {
-    g_autoptr(GPtrArray) results = bt_document_solve(document, NULL);
+    g_autoptr(BtEvaluation) results = bt_evaluate(document, NULL, NULL);
     g_assert_null(bt_join_refusal(document, result_at(results, first), result_at(results, second)));
     return bt_document_join(document, result_at(results, first), result_at(results, second));
 }
@@ -19,7 +19,7 @@ static BtDocument *join(const BtDocument *document, int first, int second)
 /* How far the curves of a document stray from a result, as a share of its length, which they must cover. */
 static double stray(const BtDocument *document, const BtResult *original)
 {
-    g_autoptr(GPtrArray) results = bt_document_solve(document, NULL);
+    g_autoptr(BtEvaluation) results = bt_evaluate(document, NULL, NULL);
     double farthest = 0;
     double length = 0;
     for (int i = 0; i < document->count; i++) {
@@ -34,19 +34,19 @@ static void test_a_split_keeps_the_shape(gconstpointer data)
 {
     const BtMethod *method = data;
     g_autoptr(BtDocument) document = DOCUMENT(arch(method->name));
-    g_autoptr(BtResult) whole = bt_result_new(document->curves[0], NULL);
+    g_autoptr(BtResult) whole = bt_result_new(bt_document_curve(document, 0), NULL);
     /* Only a clothoid is cut exactly. An elastic piece's ends cannot be pinned to a curvature. */
     const double slack = g_str_equal(method->name, "clothoid")  ? 1e-9
                          : g_str_equal(method->name, "elastic") ? 5e-3
                                                                 : 5e-4;
-    const double places[] = {12, 60, whole->points[2].s, 150};
+    const double places[] = {12, 60, whole->interpolant.points[2].s, 150};
     for (guint i = 0; i < G_N_ELEMENTS(places); i++) {
         g_autoptr(BtDocument) split = split_at(document, 0, places[i]);
         g_assert_cmpint(split->count, ==, 2);
         g_assert_cmpint(bt_document_point_count(split), ==, i == 2 ? 6 : 7);
         assert_near(stray(split, whole), 0, slack);
         g_autoptr(BtDocument) joined = join(split, 0, 1);
-        g_assert_true(joined->count == 1 && joined->curves[0]->id == document->curves[0]->id);
+        g_assert_true(joined->count == 1 && joined->items[0]->id == document->items[0]->id);
         assert_near(stray(joined, whole), 0, slack);
     }
 }
@@ -68,12 +68,14 @@ static void test_an_outline_is_split_exactly(void)
 static void test_a_loop_is_opened_and_closed_again(void)
 {
     g_autoptr(BtDocument) document = DOCUMENT(curve_on_circle("clothoid", true, 40, (double[]){0, 100, 170, 260}, 4));
-    g_autoptr(BtResult) circle = bt_result_new(document->curves[0], NULL);
+    g_autoptr(BtResult) circle = bt_result_new(bt_document_curve(document, 0), NULL);
     g_autoptr(BtDocument) opened = split_at(document, 0, 90);
-    g_assert_true(opened->count == 1 && !opened->curves[0]->closed && opened->curves[0]->count == 6);
+    g_assert_true(opened->count == 1 && !bt_document_curve(opened, 0)->closed &&
+                  bt_document_curve(opened, 0)->count == 6);
     assert_near(stray(opened, circle), 0, 1e-8);
     g_autoptr(BtDocument) closed = join(opened, 0, 0);
-    g_assert_true(closed->curves[0]->closed && closed->curves[0]->count == 5 && !closed->curves[0]->points[0].corner);
+    g_assert_true(bt_document_curve(closed, 0)->closed && bt_document_curve(closed, 0)->count == 5 &&
+                  !bt_document_curve(closed, 0)->points[0].corner);
     assert_near(stray(closed, circle), 0, 1e-8);
 }
 
@@ -81,35 +83,38 @@ static void test_the_nearest_ends_are_joined(void)
 {
     g_autoptr(BtDocument) corner = DOCUMENT(arch("g3"), CURVE("g3", false, {40, -60}, {0, 0}));
     g_autoptr(BtDocument) cornered = join(corner, 0, 1);
-    g_assert_true(cornered->curves[0]->count == 6 && cornered->curves[0]->points[1].corner);
-    g_assert_true(cornered->curves[0]->points[0].position == bt_vec(40, -60));
+    g_assert_true(bt_document_curve(cornered, 0)->count == 6 && bt_document_curve(cornered, 0)->points[1].corner);
+    g_assert_true(bt_document_curve(cornered, 0)->points[0].position == bt_vec(40, -60));
 
     g_autoptr(BtDocument) gap = DOCUMENT(arch("g3"), CURVE("g3", false, {230, -40}, {190, -4}));
     g_autoptr(BtDocument) bridged = join(gap, 0, 1);
-    g_assert_true(bridged->curves[0]->count == 7 && bridged->curves[0]->points[5].position == bt_vec(190, -4));
+    g_assert_true(bt_document_curve(bridged, 0)->count == 7 &&
+                  bt_document_curve(bridged, 0)->points[5].position == bt_vec(190, -4));
 }
 
 static void test_links_outlast_a_split_and_a_join(void)
 {
     BtCurve *trunk = arch("clothoid");
-    BtCurve *branch = branch_from(trunk, 95, "g3", BT_G2);
+    BtCurve *branch = branch_from(trunk, 0, 95, "g3", BT_G2);
     g_autoptr(BtDocument) document = DOCUMENT(trunk, branch);
     g_autoptr(BtDocument) split = split_at(document, 0, 85);
-    g_assert_cmpuint(split->curves[2]->links[BT_START].curve, ==, split->curves[1]->id);
-    assert_near(cabs(start_of(split, branch->id) - start_of(document, branch->id)), 0, 1e-6);
+    g_assert_cmpuint(bt_document_curve(split, 2)->links[BT_START].item, ==, split->items[1]->id);
+    assert_near(cabs(start_of(split, ID(1)) - start_of(document, ID(1))), 0, 1e-6);
     g_autoptr(BtDocument) joined = join(split, 0, 1);
-    g_assert_cmpuint(joined->curves[1]->links[BT_START].curve, ==, trunk->id);
-    assert_near(cabs(start_of(joined, branch->id) - start_of(document, branch->id)), 0, 1e-6);
+    g_assert_cmpuint(bt_document_curve(joined, 1)->links[BT_START].item, ==, ID(0));
+    assert_near(cabs(start_of(joined, ID(1)) - start_of(document, ID(1))), 0, 1e-6);
 }
 
 static void test_a_join_makes_no_cycle(void)
 {
     BtCurve *trunk = arch("g3");
-    g_autoptr(BtDocument) loose = DOCUMENT(trunk, branch_from(trunk, 50, "g3", BT_G1));
-    g_autoptr(BtDocument) document = bt_document_followed(loose, NULL);
+    g_autoptr(BtDocument) loose = DOCUMENT(trunk, branch_from(trunk, 0, 50, "g3", BT_G1));
+    g_autoptr(BtDocument) document = bt_document_baked(loose, NULL);
     for (int first = 0; first < 2; first++) {
         g_autoptr(BtDocument) joined = join(document, first, !first);
-        g_assert_cmpint(bt_document_find_cycle(joined), ==, -1);
+        int looped;
+        g_free(bt_document_order(joined, -1, &looped));
+        g_assert_cmpint(looped, ==, -1);
         assert_reopens(joined);
     }
 }
@@ -119,7 +124,7 @@ static void test_refusals(void)
     g_autoptr(BtCurve) half = arch("g3");
     g_autoptr(BtDocument) document = DOCUMENT(arch("g3"), bt_edit_mirror(half, 0, 90), arch("bezier"),
                                               curve_on_circle("g3", true, 40, (double[]){0, 100, 230}, 3));
-    g_autoptr(GPtrArray) results = bt_document_solve(document, NULL);
+    g_autoptr(BtEvaluation) results = bt_evaluate(document, NULL, NULL);
     assert_refusal(bt_split_refusal(document, result_at(results, 0), 0), "ends there");
     assert_refusal(bt_split_refusal(document, result_at(results, 1), 30), "mirrored");
     assert_refusal(bt_join_refusal(document, result_at(results, 0), result_at(results, 1)), "mirrored");

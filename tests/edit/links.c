@@ -5,26 +5,20 @@
 /* The joint of a document that has just one. */
 static BtMeeting only_meeting(const BtDocument *document)
 {
-    g_autoptr(GPtrArray) results = bt_document_solve(document, NULL);
+    g_autoptr(BtEvaluation) results = bt_evaluate(document, NULL, NULL);
     g_autoptr(GArray) meetings = meetings_of(results);
     g_assert_cmpuint(meetings->len, ==, 1);
     return g_array_index(meetings, BtMeeting, 0);
-}
-
-static BtDocument *edited(const BtDocument *document, BtCurve *curve)
-{
-    g_autoptr(BtCurve) owned = curve;
-    return bt_document_with_curve(document, owned);
 }
 
 static void test_a_link_has_its_continuity_and_follows(void)
 {
     for (BtContinuity continuity = BT_G0; continuity <= BT_G2; continuity++) {
         BtCurve *trunk = arch("g3");
-        g_autoptr(BtDocument) document = DOCUMENT(branch_from(trunk, 50, "g3", continuity), trunk);
+        g_autoptr(BtDocument) document = DOCUMENT(branch_from(trunk, 1, 50, "g3", continuity), trunk);
         g_assert_cmpint(only_meeting(document).continuity, ==, continuity);
         assert_near(only_meeting(document).other_s, 50, 1e-9);
-        g_autoptr(BtDocument) moved = edited(document, bt_edit_position(trunk, 1, bt_vec(28, 27)));
+        g_autoptr(BtDocument) moved = with_curve_at(document, 1, bt_edit_position(trunk, 1, bt_vec(28, 27)));
         g_assert_cmpint(only_meeting(moved).continuity, ==, continuity);
         g_assert_cmpfloat(cimag(only_meeting(moved).position), >, cimag(only_meeting(document).position) + 2);
         assert_reopens(moved);
@@ -35,8 +29,8 @@ static void test_a_link_is_met_or_told(gconstpointer data)
 {
     const BtMethod *method = data;
     BtCurve *trunk = arch("g3");
-    g_autoptr(BtDocument) document = DOCUMENT(trunk, branch_from(trunk, 50, method->name, BT_G2));
-    g_autoptr(GPtrArray) results = bt_document_solve(document, NULL);
+    g_autoptr(BtDocument) document = DOCUMENT(trunk, branch_from(trunk, 0, 50, method->name, BT_G2));
+    g_autoptr(BtEvaluation) results = bt_evaluate(document, NULL, NULL);
     const BtSolution *solution = result_at(results, 1)->solution;
     if (solution->status == BT_STATUS_OK) {
         g_assert_cmpint(only_meeting(document).continuity, ==, BT_G2);
@@ -52,7 +46,7 @@ static void test_a_link_slides_across_spans_and_the_axis(void)
     g_autoptr(BtCurve) half = CURVE("g3", false, {0, 40}, {50, 33}, {100, 10});
     BtCurve *trunk = bt_edit_mirror(half, 0, 90);
     g_autoptr(BtResult) result = bt_result_new(trunk, NULL);
-    BtCurve *branch = branch_from(trunk, 0.6 * length_of(result), "g3", BT_G2);
+    BtCurve *branch = branch_from(trunk, 0, 0.6 * length_of(result), "g3", BT_G2);
     g_autoptr(BtDocument) document = DOCUMENT(trunk, branch);
     for (int i = 1; i < 10; i++) {
         const BtVec place = position_at(result, length_of(result) * i / 10);
@@ -65,26 +59,26 @@ static void test_a_link_slides_across_spans_and_the_axis(void)
 static void test_a_link_keeps_its_place_through_edits(void)
 {
     BtCurve *trunk = arch("clothoid");
-    BtCurve *branch = branch_from(trunk, 95, "g3", BT_G2);
+    BtCurve *branch = branch_from(trunk, 0, 95, "g3", BT_G2);
     g_autoptr(BtDocument) document = DOCUMENT(trunk, branch);
     g_autoptr(BtResult) result = bt_result_new(trunk, NULL);
-    const BtVec place = start_of(document, branch->id);
+    const BtVec place = start_of(document, ID(1));
     const struct {
-        BtCurve *curve;
-        double slack; /* for the change of shape */
+        BtCurve *curve; /* NULL to reverse it */
+        double slack;   /* for the change of shape */
     } edits[] = {
-        {bt_edit_reverse(trunk), 1e-7},
+        {NULL, 1e-7},
         {bt_edit_insert(trunk, 2, 0, position_at(result, 85)), 1e-6},
         {bt_edit_extend(trunk, 0, bt_vec(-20, -25)), 0.1},
         {bt_edit_delete(trunk, (bool[]){false, true, false, false, false}), 1},
     };
     for (guint i = 0; i < G_N_ELEMENTS(edits); i++) {
         g_autoptr(BtCurve) curve = edits[i].curve;
-        g_autoptr(BtDocument) later = bt_document_copy(document);
-        bt_document_replace(later, 0, curve, &result->route);
-        g_autoptr(BtDocument) followed = bt_document_followed(later, NULL);
-        assert_near(cabs(followed->curves[1]->points[0].position - place), 0, edits[i].slack);
-        assert_near(TANGENT(followed->curves[1], 0), 0, 10);
+        g_autoptr(BtDocument) later =
+            curve ? bt_document_with_curve(document, NULL, ID(0), curve) : bt_document_reversed(document, NULL, ID(0));
+        g_autoptr(BtDocument) followed = bt_document_baked(later, NULL);
+        assert_near(cabs(bt_document_curve(followed, 1)->points[0].position - place), 0, edits[i].slack);
+        assert_near(TANGENT(bt_document_curve(followed, 1), 0), 0, 10);
     }
 }
 
@@ -97,24 +91,24 @@ static BtCurve *with_another_point(const BtCurve *curve, int index, gpointer dat
 static void test_a_link_keeps_its_place_through_a_revision(void)
 {
     BtCurve *trunk = curve_on_circle("clothoid", false, 40, (double[]){200, 60, 0}, 3);
-    BtCurve *branch = branch_from(trunk, 70, "g3", BT_G1);
+    BtCurve *branch = branch_from(trunk, 0, 70, "g3", BT_G1);
     g_autoptr(BtDocument) document = DOCUMENT(trunk, branch);
-    g_autoptr(BtDocument) revised = bt_document_revised(document, with_another_point, NULL, NULL);
-    g_assert_cmpint(revised->curves[0]->count, ==, 4);
-    assert_near(cabs(start_of(revised, branch->id) - start_of(document, branch->id)), 0, 1e-6);
+    g_autoptr(BtDocument) revised = bt_document_revised(document, with_another_point, NULL);
+    g_assert_cmpint(bt_document_curve(revised, 0)->count, ==, 4);
+    assert_near(cabs(start_of(revised, ID(1)) - start_of(document, ID(1))), 0, 1e-6);
 }
 
 static void test_a_cycle_is_refused(void)
 {
     BtCurve *first = arch("g3");
-    BtCurve *second = branch_from(first, 50, "g3", BT_G1);
-    BtCurve *third = branch_from(second, 20, "g3", BT_G0);
+    BtCurve *second = branch_from(first, 1, 50, "g3", BT_G1);
+    BtCurve *third = branch_from(second, 2, 20, "g3", BT_G0);
     g_autoptr(BtDocument) document = DOCUMENT(third, first, second);
-    assert_refusal(bt_link_refusal(document, first, BT_END, third->id), "already follows");
-    assert_refusal(bt_link_refusal(document, first, BT_END, first->id), "another curve");
-    g_assert_null(bt_link_refusal(document, third, BT_END, first->id));
-    g_autoptr(BtCurve) mirrored = bt_edit_mirror(third, third->points[2].position, 0);
-    assert_refusal(bt_link_refusal(document, mirrored, BT_END, first->id), "axis");
+    assert_refusal(bt_link_refusal(document, ID(1), BT_END, ID(0)), "already follows");
+    assert_refusal(bt_link_refusal(document, ID(1), BT_END, ID(1)), "another curve");
+    g_assert_null(bt_link_refusal(document, ID(0), BT_END, ID(1)));
+    g_autoptr(BtDocument) mirrored = with_curve_at(document, 0, bt_edit_mirror(third, third->points[2].position, 0));
+    assert_refusal(bt_link_refusal(mirrored, ID(0), BT_END, ID(1)), "axis");
 
     g_autoptr(GError) error = NULL;
     g_assert_null(document_from_text("{'batten': 1, 'curves': [{'start_link': {'curve': 0, 'span': 0},"
@@ -126,18 +120,18 @@ static void test_a_cycle_is_refused(void)
 static void test_an_end_stays_when_its_curve_fails_or_goes(void)
 {
     BtCurve *trunk = arch("g3");
-    g_autoptr(BtDocument) loose = DOCUMENT(trunk, branch_from(trunk, 50, "g3", BT_G2));
-    g_autoptr(BtDocument) document = bt_document_followed(loose, NULL);
-    g_autoptr(BtResult) before = bt_result_new(document->curves[1], NULL);
+    g_autoptr(BtDocument) loose = DOCUMENT(trunk, branch_from(trunk, 0, 50, "g3", BT_G2));
+    g_autoptr(BtDocument) document = bt_document_baked(loose, NULL);
+    g_autoptr(BtResult) before = bt_result_new(bt_document_curve(document, 1), NULL);
 
-    g_autoptr(BtDocument) broken = edited(document, bt_edit_position(trunk, 1, 0));
-    g_autoptr(GPtrArray) results = bt_document_solve(broken, NULL);
+    g_autoptr(BtDocument) broken = with_curve_at(document, 0, bt_edit_position(trunk, 1, 0));
+    g_autoptr(BtEvaluation) results = bt_evaluate(broken, NULL, NULL);
     g_assert_nonnull(bt_solution_find(result_at(results, 1)->solution, "link-lost"));
     g_assert_cmpfloat(difference(before, result_at(results, 1)), ==, 0);
 
-    g_autoptr(BtDocument) alone = bt_document_without_curve(document, 0);
-    g_autoptr(BtResult) after = bt_result_new(alone->curves[0], NULL);
-    g_assert_false(bt_curve_has_links(alone->curves[0]));
+    g_autoptr(BtDocument) alone = without_item(document, 0);
+    g_autoptr(BtResult) after = bt_result_new(bt_document_curve(alone, 0), NULL);
+    g_assert_false(bt_curve_has_links(bt_document_curve(alone, 0)));
     g_assert_cmpfloat(difference(before, after), ==, 0);
 }
 
@@ -150,7 +144,7 @@ static void test_repair_leaves_a_link_alone(void)
     CURVATURE(curve, 0) = -0.0045;
     CURVATURE(curve, 1) = -0.006;
     for (BtEnd end = BT_START; end <= BT_END; end++) {
-        g_autoptr(BtCurve) linked = bt_edit_link(curve, end, (BtLink){bt_curve_new_id(), .continuity = BT_G2});
+        g_autoptr(BtCurve) linked = bt_edit_link(curve, end, (BtLink){bt_item_new_id(), .continuity = BT_G2});
         g_autoptr(BtCurve) repaired = bt_repair(linked, NULL);
         g_assert_true(repaired || end == BT_END);
         g_assert_true(!repaired || CURVATURE(repaired, end) == CURVATURE(curve, end));
@@ -180,7 +174,7 @@ static void test_a_joint_tells_gap_angle_and_step(void)
     g_autoptr(BtDocument) tangent = arc_and_line(bt_vec(0, 50), 180, false);
     g_assert_cmpint(only_meeting(tangent).continuity, ==, BT_G1);
     g_autoptr(BtDocument) apart = arc_and_line(bt_vec(-5, 50), 180, false);
-    g_autoptr(GPtrArray) results = bt_document_solve(apart, NULL);
+    g_autoptr(BtEvaluation) results = bt_evaluate(apart, NULL, NULL);
     g_autoptr(GArray) meetings = meetings_of(results);
     g_assert_cmpuint(meetings->len, ==, 0);
 }
@@ -188,8 +182,8 @@ static void test_a_joint_tells_gap_angle_and_step(void)
 static void test_a_curve_has_no_joint_with_its_reference(void)
 {
     g_autoptr(BtDocument) document = DOCUMENT(arch("g3"), arch("cubic"));
-    document->curves[1]->reference = document->curves[0]->id;
-    g_autoptr(GPtrArray) results = bt_document_solve(document, NULL);
+    document->items[1]->reference = document->items[0]->id;
+    g_autoptr(BtEvaluation) results = bt_evaluate(document, NULL, NULL);
     g_autoptr(GArray) meetings = meetings_of(results);
     g_assert_cmpuint(meetings->len, ==, 0);
 }
@@ -206,7 +200,7 @@ static void assert_same_meetings(const GArray *a, const GArray *b)
 }
 
 /* Curves with their ends near the nodes of a small grid, so that many meet, and some of them linked. */
-static BtResult *random_edge(GRand *random, const BtResult *leader)
+static BtResult *random_edge(GRand *random, int index, bool has_leader)
 {
     BtVec places[3];
     for (int i = 0; i < 3; i++) {
@@ -214,10 +208,12 @@ static BtResult *random_edge(GRand *random, const BtResult *leader)
                            100 * g_rand_int_range(random, 0, 4) + 37 * (i == 1));
     }
     g_autoptr(BtCurve) curve = bt_curve_new_through(places, 3, g_rand_int_range(random, 0, 9) == 0, "clothoid");
-    if (leader && !curve->closed && g_rand_boolean(random)) {
-        curve->links[BT_END] = (BtLink){leader->curve->id, {0, 0.5, false}, .continuity = BT_G0};
+    if (has_leader && !curve->closed && g_rand_boolean(random)) {
+        curve->links[BT_END] = (BtLink){ID(index - 1), {0, 0.5, false}, .continuity = BT_G0};
     }
-    return bt_result_new(curve, NULL);
+    BtResult *result = bt_result_new(curve, NULL);
+    result->id = ID(index);
+    return result;
 }
 
 static void test_kept_joints_are_those_of_a_fresh_search(void)
@@ -230,11 +226,16 @@ static void test_kept_joints_are_those_of_a_fresh_search(void)
         for (int changes = round % 50 == 0 ? 40 : 1; changes > 0; changes--) {
             const int i = g_rand_int_range(random, 0, G_N_ELEMENTS(results));
             g_clear_pointer(&results[i], bt_result_unref);
-            results[i] = round % 7 == 3 ? NULL : random_edge(random, i > 0 ? results[i - 1] : NULL);
+            results[i] = round % 7 == 3 ? NULL : random_edge(random, i, i > 0 && results[i - 1]);
         }
         const int count = G_N_ELEMENTS(results) - round / 20 % 3;
-        g_autoptr(GArray) fresh = bt_meetings((const BtResult *const *)results, count);
-        assert_same_meetings(bt_joints_update(joints, (const BtResult *const *)results, count), fresh);
+        BtCurve *curves[G_N_ELEMENTS(results) + 1] = {0};
+        for (int i = 0; i < count; i++) {
+            curves[i] = results[i] ? bt_curve_ref(results[i]->interpolant.curve) : arch("g3");
+        }
+        g_autoptr(BtDocument) document = document_of(curves);
+        g_autoptr(GArray) fresh = bt_meetings(document, (const BtResult *const *)results);
+        assert_same_meetings(bt_joints_update(joints, document, (const BtResult *const *)results), fresh);
         found += fresh->len;
     }
     g_assert_cmpuint(found, >, 1000);

@@ -1,6 +1,6 @@
 #include "model/mirror.h"
 #include "edit/drawings.h"
-#include "edit/transform.h"
+#include "edit/items.h"
 
 /* Half an egg about an axis that is neither level nor upright, with these ends on it. */
 static BtCurve *half_egg(const char *method, bool with_start, bool with_end)
@@ -15,7 +15,8 @@ static void assert_symmetric(const BtResult *result)
 {
     for (int i = 0; i <= 20; i++) {
         const double s = length_of(result) * i / 40;
-        const BtVec image = bt_affine_position(bt_mirror_reflection(&result->curve->mirror), position_at(result, s));
+        const BtVec image =
+            bt_affine_position(bt_mirror_reflection(&result->interpolant.curve->mirror), position_at(result, s));
         assert_near(cabs(position_at(result, length_of(result) - s) - image), 0, 1e-8 * length_of(result));
     }
 }
@@ -49,7 +50,7 @@ static void test_monotone_is_judged_on_the_whole(void)
     g_autoptr(BtCurve) half = CURVE("monotone", false, {0, 0}, {40, 4}, {60, 25}, {64, 80});
     g_autoptr(BtCurve) curve = bt_edit_mirror(half, 0, 90);
     g_autoptr(BtResult) result = solve_lawfully(curve, 2);
-    g_assert_true(result->certificate->extrema->len == 3 && result->forced == 3);
+    g_assert_true(result->certificate->extrema->len == 3 && result->interpolant.forced == 3);
 }
 
 static void test_unfolding_keeps_the_shape(void)
@@ -100,7 +101,7 @@ static void test_what_cannot_be_mirrored_is_told(void)
     TANGENT(pinned, 0) = 50;
     g_autoptr(BtResult) result = solve_lawfully(pinned, 2);
     g_assert_nonnull(bt_solution_find(result->solution, "ignored"));
-    assert_near(result->points[0].value[BT_LEAVING][BT_PIN_TANGENT], 23, 1e-7);
+    assert_near(result->interpolant.points[0].value[BT_LEAVING][BT_PIN_TANGENT], 23, 1e-7);
 }
 
 int main(int argc, char **argv)

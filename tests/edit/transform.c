@@ -1,5 +1,5 @@
-#include "edit/transform.h"
 #include "edit/drawings.h"
+#include "edit/items.h"
 #include "io/batten/batten.h"
 #include "io/import/merge.h"
 #include "model/backdrop.h"
@@ -122,21 +122,26 @@ static void test_a_unit_is_converted_or_relabelled(void)
         NULL);
     g_autoptr(BtDocument) converted = bt_document_converted(document, BT_UNIT_MM);
     g_assert_cmpint(converted->unit, ==, BT_UNIT_MM);
-    assert_near(cabs(converted->curves[0]->points[1].position - bt_vec(50.8, 25.4)), 0, 1e-13);
-    assert_near(CURVATURE(converted->curves[0], 0), 0.1, 1e-15);
-    assert_near(creal(converted->curves[0]->mirror.origin), 25.4, 1e-13);
+    assert_near(cabs(bt_document_curve(converted, 0)->points[1].position - bt_vec(50.8, 25.4)), 0, 1e-13);
+    assert_near(CURVATURE(bt_document_curve(converted, 0), 0), 0.1, 1e-15);
+    assert_near(creal(bt_document_curve(converted, 0)->mirror.origin), 25.4, 1e-13);
     assert_near(converted->guides[0].position, 50.8, 1e-13);
     assert_near(converted->picture.pixel, 12.7, 1e-13);
 
     g_autoptr(BtDocument) relabelled = bt_document_relabelled(document, BT_UNIT_M);
-    g_assert_true(relabelled->unit == BT_UNIT_M && relabelled->curves[0] == document->curves[0]);
+    g_assert_true(relabelled->unit == BT_UNIT_M && bt_document_curve(relabelled, 0) == bt_document_curve(document, 0));
     g_autoptr(BtDocument) far = bt_document_with_guide(relabelled, 0, true, 2e6);
     g_assert_null(bt_document_converted(far, BT_UNIT_MM));
 }
 
-static BtDocument *pasted(const BtDocument *document, const BtDocument *source, const bool *chosen)
+/* With the items of `source` from `first` on. */
+static BtDocument *pasted(const BtDocument *document, const BtDocument *source, int first)
 {
-    g_autofree char *text = bt_curves_to_text(source, chosen);
+    g_autoptr(BtIdSet) chosen = bt_id_set_new(0);
+    for (int i = first; i < source->count; i++) {
+        bt_id_set_add(chosen, id_at(source, i));
+    }
+    g_autofree char *text = bt_items_to_text(source, chosen);
     g_autoptr(BtDocument) read = document_from_text(text, NULL);
     return bt_document_merge(document, read, NULL);
 }
@@ -145,15 +150,15 @@ static void test_pasted_curves_keep_their_size_and_their_relations(void)
 {
     g_autoptr(BtCurve) half = arch("g3");
     BtCurve *trunk = bt_edit_mirror(half, -10, 90);
-    g_autoptr(BtDocument) source = DOCUMENT(arch("cubic"), trunk, branch_from(trunk, 230, "g3", BT_G2));
+    g_autoptr(BtDocument) source = DOCUMENT(arch("cubic"), trunk, branch_from(trunk, 1, 230, "g3", BT_G2));
     g_autoptr(BtDocument) in_cm = bt_document_relabelled(source, BT_UNIT_CM);
-    g_autoptr(BtDocument) both = pasted(in_cm, source, (bool[]){false, true, true});
+    g_autoptr(BtDocument) both = pasted(in_cm, source, 1);
     g_assert_cmpint(both->count, ==, 5);
-    g_assert_cmpuint(both->curves[4]->links[BT_START].curve, ==, both->curves[3]->id);
-    assert_near(cabs(10 * start_of(both, both->curves[4]->id) - start_of(source, source->curves[2]->id)), 0, 1e-7);
+    g_assert_cmpuint(bt_document_curve(both, 4)->links[BT_START].item, ==, both->items[3]->id);
+    assert_near(cabs(10 * start_of(both, both->items[4]->id) - start_of(source, source->items[2]->id)), 0, 1e-7);
 
-    g_autoptr(BtDocument) alone = pasted(source, source, (bool[]){false, false, true});
-    g_assert_false(bt_curve_has_links(alone->curves[3]));
+    g_autoptr(BtDocument) alone = pasted(source, source, 2);
+    g_assert_false(bt_curve_has_links(bt_document_curve(alone, 3)));
 }
 
 int main(int argc, char **argv)

@@ -1,6 +1,6 @@
 #include "fuzz/parsers.h"
 
-#include "analysis/follow.h"
+#include "analysis/anchor.h"
 #include "analysis/samples.h"
 #include "analysis/verdict.h"
 #include "methods/quintic/target.h"
@@ -202,9 +202,9 @@ static void take_curve(GBytes *input)
     if (!document || bt_document_point_count(document) > MOST_SOLVED_POINTS) {
         return;
     }
-    g_autoptr(BtDocument) followed = bt_document_followed(document, NULL);
+    g_autoptr(BtDocument) followed = bt_document_baked(document, NULL);
     for (int i = 0; i < followed->count; i++) {
-        g_autoptr(BtSamples) samples = bt_samples_new(followed->curves[i], NULL);
+        g_autoptr(BtSamples) samples = samples_of(bt_document_curve(followed, i));
         const BtSolution *solution = samples->result->solution;
         g_auto(BtVerdict) verdict = bt_verdict(samples->result, 1);
         g_assert_true((verdict.level == BT_VERDICT_FAILED) == (solution->status == BT_STATUS_FAILED));

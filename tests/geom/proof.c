@@ -234,8 +234,7 @@ static void test_what_bends_is_never_called_straight(void)
 static BtResult *polyline(int count, double height, double end)
 {
     g_autoptr(BtCurve) curve = bt_curve_new(count);
-    g_free(curve->method);
-    curve->method = g_strdup("bezier");
+    curve->method = bt_method_find("bezier");
     for (int i = 0; i < count; i++) {
         const double x = end * i / (count - 1);
         curve->points[i].position = bt_vec(x, height * sin(x));

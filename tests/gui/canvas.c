@@ -37,7 +37,7 @@ static void test_pen_draws_ends_and_closes(void)
     keys("n");
     click(on_canvas(200, 110)); /* on the end of another, a new curve starts */
     g_assert_cmpint(state->document->count, ==, 3);
-    g_assert_true(position_of(0) == state->document->curves[1]->points[1].position);
+    g_assert_true(position_of(0) == bt_document_curve(state->document, 1)->points[1].position);
     keys("Escape"); /* a lone point is no curve */
     g_assert_cmpint(state->document->count, ==, 2);
 }
@@ -47,16 +47,17 @@ static void test_a_drag_is_one_step_and_escape_cancels_it(void)
     load_example("roof");
     const BtDocument *before = state->document;
     const BtVec start = state->curve->points[2].position;
-    const BtPlot plot = *bt_plot_view_plot(window->plot);
-    const double comb = window->canvas->comb.scale;
+    const BtPlot plot = *bt_plot_view_plot(plot_view);
+    const double comb = canvas->comb.scale;
     const Spot far = beside(at_point(2), 10, -120);
 
     press_at(at_point(2), 1);
     move_to(far);
-    assert_near(cabs(shown_result()->points[2].position - place_of(far)), 0, 2 * pixel()); /* solved in mid-drag */
-    g_assert_true(state->ghost->result->curve == before->curves[0]);
-    g_assert_cmpfloat(bt_plot_view_plot(window->plot)->range.top, ==, plot.range.top);
-    g_assert_cmpfloat(window->canvas->comb.scale, ==, comb);
+    assert_near(cabs(shown_result()->interpolant.points[2].position - place_of(far)), 0,
+                2 * pixel()); /* solved in mid-drag */
+    g_assert_true(state->ghost->result->interpolant.curve == bt_document_curve(before, 0));
+    g_assert_cmpfloat(bt_plot_view_plot(plot_view)->range.top, ==, plot.range.top);
+    g_assert_cmpfloat(canvas->comb.scale, ==, comb);
     keys("Escape");
     move_to(beside(far, 20, 0));
     release(1);
@@ -64,10 +65,10 @@ static void test_a_drag_is_one_step_and_escape_cancels_it(void)
     g_assert_false(state->is_modified);
 
     drag(at_point(2), far);
-    g_assert_cmpfloat(bt_plot_view_plot(window->plot)->range.top, !=, plot.range.top);
+    g_assert_cmpfloat(bt_plot_view_plot(plot_view)->range.top, !=, plot.range.top);
     keys("ctrl+z");
     g_assert_true(state->document == before);
-    g_assert_true(shown_result()->curve->points[2].position == start);
+    g_assert_true(shown_result()->interpolant.curve->points[2].position == start);
     keys("ctrl+shift+z");
     assert_near(cabs(state->curve->points[2].position - place_of(far)), 0, 2 * pixel());
 }
@@ -76,7 +77,7 @@ static void test_handles_pin_and_free(void)
 {
     load_example("roof");
     click(at_point(1));
-    const BtPointValues free_values = shown_result()->points[1];
+    const BtPointValues free_values = shown_result()->interpolant.points[1];
     click(at_handle(1, BT_LEAVING, BT_PIN_TANGENT));
     click(at_handle(1, BT_LEAVING, BT_PIN_CURVATURE));
     g_assert_false(state->is_modified); /* a click pins nothing */
@@ -104,7 +105,7 @@ static void test_plot_pins_and_links_its_hover(void)
         click_tip(bt_plot_kinds[i].summary);
         g_assert_cmpstr(state->settings.plot->title, ==, kinds[i]);
         const Spot to = beside(at_marker(2), 0, -20);
-        const BtPlot plot = *bt_plot_view_plot(window->plot);
+        const BtPlot plot = *bt_plot_view_plot(plot_view);
         drag(at_marker(2), to);
         const BtVec pinned =
             bt_plot_position(&plot, state->answer.good, 0, BT_LEAVING, pin_of(2, BT_LEAVING, BT_PIN_CURVATURE));
@@ -113,13 +114,12 @@ static void test_plot_pins_and_links_its_hover(void)
         double_click(at_marker(2));
         g_assert_true(isnan(pin_of(2, BT_LEAVING, BT_PIN_CURVATURE)));
     }
-    const double third = (2 * shown_result()->points[1].s + shown_result()->points[2].s) / 3;
+    const double third = (2 * shown_result()->interpolant.points[1].s + shown_result()->interpolant.points[2].s) / 3;
     move_to(on_span(1));
     assert_near(state->hover, third, 2 * pixel());
     move_to(on_canvas(500, 450));
     g_assert_true(isnan(state->hover));
-    move_to(
-        (Spot){GTK_WIDGET(window->plot), bt_vec(creal(bt_plot_to_screen(bt_plot_view_plot(window->plot), third)), 40)});
+    move_to((Spot){GTK_WIDGET(plot_view), bt_vec(creal(bt_plot_to_screen(bt_plot_view_plot(plot_view), third)), 40)});
     assert_near(state->hover, third, 5);
 }
 
@@ -186,7 +186,7 @@ static void test_several_points_at_once(void)
 static void test_zoom_pan_and_fit(void)
 {
     load_example("roof");
-    const BtView fitted = *bt_canvas_view(window->canvas);
+    const BtView fitted = *bt_canvas_view(canvas);
     const Spot spot = on_canvas(600, 300);
     const BtVec place = place_of(spot);
     click_button(spot, 4);
@@ -227,10 +227,10 @@ static void test_a_long_comb_does_not_dwarf_the_fit(void)
 {
     BtSettings settings = state->settings;
     settings.comb_height = 500;
-    bt_editor_set_settings(window->editor, settings);
+    bt_editor_set_settings(editor, settings);
     load_example("cam");
     const BtBox box = state->answer.good->bounds;
-    g_assert_cmpfloat((box.top - box.bottom) / pixel(), >, cimag(bt_canvas_view(window->canvas)->size) / 3);
+    g_assert_cmpfloat((box.top - box.bottom) / pixel(), >, cimag(bt_canvas_view(canvas)->size) / 3);
 }
 
 int main(int argc, char **argv)

@@ -54,9 +54,9 @@ static void test_a_click_adopts_a_method(void)
     g_autoptr(BtCurve) origin = bt_curve_ref(state->curve);
     const guint extrema = shown_result()->certificate->extrema->len;
     open_comparison();
-    g_assert_cmpfloat(figure_of(origin->method, EXTREMA), ==, extrema);
+    g_assert_cmpfloat(figure_of(origin->method->name, EXTREMA), ==, extrema);
     g_assert_true(gtk_widget_has_css_class(cell_of("monotone", EXTREMA), "success"));
-    g_assert_false(gtk_widget_has_css_class(cell_of(origin->method, EXTREMA), "success"));
+    g_assert_false(gtk_widget_has_css_class(cell_of(origin->method->name, EXTREMA), "success"));
     const double promised[] = {figure_of("monotone", EXTREMA), figure_of("monotone", LENGTH)};
 
     move_to(middle_of(row_of("cubic")));
@@ -65,7 +65,7 @@ static void test_a_click_adopts_a_method(void)
     g_assert_true(state->curve == origin);
     click(middle_of(row_of("monotone")));
     await_closing();
-    g_assert_cmpstr(state->curve->method, ==, "monotone");
+    g_assert_cmpstr(state->curve->method->name, ==, "monotone");
     g_assert_cmpfloat(shown_result()->certificate->extrema->len, ==, promised[0]);
     assert_near(bt_path_length(shown_result()->path), promised[1], 1e-6 * promised[1]);
     keys("ctrl+z");
@@ -92,7 +92,7 @@ static void test_the_keyboard_does_it_all(void)
     g_assert_false(gtk_check_button_get_active(GTK_CHECK_BUTTON(enlarges)));
     keys("Tab Home Down Return");
     await_closing();
-    g_assert_cmpstr(state->curve->method, ==, bt_methods[1]->name);
+    g_assert_cmpstr(state->curve->method->name, ==, bt_methods[1]->name);
 }
 
 static void test_a_method_without_a_curve_says_why(void)
@@ -105,7 +105,7 @@ static void test_a_method_without_a_curve_says_why(void)
     g_assert_nonnull(find_text("No curve. A closed curve needs at least 3 points."));
     keys("Return");
     g_assert_nonnull(find_text("Click a method"));
-    g_assert_cmpstr(state->curve->method, ==, "g3");
+    g_assert_cmpstr(state->curve->method->name, ==, "g3");
     keys("Escape");
     await_closing();
 }

@@ -13,7 +13,7 @@ static void load_arch(void)
 static BtJet jet_in_span(int span, double share)
 {
     const BtResult *result = shown_result();
-    const double s = (1 - share) * result->points[span].s + share * bt_result_span_end(result, span);
+    const double s = (1 - share) * result->interpolant.points[span].s + share * bt_result_span_end(result, span);
     return bt_path_jet(result->path, bt_path_place(result->path, s, BT_LEAVING));
 }
 
@@ -67,7 +67,7 @@ static void test_round_this_corner(void)
     const BtDocument *before = state->document;
     click(at_point(1));
     click_text("Round This Corner…");
-    g_assert_cmpint(shown_result()->curve->count, ==, 6); /* the preview */
+    g_assert_cmpint(shown_result()->interpolant.curve->count, ==, 6); /* the preview */
     keys("Escape");
     g_assert_true(state->document == before);
 
@@ -107,7 +107,7 @@ static void test_direction_and_the_angle_axis(void)
     load_example("involute-cam");
     click_tip("More Plots");
     click_text("Direction");
-    const BtPlot *plot = bt_plot_view_plot(window->plot);
+    const BtPlot *plot = bt_plot_view_plot(plot_view);
     const BtSamples *samples = state->answer.good;
     assert_near(fabs(cimag(bt_plot_values(plot, &samples->at[samples->count - 1]) - bt_plot_values(plot, samples->at))),
                 360, 1e-6);

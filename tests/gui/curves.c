@@ -31,9 +31,9 @@ static void test_move_rotate_scale_and_flip(void)
     keys("ctrl+z");
 
     click_holding("shift", on_curve(1, 0.5));
-    g_assert_cmpint(state->chosen_curve_count, ==, 2);
+    g_assert_cmpint(state->selected_count, ==, 2);
     click_text("Sideways");
-    assert_near(creal(state->document->curves[1]->points[1].position), 0, 1e-6);
+    assert_near(creal(bt_document_curve(state->document, 1)->points[1].position), 0, 1e-6);
     assert_near(angle_apart(pin_of(0, BT_LEAVING, BT_PIN_TANGENT), 140), 0, 1e-9);
     keys("Delete");
     g_assert_cmpint(state->document->count, ==, 0);
@@ -64,7 +64,7 @@ static void test_copy_between_windows(void)
     load_text("{'batten': 1, 'units': 'cm', 'curves': [{'points': [{'x': 0, 'y': 0}, {'x': 1, 'y': 1}]}]}");
     keys("ctrl+v");
     wait_until(state->document->count == 2);
-    const BtCurve *pasted = state->document->curves[1];
+    const BtCurve *pasted = bt_document_curve(state->document, 1);
     assert_near(cabs(pasted->points[2].position - bt_vec(20, 4)), 0, 1e-12);
     assert_near(pasted->points[1].pin[BT_LEAVING][BT_PIN_CURVATURE], -0.05, 1e-12);
 }
@@ -73,11 +73,11 @@ static void test_hide_and_lock(void)
 {
     load_two_curves();
     click_tip("Lock the Curve");
-    const guint edition = state->document->edition;
+    g_autoptr(BtDocument) locked = bt_document_ref(state->document);
     drag(at_point(1), beside(at_point(1), 0, 30));
     keys("bracketright Up Delete r o shift+Delete t Up shift+h v");
     drag(at_marker(1), beside(at_marker(1), 0, 20));
-    g_assert_cmpuint(state->document->edition, ==, edition);
+    g_assert_true(state->document == locked);
     g_assert_false(gtk_widget_is_sensitive(find_tip("Method")));
 
     click(on_curve(1, 0.5));
@@ -87,7 +87,7 @@ static void test_hide_and_lock(void)
     g_assert_cmpint(state->index, ==, 0);
     assert_reopens(state->document);
     keys("ctrl+shift+h");
-    g_assert_false(state->document->curves[1]->hidden);
+    g_assert_false(state->document->items[1]->hidden);
 }
 
 static void test_unit_converts_or_relabels(void)

@@ -14,7 +14,12 @@ static const gint64 FRAMES = 35 * G_TIME_SPAN_MILLISECOND;        /* motion is h
 static const gint64 DOUBLE_CLICK = 450 * G_TIME_SPAN_MILLISECOND; /* two clicks that are further apart are two */
 
 BtWindow *window;
+BtSession *session;
+BtEditor *editor;
 const BtState *state;
+BtCanvas *canvas;
+BtPanel *panel;
+BtPlotView *plot_view;
 static GtkApplication *application;
 
 void keep_waiting(gint64 began, const char *what)
@@ -94,10 +99,15 @@ static void give_focus(void)
 void open_window(void)
 {
     window = bt_window_new(application);
-    state = window->state;
+    session = bt_window_session(window);
+    editor = session->context.editor;
+    state = session->context.state;
+    canvas = session->context.canvas;
+    panel = session->context.panel;
+    plot_view = BT_PLOT_VIEW(gtk_widget_get_template_child(GTK_WIDGET(window), BT_TYPE_WINDOW, "plot"));
     g_object_add_weak_pointer(G_OBJECT(window), (gpointer *)&window);
     gtk_window_present(GTK_WINDOW(window));
-    wait_until(gtk_widget_get_width(GTK_WIDGET(window->canvas)) > 0);
+    wait_until(gtk_widget_get_width(GTK_WIDGET(canvas)) > 0);
     settle();
     give_focus();
 }
@@ -148,7 +158,7 @@ void gui_start(void)
 
 void load_example(const char *name)
 {
-    bt_window_open_example(window, bt_example_find(name));
+    bt_example_open(session, name);
     settle();
 }
 
@@ -157,7 +167,7 @@ void load_text(const char *text)
     g_autoptr(GError) error = NULL;
     g_autoptr(BtDocument) document = document_from_text(text, &error);
     g_assert_no_error(error);
-    bt_editor_load(window->editor, document);
+    bt_editor_load(editor, document);
     settle();
 }
 
@@ -168,12 +178,12 @@ Spot middle_of(gpointer widget)
 
 Spot on_canvas(double x, double y)
 {
-    return (Spot){GTK_WIDGET(window->canvas), bt_vec(x, y)};
+    return (Spot){GTK_WIDGET(canvas), bt_vec(x, y)};
 }
 
 Spot at_place(BtVec place)
 {
-    return (Spot){GTK_WIDGET(window->canvas), bt_view_to_screen(bt_canvas_view(window->canvas), place)};
+    return (Spot){GTK_WIDGET(canvas), bt_view_to_screen(bt_canvas_view(canvas), place)};
 }
 
 Spot at_point(int point)
@@ -183,7 +193,7 @@ Spot at_point(int point)
 
 Spot on_span(int span)
 {
-    const double s = (2 * shown_result()->points[span].s + bt_result_span_end(shown_result(), span)) / 3;
+    const double s = (2 * shown_result()->interpolant.points[span].s + bt_result_span_end(shown_result(), span)) / 3;
     return at_place(bt_samples_at(state->answer.good, s, BT_LEAVING).position);
 }
 
@@ -203,12 +213,12 @@ static Spot spot_of_pin(gpointer widget, GArray *handles, BtPin pin)
 
 Spot at_handle(int point, BtSide side, BtPinKind kind)
 {
-    return spot_of_pin(window->canvas, bt_canvas_handles(window->canvas), (BtPin){point, side, kind});
+    return spot_of_pin(canvas, bt_canvas_handles(canvas), (BtPin){point, side, kind});
 }
 
 Spot at_marker(int point)
 {
-    return spot_of_pin(window->plot, bt_plot_view_markers(window->plot), (BtPin){point, BT_LEAVING, BT_PIN_CURVATURE});
+    return spot_of_pin(plot_view, bt_plot_view_markers(plot_view), (BtPin){point, BT_LEAVING, BT_PIN_CURVATURE});
 }
 
 Spot beside(Spot spot, double dx, double dy)
@@ -218,25 +228,25 @@ Spot beside(Spot spot, double dx, double dy)
 
 Spot at_grip(int grip)
 {
-    const BtFrame frame = bt_selection_frame(window->editor);
+    const BtFrame frame = bt_selection_frame(editor);
     g_assert_true(bt_frame_shows(&frame));
-    return (Spot){GTK_WIDGET(window->canvas), bt_frame_grip(bt_canvas_view(window->canvas), &frame, grip)};
+    return (Spot){GTK_WIDGET(canvas), bt_frame_grip(bt_canvas_view(canvas), &frame, grip)};
 }
 
 Spot on_curve(int curve, double share)
 {
-    const BtSamples *samples = bt_editor_answer(window->editor, state->document->curves[curve]).good;
+    const BtSamples *samples = bt_state_answer(state, curve).good;
     return at_place(bt_samples_at(samples, share * bt_samples_length(samples), BT_LEAVING).position);
 }
 
 double pixel(void)
 {
-    return 1 / bt_canvas_view(window->canvas)->scale;
+    return 1 / bt_canvas_view(canvas)->scale;
 }
 
 BtVec place_of(Spot spot)
 {
-    return bt_view_to_document(bt_canvas_view(window->canvas), spot.pixel);
+    return bt_view_to_document(bt_canvas_view(canvas), spot.pixel);
 }
 
 typedef bool (*Matcher)(GtkWidget *widget, const char *text);
@@ -448,15 +458,15 @@ void choose(const char *tip, const char *choice)
 
 void answer_chooser(const char *path)
 {
-    wait_until(window->choosing && GTK_IS_FILE_CHOOSER(top_window()));
+    wait_until(session->choosing && GTK_IS_FILE_CHOOSER(top_window()));
     pass_time(DOUBLE_CLICK); /* it lists its first folder before it heeds the keyboard */
-    keys(window->chosen_format ? "ctrl+a" : "ctrl+l ctrl+a");
+    keys(session->chosen_format ? "ctrl+a" : "ctrl+l ctrl+a");
     type_text(path);
     for (gint64 began = g_get_monotonic_time();
-         window && window->choosing;) { /* Enter is lost while it checks the path */
+         window && session->choosing;) { /* Enter is lost while it checks the path */
         keep_waiting(began, "the file chooser's answer");
         pass_time(DOUBLE_CLICK);
-        if (window && window->choosing) {
+        if (window && session->choosing) {
             keys("Return");
         }
     }
@@ -479,7 +489,7 @@ void dismiss_dialogs(void)
 
 const char *verdict_title(void)
 {
-    return gtk_label_get_text(GTK_LABEL(window->panel->verdict_title));
+    return gtk_label_get_text(GTK_LABEL(panel->verdict_title));
 }
 
 const BtResult *shown_result(void)
@@ -500,5 +510,5 @@ BtVec position_of(int point)
 
 const char *hint(void)
 {
-    return window->canvas->hint;
+    return canvas->hint;
 }

@@ -2,12 +2,21 @@
  * only looks at the window, to find where things are and what they say. */
 #pragma once
 
-#include "app/window/private.h"
+#include "app/canvas/private.h"
+#include "app/editors.h"
+#include "app/panel/private.h"
+#include "app/plot/view.h"
+#include "app/window/window.h"
 #include "support/files.h"
 #include "support/laws.h"
 
 extern BtWindow *window;
+extern BtSession *session;
+extern BtEditor *editor;
 extern const BtState *state;
+extern BtCanvas *canvas;
+extern BtPanel *panel;
+extern BtPlotView *plot_view;
 
 void gui_init(int *argc, char ***argv);
 

@@ -80,10 +80,10 @@ static void test_settings_are_remembered_in_any_unit(void)
 static bool is_previewed_at(BtVec place)
 {
     settle();
-    GtkWidget *canvas = GTK_WIDGET(window->canvas);
-    g_autoptr(GdkPaintable) paintable = gtk_widget_paintable_new(canvas);
+    GtkWidget *widget = GTK_WIDGET(canvas);
+    g_autoptr(GdkPaintable) paintable = gtk_widget_paintable_new(widget);
     GtkSnapshot *snapshot = gtk_snapshot_new();
-    gdk_paintable_snapshot(paintable, snapshot, gtk_widget_get_width(canvas), gtk_widget_get_height(canvas));
+    gdk_paintable_snapshot(paintable, snapshot, gtk_widget_get_width(widget), gtk_widget_get_height(widget));
     g_autoptr(GskRenderNode) node = gtk_snapshot_free_to_node(snapshot);
     const BtVec pixel = at_place(place).pixel;
     const graphene_rect_t area =
@@ -179,7 +179,7 @@ static void test_only_the_chosen_curves_must_be_solved(void)
     load_text(
         "{'batten': 1, 'curves': [{'hidden': true, 'points': [{'x': 0, 'y': 0}, {'x': 5, 'y': 5}, {'x': 5, 'y': 5}]},"
         "{'points': [{'x': 0, 'y': 1}, {'x': 9, 'y': 1}]}, {'points': [{'x': 0, 'y': 2}, {'x': 9, 'y': 2}]}]}");
-    bt_editor_select_curve(window->editor, 2);
+    select_at(editor, 2);
     begin_with_defaults();
     await_text("4 nodes, exact");
     choose("Which Curves", "All, even hidden ones");
@@ -238,7 +238,7 @@ static void test_a_duplicate_gets_a_path_of_its_own(void)
     g_autoptr(GFile) ring = g_file_new_for_path(scratch_file(
         "ring.svg",
         "<svg width='9mm' height='9mm' viewBox='0 0 9 9'><path fill='red' d='M0 0H9V9Z M5 1H8V4Z'/></svg>"));
-    bt_window_open(window, ring);
+    bt_session_open(session, ring);
     wait_until(state->document->count == 2);
     settle();
     keys("ctrl+d");

@@ -14,7 +14,7 @@ static void test_a_noisy_table_is_faired_and_undone(void)
     g_autoptr(GFile) table = g_file_new_for_path(
         scratch_file("sheer.csv", "x (in),y (in)\n0,30\n16,27.625\n32,25.75\n48,24.125\n64,23\n80,22\n96,21.375\n"
                                   "112,21.125\n128,21.125\n144,21.375\n160,22\n176,22.875\n192,24\n"));
-    bt_window_open(window, table);
+    bt_session_open(session, table);
     wait_until(state->curve != NULL);
     g_assert_cmpint(state->document->unit, ==, BT_UNIT_IN);
     g_autoptr(BtCurve) measured = bt_curve_ref(state->curve);
@@ -23,7 +23,7 @@ static void test_a_noisy_table_is_faired_and_undone(void)
     keys("ctrl+f");
     type_into("Tolerance", "0.0625");
     await_preview("7 extrema → 0; largest move 0.0");
-    g_assert_true(state->ghost->result->curve == measured);
+    g_assert_true(state->ghost->result->interpolant.curve == measured);
     click_text("Apply");
     g_assert_false(state->is_previewing);
     g_assert_cmpstr(state->undo_label, ==, "Fair");
@@ -150,7 +150,7 @@ static void test_an_outline_is_made_editable(void)
     await_preview("2 points → ");
     click_text("Apply");
     g_assert_cmpstr(state->undo_label, ==, "Make Editable");
-    g_assert_cmpstr(state->curve->method, ==, "g3");
+    g_assert_cmpstr(state->curve->method->name, ==, "g3");
     g_assert_true(state->curve->points[0].corner && state->curve->points[1].corner);
     g_assert_cmpint(state->curve->points[0].span, ==, BT_SPAN_LINE);
 }
@@ -196,16 +196,16 @@ static void test_simplify_leaves_a_linked_end_in_place(void)
     for (int i = 0; i < bow->count; i++) {
         bow->points[i].position = bt_vec(2 * creal(bow->points[i].position), cimag(bow->points[i].position));
     }
-    g_autoptr(BtDocument) document = DOCUMENT(bow, branch_from(bow, 700, "g3", BT_G0));
-    bt_editor_load(window->editor, document);
+    g_autoptr(BtDocument) document = DOCUMENT(bow, branch_from(bow, 0, 700, "g3", BT_G0));
+    bt_editor_load(editor, document);
     settle();
-    const BtVec linked = state->document->curves[1]->points[0].position;
+    const BtVec linked = bt_document_curve(state->document, 1)->points[0].position;
     keys("ctrl+l");
     type_into("Tolerance", "0.05");
     await_preview("40 points → ");
     click_text("Apply");
     g_assert_cmpint(state->curve->count, <, 20);
-    assert_near(cabs(state->document->curves[1]->points[0].position - linked), 0, 0.05);
+    assert_near(cabs(bt_document_curve(state->document, 1)->points[0].position - linked), 0, 0.05);
 }
 
 int main(int argc, char **argv)

@@ -28,8 +28,8 @@ static void test_the_main_job(void)
     answer_chooser(scratch_file("arch", NULL)); /* the extension is added */
     g_assert_cmpstr(gtk_window_get_title(GTK_WINDOW(window)), ==, "arch.batten");
     g_autoptr(BtDocument) saved = load_file(path);
-    const BtCurve *curve = saved->curves[0];
-    g_assert_cmpstr(curve->method, ==, "clothoid");
+    const BtCurve *curve = bt_document_curve(saved, 0);
+    g_assert_cmpstr(curve->method->name, ==, "clothoid");
     g_assert_cmpint(curve->count, ==, 3);
     g_assert_true(curve->points[2].position == state->curve->points[2].position);
     g_assert_cmpfloat(TANGENT(curve, 1), ==, pin_of(1, BT_LEAVING, BT_PIN_TANGENT));
@@ -63,7 +63,7 @@ static void test_unsaved_work_is_asked_about(void)
     const char *path = scratch_file(
         "line.batten", "{\"batten\": 1, \"curves\": [{\"points\": [{\"x\": 0, \"y\": 0}, {\"x\": 9, \"y\": 1}]}]}");
     g_autoptr(GFile) file = g_file_new_for_path(path);
-    bt_window_open(window, file);
+    bt_session_open(session, file);
     wait_until(bt_answer_holds(state->answer));
     settle();
     click(at_point(0));
@@ -74,7 +74,7 @@ static void test_unsaved_work_is_asked_about(void)
     click_text("Save");
     g_assert_cmpint(state->document->count, ==, 0);
     g_autoptr(BtDocument) saved = load_file(path);
-    g_assert_cmpint(saved->curves[0]->count, ==, 3);
+    g_assert_cmpint(bt_document_curve(saved, 0)->count, ==, 3);
 
     click(on_canvas(200, 200));
     keys("ctrl+q");
@@ -116,12 +116,13 @@ static void test_copy_as_svg(void)
 static void test_the_program_opens_an_example(void)
 {
     g_autofree char *program = g_test_build_filename(G_TEST_BUILT, "batten", NULL);
-    g_autoptr(GSubprocess) editor = g_subprocess_new(G_SUBPROCESS_FLAGS_NONE, NULL, program, "--example", "roof", NULL);
+    g_autoptr(GSubprocess) process =
+        g_subprocess_new(G_SUBPROCESS_FLAGS_NONE, NULL, program, "--example", "roof", NULL);
     g_autoptr(GSubprocess) quitter =
         g_subprocess_new(G_SUBPROCESS_FLAGS_NONE, NULL, "xdotool", "search", "--sync", "--onlyvisible", "--name",
                          "Roof Line", "windowfocus", "--sync", "sleep", "0.5", "key", "--window", "0", "ctrl+q", NULL);
     g_assert_true(g_subprocess_wait_check(quitter, NULL, NULL));
-    g_assert_true(g_subprocess_wait_check(editor, NULL, NULL));
+    g_assert_true(g_subprocess_wait_check(process, NULL, NULL));
 }
 
 static int count_toasts(void)

@@ -1,8 +1,6 @@
 /* Other programs' files and the clipboard, in the real window. */
 #include "gui/driver.h"
 
-#include "app/session/import.h"
-
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -15,7 +13,7 @@ static const char DISC[] = "<svg xmlns='http://www.w3.org/2000/svg' width='2in' 
 static void open_file(const char *path)
 {
     g_autoptr(GFile) file = g_file_new_for_path(path);
-    bt_window_open(window, file);
+    bt_session_open(session, file);
 }
 
 static void wait_for_curves(int count)
@@ -114,7 +112,7 @@ static void test_lines_are_chosen(void)
     wait_until(find_text("144 × 5 in"));
     click_text("Open");
     wait_for_curves(1);
-    g_assert_cmpstr(state->curve->name, ==, "Height keel");
+    g_assert_cmpstr(state->item->name, ==, "Height keel");
     g_assert_cmpint(state->document->unit, ==, BT_UNIT_IN);
 }
 
@@ -133,7 +131,7 @@ static void test_numbered_stations_get_a_spacing(void)
     wait_until(find_text("give their spacing"));
     type_into("The distance from one numbered station", "2' 6\"");
     wait_for_curves(2);
-    g_assert_true(state->document->curves[1]->points[2].position == bt_vec(60, 2));
+    g_assert_true(bt_document_curve(state->document, 1)->points[2].position == bt_vec(60, 2));
 }
 
 static void test_a_table_of_lines_as_points(void)
@@ -165,7 +163,7 @@ static void test_import_is_one_step_at_true_size(void)
     keys("ctrl+i");
     answer_chooser(scratch_file("disc.svg", DISC));
     wait_for_curves(2);
-    g_assert_cmpstr(state->curve->name, ==, "Disc");
+    g_assert_cmpstr(state->item->name, ==, "Disc");
     g_assert_cmpint(state->document->unit, ==, BT_UNIT_CM);
     assert_near(bt_result_least_radius(shown_result()), 2.54, 1e-12);
     keys("ctrl+z");
@@ -201,7 +199,7 @@ static void test_paste(void)
     gdk_clipboard_set_content(clipboard(), drawing);
     keys("ctrl+v");
     wait_for_curves(3);
-    g_assert_cmpstr(state->curve->method, ==, "bezier");
+    g_assert_cmpstr(state->curve->method->name, ==, "bezier");
     g_assert_cmpstr(state->undo_label, ==, "Paste");
 }
 
@@ -213,7 +211,7 @@ static void test_own_svg_pastes_as_curves(void)
     wait_until(gdk_clipboard_get_content(clipboard()));
     keys("ctrl+v");
     wait_for_curves(2);
-    g_assert_cmpstr(state->curve->method, ==, "g3");
+    g_assert_cmpstr(state->curve->method->name, ==, "g3");
     g_assert_true(state->curve->points[1].position == bt_vec(9, 1));
 }
 
@@ -228,14 +226,14 @@ static void test_drop(void)
     g_autofree char *uris = g_strconcat(disc_uri, "\r\n", table_uri, "\r\n", NULL);
     g_autoptr(GBytes) list = g_bytes_new(uris, strlen(uris));
     g_autoptr(GdkContentProvider) files = gdk_content_provider_new_for_bytes("text/uri-list", list);
-    GtkDragSource *source = bt_widget_control(window->plot, gtk_drag_source_new());
+    GtkDragSource *source = bt_widget_control(plot_view, gtk_drag_source_new());
     gtk_event_controller_set_propagation_phase(GTK_EVENT_CONTROLLER(source), GTK_PHASE_CAPTURE);
     gtk_drag_source_set_content(source, files);
 
-    press_at(middle_of(window->plot), 1);
+    press_at(middle_of(plot_view), 1);
     for (int step = 0; !gtk_drag_source_get_drag(source); step++) {
         g_assert_cmpint(step, <, 100);
-        move_to(beside(middle_of(window->plot), 20 + step, -20));
+        move_to(beside(middle_of(plot_view), 20 + step, -20));
     }
     move_to(on_canvas(200, 210));
     move_to(on_canvas(200, 200));
@@ -253,10 +251,10 @@ static void test_a_slow_file_can_be_cancelled(void)
     const int pipe = open(path, O_RDWR | O_CLOEXEC);
     open_file(path);
     wait_until(find_text("Reading “slow.csv”"));
-    g_autoptr(GCancellable) reading = g_object_ref(window->opening);
+    g_autoptr(GCancellable) reading = g_object_ref(session->opening);
     click_text("Cancel");
     g_assert_true(g_cancellable_is_cancelled(reading));
-    g_assert_null(window->opening);
+    g_assert_null(session->opening);
     const char *const table = "x_m,y_m\n0,0\n1,1\n";
     g_assert_cmpint(write(pipe, table, strlen(table)), >, 0);
     close(pipe);
@@ -275,7 +273,7 @@ static void test_the_rest_follow_a_file_that_fails(void)
     load_text(LINE_IN_CM);
     for (guint i = 0; i < G_N_ELEMENTS(files); i++) {
         g_autoptr(GFile) file = g_file_new_for_path(scratch_file(files[i][0], files[i][1]));
-        bt_window_import_files(window, &(GSList){file, NULL});
+        bt_session_import_files(session, &(GSList){file, NULL});
     }
     wait_until(find_text("typo.csv: line 3"));
     click_text("Close");
@@ -286,14 +284,14 @@ static void test_the_rest_follow_a_file_that_fails(void)
     click_text("Cancel");
     wait_for_curves(3);
     g_assert_true(state->curve->points[1].position == bt_vec(100, 50));
-    g_assert_true(!window->opening && !window->load && !has_dialog());
+    g_assert_true(!session->opening && !session->load && !has_dialog());
 }
 
 static void test_a_window_may_close_while_files_wait(void)
 {
     load_text(LINE_IN_CM);
     g_autoptr(GFile) file = g_file_new_for_path(scratch_file("bare.csv", "0,0\n1,1\n"));
-    bt_window_import_files(window, &(GSList){file, &(GSList){file, NULL}});
+    bt_session_import_files(session, &(GSList){file, &(GSList){file, NULL}});
     wait_until(find_text("Which Unit?"));
     keys("Delete ctrl+d");
     g_assert_null(state->undo_label); /* the keys did not get past the dialog */

@@ -22,7 +22,7 @@ static void test_a_handle_crosses_its_border_and_is_repaired(void)
     load_monotone_roof();
     click(at_point(1));
     const Spot tip = at_handle(1, BT_LEAVING, BT_PIN_CURVATURE);
-    const double home = shown_result()->points[1].value[BT_LEAVING][BT_PIN_CURVATURE];
+    const double home = shown_result()->interpolant.points[1].value[BT_LEAVING][BT_PIN_CURVATURE];
     press_at(tip, 1);
     move_to(beside(tip, -1, -4));
     wait_until(state->limits.has_range);
@@ -58,7 +58,8 @@ static void drag_far(Spot from, double dx, double dy)
 static void test_keep_monotone_stops_each_kind_of_drag(void)
 {
     load_example("roof");
-    g_assert_false(gtk_widget_is_sensitive(window->keep));
+    g_assert_false(
+        gtk_widget_is_sensitive(GTK_WIDGET(gtk_widget_get_template_child(GTK_WIDGET(window), BT_TYPE_WINDOW, "keep"))));
     choose("Method", "Monotone");
     click_text("Keep Monotone");
     click(at_point(2));
@@ -68,7 +69,7 @@ static void test_keep_monotone_stops_each_kind_of_drag(void)
                               at_marker(2), at_point(2)};
         drag_far(spots[kind], 0, -90);
         g_assert_true(state->document != before);
-        g_assert_cmpint(shown_result()->forced, ==, 0);
+        g_assert_cmpint(shown_result()->interpolant.forced, ==, 0);
         g_assert_true(kind == 3 || shown_result()->certificate->extrema->len == 0); /* a point's region knows no pins */
         keys("ctrl+z");
     }
@@ -108,9 +109,9 @@ static void test_log_graph_and_highlights(void)
 
     click_tip("More Plots");
     click_text("Highlights");
-    const Spot lamp = {GTK_WIDGET(window->canvas), bt_canvas_lamp(window->canvas)};
+    const Spot lamp = {GTK_WIDGET(canvas), bt_canvas_lamp(canvas)};
     drag(lamp, beside(lamp, 150, 30));
-    assert_near(cabs(bt_canvas_lamp(window->canvas) - lamp.pixel - bt_vec(150, 30)), 0, 2);
+    assert_near(cabs(bt_canvas_lamp(canvas) - lamp.pixel - bt_vec(150, 30)), 0, 2);
     g_assert_false(state->is_modified);
 
     click_tip("What Is Drawn");

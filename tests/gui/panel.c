@@ -41,7 +41,7 @@ static void test_boundary_conditions(void)
 
     type_into("End: Radius", "straight");
     g_assert_cmpfloat(pin_of(3, BT_LEAVING, BT_PIN_CURVATURE), ==, 0);
-    click(middle_of(window->panel->ends_bend));
+    click(middle_of(panel->ends_bend));
     click_text("Curvature");
     type_into("Start: Curvature", "0.001"); /* as the plot shows it */
     g_assert_cmpfloat(pin_of(0, BT_LEAVING, BT_PIN_CURVATURE), ==, -0.001);
@@ -54,14 +54,14 @@ static void test_switching_the_method_keeps_the_pins(void)
     click(at_point(1));
     type_into("Point: Radius", "1900");
     choose("Method", "Cubic spline");
-    g_assert_cmpstr(shown_result()->method->name, ==, "cubic");
-    g_assert_false(gtk_widget_is_sensitive(gtk_widget_get_first_child(GTK_WIDGET(window->panel->curvature))));
+    g_assert_cmpstr(shown_result()->interpolant.curve->method->name, ==, "cubic");
+    g_assert_false(gtk_widget_is_sensitive(gtk_widget_get_first_child(GTK_WIDGET(panel->curvature.field))));
     g_assert_nonnull(find_text("Point 2: Cubic spline cannot hold a radius."));
     choose("Ends", "Not-a-knot");
     g_assert_cmpstr(bt_keys_find(state->curve->options, "ends"), ==, "\"not-a-knot\"");
 
     choose("Method", "Clothoid spline");
-    assert_near(shown_result()->points[1].value[BT_LEAVING][BT_PIN_CURVATURE], -1.0 / 1900, 1e-12);
+    assert_near(shown_result()->interpolant.points[1].value[BT_LEAVING][BT_PIN_CURVATURE], -1.0 / 1900, 1e-12);
     keys("ctrl+z");
     g_assert_nonnull(find_text("Not-a-knot"));
 }
@@ -81,13 +81,13 @@ static void test_several_curves(void)
     curve_menu("Rename…");
     type_text("Belt line");
     keys("Return");
-    g_assert_cmpstr(state->document->curves[1]->name, ==, "Belt line");
+    g_assert_cmpstr(state->document->items[1]->name, ==, "Belt line");
     curve_menu("Reverse");
     assert_near(bt_samples_length(state->answer.good), bt_samples_length(roof), 1e-8);
     g_assert_nonnull(find_text("Tightens all the way"));
     click_text("Closed");
-    g_assert_true(state->document->curves[1]->closed);
-    g_assert_true(bt_editor_answer(window->editor, state->document->curves[0]).good == roof); /* not solved again */
+    g_assert_true(bt_document_curve(state->document, 1)->closed);
+    g_assert_true(bt_state_answer(state, 0).good == roof); /* not solved again */
     click_text("Closed");
 
     click(at_place(bt_samples_at(roof, 1800, BT_LEAVING).position));
@@ -97,7 +97,7 @@ static void test_several_curves(void)
     curve_menu("Delete Curve");
     g_assert_cmpint(state->document->count, ==, 1);
     keys("ctrl+z");
-    g_assert_cmpstr(shown_result()->curve->name, ==, "Belt line");
+    g_assert_cmpstr(bt_document_item(state->document, shown_result()->id)->name, ==, "Belt line");
 }
 
 static void test_every_example_shows_in_every_plot(void)
@@ -105,12 +105,12 @@ static void test_every_example_shows_in_every_plot(void)
     for (const BtExample *example = bt_examples; example->name; example++) {
         load_example(example->name);
         for (int i = 0; i < state->document->count; i++) {
-            g_assert_true(bt_answer_holds(bt_editor_answer(window->editor, state->document->curves[i])));
+            g_assert_true(bt_answer_holds(bt_state_answer(state, i)));
         }
         for (const BtPlotKind *kind = bt_plot_kinds; kind->name; kind++) {
             gtk_widget_activate_action(GTK_WIDGET(window), "win.plot", "s", kind->name);
             settle();
-            const BtBox range = bt_plot_view_plot(window->plot)->range;
+            const BtBox range = bt_plot_view_plot(plot_view)->range;
             g_assert_true(isfinite(bt_box_size(range)) && range.top > range.bottom && range.right > range.left);
         }
     }

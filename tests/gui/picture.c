@@ -2,8 +2,7 @@
 #include "gui/driver.h"
 
 #include "app/editor/photo.h"
-#include "app/editor/tracing.h"
-#include "app/session/import.h"
+#include "app/editor/reading.h"
 #include "model/backdrop.h"
 #include "render/picture.h"
 
@@ -67,12 +66,12 @@ static void test_a_missing_picture_leaves_the_curves(void)
         "lost.batten", "{\"batten\": 1, \"picture\": {\"path\": \"gone.png\", \"x\": 5, \"y\": 7, \"pixel\": 2},"
                        " \"curves\": [{\"points\": [{\"x\": 0, \"y\": 0}, {\"x\": 9, \"y\": 1}]}]}");
     g_autoptr(GFile) file = g_file_new_for_path(path);
-    bt_window_open(window, file);
+    bt_session_open(session, file);
     wait_until(find_text("The picture “gone.png” cannot be shown"));
     g_assert_cmpint(state->curve->count, ==, 2);
     click_text("Find…");
     answer_chooser(write_picture("found.png"));
-    wait_until(bt_tracing_levels(bt_tracing_of(window->editor)));
+    wait_until(bt_state_levels(state));
     g_assert_true(picture()->origin == bt_vec(5, 7) && picture()->pixel == 2);
 }
 
@@ -83,7 +82,7 @@ static void test_what_is_no_picture_is_refused(void)
                                     {"\xff\xd8\xff\xe0", "damaged"}};
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GFile) dropped = g_file_new_for_path(scratch_file("bad.PNG", cases[i][0]));
-        bt_window_import_files(window, &(GSList){dropped, NULL});
+        bt_session_import_files(session, &(GSList){dropped, NULL});
         wait_until(find_text(cases[i][1]));
         click_text("Close");
         g_assert_null(state->undo_label);
@@ -104,8 +103,9 @@ static void test_a_jpeg_is_turned_as_noted(void)
         g_string_insert_len(g_string_new_len(plain, (gssize)size), 2, TURN_RIGHT, sizeof TURN_RIGHT - 1);
     const char *path = scratch_file("photo.jpg", NULL);
     g_assert_true(g_file_set_contents(path, noted->str, (gssize)noted->len, NULL));
-    g_autoptr(GPtrArray) levels = bt_photo_read(path, NULL);
-    g_assert_true(bt_levels_size(levels) == bt_vec(10, 40));
+    BtPhoto *photo = bt_photo_read((char *)path, NULL);
+    g_assert_true(bt_levels_size(photo->levels) == bt_vec(10, 40));
+    bt_photo_unref(photo);
 }
 
 static void test_a_huge_picture_is_refused(void)
@@ -114,9 +114,10 @@ static void test_a_huge_picture_is_refused(void)
     const char *path = scratch_file("long.png", NULL);
     g_assert_cmpint(cairo_surface_write_to_png(image, path), ==, CAIRO_STATUS_SUCCESS);
     cairo_surface_destroy(image);
-    g_autoptr(GError) error = NULL;
-    g_assert_null(bt_photo_read(path, &error));
-    assert_contains(error->message, "scale it down");
+    BtPhoto *photo = bt_photo_read((char *)path, NULL);
+    g_assert_null(photo->levels);
+    assert_contains(photo->problem, "scale it down");
+    bt_photo_unref(photo);
 }
 
 static void test_an_svg_names_no_folder(void)
@@ -125,7 +126,7 @@ static void test_an_svg_names_no_folder(void)
     const char *photo = write_picture("car.png");
     g_autofree char *folder = g_path_get_dirname(photo);
     g_autoptr(GFile) dropped = g_file_new_for_path(photo);
-    bt_window_import_files(window, &(GSList){dropped, NULL});
+    bt_session_import_files(session, &(GSList){dropped, NULL});
     wait_until(picture()->path);
     keys("ctrl+e");
     click_text("Save SVG…");

@@ -47,7 +47,7 @@ static void picture_cams(void)
         "Base circle radius: 30\nangle,lift (mm)\n0,0\n30,1\n60,5.3\n90,9\n120,5.3\n150,1\n180,0\n270,0\n";
     g_autoptr(GFile) file = g_file_new_for_path(scratch_file("lobe.csv", table));
     set_dark(true);
-    bt_window_open(window, file);
+    bt_session_open(session, file);
     wait_until(state->document->count == 1 && bt_answer_holds(state->answer));
     choose("Method", "Involute spline");
     keys("ctrl+t");

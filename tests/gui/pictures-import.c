@@ -4,7 +4,7 @@
 static void open_data(const char *name)
 {
     g_autoptr(GFile) file = g_file_new_for_path(g_test_get_filename(G_TEST_DIST, "data", name, NULL));
-    bt_window_open(window, file);
+    bt_session_open(session, file);
 }
 
 static void await_preview(void)

@@ -3,6 +3,7 @@
 
 #include "analysis/verdict.h"
 #include "render/curve.h"
+#include "support/curves.h"
 
 static void picture_letter(void)
 {
@@ -107,7 +108,7 @@ static void picture_methods(void)
     for (const BtMethod *const *method = bt_methods; *method; method++, count++) {
         g_autoptr(BtCurve) curve =
             CURVE((*method)->name, false, {0, 0}, {18, 22}, {52, 39}, {105, 48}, {160, 44}, {230, 26});
-        g_autoptr(BtSamples) samples = bt_samples_new(curve, NULL);
+        g_autoptr(BtSamples) samples = samples_of(curve);
         g_auto(BtVerdict) verdict = bt_verdict(samples->result, 1);
         g_autofree char *title = g_strdup_printf("%s: %s", (*method)->title, verdict.title);
         const int row = count / COLUMNS;

@@ -11,7 +11,7 @@ static void load_two_curves(void)
 static void test_snaps_to_points_curves_guides_and_grid(void)
 {
     load_two_curves();
-    const BtVec other = state->document->curves[1]->points[1].position;
+    const BtVec other = bt_document_curve(state->document, 1)->points[1].position;
     drag(at_point(1), beside(at_place(other), 3, 2));
     g_assert_true(position_of(1) == other);
     keys("ctrl+z");
@@ -20,7 +20,7 @@ static void test_snaps_to_points_curves_guides_and_grid(void)
     keys("ctrl+z");
 
     drag(at_point(1), beside(on_curve(1, 0.25), 0, 3));
-    const BtPath *path = bt_editor_answer(window->editor, state->document->curves[1]).good->result->path;
+    const BtPath *path = bt_state_answer(state, 1).good->result->path;
     assert_near(cabs(bt_path_position(path, bt_path_nearest(path, position_of(1))) - position_of(1)), 0, 1e-6);
     keys("ctrl+z");
 
@@ -106,7 +106,7 @@ static void test_squeezed_view_edits_true_places(void)
 {
     load_example("sheer");
     keys("period period");
-    const BtVec scales = bt_view_scales(bt_canvas_view(window->canvas));
+    const BtVec scales = bt_view_scales(bt_canvas_view(canvas));
     assert_near(cimag(scales) / creal(scales), 4, 1e-12);
     const BtVec before = position_of(1);
     drag(at_point(1), beside(at_point(1), 20, -20));
@@ -139,7 +139,7 @@ static void test_table_starts_the_new_curve(void)
     click(middle_of(gtk_widget_get_first_child(find_tip("New point: x"))));
     type_text("0\t-50\t40\t-60\t90\t-55\t");
     g_assert_cmpint(state->document->count, ==, 2);
-    g_assert_true(state->document->curves[0] == roof);
+    g_assert_true(bt_document_curve(state->document, 0) == roof);
     g_assert_cmpint(state->curve->count, ==, 3);
     g_assert_true(position_of(2) == bt_vec(90, -55));
 }

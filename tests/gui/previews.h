@@ -5,11 +5,10 @@
 #include "gui/driver.h"
 
 /* Takes the curve over, and shows it as a document of its own. */
-static inline void load_curve(BtCurve *given)
+static inline void load_curve(BtCurve *curve)
 {
-    g_autoptr(BtCurve) curve = given;
     g_autoptr(BtDocument) document = bt_document_new(BT_UNIT_MM);
-    bt_document_append(document, curve);
+    bt_document_add(document, curve);
     g_autofree char *text = document_text(document);
     load_text(text);
 }

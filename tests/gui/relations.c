@@ -15,7 +15,7 @@ static void test_mirror_gives_a_smooth_whole(void)
     const BtBox box = bt_path_bounds(shown_result()->path);
     const double axis = creal(position_of(0));
     assert_near(box.left + box.right, 2 * axis, 1e-6);
-    assert_near(angle_apart(shown_result()->points[0].value[BT_LEAVING][BT_PIN_TANGENT], 0), 0, 1e-9);
+    assert_near(angle_apart(shown_result()->interpolant.points[0].value[BT_LEAVING][BT_PIN_TANGENT], 0), 0, 1e-9);
 
     drag(at_point(0), beside(at_point(0), 15, 20));
     g_assert_cmpfloat(creal(position_of(0)), ==, axis);
@@ -40,7 +40,7 @@ static void load_corner(void)
 
 static void assert_all_meet(guint count, int continuity)
 {
-    const GArray *meetings = bt_editor_meetings(window->editor);
+    const GArray *meetings = bt_editor_meetings(editor);
     g_assert_cmpuint(meetings->len, ==, count);
     for (guint i = 0; i < count; i++) {
         g_assert_cmpint(g_array_index(meetings, BtMeeting, i).continuity, ==, continuity);
@@ -62,7 +62,7 @@ static void test_blend_trims_follows_and_slides(void)
     drag(at_point(0), on_curve(0, 0.55));
     g_assert_cmpfloat(cabs(position_of(0) - start), >, 15);
     assert_all_meet(2, BT_G2);
-    const Spot middle = at_place(state->document->curves[1]->points[1].position);
+    const Spot middle = at_place(bt_document_curve(state->document, 1)->points[1].position);
     drag(middle, beside(middle, 0, -20));
     assert_all_meet(2, BT_G2);
 
@@ -76,7 +76,7 @@ static void test_blend_trims_follows_and_slides(void)
     click(spots[1]);
     click_text("Trim the Originals");
     click_text("Apply");
-    const BtCurve *screen = state->document->curves[0];
+    const BtCurve *screen = bt_document_curve(state->document, 0);
     assert_near(cabs(screen->points[screen->count - 1].position - position_of(0)), 0, 1e-6);
     assert_all_meet(2, BT_G2);
 }

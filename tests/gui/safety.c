@@ -19,7 +19,7 @@ static BtVec saved_point(const char *path, int point)
     g_autoptr(GError) error = NULL;
     g_autoptr(BtDocument) document = bt_document_load(path, &reading, &error);
     g_assert_no_error(error);
-    return document->curves[0]->points[point].position;
+    return bt_document_curve(document, 0)->points[point].position;
 }
 
 /* The recovery files of all editors, living or dead. */
@@ -44,8 +44,8 @@ static guint count_abandoned(void)
 static void open_file(const char *path)
 {
     g_autoptr(GFile) file = g_file_new_for_path(path);
-    bt_window_open(window, file);
-    wait_until(!window->opening);
+    bt_session_open(session, file);
+    wait_until(!session->opening);
     settle();
 }
 
@@ -90,12 +90,12 @@ static GSubprocess *start_editor(const char *first, const char *second)
     return g_subprocess_new(G_SUBPROCESS_FLAGS_NONE, NULL, program, first, second, NULL);
 }
 
-static void assert_dies_of(GSubprocess *editor, int signal)
+static void assert_dies_of(GSubprocess *process, int signal)
 {
-    g_subprocess_wait_async(editor, NULL, NULL, NULL);
-    wait_until(!g_subprocess_get_identifier(editor));
-    g_subprocess_wait(editor, NULL, NULL);
-    g_assert_cmpint(g_subprocess_get_term_sig(editor), ==, signal);
+    g_subprocess_wait_async(process, NULL, NULL, NULL);
+    wait_until(!g_subprocess_get_identifier(process));
+    g_subprocess_wait(process, NULL, NULL);
+    g_assert_cmpint(g_subprocess_get_term_sig(process), ==, signal);
 }
 
 static void test_killed_in_mid_drag_and_in_mid_save(void)

@@ -86,12 +86,12 @@ static Spot anywhere_in(gpointer widget)
 
 static Spot some_spot(void)
 {
-    const BtCurve *curve =
-        state->curve ? state->document->curves[below(2) ? state->index : below(state->document->count)] : NULL;
-    const BtSamples *samples = curve ? bt_editor_answer(window->editor, curve).good : NULL;
-    g_autoptr(GArray) handles = bt_canvas_handles(window->canvas);
+    const int index = !state->curve || below(2) ? state->index : below(state->document->count);
+    const BtCurve *curve = bt_state_answer(state, index).curve;
+    const BtSamples *samples = bt_state_answer(state, index).good;
+    g_autoptr(GArray) handles = bt_canvas_handles(canvas);
     const int kind = below(8);
-    Spot spot = anywhere_in(window->canvas);
+    Spot spot = anywhere_in(canvas);
     if (kind < 2 && curve && curve->count > 0) {
         spot = at_place(curve->points[below(curve->count)].position);
     } else if (kind == 2 && samples) {
@@ -99,9 +99,9 @@ static Spot some_spot(void)
     } else if (kind == 3 && handles->len > 0) {
         spot.pixel = g_array_index(handles, BtHandle, below((int)handles->len)).position;
     } else if (kind >= 5) {
-        return anywhere_in(kind == 5 ? (gpointer)window->plot : (gpointer)window->panel);
+        return anywhere_in(kind == 5 ? (gpointer)plot_view : (gpointer)panel);
     }
-    const BtVec size = bt_canvas_view(window->canvas)->size;
+    const BtVec size = bt_canvas_view(canvas)->size;
     return on_canvas(CLAMP(creal(spot.pixel), 0, creal(size) - 1), CLAMP(cimag(spot.pixel), 0, cimag(size) - 1));
 }
 
@@ -113,7 +113,7 @@ static void press_some_key(void)
         g_test_message("key %s", key);
         keys(key);
     } else {
-        gtk_widget_grab_focus(GTK_WIDGET(window->canvas));
+        gtk_widget_grab_focus(GTK_WIDGET(canvas));
     }
 }
 
@@ -164,9 +164,9 @@ static void walk(const char *example)
         dismiss_dialogs();
         assert_reopens(state->document);
     }
-    bt_window_settle(window);
+    bt_context_settle(&session->context);
     while (state->undo_label) {
-        bt_editor_undo(window->editor);
+        bt_editor_undo(editor);
     }
     settle();
     g_autofree char *restored = document_text(state->document);

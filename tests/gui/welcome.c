@@ -30,10 +30,10 @@ static void test_size_panes_and_view_are_remembered(void)
     click_text("Slope");
     gtk_window_set_default_size(GTK_WINDOW(window), 1100, 700);
     settle();
-    const Spot divider = {GTK_WIDGET(window->canvas), bt_vec(300, gtk_widget_get_height(GTK_WIDGET(window->canvas)))};
-    const int before = gtk_widget_get_height(GTK_WIDGET(window->plot));
+    const Spot divider = {GTK_WIDGET(canvas), bt_vec(300, gtk_widget_get_height(GTK_WIDGET(canvas)))};
+    const int before = gtk_widget_get_height(GTK_WIDGET(plot_view));
     drag(divider, beside(divider, 0, -60));
-    const int height = gtk_widget_get_height(GTK_WIDGET(window->plot));
+    const int height = gtk_widget_get_height(GTK_WIDGET(plot_view));
     const int width = gtk_widget_get_width(GTK_WIDGET(window));
     const BtPlotKind *plot = state->settings.plot;
     g_assert_cmpint(height, >, before);
@@ -42,14 +42,14 @@ static void test_size_panes_and_view_are_remembered(void)
 
     open_window();
     g_assert_cmpint(gtk_widget_get_width(GTK_WIDGET(window)), ==, width);
-    g_assert_cmpint(gtk_widget_get_height(GTK_WIDGET(window->plot)), ==, height);
+    g_assert_cmpint(gtk_widget_get_height(GTK_WIDGET(plot_view)), ==, height);
     g_assert_true(state->settings.snaps_to_grid && state->settings.shows_table && state->settings.plot == plot);
 }
 
 static void assert_spoken(const char *part)
 {
-    assert_contains(window->canvas->spoken, part);
-    gtk_test_accessible_assert_property(window->canvas, GTK_ACCESSIBLE_PROPERTY_LABEL, window->canvas->spoken);
+    assert_contains(canvas->spoken, part);
+    gtk_test_accessible_assert_property(canvas, GTK_ACCESSIBLE_PROPERTY_LABEL, canvas->spoken);
     assert_contains(hint(), part);
 }
 
@@ -57,7 +57,7 @@ static void test_keys_reach_points_and_handles(void)
 {
     load_example("roof");
     const double y = cimag(position_of(1));
-    const double tangent = shown_result()->points[1].value[BT_LEAVING][BT_PIN_TANGENT];
+    const double tangent = shown_result()->interpolant.points[1].value[BT_LEAVING][BT_PIN_TANGENT];
     keys("bracketright bracketright");
     assert_spoken("Point 2 of 4: x 520");
     keys("Up");
@@ -75,13 +75,13 @@ static void test_keys_reach_points_and_handles(void)
     keys("Delete h");
     g_assert_true(isnan(pin_of(1, BT_LEAVING, BT_PIN_TANGENT)));
     assert_spoken("Curvature at point 2: R");
-    const double curvature = shown_result()->points[1].value[BT_LEAVING][BT_PIN_CURVATURE];
+    const double curvature = shown_result()->interpolant.points[1].value[BT_LEAVING][BT_PIN_CURVATURE];
     keys("Up");
     g_assert_cmpfloat(pin_of(1, BT_LEAVING, BT_PIN_CURVATURE) / curvature, >, 1);
     keys("h");
     assert_spoken("Point 2 of 4");
 
-    gtk_widget_grab_focus(GTK_WIDGET(window->plot));
+    gtk_widget_grab_focus(GTK_WIDGET(plot_view));
     keys("Right Right Right Down");
     g_assert_cmpint(state->point, ==, 2);
     g_assert_false(isnan(pin_of(2, BT_LEAVING, BT_PIN_CURVATURE)));

@@ -1,8 +1,9 @@
-#include "analysis/follow.h"
+#include "analysis/anchor.h"
 #include "model/edit.h"
 #include "support/files.h"
 #include "support/laws.h"
 
+#include "support/items.h"
 #include <glib/gstdio.h>
 #include <unistd.h>
 
@@ -29,8 +30,9 @@ static char *kept_keys(const BtDocument *document)
         note_kept(names, document->guides[i].kept);
     }
     for (int i = 0; i < document->count; i++) {
-        const BtCurve *curve = document->curves[i];
-        const BtKeys *const own[] = {curve->kept, curve->mirror.kept, curve->links[0].kept, curve->links[1].kept};
+        const BtCurve *curve = bt_document_curve(document, i);
+        const BtKeys *const own[] = {document->items[i]->kept, curve->mirror.kept, curve->links[0].kept,
+                                     curve->links[1].kept};
         for (guint k = 0; k < G_N_ELEMENTS(own); k++) {
             note_kept(names, own[k]);
         }
@@ -57,13 +59,13 @@ static void test_format_1_opens_and_saves_unchanged(void)
 
     /* Every other key was understood, and not merely carried along. */
     g_autofree char *kept = kept_keys(document);
-    g_assert_cmpstr(kept, ==, "project svg_page by label colour note why side tag svg_path svg_paint ");
+    g_assert_cmpstr(kept, ==, "project svg_page by label colour note why side tag ");
 
     /* Each curve of the file notes the length that it had. */
-    g_autoptr(GPtrArray) results = bt_document_solve(document, NULL);
+    g_autoptr(BtEvaluation) results = bt_evaluate(document, NULL, NULL);
     for (int i = 0; i < document->count; i++) {
-        const BtResult *result = g_ptr_array_index(results, i);
-        const double length = g_ascii_strtod(bt_keys_find(document->curves[i]->kept, "solved_length"), NULL);
+        const BtResult *result = results->results[i];
+        const double length = g_ascii_strtod(bt_keys_find(document->items[i]->kept, "solved_length"), NULL);
         g_assert_cmpint(result->solution->status, ==, BT_STATUS_OK);
         g_assert_null(bt_solution_find(result->solution, "ignored"));
         assert_near(bt_path_length(result->path), length, 1e-7 * length);
@@ -107,8 +109,8 @@ static void test_a_save_keeps_every_key(void)
     assert_contains(text, "\"options\": {}");
     g_assert_null(strstr(text, "name"));
 
-    g_autoptr(BtCurve) pinned = bt_edit_pin(document->curves[0], 0, BT_LEAVING, BT_PIN_TANGENT, 30);
-    g_autoptr(BtDocument) edited = bt_document_with_curve(document, pinned);
+    BtCurve *pinned = bt_edit_pin(bt_document_curve(document, 0), 0, BT_LEAVING, BT_PIN_TANGENT, 30);
+    g_autoptr(BtDocument) edited = with_curve_at(document, 0, pinned);
     g_autofree char *later = document_text(edited);
     assert_contains(later, "\"tangent\": 30, \"corner\": false, \"controls\"");
 }
@@ -119,7 +121,7 @@ static void test_every_spelling_of_a_number_is_read(void)
     for (guint i = 0; i < G_N_ELEMENTS(spellings); i++) {
         g_autofree char *text = g_strdup_printf(WITH_POINT("'x': %s, 'y': -%s"), spellings[i], spellings[i]);
         g_autoptr(BtDocument) document = document_from_text(text, NULL);
-        g_assert_true(document->curves[0]->points[1].position == bt_vec(1500, -1500));
+        g_assert_true(bt_document_curve(document, 0)->points[1].position == bt_vec(1500, -1500));
     }
 }
 
@@ -134,7 +136,7 @@ static void test_other_encodings(void)
         g_autoptr(GBytes) bytes = g_bytes_new_take(data, size);
         g_auto(BtReading) reading = {.unit = BT_UNIT_IN};
         g_autoptr(BtDocument) document = bt_format_batten.read(bytes, &reading, NULL);
-        g_assert_cmpstr(document->curves[0]->name, ==, "屋根");
+        g_assert_cmpstr(document->items[0]->name, ==, "屋根");
         g_assert_cmpint(document->unit, ==, BT_UNIT_IN);
     }
 }

@@ -40,10 +40,10 @@ static void read_text(GMarkupParseContext *context, const char *text, gsize leng
     }
 }
 
-static Svg export_curve(const BtCurve *curve, BtUnit unit)
+static Svg export_curve(const BtCurve *curve, const char *name, BtUnit unit)
 {
     g_autoptr(BtDocument) document = bt_document_new(unit);
-    bt_document_append(document, curve);
+    bt_document_add(document, bt_curve_ref(curve))->name = g_strdup(name);
     g_auto(BtExport) export = bt_export_of(document);
     g_autoptr(GError) error = NULL;
     g_autoptr(GBytes) contents = bt_format_write(&bt_format_svg, &export, &error);
@@ -89,7 +89,7 @@ static void test_true_size_in_every_unit(void)
     g_autoptr(BtCurve) circle = CURVE("g3", true, {100, 0}, {0, 100}, {-100, 0}, {0, -100});
     g_autoptr(BtResult) result = solve_lawfully(circle, 3);
     for (int unit = 0; unit < BT_UNIT_COUNT; unit++) {
-        g_auto(Svg) svg = export_curve(circle, (BtUnit)unit);
+        g_auto(Svg) svg = export_curve(circle, NULL, (BtUnit)unit);
         char *suffix = NULL;
         const double width = g_ascii_strtod(svg.width, &suffix);
         g_assert_cmpstr(suffix, ==, unit == BT_UNIT_M ? "mm" : bt_unit_name((BtUnit)unit));
@@ -114,7 +114,7 @@ static void test_the_drawing_is_the_curve(gconstpointer data)
         CURVE(((const BtMethod *)data)->name, false, {5, 7}, {40, 25}, {90, 20}, {130, -10}, {180, -15}, {230, 20});
     curve->points[3].corner = true;
     g_autoptr(BtResult) result = solve_lawfully(curve, 0);
-    g_auto(Svg) svg = export_curve(curve, BT_UNIT_MM);
+    g_auto(Svg) svg = export_curve(curve, NULL, BT_UNIT_MM);
     BtBox box;
     g_autoptr(BtPath) drawn = parse_path(svg.data, curve->points[0].position, 1, &box);
     assert_near(farthest_from(drawn, result->path, 16), 0, BT_DEFAULT_TOLERANCE_MM);
@@ -125,8 +125,7 @@ static void test_the_drawing_is_the_curve(gconstpointer data)
 static void test_a_name_stays_text(void)
 {
     g_autoptr(BtCurve) curve = CURVE("g3", false, {0, 0}, {30, 0});
-    curve->name = g_strdup("</title><path d=\"M\"/> & 屋根 ]]>\a");
-    g_auto(Svg) svg = export_curve(curve, BT_UNIT_MM);
+    g_auto(Svg) svg = export_curve(curve, "</title><path d=\"M\"/> & 屋根 ]]>\a", BT_UNIT_MM);
     g_assert_cmpstr(svg.title, ==, "</title><path d=\"M\"/> & 屋根 ]]>\ufffd");
     g_assert_cmpint(svg.paths, ==, 1);
     g_assert_cmpfloat(g_ascii_strtod(svg.height, NULL), >, 0);

@@ -16,8 +16,8 @@ static void test_the_sides_of_a_corner_are_solved_apart(gconstpointer data)
     g_autoptr(BtResult) first = bt_result_new(head, NULL);
     g_autoptr(BtResult) second = bt_result_new(tail, NULL);
     assert_lawful(both, 0);
-    assert_near(both->points[3].s, bt_path_length(first->path), 1e-9);
-    assert_near(bt_path_length(both->path) - both->points[3].s, bt_path_length(second->path), 1e-9);
+    assert_near(both->interpolant.points[3].s, bt_path_length(first->path), 1e-9);
+    assert_near(bt_path_length(both->path) - both->interpolant.points[3].s, bt_path_length(second->path), 1e-9);
     g_assert_cmpuint(both->certificate->extrema->len, ==,
                      first->certificate->extrema->len + second->certificate->extrema->len);
 }
@@ -40,7 +40,7 @@ static void test_a_loop_starts_at_its_first_point(gconstpointer data)
     for (int i = 0; i < result->path->count; i++) {
         g_assert_cmpint(result->path->segments[i].span, >=, i ? result->path->segments[i - 1].span : 0);
     }
-    g_assert_cmpfloat(result->points[0].s, ==, 0);
+    g_assert_cmpfloat(result->interpolant.points[0].s, ==, 0);
 }
 
 static void test_bad_points_are_named(gconstpointer data)

@@ -47,7 +47,7 @@ static void test_end_tangents(void)
     g_autoptr(BtCurve) curve = CURVE("cubic", false, {0, 0}, {30, 25}, {80, 30}, {120, 5});
     g_autoptr(BtResult) free_result = solve_lawfully(curve, 2);
     g_autoptr(BtCurve) held =
-        bt_edit_pin(curve, 0, BT_LEAVING, BT_PIN_TANGENT, free_result->points[0].value[0][BT_PIN_TANGENT]);
+        bt_edit_pin(curve, 0, BT_LEAVING, BT_PIN_TANGENT, free_result->interpolant.points[0].value[0][BT_PIN_TANGENT]);
     g_autoptr(BtResult) held_result = solve_lawfully(held, 2);
     assert_near(difference(free_result, held_result), 0, 1e-10);
 

@@ -34,11 +34,11 @@ static BtStatus assert_right_or_named(const BtCurve *curve)
 {
     if (g_test_verbose()) {
         g_autoptr(BtDocument) document = bt_document_new(BT_UNIT_MM);
-        bt_document_append(document, curve);
+        bt_document_add(document, bt_curve_ref(curve));
         g_autofree char *text = document_text(document);
         g_printerr("%s", text);
     }
-    g_autoptr(BtSamples) samples = bt_samples_new(curve, NULL);
+    g_autoptr(BtSamples) samples = samples_of(curve);
     const BtSolution *solution = samples->result->solution;
     g_auto(BtVerdict) verdict = bt_verdict(samples->result, 1);
     g_assert_true((verdict.level == BT_VERDICT_FAILED) == (solution->status == BT_STATUS_FAILED));
@@ -55,11 +55,14 @@ static BtStatus assert_right_or_named(const BtCurve *curve)
 static void test_random_curves(gconstpointer data)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
-    for (int trial = 0; trial < (g_test_thorough() ? 30 : 1) * TRIALS; trial++) {
+    const int trials = (g_test_thorough() ? 30 : 1) * TRIALS;
+    int solved = 0;
+    for (int trial = 0; trial < trials; trial++) {
         g_test_message("trial %d", trial);
         g_autoptr(BtCurve) curve = hostile_curve(random, ((const BtMethod *)data)->name, trial);
-        assert_right_or_named(curve);
+        solved += assert_right_or_named(curve) == BT_STATUS_OK;
     }
+    g_assert_cmpint(solved, >=, trials / 4);
 }
 
 typedef enum {
@@ -95,7 +98,8 @@ static const struct {
 
 static void assert_figure(const Figure *figure, const BtCurve *model, double scale, double shift)
 {
-    g_autoptr(BtCurve) curve = curve_of(model->method, model->closed, figure->points, G_N_ELEMENTS(figure->points));
+    g_autoptr(BtCurve) curve =
+        curve_of(model->method->name, model->closed, figure->points, G_N_ELEMENTS(figure->points));
     curve->options = bt_keys_ref(model->options);
     for (int i = 0; i < curve->count; i++) {
         curve->points[i].position = scale * curve->points[i].position + bt_vec(shift, -shift);

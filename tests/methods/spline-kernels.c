@@ -102,8 +102,8 @@ static void assert_same_segments(const BtRun *run, const BtPath *fast, const BtP
 /* Returns whether the fast path took the curve. */
 static bool compare_solvers(const BtCurve *curve)
 {
-    const int power = g_str_equal(curve->method, "g3") ? 3 : 2;
-    g_autoptr(GArray) runs = bt_runs_new(curve, bt_method_find(curve->method));
+    const int power = g_str_equal(curve->method->name, "g3") ? 3 : 2;
+    g_autoptr(GArray) runs = bt_runs_new(curve, curve->method);
     const BtRun *run = &g_array_index(runs, BtRun, 0);
     g_autoptr(BtPath) fast = bt_path_new(curve->closed);
     if (!bt_bare_solve(run, power, NULL, fast)) {

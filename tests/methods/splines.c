@@ -32,7 +32,7 @@ static void test_clothoid_is_libspiros_g2_curve(void)
         g_autoptr(BtResult) result = solve_lawfully(curve, 2);
         for (int i = 0; i < curve->count; i++) {
             const double tangent = json_array_get_double_element(json_object_get_array_member(known, "tangents"), i);
-            assert_near(angle_apart(result->points[i].value[BT_LEAVING][BT_PIN_TANGENT], tangent), 0, 1e-9);
+            assert_near(angle_apart(result->interpolant.points[i].value[BT_LEAVING][BT_PIN_TANGENT], tangent), 0, 1e-9);
         }
     }
 }
@@ -93,8 +93,8 @@ static void test_pins_are_met(gconstpointer data)
         const double reach[] = {10, 2 / bt_path_length(before->path)};
         for (int pin = 0; pin < 4; pin++) {
             const int i = g_rand_int_range(random, 0, curve->count);
-            curve->points[i].pin[BT_LEAVING][pin % 2] =
-                before->points[i].value[BT_LEAVING][pin % 2] + reach[pin % 2] * g_rand_double_range(random, -1, 1);
+            curve->points[i].pin[BT_LEAVING][pin % 2] = before->interpolant.points[i].value[BT_LEAVING][pin % 2] +
+                                                        reach[pin % 2] * g_rand_double_range(random, -1, 1);
         }
         g_autoptr(BtResult) after = solve_lawfully(curve, method->continuity);
         g_assert_cmpuint(after->solution->messages->len, ==, 0);
@@ -112,7 +112,7 @@ static void test_a_pin_at_its_present_value_changes_nothing(gconstpointer data)
             const int i = 3 * pin % curve->count;
             const BtPinKind kind = (BtPinKind)(pin % 2);
             g_autoptr(BtCurve) old = curve;
-            curve = bt_edit_pin(old, i, BT_LEAVING, kind, before->points[i].value[BT_LEAVING][kind]);
+            curve = bt_edit_pin(old, i, BT_LEAVING, kind, before->interpolant.points[i].value[BT_LEAVING][kind]);
             g_autoptr(BtResult) after = solve_lawfully(curve, method->continuity);
             assert_near(difference(before, after), 0, 1e-8);
         }
@@ -147,8 +147,8 @@ static void test_an_edit_stays_local(gconstpointer data)
     g_autoptr(BtResult) before = solve_lawfully(curve, method->continuity);
     g_autoptr(BtResult) after = solve_lawfully(edited, method->continuity);
     for (int i = 5; i <= 25; i += 20) {
-        const double far =
-            angle_apart(before->points[i].value[0][BT_PIN_TANGENT], after->points[i].value[0][BT_PIN_TANGENT]);
+        const double far = angle_apart(before->interpolant.points[i].value[0][BT_PIN_TANGENT],
+                                       after->interpolant.points[i].value[0][BT_PIN_TANGENT]);
         assert_near(far, 0, 1e-3 * difference(before, after));
     }
 }

@@ -89,7 +89,6 @@ static void test_a_move_stays_within_the_limits(void)
     g_autoptr(BtCurve) curve = busy_curve(false);
     g_autoptr(BtCurve) moved = bt_edit_position(curve, 1, bt_vec(0.1, -1e12));
     g_assert_true(moved->points[1].position == bt_vec(0.1, -BT_MOST_COORDINATE));
-    g_assert_cmpuint(moved->id, ==, curve->id);
 }
 
 int main(int argc, char **argv)

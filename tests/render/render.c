@@ -27,7 +27,7 @@ static void test_round_steps(void)
 static BtSamples *wave(const char *method)
 {
     g_autoptr(BtCurve) curve = CURVE(method, false, {0, 0}, {40, 25}, {90, 20}, {130, -10}, {180, -15}, {230, 20});
-    return bt_samples_new(curve, NULL);
+    return samples_of(curve);
 }
 
 static void test_a_trace_lies_on_its_path(gconstpointer data)
@@ -70,7 +70,7 @@ static void test_plotted_values_give_their_curvature_back(void)
 static void test_a_flat_point_keeps_its_curvature_handle_in_reach(void)
 {
     g_autoptr(BtCurve) curve = CURVE("g3", false, {0, 0}, {50, 0}, {100, 0});
-    g_autoptr(BtSamples) samples = bt_samples_new(curve, NULL);
+    g_autoptr(BtSamples) samples = samples_of(curve);
     const BtView view = {.centre = bt_vec(50, 0), .scale = 4, .size = bt_vec(800, 500)};
     const BtComb comb = {.scale = 1000, .spacing = 5, .side = 1};
     g_autoptr(GArray) handles = bt_handles_new(&view, &comb, curve, samples, (bool[]){false, true, false});
@@ -90,7 +90,7 @@ static void test_a_sliver_keeps_its_curvature(void)
         places[i] = 4 * angle * bt_direction(angle);
     }
     g_autoptr(BtCurve) curve = bt_curve_new_through(places, G_N_ELEMENTS(places), false, "g3");
-    g_autoptr(BtSamples) samples = bt_samples_new(curve, NULL);
+    g_autoptr(BtSamples) samples = samples_of(curve);
     for (int i = 0; i < samples->count; i++) {
         assert_near(samples->at[i].curvature * cabs(samples->at[i].position), 1, 0.01);
     }

@@ -33,12 +33,12 @@ static gpointer work(gpointer input, GCancellable *cancel)
     const BtDocument *document = input;
     GString *summary = g_string_new(NULL);
     for (int i = 0; i < document->count; i++) {
-        g_autoptr(BtSamples) samples = bt_samples_new(document->curves[i], NULL);
+        g_autoptr(BtSamples) samples = samples_of(bt_document_curve(document, i));
         g_string_append_printf(summary, " %a", bt_path_length(samples->result->path));
     }
     const BtChange changes[] = {bt_fair, bt_simplify};
     for (guint i = 0; i < G_N_ELEMENTS(changes); i++) {
-        g_autoptr(BtOutcome) outcome = changes[i](document->curves[0], 1, NULL, NULL);
+        g_autoptr(BtOutcome) outcome = changes[i](bt_document_curve(document, 0), 1, NULL, NULL);
         g_string_append_printf(summary, " %a", outcome->curve ? cabs(outcome->curve->points[1].position) : 0);
     }
     append_exports(summary, document);
@@ -55,7 +55,7 @@ static BtDocument *every_method(void)
     BtDocument *document = bt_document_new(BT_UNIT_MM);
     for (const BtMethod *const *method = bt_methods; *method; method++) {
         g_autoptr(BtCurve) curve = CURVE((*method)->name, false, {0, 0}, {20, 15}, {40, 23}, {70, 27}, {100, 22});
-        bt_document_append(document, curve);
+        bt_document_add(document, bt_curve_ref(curve));
     }
     return document;
 }

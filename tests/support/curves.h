@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/result.h"
+#include "analysis/samples.h"
 
 /* CURVE("g3", false, {0, 0}, {40, 25}, {100, 32}) */
 #define CURVE(method, closed, ...) \
@@ -32,3 +33,10 @@ void add_for_each_method(const char *name, GTestDataFunc test);
 
 /* The set-up that all tests share. */
 void tests_init(int *argc, char ***argv);
+
+/* Solves a curve, and returns a reference to its samples. */
+static inline BtSamples *samples_of(const BtCurve *curve)
+{
+    g_autoptr(BtResult) result = bt_result_new(curve, NULL);
+    return bt_samples_ref(bt_samples_of(result));
+}

@@ -1,5 +1,6 @@
 #include "support/files.h"
 
+#include "eval/evaluation.h"
 #include <ftw.h>
 #include <glib/gstdio.h>
 #include <sys/wait.h>
@@ -36,7 +37,7 @@ BtCurve *curve_from_json(JsonNode *node)
     g_autoptr(GError) error = NULL;
     g_autoptr(BtDocument) document = read_document(text, &error);
     g_assert_no_error(error);
-    return bt_curve_ref(document->curves[0]);
+    return bt_curve_ref(bt_document_curve(document, 0));
 }
 
 BtDocument *document_from_text(const char *text, GError **error)
@@ -75,8 +76,7 @@ static void assert_same_point(const BtPoint *a, const BtPoint *b)
 /* Equal texts alone would not show what the writer leaves out. */
 static void assert_same_curve(const BtCurve *a, const BtCurve *b)
 {
-    g_assert_cmpstr(a->name, ==, b->name);
-    g_assert_cmpstr(a->method, ==, b->method);
+    g_assert_true(a->method == b->method);
     g_assert_true(a->closed == b->closed && a->count == b->count && a->length_count == b->length_count);
     g_assert_cmpint(bt_keys_count(a->options), ==, bt_keys_count(b->options));
     for (int i = 0; i < a->count; i++) {
@@ -98,8 +98,10 @@ void assert_reopens(const BtDocument *document)
     g_autofree char *saved_again = document_text(opened);
     g_assert_cmpstr(saved, ==, saved_again);
     g_assert_true(opened->unit == document->unit && opened->count == document->count);
+    g_autoptr(BtDocument) baked = bt_document_baked(document, NULL);
     for (int i = 0; i < document->count; i++) {
-        assert_same_curve(document->curves[i], opened->curves[i]);
+        g_assert_cmpstr(document->items[i]->name, ==, opened->items[i]->name);
+        assert_same_curve(bt_document_curve(baked, i), bt_document_curve(opened, i));
     }
 }
 

@@ -4,7 +4,8 @@
 #include "io/format.h"
 #include "text/json-read.h"
 
-/* Parses tests/data/NAME. */
+/* Parses tests/data/NAME. Its "about" says where its values come from. Those that no paper prints are snapshots: what
+ * made them is not in the repository, so they show that a result has changed, and the laws say which is right. */
 JsonNode *load_data(const char *name);
 
 /* The list of that name in such a file. */

@@ -27,7 +27,7 @@ static void assert_joins(const BtResult *result, int continuity, double near, do
         const BtJet arriving = bt_segment_jet(before, 1);
         const BtJet leaving = bt_segment_jet(after, 0);
         assert_near(cabs(bt_segment_position(before, 1) - bt_segment_position(after, 0)), 0, near);
-        if (result->method->tells & BT_TELLS_KINKS && result->certificate->joins[i].kink != 0) {
+        if (result->interpolant.curve->method->tells & BT_TELLS_KINKS && result->certificate->joins[i].kink != 0) {
             g_assert_nonnull(bt_solution_find(result->solution, "kink"));
         } else if (!after->corner) {
             const double rounding = rounding_of_direction(before) + rounding_of_direction(after);
@@ -49,10 +49,43 @@ static bool is_told(const BtResult *result, int point, const char *code)
     return false;
 }
 
+/* How many pins of that kind the messages say have no effect at a point. */
+static int count_ignored(const BtResult *result, int point, BtPinKind kind)
+{
+    int count = 0;
+    for (guint i = 0; i < result->solution->messages->len; i++) {
+        const BtMessage *message = &g_array_index(result->solution->messages, BtMessage, i);
+        const bool names_it = kind == BT_PIN_TANGENT
+                                  ? strstr(message->text, "tangent") && !strstr(message->text, "speed")
+                                  : strstr(message->text, "radius") != NULL;
+        count += message->where.point == point && g_str_equal(message->code, "ignored") && names_it;
+    }
+    return count;
+}
+
+/* Each pin is met, but for as many of its kind as are said to be ignored. */
+static void assert_pins(const BtResult *result, int point, double peak)
+{
+    const BtPoint *asked = &result->interpolant.curve->points[point];
+    const BtPointValues *got = &result->interpolant.points[point];
+    for (BtPinKind kind = BT_PIN_TANGENT; kind <= BT_PIN_CURVATURE; kind++) {
+        int excused = count_ignored(result, point, kind);
+        for (int side = 0; side < 2; side++) {
+            const double pin = asked->pin[side][kind];
+            const double value = got->value[side][kind];
+            const double residual = kind == BT_PIN_TANGENT ? angle_apart(value, pin) : value - pin;
+            const double tolerance = kind == BT_PIN_TANGENT ? 1e-7 : 1e-6 * peak;
+            if (!isnan(pin) && !(fabs(residual) <= tolerance) && excused-- <= 0) {
+                g_error("pin %d on side %d of point %d is %g, not %g", kind, side, point, value, pin);
+            }
+        }
+    }
+}
+
 /* How far a quintic's target lets the curve pass from its inner points. */
 static double allowed_move(const BtCurve *curve)
 {
-    g_autoptr(BtTarget) target = g_str_equal(curve->method, "quintic") ? bt_target_read(curve, NULL) : NULL;
+    g_autoptr(BtTarget) target = g_str_equal(curve->method->name, "quintic") ? bt_target_read(curve, NULL) : NULL;
     return target && !curve->closed ? bt_target_move(target, curve) : 0;
 }
 
@@ -60,24 +93,18 @@ void assert_lawful(const BtResult *result, int continuity)
 {
     g_assert_nonnull(result->path);
     const double length = bt_path_length(result->path);
-    const double near = 1e-8 * length + 1e-13 * cabs(result->points[0].position);
+    const double near = 1e-8 * length + 1e-13 * cabs(result->interpolant.points[0].position);
     const double peak = result->certificate->peak + 1 / length;
-    const double move = allowed_move(result->curve);
+    const double move = allowed_move(result->interpolant.curve);
     assert_joins(result, continuity, near, peak);
-    for (int i = 0; i < result->curve->count; i++) {
-        const BtPoint *asked = &result->curve->points[i];
-        const BtPointValues *got = &result->points[i];
-        assert_near(cabs(got->position - asked->position), 0, near + (bt_curve_is_end(result->curve, i) ? 0 : move));
-        const bool breaks = bt_curve_breaks_at(result->curve, i);
+    for (int i = 0; i < result->interpolant.count; i++) {
+        const BtPoint *asked = &result->interpolant.curve->points[i];
+        const BtPointValues *got = &result->interpolant.points[i];
+        assert_near(cabs(got->position - asked->position), 0,
+                    near + (bt_curve_is_end(result->interpolant.curve, i) ? 0 : move));
+        const bool breaks = bt_curve_breaks_at(result->interpolant.curve, i);
         g_assert_true(got->has_two_sides == breaks || (!breaks && is_told(result, i, "kink")));
-        for (int side = 0; side < 2 && !is_told(result, i, "ignored"); side++) {
-            if (!isnan(asked->pin[side][BT_PIN_TANGENT])) {
-                assert_near(angle_apart(got->value[side][BT_PIN_TANGENT], asked->pin[side][BT_PIN_TANGENT]), 0, 1e-7);
-            }
-            if (!isnan(asked->pin[side][BT_PIN_CURVATURE])) {
-                assert_near(got->value[side][BT_PIN_CURVATURE], asked->pin[side][BT_PIN_CURVATURE], 1e-6 * peak);
-            }
-        }
+        assert_pins(result, i, peak);
     }
 }
 
@@ -86,7 +113,8 @@ BtResult *solve_lawfully(const BtCurve *curve, int continuity)
     BtResult *result = bt_result_new(curve, NULL);
     if (result->solution->status != BT_STATUS_OK) {
         const BtMessage *message = &g_array_index(result->solution->messages, BtMessage, 0);
-        g_error("%s is not ok: %s at span %d: %s", curve->method, message->code, message->where.span, message->text);
+        g_error("%s is not ok: %s at span %d: %s", curve->method->name, message->code, message->where.span,
+                message->text);
     }
     assert_lawful(result, continuity);
     return result;
@@ -106,11 +134,12 @@ double difference(const BtResult *a, const BtResult *b)
 {
     const double length = bt_path_length(a->path);
     double largest = fabs(bt_path_length(b->path) / length - 1);
-    for (int i = 0; i < a->curve->count; i++) {
-        const double *first = a->points[i].value[BT_LEAVING];
-        const double *second = b->points[i].value[BT_LEAVING];
+    for (int i = 0; i < a->interpolant.curve->count; i++) {
+        const double *first = a->interpolant.points[i].value[BT_LEAVING];
+        const double *second = b->interpolant.points[i].value[BT_LEAVING];
         largest = fmax(largest, angle_apart(first[BT_PIN_TANGENT], second[BT_PIN_TANGENT]));
-        largest = fmax(largest, fabs(first[BT_PIN_CURVATURE] - second[BT_PIN_CURVATURE]) * length / a->curve->count);
+        largest = fmax(largest,
+                       fabs(first[BT_PIN_CURVATURE] - second[BT_PIN_CURVATURE]) * length / a->interpolant.curve->count);
     }
     return largest;
 }
@@ -137,7 +166,7 @@ void assert_reference_cases(const char *file, const char *list, int continuity)
         const double length = json_object_get_double_member(known, "length");
         assert_near(bt_path_length(result->path), length, 1e-7 * length);
         for (int i = 0; i < curve->count; i++) {
-            const double *got = result->points[i].value[BT_LEAVING];
+            const double *got = result->interpolant.points[i].value[BT_LEAVING];
             const double tangent = json_array_get_double_element(json_object_get_array_member(known, "tangents"), i);
             const double curvature =
                 json_array_get_double_element(json_object_get_array_member(known, "curvatures"), i);

@@ -52,8 +52,8 @@ static void test_the_table_opens_as_it_is(void)
     g_assert_cmpint(read.document->unit, ==, BT_UNIT_IN);
     g_assert_cmpint(read.document->count, ==, LINES);
     for (int line = 0; line < LINES; line++) {
-        const BtCurve *curve = read.document->curves[line];
-        g_assert_cmpstr(curve->name, ==, TRUE_LINES[line].name);
+        const BtCurve *curve = bt_document_curve(read.document, line);
+        g_assert_cmpstr(read.document->items[line]->name, ==, TRUE_LINES[line].name);
         g_assert_cmpint(curve->count, ==, STATIONS);
         for (int i = 0; i < STATIONS; i++) {
             assert_near(cabs(curve->points[i].position - bt_vec(12 * i, true_offset(line, 12 * i))), 0, SIXTEENTH);
@@ -78,8 +78,8 @@ static void test_heights_at_the_frames(void)
     g_auto(Read) frames = read_file(path);
     g_assert_cmpint(frames.document->count, ==, LINES);
     for (int line = 0; line < LINES; line++) {
-        const BtCurve *curve = frames.document->curves[line];
-        g_assert_cmpstr(curve->name, ==, TRUE_LINES[line].name);
+        const BtCurve *curve = bt_document_curve(frames.document, line);
+        g_assert_cmpstr(frames.document->items[line]->name, ==, TRUE_LINES[line].name);
         g_assert_cmpint(curve->count, ==, 4);
         for (int i = 0; i < curve->count; i++) {
             const double x = 18 + 36 * i;

@@ -19,8 +19,8 @@ static BtResult *solved_cam(void)
 {
     g_auto(BtReading) reading = {.unit = BT_UNIT_MM};
     g_autoptr(BtDocument) document = bt_document_load(cam_file(), &reading, NULL);
-    g_assert_true(document->curves[0]->closed);
-    return solve_lawfully(document->curves[0], 2);
+    g_assert_true(bt_document_curve(document, 0)->closed);
+    return solve_lawfully(bt_document_curve(document, 0), 2);
 }
 
 static void test_the_lift_comes_back(void)
@@ -86,9 +86,9 @@ static void test_a_polar_table_opens_as_the_same_cam(void)
     g_free(convert(cam_file(), "polar.csv", "--polar --step 5"));
     g_auto(BtReading) reading = {.unit = BT_UNIT_MM};
     g_autoptr(BtDocument) document = bt_document_load(scratch_file("polar.csv", NULL), &reading, NULL);
-    g_assert_true(document->curves[0]->closed);
-    g_assert_cmpint(document->curves[0]->count, ==, 72);
-    g_autoptr(BtResult) again = bt_result_new(document->curves[0], NULL);
+    g_assert_true(bt_document_curve(document, 0)->closed);
+    g_assert_cmpint(bt_document_curve(document, 0)->count, ==, 72);
+    g_autoptr(BtResult) again = bt_result_new(bt_document_curve(document, 0), NULL);
     assert_paths_within(again->path, cam->path, 1e-4);
 }
 

@@ -11,7 +11,7 @@ static const char STUDY[] = "{'batten': 1, 'curves': ["
 static BtResult *solved(int curve)
 {
     g_autoptr(BtDocument) document = document_from_text(STUDY, NULL);
-    return solve_lawfully(document->curves[curve], 2);
+    return solve_lawfully(bt_document_curve(document, curve), 2);
 }
 
 static double number_after(const char *text, const char *lead)

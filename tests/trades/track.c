@@ -38,8 +38,7 @@ static const char *alignment_file(void)
         curve->points[i].span = spans[i];
     }
     CURVATURE(curve, 2) = -1 / RADIUS;
-    curve->name = g_strdup("Up line");
-    return curve_file("alignment.batten", BT_UNIT_M, curve);
+    return named_curve_file("alignment.batten", BT_UNIT_M, curve, "Up line");
 }
 
 static void test_the_elements_are_those_of_the_design(void)

@@ -33,7 +33,7 @@ static const char *mended(void)
 {
     g_autofree char *text = file_text(glyph());
     g_auto(Read) read = read_text("o.svg", text);
-    BtPoint *left = &read.document->curves[0]->points[1];
+    BtPoint *left = &bt_document_curve(read.document, 0)->points[1];
     int count = 0;
     const BtVec *old = bt_point_controls(left, &count);
     const BtVec controls[] = {old[0], old[1] + bt_vec(0, 26 * FONT_UNIT)};
@@ -81,7 +81,7 @@ static void test_in_the_units_of_the_font(void)
     g_auto(Read) again = read_text("units.svg", svg);
     g_assert_cmpstr(again.notes, ==, "");
     g_assert_cmpint(again.document->unit, ==, BT_UNIT_PX);
-    assert_points(again.document->curves[0], {300, 188}, {50, 450}, {300, 712}, {550, 450});
+    assert_points(bt_document_curve(again.document, 0), {300, 188}, {50, 450}, {300, 712}, {550, 450});
 }
 
 static BtVec pair_at(char *const *words)

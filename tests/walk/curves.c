@@ -34,7 +34,7 @@ void draw_curve(const Walk *walk)
     const int count = 3 + pick(walk, 3);
     BtCurve *curve =
         pick(walk, 5) ? random_walk(walk->random, method, count, 40, 4) : random_ring(walk->random, method, count);
-    for (int i = 0; bt_curve_is_outline(curve) && i < bt_curve_span_count(curve); i++) {
+    for (int i = 0; bt_curve_uses_controls(curve) && i < bt_curve_span_count(curve); i++) {
         const BtVec start = curve->points[i].position;
         const BtVec chord = curve->points[(i + 1) % count].position - start;
         const BtVec controls[] = {start + chord * bt_vec(0.3, 0.1), start + chord * bt_vec(0.7, within(walk, 0.2))};
@@ -83,7 +83,7 @@ static void pin(const Walk *walk)
     const BtState *state = walk->state;
     const BtSide side = bt_curve_breaks_at(state->curve, state->point) && pick(walk, 2) ? BT_ARRIVING : BT_LEAVING;
     const BtPinKind kind = pick(walk, 2) ? BT_PIN_TANGENT : BT_PIN_CURVATURE;
-    const double now = state->answer.good->result->points[state->point].value[side][kind];
+    const double now = state->answer.good->result->interpolant.points[state->point].value[side][kind];
     const double value = now + within(walk, kind == BT_PIN_TANGENT ? 10 : 0.005);
     bt_set_pin(walk->editor, (BtPin){state->point, side, kind}, pick(walk, 6) ? value : NAN);
 }
@@ -95,7 +95,7 @@ static void set_method(const Walk *walk)
 
 static void set_option(const Walk *walk)
 {
-    const BtMethod *method = bt_method_find(walk->state->curve->method);
+    const BtMethod *method = walk->state->curve->method;
     const int options = bt_method_option_count(method);
     const BtOption *option = options > 0 ? &method->options[pick(walk, options)] : NULL;
     int choices = 0;
@@ -110,7 +110,7 @@ static void set_option(const Walk *walk)
 static bool can_follow_target(const BtState *state)
 {
     g_autofree char *refusal = bt_target_refusal(state->curve);
-    return g_str_equal(state->curve->method, "quintic") && !refusal && is_solved(state);
+    return g_str_equal(state->curve->method->name, "quintic") && !refusal && is_solved(state);
 }
 
 static void set_target(const Walk *walk)
@@ -126,7 +126,9 @@ static void set_target(const Walk *walk)
 static void rename_curve(const Walk *walk)
 {
     static const char *const NAMES[] = {"Sheer", "\"R&D\" <1> \\", "船首", NULL};
-    apply(walk, bt_edit_name(walk->state->curve, NAMES[pick(walk, G_N_ELEMENTS(NAMES))]));
+    BtDocument *document = bt_document_copy(walk->state->document);
+    bt_item_name(bt_document_change(document, walk->state->index), g_strdup(NAMES[pick(walk, G_N_ELEMENTS(NAMES))]));
+    bt_editor_commit(walk->editor, document, "Rename");
 }
 
 static void set_span_type(const Walk *walk)
@@ -176,7 +178,7 @@ static bool has_extrema(const BtState *state)
 static bool can_repair(const BtState *state)
 {
     const BtResult *result = has_extrema(state) ? state->answer.good->result : NULL;
-    return result && result->forced_with_pins > result->forced;
+    return result && result->interpolant.forced_with_pins > result->interpolant.forced;
 }
 
 static void repair(const Walk *walk)
@@ -203,7 +205,7 @@ static void simplify(const Walk *walk)
 
 static bool is_outline(const BtState *state)
 {
-    return is_solved(state) && bt_curve_is_outline(state->curve);
+    return is_solved(state) && bt_curve_uses_controls(state->curve);
 }
 
 static void keep_nodes(const Walk *walk)
@@ -248,8 +250,8 @@ const Edit curve_edits[] = {
     {"round", 60, can_round, .edit = round_corner},
     {"close", 4, NULL, .command = bt_toggle_closed},
     {"reverse", 10, NULL, .command = bt_reverse_curve},
-    {"duplicate", 4, bt_can_duplicate, .command = bt_duplicate_curve},
-    {"delete a curve", 10, NULL, .command = bt_delete_curve},
+    {"duplicate", 4, bt_can_duplicate, .command = bt_duplicate_item},
+    {"delete a curve", 10, NULL, .command = bt_delete_items},
     {"repair", 5, can_repair, .edit = repair},
     {"fair", 2, has_extrema, .edit = fair},
     {"simplify", 2, is_solved, .edit = simplify},

@@ -1,10 +1,9 @@
 /* The edits that go beyond one curve's points and pins: transforms, mirrors, links, cuts, and what lies behind. */
-#include "analysis/follow.h"
+#include "analysis/anchor.h"
 #include "app/commands/transform.h"
-#include "app/commands/workbench.h"
 #include "edit/blend.h"
 #include "edit/cut.h"
-#include "edit/transform.h"
+#include "edit/items.h"
 #include "io/batten/batten.h"
 #include "io/import/merge.h"
 #include "model/backdrop.h"
@@ -38,7 +37,7 @@ static const BtResult *own_result(const Walk *walk)
 static const BtResult *any_result(const Walk *walk)
 {
     const BtDocument *document = walk->state->document;
-    const BtAnswer answer = bt_editor_answer(walk->editor, document->curves[pick(walk, document->count)]);
+    const BtAnswer answer = bt_state_answer(walk->state, pick(walk, document->count));
     return bt_answer_holds(answer) ? answer.good->result : NULL;
 }
 
@@ -49,7 +48,7 @@ static double any_place(const Walk *walk, const BtResult *result)
     case 0:
         return pick(walk, 2) * bt_path_length(result->path);
     case 1:
-        return result->points[pick(walk, result->curve->count)].s;
+        return result->interpolant.points[pick(walk, result->interpolant.count)].s;
     default:
         return g_rand_double(walk->random) * bt_path_length(result->path);
     }
@@ -120,7 +119,7 @@ static void link_end(const Walk *walk)
     const BtCurve *curve = walk->state->curve;
     const BtResult *other = any_result(walk);
     const BtEnd end = pick(walk, 2);
-    if (other && is_allowed(bt_link_refusal(walk->state->document, curve, end, other->curve->id))) {
+    if (other && is_allowed(bt_link_refusal(walk->state->document, walk->state->item->id, end, other->id))) {
         const double s = any_place(walk, other);
         apply(walk, bt_edit_link(curve, end, bt_link_to(curve, end, other, s, pick(walk, BT_G2 + 1))));
     }
@@ -134,7 +133,7 @@ static bool has_links(const BtState *state)
 static BtEnd linked_end(const Walk *walk)
 {
     const BtEnd end = pick(walk, 2);
-    return walk->state->curve->links[end].curve ? end : !end;
+    return walk->state->curve->links[end].item ? end : !end;
 }
 
 static void slide_link(const Walk *walk)
@@ -142,8 +141,7 @@ static void slide_link(const Walk *walk)
     const BtCurve *curve = walk->state->curve;
     const BtDocument *document = walk->state->document;
     const BtEnd end = linked_end(walk);
-    const BtAnswer other =
-        bt_editor_answer(walk->editor, document->curves[bt_document_find(document, curve->links[end].curve)]);
+    const BtAnswer other = bt_state_answer(walk->state, bt_document_find(document, curve->links[end].item));
     if (bt_answer_holds(other)) {
         const BtVec position = curve->points[bt_curve_end_point(curve, end)].position + random_step(walk);
         apply(walk, bt_edit_link(curve, end, bt_link_slid(&curve->links[end], other.good->result, position)));
@@ -193,7 +191,7 @@ static void join(const Walk *walk)
 
 static void copy_and_paste(const Walk *walk)
 {
-    g_autofree char *text = bt_curves_to_text(walk->state->document, walk->state->chosen_curves);
+    g_autofree char *text = bt_items_to_text(walk->state->document, walk->state->selection);
     g_autoptr(GError) error = NULL;
     g_autoptr(BtDocument) pasted = read_document(text, &error);
     g_assert_no_error(error);
@@ -209,9 +207,8 @@ static void reorder(const Walk *walk)
 
 static void set_reference(const Walk *walk)
 {
-    const BtCurve *curve = walk->state->curve;
-    const BtCurve *other = walk->state->document->curves[pick(walk, walk->state->document->count)];
-    apply(walk, bt_edit_reference(curve, other == curve ? 0 : other->id));
+    const BtDocument *document = walk->state->document;
+    commit(walk, with_reference(document, walk->state->index, pick(walk, document->count)));
 }
 
 static void set_guide(const Walk *walk)

@@ -1,7 +1,9 @@
 /* What the walk can do to a document: each thing that the window can, through the same calls. */
 #pragma once
 
+#include "app/commands/items.h"
 #include "app/commands/points.h"
+#include "app/editors.h"
 
 typedef struct {
     BtEditor *editor;

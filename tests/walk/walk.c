@@ -1,8 +1,7 @@
 /* A seeded walk of edits over every method and command. After each, undo gives back the document before it, the
  * document saves and reopens equal, and every curve that is ok meets its points and pins.
  * BT_WALK_SEED chooses another walk, and --verbose prints each step. */
-#include "analysis/follow.h"
-#include "app/commands/workbench.h"
+#include "analysis/anchor.h"
 #include "support/files.h"
 #include "support/laws.h"
 #include "walk/edits.h"
@@ -14,13 +13,6 @@ static const int MOST_POINTS = 8;
 static const int STEPS_PER_FRESH_SOLVE = 20;
 
 static const Edit *const TABLES[] = {curve_edits, document_edits};
-
-static void settle(const Walk *walk)
-{
-    while (!walk->state->is_settled) {
-        g_main_context_iteration(NULL, TRUE);
-    }
-}
 
 static bool *random_flags(const Walk *walk, int count)
 {
@@ -34,7 +26,7 @@ static bool *random_flags(const Walk *walk, int count)
 static void select_at_random(const Walk *walk)
 {
     if (pick(walk, 8) == 0) {
-        bt_editor_select_curve(walk->editor, pick(walk, walk->state->document->count));
+        select_at(walk->editor, pick(walk, walk->state->document->count));
     }
     const BtCurve *curve = walk->state->curve;
     const int kind = pick(walk, 8);
@@ -45,7 +37,7 @@ static void select_at_random(const Walk *walk)
         bt_editor_select_points(walk->editor, chosen);
     } else if (kind == 2 && pick(walk, 2)) {
         g_autofree bool *chosen = random_flags(walk, walk->state->document->count);
-        bt_editor_select_curves(walk->editor, chosen);
+        select_flagged(walk->editor, chosen);
     } else if (kind < 6) {
         bt_editor_select_point(walk->editor, pick(walk, curve->count));
     }
@@ -54,7 +46,7 @@ static void select_at_random(const Walk *walk)
 static const Edit *choose_edit(const Walk *walk)
 {
     static const Edit DRAW = {"draw the first curve", .edit = draw_curve};
-    static const Edit DELETE = {"make room", .command = bt_delete_curve};
+    static const Edit DELETE = {"make room", .command = bt_delete_items};
     static const Edit UNLOCK = {"unlock", .command = bt_toggle_locked};
     static const Edit SHOW = {"show all", .command = bt_show_all};
     const BtState *state = walk->state;
@@ -64,7 +56,7 @@ static const Edit *choose_edit(const Walk *walk)
     const bool is_crowded = state->document->count > MOST_CURVES;
     const bool must_go = is_crowded || state->curve->count > MOST_POINTS || (!is_solved(state) && pick(walk, 4) == 0);
     if (is_crowded) {
-        bt_editor_select_curve(walk->editor, 0);
+        select_at(walk->editor, 0);
     } else if (!must_go) {
         select_at_random(walk);
     }
@@ -95,7 +87,7 @@ static void assert_text(const Walk *walk, const char *expected)
 
 static const BtResult *result_of(const Walk *walk, int index)
 {
-    return bt_editor_answer(walk->editor, walk->state->document->curves[index]).latest->result;
+    return walk->state->evaluation->results[index];
 }
 
 /* A linked end is where its link says, since the laws then hold the curve to that point and its pins. */
@@ -103,8 +95,8 @@ static void check_links(const Walk *walk, const BtCurve *curve)
 {
     for (BtEnd end = BT_START; end <= BT_END; end++) {
         const BtLink *link = &curve->links[end];
-        if (link->curve) {
-            const BtResult *other = result_of(walk, bt_document_find(walk->state->document, link->curve));
+        if (link->item) {
+            const BtResult *other = result_of(walk, bt_document_find(walk->state->document, link->item));
             g_assert_nonnull(other->path);
             const BtAnchor anchor = bt_link_anchor(link, other);
             const BtPoint *point = &curve->points[bt_curve_end_point(curve, end)];
@@ -121,9 +113,9 @@ static void check_links(const Walk *walk, const BtCurve *curve)
 static void check_afresh(const Walk *walk, const char *text)
 {
     g_autoptr(BtDocument) opened = read_document(text, NULL);
-    g_autoptr(GPtrArray) results = bt_document_solve(opened, NULL);
+    g_autoptr(BtEvaluation) results = bt_evaluate(opened, NULL, NULL);
     for (int i = 0; i < opened->count; i++) {
-        const BtResult *fresh = g_ptr_array_index(results, i);
+        const BtResult *fresh = results->results[i];
         const BtResult *shown = result_of(walk, i);
         g_assert_cmpint(fresh->solution->status, ==, shown->solution->status);
         g_assert_true(!fresh->path || bt_path_length(fresh->path) == bt_path_length(shown->path));
@@ -140,8 +132,8 @@ static void check_results(const Walk *walk, GHashTable *covered)
             g_assert_cmpuint(result->solution->messages->len, >, 0);
         } else {
             assert_lawful(result, 1);
-            check_links(walk, result->curve);
-            g_hash_table_add(covered, (gpointer)result->method);
+            check_links(walk, result->interpolant.curve);
+            g_hash_table_add(covered, (gpointer)result->interpolant.curve->method);
         }
     }
 }
@@ -149,7 +141,7 @@ static void check_results(const Walk *walk, GHashTable *covered)
 /* Returns whether the edit changed the document, whose text is `*text` before and after. */
 static bool take_step(const Walk *walk, const Edit *edit, char **text, GHashTable *covered)
 {
-    const guint before = walk->state->document->edition;
+    g_autoptr(BtDocument) before = bt_document_ref(walk->state->document);
     if (g_test_verbose()) {
         g_printerr("%s, in curve %d at point %d\n", edit->name, walk->state->index, walk->state->point);
     }
@@ -158,8 +150,8 @@ static bool take_step(const Walk *walk, const Edit *edit, char **text, GHashTabl
     } else {
         edit->edit(walk);
     }
-    if (walk->state->document->edition == before) {
-        settle(walk);
+    if (walk->state->document == before) {
+        run_until_settled(walk->editor);
         return false;
     }
     g_autofree char *edited = document_text(walk->state->document);
@@ -170,9 +162,10 @@ static bool take_step(const Walk *walk, const Edit *edit, char **text, GHashTabl
     assert_text(walk, *text);
     bt_editor_redo(walk->editor);
     assert_text(walk, edited);
-    settle(walk); /* which moves linked ends */
+    run_until_settled(walk->editor);
+    assert_text(walk, edited); /* no answer changes the document */
     g_free(*text);
-    *text = document_text(walk->state->document);
+    *text = g_steal_pointer(&edited);
     assert_reopens(walk->state->document);
     check_results(walk, covered);
     if (pick(walk, STEPS_PER_FRESH_SOLVE) == 0) {

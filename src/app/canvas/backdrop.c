@@ -2,7 +2,6 @@
  * that a drag costs the same among 500 curves as alone. */
 #include "app/canvas/private.h"
 
-#include "app/editor/tracing.h"
 #include "render/curve.h"
 #include "render/grid.h"
 #include "render/guides.h"
@@ -45,9 +44,8 @@ static bool has_same_curves(BtCanvas *canvas, const BtBackdrop *backdrop)
     bool is_same = document->count == backdrop->document->count && canvas->state->index == backdrop->index;
     guint answered = 0;
     for (int i = 0; i < document->count && is_same; i++) {
-        const BtSamples *latest =
-            i != backdrop->index ? bt_editor_answer(canvas->editor, document->curves[i]).latest : NULL;
-        is_same = i == backdrop->index || document->curves[i] == backdrop->document->curves[i];
+        const BtSamples *latest = i != backdrop->index ? bt_state_answer(canvas->state, i).latest : NULL;
+        is_same = i == backdrop->index || document->items[i] == backdrop->document->items[i];
         if (latest) {
             is_same = is_same && answered < backdrop->sampled->len && backdrop->sampled->pdata[answered++] == latest;
         }
@@ -65,22 +63,23 @@ static bool is_current(BtCanvas *canvas, const BtBackdrop *backdrop)
     const BtComb comb = comb_of_ghost(canvas);
     return bt_view_equal(&backdrop->view, &canvas->view) && backdrop->ghost == canvas->state->ghost &&
            backdrop->comb.scale == comb.scale && backdrop->comb.radius_scale == comb.radius_scale &&
-           backdrop->levels == bt_tracing_levels(bt_tracing_of(canvas->editor)) &&
+           backdrop->levels == bt_state_levels(canvas->state) &&
            has_same_setting(backdrop->document, canvas->state->document) && has_same_curves(canvas, backdrop);
 }
 
-static void draw_other_curve(const BtPainter *painter, const BtView *view, const BtCurve *curve, BtAnswer answer)
+static void draw_other_curve(const BtPainter *painter, const BtView *view, BtAnswer answer)
 {
+    const BtCurve *curve = answer.curve;
     if (answer.good) {
         bt_path_samples(painter, view, answer.good, -1);
-    } else {
+    } else if (curve) {
         bt_path_chords(painter, view, curve, -1);
     }
     bt_paint_stroke(painter, BT_INK_QUIET, answer.latest == answer.good ? 1 : BT_DIMMED, 1.5, answer.good ? 0 : 4);
-    if (answer.is_current && answer.latest && answer.latest->count == 0) {
+    if (curve && answer.is_current && answer.latest->count == 0) {
         bt_draw_faults(painter, view, curve, answer.latest);
     }
-    if (!answer.good) {
+    if (curve && !answer.good) {
         bt_draw_points(painter, view, curve, NULL);
     }
 }
@@ -94,12 +93,12 @@ static void draw(BtCanvas *canvas, BtBackdrop *backdrop, const BtPainter *painte
     bt_draw_grid(painter, &canvas->view);
     bt_draw_guides(painter, &canvas->view, document);
     for (int i = 0; i < document->count; i++) {
-        const BtAnswer answer = bt_editor_answer(canvas->editor, document->curves[i]);
+        const BtAnswer answer = bt_state_answer(canvas->state, i);
         if (i != backdrop->index && answer.latest) {
             g_ptr_array_add(backdrop->sampled, bt_samples_ref(answer.latest));
         }
-        if (i != backdrop->index && !document->curves[i]->hidden) {
-            draw_other_curve(painter, &canvas->view, document->curves[i], answer);
+        if (i != backdrop->index && !document->items[i]->hidden) {
+            draw_other_curve(painter, &canvas->view, answer);
         }
     }
     if (backdrop->ghost) {
@@ -114,7 +113,7 @@ static void draw(BtCanvas *canvas, BtBackdrop *backdrop, const BtPainter *painte
 
 static BtBackdrop *backdrop_new(BtCanvas *canvas)
 {
-    GPtrArray *levels = bt_tracing_levels(bt_tracing_of(canvas->editor));
+    GPtrArray *levels = bt_state_levels(canvas->state);
     BtBackdrop *backdrop = g_new(BtBackdrop, 1);
     *backdrop = (BtBackdrop){
         .view = canvas->view,

@@ -1,7 +1,6 @@
 #include "app/canvas/private.h"
 
 #include "app/commands/points.h"
-#include "app/editor/tracing.h"
 
 /* The comb keeps its scale while the peak stays within this factor, so that it does not jump after every edit. */
 static const double COMB_SLACK = 1.4;
@@ -14,18 +13,10 @@ const BtView *bt_canvas_view(BtCanvas *canvas)
     return &canvas->view;
 }
 
-void bt_canvas_set_extra(BtCanvas *canvas, BtCanvasExtra draw, GObject *owner)
+void bt_canvas_set_extra(BtCanvas *canvas, BtCanvasExtra extra, gpointer owner)
 {
-    canvas->extra = draw;
-    canvas->pointing = NULL;
+    canvas->extra = extra;
     g_set_weak_pointer(&canvas->extra_owner, owner);
-    gtk_widget_queue_draw(GTK_WIDGET(canvas));
-}
-
-void bt_canvas_set_pointing(BtCanvas *canvas, BtCanvasPointing pointing, const char *hint)
-{
-    canvas->pointing = pointing;
-    canvas->pointing_hint = hint;
     bt_canvas_refresh(canvas);
 }
 
@@ -41,9 +32,9 @@ static void choose_comb(BtCanvas *canvas)
     /* A straight ghost has no scale to hold. */
     if (samples && (!state->ghost || state->ghost->result->certificate->peak == 0)) {
         const double ratio = samples->usual_peak / canvas->comb_peak;
-        if (canvas->comb_curve != state->curve->id || !(ratio < COMB_SLACK && ratio > 1 / COMB_SLACK)) {
+        if (canvas->comb_curve != state->item->id || !(ratio < COMB_SLACK && ratio > 1 / COMB_SLACK)) {
             canvas->comb_peak = samples->usual_peak;
-            canvas->comb_curve = state->curve->id;
+            canvas->comb_curve = state->item->id;
         }
     }
     canvas->comb = (BtComb){
@@ -63,7 +54,7 @@ void bt_canvas_refresh(BtCanvas *canvas)
         canvas->under = bt_canvas_hit(canvas, canvas->pointer);
         canvas->snap.onto = NULL;
         if (!isnan(creal(canvas->pointer))) {
-            bt_editor_hover(canvas->editor, canvas->under.curve == state->index ? canvas->under.s : NAN);
+            bt_editor_hover(canvas->editor, canvas->under.item == bt_canvas_edited(canvas) ? canvas->under.s : NAN);
         }
         if (state->settings.tool == BT_TOOL_PEN && !state->is_previewing && canvas->under.kind == BT_HIT_NOTHING &&
             !isnan(creal(canvas->pointer))) {
@@ -105,7 +96,6 @@ void bt_canvas_attach(BtCanvas *canvas, BtEditor *editor, GMenuModel *menu)
     g_signal_connect_object(editor, "changed", G_CALLBACK(follow_editor), canvas, G_CONNECT_SWAPPED);
     g_signal_connect_object(editor, "hovered", G_CALLBACK(gtk_widget_queue_draw), canvas, G_CONNECT_SWAPPED);
     g_signal_connect_object(editor, "replaced", G_CALLBACK(bt_canvas_fit), canvas, G_CONNECT_SWAPPED);
-    g_signal_connect_object(bt_tracing_of(editor), "changed", G_CALLBACK(follow_editor), canvas, G_CONNECT_SWAPPED);
 }
 
 static void bt_canvas_get_property(GObject *object, guint id, GValue *value, GParamSpec *property)

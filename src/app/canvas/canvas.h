@@ -15,13 +15,16 @@ const BtView *bt_canvas_view(BtCanvas *canvas);
 /* The BtHandles that show. */
 GArray *bt_canvas_handles(BtCanvas *canvas);
 
-/* Has `draw` paint over the curves, with `owner` as its data, until that object is gone. There is one at a time. */
-typedef void (*BtCanvasExtra)(const BtPainter *painter, const BtView *view, gpointer owner);
-void bt_canvas_set_extra(BtCanvas *canvas, BtCanvasExtra draw, GObject *owner);
+/* What a tool adds to the canvas. */
+typedef struct {
+    void (*draw)(const BtPainter *painter, const BtView *view, gpointer data); /* over the curves */
+    void (*point)(BtVec pixel, bool is_press, gpointer data); /* gets presses and drags in place of panning; or NULL */
+    const char *hint;                                         /* for those */
+    gpointer data;
+} BtCanvasExtra;
 
-/* During that owner's preview, hands it presses and drags in place of panning. `hint` must outlive the owner. */
-typedef void (*BtCanvasPointing)(BtVec pixel, bool is_press, gpointer owner);
-void bt_canvas_set_pointing(BtCanvas *canvas, BtCanvasPointing pointing, const char *hint);
+/* There is one at a time, until its owner is gone. */
+void bt_canvas_set_extra(BtCanvas *canvas, BtCanvasExtra extra, gpointer owner);
 
 /* Where the pointer is; NAN when it is elsewhere. */
 BtVec bt_canvas_pointer(BtCanvas *canvas);

@@ -11,6 +11,7 @@ static const double SCALE_STEP = 1e-3;
 
 static void hold_frame(BtCanvas *canvas, const char *label)
 {
+    bt_editor_evaluate(canvas->editor, canvas->state->selection);
     canvas->gesture.frame = bt_selection_frame(canvas->editor);
     if (bt_frame_shows(&canvas->gesture.frame)) {
         bt_canvas_take_hold(canvas, label);
@@ -25,28 +26,29 @@ static void transform(BtCanvas *canvas, BtAffine how, char *reading)
     bt_canvas_put_document(canvas, bt_selection_transformed(canvas->state, canvas->gesture.document, how));
 }
 
-static void begin_move(BtCanvas *canvas)
-{
-    const BtHit *hit = &canvas->gesture.hit;
-    if (hit->kind == BT_HIT_CURVE && !canvas->state->chosen_curves[hit->curve]) {
-        bt_editor_select_curve(canvas->editor, hit->curve);
-    }
-    hold_frame(canvas, _("Move"));
-}
-
 /* What snaps is the point of the selection that is nearest to the press. */
 static BtVec held_point(const BtCanvas *canvas)
 {
     const BtGesture *gesture = &canvas->gesture;
     BtVec nearest = INFINITY;
-    for (int i = 0; i < gesture->document->count; i++) {
-        const BtCurve *curve = gesture->document->curves[i];
-        for (int k = 0; k < curve->count && canvas->state->chosen_curves[i]; k++) {
+    for (int i = 0; i < canvas->state->document->count; i++) {
+        const BtCurve *curve = bt_state_answer(canvas->state, i).curve;
+        for (int k = 0; curve && k < curve->count && bt_state_selects(canvas->state, i); k++) {
             const BtVec position = curve->points[k].position;
             nearest = cabs(position - gesture->start) < cabs(nearest - gesture->start) ? position : nearest;
         }
     }
-    return nearest;
+    return isinf(creal(nearest)) ? gesture->start : nearest;
+}
+
+static void begin_move(BtCanvas *canvas)
+{
+    const BtHit *hit = &canvas->gesture.hit;
+    if (hit->kind == BT_HIT_CURVE && !bt_id_set_has(canvas->state->selection, hit->item)) {
+        bt_editor_select(canvas->editor, hit->item);
+    }
+    hold_frame(canvas, _("Move"));
+    canvas->gesture.held = held_point(canvas);
 }
 
 static void move(BtCanvas *canvas, BtVec step)
@@ -54,7 +56,7 @@ static void move(BtCanvas *canvas, BtVec step)
     const BtState *state = canvas->state;
     const BtVec pixels = bt_view_step_to_screen(&canvas->view, step);
     if (state->settings.tool == BT_TOOL_TRANSFORM && !canvas->gesture.by_key) {
-        const BtVec from = held_point(canvas);
+        const BtVec from = canvas->gesture.held;
         step = bt_canvas_snap(canvas, from, from + step) - from;
     } else if (!canvas->gesture.by_key) {
         const BtVec along_axis = fabs(creal(pixels)) > fabs(cimag(pixels)) ? creal(step) : bt_vec(0, cimag(step));
@@ -69,9 +71,9 @@ static void click_curve(BtCanvas *canvas)
 {
     const BtHit *hit = &canvas->gesture.hit;
     if (hit->kind == BT_HIT_CURVE && canvas->held & GDK_SHIFT_MASK) {
-        bt_toggle_curve_chosen(canvas->editor, hit->curve);
+        bt_toggle_selected(canvas->editor, hit->item);
     } else if (hit->kind == BT_HIT_CURVE) {
-        bt_editor_select_curve(canvas->editor, hit->curve);
+        bt_editor_select(canvas->editor, hit->item);
         bt_editor_select_point(canvas->editor, -1);
     }
 }
@@ -121,25 +123,26 @@ static void band_curves(BtCanvas *canvas, BtVec step)
 {
     const BtDocument *document = canvas->state->document;
     const BtBox band = bt_box_with(bt_box_with(bt_box_empty(), canvas->gesture.start), canvas->gesture.last);
-    g_autofree bool *chosen = g_new0(bool, document->count);
-    bool has_any = false;
+    g_autoptr(BtIdSet) selection = bt_id_set_new(0);
     for (int i = 0; i < document->count; i++) {
-        const BtCurve *curve = document->curves[i];
-        for (int k = 0; k < curve->count && !chosen[i] && !curve->hidden && !curve->locked; k++) {
-            chosen[i] = bt_box_holds(band, curve->points[k].position);
+        const BtItem *item = document->items[i];
+        const BtAnswer answer = bt_state_answer(canvas->state, i);
+        bool is_caught = !answer.curve && answer.good && bt_box_overlaps(band, answer.good->bounds);
+        for (int k = 0; answer.curve && k < answer.curve->count && !is_caught; k++) {
+            is_caught = bt_box_holds(band, answer.curve->points[k].position);
         }
-        chosen[i] |= canvas->held & GDK_SHIFT_MASK && canvas->state->chosen_curves[i];
-        has_any |= chosen[i];
+        const bool stays = canvas->held & GDK_SHIFT_MASK && bt_state_selects(canvas->state, i);
+        bt_id_set_add(selection, stays || (is_caught && !item->hidden && !item->locked) ? item->id : 0);
     }
-    if (has_any) {
+    if (g_hash_table_size(selection) > 0) {
         bt_editor_select_point(canvas->editor, -1);
-        bt_editor_select_curves(canvas->editor, chosen);
+        bt_editor_select_items(canvas->editor, selection);
     }
 }
 
 static void choose_one(BtCanvas *canvas)
 {
-    bt_editor_select_curve(canvas->editor, canvas->state->index);
+    bt_editor_select(canvas->editor, bt_canvas_edited(canvas));
     bt_editor_select_point(canvas->editor, -1);
 }
 

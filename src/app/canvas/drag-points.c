@@ -1,11 +1,12 @@
 /* Dragging points, placing them with the pen, and choosing them with a click or a band. */
 #include "app/canvas/private.h"
 
-#include "analysis/follow.h"
+#include "analysis/anchor.h"
 #include "app/commands/points.h"
 #include "app/commands/transform.h"
 #include "app/editor/coordinates.h"
 #include "model/edit.h"
+#include "model/links.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -18,7 +19,7 @@ static void press_point(BtCanvas *canvas)
 {
     const BtHit *hit = &canvas->gesture.hit;
     if (bt_pen_end(canvas->state) < 0 && !extends(canvas)) { /* the pen goes on from where it was */
-        bt_editor_select_curve(canvas->editor, hit->curve);
+        bt_editor_select(canvas->editor, hit->item);
         if (!canvas->state->chosen[hit->point]) {
             bt_editor_select_point(canvas->editor, hit->point);
         }
@@ -40,8 +41,8 @@ static void begin_points(BtCanvas *canvas)
     const BtState *state = canvas->state;
     const BtHit *hit = &canvas->gesture.hit;
     const bool has_pen = bt_pen_end(state) >= 0;
-    if (!has_pen && (hit->curve != state->index || !state->chosen[hit->point])) {
-        bt_editor_select_curve(canvas->editor, hit->curve);
+    if (!has_pen && (hit->item != bt_canvas_edited(canvas) || !state->chosen[hit->point])) {
+        bt_editor_select(canvas->editor, hit->item);
         bt_editor_select_point(canvas->editor, hit->point);
     }
     const bool is_alone = has_pen || state->chosen_count == 1;
@@ -55,10 +56,9 @@ static void begin_points(BtCanvas *canvas)
 static void slide(BtCanvas *canvas, const BtLink *link, BtVec to)
 {
     const BtGesture *gesture = &canvas->gesture;
-    const int other = bt_document_find(canvas->state->document, link->curve);
-    const BtAnswer answer = bt_editor_answer(canvas->editor, canvas->state->document->curves[other]);
-    if (bt_answer_holds(answer)) {
-        const BtLink slid = bt_link_slid(link, answer.good->result, to);
+    const BtResult *other = bt_editor_result(canvas->editor, link->item);
+    if (other->path) {
+        const BtLink slid = bt_link_slid(link, other, to);
         bt_canvas_put_curve(canvas, bt_edit_link(gesture->origin, gesture->hit.point == 0 ? BT_START : BT_END, slid));
     }
 }
@@ -93,8 +93,8 @@ static void click_point(BtCanvas *canvas)
         bt_choose_tool(canvas->editor, BT_TOOL_SELECT);
     } else if (bt_pen_end(state) >= 0) {
         return;
-    } else if (extends(canvas) && hit->curve != state->index) {
-        bt_toggle_curve_chosen(canvas->editor, hit->curve);
+    } else if (extends(canvas) && hit->item != bt_canvas_edited(canvas)) {
+        bt_toggle_selected(canvas->editor, hit->item);
     } else if (extends(canvas)) {
         g_autofree bool *chosen = g_memdup2(state->chosen, state->curve->count * sizeof(bool));
         chosen[hit->point] = !chosen[hit->point];
@@ -124,16 +124,17 @@ static void add_point(BtCanvas *canvas)
         return;
     }
     g_autoptr(BtCurve) empty = bt_curve_new(0);
-    const BtCurve *curve = end >= 0 ? state->curve : empty;
+    const BtCurve *curve = end >= 0 ? bt_editor_curve(canvas->editor) : empty;
     const int index = end == 0 && curve->count > 1 ? 0 : curve->count;
     BtCurve *longer = bt_edit_extend(curve, index, bt_canvas_pen_place(canvas, canvas->gesture.pixel));
-    if (end < 0) {
-        bt_editor_select_point(canvas->editor, -1);
-    }
     bt_editor_begin_drag(canvas->editor);
+    if (end < 0) {
+        bt_editor_turn_to_new(canvas->editor);
+    }
     bt_editor_drag(canvas->editor, longer);
     bt_editor_select_point(canvas->editor, index);
-    canvas->gesture.hit = canvas->under = (BtHit){.kind = BT_HIT_NOTHING, .curve = state->index, .point = index};
+    canvas->gesture.hit = canvas->under =
+        (BtHit){.kind = BT_HIT_NOTHING, .item = bt_canvas_edited(canvas), .point = index};
     hold_points(canvas, true, _("Add Point"));
 }
 
@@ -142,7 +143,7 @@ const BtDrag bt_drag_pen = {.press = add_point, .move = move_points};
 static void press_band(BtCanvas *canvas)
 {
     if (!extends(canvas)) {
-        bt_editor_select_curve(canvas->editor, canvas->gesture.hit.curve);
+        bt_editor_select(canvas->editor, canvas->gesture.hit.item);
         bt_editor_select_point(canvas->editor, -1);
     }
 }
@@ -150,6 +151,7 @@ static void press_band(BtCanvas *canvas)
 static void begin_band(BtCanvas *canvas)
 {
     if (bt_can_edit(canvas->state)) {
+        canvas->gesture.hit.item = bt_canvas_edited(canvas);
         hold_points(canvas, false, NULL);
     }
 }
@@ -159,7 +161,8 @@ static void move_band(BtCanvas *canvas, BtVec step)
     const BtGesture *gesture = &canvas->gesture;
     const BtBox band = bt_box_with(bt_box_with(bt_box_empty(), gesture->start), gesture->last);
     const BtCurve *curve = canvas->state->curve;
-    if (gesture->origin && curve && gesture->origin->id == curve->id && gesture->origin->count == curve->count) {
+    if (gesture->origin && curve && gesture->hit.item == bt_canvas_edited(canvas) &&
+        gesture->origin->count == curve->count) {
         g_autofree bool *chosen = g_new(bool, curve->count);
         for (int i = 0; i < curve->count; i++) {
             chosen[i] = gesture->chosen[i] || bt_box_holds(band, curve->points[i].position);
@@ -173,7 +176,7 @@ static void click_curve(BtCanvas *canvas)
     const BtState *state = canvas->state;
     const BtHit *hit = &canvas->gesture.hit;
     if (hit->kind == BT_HIT_CURVE && extends(canvas)) {
-        bt_toggle_curve_chosen(canvas->editor, hit->curve);
+        bt_toggle_selected(canvas->editor, hit->item);
     } else if (hit->kind == BT_HIT_CURVE && bt_can_edit(state) && bt_answer_holds(state->answer)) {
         bt_select_span_at(canvas->editor, hit->s);
     }
@@ -183,7 +186,7 @@ static void double_click_curve(BtCanvas *canvas)
 {
     const BtState *state = canvas->state;
     const BtHit *hit = &canvas->gesture.hit;
-    if (hit->kind == BT_HIT_CURVE && hit->curve == state->index && bt_can_edit(state)) {
+    if (hit->kind == BT_HIT_CURVE && hit->item == bt_canvas_edited(canvas) && bt_can_edit(state)) {
         bt_insert_point_at(canvas->editor, hit->s);
     }
 }

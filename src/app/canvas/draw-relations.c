@@ -76,10 +76,10 @@ void bt_canvas_draw_relations(BtCanvas *canvas, const BtPainter *painter)
 {
     const BtState *state = canvas->state;
     const GArray *meetings = bt_editor_meetings(canvas->editor);
-    if (!state->curve->hidden && bt_curve_is_mirrored(state->curve)) {
+    if (!state->item->hidden && state->curve && bt_curve_is_mirrored(state->curve)) {
         draw_axis(canvas, painter);
     }
-    if (!state->curve->hidden && state->deviation) {
+    if (!state->item->hidden && state->deviation) {
         draw_deviation(canvas, painter, state->deviation);
     }
     for (guint i = 0; i < meetings->len; i++) {

@@ -3,7 +3,6 @@
 
 #include "app/commands/points.h"
 #include "app/commands/transform.h"
-#include "app/editor/reading.h"
 #include "render/curve.h"
 #include "render/evolute.h"
 #include "render/grid.h"
@@ -17,16 +16,17 @@ static void draw_lit(BtCanvas *canvas, const BtPainter *painter)
     const BtState *state = canvas->state;
     const BtHit *under = &canvas->under;
     for (int i = 0; i < state->document->count; i++) {
-        const BtCurve *curve = state->document->curves[i];
-        const bool is_under = (under->kind == BT_HIT_POINT || under->kind == BT_HIT_CURVE) && under->curve == i;
-        if (i != state->index && !curve->hidden && (is_under || state->chosen_curves[i])) {
-            const BtSamples *samples = bt_editor_answer(canvas->editor, curve).good;
-            if (samples) {
-                bt_path_samples(painter, &canvas->view, samples, -1);
+        const BtItem *item = state->document->items[i];
+        const bool is_under = (under->kind == BT_HIT_POINT || under->kind == BT_HIT_CURVE) && under->item == item->id;
+        if (i != state->index && !item->hidden &&
+            (is_under || (state->selected_count > 1 && bt_state_selects(state, i)))) {
+            const BtAnswer answer = bt_state_answer(state, i);
+            if (answer.good) {
+                bt_path_samples(painter, &canvas->view, answer.good, -1);
             }
-            bt_paint_stroke(painter, BT_INK_SELECTED, 1, state->chosen_curves[i] ? 2 : 1.5, 0);
-            if (is_under && !curve->locked) {
-                bt_draw_points(painter, &canvas->view, curve, NULL);
+            bt_paint_stroke(painter, BT_INK_SELECTED, 1, bt_state_selects(state, i) ? 2 : 1.5, 0);
+            if (is_under && answer.curve && !item->locked) {
+                bt_draw_points(painter, &canvas->view, answer.curve, NULL);
             }
         }
     }
@@ -45,11 +45,11 @@ static void draw_curve(BtCanvas *canvas, const BtPainter *painter)
         bt_draw_comb(painter, &canvas->view, &canvas->comb, samples, opacity);
     }
 
-    if (!samples || state->answer.latest != samples) {
+    if (state->curve && (!samples || state->answer.latest != samples)) {
         bt_path_chords(painter, &canvas->view, state->curve, -1);
         bt_paint_stroke(painter, BT_INK_QUIET, 0.7, 1, 2);
     }
-    if (state->answer.latest) {
+    if (state->curve && state->answer.latest) {
         bt_draw_faults(painter, &canvas->view, state->curve, state->answer.latest);
     }
     if (state->span >= 0) {
@@ -62,7 +62,7 @@ static void draw_curve(BtCanvas *canvas, const BtPainter *painter)
     }
     if (samples) {
         bt_path_samples(painter, &canvas->view, samples, -1);
-        bt_paint_stroke(painter, state->chosen_curve_count > 1 ? BT_INK_SELECTED : BT_INK_CURVE, opacity, 2, 0);
+        bt_paint_stroke(painter, state->selected_count > 1 ? BT_INK_SELECTED : BT_INK_CURVE, opacity, 2, 0);
     }
     if (samples && opacity > BT_DIMMED) {
         bt_draw_comb_marks(painter, &canvas->view, &canvas->comb, samples);
@@ -120,10 +120,9 @@ static void draw_handles(BtCanvas *canvas, const BtPainter *painter)
         bt_paint_halo(painter, bt_view_to_screen(&canvas->view, under->control.position));
     }
     bt_draw_controls(painter, &canvas->view, state->curve, controls);
-    if (under->kind == BT_HIT_POINT && under->curve < state->document->count &&
-        under->point < state->document->curves[under->curve]->count) {
-        bt_paint_halo(painter, bt_view_to_screen(&canvas->view,
-                                                 state->document->curves[under->curve]->points[under->point].position));
+    const BtCurve *hovered = bt_state_answer(state, bt_document_find(state->document, under->item)).curve;
+    if (under->kind == BT_HIT_POINT && hovered && under->point < hovered->count) {
+        bt_paint_halo(painter, bt_view_to_screen(&canvas->view, hovered->points[under->point].position));
     }
     g_autoptr(GArray) handles = bt_canvas_handles(canvas);
     const BtHandle *read = NULL;
@@ -141,7 +140,7 @@ static void draw_handles(BtCanvas *canvas, const BtPainter *painter)
         }
         bt_draw_handle(painter, handle);
     }
-    bt_draw_points(painter, &canvas->view, state->curve, state->curve->locked ? NULL : state->chosen);
+    bt_draw_points(painter, &canvas->view, state->curve, state->item->locked ? NULL : state->chosen);
     if (read) {
         bt_draw_handle_reading(painter, &canvas->view, read, bt_unit_name(state->document->unit));
     }
@@ -150,7 +149,7 @@ static void draw_handles(BtCanvas *canvas, const BtPainter *painter)
 static void draw_hover(BtCanvas *canvas, const BtPainter *painter)
 {
     const BtState *state = canvas->state;
-    if (isnan(state->hover) || !bt_answer_holds(state->answer) || state->curve->hidden) {
+    if (isnan(state->hover) || !bt_answer_holds(state->answer) || state->item->hidden) {
         return;
     }
     g_auto(BtHoverReading) reading = bt_read_hover(state);
@@ -215,7 +214,7 @@ void bt_canvas_draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gp
     BtCanvas *canvas = BT_CANVAS(area);
     const BtState *state = canvas->state;
     const char *unit = bt_unit_name(state->document->unit);
-    const bool shows_curve = state->curve && !state->curve->hidden;
+    const bool shows_curve = state->item && !state->item->hidden;
     BtPainter painter = bt_canvas_begin_frame(canvas);
     bt_paint_box(&painter, (BtBox){BT_RULER_WIDTH, BT_RULER_WIDTH, width, height});
     cairo_clip(painter.cr);
@@ -228,16 +227,18 @@ void bt_canvas_draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gp
     draw_lit(canvas, &painter);
     if (shows_curve) {
         draw_curve(canvas, &painter);
+    }
+    if (shows_curve && state->curve) {
         draw_aids(canvas, &painter);
         draw_pen_line(canvas, &painter);
         draw_handles(canvas, &painter);
     }
-    if (state->curve) {
+    if (state->item) {
         bt_canvas_draw_relations(canvas, &painter);
     }
     draw_frame(canvas, &painter);
     if (canvas->extra_owner) {
-        canvas->extra(&painter, &canvas->view, canvas->extra_owner);
+        canvas->extra.draw(&painter, &canvas->view, canvas->extra.data);
     }
     if (shows_curve && state->answer.good && state->settings.shows_comb) {
         bt_draw_comb_key(&painter, &canvas->comb, unit, bt_vec(width - 12, height - 8));

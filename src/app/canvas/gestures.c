@@ -10,6 +10,8 @@ void bt_canvas_end_gesture(BtCanvas *canvas)
 {
     BtGesture *gesture = &canvas->gesture;
     g_clear_pointer(&gesture->document, bt_document_unref);
+    g_clear_pointer(&gesture->pressed, bt_document_unref);
+    g_clear_pointer(&gesture->origin, bt_curve_unref);
     g_free(gesture->chosen);
     g_free(gesture->reading);
     *gesture = (BtGesture){0};
@@ -18,7 +20,7 @@ void bt_canvas_end_gesture(BtCanvas *canvas)
 void bt_canvas_take_hold(BtCanvas *canvas, const char *label)
 {
     canvas->gesture.document = bt_document_ref(canvas->state->document);
-    canvas->gesture.origin = canvas->state->curve;
+    canvas->gesture.origin = canvas->state->curve ? bt_curve_ref(bt_editor_curve(canvas->editor)) : NULL;
     canvas->gesture.label = label;
     bt_region_image_clear(&canvas->region_image);
 }
@@ -49,13 +51,13 @@ void bt_canvas_put_document(BtCanvas *canvas, BtDocument *document)
 
 static void press_for_owner(BtCanvas *canvas)
 {
-    canvas->pointing(canvas->gesture.pixel, true, canvas->extra_owner);
+    canvas->extra.point(canvas->gesture.pixel, true, canvas->extra.data);
 }
 
 static void move_for_owner(BtCanvas *canvas, BtVec step)
 {
     if (bt_canvas_is_pointing(canvas)) {
-        canvas->pointing(bt_view_to_screen(&canvas->view, canvas->gesture.start + step), false, canvas->extra_owner);
+        canvas->extra.point(bt_view_to_screen(&canvas->view, canvas->gesture.start + step), false, canvas->extra.data);
     }
 }
 
@@ -107,7 +109,7 @@ static void begin_drag(GtkGestureDrag *drag, double x, double y, BtCanvas *canva
         .start = place,
         .last = place,
         .pixel = pixel,
-        .edition = canvas->state->document->edition,
+        .pressed = bt_document_ref(canvas->state->document),
         .is_second = canvas->click_count == 2,
     };
     note_keys(canvas, drag);
@@ -123,7 +125,7 @@ static void begin_drag(GtkGestureDrag *drag, double x, double y, BtCanvas *canva
 /* A key may edit the document between a press and its first move. What was pressed on may then be gone. */
 static bool is_stale(const BtCanvas *canvas)
 {
-    return !canvas->state->is_dragging && canvas->state->document->edition != canvas->gesture.edition;
+    return !canvas->state->is_dragging && canvas->state->document != canvas->gesture.pressed;
 }
 
 static void begin_moving(BtCanvas *canvas)
@@ -168,8 +170,7 @@ static void end_drag(GtkGestureDrag *drag, double dx, double dy, BtCanvas *canva
     const BtGesture *gesture = &canvas->gesture;
     if (gesture->label && canvas->state->is_dragging) {
         bt_editor_end_drag(canvas->editor, gesture->label);
-    } else if (gesture->drag && !gesture->has_moved && !is_stale(canvas) &&
-               gesture->hit.curve < canvas->state->document->count) {
+    } else if (gesture->drag && !gesture->has_moved && !is_stale(canvas)) {
         void (*click)(BtCanvas *) =
             gesture->is_second && gesture->drag->double_click ? gesture->drag->double_click : gesture->drag->click;
         if (click) {
@@ -192,10 +193,10 @@ void bt_canvas_open_menu(BtCanvas *canvas, BtVec pixel)
 static void select_for_menu(BtCanvas *canvas, BtHit hit)
 {
     const BtState *state = canvas->state;
-    if (!state->curve || (state->chosen_curves[hit.curve] && state->chosen_curve_count > 1)) {
+    if (!state->item || (bt_id_set_has(state->selection, hit.item) && state->selected_count > 1)) {
         return;
     }
-    bt_editor_select_curve(canvas->editor, hit.curve);
+    bt_editor_select(canvas->editor, hit.item);
     if (hit.kind == BT_HIT_CURVE && bt_can_edit(state) && bt_answer_holds(state->answer)) {
         bt_select_span_at(canvas->editor, hit.s);
     } else if ((hit.kind == BT_HIT_POINT || hit.kind == BT_HIT_HANDLE) && !state->chosen[hit.point]) {

@@ -46,7 +46,7 @@ static const char *hint_in_drag(BtCanvas *canvas)
 {
     const BtState *state = canvas->state;
     if (state->is_previewing) {
-        return bt_canvas_is_pointing(canvas) ? canvas->pointing_hint : _("A preview. Drag to pan, and Esc cancels.");
+        return bt_canvas_is_pointing(canvas) ? canvas->extra.hint : _("A preview. Drag to pan, and Esc cancels.");
     }
     if (state->limits.has_range || state->limits.has_region) {
         return state->limits.has_range ? _("Green adds no extremum. Alt slows, and Esc cancels.")
@@ -91,7 +91,7 @@ static const char *hint_for_hit(BtCanvas *canvas)
         if (state->settings.tool == BT_TOOL_PEN && bt_pen_end(state) < 0) {
             return _("Click an end to go on with its curve. N starts a new one there.");
         }
-        if (hit->curve != state->index) {
+        if (hit->item != bt_canvas_edited(canvas)) {
             return _("Click to edit this curve. With Shift, it joins the selection.");
         }
         return bt_canvas_closes_at(canvas, hit) ? _("Click to close the curve.")
@@ -115,10 +115,10 @@ static const char *hint_for_tool(const BtState *state)
         return bt_pen_end(state) >= 0 ? _("Click to add a point. Enter or Esc ends the curve.")
                                       : _("Click to start a curve.");
     }
-    if (!bt_can_edit(state)) {
-        return !state->curve          ? _("Choose the pen to draw a curve.")
-               : state->curve->hidden ? _("This curve is hidden.")
-                                      : _("This curve is locked.");
+    if (!bt_can_change(state)) {
+        return !state->item          ? _("Choose the pen to draw a curve.")
+               : state->item->hidden ? _("This curve is hidden.")
+                                     : _("This curve is locked.");
     }
     return state->settings.tool == BT_TOOL_TRANSFORM
                ? _("Drag inside the frame to move, or outside to choose curves.")
@@ -150,14 +150,14 @@ static char *describe_selection(BtCanvas *canvas)
 {
     const BtState *state = canvas->state;
     const BtHit keyed = bt_canvas_keyed(canvas);
-    if (!state->curve) {
+    if (!state->item) {
         return g_strdup(_("Empty canvas"));
     }
     if (keyed.kind != BT_HIT_NOTHING) {
         return describe_keyed(canvas, &keyed);
     }
     g_autofree char *title = bt_selection_title(state);
-    g_autofree char *name = bt_document_curve_title(state->document, state->index);
+    g_autofree char *name = bt_document_title(state->document, state->index);
     g_autofree char *position =
         state->point >= 0 ? bt_describe_position(state, state->curve->points[state->point].position) : NULL;
     return position ? g_strdup_printf("%s: %s", title, position) : g_strdup_printf("%s: %s", name, title);

@@ -3,7 +3,6 @@
 
 #include "app/commands/points.h"
 #include "app/commands/transform.h"
-#include "app/editor/reading.h"
 #include "model/mirror.h"
 #include "render/curve.h"
 #include "render/grid.h"
@@ -45,29 +44,29 @@ static bool is_nearer(BtVec a, BtVec b, double *least)
 
 static void hit_points(BtCanvas *canvas, int index, BtVec pixel, double *least, BtHit *hit)
 {
-    const BtCurve *curve = canvas->state->document->curves[index];
-    for (int i = 0; i < curve->count && !curve->hidden && !curve->locked; i++) {
+    const BtItem *item = canvas->state->document->items[index];
+    const BtCurve *curve = item->hidden || item->locked ? NULL : bt_state_answer(canvas->state, index).curve;
+    for (int i = 0; curve && i < curve->count; i++) {
         if (is_nearer(bt_view_to_screen(&canvas->view, curve->points[i].position), pixel, least)) {
-            *hit = (BtHit){.kind = BT_HIT_POINT, .curve = index, .point = i, .s = NAN};
+            *hit = (BtHit){.kind = BT_HIT_POINT, .item = item->id, .point = i, .s = NAN};
         }
     }
 }
 
 static void hit_curve(BtCanvas *canvas, int index, BtVec pixel, BtHit *hit)
 {
-    const BtCurve *curve = canvas->state->document->curves[index];
-    const BtSamples *samples = curve->hidden ? NULL : bt_editor_answer(canvas->editor, curve).good;
+    const BtItem *item = canvas->state->document->items[index];
+    const BtSamples *samples = item->hidden ? NULL : bt_state_answer(canvas->state, index).good;
     const double s = samples ? bt_curve_under(&canvas->view, samples, pixel, CURVE_REACH) : NAN;
     if (!isnan(s)) {
-        *hit = (BtHit){.kind = BT_HIT_CURVE, .curve = index, .s = s};
+        *hit = (BtHit){.kind = BT_HIT_CURVE, .item = item->id, .s = s};
     }
 }
 
 static double extremum_under(BtCanvas *canvas, BtVec pixel)
 {
     const BtSamples *samples = canvas->state->answer.good;
-    const BtCurve *curve = canvas->state->curve;
-    const GArray *extrema = samples && curve && !curve->hidden ? samples->result->certificate->extrema : NULL;
+    const GArray *extrema = samples && !canvas->state->item->hidden ? samples->result->certificate->extrema : NULL;
     double least = BT_REACH;
     double s = NAN;
     for (guint i = 0; extrema && i < extrema->len; i++) {
@@ -93,7 +92,7 @@ static void hit_handles(BtCanvas *canvas, BtVec pixel, double *least, BtHit *hit
         const BtHandle *handle = &g_array_index(handles, BtHandle, i);
         if (is_nearer(handle->position, pixel, least)) {
             *hit = (BtHit){
-                .kind = BT_HIT_HANDLE, .curve = hit->curve, .point = handle->pin.point, .handle = *handle, .s = NAN};
+                .kind = BT_HIT_HANDLE, .item = hit->item, .point = handle->pin.point, .handle = *handle, .s = NAN};
         }
     }
     g_autoptr(GArray) controls = bt_canvas_controls(canvas);
@@ -101,7 +100,7 @@ static void hit_handles(BtCanvas *canvas, BtVec pixel, double *least, BtHit *hit
         const BtControl *control = &g_array_index(controls, BtControl, i);
         if (is_nearer(bt_view_to_screen(&canvas->view, control->position), pixel, least)) {
             *hit = (BtHit){
-                .kind = BT_HIT_CONTROL, .curve = hit->curve, .point = control->point, .control = *control, .s = NAN};
+                .kind = BT_HIT_CONTROL, .item = hit->item, .point = control->point, .control = *control, .s = NAN};
         }
     }
 }
@@ -120,7 +119,7 @@ static void hit_lines(BtCanvas *canvas, BtVec pixel, BtHit *hit)
     for (int i = 0; i < state->document->guide_count && hit->kind == BT_HIT_NOTHING; i++) {
         const BtGuideLine *guide = &state->document->guides[i];
         if (bt_pixels_from_axis(&canvas->view, bt_guide_axis(guide), pixel) < LINE_REACH) {
-            *hit = (BtHit){.kind = BT_HIT_GUIDE, .curve = hit->curve, .index = i, .upright = guide->upright, .s = NAN};
+            *hit = (BtHit){.kind = BT_HIT_GUIDE, .item = hit->item, .index = i, .upright = guide->upright, .s = NAN};
         }
     }
     if (hit->kind == BT_HIT_NOTHING && state->curve && bt_can_edit(state) && bt_curve_is_mirrored(state->curve) &&
@@ -180,7 +179,7 @@ BtHit bt_canvas_hit(BtCanvas *canvas, BtVec pixel)
     const BtState *state = canvas->state;
     const bool is_left = creal(pixel) <= BT_RULER_WIDTH;
     const bool is_above = cimag(pixel) <= BT_RULER_WIDTH;
-    BtHit hit = {.kind = BT_HIT_NOTHING, .curve = state->index, .s = NAN};
+    BtHit hit = {.kind = BT_HIT_NOTHING, .item = bt_canvas_edited(canvas), .s = NAN};
     if (isnan(creal(pixel)) || bt_canvas_is_pointing(canvas)) {
         return hit;
     }
@@ -188,7 +187,7 @@ BtHit bt_canvas_hit(BtCanvas *canvas, BtVec pixel)
         hit.kind = is_left != is_above && !state->is_previewing ? BT_HIT_RULER : BT_HIT_NOTHING;
         hit.index = state->document->guide_count;
         hit.upright = is_left;
-    } else if (state->is_previewing && state->curve) {
+    } else if (state->is_previewing && state->item) {
         hit_curve(canvas, state->index, pixel, &hit);
     } else if (cabs(bt_canvas_lamp(canvas) - pixel) < LAMP_REACH) {
         hit.kind = BT_HIT_LAMP;
@@ -205,5 +204,5 @@ bool bt_canvas_closes_at(BtCanvas *canvas, const BtHit *hit)
     const BtCurve *curve = canvas->state->curve;
     const int end = bt_pen_end(canvas->state);
     return end >= 0 && !curve->mirror.is_on && hit->kind == BT_HIT_POINT && hit->point != end &&
-           bt_curve_is_end(curve, hit->point) && curve->count >= bt_method_find(curve->method)->least_closed;
+           bt_curve_is_end(curve, hit->point) && curve->count >= curve->method->least_closed;
 }

@@ -11,7 +11,7 @@ static GArray *keyable(BtCanvas *canvas)
 {
     const BtState *state = canvas->state;
     GArray *hits = g_array_new(FALSE, FALSE, sizeof(BtHit));
-    const BtHit blank = {.curve = state->index, .point = state->point, .s = NAN};
+    const BtHit blank = {.item = bt_canvas_edited(canvas), .point = state->point, .s = NAN};
     g_autoptr(GArray) handles = bt_canvas_handles(canvas);
     for (guint i = 0; i < handles->len; i++) {
         BtHit hit = blank;
@@ -46,7 +46,7 @@ BtHit bt_canvas_keyed(BtCanvas *canvas)
     if (hits && canvas->keyed < (int)hits->len) {
         return g_array_index(hits, BtHit, canvas->keyed);
     }
-    return (BtHit){.kind = BT_HIT_NOTHING, .curve = canvas->state->index, .s = NAN};
+    return (BtHit){.kind = BT_HIT_NOTHING, .item = bt_canvas_edited(canvas), .s = NAN};
 }
 
 void bt_canvas_follow_keys(BtCanvas *canvas)

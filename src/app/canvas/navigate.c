@@ -1,7 +1,6 @@
 /* The view: fit, zoom and pan, and where the pointer is. */
 #include "app/canvas/private.h"
 
-#include "app/editor/tracing.h"
 #include "render/grid.h"
 
 static const BtBox FIT_MARGINS = {.left = BT_RULER_WIDTH + 36, .bottom = BT_RULER_WIDTH + 68, .right = 36, .top = 56};
@@ -14,17 +13,17 @@ static const int FIT_ROUNDS = 4;         /* the comb's size in the document depe
 static BtBox drawing_bounds(BtCanvas *canvas)
 {
     const BtDocument *document = canvas->state->document;
-    const BtFrame picture = bt_tracing_frame(bt_tracing_of(canvas->editor));
+    const BtFrame picture = bt_state_picture_frame(canvas->state);
     BtBox box = bt_box_empty();
     for (int corner = 0; corner < BT_GRIP_KNOB && bt_frame_shows(&picture); corner += 2) {
         box = bt_box_with(box, bt_frame_place(&picture, corner));
     }
     for (int i = 0; i < document->count; i++) {
-        if (document->curves[i]->hidden) {
+        if (document->items[i]->hidden) {
             continue;
         }
-        const BtAnswer answer = bt_editor_answer(canvas->editor, document->curves[i]);
-        box = bt_box_union(box, bt_curve_bounds(document->curves[i]));
+        const BtAnswer answer = bt_state_answer(canvas->state, i);
+        box = bt_box_union(box, bt_answer_extent(answer));
         box = bt_answer_holds(answer) ? bt_box_union(box, answer.good->bounds) : box;
     }
     if (bt_box_size(box) > 0) {
@@ -39,7 +38,7 @@ static BtBox with_comb(BtCanvas *canvas, BtBox box, double most)
 {
     const BtState *state = canvas->state;
     const BtSamples *samples = state->answer.good;
-    const bool has_comb = bt_answer_holds(state->answer) && state->settings.shows_comb && !state->curve->hidden;
+    const bool has_comb = bt_answer_holds(state->answer) && state->settings.shows_comb && !state->item->hidden;
     for (int i = 0; has_comb && i < samples->count; i++) {
         const BtSample *sample = &samples->at[i];
 

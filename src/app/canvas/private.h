@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/canvas/canvas.h"
+#include "app/editor/reading.h"
 #include "app/widgets/backing-store.h"
 #include "app/widgets/primary-key.h"
 #include "render/controls.h"
@@ -23,7 +24,7 @@ typedef enum {
 
 typedef struct {
     BtHitKind kind;
-    int curve;
+    guint item; /* its id */
     int point;
     int index;    /* of a guide or a grip */
     bool upright; /* a guide, or the one that a ruler gives */
@@ -60,10 +61,11 @@ typedef struct {
     bool is_second;    /* press of a double click */
     bool is_fine;      /* Alt has been held */
     bool by_key;
-    guint edition;         /* of the document at the press */
-    BtDocument *document;  /* as it was before the first step */
-    const BtCurve *origin; /* its edited curve */
-    bool *chosen;          /* the points that were chosen then */
+    BtDocument *pressed;  /* the document at the press */
+    BtDocument *document; /* as it was before the first step */
+    BtCurve *origin;      /* its edited curve, with the linked ends in place; or NULL */
+    BtVec held;           /* the point of a moved selection that snaps */
+    bool *chosen;         /* the points that were chosen then */
     BtFrame frame;
     const char *label; /* NULL unless it is an edit */
     char *reading;     /* shown beside the pointer, or NULL */
@@ -109,14 +111,17 @@ struct _BtCanvas {
     BtBackdrop *backdrop;
 
     BtCanvasExtra extra;
-    BtCanvasPointing pointing;
-    const char *pointing_hint;
     GObject *extra_owner; /* weak */
 };
 
+static inline guint bt_canvas_edited(const BtCanvas *canvas)
+{
+    return canvas->state->item ? canvas->state->item->id : 0;
+}
+
 static inline bool bt_canvas_is_pointing(const BtCanvas *canvas)
 {
-    return canvas->extra_owner && canvas->pointing && canvas->state->is_previewing;
+    return canvas->extra_owner && canvas->extra.point && canvas->state->is_previewing;
 }
 
 /* canvas.c. After the pointer, the view or the state has changed: works out the comb, the hit and the hint. */

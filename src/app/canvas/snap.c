@@ -42,16 +42,18 @@ double bt_canvas_snap_angle(const BtCanvas *canvas, double degrees)
 static bool is_landmark(const BtCanvas *canvas, int index)
 {
     const BtState *state = canvas->state;
-    const BtCurve *curve = state->document->curves[index];
+    const BtItem *item = state->document->items[index];
     const BtDrag *drag = canvas->gesture.drag;
-    if (curve->hidden || drag == &bt_drag_guide ||
+    if (item->hidden || drag == &bt_drag_guide ||
         (state->settings.tool == BT_TOOL_PEN && bt_pen_end(state) < 0 && !canvas->gesture.label)) {
-        return !curve->hidden;
+        return !item->hidden;
     }
-    const bool follows =
-        curve->links[BT_START].curve == state->curve->id || curve->links[BT_END].curve == state->curve->id;
+    bool follows = false;
+    for (int slot = 0; slot < BT_MOST_INPUTS; slot++) {
+        follows |= bt_item_input(item, slot) == state->item->id;
+    }
     return index != state->index && !follows &&
-           !(state->settings.tool == BT_TOOL_TRANSFORM && state->chosen_curves[index]);
+           !(state->settings.tool == BT_TOOL_TRANSFORM && bt_state_selects(state, index));
 }
 
 static bool snap_to_point(BtCanvas *canvas, BtVec pixel, BtSnap *snap)
@@ -59,8 +61,8 @@ static bool snap_to_point(BtCanvas *canvas, BtVec pixel, BtSnap *snap)
     const BtDocument *document = canvas->state->document;
     double least = bt_square(POINT_REACH);
     for (int i = 0; i < document->count; i++) {
-        const BtCurve *curve = document->curves[i];
-        const int count = is_landmark(canvas, i) ? curve->count : 0;
+        const BtCurve *curve = bt_state_answer(canvas->state, i).curve;
+        const int count = curve && is_landmark(canvas, i) ? curve->count : 0;
         for (int k = 0; k < count; k++) {
             const BtVec gap = bt_view_to_screen(&canvas->view, curve->points[k].position) - pixel;
             if (bt_dot(gap, gap) < least) {
@@ -76,7 +78,7 @@ static bool snap_to_curve(BtCanvas *canvas, BtVec pixel, BtSnap *snap)
 {
     const BtDocument *document = canvas->state->document;
     for (int i = 0; i < document->count && !snap->onto; i++) {
-        const BtAnswer answer = bt_editor_answer(canvas->editor, document->curves[i]);
+        const BtAnswer answer = bt_state_answer(canvas->state, i);
         const double s = bt_answer_holds(answer) && is_landmark(canvas, i)
                              ? bt_curve_under(&canvas->view, answer.good, pixel, CURVE_REACH)
                              : NAN;

@@ -1,9 +1,12 @@
-/* Hiding, locking, mirroring, splitting, joining and copying curves. */
-#include "app/commands/workbench.h"
+#include "app/commands/items.h"
 
 #include "app/commands/points.h"
+#include "app/editor/reading.h"
 #include "edit/cut.h"
+#include "edit/items.h"
 #include "io/batten/batten.h"
+#include "io/svg/paint.h"
+#include "model/backdrop.h"
 #include "model/edit.h"
 #include "model/mirror.h"
 #include "numeric/decimal.h"
@@ -12,15 +15,16 @@
 
 static const double ALIGNED = 0.05; /* ends whose line leans less than this are about level or upright */
 static const int GAP_DIGITS = 4;
+static const double DUPLICATE_SHIFT = 0.05; /* of the size, so that the copy can be seen */
 
-static void set_flag(BtEditor *editor, BtCurve *(*edit)(const BtCurve *curve, bool value), const bool *chosen,
-                     bool value, const char *label)
+/* Sets the flag at that offset in the selected items, or in all for NULL. */
+static void set_flag(BtEditor *editor, gsize offset, const BtIdSet *selection, bool value, const char *label)
 {
     BtDocument *document = bt_document_copy(bt_editor_state(editor)->document);
     for (int i = 0; i < document->count; i++) {
-        if (chosen ? chosen[i] : document->curves[i]->hidden) {
-            g_autoptr(BtCurve) curve = edit(document->curves[i], value);
-            bt_document_set(document, i, curve);
+        if (bt_id_set_has(selection, document->items[i]->id) &&
+            G_STRUCT_MEMBER(bool, document->items[i], offset) != value) {
+            G_STRUCT_MEMBER(bool, bt_document_change(document, i), offset) = value;
         }
     }
     bt_editor_select_point(editor, -1);
@@ -29,25 +33,25 @@ static void set_flag(BtEditor *editor, BtCurve *(*edit)(const BtCurve *curve, bo
 
 bool bt_is_hidden(const BtState *state)
 {
-    return state->curve && state->curve->hidden;
+    return state->item && state->item->hidden;
 }
 
 void bt_toggle_hidden(BtEditor *editor)
 {
     const BtState *state = bt_editor_state(editor);
-    set_flag(editor, bt_edit_hidden, state->chosen_curves, !bt_is_hidden(state),
+    set_flag(editor, offsetof(BtItem, hidden), state->selection, !bt_is_hidden(state),
              bt_is_hidden(state) ? _("Show") : _("Hide"));
 }
 
 bool bt_is_locked(const BtState *state)
 {
-    return state->curve && state->curve->locked;
+    return state->item && state->item->locked;
 }
 
 void bt_toggle_locked(BtEditor *editor)
 {
     const BtState *state = bt_editor_state(editor);
-    set_flag(editor, bt_edit_locked, state->chosen_curves, !bt_is_locked(state),
+    set_flag(editor, offsetof(BtItem, locked), state->selection, !bt_is_locked(state),
              bt_is_locked(state) ? _("Unlock") : _("Lock"));
 }
 
@@ -55,21 +59,52 @@ bool bt_has_hidden(const BtState *state)
 {
     bool has = false;
     for (int i = 0; i < state->document->count; i++) {
-        has |= state->document->curves[i]->hidden;
+        has |= state->document->items[i]->hidden;
     }
     return has;
 }
 
 void bt_show_all(BtEditor *editor)
 {
-    set_flag(editor, bt_edit_hidden, NULL, false, _("Show All"));
+    set_flag(editor, offsetof(BtItem, hidden), NULL, false, _("Show All"));
+}
+
+bool bt_can_duplicate(const BtState *state)
+{
+    return state->item && bt_has_room(state, state->curve ? state->curve->count : 0, false);
+}
+
+void bt_duplicate_item(BtEditor *editor)
+{
+    const BtState *state = bt_editor_state(editor);
+    bt_editor_result(editor, state->item->id);
+    g_autoptr(BtDocument) baked = bt_document_copy(state->document);
+    g_autoptr(BtDocument) alone = bt_document_emptied(baked);
+    bt_evaluation_bake(state->evaluation, baked, state->index);
+    bt_document_append(alone, bt_item_ref(baked->items[state->index]));
+    const double size = bt_box_size(bt_answer_extent(state->answer));
+    const double shift = size > 0 ? bt_round_step(DUPLICATE_SHIFT * size) : 0;
+    g_autoptr(BtDocument) moved = bt_document_transformed(alone, NULL, bt_translation(bt_vec(0, -shift)));
+    BtDocument *document = bt_document_copy(state->document);
+    bt_document_append_copies(document, moved);
+    BtItem *copy = document->items[document->count - 1];
+    copy->hidden = copy->locked = false;
+    if (copy->style.element > 0) { /* within its original's path, it would cut holes into that */
+        copy->style.element = bt_svg_last_element(document) + 1;
+    }
+    bt_item_name(copy, copy->name ? g_strdup_printf(_("%s (copy)"), copy->name) : NULL);
+    bt_editor_commit(editor, document, _("Duplicate Curve"));
+    bt_editor_select(editor, copy->id);
+    if (state->curve && state->settings.tool != BT_TOOL_TRANSFORM) { /* so that a drag moves the whole copy */
+        bt_select_all(editor);
+    }
 }
 
 /* Says why not, if there is a reason. Takes it over. */
-static bool is_refused(BtWindow *window, char *refusal)
+static bool is_refused(const BtContext *context, char *refusal)
 {
     if (refusal) {
-        bt_toast(GTK_WIDGET(window), refusal);
+        bt_toast(GTK_WIDGET(context->window), refusal);
     }
     const bool is = refusal != NULL;
     g_free(refusal);
@@ -83,11 +118,11 @@ bool bt_is_mirrored(const BtState *state)
 
 /* The axis runs through the selected end, or the first. It lies level if the ends about do, and else stands upright. No
  * point moves, since an end that is near the axis may be meant to lie beside it, as a transom's does. */
-static void mirror(BtWindow *window)
+static void mirror(const BtContext *context)
 {
-    BtEditor *editor = bt_window_editor(window);
+    BtEditor *editor = context->editor;
     const BtState *state = bt_editor_state(editor);
-    const int last = state->curve->count - 1;
+    const int last = bt_editor_curve(editor)->count - 1;
     const int own = state->point == last ? last : 0;
     const BtVec origin = state->curve->points[own].position;
     const BtVec chord = state->curve->points[last - own].position - origin;
@@ -98,29 +133,29 @@ static void mirror(BtWindow *window)
         g_autofree char *text =
             g_strdup_printf(_("Point %d is %s %s off the axis. To close the shape, drag it there."), last - own + 1,
                             bt_decimal_rounded(gap, GAP_DIGITS).text, bt_unit_name(state->document->unit));
-        bt_toast(GTK_WIDGET(window), text);
+        bt_toast(GTK_WIDGET(context->window), text);
     }
 }
 
-void bt_window_toggle_mirror(BtWindow *window)
+void bt_toggle_mirror(const BtContext *context)
 {
-    BtEditor *editor = bt_window_editor(window);
+    BtEditor *editor = context->editor;
     const BtState *state = bt_editor_state(editor);
     if (bt_is_mirrored(state)) {
-        bt_editor_edit(editor, bt_edit_unmirror(state->curve), _("Remove Mirror"));
-    } else if (!is_refused(window, bt_mirror_refusal(state->curve))) {
-        mirror(window);
+        bt_editor_edit(editor, bt_edit_unmirror(bt_editor_curve(editor)), _("Remove Mirror"));
+    } else if (!is_refused(context, bt_mirror_refusal(state->curve))) {
+        mirror(context);
     }
 }
 
-void bt_window_unfold(BtWindow *window)
+void bt_unfold(const BtContext *context)
 {
-    BtEditor *editor = bt_window_editor(window);
+    BtEditor *editor = context->editor;
     const BtState *state = bt_editor_state(editor);
     if (bt_has_room(state, state->curve->count, true)) {
-        bt_editor_edit(editor, bt_edit_unfold(state->curve), _("Unfold"));
+        bt_editor_edit(editor, bt_edit_unfold(bt_editor_curve(editor)), _("Unfold"));
     } else {
-        bt_toast(GTK_WIDGET(window), _("The limit on the number of points is reached."));
+        bt_toast(GTK_WIDGET(context->window), _("The limit on the number of points is reached."));
     }
 }
 
@@ -130,13 +165,14 @@ bool bt_can_split(const BtState *state)
            (state->span >= 0 || (state->point >= 0 && !bt_curve_is_end(state->curve, state->point)));
 }
 
-void bt_window_split(BtWindow *window)
+void bt_split_curve(const BtContext *context)
 {
-    BtEditor *editor = bt_window_editor(window);
+    BtEditor *editor = context->editor;
     const BtState *state = bt_editor_state(editor);
-    const BtResult *result = state->answer.good->result;
-    const double s = state->span >= 0 ? bt_result_span_middle(result, state->span) : result->points[state->point].s;
-    if (!is_refused(window, bt_split_refusal(state->document, result, s))) {
+    const BtResult *result = bt_editor_result(editor, state->item->id);
+    const double s =
+        state->span >= 0 ? bt_result_span_middle(result, state->span) : result->interpolant.points[state->point].s;
+    if (!is_refused(context, bt_split_refusal(state->document, result, s))) {
         bt_editor_commit(editor, bt_document_split(state->document, result, s), _("Split"));
         bt_editor_select_point(editor, state->curve->count - 1);
     }
@@ -157,49 +193,81 @@ static const BtResult *partner_to_join(BtEditor *editor)
     const BtState *state = bt_editor_state(editor);
     const BtResult *nearest = NULL;
     for (int i = 0; i < state->document->count; i++) {
-        const BtCurve *curve = state->document->curves[i];
-        const BtAnswer answer = bt_editor_answer(editor, curve);
-        const bool is_meant = state->chosen_curve_count > 1 ? state->chosen_curves[i] : !curve->closed;
-        if (i != state->index && is_meant && !curve->hidden && !curve->locked && bt_answer_holds(answer) &&
-            (!nearest || gap_between(state->curve, curve) < gap_between(state->curve, nearest->curve))) {
+        const BtItem *item = state->document->items[i];
+        const BtAnswer answer = bt_state_answer(state, i);
+        const BtCurve *curve = answer.curve;
+        const bool is_meant = curve && (state->selected_count > 1 ? bt_state_selects(state, i) : !curve->closed);
+        if (i != state->index && is_meant && !item->hidden && !item->locked && bt_answer_holds(answer) &&
+            (!nearest || gap_between(state->curve, curve) < gap_between(state->curve, nearest->interpolant.curve))) {
             nearest = answer.good->result;
         }
     }
     return nearest;
 }
 
-void bt_window_join(BtWindow *window)
+void bt_join_curves(const BtContext *context)
 {
-    BtEditor *editor = bt_window_editor(window);
+    BtEditor *editor = context->editor;
     const BtState *state = bt_editor_state(editor);
+    bt_editor_evaluate(editor, NULL);
     const BtResult *other = bt_answer_holds(state->answer) ? partner_to_join(editor) : NULL;
     if (!other) {
-        bt_toast(GTK_WIDGET(window), _("Joining needs two open curves that are solved, shown and not locked."));
-    } else if (!is_refused(window, bt_join_refusal(state->document, state->answer.good->result, other))) {
+        bt_toast(GTK_WIDGET(context->window),
+                 _("Joining needs two open curves that are solved, shown and not locked."));
+    } else if (!is_refused(context, bt_join_refusal(state->document, state->answer.good->result, other))) {
         bt_editor_commit(editor, bt_document_join(state->document, state->answer.good->result, other), _("Join"));
     }
 }
 
-static bool copy(BtWindow *window)
+static bool copy(const BtContext *context)
 {
-    const BtState *state = bt_editor_state(bt_window_editor(window));
-    g_autofree char *text = bt_curves_to_text(state->document, state->chosen_curves);
+    const BtState *state = context->state;
+    g_autoptr(BtDocument) baked = bt_document_baked(state->document, state->evaluation);
+    g_autofree char *text = bt_items_to_text(baked, state->selection);
     if (text) {
-        gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(window)), text);
+        gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(context->window)), text);
     } else {
-        bt_toast(GTK_WIDGET(window), _("These curves are too large to copy."));
+        bt_toast(GTK_WIDGET(context->window), _("These curves are too large to copy."));
     }
     return text != NULL;
 }
 
-void bt_window_copy(BtWindow *window)
+void bt_copy_items(const BtContext *context)
 {
-    copy(window);
+    copy(context);
 }
 
-void bt_window_cut(BtWindow *window)
+void bt_cut_items(const BtContext *context)
 {
-    if (copy(window)) {
-        bt_delete_curve(bt_window_editor(window));
+    if (copy(context)) {
+        bt_delete_items(context->editor);
     }
+}
+
+bool bt_has_picture(const BtState *state)
+{
+    return state->document->picture.path != NULL;
+}
+
+bool bt_picture_is_locked(const BtState *state)
+{
+    return bt_has_picture(state) && state->document->picture.locked;
+}
+
+bool bt_can_move_picture(const BtState *state)
+{
+    return bt_has_picture(state) && !bt_picture_is_locked(state);
+}
+
+void bt_toggle_picture_locked(BtEditor *editor)
+{
+    const BtDocument *document = bt_editor_state(editor)->document;
+    BtPicture picture = document->picture;
+    picture.locked = !picture.locked;
+    bt_editor_commit(editor, bt_document_with_picture(document, &picture), picture.locked ? _("Lock") : _("Unlock"));
+}
+
+void bt_remove_picture(BtEditor *editor)
+{
+    bt_editor_commit(editor, bt_document_with_picture(bt_editor_state(editor)->document, NULL), _("Remove Picture"));
 }

@@ -1,23 +1,32 @@
 #include "app/commands/points.h"
 
-#include "edit/transform.h"
-#include "io/svg/paint.h"
+#include "edit/items.h"
+#include "edit/links.h"
+#include "edit/round.h"
 #include "model/conditions.h"
 #include "model/edit.h"
 #include "model/mirror.h"
 
 #include <glib/gi18n-lib.h>
 
-static const double DUPLICATE_SHIFT = 0.05; /* of the curve's size, so that the copy can be seen */
-
 bool bt_has_curve(const BtState *state)
 {
     return state->curve != NULL;
 }
 
+bool bt_has_item(const BtState *state)
+{
+    return state->item != NULL;
+}
+
+bool bt_can_change(const BtState *state)
+{
+    return state->item && !state->item->locked && !state->item->hidden;
+}
+
 bool bt_can_edit(const BtState *state)
 {
-    return state->curve && !state->curve->locked && !state->curve->hidden;
+    return state->curve && bt_can_change(state);
 }
 
 bool bt_has_points(const BtState *state)
@@ -27,8 +36,9 @@ bool bt_has_points(const BtState *state)
 
 char *bt_selection_title(const BtState *state)
 {
-    if (state->chosen_curve_count > 1) {
-        return g_strdup_printf(_("%d curves"), state->chosen_curve_count);
+    if (state->selected_count > 1 || !state->curve) {
+        return state->selected_count > 1 ? g_strdup_printf(_("%d curves"), state->selected_count)
+                                         : g_strdup(state->item->kind->name);
     }
     if (state->point >= 0) {
         return g_strdup_printf(_("Point %d of %d"), state->point + 1, state->curve->count);
@@ -56,27 +66,27 @@ bool bt_has_room(const BtState *state, int points, bool in_curve)
 void bt_select_all(BtEditor *editor)
 {
     const BtState *state = bt_editor_state(editor);
-    const bool takes_curves = state->settings.tool == BT_TOOL_TRANSFORM;
-    const int count = takes_curves ? state->document->count : state->curve->count;
-    g_autofree bool *all = g_new(bool, count);
-    for (int i = 0; i < count; i++) {
-        all[i] = !takes_curves || i == state->index || !state->document->curves[i]->hidden;
+    if (state->curve && state->settings.tool != BT_TOOL_TRANSFORM) {
+        g_autofree bool *all = g_new(bool, state->curve->count + 1);
+        bt_editor_select_points(editor, memset(all, true, state->curve->count));
+        return;
     }
-    if (takes_curves) {
-        bt_editor_select_curves(editor, all);
-    } else {
-        bt_editor_select_points(editor, all);
+    g_autoptr(BtIdSet) shown = bt_id_set_new(state->item->id);
+    for (int i = 0; i < state->document->count; i++) {
+        bt_id_set_add(shown, state->document->items[i]->hidden ? 0 : state->document->items[i]->id);
     }
+    bt_editor_select_items(editor, shown);
 }
 
 static bool chooses_curves(const BtState *state)
 {
-    return state->chosen_curve_count > 1 || (state->settings.tool == BT_TOOL_TRANSFORM && state->chosen_count == 0);
+    return state->selected_count > 1 || !state->curve ||
+           (state->settings.tool == BT_TOOL_TRANSFORM && state->chosen_count == 0);
 }
 
 bool bt_can_delete(const BtState *state)
 {
-    return bt_can_edit(state) && state->settings.tool != BT_TOOL_PICTURE &&
+    return bt_can_change(state) && state->settings.tool != BT_TOOL_PICTURE &&
            (state->chosen_count > 0 || chooses_curves(state));
 }
 
@@ -84,11 +94,11 @@ void bt_delete_selection(BtEditor *editor)
 {
     const BtState *state = bt_editor_state(editor);
     if (chooses_curves(state) || state->chosen_count == state->curve->count) {
-        bt_delete_curve(editor);
+        bt_delete_items(editor);
         return;
     }
     const bool keeps_drawing = bt_pen_end(state) >= 0;
-    bt_editor_edit(editor, bt_edit_delete(state->curve, state->chosen), _("Delete Points"));
+    bt_editor_edit(editor, bt_edit_delete(bt_editor_curve(editor), state->chosen), _("Delete Points"));
     if (!keeps_drawing) {
         bt_editor_select_point(editor, -1);
     }
@@ -107,7 +117,7 @@ bool bt_can_insert(const BtState *state)
 
 static void insert(BtEditor *editor, int span, double t, BtVec position)
 {
-    bt_editor_edit(editor, bt_edit_insert(bt_editor_state(editor)->curve, span, t, position), _("Insert Point"));
+    bt_editor_edit(editor, bt_edit_insert(bt_editor_curve(editor), span, t, position), _("Insert Point"));
     bt_editor_select_point(editor, span + 1);
 }
 
@@ -120,8 +130,8 @@ void bt_insert_point(BtEditor *editor)
 {
     const BtState *state = bt_editor_state(editor);
     const int span = span_to_cut(state);
-    if (bt_answer_holds(state->answer)) {
-        const BtResult *result = state->answer.good->result;
+    const BtResult *result = bt_editor_result(editor, state->item->id);
+    if (result->path) {
         const double middle = bt_result_span_middle(result, span);
         insert_at(editor, result->path, bt_path_place(result->path, middle, BT_LEAVING));
     } else { /* a further point is the usual cure for a span without a curve */
@@ -165,8 +175,13 @@ void bt_toggle_corner(BtEditor *editor)
 {
     const BtState *state = bt_editor_state(editor);
     const bool corner = !bt_is_corner(state);
-    bt_editor_edit(editor, bt_edit_corner(state->curve, state->chosen, corner),
+    bt_editor_edit(editor, bt_edit_corner(bt_editor_curve(editor), state->chosen, corner),
                    corner ? _("Make Corner") : _("Make Smooth"));
+}
+
+bool bt_can_round_selection(const BtState *state)
+{
+    return state->point >= 0 && bt_can_round(state->curve, state->point, NULL);
 }
 
 bool bt_has_pins(const BtState *state)
@@ -184,7 +199,7 @@ bool bt_has_pins(const BtState *state)
 void bt_free_pins(BtEditor *editor)
 {
     const BtState *state = bt_editor_state(editor);
-    bt_editor_edit(editor, bt_edit_free_pins(state->curve, state->chosen), _("Free Handles"));
+    bt_editor_edit(editor, bt_edit_free_pins(bt_editor_curve(editor), state->chosen), _("Free Handles"));
 }
 
 BtCurve *bt_curve_with_pin(const BtState *state, BtPin pin, double value)
@@ -205,6 +220,7 @@ const char *bt_pin_label(BtPinKind kind)
 void bt_set_pin(BtEditor *editor, BtPin pin, double value)
 {
     const BtState *state = bt_editor_state(editor);
+    bt_editor_result(editor, state->item->id);
     if (!isnan(value) || bt_pin_is_set(state->curve, pin)) {
         bt_editor_edit(editor, bt_curve_with_pin(state, pin, value),
                        isnan(value) ? _("Free Handle") : bt_pin_label(pin.kind));
@@ -239,7 +255,7 @@ bool bt_selected_stretch(const BtState *state, int *from, int *to)
 
 void bt_set_span_type(BtEditor *editor, int span, BtSpanType type)
 {
-    const BtCurve *curve = bt_editor_state(editor)->curve;
+    const BtCurve *curve = bt_editor_curve(editor);
     if (curve->points[span].span != type) {
         bt_editor_edit(editor, bt_edit_span_type(curve, span, type), _("Change Span Type"));
     }
@@ -252,8 +268,7 @@ static bool span_is(const BtState *state, BtSpanType type)
 
 static bool span_can_be(const BtState *state, BtSpanType type)
 {
-    return span_is(state, type) ||
-           (state->span >= 0 && bt_method_find(state->curve->method)->honours & bt_span_condition(type));
+    return span_is(state, type) || (state->span >= 0 && state->curve->method->honours & bt_span_condition(type));
 }
 
 static void toggle_span(BtEditor *editor, BtSpanType type)
@@ -309,7 +324,7 @@ bool bt_is_closed(const BtState *state)
 
 void bt_toggle_closed(BtEditor *editor)
 {
-    const BtCurve *curve = bt_editor_state(editor)->curve;
+    const BtCurve *curve = bt_editor_curve(editor);
     bt_editor_edit(editor, bt_edit_closed(curve, !curve->closed), curve->closed ? _("Open Curve") : _("Close Curve"));
 }
 
@@ -320,45 +335,21 @@ void bt_reverse_curve(BtEditor *editor)
     for (int i = 0; i < state->curve->count; i++) {
         chosen[bt_reversed_index(state->curve, i)] = state->chosen[i];
     }
-    bt_editor_edit(editor, bt_edit_reverse_whole(state->curve), _("Reverse Curve"));
+    bt_editor_commit(editor, bt_document_reversed(state->document, state->evaluation, state->item->id),
+                     _("Reverse Curve"));
     bt_editor_select_points(editor, chosen);
 }
 
-bool bt_can_duplicate(const BtState *state)
-{
-    return state->curve && bt_has_room(state, state->curve->count, false);
-}
-
-void bt_duplicate_curve(BtEditor *editor)
+void bt_delete_items(BtEditor *editor)
 {
     const BtState *state = bt_editor_state(editor);
-    const double size = bt_box_size(bt_curve_bounds(state->curve));
-    const double shift = size > 0 ? bt_round_step(DUPLICATE_SHIFT * size) : 0;
-    g_autoptr(BtCurve) moved = bt_edit_transform(state->curve, NULL, bt_translation(bt_vec(0, -shift)));
-    BtCurve *copy = bt_curve_duplicate(moved);
-    copy->hidden = copy->locked = false;
-    if (bt_svg_path_number(copy) > 0) { /* within its original's path, it would cut holes into that */
-        bt_svg_path_renumber(copy, bt_svg_last_path_number(state->document) + 1);
-    }
-    if (copy->name) {
-        g_free(copy->name);
-        copy->name = g_strdup_printf(_("%s (copy)"), moved->name);
-    }
-    bt_editor_edit(editor, copy, _("Duplicate Curve"));
-    if (state->settings.tool != BT_TOOL_TRANSFORM) { /* so that a drag moves the whole copy */
-        bt_select_all(editor);
-    }
-}
-
-void bt_delete_curve(BtEditor *editor)
-{
-    const BtState *state = bt_editor_state(editor);
-    g_autofree bool *doomed = g_new(bool, state->document->count);
+    g_autoptr(BtIdSet) doomed = bt_id_set_new(0);
     for (int i = 0; i < state->document->count; i++) {
-        doomed[i] = state->chosen_curves[i] && !state->document->curves[i]->locked;
+        const BtItem *item = state->document->items[i];
+        bt_id_set_add(doomed, bt_state_selects(state, i) && !item->locked ? item->id : 0);
     }
-    bt_editor_commit(editor, bt_document_without_curves(state->document, doomed),
-                     state->chosen_curve_count > 1 ? _("Delete Curves") : _("Delete Curve"));
+    bt_editor_commit(editor, bt_document_without(state->document, state->evaluation, doomed),
+                     state->selected_count > 1 ? _("Delete Curves") : _("Delete Curve"));
 }
 
 int bt_pen_end(const BtState *state)
@@ -377,7 +368,7 @@ void bt_choose_tool(BtEditor *editor, BtPointerTool tool)
 {
     const BtState *state = bt_editor_state(editor);
     if (tool != BT_TOOL_PEN && bt_pen_end(state) >= 0 && state->curve->count == 1) {
-        bt_delete_curve(editor);
+        bt_delete_items(editor);
     }
     BtSettings settings = state->settings;
     settings.tool = tool;

@@ -5,7 +5,9 @@
 #include "app/editor/editor.h"
 
 bool bt_has_curve(const BtState *state);
-bool bt_can_edit(const BtState *state); /* it is neither locked nor hidden */
+bool bt_has_item(const BtState *state);
+bool bt_can_change(const BtState *state); /* the edited item is neither locked nor hidden */
+bool bt_can_edit(const BtState *state);   /* and is a curve */
 bool bt_has_points(const BtState *state);
 
 /* "Point 2 of 5", "Span 2–3" or "3 curves". */
@@ -33,6 +35,8 @@ bool bt_can_make_corner(const BtState *state);
 bool bt_is_corner(const BtState *state);
 void bt_toggle_corner(BtEditor *editor);
 
+bool bt_can_round_selection(const BtState *state);
+
 bool bt_has_pins(const BtState *state);
 void bt_free_pins(BtEditor *editor);
 
@@ -59,10 +63,8 @@ void bt_add_curve(BtEditor *editor);
 bool bt_is_closed(const BtState *state);
 void bt_toggle_closed(BtEditor *editor);
 void bt_reverse_curve(BtEditor *editor);
-bool bt_can_duplicate(const BtState *state);
-void bt_duplicate_curve(BtEditor *editor);
-/* Deletes the edited curve, which is not locked, and the other chosen ones that are not. */
-void bt_delete_curve(BtEditor *editor);
+/* Deletes the edited item, which is not locked, and the other selected ones that are not. */
+void bt_delete_items(BtEditor *editor);
 
 /* Leaving the pen removes a curve that got no further than its first point. */
 void bt_choose_tool(BtEditor *editor, BtPointerTool tool);

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "app/editor/editor.h"
-#include "edit/transform.h"
+#include "edit/items.h"
 #include "render/frame.h"
 
 static inline bool bt_pointer_tool_has_frame(BtPointerTool tool)
@@ -23,4 +23,4 @@ bool bt_can_flip(const BtState *state);
 void bt_flip_left_right(BtEditor *editor);
 void bt_flip_up_down(BtEditor *editor);
 
-void bt_toggle_curve_chosen(BtEditor *editor, int index);
+void bt_toggle_selected(BtEditor *editor, guint id);

@@ -1,46 +1,52 @@
 /* Changing the document's unit. */
-#include "app/commands/workbench.h"
+#include "app/commands/items.h"
 
-#include "app/window/private.h"
-#include "edit/transform.h"
+#include "app/editor/reading.h"
+#include "edit/items.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
 
-static void change(BtWindow *window, BtUnit unit, bool converts)
+static void change(const BtContext *context, BtUnit unit, bool converts)
 {
-    const BtDocument *old = window->state->document;
+    const BtDocument *old = context->state->document;
     BtDocument *document = converts ? bt_document_converted(old, unit) : bt_document_relabelled(old, unit);
     if (!document) {
-        bt_toast(GTK_WIDGET(window), _("In that unit a coordinate would pass 1e9. Nothing was changed."));
+        bt_toast(GTK_WIDGET(context->window), _("In that unit a coordinate would pass 1e9. Nothing was changed."));
         return;
     }
-    BtSettings settings = window->state->settings;
+    BtSettings settings = context->state->settings;
     settings.base_radius *= converts ? bt_unit_millimetres(old->unit) / bt_unit_millimetres(unit) : 1;
-    bt_editor_set_settings(window->editor, settings);
-    bt_editor_commit(window->editor, document, _("Change Unit"));
+    bt_editor_set_settings(context->editor, settings);
+    bt_editor_commit(context->editor, document, _("Change Unit"));
 }
 
-static void answer(GtkWindow *parent, const char *response, gpointer unit)
+typedef struct {
+    const BtContext *context;
+    BtUnit unit;
+} Question;
+
+static void answer(const char *response, gpointer owner)
 {
+    const Question *question = owner;
     if (!g_str_equal(response, "cancel")) {
-        change(BT_WINDOW(parent), (BtUnit)GPOINTER_TO_INT(unit), g_str_equal(response, "convert"));
+        change(question->context, question->unit, g_str_equal(response, "convert"));
     }
 }
 
-void bt_window_change_unit(BtWindow *window, const char *name)
+void bt_change_unit(const BtContext *context, const char *name)
 {
-    const BtDocument *document = window->state->document;
+    const BtDocument *document = context->state->document;
     BtUnit unit = document->unit;
     if (!bt_unit_parse(name, &unit) || unit == document->unit) {
         return;
     }
     BtBox box = bt_box_empty();
     for (int i = 0; i < document->count; i++) {
-        box = bt_box_union(box, bt_curve_bounds(document->curves[i]));
+        box = bt_box_union(box, bt_answer_extent(bt_state_answer(context->state, i)));
     }
     if (document->count == 0 && document->guide_count == 0 && !document->picture.path) {
-        change(window, unit, true);
+        change(context, unit, true);
         return;
     }
     const double size = bt_box_size(box) > 0 ? bt_box_size(box) : 1;
@@ -59,7 +65,8 @@ void bt_window_change_unit(BtWindow *window, const char *name)
                       {"relabel", _("_Relabel"), ADW_RESPONSE_DEFAULT},
                       {"convert", _("Con_vert"), ADW_RESPONSE_SUGGESTED}},
         .answered = answer,
-        .owner = GINT_TO_POINTER(unit),
+        .owner = g_memdup2(&(Question){context, unit}, sizeof(Question)),
+        .release = g_free,
     };
-    bt_alert_show(GTK_WIDGET(window), &alert);
+    bt_alert_show(GTK_WIDGET(context->window), &alert);
 }

@@ -1,24 +1,6 @@
 #include "app/commands/view.h"
 
 #include "app/commands/points.h"
-#include "app/window/private.h"
-
-static const double KEY_ZOOM = 1.5;
-
-void bt_window_fit(BtWindow *window)
-{
-    bt_canvas_fit(window->canvas);
-}
-
-void bt_window_zoom_in(BtWindow *window)
-{
-    bt_canvas_zoom(window->canvas, KEY_ZOOM);
-}
-
-void bt_window_zoom_out(BtWindow *window)
-{
-    bt_canvas_zoom(window->canvas, 1 / KEY_ZOOM);
-}
 
 /* The place of a name in a list that NULL ends; or `usual`. */
 static int index_in(const char *const *names, const char *name, int usual)
@@ -40,10 +22,10 @@ const char *bt_pointer_tool_name(const BtState *state)
     return TOOLS[state->settings.tool];
 }
 
-void bt_window_choose_tool(BtWindow *window, const char *name)
+void bt_choose_named_tool(const BtContext *context, const char *name)
 {
-    bt_window_settle(window);
-    bt_choose_tool(window->editor, (BtPointerTool)index_in(TOOLS, name, BT_TOOL_SELECT));
+    bt_context_settle(context);
+    bt_choose_tool(context->editor, (BtPointerTool)index_in(TOOLS, name, BT_TOOL_SELECT));
 }
 
 static const char *const COORDINATES[] = {
@@ -55,24 +37,24 @@ const char *bt_coordinates_name(const BtState *state)
 }
 
 /* The base circle starts out through the point that is nearest to the origin. The table has the field for it. */
-void bt_window_choose_coordinates(BtWindow *window, const char *name)
+void bt_choose_coordinates(const BtContext *context, const char *name)
 {
-    const BtCurve *curve = window->state->curve;
-    BtSettings settings = window->state->settings;
+    const BtCurve *curve = context->state->curve;
+    BtSettings settings = context->state->settings;
     settings.coordinates = (BtCoordinates)index_in(COORDINATES, name, BT_COORDINATES_XY);
     settings.shows_table |= settings.coordinates == BT_COORDINATES_LIFT;
     for (int i = 0; curve && i < curve->count; i++) {
         settings.base_radius = fmin(i ? settings.base_radius : INFINITY, cabs(curve->points[i].position));
     }
-    bt_editor_set_settings(window->editor, settings);
+    bt_editor_set_settings(context->editor, settings);
 }
 
-void bt_window_squeeze(BtWindow *window, const char *way)
+void bt_squeeze_view(const BtContext *context, const char *way)
 {
-    BtSettings settings = window->state->settings;
+    BtSettings settings = context->state->settings;
     settings.squeeze =
         CLAMP(settings.squeeze + (g_str_equal(way, "widths") ? 1 : -1), -BT_MOST_SQUEEZE, BT_MOST_SQUEEZE);
-    bt_editor_set_settings(window->editor, settings);
+    bt_editor_set_settings(context->editor, settings);
 }
 
 const char *bt_plot_name(const BtState *state)
@@ -80,11 +62,11 @@ const char *bt_plot_name(const BtState *state)
     return state->settings.plot->name;
 }
 
-void bt_window_choose_plot(BtWindow *window, const char *name)
+void bt_choose_plot(const BtContext *context, const char *name)
 {
-    BtSettings settings = window->state->settings;
+    BtSettings settings = context->state->settings;
     settings.plot = bt_plot_kind_find(name) ? bt_plot_kind_find(name) : settings.plot;
-    bt_editor_set_settings(window->editor, settings);
+    bt_editor_set_settings(context->editor, settings);
 }
 
 const char *bt_bend_name(const BtState *state)
@@ -92,9 +74,9 @@ const char *bt_bend_name(const BtState *state)
     return state->settings.types_curvature ? "curvature" : "radius";
 }
 
-void bt_window_choose_bend(BtWindow *window, const char *name)
+void bt_choose_bend(const BtContext *context, const char *name)
 {
-    BtSettings settings = window->state->settings;
+    BtSettings settings = context->state->settings;
     settings.types_curvature = g_str_equal(name, "curvature");
-    bt_editor_set_settings(window->editor, settings);
+    bt_editor_set_settings(context->editor, settings);
 }

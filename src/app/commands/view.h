@@ -2,17 +2,14 @@
  */
 #pragma once
 
-#include "app/window/window.h"
+#include "app/commands/context.h"
 
-void bt_window_fit(BtWindow *window);
-void bt_window_zoom_in(BtWindow *window);
-void bt_window_zoom_out(BtWindow *window);
 const char *bt_pointer_tool_name(const BtState *state);
-void bt_window_choose_tool(BtWindow *window, const char *name);
+void bt_choose_named_tool(const BtContext *context, const char *name);
 const char *bt_coordinates_name(const BtState *state);
-void bt_window_choose_coordinates(BtWindow *window, const char *name);
-void bt_window_squeeze(BtWindow *window, const char *way);
+void bt_choose_coordinates(const BtContext *context, const char *name);
+void bt_squeeze_view(const BtContext *context, const char *way);
 const char *bt_plot_name(const BtState *state);
-void bt_window_choose_plot(BtWindow *window, const char *name);
+void bt_choose_plot(const BtContext *context, const char *name);
 const char *bt_bend_name(const BtState *state);
-void bt_window_choose_bend(BtWindow *window, const char *name);
+void bt_choose_bend(const BtContext *context, const char *name);

@@ -2,7 +2,7 @@
 
 #include "app/compare/overlay.h"
 #include "app/compare/table.h"
-#include "app/window/private.h"
+#include "app/widgets/backing-store.h"
 #include "model/edit.h"
 
 #include <glib/gi18n-lib.h>
@@ -29,6 +29,7 @@ struct _BtComparison {
     int side; /* that the plot has on top */
     const BtPlotKind *kind;
     GtkWidget *drawing, *enlarges, *plot, *caption;
+    BtBackingStore drawing_store, plot_store;
 };
 
 G_DEFINE_FINAL_TYPE(BtComparison, bt_comparison, ADW_TYPE_WINDOW)
@@ -37,7 +38,7 @@ static void adopt(BtComparison *comparison)
 {
     const BtMethod *method = bt_rivals_at(comparison->rivals, bt_rivals_chosen(comparison->rivals))->method;
     const bool is_edited = bt_editor_state(comparison->editor)->curve == comparison->origin;
-    if (is_edited && !g_str_equal(method->name, comparison->origin->method)) {
+    if (is_edited && method != comparison->origin->method) {
         bt_editor_edit(comparison->editor, bt_edit_method(comparison->origin, method->name), _("Change Method"));
     }
     gtk_window_close(GTK_WINDOW(comparison));
@@ -53,17 +54,19 @@ static void follow_editor(BtComparison *comparison)
 
 static void draw_curves(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 {
-    const BtComparison *comparison = data;
-    g_auto(BtPainter) painter = bt_painter_for(GTK_WIDGET(area), cr);
+    BtComparison *comparison = data;
+    BtPainter painter = bt_backing_store_begin(&comparison->drawing_store, GTK_WIDGET(area));
     bt_draw_rival_curves(&painter, comparison->rivals,
                          gtk_check_button_get_active(GTK_CHECK_BUTTON(comparison->enlarges)), comparison->unit);
+    bt_backing_store_show(&comparison->drawing_store, &painter, cr);
 }
 
 static void draw_plots(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 {
-    const BtComparison *comparison = data;
-    g_auto(BtPainter) painter = bt_painter_for(GTK_WIDGET(area), cr);
+    BtComparison *comparison = data;
+    BtPainter painter = bt_backing_store_begin(&comparison->plot_store, GTK_WIDGET(area));
     bt_draw_rival_plots(&painter, comparison->rivals, comparison->kind, comparison->side, comparison->unit);
+    bt_backing_store_show(&comparison->plot_store, &painter, cr);
 }
 
 static GtkWidget *area_new(BtComparison *comparison, GtkDrawingAreaDrawFunc draw, const char *name)
@@ -148,25 +151,27 @@ static GtkWidget *content_new(BtComparison *comparison, BtRivalTable *table, int
     return GTK_WIDGET(content);
 }
 
-void bt_window_compare(BtWindow *window)
+void bt_show_comparison(const BtContext *context)
 {
-    bt_window_settle(window);
-    const BtState *state = window->state;
-    BtComparison *comparison = g_object_new(BT_TYPE_COMPARISON, "title", _("Compare Methods"), "transient-for", window,
-                                            "modal", TRUE, "destroy-with-parent", TRUE, NULL);
-    comparison->editor = g_object_ref(window->editor);
+    bt_context_settle(context);
+    const BtState *state = context->state;
+    bt_editor_result(context->editor, state->item->id);
+    BtComparison *comparison = g_object_new(BT_TYPE_COMPARISON, "title", _("Compare Methods"), "transient-for",
+                                            context->window, "modal", TRUE, "destroy-with-parent", TRUE, NULL);
+    comparison->editor = g_object_ref(context->editor);
     comparison->origin = bt_curve_ref(state->curve);
     comparison->rivals = bt_rivals_new(state->curve);
     comparison->unit = bt_unit_name(state->document->unit);
     comparison->side = state->side;
     BtRivalTable *table = bt_rival_table_new(comparison->rivals, comparison->unit);
-    const int height = gtk_widget_get_height(GTK_WIDGET(window)) - INSET;
+    const int height = gtk_widget_get_height(GTK_WIDGET(context->window)) - INSET;
     adw_window_set_content(ADW_WINDOW(comparison), content_new(comparison, table, height));
     g_signal_connect_swapped(table, "adopted", G_CALLBACK(adopt), comparison);
-    g_signal_connect_object(window->editor, "changed", G_CALLBACK(follow_editor), comparison, G_CONNECT_SWAPPED);
+    g_signal_connect_object(context->editor, "changed", G_CALLBACK(follow_editor), comparison, G_CONNECT_SWAPPED);
 
     GtkWindow *dialog = GTK_WINDOW(comparison);
-    gtk_window_set_default_size(dialog, MIN(gtk_widget_get_width(GTK_WIDGET(window)) - INSET, MOST_WIDTH), height);
+    gtk_window_set_default_size(dialog, MIN(gtk_widget_get_width(GTK_WIDGET(context->window)) - INSET, MOST_WIDTH),
+                                height);
     gtk_window_set_focus(dialog, bt_rival_table_row(table));
     gtk_window_present(dialog);
 }
@@ -174,6 +179,8 @@ void bt_window_compare(BtWindow *window)
 static void bt_comparison_finalize(GObject *object)
 {
     BtComparison *comparison = BT_COMPARISON(object);
+    bt_backing_store_clear(&comparison->drawing_store);
+    bt_backing_store_clear(&comparison->plot_store);
     g_object_unref(comparison->rivals);
     bt_curve_unref(comparison->origin);
     g_object_unref(comparison->editor);

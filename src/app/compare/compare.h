@@ -2,6 +2,6 @@
  * tabulates them. Choosing a row gives the curve that method, as one undo step. */
 #pragma once
 
-#include "app/window/window.h"
+#include "app/commands/context.h"
 
-void bt_window_compare(BtWindow *window);
+void bt_show_comparison(const BtContext *context);

@@ -137,25 +137,6 @@ static BtPlot shared_plot(BtRivals *rivals, const BtPlotKind *kind, int side, Bt
     return calmest;
 }
 
-static void path_plotted(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples)
-{
-    BtVec last = INFINITY;
-    for (int i = 0; i < samples->count; i++) {
-        const BtSample *sample = &samples->at[i];
-        const BtVec values = bt_plot_values(plot, sample);
-        const bool is_past_pole = plot->kind->has_poles && i > 0 && sample[-1].curvature * sample->curvature <= 0;
-        if (sample->after_break || is_past_pole || !isfinite(cimag(values))) {
-            cairo_new_sub_path(painter->cr);
-            last = INFINITY;
-        }
-        const BtVec at = bt_plot_to_screen(plot, values);
-        if (isfinite(cimag(values)) && cabs(at - last) >= LEAST_STEP) {
-            bt_paint_line(painter, at);
-            last = at;
-        }
-    }
-}
-
 void bt_draw_rival_plots(const BtPainter *painter, BtRivals *rivals, const BtPlotKind *kind, int side, const char *unit)
 {
     const BtPlot plot = shared_plot(rivals, kind, side, bt_vec(painter->page.right, painter->page.top));
@@ -173,7 +154,7 @@ void bt_draw_rival_plots(const BtPainter *painter, BtRivals *rivals, const BtPlo
     for (int turn = 0; turn < bt_rivals_count(rivals); turn++) {
         const int index = in_turn(rivals, turn);
         if (bt_rival_has_curve(bt_rivals_at(rivals, index))) {
-            path_plotted(painter, &plot, bt_rivals_at(rivals, index)->samples);
+            bt_path_plot_line(painter, &plot, bt_rivals_at(rivals, index)->samples);
             bt_stroke_rival(painter, index, index == bt_rivals_chosen(rivals));
         }
     }

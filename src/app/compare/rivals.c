@@ -81,8 +81,9 @@ static gpointer solve(gpointer input, GCancellable *cancel)
 {
     const Request *request = input;
     BtRival *rival = g_new0(BtRival, 1);
-    rival->method = bt_method_find(request->curve->method);
-    rival->samples = bt_samples_new(request->curve, cancel);
+    rival->method = request->curve->method;
+    const BtResult *result = bt_result_new(request->curve, cancel);
+    rival->samples = (BtSamples *)bt_samples_of(result); /* which take the reference over */
     if (request->base && bt_rival_has_curve(rival)) {
         g_auto(BtPathIndex) base = bt_path_index_of(request->base->result->path, BT_USUAL_FACETS, 0);
         BtFoot foot = {0};
@@ -135,7 +136,7 @@ BtRivals *bt_rivals_new(const BtCurve *curve)
     rivals->jobs = g_new0(GCancellable *, rivals->curves->len);
     for (int i = 0; i < bt_rivals_count(rivals); i++) {
         const BtCurve *candidate = g_ptr_array_index(rivals->curves, i);
-        rivals->at[i].method = bt_method_find(candidate->method);
+        rivals->at[i].method = candidate->method;
         if (candidate == curve) {
             rivals->present = rivals->chosen = i;
         }

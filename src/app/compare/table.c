@@ -54,7 +54,7 @@ static void mark_best(BtRivalTable *table)
     g_autoptr(GPtrArray) results = g_ptr_array_new();
     for (int i = 0; i < bt_rivals_count(table->rivals); i++) {
         if (bt_rivals_at(table->rivals, i)->samples) {
-            g_ptr_array_add(results, bt_rivals_at(table->rivals, i)->samples->result);
+            g_ptr_array_add(results, (gpointer)bt_rivals_at(table->rivals, i)->samples->result);
         }
     }
     for (int i = 0, solved = 0; i < bt_rivals_count(table->rivals); i++) {

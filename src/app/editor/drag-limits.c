@@ -16,7 +16,7 @@ void bt_drag_limits_clear(BtDragLimits *limits)
 void bt_drag_limits_point(BtDragLimits *limits, const BtCurve *curve, int point)
 {
     bt_drag_limits_clear(limits);
-    if (bt_method_find(curve->method)->has_ranges) {
+    if (curve->method->has_ranges) {
         limits->point = point;
         limits->has_region = true;
         limits->region = bt_region_of(curve, point);
@@ -59,7 +59,7 @@ void bt_drag_limits_handle(BtDragLimits *limits, const BtCurve *curve, BtPin pin
 {
     static const BtJob FIND_RANGE = {find_range, take_range, question_free, g_free};
     bt_drag_limits_clear(limits);
-    if (bt_method_find(curve->method)->has_ranges) {
+    if (curve->method->has_ranges) {
         *limits = (BtDragLimits){.point = pin.point, .pin = pin, .on_ready = on_ready, .data = data};
         const Question question = {bt_curve_ref(curve), pin};
         bt_job_start(&limits->job, &FIND_RANGE, limits, g_memdup2(&question, sizeof question));

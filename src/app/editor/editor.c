@@ -1,9 +1,11 @@
 #include "app/editor/editor.h"
 
+#include "analysis/joints.h"
 #include "app/editor/meter.h"
 #include "app/editor/solver.h"
+#include "app/widgets/job.h"
+#include "edit/links.h"
 #include "model/history.h"
-#include "model/links.h"
 
 /* Before a frame the editor waits this long for the solver, so that most frames show their own curve. */
 static const gint64 PATIENCE = 12 * G_TIME_SPAN_MILLISECOND;
@@ -17,13 +19,19 @@ struct _BtEditor {
     BtDocument *draft; /* what the drag has made so far, or NULL */
     BtCurve *wanted;   /* what it would have made without "Keep monotone", or NULL */
     BtSolver *solver;
-    BtAnswers *answers;
+    BtEvaluation *evaluation;
+    BtEvaluation *before_drag; /* or NULL */
+    BtCurve *curve;            /* the state's */
     BtMeter *meter;
-    guint curve_id;
-    GHashTable *companions; /* the ids of the curves that were chosen together */
-    GArray *chosen_curves;
+    BtJoints *joints;
+    const GArray *meetings; /* or NULL until they are asked for */
+    BtPhoto *photo;
+    char *photo_path; /* that was asked for last */
+    GCancellable *reading_photo;
+    guint id;                   /* of the edited item */
+    guint shown_id, dragged_id; /* and of that which the state shows, and which the drag began on */
+    BtIdSet *selection;
     GArray *chosen;
-    BtSamples *ghost;
     bool may_amend;
     guint announcement, slow_timer;
 };
@@ -39,14 +47,30 @@ enum {
 
 static guint signals[SIGNAL_COUNT];
 
-BtAnswer bt_editor_answer(BtEditor *editor, const BtCurve *curve)
+BtAnswer bt_state_answer(const BtState *state, int index)
 {
-    return bt_answers_of(editor->answers, curve);
+    if (index < 0) {
+        return (BtAnswer){0};
+    }
+    const BtResult *current = state->evaluation->results[index];
+    return (BtAnswer){current                 ? current->interpolant.curve
+                      : index == state->index ? state->curve
+                                              : bt_document_curve(state->document, index),
+                      bt_samples_of(bt_evaluation_latest(state->evaluation, index, false)),
+                      bt_samples_of(bt_evaluation_latest(state->evaluation, index, true)), current != NULL};
 }
 
 const GArray *bt_editor_meetings(BtEditor *editor)
 {
-    return bt_answers_meetings(editor->answers);
+    const BtDocument *document = editor->state.document;
+    if (!editor->meetings) {
+        g_autofree const BtResult **results = g_new(const BtResult *, document->count);
+        for (int i = 0; i < document->count; i++) {
+            results[i] = document->items[i]->hidden ? NULL : bt_evaluation_latest(editor->evaluation, i, false);
+        }
+        editor->meetings = bt_joints_update(editor->joints, document, results);
+    }
+    return editor->meetings;
 }
 
 static void schedule_announcement(BtEditor *editor);
@@ -60,26 +84,39 @@ static gboolean become_slow(gpointer data)
     return G_SOURCE_REMOVE;
 }
 
-static void read_deviation(BtEditor *editor)
+static const BtResult *latest_of(const BtEvaluation *evaluation, guint id, bool needs_shape)
+{
+    return bt_evaluation_latest(evaluation, bt_document_find(evaluation->document, id), needs_shape);
+}
+
+static void place_curve(BtEditor *editor)
 {
     BtState *state = &editor->state;
-    const BtCurve *reference = state->curve ? bt_answers_curve(editor->answers, state->curve->reference) : NULL;
-    const BtSamples *own = state->answer.latest;
-    const BtSamples *other = bt_editor_answer(editor, reference).latest;
-    bt_meter_want(editor->meter, own ? own->result : NULL, other ? other->result : NULL);
-    state->deviation = bt_meter_reading(editor->meter);
+    const BtCurve *own = bt_item_curve(state->item);
+    const BtResult *result = bt_evaluation_find(editor->evaluation, editor->id);
+    G_GNUC_UNUSED g_autoptr(BtCurve) old = g_steal_pointer(&editor->curve);
+    if (own) {
+        const BtResult *const targets[] = {latest_of(editor->evaluation, own->links[BT_START].item, false),
+                                           latest_of(editor->evaluation, own->links[BT_END].item, false)};
+        editor->curve = result ? bt_curve_ref(result->interpolant.curve) : bt_curve_follow(own, targets);
+    }
+    state->curve = editor->curve;
 }
 
 static void read_answers(BtEditor *editor)
 {
     BtState *state = &editor->state;
-    const bool is_solved = bt_answers_are_complete(editor->answers);
-    state->answer = bt_editor_answer(editor, state->curve);
-    state->ghost = editor->ghost && editor->ghost->result->curve->id == editor->curve_id ? editor->ghost : NULL;
+    const bool is_solved = bt_evaluation_is_complete(editor->evaluation);
+    const bool has_ghost = editor->before_drag && editor->dragged_id == editor->id;
+    place_curve(editor);
+    state->answer = bt_state_answer(state, state->index);
+    state->ghost = has_ghost ? bt_samples_of(latest_of(editor->before_drag, editor->id, true)) : NULL;
     if (state->answer.good && !state->ghost) {
         state->side = bt_result_main_side(state->answer.good->result);
     }
-    read_deviation(editor);
+    bt_meter_want(editor->meter, latest_of(editor->evaluation, editor->id, false),
+                  latest_of(editor->evaluation, state->item ? state->item->reference : 0, false));
+    state->deviation = bt_meter_reading(editor->meter);
     state->is_settled = is_solved && !bt_meter_is_busy(editor->meter);
     if (is_solved) {
         state->is_slow = false;
@@ -89,46 +126,38 @@ static void read_answers(BtEditor *editor)
     }
 }
 
-/* Moves linked ends as far as the answers allow, which is no edit, and asks for the answers that are lacking. */
-static void follow_links(BtEditor *editor)
+/* Takes an evaluation of the state's document over. */
+static void set_evaluation(BtEditor *editor, BtEvaluation *evaluation)
 {
-    BtState *state = &editor->state;
-    g_autoptr(BtDocument) followed = bt_answers_follow(editor->answers);
-    if (followed) {
-        if (editor->draft) {
-            bt_document_unref(editor->draft);
-            editor->draft = bt_document_ref(followed);
-        } else {
-            bt_history_refresh(editor->history, followed);
-        }
-        state->document = followed;
-        state->curve = followed->curves[state->index];
-    }
-    /* Outside a drag, an end is most often in place already: after a load, an undo or an edit elsewhere. */
-    bt_solver_want(editor->solver, bt_answers_wanted(editor->answers, state->index, editor->draft != NULL));
+    G_GNUC_UNUSED g_autoptr(BtEvaluation) old = editor->evaluation;
+    editor->state.evaluation = editor->evaluation = evaluation;
+    editor->meetings = NULL;
 }
 
-/* Takes what the solver has by the deadline. Each round lets the curves follow that waited for the last. */
-static void collect_answers(BtEditor *editor, gint64 deadline)
+/* Makes one of what two others have for that document. */
+static void merge_evaluations(BtEditor *editor, const BtEvaluation *newer, const BtEvaluation *older)
 {
-    bool has_news = false;
-    do {
-        g_autoptr(GPtrArray) ready = bt_solver_collect(editor->solver, deadline - g_get_monotonic_time());
-        for (guint i = 0; i < ready->len; i++) {
-            bt_answers_accept(editor->answers, g_ptr_array_index(ready, i));
-        }
-        has_news = ready->len > 0;
-        if (has_news) {
-            follow_links(editor);
-        }
-    } while (has_news && g_get_monotonic_time() < deadline);
+    BtEvaluation *evaluation = bt_evaluation_new(editor->state.document, 0);
+    bt_evaluation_reuse(evaluation, newer);
+    bt_evaluation_reuse(evaluation, older);
+    set_evaluation(editor, evaluation);
+}
+
+static void collect_answers(BtEditor *editor, gint64 patience)
+{
+    g_autoptr(BtEvaluation) ready = bt_solver_collect(editor->solver, patience);
+    if (ready && ready->document == editor->state.document && bt_evaluation_is_complete(ready)) {
+        set_evaluation(editor, g_steal_pointer(&ready));
+    } else if (ready) {
+        merge_evaluations(editor, ready, editor->evaluation);
+    }
 }
 
 static gboolean announce(gpointer data)
 {
     BtEditor *editor = data;
     editor->announcement = 0;
-    collect_answers(editor, g_get_monotonic_time() + (editor->state.is_slow ? 0 : PATIENCE));
+    collect_answers(editor, editor->state.is_slow || bt_evaluation_is_complete(editor->evaluation) ? 0 : PATIENCE);
     read_answers(editor);
     g_signal_emit(editor, signals[CHANGED], 0);
     return G_SOURCE_REMOVE;
@@ -147,6 +176,32 @@ void bt_editor_announce_now(BtEditor *editor)
         g_clear_handle_id(&editor->announcement, g_source_remove);
         announce(editor);
     }
+}
+
+void bt_editor_evaluate(BtEditor *editor, const BtIdSet *wanted)
+{
+    collect_answers(editor, 0);
+    set_evaluation(editor, bt_evaluate_some(editor->state.document, editor->evaluation, wanted, NULL));
+    bt_solver_want(editor->solver, editor->evaluation, editor->id);
+    read_answers(editor);
+    schedule_announcement(editor);
+}
+
+const BtResult *bt_editor_result(BtEditor *editor, guint id)
+{
+    if (id && !bt_evaluation_find(editor->evaluation, id)) {
+        g_autoptr(BtIdSet) wanted = bt_id_set_new(id);
+        bt_editor_evaluate(editor, wanted);
+    }
+    return bt_evaluation_find(editor->evaluation, id);
+}
+
+const BtCurve *bt_editor_curve(BtEditor *editor)
+{
+    for (int slot = 0; editor->state.item && slot < BT_MOST_INPUTS; slot++) {
+        bt_editor_result(editor, bt_item_input(editor->state.item, slot));
+    }
+    return editor->state.curve;
 }
 
 static gboolean wake(gpointer data)
@@ -171,7 +226,7 @@ static void read_selection(BtEditor *editor)
 static void choose_only(BtEditor *editor, int point, int span)
 {
     g_array_set_size(editor->chosen, 0);
-    g_array_set_size(editor->chosen, editor->state.curve ? editor->state.curve->count : 0);
+    g_array_set_size(editor->chosen, bt_item_curve(editor->state.item) ? bt_item_curve(editor->state.item)->count : 0);
     if (point >= 0 && point < (int)editor->chosen->len) {
         g_array_index(editor->chosen, bool, point) = true;
     }
@@ -180,41 +235,72 @@ static void choose_only(BtEditor *editor, int point, int span)
     read_selection(editor);
 }
 
-/* Finds the edited curve in the present document, and fits the selection to it. */
-static void follow_curve(BtEditor *editor)
+/* Finds the edited item in the present document, and fits the chosen points to it. */
+static void follow_item(BtEditor *editor)
 {
     BtState *state = &editor->state;
-    const int found = bt_document_find(state->document, editor->curve_id);
+    const int found = bt_document_find(state->document, editor->id);
     const int old_count = (int)editor->chosen->len;
     state->index = found >= 0 ? found : MIN(MAX(state->index, 0), state->document->count - 1);
-    state->curve = state->index >= 0 ? state->document->curves[state->index] : NULL;
-    editor->curve_id = state->curve ? state->curve->id : 0;
-    if (found < 0) {
+    const guint old_id = editor->shown_id;
+    state->item = state->index >= 0 ? state->document->items[state->index] : NULL;
+    editor->shown_id = editor->id = state->item ? state->item->id : 0;
+    const BtCurve *curve = bt_item_curve(state->item);
+    if (!curve || editor->id != old_id) {
         choose_only(editor, -1, -1);
-    } else if (state->curve->count != old_count) { /* an end stays chosen, so that the pen goes on after an undo */
-        choose_only(editor, state->point == old_count - 1 ? state->curve->count - 1 : state->point == 0 ? 0 : -1, -1);
-    } else if (state->span >= bt_curve_span_count(state->curve)) {
+    } else if (curve->count != old_count) { /* an end stays chosen, so that the pen goes on after an undo */
+        choose_only(editor, state->point == old_count - 1 ? curve->count - 1 : state->point == 0 ? 0 : -1, -1);
+    } else if (state->span >= bt_curve_span_count(curve)) {
         state->span = -1;
     }
 }
 
-/* The curves that were chosen together stay so for as long as the edited one is among them. */
-static void read_chosen_curves(BtEditor *editor)
+/* The items that were selected together stay so for as long as the edited one is among them. */
+static void follow_selection(BtEditor *editor)
 {
     BtState *state = &editor->state;
-    if (!g_hash_table_contains(editor->companions, GUINT_TO_POINTER(editor->curve_id))) {
-        g_hash_table_remove_all(editor->companions);
+    if (!bt_id_set_has(editor->selection, editor->id)) {
+        g_hash_table_remove_all(editor->selection);
+        bt_id_set_add(editor->selection, editor->id);
     }
-    const bool is_alone = g_hash_table_size(editor->companions) == 0;
-    g_array_set_size(editor->chosen_curves, state->document->count);
-    bool *chosen = (bool *)editor->chosen_curves->data;
-    state->chosen_curves = chosen;
-    state->chosen_curve_count = 0;
-    for (int i = 0; i < state->document->count; i++) {
-        chosen[i] = is_alone
-                        ? i == state->index
-                        : g_hash_table_contains(editor->companions, GUINT_TO_POINTER(state->document->curves[i]->id));
-        state->chosen_curve_count += chosen[i];
+    const bool is_alone = g_hash_table_size(editor->selection) == 1;
+    state->selected_count = is_alone;
+    for (int i = 0; !is_alone && i < state->document->count; i++) {
+        state->selected_count += bt_state_selects(state, i);
+    }
+}
+
+static void forget_photo(BtEditor *editor)
+{
+    bt_job_cancel(&editor->reading_photo);
+    g_clear_pointer(&editor->photo, bt_photo_unref);
+    g_clear_pointer(&editor->photo_path, g_free);
+    editor->state.photo = NULL;
+}
+
+void bt_editor_set_photo(BtEditor *editor, BtPhoto *photo)
+{
+    forget_photo(editor);
+    editor->state.photo = editor->photo = g_atomic_rc_box_acquire(photo);
+    editor->photo_path = g_strdup(photo->path);
+    schedule_announcement(editor);
+}
+
+static void take_photo(gpointer editor, gpointer path, gpointer photo)
+{
+    bt_editor_set_photo(editor, photo);
+}
+
+static void follow_picture(BtEditor *editor)
+{
+    static const BtJob READING = {bt_photo_read, take_photo, g_free, bt_photo_unref};
+    const char *path = editor->state.document->picture.path;
+    if (g_strcmp0(path, editor->photo_path) != 0) {
+        forget_photo(editor);
+        editor->photo_path = g_strdup(path);
+        if (path) {
+            bt_job_start(&editor->reading_photo, &READING, editor, g_strdup(path));
+        }
     }
 }
 
@@ -227,10 +313,11 @@ static void follow_document(BtEditor *editor)
     state->redo_label = bt_history_redo_label(editor->history);
     state->is_modified = bt_history_is_modified(editor->history);
     state->hover = NAN;
-    follow_curve(editor);
-    read_chosen_curves(editor);
-    bt_answers_set_document(editor->answers, state->document);
-    follow_links(editor);
+    follow_item(editor);
+    follow_selection(editor);
+    follow_picture(editor);
+    merge_evaluations(editor, editor->evaluation, editor->before_drag);
+    bt_solver_want(editor->solver, editor->evaluation, editor->id);
     read_answers(editor);
     schedule_announcement(editor);
 }
@@ -240,7 +327,7 @@ static void forget_drag(BtEditor *editor)
     g_clear_pointer(&editor->draft, bt_document_unref);
     g_clear_pointer(&editor->wanted, bt_curve_unref);
     bt_drag_limits_clear(&editor->state.limits);
-    g_clear_pointer(&editor->ghost, bt_samples_unref);
+    g_clear_pointer(&editor->before_drag, bt_evaluation_unref);
     editor->state.ghost = NULL;
     editor->state.is_dragging = editor->state.is_previewing = false;
     editor->state.dragged.point = -1;
@@ -257,12 +344,13 @@ void bt_editor_load(BtEditor *editor, const BtDocument *document)
     forget_drag(editor);
     g_clear_pointer(&editor->history, bt_history_free);
     editor->history = bt_history_new(document);
-    editor->curve_id = 0;
+    editor->id = editor->shown_id = 0;
     editor->state.index = 0;
     editor->state.settings.tool = document->count == 0 ? BT_TOOL_PEN : BT_TOOL_SELECT;
     editor->state.settings.starts_curve = false;
-    g_hash_table_remove_all(editor->companions);
-    bt_answers_reset(editor->answers);
+    g_hash_table_remove_all(editor->selection);
+    forget_photo(editor);
+    set_evaluation(editor, NULL);
     follow_document(editor);
     g_signal_emit(editor, signals[REPLACED], 0);
 }
@@ -299,36 +387,21 @@ static void record(BtEditor *editor, BtDocument *document, const char *label, bo
     follow_document(editor);
 }
 
-/* Replaces a curve of the last recorded document. Links to it keep their places along the old curve, so that is solved
- * here if the solver is behind. */
-static void replace_recorded(BtEditor *editor, BtDocument *document, int index, const BtCurve *curve)
+void bt_editor_turn_to_new(BtEditor *editor)
 {
-    const BtCurve *old = document->curves[index];
-    const BtSamples *samples = editor->draft ? editor->ghost : bt_editor_answer(editor, old).good;
-    g_autoptr(BtResult) result = !bt_document_needs_route(document, index, curve) ? NULL
-                                 : samples && samples->result->curve == old       ? bt_result_ref(samples->result)
-                                                                                  : bt_result_new(old, NULL);
-    bt_document_replace(document, index, curve, result && result->path ? &result->route : NULL);
+    editor->id = bt_item_new_id();
+    editor->state.settings.starts_curve = false;
 }
 
-/* The last recorded document with that curve, which becomes the edited one. */
+/* The last recorded document with that curve, which it takes over. */
 static BtDocument *adopt(BtEditor *editor, BtCurve *curve)
 {
-    BtDocument *document = bt_document_copy(bt_history_present(editor->history));
-    const int index = bt_document_find(document, curve->id);
-    if (index < 0) {
-        bt_document_append(document, curve);
-        editor->state.settings.starts_curve = false;
-    } else {
-        replace_recorded(editor, document, index, curve);
+    g_autoptr(BtCurve) taken = curve;
+    if (!editor->id) {
+        bt_editor_turn_to_new(editor);
     }
-    if (curve->id != editor->curve_id) {
-        editor->curve_id = curve->id;
-        editor->state.curve = curve;
-        choose_only(editor, -1, -1);
-    }
-    bt_curve_unref(curve);
-    return document;
+    return bt_document_with_curve(bt_history_present(editor->history),
+                                  editor->before_drag ? editor->before_drag : editor->evaluation, editor->id, taken);
 }
 
 void bt_editor_commit(BtEditor *editor, BtDocument *document, const char *label)
@@ -352,14 +425,12 @@ void bt_editor_amend(BtEditor *editor, BtCurve *curve, const char *label)
     bt_editor_amend_document(editor, adopt(editor, curve), label);
 }
 
-/* The curve that an edit was made on: the one at `likely` if it has changed, unless it only followed another. */
-static int changed_curve(const BtDocument *before, const BtDocument *after, int likely)
+/* The item that an edit was made on: the one at `likely` if it has changed, unless only its links were handed over. */
+static int changed_item(const BtDocument *before, const BtDocument *after, int likely)
 {
-    g_autoptr(GHashTable) index = bt_document_index(before);
-    g_autofree int *order = bt_document_link_order(after, likely);
+    g_autofree int *order = bt_document_order(after, likely, NULL);
     for (int k = 0; k < after->count; k++) {
-        const int old = bt_index_find(index, after->curves[order[k]]->id);
-        if (old < 0 || before->curves[old] != after->curves[order[k]]) {
+        if (bt_document_item(before, after->items[order[k]]->id) != after->items[order[k]]) {
             return order[k];
         }
     }
@@ -373,9 +444,9 @@ static void travel(BtEditor *editor, void (*step)(BtHistory *history))
     g_autoptr(BtDocument) before = bt_document_ref(bt_history_present(editor->history));
     step(editor->history);
     follow_document(editor);
-    const int changed = changed_curve(before, editor->state.document, editor->state.index);
-    if (changed >= 0 && !editor->state.chosen_curves[changed]) {
-        bt_editor_select_curve(editor, changed);
+    const int changed = changed_item(before, editor->state.document, editor->state.index);
+    if (changed >= 0 && !bt_state_selects(&editor->state, changed)) {
+        bt_editor_select(editor, editor->state.document->items[changed]->id);
     }
 }
 
@@ -391,12 +462,11 @@ void bt_editor_redo(BtEditor *editor)
 
 void bt_editor_begin_drag(BtEditor *editor)
 {
-    BtState *state = &editor->state;
-    g_clear_pointer(&editor->ghost, bt_samples_unref);
-    editor->ghost = state->answer.good ? bt_samples_ref(state->answer.good) : NULL;
-    state->ghost = editor->ghost;
-    state->is_dragging = true;
-
+    g_clear_pointer(&editor->before_drag, bt_evaluation_unref);
+    editor->before_drag = bt_evaluation_ref(editor->evaluation);
+    editor->dragged_id = editor->id;
+    editor->state.ghost = editor->state.answer.good;
+    editor->state.is_dragging = true;
     schedule_announcement(editor);
 }
 
@@ -465,42 +535,39 @@ void bt_editor_end_drag(BtEditor *editor, const char *label)
 
 void bt_editor_cancel_drag(BtEditor *editor)
 {
-    g_autoptr(BtSamples) ghost = g_steal_pointer(&editor->ghost);
-    forget_drag(editor);
-    bt_answers_set_document(editor->answers, bt_history_present(editor->history));
-    if (ghost) { /* it is the last good curve again, and not one that the drag passed through */
-        bt_answers_accept(editor->answers, ghost);
+    if (editor->draft) { /* its shapes are the last good ones again, and not those that the drag passed through */
+        set_evaluation(editor, g_steal_pointer(&editor->before_drag));
     }
+    forget_drag(editor);
     follow_document(editor);
 }
 
-static void turn_to(BtEditor *editor, int index)
+static void turn_to(BtEditor *editor, guint id)
 {
-    if (index != editor->state.index) {
-        editor->state.index = index;
-        editor->curve_id = 0;
+    if (id != editor->id) {
+        editor->id = id;
         follow_document(editor);
     } else {
-        read_chosen_curves(editor);
+        follow_selection(editor);
         schedule_announcement(editor);
     }
 }
 
-void bt_editor_select_curve(BtEditor *editor, int index)
+void bt_editor_select(BtEditor *editor, guint id)
 {
-    g_hash_table_remove_all(editor->companions);
-    turn_to(editor, index);
+    g_hash_table_remove_all(editor->selection);
+    turn_to(editor, id);
 }
 
-void bt_editor_select_curves(BtEditor *editor, const bool *chosen)
+void bt_editor_select_items(BtEditor *editor, const BtIdSet *selection)
 {
-    const BtState *state = &editor->state;
-    int edited = state->index;
-    g_hash_table_remove_all(editor->companions);
-    for (int i = 0; i < state->document->count; i++) {
-        if (chosen[i]) {
-            g_hash_table_add(editor->companions, GUINT_TO_POINTER(state->document->curves[i]->id));
-            edited = chosen[edited] ? edited : i;
+    const BtDocument *document = editor->state.document;
+    guint edited = editor->id;
+    g_hash_table_remove_all(editor->selection);
+    for (int i = 0; i < document->count; i++) {
+        if (bt_id_set_has(selection, document->items[i]->id)) {
+            bt_id_set_add(editor->selection, document->items[i]->id);
+            edited = bt_id_set_has(selection, edited) ? edited : document->items[i]->id;
         }
     }
     editor->may_amend = false;
@@ -535,9 +602,11 @@ static void bt_editor_finalize(GObject *object)
     g_clear_handle_id(&editor->announcement, g_source_remove);
     g_clear_handle_id(&editor->slow_timer, g_source_remove);
     bt_meter_free(editor->meter);
-    bt_answers_free(editor->answers);
-    g_hash_table_unref(editor->companions);
-    g_array_unref(editor->chosen_curves);
+    bt_joints_free(editor->joints);
+    forget_photo(editor);
+    set_evaluation(editor, NULL);
+    g_clear_pointer(&editor->curve, bt_curve_unref);
+    g_hash_table_unref(editor->selection);
     g_array_unref(editor->chosen);
     bt_history_free(editor->history);
     G_OBJECT_CLASS(bt_editor_parent_class)->finalize(object);
@@ -555,10 +624,9 @@ static void bt_editor_class_init(BtEditorClass *class)
 static void bt_editor_init(BtEditor *editor)
 {
     editor->solver = bt_solver_new(wake, editor);
-    editor->answers = bt_answers_new();
+    editor->joints = bt_joints_new();
     editor->meter = bt_meter_new(wake, editor);
-    editor->companions = g_hash_table_new(NULL, NULL);
-    editor->chosen_curves = g_array_sized_new(FALSE, TRUE, sizeof(bool), 16);
+    editor->state.selection = editor->selection = bt_id_set_new(0);
     editor->chosen = g_array_sized_new(FALSE, TRUE, sizeof(bool), 16);
     editor->state.side = 1;
     editor->state.settings =

@@ -6,28 +6,46 @@
  *   "replaced"  when another document is loaded */
 #pragma once
 
-#include "analysis/deviation.h"
-#include "app/editor/answers.h"
+#include "analysis/samples.h"
 #include "app/editor/drag-limits.h"
+#include "app/editor/photo.h"
 #include "app/editor/settings.h"
+#include "eval/evaluation.h"
+#include "kinds/curve.h"
 
 #define BT_TYPE_EDITOR (bt_editor_get_type())
 G_DECLARE_FINAL_TYPE(BtEditor, bt_editor, BT, EDITOR, GObject)
 
+/* What is known of one item. */
 typedef struct {
-    const BtDocument *document; /* during a drag, as the drag has it */
+    const BtCurve *curve;    /* with its linked ends in place once it is current; NULL for another kind */
+    const BtSamples *latest; /* the last answer, which may be a failure; NULL before the first */
+    const BtSamples *good;   /* the last answer that was a shape, or NULL */
+    bool is_current;         /* `latest` answers the item as it is now */
+} BtAnswer;
+
+/* Whether `good` is the shape in the present document, as opposed to one that must be shown dimmed. */
+static inline bool bt_answer_holds(BtAnswer answer)
+{
+    return answer.is_current && answer.latest == answer.good;
+}
+
+typedef struct {
+    const BtDocument *document;     /* during a drag, as the drag has it */
+    const BtEvaluation *evaluation; /* of that, as far as it has come */
     const char *undo_label, *redo_label;
     bool is_modified;
 
-    int index;            /* of the curve that is being edited, or -1 */
-    const BtCurve *curve; /* or NULL */
+    const BtItem *item;   /* that is being edited, or NULL */
+    int index;            /* its place in the list, or -1 */
+    const BtCurve *curve; /* its curve, with the linked ends where the latest answers put them; or NULL */
     BtAnswer answer;
     int side; /* that the plot has on top, +1 being the left; it holds still during a drag */
 
     const BtDeviation *deviation; /* of that curve from its reference; NULL if there is none, or none yet */
 
-    const bool *chosen_curves; /* for each curve; the edited one is always among them */
-    int chosen_curve_count;
+    const BtIdSet *selection; /* the edited item is always in it */
+    int selected_count;
 
     const bool *chosen; /* for each point of the edited curve */
     int chosen_count;
@@ -41,17 +59,32 @@ typedef struct {
     const BtSamples *ghost; /* the edited curve before the drag, or NULL */
     double hover;           /* the arc length under the pointer, or NAN */
 
-    bool is_settled; /* every curve has its answer, with its linked ends in place, and the deviation is measured */
-    bool is_slow;    /* the solver has been behind for long enough to say so */
+    bool is_settled;      /* every item has its answer, and the deviation is measured */
+    bool is_slow;         /* the solver has been behind for long enough to say so */
+    const BtPhoto *photo; /* of the document's picture; NULL until its file has been read */
     BtSettings settings;
 } BtState;
 
 BtEditor *bt_editor_new(void);
 
-/* The address stays the same. What it points to is valid until the editor is next asked for a change or the main loop
- * runs: when linked ends follow an answer, the document gives way to another of the same edition. */
+/* The address stays the same. What it points to is valid until the editor is next asked for a change or a result, or
+ * the main loop runs. */
 const BtState *bt_editor_state(BtEditor *editor);
-BtAnswer bt_editor_answer(BtEditor *editor, const BtCurve *curve);
+
+/* For any index; it is empty for -1. */
+BtAnswer bt_state_answer(const BtState *state, int index);
+
+static inline bool bt_state_selects(const BtState *state, int index)
+{
+    return bt_id_set_has(state->selection, state->document->items[index]->id);
+}
+
+/* No edit may depend on how far the solver has come. So one that needs a shape first asks for it here, and what is
+ * lacking is evaluated at once. These bring the state up to date for the wanted items, or all for NULL; for one; and
+ * for the linked ends of the edited curve, which the last returns. */
+void bt_editor_evaluate(BtEditor *editor, const BtIdSet *wanted);
+const BtResult *bt_editor_result(BtEditor *editor, guint id);
+const BtCurve *bt_editor_curve(BtEditor *editor);
 
 /* The BtMeetings of the curves that are not hidden, by their indices in the document. Valid as long as the state. */
 const GArray *bt_editor_meetings(BtEditor *editor);
@@ -62,12 +95,16 @@ void bt_editor_announce_now(BtEditor *editor);
 void bt_editor_load(BtEditor *editor, const BtDocument *document);
 void bt_editor_mark_saved(BtEditor *editor, const BtDocument *document);
 void bt_editor_set_settings(BtEditor *editor, BtSettings settings);
+void bt_editor_set_photo(BtEditor *editor, BtPhoto *photo);
 void bt_editor_hover(BtEditor *editor, double s);
 
-/* Edits. Each is one undo step with that label, and takes over its argument. An edited curve becomes the one that is
- * being edited, and is added if it is new. */
+/* Edits. Each is one undo step with that label, and takes over its argument. A curve is the next state of the edited
+ * one, or a new item if there is none. */
 void bt_editor_commit(BtEditor *editor, BtDocument *document, const char *label);
 void bt_editor_edit(BtEditor *editor, BtCurve *curve, const char *label);
+
+/* Has the edit or the step of a drag that follows at once add its curve. */
+void bt_editor_turn_to_new(BtEditor *editor);
 
 /* An edit that joins the last step if it has the same label and selection, as a row of nudges does. */
 void bt_editor_amend(BtEditor *editor, BtCurve *curve, const char *label);
@@ -90,11 +127,11 @@ void bt_editor_drag_document(BtEditor *editor, BtDocument *document);
 void bt_editor_end_drag(BtEditor *editor, const char *label);
 void bt_editor_cancel_drag(BtEditor *editor);
 
-/* Chooses one curve alone, which becomes the edited one. */
-void bt_editor_select_curve(BtEditor *editor, int index);
+/* Selects one item alone, which becomes the edited one. */
+void bt_editor_select(BtEditor *editor, guint id);
 
-/* Chooses several. If the edited curve is not among them, the first becomes it; if none is flagged, it stays alone. */
-void bt_editor_select_curves(BtEditor *editor, const bool *chosen);
+/* Selects several. If the edited item is not among them, the first becomes it; with none, it stays alone. */
+void bt_editor_select_items(BtEditor *editor, const BtIdSet *selection);
 
 /* The selection within the edited curve. Turning to another curve clears it, and so does -1 for a point. */
 void bt_editor_select_point(BtEditor *editor, int point);

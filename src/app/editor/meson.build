@@ -1,5 +1,4 @@
 app_sources += files(
-  'answers.c',
   'coordinates.c',
   'drag-limits.c',
   'editor.c',
@@ -8,5 +7,4 @@ app_sources += files(
   'reading.c',
   'settings.c',
   'solver.c',
-  'tracing.c',
 )

@@ -84,7 +84,7 @@ void bt_meter_want(BtMeter *meter, const BtResult *result, const BtResult *refer
     if (old && old->result == result && old->reference == reference) {
         return;
     }
-    if (old && (old->result->curve->id != result->curve->id || old->reference->curve->id != reference->curve->id)) {
+    if (old && (old->result->id != result->id || old->reference->id != reference->id)) {
         forget(meter);
     }
     g_clear_pointer(&meter->wanted, pair_unref);

@@ -78,7 +78,7 @@ static cairo_surface_t *surface_of(GdkPixbuf *pixbuf)
     return surface;
 }
 
-GPtrArray *bt_photo_read(const char *path, GError **error)
+static GPtrArray *read_levels(const char *path, GError **error)
 {
     if (g_file_test(path, G_FILE_TEST_EXISTS) &&
         !g_file_test(path, G_FILE_TEST_IS_REGULAR)) { /* a pipe would never end */
@@ -88,4 +88,27 @@ GPtrArray *bt_photo_read(const char *path, GError **error)
     g_autoptr(GBytes) contents = bt_file_read(path, error);
     g_autoptr(GdkPixbuf) pixbuf = contents ? decode(contents, error) : NULL;
     return pixbuf ? bt_levels_new(surface_of(pixbuf)) : NULL;
+}
+
+gpointer bt_photo_read(gpointer path, GCancellable *cancel)
+{
+    g_autoptr(GError) error = NULL;
+    g_autofree char *name = g_filename_display_basename(path);
+    BtPhoto *photo = g_atomic_rc_box_new(BtPhoto);
+    *photo = (BtPhoto){g_strdup(path), read_levels(path, &error), NULL};
+    photo->problem = error ? g_strdup_printf(_("The picture “%s” cannot be shown: %s"), name, error->message) : NULL;
+    return photo;
+}
+
+static void photo_clear(gpointer data)
+{
+    BtPhoto *photo = data;
+    g_clear_pointer(&photo->levels, g_ptr_array_unref);
+    g_free(photo->path);
+    g_free(photo->problem);
+}
+
+void bt_photo_unref(gpointer photo)
+{
+    g_atomic_rc_box_release_full(photo, photo_clear);
 }

@@ -1,8 +1,14 @@
-/* Reading a PNG or JPEG file. */
+/* The pixels of a PNG or JPEG file. They are immutable and counted. */
 #pragma once
 
-#include <glib.h>
+#include <gio/gio.h>
 
-/* The picture as bt_levels_new() makes it, turned as its camera noted. An error gives the cause; the caller names the
- * file. Any thread may call it. */
-GPtrArray *bt_photo_read(const char *path, GError **error);
+typedef struct {
+    char *path;
+    GPtrArray *levels; /* as bt_levels_new() makes them, turned as the camera noted; or else the problem */
+    char *problem;
+} BtPhoto;
+
+/* The work of a job, from a path to a BtPhoto. */
+gpointer bt_photo_read(gpointer path, GCancellable *cancel);
+void bt_photo_unref(gpointer photo);

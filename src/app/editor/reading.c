@@ -2,8 +2,10 @@
 
 #include "analysis/verdict.h"
 #include "app/widgets/widgets.h"
+#include "model/backdrop.h"
 #include "numeric/decimal.h"
 #include "render/highlights.h"
+#include "render/picture.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -48,4 +50,25 @@ BtVec bt_state_lamp(const BtState *state)
 {
     return state->settings.lamp != 0 ? state->settings.lamp
                                      : bt_usual_lamp(state->ghost ? state->ghost : state->answer.good, state->side);
+}
+
+GPtrArray *bt_state_levels(const BtState *state)
+{
+    return state->photo ? state->photo->levels : NULL;
+}
+
+BtFrame bt_state_picture_frame(const BtState *state)
+{
+    const BtPicture *picture = &state->document->picture;
+    if (!bt_state_levels(state)) {
+        return (BtFrame){.centre = NAN};
+    }
+    const BtVec half = bt_levels_size(bt_state_levels(state)) / 2;
+    const BtVec along = picture->pixel * bt_direction(bt_radians(picture->angle));
+    return (BtFrame){bt_picture_to_document(picture, half), creal(half) * along, cimag(half) * bt_left(along), false};
+}
+
+BtBox bt_answer_extent(BtAnswer answer)
+{
+    return answer.curve ? bt_curve_bounds(answer.curve) : answer.good ? answer.good->bounds : bt_box_empty();
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/editor/editor.h"
+#include "render/frame.h"
 
 /* The place under the pointer. */
 typedef struct {
@@ -20,3 +21,10 @@ double bt_state_opacity(const BtState *state);
 
 /* The lamp of the highlights. Needs a curve. */
 BtVec bt_state_lamp(const BtState *state);
+
+/* The pixels of the picture, and its outline. There are none until it has been read. */
+GPtrArray *bt_state_levels(const BtState *state);
+BtFrame bt_state_picture_frame(const BtState *state);
+
+/* The box round an item's points, or else round its shape. */
+BtBox bt_answer_extent(BtAnswer answer);

@@ -1,6 +1,7 @@
 /* Copy as SVG. It solves and fits off the main thread, from a snapshot of the document. */
+#include "app/export/export.h"
+
 #include "app/export/preview.h"
-#include "app/window/private.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -10,7 +11,7 @@ static void work(GTask *task, gpointer window, gpointer preview, GCancellable *c
     g_task_return_boolean(task, TRUE);
 }
 
-static void offer_on_clipboard(BtWindow *window, GBytes *svg)
+static void offer_on_clipboard(GtkWidget *window, GBytes *svg)
 {
     GdkContentProvider *kinds[] = {gdk_content_provider_new_for_bytes("image/svg+xml", svg),
                                    gdk_content_provider_new_for_bytes("text/plain;charset=utf-8", svg)};
@@ -25,7 +26,7 @@ static void on_previewed(GObject *window, GAsyncResult *result, gpointer unused)
         return;
     }
     if (preview->contents) {
-        offer_on_clipboard(BT_WINDOW(window), preview->contents);
+        offer_on_clipboard(GTK_WIDGET(window), preview->contents);
     }
     g_autofree char *warnings = bt_export_preview_warnings(preview);
     if (*warnings) {
@@ -35,11 +36,13 @@ static void on_previewed(GObject *window, GAsyncResult *result, gpointer unused)
     }
 }
 
-void bt_window_copy_svg(BtWindow *window)
+void bt_copy_svg(BtSession *session)
 {
-    bt_window_settle(window);
-    g_autoptr(GTask) task = g_task_new(window, NULL, on_previewed, NULL);
-    g_task_set_task_data(task, bt_export_preview_new(window->state->document, &bt_format_svg),
-                         (GDestroyNotify)bt_export_preview_unref);
+    bt_context_settle(&session->context);
+    g_autoptr(GTask) task = g_task_new(session->context.window, NULL, on_previewed, NULL);
+    g_task_set_task_data(
+        task,
+        bt_export_preview_new(session->context.state->document, session->context.state->evaluation, &bt_format_svg),
+        (GDestroyNotify)bt_export_preview_unref);
     g_task_run_in_thread(task, work);
 }

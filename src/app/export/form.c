@@ -4,8 +4,6 @@
 
 #include <glib/gi18n-lib.h>
 
-static const char CHOICE_KEY[] = "bt-export-choice";
-
 typedef struct {
     GtkWidget *title, *body; /* the grid's two cells */
     GtkWidget *control;      /* a drop-down or a BtField */
@@ -75,17 +73,22 @@ void bt_export_form_set_inside(BtExportForm *form, int inside)
     show_choices(form);
 }
 
-static BtExportChoice choice_of(gpointer control)
+static BtExportChoice choice_of(const BtExportForm *form, gpointer control)
 {
-    return (BtExportChoice)GPOINTER_TO_INT(g_object_get_data(control, CHOICE_KEY));
+    BtExportChoice choice = 0;
+    while (form->rows[choice].control != control) {
+        choice++;
+    }
+    return choice;
 }
 
 static void take_item(GtkDropDown *menu, GParamSpec *property, BtExportForm *form)
 {
     if (!form->is_showing) {
-        g_autoptr(GArray) items = bt_export_choice_menu(&form->choices, choice_of(menu));
+        g_autoptr(GArray) items = bt_export_choice_menu(&form->choices, choice_of(form, menu));
         const guint selected = MIN(gtk_drop_down_get_selected(menu), items->len - 1);
-        bt_export_choose(&form->choices, choice_of(menu), g_array_index(items, BtExportItem, selected).name, NULL);
+        bt_export_choose(&form->choices, choice_of(form, menu), g_array_index(items, BtExportItem, selected).name,
+                         NULL);
         show_choices(form);
         g_signal_emit(form, changed_signal, 0);
     }
@@ -94,7 +97,7 @@ static void take_item(GtkDropDown *menu, GParamSpec *property, BtExportForm *for
 static void take_text(BtField *field, const char *text, BtExportForm *form)
 {
     g_autoptr(GError) error = NULL;
-    if (!bt_export_choose(&form->choices, choice_of(field), text, &error)) {
+    if (!bt_export_choose(&form->choices, choice_of(form, field), text, &error)) {
         bt_field_refuse(field, error->message);
         return;
     }
@@ -151,7 +154,6 @@ static void add_row(BtExportForm *form, BtExportChoice choice)
             gtk_box_append(GTK_BOX(row->body), dim_label_new(unit));
         }
     }
-    g_object_set_data(G_OBJECT(row->control), CHOICE_KEY, GINT_TO_POINTER(choice));
     row->title = dim_label_new(_(about->title));
     gtk_label_set_width_chars(GTK_LABEL(row->title), 10);
     gtk_widget_set_hexpand(row->body, TRUE);

@@ -1,9 +1,12 @@
 /* The export's page in the side panel. Each change of its form starts a preview, which the page and the canvas then
  * show. The file that is saved is that preview. The editor is previewing meanwhile, so the document holds still. */
+#include "app/export/export.h"
+
+#include "app/canvas/canvas.h"
 #include "app/export/form.h"
 #include "app/export/preview.h"
+#include "app/panel/panel.h"
 #include "app/widgets/job.h"
-#include "app/window/private.h"
 #include "model/backdrop.h"
 
 #include <glib/gi18n-lib.h>
@@ -11,12 +14,11 @@
 #define BT_TYPE_EXPORT_PAGE (bt_export_page_get_type())
 G_DECLARE_FINAL_TYPE(BtExportPage, bt_export_page, BT, EXPORT_PAGE, GtkBox)
 
-static const guint PROGRESS_MILLISECONDS = 200;  /* before the bar shows, and between its steps */
-static const char PAGE_KEY[] = "bt-export-page"; /* the window's data of this name is its latest page */
+static const guint PROGRESS_MILLISECONDS = 200; /* before the bar shows, and between its steps */
 
 struct _BtExportPage {
     GtkBox parent;
-    BtWindow *window;
+    BtSession *session;
     BtExportForm *form;
     GtkWidget *purpose, *cancel, *save, *progress, *outcome, *tally, *facts, *warnings;
 
@@ -90,7 +92,7 @@ static void on_delivered(gpointer owner, gpointer input, gpointer error)
     set_busy(page, false);
     gtk_widget_set_sensitive(page->cancel, TRUE);
     if (error) {
-        bt_window_complain(page->window, _("Cannot Export"), path, error);
+        bt_session_complain(page->session, _("Cannot Export"), path, error);
         return;
     }
     g_autofree char *name = g_filename_display_basename(path);
@@ -98,7 +100,7 @@ static void on_delivered(gpointer owner, gpointer input, gpointer error)
     g_autofree char *done = g_strdup_printf(
         page->shown->export.offset != 0 ? _("Exported the offset to “%s”: %s") : _("Exported “%s”: %s"), name, tally);
     bt_toast(GTK_WIDGET(page), done);
-    bt_window_settle(page->window);
+    bt_context_settle(&page->session->context);
 }
 
 static void save_when_ready(BtExportPage *page)
@@ -110,7 +112,7 @@ static void save_when_ready(BtExportPage *page)
     set_busy(page, page->pending || page->path);
     if (!page->pending && page->path) {
         Delivery *delivery = g_new(Delivery, 1);
-        *delivery = (Delivery){G_APPLICATION(gtk_window_get_application(GTK_WINDOW(page->window))),
+        *delivery = (Delivery){G_APPLICATION(gtk_window_get_application(page->session->context.window)),
                                g_bytes_ref(page->shown->contents), g_strdup(page->path)};
         g_application_hold(delivery->application);
         gtk_widget_set_sensitive(page->cancel, FALSE);
@@ -125,15 +127,15 @@ static const BtWriter *writer_of(const BtExportPage *page)
 
 static void start_preview(BtExportPage *page);
 
-static void take_path(BtWindow *window, const char *path)
+static void take_path(BtSession *session, const char *path)
 {
-    BtExportPage *page = g_object_get_data(G_OBJECT(window), PAGE_KEY);
-    if (!page) {
+    BtExportPage *page = (BtExportPage *)bt_panel_tool(session->context.panel);
+    if (!BT_IS_EXPORT_PAGE(page)) {
         return;
     }
     page->path = g_strdup(path);
     /* An SVG carries the document, which names its picture as seen from the file. */
-    if (writer_of(page)->format == &bt_format_svg && window->state->document->picture.path) {
+    if (writer_of(page)->format == &bt_format_svg && session->context.state->document->picture.path) {
         start_preview(page);
     } else {
         save_when_ready(page);
@@ -143,7 +145,7 @@ static void take_path(BtWindow *window, const char *path)
 static void ask_for_path(BtExportPage *page)
 {
     if (bt_export_form_settle(page->form)) {
-        bt_window_ask_output(page->window, _("Export"), writer_of(page)->format, take_path);
+        bt_session_ask_output(page->session, _("Export"), writer_of(page)->format, take_path);
     }
 }
 
@@ -171,29 +173,29 @@ static void on_previewed(gpointer owner, gpointer input, gpointer output)
     show_text(page->warnings, bt_export_preview_warnings(page->shown));
     gtk_widget_set_css_classes(page->warnings, (const char *[]){page->shown->contents ? "warning" : "error", NULL});
     bt_export_form_set_inside(page->form, bt_export_preview_inside(page->shown));
-    gtk_widget_queue_draw(GTK_WIDGET(page->window->canvas));
+    gtk_widget_queue_draw(GTK_WIDGET(page->session->context.canvas));
     save_when_ready(page);
 }
 
 static void start_preview(BtExportPage *page)
 {
     static const BtJob PREVIEWING = {work, on_previewed, (GDestroyNotify)bt_export_preview_unref, g_free};
-    if (!page->window) { /* a field commits when the page goes */
+    if (!page->session) { /* a field commits when the page goes */
         return;
     }
     const BtExportChoices *choices = bt_export_form_choices(page->form);
+    const BtState *state = page->session->context.state;
     const BtWriter *writer = writer_of(page);
     g_clear_pointer(&page->pending, bt_export_preview_unref);
     g_autoptr(BtDocument) document =
         page->path ? bt_document_for_file(choices->document, page->path) : bt_document_ref(choices->document);
-    page->pending = bt_export_preview_new(document, writer->format);
+    page->pending = bt_export_preview_new(document, state->evaluation, writer->format);
     bt_export_choices_apply(choices, &page->pending->export);
     if (bt_export_choice_is(choices, BT_CHOICE_CURVES, "all")) {
-        memset(page->pending->chosen, true, choices->document->count);
+        g_clear_pointer(&page->pending->selection, g_hash_table_unref);
     } else if (bt_export_choice_is(choices, BT_CHOICE_CURVES, "edited")) {
-        for (int i = 0; i < choices->document->count; i++) {
-            page->pending->chosen[i] = i == page->window->state->index;
-        }
+        g_hash_table_remove_all(page->pending->selection);
+        bt_id_set_add(page->pending->selection, state->item->id);
     }
     bt_job_start(&page->job, &PREVIEWING, page, bt_export_preview_ref(page->pending));
     set_busy(page, true);
@@ -212,19 +214,18 @@ static void draw(const BtPainter *painter, const BtView *view, gpointer owner)
     }
 }
 
-void bt_window_export(BtWindow *window)
+void bt_begin_export(BtSession *session)
 {
-    bt_window_settle(window);
+    bt_context_settle(&session->context);
     BtExportPage *page = g_object_new(BT_TYPE_EXPORT_PAGE, NULL);
-    page->window = window;
-    bt_export_form_start(page->form, window->state->document, window->export_choices);
+    page->session = session;
+    bt_export_form_start(page->form, session->context.state->document, session->export_choices);
     g_signal_connect_object(page->form, "changed", G_CALLBACK(start_preview), page, G_CONNECT_SWAPPED);
     g_signal_connect_swapped(page->save, "clicked", G_CALLBACK(ask_for_path), page);
-    g_signal_connect_swapped(page->cancel, "clicked", G_CALLBACK(bt_window_settle), window);
-    bt_editor_begin_preview(window->editor);
-    bt_panel_show_tool(window->panel, GTK_WIDGET(page));
-    g_object_set_data(G_OBJECT(window), PAGE_KEY, page);
-    bt_canvas_set_extra(window->canvas, draw, G_OBJECT(page));
+    g_signal_connect_swapped(page->cancel, "clicked", G_CALLBACK(bt_context_settle), &session->context);
+    bt_editor_begin_preview(session->context.editor);
+    bt_panel_show_tool(session->context.panel, GTK_WIDGET(page));
+    bt_canvas_set_extra(session->context.canvas, (BtCanvasExtra){draw, .data = page}, page);
     start_preview(page);
     gtk_widget_grab_focus(page->save);
 }
@@ -233,8 +234,7 @@ void bt_window_export(BtWindow *window)
 static void bt_export_page_unroot(GtkWidget *widget)
 {
     BtExportPage *page = BT_EXPORT_PAGE(widget);
-    g_object_replace_data(G_OBJECT(page->window), PAGE_KEY, page, NULL, NULL, NULL);
-    page->window = NULL;
+    page->session = NULL;
     bt_job_cancel(&page->job);
     g_clear_handle_id(&page->ticker, g_source_remove);
     g_clear_pointer(&page->pending, bt_export_preview_unref);

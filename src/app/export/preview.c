@@ -7,16 +7,18 @@
 
 static const guint MOST_SENTENCES = 4;
 
-BtExportPreview *bt_export_preview_new(const BtDocument *document, const BtFormat *format)
+BtExportPreview *bt_export_preview_new(const BtDocument *document, const BtEvaluation *known, const BtFormat *format)
 {
     BtExportPreview *preview = g_atomic_rc_box_new0(BtExportPreview);
     preview->document = bt_document_ref(document);
-    preview->chosen = g_new(bool, document->count);
+    preview->selection = bt_id_set_new(0);
     for (int i = 0; i < document->count; i++) {
-        preview->chosen[i] = !document->curves[i]->hidden || document->count == 1;
+        bt_id_set_add(preview->selection,
+                      !document->items[i]->hidden || document->count == 1 ? document->items[i]->id : 0);
     }
     preview->format = format;
     preview->export = bt_export_of(document);
+    preview->export.evaluation = bt_evaluation_ref(known);
     preview->export.first_number = 1;
     preview->export.progress = &preview->progress;
     return preview;
@@ -34,7 +36,7 @@ static void preview_clear(gpointer data)
     g_clear_pointer(&preview->contents, g_bytes_unref);
     g_clear_error(&preview->error);
     bt_export_clear(&preview->export);
-    g_free(preview->chosen);
+    g_clear_pointer(&preview->selection, g_hash_table_unref);
     bt_document_unref(preview->document);
 }
 
@@ -45,7 +47,8 @@ void bt_export_preview_unref(BtExportPreview *preview)
 
 void bt_export_preview_work(BtExportPreview *preview, GCancellable *cancel)
 {
-    BtDocument *selection = bt_export_selection(preview->document, preview->chosen, cancel, &preview->error);
+    BtDocument *selection = bt_export_selection(preview->document, &preview->export.evaluation, preview->selection,
+                                                cancel, &preview->error);
     if (!selection) {
         return;
     }
@@ -131,10 +134,13 @@ char *bt_export_preview_warnings(const BtExportPreview *preview)
 
 int bt_export_preview_inside(const BtExportPreview *preview)
 {
-    const GPtrArray *results = preview->export.results;
+    const BtEvaluation *evaluation = preview->export.evaluation;
     int inside = 0;
-    for (guint i = 0; i < results->len; i++) {
-        const BtResult *result = g_ptr_array_index(results, i);
+    for (int i = 0; evaluation && i < evaluation->document->count; i++) {
+        const BtResult *result = evaluation->results[i];
+        if (!result) { /* it is left out */
+            continue;
+        }
         const int side = result->path && result->path->closed ? bt_sign(result->certificate->measures.area, 0) : 0;
         if (side == 0 || side == -inside) {
             return 0;

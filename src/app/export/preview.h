@@ -7,7 +7,7 @@
 
 typedef struct {
     BtDocument *document; /* after the work, with only the chosen curves */
-    bool *chosen;         /* for each curve; at first, those that are shown */
+    BtIdSet *selection;   /* at first, the items that are shown; NULL for all */
     const BtFormat *format;
     BtExport export;
     int progress; /* may be read with g_atomic_int_get() during the work */
@@ -17,7 +17,7 @@ typedef struct {
     BtSketch *sketch;
 } BtExportPreview;
 
-BtExportPreview *bt_export_preview_new(const BtDocument *document, const BtFormat *format);
+BtExportPreview *bt_export_preview_new(const BtDocument *document, const BtEvaluation *known, const BtFormat *format);
 BtExportPreview *bt_export_preview_ref(BtExportPreview *preview);
 void bt_export_preview_unref(BtExportPreview *preview);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtExportPreview, bt_export_preview_unref)

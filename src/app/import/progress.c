@@ -23,7 +23,7 @@ struct BtProgress {
     GtkWidget *bar;
 };
 
-static void on_cancel(GtkWindow *parent, const char *response, gpointer owner)
+static void on_cancel(const char *response, gpointer owner)
 {
     const BtProgress *progress = owner;
     if (!g_cancellable_is_cancelled(progress->cancel)) {

@@ -45,7 +45,7 @@ static void draw_picture(GtkDrawingArea *area, cairo_t *cr, int width, int heigh
     g_auto(BtPainter) painter = bt_painter_for(GTK_WIDGET(area), cr);
     for (guint i = 0; thumbnail && i < thumbnail->lines->len; i++) {
         const BtThumbnailLine *line = &g_array_index(thumbnail->lines, BtThumbnailLine, i);
-        const guint32 own = bt_table_form_colour(asking->form, asking->attempt->document->curves[line->curve]->name);
+        const guint32 own = bt_table_form_colour(asking->form, asking->attempt->document->items[line->curve]->name);
         const guint32 colour = own ? own : bt_ink_colour(BT_INK_CURVE, painter.dark);
         bt_thumbnail_trace(thumbnail, line, &painter);
         bt_set_colour(cr, colour, 1);
@@ -150,7 +150,7 @@ static gboolean on_key(GtkEventControllerKey *keys, guint key, guint code, GdkMo
     return accepts;
 }
 
-static void on_response(GtkWindow *parent, const char *response, gpointer owner)
+static void on_response(const char *response, gpointer owner)
 {
     const Asking *asking = owner;
     if (!g_str_equal(response, ACCEPT) || !asking->attempt->document) {

@@ -1,5 +1,6 @@
 #include "app/import/thumbnail.h"
 
+#include "kinds/curve.h"
 #include "methods/solve.h"
 #include "render/view.h"
 
@@ -35,7 +36,10 @@ BtThumbnail *bt_thumbnail_new(const BtDocument *document, GCancellable *cancel)
     const int points = MAX(bt_document_point_count(document), 1);
     const int stride = 1 + points / MOST_PLACES;
     for (int i = 0; i < document->count && !g_cancellable_is_cancelled(cancel); i++) {
-        const BtCurve *curve = document->curves[i];
+        const BtCurve *curve = bt_document_curve(document, i);
+        if (!curve) {
+            continue;
+        }
         /* An outline may bulge far beyond its points. Other curves are as large as their points say. */
         const bool is_outline = bt_curve_uses_controls(curve);
         g_autoptr(BtSolution) solution = is_outline || points <= MOST_SOLVED ? bt_solve(curve, cancel) : NULL;

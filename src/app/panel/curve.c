@@ -1,7 +1,6 @@
 /* The curve, its method and the method's options. All that is offered comes from the table of methods. */
 #include "app/panel/private.h"
 
-#include "io/file.h"
 #include "model/edit.h"
 
 #include <glib/gi18n-lib.h>
@@ -10,7 +9,7 @@ static void choose_curve(BtPanel *panel)
 {
     const guint index = gtk_drop_down_get_selected(GTK_DROP_DOWN(panel->curves));
     if (!panel->is_showing && index < (guint)panel->state->document->count) {
-        bt_editor_select_curve(panel->editor, (int)index);
+        bt_editor_select(panel->editor, panel->state->document->items[index]->id);
     }
 }
 
@@ -18,34 +17,39 @@ static void choose_method(BtPanel *panel)
 {
     const BtCurve *curve = panel->state->curve;
     const BtMethod *method = bt_methods[gtk_drop_down_get_selected(GTK_DROP_DOWN(panel->methods))];
-    if (!panel->is_showing && curve && !g_str_equal(curve->method, method->name)) {
-        bt_editor_edit(panel->editor, bt_edit_method(curve, method->name), _("Change Method"));
+    if (!panel->is_showing && curve && curve->method != method) {
+        bt_editor_edit(panel->editor, bt_edit_method(bt_editor_curve(panel->editor), method->name), _("Change Method"));
     }
 }
 
 static void choose_option(GtkDropDown *choices, GParamSpec *property, BtPanel *panel)
 {
-    const BtOption *option = g_object_get_data(G_OBJECT(choices), "option");
     const guint choice = gtk_drop_down_get_selected(choices);
-    if (!panel->is_showing && panel->state->curve) {
-        const char *json = choice == 0 ? NULL : option->choices[choice].json;
-        bt_editor_edit(panel->editor, bt_edit_option(panel->state->curve, option->name, json), _("Change Option"));
+    for (int i = 0; i < BT_MOST_OPTIONS && !panel->is_showing && panel->state->curve; i++) {
+        const BtOption *option = &panel->shown_method->options[i];
+        if (panel->choices[i] == GTK_WIDGET(choices)) {
+            const char *json = choice == 0 ? NULL : option->choices[choice].json;
+            bt_editor_edit(panel->editor, bt_edit_option(bt_editor_curve(panel->editor), option->name, json),
+                           _("Change Option"));
+        }
     }
 }
 
-static void rename_curve(BtPanel *panel)
+static void rename_item(BtPanel *panel)
 {
-    const BtCurve *curve = panel->state->curve;
+    const BtState *state = panel->state;
     g_autofree char *name = g_strstrip(g_strdup(gtk_editable_get_text(GTK_EDITABLE(panel->name_entry))));
     gtk_popover_popdown(GTK_POPOVER(panel->name_popover));
-    if (curve && g_strcmp0(*name ? name : NULL, curve->name) != 0) {
-        bt_editor_edit(panel->editor, bt_edit_name(curve, *name ? name : NULL), _("Rename Curve"));
+    if (state->item && g_strcmp0(*name ? name : NULL, state->item->name) != 0) {
+        BtDocument *document = bt_document_copy(state->document);
+        bt_item_name(bt_document_change(document, state->index), *name ? g_steal_pointer(&name) : NULL);
+        bt_editor_commit(panel->editor, document, _("Rename Curve"));
     }
 }
 
 void bt_panel_rename(BtPanel *panel)
 {
-    const char *name = panel->state->curve->name;
+    const char *name = panel->state->item->name;
     gtk_editable_set_text(GTK_EDITABLE(panel->name_entry), name ? name : "");
     gtk_popover_popup(GTK_POPOVER(panel->name_popover));
     gtk_widget_grab_focus(panel->name_entry);
@@ -59,15 +63,15 @@ void bt_panel_connect_curve(BtPanel *panel)
     }
     g_signal_connect_swapped(panel->curves, "notify::selected", G_CALLBACK(choose_curve), panel);
     g_signal_connect_swapped(panel->methods, "notify::selected", G_CALLBACK(choose_method), panel);
-    g_signal_connect_swapped(panel->name_entry, "activate", G_CALLBACK(rename_curve), panel);
+    g_signal_connect_swapped(panel->name_entry, "activate", G_CALLBACK(rename_item), panel);
 }
 
 static bool has_same_names(const BtDocument *a, const BtDocument *b)
 {
     bool is_same = a && a->count == b->count;
     for (int i = 0; is_same && i < b->count; i++) {
-        is_same = a->curves[i] == b->curves[i] || (a->curves[i]->hidden == b->curves[i]->hidden &&
-                                                   g_strcmp0(a->curves[i]->name, b->curves[i]->name) == 0);
+        is_same = a->items[i] == b->items[i] ||
+                  (a->items[i]->hidden == b->items[i]->hidden && g_strcmp0(a->items[i]->name, b->items[i]->name) == 0);
     }
     return is_same;
 }
@@ -81,9 +85,8 @@ static void show_names(BtPanel *panel)
     }
     g_auto(GStrv) names = g_new0(char *, document->count + 1);
     for (int i = 0; i < document->count; i++) {
-        g_autofree char *title = bt_document_curve_title(document, i);
-        g_autofree char *name = bt_quote_for_message(title);
-        names[i] = document->curves[i]->hidden ? g_strdup_printf(_("%s (hidden)"), name) : g_steal_pointer(&name);
+        g_autofree char *name = bt_document_quoted_title(document, i);
+        names[i] = document->items[i]->hidden ? g_strdup_printf(_("%s (hidden)"), name) : g_steal_pointer(&name);
     }
     bt_drop_down_show(panel->curves, (const char *const *)names, panel->state->index);
     g_clear_pointer(&panel->named, bt_document_unref);
@@ -107,7 +110,6 @@ static GtkWidget *add_option_row(BtPanel *panel, const BtOption *option)
     gtk_widget_set_hexpand(choices, TRUE);
     gtk_widget_set_name(choices, option->name);
     bt_widget_describe(choices, _(option->title));
-    g_object_set_data(G_OBJECT(choices), "option", (gpointer)option);
     g_signal_connect(choices, "notify::selected", G_CALLBACK(choose_option), panel);
 
     bt_panel_add_row(panel, panel->options, _(option->title), choices);
@@ -134,13 +136,17 @@ void bt_panel_show_curve(BtPanel *panel)
 {
     const BtCurve *curve = panel->state->curve;
 
-    if (!curve) {
+    const BtItem *item = panel->state->item;
+    if (!item) {
         return;
     }
     show_names(panel);
-    show_icon(panel->hide, curve->hidden ? "view-conceal-symbolic" : "view-reveal-symbolic");
-    show_icon(panel->lock, curve->locked ? "changes-prevent-symbolic" : "changes-allow-symbolic");
-    const BtMethod *method = bt_method_find(curve->method);
+    show_icon(panel->hide, item->hidden ? "view-conceal-symbolic" : "view-reveal-symbolic");
+    show_icon(panel->lock, item->locked ? "changes-prevent-symbolic" : "changes-allow-symbolic");
+    if (!curve) {
+        return;
+    }
+    const BtMethod *method = curve->method;
     if (method != panel->shown_method) {
         show_method(panel, method);
     }

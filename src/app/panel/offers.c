@@ -15,7 +15,7 @@
 /* The result that offers are made for, or NULL. A drag gets none, or the panel would jump at every frame. */
 static const BtResult *judged(const BtState *state)
 {
-    return bt_answer_holds(state->answer) && !state->is_dragging ? state->answer.good->result : NULL;
+    return state->curve && bt_answer_holds(state->answer) && !state->is_dragging ? state->answer.good->result : NULL;
 }
 
 static bool has_curvature_pin(const BtCurve *curve)
@@ -33,7 +33,7 @@ static bool has_curvature_pin(const BtCurve *curve)
 static int curling_end(const BtResult *result)
 {
     const GArray *inflections = result->certificate->inflections;
-    const BtCurve *curve = result->curve;
+    const BtCurve *curve = result->interpolant.curve;
     for (int end = 0; end < 2 && !result->path->closed && inflections->len > 0; end++) {
         const BtPin pin = {end * (curve->count - 1), BT_LEAVING, BT_PIN_CURVATURE};
         const BtPlace place = g_array_index(inflections, BtMark, end * (inflections->len - 1)).place;
@@ -48,7 +48,7 @@ static int curling_end(const BtResult *result)
 static void use_monotone(BtPanel *panel)
 {
     if (judged(panel->state)) {
-        bt_editor_edit(panel->editor, bt_edit_method(panel->state->curve, MONOTONE), _("Use Monotone"));
+        bt_editor_edit(panel->editor, bt_edit_method(bt_editor_curve(panel->editor), MONOTONE), _("Use Monotone"));
     }
 }
 
@@ -56,7 +56,7 @@ static void straighten(BtPanel *panel)
 {
     const int end = judged(panel->state) ? curling_end(judged(panel->state)) : -1;
     if (end >= 0) {
-        bt_editor_edit(panel->editor, bt_edit_pin(panel->state->curve, end, BT_LEAVING, BT_PIN_CURVATURE, 0),
+        bt_editor_edit(panel->editor, bt_edit_pin(bt_editor_curve(panel->editor), end, BT_LEAVING, BT_PIN_CURVATURE, 0),
                        _("Straighten This End"));
         bt_editor_select_point(panel->editor, end);
     }
@@ -72,7 +72,7 @@ static void repair(BtPanel *panel)
 static void show_repair(BtPanel *panel)
 {
     g_autofree char *changes = panel->repaired ? bt_describe_repair(panel->repair_of, panel->repaired, 1) : NULL;
-    const bool switches = panel->repaired && !g_str_equal(panel->repaired->method, panel->repair_of->method);
+    const bool switches = panel->repaired && panel->repaired->method != panel->repair_of->method;
     g_autofree char *text = switches ? g_strdup_printf(_("%s, and method Monotone"), changes) : g_strdup(changes);
     bt_show_text(panel->repair_text, text);
     gtk_widget_set_visible(gtk_widget_get_parent(panel->repair), text != NULL);
@@ -112,15 +112,15 @@ void bt_panel_show_offers(BtPanel *panel)
                                       (GDestroyNotify)bt_curve_unref};
     const BtResult *result = judged(panel->state);
     const int extrema = result ? (int)result->certificate->extrema->len : 0;
-    const bool is_outline = result && result->method->honours & BT_HONOURS_CONTROLS;
-    const bool offers_monotone =
-        result && extrema > result->forced_with_pins && !result->method->has_ranges && !is_outline;
+    const bool is_outline = result && result->interpolant.curve->method->honours & BT_HONOURS_CONTROLS;
+    const bool offers_monotone = result && extrema > result->interpolant.forced_with_pins &&
+                                 !result->interpolant.curve->method->has_ranges && !is_outline;
     const int end = result ? curling_end(result) : -1;
     gtk_widget_set_visible(panel->use_monotone, offers_monotone);
     gtk_widget_set_visible(panel->straighten, end >= 0);
     /* A closed curve has four extrema at the least. */
-    const bool offers_fair =
-        result && !is_outline && result->forced > (result->path->closed ? 4 : 1) && !(offers_monotone && end >= 0);
+    const bool offers_fair = result && !is_outline && result->interpolant.forced > (result->path->closed ? 4 : 1) &&
+                             !(offers_monotone && end >= 0);
     gtk_widget_set_visible(panel->fair, offers_fair);
     gtk_widget_set_visible(panel->offers, offers_monotone || offers_fair || end >= 0);
     if (end >= 0) {
@@ -129,7 +129,9 @@ void bt_panel_show_offers(BtPanel *panel)
     }
 
     const BtCurve *to_repair =
-        result && extrema > result->forced && has_curvature_pin(result->curve) ? result->curve : NULL;
+        result && extrema > result->interpolant.forced && has_curvature_pin(result->interpolant.curve)
+            ? result->interpolant.curve
+            : NULL;
     if (to_repair != panel->repair_of) {
         bt_panel_forget_repair(panel);
         show_repair(panel);

@@ -1,8 +1,7 @@
 #include "app/panel/private.h"
 
 #include "app/commands/points.h"
-#include "app/commands/workbench.h"
-#include "app/editor/tracing.h"
+#include "app/plot/help.h"
 #include "app/widgets/job.h"
 
 G_DEFINE_FINAL_TYPE(BtPanel, bt_panel, ADW_TYPE_BIN)
@@ -51,6 +50,11 @@ void bt_panel_show_tool(BtPanel *panel, GtkWidget *tool)
     gtk_widget_set_visible(panel->sections, tool == NULL);
 }
 
+GtkWidget *bt_panel_tool(BtPanel *panel)
+{
+    return adw_bin_get_child(ADW_BIN(panel->tool));
+}
+
 static void show_lock(BtPanel *panel)
 {
     GtkWidget *const editing[] = {panel->offers,        gtk_widget_get_parent(panel->repair),
@@ -80,8 +84,9 @@ static void show_state(BtPanel *panel)
     bt_panel_show_transform(panel);
     bt_panel_show_picture(panel);
     show_lock(panel);
-    gtk_widget_set_visible(panel->curve_section, panel->state->curve != NULL);
-    gtk_widget_set_visible(panel->welcome, !panel->state->curve && !panel->state->document->picture.path &&
+    gtk_widget_set_visible(panel->curve_rows, panel->state->curve != NULL);
+    gtk_widget_set_visible(panel->curve_section, panel->state->item != NULL);
+    gtk_widget_set_visible(panel->welcome, !panel->state->item && !panel->state->document->picture.path &&
                                                panel->state->settings.tool != BT_TOOL_PICTURE);
     panel->is_showing = false;
 }
@@ -97,7 +102,6 @@ void bt_panel_attach(BtPanel *panel, BtEditor *editor)
     bt_panel_connect_target(panel);
     bt_panel_connect_relations(panel);
 
-    g_signal_connect_object(bt_tracing_of(editor), "changed", G_CALLBACK(show_state), panel, G_CONNECT_SWAPPED);
     g_signal_connect_object(editor, "changed", G_CALLBACK(show_state), panel, G_CONNECT_SWAPPED);
 }
 

@@ -15,3 +15,9 @@ void bt_panel_rename(BtPanel *panel);
 
 /* Shows a tool in place of the sections, for as long as the editor is previewing. */
 void bt_panel_show_tool(BtPanel *panel, GtkWidget *tool);
+
+/* That tool, or NULL. */
+GtkWidget *bt_panel_tool(BtPanel *panel);
+
+/* A drop-down whose choices are the values of BtContinuity. */
+GtkWidget *bt_continuity_chooser_new(bool is_narrow);

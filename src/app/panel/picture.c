@@ -3,7 +3,7 @@
 
 #include "app/commands/transform.h"
 #include "app/editor/coordinates.h"
-#include "app/editor/tracing.h"
+#include "app/editor/reading.h"
 #include "model/backdrop.h"
 
 #include <glib/gi18n-lib.h>
@@ -77,12 +77,12 @@ void bt_panel_show_picture(BtPanel *panel)
 {
     const BtState *state = panel->state;
     const BtPicture *picture = &state->document->picture;
-    const char *problem = picture->path ? bt_tracing_problem(bt_tracing_of(panel->editor)) : NULL;
+    const char *problem = panel->state->photo ? panel->state->photo->problem : NULL;
     const bool shows = state->settings.tool == BT_TOOL_PICTURE || problem;
     if (!bt_panel_reveal_section(panel, &panel->picture.section, shows, build)) {
         return;
     }
-    const BtFrame frame = bt_tracing_frame(bt_tracing_of(panel->editor));
+    const BtFrame frame = bt_state_picture_frame(panel->state);
     g_autofree char *name = picture->path ? g_filename_display_basename(picture->path) : NULL;
     bt_show_text(panel->picture.name, problem ? problem
                                       : name  ? name

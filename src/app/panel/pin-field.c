@@ -9,16 +9,6 @@
 
 static const int DIGITS = 5;
 
-typedef struct {
-    BtEditor *editor;
-    BtPin pin;
-} Link;
-
-static Link *link_of(BtField *field)
-{
-    return g_object_get_data(G_OBJECT(field), "pin-link");
-}
-
 /* A radius has no sign, and a minus moves it to the other side. A curvature has the sign that the plot gives it. */
 static bool parse(const BtState *state, BtPin pin, const char *text, double *value, GError **error)
 {
@@ -35,41 +25,42 @@ static bool parse(const BtState *state, BtPin pin, const char *text, double *val
     return true;
 }
 
-static bool is_live(const Link *link)
+static bool is_live(const BtPinField *own)
 {
-    const BtCurve *curve = bt_editor_state(link->editor)->curve;
-    return curve && link->pin.point >= 0 && link->pin.point < curve->count;
+    const BtCurve *curve = bt_editor_state(own->editor)->curve;
+    return curve && own->pin.point >= 0 && own->pin.point < curve->count;
 }
 
-static void type(BtField *field, const char *text, const Link *link)
+static void type(BtField *field, const char *text, const BtPinField *own)
 {
     double value = NAN; /* an emptied field is a free one */
     g_autoptr(GError) error = NULL;
-    if (!is_live(link)) {
+    if (!is_live(own)) {
         return;
     }
-    if (*text && !parse(bt_editor_state(link->editor), link->pin, text, &value, &error)) {
+    bt_editor_result(own->editor, bt_editor_state(own->editor)->item->id);
+    if (*text && !parse(bt_editor_state(own->editor), own->pin, text, &value, &error)) {
         bt_field_refuse(field, error->message);
     } else {
-        bt_set_pin(link->editor, link->pin, value);
+        bt_set_pin(own->editor, own->pin, value);
     }
 }
 
-static void click_pin(BtField *field, gboolean pinned, const Link *link)
+static void click_pin(BtField *field, gboolean pinned, const BtPinField *own)
 {
-    const BtState *state = bt_editor_state(link->editor);
-    if (is_live(link)) {
-        bt_set_pin(link->editor, link->pin, pinned ? bt_pin_value(state->curve, state->answer.good, link->pin) : NAN);
+    const BtState *state = bt_editor_state(own->editor);
+    if (is_live(own)) {
+        bt_editor_result(own->editor, state->item->id);
+        bt_set_pin(own->editor, own->pin, pinned ? bt_pin_value(state->curve, state->answer.good, own->pin) : NAN);
     }
 }
 
-void bt_pin_field_attach(BtField *field, BtEditor *editor)
+void bt_pin_field_attach(BtPinField *own, BtEditor *editor)
 {
-    Link *link = g_new(Link, 1);
-    *link = (Link){editor, {.point = -1}};
-    g_object_set_data_full(G_OBJECT(field), "pin-link", link, g_free);
-    g_signal_connect(field, "typed", G_CALLBACK(type), link);
-    g_signal_connect(field, "pin-clicked", G_CALLBACK(click_pin), link);
+    own->editor = editor;
+    own->pin.point = -1;
+    g_signal_connect(own->field, "typed", G_CALLBACK(type), own);
+    g_signal_connect(own->field, "pin-clicked", G_CALLBACK(click_pin), own);
 }
 
 static char *format(const BtState *state, BtPinKind kind, double value)
@@ -86,16 +77,16 @@ static char *format(const BtState *state, BtPinKind kind, double value)
     return g_strdup(value == 0 ? _("straight") : bt_decimal_rounded(1 / fabs(value), DIGITS).text);
 }
 
-void bt_pin_field_show(BtField *field, BtPin pin, const char *place)
+void bt_pin_field_show(BtPinField *own, BtPin pin, const char *place)
 {
-    Link *link = link_of(field);
-    const BtState *state = bt_editor_state(link->editor);
+    BtField *field = own->field;
+    const BtState *state = bt_editor_state(own->editor);
     const char *what = pin.kind == BT_PIN_TANGENT        ? _("Tangent")
                        : state->settings.types_curvature ? _("Curvature")
                                                          : _("Radius");
     g_autofree char *name = g_strdup_printf("%s: %s", place, what);
-    link->pin = pin;
-    if (!is_live(link)) {
+    own->pin = pin;
+    if (!is_live(own)) {
         bt_field_show(field, "", BT_FIELD_UNSUPPORTED);
         bt_field_describe(field, name, NULL);
         return;

@@ -4,7 +4,13 @@
 #include "app/editor/editor.h"
 #include "app/widgets/field.h"
 
-void bt_pin_field_attach(BtField *field, BtEditor *editor);
+typedef struct {
+    BtField *field; /* first, so that a template can fill it in */
+    BtEditor *editor;
+    BtPin pin;
+} BtPinField;
+
+void bt_pin_field_attach(BtPinField *own, BtEditor *editor);
 
 /* `place` names the point for a screen reader. The field is blank if the pin's point is -1. */
-void bt_pin_field_show(BtField *field, BtPin pin, const char *place);
+void bt_pin_field_show(BtPinField *own, BtPin pin, const char *place);

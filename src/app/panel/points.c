@@ -3,8 +3,6 @@
 
 #include "app/commands/points.h"
 #include "app/editor/coordinates.h"
-#include "app/panel/pin-field.h"
-#include "app/tools/round.h"
 #include "model/edit.h"
 
 #include <glib/gi18n-lib.h>
@@ -22,7 +20,7 @@ void bt_panel_set_coordinate(BtPanel *panel, int point, int which, double value)
 {
     const BtState *state = panel->state;
     const BtVec position = bt_position_with(state, state->curve->points[point].position, which, value);
-    bt_editor_edit(panel->editor, bt_edit_position(state->curve, point, position), _("Move Point"));
+    bt_editor_edit(panel->editor, bt_edit_position(bt_editor_curve(panel->editor), point, position), _("Move Point"));
 }
 
 static void type_coordinate(BtField *field, const char *text, BtPanel *panel)
@@ -35,8 +33,9 @@ static void type_coordinate(BtField *field, const char *text, BtPanel *panel)
 
 void bt_panel_connect_points(BtPanel *panel)
 {
-    BtField *const pins[] = {panel->tangent_in,    panel->tangent,     panel->curvature_in,    panel->curvature,
-                             panel->start_tangent, panel->end_tangent, panel->start_curvature, panel->end_curvature};
+    BtPinField *const pins[] = {&panel->tangent_in,      &panel->tangent,       &panel->curvature_in,
+                                &panel->curvature,       &panel->start_tangent, &panel->end_tangent,
+                                &panel->start_curvature, &panel->end_curvature};
     for (guint i = 0; i < G_N_ELEMENTS(pins); i++) {
         bt_pin_field_attach(pins[i], panel->editor);
     }
@@ -99,9 +98,9 @@ void bt_panel_show_point(BtPanel *panel)
 
     const bool has_sides = bt_curve_breaks_at(state->curve, point);
     gtk_widget_set_visible(panel->sides, has_sides);
-    BtField *const fields[2][2] = {{panel->tangent, panel->curvature}, {panel->tangent_in, panel->curvature_in}};
+    BtPinField *const fields[2][2] = {{&panel->tangent, &panel->curvature}, {&panel->tangent_in, &panel->curvature_in}};
     for (int kind = 0; kind < 2; kind++) {
-        gtk_widget_set_visible(GTK_WIDGET(fields[BT_ARRIVING][kind]), has_sides);
+        gtk_widget_set_visible(GTK_WIDGET(fields[BT_ARRIVING][kind]->field), has_sides);
         bt_pin_field_show(fields[BT_LEAVING][kind], (BtPin){point, BT_LEAVING, (BtPinKind)kind},
                           has_sides ? _("Leaving") : _("Point"));
         bt_pin_field_show(fields[BT_ARRIVING][kind], (BtPin){has_sides ? point : -1, BT_ARRIVING, (BtPinKind)kind},
@@ -119,8 +118,8 @@ void bt_panel_show_ends(BtPanel *panel)
     if (!curve || curve->count < 2) {
         return;
     }
-    BtField *const fields[2][2] = {{panel->start_tangent, panel->start_curvature},
-                                   {panel->end_tangent, panel->end_curvature}};
+    BtPinField *const fields[2][2] = {{&panel->start_tangent, &panel->start_curvature},
+                                      {&panel->end_tangent, &panel->end_curvature}};
     for (int end = 0; end < 2; end++) {
         const int point = curve->closed ? -1 : end * (curve->count - 1);
         for (int kind = 0; kind < 2; kind++) {

@@ -1,11 +1,15 @@
 /* Each section of the panel has a file, with a function that connects it and one that shows the state in it. */
 #pragma once
 
+#include "app/panel/length-field.h"
 #include "app/panel/panel.h"
-#include "app/widgets/field.h"
+#include "app/panel/pin-field.h"
+#include "app/panel/span-chooser.h"
 
 enum {
-    BT_TABLE_ROWS = 8
+    BT_TABLE_ROWS = 8,
+    BT_MOST_MESSAGES = 3,
+    BT_MOST_LENGTH_ROWS = 8,
 };
 
 struct _BtPanel {
@@ -16,6 +20,7 @@ struct _BtPanel {
 
     GtkWidget *verdict, *verdict_icon, *verdict_title, *verdict_detail, *spinner, *messages;
     char *shown_messages;
+    BtWhere message_places[BT_MOST_MESSAGES + 1];
 
     GtkWidget *offers, *use_monotone, *straighten, *fair, *repair, *repair_text;
     GCancellable *repair_job;
@@ -29,14 +34,15 @@ struct _BtPanel {
     GtkWidget *choices[BT_MOST_OPTIONS];
 
     GtkWidget *point_section, *point_title, *point_body, *point_hint, *sides, *point_bend, *point_note;
-    BtField *x, *y, *tangent_in, *tangent, *curvature_in, *curvature;
+    BtField *x, *y;
+    BtPinField tangent_in, tangent, curvature_in, curvature;
 
     GtkWidget *ends_section, *ends_body, *ends_bend, *ends_note;
-    BtField *start_tangent, *end_tangent, *start_curvature, *end_curvature;
+    BtPinField start_tangent, end_tangent, start_curvature, end_curvature;
 
-    GtkWidget *span_row, *span_type, *stretch_row, *end_spans_row, *start_span, *end_span, *whole_row, *lengths,
-        *spare_note, *round;
-    BtField *stretch_length, *whole_length;
+    GtkWidget *span_row, *stretch_row, *end_spans_row, *whole_row, *lengths, *spare_note, *round;
+    BtSpanChooser span_type, start_span, end_span;
+    BtLengthField stretch_length, whole_length, fixed_lengths[BT_MOST_LENGTH_ROWS];
 
     GtkWidget *target_section, *smooth, *target_shape, *target_of, *move_row, *target_note;
     BtField *target_move;

@@ -1,9 +1,9 @@
 /* The edited curve's mirror, its reference, and the links of its ends. */
 #include "app/panel/private.h"
 
-#include "analysis/follow.h"
-#include "app/commands/workbench.h"
+#include "app/commands/items.h"
 #include "app/editor/coordinates.h"
+#include "edit/links.h"
 #include "model/edit.h"
 #include "model/mirror.h"
 
@@ -12,7 +12,7 @@
 
 static void type_axis(BtField *field, const char *text, BtPanel *panel)
 {
-    const BtCurve *curve = panel->state->curve;
+    const BtCurve *curve = bt_editor_curve(panel->editor);
     const bool is_angle = field == panel->relations.axis_angle;
     double value = 0;
     if (!bt_is_mirrored(panel->state) ||
@@ -28,12 +28,12 @@ static void type_axis(BtField *field, const char *text, BtPanel *panel)
                    _("Move Axis"));
 }
 
-/* The curve that a chooser names, or NULL. */
-static const BtCurve *chosen_in(BtPanel *panel, GtkWidget *chooser)
+/* The id of the item that a chooser names, or 0. */
+static guint chosen_in(BtPanel *panel, GtkWidget *chooser)
 {
     const guint choice = gtk_drop_down_get_selected(GTK_DROP_DOWN(chooser));
-    return choice > 0 && choice <= (guint)panel->state->document->count ? panel->state->document->curves[choice - 1]
-                                                                        : NULL;
+    return choice > 0 && choice <= (guint)panel->state->document->count ? panel->state->document->items[choice - 1]->id
+                                                                        : 0;
 }
 
 static void show_choice(BtPanel *panel, GtkWidget *chooser, guint id)
@@ -50,41 +50,41 @@ static void refuse(BtPanel *panel, const char *why)
 
 static void choose_reference(GtkWidget *chooser, GParamSpec *property, BtPanel *panel)
 {
-    const BtCurve *curve = panel->state->curve;
-    const BtCurve *other = chosen_in(panel, chooser);
-    if (panel->is_showing || !curve) {
+    const BtState *state = panel->state;
+    if (panel->is_showing || !state->item) {
         return;
     }
-    if (other == curve) {
+    if (chosen_in(panel, chooser) == state->item->id) {
         refuse(panel, _("A curve cannot be its own reference."));
-    } else {
-        bt_editor_edit(panel->editor, bt_edit_reference(curve, other ? other->id : 0), _("Change Reference"));
+        return;
     }
+    BtDocument *document = bt_document_copy(state->document);
+    bt_document_change(document, state->index)->reference = chosen_in(panel, chooser);
+    bt_editor_commit(panel->editor, document, _("Change Reference"));
 }
 
 /* A new link goes to the nearest place on the other curve. */
 static void choose_link(GtkWidget *chooser, GParamSpec *property, BtPanel *panel)
 {
-    const BtCurve *curve = panel->state->curve;
-    const BtCurve *other = chosen_in(panel, chooser);
+    const guint other = chosen_in(panel, chooser);
     const BtEnd end = chooser == panel->relations.links[BT_START] ? BT_START : BT_END;
-    if (panel->is_showing || !curve) {
+    if (panel->is_showing || !panel->state->curve) {
         return;
     }
+    g_autoptr(BtCurve) curve = bt_curve_ref(bt_editor_curve(panel->editor));
     if (!other) {
         bt_editor_edit(panel->editor, bt_edit_unlink(curve, end), _("Unlink"));
         return;
     }
-    const BtAnswer answer = bt_editor_answer(panel->editor, other);
-    g_autofree char *refusal = bt_link_refusal(panel->state->document, curve, end, other->id);
-    if (refusal || !bt_answer_holds(answer)) {
+    const BtResult *result = bt_editor_result(panel->editor, other);
+    g_autofree char *refusal = bt_link_refusal(panel->state->document, panel->state->item->id, end, other);
+    if (refusal || !result->path) {
         refuse(panel, refusal ? refusal : _("That curve has no shape to link to."));
         return;
     }
-    const BtResult *result = answer.good->result;
     const double s = bt_path_arc(result->path,
                                  bt_path_nearest(result->path, curve->points[bt_curve_end_point(curve, end)].position));
-    const BtContinuity continuity = curve->links[end].curve ? curve->links[end].continuity : BT_G1;
+    const BtContinuity continuity = curve->links[end].item ? curve->links[end].continuity : BT_G1;
     bt_editor_edit(panel->editor, bt_edit_link(curve, end, bt_link_to(curve, end, result, s, continuity)), _("Link"));
 }
 
@@ -92,10 +92,10 @@ static void choose_match(GtkWidget *chooser, GParamSpec *property, BtPanel *pane
 {
     const BtCurve *curve = panel->state->curve;
     const BtEnd end = chooser == panel->relations.matches[BT_START] ? BT_START : BT_END;
-    if (!panel->is_showing && curve && curve->links[end].curve) {
+    if (!panel->is_showing && curve && curve->links[end].item) {
         BtLink link = curve->links[end];
         link.continuity = (BtContinuity)gtk_drop_down_get_selected(GTK_DROP_DOWN(chooser));
-        bt_editor_edit(panel->editor, bt_edit_link(curve, end, link), _("Change Link"));
+        bt_editor_edit(panel->editor, bt_edit_link(bt_editor_curve(panel->editor), end, link), _("Change Link"));
     }
 }
 
@@ -115,6 +115,15 @@ static GtkWidget *curve_chooser_new(BtPanel *panel, const char *name, GCallback 
     return chooser;
 }
 
+GtkWidget *bt_continuity_chooser_new(bool is_narrow)
+{
+    const char *const wide[] = {_("G0: Same Place"), _("G1: Same Tangent"), _("G2: Same Curvature"), NULL};
+    const char *const narrow[] = {bt_continuity_name(BT_G0), bt_continuity_name(BT_G1), bt_continuity_name(BT_G2),
+                                  NULL};
+    GtkWidget *chooser = gtk_drop_down_new_from_strings(is_narrow ? narrow : wide);
+    gtk_widget_set_focus_on_click(chooser, FALSE);
+    return chooser;
+}
 static void connect_mirror(BtPanel *panel)
 {
     GtkWidget *mirror = panel->relations.mirror = gtk_box_new(GTK_ORIENTATION_VERTICAL, 4);
@@ -155,6 +164,8 @@ void bt_panel_show_relations(BtPanel *panel)
 {
     const BtState *state = panel->state;
     const BtCurve *curve = state->curve;
+    gtk_widget_set_visible(panel->relations.reference_row, state->document->count > 1 && !state->is_previewing);
+    show_choice(panel, panel->relations.reference, state->item ? state->item->reference : 0);
     if (!curve) {
         return;
     }
@@ -164,14 +175,12 @@ void bt_panel_show_relations(BtPanel *panel)
         bt_field_take(panel->relations.axis[1], bt_format_length(state, cimag(curve->mirror.origin)));
         bt_field_show_angle(panel->relations.axis_angle, curve->mirror.angle);
     }
-    gtk_widget_set_visible(panel->relations.reference_row, state->document->count > 1 && !state->is_previewing);
     gtk_widget_set_visible(panel->relations.link_row, state->document->count > 1);
     gtk_widget_set_visible(panel->relations.match_row, bt_curve_has_links(curve));
-    show_choice(panel, panel->relations.reference, curve->reference);
     for (int end = 0; end < 2; end++) {
         const BtLink *link = &curve->links[end];
-        show_choice(panel, panel->relations.links[end], link->curve);
-        gtk_widget_set_child_visible(panel->relations.matches[end], link->curve != 0);
+        show_choice(panel, panel->relations.links[end], link->item);
+        gtk_widget_set_child_visible(panel->relations.matches[end], link->item != 0);
         gtk_drop_down_set_selected(GTK_DROP_DOWN(panel->relations.matches[end]), link->continuity);
     }
 }

@@ -20,14 +20,18 @@ static int point_count(const BtPanel *panel)
     return curve_of(panel) ? curve_of(panel)->count : 0;
 }
 
-static int index_of(gpointer cell)
+static int index_of(const BtPanel *panel, gpointer cell)
 {
-    return GPOINTER_TO_INT(g_object_get_data(cell, "cell"));
+    int index = 0;
+    while (panel->table.cells[index / 2][index % 2] != cell) {
+        index++;
+    }
+    return index;
 }
 
 static int point_of(const BtPanel *panel, gpointer cell)
 {
-    return panel->table.first + index_of(cell) / 2;
+    return panel->table.first + index_of(panel, cell) / 2;
 }
 
 static void add_point(BtPanel *panel)
@@ -35,11 +39,14 @@ static void add_point(BtPanel *panel)
     const BtState *state = panel->state;
     const BtVec position = bt_position_from(state, panel->table.added[0], panel->table.added[1]);
     g_autoptr(BtCurve) empty = bt_curve_new(0);
-    const BtCurve *curve = curve_of(panel) ? curve_of(panel) : empty;
+    const BtCurve *curve = curve_of(panel) ? bt_editor_curve(panel->editor) : empty;
     panel->table.added[0] = panel->table.added[1] = NAN;
     if (!bt_has_room(state, 1, curve != empty)) {
         bt_toast(GTK_WIDGET(panel), _("The limit on the number of points is reached."));
         return;
+    }
+    if (curve == empty) {
+        bt_editor_turn_to_new(panel->editor);
     }
     bt_editor_edit(panel->editor, bt_edit_extend(curve, curve->count, position), _("Add Point"));
     g_signal_emit_by_name(panel, "reveal", creal(position), cimag(position));
@@ -47,7 +54,7 @@ static void add_point(BtPanel *panel)
 
 static void type_cell(BtField *field, const char *text, BtPanel *panel)
 {
-    const int which = index_of(field) % 2;
+    const int which = index_of(panel, field) % 2;
     double value = NAN;
     const bool is_blank = point_of(panel, field) >= point_count(panel);
     if (!(is_blank && !*text) && !bt_panel_read_coordinate(panel, field, which, &value)) {
@@ -147,7 +154,7 @@ static gboolean press_key(GtkEventControllerKey *controller, guint key, guint co
     BtField *cell = BT_FIELD(gtk_event_controller_get_widget(GTK_EVENT_CONTROLLER(controller)));
     const bool enters = key == GDK_KEY_Return || key == GDK_KEY_KP_Enter;
     const bool was_blank = point_of(panel, cell) == point_count(panel);
-    const int from = 2 * point_of(panel, cell) + index_of(cell) % 2;
+    const int from = 2 * point_of(panel, cell) + index_of(panel, cell) % 2;
     const int step = key == GDK_KEY_Up                             ? -2
                      : key == GDK_KEY_Tab || (enters && was_blank) ? 1
                      : key == GDK_KEY_Down || enters               ? 2
@@ -176,7 +183,6 @@ static void type_base(BtField *field, const char *text, BtPanel *panel)
 static void add_cell(BtPanel *panel, GtkGrid *grid, int row, int which)
 {
     BtField *cell = panel->table.cells[row][which] = bt_field_new("", G_CALLBACK(type_cell), panel);
-    g_object_set_data(G_OBJECT(cell), "cell", GINT_TO_POINTER(2 * row + which));
     gpointer keys = bt_widget_control(cell, gtk_event_controller_key_new());
     gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
     g_signal_connect(keys, "key-pressed", G_CALLBACK(press_key), panel);

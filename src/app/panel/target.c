@@ -12,20 +12,9 @@
 static const char *const SHAPES[] = {N_("None"),  N_("Linear"),   N_("Quadratic"),
                                      N_("Cubic"), N_("Monotone"), N_("Drawn")};
 
-static bool takes_target(const BtCurve *curve)
-{
-    const BtMethod *method = bt_method_find(curve->method);
-    for (int i = 0; i < bt_method_option_count(method); i++) {
-        if (g_str_equal(method->options[i].name, BT_TARGET_OPTION)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static void set_target(BtPanel *panel, const BtTarget *target)
 {
-    bt_editor_edit(panel->editor, bt_edit_target(panel->state->curve, target), _("Change Target"));
+    bt_editor_edit(panel->editor, bt_edit_target(bt_editor_curve(panel->editor), target), _("Change Target"));
 }
 
 static void choose(BtPanel *panel)
@@ -35,6 +24,7 @@ static void choose(BtPanel *panel)
     if (panel->is_showing || !state->curve) {
         return;
     }
+    bt_editor_result(panel->editor, state->item->id);
     g_autoptr(BtTarget) old = bt_target_read(state->curve, NULL);
     g_autoptr(BtTarget) target = NULL;
     if (choice - 1 == BT_TARGET_DRAWN && state->answer.good) {
@@ -93,6 +83,7 @@ static void smooth(BtPanel *panel)
     static const BtJob SMOOTH = {find_target, take_target, (GDestroyNotify)bt_curve_unref,
                                  (GDestroyNotify)bt_target_free};
     if (panel->state->curve) {
+        bt_editor_result(panel->editor, panel->state->item->id);
         bt_job_start(&panel->target_job, &SMOOTH, panel, bt_curve_ref(panel->state->curve));
     }
 }
@@ -118,7 +109,7 @@ void bt_panel_connect_target(BtPanel *panel)
 void bt_panel_show_target(BtPanel *panel)
 {
     const BtState *state = panel->state;
-    const bool shows = state->curve && takes_target(state->curve);
+    const bool shows = state->curve && state->curve->method->takes_target;
     gtk_widget_set_visible(panel->target_section, shows);
     if (!shows) {
         return;

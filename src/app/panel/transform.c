@@ -75,7 +75,7 @@ static void build(BtPanel *panel)
 void bt_panel_show_transform(BtPanel *panel)
 {
     const BtState *state = panel->state;
-    const bool shows = state->settings.tool == BT_TOOL_TRANSFORM && state->curve;
+    const bool shows = state->settings.tool == BT_TOOL_TRANSFORM && state->item;
     if (!bt_panel_reveal_section(panel, &panel->transform.section, shows, build)) {
         return;
     }

@@ -5,11 +5,9 @@
 
 #include <glib/gi18n-lib.h>
 
-static const guint MOST_MESSAGES = 3;
-
 static const struct {
     const char *style, *icon;
-} LOOKS[] = {
+} STYLES[] = {
     [BT_VERDICT_GOOD] = {"success", "batten-good-symbolic"},
     [BT_VERDICT_NEUTRAL] = {"neutral", "batten-neutral-symbolic"},
     [BT_VERDICT_WARNING] = {"warning", "batten-warning-symbolic"},
@@ -18,7 +16,10 @@ static const struct {
 
 static void select_place(GtkButton *button, BtPanel *panel)
 {
-    const BtWhere *where = g_object_get_data(G_OBJECT(button), "where");
+    const BtWhere *where = panel->message_places;
+    for (GtkWidget *before = GTK_WIDGET(button); (before = gtk_widget_get_prev_sibling(before));) {
+        where++;
+    }
     const BtCurve *curve = panel->state->curve;
     const int point = where->span >= 0 ? where->span : where->point;
     if (!curve || point < 0 || point >= (where->span >= 0 ? bt_curve_span_count(curve) : curve->count)) {
@@ -41,7 +42,6 @@ static void add_message(BtPanel *panel, const char *text, BtWhere where)
     if (where.point >= 0 || where.span >= 0) {
         gtk_widget_set_tooltip_text(button, _("Select This Place"));
     }
-    g_object_set_data_full(G_OBJECT(button), "where", g_memdup2(&where, sizeof where), g_free);
     g_signal_connect(button, "clicked", G_CALLBACK(select_place), panel);
     gtk_box_append(GTK_BOX(panel->messages), button);
 }
@@ -62,7 +62,7 @@ static char *fold_message(const BtResult *result, guint first, bool *is_told)
         is_told[i] |= is_same;
         others += is_same;
     }
-    g_autofree char *place = bt_message_place(message, result->curve->count, 1);
+    g_autofree char *place = bt_message_place(message, result->interpolant.count, 1);
     g_autofree char *text = bt_message_text(message, 1);
     if (place && others > 0) {
         /* Translators: a place such as “Point 3”, the number of further places, and a message. */
@@ -83,7 +83,7 @@ static void choose_messages(const BtResult *result, GPtrArray *texts, GArray *pl
             if ((int)message->status != status || is_told[i]) {
                 continue;
             }
-            if (texts->len < MOST_MESSAGES) {
+            if (texts->len < BT_MOST_MESSAGES) {
                 g_ptr_array_add(texts, fold_message(result, i, is_told));
             } else if (left++ > 0) {
                 continue;
@@ -99,7 +99,7 @@ static void choose_messages(const BtResult *result, GPtrArray *texts, GArray *pl
 /* The buttons are made again only when their texts change, which few frames of a drag do. */
 static void show_messages(BtPanel *panel, const BtResult *result)
 {
-    g_autoptr(GPtrArray) texts = g_ptr_array_new_null_terminated(MOST_MESSAGES + 1, g_free, TRUE);
+    g_autoptr(GPtrArray) texts = g_ptr_array_new_null_terminated(BT_MOST_MESSAGES + 1, g_free, TRUE);
     g_autoptr(GArray) places = g_array_new(FALSE, FALSE, sizeof(BtWhere));
     if (result) {
         choose_messages(result, texts, places);
@@ -110,7 +110,8 @@ static void show_messages(BtPanel *panel, const BtResult *result)
         panel->shown_messages = g_steal_pointer(&all);
         bt_box_remove_all(GTK_BOX(panel->messages));
         for (guint i = 0; i < texts->len; i++) {
-            add_message(panel, texts->pdata[i], g_array_index(places, BtWhere, i));
+            panel->message_places[i] = g_array_index(places, BtWhere, i);
+            add_message(panel, texts->pdata[i], panel->message_places[i]);
         }
         gtk_widget_set_visible(panel->messages, texts->len > 0);
     }
@@ -119,8 +120,8 @@ static void show_messages(BtPanel *panel, const BtResult *result)
 void bt_panel_show_verdict(BtPanel *panel)
 {
     const BtState *state = panel->state;
-    const bool is_waiting = state->curve && !state->answer.is_current && (state->is_slow || !state->answer.latest);
-    const bool is_starting = !state->curve || (state->curve->count < 2 && !state->curve->closed);
+    const bool is_waiting = state->item && !state->answer.is_current && (state->is_slow || !state->answer.latest);
+    const bool is_starting = !state->item || (state->curve && state->curve->count < 2 && !state->curve->closed);
     const BtResult *result = is_starting || is_waiting ? NULL : state->answer.latest->result;
     g_auto(BtVerdict) verdict = result ? bt_verdict(result, 1) : (BtVerdict){.level = BT_VERDICT_NEUTRAL};
     if (is_starting) {
@@ -131,11 +132,11 @@ void bt_panel_show_verdict(BtPanel *panel)
         verdict.title = g_strdup(_("Solving…"));
     }
     GtkWidget *heading = gtk_widget_get_parent(panel->verdict_title);
-    if (!gtk_widget_has_css_class(heading, LOOKS[verdict.level].style)) {
-        gtk_widget_set_css_classes(heading, (const char *[]){LOOKS[verdict.level].style, NULL});
-        gtk_image_set_from_icon_name(GTK_IMAGE(panel->verdict_icon), LOOKS[verdict.level].icon);
+    if (!gtk_widget_has_css_class(heading, STYLES[verdict.level].style)) {
+        gtk_widget_set_css_classes(heading, (const char *[]){STYLES[verdict.level].style, NULL});
+        gtk_image_set_from_icon_name(GTK_IMAGE(panel->verdict_icon), STYLES[verdict.level].icon);
     }
-    gtk_widget_set_visible(panel->verdict, state->curve || !state->is_previewing);
+    gtk_widget_set_visible(panel->verdict, state->item || !state->is_previewing);
     gtk_widget_set_visible(panel->verdict_icon, result != NULL);
     gtk_widget_set_visible(panel->spinner, state->is_slow);
     gtk_widget_set_opacity(gtk_widget_get_first_child(panel->verdict), result && !state->answer.is_current ? 0.6 : 1);

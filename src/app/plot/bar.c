@@ -1,9 +1,9 @@
 #include "app/plot/bar.h"
 
-#include "app/commands/workbench.h"
+#include "app/plot/help.h"
+#include "geom/log-graph.h"
 #include "numeric/decimal.h"
 
-#include "geom/log-graph.h"
 #include <glib/gi18n-lib.h>
 
 static const int TABS = 4; /* kinds that have a button of their own; the rest are in a menu */

@@ -1,5 +1,4 @@
-/* The card that says how to read the plot. */
-#include "app/commands/workbench.h"
+#include "app/plot/help.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -32,7 +32,7 @@ const BtPlot *bt_plot_view_plot(BtPlotView *view)
 GArray *bt_plot_view_markers(BtPlotView *view)
 {
     const BtSamples *samples = view->state->answer.good;
-    const bool has_markers = view->plot.kind && view->plot.kind->curvature && samples;
+    const bool has_markers = view->plot.kind && view->plot.kind->curvature && samples && view->state->curve;
     if (has_markers && !view->target) {
         return bt_plot_markers_new(&view->plot, view->state->curve, samples, view->state->chosen);
     }
@@ -116,7 +116,8 @@ static void follow_editor(BtPlotView *view)
         const BtSolution *solution = samples ? samples->result->solution : NULL;
         const bool had_target = view->target != NULL;
         g_clear_pointer(&view->target, bt_target_free);
-        view->target = solution && solution->target ? bt_target_from_solution(samples->result->curve, solution) : NULL;
+        view->target =
+            solution && solution->target ? bt_target_from_solution(samples->result->interpolant.curve, solution) : NULL;
         view->is_pressed = view->is_pressed && had_target == (view->target != NULL);
     }
     choose_scales(view);
@@ -182,7 +183,7 @@ static void draw_graph(BtPlotView *view, const BtPainter *painter, const BtSampl
 
     bt_draw_plot_line(painter, plot, samples, opacity);
     bt_draw_plot_target(painter, plot, samples);
-    if (state->limits.has_range && samples->result->curve->count == state->curve->count) {
+    if (state->limits.has_range && samples->result->interpolant.count == state->curve->count) {
         bt_draw_plot_range(painter, plot, samples, state->limits.pin, &state->limits.range);
     }
     if (opacity > BT_DIMMED && plot->axis->follows_curve) {
@@ -210,7 +211,8 @@ static void draw_curve(BtPlotView *view, const BtPainter *painter, const BtSampl
     const BtState *state = view->state;
     if (view->plot.axis->follows_curve) {
         bt_draw_plot_points(painter, &view->plot, samples,
-                            samples->result->curve->count == state->curve->count ? state->chosen : NULL);
+                            state->curve && samples->result->interpolant.count == state->curve->count ? state->chosen
+                                                                                                      : NULL);
     }
     if (view->plot.kind->value) {
         draw_graph(view, painter, samples, bt_state_opacity(state));

@@ -1,4 +1,4 @@
-#include "app/session/load.h"
+#include "app/session/session.h"
 
 #include "app/import/progress.h"
 #include "app/import/question.h"
@@ -10,19 +10,20 @@
 typedef struct {
     BtLoaded loaded;
     const BtLoadPurpose *purpose;
-    BtWindow *window;   /* weak */
+    BtSession *session;
+    GtkWindow *window;  /* weak; the session goes with it */
     char *name;         /* of the source, for people */
     BtAttempt *attempt; /* or else the refusal */
     char *refusal;
     BtProgress *progress;
 } Load;
 
-static void start_next(BtWindow *window);
+static void start_next(BtSession *session);
 
 static void load_clear(gpointer data)
 {
     Load *load = data;
-    BtWindow *window = load->window;
+    BtSession *session = load->window ? load->session : NULL;
     g_clear_weak_pointer(&load->window);
     g_clear_pointer(&load->progress, bt_progress_free);
     g_clear_object(&load->loaded.file);
@@ -30,9 +31,9 @@ static void load_clear(gpointer data)
     g_clear_pointer(&load->attempt, bt_attempt_unref);
     g_free(load->name);
     g_free(load->refusal);
-    if (window && window->load == load) {
-        window->load = NULL;
-        start_next(window);
+    if (session && session->load == load) {
+        session->load = NULL;
+        start_next(session);
     }
 }
 
@@ -41,24 +42,24 @@ static void load_unref(gpointer load)
     g_rc_box_release_full(load, load_clear);
 }
 
-static void tell(Load *load, BtWindow *window, const char *heading, const char *body)
+static void tell(Load *load, BtSession *session, const char *heading, const char *body)
 {
-    bt_alert_show(GTK_WIDGET(window),
+    bt_alert_show(GTK_WIDGET(session->context.window),
                   &(BtAlert){heading, body, .owner = g_rc_box_acquire(load), .release = load_unref});
 }
 
 static void complain(Load *load, const char *cause)
 {
     g_autofree char *body = g_strdup_printf("%s: %s", load->name, cause);
-    tell(load, load->window, _(load->purpose->failure), body);
+    tell(load, load->session, _(load->purpose->failure), body);
 }
 
 /* Returns the window that took it, or NULL. */
-static BtWindow *deliver(Load *load, BtDocument *document)
+static BtSession *deliver(Load *load, BtDocument *document)
 {
     g_autoptr(GError) error = NULL;
     load->loaded.document = document;
-    BtWindow *taker = load->purpose->take(load->window, &load->loaded, &error);
+    BtSession *taker = load->purpose->take(load->session, &load->loaded, &error);
     if (!taker) {
         complain(load, error->message);
     }
@@ -67,7 +68,7 @@ static BtWindow *deliver(Load *load, BtDocument *document)
 
 static void deliver_with_notes(Load *load)
 {
-    BtWindow *taker = deliver(load, load->attempt->document);
+    BtSession *taker = deliver(load, load->attempt->document);
     g_autofree char *notes = bt_attempt_notes(load->attempt, "\n\n");
     if (taker && notes) {
         g_autofree char *heading = g_strdup_printf(_("Notes on “%s”"), load->name);
@@ -91,10 +92,10 @@ static void on_read(gpointer owner, gpointer input, gpointer output)
     g_clear_pointer(&load->progress, bt_progress_free);
     if (bt_attempt_raises_question(load->attempt)) {
         const BtUnit likely =
-            load->attempt->format == &bt_format_svg ? BT_UNIT_PX : load->window->state->document->unit;
+            load->attempt->format == &bt_format_svg ? BT_UNIT_PX : load->session->context.state->document->unit;
         const BtQuestion question = {load->name,  _(load->purpose->verb), likely,
                                      on_accepted, g_rc_box_acquire(load), load_unref};
-        bt_question_ask(GTK_WINDOW(load->window), &question, load->attempt);
+        bt_question_ask(load->session->context.window, &question, load->attempt);
     } else if (load->attempt->error) {
         complain(load, load->attempt->error->message);
     } else {
@@ -102,60 +103,63 @@ static void on_read(gpointer owner, gpointer input, gpointer output)
     }
 }
 
-static void start_next(BtWindow *window)
+static void start_next(BtSession *session)
 {
     static const BtJob READING = {read_source, on_read, load_unref, g_free};
-    Load *load = window->load ? NULL : g_queue_pop_head(&window->waiting_loads);
+    Load *load = session->load ? NULL : g_queue_pop_head(&session->waiting_loads);
     if (!load) {
         return;
     }
-    window->load = load;
+    session->load = load;
     if (!load->attempt) {
         complain(load, load->refusal);
         load_unref(load);
         return;
     }
     g_autofree char *heading = g_strdup_printf(_("Reading “%s”"), load->name);
-    load->loaded.before = bt_document_ref(window->state->document);
-    bt_job_start(&window->opening, &READING, window, load);
-    load->progress = bt_progress_start(GTK_WINDOW(window), heading, &load->attempt->reading.progress, &window->opening);
+    load->loaded.before = bt_document_ref(session->context.state->document);
+    bt_job_start(&session->opening, &READING, session, load);
+    load->progress =
+        bt_progress_start(session->context.window, heading, &load->attempt->reading.progress, &session->opening);
 }
 
 /* Takes the fields of `wanted` over. */
-static void enqueue(BtWindow *window, const Load *wanted)
+static void enqueue(BtSession *session, const Load *wanted)
 {
     Load *load = g_rc_box_new(Load);
     *load = *wanted;
-    g_set_weak_pointer(&load->window, window);
-    g_queue_push_tail(&window->waiting_loads, load);
-    start_next(window);
+    load->session = session;
+    g_set_weak_pointer(&load->window, session->context.window);
+    g_queue_push_tail(&session->waiting_loads, load);
+    start_next(session);
 }
 
-void bt_load_file(BtWindow *window, const BtLoadPurpose *purpose, GFile *file)
+void bt_load_file(BtSession *session, const BtLoadPurpose *purpose, GFile *file)
 {
     const char *path = g_file_peek_path(file);
     g_autoptr(GError) error = NULL;
     const BtFormat *format = path ? bt_format_for_input(path, &error) : NULL;
     const char *refusal = !path ? _("it is not on this computer; copy it here first") : error ? error->message : NULL;
-    enqueue(window, &(Load){.loaded = {.file = g_object_ref(file), .format = format},
-                            .purpose = purpose,
-                            .name = path ? g_filename_display_basename(path) : g_file_get_parse_name(file),
-                            .attempt = format ? bt_attempt_new(format, path, NULL, NULL) : NULL,
-                            .refusal = g_strdup(refusal)});
+    enqueue(session, &(Load){.loaded = {.file = g_object_ref(file), .format = format},
+                             .purpose = purpose,
+                             .name = path ? g_filename_display_basename(path) : g_file_get_parse_name(file),
+                             .attempt = format ? bt_attempt_new(format, path, NULL, NULL) : NULL,
+                             .refusal = g_strdup(refusal)});
 }
 
-void bt_load_text(BtWindow *window, const BtLoadPurpose *purpose, GBytes *text, const BtFormat *format)
+void bt_load_text(BtSession *session, const BtLoadPurpose *purpose, GBytes *text, const BtFormat *format)
 {
-    enqueue(window, &(Load){.loaded = {.format = format},
-                            .purpose = purpose,
-                            .name = g_strdup(_(format->title)),
-                            .attempt = bt_attempt_new(format, NULL, text, NULL)});
+    enqueue(session, &(Load){.loaded = {.format = format},
+                             .purpose = purpose,
+                             .name = g_strdup(_(format->title)),
+                             .attempt = bt_attempt_new(format, NULL, text, NULL)});
 }
 
-void bt_load_abandon(BtWindow *window)
+void bt_load_abandon(BtSession *session)
 {
-    g_queue_clear_full(&window->waiting_loads, load_unref);
-    window->load = NULL;
-    bt_job_cancel(&window->opening);
-    bt_job_cancel(&window->pasting);
+    g_queue_clear_full(&session->waiting_loads, load_unref);
+    session->load = NULL;
+    bt_job_cancel(&session->opening);
+    bt_job_cancel(&session->pasting);
+    bt_job_cancel(&session->tracing);
 }

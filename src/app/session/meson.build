@@ -1,4 +1,5 @@
 app_sources += files(
+  'choosers.c',
   'clipboard.c',
   'draft.c',
   'import.c',

@@ -1,10 +1,8 @@
 /* The tool that blends one curve into another. */
-#include "app/commands/workbench.h"
-
 #include "app/tools/tool.h"
-#include "app/window/private.h"
+
+#include "app/panel/panel.h"
 #include "edit/blend.h"
-#include "model/links.h"
 #include "render/curve.h"
 
 #include <glib/gi18n-lib.h>
@@ -14,7 +12,7 @@ static const double POINT_PULL = 7;  /* pixels within which a pick goes to a pas
 
 typedef struct {
     BtTool *tool;
-    BtWindow *window;
+    const BtContext *context;
     GPtrArray *sampled; /* of the curves that can be picked, as they were when the tool began */
     BtBlendEnd ends[2];
     int held; /* the end that the pointer is moving, or -1 */
@@ -31,18 +29,18 @@ static void blending_free(gpointer data)
 static BtVec pixel_of(const Blending *blending, BtBlendEnd end)
 {
     const BtPath *path = end.result->path;
-    return bt_view_to_screen(bt_canvas_view(blending->window->canvas),
+    return bt_view_to_screen(bt_canvas_view(blending->context->canvas),
                              bt_path_position(path, bt_path_place(path, end.s, BT_LEAVING)));
 }
 
 static BtBlendEnd pulled_to_point(const Blending *blending, BtBlendEnd end)
 {
     const BtVec pixel = pixel_of(blending, end);
-    const BtView *view = bt_canvas_view(blending->window->canvas);
+    const BtView *view = bt_canvas_view(blending->context->canvas);
     double least = POINT_PULL;
-    for (int i = 0; i < end.result->curve->count; i++) {
-        const double distance = cabs(bt_view_to_screen(view, end.result->points[i].position) - pixel);
-        end.s = distance < least ? end.result->points[i].s : end.s;
+    for (int i = 0; i < end.result->interpolant.count; i++) {
+        const double distance = cabs(bt_view_to_screen(view, end.result->interpolant.points[i].position) - pixel);
+        end.s = distance < least ? end.result->interpolant.points[i].s : end.s;
         least = fmin(least, distance);
     }
     return end;
@@ -51,7 +49,7 @@ static BtBlendEnd pulled_to_point(const Blending *blending, BtBlendEnd end)
 /* The place nearest to a pixel, on the curve `only` or on any that is near. Its result is NULL if there is none. */
 static BtBlendEnd pick(const Blending *blending, BtVec pixel, const BtResult *only)
 {
-    const BtView *view = bt_canvas_view(blending->window->canvas);
+    const BtView *view = bt_canvas_view(blending->context->canvas);
     BtBlendEnd nearest = {NULL, 0};
     for (guint i = 0; i < blending->sampled->len && !isnan(creal(pixel)); i++) {
         const BtSamples *samples = blending->sampled->pdata[i];
@@ -87,12 +85,13 @@ static void preview(Blending *blending)
     const bool trims = gtk_check_button_get_active(GTK_CHECK_BUTTON(blending->trims));
     bt_tool_preview_document(blending->tool, bt_document_blend(document, ends[0], ends[1], continuity, trims),
                              _("Drag either end along its curve."), false);
-    bt_editor_select_curve(blending->window->editor, blending->window->state->document->count - 1);
+    const BtDocument *blended = blending->context->state->document;
+    bt_editor_select(blending->context->editor, blended->items[blended->count - 1]->id);
 }
 
-static void point(BtVec pixel, bool is_press, gpointer tool)
+static void point(BtVec pixel, bool is_press, gpointer data)
 {
-    Blending *blending = g_object_get_data(tool, "blending");
+    Blending *blending = data;
     BtBlendEnd *ends = blending->ends;
     const BtBlendEnd picked =
         pick(blending, pixel, is_press || blending->held < 0 ? NULL : ends[blending->held].result);
@@ -109,10 +108,10 @@ static void point(BtVec pixel, bool is_press, gpointer tool)
     }
 }
 
-static void draw(const BtPainter *painter, const BtView *view, gpointer tool)
+static void draw(const BtPainter *painter, const BtView *view, gpointer data)
 {
-    const Blending *blending = g_object_get_data(tool, "blending");
-    const BtBlendEnd under = pick(blending, bt_canvas_pointer(blending->window->canvas), NULL);
+    const Blending *blending = data;
+    const BtBlendEnd under = pick(blending, bt_canvas_pointer(blending->context->canvas), NULL);
     for (int i = 0; i < 2 && blending->ends[i].result; i++) {
         for (guint k = 0; k < blending->sampled->len; k++) { /* what trimming takes off */
             const BtSamples *samples = blending->sampled->pdata[k];
@@ -128,11 +127,12 @@ static void draw(const BtPainter *painter, const BtView *view, gpointer tool)
     }
 }
 
-void bt_window_blend(BtWindow *window)
+void bt_begin_blend(const BtContext *context)
 {
     Blending *blending = g_new0(Blending, 1);
-    blending->window = window;
+    blending->context = context;
     blending->held = -1;
+    blending->sampled = g_ptr_array_new_with_free_func((GDestroyNotify)bt_samples_unref);
     blending->continuity = bt_continuity_chooser_new(false);
     blending->trims = gtk_check_button_new_with_label(_("Trim the Originals"));
     gtk_drop_down_set_selected(GTK_DROP_DOWN(blending->continuity), BT_G2);
@@ -143,27 +143,17 @@ void bt_window_blend(BtWindow *window)
     gtk_box_append(GTK_BOX(controls), blending->continuity);
     gtk_box_append(GTK_BOX(controls), blending->trims);
 
-    blending->tool = bt_tool_begin(window, _("Blend"), controls);
-    blending->sampled = g_ptr_array_new_with_free_func((GDestroyNotify)bt_samples_unref);
+    blending->tool = bt_tool_begin(
+        context, _("Blend"), controls,
+        (BtCanvasExtra){draw, point, _("Click or drag the blend's ends on the curves. Esc cancels."), blending},
+        blending_free);
+    bt_editor_evaluate(context->editor, NULL);
     const BtDocument *document = bt_tool_document(blending->tool);
     for (int i = 0; i < document->count; i++) {
-        const BtAnswer answer = bt_editor_answer(window->editor, document->curves[i]);
-        if (bt_answer_holds(answer) && !document->curves[i]->hidden) {
+        const BtAnswer answer = bt_state_answer(context->state, i);
+        if (bt_answer_holds(answer) && !document->items[i]->hidden) {
             g_ptr_array_add(blending->sampled, bt_samples_ref(answer.good));
         }
     }
-    g_object_set_data_full(G_OBJECT(blending->tool), "blending", blending, blending_free);
-    bt_canvas_set_extra(window->canvas, draw, G_OBJECT(blending->tool));
-    bt_canvas_set_pointing(window->canvas, point, _("Click or drag the blend's ends on the curves. Esc cancels."));
     preview(blending);
-}
-
-GtkWidget *bt_continuity_chooser_new(bool is_narrow)
-{
-    const char *const wide[] = {_("G0: Same Place"), _("G1: Same Tangent"), _("G2: Same Curvature"), NULL};
-    const char *const narrow[] = {bt_continuity_name(BT_G0), bt_continuity_name(BT_G1), bt_continuity_name(BT_G2),
-                                  NULL};
-    GtkWidget *chooser = gtk_drop_down_new_from_strings(is_narrow ? narrow : wide);
-    gtk_widget_set_focus_on_click(chooser, FALSE);
-    return chooser;
 }

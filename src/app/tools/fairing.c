@@ -1,15 +1,12 @@
-#include "app/tools/fairing.h"
+/* The tools Fair and Simplify: a tolerance, and a live preview of what it does to the edited curve. */
+#include "app/tools/tool.h"
 
 #include "app/tools/moves.h"
-#include "app/tools/tool.h"
 #include "app/widgets/job.h"
 #include "app/widgets/tolerance.h"
-#include "app/window/private.h"
 #include "edit/fairing/fairing.h"
 
 #include <glib/gi18n-lib.h>
-
-static const char TOOL_KEY[] = "bt-fairing-tool";
 
 typedef struct {
     const char *title;
@@ -86,9 +83,9 @@ static void show(gpointer owner, gpointer input, gpointer output)
 
 static const BtJob PREVIEW = {work, show, request_free, (GDestroyNotify)bt_outcome_unref};
 
-static void ask_for_preview(BtTool *tool)
+static void ask_for_preview(Fairing *fairing)
 {
-    Fairing *fairing = g_object_get_data(G_OBJECT(tool), TOOL_KEY);
+    BtTool *tool = fairing->tool;
     const BtCurve *origin = bt_tool_origin(tool);
     Request *request = g_new(Request, 1);
     const bool keeps_nodes = fairing->keeps_nodes && gtk_check_button_get_active(fairing->keeps_nodes);
@@ -99,9 +96,9 @@ static void ask_for_preview(BtTool *tool)
     bt_job_start(&fairing->job, &PREVIEW, fairing, request);
 }
 
-static void draw(const BtPainter *painter, const BtView *view, gpointer tool)
+static void draw(const BtPainter *painter, const BtView *view, gpointer data)
 {
-    const Fairing *fairing = g_object_get_data(tool, TOOL_KEY);
+    const Fairing *fairing = data;
     if (fairing->shown) {
         bt_draw_moves(painter, view, fairing->shown);
     }
@@ -123,16 +120,16 @@ static void choose_between(const BtCurve *curve, bool *chosen)
 }
 
 /* Settles which points the tool works on, and shows them as selected. NULL stands for all. */
-static bool *choose_stretch(BtWindow *window)
+static bool *choose_stretch(const BtContext *context)
 {
-    const BtState *state = window->state;
-    if (state->chosen_count < 2 || bt_curve_is_outline(state->curve)) {
+    const BtState *state = context->state;
+    if (state->chosen_count < 2 || bt_curve_uses_controls(state->curve)) {
         return NULL;
     }
     g_autofree bool *chosen = g_memdup2(state->chosen, state->curve->count * sizeof(bool));
     if (state->chosen_count == 2) {
         choose_between(state->curve, chosen);
-        bt_editor_select_points(window->editor, chosen);
+        bt_editor_select_points(context->editor, chosen);
     }
     return state->chosen_count < state->curve->count ? g_steal_pointer(&chosen) : NULL;
 }
@@ -171,39 +168,37 @@ static double curve_size(const BtState *state)
     return size > 0 ? size : 1;
 }
 
-static void begin(BtWindow *window, const Kind *kind)
+static void begin(const BtContext *context, const Kind *kind)
 {
-    bt_window_settle(window);
+    bt_context_settle(context);
+    bt_editor_result(context->editor, context->state->item->id);
     Fairing *fairing = g_new0(Fairing, 1);
     fairing->kind = kind;
-    fairing->unit = window->state->document->unit;
-    fairing->chosen = choose_stretch(window);
-    fairing->tolerance = bt_tolerance_new(curve_size(window->state), fairing->unit);
+    fairing->unit = context->state->document->unit;
+    fairing->chosen = choose_stretch(context);
+    fairing->tolerance = bt_tolerance_new(curve_size(context->state), fairing->unit);
     if (kind == &MAKE_EDITABLE) {
         fairing->keeps_nodes =
             g_object_new(GTK_TYPE_CHECK_BUTTON, "label", _("Keep the Nodes"), "tooltip-text",
                          _("Use the outline's own nodes, and pin its level and upright tangents"), NULL);
     }
-    fairing->tool = bt_tool_begin(window, _(kind->title), controls_new(fairing, window->state));
-    g_object_set_data_full(G_OBJECT(fairing->tool), TOOL_KEY, fairing, fairing_free);
-    g_signal_connect_object(fairing->tolerance, "changed", G_CALLBACK(ask_for_preview), fairing->tool,
-                            G_CONNECT_SWAPPED);
+    fairing->tool = bt_tool_begin(context, _(kind->title), controls_new(fairing, context->state),
+                                  (BtCanvasExtra){draw, .data = fairing}, fairing_free);
+    g_signal_connect_swapped(fairing->tolerance, "changed", G_CALLBACK(ask_for_preview), fairing);
     if (fairing->keeps_nodes) {
-        g_signal_connect_object(fairing->keeps_nodes, "toggled", G_CALLBACK(ask_for_preview), fairing->tool,
-                                G_CONNECT_SWAPPED);
+        g_signal_connect_swapped(fairing->keeps_nodes, "toggled", G_CALLBACK(ask_for_preview), fairing);
     }
-    bt_canvas_set_extra(window->canvas, draw, G_OBJECT(fairing->tool));
-    ask_for_preview(fairing->tool);
+    ask_for_preview(fairing);
     gtk_widget_child_focus(GTK_WIDGET(fairing->tolerance), GTK_DIR_TAB_FORWARD);
 }
 
-void bt_window_fair(BtWindow *window)
+void bt_begin_fairing(const BtContext *context)
 {
-    begin(window, &FAIR);
+    begin(context, &FAIR);
 }
 
-void bt_window_simplify(BtWindow *window)
+void bt_begin_simplifying(const BtContext *context)
 {
-    bt_window_settle(window); /* or the curve might be another tool's preview */
-    begin(window, bt_curve_is_outline(window->state->curve) ? &MAKE_EDITABLE : &SIMPLIFY);
+    bt_context_settle(context); /* or the curve might be another tool's preview */
+    begin(context, bt_curve_uses_controls(context->state->curve) ? &MAKE_EDITABLE : &SIMPLIFY);
 }

@@ -1,7 +1,6 @@
 /* The tool that lists the guides, so that they can be typed. */
-#include "app/commands/workbench.h"
-
 #include "app/tools/tool.h"
+
 #include "app/widgets/field.h"
 #include "model/backdrop.h"
 #include "model/quantity.h"
@@ -63,18 +62,17 @@ static void type(BtField *field, const char *text, Guiding *guiding)
     show(guiding, g_steal_pointer(&document));
 }
 
-void bt_window_edit_guides(BtWindow *window)
+void bt_begin_guides(const BtContext *context)
 {
     const char *const labels[] = {_("Level, at y"), _("Upright, at x")};
     const char *const names[] = {_("Level Guides"), _("Upright Guides")};
     Guiding *guiding = g_new(Guiding, 1);
-    guiding->state = bt_editor_state(bt_window_editor(window));
+    guiding->state = context->state;
     GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "row-spacing", 4, "column-spacing", 6, NULL);
     for (int upright = 0; upright < 2; upright++) {
         guiding->fields[upright] = bt_field_new(names[upright], G_CALLBACK(type), guiding);
         bt_grid_add_row(grid, !upright, labels[upright], guiding->fields[upright]);
     }
-    guiding->tool = bt_tool_begin(window, _("Guides"), GTK_WIDGET(grid));
-    g_object_set_data_full(G_OBJECT(guiding->tool), "guiding", guiding, g_free);
+    guiding->tool = bt_tool_begin(context, _("Guides"), GTK_WIDGET(grid), (BtCanvasExtra){.data = guiding}, g_free);
     show(guiding, NULL);
 }

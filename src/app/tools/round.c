@@ -1,6 +1,6 @@
-#include "app/tools/round.h"
-
+/* The tool that rounds a corner. */
 #include "app/tools/tool.h"
+
 #include "app/widgets/field.h"
 #include "edit/round.h"
 
@@ -26,11 +26,6 @@ typedef struct {
     GtkRange *sliders[VALUES];
     bool is_showing;
 } Rounding;
-
-bool bt_can_round_selection(const BtState *state)
-{
-    return state->point >= 0 && bt_can_round(state->curve, state->point, NULL);
-}
 
 /* Laying a bend out is a closed formula, so it needs no job. The solver's thread then solves the preview. */
 static void preview(Rounding *rounding)
@@ -59,16 +54,20 @@ static void preview(Rounding *rounding)
     bt_tool_preview(rounding->tool, rounded, status, false);
 }
 
-static int index_of(gpointer widget)
+static int index_of(const Rounding *rounding, gpointer widget)
 {
-    return GPOINTER_TO_INT(g_object_get_data(widget, "index"));
+    int index = 0;
+    while (widget != rounding->fields[index] && widget != rounding->sliders[index]) {
+        index++;
+    }
+    return index;
 }
 
 static void type(BtField *field, const char *text, Rounding *rounding)
 {
     double value = 0;
     if (bt_field_read_length(field, rounding->unit, &value)) {
-        rounding->values[index_of(field)] = value;
+        rounding->values[index_of(rounding, field)] = value;
         preview(rounding);
     }
 }
@@ -76,7 +75,7 @@ static void type(BtField *field, const char *text, Rounding *rounding)
 static void slide(GtkRange *slider, Rounding *rounding)
 {
     if (!rounding->is_showing) {
-        rounding->values[index_of(slider)] =
+        rounding->values[index_of(rounding, slider)] =
             g_ascii_strtod(bt_decimal_rounded(gtk_range_get_value(slider), SLIDER_DIGITS).text, NULL);
         preview(rounding);
     }
@@ -100,17 +99,16 @@ static void add_row(Rounding *rounding, GtkGrid *grid, int index, double most)
     rounding->sliders[index] = GTK_RANGE(slider);
     GtkWidget *const row[] = {label, field, slider};
     for (int column = 0; column < 3; column++) {
-        g_object_set_data(G_OBJECT(row[column]), "index", GINT_TO_POINTER(index));
         gtk_grid_attach(grid, row[column], column, index, 1, 1);
     }
     g_signal_connect(field, "typed", G_CALLBACK(type), rounding);
     g_signal_connect(slider, "value-changed", G_CALLBACK(slide), rounding);
 }
 
-void bt_window_round_corner(BtWindow *window)
+void bt_begin_rounding(const BtContext *context)
 {
-    const BtState *state = bt_editor_state(bt_window_editor(window));
-    const BtBend first = bt_round_suggest(state->curve, state->point);
+    const BtState *state = context->state;
+    const BtBend first = bt_round_suggest(bt_editor_curve(context->editor), state->point);
     const BtBendRoom room = bt_round_room(state->curve, state->point);
     Rounding *rounding = g_new(Rounding, 1);
     *rounding = (Rounding){.unit = state->document->unit,
@@ -121,7 +119,7 @@ void bt_window_round_corner(BtWindow *window)
     add_row(rounding, grid, RADIUS, bt_bend_largest_radius((BtBend){0}, room));
     add_row(rounding, grid, BEFORE, room.straight[0]);
     add_row(rounding, grid, AFTER, room.straight[1]);
-    rounding->tool = bt_tool_begin(window, _("Round This Corner"), GTK_WIDGET(grid));
-    g_object_set_data_full(G_OBJECT(rounding->tool), "rounding", rounding, g_free);
+    rounding->tool =
+        bt_tool_begin(context, _("Round This Corner"), GTK_WIDGET(grid), (BtCanvasExtra){.data = rounding}, g_free);
     preview(rounding);
 }

@@ -1,7 +1,7 @@
 #include "app/tools/tool.h"
 
 #include "app/commands/points.h"
-#include "app/window/private.h"
+#include "app/panel/panel.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -9,7 +9,9 @@ struct _BtTool {
     GtkBox parent;
     BtEditor *editor;
     BtDocument *document;
-    const BtCurve *origin;
+    BtCurve *origin;
+    gpointer data;
+    GDestroyNotify release;
     GtkWidget *title, *controls, *status, *spinner, *apply, *cancel;
 };
 
@@ -73,25 +75,33 @@ static void apply(BtTool *tool)
     }
 }
 
-BtTool *bt_tool_begin(BtWindow *window, const char *title, GtkWidget *controls)
+BtTool *bt_tool_begin(const BtContext *context, const char *title, GtkWidget *controls, BtCanvasExtra extra,
+                      GDestroyNotify release)
 {
-    bt_window_settle(window);
+    bt_context_settle(context);
     BtTool *tool = g_object_new(BT_TYPE_TOOL, NULL);
-    tool->editor = g_object_ref(window->editor);
-    tool->document = bt_document_ref(window->state->document);
-    tool->origin = window->state->curve;
+    tool->editor = g_object_ref(context->editor);
+    tool->document = bt_document_ref(context->state->document);
+    tool->origin = context->state->curve ? bt_curve_ref(bt_editor_curve(context->editor)) : NULL;
+    tool->data = extra.data;
+    tool->release = release;
     gtk_label_set_label(GTK_LABEL(tool->title), title);
     adw_bin_set_child(ADW_BIN(tool->controls), controls);
     g_signal_connect_swapped(tool->apply, "clicked", G_CALLBACK(apply), tool);
     g_signal_connect_swapped(tool->cancel, "clicked", G_CALLBACK(bt_editor_cancel_drag), tool->editor);
     bt_editor_begin_preview(tool->editor);
-    bt_panel_show_tool(window->panel, GTK_WIDGET(tool));
+    bt_panel_show_tool(context->panel, GTK_WIDGET(tool));
+    if (extra.draw) {
+        bt_canvas_set_extra(context->canvas, extra, tool);
+    }
     return tool;
 }
 
 static void bt_tool_finalize(GObject *object)
 {
     BtTool *tool = BT_TOOL(object);
+    tool->release(tool->data);
+    g_clear_pointer(&tool->origin, bt_curve_unref);
     bt_document_unref(tool->document);
     g_object_unref(tool->editor);
     G_OBJECT_CLASS(bt_tool_parent_class)->finalize(object);

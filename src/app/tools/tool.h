@@ -1,17 +1,19 @@
 /* A tool with a live preview, such as Round Corner. Its controls take the place of the panel's sections under the
  * verdict. While it runs, the editor is in a drag that the controls steer: the old curve is the ghost, the verdict and
  * the plot show the preview, and the canvas only zooms and pans. Apply is one undo step. Cancel, Esc, and anything
- * else that ends the drag destroy the tool, so its owner hangs its own data on it with g_object_set_data_full(). */
+ * else that ends the drag destroy the tool. */
 #pragma once
 
-#include "app/window/window.h"
-#include "render/view.h"
+#include "app/canvas/canvas.h"
+#include "app/commands/context.h"
 
 #define BT_TYPE_TOOL (bt_tool_get_type())
 G_DECLARE_FINAL_TYPE(BtTool, bt_tool, BT, TOOL, GtkBox)
 
-/* Starts a tool on the edited curve. `title` is also the label of its undo step. */
-BtTool *bt_tool_begin(BtWindow *window, const char *title, GtkWidget *controls);
+/* Starts a tool on the edited item. `title` is also the label of its undo step. It keeps `extra` on the canvas if that
+ * draws, and releases its data when it ends. */
+BtTool *bt_tool_begin(const BtContext *context, const char *title, GtkWidget *controls, BtCanvasExtra extra,
+                      GDestroyNotify release);
 
 /* The document and its edited curve as they were when the tool began. */
 const BtDocument *bt_tool_document(BtTool *tool);
@@ -27,3 +29,14 @@ void bt_tool_wait(BtTool *tool);
 
 /* For an action's predicate: whether a tool could start. */
 bool bt_can_begin_tool(const BtState *state);
+
+/* The tools. Each has a file. */
+void bt_begin_blend(const BtContext *context);
+void bt_begin_guides(const BtContext *context);
+void bt_begin_rounding(const BtContext *context);
+void bt_begin_scaling(const BtContext *context); /* of the picture */
+
+/* With two or more points selected, each works on those alone. Exactly two stand for the stretch between them. On an
+ * imported outline the second is Make Editable, which converts all of it. */
+void bt_begin_fairing(const BtContext *context);
+void bt_begin_simplifying(const BtContext *context);

@@ -53,23 +53,17 @@ bool bt_window_is_covered(GtkWindow *window)
 }
 #endif
 
-/* A dialog's data of this name is its Alerting or its Choosing, until that is concluded. */
+/* A dialog's data of this name is its BtAlert or its Choosing, until that is concluded. */
 static const char UNANSWERED[] = "unanswered";
-
-typedef struct {
-    GtkWindow *window;
-    BtAlert alert;
-} Alerting;
 
 static void conclude(GtkWidget *dialog, const char *response)
 {
-    g_autofree Alerting *alerting = g_object_steal_data(G_OBJECT(dialog), UNANSWERED);
-    if (!alerting) {
+    g_autofree BtAlert *alert = g_object_steal_data(G_OBJECT(dialog), UNANSWERED);
+    if (!alert) {
         return;
     }
-    const BtAlert *alert = &alerting->alert;
     if (alert->answered && response) {
-        alert->answered(alerting->window, response, alert->owner);
+        alert->answered(response, alert->owner);
     }
     if (alert->release) {
         alert->release(alert->owner);
@@ -94,8 +88,7 @@ GtkWidget *bt_alert_show(GtkWidget *widget, const BtAlert *alert)
         ALERT(set_response_appearance, dialog, responses[i].id, responses[i].appearance);
         ALERT(set_default_response, dialog, responses[i].id);
     }
-    const Alerting alerting = {window, *alert};
-    g_object_set_data(G_OBJECT(dialog), UNANSWERED, g_memdup2(&alerting, sizeof alerting));
+    g_object_set_data(G_OBJECT(dialog), UNANSWERED, g_memdup2(alert, sizeof *alert));
     g_signal_connect(dialog, "response", G_CALLBACK(conclude), NULL);
     g_signal_connect(dialog, "destroy", G_CALLBACK(abandon), NULL);
     g_signal_connect_object(window, "unrealize", G_CALLBACK(abandon), dialog, G_CONNECT_SWAPPED);
@@ -139,22 +132,23 @@ void bt_show_about(GtkWindow *window)
 /* File choosers. */
 
 typedef struct {
-    GtkWindow *window;
-    void (*chosen)(GtkWindow *window, GFile *file);
+    void (*chosen)(GFile *file, gpointer owner);
+    gpointer owner;
     GCancellable *cancel;
     bool saves;
 } Choosing;
 
-static Choosing *choosing_new(GtkWindow *window, const BtFileQuestion *question)
+static Choosing *choosing_new(const BtFileQuestion *question)
 {
-    const Choosing choosing = {window, question->chosen, g_object_ref(question->cancel), question->name != NULL};
+    const Choosing choosing = {question->chosen, question->owner, g_object_ref(question->cancel),
+                               question->name != NULL};
     return g_memdup2(&choosing, sizeof choosing);
 }
 
 static void choosing_finish(Choosing *choosing, GFile *file)
 {
     if (!g_cancellable_is_cancelled(choosing->cancel)) {
-        choosing->chosen(choosing->window, file);
+        choosing->chosen(file, choosing->owner);
     }
     g_object_unref(choosing->cancel);
     g_free(choosing);
@@ -164,8 +158,9 @@ static void choosing_finish(Choosing *choosing, GFile *file)
 static void on_chosen(GObject *chooser, GAsyncResult *result, gpointer data)
 {
     Choosing *choosing = data;
-    g_autoptr(GFile) file = (choosing->saves ? gtk_file_dialog_save_finish
-                                             : gtk_file_dialog_open_finish)(GTK_FILE_DIALOG(chooser), result, NULL);
+    GtkFileDialog *dialog = GTK_FILE_DIALOG(chooser);
+    g_autoptr(GFile) file = choosing->saves ? gtk_file_dialog_save_finish(dialog, result, NULL)
+                                            : gtk_file_dialog_open_finish(dialog, result, NULL);
     choosing_finish(choosing, file);
 }
 
@@ -175,9 +170,9 @@ void bt_choose_file(GtkWindow *window, const BtFileQuestion *question)
         g_object_new(GTK_TYPE_FILE_DIALOG, "title", question->title, "filters", question->filters, "initial-folder",
                      question->folder, "initial-name", question->name, NULL);
     if (question->name) {
-        gtk_file_dialog_save(chooser, window, question->cancel, on_chosen, choosing_new(window, question));
+        gtk_file_dialog_save(chooser, window, question->cancel, on_chosen, choosing_new(question));
     } else {
-        gtk_file_dialog_open(chooser, window, question->cancel, on_chosen, choosing_new(window, question));
+        gtk_file_dialog_open(chooser, window, question->cancel, on_chosen, choosing_new(question));
     }
 }
 #else
@@ -211,7 +206,7 @@ void bt_choose_file(GtkWindow *window, const BtFileQuestion *question)
         g_autoptr(GtkFileFilter) filter = g_list_model_get_item(question->filters, i);
         gtk_file_chooser_add_filter(chooser, filter);
     }
-    Choosing *choosing = choosing_new(window, question);
+    Choosing *choosing = choosing_new(question);
     g_object_set_data(G_OBJECT(chooser), UNANSWERED, choosing);
     g_signal_connect(chooser, "response", G_CALLBACK(on_chosen), choosing);
     g_signal_connect_swapped(question->cancel, "cancelled", G_CALLBACK(on_cancelled), chooser);

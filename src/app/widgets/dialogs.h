@@ -19,7 +19,7 @@ typedef struct {
     /* Esc gives the first, and Enter the last. Without any there is a Close button. */
     BtResponse responses[BT_MOST_RESPONSES];
     /* Called at most once, and only while the window is there. May be NULL. */
-    void (*answered)(GtkWindow *window, const char *response, gpointer owner);
+    void (*answered)(const char *response, gpointer owner);
     gpointer owner;
     GDestroyNotify release; /* of the owner: after the answer, or when the dialog goes without one. May be NULL. */
 } BtAlert;
@@ -47,7 +47,8 @@ typedef struct {
     GListModel *filters; /* GtkFileFilters, the first of which is chosen */
     /* `file` is NULL if none was chosen. Not called once `cancel` is cancelled, which must be before the window goes.
      */
-    void (*chosen)(GtkWindow *window, GFile *file);
+    void (*chosen)(GFile *file, gpointer owner);
+    gpointer owner;
     GCancellable *cancel;
 } BtFileQuestion;
 

@@ -128,7 +128,7 @@ bool bt_field_commit(BtField *field)
 {
     if (field->is_edited) {
         g_autofree char *text = g_strdup(bt_field_text(field));
-        field->is_refused = false;
+        field->is_refused = field->is_edited = false; /* so that the handler can show the value */
         g_signal_emit(field, typed_signal, 0, text);
         field->is_edited = field->is_refused;
     }

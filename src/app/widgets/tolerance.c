@@ -32,24 +32,11 @@ double bt_tolerance_value(BtTolerance *tolerance)
     return tolerance->value;
 }
 
-static void show_value(const BtTolerance *tolerance)
-{
-    bt_field_show(tolerance->field, bt_decimal_rounded(tolerance->value, SHOWN_DIGITS).text, BT_FIELD_PLAIN);
-}
-
-static gboolean show_value_again(GtkWidget *widget, GdkFrameClock *clock, gpointer unused)
-{
-    show_value(BT_TOLERANCE(widget));
-    return G_SOURCE_REMOVE;
-}
-
 static void set_value(BtTolerance *tolerance, double value)
 {
     const bool changes = value != tolerance->value;
     tolerance->value = value;
-    show_value(tolerance);
-    /* A field keeps its text while it is being committed. */
-    gtk_widget_add_tick_callback(GTK_WIDGET(tolerance), show_value_again, NULL, NULL);
+    bt_field_show(tolerance->field, bt_decimal_rounded(value, SHOWN_DIGITS).text, BT_FIELD_PLAIN);
     if (changes) {
         g_signal_emit(tolerance, changed_signal, 0);
     }

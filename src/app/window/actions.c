@@ -1,28 +1,32 @@
 /* Every action of the window, with its keys and with when it is enabled. Menus, buttons and keys cannot disagree. */
-#include "app/window/private.h"
+#include "app/window/actions.h"
 
+#include "app/commands/items.h"
 #include "app/commands/points.h"
 #include "app/commands/transform.h"
 #include "app/commands/view.h"
-#include "app/commands/workbench.h"
 #include "app/compare/compare.h"
-#include "app/session/import.h"
-#include "app/tools/fairing.h"
-#include "app/tools/round.h"
+#include "app/export/export.h"
+#include "app/panel/panel.h"
 #include "app/tools/tool.h"
 #include "app/widgets/primary-key.h"
+#include "app/window/examples.h"
+#include "app/window/gallery.h"
 
 #include <glib/gi18n-lib.h>
 
 static const guint SHORTCUT_ROWS = 13;
+static const double KEY_ZOOM = 1.5;
 
 typedef struct {
     const char *name;
     const char *keys; /* as GTK spells them, with | between alternatives and = before a target; or NULL */
-    /* One of these three does the work. */
+    /* One of these does the work. The last two take the action's target. */
     void (*on_editor)(BtEditor *editor);
-    void (*on_window)(BtWindow *window);
-    BtStep with_target;
+    void (*on_context)(const BtContext *context);
+    void (*on_session)(BtSession *session);
+    void (*choose)(const BtContext *context, const char *name);
+    BtStep open;
     bool (*is_enabled)(const BtState *state);    /* NULL for always */
     bool (*is_checked)(const BtState *state);    /* for a check button */
     const char *(*choice)(const BtState *state); /* for radio buttons */
@@ -30,46 +34,68 @@ typedef struct {
     bool in_drag;                                /* it also works in the midst of a drag or a preview */
 } Action;
 
-static void new_document(BtWindow *window)
+static void clear_now(BtSession *session, const char *unused)
 {
-    bt_window_when_safe(window, bt_window_clear, NULL);
+    g_autoptr(BtDocument) empty = bt_document_new(session->context.state->document->unit);
+    bt_session_replace(session, empty, &(BtOrigin){.name = _("Untitled")});
 }
 
-static void open_document(BtWindow *window)
+static void new_document(BtSession *session)
 {
-    bt_window_when_safe(window, bt_window_choose_and_open, NULL);
+    bt_session_when_safe(session, clear_now, NULL);
 }
 
-static void open_uri_now(BtWindow *window, const char *uri)
+/* Takes a path or a URI. */
+static void open_now(BtSession *session, const char *place)
 {
-    g_autoptr(GFile) file = g_file_new_for_uri(uri);
-    bt_window_open(window, file);
+    g_autoptr(GFile) file = g_file_new_for_commandline_arg(place);
+    bt_session_open(session, file);
 }
 
-static void open_recent(BtWindow *window, const char *uri)
+static void choose_and_open(BtSession *session, const char *unused)
 {
-    bt_window_when_safe(window, open_uri_now, uri);
+    bt_session_ask_input(session, _("Open"), open_now);
 }
 
-static void open_example_now(BtWindow *window, const char *name)
+static void open_document(BtSession *session)
 {
-    bt_window_open_example(window, bt_example_find(name));
+    bt_session_when_safe(session, choose_and_open, NULL);
 }
 
-static void open_example(BtWindow *window, const char *name)
+static void open_recent(BtSession *session, const char *uri)
+{
+    bt_session_when_safe(session, open_now, uri);
+}
+
+static void open_example(BtSession *session, const char *name)
 {
     if (bt_example_find(name)) {
-        bt_window_when_safe(window, open_example_now, name);
+        bt_session_when_safe(session, bt_example_open, name);
     }
 }
 
-static void close_window(BtWindow *window)
+static void fit(const BtContext *context)
 {
-    gtk_window_close(GTK_WINDOW(window));
+    bt_canvas_fit(context->canvas);
+}
+
+static void zoom_in(const BtContext *context)
+{
+    bt_canvas_zoom(context->canvas, KEY_ZOOM);
+}
+
+static void zoom_out(const BtContext *context)
+{
+    bt_canvas_zoom(context->canvas, 1 / KEY_ZOOM);
+}
+
+static void close_window(const BtContext *context)
+{
+    gtk_window_close(context->window);
 }
 
 /* GTK would build this window with every window of ours, and so slow the start. */
-static void show_shortcuts(BtWindow *window)
+static void show_shortcuts(const BtContext *context)
 {
     g_autoptr(GBytes) usual = g_resources_lookup_data(BT_RESOURCES "/shortcuts.ui", G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
     g_autofree char *own = bt_with_primary_key(g_bytes_get_data(usual, NULL));
@@ -77,7 +103,7 @@ static void show_shortcuts(BtWindow *window)
     GtkWindow *list = GTK_WINDOW(gtk_builder_get_object(builder, "shortcuts"));
     /* GTK 4.8 shuffles the groups if it breaks them into pages while they are being added. */
     g_object_set(gtk_builder_get_object(builder, "section"), "max-height", SHORTCUT_ROWS, NULL);
-    gtk_window_set_transient_for(list, GTK_WINDOW(window));
+    gtk_window_set_transient_for(list, context->window);
     gtk_window_set_destroy_with_parent(list, TRUE);
     gtk_window_present(list);
 }
@@ -92,72 +118,73 @@ static bool can_redo(const BtState *state)
     return state->redo_label != NULL;
 }
 
-static void rename_curve(BtWindow *window)
+static void rename_item(const BtContext *context)
 {
-    bt_panel_rename(window->panel);
+    bt_panel_rename(context->panel);
 }
 
-static void add_curve(BtWindow *window)
+static void add_curve(const BtContext *context)
 {
-    bt_window_settle(window);
-    bt_add_curve(window->editor);
+    bt_context_settle(context);
+    bt_add_curve(context->editor);
 }
 
 /* Esc backs out one step at a time: from a drag, from a tool, from the selection. */
-static void back_out(BtWindow *window)
+static void back_out(const BtContext *context)
 {
-    const BtState *state = window->state;
+    const BtState *state = context->state;
     if (!state->is_dragging && state->settings.tool != BT_TOOL_SELECT) {
-        bt_choose_tool(window->editor, BT_TOOL_SELECT);
-    } else if (!state->is_dragging && !GTK_IS_TEXT(gtk_window_get_focus(GTK_WINDOW(window)))) {
-        bt_editor_select_point(window->editor, -1);
-        bt_editor_select_curve(window->editor, state->index);
+        bt_choose_tool(context->editor, BT_TOOL_SELECT);
+    } else if (!state->is_dragging && !GTK_IS_TEXT(gtk_window_get_focus(context->window))) {
+        bt_editor_select_point(context->editor, -1);
+        bt_editor_select(context->editor, state->item ? state->item->id : 0);
     }
-    bt_window_settle(window);
+    bt_context_settle(context);
 }
 
-static void step_point(BtWindow *window, int step)
+static void step_point(const BtContext *context, int step)
 {
-    const BtCurve *curve = window->state->curve;
+    const BtCurve *curve = context->state->curve;
     if (curve->count > 0) {
-        const int from = window->state->point >= 0 ? window->state->point : step > 0 ? -1 : 0;
+        const int from = context->state->point >= 0 ? context->state->point : step > 0 ? -1 : 0;
         const int point = (from + step + curve->count) % curve->count;
-        bt_editor_select_point(window->editor, point);
-        bt_canvas_reveal(window->canvas, curve->points[point].position);
-        bt_canvas_follow_keys(window->canvas);
+        bt_editor_select_point(context->editor, point);
+        bt_canvas_reveal(context->canvas, curve->points[point].position);
+        bt_canvas_follow_keys(context->canvas);
     }
 }
 
-static void next_point(BtWindow *window)
+static void next_point(const BtContext *context)
 {
-    step_point(window, 1);
+    step_point(context, 1);
 }
 
-static void previous_point(BtWindow *window)
+static void previous_point(const BtContext *context)
 {
-    step_point(window, -1);
+    step_point(context, -1);
 }
 
-static void step_curve(BtWindow *window, int step)
+static void step_curve(const BtContext *context, int step)
 {
-    const int count = window->state->document->count;
-    bt_editor_select_curve(window->editor, (window->state->index + step + count) % count);
-    bt_canvas_follow_keys(window->canvas);
+    const int count = context->state->document->count;
+    bt_editor_select(context->editor,
+                     context->state->document->items[(context->state->index + step + count) % count]->id);
+    bt_canvas_follow_keys(context->canvas);
 }
 
-static void next_curve(BtWindow *window)
+static void next_curve(const BtContext *context)
 {
-    step_curve(window, 1);
+    step_curve(context, 1);
 }
 
-static void previous_curve(BtWindow *window)
+static void previous_curve(const BtContext *context)
 {
-    step_curve(window, -1);
+    step_curve(context, -1);
 }
 
-static void next_handle(BtWindow *window)
+static void next_handle(const BtContext *context)
 {
-    bt_canvas_next_handle(window->canvas);
+    bt_canvas_next_handle(context->canvas);
 }
 
 static bool has_span_after_point(const BtState *state)
@@ -176,82 +203,81 @@ static const char *unit_name(const BtState *state)
 }
 
 static const Action ACTIONS[] = {
-    {"new", "<Control>n", .on_window = new_document},
-    {"open", "<Control>o", .on_window = open_document},
-    {"import", "<Control>i", .on_window = bt_window_import},
-    {"paste", "<Control>v", .on_window = bt_window_paste},
-    {"copy", "<Control>c", .on_window = bt_window_copy, .is_enabled = bt_has_curve},
-    {"cut", "<Control>x", .on_window = bt_window_cut, .edits = true},
-    {"gallery", "<Control><Shift>o", .on_window = bt_window_show_gallery},
-    {"recent", .with_target = open_recent},
-    {"example", .with_target = open_example},
-    {"save", "<Control>s", .on_window = bt_window_save},
-    {"save-as", "<Control><Shift>s", .on_window = bt_window_save_as},
-    {"export", "<Control>e", .on_window = bt_window_export, .is_enabled = bt_has_curve},
-    {"copy-svg", "<Control><Shift>c", .on_window = bt_window_copy_svg, .is_enabled = bt_has_curve},
-    {"close", "<Control>w", .on_window = close_window, .in_drag = true},
-    {"shortcuts", "<Control>question|F1", .on_window = show_shortcuts},
+    {"new", "<Control>n", .on_session = new_document},
+    {"open", "<Control>o", .on_session = open_document},
+    {"import", "<Control>i", .on_session = bt_session_import},
+    {"paste", "<Control>v", .on_session = bt_session_paste},
+    {"copy", "<Control>c", .on_context = bt_copy_items, .is_enabled = bt_has_item},
+    {"cut", "<Control>x", .on_context = bt_cut_items, .is_enabled = bt_can_change},
+    {"gallery", "<Control><Shift>o", .on_context = bt_show_gallery},
+    {"recent", .open = open_recent},
+    {"example", .open = open_example},
+    {"save", "<Control>s", .on_session = bt_session_save},
+    {"save-as", "<Control><Shift>s", .on_session = bt_session_save_as},
+    {"export", "<Control>e", .on_session = bt_begin_export, .is_enabled = bt_has_item},
+    {"copy-svg", "<Control><Shift>c", .on_session = bt_copy_svg, .is_enabled = bt_has_item},
+    {"close", "<Control>w", .on_context = close_window, .in_drag = true},
+    {"shortcuts", "<Control>question|F1", .on_context = show_shortcuts},
     {"undo", "<Control>z", bt_editor_undo, .is_enabled = can_undo},
     {"redo", "<Control><Shift>z|<Control>y", bt_editor_redo, .is_enabled = can_redo},
-    {"unit", .with_target = bt_window_change_unit, .choice = unit_name},
+    {"unit", .choose = bt_change_unit, .choice = unit_name},
 
-    {"back-out", "Escape", .on_window = back_out, .in_drag = true},
-    {"select-all", "<Control>a", bt_select_all, .is_enabled = bt_has_curve},
-    {"next-point", "bracketright|Page_Down", .on_window = next_point, .is_enabled = bt_has_curve},
-    {"previous-point", "bracketleft|Page_Up", .on_window = previous_point, .is_enabled = bt_has_curve},
-    {"next-curve", "braceright|<Control>Page_Down", .on_window = next_curve, .is_enabled = bt_has_curve},
-    {"previous-curve", "braceleft|<Control>Page_Up", .on_window = previous_curve, .is_enabled = bt_has_curve},
-    {"next-handle", "h", .on_window = next_handle, .is_enabled = bt_has_curve},
+    {"back-out", "Escape", .on_context = back_out, .in_drag = true},
+    {"select-all", "<Control>a", bt_select_all, .is_enabled = bt_has_item},
+    {"next-point", "bracketright|Page_Down", .on_context = next_point, .is_enabled = bt_has_curve},
+    {"previous-point", "bracketleft|Page_Up", .on_context = previous_point, .is_enabled = bt_has_curve},
+    {"next-curve", "braceright|<Control>Page_Down", .on_context = next_curve, .is_enabled = bt_has_item},
+    {"previous-curve", "braceleft|<Control>Page_Up", .on_context = previous_curve, .is_enabled = bt_has_item},
+    {"next-handle", "h", .on_context = next_handle, .is_enabled = bt_has_curve},
     {"insert", "i|Insert", bt_insert_point, .is_enabled = bt_can_insert, .edits = true},
     {"delete", "Delete|BackSpace|KP_Delete", bt_delete_selection, .is_enabled = bt_can_delete},
     {"corner", "c", bt_toggle_corner, .is_enabled = bt_can_make_corner, .is_checked = bt_is_corner, .edits = true},
     {"free", "u", bt_free_pins, .is_enabled = bt_has_pins, .edits = true},
-    {"round", "b", .on_window = bt_window_round_corner, .is_enabled = bt_can_round_selection, .edits = true},
+    {"round", "b", .on_context = bt_begin_rounding, .is_enabled = bt_can_round_selection, .edits = true},
     {"span", "s", select_span, .is_enabled = has_span_after_point},
     {"line", "l", bt_toggle_line, .is_enabled = bt_can_make_line, .is_checked = bt_is_line, .edits = true},
     {"arc", "a", bt_toggle_arc, .is_enabled = bt_can_make_arc, .is_checked = bt_is_arc, .edits = true},
 
-    {"add-curve", "n", .on_window = add_curve},
-    {"rename", "F2", .on_window = rename_curve, .is_enabled = bt_has_curve},
+    {"add-curve", "n", .on_context = add_curve},
+    {"rename", "F2", .on_context = rename_item, .is_enabled = bt_has_item},
     {"closed", "o", bt_toggle_closed, .is_checked = bt_is_closed, .edits = true},
     {"reverse", "r", bt_reverse_curve, .edits = true},
-    {"duplicate", "<Control>d", bt_duplicate_curve, .is_enabled = bt_can_duplicate},
-    {"compare", "<Control>k", .on_window = bt_window_compare, .is_enabled = bt_can_begin_tool},
-    {"fair", "<Control>f", .on_window = bt_window_fair, .is_enabled = bt_can_begin_tool},
-    {"simplify", "<Control>l", .on_window = bt_window_simplify, .is_enabled = bt_can_begin_tool},
-    {"delete-curve", "<Shift>Delete", bt_delete_curve, .edits = true},
+    {"duplicate", "<Control>d", bt_duplicate_item, .is_enabled = bt_can_duplicate},
+    {"compare", "<Control>k", .on_context = bt_show_comparison, .is_enabled = bt_can_begin_tool},
+    {"fair", "<Control>f", .on_context = bt_begin_fairing, .is_enabled = bt_can_begin_tool},
+    {"simplify", "<Control>l", .on_context = bt_begin_simplifying, .is_enabled = bt_can_begin_tool},
+    {"delete-curve", "<Shift>Delete", bt_delete_items, .is_enabled = bt_can_change},
 
-    {"hide", "<Control>h", bt_toggle_hidden, .is_enabled = bt_has_curve, .is_checked = bt_is_hidden},
+    {"hide", "<Control>h", bt_toggle_hidden, .is_enabled = bt_has_item, .is_checked = bt_is_hidden},
     {"show-all", "<Control><Shift>h", bt_show_all, .is_enabled = bt_has_hidden},
-    {"lock", "k", bt_toggle_locked, .is_enabled = bt_has_curve, .is_checked = bt_is_locked},
-    {"mirror", "m", .on_window = bt_window_toggle_mirror, .is_checked = bt_is_mirrored, .edits = true},
-    {"unfold", .on_window = bt_window_unfold, .is_enabled = bt_is_mirrored, .edits = true},
-    {"split", "<Shift>s", .on_window = bt_window_split, .is_enabled = bt_can_split, .edits = true},
-    {"join", "j", .on_window = bt_window_join, .edits = true},
-    {"blend", "<Control>b", .on_window = bt_window_blend, .is_enabled = bt_has_curve},
+    {"lock", "k", bt_toggle_locked, .is_enabled = bt_has_item, .is_checked = bt_is_locked},
+    {"mirror", "m", .on_context = bt_toggle_mirror, .is_checked = bt_is_mirrored, .edits = true},
+    {"unfold", .on_context = bt_unfold, .is_enabled = bt_is_mirrored, .edits = true},
+    {"split", "<Shift>s", .on_context = bt_split_curve, .is_enabled = bt_can_split, .edits = true},
+    {"join", "j", .on_context = bt_join_curves, .edits = true},
+    {"blend", "<Control>b", .on_context = bt_begin_blend, .is_enabled = bt_has_item},
     {"flip-sideways", "<Shift>h", bt_flip_left_right, .is_enabled = bt_can_flip},
     {"flip-over", "<Shift>v", bt_flip_up_down, .is_enabled = bt_can_flip},
 
-    {"guides", "g", .on_window = bt_window_edit_guides},
-    {"choose-picture", .on_window = bt_window_choose_picture},
-    {"scale-picture", .on_window = bt_window_scale_picture, .is_enabled = bt_can_move_picture},
+    {"guides", "g", .on_context = bt_begin_guides},
+    {"choose-picture", .on_session = bt_session_choose_picture},
+    {"scale-picture", .on_context = bt_begin_scaling, .is_enabled = bt_can_move_picture},
     {"lock-picture", NULL, bt_toggle_picture_locked, .is_enabled = bt_has_picture, .is_checked = bt_picture_is_locked},
     {"remove-picture", NULL, bt_remove_picture, .is_enabled = bt_has_picture},
 
-    {"tool", "v=select|p=pen|t=transform|x=picture", .with_target = bt_window_choose_tool,
-     .choice = bt_pointer_tool_name},
-    {"squeeze", "period=widths|comma=heights", .with_target = bt_window_squeeze, .in_drag = true},
-    {"coordinates", .with_target = bt_window_choose_coordinates, .choice = bt_coordinates_name},
-    {"fit", "f|<Control>0", .on_window = bt_window_fit, .in_drag = true},
-    {"zoom-in", "plus|equal|KP_Add|<Control>plus|<Control>equal", .on_window = bt_window_zoom_in, .in_drag = true},
-    {"zoom-out", "minus|KP_Subtract|<Control>minus", .on_window = bt_window_zoom_out, .in_drag = true},
-    {"plot", .with_target = bt_window_choose_plot, .choice = bt_plot_name, .in_drag = true},
-    {"bend", .with_target = bt_window_choose_bend, .choice = bt_bend_name},
+    {"tool", "v=select|p=pen|t=transform|x=picture", .choose = bt_choose_named_tool, .choice = bt_pointer_tool_name},
+    {"squeeze", "period=widths|comma=heights", .choose = bt_squeeze_view, .in_drag = true},
+    {"coordinates", .choose = bt_choose_coordinates, .choice = bt_coordinates_name},
+    {"fit", "f|<Control>0", .on_context = fit, .in_drag = true},
+    {"zoom-in", "plus|equal|KP_Add|<Control>plus|<Control>equal", .on_context = zoom_in, .in_drag = true},
+    {"zoom-out", "minus|KP_Subtract|<Control>minus", .on_context = zoom_out, .in_drag = true},
+    {"plot", .choose = bt_choose_plot, .choice = bt_plot_name, .in_drag = true},
+    {"bend", .choose = bt_choose_bend, .choice = bt_bend_name},
 };
 
 static bool has_ranges(const BtState *state)
 {
-    return state->curve && bt_method_find(state->curve->method)->has_ranges;
+    return state->curve && state->curve->method->has_ranges;
 }
 
 static bool has_polygon(const BtState *state)
@@ -287,33 +313,38 @@ static bool is_enabled(const Action *action, const BtState *state)
            (!action->is_enabled || action->is_enabled(state));
 }
 
-static void activate(GSimpleAction *simple, GVariant *target, BtWindow *window)
+static void activate(GAction *simple, GVariant *target, BtSession *session)
 {
-    const Action *action = g_object_get_data(G_OBJECT(simple), "row");
-
+    const BtContext *context = &session->context;
+    const Action *action = ACTIONS;
+    while (!g_str_equal(action->name, g_action_get_name(simple))) {
+        action++;
+    }
     /* A drag does not disable the actions, since the buttons would flash. */
-    if (!is_enabled(action, window->state) || (window->state->is_dragging && !action->in_drag) ||
-        bt_window_is_covered(GTK_WINDOW(window))) {
+    if (!is_enabled(action, context->state) || (context->state->is_dragging && !action->in_drag) ||
+        bt_window_is_covered(context->window)) {
         return;
     }
     if (action->on_editor) {
-        action->on_editor(window->editor);
-    } else if (action->on_window) {
-        action->on_window(window);
+        action->on_editor(context->editor);
+    } else if (action->on_context) {
+        action->on_context(context);
+    } else if (action->on_session) {
+        action->on_session(session);
+    } else if (action->choose) {
+        action->choose(context, g_variant_get_string(target, NULL));
     } else {
-        action->with_target(window, g_variant_get_string(target, NULL));
+        action->open(session, g_variant_get_string(target, NULL));
     }
 }
 
-static void flip(GSimpleAction *simple, GVariant *target, BtWindow *window)
+static void flip(GAction *simple, GVariant *target, BtSession *session)
 {
-    if (bt_window_is_covered(GTK_WINDOW(window))) {
-        return;
+    BtSettings settings = session->context.state->settings;
+    for (const BtSwitch *which = bt_switches; which->name && !bt_window_is_covered(session->context.window); which++) {
+        *bt_switch_in(&settings, which) ^= g_str_equal(which->name, g_action_get_name(simple));
     }
-    BtSettings settings = window->state->settings;
-    bool *value = bt_switch_in(&settings, g_object_get_data(G_OBJECT(simple), "row"));
-    *value = !*value;
-    bt_editor_set_settings(window->editor, settings);
+    bt_editor_set_settings(session->context.editor, settings);
 }
 
 static GVariant *state_of(const Action *action, const BtState *state)
@@ -324,11 +355,10 @@ static GVariant *state_of(const Action *action, const BtState *state)
     return action->choice ? g_variant_new_string(action->choice(state)) : NULL;
 }
 
-static void add_action(BtWindow *window, GSimpleAction *simple, gconstpointer row, GCallback handler)
+static void add_action(BtSession *session, GSimpleAction *simple, GCallback handler)
 {
-    g_object_set_data(G_OBJECT(simple), "row", (gpointer)row);
-    g_signal_connect(simple, "activate", handler, window);
-    g_action_map_add_action(G_ACTION_MAP(window), G_ACTION(simple));
+    g_signal_connect(simple, "activate", handler, session);
+    g_action_map_add_action(G_ACTION_MAP(session->context.window), G_ACTION(simple));
     g_object_unref(simple);
 }
 
@@ -346,21 +376,21 @@ static void add_keys(GtkShortcutController *keys, const Action *action)
     }
 }
 
-void bt_window_add_actions(BtWindow *window)
+void bt_actions_add(BtSession *session)
 {
     /* The keys reach the window last, so that a field keeps those that it needs for its text. */
-    GtkShortcutController *keys = bt_widget_control(window, gtk_shortcut_controller_new());
+    GtkShortcutController *keys = bt_widget_control(session->context.window, gtk_shortcut_controller_new());
     for (const Action *action = ACTIONS; action < ACTIONS + G_N_ELEMENTS(ACTIONS); action++) {
-        const GVariantType *type = action->with_target ? G_VARIANT_TYPE_STRING : NULL;
-        GVariant *state = state_of(action, window->state);
-        add_action(window,
+        const GVariantType *type = action->choose || action->open ? G_VARIANT_TYPE_STRING : NULL;
+        GVariant *state = state_of(action, session->context.state);
+        add_action(session,
                    state ? g_simple_action_new_stateful(action->name, type, state)
                          : g_simple_action_new(action->name, type),
-                   action, G_CALLBACK(activate));
+                   G_CALLBACK(activate));
         add_keys(keys, action);
     }
     for (const BtSwitch *which = bt_switches; which->name; which++) {
-        add_action(window, g_simple_action_new_stateful(which->name, NULL, g_variant_new_boolean(FALSE)), which,
+        add_action(session, g_simple_action_new_stateful(which->name, NULL, g_variant_new_boolean(FALSE)),
                    G_CALLBACK(flip));
     }
     for (guint i = 0; i < G_N_ELEMENTS(SWITCHES); i++) {
@@ -368,25 +398,25 @@ void bt_window_add_actions(BtWindow *window)
     }
 }
 
-static GSimpleAction *find(BtWindow *window, const char *name)
+static GSimpleAction *find(BtSession *session, const char *name)
 {
-    return G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(window), name));
+    return G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(session->context.window), name));
 }
 
-void bt_window_update_actions(BtWindow *window)
+void bt_actions_update(BtSession *session)
 {
     for (const Action *action = ACTIONS; action < ACTIONS + G_N_ELEMENTS(ACTIONS); action++) {
-        GVariant *state = state_of(action, window->state);
-        g_simple_action_set_enabled(find(window, action->name), is_enabled(action, window->state));
+        GVariant *state = state_of(action, session->context.state);
+        g_simple_action_set_enabled(find(session, action->name), is_enabled(action, session->context.state));
         if (state) {
-            g_simple_action_set_state(find(window, action->name), state);
+            g_simple_action_set_state(find(session, action->name), state);
         }
     }
-    BtSettings settings = window->state->settings;
+    BtSettings settings = session->context.state->settings;
     for (const BtSwitch *which = bt_switches; which->name; which++) {
-        const bool is_offered = is_on_offer(which, window->state);
-        g_simple_action_set_enabled(find(window, which->name), is_offered);
-        g_simple_action_set_state(find(window, which->name),
+        const bool is_offered = is_on_offer(which, session->context.state);
+        g_simple_action_set_enabled(find(session, which->name), is_offered);
+        g_simple_action_set_state(find(session, which->name),
                                   g_variant_new_boolean(is_offered && *bt_switch_in(&settings, which)));
     }
 }

@@ -1,9 +1,5 @@
 #include "app/window/examples.h"
 
-#include "app/widgets/widgets.h"
-#include "io/format.h"
-#include "model/edit.h"
-
 #include <glib/gi18n-lib.h>
 
 const BtExample bt_examples[] = {
@@ -38,12 +34,9 @@ const BtExample *bt_example_find(const char *name)
 static void translate_names(BtDocument *document)
 {
     for (int i = 0; i < document->count; i++) {
-        const BtCurve *curve = document->curves[i];
-        if (curve->name) {
-            g_autoptr(BtCurve) named =
-                bt_edit_name(curve, g_dpgettext2(GETTEXT_PACKAGE, "curve in an example", curve->name));
-            bt_document_set(document, i, named);
-        }
+        BtItem *item = document->items[i];
+        bt_item_name(item,
+                     item->name ? g_strdup(g_dpgettext2(GETTEXT_PACKAGE, "curve in an example", item->name)) : NULL);
     }
 }
 
@@ -59,4 +52,11 @@ BtDocument *bt_example_load(const BtExample *example)
     }
     translate_names(document);
     return document;
+}
+
+void bt_example_open(BtSession *session, const char *name)
+{
+    const BtExample *example = bt_example_find(name);
+    g_autoptr(BtDocument) document = bt_example_load(example);
+    bt_session_replace(session, document, &(BtOrigin){.name = _(example->title)});
 }

@@ -1,7 +1,7 @@
 /* The documents in ui/examples, which are built into the program. */
 #pragma once
 
-#include "model/document.h"
+#include "app/session/session.h"
 
 typedef struct {
     const char *name;  /* of its file, without the extension */
@@ -14,3 +14,6 @@ extern const BtExample bt_examples[];
 
 const BtExample *bt_example_find(const char *name);
 BtDocument *bt_example_load(const BtExample *example);
+
+/* Replaces the document, without a question, by an example that exists. */
+void bt_example_open(BtSession *session, const char *name);

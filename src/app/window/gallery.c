@@ -1,8 +1,7 @@
-/* The examples, each with a thumbnail. */
-#include "app/commands/workbench.h"
+#include "app/window/gallery.h"
 
-#include "analysis/follow.h"
 #include "app/widgets/job.h"
+#include "app/window/examples.h"
 #include "render/comb.h"
 #include "render/curve.h"
 
@@ -33,12 +32,11 @@ static void thumbnail_free(gpointer data)
 
 static gpointer solve(gpointer example, GCancellable *cancel)
 {
-    g_autoptr(BtDocument) document = bt_document_followed(example, cancel);
+    g_autoptr(BtEvaluation) evaluation = bt_evaluate(example, NULL, cancel);
     GPtrArray *sampled = g_ptr_array_new_with_free_func((GDestroyNotify)bt_samples_unref);
-    for (int i = 0; document && i < document->count; i++) {
-        g_autoptr(BtSamples) samples = bt_samples_new(document->curves[i], cancel);
-        if (samples && samples->count > 0) {
-            g_ptr_array_add(sampled, g_steal_pointer(&samples));
+    for (int i = 0; evaluation && i < evaluation->document->count; i++) {
+        if (evaluation->results[i]->path) {
+            g_ptr_array_add(sampled, bt_samples_ref(bt_samples_of(evaluation->results[i])));
         }
     }
     return sampled;
@@ -72,14 +70,14 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
     }
 }
 
-static void choose(GtkWidget *button, BtWindow *window)
+static void choose(GtkWidget *button, GtkWindow *window)
 {
-    const BtExample *example = g_object_get_data(G_OBJECT(button), "example");
+    const BtExample *example = bt_example_find(gtk_widget_get_name(button));
     gtk_window_destroy(GTK_WINDOW(gtk_widget_get_root(button)));
     gtk_widget_activate_action(GTK_WIDGET(window), "win.example", "s", example->name);
 }
 
-static GtkWidget *card_new(BtWindow *window, const BtExample *example)
+static GtkWidget *card_new(GtkWindow *window, const BtExample *example)
 {
     static const BtJob SOLVING = {solve, show, (GDestroyNotify)bt_document_unref, (GDestroyNotify)g_ptr_array_unref};
     Thumbnail *thumbnail = g_new0(Thumbnail, 1);
@@ -96,13 +94,14 @@ static GtkWidget *card_new(BtWindow *window, const BtExample *example)
     gtk_box_append(GTK_BOX(box), title);
     GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", box, "has-frame", FALSE, NULL);
     gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL, _(example->title), -1);
-    g_object_set_data(G_OBJECT(button), "example", (gpointer)example);
+    gtk_widget_set_name(button, example->name);
     g_signal_connect(button, "clicked", G_CALLBACK(choose), window);
     return button;
 }
 
-void bt_window_show_gallery(BtWindow *window)
+void bt_show_gallery(const BtContext *context)
 {
+    GtkWindow *window = context->window;
     GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "column-homogeneous", TRUE, NULL);
     gtk_widget_add_css_class(GTK_WIDGET(grid), "gallery");
     for (int i = 0; bt_examples[i].name; i++) {

@@ -1,24 +1,21 @@
 #include "app/window/offer.h"
 
-#include "app/session/recovery.h"
-#include "app/session/session.h"
-
 #include <glib/gi18n-lib.h>
 
 static const int MOST_LIST_HEIGHT = 240; /* pixels */
 
-/* Whether the window shows nothing, or only the saved state of the draft's own file. */
-static bool is_free_for(BtWindow *window, const BtOrigin *origin)
+/* Whether a window shows nothing, or only the saved state of the draft's own file. */
+static bool is_free_for(const BtSession *session, const BtOrigin *origin)
 {
-    const char *path = bt_window_origin(window).path;
-    const bool is_spare = path ? g_strcmp0(path, origin->path) == 0 : window->state->document->count == 0;
-    return is_spare && !window->state->is_modified && !window->load;
+    const char *path = bt_session_origin(session).path;
+    const bool is_spare = path ? g_strcmp0(path, origin->path) == 0 : session->context.state->document->count == 0;
+    return is_spare && !session->context.state->is_modified && !session->load;
 }
 
 static BtWindow *window_for(GtkApplication *application, const BtOrigin *origin)
 {
     for (const GList *item = gtk_application_get_windows(application); item; item = item->next) {
-        if (BT_IS_WINDOW(item->data) && is_free_for(item->data, origin)) {
+        if (BT_IS_WINDOW(item->data) && is_free_for(bt_window_session(item->data), origin)) {
             return item->data;
         }
     }
@@ -37,18 +34,33 @@ static void recover(BtWindow *parent, BtDraft *draft)
         return;
     }
     BtWindow *window = window_for(gtk_window_get_application(GTK_WINDOW(parent)), bt_draft_origin(draft));
-    bt_window_restore(window, document, bt_draft_origin(draft));
-    bt_recovery_adopt(window, draft);
+    BtSession *session = bt_window_session(window);
+    g_autoptr(BtDocument) other = bt_document_new(document->unit);
+    bt_session_replace(session, document, bt_draft_origin(draft));
+    bt_editor_mark_saved(session->context.editor, other); /* so that no state of this one counts as saved */
+    bt_recovery_adopt(session, draft);
     gtk_window_present(GTK_WINDOW(window));
 }
 
-static void on_choice(GtkWindow *parent, const char *response, gpointer owner)
+typedef struct {
+    BtWindow *window;
+    GPtrArray *drafts;
+} Offer;
+
+static void offer_free(gpointer offer)
 {
-    const GPtrArray *drafts = owner;
+    g_ptr_array_unref(((Offer *)offer)->drafts);
+    g_free(offer);
+}
+
+static void on_choice(const char *response, gpointer owner)
+{
+    const Offer *offer = owner;
+    const GPtrArray *drafts = offer->drafts;
     for (guint i = drafts->len; i > 0; i--) { /* the newest ends on top */
         BtDraft *draft = g_ptr_array_index(drafts, i - 1);
         if (g_str_equal(response, "recover")) {
-            recover(BT_WINDOW(parent), draft);
+            recover(offer->window, draft);
         } else if (g_str_equal(response, "discard")) {
             bt_draft_discard(draft);
         }
@@ -97,8 +109,8 @@ void bt_offer_recovery(BtWindow *window)
                       {"discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE},
                       {"recover", _("_Recover"), ADW_RESPONSE_SUGGESTED}},
         .answered = on_choice,
-        .owner = g_ptr_array_ref(drafts),
-        .release = (GDestroyNotify)g_ptr_array_unref,
+        .owner = g_memdup2(&(Offer){window, g_ptr_array_ref(drafts)}, sizeof(Offer)),
+        .release = offer_free,
     };
     bt_alert_show(GTK_WIDGET(window), &alert);
 }

@@ -1,35 +1,46 @@
-#include "app/window/private.h"
+#include "app/window/window.h"
 
-#include "app/session/import.h"
-#include "app/session/load.h"
+#include "app/canvas/canvas.h"
+#include "app/panel/panel.h"
+#include "app/plot/bar.h"
+#include "app/plot/view.h"
 #include "app/widgets/job.h"
 #include "app/widgets/preferences.h"
 #include "app/widgets/primary-key.h"
+#include "app/window/actions.h"
 
 #include <glib/gi18n-lib.h>
+
+struct _BtWindow {
+    AdwApplicationWindow parent;
+    BtEditor *editor;
+    const BtState *state;
+    BtSession session;
+
+    BtCanvas *canvas;
+    BtPlotView *plot;
+    BtPanel *panel;
+    BtPlotBar *plot_bar;
+    GtkWidget *undo, *redo, *keep, *view, *squeeze_slider, *squeeze_label;
+    GtkAdjustment *comb_height, *comb_density, *squeeze;
+    GMenu *recent_menu, *unit_menu, *context_menu;
+};
 
 G_DEFINE_FINAL_TYPE(BtWindow, bt_window, ADW_TYPE_APPLICATION_WINDOW)
 
 /* The density slider runs from sparse to dense as the logarithm of teeth per this many pixels. */
 static const double DENSITY_PIXELS = 100;
+static const int MOST_RECENT = 8;
 
-BtEditor *bt_window_editor(BtWindow *window)
+BtSession *bt_window_session(BtWindow *window)
 {
-    return window->editor;
-}
-
-void bt_window_settle(BtWindow *window)
-{
-    if (window->state->is_dragging) {
-        bt_editor_cancel_drag(window->editor);
-    }
-    gtk_widget_grab_focus(GTK_WIDGET(window->canvas));
+    return &window->session;
 }
 
 static void show_title(BtWindow *window)
 {
-    g_autofree char *file = window->file ? g_file_get_basename(window->file) : NULL;
-    g_autofree char *name = file ? g_filename_display_name(file) : g_strdup(window->name);
+    g_autofree char *file = window->session.file ? g_file_get_basename(window->session.file) : NULL;
+    g_autofree char *name = file ? g_filename_display_name(file) : g_strdup(window->session.name);
     g_autofree char *title = g_strconcat(window->state->is_modified ? "• " : "", name, NULL);
     if (g_strcmp0(gtk_window_get_title(GTK_WINDOW(window)), title) != 0) {
         gtk_window_set_title(GTK_WINDOW(window), title);
@@ -77,7 +88,7 @@ static void show_state(BtWindow *window)
     show_history(window);
     show_squeeze(window);
     gtk_widget_set_visible(window->keep, window->state->curve != NULL);
-    bt_window_update_actions(window);
+    bt_actions_update(&window->session);
 }
 
 static void adjust_view(BtWindow *window)
@@ -101,9 +112,25 @@ static void reveal(BtWindow *window, double x, double y)
     bt_canvas_reveal(window->canvas, bt_vec(x, y));
 }
 
-static void forget_export_choices(BtWindow *window)
+static int by_newest(gconstpointer a, gconstpointer b)
 {
-    g_hash_table_remove_all(window->export_choices);
+    return g_date_time_compare(gtk_recent_info_get_modified((GtkRecentInfo *)b),
+                               gtk_recent_info_get_modified((GtkRecentInfo *)a));
+}
+
+static void list_recent(BtWindow *window)
+{
+    GList *items = g_list_sort(gtk_recent_manager_get_items(gtk_recent_manager_get_default()), by_newest);
+    g_menu_remove_all(window->recent_menu);
+    for (const GList *item = items; item && g_menu_model_get_n_items(G_MENU_MODEL(window->recent_menu)) < MOST_RECENT;
+         item = item->next) {
+        if (gtk_recent_info_has_group(item->data, BT_APPLICATION_ID) && gtk_recent_info_exists(item->data)) {
+            g_autoptr(GString) label = g_string_new(gtk_recent_info_get_display_name(item->data));
+            g_string_replace(label, "_", "__", 0); /* one would mark a mnemonic */
+            bt_menu_append(window->recent_menu, label->str, "win.recent", gtk_recent_info_get_uri(item->data));
+        }
+    }
+    g_list_free_full(items, (GDestroyNotify)gtk_recent_info_unref);
 }
 
 static void recall(BtWindow *window)
@@ -131,8 +158,9 @@ static void remember(BtWindow *window)
     g_settings_set_boolean(kept, "maximized", gtk_window_is_maximized(GTK_WINDOW(window)));
 }
 
-static void close_now(BtWindow *window, const char *unused)
+static void close_now(BtSession *session, const char *unused)
 {
+    BtWindow *window = BT_WINDOW(session->context.window);
     remember(window);
     /* The dialog that asked lives until its click is handled, and GTK 4.8 lets it touch its parent when it goes. */
     g_idle_add_once(g_object_unref, g_object_ref(window));
@@ -141,7 +169,7 @@ static void close_now(BtWindow *window, const char *unused)
 
 static gboolean bt_window_close_request(GtkWindow *window)
 {
-    bt_window_when_safe(BT_WINDOW(window), close_now, NULL);
+    bt_session_when_safe(&BT_WINDOW(window)->session, close_now, NULL);
     return GDK_EVENT_STOP;
 }
 
@@ -156,8 +184,8 @@ static void bt_window_realize(GtkWidget *widget)
 /* A window that is closed may be held for a while yet. */
 static void stop_work(BtWindow *window)
 {
-    bt_load_abandon(window);
-    bt_job_cancel(&window->choosing);
+    bt_load_abandon(&window->session);
+    bt_job_cancel(&window->session.choosing);
 }
 
 static void bt_window_dispose(GObject *object)
@@ -171,11 +199,8 @@ static void bt_window_dispose(GObject *object)
 static void bt_window_finalize(GObject *object)
 {
     BtWindow *window = BT_WINDOW(object);
-    g_clear_object(&window->file);
-    g_hash_table_unref(window->export_choices);
+    bt_session_clear(&window->session);
     g_object_unref(window->editor);
-    g_free(window->name);
-    g_free(window->next_argument);
     G_OBJECT_CLASS(bt_window_parent_class)->finalize(object);
 }
 
@@ -200,13 +225,22 @@ static void bt_window_class_init(BtWindowClass *class)
     bt_class_use_template(GTK_WIDGET_CLASS(class), BT_RESOURCES "/window.ui", CHILDREN, G_N_ELEMENTS(CHILDREN));
 }
 
+static BtSession *open_another(GtkApplication *application)
+{
+    BtWindow *window = bt_window_new(application);
+    gtk_window_present(GTK_WINDOW(window));
+    return &window->session;
+}
+
 static void bt_window_init(BtWindow *window)
 {
     window->editor = bt_editor_new();
     window->state = bt_editor_state(window->editor);
-    window->name = g_strdup(_("Untitled"));
-    window->export_choices = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free);
     gtk_widget_init_template(GTK_WIDGET(window));
+    window->session.context =
+        (BtContext){GTK_WINDOW(window), window->editor, window->state, window->canvas, window->panel};
+    window->session.open_another = open_another;
+    bt_session_init(&window->session);
     bt_name_primary_key_in_tips(GTK_WIDGET(window));
     recall(window);
     gtk_scale_add_mark(GTK_SCALE(window->squeeze_slider), 0, GTK_POS_BOTTOM, NULL);
@@ -214,11 +248,11 @@ static void bt_window_init(BtWindow *window)
     bt_plot_view_attach(window->plot, window->editor);
     bt_plot_bar_attach(window->plot_bar, window->editor);
     bt_panel_attach(window->panel, window->editor);
-    bt_window_add_actions(window);
+    bt_actions_add(&window->session);
     list_units(window);
 
-    bt_window_list_recent(window);
-    bt_window_accept_drops(window);
+    list_recent(window);
+    bt_session_accept_drops(&window->session);
 
     gtk_adjustment_set_value(window->comb_height, log(window->state->settings.comb_height));
     gtk_adjustment_set_value(window->comb_density, log(DENSITY_PIXELS / window->state->settings.comb_spacing));
@@ -226,11 +260,11 @@ static void bt_window_init(BtWindow *window)
     g_signal_connect_swapped(window->comb_density, "value-changed", G_CALLBACK(adjust_view), window);
     g_signal_connect_swapped(window->squeeze, "value-changed", G_CALLBACK(adjust_view), window);
     g_signal_connect_swapped(window->editor, "changed", G_CALLBACK(show_state), window);
-    g_signal_connect_swapped(window->editor, "replaced", G_CALLBACK(forget_export_choices), window);
+    g_signal_connect_swapped(window, "notify::is-active", G_CALLBACK(bt_session_offer_reload), &window->session);
     g_signal_connect(window, "unrealize", G_CALLBACK(stop_work), NULL);
     g_signal_connect(window, "notify::focus-widget", G_CALLBACK(rescue_focus), NULL);
     g_signal_connect_swapped(window->panel, "reveal", G_CALLBACK(reveal), window);
-    g_signal_connect_object(gtk_recent_manager_get_default(), "changed", G_CALLBACK(bt_window_list_recent), window,
+    g_signal_connect_object(gtk_recent_manager_get_default(), "changed", G_CALLBACK(list_recent), window,
                             G_CONNECT_SWAPPED);
 
     bt_editor_announce_now(window->editor); /* so that what is hidden is never laid out */

@@ -86,7 +86,7 @@ static void fair_pinned(Job *job, BtPiece *piece)
     }
     for (int i = 0; i < piece->count; i++) {
         BtRunPoint *point = &piece->points[i];
-        const double *found = result->points[i].value[BT_LEAVING];
+        const double *found = result->interpolant.points[i].value[BT_LEAVING];
         if (is_inner_pin(piece, i)) {
             point->tangent = isnan(point->tangent) ? bt_radians(found[BT_PIN_TANGENT]) : point->tangent;
             point->curvature = isnan(point->curvature) ? found[BT_PIN_CURVATURE] : point->curvature;
@@ -127,7 +127,7 @@ static bool is_held(const BtCurve *curve, int index)
 
 static const char *model_for(const BtCurve *curve)
 {
-    return g_str_equal(curve->method, "clothoid") || g_str_equal(curve->method, "monotone") ? "clothoid" : "g3";
+    return curve->method->bends_as_clothoids ? "clothoid" : "g3";
 }
 
 /* A new place for each point. A mirrored curve is faired as its whole, so that it is fair across the axis too. */
@@ -142,7 +142,7 @@ static BtVec *find_places(const BtCurve *curve, double tolerance, const bool *he
     }
     g_autofree BtVec *places = g_new0(BtVec, whole->count);
     Job job = {{model_for(curve), REACH_SHARE * tolerance, held_in_whole, cancel}, places};
-    g_autoptr(GArray) runs = bt_runs_new(whole, bt_method_find(curve->method));
+    g_autoptr(GArray) runs = bt_runs_new(whole, curve->method);
     for (guint i = 0; i < runs->len; i++) {
         fair_run(&job, &g_array_index(runs, BtRun, i));
     }
@@ -177,8 +177,8 @@ static bool is_better(const BtResult *after, const BtResult *before)
 static const char *improve(const BtResult *before, double tolerance, const bool *chosen, GCancellable *cancel,
                            BtOutcome *outcome)
 {
-    const BtCurve *curve = before->curve;
-    if (bt_curve_is_outline(curve)) {
+    const BtCurve *curve = before->interpolant.curve;
+    if (bt_curve_uses_controls(curve)) {
         return _("An imported outline has no pass points to move. Make it editable (simplify it) first.");
     }
     if (before->path && outcome->before.extrema == 0) {

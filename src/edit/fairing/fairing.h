@@ -24,9 +24,3 @@ BtOutcome *bt_keep_nodes(const BtCurve *curve, double tolerance, const bool *cho
 
 /* Any of the three. */
 typedef BtOutcome *(*BtChange)(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel);
-
-/* Whether the curve is an imported outline, whose shape lies in control points and not in pass points. */
-static inline bool bt_curve_is_outline(const BtCurve *curve)
-{
-    return bt_method_find(curve->method)->honours & BT_HONOURS_CONTROLS;
-}

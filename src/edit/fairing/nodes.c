@@ -106,12 +106,12 @@ static void measure(GArray *nodes, const BtResult *result, BtOutcome *outcome)
 {
     outcome->distance = 0;
     g_array_set_size(outcome->moves, 0);
-    for (int i = 0; i < bt_curve_span_count(result->curve); i++) {
+    for (int i = 0; i < bt_curve_span_count(result->interpolant.curve); i++) {
         Node *node = node_at(nodes, i);
         const BtPairing pairing = {node->stretch->polyline,
                                    {node->station, end_station(nodes, i)},
                                    result->path,
-                                   {result->points[i].s, bt_result_span_end(result, i)}};
+                                   {result->interpolant.points[i].s, bt_result_span_end(result, i)}};
         const BtPairingMisfit misfit = bt_pairing_misfit(&pairing);
         node->error = misfit.distance;
         outcome->distance = fmax(outcome->distance, misfit.distance);
@@ -216,7 +216,7 @@ static bool fit(const BtCurve *outline, const GArray *stretches, Limits limits, 
 static const char *convert(const BtResult *before, double tolerance, const bool *chosen, GCancellable *cancel,
                            BtOutcome *outcome)
 {
-    if (!bt_curve_is_outline(before->curve)) {
+    if (!bt_curve_uses_controls(before->interpolant.curve)) {
         return _("It is no imported outline, so its points can be edited as they are.");
     }
     const char *reason = NULL;
@@ -228,7 +228,7 @@ static const char *convert(const BtResult *before, double tolerance, const bool 
     /* Even without a tolerance, a curve that has lost the outline's shape is no answer. */
     const Limits limits = isfinite(tolerance) ? (Limits){BT_PROMISE_SHARE * tolerance, BT_PROMISE_SHARE * tolerance}
                                               : (Limits){PINNING_SHARE * size, ADDING_SHARE * size};
-    return fit(before->curve, stretches, limits, cancel, outcome)
+    return fit(before->interpolant.curve, stretches, limits, cancel, outcome)
                ? NULL
                : _("No smooth curve was found within this tolerance. A larger one may do it.");
 }

@@ -8,7 +8,7 @@ static const int DISTANCE_DIGITS = 3;
 
 BtTally bt_tally_of(const BtResult *result)
 {
-    BtTally tally = {.points = result->curve->count, .is_solved = result->path != NULL};
+    BtTally tally = {.points = result->interpolant.count, .is_solved = result->path != NULL};
     if (tally.is_solved) {
         tally.extrema = (int)result->certificate->extrema->len;
         tally.inflections = (int)result->certificate->inflections->len;

@@ -142,8 +142,8 @@ static void fill_row(BtRises *rises, int j, const BtVec *places, const BtThreePo
 /* The slope of the curvature in the middle of a span, times its length. */
 static double solved_rise(const BtResult *result, int span)
 {
-    const int real = CLAMP(span, 0, bt_curve_span_count(result->curve) - 1);
-    const double start = result->points[real].s;
+    const int real = CLAMP(span, 0, bt_curve_span_count(result->interpolant.curve) - 1);
+    const double start = result->interpolant.points[real].s;
     const double length = bt_result_span_end(result, real) - start;
     const double s = start + length * (1 + span - real) / 2;
     const double slope = bt_path_jet(result->path, bt_path_place(result->path, s, BT_LEAVING)).slope;

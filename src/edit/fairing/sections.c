@@ -58,7 +58,7 @@ static void extend(BtSection *section, const BtSourceSpan *stretch)
 
 BtSections bt_sections_of(const BtResult *result, const GArray *stretches, bool is_partial)
 {
-    const BtCurve *curve = result->curve;
+    const BtCurve *curve = result->interpolant.curve;
     const int count = (int)stretches->len;
     int first = 0;
     while (curve->closed && first < count && !starts_section(stretches, first)) {
@@ -100,8 +100,7 @@ BtPoint bt_section_point(const BtSection *section, int index)
 
 void bt_sections_set_method(const BtSections *sections, BtCurve *curve)
 {
-    g_free(curve->method);
-    curve->method = g_strdup(sections->is_partial ? sections->old->method : BT_DEFAULT_METHOD);
+    curve->method = sections->is_partial ? sections->old->method : curve->method;
     bt_keys_unref(curve->options);
     curve->options = sections->is_partial ? bt_keys_ref(sections->old->options) : NULL;
 }

@@ -17,7 +17,7 @@ static const int SPARE_SPANS = 64;
 static bool thin_sections(BtSections *sections, double tolerance, GCancellable *cancel)
 {
     const BtCurve *old = sections->old;
-    int room = bt_curve_is_outline(old) ? BT_MOST_CURVE_POINTS : old->count;
+    int room = bt_curve_uses_controls(old) ? BT_MOST_CURVE_POINTS : old->count;
     for (int i = 0; i < sections->count; i++) {
         const BtSection *section = &sections->at[i];
         if (section->kind != BT_SECTION_FREE) {
@@ -39,7 +39,7 @@ static bool thin_sections(BtSections *sections, double tolerance, GCancellable *
 
 static void measure(const BtSections *sections, const BtResult *after, BtOutcome *outcome)
 {
-    g_autofree double *knots = bt_path_knots(after->curve, after->path);
+    g_autofree double *knots = bt_path_knots(after->interpolant.curve, after->path);
     const double *knot = knots;
     for (const BtSection *section = sections->at; section < sections->at + sections->count; section++) {
         for (guint i = 0; i < section->places->len && section->polyline; i++) {
@@ -79,10 +79,10 @@ static BtDropped find_dropped(const BtCurve *old, const BtCurve *curve)
 {
     const Conditions had = count_conditions(old);
     const Conditions has = count_conditions(curve);
-    const BtDropped choices = (g_str_equal(old->method, curve->method) ? 0 : BT_DROPPED_METHOD) |
+    const BtDropped choices = (old->method == curve->method ? 0 : BT_DROPPED_METHOD) |
                               (has.pins < had.pins ? BT_DROPPED_PINS : 0) |
                               (has.bent_spans < had.bent_spans ? BT_DROPPED_SPAN_TYPES : 0);
-    return (bt_curve_is_outline(old) ? 0 : choices) | (has.keys < had.keys ? BT_DROPPED_KEYS : 0) |
+    return (bt_curve_uses_controls(old) ? 0 : choices) | (has.keys < had.keys ? BT_DROPPED_KEYS : 0) |
            (bt_keys_count(curve->options) < bt_keys_count(old->options) ? BT_DROPPED_OPTIONS : 0) |
            (curve->length_count < old->length_count ? BT_DROPPED_LENGTHS : 0);
 }
@@ -90,7 +90,7 @@ static BtDropped find_dropped(const BtCurve *old, const BtCurve *curve)
 static const char *replace_points(BtSections *sections, double tolerance, GCancellable *cancel, BtOutcome *outcome)
 {
     const BtCurve *old = sections->old;
-    const bool is_outline = bt_curve_is_outline(old);
+    const bool is_outline = bt_curve_uses_controls(old);
     const char *no_fit = _("No smooth curve was found within this tolerance. A larger one may do it.");
     g_autoptr(BtCurve) curve = thin_sections(sections, tolerance, cancel) ? bt_sections_curve(sections) : NULL;
     if (!curve || curve->count > (is_outline ? BT_MOST_CURVE_POINTS : old->count - 1)) {
@@ -125,7 +125,7 @@ static bool has_inner_point(const BtCurve *curve, const bool *chosen)
 static const char *improve(const BtResult *before, double tolerance, const bool *chosen, GCancellable *cancel,
                            BtOutcome *outcome)
 {
-    if (!bt_curve_is_outline(before->curve) && !has_inner_point(before->curve, chosen)) {
+    if (!bt_curve_uses_controls(before->interpolant.curve) && !has_inner_point(before->interpolant.curve, chosen)) {
         return chosen ? _("No selected point lies between two others, so none can go. Select a longer stretch.")
                       : _("The curve has no point between its ends, so none can go.");
     }
@@ -140,7 +140,7 @@ static const char *improve(const BtResult *before, double tolerance, const bool 
 
 static bool leaves_some_out(const BtCurve *curve, const bool *chosen)
 {
-    return chosen && !bt_curve_is_outline(curve) && memchr(chosen, false, curve->count);
+    return chosen && !bt_curve_uses_controls(curve) && memchr(chosen, false, curve->count);
 }
 
 BtOutcome *bt_simplify(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel)

@@ -42,7 +42,8 @@ static bool trace_span(Tracer *tracer, BtSourceSpan *stretch)
 {
     const BtPath *path = tracer->result->path;
     const BtJoin *joins = tracer->result->certificate->joins;
-    stretch->is_corner |= joins[tracer->segment].is_corner && !bt_curve_is_end(tracer->result->curve, stretch->span);
+    stretch->is_corner |=
+        joins[tracer->segment].is_corner && !bt_curve_is_end(tracer->result->interpolant.curve, stretch->span);
     stretch->heading[0] = bt_segment_jet(&path->segments[tracer->segment], 0).tangent;
     for (;
          bt_route_owns(tracer->result->route, tracer->segment) && path->segments[tracer->segment].span == stretch->span;
@@ -64,11 +65,11 @@ static bool trace_span(Tracer *tracer, BtSourceSpan *stretch)
 
 static bool read_span(Tracer *tracer, BtSourceSpan *stretch)
 {
-    const BtCurve *curve = tracer->result->curve;
+    const BtCurve *curve = tracer->result->interpolant.curve;
     const BtPoint *point = &curve->points[stretch->span];
     const BtVec end = curve->points[(stretch->span + 1) % curve->count].position;
     stretch->is_corner = bt_curve_breaks_at(curve, stretch->span);
-    stretch->is_straight = point->span == BT_SPAN_LINE || bt_curve_is_outline(curve);
+    stretch->is_straight = point->span == BT_SPAN_LINE || bt_curve_uses_controls(curve);
     stretch->heading[0] = stretch->heading[1] = end - point->position;
     bt_polyline_add(stretch->polyline, point->position);
     if (tracer->result->path && !trace_span(tracer, stretch)) {
@@ -103,7 +104,7 @@ static void join_lines(GArray *stretches, const BtCurve *curve)
         BtSourceSpan *stretch = stretch_at(stretches, i);
         if (joins_two_lines(stretches, i, curve->closed)) {
             stretch->continues_line =
-                turn_before(stretches, i) < ROUNDING && (bt_curve_is_outline(curve) || !stretch->is_corner);
+                turn_before(stretches, i) < ROUNDING && (bt_curve_uses_controls(curve) || !stretch->is_corner);
             stretch->is_corner = !stretch->continues_line;
         }
     }
@@ -155,8 +156,8 @@ static void stretch_clear(gpointer stretch)
 GArray *bt_stretches_new(const BtResult *result, double tolerance, const bool *chosen, GCancellable *cancel,
                          const char **reason)
 {
-    const BtCurve *curve = result->curve;
-    if (bt_curve_is_outline(curve) && !result->path) {
+    const BtCurve *curve = result->interpolant.curve;
+    if (bt_curve_uses_controls(curve) && !result->path) {
         *reason = _("The outline has a fault, and so no shape to follow. Mend that first.");
         return NULL;
     }
@@ -181,7 +182,7 @@ GArray *bt_stretches_new(const BtResult *result, double tolerance, const bool *c
         return NULL;
     }
     join_lines(stretches, curve);
-    if (bt_curve_is_outline(curve)) {
+    if (bt_curve_uses_controls(curve)) {
         melt_facets(stretches, curve->closed, tolerance);
     }
     return g_steal_pointer(&stretches);
@@ -190,14 +191,7 @@ GArray *bt_stretches_new(const BtResult *result, double tolerance, const bool *c
 BtCurve *bt_curve_new_for(const BtCurve *old, int count)
 {
     BtCurve *curve = bt_curve_new(count);
-    curve->id = old->id;
-    curve->name = g_strdup(old->name);
     curve->closed = old->closed;
-    curve->hidden = old->hidden;
-    curve->locked = old->locked;
-    curve->reference = old->reference;
-    curve->is_reversed = old->is_reversed;
-    curve->kept = bt_keys_ref(old->kept);
     curve->mirror = old->mirror;
     bt_keys_ref(curve->mirror.kept);
     for (BtEnd end = BT_START; end <= BT_END; end++) {

@@ -28,7 +28,7 @@ GArray *bt_stretches_new(const BtResult *result, double tolerance, const bool *c
                          const char **reason);
 
 /* The next state of `old`, with `count` bare points at the origin, the default method, and no options or lengths.
- * Its mirror, links and reference stay. */
+ * Its mirror and links stay. */
 BtCurve *bt_curve_new_for(const BtCurve *old, int count);
 
 /* Gives the successor of that point of `old` the pins that a link dictates, and its corner on a mirror's axis. */

@@ -8,8 +8,11 @@ enum {
 };
 
 BtDocument *bt_batten_read(GBytes *contents, BtReading *reading, GError **error);
+
+/* The first writes the document as it is, and the second bakes it. */
+GBytes *bt_batten_text(const BtDocument *document, GError **error);
 GBytes *bt_batten_write(BtExport *export, GError **error);
 
-/* The chosen curves as a document's text, for the clipboard. Links and references to other curves are left out. NULL
- * if it would pass the limit of a file. It is pasted as any document is imported (io/import/merge.h). */
-char *bt_curves_to_text(const BtDocument *document, const bool *chosen);
+/* The selected items of a baked document as a text, for the clipboard. Links and references to others are left out.
+ * NULL if it would pass the limit of a file. It is pasted as any document is imported (io/import/merge.h). */
+char *bt_items_to_text(const BtDocument *document, const BtIdSet *selection);

@@ -1,5 +1,4 @@
 core_sources += files(
-  'clipboard.c',
   'read.c',
   'write.c',
 )

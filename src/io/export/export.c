@@ -1,6 +1,5 @@
 #include "io/export/export.h"
 
-#include "analysis/follow.h"
 #include "geom/offset/offset.h"
 #include "io/export/remarks.h"
 #include "model/mirror.h"
@@ -31,7 +30,6 @@ BtExport bt_export_of(const BtDocument *document)
         .at_x = g_array_new(FALSE, FALSE, sizeof(double)),
         .paper = BT_PAPER_A4,
         .outlines = outlines,
-        .results = g_ptr_array_new_with_free_func((GDestroyNotify)bt_result_unref),
         .nodes = g_array_new(FALSE, FALSE, sizeof(BtVec)),
         .sheets = g_array_new(FALSE, FALSE, sizeof(BtBox)),
         .trims = g_array_new(FALSE, FALSE, sizeof(BtTrim)),
@@ -43,7 +41,7 @@ BtExport bt_export_of(const BtDocument *document)
 void bt_export_clear(BtExport *export)
 {
     g_clear_pointer(&export->outlines, g_array_unref);
-    g_clear_pointer(&export->results, g_ptr_array_unref);
+    g_clear_pointer(&export->evaluation, bt_evaluation_unref);
     g_clear_pointer(&export->at_x, g_array_unref);
     g_clear_pointer(&export->nodes, g_array_unref);
     g_clear_pointer(&export->sheets, g_array_unref);
@@ -54,23 +52,18 @@ void bt_export_clear(BtExport *export)
 
 bool bt_export_solve(BtExport *export, GError **error)
 {
-    if ((int)export->results->len < export->document->count) {
-        GPtrArray *results = bt_document_solve(export->document, export->cancel);
-        if (!results) {
-            return !g_cancellable_set_error_if_cancelled(export->cancel, error);
-        }
-        g_ptr_array_extend_and_steal(export->results, results);
-    }
-    return true;
+    g_autoptr(BtEvaluation) previous = export->evaluation;
+    export->evaluation = bt_evaluate(export->document, previous, export->cancel);
+    return export->evaluation || !g_cancellable_set_error_if_cancelled(export->cancel, error);
 }
 
 static bool has_curve(const BtExport *export, int index, GError **error)
 {
-    const BtResult *result = g_ptr_array_index(export->results, index);
+    const BtResult *result = bt_export_result(export, index);
     for (guint i = 0; !result->path && i < result->solution->messages->len; i++) {
         const BtMessage *message = &g_array_index(result->solution->messages, BtMessage, i);
         if (message->status == BT_STATUS_FAILED) {
-            g_autofree char *text = bt_describe_message(export->document, index, message, export->first_number);
+            g_autofree char *text = bt_export_describe(export, index, message);
             g_set_error_literal(error, BT_IO_ERROR, BT_IO_ERROR_NO_CURVE, text);
             break;
         }
@@ -80,14 +73,13 @@ static bool has_curve(const BtExport *export, int index, GError **error)
 
 static void blame(const BtExport *export, int curve, GError **error)
 {
-    g_autofree char *title = bt_document_curve_title(export->document, curve);
-    g_autofree char *name = bt_quote_for_message(title);
+    g_autofree char *name = bt_document_quoted_title(export->document, curve);
     g_prefix_error(error, "%s: ", name);
 }
 
 static bool add_outline(BtExport *export, int curve, GError **error)
 {
-    const BtResult *result = g_ptr_array_index(export->results, curve);
+    const BtResult *result = bt_export_result(export, curve);
     BtExported outline = {.path = result->path, .certificate = result->certificate};
     if (export->offset != 0) {
         g_autoptr(GArray) trims = g_array_new(FALSE, FALSE, sizeof(BtTrim));
@@ -172,7 +164,7 @@ BtPath *bt_export_fit(BtExport *export, int curve, BtFitForm form, GError **erro
     BtFit fit = {
         .path = outline->path,
         .certificate = outline->certificate,
-        .is_mirrored = !outline->parallel && bt_curve_is_mirrored(export->document->curves[curve]),
+        .is_mirrored = !outline->parallel && bt_route_has_reflection(bt_export_result(export, curve)->route),
         .form = form,
         .options = {export->tolerance, export->fewest, BT_FIT_MOST_PIECES - export->pieces, export->extremes,
                     export->spans, export->degree},
@@ -216,7 +208,7 @@ BtUnit bt_export_shop_unit(const BtExport *export, double *scale)
 
 char *bt_export_curve_name(const BtExport *export, int curve)
 {
-    g_autofree char *title = bt_document_curve_title(export->document, curve);
+    g_autofree char *title = bt_document_title(export->document, curve);
     GString *name = g_string_new(NULL);
     const char *at = title;
     for (int length = 0; *at && length < MOST_NAME_LENGTH; length++, at = g_utf8_next_char(at)) {

@@ -1,11 +1,11 @@
 /* One export of a document: its settings, its solved curves, and the fits that writers share. */
 #pragma once
 
-#include "analysis/result.h"
+#include "eval/evaluation.h"
 #include "geom/fit/fit.h"
 #include "io/file.h"
 #include "io/pdf/paper.h"
-#include "model/document.h"
+#include "kinds/curve.h"
 #include "numeric/decimal.h"
 
 #define BT_DEFAULT_TOLERANCE_MM 0.01
@@ -51,9 +51,9 @@ typedef struct {
     int *progress;        /* borrowed; may be NULL. It is set atomically, from 0 to BT_EXPORT_DONE. */
     int first_number;     /* of the points that messages name */
 
-    GPtrArray *results; /* BtResult for each curve, once solved */
-    GArray *outlines;   /* BtExported for each curve, once prepared */
-    BtBox bounds;       /* of all outlines, once prepared */
+    BtEvaluation *evaluation; /* of the document, once solved; before that NULL, or any whose results may serve */
+    GArray *outlines;         /* BtExported for each curve, once prepared */
+    BtBox bounds;             /* of all outlines, once prepared */
 
     /* What is written so far. */
     int pieces, rows;
@@ -85,6 +85,11 @@ GPtrArray *bt_export_shortfalls(const BtExport *export);
 G_GNUC_PRINTF(3, 4) void bt_export_note(BtExport *export, int curve, const char *format, ...);
 G_GNUC_PRINTF(3, 4) void bt_export_report(BtExport *export, int curve, const char *format, ...);
 
+static inline const BtResult *bt_export_result(const BtExport *export, int curve)
+{
+    return export->evaluation->results[curve];
+}
+
 static inline const BtExported *bt_export_outline(const BtExport *export, int curve)
 {
     return &g_array_index(export->outlines, BtExported, curve);
@@ -109,4 +114,4 @@ char *bt_export_curve_name(const BtExport *export, int curve);
 BtDecimal bt_export_distance_text(double distance);
 
 /* "Roof: Between points 2 and 3: The two points coincide. …" */
-char *bt_describe_message(const BtDocument *document, int curve, const BtMessage *message, int first_number);
+char *bt_export_describe(const BtExport *export, int curve, const BtMessage *message);

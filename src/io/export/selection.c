@@ -1,49 +1,35 @@
 #include "io/export/selection.h"
 
-#include "analysis/follow.h"
+#include "edit/items.h"
 
 #include <glib/gi18n-lib.h>
 
-static bool is_adrift(const BtDocument *document, int index, GError **error)
+BtDocument *bt_export_selection(const BtDocument *document, BtEvaluation **known, const BtIdSet *selection,
+                                GCancellable *cancel, GError **error)
 {
-    const BtLink *links = document->curves[index]->links;
-    if (!links[BT_START].is_lost && !links[BT_END].is_lost) {
-        return false;
-    }
-    g_autofree char *title = bt_document_curve_title(document, index);
-    g_autofree char *name = bt_quote_for_message(title);
-    g_set_error(error, BT_IO_ERROR, BT_IO_ERROR_NO_CURVE,
-                _("%s is linked to a curve that has no shape; mend that one, or remove the link"), name);
-    return true;
-}
-
-static void keep_title(BtDocument *document, int index)
-{
-    if (!document->curves[index]->name) {
-        g_autoptr(BtCurve) named = bt_curve_copy(document->curves[index]);
-        named->name = bt_document_curve_title(document, index);
-        bt_document_set(document, index, named);
-    }
-}
-
-BtDocument *bt_export_selection(const BtDocument *document, const bool *chosen, GCancellable *cancel, GError **error)
-{
-    if (document->count == 0 || !memchr(chosen, false, document->count)) {
-        return bt_document_ref(document);
-    }
-    g_autoptr(BtDocument) followed = bt_document_followed(document, cancel);
+    g_autoptr(BtEvaluation) previous = *known;
+    *known = bt_evaluate_some(document, previous, selection, cancel);
     if (g_cancellable_set_error_if_cancelled(cancel, error)) {
         return NULL;
     }
-    g_autofree bool *left_out = g_new(bool, document->count);
-    for (int i = 0, kept = 0; i < document->count; kept += chosen[i++]) {
-        left_out[i] = !chosen[i];
-        if (chosen[i] && is_adrift(followed, i, error)) {
-            return NULL;
+    g_autoptr(BtDocument) titled = bt_document_copy(document);
+    g_autoptr(BtIdSet) left_out = bt_id_set_new(0);
+    int adrift = -1;
+    for (int i = 0; i < document->count; i++) {
+        if (!bt_id_set_has(selection, document->items[i]->id)) {
+            bt_id_set_add(left_out, document->items[i]->id);
+            continue;
         }
-        if (chosen[i] && kept < i) {
-            keep_title(followed, i);
+        adrift = adrift < 0 && bt_solution_find((*known)->results[i]->solution, "link-lost") ? i : adrift;
+        if (g_hash_table_size(left_out) > 0) {
+            bt_item_name(bt_document_change(titled, i), bt_document_title(document, i));
         }
     }
-    return bt_document_without_curves(followed, left_out);
+    if (adrift >= 0 && g_hash_table_size(left_out) > 0) {
+        g_autofree char *name = bt_document_quoted_title(document, adrift);
+        g_set_error(error, BT_IO_ERROR, BT_IO_ERROR_NO_CURVE,
+                    _("%s is linked to a curve that has no shape; mend that one, or remove the link"), name);
+        return NULL;
+    }
+    return bt_document_without(titled, *known, left_out);
 }

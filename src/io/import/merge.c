@@ -1,6 +1,6 @@
 #include "io/import/merge.h"
 
-#include "edit/transform.h"
+#include "edit/items.h"
 #include "io/svg/page.h"
 #include "io/svg/paint.h"
 
@@ -26,11 +26,9 @@ BtDocument *bt_document_merge(const BtDocument *document, const BtDocument *othe
         return NULL;
     }
     bt_document_append_copies(merged, converted);
-    const int paths = bt_svg_last_path_number(document);
+    const int paths = bt_svg_last_element(document);
     for (int i = document->count; i < merged->count; i++) {
-        if (bt_svg_path_number(merged->curves[i]) > 0) {
-            bt_svg_path_renumber(merged->curves[i], paths + bt_svg_path_number(merged->curves[i]));
-        }
+        merged->items[i]->style.element += merged->items[i]->style.element > 0 ? paths : 0;
     }
     return g_steal_pointer(&merged);
 }

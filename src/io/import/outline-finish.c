@@ -67,9 +67,9 @@ static void add_stroke(const Placing *placing, const BtStroke *stroke, GArray *p
         const BtPoint end = bt_point_at(on_page(placing, pieces[count - 1].to));
         g_array_append_val(points, end);
     }
-    BtCurve *curve = bt_reader_add_curve(outline->reader, points, stroke->closed, "bezier", stroke->name);
-    if (curve) {
-        curve->kept = bt_keys_ref(stroke->kept);
+    BtItem *item = bt_reader_add_curve(outline->reader, points, stroke->closed, "bezier", stroke->name);
+    if (item && stroke->style) {
+        item->style = *stroke->style;
     }
 }
 

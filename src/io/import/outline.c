@@ -24,7 +24,7 @@ BtOutline bt_outline_start(BtReader *reader)
         .strokes = g_array_new(FALSE, FALSE, sizeof(BtStroke)),
         .pieces = g_array_new(FALSE, FALSE, sizeof(BtOutlinePiece)),
         .controls = g_array_new(FALSE, FALSE, sizeof(BtVec)),
-        .kept = g_ptr_array_new_with_free_func((GDestroyNotify)bt_keys_unref),
+        .styles = g_ptr_array_new_with_free_func(g_free),
     };
 }
 
@@ -33,14 +33,15 @@ void bt_outline_clear(BtOutline *outline)
     g_array_unref(outline->strokes);
     g_array_unref(outline->pieces);
     g_array_unref(outline->controls);
-    g_ptr_array_unref(outline->kept);
+    g_ptr_array_unref(outline->styles);
 }
 
-void bt_outline_keep(BtOutline *outline, guint first, BtKeys *keys)
+void bt_outline_paint(BtOutline *outline, guint first, BtStyle style)
 {
-    g_ptr_array_add(outline->kept, keys);
+    BtStyle *shared = g_memdup2(&style, sizeof style);
+    g_ptr_array_add(outline->styles, shared);
     for (guint i = first; i < outline->strokes->len; i++) {
-        g_array_index(outline->strokes, BtStroke, i).kept = keys;
+        g_array_index(outline->strokes, BtStroke, i).style = shared;
     }
 }
 

@@ -17,7 +17,7 @@ typedef struct {
     int first, count;
     bool closed;
     const char *name;
-    const BtKeys *kept; /* for its curve */
+    const BtStyle *style; /* or NULL */
     int line;
 } BtStroke;
 
@@ -30,7 +30,7 @@ typedef struct {
     GArray *strokes, *pieces, *controls;
 
     /*< private >*/
-    GPtrArray *kept;
+    GPtrArray *styles;
     BtVec start;
     bool is_down;
 } BtOutline;
@@ -62,8 +62,8 @@ void bt_outline_turn(BtOutline *outline, double turn, BtVec to);
 /* A whole ellipse, as a stroke of its own. */
 void bt_outline_ellipse(BtOutline *outline, BtVec centre, BtVec u, BtVec v);
 
-/* Gives these keys, which it takes over, to the curves of the strokes from `first` on. */
-void bt_outline_keep(BtOutline *outline, guint first, BtKeys *keys);
+/* Gives a style without kept keys to the strokes from `first` on. */
+void bt_outline_paint(BtOutline *outline, guint first, BtStyle style);
 
 /* The Bézier that has the given Taylor coefficients, in its own parameter, at both ends. So many agree that the
  * curvature and its slopes run smoothly from one such piece into the next. */

@@ -175,23 +175,22 @@ bool bt_points_close(GArray *points)
     return true;
 }
 
-BtCurve *bt_reader_add_curve(BtReader *reader, GArray *points, bool closed, const char *method, const char *name)
+BtItem *bt_reader_add_curve(BtReader *reader, GArray *points, bool closed, const char *method, const char *name)
 {
     reader->points += (int)points->len;
     if (!bt_reader_allows_curve(reader, points->len) || !bt_reader_allows_document(reader, reader->points)) {
         return NULL;
     }
-    g_autoptr(BtCurve) curve = bt_curve_new((int)points->len);
+    BtCurve *curve = bt_curve_new((int)points->len);
     for (int i = 0; i < curve->count; i++) {
         curve->points[i] = bt_point_copy(&g_array_index(points, BtPoint, i));
     }
     g_array_set_size(points, 0);
-    g_free(curve->method);
-    curve->method = g_strdup(method);
+    curve->method = bt_method_find(method);
     curve->closed = closed;
-    curve->name = name && *name ? g_strstrip(bt_quote_for_message(name)) : NULL;
-    bt_document_append(reader->document, curve);
-    return reader->document->curves[reader->document->count - 1];
+    BtItem *item = bt_document_add(reader->document, curve);
+    item->name = name && *name ? g_strstrip(bt_quote_for_message(name)) : NULL;
+    return item;
 }
 
 static void note_left_out(BtReader *reader)

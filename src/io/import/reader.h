@@ -86,4 +86,4 @@ bool bt_points_append(BtReader *reader, GArray *points, BtPoint point);
 bool bt_points_close(GArray *points);
 
 /* Moves the points into a new curve of the document, and returns that, or NULL past a limit. `name` may be NULL. */
-BtCurve *bt_reader_add_curve(BtReader *reader, GArray *points, bool closed, const char *method, const char *name);
+BtItem *bt_reader_add_curve(BtReader *reader, GArray *points, bool closed, const char *method, const char *name);

@@ -36,11 +36,12 @@ static double draw_paragraph(cairo_t *cr, const char *text, double size, double 
     return height;
 }
 
-static char *describe_result(const BtResult *result, const char *unit)
+static char *describe_result(const BtResult *result, const BtKind *kind, const char *unit)
 {
     g_auto(BtVerdict) verdict = bt_verdict(result, 1);
-    g_autofree char *measures = g_strdup_printf(_("%s, %s %s long"), _(result->method->title),
-                                                bt_decimal_rounded(bt_path_length(result->path), 5).text, unit);
+    g_autofree char *measures = g_strdup_printf(
+        _("%s, %s %s long"), result->interpolant.curve ? _(result->interpolant.curve->method->title) : kind->name,
+        bt_decimal_rounded(bt_path_length(result->path), 5).text, unit);
     return g_strdup_printf("%s\n%s. %s", measures, verdict.title, verdict.detail);
 }
 
@@ -65,7 +66,9 @@ static void draw_comb(cairo_t *cr, const BtSamples *samples, const char *unit, B
     bt_path_samples(&painter, &view, samples, -1);
     bt_paint_stroke(&painter, BT_INK_CURVE, 1, 1.5, 0);
     bt_draw_comb_marks(&painter, &view, &comb, samples);
-    bt_draw_points(&painter, &view, samples->result->curve, NULL);
+    if (samples->result->interpolant.curve) {
+        bt_draw_points(&painter, &view, samples->result->interpolant.curve, NULL);
+    }
     bt_draw_comb_key(&painter, &comb, unit, size - bt_vec(TOOTH_SPACING, 0));
     cairo_restore(cr);
 }
@@ -83,14 +86,10 @@ static void draw_plot(cairo_t *cr, const BtSamples *samples, const char *unit, B
 
 static void draw_block(cairo_t *cr, const BtExport *export, int curve, BtVec size)
 {
-    const BtResult *result = g_ptr_array_index(export->results, curve);
-    g_autoptr(BtSamples) samples = bt_samples_new(result->curve, export->cancel);
-    if (!samples) {
-        return;
-    }
+    const BtSamples *samples = bt_samples_of(bt_export_result(export, curve));
     const char *unit = bt_unit_name(export->document->unit);
     g_autofree char *name = bt_export_curve_name(export, curve);
-    g_autofree char *verdict = describe_result(samples->result, unit);
+    g_autofree char *verdict = describe_result(samples->result, export->document->items[curve]->kind, unit);
     g_autofree char *plot_unit = bt_with_unit(bt_plot_kinds[0].unit, unit);
     g_autofree char *caption =
         g_strdup_printf(bt_result_main_side(samples->result) > 0 ? _("Curvature in %s, left turns up")

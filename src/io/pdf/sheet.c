@@ -125,8 +125,9 @@ static void draw_curve(const Sheet *sheet, const BtPath *cubics)
 /* Each label stands to the curve's left, off the line. The first point's has the curve's name. */
 static void draw_label(const Sheet *sheet, int curve, int point, BtVec at)
 {
-    const BtResult *result = g_ptr_array_index(sheet->export->results, curve);
-    const BtVec side = conj(bt_left(bt_direction(bt_radians(result->points[point].value[BT_LEAVING][BT_PIN_TANGENT]))));
+    const BtResult *result = bt_export_result(sheet->export, curve);
+    const BtVec side =
+        conj(bt_left(bt_direction(bt_radians(result->interpolant.points[point].value[BT_LEAVING][BT_PIN_TANGENT]))));
     g_autofree char *title = bt_export_curve_name(sheet->export, curve);
     g_autofree char *name = bt_quote_for_message(title);
     g_autofree char *text = point == 0 ? g_strdup_printf("1  %s", name) : g_strdup_printf("%d", point + 1);
@@ -140,10 +141,10 @@ static void draw_label(const Sheet *sheet, int curve, int point, BtVec at)
 /* The points of a mirror image have marks, but no numbers. */
 static void draw_points(const Sheet *sheet, int index, bool of_reflection)
 {
-    const BtCurve *curve = ((const BtResult *)g_ptr_array_index(sheet->export->results, index))->curve;
+    const BtCurve *curve = bt_export_result(sheet->export, index)->interpolant.curve;
     BtVec last_mark = INFINITY;
     BtVec last_label = INFINITY;
-    for (int i = 0; i < curve->count; i++) {
+    for (int i = 0; curve && i < curve->count; i++) {
         const BtVec position = curve->points[i].position;
         const BtVec at = bt_view_to_screen(
             &sheet->view,
@@ -221,7 +222,7 @@ void bt_pdf_draw_sheet(cairo_t *cr, const BtExport *export, const BtTiling *tili
     for (guint i = 0; i < cubics->len; i++) {
         draw_curve(&sheet, g_ptr_array_index(cubics, i));
         draw_points(&sheet, (int)i, false);
-        if (bt_curve_is_mirrored(export->document->curves[i])) {
+        if (bt_route_has_reflection(bt_export_result(export, i)->route)) {
             draw_points(&sheet, (int)i, true);
         }
     }

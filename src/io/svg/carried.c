@@ -47,25 +47,23 @@ static void take_paint(BtDocument *document, const BtOutline *outline, const BtX
     const double pen_width = pen ? g_ascii_strtod(pen, NULL) : NAN;
     const bool is_offset = has_offset(carried);
     const BtStroke *strokes = (const BtStroke *)outline->strokes->data;
-    int last_number = bt_svg_last_path_number(document);
+    int last_number = bt_svg_last_element(document);
     int number = 0;     /* that the curves of the present element get */
     int old_number = 0; /* that the curve before had */
     for (int k = 0; k < document->count; k++) {
-        BtCurve *curve = document->curves[order[k]];
-        const int own = bt_svg_path_number(curve);
-        const bool opens = k == 0 || strokes[k].kept != strokes[k - 1].kept;
-        const bool is_alone = opens && (k + 1 == document->count || strokes[k + 1].kept != strokes[k].kept);
-        if (is_alone && bt_svg_paint_is_pen(strokes[k].kept, pen_width) && (own == 0 || is_offset || !pen)) {
+        BtItem *item = document->items[order[k]];
+        const int own = item->style.element;
+        const bool opens = k == 0 || strokes[k].style != strokes[k - 1].style;
+        const bool is_alone = opens && (k + 1 == document->count || strokes[k + 1].style != strokes[k].style);
+        if (is_alone && bt_svg_paint_is_pen(strokes[k].style, pen_width) && (own == 0 || is_offset || !pen)) {
             continue;
         }
         if (opens) {
             number = own == 0 || (own == old_number && !is_offset) ? ++last_number : own;
         }
         old_number = own;
-        if (number != own) {
-            bt_svg_path_renumber(curve, number);
-        }
-        bt_svg_paint_copy(curve, strokes[k].kept);
+        item->style.element = number;
+        bt_svg_paint_copy(item, strokes[k].style);
     }
 }
 
@@ -77,7 +75,7 @@ static void mark_corners(BtDocument *paths, const BtXmlElement *carried, const i
     }
     const char *text = bt_xml_attribute(carried, "corners");
     for (double curve = 0, node = 0; text && bt_svg_number(&text, &curve) && bt_svg_number(&text, &node);) {
-        BtCurve *path = curve >= 0 && curve < paths->count ? paths->curves[subpaths[(int)curve]] : NULL;
+        BtCurve *path = curve >= 0 && curve < paths->count ? bt_document_curve(paths, subpaths[(int)curve]) : NULL;
         if (path && node >= 0 && node < path->count) {
             path->points[(int)node].corner = true;
         }
@@ -94,8 +92,7 @@ static void take_paths(BtOutline *outline, const BtDocument *document, const BtX
     if (order && paths->count == document->count) {
         mark_corners(paths, carried, order);
         for (int k = 0; k < paths->count; k++) {
-            g_free(paths->curves[k]->name);
-            paths->curves[k]->name = bt_document_curve_title(document, order[k]);
+            bt_item_name(paths->items[k], bt_document_title(document, order[k]));
         }
     }
 }

@@ -108,26 +108,20 @@ static void scale_page(BtSvgPage *page, double factor)
 
 GStrv bt_svg_page_recall(const BtDocument *document, BtSvgPage *page)
 {
-    const char *text = bt_keys_find(document->kept, KEY);
-    g_autoptr(GBytes) bytes = text ? g_bytes_new_static(text, strlen(text)) : NULL;
-    g_autoptr(JsonNode) node = bytes ? bt_json_parse(bytes, NULL) : NULL;
-    if (!node || !JSON_NODE_HOLDS_OBJECT(node)) {
-        return NULL;
-    }
+    g_autoptr(JsonNode) node = bt_json_from_text(bt_keys_find(document->kept, KEY));
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
     for (const char *const *name = ATTRIBUTES; *name; name++) {
-        JsonNode *value = json_object_get_member(json_node_get_object(node), *name);
-        if (value && json_node_get_value_type(value) == G_TYPE_STRING) {
-            g_strv_builder_add_many(builder, *name, json_node_get_string(value), NULL);
+        const char *value = bt_json_string_of(bt_json_member(node, *name));
+        if (value) {
+            g_strv_builder_add_many(builder, *name, value, NULL);
         }
     }
     g_auto(GStrv) attributes = g_strv_builder_end(builder);
     BtReader silent = {0};
     *page = bt_svg_page_of(&silent, &(BtXmlElement){.attributes = (const char **)attributes});
-    JsonNode *named = json_object_get_member(json_node_get_object(node), UNIT_KEY);
+    const char *named = bt_json_string_of(bt_json_member(node, UNIT_KEY));
     BtUnit unit = BT_UNIT_MM;
-    if (page->lacks_size && named && json_node_get_value_type(named) == G_TYPE_STRING &&
-        bt_unit_parse(json_node_get_string(named), &unit)) {
+    if (page->lacks_size && named && bt_unit_parse(named, &unit)) {
         bt_svg_page_unscale(page);
     }
     scale_page(page, bt_unit_millimetres(unit) / bt_unit_millimetres(document->unit));

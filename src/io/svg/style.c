@@ -13,9 +13,7 @@ enum {
 };
 
 static const char *const PROPERTIES[BT_SVG_PROPERTY_COUNT] = {
-    "display",        "visibility",     "font-size",       "transform", "transform-origin", "clip-path", "mask",
-    "fill",           "fill-rule",      "fill-opacity",    "color",     "opacity",          "stroke",    "stroke-width",
-    "stroke-opacity", "stroke-linecap", "stroke-linejoin",
+    "display", "visibility", "font-size", "transform", "transform-origin", "clip-path", "mask", BT_PAINT_NAMES,
 };
 static const char BLANKS[] = " \t\n\r\f";
 

@@ -12,20 +12,11 @@ typedef enum {
     BT_SVG_TRANSFORM_ORIGIN,
     BT_SVG_CLIP_PATH,
     BT_SVG_MASK,
-    BT_SVG_FILL,
-    BT_SVG_FILL_RULE,
-    BT_SVG_FILL_OPACITY,
-    BT_SVG_COLOR,
-    BT_SVG_OPACITY,
-    BT_SVG_STROKE, /* those that follow matter only with it */
+    BT_SVG_FIRST_PAINT, /* the BtPaintProperties follow in their order */
+    BT_SVG_STROKE = BT_SVG_FIRST_PAINT + BT_PAINT_STROKE,
     BT_SVG_STROKE_WIDTH,
-    BT_SVG_STROKE_OPACITY,
-    BT_SVG_STROKE_LINECAP,
-    BT_SVG_STROKE_LINEJOIN,
-    BT_SVG_PROPERTY_COUNT,
+    BT_SVG_PROPERTY_COUNT = BT_SVG_FIRST_PAINT + BT_PAINT_COUNT,
 } BtSvgProperty;
-
-#define BT_SVG_FIRST_PAINT BT_SVG_FILL
 
 const char *bt_svg_property_name(BtSvgProperty property);
 

@@ -159,7 +159,7 @@ static void draw_shape(Walk *walk, const BtXmlElement *element, Context context)
     bt_outline_lift(walk->outline);
     if (walk->outline->strokes->len > first) {
         const double stroke = stroke_millimetres(walk, &context);
-        bt_outline_keep(walk->outline, first, bt_svg_paint_keys(walk->reader, &context.paint, stroke, ++walk->shapes));
+        bt_outline_paint(walk->outline, first, bt_svg_paint_of(walk->reader, &context.paint, stroke, ++walk->shapes));
     }
 }
 

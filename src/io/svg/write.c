@@ -98,7 +98,7 @@ static bool append_subpath(GString *svg, const Page *page, BtExport *export, int
 /* The number of the imported path that a curve goes back into, or 0. */
 static int path_number(const BtExport *export, int curve)
 {
-    return export->offset == 0 ? bt_svg_path_number(export->document->curves[curve]) : 0;
+    return export->offset == 0 ? export->document->items[curve]->style.element : 0;
 }
 
 static bool has_imported_path(const BtExport *export)
@@ -116,7 +116,7 @@ static void open_path(GString *svg, const Page *page, const BtExport *export, in
     /* On an uneven page, the reader takes a stroke's width at the mean of the two scales. */
     g_autofree char *paint =
         path_number(export, curve) > 0
-            ? bt_svg_paint_attributes(export->document->curves[curve]->kept, page->millimetres * sqrt(page->stretch))
+            ? bt_svg_paint_attributes(&export->document->items[curve]->style, page->millimetres * sqrt(page->stretch))
             : g_strdup_printf(BT_SVG_PEN, bt_decimal_exact(page->stroke).text);
     g_string_append_printf(svg, "  <path%s d=\"", paint);
 }
@@ -145,24 +145,23 @@ static bool append_paths(GString *svg, const Page *page, BtExport *export, GErro
                 return false;
             }
         }
-        close_path(svg, document->curves[first]->name);
+        close_path(svg, document->items[first]->name);
     }
     return true;
 }
 
 /* An SVG goes to other people, who should not learn the designer's folders from it. */
-static GBytes *document_to_carry(const BtDocument *document)
+static GBytes *document_to_carry(const BtExport *export)
 {
-    const bool names_folders = document->picture.path && g_path_is_absolute(document->picture.path);
-    g_autoptr(BtDocument) carried =
-        names_folders ? bt_document_with_picture(document, NULL) : bt_document_ref(document);
-    g_auto(BtExport) export = bt_export_of(carried);
-    return bt_batten_write(&export, NULL);
+    g_autoptr(BtDocument) baked = bt_document_baked(export->document, export->evaluation);
+    const bool names_folders = baked->picture.path && g_path_is_absolute(baked->picture.path);
+    g_autoptr(BtDocument) carried = bt_document_with_picture(baked, names_folders ? NULL : &baked->picture);
+    return bt_batten_text(carried, NULL);
 }
 
 static void append_document(GString *svg, const Page *page, BtExport *export)
 {
-    g_autoptr(GBytes) contents = document_to_carry(export->document);
+    g_autoptr(GBytes) contents = document_to_carry(export);
     if (!contents || (svg->len + page->corners->len + g_bytes_get_size(contents)) >> 20 >= BT_MOST_FILE_MEGABYTES) {
         g_ptr_array_add(export->notes, g_strdup(_("The SVG is too large to carry the editable curves as well.")));
         return;

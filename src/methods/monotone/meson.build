@@ -7,7 +7,6 @@ core_sources += files(
   'element.c',
   'filling-spiral.c',
   'filling-turn.c',
-  'forced.c',
   'moments.c',
   'monotone.c',
   'plan.c',

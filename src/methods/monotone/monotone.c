@@ -81,6 +81,7 @@ const BtMethod bt_method_monotone = {
     .options = {[OPTION_FORM] = {"form", N_("Form"), FORMS}},
     .honours = BT_HONOURS_PINS | BT_HONOURS_LINE | BT_HONOURS_ARC,
     .has_ranges = true,
+    .bends_as_clothoids = true,
     .least_closed = 3,
     .solve = monotone_solve,
 };

@@ -231,6 +231,8 @@ const BtMethod bt_method_quintic = {
             [OPTION_TARGET] = {BT_TARGET_OPTION, N_("Target"), NULL},
         },
     .honours = BT_HONOURS_TANGENTS | BT_HONOURS_SPEED,
+    .takes_target = true,
+    .mirrors_whole = true,
     .least_closed = 3,
     .solve = quintic_solve,
 };

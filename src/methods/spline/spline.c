@@ -67,6 +67,7 @@ const BtMethod bt_method_g3 = {
     .summary = N_("Smooth comb; an edit stays local."),
     .honours = HONOURS,
     .tells = BT_TELLS_JUMPS,
+    .mirrors_whole = true,
     .least_closed = 2,
     .solve = g3_solve,
 };
@@ -77,6 +78,7 @@ const BtMethod bt_method_clothoid = {
     .summary = N_("Curvature changes steadily; for track and type."),
     .honours = HONOURS,
     .tells = BT_TELLS_JUMPS,
+    .bends_as_clothoids = true,
     .least_closed = 2,
     .solve = clothoid_solve,
 };

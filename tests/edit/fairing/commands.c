@@ -7,8 +7,8 @@ static const char *two_curves(void)
     g_autoptr(BtDocument) document = bt_document_new(BT_UNIT_CM);
     g_autoptr(BtCurve) noisy = noisy_spiral(1, "clothoid", 30, 0.05);
     g_autoptr(BtCurve) line = CURVE("g3", false, {0, 0}, {10, 0});
-    bt_document_append(document, noisy);
-    bt_document_append(document, line);
+    bt_document_add(document, bt_curve_ref(noisy));
+    bt_document_add(document, bt_curve_ref(line));
     g_autofree char *text = document_text(document);
     return scratch_file("given.batten", text);
 }
@@ -32,10 +32,10 @@ static void test_simplify_tells_what_it_did(void)
     g_assert_cmpint(run.status, ==, 0);
     g_autofree char *text = file_text(output);
     g_autoptr(BtDocument) document = document_from_text(text, NULL);
-    g_autofree char *summary = g_strdup_printf("Curve 1: 30 points → %d; ", document->curves[0]->count);
+    g_autofree char *summary = g_strdup_printf("Curve 1: 30 points → %d; ", bt_document_curve(document, 0)->count);
     assert_contains(run.out, summary);
     assert_contains(run.err, "Curve 1: Drops the method");
-    g_assert_cmpint(document->curves[1]->count, ==, 2);
+    g_assert_cmpint(bt_document_curve(document, 1)->count, ==, 2);
 }
 
 static void test_keeping_nodes_needs_no_tolerance(void)
@@ -49,7 +49,7 @@ static void test_keeping_nodes_needs_no_tolerance(void)
     g_autofree char *text = file_text(output);
     g_autoptr(BtDocument) document = document_from_text(text, NULL);
     for (int i = 0; i < 4; i++) {
-        g_assert_cmpfloat(TANGENT(document->curves[0], i), ==, ((const double[]){90, 0, -90, 180})[i]);
+        g_assert_cmpfloat(TANGENT(bt_document_curve(document, 0), i), ==, ((const double[]){90, 0, -90, 180})[i]);
     }
     g_auto(CliRun) fair = run_cli("fair", input, "--keep-nodes", "-o", output, NULL);
     g_assert_cmpint(fair.status, ==, 2);

@@ -1,7 +1,8 @@
 /* `fair`, `simplify` and `compare` on curves that are mirrored or linked. */
+#include "analysis/anchor.h"
 #include "analysis/deviation.h"
-#include "analysis/follow.h"
 #include "edit/fairing/samples.h"
+#include "eval/evaluation.h"
 #include "model/edit.h"
 #include "model/mirror.h"
 
@@ -75,7 +76,7 @@ static void test_a_mirrored_outline_is_made_editable(void)
         "{'x': 0, 'y': 0, 'controls': [[0, 20], [15, 40]]},"
         "{'x': 40, 'y': 40, 'controls': [[65, 40], [90, 20]]}, {'x': 120, 'y': 0, 'corner': true}]}]}",
         NULL);
-    g_autoptr(BtCurve) outline = bt_edit_mirror(document->curves[0], 0, 0);
+    g_autoptr(BtCurve) outline = bt_edit_mirror(bt_document_curve(document, 0), 0, 0);
     for (const BtChange *change = (const BtChange[]){bt_simplify, bt_keep_nodes, NULL}; *change; change++) {
         g_autoptr(BtOutcome) outcome = (*change)(outline, 0.1, NULL, NULL);
         g_assert_true(outcome->curve->mirror.is_on);
@@ -88,16 +89,15 @@ static void test_a_mirrored_outline_is_made_editable(void)
 /* A noisy spiral that leaves the end of a short arc with G2, as a file in which the link has not been followed. */
 static const char *linked_file(void)
 {
-    g_autoptr(BtCurve) lead = CURVE("g3", false, {-30, 0.9}, {0, 0});
+    BtCurve *lead = CURVE("g3", false, {-30, 0.9}, {0, 0});
     TANGENT(lead, 1) = 0;
-    g_autoptr(BtCurve) spiral = noisy_spiral(1, "g3", 30, 0.02);
+    BtCurve *spiral = noisy_spiral(1, "g3", 30, 0.02);
     spiral->points[0].position = bt_vec(-3, 2);
-    spiral->links[BT_START] = (BtLink){.curve = lead->id, .spot = {.share = 1}, .continuity = BT_G2};
-    spiral->reference = lead->id;
-    spiral->locked = true;
     g_autoptr(BtDocument) document = bt_document_new(BT_UNIT_MM);
-    bt_document_append(document, spiral);
-    bt_document_append(document, lead);
+    BtItem *item = bt_document_add(document, spiral);
+    item->reference = bt_document_add(document, lead)->id;
+    item->locked = true;
+    spiral->links[BT_START] = (BtLink){.item = item->reference, .spot = {.share = 1}, .continuity = BT_G2};
     g_autofree char *text = document_text(document);
     return scratch_file("linked.batten", text);
 }
@@ -106,8 +106,8 @@ static BtResult *first_result(const char *path)
 {
     g_autofree char *text = file_text(path);
     g_autoptr(BtDocument) document = document_from_text(text, NULL);
-    g_autoptr(GPtrArray) results = bt_document_solve(document, NULL);
-    return bt_result_ref(g_ptr_array_index(results, 0));
+    g_autoptr(BtEvaluation) results = bt_evaluate(document, NULL, NULL);
+    return bt_result_ref(results->results[0]);
 }
 
 static void test_the_commands_follow_and_keep_links(void)
@@ -119,11 +119,12 @@ static void test_the_commands_follow_and_keep_links(void)
         g_auto(CliRun) run = run_cli(*command, path, "--tolerance", "0.1", "-o", output, NULL);
         g_assert_cmpint(run.status, ==, 0);
         g_autoptr(BtResult) after = first_result(output);
-        g_assert_cmpint(after->curve->links[BT_START].continuity, ==, BT_G2);
-        g_assert_cmpuint(after->curve->reference, !=, 0);
-        g_assert_true(after->curve->locked);
+        g_assert_cmpint(after->interpolant.curve->links[BT_START].continuity, ==, BT_G2);
+        g_autofree char *text = file_text(output);
+        g_autoptr(BtDocument) document = document_from_text(text, NULL);
+        g_assert_true(document->items[0]->reference == document->items[1]->id && document->items[0]->locked);
         g_assert_cmpuint(after->certificate->extrema->len, <=, 1);
-        assert_within(before->curve, after->curve, 0.1);
+        assert_within(before->interpolant.curve, after->interpolant.curve, 0.1);
     }
     g_auto(CliRun) run = run_cli("compare", path, NULL);
     g_autofree char *length = g_strdup_printf(" %.4f\n", bt_path_length(before->path));

@@ -55,8 +55,7 @@ static inline BtCurve *awkward_curve(GRand *random)
     const double scale = SCALES[g_rand_int_range(random, 0, G_N_ELEMENTS(SCALES))];
     static const char *const METHODS[] = {"g3", "g3", "clothoid", "cubic", "bezier"};
     BtCurve *curve = bt_curve_new(count);
-    g_free(curve->method);
-    curve->method = g_strdup(METHODS[g_rand_int_range(random, 0, G_N_ELEMENTS(METHODS))]);
+    curve->method = bt_method_find(METHODS[g_rand_int_range(random, 0, G_N_ELEMENTS(METHODS))]);
     curve->closed = g_rand_boolean(random);
     for (int i = 0; i < count; i++) {
         const BtVec last = i > 0 ? curve->points[i - 1].position : 0;

@@ -12,9 +12,8 @@ static BtOutcome *simplify_lawfully(const BtCurve *curve, double tolerance, cons
         return outcome;
     }
     const BtCurve *simple = outcome->curve;
-    g_assert_cmpuint(simple->id, ==, curve->id);
     g_assert_true(simple->closed == curve->closed);
-    g_assert_true(simple->count < curve->count || bt_curve_is_outline(curve));
+    g_assert_true(simple->count < curve->count || bt_curve_uses_controls(curve));
     g_assert_true(curve->closed ||
                   (simple->points[0].position == curve->points[0].position &&
                    simple->points[simple->count - 1].position == curve->points[curve->count - 1].position));
@@ -70,7 +69,7 @@ static void test_it_sees_through_noise(void)
 {
     g_autoptr(BtCurve) noisy = noisy_spiral(2, "cubic", 100, 0.05);
     g_autoptr(BtCurve) simple = simplified(noisy, 0.15, NULL);
-    g_assert_cmpstr(simple->method, ==, "g3");
+    g_assert_cmpstr(simple->method->name, ==, "g3");
     g_assert_cmpint(simple->count, <=, 9);
 }
 
@@ -90,9 +89,9 @@ static void test_an_outline_keeps_its_corners_and_lines(void)
         "{'x': 30, 'y': 0}, {'x': 80, 'y': 0}, {'x': 80, 'y': 50, 'controls': [[80, 80], [60, 100]]},"
         "{'x': 40, 'y': 110, 'controls': [[20, 100], [0, 80]]}, {'x': 0, 'y': 50}, {'x': 0, 'y': 0}]}]}",
         NULL);
-    g_autoptr(BtOutcome) outcome = simplify_lawfully(document->curves[0], 0.05, NULL);
+    g_autoptr(BtOutcome) outcome = simplify_lawfully(bt_document_curve(document, 0), 0.05, NULL);
     const BtCurve *shield = outcome->curve;
-    g_assert_cmpstr(shield->method, ==, "g3");
+    g_assert_cmpstr(shield->method->name, ==, "g3");
     g_assert_cmpint(outcome->dropped, ==, 0);
     g_assert_cmpint(corner_count(shield), ==, 3);
     g_assert_true(point_at(shield, bt_vec(40, 110))->corner);
@@ -130,7 +129,7 @@ static void assert_rest_stays(const BtCurve *curve, int first, int last, double 
 {
     g_autofree bool *chosen = stretch_of(curve, first, last);
     g_autoptr(BtCurve) simple = simplified(curve, tolerance, chosen);
-    g_assert_cmpstr(simple->method, ==, curve->method);
+    g_assert_true(simple->method == curve->method);
     int staying = 0;
     for (int i = 0; i < curve->count; i++) {
         if (!chosen[i] || i == first || i == last) {
@@ -192,25 +191,30 @@ static void test_awkward_curves_keep_the_promises(void)
 }
 
 /* A letter "D" with a rounded foot: a stem, a corner, a bowl whose top is half a unit out of level, and a line. */
+static const char LETTER[] =
+    "{'batten': 1, 'curves': [{'method': 'bezier', 'closed': true, 'fill': 'black', 'points': ["
+    "{'x': 0, 'y': 0}, {'x': 150, 'y': 0, 'controls': [[330, 0], [450, 140]], 'node': 7},"
+    "{'x': 450, 'y': 350, 'controls': [[450, 470], [410, 570]]},"
+    "{'x': 345, 'y': 630, 'controls': [[296.25, 675], [240, 700.5]]},"
+    "{'x': 160, 'y': 700, 'controls': [[100, 700], [50, 695]]}, {'x': 0, 'y': 680}]}]}";
+
 static BtCurve *letter(void)
 {
-    g_autoptr(BtDocument) document =
-        document_from_text("{'batten': 1, 'curves': [{'method': 'bezier', 'closed': true, 'fill': 'black', 'points': ["
-                           "{'x': 0, 'y': 0}, {'x': 150, 'y': 0, 'controls': [[330, 0], [450, 140]], 'node': 7},"
-                           "{'x': 450, 'y': 350, 'controls': [[450, 470], [410, 570]]},"
-                           "{'x': 345, 'y': 630, 'controls': [[296.25, 675], [240, 700.5]]},"
-                           "{'x': 160, 'y': 700, 'controls': [[100, 700], [50, 695]]}, {'x': 0, 'y': 680}]}]}",
-                           NULL);
-    return bt_curve_ref(document->curves[0]);
+    g_autoptr(BtDocument) document = document_from_text(LETTER, NULL);
+    return bt_curve_ref(bt_document_curve(document, 0));
 }
 
 static void test_the_keys_of_the_curve_stay(void)
 {
-    g_autoptr(BtCurve) outline = letter();
-    g_autoptr(BtCurve) simple = simplified(outline, 1, NULL);
-    g_autoptr(BtOutcome) on_nodes = bt_keep_nodes(outline, 1, NULL, NULL);
-    g_assert_cmpstr(bt_keys_find(simple->kept, "fill"), ==, "\"black\"");
-    g_assert_cmpstr(bt_keys_find(on_nodes->curve->kept, "fill"), ==, "\"black\"");
+    g_autofree char *text = g_strdelimit(g_strdup(LETTER), "'", '"');
+    const char *output = scratch_file("simple.batten", NULL);
+    for (int keeps_nodes = 0; keeps_nodes < 2; keeps_nodes++) {
+        g_auto(CliRun) run = run_cli("simplify", scratch_file("letter.batten", text), "--tolerance", "1", "-o", output,
+                                     keeps_nodes ? "--keep-nodes" : NULL, NULL);
+        g_autofree char *saved = file_text(output);
+        assert_contains(saved, "\"method\": \"g3\"");
+        assert_contains(saved, "\"fill\": \"black\"");
+    }
 }
 
 static void test_an_outline_is_made_editable_on_its_nodes(void)
@@ -218,7 +222,7 @@ static void test_an_outline_is_made_editable_on_its_nodes(void)
     g_autoptr(BtCurve) outline = letter();
     g_autoptr(BtOutcome) outcome = bt_keep_nodes(outline, INFINITY, NULL, NULL);
     const BtCurve *curve = outcome->curve;
-    g_assert_cmpstr(curve->method, ==, "g3");
+    g_assert_cmpstr(curve->method->name, ==, "g3");
     g_assert_cmpint(curve->count, ==, outline->count);
     for (int i = 0; i < curve->count; i++) {
         g_assert_true(curve->points[i].position == outline->points[i].position);

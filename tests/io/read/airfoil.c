@@ -17,18 +17,18 @@ static void test_every_order_gives_one_curve(void)
     };
     for (gsize i = 0; i < G_N_ELEMENTS(TEXTS); i++) {
         g_auto(Read) read = read_text("a.dat", TEXTS[i]);
-        const BtCurve *wing = read.document->curves[0];
+        const BtCurve *wing = bt_document_curve(read.document, 0);
         assert_places(TEXTS[i], wing, (const double[][2]){{1, 0}, {0.7, 0.05}, {0.3, 0.08}, {0, 0}, {0.4, -0.03}}, 5);
         g_assert_true(wing->closed && wing->points[0].corner);
-        g_assert_cmpstr(wing->name, ==, "Wing 7");
+        g_assert_cmpstr(read.document->items[0]->name, ==, "Wing 7");
     }
 }
 
 static void test_a_blunt_edge_stays_open(void)
 {
     g_auto(Read) read = read_text("a.dat", "100 2\n40 9\n0 0\n40 -5\n100 -2\n");
-    assert_points(read.document->curves[0], {100, 2}, {40, 9}, {0, 0}, {40, -5}, {100, -2});
-    g_assert_false(read.document->curves[0]->closed);
+    assert_points(bt_document_curve(read.document, 0), {100, 2}, {40, 9}, {0, 0}, {40, -5}, {100, -2});
+    g_assert_false(bt_document_curve(read.document, 0)->closed);
 }
 
 static void test_refusals(void)

@@ -48,7 +48,7 @@ static BtResult *solve_spline(GString *text)
     g_autofree char *drawing = g_string_free(g_string_append(text, "0\nENDSEC\n0\nEOF\n"), FALSE);
     g_auto(Read) read = read_text("a.dxf", drawing);
     g_assert_cmpint(read.document->count, ==, 1);
-    BtResult *result = bt_result_new(read.document->curves[0], NULL);
+    BtResult *result = bt_result_new(bt_document_curve(read.document, 0), NULL);
     g_assert_false(result->certificate->undecided);
     g_assert_cmpint(result->certificate->kinks, ==, 0);
     return result;

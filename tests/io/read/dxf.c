@@ -20,12 +20,12 @@ static void test_pieces_join(void)
                          "0 CIRCLE 10 9 20 1 40 2 0 LINE 8 Slot 10 0 20 5 11 30 21 5 "
                          "0 ARC 8 Slot 10 30 20 0 40 5 50 270 51 90");
     g_assert_cmpint(read.document->count, ==, 2);
-    const BtCurve *slot = read.document->curves[0];
+    const BtCurve *slot = bt_document_curve(read.document, 0);
     assert_points(slot, {0, -5}, {30, -5}, {30, 5}, {0, 5});
     g_assert_true(slot->closed && !slot->points[1].corner);
-    g_assert_cmpstr(slot->name, ==, "Slot");
+    g_assert_cmpstr(read.document->items[0]->name, ==, "Slot");
     assert_near(length_of(slot), 60 + 10 * G_PI, 1e-9);
-    assert_on_ellipse(read.document->curves[1], bt_vec(9, 1), bt_vec(2, 2), 1e-12);
+    assert_on_ellipse(bt_document_curve(read.document, 1), bt_vec(9, 1), bt_vec(2, 2), 1e-12);
 
     g_auto(Read) fork = read_drawing("", "0 LINE 11 5 21 0 0 LINE 11 0 21 5 0 LINE 11 -5 21 -5");
     g_assert_cmpint(fork.document->count, ==, 3);
@@ -39,28 +39,28 @@ static void test_bulges(void)
     };
     for (gsize i = 0; i < G_N_ELEMENTS(ENTITIES); i++) {
         g_auto(Read) read = read_drawing("", ENTITIES[i]);
-        assert_on_ellipse(read.document->curves[0], 0, bt_vec(5, 5), 1e-12);
-        assert_near(length_of(read.document->curves[0]), 10 * G_PI, 1e-9);
+        assert_on_ellipse(bt_document_curve(read.document, 0), 0, bt_vec(5, 5), 1e-12);
+        assert_near(length_of(bt_document_curve(read.document, 0)), 10 * G_PI, 1e-9);
     }
 }
 
 static void test_ellipses_and_splines(void)
 {
     g_auto(Read) ellipse = read_drawing("", "0 ELLIPSE 10 1 20 2 11 0 21 8 40 0.5 41 0 42 1.5707963267948966");
-    assert_points(ellipse.document->curves[0], {1, 10}, {-3, 2});
-    assert_on_ellipse(ellipse.document->curves[0], bt_vec(1, 2), bt_vec(4, 8), 1e-6);
+    assert_points(bt_document_curve(ellipse.document, 0), {1, 10}, {-3, 2});
+    assert_on_ellipse(bt_document_curve(ellipse.document, 0), bt_vec(1, 2), bt_vec(4, 8), 1e-6);
 
     g_auto(Read) rational = read_drawing("", "0 SPLINE 71 2 40 0 40 0 40 0 40 1 40 1 40 1 41 1 41 0.7071067811865476 "
                                              "41 1 10 6 20 0 10 6 20 3 10 0 20 3");
-    assert_on_ellipse(rational.document->curves[0], 0, bt_vec(6, 3), 1e-6);
+    assert_on_ellipse(bt_document_curve(rational.document, 0), 0, bt_vec(6, 3), 1e-6);
 
     /* A uniform cubic passes (a + 4b + c) / 6 at its knots. */
     g_auto(Read) uniform = read_drawing("", "0 SPLINE 71 3 40 0 40 1 40 2 40 3 40 4 40 5 40 6 40 7 40 8 "
                                             "10 0 20 0 10 6 20 6 10 12 20 0 10 18 20 12 10 24 20 0");
-    assert_points(uniform.document->curves[0], {6, 4}, {12, 3}, {18, 8});
+    assert_points(bt_document_curve(uniform.document, 0), {6, 4}, {12, 3}, {18, 8});
 
     g_auto(Read) fitted = read_drawing("", "0 SPLINE 71 3 11 0 21 0 11 4 21 3 11 9 21 1");
-    assert_points(fitted.document->curves[0], {0, 0}, {4, 3}, {9, 1});
+    assert_points(bt_document_curve(fitted.document, 0), {0, 0}, {4, 3}, {9, 1});
 }
 
 static void test_blocks_and_planes(void)
@@ -69,11 +69,11 @@ static void test_blocks_and_planes(void)
         "0 SECTION 2 BLOCKS 0 BLOCK 2 Tick 10 1 20 1 0 LINE 10 1 20 1 11 2 21 3 0 ENDBLK 0 ENDSEC ";
     g_auto(Read) read = read_drawing(blocks, "0 INSERT 8 Marks 2 TICK 10 10 20 20 41 2 42 3 50 90 70 2 44 5 "
                                              "0 ARC 10 4 20 0 40 1 50 0 51 90 230 -1");
-    assert_points(read.document->curves[0], {10, 20}, {4, 22});
-    assert_points(read.document->curves[1], {10, 25}, {4, 27});
-    g_assert_cmpstr(read.document->curves[1]->name, ==, "Marks");
-    assert_points(read.document->curves[2], {-5, 0}, {-4, 1});
-    assert_on_ellipse(read.document->curves[2], -4, bt_vec(1, 1), 1e-12);
+    assert_points(bt_document_curve(read.document, 0), {10, 20}, {4, 22});
+    assert_points(bt_document_curve(read.document, 1), {10, 25}, {4, 27});
+    g_assert_cmpstr(read.document->items[1]->name, ==, "Marks");
+    assert_points(bt_document_curve(read.document, 2), {-5, 0}, {-4, 1});
+    assert_on_ellipse(bt_document_curve(read.document, 2), -4, bt_vec(1, 1), 1e-12);
 }
 
 static void test_units(void)
@@ -88,7 +88,7 @@ static void test_units(void)
         g_auto(Read) read = read_drawing(header, "0 LINE 11 2 21 0");
         g_assert_cmpint(read.reading.has_own_unit, ==, CASES[i].code != 0);
         g_assert_cmpint(read.document->unit, ==, CASES[i].unit);
-        assert_points(read.document->curves[0], {0, 0}, {CASES[i].length, 0});
+        assert_points(bt_document_curve(read.document, 0), {0, 0}, {CASES[i].length, 0});
     }
 }
 

@@ -14,7 +14,7 @@ static void test_the_base_circle(void)
     };
     for (gsize i = 0; i < G_N_ELEMENTS(CASES); i++) {
         g_auto(Read) read = read_chosen("a.csv", CASES[i].text, (BtTableChoice){.base_circle = (char *)CASES[i].given});
-        const BtCurve *cam = read.document->curves[0];
+        const BtCurve *cam = bt_document_curve(read.document, 0);
         assert_points(cam, {20, 0}, {11, 11 * sqrt(3)}, {0, 23}, {-11, 11 * sqrt(3)}, {-20, 0}, {0, -20});
         g_assert_true(cam->closed);
         g_assert_cmpstr(read.notes, ==, "");
@@ -27,7 +27,7 @@ static void test_the_base_circle(void)
 static void test_no_lift_stays_on_the_circle(void)
 {
     g_auto(Read) read = read_text("a.csv", "Base radius 20\n" LOBE);
-    g_autoptr(BtResult) result = bt_result_new(read.document->curves[0], NULL);
+    g_autoptr(BtResult) result = bt_result_new(bt_document_curve(read.document, 0), NULL);
     for (int i = 0; i < result->path->count; i++) {
         if (result->path->segments[i].span >= 4) {
             assert_near(cabs(bt_path_position(result->path, (BtPlace){i, 0.5})), 20, 1e-8);
@@ -39,7 +39,7 @@ static void test_a_dwell_at_full_lift(void)
 {
     g_auto(Read) dwell = read_text("a.csv", "Base radius 20\nangle,lift\n0,3\n20,3\n120,0\n240,0\n340,3\n");
     g_auto(Read) nose = read_text("a.csv", "Base radius 20\nangle,lift\n20,3\n120,0\n240,0\n340,3\n");
-    g_autoptr(BtResult) result = bt_result_new(dwell.document->curves[0], NULL);
+    g_autoptr(BtResult) result = bt_result_new(bt_document_curve(dwell.document, 0), NULL);
     int held = 0;
     for (int i = 0; i < result->path->count; i++) {
         if (result->path->segments[i].span % 4 == 0) {
@@ -48,7 +48,7 @@ static void test_a_dwell_at_full_lift(void)
         }
     }
     g_assert_cmpint(held, ==, 2);
-    g_assert_cmpint(nose.document->curves[0]->points[3].span, ==, BT_SPAN_FREE);
+    g_assert_cmpint(bt_document_curve(nose.document, 0)->points[3].span, ==, BT_SPAN_FREE);
 }
 
 /* Both ways, the angle runs counter-clockwise from +x, about the origin. */
@@ -60,7 +60,7 @@ static void test_an_exported_table_comes_back(void)
     g_assert_cmpint(run.status, ==, 0);
     g_autofree char *text = file_text(dense);
     g_auto(Read) read = read_text("dense.csv", text);
-    const BtCurve *cam = read.document->curves[0];
+    const BtCurve *cam = bt_document_curve(read.document, 0);
     g_assert_true(cam->closed);
     g_assert_cmpint(cam->count, ==, 12);
     assert_near(cabs(cam->points[3].position - bt_vec(0, 23)), 0, 1e-7);
@@ -70,7 +70,7 @@ static void test_an_exported_table_comes_back(void)
 static void test_the_sweep(void)
 {
     g_auto(Read) part = read_text("a.csv", "Base radius 20\nangle,lift\n-60,0\n0,3\n60,0\n");
-    g_assert_false(part.document->curves[0]->closed);
+    g_assert_false(bt_document_curve(part.document, 0)->closed);
     assert_refused("a.csv", "Base radius 20\nangle,lift\n0,0\n150,3\n300,1\n450,0\n", "more than one turn");
     assert_refused("a.csv", "Base radius 20\nangle,lift\n0,0\n30,-25\n60,0\n", "line 4");
 }

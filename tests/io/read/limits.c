@@ -15,7 +15,7 @@ static void test_points_of_a_curve(void)
     g_autoptr(GString) path = repeat(g_string_new("<svg><path d='M0 0"), "h1", BT_MOST_CURVE_POINTS - 1);
     g_autofree char *most = g_strconcat(path->str, "'/></svg>", NULL);
     g_auto(Read) read = read_text("a.svg", most);
-    g_assert_cmpint(read.document->curves[0]->count, ==, BT_MOST_CURVE_POINTS);
+    g_assert_cmpint(bt_document_curve(read.document, 0)->count, ==, BT_MOST_CURVE_POINTS);
     assert_refused("a.svg", g_string_append(path, "h1'/></svg>")->str, "limit of 100000 points");
 
     g_autoptr(GString) table = repeat(g_string_new("x,y\n5,5\n"), "0,0\n1,1\n", BT_MOST_CURVE_POINTS / 2);

@@ -11,7 +11,7 @@ static void assert_names(const BtDocument *document, const char *names)
 {
     g_autoptr(GString) all = g_string_new(NULL);
     for (int i = 0; i < document->count; i++) {
-        g_string_append_printf(all, "%s%s", i > 0 ? "|" : "", document->curves[i]->name);
+        g_string_append_printf(all, "%s%s", i > 0 ? "|" : "", document->items[i]->name);
     }
     g_assert_cmpstr(all->str, ==, names);
 }
@@ -29,8 +29,8 @@ static void test_either_way_round(void)
         g_auto(Read) read = read_text("a.csv", TEXTS[i]);
         assert_names(read.document, "Height sheer|Height keel|Width sheer");
         g_assert_cmpint(read.document->unit, ==, BT_UNIT_IN);
-        assert_points(read.document->curves[0], {0, 15.875}, {24, 14}, {48, 14.5625}, {66, 18});
-        assert_points(read.document->curves[2], {0, 9}, {24, 18}, {48, 14}, {66, 0.5});
+        assert_points(bt_document_curve(read.document, 0), {0, 15.875}, {24, 14}, {48, 14.5625}, {66, 18});
+        assert_points(bt_document_curve(read.document, 2), {0, 9}, {24, 18}, {48, 14}, {66, 0.5});
         g_assert_cmpstr(read.notes, ==, "");
     }
 }
@@ -57,7 +57,7 @@ static void test_choices(void)
 
     g_auto(Read) numbered =
         read_chosen("a.csv", BY_ROWS, (BtTableChoice){.stations = (char *)"row:1", .spacing = (char *)"2'"});
-    assert_points(numbered.document->curves[1], {72, 4}, {48, 0.5}, {24, 1}, {0, 9});
+    assert_points(bt_document_curve(numbered.document, 1), {72, 4}, {48, 0.5}, {24, 1}, {0, 9});
 
     assert_choice_refused("a.csv", BY_ROWS, (BtTableChoice){.lines = (char *[]){(char *)"chine", NULL}},
                           "no line is named “chine”");
@@ -71,19 +71,19 @@ static void test_unnamed_stations_are_offered(void)
 {
     const char *const text = "at,roof,sill\n0,5,1\n10,8,2\n30,7,1\n";
     g_auto(Read) plain = read_text("a.csv", text);
-    assert_points(plain.document->curves[0], {0, 5}, {10, 8}, {30, 7});
+    assert_points(bt_document_curve(plain.document, 0), {0, 5}, {10, 8}, {30, 7});
     assert_contains(plain.notes, "columns 1 and 2 are read");
     g_assert_cmpstr(plain.reading.offer.stations->pdata[0], ==, "column:1");
 
     g_auto(Read) lines = read_chosen("a.csv", text, (BtTableChoice){.stations = (char *)"at"});
     assert_names(lines.document, "roof|sill");
-    assert_points(lines.document->curves[1], {0, 1}, {10, 2}, {30, 1});
+    assert_points(bt_document_curve(lines.document, 1), {0, 1}, {10, 2}, {30, 1});
 }
 
 static void test_numbered_stations_are_told(void)
 {
     g_auto(Read) read = read_text("a.csv", "Station,0,1/2,1,2\nsheer,1-3-0,1-2-0,1-1-0,1-2-0\n");
-    assert_points(read.document->curves[0], {0, 15}, {0.5, 14}, {1, 13}, {2, 14});
+    assert_points(bt_document_curve(read.document, 0), {0, 15}, {0.5, 14}, {1, 13}, {2, 14});
     assert_contains(read.notes, "give their spacing");
     g_assert_true(read.reading.offer.takes_spacing);
 }
@@ -91,7 +91,7 @@ static void test_numbered_stations_are_told(void)
 static void test_gaps_and_faults(void)
 {
     g_auto(Read) read = read_text("a.csv", "Station,sheer,chine\n0,9,-\n10,8,3\n20,7,\n30,8,2\n40,9,4\n");
-    assert_points(read.document->curves[1], {10, 3}, {30, 2}, {40, 4});
+    assert_points(bt_document_curve(read.document, 1), {10, 3}, {30, 2}, {40, 4});
     assert_refused("a.csv", "Station,sheer,chine\n0,9,4\n10,8,3\n20,7,l\n30,8,2\n", "line 4: chine is “l”");
     assert_refused("a.csv", "Station,0,10,20,30\nsheer,1-3-0,1-2-9,1-1-0,1-1-0\n", "line 2: sheer is “1-2-9”");
     assert_refused("a.csv", "Station,0,10,,30\nsheer,5,6,7,8\n", "line 1: the station is missing");

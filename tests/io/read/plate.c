@@ -5,22 +5,22 @@ static void test_knots(void)
     g_auto(Read) read = read_text("a.plate", "(plate ; a D\n (v 0 0) (] 40 0) (o 70 30) ([ 40 60) (v 0 60) (z)\n"
                                              " ({ 0 90) (c 20 95) (} 50 90)\n ({ 7 7))\n");
     g_assert_cmpint(read.document->count, ==, 2);
-    const BtCurve *letter = read.document->curves[0];
+    const BtCurve *letter = bt_document_curve(read.document, 0);
     assert_points(letter, {0, 0}, {40, 0}, {70, -30}, {40, -60}, {0, -60});
-    g_assert_cmpstr(letter->method, ==, "clothoid");
+    g_assert_cmpstr(letter->method->name, ==, "clothoid");
     for (int i = 0; i < letter->count; i++) {
         g_assert_cmpint(letter->points[i].corner, ==, i == 0 || i == 4);
         g_assert_cmpint(letter->points[i].span, ==, i == 1 || i == 2 ? BT_SPAN_FREE : BT_SPAN_LINE);
     }
-    g_assert_true(letter->closed && !read.document->curves[1]->closed);
+    g_assert_true(letter->closed && !bt_document_curve(read.document, 1)->closed);
     assert_contains(read.notes, "single points (1");
 }
 
 static void test_a_handle_pins_its_anchor(void)
 {
     g_auto(Read) read = read_text("a.plate", "(plate ({ 0 0) (a 30 10) (h 40 20) (} 60 50))");
-    assert_points(read.document->curves[0], {0, 0}, {30, -10}, {60, -50});
-    assert_near(TANGENT(read.document->curves[0], 1), -45, 1e-12);
+    assert_points(bt_document_curve(read.document, 0), {0, 0}, {30, -10}, {60, -50});
+    assert_near(TANGENT(bt_document_curve(read.document, 0), 1), -45, 1e-12);
 }
 
 static void test_refusals(void)

@@ -1,5 +1,5 @@
 /* There and back: Batten's own SVG opens as its document, and another program's leaves as it came. */
-#include "edit/transform.h"
+#include "edit/items.h"
 #include "io/import/merge.h"
 #include "io/read/reading.h"
 
@@ -43,7 +43,7 @@ static void test_own_files_open_as_curves(void)
     g_autoptr(GString) moved = g_string_new(svg);
     g_string_replace(moved, "<path ", "<path transform='translate(1 0)' ", 1);
     g_auto(Read) read = read_text("a.svg", moved->str);
-    g_assert_cmpstr(read.document->curves[0]->method, ==, "bezier");
+    g_assert_cmpstr(bt_document_curve(read.document, 0)->method->name, ==, "bezier");
     assert_contains(read.notes, "Another program has changed the paths");
 }
 
@@ -65,7 +65,7 @@ static void test_an_uneven_page(void)
 {
     g_auto(Read) read = read_text("a.svg", "<svg width='30mm' height='70mm' viewBox='0 0 10 10' "
                                            "preserveAspectRatio='none'><path d='M1 2L9 7'/></svg>");
-    assert_points(read.document->curves[0], {3, 56}, {27, 21});
+    assert_points(bt_document_curve(read.document, 0), {3, 56}, {27, 21});
     g_autofree char *svg = written(read.document, 0);
     assert_contains(svg, "preserveAspectRatio=\"none\"");
     assert_contains(svg, "d=\"M 1 2 L 9 7\"");
@@ -91,7 +91,7 @@ static void test_the_page_outlasts_a_conversion(void)
     g_auto(BtReading) reading = {.unit = BT_UNIT_PT, .is_unit_chosen = true};
     const char *path = scratch_file("mark.svg", "<svg viewBox='-5 2 20 10'><path d='M1 3L9 7'/></svg>");
     g_autoptr(BtDocument) mark = bt_document_load(path, &reading, NULL);
-    assert_points(mark->curves[0], {1, 9}, {9, 5});
+    assert_points(bt_document_curve(mark, 0), {1, 9}, {9, 5});
     g_autoptr(BtDocument) metric = bt_document_converted(mark, BT_UNIT_MM);
     g_autofree char *again = written(metric, 0);
     assert_contains(again, "viewBox=\"-5 2 20 10\">\n  <path d=\"M 1 3 L 9 7\"");
@@ -108,8 +108,8 @@ static void test_a_merge_keeps_relations(void)
                            " {'reference': 0, 'points': [{'x': 0, 'y': 1}, {'x': 2, 'y': 2}]}]}",
                            NULL);
     g_autoptr(BtDocument) merged = bt_document_merge(here, other, NULL);
-    assert_near(creal(merged->curves[1]->mirror.origin), 30, 1e-12);
-    g_assert_cmpuint(merged->curves[2]->reference, ==, merged->curves[1]->id);
+    assert_near(creal(bt_document_curve(merged, 1)->mirror.origin), 30, 1e-12);
+    g_assert_cmpuint(merged->items[2]->reference, ==, merged->items[1]->id);
 }
 
 static void test_a_second_drawing_keeps_its_own_paths(void)
@@ -134,7 +134,7 @@ static void test_kept_keys_stay_text(void)
     g_autofree char *svg = written(document, 0);
     assert_contains(svg, " viewBox=\"0 0 9 9\">\n  <path d=");
     g_auto(Read) read = read_text("a.svg", svg);
-    g_assert_cmpstr(read.document->curves[0]->method, ==, "g3");
+    g_assert_cmpstr(bt_document_curve(read.document, 0)->method->name, ==, "g3");
 }
 
 /* The document's SVG, changed by another program, opened and written again. */
@@ -145,7 +145,7 @@ static char *rewritten(const BtDocument *document, const char *old, const char *
     g_assert_cmpuint(g_string_replace(changed, old, new, 1), ==, 1);
     g_auto(Read) read = read_text("a.svg", changed->str);
     g_assert_cmpstr(read.notes, ==, "");
-    g_assert_cmpstr(read.document->curves[0]->method, ==, method);
+    g_assert_cmpstr(bt_document_curve(read.document, 0)->method->name, ==, method);
     assert_svg_reopens(read.document);
     return written(read.document, 0);
 }

@@ -39,11 +39,11 @@ static void test_path_commands(void)
     for (gsize i = 0; i < G_N_ELEMENTS(PAIRS); i++) {
         g_auto(Read) brief = read_path(PAIRS[i][0]);
         g_auto(Read) plain = read_path(PAIRS[i][1]);
-        assert_same_outline(brief.document->curves[0], plain.document->curves[0]);
+        assert_same_outline(bt_document_curve(brief.document, 0), bt_document_curve(plain.document, 0));
     }
     g_auto(Read) two = read_path("M10 10h10v10zl-5 -5");
-    assert_points(two.document->curves[0], {10, 90}, {20, 90}, {20, 80});
-    assert_points(two.document->curves[1], {10, 90}, {5, 95});
+    assert_points(bt_document_curve(two.document, 0), {10, 90}, {20, 90}, {20, 80});
+    assert_points(bt_document_curve(two.document, 1), {10, 90}, {5, 95});
 }
 
 static void test_arcs(void)
@@ -54,11 +54,11 @@ static void test_arcs(void)
         g_autofree char *data = g_strdup_printf("M10 0A10 10 0 %d %d 20 10", is_large, is_rising);
         g_auto(Read) read = read_path(data);
         const BtVec centre = is_large == is_rising ? bt_vec(20, 100) : bt_vec(10, 90);
-        assert_on_ellipse(read.document->curves[0], centre, bt_vec(10, 10), 1e-12);
-        assert_near(length_of(read.document->curves[0]), (is_large ? 15 : 5) * G_PI, 1e-9);
+        assert_on_ellipse(bt_document_curve(read.document, 0), centre, bt_vec(10, 10), 1e-12);
+        assert_near(length_of(bt_document_curve(read.document, 0)), (is_large ? 15 : 5) * G_PI, 1e-9);
     }
     g_auto(Read) turned = read_path("M50 20A30 10 90 1 1 40 50");
-    assert_on_ellipse(turned.document->curves[0], bt_vec(50, 50), bt_vec(10, 30), 1e-6);
+    assert_on_ellipse(bt_document_curve(turned.document, 0), bt_vec(50, 50), bt_vec(10, 30), 1e-6);
 }
 
 static void test_shapes(void)
@@ -67,7 +67,11 @@ static void test_shapes(void)
                                   "<rect width='40' height='20' rx='5'/><polygon points='0,0 9,0 9,9'/>"
                                   "<polyline points='0 0 9 0 9 9'/><line x2='3' y2='4'/>"
                                   "<circle r='10' transform='scale(2 1)'/>");
-    BtCurve **curves = read.document->curves;
+    const BtCurve *curves[7];
+    g_assert_cmpint(read.document->count, ==, G_N_ELEMENTS(curves));
+    for (int i = 0; i < read.document->count; i++) {
+        curves[i] = bt_document_curve(read.document, i);
+    }
     assert_on_ellipse(curves[0], bt_vec(50, 70), bt_vec(20, 20), 1e-12);
     g_assert_cmpint(curves[0]->points[0].span, ==, BT_SPAN_ARC);
     assert_on_ellipse(curves[1], bt_vec(5, 100), bt_vec(30, 10), 1e-6);
@@ -94,7 +98,7 @@ static void test_transforms_and_copies(void)
     for (gsize i = 0; i < G_N_ELEMENTS(BODIES); i++) {
         g_auto(Read) read = read_body(BODIES[i]);
         g_assert_cmpint(read.document->count, ==, 1);
-        assert_places(BODIES[i], read.document->curves[0], (const double[][2]){{10, 80}, {8, 70}}, 2);
+        assert_places(BODIES[i], bt_document_curve(read.document, 0), (const double[][2]){{10, 80}, {8, 70}}, 2);
     }
 }
 
@@ -115,7 +119,7 @@ static void test_true_size(void)
     for (gsize i = 0; i < G_N_ELEMENTS(CASES); i++) {
         g_autofree char *text = g_strdup_printf("<svg %s><path d='M0 0H96'/></svg>", CASES[i].page);
         g_auto(Read) read = read_text("a.svg", text);
-        assert_near(length_of(read.document->curves[0]), CASES[i].length, 1e-9);
+        assert_near(length_of(bt_document_curve(read.document, 0)), CASES[i].length, 1e-9);
     }
     g_auto(Read) old =
         read_text("a.svg", "<svg xmlns:inkscape='i' inkscape:version='0.48 r9'><path d='M0 0H9'/></svg>");
@@ -131,7 +135,7 @@ static void test_what_is_left_out(void)
                   "<clipPath id='c'><path d='M0 0H4'/></clipPath>\n<text>a</text><image/>"
                   "<use href='other.svg#a'/>");
     g_assert_cmpint(read.document->count, ==, 1);
-    g_assert_cmpstr(read.document->curves[0]->name, ==, "shown");
+    g_assert_cmpstr(read.document->items[0]->name, ==, "shown");
     assert_contains(read.notes, "hidden elements (2");
     assert_contains(read.notes, "texts (1, in line 2)");
     assert_contains(read.notes, "images (1");
@@ -147,7 +151,7 @@ static void test_only_inner_entities_are_read(void)
                                             other);
     g_auto(Read) read = read_text("a.svg", text);
     g_assert_cmpint(read.document->count, ==, 1);
-    assert_points(read.document->curves[0], {0, 0}, {25.4, 0});
+    assert_points(bt_document_curve(read.document, 0), {0, 0}, {25.4, 0});
 }
 
 static void test_refusals(void)

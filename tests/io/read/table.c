@@ -26,7 +26,7 @@ static void test_spellings(void)
     for (gsize i = 0; i < G_N_ELEMENTS(TEXTS); i++) {
         g_auto(Read) read = read_text("a.CSV", TEXTS[i]);
         g_assert_cmpint(read.document->count, ==, 1);
-        assert_places(TEXTS[i], read.document->curves[0], POINTS, G_N_ELEMENTS(POINTS));
+        assert_places(TEXTS[i], bt_document_curve(read.document, 0), POINTS, G_N_ELEMENTS(POINTS));
         g_assert_false(read.reading.has_own_unit);
     }
 }
@@ -40,7 +40,7 @@ static void test_wide_encodings(void)
             g_convert("x\ty\r\n0\t0\r\n12.5\t-3.25\r\n1250.75\t40\r\n", -1, ENCODINGS[i], "UTF-8", NULL, &size, NULL);
         g_auto(Read) read = read_bytes("a.txt", data, size, (BtTableChoice){0});
         g_assert_no_error(read.error);
-        assert_places(ENCODINGS[i], read.document->curves[0], POINTS, G_N_ELEMENTS(POINTS));
+        assert_places(ENCODINGS[i], bt_document_curve(read.document, 0), POINTS, G_N_ELEMENTS(POINTS));
     }
 }
 
@@ -62,8 +62,8 @@ static void test_units(void)
     };
     for (gsize i = 0; i < G_N_ELEMENTS(CASES); i++) {
         g_auto(Read) read = read_text("a.csv", CASES[i].text);
-        assert_places(CASES[i].text, read.document->curves[0], (const double[][2]){{0, 0}, {CASES[i].x, CASES[i].y}},
-                      2);
+        assert_places(CASES[i].text, bt_document_curve(read.document, 0),
+                      (const double[][2]){{0, 0}, {CASES[i].x, CASES[i].y}}, 2);
         g_assert_true(read.reading.has_own_unit);
         g_assert_cmpint(read.document->unit, ==, CASES[i].unit);
     }
@@ -72,7 +72,7 @@ static void test_units(void)
 static void test_pins_and_closing(void)
 {
     g_auto(Read) read = read_text("a.csv", "x,y,Tangent (rad),curvature\n0,0,0.5,\n4,2,,-0.1\n4,2,,\n1,8,,\n0,0,,2\n");
-    const BtCurve *curve = read.document->curves[0];
+    const BtCurve *curve = bt_document_curve(read.document, 0);
     assert_points(curve, {0, 0}, {4, 2}, {1, 8});
     g_assert_true(curve->closed);
     assert_near(TANGENT(curve, 0), 90 / G_PI, 1e-12);
@@ -83,26 +83,26 @@ static void test_pins_and_closing(void)
 static void test_polar(void)
 {
     g_auto(Read) degrees = read_text("a.csv", "Radius (cm);Angle\n2;0\n3;90\n4;180\n2;360\n");
-    assert_points(degrees.document->curves[0], {2, 0}, {0, 3}, {-4, 0});
-    g_assert_true(degrees.document->curves[0]->closed);
+    assert_points(bt_document_curve(degrees.document, 0), {2, 0}, {0, 3}, {-4, 0});
+    g_assert_true(bt_document_curve(degrees.document, 0)->closed);
     g_assert_cmpint(degrees.document->unit, ==, BT_UNIT_CM);
 
     g_auto(Read) radians = read_text("a.csv", "angle_rad,radius\n0,2\n1,3\n");
-    assert_points(radians.document->curves[0], {2, 0}, {3 * cos(1), 3 * sin(1)});
+    assert_points(bt_document_curve(radians.document, 0), {2, 0}, {3 * cos(1), 3 * sin(1)});
 
     g_auto(Read) signs = read_text("a.csv", "θ (°),r\n0°,2\n90°,3\n");
-    assert_points(signs.document->curves[0], {2, 0}, {0, 3});
+    assert_points(bt_document_curve(signs.document, 0), {2, 0}, {0, 3});
 
     g_auto(Read) both = read_text("a.csv", "x,y,angle,radius\n1,2,0,9\n3,4,90,9\n");
-    assert_points(both.document->curves[0], {1, 2}, {3, 4});
+    assert_points(bt_document_curve(both.document, 0), {1, 2}, {3, 4});
 }
 
 static void test_several_curves(void)
 {
     g_auto(Read) read = read_text("a.csv", "curve,x,y,z\nKeel,0,0,0\n,5,1,2\nRail,0,3,0\nRail,5,4,0\n");
     g_assert_cmpint(read.document->count, ==, 2);
-    g_assert_cmpstr(read.document->curves[1]->name, ==, "Rail");
-    assert_points(read.document->curves[0], {0, 0}, {5, 1});
+    g_assert_cmpstr(read.document->items[1]->name, ==, "Rail");
+    assert_points(bt_document_curve(read.document, 0), {0, 0}, {5, 1});
     assert_contains(read.notes, "third dimension");
 }
 
@@ -134,7 +134,7 @@ static void test_refusals_name_the_line(void)
 static void test_a_guess_is_told(void)
 {
     g_auto(Read) grouped = read_text("a.csv", "0;0,5\n1.250;3\n");
-    assert_points(grouped.document->curves[0], {0, 0.5}, {1250, 3});
+    assert_points(bt_document_curve(grouped.document, 0), {0, 0.5}, {1250, 3});
     assert_contains(grouped.notes, "“1.250” in line 2 is read as 1250");
 
     g_auto(Read) angle = read_text("a.csv", "angle,height\n0,5\n90,6\n");
@@ -154,8 +154,8 @@ static void test_own_tables_read_back(void)
         g_assert_cmpint(run.status, ==, 0);
         g_autofree char *text = file_text(table);
         g_auto(Read) read = read_text(table, text);
-        g_assert_true(read.document->curves[0]->closed);
-        assert_on_ellipse(read.document->curves[0], 0, bt_vec(20, 20), 1e-8);
+        g_assert_true(bt_document_curve(read.document, 0)->closed);
+        assert_on_ellipse(bt_document_curve(read.document, 0), 0, bt_vec(20, 20), 1e-8);
     }
 }
 

@@ -12,12 +12,17 @@ static inline const char *document_file(const char *name, const char *text)
     return scratch_file(name, json);
 }
 
-static inline const char *curve_file(const char *name, BtUnit unit, const BtCurve *curve)
+static inline const char *named_curve_file(const char *file, BtUnit unit, const BtCurve *curve, const char *name)
 {
     g_autoptr(BtDocument) document = bt_document_new(unit);
-    bt_document_append(document, curve);
+    bt_document_add(document, bt_curve_ref(curve))->name = g_strdup(name);
     g_autofree char *text = document_text(document);
-    return scratch_file(name, text);
+    return scratch_file(file, text);
+}
+
+static inline const char *curve_file(const char *file, BtUnit unit, const BtCurve *curve)
+{
+    return named_curve_file(file, unit, curve, NULL);
 }
 
 /* Converts to a scratch file. `flags` has spaces between its words. */

@@ -92,9 +92,7 @@ static void test_each_curve_has_a_lawful_layer(void)
         {"Rib", "Rib"}, {"RIB", "RIB_2"}, {"0", "0_3"}, {"a/b\nc", "a_b c"}, {"Süll", "S\\U+00FCll"}};
     g_autoptr(BtDocument) document = bt_document_new(BT_UNIT_MM);
     for (guint i = 0; i < G_N_ELEMENTS(names); i++) {
-        g_autoptr(BtCurve) line = CURVE("g3", false, {0, i}, {10, i});
-        line->name = g_strdup(names[i][0]);
-        bt_document_append(document, line);
+        bt_document_add(document, CURVE("g3", false, {0, i}, {10, i}))->name = g_strdup(names[i][0]);
     }
     g_autofree char *text = document_text(document);
     g_auto(GStrv) tags = convert_to_tags(scratch_file("layers.batten", text), "");

@@ -5,11 +5,10 @@
 static const double PIXELS_PER_MM = 8;
 
 /* Takes the curve over. */
-static BtDocument *document_of(BtUnit unit, BtCurve *given)
+static BtDocument *document_of(BtUnit unit, BtCurve *curve)
 {
-    g_autoptr(BtCurve) curve = given;
     BtDocument *document = bt_document_new(unit);
-    bt_document_append(document, curve);
+    bt_document_add(document, curve);
     return document;
 }
 

@@ -1,16 +1,16 @@
 /* Every format writes the whole of a mirrored curve, and a linked end where its link puts it. */
-#include "analysis/follow.h"
+#include "analysis/anchor.h"
 #include "io/write/drawing.h"
 #include "io/write/table.h"
 
 typedef struct {
     const char *file;
-    GPtrArray *results;
+    BtEvaluation *evaluation;
 } Drawing;
 
 static void drawing_clear(Drawing *drawing)
 {
-    g_ptr_array_unref(drawing->results);
+    bt_evaluation_unref(drawing->evaluation);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Drawing, drawing_clear)
 
@@ -19,12 +19,12 @@ static Drawing drawing_of(const char *text)
     g_autoptr(GError) error = NULL;
     g_autoptr(BtDocument) document = document_from_text(text, &error);
     g_assert_no_error(error);
-    return (Drawing){document_file("related.batten", text), bt_document_solve(document, NULL)};
+    return (Drawing){document_file("related.batten", text), bt_evaluate(document, NULL, NULL)};
 }
 
 static const BtPath *true_path(Drawing drawing, int curve)
 {
-    return ((const BtResult *)g_ptr_array_index(drawing.results, curve))->path;
+    return drawing.evaluation->results[curve]->path;
 }
 
 static void assert_chain(const BtPath *path, BtVec start)

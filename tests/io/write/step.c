@@ -80,8 +80,7 @@ static void test_every_unit_keeps_its_size(void)
 static void test_names_are_escaped(void)
 {
     g_autoptr(BtCurve) line = CURVE("g3", false, {0, 0}, {1e-7, 1});
-    line->name = g_strdup("Süll's \\ 𝄞");
-    g_autofree char *text = convert(curve_file("name.batten", BT_UNIT_MM, line), "name.step", "");
+    g_autofree char *text = convert(named_curve_file("name.batten", BT_UNIT_MM, line, "Süll's \\ 𝄞"), "name.step", "");
     assert_contains(text, "('S\\X2\\00FC\\X0\\ll''s \\\\ \\X4\\0001D11E\\X0\\',");
     g_assert_true(g_str_is_ascii(text));
     g_assert_false(g_regex_match_simple("[0-9.]e[-+]", text, 0, 0)); /* a real's exponent is a capital */

@@ -33,7 +33,7 @@ static inline BtCurve *with_types(BtCurve *curve, const char *letters)
 
 static inline double length_between(const BtResult *result, int from, int to)
 {
-    const double ahead = result->points[to].s - result->points[from].s;
+    const double ahead = result->interpolant.points[to].s - result->interpolant.points[from].s;
     return ahead > 0 ? ahead : ahead + bt_path_length(result->path);
 }
 

@@ -134,7 +134,7 @@ static void test_an_eased_bend_keeps_its_radius_through_a_drag(gconstpointer met
     for (int i = 0; i < curve->count; i++) {
         g_autoptr(BtCurve) dragged = bt_edit_position(curve, i, curve->points[i].position + bt_vec(0.3, 0.4));
         g_autoptr(BtResult) result = solve_to_conditions(dragged, 1);
-        assert_near(result->points[2].value[BT_LEAVING][BT_PIN_CURVATURE], 1.0 / 50, 1e-12);
+        assert_near(result->interpolant.points[2].value[BT_LEAVING][BT_PIN_CURVATURE], 1.0 / 50, 1e-12);
     }
 }
 
@@ -146,8 +146,8 @@ static void test_the_rest_of_the_curve_is_kept(void)
         "'corner': true, 'curvature': 0.01}, {'x': 150, 'y': 90, 'mark': 8}], 'lengths': [{'from': 3, 'to': 4, "
         "'length': 52, 'mark': 9}, {'from': 1, 'to': 2, 'length': 100}, {'from': 2, 'to': 3, 'length': 80}]}]}",
         NULL);
-    g_autoptr(BtCurve) curve = rounded(document->curves[0], 2, (BtBend){20, {8, 8}});
-    g_assert_true(curve->id == document->curves[0]->id && curve->count == 8 && curve->length_count == 3);
+    g_autoptr(BtCurve) curve = rounded(bt_document_curve(document, 0), 2, (BtBend){20, {8, 8}});
+    g_assert_true(curve->count == 8 && curve->length_count == 3);
     g_assert_true(TANGENT(curve, 0) == -40 && curve->points[1].pin[BT_ARRIVING][BT_PIN_TANGENT] == 5);
     g_assert_true(curve->points[6].corner && CURVATURE(curve, 6) == 0.01);
     g_assert_cmpstr(bt_keys_find(curve->points[2].kept, "mark"), ==, "7");
@@ -226,7 +226,7 @@ static void test_the_railway_example(void)
     g_autofree char *path = g_test_build_filename(G_TEST_DIST, "..", "ui", "examples", "railway-bend.batten", NULL);
     g_autofree char *text = file_text(path);
     g_autoptr(BtDocument) document = document_from_text(text, NULL);
-    const BtCurve *example = document->curves[0];
+    const BtCurve *example = bt_document_curve(document, 0);
     g_assert_cmpint(document->unit, ==, BT_UNIT_M);
     assert_bend(example, bend, atan2(3, 4), 1);
 

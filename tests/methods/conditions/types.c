@@ -38,7 +38,7 @@ static void test_a_pin_at_its_present_value_changes_nothing(gconstpointer method
         g_autoptr(BtCurve) curve = with_types(random_walk(random, method, 7, 30, 1.5), patterns[k]);
         g_autoptr(BtResult) before = solve_to_conditions(curve, 2);
         for (int pin = 0; pin < 2 * curve->count; pin++) {
-            const double value = before->points[pin / 2].value[BT_LEAVING][pin % 2];
+            const double value = before->interpolant.points[pin / 2].value[BT_LEAVING][pin % 2];
             g_autoptr(BtCurve) pinned = bt_edit_pin(curve, pin / 2, BT_LEAVING, (BtPinKind)(pin % 2), value);
             g_autoptr(BtResult) after = solve_to_conditions(pinned, 2);
             assert_near(difference(before, after), 0, 1e-7);

@@ -42,7 +42,7 @@ static void test_points_of_tables_1_and_2(void)
         assert_near(bt_path_length(result->path) / number(known, "length"), 1, 1e-6);
         for (int i = 0; i < curve->count; i++) {
             const double tangent = json_array_get_double_element(json_object_get_array_member(known, "tangents"), i);
-            assert_near(angle_apart(result->points[i].value[BT_LEAVING][BT_PIN_TANGENT], tangent), 0, 1e-7);
+            assert_near(angle_apart(result->interpolant.points[i].value[BT_LEAVING][BT_PIN_TANGENT], tangent), 0, 1e-7);
         }
     }
 }
@@ -149,7 +149,7 @@ static void test_an_edit_is_strictly_local(void)
     g_autoptr(GRand) random = g_rand_new_with_seed(2);
     g_autoptr(BtCurve) curve = random_walk(random, "elastic", 12, 70, 3);
     g_autoptr(BtResult) before = solve_lawfully(curve, 1);
-    const double tangent = before->points[6].value[BT_LEAVING][BT_PIN_TANGENT];
+    const double tangent = before->interpolant.points[6].value[BT_LEAVING][BT_PIN_TANGENT];
     const struct {
         BtCurve *curve;
         int first, end; /* of the spans that change */
@@ -215,7 +215,7 @@ static void test_the_example_is_the_first_row_of_table_4(void)
     g_autofree char *path = g_test_build_filename(G_TEST_DIST, "..", "ui", "examples", "elastic-figure.batten", NULL);
     g_autofree char *text = file_text(path);
     g_autoptr(BtDocument) document = document_from_text(text, NULL);
-    g_autoptr(BtResult) result = solve_lawfully(document->curves[0], 1);
+    g_autoptr(BtResult) result = solve_lawfully(bt_document_curve(document, 0), 1);
     assert_near(bt_path_length(result->path), 100 * 6.18957607, 1e-4);
 }
 

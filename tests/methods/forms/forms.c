@@ -16,7 +16,7 @@ static const Form FORMS[] = {{"quintic", BT_POLYNOMIAL_QUINTIC, 5, 1}, {"septic"
 /* Converts the path of a curve that is one run. */
 static BtSolution *convert(const BtCurve *curve, const BtPath *path, const Form *form, GCancellable *cancel)
 {
-    g_autoptr(GArray) runs = bt_runs_new(curve, bt_method_find(curve->method));
+    g_autoptr(GArray) runs = bt_runs_new(curve, curve->method);
     g_assert_cmpuint(runs->len, ==, 1);
     const BtRun *run = &g_array_index(runs, BtRun, 0);
     BtSolution *solution = bt_solution_new(curve->closed);

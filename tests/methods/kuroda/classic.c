@@ -31,7 +31,7 @@ static void test_three_conditions_give_a_spiral_back(void)
         g_assert_cmpint(result->solution->spare, ==, 0);
         for (int i = 0; i < result->path->count; i++) {
             assert_near(result->path->segments[i].spiral.k[2], -9e-6, 1e-12);
-            assert_near(result->points[i + 1].s, 100 * t[i + 1], 1e-8);
+            assert_near(result->interpolant.points[i + 1].s, 100 * t[i + 1], 1e-8);
         }
     }
 }
@@ -80,11 +80,11 @@ static void test_a_length_is_met(void)
     for (size_t k = 0; k < G_N_ELEMENTS(ranges); k++) {
         const int from = ranges[k][0];
         const int to = ranges[k][1];
-        const double length = 1.01 * (before->points[to].s - before->points[from].s);
+        const double length = 1.01 * (before->interpolant.points[to].s - before->interpolant.points[from].s);
         g_autoptr(BtCurve) curve = figure_2();
         bt_curve_add_length(curve, from, to, length);
         g_autoptr(BtResult) result = solve_lawfully(curve, 3);
-        assert_near(result->points[to].s - result->points[from].s, length, 1e-9);
+        assert_near(result->interpolant.points[to].s - result->interpolant.points[from].s, length, 1e-9);
         g_assert_cmpint(result->solution->spare, ==, 2);
     }
 }
@@ -183,8 +183,8 @@ static void test_clothoids_own_up_to_a_changed_length(void)
     g_autoptr(BtResult) result = bt_result_new(curve, NULL);
     g_assert_cmpint(result->solution->status, ==, BT_STATUS_APPROXIMATE);
     assert_told(result, "relaxed", "s1");
-    assert_near(result->points[7].s - result->points[1].s, 28.5 + bt_solution_find(result->solution, "relaxed")->size,
-                1e-9);
+    assert_near(result->interpolant.points[7].s - result->interpolant.points[1].s,
+                28.5 + bt_solution_find(result->solution, "relaxed")->size, 1e-9);
 }
 
 int main(int argc, char **argv)

@@ -116,7 +116,7 @@ static void test_pins_make_a_straight(void)
     TANGENT(curve, 2) = TANGENT(curve, 3) = CURVATURE(curve, 2) = CURVATURE(curve, 3) = 0;
     g_autoptr(BtResult) result = solve_lawfully(curve, 2);
     assert_told(result, "bridged", "s1 s2 s3");
-    assert_near(result->points[3].s - result->points[2].s, 40, 1e-10);
+    assert_near(result->interpolant.points[3].s - result->interpolant.points[2].s, 40, 1e-10);
 }
 
 /* There are more such spans than the relaxed form has retries. */
@@ -189,10 +189,10 @@ static void test_each_form_holds_the_pins_that_it_has_room_for(void)
         g_autoptr(BtCurve) curve = roof(form);
         curve->points[3].span = BT_SPAN_ARC;
         for (int i = 0; i < 6; i += 5) {
-            TANGENT(curve, i) = free_result->points[i].value[BT_LEAVING][BT_PIN_TANGENT];
-            CURVATURE(curve, i) = free_result->points[i].value[BT_LEAVING][BT_PIN_CURVATURE];
+            TANGENT(curve, i) = free_result->interpolant.points[i].value[BT_LEAVING][BT_PIN_TANGENT];
+            CURVATURE(curve, i) = free_result->interpolant.points[i].value[BT_LEAVING][BT_PIN_CURVATURE];
         }
-        TANGENT(curve, 2) = free_result->points[2].value[BT_LEAVING][BT_PIN_TANGENT] + 0.1;
+        TANGENT(curve, 2) = free_result->interpolant.points[2].value[BT_LEAVING][BT_PIN_TANGENT] + 0.1;
         g_autoptr(BtResult) result = solve_lawfully(curve, 2);
         assert_told(result, "ignored", ignored[form]);
     }

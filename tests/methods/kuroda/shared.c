@@ -68,8 +68,8 @@ static void test_the_shape_does_not_depend_on_place_size_or_direction(gconstpoin
         }
         g_autoptr(BtResult) image = solve_lawfully(other, variant->continuity);
         for (int i = 0; i < curve->count; i++) {
-            assert_near(scale * image->points[8 - i].value[BT_LEAVING][BT_PIN_CURVATURE],
-                        result->points[i].value[BT_LEAVING][BT_PIN_CURVATURE], 1e-8);
+            assert_near(scale * image->interpolant.points[8 - i].value[BT_LEAVING][BT_PIN_CURVATURE],
+                        result->interpolant.points[i].value[BT_LEAVING][BT_PIN_CURVATURE], 1e-8);
         }
     }
 }
@@ -85,7 +85,8 @@ static void test_a_corner_parts_two_curves(gconstpointer data)
     TANGENT(lens, 2) = 180 - bt_degrees(asin(0.8));
     g_autoptr(BtResult) result = solve_lawfully(lens, variant->continuity);
     assert_near(bt_path_length(result->path), 4 * 25 * asin(0.8), 1e-8);
-    assert_near(angle_apart(result->points[2].value[BT_ARRIVING][BT_PIN_TANGENT], bt_degrees(asin(0.8))), 0, 1e-9);
+    assert_near(angle_apart(result->interpolant.points[2].value[BT_ARRIVING][BT_PIN_TANGENT], bt_degrees(asin(0.8))), 0,
+                1e-9);
     g_assert_cmpint(result->certificate->monotony, ==, BT_MONOTONY_CONSTANT);
     g_assert_cmpuint(result->solution->messages->len, ==, 0);
 }
@@ -96,8 +97,8 @@ static void test_a_pin_at_its_present_value_moves_nothing(gconstpointer data)
     g_autoptr(BtCurve) curve = wave(variant, 9, 5);
     g_autoptr(BtResult) before = solve_lawfully(curve, variant->continuity);
     g_autoptr(BtCurve) pinned = bt_curve_copy(curve);
-    TANGENT(pinned, 0) = before->points[0].value[BT_LEAVING][BT_PIN_TANGENT] + 720;
-    CURVATURE(pinned, 8) = before->points[8].value[BT_LEAVING][BT_PIN_CURVATURE];
+    TANGENT(pinned, 0) = before->interpolant.points[0].value[BT_LEAVING][BT_PIN_TANGENT] + 720;
+    CURVATURE(pinned, 8) = before->interpolant.points[8].value[BT_LEAVING][BT_PIN_CURVATURE];
     g_autoptr(BtResult) after = solve_lawfully(pinned, variant->continuity);
     g_assert_null(bt_solution_find(after->solution, "ignored"));
     assert_near(difference(before, after), 0, 1e-6);
@@ -146,6 +147,7 @@ static BtCurve *hostile_curve(GRand *random, const Variant *variant, int trial)
 static void test_hostile_input_gets_a_tame_curve_or_a_place(gconstpointer data)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(5);
+    int solved = 0;
     for (int trial = 0; trial < 120; trial++) {
         g_autoptr(BtCurve) curve = hostile_curve(random, data, trial);
         g_autoptr(BtResult) result = bt_result_new(curve, NULL);
@@ -159,9 +161,11 @@ static void test_hostile_input_gets_a_tame_curve_or_a_place(gconstpointer data)
         assert_lawful(result, 2);
         for (int i = 0; i + 1 < curve->count; i++) {
             const double chord = cabs(curve->points[i + 1].position - curve->points[i].position);
-            g_assert_cmpfloat(bt_result_span_end(result, i) - result->points[i].s, <=, 10.1 * chord);
+            g_assert_cmpfloat(bt_result_span_end(result, i) - result->interpolant.points[i].s, <=, 10.1 * chord);
         }
+        solved++;
     }
+    g_assert_cmpint(solved, >=, 120 / 2);
 }
 
 static BtDocument *example(const char *name)
@@ -180,9 +184,9 @@ static void test_the_papers_figures_solve_without_remark(void)
     for (int figure = 2; figure <= 5; figure++) {
         g_autofree char *name = g_strdup_printf("kuroda-figure-%d.batten", figure);
         g_autoptr(BtDocument) document = example(name);
-        g_assert_cmpstr(document->curves[0]->method, ==, "g3-classic");
+        g_assert_cmpstr(bt_document_curve(document, 0)->method->name, ==, "g3-classic");
         for (int i = 0; i < document->count; i++) {
-            g_autoptr(BtResult) result = solve_lawfully(document->curves[i], 2);
+            g_autoptr(BtResult) result = solve_lawfully(bt_document_curve(document, i), 2);
             g_assert_cmpuint(result->solution->messages->len, ==, 0);
         }
     }
@@ -192,7 +196,7 @@ static void test_the_papers_figures_solve_without_remark(void)
 static void test_the_cam_dwells_on_its_base_circle_and_has_four_extrema(void)
 {
     g_autoptr(BtDocument) document = example("involute-cam.batten");
-    g_autoptr(BtResult) result = solve_lawfully(document->curves[0], 2);
+    g_autoptr(BtResult) result = solve_lawfully(bt_document_curve(document, 0), 2);
     g_assert_cmpuint(result->solution->messages->len, ==, 0);
     g_assert_cmpuint(result->certificate->extrema->len, ==, 4);
     for (int side = -1; side <= 1; side += 2) {

@@ -23,7 +23,7 @@ static inline BtCurve *example_curve(const char *name)
     g_autoptr(GError) error = NULL;
     g_autoptr(BtDocument) document = bt_document_load(path, &reading, &error);
     g_assert_no_error(error);
-    return bt_curve_ref(document->curves[0]);
+    return bt_curve_ref(bt_document_curve(document, 0));
 }
 
 /* A fully pinned span from (-1, 0) to (1, 0), from its tangents in radians and the A and B of its test. */

@@ -12,9 +12,9 @@ static void test_reference(void)
         assert_lawful(result, 2);
         g_assert_cmpstr(bt_status_name(result->solution->status), ==, json_object_get_string_member(known, "status"));
         g_assert_cmpint(result->certificate->extrema->len, ==, json_object_get_int_member(known, "extrema"));
-        g_assert_cmpint(result->forced, ==, json_object_get_int_member(known, "forced_extrema"));
+        g_assert_cmpint(result->interpolant.forced, ==, json_object_get_int_member(known, "forced_extrema"));
         for (int i = 0; i < curve->count; i++) {
-            const double *got = result->points[i].value[BT_LEAVING];
+            const double *got = result->interpolant.points[i].value[BT_LEAVING];
             assert_near(angle_apart(got[BT_PIN_TANGENT], number_at(known, "tangent", i)), 0, bt_radians(1e-3));
             assert_near(got[BT_PIN_CURVATURE], number_at(known, "curvature", i), 1e-4 * result->certificate->peak);
         }
@@ -65,7 +65,7 @@ static void test_the_status_says_whether_only_forced_extrema_are_left(void)
             trial % 3 ? random_walk(random, "monotone", count, 70, 3) : random_ring(random, "monotone", count);
         g_autoptr(BtResult) result = bt_result_new(curve, NULL);
         assert_lawful(result, 2);
-        const bool has_fewest = (int)result->certificate->extrema->len == result->forced;
+        const bool has_fewest = (int)result->certificate->extrema->len == result->interpolant.forced;
         g_assert_cmpint(result->solution->status, ==, has_fewest ? BT_STATUS_OK : BT_STATUS_APPROXIMATE);
         g_assert_true(has_fewest || bt_solution_find(result->solution, "not-monotone")->where.span >= 0);
         fewest += has_fewest;
@@ -103,7 +103,7 @@ static void test_hard_places_do_not_cost_a_long_curve_its_polish(void)
     g_autoptr(BtCurve) curve = rough_wave(1000);
     g_autoptr(BtResult) result = bt_result_new(curve, NULL);
     assert_lawful(result, 2);
-    g_assert_cmpfloat(result->certificate->extrema->len, <=, 1.1 * result->forced);
+    g_assert_cmpfloat(result->certificate->extrema->len, <=, 1.1 * result->interpolant.forced);
     int kinks = 0;
     for (int i = 1; i < result->path->count; i++) {
         const double before = bt_path_jet(result->path, (BtPlace){i - 1, 1}).slope;
@@ -124,8 +124,9 @@ static void test_size_place_and_direction_do_not_matter(void)
         }
         g_autoptr(BtResult) moved = solve_lawfully(other, 3);
         for (int i = 0; i < curve->count; i++) {
-            assert_near(-cabs(factors[k]) * moved->points[curve->count - 1 - i].value[BT_LEAVING][BT_PIN_CURVATURE],
-                        result->points[i].value[BT_LEAVING][BT_PIN_CURVATURE], 1e-4 * result->certificate->peak);
+            assert_near(
+                -cabs(factors[k]) * moved->interpolant.points[curve->count - 1 - i].value[BT_LEAVING][BT_PIN_CURVATURE],
+                result->interpolant.points[i].value[BT_LEAVING][BT_PIN_CURVATURE], 1e-4 * result->certificate->peak);
         }
     }
 }
@@ -138,8 +139,9 @@ static void test_a_line_stays_straight_and_an_arc_round(void)
     CURVATURE(curve, 4) = 1.0 / 50;
     g_autoptr(BtResult) result = solve_lawfully(curve, 2);
     g_assert_cmpint(result->certificate->monotony, ==, BT_MONOTONY_INCREASING);
-    assert_near(result->points[1].s, 40, 1e-12);
-    assert_near(result->points[4].s - result->points[3].s, 100 * asin(hypot(17, 20) / 100), 1e-10);
+    assert_near(result->interpolant.points[1].s, 40, 1e-12);
+    assert_near(result->interpolant.points[4].s - result->interpolant.points[3].s, 100 * asin(hypot(17, 20) / 100),
+                1e-10);
 }
 
 static void test_lines_and_arcs_that_cannot_be_had_are_named(void)
@@ -163,6 +165,7 @@ static void test_hostile_input_gives_a_right_curve_or_a_named_failure(void)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(8);
     const double curvatures[] = {NAN, NAN, NAN, NAN, NAN, 0, 0.02, -0.3, 1e9, -1e200};
+    int solved = 0;
     for (int trial = 0; trial < 300; trial++) {
         g_autoptr(BtCurve) curve = random_walk(random, "monotone", g_rand_int_range(random, 3, 8), 180, 1000);
         curve->closed = trial % 4 == 0;
@@ -176,10 +179,12 @@ static void test_hostile_input_gives_a_right_curve_or_a_named_failure(void)
         g_autoptr(BtResult) result = bt_result_new(curve, NULL);
         if (result->path) {
             assert_lawful(result, 2);
+            solved++;
         } else {
             g_assert_cmpint(g_array_index(result->solution->messages, BtMessage, 0).where.span, >=, 0);
         }
     }
+    g_assert_cmpint(solved, >=, 140);
 }
 
 static void test_a_cancelled_solve_gives_nothing(void)

@@ -1,12 +1,12 @@
 /* The extrema that points and pins force, the verdict on them, and the region of a dragged point. */
-#include "methods/monotone/forced.h"
+#include "analysis/forced.h"
 #include "analysis/verdict.h"
 #include "methods/monotone/cases.h"
 #include "methods/monotone/region.h"
 
 static BtForced forced_of(const BtCurve *curve)
 {
-    return bt_forced_extrema(curve, bt_method_find(curve->method));
+    return bt_forced_extrema(curve, curve->method);
 }
 
 static void test_reference(void)
@@ -37,13 +37,13 @@ static void test_no_method_has_fewer_extrema_than_are_forced(void)
         g_autoptr(BtResult) unpinned = bt_result_new(curve, NULL);
         g_autoptr(BtCurve) pinned = bt_curve_copy(curve);
         for (int i = 0; i < 2 * curve->count; i++) {
-            const double value = unpinned->points[i / 2].value[BT_LEAVING][i % 2];
+            const double value = unpinned->interpolant.points[i / 2].value[BT_LEAVING][i % 2];
             const double reach = i % 2 == BT_PIN_TANGENT ? 8 : 0.02;
             pinned->points[i / 2].pin[BT_LEAVING][i % 2] =
                 g_rand_double(random) < 0.4 ? value + g_rand_double_range(random, -reach, reach) : NAN;
         }
         const BtForced forced = forced_of(pinned);
-        g_assert_cmpint(forced.by_points, ==, unpinned->forced);
+        g_assert_cmpint(forced.by_points, ==, unpinned->interpolant.forced);
         g_assert_cmpint(forced.by_points, <=, forced.with_pins);
         g_assert_cmpint(forced.with_pins, <=, extrema_of(pinned));
         forced_by_pins += forced.with_pins > forced.by_points;
@@ -55,7 +55,7 @@ static BtResult *result_of(const char *curve_text)
 {
     g_autofree char *text = g_strdup_printf("{'batten': 1, 'curves': [%s]}", curve_text);
     g_autoptr(BtDocument) document = document_from_text(text, NULL);
-    BtResult *result = bt_result_new(document->curves[0], NULL);
+    BtResult *result = bt_result_new(bt_document_curve(document, 0), NULL);
     g_assert_nonnull(result->path);
     return result;
 }
@@ -77,7 +77,7 @@ static void test_an_outline_is_parted_at_its_kinks_and_loops(void)
     for (guint k = 0; k < G_N_ELEMENTS(outlines); k++) {
         g_autoptr(BtResult) result = result_of(outlines[k]);
         g_assert_cmpuint(result->certificate->extrema->len, >, 0);
-        g_assert_cmpint(result->forced_with_pins, ==, 0);
+        g_assert_cmpint(result->interpolant.forced_with_pins, ==, 0);
     }
 }
 
@@ -87,8 +87,8 @@ static void test_the_points_that_count_are_those_of_the_path(void)
     g_autoptr(BtCurve) moved = CURVE("cubic", false, {0, 0}, {5, 5}, {12, 9}, {20, 12}, {30, 14}, {45, 15}, {65, 14});
     g_assert_cmpint(forced_of(asked).by_points, ==, 3);
     g_autoptr(BtResult) result = bt_result_new_take(asked, bt_solve(moved, NULL));
-    g_assert_cmpint(result->forced, ==, forced_of(moved).by_points);
-    g_assert_cmpint(result->forced, <, MIN(3, result->certificate->extrema->len));
+    g_assert_cmpint(result->interpolant.forced, ==, forced_of(moved).by_points);
+    g_assert_cmpint(result->interpolant.forced, <, MIN(3, result->certificate->extrema->len));
 }
 
 static void assert_verdict(const BtCurve *curve, BtVerdictLevel level, const char *title, const char *detail)

@@ -135,7 +135,6 @@ static void test_a_repair_says_what_it_changes(void)
     g_autoptr(BtCurve) repaired = bt_repair(curve, NULL);
     g_autofree char *text = bt_describe_repair(curve, repaired, 1);
     g_assert_cmpstr(text, ==, "R\u00a02.055 → R\u00a01.921 at point 1");
-    g_assert_cmpuint(repaired->id, ==, curve->id);
     g_assert_null(bt_repair(repaired, NULL));
 }
 

@@ -86,8 +86,8 @@ static void test_a_span_that_fails_it_gets_the_fewest_extrema(void)
         g_assert_cmpint(result->solution->status, ==, BT_STATUS_APPROXIMATE);
         g_assert_cmpint(bt_solution_find(result->solution, "no-spiral")->where.span, ==, 0);
         assert_lawful(result, 2);
-        g_assert_cmpint(result->forced_with_pins, ==, A > 0 || B > 0 ? 1 : 2);
-        fewest += (int)result->certificate->extrema->len == result->forced_with_pins;
+        g_assert_cmpint(result->interpolant.forced_with_pins, ==, A > 0 || B > 0 ? 1 : 2);
+        fewest += (int)result->certificate->extrema->len == result->interpolant.forced_with_pins;
     }
     g_assert_cmpint(fewest, >=, 90); /* two extrema are taken where one would be a spike */
 }

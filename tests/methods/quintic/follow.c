@@ -29,10 +29,11 @@ static double curvature_at(const BtPath *path, double u)
 static double largest_move(const BtResult *result)
 {
     double largest = 0;
-    for (int i = 0; i < result->curve->count; i++) {
-        const double distance = cabs(result->points[i].position - result->curve->points[i].position);
+    for (int i = 0; i < result->interpolant.count; i++) {
+        const double distance =
+            cabs(result->interpolant.points[i].position - result->interpolant.curve->points[i].position);
         largest = fmax(largest, distance);
-        assert_near(distance, 0, bt_curve_is_end(result->curve, i) ? 1e-9 : INFINITY);
+        assert_near(distance, 0, bt_curve_is_end(result->interpolant.curve, i) ? 1e-9 : INFINITY);
     }
     return largest;
 }
@@ -140,7 +141,7 @@ static void test_pins_are_met_exactly_and_speeds_ignored(void)
     points->points[4].speed = 3;
     g_autoptr(BtResult) result = shaped(points, "'cubic'", BT_STATUS_OK);
     for (int i = 0; i <= 4; i += 4) {
-        assert_near(result->points[i].value[BT_LEAVING][BT_PIN_TANGENT], TANGENT(points, i), 1e-9);
+        assert_near(result->interpolant.points[i].value[BT_LEAVING][BT_PIN_TANGENT], TANGENT(points, i), 1e-9);
     }
     g_assert_cmpint(bt_solution_find(result->solution, "ignored")->where.point, ==, 4);
     g_assert_null(result->solution->gradients);
@@ -214,7 +215,7 @@ static void test_wild_points_keep_within_move_or_fail(void)
         g_autoptr(BtResult) result = bt_result_new(curve, NULL);
         g_assert_true(result->solution->status == BT_STATUS_OK || result->solution->messages->len > 0);
         for (int i = 0; result->path && i < curve->count; i++) {
-            const double distance = cabs(result->points[i].position - curve->points[i].position);
+            const double distance = cabs(result->interpolant.points[i].position - curve->points[i].position);
             g_assert_cmpfloat(distance, <=, bt_target_move(target, curve) * (1 + 1e-9));
         }
     }

@@ -9,7 +9,7 @@ static BtCurve *roof(void)
     g_autofree char *path = g_test_build_filename(G_TEST_DIST, "..", "ui", "examples", "wobbly-roof.batten", NULL);
     g_autofree char *text = file_text(path);
     g_autoptr(BtDocument) document = document_from_text(text, NULL);
-    return bt_curve_ref(document->curves[0]);
+    return bt_curve_ref(bt_document_curve(document, 0));
 }
 
 /* The roof with a target in which ' stands for ". */
@@ -38,7 +38,7 @@ static BtResult *solve_with(const BtCurve *points, const BtTarget *target)
 static void test_one_click_makes_the_roof_monotone(void)
 {
     g_autoptr(BtCurve) curve = roof();
-    g_assert_cmpstr(curve->method, ==, "quintic");
+    g_assert_cmpstr(curve->method->name, ==, "quintic");
     g_assert_null(bt_keys_find(curve->options, BT_TARGET_OPTION));
     g_autoptr(BtResult) before = solve_lawfully(curve, 3);
     g_assert_cmpuint(before->certificate->extrema->len, >=, 5);

@@ -59,7 +59,8 @@ static void test_all_gradients_owns_up_to_its_miss(void)
         assert_near(bt_path_length(result->path) / json_object_get_double_member(known, "length"), 1, 1e-7);
         const BtMessage *moved = bt_solution_find(result->solution, "moved");
         const int point = moved->where.point;
-        assert_near(moved->size, cabs(result->points[point].position - curve->points[point].position), 1e-9);
+        assert_near(moved->size, cabs(result->interpolant.points[point].position - curve->points[point].position),
+                    1e-9);
     }
 }
 
@@ -114,7 +115,7 @@ static void test_taking_a_handle_leaves_the_curve(gconstpointer ends)
             const BtGradient *gradient = &before->solution->gradients[i];
             const double shown = gradient->tangent[BT_LEAVING];
             g_autoptr(BtCurve) taken = bt_curve_copy(curve);
-            TANGENT(taken, i) = isnan(shown) ? before->points[i].value[BT_LEAVING][BT_PIN_TANGENT] : shown;
+            TANGENT(taken, i) = isnan(shown) ? before->interpolant.points[i].value[BT_LEAVING][BT_PIN_TANGENT] : shown;
             taken->points[i].speed = gradient->speed;
             g_autoptr(BtResult) after = bt_result_new(taken, NULL);
             assert_near(difference(before, after), 0, 1e-9);
@@ -180,7 +181,7 @@ static void test_speeds_that_mean_nothing_are_ignored(void)
     g_autoptr(BtCurve) hasty = bt_curve_copy(curve);
     hasty->points[1].speed = 2;
     hasty->points[3].speed = -1;
-    TANGENT(hasty, 3) = plain->points[3].value[BT_LEAVING][BT_PIN_TANGENT];
+    TANGENT(hasty, 3) = plain->interpolant.points[3].value[BT_LEAVING][BT_PIN_TANGENT];
     g_autoptr(BtResult) result = solve_lawfully(hasty, 3);
     g_assert_cmpuint(result->solution->messages->len, ==, 2);
     g_assert_nonnull(bt_solution_find(result->solution, "ignored"));

@@ -1,4 +1,4 @@
-#include "model/keys.h"
+#include "text/keys.h"
 
 /* One block: this header, the keys, then their texts. */
 struct BtKeys {

@@ -1,7 +1,7 @@
-#include "edit/transform.h"
+/* Moving, turning, scaling and flipping a curve with all that is asked of it. */
+#include "kinds/curve.h"
 
 #include "methods/quintic/target.h"
-#include "model/backdrop.h"
 #include "model/conditions.h"
 #include "model/edit.h"
 #include "model/mirror.h"
@@ -143,18 +143,6 @@ BtCurve *bt_edit_transform(const BtCurve *curve, const bool *chosen, BtAffine tr
     return is_whole ? with_mapped_target(copy, curve, transform) : g_steal_pointer(&copy);
 }
 
-BtDocument *bt_document_transformed(const BtDocument *document, const bool *chosen, BtAffine transform)
-{
-    BtDocument *copy = bt_document_copy(document);
-    for (int i = 0; i < document->count; i++) {
-        if (is_chosen(chosen, i)) {
-            g_autoptr(BtCurve) curve = bt_edit_transform(document->curves[i], NULL, transform);
-            bt_document_set(copy, i, curve);
-        }
-    }
-    return copy;
-}
-
 BtCurve *bt_edit_reverse_whole(const BtCurve *curve)
 {
     g_autoptr(BtCurve) reversed = bt_edit_reverse(curve);
@@ -164,54 +152,4 @@ BtCurve *bt_edit_reverse_whole(const BtCurve *curve)
     }
     bt_target_reverse(target);
     return bt_edit_target(reversed, target);
-}
-
-/* The box round every coordinate that a document holds. */
-static BtBox document_extent(const BtDocument *document)
-{
-    BtBox box = bt_box_with(bt_box_empty(), document->picture.origin);
-    for (int i = 0; i < document->guide_count; i++) {
-        box = bt_box_with(box, document->guides[i].position);
-    }
-    for (int i = 0; i < document->count; i++) {
-        const BtCurve *curve = document->curves[i];
-        box = bt_box_with(bt_box_union(box, bt_curve_bounds(curve)), curve->mirror.origin);
-        for (const BtPoint *point = curve->points; point < curve->points + curve->count; point++) {
-            int count = 0;
-            const BtVec *controls = bt_point_controls(point, &count);
-            for (int k = 0; k < count; k++) {
-                box = bt_box_with(box, controls[k]);
-            }
-        }
-    }
-    return box;
-}
-
-BtDocument *bt_document_converted(const BtDocument *document, BtUnit unit)
-{
-    if (unit == document->unit) {
-        return bt_document_copy(document);
-    }
-    const double factor = bt_unit_millimetres(document->unit) / bt_unit_millimetres(unit);
-    const BtBox box = document_extent(document);
-    if (factor * fmax(fmax(-box.left, box.right), fmax(-box.bottom, box.top)) > BT_MOST_COORDINATE) {
-        return NULL;
-    }
-    g_autoptr(BtDocument) scaled = bt_document_transformed(document, NULL, bt_scaling(0, factor, factor));
-    BtPicture picture = document->picture;
-    picture.origin *= factor;
-    picture.pixel *= factor;
-    BtDocument *converted = bt_document_with_picture(scaled, &picture);
-    converted->unit = unit;
-    for (int i = 0; i < converted->guide_count; i++) {
-        converted->guides[i].position *= factor;
-    }
-    return converted;
-}
-
-BtDocument *bt_document_relabelled(const BtDocument *document, BtUnit unit)
-{
-    BtDocument *copy = bt_document_copy(document);
-    copy->unit = unit;
-    return copy;
 }

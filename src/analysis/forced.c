@@ -1,4 +1,4 @@
-#include "methods/monotone/forced.h"
+#include "analysis/forced.h"
 
 #include "methods/monotone/witness.h"
 

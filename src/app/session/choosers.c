@@ -1,0 +1,95 @@
+#include "app/session/session.h"
+
+#include "app/widgets/job.h"
+
+#include <glib/gi18n-lib.h>
+
+void bt_session_complain(BtSession *session, const char *heading, const char *path, const GError *error)
+{
+    g_autofree char *name = path ? g_filename_display_basename(path) : NULL;
+    g_autofree char *line = name ? g_strdup_printf("%s: %s", name, error->message) : g_strdup(error->message);
+    bt_alert(GTK_WIDGET(session->context.window), heading, line);
+}
+
+static void on_chosen(GFile *file, gpointer owner)
+{
+    BtSession *session = owner;
+    const char *path = file ? g_file_peek_path(file) : NULL;
+    const BtFormat *format = session->chosen_format;
+    g_clear_object(&session->choosing);
+    if (file && !path) {
+        bt_alert(GTK_WIDGET(session->context.window), _("Cannot Use This Place"),
+                 _("Choose a folder on this computer, or one that is mounted on it."));
+    }
+    if (!path) {
+        session->next = NULL;
+        return;
+    }
+    const bool lacks_extension = format && bt_format_for_path(path) != format;
+    g_autofree char *full = lacks_extension ? g_strconcat(path, ".", format->extension, NULL) : g_strdup(path);
+    if (lacks_extension && g_file_test(full, G_FILE_TEST_EXISTS)) { /* the chooser did not ask about this name */
+        g_autofree char *name = g_filename_display_basename(full);
+        g_autofree char *body =
+            g_strdup_printf(_("“%s” exists already. To replace it, choose it by its full name."), name);
+        bt_alert(GTK_WIDGET(session->context.window), _("Nothing Was Written"), body);
+        session->next = NULL;
+        return;
+    }
+    session->on_chosen(session, full);
+}
+
+/* With a format, it asks for a file to write. */
+static void ask_file(BtSession *session, const char *title, const BtFormat *format, GListStore *filters, BtStep chosen)
+{
+    g_autofree char *name = format ? g_strconcat(session->name, ".", format->extension, NULL) : NULL;
+    GCancellable *cancel = bt_job_renew(&session->choosing);
+    session->chosen_format = format;
+    session->on_chosen = chosen;
+    bt_choose_file(session->context.window,
+                   &(BtFileQuestion){title, name, session->folder, G_LIST_MODEL(filters), on_chosen, session, cancel});
+}
+
+/* The list keeps the filter that is returned. */
+static GtkFileFilter *add_filter(GListStore *filters, const char *name)
+{
+    GtkFileFilter *filter = gtk_file_filter_new();
+    gtk_file_filter_set_name(filter, name);
+    g_list_store_append(filters, filter);
+    g_object_unref(filter);
+    return filter;
+}
+
+void bt_session_ask_input(BtSession *session, const char *title, BtStep chosen)
+{
+    g_autoptr(GListStore) filters = g_list_store_new(GTK_TYPE_FILE_FILTER);
+    GtkFileFilter *readable = add_filter(filters, _("All curve files"));
+    GtkFileFilter *last = readable;
+    for (const BtFormat *const *format = bt_formats; *format; format++) {
+        if ((*format)->read) {
+            const char *name = _((*format)->title);
+            last = g_str_equal(gtk_file_filter_get_name(last), name) ? last : add_filter(filters, name);
+            gtk_file_filter_add_suffix(last, (*format)->extension);
+            gtk_file_filter_add_suffix(readable, (*format)->extension);
+        }
+    }
+    gtk_file_filter_add_pattern(add_filter(filters, _("All files")), "*");
+    ask_file(session, title, NULL, filters, chosen);
+}
+
+void bt_session_ask_picture(BtSession *session, BtStep chosen)
+{
+    static const char *const SUFFIXES[] = {"png", "jpg", "jpeg"};
+    g_autoptr(GListStore) filters = g_list_store_new(GTK_TYPE_FILE_FILTER);
+    GtkFileFilter *filter = add_filter(filters, _("PNG and JPEG pictures"));
+    for (guint i = 0; i < G_N_ELEMENTS(SUFFIXES); i++) {
+        gtk_file_filter_add_suffix(filter, SUFFIXES[i]);
+    }
+    ask_file(session, _("Trace a Picture"), NULL, filters, chosen);
+}
+
+void bt_session_ask_output(BtSession *session, const char *title, const BtFormat *format, BtStep chosen)
+{
+    g_autoptr(GListStore) filters = g_list_store_new(GTK_TYPE_FILE_FILTER);
+    gtk_file_filter_add_suffix(add_filter(filters, _(format->title)), format->extension);
+    ask_file(session, title, format, filters, chosen);
+}

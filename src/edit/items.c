@@ -1,0 +1,93 @@
+#include "edit/items.h"
+
+#include "model/backdrop.h"
+
+BtDocument *bt_document_transformed(const BtDocument *document, const BtIdSet *selection, BtAffine map)
+{
+    BtDocument *copy = bt_document_copy(document);
+    for (int i = 0; i < document->count; i++) {
+        const BtItem *item = document->items[i];
+        if (bt_document_selects(document, selection, i)) {
+            bt_item_define(bt_document_change(copy, i), item->kind->transformed(item->definition, map));
+        }
+    }
+    return copy;
+}
+
+static bool goes(const BtDocument *document, const BtIdSet *selection, guint id)
+{
+    return id && bt_document_selects(document, selection, bt_document_find(document, id));
+}
+
+BtDocument *bt_document_without(const BtDocument *document, const BtEvaluation *known, const BtIdSet *selection)
+{
+    g_autoptr(BtIdSet) lost = bt_id_set_new(0);
+    for (int i = 0; i < BT_MOST_INPUTS * document->count; i++) {
+        const BtItem *item = document->items[i / BT_MOST_INPUTS];
+        const guint input = bt_item_input(item, i % BT_MOST_INPUTS);
+        bt_id_set_add(lost, goes(document, selection, input) && !goes(document, selection, item->id) ? input : 0);
+    }
+    g_autoptr(BtEvaluation) evaluation = bt_evaluate_some(document, known, lost, NULL);
+    BtDocument *rest = bt_document_emptied(document);
+    for (int i = 0; i < document->count; i++) {
+        if (bt_document_selects(document, selection, i)) {
+            continue;
+        }
+        const BtItem *item = bt_document_append(rest, bt_item_ref(document->items[i]));
+        if (goes(document, selection, item->reference)) {
+            bt_document_change(rest, rest->count - 1)->reference = 0;
+        }
+        for (int slot = 0; slot < BT_MOST_INPUTS; slot++) {
+            if (bt_id_set_has(lost, bt_item_input(item, slot))) {
+                const BtResult *inputs[BT_MOST_INPUTS] = {NULL};
+                inputs[slot] = bt_evaluation_find(evaluation, bt_item_input(item, slot));
+                BtItem *loose = bt_document_change(rest, rest->count - 1);
+                bt_item_define(loose, item->kind->baked(loose->definition, inputs));
+                bt_item_define(loose, item->kind->with_input(loose->definition, slot, 0));
+            }
+        }
+    }
+    return rest;
+}
+
+/* The box round every coordinate that a document holds. */
+static BtBox document_extent(const BtDocument *document)
+{
+    BtBox box = bt_box_with(bt_box_empty(), document->picture.origin);
+    for (int i = 0; i < document->guide_count; i++) {
+        box = bt_box_with(box, document->guides[i].position);
+    }
+    for (int i = 0; i < document->count; i++) {
+        box = bt_box_union(box, document->items[i]->kind->extent(document->items[i]->definition));
+    }
+    return box;
+}
+
+BtDocument *bt_document_converted(const BtDocument *document, BtUnit unit)
+{
+    if (unit == document->unit) {
+        return bt_document_copy(document);
+    }
+    const double factor = bt_unit_millimetres(document->unit) / bt_unit_millimetres(unit);
+    const BtBox box = document_extent(document);
+    if (factor * fmax(fmax(-box.left, box.right), fmax(-box.bottom, box.top)) > BT_MOST_COORDINATE) {
+        return NULL;
+    }
+    g_autoptr(BtDocument) scaled = bt_document_transformed(document, NULL, bt_scaling(0, factor, factor));
+    BtPicture picture = document->picture;
+    picture.origin *= factor;
+    picture.pixel *= factor;
+    BtDocument *converted = bt_document_with_picture(scaled, &picture);
+    converted->unit = unit;
+    for (int i = 0; i < converted->guide_count; i++) {
+        converted->guides[i].position *= factor;
+    }
+    return converted;
+}
+
+BtDocument *bt_document_relabelled(const BtDocument *document, BtUnit unit)
+{
+    BtDocument *copy = bt_document_copy(document);
+    copy->unit = unit;
+    return copy;
+}

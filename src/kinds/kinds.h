@@ -1,0 +1,6 @@
+#pragma once
+
+#include "model/item.h"
+
+/* The rows, and then NULL. An entry of a document is of the first whose key it has, or else a curve. */
+extern const BtKind *const bt_kinds[];

@@ -1,0 +1,6 @@
+core_sources += files(
+  'curve-json.c',
+  'curve-transform.c',
+  'curve.c',
+  'table.c',
+)

@@ -1,0 +1,73 @@
+#include "model/item.h"
+
+guint bt_item_new_id(void)
+{
+    static gint last = 0;
+    return (guint)g_atomic_int_add(&last, 1) + 1;
+}
+
+BtItem *bt_item_new(const BtKind *kind, gconstpointer definition)
+{
+    return bt_item_copy(
+        &(BtItem){bt_item_new_id(), .style.stroke_width = NAN, .kind = kind, .definition = (gpointer)definition});
+}
+
+BtItem *bt_item_copy(const BtItem *item)
+{
+    BtItem *copy = g_atomic_rc_box_dup(sizeof *item, (BtItem *)item);
+    copy->name = g_strdup(item->name);
+    g_atomic_rc_box_acquire(copy->definition);
+    bt_keys_ref(copy->style.kept);
+    bt_keys_ref(copy->kept);
+    return copy;
+}
+
+BtItem *bt_item_ref(const BtItem *item)
+{
+    return g_atomic_rc_box_acquire((BtItem *)item);
+}
+
+static void item_clear(gpointer data)
+{
+    BtItem *item = data;
+    bt_item_define(item, NULL);
+    g_free(item->name);
+    bt_keys_unref(item->style.kept);
+    bt_keys_unref(item->kept);
+}
+
+void bt_item_unref(BtItem *item)
+{
+    g_atomic_rc_box_release_full(item, item_clear);
+}
+
+void bt_item_define(BtItem *item, gpointer definition)
+{
+    g_atomic_rc_box_release_full(item->definition, item->kind->clear);
+    item->definition = definition;
+}
+
+void bt_item_name(BtItem *item, char *name)
+{
+    g_free(item->name);
+    item->name = name;
+}
+
+BtIdSet *bt_id_set_new(guint id)
+{
+    BtIdSet *set = g_hash_table_new(NULL, NULL);
+    bt_id_set_add(set, id);
+    return set;
+}
+
+void bt_id_set_add(BtIdSet *set, guint id)
+{
+    if (id) {
+        g_hash_table_add(set, GUINT_TO_POINTER(id));
+    }
+}
+
+bool bt_id_set_has(const BtIdSet *set, guint id)
+{
+    return !set || g_hash_table_contains((BtIdSet *)set, GUINT_TO_POINTER(id));
+}

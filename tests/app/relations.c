@@ -1,4 +1,5 @@
 /* How the editor keeps links, joints, references and the choice of curves up to date. */
+#include "app/commands/items.h"
 #include "app/editors.h"
 #include "edit/drawings.h"
 
@@ -185,6 +186,22 @@ static void test_a_link_keeps_its_place_while_the_solver_is_behind(void)
     assert_near(cabs(ends[0] - position_at(result, 50)), 0, 0.01);
 }
 
+static void test_a_name_and_a_lock_need_no_answer(void)
+{
+    g_autoptr(BtEditor) editor = editor_with_tree();
+    const BtState *state = bt_editor_state(editor);
+    select_at(editor, 2);
+    g_autoptr(BtEvaluation) before = bt_evaluation_ref(state->evaluation);
+    BtDocument *renamed = bt_document_copy(state->document);
+    bt_item_name(bt_document_change(renamed, 2), g_strdup("Trunk"));
+    bt_editor_commit(editor, renamed, "Rename");
+    bt_toggle_locked(editor);
+    bt_toggle_hidden(editor);
+    g_assert_true(state->is_settled && state->item->locked && state->item->hidden);
+    run_until_settled(editor);
+    g_assert_cmpmem(state->evaluation->results, 4 * sizeof(gpointer), before->results, 4 * sizeof(gpointer));
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -196,5 +213,6 @@ int main(int argc, char **argv)
     g_test_add_func("/editor/chosen-curves", test_several_curves_are_chosen);
     g_test_add_func("/editor/ghost", test_a_ghost_belongs_to_its_curve);
     g_test_add_func("/relations/link-while-behind", test_a_link_keeps_its_place_while_the_solver_is_behind);
+    g_test_add_func("/editor/rename", test_a_name_and_a_lock_need_no_answer);
     return g_test_run();
 }

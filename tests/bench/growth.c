@@ -70,7 +70,7 @@ static File file_to_write(const BtFormat *format, const char *method, int count)
     const Shape *shape = g_str_equal(format->extension, "pdf") ? &SPIRAL : &WAVE; /* the wave outgrows any sheet */
     g_autoptr(BtCurve) curve = shape_curve(shape, method, count, false);
     const File file = {.format = format, .document = bt_document_new(BT_UNIT_MM)};
-    bt_document_append(file.document, curve);
+    bt_document_add(file.document, bt_curve_ref(curve));
     return file;
 }
 

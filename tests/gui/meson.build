@@ -18,6 +18,7 @@ gui_tests = [
   'fairing',
   'files',
   'import',
+  'kinds',
   'monotone',
   'panel',
   'picture',
@@ -30,7 +31,8 @@ gui_tests = [
 ]
 
 foreach name : gui_tests
-  program = executable('gui_' + name, name + '.c', dependencies: driver, build_by_default: false)
+  sources = [name + '.c', name == 'kinds' ? trial_kind : []]
+  program = executable('gui_' + name, sources, dependencies: driver, build_by_default: false)
   test(
     'gui/' + name,
     find_program('with-display'),

@@ -157,6 +157,7 @@ static void test_refusals_name_the_place_and_the_cause(void)
         {"{'batten': 1, 'curves': [],}", "column 28: expected a key"},
         {"{'batten': 1, 'curves': []} {}", "expected the end of the file"},
         {"{'batten': 1, 'batten': 1}", "“batten” is given twice"},
+        {WITH_POINT("'x': 0, 'y': 1, '\\u0078': 7"), "“x” is given twice"},
         {"{'name': 'caf\xe9'}", "column 14: this is not UTF-8"},
         {"{'name': 'a\\u0000'}", "escape"},
         {"{'name': 'C:\\dir'}", "escape"},
@@ -238,6 +239,27 @@ static void test_a_save_keeps_links_and_permissions(void)
     assert_contains(text, "\"units\": \"pt\"");
 }
 
+/* What is no part of a style stays as it was written. */
+static void test_a_style_is_typed_and_saved(void)
+{
+    g_autoptr(BtDocument) document =
+        document_from_text("{'batten': 1, 'curves': [{'points': [], 'svg_path': 3, 'svg_paint': {'fill': '#c00', "
+                           "'stroke': 'url(#a)', 'stroke-width': 0.5, 'glow': [1]}},"
+                           " {'points': [], 'svg_path': 'first', 'svg_paint': 7}]}",
+                           NULL);
+    const BtStyle *style = &document->items[0]->style;
+    g_assert_true(style->element == 3 && style->stroke_width == 0.5 && !style->paint[BT_PAINT_STROKE]);
+    g_assert_cmpstr(style->paint[BT_PAINT_FILL], ==, "#c00");
+    g_assert_cmpint(document->items[1]->style.element, ==, 0);
+    g_autofree char *text = document_text(document);
+    const char *const parts[] = {"path\": 3",     "\"#c00\"",  "\"url(#a)\"", "width\": 0.5",
+                                 "\"glow\": [1]", "\"first\"", "paint\": 7"};
+    for (guint i = 0; i < G_N_ELEMENTS(parts); i++) {
+        assert_contains(text, parts[i]);
+    }
+    assert_reopens(document);
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -249,5 +271,6 @@ int main(int argc, char **argv)
     g_test_add_func("/batten/refusals", test_refusals_name_the_place_and_the_cause);
     g_test_add_func("/batten/limits", test_limits);
     g_test_add_func("/batten/links", test_a_save_keeps_links_and_permissions);
+    g_test_add_func("/batten/style", test_a_style_is_typed_and_saved);
     return g_test_run();
 }

@@ -1,5 +1,6 @@
 /* The kernels that stand in for a library's, each held to the plain formula. */
 #include "numeric/band.h"
+#include "numeric/bspline.h"
 #include "numeric/fresnel.h"
 #include "numeric/quadrature.h"
 #include "numeric/tridiagonal.h"
@@ -150,6 +151,41 @@ static void test_tridiagonal_systems_of_blocks(void)
     }
 }
 
+/* By Marsden's identity, the control values Π(knot − y) give (u − y) to the power of the degree. */
+static void test_b_splines_hold_polynomials(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    for (int trial = 0; trial < 100; trial++) {
+        const int degree = 1 + trial % 5;
+        double all[12] = {0};
+        for (guint i = 1; i < G_N_ELEMENTS(all); i++) {
+            all[i] =
+                all[i - 1] + (i != 6 && g_rand_int_range(random, 0, 4) == 0 ? 0 : g_rand_double_range(random, 0.1, 1));
+        }
+        const double *knots = &all[5];
+        const double u = g_rand_double_range(random, knots[0], knots[1]);
+        const double y = g_rand_double_range(random, 0, 5);
+        double factor = 1;
+        for (int k = 0; k <= degree; factor *= degree - k++) {
+            double derivative[6];
+            double bezier[6];
+            bt_bspline_at(degree, k, knots, u, derivative);
+            bt_bspline_bezier(degree, knots, k, bezier);
+            double sums[2] = {0};
+            for (int i = 0; i <= degree; i++) {
+                double control = 1;
+                for (int j = 1; j <= degree; j++) {
+                    control *= knots[i - degree + j] - y;
+                }
+                sums[0] += derivative[i] * control;
+                sums[1] += bezier[i] * control;
+            }
+            assert_near(sums[0], factor * pow(u - y, degree - k), 1e-6);
+            assert_near(sums[1], pow(knots[0] - y, degree - k) * pow(knots[1] - y, k), 1e-9);
+        }
+    }
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -157,5 +193,6 @@ int main(int argc, char **argv)
     g_test_add_func("/band/full", test_a_band_is_solved_as_a_full_matrix_is);
     g_test_add_func("/tridiagonal/numbers", test_tridiagonal_systems);
     g_test_add_func("/tridiagonal/blocks", test_tridiagonal_systems_of_blocks);
+    g_test_add_func("/kernels/b-spline", test_b_splines_hold_polynomials);
     return g_test_run();
 }

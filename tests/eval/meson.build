@@ -1,0 +1,1 @@
+unit_tests += ['eval/evaluation']

@@ -8,5 +8,5 @@ typedef struct {
     double solve, analyse;
 } BtSeconds;
 
-/* `results` are those of bt_document_solve(). `seconds` has an entry for each, or is NULL. */
+/* The evaluation is complete. `seconds` has an entry for each item, or is NULL. */
 GBytes *bt_report(const BtEvaluation *evaluation, const BtSeconds *seconds);

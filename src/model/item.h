@@ -16,7 +16,7 @@ enum {
 /* A kind is one row, and kinds/table.c lists them. A definition is one of GLib's atomic boxes, and each function that
  * returns one returns a reference. `inputs` holds the result in each slot, or NULL. */
 typedef struct {
-    const char *name;     /* in reports */
+    const char *name;     /* a report gives it in place of a method */
     const char *key;      /* which marks an entry of a document as one of this kind */
     GDestroyNotify clear; /* of a definition; may be NULL */
 

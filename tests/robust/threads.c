@@ -62,12 +62,12 @@ static BtDocument *every_method(void)
 
 static void test_jobs_side_by_side(void)
 {
-    static const BtJob ERRAND = {work, collect, (GDestroyNotify)bt_document_unref, g_free};
+    static const BtJob JOB = {work, collect, (GDestroyNotify)bt_document_unref, g_free};
     g_autoptr(BtDocument) document = every_method();
     g_autoptr(GPtrArray) summaries = g_ptr_array_new_with_free_func(g_free);
     GCancellable *slots[RIVALS] = {0};
     for (int i = 0; i < RIVALS; i++) {
-        bt_job_start(&slots[i], &ERRAND, summaries, bt_document_ref(document));
+        bt_job_start(&slots[i], &JOB, summaries, bt_document_ref(document));
     }
     while (summaries->len < RIVALS) {
         g_main_context_iteration(NULL, TRUE);
@@ -104,7 +104,7 @@ int main(int argc, char **argv)
 {
     g_setenv("XDG_DATA_HOME", scratch_file("data", NULL), TRUE);
     tests_init(&argc, &argv);
-    g_test_add_func("/threads/errands", test_jobs_side_by_side);
+    g_test_add_func("/threads/jobs", test_jobs_side_by_side);
     g_test_add_func("/threads/draft", test_a_discarded_draft_stays_away);
     return g_test_run();
 }

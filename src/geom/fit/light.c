@@ -8,19 +8,24 @@
 #include "geom/fit/light-shape.h"
 #include "numeric/band.h"
 
-static const int ROUNDS = 24;
-static const double DAMPING_FACTOR = 4;   /* by which a round that gains lowers the weight along the tangent */
-static const double LEAST_DAMPING = 1e-7; /* that weight, at least */
-static const double NEAR_ENOUGH = 0.01;   /* of the tolerance */
-static const int FOOT_STEPS = 3;
-static const double LEAST_PACE = 0.05;      /* at a knot, of the speed that the arc length has */
-static const double BETWEEN_SAMPLES = 1.01; /* a hump of the distance has a dozen samples or more */
+/* The damping is the weight of a residual along the tangent, against 1 for one across it. As in Levenberg–Marquardt, a
+ * round that gains divides it by the factor, and one that does not multiplies it by the factor's square. */
+static const double DAMPING_FACTOR = 4;
+static const double LEAST_DAMPING = 1e-7; /* below that the samples slide freely, and the system is all but singular */
+static const int ROUNDS = 24;             /* twelve gains reach the least damping, which leaves as many for setbacks */
 
+static const double NEAR_ENOUGH = 0.01;     /* of the tolerance; nobody can use a nearer fit */
+static const int FOOT_STEPS = 3;            /* of Newton's method, which starts from the foot of the round before */
+static const double LEAST_PACE = 0.05;      /* at a knot, of the arc length's speed; slower is on its way to a cusp */
+static const double BETWEEN_SAMPLES = 1.01; /* a hump with a dozen samples rises at most 1 / cos(π / 24) above them */
+
+/* The penalty is the weight of a violation, against that of a residual. It starts too small to pull the spline out of
+ * the tolerance, passes 1 in round 18, and ends near 3,000, where a violation is as good as forbidden. */
+static const double FIRST_PENALTY = 0.01;
+static const double PENALTY_GROWTH = 1.3;
 static const int IRONING_ROUNDS = 48;
-static const double IRONING_DAMPING = 1e-5;
-static const double FIRST_PENALTY = 0.01; /* the weight of a violation, against that of a residual */
-static const double PENALTY_GROWTH = 1.3; /* in each round */
-static const int MOST_HALVINGS = 6;       /* of a step that does not gain */
+static const double IRONING_DAMPING = 1e-5; /* more than the least, since the penalty's pull is far from linear */
+static const int MOST_HALVINGS = 6;         /* of a step that does not gain; then more damping serves better */
 
 typedef struct {
     BtLightSpline light;

@@ -4,23 +4,29 @@
 #include "methods/monotone/problem.h"
 #include "methods/monotone/witness.h"
 
-static const double ROUGHLY = 1e-6; /* tolerances of the minimiser */
+/* Tolerances of the minimiser: for a stage that only gives the next its start, and for one whose curve is kept. */
+static const double ROUGHLY = 1e-6;
 static const double FULLY = 1e-12;
 
-static const int PLACES = 8;      /* in each span, at which an extremum may go */
+/* In each span, at which an extremum may go. The plan only tells a point from the inside of a span, so it is coarse. */
+static const int PLACES = 8;
 static const double NUDGE = 1e-9; /* keeps a place that is a point from being rounded into the span before it */
 
-/* The barrier is tightened tenfold at a time. A plan is hopeless once the knee is below HOPELESS_KNEE, and the worst
- * clearance is HOPELESS_DEPTH knees below 0 and has shrunk to no less than HOPELESS_SHARE. */
+/* The barrier is tightened tenfold at a time. If a plan can be met, its worst clearance shrinks with the knee; if not,
+ * it settles below 0. So the remaining stages are spared from the fourth on, once that clearance lies far deeper than
+ * the barrier could excuse, and the last stage has left nearly all of it. */
 static const double HOPELESS_KNEE = 5e-4;
-static const double HOPELESS_DEPTH = 100;
+static const double HOPELESS_DEPTH = 100; /* knees */
 static const double HOPELESS_SHARE = 0.9;
 
-static const double END_LOAD = 10;     /* giving way at an open end costs one extremum, and elsewhere two */
+/* Giving way costs one extremum at an open end and two elsewhere, so an end is blamed unless its load is far less. */
+static const double END_LOAD = 10;
 static const double LEAST_LOAD = 1e-3; /* as a share of the greatest; less may be only an echo of that */
-static const int BLAME_REACH = 3;      /* spans, within which one conflict is felt */
-static const int WINDOW_REACH = 4;     /* spans, within which a misplaced extremum may be its cause */
-static const int MOST_PLANS = 100;     /* each gives way at all conflicts at once, so a few are the rule */
+/* In spans. One conflict loads the spans that share its points' unknowns, and their neighbours. A misplaced extremum
+ * may be its cause from one span further. */
+static const int BLAME_REACH = 3;
+static const int WINDOW_REACH = 4;
+static const int MOST_PLANS = 100; /* each gives way at all conflicts at once, so a few are the rule */
 
 typedef struct {
     BtMonoProblem *problem;

@@ -1,12 +1,17 @@
 core_sources += files(
+  'anderson.c',
   'band.c',
   'bernstein.c',
   'bspline.c',
+  'cholesky.c',
   'decimal.c',
   'fresnel.c',
   'gsl.c',
   'newton.c',
   'quadrature.c',
   'roots.c',
+  'squares-minimise.c',
+  'squares-step.c',
+  'squares.c',
   'tridiagonal.c',
 )

@@ -1,4 +1,5 @@
-/* Newton's method. Large banded systems drive it themselves, with band.h, since each has its own way to damp a step. */
+/* Newton's method. Least squares along a chain are in squares.h. Other large systems drive it themselves, with band.h
+ * or cholesky.h, since each has its own way to damp a step. */
 #pragma once
 
 #include <stdbool.h>

@@ -133,7 +133,7 @@ static BtCurve *curve_with_target(BtTargetShape shape)
     }
     g_autoptr(BtCurve) exact = shape_curve(&SPIRAL, "g3", curve->count, false);
     g_autoptr(BtSolution) solution = bt_solve(exact, NULL);
-    g_autoptr(BtTarget) drawn = bt_target_from_path(solution->path);
+    g_autoptr(BtTarget) drawn = bt_target_from_solution(exact, solution);
     return bt_edit_target(curve, drawn);
 }
 

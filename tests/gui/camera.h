@@ -16,3 +16,6 @@ void photograph_window(const char *name);
 void park_pointer(void);
 
 void set_dark(bool is_dark);
+
+/* Opens a track with one corner, and types a bend into the Round tool. */
+void round_track(const char *name);

@@ -1,6 +1,7 @@
 /* Whole curves: moving, turning, scaling, cutting, copying, hiding and locking them, and changing their unit. */
 #include "gui/driver.h"
 
+#include "model/edit.h"
 #include "render/frame.h"
 
 static void load_two_curves(void)
@@ -105,6 +106,23 @@ static void test_unit_converts_or_relabels(void)
     g_assert_true(state->document->unit == BT_UNIT_MM && position_of(2) == bt_vec(200, 40));
 }
 
+static void test_a_split_needs_no_answer(void)
+{
+    load_two_curves();
+    click(at_point(1));
+    bt_editor_edit(editor, bt_edit_position(state->curve, 2, bt_vec(200, 30)), "Move");
+    g_assert_false(state->answer.is_current);
+    g_action_group_activate_action(G_ACTION_GROUP(window), "split", NULL);
+    g_assert_cmpint(state->document->count, ==, 3);
+
+    bt_editor_undo(editor);
+    bt_editor_edit(editor, bt_edit_position(state->curve, 2, position_of(1)), "Move");
+    bt_editor_select_point(editor, 1);
+    settle();
+    keys("shift+s");
+    wait_until(find_text("There is no curve to split."));
+}
+
 int main(int argc, char **argv)
 {
     gui_init(&argc, &argv);
@@ -113,5 +131,6 @@ int main(int argc, char **argv)
     gui_test("/curves/copy-between-windows", test_copy_between_windows);
     gui_test("/curves/hide-and-lock", test_hide_and_lock);
     gui_test("/curves/unit-converts-or", test_unit_converts_or_relabels);
+    gui_test("/curves/split-at-once", test_a_split_needs_no_answer);
     return g_test_run();
 }

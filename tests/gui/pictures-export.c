@@ -28,13 +28,7 @@ static void picture_export(void)
 
 static void picture_track(void)
 {
-    load_text("{'batten': 1, 'units': 'm', 'curves': [{'name': 'Up line', 'points': [{'x': 0, 'y': 0},"
-              " {'x': 500, 'y': 180, 'corner': true}, {'x': 1000, 'y': 0}]}]}");
-    click(at_point(1));
-    keys("b");
-    type_into("Radius of the Arc", "500");
-    type_into("Length of the Transition Before", "120");
-    type_into("Length of the Transition After", "120");
+    round_track("Up line");
     click_text("Apply");
     begin_export("CSV table");
     choose("What the Table Lists", "Elements");

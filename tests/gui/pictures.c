@@ -82,13 +82,7 @@ static void picture_target(void)
 
 static void picture_round(void)
 {
-    load_text("{'batten': 1, 'units': 'm', 'curves': [{'name': 'Track', 'points': [{'x': 0, 'y': 0},"
-              " {'x': 500, 'y': 180, 'corner': true}, {'x': 1000, 'y': 0}]}]}");
-    click(at_point(1));
-    keys("b");
-    type_into("Radius of the Arc", "500");
-    type_into("Length of the Transition Before", "120");
-    type_into("Length of the Transition After", "120");
+    round_track("Track");
     park_pointer();
     photograph_window("round");
 }

@@ -1,4 +1,5 @@
 /* An item of a kind that the rest of the program has never heard of goes through every command and format. */
+#include "edit/blend.h"
 #include "io/write/convert.h"
 #include "kinds/drawing.h"
 #include "support/items.h"
@@ -79,6 +80,19 @@ static void test_every_format_takes_it(void)
     }
 }
 
+static void test_a_blend_starts_on_it(void)
+{
+    g_autoptr(BtDocument) document = document_from_text(WHEEL, NULL);
+    g_autoptr(BtEvaluation) before = bt_evaluate(document, NULL, NULL);
+    const BtBlendEnd from = {before->results[0], 90};
+    const BtBlendEnd to = {before->results[1], 55};
+    g_assert_null(bt_blend_refusal(document, from, to));
+    g_autoptr(BtDocument) blended = bt_document_blend(document, from, to, BT_G2, true);
+    g_autoptr(BtEvaluation) after = bt_evaluate(blended, before, NULL);
+    g_assert_true(after->results[0] == before->results[0]);
+    assert_near(fabs(after->results[2]->interpolant.points[0].value[BT_LEAVING][BT_PIN_CURVATURE]), 1.0 / 20, 1e-9);
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -87,5 +101,6 @@ int main(int argc, char **argv)
     g_test_add_func("/kinds/reported", test_it_is_reported_and_checked);
     g_test_add_func("/kinds/kept", test_the_edits_of_curves_keep_it);
     g_test_add_func("/kinds/formats", test_every_format_takes_it);
+    g_test_add_func("/kinds/blend", test_a_blend_starts_on_it);
     return g_test_run();
 }

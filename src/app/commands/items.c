@@ -161,8 +161,7 @@ void bt_unfold(const BtContext *context)
 
 bool bt_can_split(const BtState *state)
 {
-    return bt_answer_holds(state->answer) &&
-           (state->span >= 0 || (state->point >= 0 && !bt_curve_is_end(state->curve, state->point)));
+    return state->span >= 0 || (state->point >= 0 && !bt_curve_is_end(state->curve, state->point));
 }
 
 void bt_split_curve(const BtContext *context)
@@ -170,8 +169,9 @@ void bt_split_curve(const BtContext *context)
     BtEditor *editor = context->editor;
     const BtState *state = bt_editor_state(editor);
     const BtResult *result = bt_editor_result(editor, state->item->id);
-    const double s =
-        state->span >= 0 ? bt_result_span_middle(result, state->span) : result->interpolant.points[state->point].s;
+    const double s = !result->path      ? NAN
+                     : state->span >= 0 ? bt_result_span_middle(result, state->span)
+                                        : result->interpolant.points[state->point].s;
     if (!is_refused(context, bt_split_refusal(state->document, result, s))) {
         bt_editor_commit(editor, bt_document_split(state->document, result, s), _("Split"));
         bt_editor_select_point(editor, state->curve->count - 1);

@@ -226,12 +226,3 @@ BtPath *bt_fit(BtFit *fit, GError **error)
     }
     return fit->options.fewest ? fit_fewest(fit, error) : fit_path(fit, error);
 }
-
-BtPath *bt_fit_cubics(const BtPath *path, const BtCertificate *certificate, BtFitOptions options, GCancellable *cancel,
-                      BtFitDoubts *doubts, GError **error)
-{
-    BtFit fit = {.path = path, .certificate = certificate, .options = options, .cancel = cancel};
-    BtPath *cubics = bt_fit(&fit, error);
-    *doubts = fit.doubts;
-    return cubics;
-}

@@ -73,7 +73,3 @@ typedef struct {
 /* Returns a finished path of that form that starts where `path` does. What the form can hold is kept exactly. An arc
  * is a spiral of at most half a circle, and a line is a Bézier. */
 BtPath *bt_fit(BtFit *fit, GError **error);
-
-/* The same for the form BT_FIT_CUBICS. */
-BtPath *bt_fit_cubics(const BtPath *path, const BtCertificate *certificate, BtFitOptions options, GCancellable *cancel,
-                      BtFitDoubts *doubts, GError **error);

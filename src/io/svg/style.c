@@ -17,11 +17,6 @@ static const char *const PROPERTIES[BT_SVG_PROPERTY_COUNT] = {
 };
 static const char BLANKS[] = " \t\n\r\f";
 
-const char *bt_svg_property_name(BtSvgProperty property)
-{
-    return PROPERTIES[property];
-}
-
 BtSvgSheet bt_svg_sheet_start(void)
 {
     return (BtSvgSheet){g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),

@@ -18,8 +18,6 @@ typedef enum {
     BT_SVG_PROPERTY_COUNT = BT_SVG_FIRST_PAINT + BT_PAINT_COUNT,
 } BtSvgProperty;
 
-const char *bt_svg_property_name(BtSvgProperty property);
-
 /* Each value is NULL where nothing sets it. */
 typedef struct {
     const char *value[BT_SVG_PROPERTY_COUNT];

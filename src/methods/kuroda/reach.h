@@ -2,7 +2,7 @@
 #pragma once
 
 #include "geom/segment.h"
-#include "methods/kuroda/dual.h"
+#include "numeric/dual.h"
 
 typedef struct {
     BtDual x, y;

@@ -166,7 +166,7 @@ static void add_derivatives(Sum *sum, int index, BtMonoEnds ends, const Terms *t
                                dot3(terms->hessian[2], moves[i])};
         sum->descent[link->unknowns[i]] -= dot3(terms->gradient, moves[i]);
         for (int j = 0; j <= i; j++) {
-            bt_mono_system_add(sum->problem->system, link->unknowns[i], link->unknowns[j], dot3(bent, moves[j]));
+            bt_cholesky_add(sum->problem->system, link->unknowns[i], link->unknowns[j], dot3(bent, moves[j]));
         }
         for (int end = 0; end < 2; end++) {
             link->derivative[end][i] = dot3(sum->problem->spans[index].model.from_moments[2 * end], moves[i]);
@@ -221,7 +221,7 @@ static void add_tie(Sum *sum, const Link *before, const Link *after)
     for (int i = 0; i < 6; i++) {
         sum->descent[unknowns[i]] -= stiffness * kink * row[i];
         for (int j = 0; j <= i; j++) {
-            bt_mono_system_add(sum->problem->system, unknowns[i], unknowns[j], stiffness * row[i] * row[j]);
+            bt_cholesky_add(sum->problem->system, unknowns[i], unknowns[j], stiffness * row[i] * row[j]);
         }
     }
 }
@@ -233,8 +233,8 @@ static void add_point(Sum *sum, int point)
     sum->cost += stretch * stretch / 2;
     if (sum->descent) {
         sum->descent[2 * point + 1] -= tether.stiffness * stretch;
-        bt_mono_system_add(sum->problem->system, 2 * point + 1, 2 * point + 1, bt_square(tether.stiffness));
-        bt_mono_system_add(sum->problem->system, 2 * point, 2 * point, fmax(sum->stiffness[point], 0));
+        bt_cholesky_add(sum->problem->system, 2 * point + 1, 2 * point + 1, bt_square(tether.stiffness));
+        bt_cholesky_add(sum->problem->system, 2 * point, 2 * point, fmax(sum->stiffness[point], 0));
     }
 }
 
@@ -245,7 +245,7 @@ double bt_mono_cost(BtMonoProblem *problem, const BtMonoValues *values, double *
     if (descent) {
         stiffness = g_new0(double, chain->count);
         memset(descent, 0, 2 * sizeof *descent * chain->count);
-        bt_mono_system_clear(problem->system);
+        bt_cholesky_clear(problem->system);
     }
     Sum sum = {problem, values, descent, stiffness, 0};
     const Link first = add_span(&sum, 0);

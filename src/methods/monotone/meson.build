@@ -16,6 +16,5 @@ core_sources += files(
   'region.c',
   'slopes.c',
   'smoothing.c',
-  'system.c',
   'witness.c',
 )

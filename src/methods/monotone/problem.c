@@ -99,7 +99,7 @@ BtMonoProblem *bt_mono_problem_new(const BtMonoChain *chain, const BtMonoValues 
     for (int i = 0; i < 2 * chain->count; i++) {
         problem->is_free[i] = isnan(pins[i / 2].of[i % 2]);
     }
-    problem->system = bt_mono_system_new(chain->count, chain->closed, 2, 2, problem->is_free);
+    problem->system = bt_cholesky_new(chain->count, chain->closed, 2, 2, problem->is_free);
     guess_values(chain, pins, problem->values);
     start_spans(problem);
     bt_mono_remodel(problem);
@@ -108,7 +108,7 @@ BtMonoProblem *bt_mono_problem_new(const BtMonoChain *chain, const BtMonoValues 
 
 void bt_mono_problem_free(BtMonoProblem *problem)
 {
-    bt_mono_system_free(problem->system);
+    bt_cholesky_free(problem->system);
     g_free(problem->values);
     g_free(problem->is_free);
     g_free(problem->spans);
@@ -172,7 +172,7 @@ void bt_mono_minimise(BtMonoProblem *problem, double tolerance)
     for (int round = 0; round < MOST_STEPS && !g_cancellable_is_cancelled(problem->cancel); round++) {
         const double cost = bt_mono_cost(problem, problem->values, descent);
         memcpy(step, descent, unknowns * sizeof *step);
-        if (!bt_mono_system_solve(problem->system, step)) {
+        if (!bt_cholesky_solve(problem->system, step)) {
             return;
         }
         double gain = 0;

@@ -5,7 +5,7 @@
 
 #include "methods/monotone/chain.h"
 #include "methods/monotone/slopes.h"
-#include "methods/monotone/system.h"
+#include "numeric/cholesky.h"
 
 typedef enum {
     BT_MONO_LOOSE,  /* the plan asks nothing */
@@ -44,7 +44,7 @@ typedef struct {
     BtMonoSpan *spans;
     BtMonoTether *tethers; /* for each point; slack at first */
     double knee;           /* below this clearance the barrier goes on as a parabola, so that it has a value there */
-    BtMonoSystem *system;
+    BtCholesky *system;
 } BtMonoProblem;
 
 /* A problem at its first guess, with every span loose. */

@@ -20,7 +20,7 @@ static const int MOST_ROUNDS = 25;
 typedef struct {
     BtMonoSmoothing *smoothing;
     BtMonoHats hats;
-    BtMonoSystem *system;
+    BtCholesky *system;
     BtMonoElement *elements;
     double *point_steps; /* [PER_POINT × point + …] */
     double *length_steps, *node_steps;
@@ -29,7 +29,7 @@ typedef struct {
 
 static void solver_clear(Solver *solver)
 {
-    bt_mono_system_free(solver->system);
+    bt_cholesky_free(solver->system);
     g_free(solver->elements);
     g_free(solver->point_steps);
     g_free(solver->length_steps);
@@ -66,7 +66,7 @@ void bt_mono_smoothing_clear(BtMonoSmoothing *smoothing)
     g_clear_pointer(&smoothing->loads, g_free);
 }
 
-static BtMonoSystem *system_of(const BtMonoSmoothing *smoothing)
+static BtCholesky *system_of(const BtMonoSmoothing *smoothing)
 {
     const BtMonoChain *chain = smoothing->problem->chain;
     g_autofree bool *is_free = g_new0(bool, PER_POINT * smoothing->points);
@@ -79,7 +79,7 @@ static BtMonoSystem *system_of(const BtMonoSmoothing *smoothing)
         }
         is_free[PER_POINT * i + 2] = true;
     }
-    return bt_mono_system_new(smoothing->points, smoothing->closed, PER_POINT, 1, is_free);
+    return bt_cholesky_new(smoothing->points, smoothing->closed, PER_POINT, 1, is_free);
 }
 
 static double room_of(const BtMonoNode *node)
@@ -146,7 +146,7 @@ static int outer_unknown(const Solver *solver, int span, int i)
 /* Sets up the step's equations, and returns the largest error of the spans'. */
 static double assemble(const Solver *solver)
 {
-    bt_mono_system_clear(solver->system);
+    bt_cholesky_clear(solver->system);
     memset(solver->point_steps, 0, PER_POINT * sizeof(double) * solver->smoothing->points);
     double residual = 0;
     for (int span = 0; span < solver->smoothing->spans; span++) {
@@ -160,7 +160,7 @@ static double assemble(const Solver *solver)
             const int unknown = outer_unknown(solver, span, i);
             solver->point_steps[unknown] += row[BT_MONO_ROWS];
             for (int j = i; j < BT_MONO_OUTER; j++) {
-                bt_mono_system_add(solver->system, unknown, outer_unknown(solver, span, j), row[BT_MONO_OWN + j]);
+                bt_cholesky_add(solver->system, unknown, outer_unknown(solver, span, j), row[BT_MONO_OWN + j]);
             }
         }
     }
@@ -170,7 +170,7 @@ static double assemble(const Solver *solver)
 static bool find_step(const Solver *solver)
 {
     BtMonoSmoothing *smoothing = solver->smoothing;
-    if (!bt_mono_system_solve(solver->system, solver->point_steps)) {
+    if (!bt_cholesky_solve(solver->system, solver->point_steps)) {
         return false;
     }
     for (int span = 0; span < smoothing->spans; span++) {

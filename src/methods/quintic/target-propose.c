@@ -126,12 +126,6 @@ static BtTarget *draw(const double *curvature, const Samples *samples, bool foll
     return target;
 }
 
-BtTarget *bt_target_from_path(const BtPath *path)
-{
-    const Samples samples = sample(path);
-    return draw(samples.curvature, &samples, true);
-}
-
 BtTarget *bt_target_from_solution(const BtCurve *curve, const BtSolution *solution)
 {
     g_autoptr(BtTarget) present = bt_target_read(curve, NULL);

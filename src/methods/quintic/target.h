@@ -81,12 +81,9 @@ void bt_target_set_curvature(BtTarget *target, int handle, double curvature);
 /* Makes a target fit the curve that bt_edit_reverse() gives. */
 void bt_target_reverse(BtTarget *target);
 
-/* A drawn target of 9 to 17 handles that follows the curvature of a finished path. It describes the radius if the
- * curvature stays well clear of 0. */
-BtTarget *bt_target_from_path(const BtPath *path);
-
 /* The drawn target whose handles to show for a curve, given its solution with a path: the curve's own if that is
- * drawn; else one that follows the solution's fitted target, or failing that its path. It keeps the curve's `move`. */
+ * drawn; else one that follows the solution's fitted target, or failing that its path. That has 9 to 17 handles, and
+ * describes the radius if the curvature stays well clear of 0. It keeps the curve's `move`. */
 BtTarget *bt_target_from_solution(const BtCurve *curve, const BtSolution *solution);
 
 /* The target that smooths the radius of a curve: `monotone` if that leaves the points near their places, else the

@@ -7,7 +7,10 @@ static const double TOLERANCE = 0.01;
 static BtPath *try_fit(const BtPath *path, BtFitOptions options, BtFitDoubts *doubts, GError **error)
 {
     g_autoptr(BtCertificate) certificate = bt_certificate_new(path);
-    return bt_fit_cubics(path, certificate, options, NULL, doubts, error);
+    BtFit fit = {.path = path, .certificate = certificate, .options = options};
+    BtPath *cubics = bt_fit(&fit, error);
+    *doubts = fit.doubts;
+    return cubics;
 }
 
 /* Fits, and holds the result to having no gap. */
@@ -259,7 +262,8 @@ static void test_limits_are_named(void)
         g_autoptr(BtCertificate) certificate = bt_certificate_new(path);
         g_autoptr(GError) cancelled = NULL;
         const BtFitOptions options = {TOLERANCE, fewest, .most_pieces = BT_FIT_MOST_PIECES};
-        g_assert_null(bt_fit_cubics(path, certificate, options, cancel, &doubts, &cancelled));
+        g_assert_null(bt_fit(&(BtFit){.path = path, .certificate = certificate, .options = options, .cancel = cancel},
+                             &cancelled));
         g_assert_error(cancelled, G_IO_ERROR, G_IO_ERROR_CANCELLED);
     }
 }

@@ -1,5 +1,5 @@
 #include "methods/kuroda/reach.h"
-#include "methods/kuroda/squares.h"
+#include "numeric/squares.h"
 #include "support/laws.h"
 
 /* A chain whose points have a height y and a spare unknown, and whose spans have no unknown of their own. */

@@ -198,7 +198,8 @@ static void test_only_a_curvature_clear_of_0_is_drawn_as_a_radius(void)
         const BtSegment clothoid =
             bt_spiral_segment(0, (BtSpiral){0, 0, 50, {ends[i][0], (ends[i][1] - ends[i][0]) / 50}});
         g_autoptr(BtPath) path = path_of(&clothoid, 1);
-        g_autoptr(BtTarget) target = bt_target_from_path(path);
+        g_autoptr(BtCurve) plain = bt_curve_new(0);
+        g_autoptr(BtTarget) target = bt_target_from_solution(plain, &(BtSolution){.path = path});
         g_assert_cmpint(target->of, ==, i < 2 ? BT_TARGET_OF_RADIUS : BT_TARGET_OF_CURVATURE);
         assert_near(bt_target_curvature(target, 0.3), 0.7 * ends[i][0] + 0.3 * ends[i][1], 1e-4);
     }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "methods/kuroda/chords.h"
-#include "methods/kuroda/squares.h"
+#include "numeric/squares.h"
 
 /* Where there are two, the one of the span's end follows that of its start. */
 typedef enum {

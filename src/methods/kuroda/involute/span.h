@@ -3,7 +3,7 @@
 #pragma once
 
 #include "methods/kuroda/involute/sides.h"
-#include "methods/kuroda/squares.h"
+#include "numeric/squares.h"
 
 /* Where there are two, the one of the span's end follows that of its start. */
 typedef enum {

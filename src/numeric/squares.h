@@ -1,16 +1,16 @@
-/* Least squares under equations, along a chain of spans: the problem that both of Kuroda's splines pose.
+/* Least squares under equations, along a chain of spans, by Gauss–Newton.
  *
- * Each point has two unknowns, one for its tangent and one for its curvature (in the order of BtPinKind), and each
- * span has some of its own. They lie in one list, point by point, so a span sees a window of it. From that window a
- * method works out the span's values. Some of them are residuals, whose squares are to be least; and an equation sets
- * a weighted sum of values, of any spans, to a number. Unknowns and values have no unit, and a size of about 1.
- * A closed run has its first point again as the last, and equations that tie the two together. */
+ * Each point has two unknowns, such as its tangent and its curvature, and each span has some of its own. They lie in
+ * one list, point by point, so a span sees a window of it. From that window a method works out the span's values. Some
+ * of them are residuals, whose squares are to be least; and an equation sets a weighted sum of values, of any spans, to
+ * a number. Unknowns and values have no unit, and a size of about 1. A closed run has its first point again as the
+ * last, and equations that tie the two together. */
 #pragma once
 
-#include "methods/kuroda/dual.h"
-#include "model/curve.h"
+#include "numeric/dual.h"
 
 #include <gio/gio.h>
+#include <stdbool.h>
 
 /* A span's values are its window (its first point's unknowns, its own, its second point's), then its residuals, and
  * then whatever else the equations need. */
@@ -67,7 +67,7 @@ void bt_squares_add_term(BtSquares *squares, int span, int value, double factor)
 /* Whole equations: one value is `target`; one unknown of a point is; the span that arrives at a point (the last, at
  * point 0) and the span that leaves it agree in two values; the last point has the unknowns of the first. */
 void bt_squares_require(BtSquares *squares, int span, int value, double target);
-void bt_squares_pin(BtSquares *squares, int point, BtPinKind kind, double target);
+void bt_squares_pin(BtSquares *squares, int point, int unknown, double target);
 void bt_squares_join(BtSquares *squares, int point, int arriving, int leaving);
 void bt_squares_close(BtSquares *squares);
 

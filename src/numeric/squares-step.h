@@ -1,7 +1,7 @@
 /* The Gauss–Newton step of a BtSquares, in time and memory that grow in step with its spans. */
 #pragma once
 
-#include "methods/kuroda/squares.h"
+#include "numeric/squares.h"
 
 typedef struct BtStepper BtStepper;
 

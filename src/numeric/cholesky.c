@@ -1,4 +1,4 @@
-#include "methods/monotone/system.h"
+#include "numeric/cholesky.h"
 
 #include "numeric/band.h"
 #include "numeric/gsl.h"
@@ -9,7 +9,7 @@
 /* The diagonal grows by this share, so that rounding cannot make a pivot negative. */
 static const double DAMPING = 1e-13;
 
-struct BtMonoSystem {
+struct BtCholesky {
     int unknowns;
     int size;  /* how many of them are free */
     int width; /* the diagonal and those below it */
@@ -17,10 +17,10 @@ struct BtMonoSystem {
     double *entries, *right;
 };
 
-BtMonoSystem *bt_mono_system_new(int points, bool closed, int per_point, int reach, const bool *is_free)
+BtCholesky *bt_cholesky_new(int points, bool closed, int per_point, int reach, const bool *is_free)
 {
     bt_gsl_init();
-    BtMonoSystem *system = g_new0(BtMonoSystem, 1);
+    BtCholesky *system = g_new0(BtCholesky, 1);
     system->unknowns = points * per_point;
     system->rank = g_new(int, system->unknowns);
     g_autofree int *order = g_new0(int, points);
@@ -37,7 +37,7 @@ BtMonoSystem *bt_mono_system_new(int points, bool closed, int per_point, int rea
     return system;
 }
 
-void bt_mono_system_free(BtMonoSystem *system)
+void bt_cholesky_free(BtCholesky *system)
 {
     g_free(system->rank);
     g_free(system->entries);
@@ -45,12 +45,12 @@ void bt_mono_system_free(BtMonoSystem *system)
     g_free(system);
 }
 
-void bt_mono_system_clear(BtMonoSystem *system)
+void bt_cholesky_clear(BtCholesky *system)
 {
     memset(system->entries, 0, sizeof(double) * system->size * system->width);
 }
 
-void bt_mono_system_add(BtMonoSystem *system, int row, int column, double value)
+void bt_cholesky_add(BtCholesky *system, int row, int column, double value)
 {
     const int first = MIN(system->rank[row], system->rank[column]);
     const int second = MAX(system->rank[row], system->rank[column]);
@@ -59,7 +59,7 @@ void bt_mono_system_add(BtMonoSystem *system, int row, int column, double value)
     }
 }
 
-static bool factor_and_solve(BtMonoSystem *system)
+static bool factor_and_solve(BtCholesky *system)
 {
     for (int i = 0; i < system->size; i++) {
         system->entries[i * system->width] *= 1 + DAMPING;
@@ -70,7 +70,7 @@ static bool factor_and_solve(BtMonoSystem *system)
            gsl_linalg_cholesky_band_svx(&matrix.matrix, &right.vector) == GSL_SUCCESS;
 }
 
-bool bt_mono_system_solve(BtMonoSystem *system, double *x)
+bool bt_cholesky_solve(BtCholesky *system, double *x)
 {
     for (int i = 0; i < system->unknowns; i++) {
         if (system->rank[i] >= 0) {

@@ -1,4 +1,4 @@
-#include "methods/kuroda/anderson.h"
+#include "numeric/anderson.h"
 
 #include <gsl/gsl_linalg.h>
 

@@ -1,4 +1,4 @@
-#include "methods/kuroda/squares.h"
+#include "numeric/squares.h"
 
 enum {
     POINT_UNKNOWNS = 2
@@ -52,10 +52,10 @@ void bt_squares_require(BtSquares *squares, int span, int value, double target)
     bt_squares_add_term(squares, span, value, 1);
 }
 
-void bt_squares_pin(BtSquares *squares, int point, BtPinKind kind, double target)
+void bt_squares_pin(BtSquares *squares, int point, int unknown, double target)
 {
     const int end = point == squares->spans;
-    bt_squares_require(squares, point - end, end * squares->stride + (int)kind, target);
+    bt_squares_require(squares, point - end, end * squares->stride + unknown, target);
 }
 
 void bt_squares_join(BtSquares *squares, int point, int arriving, int leaving)

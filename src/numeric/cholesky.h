@@ -5,18 +5,18 @@
 #include <glib.h>
 #include <stdbool.h>
 
-typedef struct BtMonoSystem BtMonoSystem;
+typedef struct BtCholesky BtCholesky;
 
 /* Entries join points that are at most `reach` apart. Only the unknowns with a flag in `is_free` move. */
-BtMonoSystem *bt_mono_system_new(int points, bool closed, int per_point, int reach, const bool *is_free);
-void bt_mono_system_free(BtMonoSystem *system);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtMonoSystem, bt_mono_system_free)
+BtCholesky *bt_cholesky_new(int points, bool closed, int per_point, int reach, const bool *is_free);
+void bt_cholesky_free(BtCholesky *system);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtCholesky, bt_cholesky_free)
 
-void bt_mono_system_clear(BtMonoSystem *system);
+void bt_cholesky_clear(BtCholesky *system);
 
 /* Adds to the entry, and to its mirror image. */
-void bt_mono_system_add(BtMonoSystem *system, int row, int column, double value);
+void bt_cholesky_add(BtCholesky *system, int row, int column, double value);
 
 /* Replaces the right side `x` by the solution, which is 0 for a held unknown. False if there is no finite one. The
  * entries are used up. */
-bool bt_mono_system_solve(BtMonoSystem *system, double *x);
+bool bt_cholesky_solve(BtCholesky *system, double *x);

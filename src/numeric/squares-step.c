@@ -5,7 +5,7 @@
  *
  * Each multiplier is ranked beside the unknowns that its equation touches, which makes the matrix a band. An equation
  * that reaches further (a length, or the seam of a closed run) borders the band, and is eliminated afterwards. */
-#include "methods/kuroda/step.h"
+#include "numeric/squares-step.h"
 
 #include "numeric/band.h"
 

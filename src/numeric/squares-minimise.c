@@ -2,18 +2,19 @@
  * near it, and then a few that only meet the equations. It finds the local minimum that its start leads to.
  * Weak spot: the longest change of any unknown shortens the whole step, so one hard place slows all the others.
  * Formulas: docs/methods/g3-classic.md. */
-#include "methods/kuroda/anderson.h"
-#include "methods/kuroda/step.h"
+#include "numeric/anderson.h"
+#include "numeric/squares-step.h"
+#include "numeric/vec.h"
 
 /* Unknowns and equations have no unit, and a size of about 1. */
-static const double LONGEST_STEP = 0.5; /* in any unknown; the linear model is poor beyond it */
-static const double NEAR_MISS = 0.1;    /* of any equation; below it, steps are mixed */
-static const double SETTLED = 1e-8;     /* a step that no longer changes the shape */
-static const double MET = 1e-11;        /* well below BT_SOLVER_RESIDUAL, and above the rounding */
-static const double LEAST_PRICE = 1e-3; /* so that a violation always costs something */
-static const int MOST_SIZES = 12;       /* of one step, each half the last */
-static const int LOWERING_ROUNDS = 60;  /* a few times the usual number */
-static const int MOST_ROUNDS = 70;      /* the equations alone converge quadratically */
+static const double LONGEST_STEP = 0.5;  /* in any unknown; the linear model is poor beyond it */
+static const double NEAR_RESIDUAL = 0.1; /* of any equation; below it, steps are mixed */
+static const double SETTLED = 1e-8;      /* a step that no longer changes the shape */
+static const double MET = 1e-11;         /* well below BT_SOLVER_RESIDUAL, and above the rounding */
+static const double LEAST_PRICE = 1e-3;  /* so that a violation always costs something */
+static const int MOST_SIZES = 12;        /* of one step, each half the last */
+static const int LOWERING_ROUNDS = 60;   /* a few times the usual number */
+static const int MOST_ROUNDS = 70;       /* the equations alone converge quadratically */
 
 typedef struct {
     double squares;   /* half the sum of the squared residuals */
@@ -118,7 +119,7 @@ static bool advance(Search *search)
         return false;
     }
     /* Near the answer, plain steps swing about it, since Gauss–Newton does not see the equations' curvature. */
-    if (!search->lowering || length >= LONGEST_STEP || search->standing.worst >= NEAR_MISS) {
+    if (!search->lowering || length >= LONGEST_STEP || search->standing.worst >= NEAR_RESIDUAL) {
         bt_anderson_forget(search->anderson);
     } else if (bt_anderson_mix(search->anderson, search->origin, search->step, search->mixed) &&
                move(search, search->mixed, 1)) {

@@ -23,7 +23,7 @@ G_DECLARE_FINAL_TYPE(BtComparison, bt_comparison, BT, COMPARISON, AdwWindow)
 struct _BtComparison {
     AdwWindow parent;
     BtEditor *editor;
-    BtCurve *origin; /* the edited curve when the dialog opened */
+    BtItem *item; /* the edited one when the dialog opened */
     BtRivals *rivals;
     const char *unit;
     int side; /* that the plot has on top */
@@ -37,9 +37,10 @@ G_DEFINE_FINAL_TYPE(BtComparison, bt_comparison, ADW_TYPE_WINDOW)
 static void adopt(BtComparison *comparison)
 {
     const BtMethod *method = bt_rivals_at(comparison->rivals, bt_rivals_chosen(comparison->rivals))->method;
-    const bool is_edited = bt_editor_state(comparison->editor)->curve == comparison->origin;
-    if (is_edited && method != comparison->origin->method) {
-        bt_editor_edit(comparison->editor, bt_edit_method(comparison->origin, method->name), _("Change Method"));
+    if (bt_editor_state(comparison->editor)->item == comparison->item &&
+        method != bt_item_curve(comparison->item)->method) {
+        bt_editor_edit(comparison->editor, bt_edit_method(bt_editor_curve(comparison->editor), method->name),
+                       _("Change Method"));
     }
     gtk_window_close(GTK_WINDOW(comparison));
 }
@@ -47,7 +48,7 @@ static void adopt(BtComparison *comparison)
 /* The dialog is modal, but a file that was still loading may yet replace the curve. */
 static void follow_editor(BtComparison *comparison)
 {
-    if (bt_editor_state(comparison->editor)->curve != comparison->origin) {
+    if (bt_editor_state(comparison->editor)->item != comparison->item) {
         gtk_window_close(GTK_WINDOW(comparison));
     }
 }
@@ -159,7 +160,7 @@ void bt_show_comparison(const BtContext *context)
     BtComparison *comparison = g_object_new(BT_TYPE_COMPARISON, "title", _("Compare Methods"), "transient-for",
                                             context->window, "modal", TRUE, "destroy-with-parent", TRUE, NULL);
     comparison->editor = g_object_ref(context->editor);
-    comparison->origin = bt_curve_ref(state->curve);
+    comparison->item = bt_item_ref(state->item);
     comparison->rivals = bt_rivals_new(state->curve);
     comparison->unit = bt_unit_name(state->document->unit);
     comparison->side = state->side;
@@ -182,7 +183,7 @@ static void bt_comparison_finalize(GObject *object)
     bt_backing_store_clear(&comparison->drawing_store);
     bt_backing_store_clear(&comparison->plot_store);
     g_object_unref(comparison->rivals);
-    bt_curve_unref(comparison->origin);
+    bt_item_unref(comparison->item);
     g_object_unref(comparison->editor);
     G_OBJECT_CLASS(bt_comparison_parent_class)->finalize(object);
 }

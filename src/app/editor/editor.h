@@ -36,9 +36,11 @@ typedef struct {
     const char *undo_label, *redo_label;
     bool is_modified;
 
-    const BtItem *item;   /* that is being edited, or NULL */
-    int index;            /* its place in the list, or -1 */
-    const BtCurve *curve; /* its curve, with the linked ends where the latest answers put them; or NULL */
+    const BtItem *item; /* that is being edited, or NULL */
+    int index;          /* its place in the list, or -1 */
+    /* Its curve, with the linked ends where the latest answers put them; or NULL. An answer may give it a new address.
+     */
+    const BtCurve *curve;
     BtAnswer answer;
     int side; /* that the plot has on top, +1 being the left; it holds still during a drag */
 

@@ -113,6 +113,7 @@ static void bt_panel_dispose(GObject *object)
     g_clear_pointer(&panel->named, bt_document_unref);
     bt_panel_forget_repair(panel);
     bt_job_cancel(&panel->target_job);
+    g_clear_pointer(&panel->smoothed, bt_item_unref);
     G_OBJECT_CLASS(bt_panel_parent_class)->dispose(object);
     g_clear_object(&panel->editor);
 }

@@ -47,6 +47,7 @@ struct _BtPanel {
     GtkWidget *target_section, *smooth, *target_shape, *target_of, *move_row, *target_note;
     BtField *target_move;
     GCancellable *target_job;
+    BtItem *smoothed; /* that it was started for */
 
     GtkWidget *measures_section, *measures, *joints;
 

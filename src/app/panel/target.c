@@ -73,7 +73,7 @@ static gpointer find_target(gpointer curve, GCancellable *cancel)
 static void take_target(gpointer owner, gpointer curve, gpointer target)
 {
     BtPanel *panel = owner;
-    if (target && curve == panel->state->curve && !panel->state->is_dragging) {
+    if (target && panel->smoothed == panel->state->item && !panel->state->is_dragging) {
         bt_editor_edit(panel->editor, bt_edit_target(curve, target), _("Smooth the Radius"));
     }
 }
@@ -84,6 +84,8 @@ static void smooth(BtPanel *panel)
                                  (GDestroyNotify)bt_target_free};
     if (panel->state->curve) {
         bt_editor_result(panel->editor, panel->state->item->id);
+        g_clear_pointer(&panel->smoothed, bt_item_unref);
+        panel->smoothed = bt_item_ref(panel->state->item);
         bt_job_start(&panel->target_job, &SMOOTH, panel, bt_curve_ref(panel->state->curve));
     }
 }

@@ -40,9 +40,9 @@ static void step_onto_arc(const BtRails *rails, double *u)
     for (int i = 0; i < rails->count; i++) {
         const BtVec from_first = places[i] - first;
         const BtVec from_last = conj(places[i] - last);
-        const double miss = cimag(from_first * from_last * angle);
+        const double residual = cimag(from_first * from_last * angle);
         const double slope = cimag((rails->reach[i] * from_last + from_first * conj(rails->reach[i])) * angle);
-        u[i] = slope == 0 ? u[i] : CLAMP(u[i] - miss / slope, -1, 1);
+        u[i] = slope == 0 ? u[i] : CLAMP(u[i] - residual / slope, -1, 1);
     }
 }
 

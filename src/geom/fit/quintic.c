@@ -86,11 +86,11 @@ static int shortfalls(const gsl_vector *x, void *data, gsl_vector *out)
     const BtSegment piece = bt_bezier_segment(0, bt_element_piece(&element, 0, 1));
     const double unit = bt_square(target->end->s - target->start->s);
     for (int j = 0; j < SAMPLES; j++) {
-        const double lack = (MARGIN * target->slope[j] - bt_segment_jet(&piece, target->t[j]).slope) * unit;
-        if (!isfinite(lack)) {
+        const double violation = (MARGIN * target->slope[j] - bt_segment_jet(&piece, target->t[j]).slope) * unit;
+        if (!isfinite(violation)) {
             return GSL_EDOM;
         }
-        gsl_vector_set(out, j, lack * target->slope[j] >= 0 ? lack : 0);
+        gsl_vector_set(out, j, violation * target->slope[j] >= 0 ? violation : 0);
     }
     return GSL_SUCCESS;
 }

@@ -80,9 +80,9 @@ static int tightness(const BtProfile *profile, const BtResidual *log_length, BtR
     for (int i = 0; i < BT_PROFILE_MOST_PENALTIES; i++) {
         double terms[BT_PROFILE_MOST];
         powers(profile, i / (BT_PROFILE_MOST_PENALTIES - 1.0), terms);
-        const double lack = TIGHT - weighted_sum(profile, terms, out[i].gradient);
-        const double weight = lack > 0 ? TIGHTNESS_WEIGHT : 0;
-        out[i].value = weight * lack;
+        const double violation = TIGHT - weighted_sum(profile, terms, out[i].gradient);
+        const double weight = violation > 0 ? TIGHTNESS_WEIGHT : 0;
+        out[i].value = weight * violation;
         for (int j = 0; j < profile->count; j++) {
             out[i].gradient[j] *= -weight;
         }

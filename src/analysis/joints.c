@@ -253,6 +253,7 @@ static void add_meeting(BtJoints *joints, int tip, int with)
     if (!last->holds || last->with != with || last->meeting.other != other || joints->is_new[tip / 2] ||
         joints->is_new[other]) {
         const BtResult *result = joints->results[tip / 2];
+        g_assert(result && joints->results[other]); /* a tip without a shape meets nothing */
         const BtEnd end = (BtEnd)(tip % 2);
         *last = (Measured){with == BY_LINK ? meeting_of_link(result, end, joints->results[other])
                                            : bt_meeting_of_ends(result, end, joints->results[other], (BtEnd)(with % 2)),

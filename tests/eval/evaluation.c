@@ -23,7 +23,7 @@ static void assert_solves(const BtDocument *document, const BtEvaluation *previo
 static void test_nothing_is_written_back(void)
 {
     g_autoptr(BtDocument) document = tree();
-    const BtCurve *branch = bt_document_curve(document, 0);
+    const BtCurve *branch = document->items[0]->definition;
     g_autoptr(BtEvaluation) evaluation = bt_evaluate(document, NULL, NULL);
     const BtVec anchor = position_at(result_at(evaluation, 1), 50);
     assert_near(cabs(position_at(result_at(evaluation, 0), 0) - anchor), 0, 1e-9);

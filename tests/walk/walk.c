@@ -16,7 +16,7 @@ static const Edit *const TABLES[] = {curve_edits, document_edits};
 
 static bool *random_flags(const Walk *walk, int count)
 {
-    bool *flags = g_new(bool, count);
+    bool *flags = g_new0(bool, count);
     for (int i = 0; i < count; i++) {
         flags[i] = pick(walk, 2);
     }

@@ -76,7 +76,7 @@ static void draw_other_curve(const BtPainter *painter, const BtView *view, BtAns
         bt_path_chords(painter, view, curve, -1);
     }
     bt_paint_stroke(painter, BT_INK_QUIET, answer.latest == answer.good ? 1 : BT_DIMMED, 1.5, answer.good ? 0 : 4);
-    if (curve && answer.is_current && answer.latest->count == 0) {
+    if (curve && answer.is_current && answer.latest && answer.latest->count == 0) {
         bt_draw_faults(painter, view, curve, answer.latest);
     }
     if (curve && !answer.good) {

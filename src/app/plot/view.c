@@ -183,7 +183,7 @@ static void draw_graph(BtPlotView *view, const BtPainter *painter, const BtSampl
 
     bt_draw_plot_line(painter, plot, samples, opacity);
     bt_draw_plot_target(painter, plot, samples);
-    if (state->limits.has_range && samples->result->interpolant.count == state->curve->count) {
+    if (state->limits.has_range && state->curve && samples->result->interpolant.count == state->curve->count) {
         bt_draw_plot_range(painter, plot, samples, state->limits.pin, &state->limits.range);
     }
     if (opacity > BT_DIMMED && plot->axis->follows_curve) {

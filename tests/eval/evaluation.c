@@ -27,7 +27,7 @@ static void test_nothing_is_written_back(void)
     g_autoptr(BtEvaluation) evaluation = bt_evaluate(document, NULL, NULL);
     const BtVec anchor = position_at(result_at(evaluation, 1), 50);
     assert_near(cabs(position_at(result_at(evaluation, 0), 0) - anchor), 0, 1e-9);
-    g_assert_true(evaluation->document == document && bt_document_curve(document, 0) == branch);
+    g_assert_true(evaluation->document == document && document->items[0]->definition == branch);
     g_assert_true(branch->points[0].position == 0 && isnan(TANGENT(branch, 0)));
 
     g_autofree char *text = document_text(document);

@@ -81,7 +81,8 @@ void bench_race(const Job *jobs, int count, double *seconds)
                 const double start = processor_time();
                 const bool succeeded = jobs[i].run(jobs[i].data);
                 const double time = processor_time() - start;
-                seconds[i] = !succeeded ? NAN : lap == 0 ? time : fmin(seconds[i], time);
+                const double lapped = time > 0 ? time : INFINITY; /* a virtual machine's clock may stand still */
+                seconds[i] = !succeeded ? NAN : lap == 0 ? lapped : fmin(seconds[i], lapped);
             }
         }
     }

@@ -176,7 +176,7 @@ static int index_of(const BtSheet *sheet, int number)
     return -1;
 }
 
-void bt_lines_read(BtReader *reader, BtRows *rows, BtCandidates stations)
+void bt_lines_read(BtReader *reader, BtRows *rows, BtStations stations)
 {
     g_auto(BtGrid) grid = bt_grid_read(reader, rows, false);
     if (!bt_reader_goes_on(reader)) {

@@ -12,7 +12,7 @@ enum {
 };
 
 typedef struct {
-    BtCandidates stations;
+    BtStations stations;
     const char *label;
     int merit; /* 0 unless it is taken without being chosen */
 } Candidate;
@@ -131,19 +131,19 @@ static void add_candidates(const BtSheet *sheet, GArray *candidates)
     }
 }
 
-static bool parse_place(const char *text, BtCandidates *stations)
+static bool parse_place(const char *text, BtStations *stations)
 {
     guint64 number = 0;
     const bool by_rows = g_str_has_prefix(text, "row:");
     const bool is_place = (by_rows || g_str_has_prefix(text, "column:")) &&
                           g_ascii_string_to_unsigned(strchr(text, ':') + 1, 10, 1, G_MAXINT, &number, NULL);
-    *stations = (BtCandidates){by_rows, (int)number};
+    *stations = (BtStations){by_rows, (int)number};
     return is_place;
 }
 
-static BtCandidates choose(BtReader *reader, const GArray *candidates, const char *asked)
+static BtStations choose(BtReader *reader, const GArray *candidates, const char *asked)
 {
-    BtCandidates stations = {0};
+    BtStations stations = {0};
     if (asked && (g_str_equal(asked, BT_NO_STATIONS) || parse_place(asked, &stations))) {
         return stations;
     }
@@ -164,14 +164,14 @@ static BtCandidates choose(BtReader *reader, const GArray *candidates, const cha
     return stations;
 }
 
-static void offer(BtTableOffer *offer, const GArray *candidates, BtCandidates chosen)
+static void offer(BtTableOffer *offer, const GArray *candidates, BtStations chosen)
 {
     offer->stations = g_ptr_array_new_with_free_func(g_free);
     offer->titles = g_ptr_array_new_with_free_func(g_free);
     offer->chosen = -1;
     for (guint i = 0; i < candidates->len; i++) {
         const Candidate *candidate = &g_array_index(candidates, Candidate, i);
-        const BtCandidates *stations = &candidate->stations;
+        const BtStations *stations = &candidate->stations;
         g_autofree char *label = bt_quote_for_message(candidate->label);
         g_autofree char *place = g_strdup_printf(stations->by_rows ? _("Row %d") : _("Column %d"), stations->number);
         g_ptr_array_add(offer->stations,
@@ -183,14 +183,14 @@ static void offer(BtTableOffer *offer, const GArray *candidates, BtCandidates ch
     }
 }
 
-BtCandidates bt_stations_find(BtReader *reader, BtRows *rows)
+BtStations bt_stations_find(BtReader *reader, BtRows *rows)
 {
     g_auto(BtGrid) grid = bt_grid_read(reader, rows, true);
     g_autoptr(GArray) candidates = g_array_new(FALSE, FALSE, sizeof(Candidate));
     const BtSheet sheets[] = {bt_sheet_of(&grid, true), bt_sheet_of(&grid, false)};
     add_candidates(&sheets[0], candidates);
     add_candidates(&sheets[1], candidates);
-    const BtCandidates stations = choose(reader, candidates, reader->reading->choice.stations);
+    const BtStations stations = choose(reader, candidates, reader->reading->choice.stations);
     if (candidates->len > 0) {
         offer(&reader->reading->offer, candidates, stations);
     }

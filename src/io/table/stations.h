@@ -31,7 +31,7 @@ bool bt_series_is_line(const BtSeries *series, const BtSeries *stations);
 typedef struct {
     bool by_rows;
     int number; /* as bt_sheet_number() has it; 0 if the table is one list of points */
-} BtCandidates;
+} BtStations;
 
 /* Follows the reading's choice, or else the names in the table, and fills in the reading's offer of stations. */
-BtCandidates bt_stations_find(BtReader *reader, BtRows *rows);
+BtStations bt_stations_find(BtReader *reader, BtRows *rows);

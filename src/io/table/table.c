@@ -227,8 +227,8 @@ static void read_rows(BtReader *reader, char *text)
     g_auto(BtRows) rows = bt_rows_open(reader, text);
     const BtColumns headed = bt_columns_by_header(reader, &rows);
     const bool is_headed = headed.header_line > 0;
-    const BtCandidates stations =
-        is_headed && !reader->reading->choice.stations ? (BtCandidates){0} : bt_stations_find(reader, &rows);
+    const BtStations stations =
+        is_headed && !reader->reading->choice.stations ? (BtStations){0} : bt_stations_find(reader, &rows);
     if (stations.number > 0) {
         bt_lines_read(reader, &rows, stations);
     } else {

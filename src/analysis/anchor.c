@@ -4,7 +4,7 @@
 /* Whether the linked curve runs against the other's path. An image is run through backwards. */
 static bool runs_against(const BtLink *link, const BtResult *other)
 {
-    return link->opposed != (link->spot.on_reflection && other->route.count < other->path->count);
+    return link->opposed != (link->spot.on_reflection && bt_route_has_reflection(other->route));
 }
 
 BtAnchor bt_link_anchor(const BtLink *link, const BtResult *other)

@@ -79,7 +79,7 @@ static void offer_spans(const BtLink *link, BtRoute route, BtSuccessor successor
 {
     const double length = bt_path_length(route.path);
     BtSpot spot = link->spot;
-    spot.on_reflection = spot.on_reflection && route.count < route.path->count && !curve->mirror.is_on;
+    spot.on_reflection = spot.on_reflection && bt_route_has_reflection(route) && !curve->mirror.is_on;
     const double s = bt_path_arc(route.path, bt_route_place(route, spot));
     for (int span = 0; span < bt_curve_span_count(curve); span++) {
         const Foot from = feet[(span + successor.is_reversed) % curve->count];

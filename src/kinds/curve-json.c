@@ -29,14 +29,11 @@ static bool read_controls(BtFields *fields, BtPoint *point)
     }
     g_autofree BtVec *controls = g_new(BtVec, count);
     for (int i = 0; i < count; i++) {
-        JsonNode *pair = bt_json_element(bt_fields_member(fields, "controls"), i);
-        const double x = bt_json_length_of(pair) == 2 ? bt_json_number_of(bt_json_element(pair, 0)) : NAN;
-        const double y = bt_json_length_of(pair) == 2 ? bt_json_number_of(bt_json_element(pair, 1)) : NAN;
-        if (!(fabs(x) <= BT_MOST_COORDINATE && fabs(y) <= BT_MOST_COORDINATE)) {
+        controls[i] = bt_json_pair_of(bt_json_element(bt_fields_member(fields, "controls"), i));
+        if (!(fabs(creal(controls[i])) <= BT_MOST_COORDINATE && fabs(cimag(controls[i])) <= BT_MOST_COORDINATE)) {
             return bt_fields_refuse(fields, BT_IO_ERROR_VALUE,
                                     _("controls[%d] should be [x, y], each a number of at most 1e9 in size"), i);
         }
-        controls[i] = bt_vec(x, y);
     }
     point->controls = g_bytes_new(controls, count * sizeof(BtVec));
     return true;
@@ -82,12 +79,12 @@ static bool read_settings(BtFields *fields, BtCurve *curve)
     if (!bt_fields_text(fields, "method", &method) || !bt_fields_flag(fields, "closed", &curve->closed)) {
         return false;
     }
-    if (!bt_method_find(method)) {
+    curve->method = bt_method_find(method);
+    if (!curve->method) {
         g_autofree char *names = bt_method_names();
         g_autofree char *wanted = g_strdup_printf(_("one of %s"), names);
         return bt_fields_refuse_member(fields, "method", wanted);
     }
-    curve->method = bt_method_find(method);
 
     JsonNode *options = bt_fields_member(fields, "options");
     if (options && !JSON_NODE_HOLDS_OBJECT(options)) {

@@ -33,7 +33,7 @@ double bt_route_span_start(BtRoute route, int span)
 
 bool bt_route_is_reflection(BtRoute route, double s)
 {
-    return route.count < route.path->count &&
+    return bt_route_has_reflection(route) &&
            (s < route.path->starts[route.first] || s > route.path->starts[route.first + route.count]);
 }
 
@@ -44,7 +44,7 @@ BtPlace bt_route_place(BtRoute route, BtSpot spot)
     int first = first_segment(route, span);
     int beyond = first_segment(route, span + 1);
     double share = spot.share;
-    if (spot.on_reflection && route.count < path->count) {
+    if (spot.on_reflection && bt_route_has_reflection(route)) {
         const int own_first = first;
         first = path->count - beyond;
         beyond = path->count - own_first;

@@ -1,6 +1,7 @@
 /* JSON in, as a tree of json-glib's nodes. */
 #pragma once
 
+#include "numeric/vec.h"
 #include "text/error.h"
 
 #include <json-glib/json-glib.h>
@@ -42,4 +43,12 @@ static inline int bt_json_length_of(JsonNode *node)
 static inline JsonNode *bt_json_element(JsonNode *node, int index)
 {
     return json_array_get_element(json_node_get_array(node), index);
+}
+
+/* [x, y]. A part is NAN if it is no number, and both are if the node is no pair. */
+static inline BtVec bt_json_pair_of(JsonNode *node)
+{
+    return bt_json_length_of(node) == 2
+               ? bt_vec(bt_json_number_of(bt_json_element(node, 0)), bt_json_number_of(bt_json_element(node, 1)))
+               : bt_vec(NAN, NAN);
 }

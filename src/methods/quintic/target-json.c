@@ -34,9 +34,9 @@ static BtTarget *read_drawn(JsonNode *list, BtTargetOf of, GError **error)
     g_autofree double *u = g_new(double, count);
     g_autofree double *values = g_new(double, count);
     for (int i = 0; i < count; i++) {
-        JsonNode *pair = bt_json_element(list, i);
-        u[i] = bt_json_length_of(pair) == 2 ? bt_json_number_of(bt_json_element(pair, 0)) : NAN;
-        values[i] = bt_json_length_of(pair) == 2 ? bt_json_number_of(bt_json_element(pair, 1)) : NAN;
+        const BtVec pair = bt_json_pair_of(bt_json_element(list, i));
+        u[i] = creal(pair);
+        values[i] = cimag(pair);
         if (isnan(u[i]) || isnan(values[i])) {
             return refuse(error, _("Each of the target's “values” must be a pair of numbers, such as [0.5, 900]."));
         }

@@ -62,7 +62,7 @@ static inline BtCubicPolynomial phase_of(const Coefficients *q, const double w[2
                                 index == 1 ? 0 : q->c[index / 2]}};
 }
 
-/* Writes waves[piece][i] for the spans from `first` on. Like pieces stand together, since they need like rules. */
+/* Writes moments[piece][i] for the spans from `first` on. Like pieces stand together, since they need like rules. */
 static void integrate(const Solver *solver, int first, int size, BtFresnelCare care,
                       BtFresnelMoments moments[][BT_BARE_BATCH])
 {

@@ -1,5 +1,6 @@
 #include "analysis/forced.h"
 
+#include "methods/fair/bound.h"
 #include "methods/monotone/witness.h"
 
 static bool has_pins(const BtRun *run)
@@ -57,19 +58,40 @@ static int forced_by_pins(const BtRun *run)
     return MAX(turns, lacking);
 }
 
+static BtForced forced_through(const BtRun *run, const BtMethod *method)
+{
+    g_auto(BtCircles) circles = bt_circles_of(run);
+    const double swing = bt_forcing_swing(circles.k, circles.count, circles.shortest);
+    const int by_points = bt_count_turns(circles.level, circles.count, run->closed, circles.drift, swing);
+    /* An outline's shape is in its control points, and a tangent there holds on one side only. */
+    const int by_pins = method->honours & BT_HONOURS_CONTROLS ? 0 : forced_by_pins(run);
+    return (BtForced){by_points, MAX(by_points, by_pins)};
+}
+
+/* Pins count only on a run whose points are all exact. */
+static BtForced forced_in(const BtRun *run, const BtMethod *method)
+{
+    g_autofree BtDisc *discs = method->approximates ? g_new(BtDisc, run->count) : NULL;
+    bool is_exact = true;
+    for (int i = 0; discs && i < run->count; i++) {
+        discs[i] = (BtDisc){run->points[i].position, run->points[i].tolerance};
+        is_exact &= discs[i].radius == 0;
+    }
+    if (is_exact) {
+        return forced_through(run, method);
+    }
+    const int forced = bt_extrema_forced_by_discs(discs, run->count, run->closed);
+    return (BtForced){forced, forced};
+}
+
 BtForced bt_forced_extrema(const BtCurve *curve, const BtMethod *method)
 {
     g_autoptr(GArray) runs = bt_runs_new(curve, method);
     BtForced forced = {0, 0};
     for (guint i = 0; i < runs->len; i++) {
-        const BtRun *run = &g_array_index(runs, BtRun, i);
-        g_auto(BtCircles) circles = bt_circles_of(run);
-        const double swing = bt_forcing_swing(circles.k, circles.count, circles.shortest);
-        const int by_points = bt_count_turns(circles.level, circles.count, run->closed, circles.drift, swing);
-        /* An outline's shape is in its control points, and a tangent there holds on one side only. */
-        const int by_pins = method->honours & BT_HONOURS_CONTROLS ? 0 : forced_by_pins(run);
-        forced.by_points += by_points;
-        forced.with_pins += MAX(by_points, by_pins);
+        const BtForced own = forced_in(&g_array_index(runs, BtRun, i), method);
+        forced.by_points += own.by_points;
+        forced.with_pins += own.with_pins;
     }
     return forced;
 }

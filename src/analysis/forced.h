@@ -1,6 +1,6 @@
-/* Lower bounds on the curvature extrema of any curve through given points on which no span loops, or curls round the
- * point before or after it. They tell a designer whether to blame the method, the points or the pins.
- * Formulas: docs/methods/monotone.md. */
+/* Lower bounds on the curvature extrema of any curve through given points, or within their tolerances, on which no span
+ * loops, or curls round the point before or after it. They tell a designer whether to blame the method, the points or
+ * the pins. Formulas: docs/methods/monotone.md. */
 #pragma once
 
 #include "methods/method.h"

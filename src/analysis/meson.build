@@ -4,6 +4,7 @@ core_sources += files(
   'deviation.c',
   'forced.c',
   'joints.c',
+  'prices.c',
   'result.c',
   'samples.c',
   'verdict.c',

@@ -140,12 +140,13 @@ static void break_around(BtCurve *curve, int span)
     curve->points[span].corner = curve->points[(span + 1) % curve->count].corner = true;
 }
 
-/* The curve with its points where the path has them, and with corners wherever that is not smooth or may loop. */
+/* The curve with its points where the path has them, unless they have tolerances, and with corners wherever that is not
+ * smooth or may loop. */
 static BtCurve *curve_as_drawn(const BtResult *result)
 {
     const BtPath *path = result->path;
     BtCurve *drawn = bt_curve_copy(result->interpolant.curve);
-    for (int i = 0; i < drawn->count; i++) {
+    for (int i = 0; i < drawn->count && !drawn->method->approximates; i++) {
         drawn->points[i].position = result->interpolant.points[i].position;
     }
     for (int i = result->route.first; i < own_end(result); i++) {
@@ -270,7 +271,10 @@ double bt_result_tidy_curvature(const BtResult *result, double curvature)
 
 double bt_result_curvature(const BtResult *result, BtPlace place)
 {
-    return result->certificate->joins[place.segment].is_straight
+    /* A sliver of a bent curve also counts as straight, since it hardly turns. A Bézier's curvature is then rounding.
+     */
+    const bool is_bezier = bt_segment_bezier(&result->path->segments[place.segment]) != NULL;
+    return is_bezier && result->certificate->joins[place.segment].is_straight
                ? 0
                : bt_result_tidy_curvature(result, bt_path_jet(result->path, place).curvature);
 }

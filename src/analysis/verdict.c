@@ -2,6 +2,7 @@
 
 #include "numeric/decimal.h"
 
+#include "model/demands.h"
 #include <glib/gi18n-lib.h>
 
 static const int RADIUS_DIGITS = 4;
@@ -130,6 +131,46 @@ static char *describe_fair(const BtResult *result, GString *detail)
     return g_strdup(_("Constant curvature"));
 }
 
+/* The least tolerance of any point that has one; NAN if all are exact. */
+static double least_tolerance(const BtResult *result)
+{
+    const BtCurve *curve = result->interpolant.curve;
+    const double usual = curve ? bt_curve_tolerance(curve) : 0;
+    double least = NAN;
+    for (int i = 0; curve && i < curve->count; i++) {
+        const double own = bt_point_tolerance(curve, i, usual);
+        least = own > 0 ? fmin(least, own) : least;
+    }
+    return least;
+}
+
+/* Rounded down, so that what is proved of the tolerance holds of the text. */
+static char *describe_tolerance(double tolerance, BtUnit unit)
+{
+    const double digit = pow(10, floor(log10(tolerance)) - 2);
+    return g_strdup_printf("%s\u00a0%s", bt_decimal_rounded(digit * floor(tolerance / digit + 1e-9), 3).text,
+                           bt_unit_name(unit));
+}
+
+/* The verdict on a curve near its points that has an extremum. */
+static char *describe_near(const BtResult *result, BtUnit unit, GString *detail)
+{
+    const int count = (int)result->certificate->extrema->len;
+    const int forced = result->interpolant.forced;
+    g_autofree char *tolerance = describe_tolerance(least_tolerance(result), unit);
+    if (forced == count) {
+        return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d extremum, and no curve within %s has fewer",
+                                           "%d extrema, and no curve within %s has fewer", count),
+                               count, tolerance);
+    }
+    if (forced > 0) {
+        add_sentence(detail, _("Every curve within %s has at least %d."), tolerance, forced);
+    }
+    add_sentence(detail, _("A curve with fewer was not found, but may exist."));
+    return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%u curvature extremum", "%u curvature extrema", count),
+                           (guint)count);
+}
+
 /* The verdict on a curve whose extrema are all forced. */
 static char *describe_forced(const BtResult *result, GString *detail)
 {
@@ -212,7 +253,7 @@ static void describe_inflections(const BtResult *result, int first, GString *det
     }
 }
 
-BtVerdict bt_verdict(const BtResult *result, int first)
+BtVerdict bt_verdict(const BtResult *result, BtUnit unit, int first)
 {
     if (!result->path) {
         return (BtVerdict){BT_VERDICT_FAILED, g_strdup(_("No curve")), g_strdup("")};
@@ -224,6 +265,10 @@ BtVerdict bt_verdict(const BtResult *result, int first)
         const guint cusps = certificate->cusps->len;
         verdict.title = g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%u cusp", "%u cusps", cusps), cusps);
         add_sentence(detail, "%s", _("The radius falls to 0 there."));
+    } else if (certificate->extrema->len > 0 && !certificate->undecided && least_tolerance(result) > 0) {
+        verdict.level =
+            (int)certificate->extrema->len > result->interpolant.forced ? BT_VERDICT_WARNING : BT_VERDICT_NEUTRAL;
+        verdict.title = describe_near(result, unit, detail);
     } else if ((int)certificate->extrema->len > result->interpolant.forced_with_pins) {
         verdict.title = describe_extrema(result, detail);
     } else if (certificate->kinks > 0) {

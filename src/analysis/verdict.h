@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/result.h"
+#include "model/units.h"
 
 typedef enum {
     BT_VERDICT_GOOD,    /* monotone */
@@ -17,7 +18,7 @@ typedef struct {
 } BtVerdict;
 
 /* Points are counted from `first`. */
-BtVerdict bt_verdict(const BtResult *result, int first);
+BtVerdict bt_verdict(const BtResult *result, BtUnit unit, int first);
 void bt_verdict_clear(BtVerdict *verdict);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtVerdict, bt_verdict_clear)
 

@@ -55,6 +55,10 @@ static void print_findings(const BtResult *result, BtUnit unit)
         printf(_("  Smallest radius %s %s\n"), bt_decimal_rounded(bt_result_least_radius(result), 5).text,
                bt_unit_name(unit));
     }
+    if (result->solution->distance > 0) {
+        printf(_("  At most %s %s from its points\n"), bt_decimal_rounded(result->solution->distance, 3).text,
+               bt_unit_name(unit));
+    }
     for (guint i = 0; i < MIN(certificate->extrema->len, MOST_LISTED); i++) {
         const BtExtremum *extremum = &g_array_index(certificate->extrema, BtExtremum, i);
         g_autofree char *text = bt_describe_extremum(result, extremum, bt_result_main_side(result));
@@ -133,7 +137,7 @@ static bool check_items(const BtEvaluation *evaluation, const Demands *demands)
     for (int i = 0; i < document->count; i++) {
         const BtItem *item = document->items[i];
         const BtResult *result = evaluation->results[i];
-        g_auto(BtVerdict) verdict = bt_verdict(result, 0);
+        g_auto(BtVerdict) verdict = bt_verdict(result, document->unit, 0);
         g_autofree char *name = bt_document_quoted_title(document, i);
         printf("%s (%s): %s.%s%s\n", name, bt_item_curve(item) ? bt_item_curve(item)->method->name : item->kind->name,
                verdict.title, *verdict.detail ? " " : "", verdict.detail);

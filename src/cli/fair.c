@@ -8,13 +8,15 @@
 
 static struct {
     char *output, *tolerance;
-    gboolean keeps_nodes;
+    gboolean keeps_nodes, is_fair;
 } given;
 
-/* `fair` takes all but the first. */
+/* `fair` takes all but the first two. */
 static const GOptionEntry OPTIONS[] = {
     {"keep-nodes", 0, 0, G_OPTION_ARG_NONE, &given.keeps_nodes,
      N_("Make an outline editable on its own nodes; --tolerance is then optional"), NULL},
+    {"fair", 0, 0, G_OPTION_ARG_NONE, &given.is_fair,
+     N_("Give a fair curve with few extrema too, and find corners and straights"), NULL},
     {"output", 'o', 0, G_OPTION_ARG_FILENAME, &given.output, N_("The file to write; its extension names the format"),
      N_("OUT")},
     {"tolerance", 0, 0, G_OPTION_ARG_FILENAME, &given.tolerance,
@@ -31,7 +33,8 @@ static void tell(const char *path, const BtDocument *document, int index, const 
         return;
     }
     if (!outcome->curve) {
-        bt_complain(path, _("%s is unchanged: %s"), title, outcome->reason);
+        g_autofree char *refusal = bt_describe_refusal(outcome, document->unit);
+        bt_complain(path, _("%s is unchanged: %s"), title, refusal);
         return;
     }
     g_autofree char *summary = describe(outcome, document->unit);
@@ -98,11 +101,15 @@ static BtExit run_fair(const char *path, const BtDocument *document)
 
 static BtExit run_simplify(const char *path, const BtDocument *document)
 {
-    return change_curves(path, document, given.keeps_nodes ? bt_keep_nodes : bt_simplify, bt_describe_simplified);
+    if (given.keeps_nodes && given.is_fair) {
+        return bt_complain(NULL, _("--fair and --keep-nodes contradict each other; give one"));
+    }
+    const BtChange change = given.is_fair ? bt_simplify_fair : given.keeps_nodes ? bt_keep_nodes : bt_simplify;
+    return change_curves(path, document, change, bt_describe_simplified);
 }
 
 const BtCommand bt_command_fair = {"fair", "FILE --tolerance T -o OUT",
-                                   N_("Move points a little, to remove extrema of the curvature"), OPTIONS + 1,
+                                   N_("Move points a little, to remove extrema of the curvature"), OPTIONS + 2,
                                    run_fair};
 
 const BtCommand bt_command_simplify = {"simplify", "FILE --tolerance T -o OUT",

@@ -70,6 +70,9 @@ static BtCurve *with_break(const BtResult *result, double s, int *point)
         places[BT_LEAVING] = bt_route_place(result->route, (BtSpot){*point, 0, false});
         places[BT_ARRIVING] = bt_route_place(result->route, (BtSpot){before, 1, false});
         broken = g_steal_pointer(&curve);
+        if (broken->method->approximates) { /* a corner is exact */
+            broken->points[*point].position = result->interpolant.points[*point].position;
+        }
     } else {
         *point = spot.span + 1;
         broken = bt_edit_insert(curve, spot.span, places[0].t, bt_path_position(result->path, places[0]));

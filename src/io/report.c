@@ -38,6 +38,9 @@ static void write_measures(BtJson *json, const BtResult *result)
     bt_json_string(json, "monotone", bt_monotony_name(certificate->monotony));
     bt_json_raw(json, "proved", certificate->undecided ? "false" : "true");
     bt_json_raw(json, "convex", !certificate->convex ? "false" : certificate->undecided ? "null" : "true");
+    if (result->interpolant.curve && result->interpolant.curve->method->approximates) {
+        bt_json_number(json, "distance", result->solution->distance);
+    }
     bt_json_integer(json, "kinks", certificate->kinks);
     bt_json_integer(json, "forced_extrema", result->interpolant.forced);
     bt_json_integer(json, "forced_with_pins", result->interpolant.forced_with_pins);

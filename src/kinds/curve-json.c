@@ -4,7 +4,15 @@
 #include "methods/method.h"
 #include "model/links.h"
 
+#include "text/own-keys.h"
 #include <glib/gi18n-lib.h>
+
+static const char *const RESERVED_IN_POINT[] = {"tolerance", NULL};
+
+static const char *side_name(int side)
+{
+    return side > 0 ? "left" : "right";
+}
 
 static bool read_span_type(BtFields *fields, BtSpanType *type)
 {
@@ -51,10 +59,12 @@ static bool read_point(BtFields *fields, BtPoint *point)
                        bt_fields_number(fields, bt_pin_name((BtSide)side, (BtPinKind)kind), &point->pin[side][kind]);
         }
     }
-    is_sound = is_sound && bt_fields_flag(fields, "corner", &point->corner) &&
-               bt_fields_number(fields, "speed", &point->speed) && read_span_type(fields, &point->span) &&
-               read_controls(fields, point);
-    point->kept = is_sound ? bt_fields_rest(fields) : NULL;
+    is_sound =
+        is_sound && bt_fields_flag(fields, "corner", &point->corner) &&
+        bt_fields_number(fields, "speed", &point->speed) && read_span_type(fields, &point->span) &&
+        read_controls(fields, point) &&
+        (fields->version < 2 || bt_fields_number_within(fields, "tolerance", 0, BT_MOST_COORDINATE, &point->tolerance));
+    point->kept = is_sound ? bt_own_keys_read(fields, RESERVED_IN_POINT) : NULL;
     return is_sound;
 }
 
@@ -73,6 +83,39 @@ static bool read_length(BtFields *fields, int point_count, BtLength *length)
     return true;
 }
 
+static bool read_gate(BtFields *fields, BtCurve *curve)
+{
+    double x = 0;
+    double y = 0;
+    const char *side = "";
+    if (!bt_fields_coordinate(fields, "x", &x) || !bt_fields_coordinate(fields, "y", &y) ||
+        !bt_fields_text(fields, "side", &side)) {
+        return false;
+    }
+    if (!g_str_equal(side, side_name(1)) && !g_str_equal(side, side_name(-1))) {
+        return bt_fields_refuse_member(fields, "side", _("left or right"));
+    }
+    g_autoptr(BtKeys) kept = bt_fields_rest(fields);
+    bt_curve_add_gate(curve, (BtGate){bt_vec(x, y), g_str_equal(side, side_name(1)) ? 1 : -1, kept});
+    return true;
+}
+
+static bool read_demands(BtFields *fields, BtCurve *curve)
+{
+    const int gates = bt_fields_list(fields, "gates", false);
+    if (gates > BT_MOST_GATES) {
+        return bt_fields_refuse(fields, BT_IO_ERROR_LIMIT, _("it has %d gates, and the limit for a curve is %d"), gates,
+                                BT_MOST_GATES);
+    }
+    for (int i = 0; i < gates; i++) {
+        BtFields child;
+        if (!bt_fields_enter(fields, "gates", i, &child) || !read_gate(&child, curve)) {
+            return false;
+        }
+    }
+    return gates >= 0 && bt_fields_number(fields, "area", &curve->area);
+}
+
 static bool read_settings(BtFields *fields, BtCurve *curve)
 {
     const char *method = BT_DEFAULT_METHOD;
@@ -86,6 +129,10 @@ static bool read_settings(BtFields *fields, BtCurve *curve)
         return bt_fields_refuse_member(fields, "method", wanted);
     }
 
+    if (curve->method->approximates && fields->version < 2) {
+        return bt_fields_refuse(fields, BT_IO_ERROR_VALUE,
+                                _("method “%s” is not part of format 1; start the file with {\"batten\": 2"), method);
+    }
     JsonNode *options = bt_fields_member(fields, "options");
     if (options && !JSON_NODE_HOLDS_OBJECT(options)) {
         return bt_fields_refuse_member(fields, "options", _("an object in curly brackets"));
@@ -178,7 +225,8 @@ gpointer bt_curve_read(BtFields *fields)
             return NULL;
         }
     }
-    if (lengths < 0 || !read_settings(fields, curve) || !read_mirror(fields, &curve->mirror)) {
+    if (lengths < 0 || !read_settings(fields, curve) || !read_mirror(fields, &curve->mirror) ||
+        (fields->version >= 2 && !read_demands(fields, curve))) {
         return NULL;
     }
     return g_steal_pointer(&curve);
@@ -200,6 +248,7 @@ static void write_point(BtJson *json, const BtPoint *point)
         }
     }
     bt_json_if_number(json, "speed", point->speed);
+    bt_json_if_number(json, "tolerance", point->tolerance);
     if (point->span != BT_SPAN_FREE) {
         bt_json_string(json, "span", bt_span_type_name(point->span));
     }
@@ -208,7 +257,7 @@ static void write_point(BtJson *json, const BtPoint *point)
     if (count > 0) {
         bt_json_points(json, "controls", controls, count);
     }
-    bt_json_close_with(json, point->kept);
+    bt_own_keys_close(json, point->kept, RESERVED_IN_POINT);
 }
 
 static void write_length(BtJson *json, const BtLength *length)
@@ -218,6 +267,22 @@ static void write_length(BtJson *json, const BtLength *length)
     bt_json_integer(json, "to", length->to);
     bt_json_number(json, "length", length->length);
     bt_json_close_with(json, length->kept);
+}
+
+static void write_demands(BtJson *json, const BtCurve *curve)
+{
+    bt_json_if_number(json, "area", curve->area);
+    if (curve->gate_count == 0) {
+        return;
+    }
+    bt_json_open(json, "gates", '[', BT_JSON_LINES);
+    for (const BtGate *gate = curve->gates; gate < curve->gates + curve->gate_count; gate++) {
+        bt_json_open(json, NULL, '{', BT_JSON_INLINE);
+        bt_json_position(json, gate->position);
+        bt_json_string(json, "side", side_name(gate->side));
+        bt_json_close_with(json, gate->kept);
+    }
+    bt_json_close(json);
 }
 
 static void write_link(BtJson *json, BtEnd end, const BtLink *link, int target)
@@ -248,6 +313,16 @@ static void write_relations(BtJson *json, const BtCurve *curve, const BtDocument
     }
 }
 
+int bt_curve_version(gconstpointer definition)
+{
+    const BtCurve *curve = definition;
+    bool is_new = curve->method->approximates || !isnan(curve->area) || curve->gate_count > 0;
+    for (int i = 0; i < curve->count && !is_new; i++) {
+        is_new = !isnan(curve->points[i].tolerance);
+    }
+    return is_new ? 2 : 1;
+}
+
 void bt_curve_write_heading(gconstpointer definition, BtJson *json)
 {
     const BtCurve *curve = definition;
@@ -271,6 +346,7 @@ void bt_curve_write(gconstpointer definition, const BtDocument *document, BtJson
         }
         bt_json_close(json);
     }
+    write_demands(json, curve);
     if (curve->options) {
         bt_json_open(json, "options", '{', BT_JSON_INLINE);
         bt_json_close_with(json, curve->options);

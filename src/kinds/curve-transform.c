@@ -3,6 +3,7 @@
 
 #include "methods/quintic/target.h"
 #include "model/conditions.h"
+#include "model/demands.h"
 #include "model/edit.h"
 #include "model/mirror.h"
 
@@ -48,6 +49,7 @@ static BtVec heading_at(const BtCurve *curve, int point, BtSide side)
 static void map_point(BtPoint *point, const BtCurve *curve, int index, BtAffine transform)
 {
     point->position = bt_within_limits(bt_affine_position(transform, point->position));
+    point->tolerance = MIN(BT_MOST_COORDINATE, point->tolerance * stretch(transform, 0));
     for (BtSide side = BT_LEAVING; side <= BT_ARRIVING; side++) {
         double *pins = point->pin[side];
         if (!isnan(pins[BT_PIN_CURVATURE])) {
@@ -118,6 +120,31 @@ static BtCurve *with_mapped_target(const BtCurve *curve, const BtCurve *original
     return bt_edit_target(curve, drawn ? drawn : target);
 }
 
+static void set_demand(BtCurve **curve, BtDemand demand, double value)
+{
+    if (!isnan(value)) {
+        g_autoptr(BtCurve) old = *curve;
+        *curve = bt_edit_demand(old, demand, value);
+    }
+}
+
+/* The default tolerance follows the points' box, which a turn changes; it is then written down. */
+static void map_demands(BtCurve **mapped, const BtCurve *curve, BtAffine transform)
+{
+    const double factor = stretch(transform, 0);
+    const double determinant = bt_affine_determinant(transform);
+    (*mapped)->area = isfinite(curve->area * determinant) ? curve->area * determinant : curve->area;
+    for (BtGate *gate = (*mapped)->gates; gate < (*mapped)->gates + curve->gate_count; gate++) {
+        gate->position = bt_within_limits(bt_affine_position(transform, gate->position));
+        gate->side *= bt_sign(determinant, 0);
+    }
+    const double tolerance = factor * bt_curve_tolerance(curve);
+    if (fabs(bt_curve_tolerance(*mapped) - tolerance) > BT_SOLVER_RESIDUAL * tolerance) {
+        set_demand(mapped, BT_DEMAND_TOLERANCE, tolerance);
+    }
+    set_demand(mapped, BT_DEMAND_RADIUS, factor * bt_curve_demand(curve, BT_DEMAND_RADIUS));
+}
+
 BtCurve *bt_edit_transform(const BtCurve *curve, const bool *chosen, BtAffine transform)
 {
     g_autoptr(BtCurve) copy = bt_curve_copy(curve);
@@ -140,6 +167,9 @@ BtCurve *bt_edit_transform(const BtCurve *curve, const bool *chosen, BtAffine tr
         copy->mirror.angle = map_angle(transform, curve->mirror.angle);
     }
     bt_mirror_hold(copy, curve);
+    if (is_whole) {
+        map_demands(&copy, curve, transform);
+    }
     return is_whole ? with_mapped_target(copy, curve, transform) : g_steal_pointer(&copy);
 }
 

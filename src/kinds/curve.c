@@ -53,6 +53,9 @@ static BtBox extent(gconstpointer definition)
 {
     const BtCurve *curve = definition;
     BtBox box = bt_box_with(bt_curve_bounds(curve), curve->mirror.origin);
+    for (int i = 0; i < curve->gate_count; i++) {
+        box = bt_box_with(box, curve->gates[i].position);
+    }
     for (const BtPoint *point = curve->points; point < curve->points + curve->count; point++) {
         int count = 0;
         const BtVec *controls = bt_point_controls(point, &count);
@@ -91,6 +94,7 @@ const BtKind bt_kind_curve = {
     .transformed = transformed,
     .extent = extent,
     .read = bt_curve_read,
+    .version = bt_curve_version,
     .write_heading = bt_curve_write_heading,
     .write = bt_curve_write,
     .input = input,

@@ -26,8 +26,8 @@ void bt_document_put(BtDocument *document, int index, BtCurve *curve);
 /* curve-transform.c. As in model/edit.h, each edit returns a new curve. */
 
 /* Transforms the chosen points, or all for NULL, with their pins and control points, and the lengths whose points are
- * all chosen. With all points go the mirror and the target. A scaling that differs along x and y can only estimate
- * lengths and radii. A transform that would flatten the curve changes nothing. */
+ * all chosen. With all points go the mirror, the demands and the target. A scaling that differs along x and y can only
+ * estimate lengths and radii. A transform that would flatten the curve changes nothing. */
 BtCurve *bt_edit_transform(const BtCurve *curve, const bool *chosen, BtAffine transform);
 
 /* bt_edit_reverse(), with the curve's target. */
@@ -36,5 +36,6 @@ BtCurve *bt_edit_reverse_whole(const BtCurve *curve);
 /* curve-json.c: the row's keys. */
 gpointer bt_curve_read(BtFields *fields);
 bool bt_curve_read_links(gpointer definition, BtFields *fields, const BtDocument *document);
+int bt_curve_version(gconstpointer definition);
 void bt_curve_write_heading(gconstpointer definition, BtJson *json);
 void bt_curve_write(gconstpointer definition, const BtDocument *document, BtJson *json);

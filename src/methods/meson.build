@@ -10,6 +10,7 @@ core_sources += files(
 
 subdir('conditions')
 subdir('elastic')
+subdir('fair')
 subdir('forms')
 subdir('kuroda')
 subdir('monotone')

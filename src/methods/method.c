@@ -72,6 +72,10 @@ char *bt_method_refusal(const BtMethod *method, BtHonours condition)
         return g_strdup_printf(_("%s cannot make a span one clothoid."), title);
     case BT_HONOURS_LENGTH:
         return g_strdup_printf(_("%s cannot hold a length."), title);
+    case BT_HONOURS_AREA:
+        return g_strdup_printf(_("%s cannot hold an area."), title);
+    case BT_HONOURS_GATES:
+        return g_strdup_printf(_("%s cannot stay clear of a gate."), title);
     default:
         return g_strdup_printf(_("%s does not use control points."), title);
     }

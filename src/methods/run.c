@@ -3,6 +3,8 @@
 #include "methods/method.h"
 #include "model/conditions.h"
 
+#include "methods/conditions/area.h"
+#include "model/demands.h"
 #include <glib/gi18n-lib.h>
 
 static double honoured_pin(const BtCurve *curve, const BtMethod *method, int point, BtSide side, BtPinKind kind)
@@ -31,7 +33,7 @@ static BtRunPoint run_point(const BtCurve *curve, const BtMethod *method, int in
 
 static void add_run(GArray *runs, const BtCurve *curve, const BtMethod *method, int first, int spans, bool closed)
 {
-    BtRun run = {.curve = curve, .closed = closed, .count = spans + !closed, .spans = spans};
+    BtRun run = {.curve = curve, .closed = closed, .count = spans + !closed, .spans = spans, .area = NAN};
     run.points = g_new(BtRunPoint, run.count);
     for (int i = 0; i < run.count; i++) {
         const int index = first + i;
@@ -102,11 +104,25 @@ static void add_lengths(GArray *runs, const BtCurve *curve)
     }
 }
 
+static void add_tolerances(GArray *runs, const BtCurve *curve)
+{
+    const double tolerance = bt_curve_tolerance(curve);
+    for (guint k = 0; k < runs->len; k++) {
+        const BtRun *run = &g_array_index(runs, BtRun, k);
+        for (BtRunPoint *point = run->points; point < run->points + run->count; point++) {
+            point->tolerance = bt_point_tolerance(curve, point->index, tolerance);
+        }
+    }
+}
+
 GArray *bt_runs_new(const BtCurve *curve, const BtMethod *method)
 {
     GArray *runs = cut_at_corners(curve, method);
     if (method->honours & BT_HONOURS_LENGTH && curve->length_count > 0) {
         add_lengths(runs, curve);
+    }
+    if (method->approximates) {
+        add_tolerances(runs, curve);
     }
     return runs;
 }
@@ -114,6 +130,9 @@ GArray *bt_runs_new(const BtCurve *curve, const BtMethod *method)
 void bt_runs_solve(const BtCurve *curve, const BtMethod *method, GCancellable *cancel, BtSolution *out)
 {
     g_autoptr(GArray) runs = bt_runs_new(curve, method);
+    if (method->honours & BT_HONOURS_AREA && !isnan(curve->area)) {
+        bt_area_share(runs, method, cancel);
+    }
     for (guint i = 0; i < runs->len && out->status != BT_STATUS_FAILED && !g_cancellable_is_cancelled(cancel); i++) {
         const BtRun *run = &g_array_index(runs, BtRun, i);
         const int first = out->path->count;
@@ -209,6 +228,12 @@ void bt_runs_tell_ignored(const BtCurve *curve, const BtMethod *method, BtSoluti
     }
     for (int i = 0; i < curve->length_count; i++) {
         tell_length(curve, method, &curve->lengths[i], out);
+    }
+    if (!isnan(curve->area)) {
+        tell_unless_honoured(method, BT_HONOURS_AREA, BT_NOWHERE, out);
+    }
+    if (curve->gate_count > 0) {
+        tell_unless_honoured(method, BT_HONOURS_GATES, BT_NOWHERE, out);
     }
     for (int i = 0; i < bt_keys_count(curve->options); i++) {
         tell_option(curve, method, bt_keys_at(curve->options, i), out);

@@ -10,6 +10,7 @@ typedef struct {
     double tangent;   /* radians, or NAN */
     double curvature; /* or NAN */
     double speed;     /* or NAN */
+    double tolerance; /* 0 unless the method approximates */
     BtSpanType span;  /* of the span that starts here */
     int index;        /* in the document's curve, which is also the index of that span */
 } BtRunPoint;
@@ -28,7 +29,8 @@ struct BtRun {
     int spans;
     BtRunPoint *points;
     int length_count;
-    const BtRunLength *lengths;  /* in the document's order */
+    const BtRunLength *lengths; /* in the document's order */
+    double area; /* that it is to enclose with its chord, if the method honours that; NAN if it is free */
     int choice[BT_MOST_OPTIONS]; /* for each option of the method's row, the index of its value */
 };
 

@@ -69,6 +69,7 @@ struct BtSolution {
     BtPath *path;         /* bt_solve() leaves NULL here if the status is BT_STATUS_FAILED */
     GArray *messages;     /* BtMessage */
     int spare;            /* conditions that could still be added, for a method whose row limits them */
+    double distance;      /* the largest from a point, for a method that approximates; else 0 */
     double pseudo_energy; /* Σ length² ∫κ² ds over the spans, for a method that makes that least; else 0 */
 
     /* Each of these is NULL unless the method offers it, and means nothing without a path. */

@@ -1,6 +1,7 @@
 /* The table of methods. A new method is one more row here. */
 #include "methods/method.h"
 
+extern const BtMethod bt_method_fair;
 extern const BtMethod bt_method_g3;
 extern const BtMethod bt_method_monotone;
 extern const BtMethod bt_method_clothoid;
@@ -12,6 +13,15 @@ extern const BtMethod bt_method_elastic;
 extern const BtMethod bt_method_bezier;
 
 const BtMethod *const bt_methods[] = {
-    &bt_method_g3,      &bt_method_monotone, &bt_method_clothoid, &bt_method_classic, &bt_method_cubic,
-    &bt_method_quintic, &bt_method_involute, &bt_method_elastic,  &bt_method_bezier,  NULL,
+    &bt_method_fair,
+    &bt_method_g3,
+    &bt_method_monotone,
+    &bt_method_clothoid,
+    &bt_method_classic,
+    &bt_method_cubic,
+    &bt_method_quintic,
+    &bt_method_involute,
+    &bt_method_elastic,
+    &bt_method_bezier,
+    NULL,
 };

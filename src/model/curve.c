@@ -18,7 +18,7 @@ const char *bt_pin_name(BtSide side, BtPinKind kind)
 
 BtPoint bt_point_at(BtVec position)
 {
-    return (BtPoint){.position = position, .pin = {{NAN, NAN}, {NAN, NAN}}, .speed = NAN};
+    return (BtPoint){.position = position, .pin = {{NAN, NAN}, {NAN, NAN}}, .speed = NAN, .tolerance = NAN};
 }
 
 BtPoint bt_point_copy(const BtPoint *point)
@@ -69,6 +69,7 @@ BtCurve *bt_curve_new(int count)
 {
     BtCurve *curve = g_atomic_rc_box_new0(BtCurve);
     curve->method = bt_method_find(BT_DEFAULT_METHOD);
+    curve->area = NAN;
     curve->count = count;
     curve->points = g_new(BtPoint, count);
     for (int i = 0; i < count; i++) {
@@ -104,6 +105,10 @@ BtCurve *bt_curve_copy(const BtCurve *curve)
     for (int i = 0; i < curve->length_count; i++) {
         bt_keys_ref(copy->lengths[i].kept);
     }
+    copy->gates = g_memdup2(curve->gates, curve->gate_count * sizeof(BtGate));
+    for (int i = 0; i < curve->gate_count; i++) {
+        bt_keys_ref(copy->gates[i].kept);
+    }
     return copy;
 }
 
@@ -121,6 +126,10 @@ void bt_curve_clear(gpointer data)
     for (int i = 0; i < curve->length_count; i++) {
         bt_keys_unref(curve->lengths[i].kept);
     }
+    for (int i = 0; i < curve->gate_count; i++) {
+        bt_keys_unref(curve->gates[i].kept);
+    }
+    g_free(curve->gates);
     g_free(curve->points);
     g_free(curve->lengths);
     bt_keys_unref(curve->options);
@@ -138,6 +147,15 @@ void bt_curve_add_length(BtCurve *curve, int from, int to, double length)
 {
     curve->lengths = g_renew(BtLength, curve->lengths, curve->length_count + 1);
     curve->lengths[curve->length_count++] = (BtLength){.from = from, .to = to, .length = length};
+}
+
+void bt_curve_add_gate(BtCurve *curve, BtGate gate)
+{
+    if (curve->gate_count < BT_MOST_GATES) {
+        curve->gates = g_renew(BtGate, curve->gates, curve->gate_count + 1);
+        curve->gates[curve->gate_count++] =
+            (BtGate){bt_within_limits(gate.position), gate.side, bt_keys_ref(gate.kept)};
+    }
 }
 
 void bt_curve_drop_link(BtCurve *curve, BtEnd end)

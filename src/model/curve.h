@@ -11,6 +11,7 @@
 enum {
     BT_MOST_CURVE_POINTS = 100000,
     BT_MOST_DOCUMENT_POINTS = 1000000,
+    BT_MOST_GATES = 1000, /* of a curve */
 };
 
 #define BT_DEFAULT_METHOD "g3"
@@ -38,7 +39,8 @@ typedef struct {
     BtVec position;
     /* [BtSide][BtPinKind], NAN where the method chooses. BT_ARRIVING counts only at a corner. */
     double pin[2][2];
-    double speed; /* the size of the gradient at a pinned tangent, or NAN */
+    double speed;     /* the size of the gradient at a pinned tangent, or NAN */
+    double tolerance; /* how far a method that approximates may pass from it; NAN for the default (model/demands.h) */
     bool corner;
     BtSpanType span;  /* of the span that starts here */
     GBytes *controls; /* BtVec: that span's inner control points, or NULL */
@@ -67,6 +69,13 @@ typedef struct {
     double length;
     BtKeys *kept;
 } BtLength;
+
+/* A place that must lie on one side of the curve, or on it. */
+typedef struct {
+    BtVec position;
+    int side; /* +1 for the left, -1 for the right */
+    BtKeys *kept;
+} BtGate;
 
 typedef enum {
     BT_START,
@@ -111,9 +120,13 @@ typedef struct {
     BtPoint *points;
     int length_count;
     BtLength *lengths;
+    double area; /* signed, of an open curve with its chord; NAN if it is free */
+    int gate_count;
+    BtGate *gates;
     BtKeys *options;
     BtMirror mirror;
-    BtLink links[2]; /* [BtEnd], of an open curve */
+    BtLink links[2];      /* [BtEnd], of an open curve */
+    bool crosses_axis[2]; /* [BtEnd], of what bt_mirror_half() made: the whole goes on smoothly there */
 } BtCurve;
 
 /* An open curve of the default method, with `count` points at the origin. */
@@ -134,6 +147,7 @@ void bt_curve_clear(gpointer data);
 
 /* For a curve that is not yet shared. */
 void bt_curve_add_length(BtCurve *curve, int from, int to, double length);
+void bt_curve_add_gate(BtCurve *curve, BtGate gate);
 
 /* Likewise. The end keeps its position and its pins. */
 void bt_curve_drop_link(BtCurve *curve, BtEnd end);

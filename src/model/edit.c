@@ -77,8 +77,12 @@ static BtCurve *moved_freely(const BtCurve *curve, const bool *chosen, BtVec ste
 BtCurve *bt_edit_move(const BtCurve *curve, const bool *chosen, BtVec step)
 {
     BtCurve *copy = moved_freely(curve, chosen, step);
-    if (curve->mirror.is_on && curve->count > 0 && !memchr(chosen, false, curve->count)) {
+    const bool is_whole = curve->count > 0 && !memchr(chosen, false, curve->count);
+    if (is_whole && curve->mirror.is_on) {
         copy->mirror.origin = bt_within_limits(curve->mirror.origin + step);
+    }
+    for (int i = 0; is_whole && i < curve->gate_count; i++) {
+        copy->gates[i].position = bt_within_limits(curve->gates[i].position + step);
     }
     bt_mirror_hold(copy, curve);
     return copy;
@@ -337,6 +341,10 @@ BtCurve *bt_edit_reverse(const BtCurve *curve)
     for (int i = 0; i < curve->length_count; i++) {
         copy->lengths[i].from = bt_reversed_index(curve, curve->lengths[i].to);
         copy->lengths[i].to = bt_reversed_index(curve, curve->lengths[i].from);
+    }
+    copy->area = -curve->area;
+    for (int i = 0; i < curve->gate_count; i++) {
+        copy->gates[i].side *= -1;
     }
     for (BtEnd end = BT_START; end <= BT_END; end++) {
         copy->links[end] = curve->links[!end];

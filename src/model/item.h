@@ -27,8 +27,9 @@ typedef struct {
     gpointer (*transformed)(gconstpointer definition, BtAffine map);
     BtBox (*extent)(gconstpointer definition); /* of all its coordinates */
 
-    /* Its keys in a document. `read` returns NULL after an error. `write_heading` may be NULL. */
+    /* Its keys in a document. `read` returns NULL after an error. `version` and `write_heading` may be NULL. */
     gpointer (*read)(BtFields *fields);
+    int (*version)(gconstpointer definition);                      /* the oldest format that can hold it */
     void (*write_heading)(gconstpointer definition, BtJson *json); /* those that follow the item's name */
     void (*write)(gconstpointer definition, const BtDocument *document, BtJson *json);
 

@@ -2,6 +2,7 @@ core_sources += files(
   'backdrop.c',
   'conditions.c',
   'curve.c',
+  'demands.c',
   'document.c',
   'edit.c',
   'expression.c',

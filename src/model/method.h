@@ -24,6 +24,8 @@ typedef enum {
     BT_HONOURS_CLOTHOID = 1 << 7,
     BT_HONOURS_LENGTH = 1 << 8,
     BT_HONOURS_CONTROLS = 1 << 9,
+    BT_HONOURS_AREA = 1 << 10,
+    BT_HONOURS_GATES = 1 << 11,
 
     BT_HONOURS_TANGENTS = BT_HONOURS_END_TANGENT | BT_HONOURS_INNER_TANGENT,
     BT_HONOURS_PINS = BT_HONOURS_TANGENTS | BT_HONOURS_END_CURVATURE | BT_HONOURS_INNER_CURVATURE,
@@ -56,6 +58,7 @@ typedef struct {
     BtOption options[BT_MOST_OPTIONS];
     BtHonours honours;
     BtTells tells;
+    bool approximates;       /* it passes near the points, and takes the options of model/demands.h */
     bool has_ranges;         /* the allowed ranges of methods/monotone/ hold for it */
     bool takes_target;       /* methods/quintic/target.h */
     bool mirrors_whole;      /* it is smoother than G2 at a point, so a mirrored half is cut from the solved whole */

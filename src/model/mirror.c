@@ -3,6 +3,7 @@
 #include "model/edit.h"
 #include "model/pieces.h"
 
+#include "model/demands.h"
 #include <float.h>
 #include <glib/gi18n-lib.h>
 
@@ -102,6 +103,7 @@ BtCurve *bt_edit_mirror(const BtCurve *curve, BtVec origin, double degrees)
 {
     BtCurve *copy = bt_curve_copy(curve);
     copy->mirror = (BtMirror){true, bt_within_limits(origin), degrees, copy->mirror.kept};
+    copy->area = curve->mirror.is_on ? curve->area : NAN;
     bt_mirror_hold(copy, curve);
     for (BtEnd end = BT_START; end <= BT_END; end++) {
         if (!bt_mirror_joins(copy, end)) {
@@ -128,19 +130,49 @@ BtCurve *bt_edit_unmirror(const BtCurve *curve)
 {
     BtCurve *copy = without_mirror(curve);
     if (bt_curve_is_mirrored(curve)) {
+        copy->area = NAN;
         copy->points[0].corner = copy->points[curve->count - 1].corner = false;
     }
     return copy;
 }
 
+/* The side of the axis on which the points mostly lie. */
+static int own_side(const BtCurve *curve)
+{
+    double sum = 0;
+    for (int i = 0; i < curve->count; i++) {
+        sum += distance_of(curve, i);
+    }
+    return bt_sign(sum, 0);
+}
+
+/* The area of the whole is twice that of the half with its chord, and the triangle between the two chords. */
+static void halve_demands(BtCurve *half, const BtCurve *curve)
+{
+    const BtAffine reflection = bt_mirror_reflection(&curve->mirror);
+    const BtVec start = curve->points[0].position;
+    const BtVec end = curve->points[curve->count - 1].position;
+    const BtVec far = bt_affine_position(reflection, bt_mirror_joins(curve, BT_END) ? start : end);
+    half->area = (curve->area - bt_cross(end - start, far - start) / 2) / 2;
+    for (BtGate *gate = half->gates; gate < half->gates + half->gate_count; gate++) {
+        if (bt_axis_distance(bt_mirror_axis(&curve->mirror), gate->position) * own_side(curve) < 0) {
+            gate->position = bt_affine_position(reflection, gate->position);
+        }
+    }
+}
+
 BtCurve *bt_mirror_half(const BtCurve *curve)
 {
     BtCurve *half = without_mirror(curve);
+    if (bt_curve_is_mirrored(curve)) {
+        halve_demands(half, curve);
+    }
     for (BtEnd end = BT_START; end <= BT_END; end++) {
         const double tangent = bt_mirror_tangent(curve, end);
         if (isnan(tangent)) {
             continue;
         }
+        half->crosses_axis[end] = true;
         if (bt_curve_uses_controls(curve)) {
             bt_curve_aim_end(half, end, tangent);
         } else {
@@ -168,6 +200,10 @@ static BtCurve *reflection_of(const BtCurve *half, const BtMirror *mirror)
         }
         bt_point_set_controls(point, reflected, count);
     }
+    for (BtGate *gate = reflection->gates; gate < reflection->gates + reflection->gate_count; gate++) {
+        gate->position = bt_affine_position(bt_mirror_reflection(mirror), gate->position);
+        gate->side *= -1;
+    }
     bt_curve_drop_link(reflection, BT_START);
     bt_curve_drop_link(reflection, BT_END);
     return reflection;
@@ -189,12 +225,22 @@ BtCurve *bt_edit_unfold(const BtCurve *curve)
     if (!joins[BT_START] && !joins[BT_END]) {
         return g_steal_pointer(&half);
     }
-    g_autoptr(BtCurve) reflection = reflection_of(half, &curve->mirror);
-    if (!joins[BT_END]) {
-        return bt_edit_prepend(half, reflection, breaks_on_axis(curve, BT_START) ? BT_SEAM_CORNER : BT_SEAM_SMOOTH);
+    for (BtEnd end = BT_START; end <= BT_END && half->method->approximates; end++) {
+        const int point = bt_curve_end_point(curve, end);
+        half->points[point].tolerance = bt_point_tolerance(curve, point, 0); /* it may be an end no longer */
     }
-    g_autoptr(BtCurve) whole =
-        bt_edit_append(half, reflection, breaks_on_axis(curve, BT_END) ? BT_SEAM_CORNER : BT_SEAM_SMOOTH);
-    return joins[BT_START] ? bt_edit_weld(whole, breaks_on_axis(curve, BT_START) ? BT_SEAM_CORNER : BT_SEAM_SMOOTH)
-                           : g_steal_pointer(&whole);
+    g_autoptr(BtCurve) reflection = reflection_of(half, &curve->mirror);
+    const BtSeam seams[] = {breaks_on_axis(curve, BT_START) ? BT_SEAM_CORNER : BT_SEAM_SMOOTH,
+                            breaks_on_axis(curve, BT_END) ? BT_SEAM_CORNER : BT_SEAM_SMOOTH};
+    g_autoptr(BtCurve) whole = joins[BT_END] ? bt_edit_append(half, reflection, seams[BT_END])
+                                             : bt_edit_prepend(half, reflection, seams[BT_START]);
+    whole->area = curve->area;
+    whole->crosses_axis[BT_START] = whole->crosses_axis[BT_END] = false;
+    if (whole->method->approximates && isnan(bt_curve_demand(whole, BT_DEMAND_TOLERANCE))) {
+        BtCurve *stated =
+            bt_edit_demand(whole, BT_DEMAND_TOLERANCE, bt_curve_tolerance(curve)); /* not its own default */
+        bt_curve_unref(whole);
+        whole = stated;
+    }
+    return joins[BT_START] && joins[BT_END] ? bt_edit_weld(whole, seams[BT_START]) : g_steal_pointer(&whole);
 }

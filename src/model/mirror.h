@@ -46,7 +46,8 @@ BtCurve *bt_edit_unmirror(const BtCurve *curve);
  * image's points come first. Any other curve is copied. */
 BtCurve *bt_edit_unfold(const BtCurve *curve);
 
-/* The half as a curve without a mirror, with the tangents pinned that the axis dictates. Any other curve is copied. */
+/* The half as a curve without a mirror, with the tangents pinned that the axis dictates, its part of the area,
+ * and all gates on its own side. Any other curve is copied. */
 BtCurve *bt_mirror_half(const BtCurve *curve);
 
 /* For a curve that is not yet shared, after an edit: puts the nearer end on the axis if neither is, and turns the

@@ -1,15 +1,20 @@
 #include "model/pieces.h"
 
 #include "model/conditions.h"
+#include "model/demands.h"
 #include "model/edit.h"
 
-/* An open copy without lengths, whose `count` points are still to be filled in. */
+/* An open copy without lengths, gates or an area, whose `count` points are still to be filled in. */
 static BtCurve *bare_copy(const BtCurve *curve, int count)
 {
     BtCurve *copy = bt_edit_free_lengths(curve);
     for (int i = 0; i < curve->count; i++) {
         bt_point_clear(&copy->points[i]);
     }
+    while (copy->gate_count > 0) {
+        bt_keys_unref(copy->gates[--copy->gate_count].kept);
+    }
+    copy->area = NAN;
     copy->closed = false;
     copy->count = count;
     copy->points = g_renew(BtPoint, copy->points, count);
@@ -56,6 +61,11 @@ BtCurve *bt_edit_part(const BtCurve *curve, int from, int spans)
             copy_length(part, length, first, first + over);
         }
     }
+    for (const BtGate *gate = curve->gates; gate < curve->gates + curve->gate_count; gate++) {
+        if ((bt_curve_nearest_span(curve, gate->position) - from + curve->count) % curve->count < spans) {
+            bt_curve_add_gate(part, *gate);
+        }
+    }
     return part;
 }
 
@@ -89,6 +99,9 @@ static BtCurve *chain(const BtCurve *curve, const BtCurve *head, const BtCurve *
         const int shift = end == BT_START ? 0 : first;
         for (const BtLength *length = part->lengths; length < part->lengths + part->length_count; length++) {
             copy_length(whole, length, shift + length->from, shift + length->to);
+        }
+        for (int i = 0; i < part->gate_count; i++) {
+            bt_curve_add_gate(whole, part->gates[i]);
         }
         bt_curve_drop_link(whole, end);
         whole->links[end] = part->links[end];

@@ -11,7 +11,7 @@ typedef enum {
 } BtSeam;
 
 /* The open curve that runs for so many spans from one point, round the seam of a closed one if need be. It keeps the
- * links of the ends that it keeps, and the lengths that lie within it. */
+ * links of the ends that it keeps, and the lengths and gates that lie within it. */
 BtCurve *bt_edit_part(const BtCurve *curve, int from, int spans);
 
 /* An open curve that goes on along another. It is the next state of `curve`, with the outer ends' links. */

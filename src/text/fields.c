@@ -79,7 +79,8 @@ BtKeys *bt_fields_rest(const BtFields *fields)
 bool bt_fields_enter(const BtFields *parent, const char *list, int index, BtFields *child)
 {
     JsonNode *node = bt_json_element(bt_fields_member(parent, list), index);
-    *child = (BtFields){.parent = parent, .list = list, .index = index, .error = parent->error};
+    *child =
+        (BtFields){.parent = parent, .list = list, .index = index, .error = parent->error, .version = parent->version};
     child->object = JSON_NODE_HOLDS_OBJECT(node) ? node : NULL;
     return child->object || bt_fields_refuse(child, BT_IO_ERROR_VALUE, _("this should be an object in curly brackets"));
 }
@@ -91,7 +92,7 @@ bool bt_fields_enter_member(BtFields *parent, const char *name, BtFields *child)
         *child = (BtFields){0};
         return bt_fields_refuse_member(parent, name, _("an object in curly brackets"));
     }
-    *child = (BtFields){parent, name, -1, node, .error = parent->error};
+    *child = (BtFields){parent, name, -1, node, .error = parent->error, .version = parent->version};
     return !node || bt_fields_take(parent, name);
 }
 

@@ -20,6 +20,7 @@ struct BtFields {
     const char *taken[BT_MOST_TAKEN];
     int taken_count;
     GError **error;
+    int version; /* of the file's format */
 };
 
 G_GNUC_PRINTF(3, 4) bool bt_fields_refuse(const BtFields *fields, BtIoError code, const char *format, ...);

@@ -14,6 +14,7 @@ typedef enum {
 typedef struct {
     GString *text;
     GPtrArray *keys; /* of the objects that are open */
+    int version;     /* of the file's format, for a writer that has several */
     int depth;
     struct {
         char closer;

@@ -82,7 +82,7 @@ static void test_an_extremum_has_the_height_of_its_lesser_side(void)
 static void assert_verdict(const BtCurve *curve, BtVerdictLevel level, const char *title, const char *detail)
 {
     g_autoptr(BtResult) result = bt_result_new(curve, NULL);
-    g_auto(BtVerdict) verdict = bt_verdict(result, 1);
+    g_auto(BtVerdict) verdict = bt_verdict(result, BT_UNIT_MM, 1);
     g_assert_cmpint(verdict.level, ==, level);
     g_assert_cmpstr(verdict.title, ==, title);
     assert_contains(verdict.detail, detail);

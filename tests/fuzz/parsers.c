@@ -206,7 +206,7 @@ static void take_curve(GBytes *input)
     for (int i = 0; i < followed->count; i++) {
         g_autoptr(BtSamples) samples = samples_of(bt_document_curve(followed, i));
         const BtSolution *solution = samples->result->solution;
-        g_auto(BtVerdict) verdict = bt_verdict(samples->result, 1);
+        g_auto(BtVerdict) verdict = bt_verdict(samples->result, BT_UNIT_MM, 1);
         g_assert_true((verdict.level == BT_VERDICT_FAILED) == (solution->status == BT_STATUS_FAILED));
         g_assert_true(solution->status == BT_STATUS_OK || solution->messages->len > 0);
     }

@@ -103,7 +103,7 @@ static void picture_methods(void)
         g_autoptr(BtCurve) curve =
             CURVE((*method)->name, false, {0, 0}, {18, 22}, {52, 39}, {105, 48}, {160, 44}, {230, 26});
         g_autoptr(BtSamples) samples = samples_of(curve);
-        g_auto(BtVerdict) verdict = bt_verdict(samples->result, 1);
+        g_auto(BtVerdict) verdict = bt_verdict(samples->result, BT_UNIT_MM, 1);
         g_autofree char *title = g_strdup_printf("%s: %s", (*method)->title, verdict.title);
         const int row = count / COLUMNS;
         cairo_save(cr);

@@ -40,7 +40,7 @@ static BtStatus assert_right_or_named(const BtCurve *curve)
     }
     g_autoptr(BtSamples) samples = samples_of(curve);
     const BtSolution *solution = samples->result->solution;
-    g_auto(BtVerdict) verdict = bt_verdict(samples->result, 1);
+    g_auto(BtVerdict) verdict = bt_verdict(samples->result, BT_UNIT_MM, 1);
     g_assert_true((verdict.level == BT_VERDICT_FAILED) == (solution->status == BT_STATUS_FAILED));
     g_assert_true(solution->status == BT_STATUS_OK || solution->messages->len > 0);
     if (solution->status == BT_STATUS_OK) {

@@ -123,7 +123,8 @@ void bt_panel_show_verdict(BtPanel *panel)
     const bool is_waiting = state->item && !state->answer.is_current && (state->is_slow || !state->answer.latest);
     const bool is_starting = !state->item || (state->curve && state->curve->count < 2 && !state->curve->closed);
     const BtResult *result = is_starting || is_waiting ? NULL : state->answer.latest->result;
-    g_auto(BtVerdict) verdict = result ? bt_verdict(result, 1) : (BtVerdict){.level = BT_VERDICT_NEUTRAL};
+    g_auto(BtVerdict) verdict =
+        result ? bt_verdict(result, state->document->unit, 1) : (BtVerdict){.level = BT_VERDICT_NEUTRAL};
     if (is_starting) {
         verdict.title = g_strdup(_("No curve yet"));
         verdict.detail = g_strdup(state->curve ? _("Add a second point with the pen.")

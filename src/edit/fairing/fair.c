@@ -1,119 +1,29 @@
-/* `fair`: cuts a curve into pieces at its corners, lines and pins, has each faired (rounds.h), and judges the result
- * by the curve's own method. */
+/* `fair`: moves a curve's points onto a fair curve near them (methods/fair/feet.h), and judges the result by the
+ * curve's own method. */
 #include "edit/fairing/fairing.h"
 
-#include "edit/fairing/rounds.h"
+#include "methods/fair/feet.h"
+#include "model/conditions.h"
+#include "model/demands.h"
 #include "model/mirror.h"
 
+#include "methods/conditions/advice.h"
+#include "methods/method.h"
+#include "methods/monotone/circles.h"
 #include <glib/gi18n-lib.h>
 
-/* Of the tolerance. The rest is for rounding, so that a point at the end of its rail keeps the promise. */
-static const double REACH_SHARE = 1 - 1e-9;
+static const double MOST_MOVE = 1.0 / 20; /* of the curve's size; more would make another shape of it */
 
-typedef struct {
-    BtFairTerms terms;
-    BtVec *places; /* for each point of the curve */
-} Job;
+/* Of the search for the tolerance that would do. */
+static const int MOST_TRIAL_POINTS = 2000;
+static const double LEAST_NEEDED = 1e-6; /* of the largest move */
+static const int HALVINGS = 3;
+static const int NEEDED_DIGITS = 2;
 
-typedef bool (*IsCut)(const BtPiece *piece, int point);
-typedef void (*Action)(Job *job, BtPiece *piece);
-
-static BtPiece part_of(const BtPiece *piece, int first, int count, bool closed)
+static bool is_pinned(const BtCurve *curve, int index, BtSide side)
 {
-    BtPiece part = {closed, count, g_new0(BtRunPoint, count)};
-    for (int i = 0; i < count; i++) {
-        part.points[i] = piece->points[(first + i) % piece->count];
-    }
-    return part;
-}
-
-/* Gives the action a copy of each part between two cuts, or of the whole piece if it has no cut. */
-static void for_each_part(Job *job, const BtPiece *piece, IsCut is_cut, Action action)
-{
-    int first = 0;
-    while (piece->closed && first < piece->count && !is_cut(piece, first)) {
-        first++;
-    }
-    const bool is_loop = first == piece->count;
-    const int last = first + bt_piece_spans(piece);
-    for (int i = first + 1; i <= last && !g_cancellable_is_cancelled(job->terms.cancel); i++) {
-        if (i == last || is_cut(piece, i % piece->count)) {
-            g_auto(BtPiece) part = part_of(piece, first, i - first + !is_loop, is_loop);
-            action(job, &part);
-            first = i;
-        }
-    }
-}
-
-static void record(Job *job, const BtPiece *piece, const BtVec *places)
-{
-    for (int i = 0; i < piece->count; i++) {
-        job->places[piece->points[i].index] = places[i];
-    }
-}
-
-static void fair_plain(Job *job, BtPiece *piece)
-{
-    g_autofree BtVec *places = g_new(BtVec, piece->count);
-    bt_piece_fair(piece, &job->terms, places);
-    record(job, piece, places);
-}
-
-static bool is_inner_pin(const BtPiece *piece, int point)
-{
-    const bool is_inner = piece->closed || (point > 0 && point < piece->count - 1);
-    return is_inner && !(isnan(piece->points[point].tangent) && isnan(piece->points[point].curvature));
-}
-
-/* Fairs without the inner pins first. That curve gives each of them the tangent or curvature that it lacks, after which
- * the parts between them no longer depend on each other. */
-static void fair_pinned(Job *job, BtPiece *piece)
-{
-    g_auto(BtPiece) bare = part_of(piece, 0, piece->count, piece->closed);
-    bool has_pins = false;
-    for (int i = 0; i < piece->count; i++) {
-        if (is_inner_pin(piece, i)) {
-            bare.points[i].tangent = bare.points[i].curvature = NAN;
-            has_pins = true;
-        }
-    }
-    g_autofree BtVec *places = g_new(BtVec, piece->count);
-    bt_piece_fair(&bare, &job->terms, places);
-    record(job, piece, places);
-    g_autoptr(BtResult) result = has_pins ? bt_piece_solve(&bare, places, &job->terms) : NULL;
-    if (!result) {
-        return;
-    }
-    for (int i = 0; i < piece->count; i++) {
-        BtRunPoint *point = &piece->points[i];
-        const double *found = result->interpolant.points[i].value[BT_LEAVING];
-        if (is_inner_pin(piece, i)) {
-            point->tangent = isnan(point->tangent) ? bt_radians(found[BT_PIN_TANGENT]) : point->tangent;
-            point->curvature = isnan(point->curvature) ? found[BT_PIN_CURVATURE] : point->curvature;
-        }
-    }
-    for_each_part(job, piece, is_inner_pin, fair_plain);
-}
-
-/* The last point of an open run starts no span, so it never counts as the start of a line. */
-static bool ends_line(const BtPiece *piece, int point)
-{
-    return piece->points[point].span == BT_SPAN_LINE ||
-           piece->points[(point + piece->count - 1) % piece->count].span == BT_SPAN_LINE;
-}
-
-/* To the pieces beside it, a line is a pinned tangent and no curvature. */
-static void fair_run(Job *job, const BtRun *run)
-{
-    const BtPiece piece = {run->closed, run->count, run->points};
-    for (int span = 0; span < run->spans; span++) {
-        for (int end = 0; end < 2 && run->points[span].span == BT_SPAN_LINE; end++) {
-            BtRunPoint *point = &piece.points[(span + end) % run->count];
-            point->tangent = carg(bt_run_chord(run, span));
-            point->curvature = 0;
-        }
-    }
-    for_each_part(job, &piece, ends_line, fair_pinned);
+    const double *pins = curve->points[index].pin[bt_curve_breaks_at(curve, index) ? side : BT_LEAVING];
+    return !isnan(pins[BT_PIN_TANGENT]) || !isnan(pins[BT_PIN_CURVATURE]);
 }
 
 static bool is_held(const BtCurve *curve, int index)
@@ -121,56 +31,144 @@ static bool is_held(const BtCurve *curve, int index)
     const BtPoint *point = &curve->points[index];
     const BtPoint *before = &curve->points[(index + curve->count - 1) % curve->count];
     return bt_curve_is_end(curve, index) || point->corner || point->span != BT_SPAN_FREE ||
-           before->span != BT_SPAN_FREE || !isnan(point->pin[BT_LEAVING][BT_PIN_TANGENT]) ||
-           !isnan(point->pin[BT_LEAVING][BT_PIN_CURVATURE]);
+           before->span != BT_SPAN_FREE || is_pinned(curve, index, BT_LEAVING);
 }
 
-static const char *model_for(const BtCurve *curve)
+/* A span of `clothoid` is one clothoid unless it takes up a pin, and an arc at a free end. */
+static void type_as_clothoids(BtCurve *curve)
 {
-    return curve->method->bends_as_clothoids ? "clothoid" : "g3";
-}
-
-/* A new place for each point. A mirrored curve is faired as its whole, so that it is fair across the axis too. */
-static BtVec *find_places(const BtCurve *curve, double tolerance, const bool *held, GCancellable *cancel)
-{
-    g_autoptr(BtCurve) whole = bt_edit_unfold(curve);
-    const int last = curve->count - 1;
-    const int first = bt_mirror_joins(curve, BT_START) && !bt_mirror_joins(curve, BT_END) ? last : 0;
-    g_autofree bool *held_in_whole = g_new(bool, whole->count);
-    for (int i = 0; i < whole->count; i++) {
-        held_in_whole[i] = held[last - ABS(last - ABS(i - first))];
+    for (int i = 0; i < bt_curve_span_count(curve); i++) {
+        const int next = (i + 1) % curve->count;
+        const bool is_at_end = bt_curve_is_end(curve, i) || bt_curve_is_end(curve, next) || curve->points[i].corner ||
+                               curve->points[next].corner;
+        if (curve->points[i].span == BT_SPAN_FREE && !is_pinned(curve, i, BT_LEAVING) &&
+            !is_pinned(curve, next, BT_ARRIVING)) {
+            curve->points[i].span = is_at_end ? BT_SPAN_ARC : BT_SPAN_CLOTHOID;
+        }
     }
-    g_autofree BtVec *places = g_new0(BtVec, whole->count);
-    Job job = {{model_for(curve), REACH_SHARE * tolerance, held_in_whole, cancel}, places};
-    g_autoptr(GArray) runs = bt_runs_new(whole, curve->method);
-    for (guint i = 0; i < runs->len; i++) {
-        fair_run(&job, &g_array_index(runs, BtRun, i));
-    }
-    return g_memdup2(places + first, curve->count * sizeof(BtVec));
 }
 
-/* The curve with its points moved. Adds each move to the outcome. */
-static BtCurve *move_points(const BtCurve *curve, double tolerance, const bool *held, GCancellable *cancel,
-                            BtOutcome *outcome)
+/* The curve as method `fair` is to see it: with its pins and the types of its spans, and no other demand. */
+static BtCurve *loosened(const BtCurve *curve, double tolerance, const bool *held)
 {
-    g_autofree BtVec *places = find_places(curve, tolerance, held, cancel);
-    BtCurve *moved = bt_curve_copy(curve);
+    g_autoptr(BtCurve) half = bt_mirror_half(curve);
+    BtCurve *loose = bt_edit_free_lengths(half);
+    const double size = bt_box_size(bt_curve_bounds(curve));
+    loose->method = bt_method_find(BT_FAIR_METHOD);
+    g_clear_pointer(&loose->options, bt_keys_unref);
     for (int i = 0; i < curve->count; i++) {
-        const BtMove move = {curve->points[i].position, places[i] - curve->points[i].position};
-        const bool is_in_range = fmax(fabs(creal(places[i])), fabs(cimag(places[i]))) <= BT_MOST_COORDINATE;
-        if (move.step != 0 && cabs(move.step) <= tolerance && is_in_range) {
-            moved->points[i].position = places[i];
-            outcome->distance = fmax(outcome->distance, cabs(move.step));
-            g_array_append_val(outcome->moves, move);
+        BtPoint *point = &loose->points[i];
+        point->tolerance = held[i] ? 0 : fmin(tolerance, MOST_MOVE * size);
+        point->span = curve->method->honours & bt_span_condition(point->span) ? point->span : BT_SPAN_FREE;
+    }
+    return loose;
+}
+
+/* A run for which no fair curve is found stays as it is. */
+static BtCurve *moved_within(const BtCurve *curve, double tolerance, const bool *held, BtFeetSpace space,
+                             GCancellable *cancel)
+{
+    g_autoptr(BtCurve) loose = loosened(curve, tolerance, held);
+    const bool is_clothoid = space == BT_FEET_ON_G3 && curve->method->bends_as_clothoids;
+    if (is_clothoid) {
+        type_as_clothoids(loose);
+    }
+    BtCurve *moved = bt_curve_copy(curve);
+    g_autofree BtVec *feet = g_new(BtVec, curve->count);
+    for (int i = 0; i < curve->count; i++) {
+        feet[i] = curve->points[i].position;
+    }
+    g_autoptr(GArray) runs = bt_runs_new(loose, loose->method);
+    for (const BtRun *run = (const BtRun *)runs->data; run < (const BtRun *)runs->data + runs->len; run++) {
+        const bool has_feet = run->count > 2 && bt_fair_feet(run, is_clothoid ? BT_FEET_ON_ANY : space, cancel, feet);
+        for (const BtRunPoint *point = run->points; has_feet && point < run->points + run->count; point++) {
+            moved->points[point->index].position = bt_within_limits(feet[point->index]);
         }
     }
     return moved;
 }
 
-static bool is_better(const BtResult *after, const BtResult *before)
+/* Those of the circles through each three points, which is how other programs judge a list of points. */
+static int three_point_extrema(const BtCurve *curve)
 {
-    return after->path && after->solution->status <= before->solution->status &&
-           (!before->path || bt_tally_of(after).extrema < bt_tally_of(before).extrema);
+    g_autoptr(GArray) runs = bt_runs_new(curve, curve->method);
+    int count = 0;
+    for (guint i = 0; i < runs->len; i++) {
+        const BtRun *run = &g_array_index(runs, BtRun, i);
+        g_auto(BtCircles) circles = bt_circles_of(run);
+        const double noise = BT_SOLVER_RESIDUAL / circles.shortest;
+        count += bt_count_turns(circles.k, circles.count, run->closed, 0, noise);
+    }
+    return count;
+}
+
+static bool is_better(const BtResult *after, const BtResult *best, const BtResult *before)
+{
+    return after && after->path && after->solution->status <= before->solution->status &&
+           (!before->path ||
+            three_point_extrema(after->interpolant.curve) <= three_point_extrema(before->interpolant.curve)) &&
+           (!best->path || bt_tally_of(after).extrema < bt_tally_of(best).extrema);
+}
+
+/* NULL if no move gives fewer extrema. */
+static BtResult *best_moves(const BtResult *before, double tolerance, const bool *held, GCancellable *cancel)
+{
+    g_autoptr(BtResult) best = NULL;
+    for (BtFeetSpace space = 0; space < BT_FEET_COUNT && !(best && bt_tally_of(best).extrema == 0); space++) {
+        g_autoptr(BtCurve) moved = moved_within(before->interpolant.curve, tolerance, held, space, cancel);
+        g_autoptr(BtResult) after = bt_result_new(moved, cancel);
+        if (is_better(after, best ? best : before, before)) {
+            g_clear_pointer(&best, bt_result_unref);
+            best = g_steal_pointer(&after);
+        }
+    }
+    return g_steal_pointer(&best);
+}
+
+static bool helps(const BtResult *before, double tolerance, const bool *held, GCancellable *cancel)
+{
+    g_autoptr(BtResult) after = g_cancellable_is_cancelled(cancel) ? NULL : best_moves(before, tolerance, held, cancel);
+    return after != NULL;
+}
+
+/* About the least tolerance above `low` that removes an extremum, in digits that can be typed; or NAN. */
+static double find_needed(const BtResult *before, double low, const bool *held, GCancellable *cancel)
+{
+    double high = bt_round_up(MOST_MOVE * bt_box_size(bt_curve_bounds(before->interpolant.curve)), NEEDED_DIGITS);
+    if (high <= low || before->interpolant.count > MOST_TRIAL_POINTS) {
+        return NAN;
+    }
+    /* A large tolerance may fail where a smaller one does not, so the search comes from below. */
+    low = fmax(low, high * LEAST_NEEDED);
+    for (double trial = low; trial < high;) {
+        low = trial;
+        trial = fmin(bt_round_up(4 * trial, NEEDED_DIGITS), high);
+        if (!helps(before, trial, held, cancel)) {
+            continue;
+        }
+        high = trial;
+        for (int i = 0; i < HALVINGS; i++) {
+            const double middle = bt_round_up(sqrt(low * high), NEEDED_DIGITS);
+            if (middle < high && helps(before, middle, held, cancel)) {
+                high = middle;
+            } else {
+                low = middle;
+            }
+        }
+        return high;
+    }
+    return NAN;
+}
+
+static void record_moves(const BtCurve *curve, const BtCurve *moved, BtOutcome *outcome)
+{
+    for (int i = 0; i < curve->count; i++) {
+        const BtMove move = {curve->points[i].position, moved->points[i].position - curve->points[i].position};
+        if (move.step != 0) {
+            outcome->distance = fmax(outcome->distance, cabs(move.step));
+            g_array_append_val(outcome->moves, move);
+        }
+    }
 }
 
 /* Returns the reason if it cannot. */
@@ -187,19 +185,21 @@ static const char *improve(const BtResult *before, double tolerance, const bool 
     g_autofree bool *held = g_new(bool, curve->count);
     bool can_move = false;
     for (int i = 0; i < curve->count; i++) {
-        held[i] = is_held(curve, i) || (chosen && !chosen[i]);
+        held[i] = is_held(curve, i) || (chosen && !chosen[i]) ||
+                  (curve->method->approximates && curve->points[i].tolerance == 0);
         can_move |= !held[i];
     }
     if (!can_move || curve->count < 3) {
         return _("No point is free to move: ends, corners, pinned points and the ends of typed spans stay.");
     }
-    g_autoptr(BtCurve) moved = move_points(curve, tolerance, held, cancel, outcome);
-    g_autoptr(BtResult) after = outcome->moves->len > 0 ? bt_result_new(moved, cancel) : NULL;
-    if (!after || !is_better(after, before)) {
-        return before->path ? _("No extremum can be removed within this tolerance. A larger one may do it.")
+    g_autoptr(BtResult) after = best_moves(before, tolerance, held, cancel);
+    if (!after) {
+        outcome->needed = before->path ? find_needed(before, tolerance, held, cancel) : NAN;
+        return before->path ? _("No extremum can be removed within this tolerance.")
                             : _("These points have no curve, and small moves give them none. Simplify them first.");
     }
-    outcome->curve = g_steal_pointer(&moved);
+    record_moves(curve, after->interpolant.curve, outcome);
+    outcome->curve = bt_curve_ref(after->interpolant.curve);
     outcome->after = bt_tally_of(after);
     return NULL;
 }

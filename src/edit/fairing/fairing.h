@@ -17,10 +17,15 @@ BtOutcome *bt_fair(const BtCurve *curve, double tolerance, const bool *chosen, G
  * A new curve always has fewer points than the old one, unless that is an outline, which is converted as a whole. */
 BtOutcome *bt_simplify(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel);
 
+/* Finds a curve of method `fair` with few points and few extrema, within the tolerance of the old one. Points that are
+ * close together stand for the old curve themselves, so that its wiggles between them do not count, and corners and
+ * straights are found among them. With `chosen` it is bt_simplify(). */
+BtOutcome *bt_simplify_fair(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel);
+
 /* Turns an outline into a `g3` curve through all its own nodes. Corners and lines stay. Tangents that are level or
  * upright, or at a corner or an end, are pinned. Other tangents are pinned, and then points added, only where the
  * tolerance needs them; that may be infinite here. It converts the whole outline, whatever is chosen. */
 BtOutcome *bt_keep_nodes(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel);
 
-/* Any of the three. */
+/* Any of these. */
 typedef BtOutcome *(*BtChange)(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel);

@@ -16,6 +16,38 @@ BtTally bt_tally_of(const BtResult *result)
     return tally;
 }
 
+typedef struct {
+    int pins, bent_spans, keys;
+} Conditions;
+
+static Conditions count_conditions(const BtCurve *curve)
+{
+    Conditions counts = {0};
+    for (const BtPoint *point = curve->points; point < curve->points + curve->count; point++) {
+        for (int side = 0; side < 2; side++) {
+            counts.pins += !isnan(point->pin[side][BT_PIN_TANGENT]) + !isnan(point->pin[side][BT_PIN_CURVATURE]);
+        }
+        counts.bent_spans += point->span != BT_SPAN_FREE && point->span != BT_SPAN_LINE;
+        counts.keys += bt_keys_count(point->kept);
+    }
+    return counts;
+}
+
+/* An outline's method, and the tangents and types of its arcs, are how it was stored, and no choice of the designer's.
+ */
+BtDropped bt_dropped_between(const BtCurve *old, const BtCurve *curve)
+{
+    const Conditions had = count_conditions(old);
+    const Conditions has = count_conditions(curve);
+    const BtDropped choices = (old->method == curve->method ? 0 : BT_DROPPED_METHOD) |
+                              (has.pins < had.pins ? BT_DROPPED_PINS : 0) |
+                              (has.bent_spans < had.bent_spans ? BT_DROPPED_SPAN_TYPES : 0);
+    return (bt_curve_uses_controls(old) ? 0 : choices) | (has.keys < had.keys ? BT_DROPPED_KEYS : 0) |
+           (curve->gate_count < old->gate_count || (isnan(curve->area) && !isnan(old->area)) ? BT_DROPPED_DEMANDS : 0) |
+           (bt_keys_count(curve->options) < bt_keys_count(old->options) ? BT_DROPPED_OPTIONS : 0) |
+           (curve->length_count < old->length_count ? BT_DROPPED_LENGTHS : 0);
+}
+
 BtOutcome *bt_outcome_of(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel,
                          BtImprove improve)
 {
@@ -24,6 +56,7 @@ BtOutcome *bt_outcome_of(const BtCurve *curve, double tolerance, const bool *cho
         return NULL;
     }
     g_autoptr(BtOutcome) outcome = g_atomic_rc_box_new0(BtOutcome);
+    outcome->needed = NAN;
     outcome->before = bt_tally_of(before);
     outcome->moves = g_array_new(FALSE, FALSE, sizeof(BtMove));
     outcome->reason = improve(before, tolerance, chosen, cancel, outcome);
@@ -45,6 +78,15 @@ static void outcome_clear(gpointer data)
 void bt_outcome_unref(BtOutcome *outcome)
 {
     g_atomic_rc_box_release_full(outcome, outcome_clear);
+}
+
+char *bt_describe_refusal(const BtOutcome *outcome, BtUnit unit)
+{
+    /* Translators: a sentence that says what cannot be done, then a number and its unit. */
+    return outcome->needed > 0
+               ? g_strdup_printf(_("%s It would take %s %s."), outcome->reason,
+                                 bt_decimal_rounded(outcome->needed, DISTANCE_DIGITS).text, bt_unit_name(unit))
+               : g_strdup(outcome->reason);
 }
 
 static char *describe_extrema(const BtOutcome *outcome)
@@ -93,6 +135,7 @@ static char *describe_dropped(const BtOutcome *outcome)
         const char *name;
     } NAMES[] = {
         {BT_DROPPED_METHOD, N_("the method (for the G3 spline)")},
+        {BT_DROPPED_DEMANDS, N_("the area and the gates")},
         {BT_DROPPED_OPTIONS, N_("the method's options")},
         {BT_DROPPED_PINS, N_("pins")},
         {BT_DROPPED_SPAN_TYPES, N_("span types")},
@@ -102,7 +145,9 @@ static char *describe_dropped(const BtOutcome *outcome)
     g_autoptr(GString) list = g_string_new(NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(NAMES); i++) {
         if (outcome->dropped & NAMES[i].flag) {
-            g_string_append_printf(list, "%s%s", list->len > 0 ? ", " : "", _(NAMES[i].name));
+            const bool is_fair = NAMES[i].flag == BT_DROPPED_METHOD && outcome->curve->method->approximates;
+            g_string_append_printf(list, "%s%s", list->len > 0 ? ", " : "",
+                                   is_fair ? _("the method (for the fair curve)") : _(NAMES[i].name));
         }
     }
     /* Translators: %s is a list such as “pins, fixed lengths”. */

@@ -20,7 +20,10 @@ typedef enum {
     BT_DROPPED_SPAN_TYPES = 1 << 3,
     BT_DROPPED_LENGTHS = 1 << 4,
     BT_DROPPED_KEYS = 1 << 5, /* of points; those that the model has no field for */
+    BT_DROPPED_DEMANDS = 1 << 6,
 } BtDropped;
+
+BtDropped bt_dropped_between(const BtCurve *old, const BtCurve *curve);
 
 /* From a place on the old curve to its match on the new one. */
 typedef struct {
@@ -30,6 +33,7 @@ typedef struct {
 typedef struct {
     BtCurve *curve;     /* with the id of the old one; NULL if nothing could be done */
     const char *reason; /* then whole sentences that say why, and what would help */
+    double needed;      /* and a tolerance that would do, or NAN */
     BtTally before;
 
     /* All that follows needs a curve. */
@@ -49,6 +53,9 @@ BtOutcome *bt_outcome_of(const BtCurve *curve, double tolerance, const bool *cho
 BtOutcome *bt_outcome_ref(const BtOutcome *outcome);
 void bt_outcome_unref(BtOutcome *outcome);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtOutcome, bt_outcome_unref)
+
+/* For an outcome without a curve: the reason, and the tolerance that would do. */
+char *bt_describe_refusal(const BtOutcome *outcome, BtUnit unit);
 
 /* The following need a curve. */
 

@@ -4,6 +4,7 @@
 
 #include "edit/fairing/thin.h"
 
+#include "edit/fairing/refit.h"
 #include <glib/gi18n-lib.h>
 
 /* Of the tolerance: what a section is fitted to. It is less than the whole curve must then measure. */
@@ -56,37 +57,6 @@ static void measure(const BtSections *sections, const BtResult *after, BtOutcome
     }
 }
 
-typedef struct {
-    int pins, bent_spans, keys;
-} Conditions;
-
-static Conditions count_conditions(const BtCurve *curve)
-{
-    Conditions counts = {0};
-    for (const BtPoint *point = curve->points; point < curve->points + curve->count; point++) {
-        for (int side = 0; side < 2; side++) {
-            counts.pins += !isnan(point->pin[side][BT_PIN_TANGENT]) + !isnan(point->pin[side][BT_PIN_CURVATURE]);
-        }
-        counts.bent_spans += point->span != BT_SPAN_FREE && point->span != BT_SPAN_LINE;
-        counts.keys += bt_keys_count(point->kept);
-    }
-    return counts;
-}
-
-/* An outline's method, and the tangents and types of its arcs, are how it was stored, and no choice of the designer's.
- */
-static BtDropped find_dropped(const BtCurve *old, const BtCurve *curve)
-{
-    const Conditions had = count_conditions(old);
-    const Conditions has = count_conditions(curve);
-    const BtDropped choices = (old->method == curve->method ? 0 : BT_DROPPED_METHOD) |
-                              (has.pins < had.pins ? BT_DROPPED_PINS : 0) |
-                              (has.bent_spans < had.bent_spans ? BT_DROPPED_SPAN_TYPES : 0);
-    return (bt_curve_uses_controls(old) ? 0 : choices) | (has.keys < had.keys ? BT_DROPPED_KEYS : 0) |
-           (bt_keys_count(curve->options) < bt_keys_count(old->options) ? BT_DROPPED_OPTIONS : 0) |
-           (curve->length_count < old->length_count ? BT_DROPPED_LENGTHS : 0);
-}
-
 static const char *replace_points(BtSections *sections, double tolerance, GCancellable *cancel, BtOutcome *outcome)
 {
     const BtCurve *old = sections->old;
@@ -105,7 +75,7 @@ static const char *replace_points(BtSections *sections, double tolerance, GCance
         return no_fit;
     }
     outcome->after = bt_tally_of(after);
-    outcome->dropped = find_dropped(old, curve);
+    outcome->dropped = bt_dropped_between(old, curve);
     outcome->curve = g_steal_pointer(&curve);
     return NULL;
 }
@@ -121,13 +91,20 @@ static bool has_inner_point(const BtCurve *curve, const bool *chosen)
     return false;
 }
 
+static const char *refuse(const BtCurve *curve, const bool *chosen)
+{
+    return bt_curve_uses_controls(curve) || has_inner_point(curve, chosen) ? NULL
+           : chosen ? _("No selected point lies between two others, so none can go. Select a longer stretch.")
+                    : _("The curve has no point between its ends, so none can go.");
+}
+
 /* Returns the reason if it cannot. */
 static const char *improve(const BtResult *before, double tolerance, const bool *chosen, GCancellable *cancel,
                            BtOutcome *outcome)
 {
-    if (!bt_curve_uses_controls(before->interpolant.curve) && !has_inner_point(before->interpolant.curve, chosen)) {
-        return chosen ? _("No selected point lies between two others, so none can go. Select a longer stretch.")
-                      : _("The curve has no point between its ends, so none can go.");
+    const char *refusal = refuse(before->interpolant.curve, chosen);
+    if (refusal) {
+        return refusal;
     }
     const char *reason = NULL;
     g_autoptr(GArray) stretches = bt_stretches_new(before, tolerance, chosen, cancel, &reason);
@@ -146,4 +123,17 @@ static bool leaves_some_out(const BtCurve *curve, const bool *chosen)
 BtOutcome *bt_simplify(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel)
 {
     return bt_outcome_of(curve, tolerance, leaves_some_out(curve, chosen) ? chosen : NULL, cancel, improve);
+}
+
+static const char *improve_fairly(const BtResult *before, double tolerance, const bool *chosen, GCancellable *cancel,
+                                  BtOutcome *outcome)
+{
+    const char *refusal = refuse(before->interpolant.curve, NULL);
+    return refusal ? refusal : bt_refit(before, tolerance, cancel, outcome);
+}
+
+BtOutcome *bt_simplify_fair(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel)
+{
+    return leaves_some_out(curve, chosen) ? bt_simplify(curve, tolerance, chosen, cancel)
+                                          : bt_outcome_of(curve, tolerance, NULL, cancel, improve_fairly);
 }

@@ -63,20 +63,29 @@ static bool trace_span(Tracer *tracer, BtSourceSpan *stretch)
     return true;
 }
 
+/* A curve that only passes near its points is read from their feet. */
+static BtVec place_of(const BtResult *result, int point)
+{
+    const BtInterpolant *interpolant = &result->interpolant;
+    return interpolant->curve->method->approximates && result->path ? interpolant->points[point].position
+                                                                    : interpolant->curve->points[point].position;
+}
+
 static bool read_span(Tracer *tracer, BtSourceSpan *stretch)
 {
     const BtCurve *curve = tracer->result->interpolant.curve;
     const BtPoint *point = &curve->points[stretch->span];
-    const BtVec end = curve->points[(stretch->span + 1) % curve->count].position;
+    const BtVec start = place_of(tracer->result, stretch->span);
+    const BtVec end = place_of(tracer->result, (stretch->span + 1) % curve->count);
     stretch->is_corner = bt_curve_breaks_at(curve, stretch->span);
     stretch->is_straight = point->span == BT_SPAN_LINE || bt_curve_uses_controls(curve);
-    stretch->heading[0] = stretch->heading[1] = end - point->position;
-    bt_polyline_add(stretch->polyline, point->position);
+    stretch->heading[0] = stretch->heading[1] = end - start;
+    bt_polyline_add(stretch->polyline, start);
     if (tracer->result->path && !trace_span(tracer, stretch)) {
         return false;
     }
     bt_polyline_add(stretch->polyline, end);
-    stretch->is_straight &= bt_polyline_end(stretch->polyline).s <= (1 + ROUNDING) * cabs(end - point->position);
+    stretch->is_straight &= bt_polyline_end(stretch->polyline).s <= (1 + ROUNDING) * cabs(end - start);
     return true;
 }
 

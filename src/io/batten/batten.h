@@ -3,9 +3,13 @@
 
 #include "io/format.h"
 
+/* The newest format. A document is written in the oldest one that can hold it. */
 enum {
-    BT_FORMAT_VERSION = 1
+    BT_FORMAT_VERSION = 2
 };
+
+/* The keys of an item that mean nothing in format 1 (text/own-keys.h). */
+#define BT_RESERVED_IN_ITEM ((const char *const[]){"area", "gates", NULL})
 
 BtDocument *bt_batten_read(GBytes *contents, BtReading *reading, GError **error);
 

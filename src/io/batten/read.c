@@ -5,6 +5,7 @@
 #include "model/backdrop.h"
 #include "numeric/decimal.h"
 
+#include "text/own-keys.h"
 #include <glib/gi18n-lib.h>
 
 static BtItem *read_item(BtFields *fields)
@@ -47,7 +48,7 @@ static bool read_relations(BtFields *fields, const BtDocument *document, int ind
     if (item->kind->read_inputs && !item->kind->read_inputs(item->definition, fields, document)) {
         return false;
     }
-    item->kept = bt_fields_rest(fields);
+    item->kept = bt_own_keys_read(fields, BT_RESERVED_IN_ITEM);
     return true;
 }
 
@@ -59,8 +60,11 @@ static bool read_version(BtFields *fields)
                                 _("it has format version %s, and this Batten reads up to %d; use a later Batten"),
                                 bt_decimal_exact(version).text, BT_FORMAT_VERSION);
     }
-    return version == 1 ? bt_fields_take(fields, "batten")
-                        : bt_fields_refuse_member(fields, "batten", _("the format's version, 1"));
+    if (version != 1 && version != 2) {
+        return bt_fields_refuse_member(fields, "batten", _("the format's version, 1 or 2"));
+    }
+    fields->version = (int)version;
+    return bt_fields_take(fields, "batten");
 }
 
 static bool read_unit(BtFields *fields, BtReading *reading, BtUnit *unit)

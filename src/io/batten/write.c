@@ -2,6 +2,7 @@
 
 #include "text/json-write.h"
 
+#include "text/own-keys.h"
 #include <glib/gi18n-lib.h>
 
 static void write_picture(BtJson *json, const BtPicture *picture)
@@ -41,14 +42,25 @@ static void write_item(BtJson *json, const BtDocument *document, const BtItem *i
     bt_json_if_number(json, "reference", reference >= 0 ? (double)reference : NAN);
     item->kind->write(item->definition, document, json);
     bt_style_write(&item->style, json);
-    bt_json_close_with(json, item->kept);
+    bt_own_keys_close(json, item->kept, BT_RESERVED_IN_ITEM);
+}
+
+static int least_version(const BtDocument *document)
+{
+    int version = 1;
+    for (int i = 0; i < document->count && version < BT_FORMAT_VERSION; i++) {
+        const BtItem *item = document->items[i];
+        version = item->kind->version ? item->kind->version(item->definition) : version;
+    }
+    return version;
 }
 
 GBytes *bt_batten_text(const BtDocument *document, GError **error)
 {
     BtJson json = bt_json_start();
+    json.version = least_version(document);
     bt_json_open(&json, NULL, '{', BT_JSON_LINES);
-    bt_json_integer(&json, "batten", BT_FORMAT_VERSION);
+    bt_json_integer(&json, "batten", json.version);
     bt_json_string(&json, "units", bt_unit_name(document->unit));
     if (document->picture.path) {
         write_picture(&json, &document->picture);

@@ -36,12 +36,12 @@ static double draw_paragraph(cairo_t *cr, const char *text, double size, double 
     return height;
 }
 
-static char *describe_result(const BtResult *result, const BtKind *kind, const char *unit)
+static char *describe_result(const BtResult *result, const BtKind *kind, BtUnit unit)
 {
-    g_auto(BtVerdict) verdict = bt_verdict(result, 1);
+    g_auto(BtVerdict) verdict = bt_verdict(result, unit, 1);
     g_autofree char *measures = g_strdup_printf(
         _("%s, %s %s long"), result->interpolant.curve ? _(result->interpolant.curve->method->title) : kind->name,
-        bt_decimal_rounded(bt_path_length(result->path), 5).text, unit);
+        bt_decimal_rounded(bt_path_length(result->path), 5).text, bt_unit_name(unit));
     return g_strdup_printf("%s\n%s. %s", measures, verdict.title, verdict.detail);
 }
 
@@ -89,7 +89,8 @@ static void draw_block(cairo_t *cr, const BtExport *export, int curve, BtVec siz
     const BtSamples *samples = bt_samples_of(bt_export_result(export, curve));
     const char *unit = bt_unit_name(export->document->unit);
     g_autofree char *name = bt_export_curve_name(export, curve);
-    g_autofree char *verdict = describe_result(samples->result, export->document->items[curve]->kind, unit);
+    g_autofree char *verdict =
+        describe_result(samples->result, export->document->items[curve]->kind, export->document->unit);
     g_autofree char *plot_unit = bt_with_unit(bt_plot_kinds[0].unit, unit);
     g_autofree char *caption =
         g_strdup_printf(bt_result_main_side(samples->result) > 0 ? _("Curvature in %s, left turns up")

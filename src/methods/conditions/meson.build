@@ -1,5 +1,6 @@
 core_sources += files(
   'advice.c',
+  'area.c',
   'dense.c',
   'refusal.c',
   'share.c',

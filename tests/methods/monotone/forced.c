@@ -94,7 +94,7 @@ static void test_the_points_that_count_are_those_of_the_path(void)
 static void assert_verdict(const BtCurve *curve, BtVerdictLevel level, const char *title, const char *detail)
 {
     g_autoptr(BtResult) result = bt_result_new(curve, NULL);
-    g_auto(BtVerdict) verdict = bt_verdict(result, 1);
+    g_auto(BtVerdict) verdict = bt_verdict(result, BT_UNIT_MM, 1);
     g_assert_cmpint(verdict.level, ==, level);
     assert_contains(verdict.title, title);
     assert_contains(verdict.detail, detail);

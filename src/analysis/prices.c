@@ -1,0 +1,108 @@
+#include "analysis/prices.h"
+
+#include "model/demands.h"
+#include "model/edit.h"
+#include "numeric/decimal.h"
+
+/* The tolerances that are tried, as shares of the points' extent, lie this far apart at first. */
+static const double LEAST_SHARE = 1e-5;
+static const double MOST_SHARE = 0.1;
+static const double STEP = 2;
+static const double FINEST_STEP = 1.06;
+
+BtCurve *bt_curve_made_fair(const BtCurve *curve, double tolerance)
+{
+    g_autoptr(BtCurve) fair = bt_edit_method(curve, BT_FAIR_METHOD);
+    if (!curve->method->approximates) {
+        g_clear_pointer(&fair->options, bt_keys_unref);
+    }
+    g_autoptr(BtCurve) free = bt_edit_demand(fair, BT_DEMAND_EXTREMA, NAN);
+    return bt_edit_demand(free, BT_DEMAND_TOLERANCE, tolerance);
+}
+
+static void price_clear(gpointer price)
+{
+    g_clear_pointer(&((BtPrice *)price)->result, bt_result_unref);
+}
+
+/* Its extrema are G_MAXINT if there is no sound curve. */
+static BtPrice price_at(const BtCurve *curve, double tolerance, GCancellable *cancel)
+{
+    BtPrice price = {G_MAXINT, tolerance, NULL};
+    g_autofree char *digits =
+        g_strdup_printf("%.0fe%d", tolerance / pow(10, floor(log10(tolerance)) - 1), (int)floor(log10(tolerance)) - 1);
+    bt_decimal_parse(digits, &price.tolerance);
+    g_autoptr(BtCurve) fair = bt_curve_made_fair(curve, price.tolerance);
+    price.result = bt_result_new(fair, cancel);
+    if (price.result && price.result->solution->status == BT_STATUS_OK) {
+        price.extrema = (int)price.result->certificate->extrema->len;
+    }
+    return price;
+}
+
+/* Lowers a price towards a tolerance at which there are more extrema. */
+static void lower(const BtCurve *curve, BtPrice *price, double low, GCancellable *cancel)
+{
+    while (price->tolerance > FINEST_STEP * low && !g_cancellable_is_cancelled(cancel)) {
+        const double middle = sqrt(low * price->tolerance);
+        BtPrice trial = price_at(curve, middle, cancel);
+        if (trial.extrema <= price->extrema && trial.tolerance < price->tolerance) {
+            price_clear(price);
+            *price = trial;
+        } else {
+            price_clear(&trial);
+            low = fmax(middle, trial.tolerance);
+        }
+    }
+}
+
+/* Goes up or down from a tolerance in steps, and adds each price that has fewer extrema than all below it. */
+static GArray *sweep(const BtCurve *curve, double about, double size, GCancellable *cancel)
+{
+    GArray *prices = g_array_new(FALSE, FALSE, sizeof(BtPrice));
+    g_array_set_clear_func(prices, price_clear);
+    for (int way = -1; way <= 1; way += 2) {
+        const guint most = way < 0 ? BT_MOST_PRICES / 2 + 1 : BT_MOST_PRICES + 1;
+        for (int k = way > 0; !g_cancellable_is_cancelled(cancel); k++) {
+            const double tolerance = about * pow(STEP, way * k);
+            const BtPrice *ends = (const BtPrice *)prices->data;
+            const int edge = prices->len == 0 ? -1 : way < 0 ? ends[prices->len - 1].extrema : ends[0].extrema;
+            if (tolerance < LEAST_SHARE * size || tolerance > MOST_SHARE * size || prices->len == most ||
+                (way > 0 && edge == 0)) {
+                break;
+            }
+            BtPrice price = price_at(curve, tolerance, cancel);
+            if (price.extrema == G_MAXINT || (way > 0 && edge >= 0 && price.extrema >= edge)) {
+                price_clear(&price);
+                continue;
+            }
+            while (way < 0 && prices->len > 0 &&
+                   g_array_index(prices, BtPrice, prices->len - 1).extrema >= price.extrema) {
+                g_array_remove_index(prices, prices->len - 1);
+            }
+            g_array_insert_val(prices, way < 0 ? prices->len : 0, price);
+        }
+    }
+    return prices;
+}
+
+GArray *bt_prices_of(const BtCurve *curve, double about, GCancellable *cancel)
+{
+    const double size = bt_box_size(bt_curve_bounds(curve));
+    g_autoptr(GArray) prices =
+        size > 0 ? sweep(curve, CLAMP(about, STEP * LEAST_SHARE * size, MOST_SHARE * size / STEP), size, cancel)
+                 : g_array_new(FALSE, FALSE, sizeof(BtPrice));
+    g_array_set_size(prices, MIN(prices->len, BT_MOST_PRICES));
+    for (guint i = 0; i < prices->len; i++) {
+        BtPrice *price = &g_array_index(prices, BtPrice, i);
+        if (price->tolerance > STEP * LEAST_SHARE * size) {
+            lower(curve, price, price->tolerance / STEP, cancel);
+        }
+    }
+    for (guint i = prices->len; i-- > 1;) { /* lowering may have found fewer extrema than it sought */
+        if (g_array_index(prices, BtPrice, i).extrema <= g_array_index(prices, BtPrice, i - 1).extrema) {
+            g_array_remove_index(prices, i - 1);
+        }
+    }
+    return g_cancellable_is_cancelled(cancel) ? NULL : g_steal_pointer(&prices);
+}

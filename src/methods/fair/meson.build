@@ -1,0 +1,17 @@
+core_sources += files(
+  'bound.c',
+  'chain.c',
+  'fair.c',
+  'feet.c',
+  'guess.c',
+  'layout.c',
+  'linear.c',
+  'model.c',
+  'output.c',
+  'roughness.c',
+  'search.c',
+  'settle.c',
+  'shape.c',
+  'signs.c',
+  'sparse.c',
+)

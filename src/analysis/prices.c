@@ -1,14 +1,19 @@
 #include "analysis/prices.h"
 
+#include "analysis/samples.h"
 #include "model/demands.h"
 #include "model/edit.h"
 #include "numeric/decimal.h"
+#include <glib/gi18n-lib.h>
 
 /* The tolerances that are tried, as shares of the points' extent, lie this far apart at first. */
 static const double LEAST_SHARE = 1e-5;
 static const double MOST_SHARE = 0.1;
 static const double STEP = 2;
 static const double FINEST_STEP = 1.06;
+
+static const int MOST_QUICK_POINTS = 40;
+static const double STAIRCASE = 4; /* times the steepest slope of the fair curve's curvature */
 
 BtCurve *bt_curve_made_fair(const BtCurve *curve, double tolerance)
 {
@@ -20,6 +25,44 @@ BtCurve *bt_curve_made_fair(const BtCurve *curve, double tolerance)
     return bt_edit_demand(free, BT_DEMAND_TOLERANCE, tolerance);
 }
 
+char *bt_describe_price(int extrema, double tolerance, BtUnit unit)
+{
+    return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d extremum within %s %s", "%d extrema within %s %s", extrema),
+                           extrema, bt_decimal_rounded(tolerance, 3).text, bt_unit_name(unit));
+}
+
+static double steepest_slope(const BtResult *result)
+{
+    const BtSamples *samples = bt_samples_of(result);
+    double steepest = BT_SOLVER_RESIDUAL * samples->usual_peak / bt_samples_length(samples);
+    for (int i = 0; i < samples->count; i++) {
+        steepest = fmax(steepest, fabs(samples->at[i].slope));
+    }
+    return steepest;
+}
+
+BtResult *bt_fairer_than(const BtResult *result)
+{
+    const BtCurve *curve = result->interpolant.curve;
+    const BtCertificate *own = result->certificate;
+    if (curve->method->approximates || bt_curve_uses_controls(curve) || curve->count > MOST_QUICK_POINTS ||
+        (own->extrema->len + own->inflections->len == 0 && !curve->method->has_ranges)) {
+        return NULL;
+    }
+    g_autoptr(BtCurve) plain = bt_curve_made_fair(curve, NAN);
+    g_autoptr(BtCurve) fair = bt_curve_made_fair(curve, bt_decimal_value(bt_curve_tolerance(plain), 2));
+    g_autoptr(BtResult) other = bt_result_new(fair, NULL);
+    if (other->solution->status != BT_STATUS_OK || other->solution->distance > bt_curve_tolerance(fair) ||
+        other->certificate->extrema->len > own->extrema->len) {
+        return NULL;
+    }
+    const bool is_fairer = other->certificate->extrema->len < own->extrema->len ||
+                           other->certificate->inflections->len < own->inflections->len ||
+                           (curve->method->has_ranges && other->certificate->variation > 0 &&
+                            steepest_slope(result) > STAIRCASE * steepest_slope(other));
+    return is_fairer ? g_steal_pointer(&other) : NULL;
+}
+
 static void price_clear(gpointer price)
 {
     g_clear_pointer(&((BtPrice *)price)->result, bt_result_unref);
@@ -28,10 +71,7 @@ static void price_clear(gpointer price)
 /* Its extrema are G_MAXINT if there is no sound curve. */
 static BtPrice price_at(const BtCurve *curve, double tolerance, GCancellable *cancel)
 {
-    BtPrice price = {G_MAXINT, tolerance, NULL};
-    g_autofree char *digits =
-        g_strdup_printf("%.0fe%d", tolerance / pow(10, floor(log10(tolerance)) - 1), (int)floor(log10(tolerance)) - 1);
-    bt_decimal_parse(digits, &price.tolerance);
+    BtPrice price = {G_MAXINT, bt_decimal_value(tolerance, 2), NULL};
     g_autoptr(BtCurve) fair = bt_curve_made_fair(curve, price.tolerance);
     price.result = bt_result_new(fair, cancel);
     if (price.result && price.result->solution->status == BT_STATUS_OK) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/result.h"
+#include "model/units.h"
 
 enum {
     BT_MOST_PRICES = 6
@@ -15,6 +16,13 @@ typedef struct {
 
 /* The curve under method `fair` with that tolerance, and with no limit of extrema. */
 BtCurve *bt_curve_made_fair(const BtCurve *curve, double tolerance);
+
+/* "1 extremum within 0.8 mm" */
+char *bt_describe_price(int extrema, double tolerance, BtUnit unit);
+
+/* The result of that with the default tolerance, if it has fewer extrema or inflections than a curve of another method,
+ * or no staircase where that has one; else NULL. It is tried only on a curve of few points, and so is quick. */
+BtResult *bt_fairer_than(const BtResult *result);
 
 /* BtPrices by rising extrema and falling tolerance. Of many, those nearest to `about` are given. Any thread may call
  * it; it takes some fifty solves. NULL only when cancelled. */

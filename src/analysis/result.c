@@ -285,6 +285,26 @@ int bt_result_main_side(const BtResult *result)
     return result->certificate->measures.turn < -BT_SOLVER_RESIDUAL ? -1 : 1;
 }
 
+int bt_result_most_extrema(const BtResult *result)
+{
+    const GArray *extrema = result->certificate->extrema;
+    int most = 0;
+    int count = 0;
+    int first = -1; /* before the first corner, which a loop adds to those after the last */
+    guint next = 0;
+    for (int i = 0; i < result->path->count; i++) {
+        if (result->certificate->joins[i].is_corner) {
+            first = first < 0 ? count : first;
+            count = 0;
+        }
+        for (; next < extrema->len && g_array_index(extrema, BtExtremum, next).mark.place.segment <= i; next++) {
+            count++;
+        }
+        most = MAX(most, count);
+    }
+    return result->path->closed ? MAX(most, count + MAX(first, 0)) : most;
+}
+
 double bt_result_span_end(const BtResult *result, int span)
 {
     return span + 1 < result->interpolant.count ? result->interpolant.points[span + 1].s

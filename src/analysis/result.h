@@ -65,6 +65,9 @@ double bt_result_curvature(const BtResult *result, BtPlace place);
 /* +1 if the curve mostly turns left, else -1. */
 int bt_result_main_side(const BtResult *result);
 
+/* The most extrema between two corners or ends. */
+int bt_result_most_extrema(const BtResult *result);
+
 /* The rest needs an interpolant too. */
 
 /* The arc length at which a span ends. */

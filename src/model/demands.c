@@ -50,6 +50,12 @@ BtCurve *bt_edit_demand(const BtCurve *curve, BtDemand demand, double value)
                                                        : number.text);
 }
 
+BtCurve *bt_curve_new_fair(double tolerance)
+{
+    g_autoptr(BtCurve) curve = bt_curve_new_through(NULL, 0, false, BT_FAIR_METHOD);
+    return bt_edit_demand(curve, BT_DEMAND_TOLERANCE, tolerance);
+}
+
 double bt_curve_tolerance(const BtCurve *curve)
 {
     if (!curve->method->approximates) {
@@ -90,6 +96,11 @@ BtCurve *bt_edit_exact(const BtCurve *curve, const bool *chosen, bool is_exact)
         }
     }
     return copy;
+}
+
+void bt_curve_fix_point(BtCurve *curve, int point)
+{
+    curve->points[point].tolerance = curve->method->approximates ? 0 : curve->points[point].tolerance;
 }
 
 BtCurve *bt_edit_tolerance(const BtCurve *curve, const bool *chosen, double tolerance)

@@ -26,6 +26,9 @@ const char *bt_demand_fault(const BtCurve *curve, BtDemand demand);
 /* Sets an option, or removes it for NAN. */
 BtCurve *bt_edit_demand(const BtCurve *curve, BtDemand demand, double value);
 
+/* A curve without points, of method `fair`; NAN leaves the tolerance at its default. */
+BtCurve *bt_curve_new_fair(double tolerance);
+
 /* That of the option, or else a share of the points' extent; 0 under a method that passes through its points. */
 double bt_curve_tolerance(const BtCurve *curve);
 
@@ -37,6 +40,9 @@ double bt_point_tolerance(const BtCurve *curve, int point, double curve_toleranc
 
 /* Makes the chosen points exact, or gives them the curve's tolerance. */
 BtCurve *bt_edit_exact(const BtCurve *curve, const bool *chosen, bool is_exact);
+
+/* For a curve that is not yet shared: makes a point exact that was typed or snapped, if the method asks for that. */
+void bt_curve_fix_point(BtCurve *curve, int point);
 
 /* Gives the chosen points a tolerance of their own, or the default for NAN. */
 BtCurve *bt_edit_tolerance(const BtCurve *curve, const bool *chosen, double tolerance);

@@ -1,11 +1,16 @@
 #include "model/edit.h"
 
+#include "model/demands.h"
 #include "model/mirror.h"
 
 BtCurve *bt_edit_method(const BtCurve *curve, const char *method)
 {
     BtCurve *copy = bt_curve_copy(curve);
     copy->method = bt_method_find(method);
+    if (curve->method->approximates && !copy->method->approximates) {
+        bt_keys_unref(copy->options);
+        copy->options = bt_keys_with(curve->options, bt_demand_name(BT_DEMAND_TOLERANCE), NULL);
+    }
     return copy;
 }
 

@@ -4,6 +4,7 @@
 
 #include "model/curve.h"
 
+/* Options stay, but for a tolerance that the new method has no need of. */
 BtCurve *bt_edit_method(const BtCurve *curve, const char *method);
 
 /* Sets an option to a JSON text, or removes it for NULL. */

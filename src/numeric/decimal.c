@@ -64,3 +64,11 @@ bool bt_decimal_parse(const char *text, double *value)
     *value = g_ascii_strtod(text, &end);
     return end != text && *end == '\0' && isfinite(*value);
 }
+
+double bt_decimal_value(double value, int digits)
+{
+    char format[8];
+    char text[G_ASCII_DTOSTR_BUF_SIZE];
+    g_snprintf(format, sizeof format, "%%.%de", digits - 1);
+    return g_ascii_strtod(g_ascii_formatd(text, sizeof text, format, value), NULL);
+}

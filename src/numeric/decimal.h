@@ -14,6 +14,9 @@ BtDecimal bt_decimal_exact(double value);
 /* Rounded to `digits` significant digits for people, but whole units are never rounded away, and no zeros trail. */
 BtDecimal bt_decimal_rounded(double value, int digits);
 
+/* The number that is nearest to a positive value with so many significant digits, as reading them would give it. */
+double bt_decimal_value(double value, int digits);
+
 /* With that many decimals, and never "-0.0". */
 BtDecimal bt_decimal_fixed(double value, int decimals);
 

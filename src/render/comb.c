@@ -152,7 +152,8 @@ void bt_draw_comb(const BtPainter *painter, const BtView *view, const BtComb *co
     }
 }
 
-void bt_draw_comb_ghost(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtSamples *samples)
+void bt_draw_comb_ghost(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtSamples *samples,
+                        BtInk ink)
 {
     if (is_crowded(painter, view, samples)) {
         return;
@@ -162,7 +163,7 @@ void bt_draw_comb_ghost(const BtPainter *painter, const BtView *view, const BtCo
         const Tooth *tooth = &g_array_index(outline, Tooth, i);
         bt_paint_to(painter, tooth->tip, tooth->starts);
     }
-    bt_paint_stroke(painter, BT_INK_QUIET, 0.8, 1, 4);
+    bt_paint_stroke(painter, ink, 0.8, 1, 4);
 }
 
 BtVec bt_comb_mark_position(const BtView *view, const BtComb *comb, const BtSamples *samples,

@@ -29,7 +29,8 @@ void bt_draw_comb(const BtPainter *painter, const BtView *view, const BtComb *co
                   double opacity);
 
 /* Only the line through the tips, dashed. */
-void bt_draw_comb_ghost(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtSamples *samples);
+void bt_draw_comb_ghost(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtSamples *samples,
+                        BtInk ink);
 
 /* Extrema beyond the tips, and inflections and cusps on the curve. */
 void bt_draw_comb_marks(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtSamples *samples);

@@ -1,9 +1,12 @@
 #include "render/curve.h"
+#include "model/demands.h"
 
 static const double LEAST_STEP = 2;    /* pixels; samples that are closer are passed over */
 static const double LINE_STEP = 6;     /* pixels; samples that are closer are joined by a line */
 static const double POINT_SPACING = 7; /* pixels; points that are closer would hide the curve */
 static const guint CROWD = 150;        /* points in sight, beyond which they are drawn small */
+static const double SMALL_POINT = 2.5; /* pixels, the radius of those */
+static const double HAZE = 3;          /* pixels round an approximate point */
 
 void bt_path_samples(const BtPainter *painter, const BtView *view, const BtSamples *samples, int span)
 {
@@ -61,33 +64,65 @@ void bt_path_chords(const BtPainter *painter, const BtView *view, const BtCurve 
     }
 }
 
-/* The places of the points that are chosen or not, round [0] and square [1]. */
+typedef enum {
+    POINT_EXACT,
+    POINT_CORNER,
+    POINT_APPROXIMATE,
+    POINT_LOOKS,
+} Look;
+
+/* The places of the points that are chosen or not, by their Look. */
 static void list_points(const BtPainter *painter, const BtView *view, const BtCurve *curve, const bool *chosen,
                         bool is_chosen, GArray **places)
 {
     const BtBox page = bt_box_grown(painter->page, POINT_SPACING);
+    const double tolerance = bt_curve_tolerance(curve);
     BtVec last = INFINITY;
     for (int i = 0; i < curve->count; i++) {
         const BtVec at = bt_view_to_screen(view, curve->points[i].position);
         if ((chosen && chosen[i]) == is_chosen && bt_box_holds(page, at) && !bt_is_near(at, last, POINT_SPACING)) {
-            g_array_append_val(places[bt_curve_breaks_at(curve, i)], at);
+            const Look look = bt_curve_breaks_at(curve, i)                  ? POINT_CORNER
+                              : bt_point_tolerance(curve, i, tolerance) > 0 ? POINT_APPROXIMATE
+                                                                            : POINT_EXACT;
+            g_array_append_val(places[look], at);
             last = at;
         }
     }
 }
 
+/* A dot in a haze, where an exact point has a crisp ring. */
+static void draw_approximate(const BtPainter *painter, const GArray *places, BtInk ink, double radius)
+{
+    for (guint i = 0; i < places->len && radius > SMALL_POINT; i++) {
+        const BtVec at = g_array_index(places, BtVec, i);
+        cairo_new_sub_path(painter->cr);
+        cairo_arc(painter->cr, creal(at), cimag(at), radius + HAZE, 0, 2 * G_PI);
+    }
+    bt_paint_fill(painter, ink, ink == BT_INK_SELECTED ? 0.35 : 0.2);
+    bt_paint_marks(painter, (BtMarking){BT_SHAPE_CIRCLE, radius / 2, ink, true}, (gconstpointer)places->data,
+                   (int)places->len);
+}
+
 void bt_draw_points(const BtPainter *painter, const BtView *view, const BtCurve *curve, const bool *chosen)
 {
     for (int pass = 0; pass <= (chosen != NULL); pass++) { /* the chosen ones go on top */
-        GArray *places[] = {g_array_new(FALSE, FALSE, sizeof(BtVec)), g_array_new(FALSE, FALSE, sizeof(BtVec))};
+        GArray *places[POINT_LOOKS];
+        for (Look look = 0; look < POINT_LOOKS; look++) {
+            places[look] = g_array_new(FALSE, FALSE, sizeof(BtVec));
+        }
         list_points(painter, view, curve, chosen, pass, places);
-        const bool is_crowded = places[0]->len + places[1]->len > CROWD;
+        const bool is_crowded =
+            places[POINT_EXACT]->len + places[POINT_CORNER]->len + places[POINT_APPROXIMATE]->len > CROWD;
         const BtInk ink = pass ? BT_INK_SELECTED : chosen ? BT_INK_CURVE : BT_INK_QUIET;
-        const double radius = is_crowded || !chosen ? 2.5 : pass ? 5 : 4;
-        for (int corner = 0; corner < 2; corner++) {
-            const BtMarking marking = {corner ? BT_SHAPE_SQUARE : BT_SHAPE_CIRCLE, radius, ink, pass};
-            bt_paint_marks(painter, marking, (gconstpointer)places[corner]->data, (int)places[corner]->len);
-            g_array_unref(places[corner]);
+        const double radius = is_crowded || !chosen ? SMALL_POINT : pass ? 5 : 4;
+        for (Look look = 0; look < POINT_LOOKS; look++) {
+            const BtMarking marking = {look == POINT_CORNER ? BT_SHAPE_SQUARE : BT_SHAPE_CIRCLE, radius, ink, pass};
+            if (look != POINT_APPROXIMATE) {
+                bt_paint_marks(painter, marking, (gconstpointer)places[look]->data, (int)places[look]->len);
+            } else if (places[look]->len > 0) {
+                draw_approximate(painter, places[look], ink, radius);
+            }
+            g_array_unref(places[look]);
         }
     }
 }

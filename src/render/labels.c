@@ -3,9 +3,11 @@
 #include "model/conditions.h"
 #include "numeric/decimal.h"
 
+#include "model/demands.h"
 #include <glib/gi18n-lib.h>
 
 static const double GAP = 8;           /* pixels from the curve to a label */
+static const double LEAST_LEADER = 3;  /* pixels; a shorter one would hide under its point */
 static const double LEAST_MISS = 1e-7; /* of the length; less is the solver's rounding */
 
 const char *bt_span_type_title(BtSpanType type)
@@ -61,19 +63,27 @@ void bt_draw_conditions(const BtPainter *painter, const BtView *view, const BtSa
     }
 }
 
+/* Under a method with tolerances, only a point that is beyond its own gets the figure, and only the farthest of those.
+ */
 void bt_draw_misses(const BtPainter *painter, const BtView *view, const BtSamples *samples, const char *unit)
 {
     const BtResult *result = samples->result;
+    const bool has_tolerances = result->interpolant.curve->method->approximates;
+    const BtMessage *moved = bt_solution_find(result->solution, "moved");
+    const double least = has_tolerances ? LEAST_LEADER / view->scale : LEAST_MISS * bt_samples_length(samples);
     double last = -INFINITY;
     for (int i = 0; i < result->interpolant.count; i++) {
         const BtPointValues *got = &result->interpolant.points[i];
         const BtVec asked = result->interpolant.curve->points[i].position;
-        if (cabs(asked - got->position) > LEAST_MISS * bt_samples_length(samples)) {
+        if (cabs(asked - got->position) <= least) {
+            continue;
+        }
+        bt_paint_rule(painter, bt_view_to_screen(view, asked), bt_view_to_screen(view, got->position));
+        bt_paint_stroke(painter, BT_INK_SELECTED, 1, has_tolerances ? 1 : 1.5, 0);
+        if (!has_tolerances || (moved && moved->where.point == i)) {
             g_autofree char *text =
                 g_strdup_printf("%s\u00a0%s", bt_decimal_rounded(cabs(asked - got->position), 2).text, unit);
             const double room = (got->s - last) * bt_view_least_scale(view) - GAP;
-            bt_paint_rule(painter, bt_view_to_screen(view, asked), bt_view_to_screen(view, got->position));
-            bt_paint_stroke(painter, BT_INK_SELECTED, 1, 1.5, 0);
             if (creal(bt_paint_text_size(painter, text)) <= room) {
                 draw_beside(painter, view, samples, got->s, 0, text, INFINITY);
                 last = got->s;

@@ -3,6 +3,7 @@ core_sources += files(
   'comb.c',
   'controls.c',
   'curve.c',
+  'demands.c',
   'evolute.c',
   'frame.c',
   'grid.c',

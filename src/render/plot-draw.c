@@ -217,12 +217,12 @@ void bt_path_plot_line(const BtPainter *painter, const BtPlot *plot, const BtSam
     }
 }
 
-void bt_draw_plot_ghost(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples)
+void bt_draw_plot_ghost(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples, BtInk ink)
 {
     if (!is_crowded(plot, samples)) {
         clip_to_frame(painter, plot);
         bt_path_plot_line(painter, plot, samples);
-        bt_paint_stroke(painter, BT_INK_QUIET, 0.8, 1, 4);
+        bt_paint_stroke(painter, ink, 0.8, 1, 4);
         cairo_restore(painter->cr);
     }
 }

@@ -83,7 +83,7 @@ void bt_draw_plot_axes(const BtPainter *painter, const BtPlot *plot, const char 
 /* A numbered line at each pass point. */
 void bt_draw_plot_points(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples, const bool *chosen);
 void bt_draw_plot_line(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples, double opacity);
-void bt_draw_plot_ghost(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples);
+void bt_draw_plot_ghost(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples, BtInk ink);
 
 /* The curvature that the curve was shaped to follow, if it has a target. */
 void bt_draw_plot_target(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples);

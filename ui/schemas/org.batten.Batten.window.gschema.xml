@@ -58,6 +58,10 @@
       <default>false</default>
       <summary>Stop a drag before it adds an extremum</summary>
     </key>
+    <key name="fairing-tolerance" type="d">
+      <default>0</default>
+      <summary>The last tolerance of Fair or Simplify in millimetres, or 0</summary>
+    </key>
     <key name="table" type="b">
       <default>false</default>
       <summary>Show the table of points</summary>

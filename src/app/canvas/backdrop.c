@@ -106,7 +106,7 @@ static void draw(BtCanvas *canvas, BtBackdrop *backdrop, const BtPainter *painte
         bt_paint_stroke(painter, BT_INK_QUIET, 0.9, 1, 4);
     }
     if (backdrop->comb.scale != 0) {
-        bt_draw_comb_ghost(painter, &canvas->view, &backdrop->comb, backdrop->ghost);
+        bt_draw_comb_ghost(painter, &canvas->view, &backdrop->comb, backdrop->ghost, BT_INK_QUIET);
     }
     bt_draw_rulers(painter, &canvas->view, bt_unit_name(document->unit));
 }

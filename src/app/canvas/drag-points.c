@@ -8,7 +8,11 @@
 #include "model/edit.h"
 #include "model/links.h"
 
+#include "model/demands.h"
+#include "numeric/decimal.h"
 #include <glib/gi18n-lib.h>
+
+static const double CLICK_TOLERANCE = 1.5; /* pixels, of a new curve */
 
 static bool extends(const BtCanvas *canvas)
 {
@@ -47,8 +51,8 @@ static void begin_points(BtCanvas *canvas)
     }
     const bool is_alone = has_pen || state->chosen_count == 1;
     hold_points(canvas, is_alone, canvas->gesture.by_key ? _("Nudge") : is_alone ? _("Move Point") : _("Move Points"));
-    if (is_alone && !canvas->gesture.by_key && !bt_curve_link_at(state->curve, hit->point)) {
-        bt_editor_begin_point_drag(canvas->editor, hit->point);
+    if (!canvas->gesture.by_key && !bt_curve_link_at(state->curve, hit->point)) {
+        bt_editor_begin_point_drag(canvas->editor, is_alone ? hit->point : -1);
     }
 }
 
@@ -77,7 +81,11 @@ static void move_points(BtCanvas *canvas, BtVec step)
     g_autoptr(BtCurve) moved = bt_edit_move(gesture->origin, gesture->chosen, to - from);
     /* The sum has rounding noise. An end that the move has kept on a mirror's axis stays there, though. */
     const bool has_come = cabs(moved->points[point].position - to) < 1e-3 / canvas->view.scale;
-    bt_canvas_put_curve(canvas, has_come ? bt_edit_position(moved, point, to) : bt_curve_ref(moved));
+    BtCurve *curve = has_come ? bt_edit_position(moved, point, to) : bt_curve_copy(moved);
+    if (!gesture->by_key && canvas->snap.onto) {
+        bt_curve_fix_point(curve, point);
+    }
+    bt_canvas_put_curve(canvas, curve);
     if (gesture->is_fine) {
         bt_canvas_set_reading(canvas,
                               bt_describe_position(canvas->state, canvas->state->curve->points[point].position));
@@ -123,10 +131,13 @@ static void add_point(BtCanvas *canvas)
         bt_canvas_end_gesture(canvas);
         return;
     }
-    g_autoptr(BtCurve) empty = bt_curve_new(0);
+    g_autoptr(BtCurve) empty = bt_curve_new_fair(bt_decimal_value(CLICK_TOLERANCE / canvas->view.scale, 2));
     const BtCurve *curve = end >= 0 ? bt_editor_curve(canvas->editor) : empty;
     const int index = end == 0 && curve->count > 1 ? 0 : curve->count;
     BtCurve *longer = bt_edit_extend(curve, index, bt_canvas_pen_place(canvas, canvas->gesture.pixel));
+    if (canvas->snap.onto) {
+        bt_curve_fix_point(longer, index);
+    }
     bt_editor_begin_drag(canvas->editor);
     if (end < 0) {
         bt_editor_turn_to_new(canvas->editor);

@@ -92,6 +92,22 @@ static void draw_aids(BtCanvas *canvas, const BtPainter *painter)
     }
 }
 
+static void draw_demands(BtCanvas *canvas, const BtPainter *painter)
+{
+    const BtState *state = canvas->state;
+    if (canvas->under.kind == BT_HIT_DEMAND && !state->is_dragging) {
+        bt_paint_halo(painter, canvas->under.demand.position);
+    }
+    bt_draw_demands(painter, &canvas->view, state->curve, state->answer.good, bt_unit_name(state->document->unit));
+    if (state->proposal) {
+        bt_path_samples(painter, &canvas->view, state->proposal, -1);
+        bt_paint_stroke(painter, BT_INK_SELECTED, 1, 1.5, 0);
+    }
+    if (state->proposal && state->settings.shows_comb) {
+        bt_draw_comb_ghost(painter, &canvas->view, &canvas->comb, state->proposal, BT_INK_SELECTED);
+    }
+}
+
 static void draw_pen_line(BtCanvas *canvas, const BtPainter *painter)
 {
     const BtState *state = canvas->state;
@@ -230,6 +246,7 @@ void bt_canvas_draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gp
     }
     if (shows_curve && state->curve) {
         draw_aids(canvas, &painter);
+        draw_demands(canvas, &painter);
         draw_pen_line(canvas, &painter);
         draw_handles(canvas, &painter);
     }

@@ -66,9 +66,10 @@ static const BtDrag DRAG_FOR_OWNER = {.press = press_for_owner, .move = move_for
 static const BtDrag *choose_drag(const BtCanvas *canvas, guint button, const BtHit *hit, BtVec pixel)
 {
     static const BtDrag *const BY_HIT[] = {
-        [BT_HIT_POINT] = &bt_drag_points, [BT_HIT_HANDLE] = &bt_drag_handle, [BT_HIT_CONTROL] = &bt_drag_control,
-        [BT_HIT_LAMP] = &bt_drag_lamp,    [BT_HIT_AXIS] = &bt_drag_axis,     [BT_HIT_GUIDE] = &bt_drag_guide,
-        [BT_HIT_RULER] = &bt_drag_guide,  [BT_HIT_GRIP] = &bt_drag_grip,     [BT_HIT_FRAME] = &bt_drag_frame,
+        [BT_HIT_POINT] = &bt_drag_points,  [BT_HIT_HANDLE] = &bt_drag_handle, [BT_HIT_CONTROL] = &bt_drag_control,
+        [BT_HIT_LAMP] = &bt_drag_lamp,     [BT_HIT_AXIS] = &bt_drag_axis,     [BT_HIT_GUIDE] = &bt_drag_guide,
+        [BT_HIT_RULER] = &bt_drag_guide,   [BT_HIT_GRIP] = &bt_drag_grip,     [BT_HIT_FRAME] = &bt_drag_frame,
+        [BT_HIT_DEMAND] = &bt_drag_demand,
     };
     static const BtDrag *const BY_TOOL[] = {
         [BT_TOOL_SELECT] = &bt_drag_band,

@@ -30,6 +30,8 @@ static const char *choose_cursor(BtCanvas *canvas)
         return "pointer";
     case BT_HIT_HANDLE: /* either kind of handle moves across the curve */
         return cursor_along(bt_left(hit->handle.along));
+    case BT_HIT_DEMAND:
+        return hit->demand.kind == BT_GRIP_OF_GATE ? "move" : cursor_along(hit->demand.way);
     case BT_HIT_AXIS:
         return cursor_along(bt_left(bt_view_direction(&canvas->view, bt_mirror_axis(&state->curve->mirror).direction)));
     case BT_HIT_GUIDE:
@@ -72,6 +74,12 @@ static const char *hint_for_hit(BtCanvas *canvas)
     switch (hit->kind) {
     case BT_HIT_LAMP:
         return _("Drag to move the light.");
+    case BT_HIT_DEMAND:
+        return hit->demand.kind == BT_GRIP_OF_GATE
+                   ? _("Drag the gate; the curve stays clear of its tip. Double-click to remove it.")
+               : hit->demand.kind == BT_GRIP_OF_RADIUS
+                   ? _("Drag to change the least radius. Double-click to free it.")
+                   : _("Drag up or down to change the area. Double-click to free it.");
     case BT_HIT_RULER:
         return _("Drag a guide out of the ruler.");
     case BT_HIT_GUIDE:

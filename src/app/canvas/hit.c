@@ -12,6 +12,7 @@
 static const double CURVE_REACH = 6; /* pixels */
 static const double LINE_REACH = 4;
 static const double LAMP_REACH = 14;
+static const double GATE_MIDDLE = 6; /* from its tip */
 
 /* With any other tool they would be in the way. */
 static bool shows_handles(const BtState *state)
@@ -24,6 +25,13 @@ GArray *bt_canvas_controls(BtCanvas *canvas)
     const BtState *state = canvas->state;
     return shows_handles(state) ? bt_controls_new(state->curve, state->chosen, state->span)
                                 : g_array_new(FALSE, FALSE, sizeof(BtControl));
+}
+
+GArray *bt_canvas_demands(BtCanvas *canvas)
+{
+    const BtState *state = canvas->state;
+    return shows_handles(state) ? bt_demand_grips_new(&canvas->view, state->curve, state->answer.good)
+                                : g_array_new(FALSE, FALSE, sizeof(BtDemandGrip));
 }
 
 GArray *bt_canvas_handles(BtCanvas *canvas)
@@ -105,6 +113,17 @@ static void hit_handles(BtCanvas *canvas, BtVec pixel, double *least, BtHit *hit
     }
 }
 
+static void hit_demands(BtCanvas *canvas, BtVec pixel, double *least, BtHit *hit)
+{
+    g_autoptr(GArray) grips = bt_canvas_demands(canvas);
+    for (guint i = 0; i < grips->len; i++) {
+        const BtDemandGrip *grip = &g_array_index(grips, BtDemandGrip, i);
+        if (is_nearer(grip->position - (grip->kind == BT_GRIP_OF_GATE ? GATE_MIDDLE * grip->way : 0), pixel, least)) {
+            *hit = (BtHit){.kind = BT_HIT_DEMAND, .item = hit->item, .demand = *grip, .s = NAN};
+        }
+    }
+}
+
 static void hit_curves(BtCanvas *canvas, BtVec pixel, BtHit *hit)
 {
     const BtState *state = canvas->state;
@@ -157,6 +176,7 @@ static void hit_drawing(BtCanvas *canvas, BtVec pixel, BtHit *hit)
     if (state->curve) {
         hit_points(canvas, state->index, pixel, &least, hit);
         hit_handles(canvas, pixel, &least, hit);
+        hit_demands(canvas, pixel, &least, hit);
     }
     if (bt_pen_end(state) >= 0) { /* the pen may put its point on another curve */
         return;

@@ -1,6 +1,7 @@
 app_sources += files(
   'backdrop.c',
   'canvas.c',
+  'drag-demands.c',
   'drag-frame.c',
   'drag-handles.c',
   'drag-lines.c',

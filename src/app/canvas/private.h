@@ -6,6 +6,7 @@
 #include "app/widgets/backing-store.h"
 #include "app/widgets/primary-key.h"
 #include "render/controls.h"
+#include "render/demands.h"
 #include "render/frame.h"
 
 typedef enum {
@@ -14,6 +15,7 @@ typedef enum {
     BT_HIT_CURVE,
     BT_HIT_HANDLE,
     BT_HIT_CONTROL,
+    BT_HIT_DEMAND,
     BT_HIT_LAMP,
     BT_HIT_AXIS, /* of the edited curve's mirror */
     BT_HIT_GUIDE,
@@ -30,6 +32,7 @@ typedef struct {
     bool upright; /* a guide, or the one that a ruler gives */
     BtHandle handle;
     BtControl control;
+    BtDemandGrip demand;
     double s; /* on the curve, or of the extremum whose mark it is; else NAN */
 } BtHit;
 
@@ -45,7 +48,7 @@ typedef struct {
 } BtDrag;
 
 extern const BtDrag bt_drag_points, bt_drag_pen, bt_drag_band;
-extern const BtDrag bt_drag_handle, bt_drag_control, bt_drag_lamp;
+extern const BtDrag bt_drag_handle, bt_drag_control, bt_drag_lamp, bt_drag_demand;
 extern const BtDrag bt_drag_guide, bt_drag_axis;
 extern const BtDrag bt_drag_frame, bt_drag_grip, bt_drag_curves;
 extern const BtDrag bt_drag_view;
@@ -134,6 +137,8 @@ BtHit bt_canvas_hit(BtCanvas *canvas, BtVec pixel);
 /* The BtControls that show. */
 GArray *bt_canvas_controls(BtCanvas *canvas);
 
+/* The BtDemandGrips that can be dragged. */
+GArray *bt_canvas_demands(BtCanvas *canvas);
 /* Where the lamp of the highlights is; NAN unless they are shown. */
 BtVec bt_canvas_lamp(BtCanvas *canvas);
 

@@ -166,6 +166,7 @@ BtVec bt_canvas_pen_place(BtCanvas *canvas, BtVec pixel)
         canvas->snap = find_snap(canvas, place, place, 0);
         return canvas->snap.place;
     }
+    canvas->snap.onto = NULL;
     const BtVec from = canvas->state->curve->points[end].position;
     const BtVec direction = bt_direction_of_degrees(bt_canvas_snap_angle(canvas, bt_degrees(carg(place - from))));
     return from + round_coordinate(canvas, bt_dot(place - from, direction), canvas->view.scale) * direction;

@@ -1,4 +1,5 @@
 app_sources += files(
+  'demands.c',
   'items.c',
   'points.c',
   'transform.c',

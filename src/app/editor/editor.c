@@ -5,6 +5,7 @@
 #include "app/editor/solver.h"
 #include "app/widgets/job.h"
 #include "edit/links.h"
+#include "model/demands.h"
 #include "model/history.h"
 
 /* Before a frame the editor waits this long for the solver, so that most frames show their own curve. */
@@ -22,6 +23,7 @@ struct _BtEditor {
     BtEvaluation *evaluation;
     BtEvaluation *before_drag; /* or NULL */
     BtCurve *curve;            /* the state's */
+    BtSamples *proposal;
     BtMeter *meter;
     BtJoints *joints;
     const GArray *meetings; /* or NULL until they are asked for */
@@ -58,6 +60,13 @@ BtAnswer bt_state_answer(const BtState *state, int index)
                                               : bt_document_curve(state->document, index),
                       bt_samples_of(bt_evaluation_latest(state->evaluation, index, false)),
                       bt_samples_of(bt_evaluation_latest(state->evaluation, index, true)), current != NULL};
+}
+
+bool bt_state_keeps_shape(const BtState *state)
+{
+    const BtCurve *curve = state->curve;
+    return curve && (curve->method->approximates ? !isnan(bt_curve_demand(curve, BT_DEMAND_EXTREMA))
+                                                 : state->settings.keeps_monotone && !bt_curve_uses_controls(curve));
 }
 
 const GArray *bt_editor_meetings(BtEditor *editor)
@@ -313,6 +322,8 @@ static void follow_document(BtEditor *editor)
     state->redo_label = bt_history_redo_label(editor->history);
     state->is_modified = bt_history_is_modified(editor->history);
     state->hover = NAN;
+    g_clear_pointer(&editor->proposal, bt_samples_unref);
+    state->proposal = NULL;
     follow_item(editor);
     follow_selection(editor);
     follow_picture(editor);
@@ -371,6 +382,15 @@ void bt_editor_hover(BtEditor *editor, double s)
 {
     if (s != editor->state.hover && !(isnan(s) && isnan(editor->state.hover))) {
         editor->state.hover = s;
+        g_signal_emit(editor, signals[HOVERED], 0);
+    }
+}
+
+void bt_editor_propose(BtEditor *editor, const BtResult *result)
+{
+    if (result || editor->proposal) {
+        G_GNUC_UNUSED g_autoptr(BtSamples) old = editor->proposal;
+        editor->state.proposal = editor->proposal = result ? bt_samples_ref(bt_samples_of(result)) : NULL;
         g_signal_emit(editor, signals[HOVERED], 0);
     }
 }
@@ -480,10 +500,7 @@ void bt_editor_begin_preview(BtEditor *editor)
 static gboolean follow_drag(gpointer data)
 {
     BtEditor *editor = data;
-    const BtState *state = &editor->state;
-    BtCurve *curve = !editor->wanted                  ? NULL
-                     : state->settings.keeps_monotone ? bt_drag_limits_keep(&state->limits, editor->wanted)
-                                                      : bt_curve_ref(editor->wanted);
+    BtCurve *curve = editor->wanted ? bt_drag_limits_keep(&editor->state.limits, editor->wanted) : NULL;
     if (curve) {
         BtDocument *old = editor->draft;
         editor->draft = adopt(editor, curve);
@@ -494,15 +511,25 @@ static gboolean follow_drag(gpointer data)
     return G_SOURCE_REMOVE;
 }
 
+static void begin_limited_drag(BtEditor *editor)
+{
+    const bool keeps = bt_state_keeps_shape(&editor->state);
+    const BtResult *result = keeps ? bt_editor_result(editor, editor->id) : NULL;
+    bt_editor_begin_drag(editor);
+    bt_drag_limits_begin(&editor->state.limits, result);
+}
+
 void bt_editor_begin_point_drag(BtEditor *editor, int point)
 {
-    bt_editor_begin_drag(editor);
-    bt_drag_limits_point(&editor->state.limits, editor->state.curve, point);
+    begin_limited_drag(editor);
+    if (point >= 0) {
+        bt_drag_limits_point(&editor->state.limits, editor->state.curve, point);
+    }
 }
 
 void bt_editor_begin_handle_drag(BtEditor *editor, BtPin pin)
 {
-    bt_editor_begin_drag(editor);
+    begin_limited_drag(editor);
     editor->state.dragged = pin;
     bt_drag_limits_handle(&editor->state.limits, editor->state.curve, pin, follow_drag, editor);
 }
@@ -601,6 +628,7 @@ static void bt_editor_finalize(GObject *object)
     forget_drag(editor);
     g_clear_handle_id(&editor->announcement, g_source_remove);
     g_clear_handle_id(&editor->slow_timer, g_source_remove);
+    g_clear_pointer(&editor->proposal, bt_samples_unref);
     bt_meter_free(editor->meter);
     bt_joints_free(editor->joints);
     forget_photo(editor);

@@ -58,8 +58,9 @@ typedef struct {
     bool is_previewing; /* the drag is steered by a tool's controls, and not by the pointer */
     BtPin dragged;      /* its point is -1 unless a handle is being dragged */
     BtDragLimits limits;
-    const BtSamples *ghost; /* the edited curve before the drag, or NULL */
-    double hover;           /* the arc length under the pointer, or NAN */
+    const BtSamples *ghost;    /* the edited curve before the drag, or NULL */
+    const BtSamples *proposal; /* what the button under the pointer would make of it, or NULL */
+    double hover;              /* the arc length under the pointer, or NAN */
 
     bool is_settled;      /* every item has its answer, and the deviation is measured */
     bool is_slow;         /* the solver has been behind for long enough to say so */
@@ -75,6 +76,9 @@ const BtState *bt_editor_state(BtEditor *editor);
 
 /* For any index; it is empty for -1. */
 BtAnswer bt_state_answer(const BtState *state, int index);
+
+/* Whether the edited curve's extrema are held: by its own limit under method `fair`, and else by the setting. */
+bool bt_state_keeps_shape(const BtState *state);
 
 static inline bool bt_state_selects(const BtState *state, int index)
 {
@@ -99,6 +103,8 @@ void bt_editor_mark_saved(BtEditor *editor, const BtDocument *document);
 void bt_editor_set_settings(BtEditor *editor, BtSettings settings);
 void bt_editor_set_photo(BtEditor *editor, BtPhoto *photo);
 void bt_editor_hover(BtEditor *editor, double s);
+/* Shows another result beside the edited curve, until NULL is proposed or the document changes. */
+void bt_editor_propose(BtEditor *editor, const BtResult *result);
 
 /* Edits. Each is one undo step with that label, and takes over its argument. A curve is the next state of the edited
  * one, or a new item if there is none. */
@@ -115,8 +121,8 @@ void bt_editor_amend_document(BtEditor *editor, BtDocument *document, const char
 void bt_editor_undo(BtEditor *editor);
 void bt_editor_redo(BtEditor *editor);
 
-/* A drag is one undo step, or none if it is cancelled or changed nothing. One of a single point or of a handle has
- * limits. */
+/* A drag is one undo step, or none if it is cancelled or changed nothing. One of points or of a handle has limits;
+ * `point` is -1 for several. */
 void bt_editor_begin_drag(BtEditor *editor);
 void bt_editor_begin_point_drag(BtEditor *editor, int point);
 void bt_editor_begin_handle_drag(BtEditor *editor, BtPin pin);

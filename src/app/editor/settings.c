@@ -8,7 +8,6 @@ const BtSwitch bt_switches[] = {
     {"evolute", offsetof(BtSettings, shows_evolute)},
     {"polygon", offsetof(BtSettings, shows_polygon)},
     {"over-angle", offsetof(BtSettings, plots_over_angle)},
-    {"keep-monotone", offsetof(BtSettings, keeps_monotone)},
     {"table", offsetof(BtSettings, shows_table)},
     {"eighths", offsetof(BtSettings, shows_eighths)},
     {"snap-grid", offsetof(BtSettings, snaps_to_grid)},
@@ -28,6 +27,7 @@ void bt_settings_recall(BtSettings *settings)
     }
     g_autofree char *plot = g_settings_get_string(kept, "plot");
     settings->plot = bt_plot_kind_find(plot) ? bt_plot_kind_find(plot) : bt_plot_kinds;
+    settings->keeps_monotone = g_settings_get_boolean(kept, "keep-monotone");
     settings->types_curvature = g_settings_get_boolean(kept, "type-curvature");
     settings->comb_height = g_settings_get_double(kept, "comb-height");
     settings->comb_spacing = g_settings_get_double(kept, "comb-spacing");
@@ -40,6 +40,7 @@ void bt_settings_remember(BtSettings settings)
         g_settings_set_boolean(kept, which->name, *bt_switch_in(&settings, which));
     }
     g_settings_set_string(kept, "plot", settings.plot->name);
+    g_settings_set_boolean(kept, "keep-monotone", settings.keeps_monotone);
     g_settings_set_boolean(kept, "type-curvature", settings.types_curvature);
     g_settings_set_double(kept, "comb-height", settings.comb_height);
     g_settings_set_double(kept, "comb-spacing", settings.comb_spacing);

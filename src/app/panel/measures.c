@@ -74,6 +74,8 @@ void bt_panel_show_measures(BtPanel *panel)
                  state->deviation ? quantity(state->deviation->distance, 4, unit) : NULL);
     show_measure(panel, row++, _("Misfit to the target"), target ? quantity(100 * target->misfit, 2, "%") : NULL);
     show_measure(panel, row++, _("Largest move"), target ? quantity(target->moved, 3, unit) : NULL);
+    show_measure(panel, row++, _("Farthest from a point"),
+                 result->solution->distance > 0 ? quantity(result->solution->distance, 3, unit) : NULL);
     show_measure(panel, row++, _("Length"), bt_describe_length(state, bt_path_length(result->path)));
     show_measure(panel, row++, has_kink ? _("Smallest radius between kinks") : _("Smallest radius"),
                  isinf(radius) ? NULL : quantity(radius, 5, unit));

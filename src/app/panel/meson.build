@@ -1,5 +1,6 @@
 app_sources += files(
   'curve.c',
+  'demands.c',
   'length-field.c',
   'measures.c',
   'offers.c',
@@ -7,6 +8,7 @@ app_sources += files(
   'picture.c',
   'pin-field.c',
   'points.c',
+  'prices.c',
   'relations.c',
   'span-chooser.c',
   'spans.c',

@@ -8,6 +8,8 @@
 #include "model/edit.h"
 #include "model/mirror.h"
 
+#include "model/demands.h"
+#include "numeric/decimal.h"
 #include <glib/gi18n-lib.h>
 
 #define MONOTONE "monotone"
@@ -92,17 +94,77 @@ static void take_repair(gpointer owner, gpointer input, gpointer output)
     show_repair(panel);
 }
 
-void bt_panel_forget_repair(BtPanel *panel)
+static void forget_repair(BtPanel *panel)
 {
     bt_job_cancel(&panel->repair_job);
     g_clear_pointer(&panel->repair_of, bt_curve_unref);
     g_clear_pointer(&panel->repaired, bt_curve_unref);
 }
 
+static void forget_fairer(BtPanel *panel)
+{
+    g_clear_pointer(&panel->fairer_than, bt_result_unref);
+    g_clear_pointer(&panel->fairer, bt_result_unref);
+}
+
+void bt_panel_forget_offers(BtPanel *panel)
+{
+    forget_repair(panel);
+    forget_fairer(panel);
+}
+
+static void use_fair(BtPanel *panel)
+{
+    if (panel->fairer && panel->fairer_than == judged(panel->state)) {
+        bt_editor_edit(panel->editor, bt_curve_ref(panel->fairer->interpolant.curve), _("Use Fair Curve"));
+    }
+}
+
+/* It is found at once and not by a job, so that the panel does not shift a moment later. */
+static void show_fairer(BtPanel *panel, const BtResult *result)
+{
+    if (result == panel->fairer_than) {
+        return;
+    }
+    forget_fairer(panel);
+    if (result) {
+        panel->fairer_than = bt_result_ref(result);
+        panel->fairer = bt_fairer_than(result);
+    }
+    gtk_widget_set_visible(gtk_widget_get_parent(panel->use_fair), panel->fairer != NULL);
+    if (panel->fairer) {
+        const BtCertificate *fairer = panel->fairer->certificate;
+        g_autofree char *price =
+            bt_describe_price((int)fairer->extrema->len, bt_curve_tolerance(panel->fairer->interpolant.curve),
+                              panel->state->document->unit);
+        const char *gain = fairer->extrema->len < result->certificate->extrema->len           ? NULL
+                           : fairer->inflections->len < result->certificate->inflections->len ? _("fewer inflections")
+                                                                                              : _("no steps");
+        g_autofree char *text = g_strjoin(", ", price, gain, NULL);
+        bt_show_text(panel->use_fair_text, text);
+    }
+}
+
+static void propose_fairer(BtPanel *panel)
+{
+    bt_editor_propose(panel->editor, panel->fairer);
+}
+
+void bt_panel_withdraw_proposal(BtPanel *panel)
+{
+    if (panel->editor) {
+        bt_editor_propose(panel->editor, NULL);
+    }
+}
+
 void bt_panel_connect_offers(BtPanel *panel)
 {
     g_signal_connect_swapped(panel->use_monotone, "clicked", G_CALLBACK(use_monotone), panel);
     g_signal_connect_swapped(panel->straighten, "clicked", G_CALLBACK(straighten), panel);
+    g_signal_connect_swapped(panel->use_fair, "clicked", G_CALLBACK(use_fair), panel);
+    gpointer motion = bt_widget_control(panel->use_fair, gtk_event_controller_motion_new());
+    g_signal_connect_swapped(motion, "enter", G_CALLBACK(propose_fairer), panel);
+    g_signal_connect_swapped(motion, "leave", G_CALLBACK(bt_panel_withdraw_proposal), panel);
     g_signal_connect_swapped(panel->repair, "clicked", G_CALLBACK(repair), panel);
 }
 
@@ -113,13 +175,16 @@ void bt_panel_show_offers(BtPanel *panel)
     const BtResult *result = judged(panel->state);
     const int extrema = result ? (int)result->certificate->extrema->len : 0;
     const bool is_outline = result && result->interpolant.curve->method->honours & BT_HONOURS_CONTROLS;
-    const bool offers_monotone = result && extrema > result->interpolant.forced_with_pins &&
+    const bool is_fair = result && result->interpolant.curve->method->approximates;
+    show_fairer(panel, result);
+    const bool offers_monotone = !is_fair && result && extrema > result->interpolant.forced_with_pins &&
                                  !result->interpolant.curve->method->has_ranges && !is_outline;
-    const int end = result ? curling_end(result) : -1;
+    const int end = result && !is_fair ? curling_end(result) : -1;
     gtk_widget_set_visible(panel->use_monotone, offers_monotone);
     gtk_widget_set_visible(panel->straighten, end >= 0);
     /* A closed curve has four extrema at the least. */
-    const bool offers_fair = result && !is_outline && result->interpolant.forced > (result->path->closed ? 4 : 1) &&
+    const bool offers_fair = result && !is_outline && !is_fair &&
+                             result->interpolant.forced > (result->path->closed ? 4 : 1) &&
                              !(offers_monotone && end >= 0);
     gtk_widget_set_visible(panel->fair, offers_fair);
     gtk_widget_set_visible(panel->offers, offers_monotone || offers_fair || end >= 0);
@@ -129,11 +194,11 @@ void bt_panel_show_offers(BtPanel *panel)
     }
 
     const BtCurve *to_repair =
-        result && extrema > result->interpolant.forced && has_curvature_pin(result->interpolant.curve)
+        !is_fair && result && extrema > result->interpolant.forced && has_curvature_pin(result->interpolant.curve)
             ? result->interpolant.curve
             : NULL;
     if (to_repair != panel->repair_of) {
-        bt_panel_forget_repair(panel);
+        forget_repair(panel);
         show_repair(panel);
         if (to_repair) {
             panel->repair_of = bt_curve_ref(to_repair);

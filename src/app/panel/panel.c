@@ -57,9 +57,10 @@ GtkWidget *bt_panel_tool(BtPanel *panel)
 
 static void show_lock(BtPanel *panel)
 {
-    GtkWidget *const editing[] = {panel->offers,        gtk_widget_get_parent(panel->repair),
-                                  panel->curve_rows,    panel->target_section,
-                                  panel->point_section, panel->ends_section};
+    GtkWidget *const editing[] = {panel->offers,         gtk_widget_get_parent(panel->repair),
+                                  panel->use_fair,       panel->curve_rows,
+                                  panel->target_section, panel->point_section,
+                                  panel->ends_section};
     for (guint i = 0; i < G_N_ELEMENTS(editing); i++) {
         gtk_widget_set_sensitive(editing[i], bt_can_edit(panel->state));
     }
@@ -78,6 +79,7 @@ static void show_state(BtPanel *panel)
     bt_panel_show_point(panel);
     bt_panel_show_ends(panel);
     bt_panel_show_spans(panel);
+    bt_panel_show_demands(panel);
     bt_panel_show_measures(panel);
     bt_panel_show_relations(panel);
     bt_panel_show_table(panel);
@@ -111,7 +113,8 @@ static void bt_panel_dispose(GObject *object)
     g_clear_pointer(&panel->name_popover, gtk_widget_unparent);
     g_clear_pointer(&panel->shown_messages, g_free);
     g_clear_pointer(&panel->named, bt_document_unref);
-    bt_panel_forget_repair(panel);
+    bt_panel_forget_offers(panel);
+    bt_panel_forget_prices(panel);
     bt_job_cancel(&panel->target_job);
     g_clear_pointer(&panel->smoothed, bt_item_unref);
     G_OBJECT_CLASS(bt_panel_parent_class)->dispose(object);
@@ -164,6 +167,9 @@ static const BtTemplateChild CHILDREN[] = {
     CHILD(use_monotone),
     CHILD(straighten),
     CHILD(fair),
+    CHILD(use_fair),
+    CHILD(use_fair_text),
+    CHILD(exact),
     CHILD(repair),
     CHILD(repair_text),
     CHILD(span_row),

@@ -5,6 +5,7 @@
 #include "app/editor/coordinates.h"
 #include "model/edit.h"
 
+#include "model/demands.h"
 #include <glib/gi18n-lib.h>
 
 bool bt_panel_read_coordinate(BtPanel *panel, BtField *field, int which, double *value)
@@ -20,7 +21,9 @@ void bt_panel_set_coordinate(BtPanel *panel, int point, int which, double value)
 {
     const BtState *state = panel->state;
     const BtVec position = bt_position_with(state, state->curve->points[point].position, which, value);
-    bt_editor_edit(panel->editor, bt_edit_position(bt_editor_curve(panel->editor), point, position), _("Move Point"));
+    BtCurve *curve = bt_edit_position(bt_editor_curve(panel->editor), point, position);
+    bt_curve_fix_point(curve, point);
+    bt_editor_edit(panel->editor, curve, _("Move Point"));
 }
 
 static void type_coordinate(BtField *field, const char *text, BtPanel *panel)

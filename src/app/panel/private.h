@@ -1,6 +1,7 @@
 /* Each section of the panel has a file, with a function that connects it and one that shows the state in it. */
 #pragma once
 
+#include "analysis/prices.h"
 #include "app/panel/length-field.h"
 #include "app/panel/panel.h"
 #include "app/panel/pin-field.h"
@@ -10,6 +11,7 @@ enum {
     BT_TABLE_ROWS = 8,
     BT_MOST_MESSAGES = 3,
     BT_MOST_LENGTH_ROWS = 8,
+    BT_MOST_GATE_ROWS = 6,
 };
 
 struct _BtPanel {
@@ -23,6 +25,8 @@ struct _BtPanel {
     BtWhere message_places[BT_MOST_MESSAGES + 1];
 
     GtkWidget *offers, *use_monotone, *straighten, *fair, *repair, *repair_text;
+    GtkWidget *use_fair, *use_fair_text, *exact;
+    BtResult *fairer_than, *fairer; /* the second is NULL unless the fair curve would help the first */
     GCancellable *repair_job;
     BtCurve *repair_of, *repaired; /* the second is NULL unless a repair of the first is known */
 
@@ -55,6 +59,20 @@ struct _BtPanel {
     GMenuModel *coordinates_menu;
     GtkStringList *names;
     BtDocument *named; /* the document that they are from */
+
+    struct {
+        GtkWidget *rows, *section, *point_row, *more;
+        BtField *tolerance, *point_tolerance, *extrema, *radius, *area;
+        GtkWidget *gate_rows[BT_MOST_GATE_ROWS];
+        BtField *gates[BT_MOST_GATE_ROWS][2];
+    } demands;
+
+    struct {
+        GtkWidget *chart, *buttons[BT_MOST_PRICES];
+        GCancellable *job;
+        BtCurve *of;   /* the curve that was last asked about */
+        GArray *found; /* BtPrice, or NULL; they are of an earlier curve while the job runs */
+    } prices;
 
     struct {
         GtkWidget *mirror, *reference_row, *reference, *link_row, *match_row;
@@ -91,7 +109,8 @@ void bt_panel_show_measures(BtPanel *panel);
 
 void bt_panel_connect_offers(BtPanel *panel);
 void bt_panel_show_offers(BtPanel *panel);
-void bt_panel_forget_repair(BtPanel *panel);
+void bt_panel_forget_offers(BtPanel *panel);
+void bt_panel_withdraw_proposal(BtPanel *panel);
 
 void bt_panel_connect_spans(BtPanel *panel);
 void bt_panel_show_spans(BtPanel *panel);
@@ -110,6 +129,10 @@ void bt_panel_connect_relations(BtPanel *panel);
 void bt_panel_show_relations(BtPanel *panel);
 
 /* These sections are built when they first show. */
+void bt_panel_show_demands(BtPanel *panel);
+GtkWidget *bt_panel_prices_new(BtPanel *panel);
+void bt_panel_show_prices(BtPanel *panel);
+void bt_panel_forget_prices(BtPanel *panel);
 void bt_panel_show_table(BtPanel *panel);
 void bt_panel_show_transform(BtPanel *panel);
 void bt_panel_show_picture(BtPanel *panel);

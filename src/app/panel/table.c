@@ -7,6 +7,7 @@
 #include "model/edit.h"
 #include "numeric/decimal.h"
 
+#include "model/demands.h"
 #include <glib/gi18n-lib.h>
 
 /* NULL if the first row starts a curve. */
@@ -38,7 +39,7 @@ static void add_point(BtPanel *panel)
 {
     const BtState *state = panel->state;
     const BtVec position = bt_position_from(state, panel->table.added[0], panel->table.added[1]);
-    g_autoptr(BtCurve) empty = bt_curve_new(0);
+    g_autoptr(BtCurve) empty = bt_curve_new_fair(NAN);
     const BtCurve *curve = curve_of(panel) ? bt_editor_curve(panel->editor) : empty;
     panel->table.added[0] = panel->table.added[1] = NAN;
     if (!bt_has_room(state, 1, curve != empty)) {
@@ -48,7 +49,9 @@ static void add_point(BtPanel *panel)
     if (curve == empty) {
         bt_editor_turn_to_new(panel->editor);
     }
-    bt_editor_edit(panel->editor, bt_edit_extend(curve, curve->count, position), _("Add Point"));
+    BtCurve *longer = bt_edit_extend(curve, curve->count, position);
+    bt_curve_fix_point(longer, curve->count);
+    bt_editor_edit(panel->editor, longer, _("Add Point"));
     g_signal_emit_by_name(panel, "reveal", creal(position), cimag(position));
 }
 

@@ -202,13 +202,16 @@ static void draw_ground(BtPlotView *view, const BtPainter *painter)
     }
     bt_draw_plot_axes(painter, &view->plot, bt_unit_name(state->document->unit));
     if (state->ghost && view->plot.kind->value) {
-        bt_draw_plot_ghost(painter, &view->plot, state->ghost);
+        bt_draw_plot_ghost(painter, &view->plot, state->ghost, BT_INK_QUIET);
     }
 }
 
 static void draw_curve(BtPlotView *view, const BtPainter *painter, const BtSamples *samples)
 {
     const BtState *state = view->state;
+    if (state->proposal && view->plot.kind->value) {
+        bt_draw_plot_ghost(painter, &view->plot, state->proposal, BT_INK_SELECTED);
+    }
     if (view->plot.axis->follows_curve) {
         bt_draw_plot_points(painter, &view->plot, samples,
                             state->curve && samples->result->interpolant.count == state->curve->count ? state->chosen

@@ -29,6 +29,7 @@ typedef struct {
     BtTool *tool;
     BtTolerance *tolerance;
     GtkCheckButton *keeps_nodes; /* NULL unless the curve is an outline */
+    GtkCheckButton *is_fair;     /* NULL for Fair, and for a part of the curve */
     BtUnit unit;
     bool *chosen; /* or NULL for the whole curve */
     GCancellable *job;
@@ -71,7 +72,8 @@ static void show(gpointer owner, gpointer input, gpointer output)
     const BtOutcome *outcome = output;
     g_clear_pointer(&fairing->shown, bt_outcome_unref);
     if (!outcome->curve) {
-        bt_tool_preview(fairing->tool, NULL, outcome->reason, false);
+        g_autofree char *refusal = bt_describe_refusal(outcome, fairing->unit);
+        bt_tool_preview(fairing->tool, NULL, refusal, false);
         return;
     }
     fairing->shown = bt_outcome_ref(outcome);
@@ -89,9 +91,15 @@ static void ask_for_preview(Fairing *fairing)
     const BtCurve *origin = bt_tool_origin(tool);
     Request *request = g_new(Request, 1);
     const bool keeps_nodes = fairing->keeps_nodes && gtk_check_button_get_active(fairing->keeps_nodes);
-    *request =
-        (Request){keeps_nodes ? bt_keep_nodes : fairing->kind->change, bt_curve_ref(origin),
-                  bt_tolerance_value(fairing->tolerance), g_memdup2(fairing->chosen, origin->count * sizeof(bool))};
+    const bool is_fair = fairing->is_fair && gtk_check_button_get_active(fairing->is_fair);
+    if (fairing->is_fair) {
+        gtk_widget_set_sensitive(GTK_WIDGET(fairing->is_fair), !keeps_nodes);
+    }
+    *request = (Request){keeps_nodes ? bt_keep_nodes
+                         : is_fair   ? bt_simplify_fair
+                                     : fairing->kind->change,
+                         bt_curve_ref(origin), bt_tolerance_value(fairing->tolerance),
+                         g_memdup2(fairing->chosen, origin->count * sizeof(bool))};
     bt_tool_wait(tool);
     bt_job_start(&fairing->job, &PREVIEW, fairing, request);
 }
@@ -154,6 +162,9 @@ static GtkWidget *controls_new(const Fairing *fairing, const BtState *state)
         gtk_box_append(box, note_new(scope, "accent"));
     }
     gtk_box_append(box, GTK_WIDGET(fairing->tolerance));
+    if (fairing->is_fair) {
+        gtk_box_append(box, GTK_WIDGET(fairing->is_fair));
+    }
     if (fairing->keeps_nodes) {
         gtk_box_append(box, GTK_WIDGET(fairing->keeps_nodes));
     }
@@ -177,6 +188,12 @@ static void begin(const BtContext *context, const Kind *kind)
     fairing->unit = context->state->document->unit;
     fairing->chosen = choose_stretch(context);
     fairing->tolerance = bt_tolerance_new(curve_size(context->state), fairing->unit);
+    if (kind != &FAIR && !fairing->chosen) {
+        fairing->is_fair =
+            g_object_new(GTK_TYPE_CHECK_BUTTON, "label", _("Make It Fair"), "active", TRUE, "tooltip-text",
+                         _("Give a fair curve with few extrema, and find corners and straights"), NULL);
+        g_signal_connect_swapped(fairing->is_fair, "toggled", G_CALLBACK(ask_for_preview), fairing);
+    }
     if (kind == &MAKE_EDITABLE) {
         fairing->keeps_nodes =
             g_object_new(GTK_TYPE_CHECK_BUTTON, "label", _("Keep the Nodes"), "tooltip-text",

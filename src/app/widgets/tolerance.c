@@ -4,6 +4,7 @@
 #include "model/quantity.h"
 #include "numeric/decimal.h"
 
+#include "app/widgets/preferences.h"
 #include <glib/gi18n-lib.h>
 
 /* Shares of the curve's size. The first is about what a tape measure or a tracing is out by, and too small to see. */
@@ -38,6 +39,8 @@ static void set_value(BtTolerance *tolerance, double value)
     tolerance->value = value;
     bt_field_show(tolerance->field, bt_decimal_rounded(value, SHOWN_DIGITS).text, BT_FIELD_PLAIN);
     if (changes) {
+        g_settings_set_double(bt_preferences("window"), "fairing-tolerance",
+                              value * bt_unit_millimetres(tolerance->unit));
         g_signal_emit(tolerance, changed_signal, 0);
     }
 }
@@ -89,7 +92,11 @@ BtTolerance *bt_tolerance_new(double size, BtUnit unit)
 
     g_signal_connect_swapped(tolerance->field, "typed", G_CALLBACK(take_text), tolerance);
     g_signal_connect_swapped(tolerance->slider, "value-changed", G_CALLBACK(slide), tolerance);
-    set_exactly(tolerance, bt_round_step(FIRST_SHARE * size));
+    const double last =
+        g_settings_get_double(bt_preferences("window"), "fairing-tolerance") / bt_unit_millimetres(unit);
+    const bool suits = last >= LEAST_SHARE * size && last <= MOST_SHARE * size;
+    tolerance->value = suits ? bt_decimal_value(last, SHOWN_DIGITS) : bt_round_step(FIRST_SHARE * size);
+    set_exactly(tolerance, tolerance->value);
     return tolerance;
 }
 

@@ -9,7 +9,8 @@
 #define BT_TYPE_TOLERANCE (bt_tolerance_get_type())
 G_DECLARE_FINAL_TYPE(BtTolerance, bt_tolerance, BT, TOLERANCE, GtkBox)
 
-/* The slider's range and the first value suit a curve of that size. Any value above 0 can be typed. */
+/* The slider's range suits a curve of that size. It starts at the last value that the designer set, if that is in
+ * range. Any value above 0 can be typed. */
 BtTolerance *bt_tolerance_new(double size, BtUnit unit);
 
 double bt_tolerance_value(BtTolerance *tolerance);

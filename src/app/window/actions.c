@@ -13,6 +13,7 @@
 #include "app/window/examples.h"
 #include "app/window/gallery.h"
 
+#include "app/commands/demands.h"
 #include <glib/gi18n-lib.h>
 
 static const guint SHORTCUT_ROWS = 13;
@@ -129,6 +130,12 @@ static void add_curve(const BtContext *context)
     bt_add_curve(context->editor);
 }
 
+static void add_gate(const BtContext *context)
+{
+    bt_add_gate(context->editor,
+                bt_view_to_document(bt_canvas_view(context->canvas), bt_canvas_pointer(context->canvas)));
+}
+
 /* Esc backs out one step at a time: from a drag, from a tool, from the selection. */
 static void back_out(const BtContext *context)
 {
@@ -232,6 +239,7 @@ static const Action ACTIONS[] = {
     {"insert", "i|Insert", bt_insert_point, .is_enabled = bt_can_insert, .edits = true},
     {"delete", "Delete|BackSpace|KP_Delete", bt_delete_selection, .is_enabled = bt_can_delete},
     {"corner", "c", bt_toggle_corner, .is_enabled = bt_can_make_corner, .is_checked = bt_is_corner, .edits = true},
+    {"exact", "e", bt_toggle_exact, .is_enabled = bt_can_make_exact, .is_checked = bt_is_exact, .edits = true},
     {"free", "u", bt_free_pins, .is_enabled = bt_has_pins, .edits = true},
     {"round", "b", .on_context = bt_begin_rounding, .is_enabled = bt_can_round_selection, .edits = true},
     {"span", "s", select_span, .is_enabled = has_span_after_point},
@@ -246,6 +254,10 @@ static const Action ACTIONS[] = {
     {"compare", "<Control>k", .on_context = bt_show_comparison, .is_enabled = bt_can_begin_tool},
     {"fair", "<Control>f", .on_context = bt_begin_fairing, .is_enabled = bt_can_begin_tool},
     {"simplify", "<Control>l", .on_context = bt_begin_simplifying, .is_enabled = bt_can_begin_tool},
+    {"keep-monotone", "<Shift>m", bt_toggle_keep_shape, .is_enabled = bt_can_keep_shape,
+     .is_checked = bt_state_keeps_shape},
+    {"convex", NULL, bt_toggle_convex, .is_enabled = bt_is_fair, .is_checked = bt_is_convex, .edits = true},
+    {"add-gate", "<Shift>g", .on_context = add_gate, .is_enabled = bt_can_add_gate, .edits = true},
     {"delete-curve", "<Shift>Delete", bt_delete_items, .is_enabled = bt_can_change},
 
     {"hide", "<Control>h", bt_toggle_hidden, .is_enabled = bt_has_item, .is_checked = bt_is_hidden},
@@ -275,11 +287,6 @@ static const Action ACTIONS[] = {
     {"bend", .choose = bt_choose_bend, .choice = bt_bend_name},
 };
 
-static bool has_ranges(const BtState *state)
-{
-    return state->curve && state->curve->method->has_ranges;
-}
-
 static bool has_polygon(const BtState *state)
 {
     return state->answer.good && state->answer.good->result->solution->polygons;
@@ -292,8 +299,9 @@ static bool has_choice_of_axis(const BtState *state)
 
 /* The switches that have a key, or are not always on offer. */
 static const Action SWITCHES[] = {
-    {"polygon", .is_enabled = has_polygon},      {"over-angle", .is_enabled = has_choice_of_axis},
-    {"keep-monotone", .is_enabled = has_ranges}, {"table", .keys = "<Control>t"},
+    {"polygon", .is_enabled = has_polygon},
+    {"over-angle", .is_enabled = has_choice_of_axis},
+    {"table", .keys = "<Control>t"},
     {"snap-grid", .keys = "numbersign"},
 };
 

@@ -9,6 +9,7 @@
 #include "app/widgets/primary-key.h"
 #include "app/window/actions.h"
 
+#include "app/commands/demands.h"
 #include <glib/gi18n-lib.h>
 
 struct _BtWindow {
@@ -88,6 +89,9 @@ static void show_state(BtWindow *window)
     show_history(window);
     show_squeeze(window);
     gtk_widget_set_visible(window->keep, window->state->curve != NULL);
+    if (g_strcmp0(gtk_button_get_label(GTK_BUTTON(window->keep)), bt_keep_shape_label(window->state)) != 0) {
+        gtk_button_set_label(GTK_BUTTON(window->keep), bt_keep_shape_label(window->state));
+    }
     bt_actions_update(&window->session);
 }
 

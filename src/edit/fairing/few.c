@@ -6,9 +6,14 @@
 #include "geom/index.h"
 #include "model/demands.h"
 #include "model/edit.h"
+#include "numeric/decimal.h"
 
 /* Of the tolerance, for the new curve. With more it would round its bends off, and need more points to undo that. */
 static const double OWN_TOLERANCE = 0.25;
+
+/* If it still misses a sample after so many rounds, that shrinks by this share in each. */
+static const int PATIENT_ROUNDS = 16;
+static const double TIGHTENING = 0.9;
 
 static const int MOST_ROUNDS = 60;
 static const int MOST_FAIRING_ROUNDS = 8; /* once the curve keeps to the samples */
@@ -37,6 +42,7 @@ typedef struct {
     const BtResult *model;
     const GArray *samples;
     double tolerance;
+    double own_tolerance;
     GArray *stations; /* and a last one for the end of the last span */
 } Search;
 
@@ -113,7 +119,7 @@ static BtCurve *curve_of(const Search *search)
             curve->points[i].position = bt_within_limits(model_at(search->model, station->s));
         }
     }
-    return bt_edit_demand(curve, BT_DEMAND_TOLERANCE, OWN_TOLERANCE * search->tolerance);
+    return bt_edit_demand(curve, BT_DEMAND_TOLERANCE, bt_decimal_value(search->own_tolerance, 2));
 }
 
 static int span_at(const BtResult *result, BtPlace place)
@@ -252,7 +258,8 @@ static int marks_of(const BtResult *result)
 
 BtResult *bt_few_points(const BtResult *model, const GArray *samples, double tolerance, GCancellable *cancel)
 {
-    Search search = {model, samples, tolerance, first_stations(model)};
+    Search search = {model, samples, tolerance, fmin(OWN_TOLERANCE * tolerance, tolerance - model->solution->distance),
+                     first_stations(model)};
     g_autoptr(BtResult) best = NULL;
     for (int round = 0, fairing = 0;
          round < MOST_ROUNDS && fairing < MOST_FAIRING_ROUNDS && search.stations->len <= BT_MOST_CURVE_POINTS;
@@ -271,6 +278,7 @@ BtResult *bt_few_points(const BtResult *model, const GArray *samples, double tol
             best = g_steal_pointer(&result);
         }
         fairing += best != NULL;
+        search.own_tolerance *= round >= PATIENT_ROUNDS && !best ? TIGHTENING : 1;
         if (search.stations->len > 2 * samples->len + 8 || !add_points(&search)) {
             break;
         }

@@ -15,7 +15,7 @@ static const int MOST_SAMPLES = 24;
 
 /* Of the tolerance, for the curve through all samples. The first leaves the few points more room, and is taken unless
  * the second gives fewer extrema. */
-static const double MODEL_SHARES[] = {0.7, 0.94};
+static const double MODEL_SHARES[] = {0.86, 0.96};
 
 /* A part of the model is a straight if it has at most this share of the peak curvature, is so many tolerances long and
  * this share of the whole, and sags by at most this share of the tolerance. */

@@ -65,6 +65,16 @@ static void take_gates(BtFairChain *chain)
     }
 }
 
+/* Of the half between a mirror's axis and an end, or between two crossings, each of which is an extremum. */
+static int most_extrema(const BtRun *run)
+{
+    const BtCurve *curve = run->curve;
+    const double most = bt_curve_demand(curve, BT_DEMAND_EXTREMA);
+    const int crossings = (curve->crosses_axis[BT_START] && run->points[0].index == 0) +
+                          (curve->crosses_axis[BT_END] && run->points[run->count - 1].index == curve->count - 1);
+    return isnan(most) ? G_MAXINT : crossings > 0 ? (int)floor((most - crossings) / 2) : (int)most;
+}
+
 BtFairChain *bt_fair_chain_new(const BtRun *run, GCancellable *cancel)
 {
     BtFairChain *chain = g_new(BtFairChain, 1);
@@ -72,6 +82,7 @@ BtFairChain *bt_fair_chain_new(const BtRun *run, GCancellable *cancel)
         (BtFairChain){run, cancel, run->points[0].position, .points = g_new0(BtFairPoint, run->count), .stretch = 1};
     take_points(chain);
     take_gates(chain);
+    chain->most_extrema = most_extrema(run);
     chain->least_radius = bt_curve_demand(run->curve, BT_DEMAND_RADIUS) / chain->unit;
     return chain;
 }

@@ -81,6 +81,7 @@ typedef struct {
     int gate_count;
     BtFairPoint *gates;
     double least_radius;
+    int most_extrema; /* G_MAXINT for any number */
 
     BtPath *guess;          /* the first curve, */
     double *guess_stations; /* and the arc length of each point's foot on it */

@@ -25,20 +25,10 @@ static const double LEAST_GIVE = 1e-3;
 /* A curve with one trend becomes an arc, and an arc a line, within this share of the corridor. */
 static const double FORM_SHARE = 0.1;
 
-/* Of the half between a mirror's axis and an end, or between two crossings, each of which is an extremum. */
-static int most_extrema(const BtRun *run)
-{
-    const BtCurve *curve = run->curve;
-    const double most = bt_curve_demand(curve, BT_DEMAND_EXTREMA);
-    const int crossings = (curve->crosses_axis[BT_START] && run->points[0].index == 0) +
-                          (curve->crosses_axis[BT_END] && run->points[run->count - 1].index == curve->count - 1);
-    return isnan(most) ? G_MAXINT : crossings > 0 ? (int)floor((most - crossings) / 2) : (int)most;
-}
-
 BtAsks bt_fair_asks_of(const BtFairChain *chain)
 {
     const BtRun *run = chain->run;
-    BtAsks asks = (most_extrema(run) < G_MAXINT ? BT_ASKS_EXTREMA : 0) |
+    BtAsks asks = (chain->most_extrema < G_MAXINT ? BT_ASKS_EXTREMA : 0) |
                   (bt_curve_demand(run->curve, BT_DEMAND_CONVEX) == 1 ? BT_ASKS_CONVEX : 0) |
                   (chain->least_radius > 0 ? BT_ASKS_RADIUS : 0) | (chain->gate_count > 0 ? BT_ASKS_GATES : 0) |
                   (isnan(run->area) ? 0 : BT_ASKS_AREA) | (run->length_count > 0 ? BT_ASKS_LENGTHS : 0);
@@ -217,7 +207,7 @@ static bool meet_demands(BtFairChain *chain, bool *has_yielded)
 
 static bool remove_extrema(BtFairChain *chain, bool *has_yielded)
 {
-    const int most = chain->asks & BT_ASKS_EXTREMA ? most_extrema(chain->run) : G_MAXINT;
+    const int most = chain->asks & BT_ASKS_EXTREMA ? chain->most_extrema : G_MAXINT;
     bt_fair_set_home(chain);
     bt_fair_read_signs(chain, BT_ORDER_SLOPE);
     bt_fair_prune(chain, BT_ORDER_SLOPE);

@@ -112,16 +112,20 @@ static bool has_pin(const BtMonoChain *chain, int span)
 static void tell_not_monotone(const BtMonoChain *chain, int span, BtSolution *out)
 {
     bt_solution_say(out, BT_STATUS_APPROXIMATE, "not-monotone", bt_run_span(chain->run, span), "%s",
-                    has_pin(chain, span) ? _("The curvature has to turn back near here. Ease or free a pin.")
-                                         : _("The curvature has to turn back near here. Move a point slightly."));
+                    has_pin(chain, span) ? _("The curvature turns back near here. Ease or free a pin.")
+                                         : _("The curvature turns back near here. Move a point slightly."));
+}
+
+int bt_mono_forced(const BtMonoChain *chain)
+{
+    const BtCircles *circles = &chain->circles;
+    return bt_count_turns(circles->level, circles->count, chain->closed, circles->drift, chain->noise);
 }
 
 void bt_mono_tell_extrema(const BtMonoProblem *problem, const GArray *extrema, BtSolution *out)
 {
     const BtMonoChain *chain = problem->chain;
-    const BtCircles *circles = &chain->circles;
-    if ((int)extrema->len <=
-        bt_count_turns(circles->level, circles->count, chain->closed, circles->drift, chain->noise)) {
+    if ((int)extrema->len <= bt_mono_forced(chain)) {
         return;
     }
     const guint told = out->messages->len;

@@ -16,5 +16,6 @@ core_sources += files(
   'region.c',
   'slopes.c',
   'smoothing.c',
+  'tame.c',
   'witness.c',
 )

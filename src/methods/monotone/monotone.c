@@ -10,6 +10,7 @@
 #include "methods/monotone/draft.h"
 #include "methods/monotone/polish.h"
 
+#include "methods/monotone/tame.h"
 #include <glib/gi18n-lib.h>
 
 enum {
@@ -23,7 +24,7 @@ typedef enum {
 } Form;
 
 /* The polished curve, or the first one if that has fewer extrema. NULL if there is none. */
-static BtPath *draw(const BtMonoProblem *problem, BtSolution *out)
+static BtPath *draw(const BtMonoProblem *problem, GCancellable *cancel, BtSolution *out)
 {
     int unfilled;
     g_autoptr(BtPath) draft = bt_mono_draft(problem, &unfilled);
@@ -35,8 +36,14 @@ static BtPath *draw(const BtMonoProblem *problem, BtSolution *out)
     g_autoptr(GArray) before = bt_mono_extrema(draft);
     g_autoptr(GArray) after = bt_mono_extrema(polished);
     const bool is_better = after->len <= before->len;
-    bt_mono_tell_extrema(problem, is_better ? after : before, out);
-    return is_better ? g_steal_pointer(&polished) : g_steal_pointer(&draft);
+    const GArray *extrema = is_better ? after : before;
+    BtPath **best = is_better ? &polished : &draft;
+    BtPath *tame = (int)extrema->len > bt_mono_forced(problem->chain)
+                       ? bt_mono_tame(problem->chain->run, *best, (int)extrema->len, cancel)
+                       : NULL;
+    g_autoptr(GArray) fewer = tame ? bt_mono_extrema(tame) : NULL;
+    bt_mono_tell_extrema(problem, tame ? fewer : extrema, out);
+    return tame ? tame : g_steal_pointer(best);
 }
 
 static void append_in_form(const BtRun *run, const BtPath *spiral, GCancellable *cancel, BtSolution *out)
@@ -56,7 +63,7 @@ static void monotone_solve(const BtRun *run, GCancellable *cancel, BtSolution *o
 {
     g_autoptr(BtMonoChain) chain = bt_mono_chain_new(run, out);
     g_autoptr(BtMonoProblem) problem = chain ? bt_mono_choose(chain, cancel) : NULL;
-    g_autoptr(BtPath) spiral = problem ? draw(problem, out) : NULL;
+    g_autoptr(BtPath) spiral = problem ? draw(problem, cancel, out) : NULL;
     if (!spiral) {
         return;
     }

@@ -1,4 +1,3 @@
-#include "edit/fairing/rises.h"
 #include "edit/fairing/samples.h"
 #include "model/edit.h"
 
@@ -37,11 +36,6 @@ static int extrema_left(const BtCurve *curve, double tolerance)
     return outcome->curve ? outcome->after.extrema : outcome->before.extrema;
 }
 
-static double number_at(JsonObject *object, const char *name, int index)
-{
-    return json_array_get_double_element(json_object_get_array_member(object, name), index);
-}
-
 static BtCurve *curve_of_case(JsonObject *object)
 {
     JsonArray *points = json_object_get_array_member(object, "points");
@@ -52,33 +46,6 @@ static BtCurve *curve_of_case(JsonObject *object)
             bt_vec(json_array_get_double_element(pair, 0), json_array_get_double_element(pair, 1));
     }
     return curve;
-}
-
-static void test_linear_model(void)
-{
-    g_autoptr(JsonNode) root = load_data("fairing.json");
-    JsonObject *circle = json_array_get_object_element(cases_of(root, "circle"), 0);
-    g_autoptr(BtCurve) three = curve_of_case(circle);
-    const BtThreePoint found =
-        bt_three_point(three->points[0].position, three->points[1].position, three->points[2].position);
-    assert_near(found.curvature, json_object_get_double_member(circle, "curvature"), 1e-11);
-    for (int i = 0; i < 3; i++) {
-        assert_near(cabs(found.gradient[i] - bt_vec(number_at(circle, "by_x", i), number_at(circle, "by_y", i))), 0,
-                    1e-11);
-    }
-    JsonArray *cases = cases_of(root, "spread");
-    for (guint i = 0; i < json_array_get_length(cases); i++) {
-        JsonObject *object = json_array_get_object_element(cases, i);
-        double chords[BT_SPREAD_ROWS];
-        double spread[BT_SPREAD_ROWS];
-        for (int k = 0; k < BT_SPREAD_ROWS; k++) {
-            chords[k] = number_at(object, "chords", k);
-        }
-        bt_rise_spread(chords, g_str_equal(json_object_get_string_member(object, "model"), "g3") ? 0.5 : 0, spread);
-        for (int k = 0; k < BT_SPREAD_ROWS; k++) {
-            assert_near(spread[k], number_at(object, "column", k), 1e-9);
-        }
-    }
 }
 
 static void test_noisy_spirals_become_monotone(void)
@@ -196,7 +163,7 @@ static void test_it_can_be_cancelled(void)
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
-    g_test_add_func("/linear-model", test_linear_model);
+
     g_test_add_func("/noisy-spirals-become-monotone", test_noisy_spirals_become_monotone);
     g_test_add_func("/ovals-keep-their-four-vertices", test_ovals_keep_their_four_vertices);
     g_test_add_func("/near-the-fewest", test_near_the_fewest);

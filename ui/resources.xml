@@ -9,6 +9,7 @@
     <file>shortcuts.ui</file>
     <file>style.css</file>
     <file>examples/cam.batten</file>
+    <file>examples/clicked-roof.batten</file>
     <file>examples/elastic-figure.batten</file>
     <file>examples/fillets.batten</file>
     <file>examples/involute-cam.batten</file>

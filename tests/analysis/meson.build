@@ -1,5 +1,6 @@
 unit_tests += [
   'analysis/compare',
   'analysis/deviation',
+  'analysis/prices',
   'analysis/result',
 ]

@@ -5,6 +5,7 @@
 #include "edit/fairing/fairing.h"
 #include "io/format.h"
 #include "methods/quintic/target.h"
+#include "model/demands.h"
 #include "model/edit.h"
 
 #include "support/curves.h"
@@ -113,6 +114,39 @@ static void time_methods(Bench *bench)
     }
 }
 
+/* Points up to a pixel from a figure that is 600 wide, at a tolerance of a pixel and a half. */
+static BtCurve *clicked_curve(const Shape *shape, int count)
+{
+    g_autoptr(BtCurve) curve = shape_curve(shape, BT_FAIR_METHOD, count, shape == &OVAL);
+    for (int i = 1; i + 1 < count; i++) {
+        curve->points[i].position += sin(1.3 * i * i) * bt_direction(0.7 * i * i);
+    }
+    return bt_edit_demand(curve, BT_DEMAND_TOLERANCE, 1.5);
+}
+
+static void time_fair_curve(Bench *bench)
+{
+    static const Shape *const SHAPES[] = {&ROOF, &RIPPLE, &OVAL};
+    bench_table(bench, "The fair curve, against `monotone` on the wave of 50\n\n"
+                       "| Figure | Extrema | 12 points | 300 points | 3,000 against 300 |");
+    g_autoptr(BtCurve) yardstick = shape_curve(&WAVE, "monotone", 50, false);
+    for (guint i = 0; i < G_N_ELEMENTS(SHAPES); i++) {
+        if (bench_wants(bench, "budget/clicked/%s", SHAPES[i]->name)) {
+            g_autoptr(BtCurve) few = clicked_curve(SHAPES[i], 12);
+            g_autoptr(BtCurve) many = clicked_curve(SHAPES[i], 300);
+            g_autoptr(BtCurve) most = clicked_curve(SHAPES[i], 3000);
+            g_autoptr(BtResult) result = bt_result_new(many, NULL);
+            double seconds[4];
+            bench_race((Job[]){{analyse, yardstick}, {analyse, few}, {analyse, many}, {analyse, most}}, 4, seconds);
+            const double ratios[] = {seconds[1] / seconds[0], seconds[2] / seconds[0], seconds[3] / seconds[2]};
+            bench_row(bench, "| %s | %d | %.2f×%s (%.1f ms) | %.2f×%s (%.1f ms) | %.1f×%s |", SHAPES[i]->name,
+                      result->path ? bt_result_most_extrema(result) : -1, ratios[0], bench_mark(bench, ratios[0] <= 1),
+                      1e3 * seconds[1], ratios[1], bench_mark(bench, ratios[1] <= 10), 1e3 * seconds[2], ratios[2],
+                      bench_mark(bench, ratios[2] <= 15));
+        }
+    }
+}
+
 static void time_tool(Bench *bench, const char *title, const BtCurve *curve, bool (*run)(const void *), double budget)
 {
     g_autoptr(GString) cell = g_string_new(NULL);
@@ -165,6 +199,7 @@ void bench_budgets(Bench *bench)
 {
     g_autoptr(BtCurve) track = bench->track ? load_track(bench->track) : shape_curve(&TRACK, "g3", TRACK_POINTS, true);
     time_methods(bench);
+    time_fair_curve(bench);
     bench_table(bench, "Longer tasks, in ms\n\n| Task | Points | Time | Target |");
     time_targets(bench);
     if (bench_wants(bench, "budget/fair")) {

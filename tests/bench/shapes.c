@@ -37,6 +37,28 @@ const Shape RING = {"ring", ring};
 const Shape SPIRAL = {"spiral", spiral};
 const Shape TRACK = {"track", track};
 
+static BtVec roof(int i, int count)
+{
+    const double x = 600.0 * i / (count - 1);
+    return bt_vec(x, 150 * log1p(x / 200) - 0.3 * x);
+}
+
+static BtVec ripple(int i, int count)
+{
+    const double share = (double)i / (count - 1);
+    return bt_vec(600 * share, 45 * sin(3 * G_PI * share));
+}
+
+static BtVec oval(int i, int count)
+{
+    const double angle = 2 * G_PI * i / count;
+    return bt_vec(300 * cos(angle), 180 * sin(angle));
+}
+
+const Shape ROOF = {"roof", roof};
+const Shape RIPPLE = {"ripple", ripple};
+const Shape OVAL = {"oval", oval};
+
 BtCurve *shape_curve(const Shape *shape, const char *method, int count, bool closed)
 {
     g_autofree BtVec *places = g_new(BtVec, count);

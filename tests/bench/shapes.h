@@ -17,4 +17,7 @@ extern const Shape SPIRAL;
 /* A racing circuit in metres, in steps of about 5, surveyed to 5 cm. */
 extern const Shape TRACK;
 
+/* Figures that are 600 wide whatever the count: one with monotone curvature, one and a half waves, and an ellipse. */
+extern const Shape ROOF, RIPPLE, OVAL;
+
 BtCurve *shape_curve(const Shape *shape, const char *method, int count, bool closed);

@@ -35,9 +35,11 @@ static void test_a_split_keeps_the_shape(gconstpointer data)
     const BtMethod *method = data;
     g_autoptr(BtDocument) document = DOCUMENT(arch(method->name));
     g_autoptr(BtResult) whole = bt_result_new(bt_document_curve(document, 0), NULL);
-    /* Only a clothoid is cut exactly. An elastic piece's ends cannot be pinned to a curvature. */
+    /* Only a clothoid is cut exactly. An elastic piece's ends cannot be pinned to a curvature. A fair piece is free
+     * within its tolerance. */
     const double slack = g_str_equal(method->name, "clothoid")  ? 1e-9
                          : g_str_equal(method->name, "elastic") ? 5e-3
+                         : method->approximates                 ? 2e-3
                                                                 : 5e-4;
     const double places[] = {12, 60, whole->interpolant.points[2].s, 150};
     for (guint i = 0; i < G_N_ELEMENTS(places); i++) {

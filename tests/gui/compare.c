@@ -55,7 +55,7 @@ static void test_a_click_adopts_a_method(void)
     const guint extrema = shown_result()->certificate->extrema->len;
     open_comparison();
     g_assert_cmpfloat(figure_of(origin->method->name, EXTREMA), ==, extrema);
-    g_assert_true(gtk_widget_has_css_class(cell_of("monotone", EXTREMA), "success"));
+    g_assert_true(gtk_widget_has_css_class(cell_of("fair", EXTREMA), "success"));
     g_assert_false(gtk_widget_has_css_class(cell_of(origin->method->name, EXTREMA), "success"));
     const double promised[] = {figure_of("monotone", EXTREMA), figure_of("monotone", LENGTH)};
 

@@ -86,9 +86,9 @@ static void test_the_keyboard_does_it_all(void)
 static void test_an_added_inflection_is_warned_of(void)
 {
     /* Flat at one end and sharp at the other: the spiral through these points starts by bending the other way. */
-    load_curve(CURVE("g3", false, {0, 0}, {10, 0.05}, {20, 0.2}, {30, 0.45}, {40, 1}, {50, 2.6}, {60, 6}));
+    load_curve(CURVE("g3", false, {0, 0}, {10, 0.02}, {20, 0.08}, {30, 0.25}, {40, 0.9}, {50, 2.6}, {60, 6}));
     keys("ctrl+f");
-    type_into("Tolerance", "0.3");
+    type_into("Tolerance", "0.2");
     await_preview("1 extremum → 0;");
     wait_until(bt_answer_holds(state->answer));
     const guint before = state->ghost->result->certificate->inflections->len;
@@ -150,7 +150,7 @@ static void test_an_outline_is_made_editable(void)
     await_preview("2 points → ");
     click_text("Apply");
     g_assert_cmpstr(state->undo_label, ==, "Make Editable");
-    g_assert_cmpstr(state->curve->method->name, ==, "g3");
+    g_assert_cmpstr(state->curve->method->name, ==, "fair");
     g_assert_true(state->curve->points[0].corner && state->curve->points[1].corner);
     g_assert_cmpint(state->curve->points[0].span, ==, BT_SPAN_LINE);
 }

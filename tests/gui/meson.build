@@ -15,6 +15,7 @@ gui_tests = [
   'conditions',
   'curves',
   'export',
+  'fair-curve',
   'fairing',
   'files',
   'import',

@@ -58,8 +58,6 @@ static void drag_far(Spot from, double dx, double dy)
 static void test_keep_monotone_stops_each_kind_of_drag(void)
 {
     load_example("roof");
-    g_assert_false(
-        gtk_widget_is_sensitive(GTK_WIDGET(gtk_widget_get_template_child(GTK_WIDGET(window), BT_TYPE_WINDOW, "keep"))));
     choose("Method", "Monotone");
     click_text("Keep Monotone");
     click(at_point(2));

@@ -11,6 +11,7 @@ static void test_mirror_gives_a_smooth_whole(void)
     click(on_canvas(520, 200));
     click(on_canvas(540, 110));
     keys("Escape Escape");
+    choose("Method", "G3 spline");
     click_text("Mirrored");
     const BtBox box = bt_path_bounds(shown_result()->path);
     const double axis = creal(position_of(0));

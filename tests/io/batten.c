@@ -39,6 +39,9 @@ static char *kept_keys(const BtDocument *document)
         for (int k = 0; k < curve->count; k++) {
             note_kept(names, curve->points[k].kept);
         }
+        for (int k = 0; k < curve->gate_count; k++) {
+            note_kept(names, curve->gates[k].kept);
+        }
         for (int k = 0; k < curve->length_count; k++) {
             note_kept(names, curve->lengths[k].kept);
         }
@@ -46,10 +49,10 @@ static char *kept_keys(const BtDocument *document)
     return g_string_free(names, FALSE);
 }
 
-/* tests/data/format-1.batten uses every key of format 1. It must open, whole, in every later release. */
-static void test_format_1_opens_and_saves_unchanged(void)
+/* `slack` is the share by which a curve's length may differ from the one that the file notes. */
+static void assert_opens_and_saves_unchanged(const char *name, const char *own_keys, double slack)
 {
-    g_autofree char *path = g_test_build_filename(G_TEST_DIST, "data", "format-1.batten", NULL);
+    g_autofree char *path = g_test_build_filename(G_TEST_DIST, "data", name, NULL);
     g_autofree char *saved = file_text(path);
     g_auto(BtReading) reading = {.unit = BT_UNIT_MM};
     g_autoptr(BtDocument) document = bt_document_load(scratch_file("old.batten", saved), &reading, NULL);
@@ -59,7 +62,7 @@ static void test_format_1_opens_and_saves_unchanged(void)
 
     /* Every other key was understood, and not merely carried along. */
     g_autofree char *kept = kept_keys(document);
-    g_assert_cmpstr(kept, ==, "project svg_page by label colour note why side tag ");
+    g_assert_cmpstr(kept, ==, own_keys);
 
     /* Each curve of the file notes the length that it had. */
     g_autoptr(BtEvaluation) results = bt_evaluate(document, NULL, NULL);
@@ -68,8 +71,37 @@ static void test_format_1_opens_and_saves_unchanged(void)
         const double length = g_ascii_strtod(bt_keys_find(document->items[i]->kept, "solved_length"), NULL);
         g_assert_cmpint(result->solution->status, ==, BT_STATUS_OK);
         g_assert_null(bt_solution_find(result->solution, "ignored"));
-        assert_near(bt_path_length(result->path), length, 1e-7 * length);
+        assert_near(bt_path_length(result->path), length, slack * length);
     }
+}
+
+/* Each file uses every key that its format added. It must open, whole, in every later release. */
+static void test_each_format_opens_and_saves_unchanged(void)
+{
+    assert_opens_and_saves_unchanged("format-1.batten", "project svg_page by label colour note why side tag ", 1e-7);
+    assert_opens_and_saves_unchanged("format-2.batten", "for tolerance ", 1e-5);
+}
+
+static void test_a_script_keeps_the_names_that_format_2_took(void)
+{
+    g_autoptr(BtDocument) old = document_from_text("{'batten': 1, 'curves': [{'area': 'north', 'gates': 3, 'points': "
+                                                   "[{'x': 0, 'y': 0, 'tolerance': 9}, {'x': 5, 'y': 1}]}]}",
+                                                   NULL);
+    const BtCurve *curve = bt_document_curve(old, 0);
+    g_assert_true(isnan(curve->area) && curve->gate_count == 0 && isnan(curve->points[0].tolerance));
+    g_autofree char *first = document_text(old);
+    assert_contains(first, "\"batten\": 1");
+    assert_contains(first, "{\"x\": 0, \"y\": 0, \"tolerance\": 9}");
+
+    g_autoptr(BtDocument) fair = with_curve_at(old, 0, bt_edit_method(curve, "fair"));
+    g_autofree char *second = document_text(fair);
+    assert_contains(second, "\"batten\": 2");
+    assert_contains(second, "\"own\": {\"tolerance\": 9}");
+    assert_contains(second, "\"own\": {\"area\": \"north\", \"gates\": 3}");
+    g_autoptr(BtDocument) reopened = read_document(second, NULL);
+    g_autoptr(BtDocument) back = with_curve_at(reopened, 0, bt_edit_method(bt_document_curve(reopened, 0), "g3"));
+    g_autofree char *third = document_text(back);
+    g_assert_cmpstr(third, ==, first);
 }
 
 static void test_a_picture_is_found_from_any_folder(void)
@@ -141,6 +173,8 @@ static void test_other_encodings(void)
     }
 }
 
+#define FAIR_WITH(keys) "{'batten': 2, 'curves': [{'method': 'fair', 'points': [], " keys "}]}"
+
 static void assert_refused(const char *text, const char *clue)
 {
     g_autoptr(GError) error = NULL;
@@ -163,7 +197,12 @@ static void test_refusals_name_the_place_and_the_cause(void)
         {"{'name': 'C:\\dir'}", "escape"},
         {"[1, 2]", "no Batten document"},
         {"{'curves': []}", "“batten” is missing"},
-        {"{'batten': 2, 'curves': 'new'}", "format version 2"},
+        {"{'batten': 3, 'curves': 'new'}", "format version 3"},
+        {WITH_CURVE("'method': 'fair'"), "format"},
+        {FAIR_WITH("'area': 'large'"), "“area” is \"large\""},
+        {FAIR_WITH("'gates': [{'x': 1, 'y': 1}]"), "curves[0].gates[0]: “side” is missing"},
+        {FAIR_WITH("'gates': [{'x': 1, 'y': 1, 'side': 'up'}]"), "left or right"},
+        {"{'batten': 2, 'curves': [{'points': [{'x': 0, 'y': 0, 'tolerance': -1}]}]}", "points[0]: “tolerance” is -1"},
         {"{'batten': 1}", "“curves” is missing"},
         {"{'batten': 1, 'units': 'furlong', 'curves': []}", "furlong"},
         {"{'batten': 1, 'curves': [3]}", "curves[0]: this should be an object"},
@@ -177,7 +216,7 @@ static void test_refusals_name_the_place_and_the_cause(void)
         {WITH_POINT("'x': 1, 'y': 1, 'corner': 1"), "true or false"},
         {WITH_POINT("'x': 1, 'y': 1, 'span': 'wave'"), "line, arc or clothoid"},
         {WITH_POINT("'x': 1, 'y': 1, 'controls': [[1]]"), "controls[0]"},
-        {WITH_CURVE("'method': 'wobble'"), "one of g3, "},
+        {WITH_CURVE("'method': 'wobble'"), "one of fair, g3, "},
         {WITH_CURVE("'options': []"), "“options” is []"},
         {WITH_CURVE("'lengths': [{'from': 0, 'to': 2, 'length': 1}]"), "curves[0].lengths[0]: “to” is 2"},
         {WITH_CURVE("'lengths': [{'from': 0, 'to': 1, 'length': -1}]"), "above 0"},
@@ -263,7 +302,8 @@ static void test_a_style_is_typed_and_saved(void)
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
-    g_test_add_func("/batten/format-1", test_format_1_opens_and_saves_unchanged);
+    g_test_add_func("/batten/formats", test_each_format_opens_and_saves_unchanged);
+    g_test_add_func("/batten/own-keys", test_a_script_keeps_the_names_that_format_2_took);
     g_test_add_func("/batten/picture", test_a_picture_is_found_from_any_folder);
     g_test_add_func("/batten/keys", test_a_save_keeps_every_key);
     g_test_add_func("/batten/numbers", test_every_spelling_of_a_number_is_read);

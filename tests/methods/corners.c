@@ -12,6 +12,10 @@ static void test_the_sides_of_a_corner_are_solved_apart(gconstpointer data)
     whole->points[3].corner = true;
     whole->points[3].pin[BT_ARRIVING][BT_PIN_TANGENT] = TANGENT(head, 3) = -20;
     TANGENT(whole, 3) = TANGENT(tail, 0) = 84;
+    for (int i = 1; i < 3; i++) { /* the default would go with each curve's size */
+        whole->points[i].tolerance = whole->points[3 + i].tolerance = head->points[i].tolerance =
+            tail->points[i].tolerance = 0.3;
+    }
     g_autoptr(BtResult) both = bt_result_new(whole, NULL);
     g_autoptr(BtResult) first = bt_result_new(head, NULL);
     g_autoptr(BtResult) second = bt_result_new(tail, NULL);

@@ -6,6 +6,7 @@ unit_tests += [
   'methods/spline-kernels',
   'methods/splines',
 ]
+subdir('fair')
 subdir('monotone')
 subdir('outline')
 subdir('forms')

@@ -1,4 +1,5 @@
 unit_tests += [
   'numeric/kernels',
   'numeric/numeric',
+  'numeric/programme',
 ]

@@ -1,6 +1,7 @@
 #include "support/laws.h"
 
 #include "methods/quintic/target.h"
+#include "model/demands.h"
 #include "support/files.h"
 
 double angle_apart(double a, double b)
@@ -96,12 +97,19 @@ void assert_lawful(const BtResult *result, int continuity)
     const double near = 1e-8 * length + 1e-13 * cabs(result->interpolant.points[0].position);
     const double peak = result->certificate->peak + 1 / length;
     const double move = allowed_move(result->interpolant.curve);
+    const double tolerance = bt_curve_tolerance(result->interpolant.curve);
+    const bool has_yielded = bt_solution_find(result->solution, "moved") != NULL;
     assert_joins(result, continuity, near, peak);
     for (int i = 0; i < result->interpolant.count; i++) {
         const BtPoint *asked = &result->interpolant.curve->points[i];
         const BtPointValues *got = &result->interpolant.points[i];
-        assert_near(cabs(got->position - asked->position), 0,
-                    near + (bt_curve_is_end(result->interpolant.curve, i) ? 0 : move));
+        const double own = bt_point_tolerance(result->interpolant.curve, i, tolerance);
+        /* Near points may lie out of order, and then their places on the curve are not the nearest. */
+        const BtVec place =
+            own > 0 ? bt_path_position(result->path, bt_path_nearest(result->path, asked->position)) : got->position;
+        assert_near(cabs(place - asked->position), 0,
+                    near + (own > 0 && has_yielded ? INFINITY : own) +
+                        (bt_curve_is_end(result->interpolant.curve, i) ? 0 : move));
         const bool breaks = bt_curve_breaks_at(result->interpolant.curve, i);
         g_assert_true(got->has_two_sides == breaks || (!breaks && is_told(result, i, "kink")));
         assert_pins(result, i, peak);

@@ -5,6 +5,7 @@
 #include "edit/round.h"
 #include "methods/quintic/target.h"
 #include "model/conditions.h"
+#include "model/demands.h"
 #include "model/edit.h"
 #include "walk/edits.h"
 
@@ -226,6 +227,36 @@ static void move_control(const Walk *walk)
     }
 }
 
+/* One of the demands, near what the curve has, or its removal. */
+static void demand(const Walk *walk)
+{
+    const BtCurve *curve = walk->state->curve;
+    const double size = bt_box_size(bt_curve_bounds(curve));
+    const double values[] = {[BT_DEMAND_TOLERANCE] = size * pow(10, within(walk, 1) - 2.5),
+                             [BT_DEMAND_EXTREMA] = pick(walk, 5),
+                             [BT_DEMAND_CONVEX] = 1,
+                             [BT_DEMAND_RADIUS] = size * pow(10, within(walk, 1) - 1)};
+    const BtDemand which = pick(walk, BT_DEMAND_COUNT);
+    apply(walk, bt_edit_demand(curve, which, pick(walk, 3) && size > 0 ? values[which] : NAN));
+}
+
+static void add_or_remove_gate(const Walk *walk)
+{
+    const BtCurve *curve = walk->state->curve;
+    const BtVec place = curve->points[pick(walk, curve->count)].position + 0.2 * random_step(walk);
+    apply(walk, bt_edit_gate(curve, 0, place, curve->gate_count > 0 ? 0 : 2 * pick(walk, 2) - 1));
+}
+
+static void make_exact(const Walk *walk)
+{
+    apply(walk, bt_edit_exact(walk->state->curve, walk->state->chosen, pick(walk, 2)));
+}
+
+static bool is_fair(const BtState *state)
+{
+    return is_solved(state) && state->curve->method->approximates;
+}
+
 const Edit curve_edits[] = {
     {"draw a curve", 20, NULL, .edit = draw_curve},
     {"draw a corner", 4, NULL, .edit = draw_corner},
@@ -241,6 +272,9 @@ const Edit curve_edits[] = {
     {"method", 30, NULL, .edit = set_method},
     {"option", 20, NULL, .edit = set_option},
     {"target", 15, can_follow_target, .edit = set_target},
+    {"demand", 60, is_fair, .edit = demand},
+    {"gate", 40, is_fair, .edit = add_or_remove_gate},
+    {"exact", 40, is_fair, .edit = make_exact},
     {"rename", 5, NULL, .edit = rename_curve},
     {"span type", 15, has_span, .edit = set_span_type},
     {"line", 15, bt_can_make_line, .command = bt_toggle_line},

@@ -162,8 +162,11 @@ static void build(BtPanel *panel)
     gtk_widget_set_tooltip_text(title, _("The tolerance that each number of extrema takes. Click a bar to take it."));
 
     panel->demands.point_tolerance = bt_field_new(_("Point: Tolerance"), G_CALLBACK(type_value), panel);
+    GtkWidget *exact =
+        g_object_new(GTK_TYPE_CHECK_BUTTON, "label", _("Exact"), "action-name", "win.exact", "focus-on-click", FALSE,
+                     "tooltip-text", _("Pass Through This Point, Not Only Near It (E)"), NULL);
     panel->demands.point_row =
-        bt_panel_add_row(panel, panel->point_body, _("Within"), GTK_WIDGET(panel->demands.point_tolerance));
+        bt_panel_add_row(panel, panel->point_body, _("Within"), bt_columns_new(panel->demands.point_tolerance, exact));
 
     GtkBox *heading = NULL;
     GtkWidget *section = panel->demands.section =
@@ -241,7 +244,7 @@ static void show_tolerances(BtPanel *panel)
 void bt_panel_show_demands(BtPanel *panel)
 {
     const bool shows = bt_panel_reveal_section(panel, &panel->demands.section, bt_is_fair(panel->state), build);
-    gtk_widget_set_visible(panel->exact, shows);
+
     if (panel->demands.section) {
         gtk_widget_set_visible(panel->demands.rows, shows);
         gtk_widget_set_visible(panel->demands.point_row, shows);

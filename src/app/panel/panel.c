@@ -169,7 +169,7 @@ static const BtTemplateChild CHILDREN[] = {
     CHILD(fair),
     CHILD(use_fair),
     CHILD(use_fair_text),
-    CHILD(exact),
+
     CHILD(repair),
     CHILD(repair_text),
     CHILD(span_row),

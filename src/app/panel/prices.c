@@ -51,9 +51,10 @@ static void take(GtkWidget *button, BtPanel *panel)
     }
 }
 
+/* It asks for no width, or a long number would widen the panel and shift the canvas under the pen. */
 static GtkWidget *label_new(const char *style)
 {
-    GtkWidget *label = gtk_label_new(NULL);
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1, NULL);
     gtk_widget_add_css_class(label, style);
     return label;
 }

@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 const BtExample bt_examples[] = {
+    {"clicked-roof", N_("Roof from Ten Clicks"), 0},
     {"roof", N_("Roof Line"), 0},
     {"sheer", N_("Boat's Sheer"), 0},
     {"letter", N_("Letter"), 0},

@@ -192,7 +192,9 @@ static const char *improve(const BtResult *before, double tolerance, const bool 
     if (!can_move || curve->count < 3) {
         return _("No point is free to move: ends, corners, pinned points and the ends of typed spans stay.");
     }
-    g_autoptr(BtResult) after = best_moves(before, tolerance, held, cancel);
+    /* Coincident points would be parted by a hair, and their curve be at the mercy of the next move. */
+    const bool has_twins = bt_solution_find(before->solution, "coincident-points") != NULL;
+    g_autoptr(BtResult) after = has_twins ? NULL : best_moves(before, tolerance, held, cancel);
     if (!after) {
         outcome->needed = before->path ? find_needed(before, tolerance, held, cancel) : NAN;
         return before->path ? _("No extremum can be removed within this tolerance.")

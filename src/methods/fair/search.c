@@ -19,6 +19,10 @@ static const double PRESSED_EXCESS = 1.25;
 static const double PRESSURE = 0.5;
 static const double MOST_PRESSURE = 1e4;
 
+/* A monotone curve that wins by less cost than this is pressed towards an arc, which a rise and a fall have in common.
+ */
+static const double CLEAR_LEAD = 0.4;
+
 static const guint RIVALS = 4; /* stretches of which the cheapest is forced flat */
 
 /* Knots of one sign, between two changes or an open end. */
@@ -251,6 +255,7 @@ static bool flip_cheapest(BtFairChain *chain, const GArray *stretches, int most)
     g_auto(BtFairState) before = bt_fair_save(chain, bt_fair_whole(chain));
     g_auto(BtFairState) best = {0};
     double least = INFINITY;
+    double lead = INFINITY;
     for (guint k = 0; k < (most == 0 ? 2 : MIN(RIVALS, stretches->len)); k++) {
         bt_fair_restore(chain, &before);
         if (most == 0) {
@@ -260,6 +265,7 @@ static bool flip_cheapest(BtFairChain *chain, const GArray *stretches, int most)
         }
         const double cost =
             bt_fair_settle(chain, BT_FAIR_YIELDING, 0.1) ? bt_fair_cost(chain, BT_FAIR_YIELDING) : INFINITY;
+        lead = k > 0 ? fabs(cost - least) : lead;
         if (cost < least) {
             least = cost;
             bt_fair_state_clear(&best);
@@ -267,6 +273,9 @@ static bool flip_cheapest(BtFairChain *chain, const GArray *stretches, int most)
         }
     }
     bt_fair_restore(chain, best.knots ? &best : &before);
+    for (int i = 0; i < chain->count && most == 0 && lead < CLEAR_LEAD; i++) {
+        chain->knots[i].pressure[BT_ORDER_SLOPE] = fmin(PRESSURE * (bt_square(CLEAR_LEAD / lead) - 1), MOST_PRESSURE);
+    }
     return best.knots != NULL;
 }
 
@@ -310,6 +319,7 @@ bool bt_fair_try_form(BtFairChain *chain, BtSpanType form, double share)
         !bt_fair_polish(chain)) {
         chain->form = old;
         bt_fair_restore(chain, &before);
+        return false;
     }
-    return chain->form == form;
+    return true;
 }

@@ -22,7 +22,11 @@ static const double YIELD_ROOM = 1.1; /* of the stretch, for the search that fol
 static const double GIVE_REACH = 10;
 static const double LEAST_GIVE = 1e-3;
 
-/* A curve with one trend becomes an arc, and an arc a line, within this share of the corridor. */
+/* Radians from the first guess. Gates that contradict each other could be met by a slalom, which is no answer. */
+static const double MOST_SWERVE = 1;
+
+/* A curve with one trend becomes an arc, and an arc a line, within this share of the corridor, as that was before it
+ * yielded. */
 static const double FORM_SHARE = 0.1;
 
 BtAsks bt_fair_asks_of(const BtFairChain *chain)
@@ -184,6 +188,16 @@ static int convex_side(const BtFairChain *chain)
     return (fabs(pin) > 0 ? pin : chain->asks & BT_ASKS_AREA ? chain->run->area : area) < 0 ? -1 : 1;
 }
 
+static bool has_swerved(const BtFairChain *chain)
+{
+    for (const BtKnot *knot = chain->knots; knot < chain->knots + chain->count; knot++) {
+        if (fabs(bt_wrap(knot->angle - knot->first_angle)) > MOST_SWERVE * knot->latitude) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool meet_demands(BtFairChain *chain, bool *has_yielded)
 {
     const int side = chain->asks & BT_ASKS_CONVEX ? convex_side(chain) : 0;
@@ -202,7 +216,7 @@ static bool meet_demands(BtFairChain *chain, bool *has_yielded)
         }
     }
     chain->keeps_weights = false;
-    return true;
+    return !(chain->asks & BT_ASKS_GATES && has_swerved(chain));
 }
 
 static bool remove_extrema(BtFairChain *chain, bool *has_yielded)
@@ -221,7 +235,8 @@ static bool remove_extrema(BtFairChain *chain, bool *has_yielded)
     return true;
 }
 
-static bool finish(BtFairChain *chain)
+/* `share` is how far the curve may go to take a simpler form. */
+static bool finish(BtFairChain *chain, double share)
 {
     if (!(chain->asks & BT_ASKS_CONVEX)) {
         bt_fair_read_signs(chain, BT_ORDER_CURVATURE);
@@ -231,17 +246,18 @@ static bool finish(BtFairChain *chain)
         return false;
     }
     const bool is_monotone = bt_fair_count_changes(chain, BT_ORDER_SLOPE) == 0;
-    if (chain->asks & BT_ASKS_TYPES || !bt_fair_try_form(chain, BT_SPAN_ARC, is_monotone ? FORM_SHARE : 1)) {
+    if (chain->asks & BT_ASKS_TYPES || !bt_fair_try_form(chain, BT_SPAN_ARC, is_monotone ? share : 1)) {
         return bt_fair_polish(chain);
     }
     if (!chain->run->closed && !chain->is_for_feet) {
-        bt_fair_try_form(chain, BT_SPAN_LINE, FORM_SHARE);
+        bt_fair_try_form(chain, BT_SPAN_LINE, share);
     }
     return true;
 }
 
 bool bt_fair_shape(BtFairChain *chain, BtAsks asks, bool *has_yielded)
 {
+    const double tolerance = chain->tolerance;
     chain->asks = asks & BT_ASKS_TYPES;
     if (!start(chain)) {
         return false;
@@ -252,7 +268,7 @@ bool bt_fair_shape(BtFairChain *chain, BtAsks asks, bool *has_yielded)
         return false;
     }
     *has_yielded &= (asks & ~BT_ASKS_EXTREMA) != 0;
-    const bool is_met = remove_extrema(chain, has_yielded) && finish(chain);
+    const bool is_met = remove_extrema(chain, has_yielded) && finish(chain, FORM_SHARE * tolerance / chain->tolerance);
     *has_yielded |= has_demands && chain->stretch > 1;
     return is_met;
 }

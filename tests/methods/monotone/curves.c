@@ -229,6 +229,27 @@ static void test_the_polynomial_forms_keep_the_verdict(void)
     }
 }
 
+/* A hull's waterline, whose nose is far tighter than the next point suggests. */
+static void test_a_tight_nose_makes_no_loop(void)
+{
+    static const double RADII[] = {10, 20, 30, 45};
+    for (guint i = 0; i < G_N_ELEMENTS(RADII); i++) {
+        g_autoptr(BtCurve) hull =
+            CURVE("monotone", false, {0, 0}, {305, 155}, {940, 248}, {1524, 185}, {1829, 70}, {1829, 0});
+        CURVATURE(hull, 0) = -1 / RADII[i];
+        TANGENT(hull, 2) = 0;
+        hull->points[4].corner = true;
+        hull->mirror = (BtMirror){true, 0, 0, NULL};
+        g_autoptr(BtResult) result = bt_result_new(hull, NULL);
+        const BtBox box = bt_path_bounds(result->path);
+        assert_near(box.left, 0, 1e-6);
+        assert_near(box.top, 248, 1e-6);
+        assert_near(bt_path_length(result->path), 3965, 15);
+        g_assert_cmpint(result->certificate->extrema->len, ==, 3); /* the nose, and a flat on each side */
+        g_assert_cmpint(result->solution->status, ==, BT_STATUS_OK);
+    }
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -245,5 +266,6 @@ int main(int argc, char **argv)
     g_test_add_func("/monotone/cancel", test_a_cancelled_solve_gives_nothing);
     g_test_add_func("/monotone/example", test_the_example_wobbles_only_as_a_cubic);
     g_test_add_func("/monotone/forms", test_the_polynomial_forms_keep_the_verdict);
+    g_test_add_func("/monotone/tight-nose", test_a_tight_nose_makes_no_loop);
     return g_test_run();
 }

@@ -1,0 +1,5 @@
+unit_tests += [
+  'methods/fair/bound',
+  'methods/fair/demands',
+  'methods/fair/shapes',
+]

@@ -14,7 +14,7 @@ static const int MOST_LAYOUTS = 6;
 static const int MOST_REFINEMENTS = 3;
 static const double MOST_DRIFT = 1.6; /* the factor by which an interval may differ from its length as laid */
 
-/* The cost of stretch falls from firm to yielding as the excess under a firm one grows to this. */
+/* The stretch goes from firm to yielding as the excess under a firm one grows to this. */
 static const double FULL_YIELD = 2;
 static const double YIELD_ROOM = 1.1; /* of the stretch, for the search that follows */
 
@@ -130,8 +130,9 @@ static void find_gives(BtFairChain *chain, double *gives)
     }
 }
 
-/* Settles a chain that may need more than its tolerances, and widens them to what it takes. The cost of stretch goes
- * with how far a firm one would fall short, so that the curve does not jump where the tolerance starts to yield. */
+/* Settles a chain that may need more than its tolerances, and widens them to what it takes. The stretch lies between
+ * that of a firm and that of a yielding cost, by how far the first falls short, so that the curve does not jump where
+ * the tolerance starts to yield. A cost between the two could have two minima. */
 static bool yield(BtFairChain *chain, bool minds_corridor, bool *has_yielded)
 {
     g_auto(BtFairState) before = bt_fair_save(chain, bt_fair_whole(chain));
@@ -156,11 +157,11 @@ static bool yield(BtFairChain *chain, bool minds_corridor, bool *has_yielded)
     for (int j = 0; j < chain->run->count && is_local; j++) {
         chain->points[j].give = gives[j];
     }
-    const double firmness = fmax(FULL_YIELD - excess, 0) / (FULL_YIELD - 1);
-    if (!bt_fair_settle(chain, BT_FAIR_YIELDING * pow(BT_FAIR_FIRM / BT_FAIR_YIELDING, firmness), FINE)) {
+    if (!bt_fair_settle(chain, BT_FAIR_YIELDING, FINE)) {
         return false;
     }
-    const double more = YIELD_ROOM * (chain->stretch - 1);
+    const double firmness = fmax(FULL_YIELD - excess, 0) / (FULL_YIELD - 1);
+    const double more = YIELD_ROOM * (chain->stretch * pow(stretch / chain->stretch, firmness) - 1);
     for (BtFairPoint *point = chain->points; point < chain->points + chain->run->count; point++) {
         point->tolerance *= 1 + point->give * more;
         point->give = 1;
@@ -168,7 +169,7 @@ static bool yield(BtFairChain *chain, bool minds_corridor, bool *has_yielded)
     chain->tolerance *= is_local ? 1 : 1 + more;
     chain->stretch = 1;
     *has_yielded = true;
-    return true;
+    return firmness == 0 || bt_fair_settle(chain, BT_FAIR_HARD, FINE);
 }
 
 /* The side of a curvature pin, or else that on which the curve encloses more with its chord. */

@@ -68,32 +68,38 @@ static void price_clear(gpointer price)
     g_clear_pointer(&((BtPrice *)price)->result, bt_result_unref);
 }
 
-/* Its extrema are G_MAXINT if there is no sound curve. */
+/* Its extrema are G_MAXINT if there is no sound curve within that tolerance. */
 static BtPrice price_at(const BtCurve *curve, double tolerance, GCancellable *cancel)
 {
     BtPrice price = {G_MAXINT, bt_decimal_value(tolerance, 2), NULL};
     g_autoptr(BtCurve) fair = bt_curve_made_fair(curve, price.tolerance);
     price.result = bt_result_new(fair, cancel);
-    if (price.result && price.result->solution->status == BT_STATUS_OK) {
+    if (price.result && price.result->solution->status == BT_STATUS_OK &&
+        !bt_solution_find(price.result->solution, "moved")) {
         price.extrema = (int)price.result->certificate->extrema->len;
     }
     return price;
 }
 
-/* Lowers a price towards a tolerance at which there are more extrema. */
-static void lower(const BtCurve *curve, BtPrice *price, double low, GCancellable *cancel)
+/* Lowers a price towards a tolerance at which there are more extrema. Returns the trial with the fewest of those. */
+static BtPrice lower(const BtCurve *curve, BtPrice *price, double low, GCancellable *cancel)
 {
+    BtPrice next = {G_MAXINT, 0, NULL};
     while (price->tolerance > FINEST_STEP * low && !g_cancellable_is_cancelled(cancel)) {
         const double middle = sqrt(low * price->tolerance);
         BtPrice trial = price_at(curve, middle, cancel);
-        if (trial.extrema <= price->extrema && trial.tolerance < price->tolerance) {
+        const bool is_lower = trial.tolerance < price->tolerance;
+        if (is_lower && trial.extrema <= price->extrema) {
             price_clear(price);
             *price = trial;
-        } else {
-            price_clear(&trial);
-            low = fmax(middle, trial.tolerance);
+            continue;
         }
+        low = fmax(middle, trial.tolerance);
+        const bool is_next = is_lower && trial.extrema < next.extrema;
+        price_clear(is_next ? &next : &trial);
+        next = is_next ? trial : next;
     }
+    return next;
 }
 
 /* Goes up or down from a tolerance in steps, and adds each price that has fewer extrema than all below it. */
@@ -132,13 +138,18 @@ GArray *bt_prices_of(const BtCurve *curve, double about, GCancellable *cancel)
     g_autoptr(GArray) prices =
         size > 0 ? sweep(curve, CLAMP(about, STEP * LEAST_SHARE * size, MOST_SHARE * size / STEP), size, cancel)
                  : g_array_new(FALSE, FALSE, sizeof(BtPrice));
-    g_array_set_size(prices, MIN(prices->len, BT_MOST_PRICES));
-    for (guint i = 0; i < prices->len; i++) {
+    for (guint i = 0; i < MIN(prices->len, BT_MOST_PRICES); i++) {
         BtPrice *price = &g_array_index(prices, BtPrice, i);
-        if (price->tolerance > STEP * LEAST_SHARE * size) {
-            lower(curve, price, price->tolerance / STEP, cancel);
+        const bool is_last = i + 1 == prices->len;
+        const double low = fmax(price->tolerance / STEP, is_last ? 0 : price[1].tolerance);
+        BtPrice next = lower(curve, price, price->tolerance > STEP * LEAST_SHARE * size ? low : INFINITY, cancel);
+        if (!is_last && next.extrema < price[1].extrema && next.tolerance > price[1].tolerance) {
+            g_array_insert_val(prices, i + 1, next); /* the sweep stepped over it */
+        } else {
+            price_clear(&next);
         }
     }
+    g_array_set_size(prices, MIN(prices->len, BT_MOST_PRICES));
     for (guint i = prices->len; i-- > 1;) { /* lowering may have found fewer extrema than it sought */
         if (g_array_index(prices, BtPrice, i).extrema <= g_array_index(prices, BtPrice, i - 1).extrema) {
             g_array_remove_index(prices, i - 1);

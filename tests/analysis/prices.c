@@ -46,11 +46,23 @@ static void test_the_fair_curve_is_offered_where_it_helps(void)
     g_assert_null(bt_fairer_than(fine));
 }
 
+static void test_a_tolerance_that_yields_is_no_price(void)
+{
+    g_autoptr(BtCurve) curve = clicked_with(&ARCH, 12, BT_DEMAND_RADIUS, 300);
+    g_autoptr(GArray) prices = bt_prices_of(curve, 1.5, NULL);
+    g_assert_cmpint(prices->len, >, 0);
+    for (guint i = 0; i < prices->len; i++) {
+        const BtPrice *price = &g_array_index(prices, BtPrice, i);
+        g_assert_cmpfloat(price->result->solution->distance, <=, price->tolerance);
+    }
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
     g_test_add_func("/each-price-buys-what-it-says", test_each_price_buys_what_it_says);
     g_test_add_func("/it-can-be-cancelled", test_it_can_be_cancelled);
     g_test_add_func("/offered-where-it-helps", test_the_fair_curve_is_offered_where_it_helps);
+    g_test_add_func("/a-tolerance-that-yields", test_a_tolerance_that_yields_is_no_price);
     return g_test_run();
 }

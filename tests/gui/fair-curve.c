@@ -91,7 +91,8 @@ static void test_a_price_is_previewed_and_taken(void)
     drag(at_point(5), beside(at_point(5), 0, -20));
     const int bumps = shown_extrema();
     g_assert_cmpint(bumps, >, 0);
-    wait_until(!panel->prices.job && find_tip("0 extrema within"));
+    wait_until(!panel->prices.job && find_tip("0 extrema within") &&
+               gtk_widget_get_width(find_tip("0 extrema within")) > 20);
     move_to(middle_of(find_tip("0 extrema within")));
     g_assert_cmpint(state->proposal->result->certificate->extrema->len, ==, 0);
     g_assert_cmpint(shown_extrema(), ==, bumps);

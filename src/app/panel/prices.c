@@ -68,9 +68,9 @@ static GtkWidget *button_new(BtPanel *panel)
     gtk_box_append(column, label_new("small"));
     gtk_box_append(column, bar);
     gtk_box_append(column, label_new("count"));
-    GtkWidget *button =
-        g_object_new(GTK_TYPE_BUTTON, "child", column, "has-frame", FALSE, "focus-on-click", FALSE, NULL);
-    gtk_widget_set_child_visible(button, FALSE);
+    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", column, "visible", FALSE, "has-frame", FALSE,
+                                     "focus-on-click", FALSE, NULL);
+
     gpointer motion = bt_widget_control(button, gtk_event_controller_motion_new());
     g_signal_connect(motion, "enter", G_CALLBACK(propose), panel);
     g_signal_connect(motion, "motion", G_CALLBACK(propose), panel);
@@ -96,7 +96,7 @@ static void show_bars(BtPanel *panel)
     const GArray *found = panel->prices.found;
     for (int i = 0; i < BT_MOST_PRICES; i++) {
         GtkWidget *button = panel->prices.buttons[i];
-        gtk_widget_set_child_visible(button, found && i < (int)found->len);
+        gtk_widget_set_visible(button, found && i < (int)found->len);
         if (!found || i >= (int)found->len) {
             continue;
         }

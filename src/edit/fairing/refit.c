@@ -198,15 +198,19 @@ const char *bt_refit(const BtResult *before, double tolerance, GCancellable *can
     g_autoptr(GArray) samples = g_array_new(FALSE, FALSE, sizeof(BtVec));
     g_autoptr(BtCurve) found = bt_curve_uses_controls(old) ? NULL : bt_find_features(old, tolerance);
     g_autoptr(BtResult) source = found ? bt_result_new(found, cancel) : NULL;
-    g_autoptr(BtResult) after = source ? refit(source, old, tolerance, cancel, samples, &reason) : NULL;
-    after = after ? after : refit(before, old, tolerance, cancel, samples, &reason);
+    g_autoptr(GArray) found_samples = g_array_new(FALSE, FALSE, sizeof(BtVec));
+    g_autoptr(BtResult) featured = source ? refit(source, old, tolerance, cancel, found_samples, &reason) : NULL;
+    g_autoptr(BtResult) smooth = refit(before, old, tolerance, cancel, samples, &reason);
+    /* A true corner saves points. One that noise has feigned costs some. */
+    const bool has_features = featured && (!smooth || featured->interpolant.count <= smooth->interpolant.count);
+    const BtResult *after = has_features ? featured : smooth;
     if (!after) {
         return reason;
     }
     if (!bt_curve_uses_controls(old) && after->interpolant.count >= old->count) {
         return _("No point can be spared within this tolerance. A larger one may do it.");
     }
-    record(after, samples, outcome);
+    record(after, has_features ? found_samples : samples, outcome);
     outcome->curve = bt_curve_ref(after->interpolant.curve);
     outcome->after = bt_tally_of(after);
     outcome->dropped = bt_dropped_between(old, outcome->curve);

@@ -48,7 +48,8 @@ static void explain(const BtRun *run, BtAsks conflict, BtSolution *out)
                         _("No smooth curve was found here. Add a point, ease a pin or make a corner."));
     } else {
         /* Translators: %s is a list such as “the least radius and the area”. */
-        bt_solution_say(out, BT_STATUS_FAILED, "infeasible", bt_run_span(run, 0),
+        bt_solution_say(out, BT_STATUS_FAILED, "infeasible",
+                        run->count == run->curve->count ? BT_NOWHERE : bt_run_span(run, 0),
                         _("No curve was found that meets %s with these exact points and pins. Ask for less, or give a "
                           "point a tolerance."),
                         names->str);

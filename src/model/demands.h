@@ -1,5 +1,5 @@
 /* What is asked of a curve that passes near its points: tolerances, limits of its curvature, an area and gates. As in
- * edit.h, each edit returns a new curve. Rules: docs/fair.md. */
+ * edit.h, each edit returns a new curve. Rules: docs/methods/fair.md. */
 #pragma once
 
 #include "model/curve.h"

@@ -18,8 +18,9 @@ void bt_path_samples(const BtPainter *painter, const BtView *view, const BtSampl
     bool is_down = false;
     for (const BtSample *from = samples->at, *to = from + 1; to <= last; to++) {
         const double length = to->s - from->s;
+        /* A long piece must start with its own tangent. */
         if (length * view->scale < LEAST_STEP && to < last && !to[1].after_break &&
-            (span < 0 || to[1].span == from->span)) {
+            (to[1].s - to->s) * view->scale < LINE_STEP && !to->after_break && (span < 0 || to[1].span == from->span)) {
             continue;
         }
         const bool shows = (span < 0 || (from->span == span && to->span == span)) &&

@@ -15,17 +15,41 @@ static void picture_letter(void)
     set_dark(false);
 }
 
-static void picture_monotone(void)
+static void picture_fair_curve(void)
 {
-    load_text("{'batten': 1, 'curves': [{'name': 'Roof', 'points': [{'x': 0, 'y': 0}, {'x': 220, 'y': 172}, {'x': 520, "
-              "'y': 280},"
-              " {'x': 1050, 'y': 376}, {'x': 1700, 'y': 368}, {'x': 2400, 'y': 286}]}]}");
+    load_example("clicked-roof");
+    click_tip("Remove Gate");
+    choose("Method", "G3 spline");
     park_pointer();
     photograph_window("monotone-bumpy");
-    click_text("Use Monotone");
-    park_pointer();
-    photograph_window("monotone-solved");
 
+    click_text("Use Fair Curve");
+    drag(at_point(5), beside(at_point(5), 0, -9));
+    keys("Escape");
+    wait_until(!panel->prices.job && find_tip("0 extrema within"));
+    move_to(middle_of(find_tip("0 extrema within")));
+    photograph_window("fair-prices");
+
+    load_example("clicked-roof");
+    click_text("Keep Monotone");
+    press_at(at_point(3), 1);
+    move_to(beside(at_point(3), -4, -12));
+    move_to(beside(at_point(3), -10, -30));
+    photograph_window("editor");
+    release(1);
+
+    load_example("clicked-roof");
+    type_into("Gate 1: y", "385");
+    type_into("Least Radius", "1300");
+    type_into("Area", "415000");
+    click(on_canvas(700, 400));
+    wait_until(!panel->prices.job);
+    park_pointer();
+    photograph_window("fair-demands");
+}
+
+static void picture_monotone(void)
+{
     load_text("{'batten': 1, 'curves': [{'name': 'Nose', 'method': 'monotone', 'points': [{'x': 0, 'y': 0}, {'x': 60, "
               "'y': 300},"
               " {'x': 500, 'y': 640}, {'x': 1300, 'y': 780}, {'x': 2400, 'y': 700}]}]}");
@@ -42,7 +66,7 @@ static void picture_monotone(void)
     press_at(tip, 1);
     move_to(beside(tip, -2, -8));
     wait_until(state->limits.has_range);
-    photograph_window("editor");
+    photograph_window("monotone-range");
     move_to(beside(tip, 10, 36));
     release(1);
     park_pointer();
@@ -91,7 +115,7 @@ static void picture_round(void)
 static void picture_methods(void)
 {
     enum {
-        COLUMNS = 3,
+        COLUMNS = 2,
         WIDTH = 560,
         DRAWING = 170,
         HEIGHT = 310,
@@ -145,6 +169,7 @@ static void picture_methods(void)
 int main(int argc, char **argv)
 {
     camera_init(&argc, &argv);
+    gui_test("/pictures/fair-curve", picture_fair_curve);
     gui_test("/pictures/monotone", picture_monotone);
     gui_test("/pictures/looks", picture_looks);
     gui_test("/pictures/target", picture_target);

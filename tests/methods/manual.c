@@ -16,6 +16,8 @@ static const struct {
     {"Arc", BT_HONOURS_ARC},
     {"Clothoid", BT_HONOURS_CLOTHOID},
     {"Length", BT_HONOURS_LENGTH},
+    {"Area", BT_HONOURS_AREA},
+    {"Gates", BT_HONOURS_GATES},
 };
 
 static void test_the_table_is_that_of_the_methods(void)

@@ -1,3 +1,5 @@
+#include "model/edit.h"
+#include "render/curve.h"
 #include "render/plot.h"
 #include "support/laws.h"
 
@@ -96,6 +98,27 @@ static void test_a_sliver_keeps_its_curvature(void)
     }
 }
 
+static void test_a_line_after_a_corner_is_drawn_straight(void)
+{
+    g_autoptr(BtCurve) smooth = CURVE("g3", false, {0, 0}, {100, 0}, {100, 80}, {99.8, 80}, {20, 30});
+    g_autoptr(BtCurve) curve = bt_edit_corner(smooth, (bool[]){0, 1, 1, 1, 0}, true);
+    g_autoptr(BtSamples) samples = samples_of(curve);
+    const BtView view = {.centre = bt_vec(50, 40), .scale = 3, .size = bt_vec(400, 300)};
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_A8, 400, 300);
+    const BtPainter painter = {.cr = cairo_create(surface)};
+    bt_path_samples(&painter, &view, samples, -1);
+    cairo_path_t *drawn = cairo_copy_path_flat(painter.cr);
+    g_assert_cmpint(drawn->num_data, >=, 8);
+    for (int i = 1; i < drawn->num_data; i += 2) {
+        const BtVec place = bt_view_to_document(&view, bt_vec(drawn->data[i].point.x, drawn->data[i].point.y));
+        const BtPath *path = samples->result->path;
+        assert_near(cabs(bt_path_position(path, bt_path_nearest(path, place)) - place), 0, 0.1);
+    }
+    cairo_path_destroy(drawn);
+    cairo_destroy(painter.cr);
+    cairo_surface_destroy(surface);
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -106,5 +129,6 @@ int main(int argc, char **argv)
     g_test_add_func("/plot/inverse", test_plotted_values_give_their_curvature_back);
     g_test_add_func("/handles/flat", test_a_flat_point_keeps_its_curvature_handle_in_reach);
     g_test_add_func("/trace/sliver", test_a_sliver_keeps_its_curvature);
+    g_test_add_func("/curve/corner", test_a_line_after_a_corner_is_drawn_straight);
     return g_test_run();
 }

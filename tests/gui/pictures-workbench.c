@@ -72,7 +72,6 @@ static void job_car(void)
     click_text("Apply");
     draw_curve("Windscreen", screen, G_N_ELEMENTS(screen));
     draw_curve("Roof", roof, G_N_ELEMENTS(roof));
-    choose("Method", "Monotone");
     keys("ctrl+b");
     click(on_curve(0, 0.6));
     click(on_curve(1, 0.17));
@@ -97,7 +96,7 @@ static void job_vase(void)
     click(at_point(1));
     click_holding("shift", at_point(5));
     keys("c");
-    click_text("Use Monotone");
+
     click(at_point(3));
     keys("ctrl+t f");
     park_pointer();

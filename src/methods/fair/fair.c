@@ -87,7 +87,7 @@ static void fair_solve(const BtRun *run, GCancellable *cancel, BtSolution *out)
 
 const BtMethod bt_method_fair = {
     .name = BT_FAIR_METHOD,
-    .title = N_("Fair"),
+    .title = N_("Fair curve"),
     .summary = N_("The fewest bumps within a tolerance of the points."),
     .options = {[BT_DEMAND_TOLERANCE] = {"tolerance", N_("Tolerance"), NULL},
                 [BT_DEMAND_EXTREMA] = {"extrema", N_("Most extrema"), NULL},

@@ -39,7 +39,7 @@ BtDropped bt_dropped_between(const BtCurve *old, const BtCurve *curve)
 {
     const Conditions had = count_conditions(old);
     const Conditions has = count_conditions(curve);
-    const BtDropped choices = (old->method == curve->method ? 0 : BT_DROPPED_METHOD) |
+    const BtDropped choices = (old->method == curve->method || curve->method->approximates ? 0 : BT_DROPPED_METHOD) |
                               (has.pins < had.pins ? BT_DROPPED_PINS : 0) |
                               (has.bent_spans < had.bent_spans ? BT_DROPPED_SPAN_TYPES : 0);
     return (bt_curve_uses_controls(old) ? 0 : choices) | (has.keys < had.keys ? BT_DROPPED_KEYS : 0) |
@@ -145,9 +145,8 @@ static char *describe_dropped(const BtOutcome *outcome)
     g_autoptr(GString) list = g_string_new(NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(NAMES); i++) {
         if (outcome->dropped & NAMES[i].flag) {
-            const bool is_fair = NAMES[i].flag == BT_DROPPED_METHOD && outcome->curve->method->approximates;
-            g_string_append_printf(list, "%s%s", list->len > 0 ? ", " : "",
-                                   is_fair ? _("the method (for the fair curve)") : _(NAMES[i].name));
+
+            g_string_append_printf(list, "%s%s", list->len > 0 ? ", " : "", _(NAMES[i].name));
         }
     }
     /* Translators: %s is a list such as “pins, fixed lengths”. */

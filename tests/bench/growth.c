@@ -165,8 +165,10 @@ void bench_growth(Bench *bench)
     bench_table(bench, "Ten times the points: at most 13 times the time, and 11 times the memory\n\n"
                        "| What | Points | ms | Tenfold | MB | Tenfold |");
     for (const BtMethod *const *method = bt_methods; *method; method++) {
-        /* An edit of `g3-classic` reaches the whole curve, so it is meant for a few points only. */
-        if (!g_str_equal((*method)->name, "g3-classic") && bench_wants(bench, "growth/method/%s", (*method)->name)) {
+        /* An edit of `g3-classic` reaches the whole curve, so it is meant for a few points only. A long wave lies
+         * within the default tolerance of a line, so `fair` has a table of its own. */
+        if (!g_str_equal((*method)->name, "g3-classic") && !(*method)->approximates &&
+            bench_wants(bench, "growth/method/%s", (*method)->name)) {
             bench_apart(bench, grow_method, (*method)->name);
         }
     }

@@ -14,6 +14,8 @@
 
 static const double MOST_MOVE = 1.0 / 20; /* of the curve's size; more would make another shape of it */
 
+static const int MOST_THOROUGH_POINTS = 300; /* beyond these, the last and slowest search is not worth a tenth */
+
 /* Of the search for the tolerance that would do. */
 static const int MOST_TRIAL_POINTS = 2000;
 static const double LEAST_NEEDED = 1e-6; /* of the largest move */
@@ -66,7 +68,7 @@ static BtCurve *loosened(const BtCurve *curve, double tolerance, const bool *hel
 
 /* A run for which no fair curve is found stays as it is. */
 static BtCurve *moved_within(const BtCurve *curve, double tolerance, const bool *held, BtFeetSpace space,
-                             GCancellable *cancel)
+                             GCancellable *cancel, int *fair_extrema)
 {
     g_autoptr(BtCurve) loose = loosened(curve, tolerance, held);
     const bool is_clothoid = space == BT_FEET_ON_G3 && curve->method->bends_as_clothoids;
@@ -80,7 +82,8 @@ static BtCurve *moved_within(const BtCurve *curve, double tolerance, const bool 
     }
     g_autoptr(GArray) runs = bt_runs_new(loose, loose->method);
     for (const BtRun *run = (const BtRun *)runs->data; run < (const BtRun *)runs->data + runs->len; run++) {
-        const bool has_feet = run->count > 2 && bt_fair_feet(run, is_clothoid ? BT_FEET_ON_ANY : space, cancel, feet);
+        const bool has_feet =
+            run->count > 2 && bt_fair_feet(run, is_clothoid ? BT_FEET_ON_ANY : space, cancel, feet, fair_extrema);
         for (const BtRunPoint *point = run->points; has_feet && point < run->points + run->count; point++) {
             moved->points[point->index].position = bt_within_limits(feet[point->index]);
         }
@@ -114,8 +117,16 @@ static bool is_better(const BtResult *after, const BtResult *best, const BtResul
 static BtResult *best_moves(const BtResult *before, double tolerance, const bool *held, GCancellable *cancel)
 {
     g_autoptr(BtResult) best = NULL;
-    for (BtFeetSpace space = 0; space < BT_FEET_COUNT && !(best && bt_tally_of(best).extrema == 0); space++) {
-        g_autoptr(BtCurve) moved = moved_within(before->interpolant.curve, tolerance, held, space, cancel);
+    const BtCurve *curve = before->interpolant.curve;
+    int aim = 0; /* the extrema of the fair curve itself */
+    for (BtFeetSpace space = 0; space < BT_FEET_COUNT; space++) {
+        const bool is_dear = space == BT_FEET_ON_G3 && curve->count > MOST_THOROUGH_POINTS;
+        if (best && bt_tally_of(best).extrema <= (is_dear ? aim + aim / 10 : aim)) {
+            break;
+        }
+        int other = 0;
+        g_autoptr(BtCurve) moved =
+            moved_within(curve, tolerance, held, space, cancel, space == BT_FEET_ON_ANY ? &aim : &other);
         g_autoptr(BtResult) after = bt_result_new(moved, cancel);
         if (is_better(after, best ? best : before, before)) {
             g_clear_pointer(&best, bt_result_unref);

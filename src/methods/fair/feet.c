@@ -8,12 +8,13 @@
 
 static const double SEARCH_SHARE = 0.98; /* of the tolerances; the rest is for the margins */
 static const double FINAL_SHARE = 0.998; /* a foot may be a little beside the nearest place */
-static const double ACCURACY = 0.01;     /* in tolerances */
+static const double ACCURACY = 0.1;      /* in tolerances */
 
 /* The margins, as shares of the slope nearby. The first that the tolerances allow is taken. */
 static const double MARGINS[] = {0.2, 0.07, 0.02, 0.005, 0.001};
-static const double NEARBY = 0.7; /* what is left of a slope's claim at the next knot */
-static const double FAR = 0.02;   /* and of that of the mean slope, anywhere */
+static const double HOPEFUL_STRETCH = 1.1; /* after one step, which is far quicker than settling */
+static const double NEARBY = 0.7;          /* what is left of a slope's claim at the next knot */
+static const double FAR = 0.02;            /* and of that of the mean slope, anywhere */
 
 static void scale_tolerances(BtFairChain *chain, double factor)
 {
@@ -52,8 +53,9 @@ static void keep_off_zero(BtFairChain *chain)
                 bt_fair_changes_at(chain, BT_ORDER_SLOPE, i) || bt_fair_changes_at(chain, BT_ORDER_SLOPE, i + 1);
             chain->knots[i].margin = is_at_change ? 0 : MARGINS[k] * slopes[i];
         }
-        if (bt_fair_settle(chain, BT_FAIR_HARD, ACCURACY) && chain->stretch <= BT_FAIR_NO_STRETCH &&
-            bt_fair_polish(chain)) {
+        const BtFairStep trial = bt_fair_step(chain, bt_fair_whole(chain), BT_FAIR_HARD, NULL);
+        if (trial.is_met && chain->stretch <= HOPEFUL_STRETCH && bt_fair_settle(chain, BT_FAIR_HARD, ACCURACY) &&
+            chain->stretch <= BT_FAIR_NO_STRETCH && bt_fair_polish(chain)) {
             return;
         }
         bt_fair_restore(chain, &before);
@@ -71,7 +73,7 @@ static bool move_to_g3(BtFairChain *chain)
     return bt_fair_settle(chain, BT_FAIR_HARD, ACCURACY) && bt_fair_polish(chain);
 }
 
-bool bt_fair_feet(const BtRun *run, BtFeetSpace space, GCancellable *cancel, BtVec *feet)
+bool bt_fair_feet(const BtRun *run, BtFeetSpace space, GCancellable *cancel, BtVec *feet, int *extrema)
 {
     g_autoptr(BtFairChain) chain = bt_fair_chain_new(run, cancel);
     chain->is_for_feet = true;
@@ -81,6 +83,7 @@ bool bt_fair_feet(const BtRun *run, BtFeetSpace space, GCancellable *cancel, BtV
     if (!bt_fair_shape(chain, bt_fair_asks_of(chain), &has_yielded)) {
         return false;
     }
+    *extrema += chain->form == BT_SPAN_FREE ? bt_fair_count_changes(chain, BT_ORDER_SLOPE) : 0;
     scale_tolerances(chain, FINAL_SHARE / SEARCH_SHARE);
     if (space == BT_FEET_ON_G3_LIKE_ANY && !move_to_g3(chain)) {
         return false;

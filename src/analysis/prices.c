@@ -12,7 +12,6 @@ static const double MOST_SHARE = 0.1;
 static const double STEP = 2;
 static const double FINEST_STEP = 1.06;
 
-static const int MOST_QUICK_POINTS = 40;
 static const double STAIRCASE = 4; /* times the steepest slope of the fair curve's curvature */
 
 BtCurve *bt_curve_made_fair(const BtCurve *curve, double tolerance)
@@ -41,18 +40,18 @@ static double steepest_slope(const BtResult *result)
     return steepest;
 }
 
-BtResult *bt_fairer_than(const BtResult *result)
+BtResult *bt_fairer_than(const BtResult *result, GCancellable *cancel)
 {
     const BtCurve *curve = result->interpolant.curve;
     const BtCertificate *own = result->certificate;
-    if (curve->method->approximates || bt_curve_uses_controls(curve) || curve->count > MOST_QUICK_POINTS ||
+    if (curve->method->approximates || bt_curve_uses_controls(curve) ||
         (own->extrema->len + own->inflections->len == 0 && !curve->method->has_ranges)) {
         return NULL;
     }
     g_autoptr(BtCurve) plain = bt_curve_made_fair(curve, NAN);
     g_autoptr(BtCurve) fair = bt_curve_made_fair(curve, bt_decimal_value(bt_curve_tolerance(plain), 2));
-    g_autoptr(BtResult) other = bt_result_new(fair, NULL);
-    if (other->solution->status != BT_STATUS_OK || other->solution->distance > bt_curve_tolerance(fair) ||
+    g_autoptr(BtResult) other = bt_result_new(fair, cancel);
+    if (!other || other->solution->status != BT_STATUS_OK || other->solution->distance > bt_curve_tolerance(fair) ||
         other->certificate->extrema->len > own->extrema->len) {
         return NULL;
     }

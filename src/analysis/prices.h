@@ -21,8 +21,8 @@ BtCurve *bt_curve_made_fair(const BtCurve *curve, double tolerance);
 char *bt_describe_price(int extrema, double tolerance, BtUnit unit);
 
 /* The result of that with the default tolerance, if it has fewer extrema or inflections than a curve of another method,
- * or no staircase where that has one; else NULL. It is tried only on a curve of few points, and so is quick. */
-BtResult *bt_fairer_than(const BtResult *result);
+ * or no staircase where that has one; else NULL. Any thread may call it. */
+BtResult *bt_fairer_than(const BtResult *result, GCancellable *cancel);
 
 /* BtPrices by rising extrema and falling tolerance. Of many, those nearest to `about` are given. Any thread may call
  * it; it takes some fifty solves. NULL only when cancelled. */

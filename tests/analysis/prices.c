@@ -37,13 +37,13 @@ static void test_the_fair_curve_is_offered_where_it_helps(void)
     for (guint i = 0; i < G_N_ELEMENTS(METHODS); i++) {
         g_autoptr(BtCurve) curve = bt_edit_method(clicks, METHODS[i]);
         g_autoptr(BtResult) result = bt_result_new(curve, NULL);
-        g_autoptr(BtResult) fairer = bt_fairer_than(result);
+        g_autoptr(BtResult) fairer = bt_fairer_than(result, NULL);
         g_assert_nonnull(fairer);
         g_assert_cmpint(extrema_of(fairer), ==, 0);
     }
     g_autoptr(BtCurve) arc = CURVE("g3", false, {0, 0}, {50, 20}, {100, 0});
     g_autoptr(BtResult) fine = bt_result_new(arc, NULL);
-    g_assert_null(bt_fairer_than(fine));
+    g_assert_null(bt_fairer_than(fine, NULL));
 }
 
 static void test_a_tolerance_that_yields_is_no_price(void)

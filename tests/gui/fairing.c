@@ -208,6 +208,27 @@ static void test_simplify_leaves_a_linked_end_in_place(void)
     assert_near(cabs(bt_document_curve(state->document, 1)->points[0].position - linked), 0, 0.05);
 }
 
+static void test_the_needed_tolerance_is_named_and_remembered(void)
+{
+    load_curve(noisy_spiral(1, "g3", 30, 0.05));
+    keys("ctrl+f");
+    type_into("Tolerance", "1e-9");
+    wait_until(find_text("It would take "));
+    type_into("Tolerance", "0.07");
+    await_preview(" extrema → 0;");
+    click_text("Apply");
+    keys("ctrl+z ctrl+f");
+    g_assert_cmpstr(field_text("Tolerance"), ==, "0.07");
+}
+
+static void test_many_measured_points_are_offered_the_fair_curve(void)
+{
+    load_curve(noisy_spiral(1, "g3", 300, 0.05));
+    click_text("Use Fair Curve");
+    g_assert_cmpint(state->curve->count, ==, 300);
+    g_assert_cmpint(shown_extrema(), ==, 0);
+}
+
 int main(int argc, char **argv)
 {
     gui_init(&argc, &argv);
@@ -222,5 +243,7 @@ int main(int argc, char **argv)
     gui_test("/an-outline-keeps-its-nodes", test_an_outline_keeps_its_nodes);
     gui_test("/a-task-may-end-before-its-preview", test_a_tool_may_end_before_its_preview);
     gui_test("/simplify-leaves-a-linked-end-in-place", test_simplify_leaves_a_linked_end_in_place);
+    gui_test("/fairing/needed", test_the_needed_tolerance_is_named_and_remembered);
+    gui_test("/fairing/offer", test_many_measured_points_are_offered_the_fair_curve);
     return g_test_run();
 }

@@ -68,7 +68,8 @@ static void test_keep_monotone_stops_each_kind_of_drag(void)
         drag_far(spots[kind], 0, -90);
         g_assert_true(state->document != before);
         g_assert_cmpint(shown_result()->interpolant.forced, ==, 0);
-        g_assert_true(kind == 3 || shown_result()->certificate->extrema->len == 0); /* a point's region knows no pins */
+        g_assert_cmpuint(shown_result()->certificate->extrema->len, ==, 0);
+        g_assert_cmpint(shown_result()->solution->status, ==, BT_STATUS_OK);
         keys("ctrl+z");
     }
     click_text("Keep Monotone");

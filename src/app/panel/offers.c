@@ -14,6 +14,10 @@
 
 #define MONOTONE "monotone"
 
+/* The fair curve of so few points is found at once, so that the panel does not shift a moment later. */
+static const int MOST_QUICK_POINTS = 40;
+static const int MOST_OFFERED_POINTS = 5000;
+
 /* The result that offers are made for, or NULL. A drag gets none, or the panel would jump at every frame. */
 static const BtResult *judged(const BtState *state)
 {
@@ -103,6 +107,7 @@ static void forget_repair(BtPanel *panel)
 
 static void forget_fairer(BtPanel *panel)
 {
+    bt_job_cancel(&panel->fairer_job);
     g_clear_pointer(&panel->fairer_than, bt_result_unref);
     g_clear_pointer(&panel->fairer, bt_result_unref);
 }
@@ -120,17 +125,9 @@ static void use_fair(BtPanel *panel)
     }
 }
 
-/* It is found at once and not by a job, so that the panel does not shift a moment later. */
-static void show_fairer(BtPanel *panel, const BtResult *result)
+static void show_fairer(BtPanel *panel)
 {
-    if (result == panel->fairer_than) {
-        return;
-    }
-    forget_fairer(panel);
-    if (result) {
-        panel->fairer_than = bt_result_ref(result);
-        panel->fairer = bt_fairer_than(result);
-    }
+    const BtResult *result = panel->fairer_than;
     gtk_widget_set_visible(gtk_widget_get_parent(panel->use_fair), panel->fairer != NULL);
     if (panel->fairer) {
         const BtCertificate *fairer = panel->fairer->certificate;
@@ -143,6 +140,35 @@ static void show_fairer(BtPanel *panel, const BtResult *result)
         g_autofree char *text = g_strjoin(", ", price, gain, NULL);
         bt_show_text(panel->use_fair_text, text);
     }
+}
+
+static gpointer find_fairer(gpointer result, GCancellable *cancel)
+{
+    return bt_fairer_than(result, cancel);
+}
+
+static void take_fairer(gpointer owner, gpointer result, gpointer fairer)
+{
+    BtPanel *panel = owner;
+    panel->fairer = fairer ? bt_result_ref(fairer) : NULL;
+    show_fairer(panel);
+}
+
+static void seek_fairer(BtPanel *panel, const BtResult *result)
+{
+    static const BtJob FIND = {find_fairer, take_fairer, (GDestroyNotify)bt_result_unref,
+                               (GDestroyNotify)bt_result_unref};
+    if (result == panel->fairer_than) {
+        return;
+    }
+    forget_fairer(panel);
+    panel->fairer_than = result ? bt_result_ref(result) : NULL;
+    if (result && result->interpolant.count <= MOST_QUICK_POINTS) {
+        panel->fairer = bt_fairer_than(result, NULL);
+    } else if (result && result->interpolant.count <= MOST_OFFERED_POINTS) {
+        bt_job_start(&panel->fairer_job, &FIND, panel, bt_result_ref(result));
+    }
+    show_fairer(panel);
 }
 
 static void propose_fairer(BtPanel *panel)
@@ -176,7 +202,7 @@ void bt_panel_show_offers(BtPanel *panel)
     const int extrema = result ? (int)result->certificate->extrema->len : 0;
     const bool is_outline = result && result->interpolant.curve->method->honours & BT_HONOURS_CONTROLS;
     const bool is_fair = result && result->interpolant.curve->method->approximates;
-    show_fairer(panel, result);
+    seek_fairer(panel, result);
     const bool offers_monotone = !is_fair && result && extrema > result->interpolant.forced_with_pins &&
                                  !result->interpolant.curve->method->has_ranges && !is_outline;
     const int end = result && !is_fair ? curling_end(result) : -1;

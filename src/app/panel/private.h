@@ -27,7 +27,7 @@ struct _BtPanel {
     GtkWidget *offers, *use_monotone, *straighten, *fair, *repair, *repair_text;
     GtkWidget *use_fair, *use_fair_text;
     BtResult *fairer_than, *fairer; /* the second is NULL unless the fair curve would help the first */
-    GCancellable *repair_job;
+    GCancellable *fairer_job, *repair_job;
     BtCurve *repair_of, *repaired; /* the second is NULL unless a repair of the first is known */
 
     GtkWidget *tool, *sections;

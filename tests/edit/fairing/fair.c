@@ -160,6 +160,18 @@ static void test_it_can_be_cancelled(void)
     g_assert_null(bt_simplify(curve, NOISE, NULL, cancel));
 }
 
+static void test_it_names_the_tolerance_that_would_do(void)
+{
+    for (guint32 seed = 0; seed < 4; seed++) {
+        g_autoptr(BtCurve) curve = noisy_spiral(seed, "g3", 12, 0.3);
+        g_autoptr(BtOutcome) refusal = fair_lawfully(curve, 1e-7, NULL);
+        g_assert_null(refusal->curve);
+        g_assert_cmpfloat(refusal->needed, <, 0.3);
+        g_autoptr(BtOutcome) outcome = fair_lawfully(curve, refusal->needed, NULL);
+        g_assert_nonnull(outcome->curve);
+    }
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -173,5 +185,6 @@ int main(int argc, char **argv)
     g_test_add_func("/it-says-why-it-does-nothing", test_it_says_why_it_does_nothing);
     g_test_add_func("/awkward-curves-keep-the-promises", test_awkward_curves_keep_the_promises);
     g_test_add_func("/it-can-be-cancelled", test_it_can_be_cancelled);
+    g_test_add_func("/it-names-the-tolerance", test_it_names_the_tolerance_that_would_do);
     return g_test_run();
 }

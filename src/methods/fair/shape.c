@@ -191,7 +191,7 @@ static int convex_side(const BtFairChain *chain)
 
 static bool has_swerved(const BtFairChain *chain)
 {
-    for (const BtKnot *knot = chain->knots; knot < chain->knots + chain->count; knot++) {
+    for (const BtKnot *knot = chain->knots; knot < chain->knots + chain->intervals; knot++) {
         if (fabs(bt_wrap(knot->angle - knot->first_angle)) > MOST_SWERVE * knot->latitude) {
             return true;
         }

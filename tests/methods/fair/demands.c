@@ -84,10 +84,13 @@ static void test_area_is_shared_across_corners(void)
     assert_near(polygon_area(result->path), 2300, 1e-2);
 }
 
-static void test_gates(void)
+static void assert_gates(BtVec turn)
 {
     g_autoptr(BtCurve) roof = clicked(&ROOF, 10, 5);
-    const BtVec head = on_roof(0.5) + 6 * I;
+    for (int i = 0; i < roof->count; i++) {
+        roof->points[i].position *= turn;
+    }
+    const BtVec head = turn * (on_roof(0.5) + 6 * I);
     g_autoptr(BtCurve) pushed = bt_edit_gate(roof, 0, head, -1);
     g_autoptr(BtResult) result = solve_lawfully(pushed, 2);
     g_assert_cmpfloat(offset_of(result, head), <=, 1e-7);
@@ -98,6 +101,13 @@ static void test_gates(void)
     g_autoptr(BtResult) untouched = solve_lawfully(clear, 2);
     g_autoptr(BtResult) without = solve_lawfully(roof, 2);
     assert_near(farthest_from(untouched->path, without->path, 3), 0, 0.02);
+}
+
+static void test_gates(void)
+{
+    for (int k = 0; k < 6; k++) {
+        assert_gates(bt_direction(k));
+    }
 }
 
 static void test_lengths_and_types(void)

@@ -177,8 +177,8 @@ static char *describe_forced(const BtResult *result, GString *detail)
     const int count = result->interpolant.forced_with_pins;
     if (result->interpolant.forced == count) {
         add_sentence(detail, "%s",
-                     g_dngettext(GETTEXT_PACKAGE, "Any curve through them all has it.",
-                                 "Any curve through them all has as many.", count));
+                     g_dngettext(GETTEXT_PACKAGE, "The points force it, if all are exact.",
+                                 "The points force them, if all are exact.", count));
         return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d extremum, the fewest that these points allow",
                                            "%d extrema, the fewest that these points allow", count),
                                count);

@@ -96,7 +96,7 @@ void bt_fair_model_smooth(BtFairModel *model, double damping)
     const BtFairWindow window = model->window;
     const double length = length_of(chain, window);
     g_autofree Residuals *residuals = g_new(Residuals, window.count);
-    g_autofree double *usual = g_new(double, window.count);
+    g_autofree double *usual = g_new0(double, window.count);
     for (int n = 0; n < window.count; n++) {
         residuals[n] = residuals_of(chain, window.first + n, model->growths[n]);
         usual[n] = roughness_of(chain, window.first + n, &residuals[n], length);

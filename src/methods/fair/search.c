@@ -14,14 +14,16 @@ static const double MOST_HEIGHT = 2;    /* of a stretch that is worth a trial */
 static const double HOPELESS = 30;      /* an excess that no slide will mend */
 static const double FURTHER_GAINS = 4;  /* that slides may still bring, as a multiple of the last one's */
 
-/* A stretch that is short of going by less than this excess is pressed, with this weight. */
+/* A stretch that is short of going by less than this excess is pressed, with this weight. Quite flat can be much
+ * farther away than gone, so there is a limit. */
 static const double PRESSED_EXCESS = 1.25;
 static const double PRESSURE = 0.5;
-static const double MOST_PRESSURE = 1e4;
+static const double MOST_PRESSURE = 10;
 
 /* A monotone curve that wins by less cost than this is pressed towards an arc, which a rise and a fall have in common.
  */
 static const double CLEAR_LEAD = 0.4;
+static const double TIED_PRESSURE = 1e4;
 
 static const guint RIVALS = 4; /* stretches of which the cheapest is forced flat */
 
@@ -274,7 +276,7 @@ static bool flip_cheapest(BtFairChain *chain, const GArray *stretches, int most)
     }
     bt_fair_restore(chain, best.knots ? &best : &before);
     for (int i = 0; i < chain->count && most == 0 && lead < CLEAR_LEAD; i++) {
-        chain->knots[i].pressure[BT_ORDER_SLOPE] = fmin(PRESSURE * (bt_square(CLEAR_LEAD / lead) - 1), MOST_PRESSURE);
+        chain->knots[i].pressure[BT_ORDER_SLOPE] = fmin(PRESSURE * (bt_square(CLEAR_LEAD / lead) - 1), TIED_PRESSURE);
     }
     return best.knots != NULL;
 }

@@ -3,6 +3,7 @@
 #include "model/edit.h"
 #include "numeric/decimal.h"
 
+#include "model/mirror.h"
 #include <glib/gi18n-lib.h>
 
 static const double DEFAULT_TOLERANCE = 1.0 / 500; /* of the points' extent: about a pixel, if they fill the view */
@@ -68,7 +69,7 @@ double bt_curve_tolerance(const BtCurve *curve)
 bool bt_point_must_be_exact(const BtCurve *curve, int point)
 {
     return !curve->method->approximates || curve->points[point].corner || bt_curve_link_at(curve, point) ||
-           (bt_curve_is_end(curve, point) && !isnan(curve->area));
+           bt_mirror_joins_at(curve, point) || (bt_curve_is_end(curve, point) && !isnan(curve->area));
 }
 
 static bool is_exact_by_default(const BtCurve *curve, int point)

@@ -32,7 +32,8 @@ BtCurve *bt_curve_new_fair(double tolerance);
 /* That of the option, or else a share of the points' extent; 0 under a method that passes through its points. */
 double bt_curve_tolerance(const BtCurve *curve);
 
-/* Whether a point is exact whatever it says: a corner, a linked end, or an end of a curve with an area. */
+/* Whether a point is exact whatever it says: a corner, an end that is linked or on a mirror's axis, or an end of a
+ * curve with an area. */
 bool bt_point_must_be_exact(const BtCurve *curve, int point);
 
 /* How far the curve may pass from a point, given bt_curve_tolerance(). */

@@ -168,6 +168,9 @@ BtCurve *bt_mirror_half(const BtCurve *curve)
         halve_demands(half, curve);
     }
     for (BtEnd end = BT_START; end <= BT_END; end++) {
+        if (curve->method->approximates && bt_mirror_joins(curve, end)) {
+            half->points[bt_curve_end_point(curve, end)].tolerance = 0;
+        }
         const double tangent = bt_mirror_tangent(curve, end);
         if (isnan(tangent)) {
             continue;

@@ -235,9 +235,10 @@ static void show_tolerances(BtPanel *panel)
                       is_exact                                ? BT_FIELD_UNSUPPORTED
                       : isnan(curve->points[point].tolerance) ? BT_FIELD_FREE
                                                               : BT_FIELD_PLAIN);
-        bt_field_describe(
-            panel->demands.point_tolerance, _("Point: Tolerance"),
-            is_exact ? _("Corners and linked ends are exact, and so are the ends of a curve with an area.") : NULL);
+        bt_field_describe(panel->demands.point_tolerance, _("Point: Tolerance"),
+                          is_exact ? _("Corners are exact, and so is an end that is linked, on the mirror's axis, or "
+                                       "of a curve with an area.")
+                                   : NULL);
     }
 }
 

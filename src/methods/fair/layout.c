@@ -13,6 +13,7 @@ static const double GRADING = 0.25;    /* and its neighbour's length, plus this 
 static const double SPAN_SHARE = 1.0 / 4; /* however fine the tolerance, the first two ask for no less of a span */
 static const int MOST_SAMPLES = 16;       /* in a segment */
 static const double MOST_INTERVALS = 1e6;
+static const double MOST_PER_POINT = 150;     /* a curve that needs more has run away */
 static const double LEAST_G3_CLOTHOID = 1e-3; /* as a share of its span */
 
 /* The points tell little of the way from a pinned radius to theirs, so the curve gets this much more room there. */
@@ -330,7 +331,8 @@ bool bt_fair_lay(BtFairChain *chain, const BtPath *path, const double *stations)
     Layout layout = {chain, path, stations, bt_path_length(path), samples};
     take_samples(&layout);
     grade(&layout);
-    if (!(g_array_index(samples, Sample, samples->len - 1).rank <= MOST_INTERVALS)) {
+    if (!(g_array_index(samples, Sample, samples->len - 1).rank <=
+          fmin(MOST_INTERVALS, MOST_PER_POINT * chain->run->count))) {
         return false;
     }
     for (int i = 0; i < chain->run->count; i++) {

@@ -41,7 +41,7 @@ foreach name : gui_tests
     suite: 'gui',
     protocol: 'tap',
     env: test_environment,
-    depends: [editor, schemas],
+    depends: [editor, cli, schemas],
     priority: 1,
     timeout: 300,
   )

@@ -6,14 +6,15 @@
 
 #define MIME_TYPE "application/x-batten"
 
+/* The file choosers list all that is picked under the program's name, so documents are listed under its id. A group
+ * would not do: GTK drops it whenever the address of its name ends in a zero byte. */
 static void remember(GFile *file)
 {
     g_autofree char *uri = g_file_get_uri(file);
     const GtkRecentData data = {
         .mime_type = (char *)MIME_TYPE,
-        .app_name = (char *)"Batten",
+        .app_name = (char *)BT_APPLICATION_ID,
         .app_exec = (char *)"batten %f",
-        .groups = (char *[]){(char *)BT_APPLICATION_ID, NULL},
     };
     gtk_recent_manager_add_full(gtk_recent_manager_get_default(), uri, &data);
 }

@@ -128,7 +128,10 @@ static void list_recent(BtWindow *window)
     g_menu_remove_all(window->recent_menu);
     for (const GList *item = items; item && g_menu_model_get_n_items(G_MENU_MODEL(window->recent_menu)) < MOST_RECENT;
          item = item->next) {
-        if (gtk_recent_info_has_group(item->data, BT_APPLICATION_ID) && gtk_recent_info_exists(item->data)) {
+        const bool is_ours =
+            gtk_recent_info_has_application(item->data, BT_APPLICATION_ID) ||
+            gtk_recent_info_has_group(item->data, BT_APPLICATION_ID); /* as earlier releases list them */
+        if (is_ours && gtk_recent_info_exists(item->data)) {
             g_autoptr(GString) label = g_string_new(gtk_recent_info_get_display_name(item->data));
             g_string_replace(label, "_", "__", 0); /* one would mark a mnemonic */
             bt_menu_append(window->recent_menu, label->str, "win.recent", gtk_recent_info_get_uri(item->data));

@@ -37,6 +37,7 @@
     <file>batten-pin-symbolic.svg</file>
     <file>batten-remove-symbolic.svg</file>
     <file>batten-select-symbolic.svg</file>
+    <file>batten-shapes-symbolic.svg</file>
     <file>batten-snap-symbolic.svg</file>
     <file>batten-table-symbolic.svg</file>
     <file>batten-transform-symbolic.svg</file>

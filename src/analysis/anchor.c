@@ -1,22 +1,31 @@
 #include "analysis/anchor.h"
 #include "geom/index.h"
 
+static const double SAME_TANGENT = 1;      /* degrees; about what a hand can match */
+static const double SAME_CURVATURE = 0.02; /* as a share */
+
 /* Whether the linked curve runs against the other's path. An image is run through backwards. */
 static bool runs_against(const BtLink *link, const BtResult *other)
 {
-    return link->opposed != (link->spot.on_reflection && bt_route_has_reflection(other->route));
+    return link->opposed != bt_route_reflects(other->route, link->spot);
 }
 
 BtAnchor bt_link_anchor(const BtLink *link, const BtResult *other)
 {
-    const BtPlace place = bt_route_place(other->route, link->spot);
-    const BtJet jet = bt_path_jet(other->path, place);
+    const BtResult *whole = bt_result_untrimmed(other);
+    const BtPlace place = bt_route_place(whole->route, link->spot);
+    const BtJet jet = bt_path_jet(whole->path, place);
     const double sign = runs_against(link, other) ? -1 : 1;
+    const double s = bt_route_shifted(other->route, bt_path_arc(whole->path, place));
+    const double length = bt_path_length(other->path);
+    const double slack = other->is_trimmed ? BT_SOLVER_RESIDUAL * length : 0;
     return (BtAnchor){
-        .s = bt_path_arc(other->path, place),
-        .position = bt_path_position(other->path, place),
+        .s = s <= slack            ? 0
+             : s >= length - slack ? length
+                                   : s,
+        .position = bt_path_position(whole->path, place),
         .tangent = sign * jet.tangent,
-        .curvature = sign * bt_result_curvature(other, place) + 0.0,
+        .curvature = sign * bt_result_curvature(whole, place) + 0.0,
     };
 }
 
@@ -35,11 +44,34 @@ BtLink bt_link_to(const BtCurve *curve, BtEnd end, const BtResult *other, double
     return bt_link_heading(other, s, heading, continuity);
 }
 
+/* A straight has no give, and would balloon or fail as soon as the other curve turned it. */
+BtLink bt_link_as_it_meets(const BtResult *own, BtEnd end, const BtResult *other, double s)
+{
+    const BtCurve *curve = own->interpolant.curve;
+    own = bt_result_base(own);
+    if (!own->path) {
+        return bt_link_to(curve, end, other, s, BT_G0);
+    }
+    const BtPlace place = bt_route_place(own->route, (BtSpot){bt_curve_end_span(curve, end), end == BT_END, 0});
+    const BtVec tangent = bt_path_jet(own->path, place).tangent;
+    const double curvature = bt_result_curvature(own, place);
+    BtLink link = bt_link_heading(other, s, tangent, BT_G0);
+    const BtAnchor anchor = bt_link_anchor(&link, other);
+    const BtHonours honours = curve->method->honours;
+    if (!own->certificate->joins[place.segment].is_straight && honours & BT_HONOURS_END_TANGENT &&
+        fabs(bt_turn(tangent, anchor.tangent)) <= bt_radians(SAME_TANGENT)) {
+        const bool bends_alike = fabs(curvature - anchor.curvature) <= SAME_CURVATURE * fabs(anchor.curvature);
+        link.continuity = bends_alike && honours & BT_HONOURS_END_CURVATURE ? BT_G2 : BT_G1;
+    }
+    return link;
+}
+
 BtLink bt_link_slid(const BtLink *link, const BtResult *other, BtVec position)
 {
     BtLink slid = *link;
+    other = bt_result_untrimmed(other);
     slid.spot = bt_route_spot(other->route, bt_path_arc(other->path, bt_path_nearest(other->path, position)));
-    slid.opposed = runs_against(link, other) != slid.spot.on_reflection;
+    slid.opposed = runs_against(link, other) != bt_route_reflects(other->route, slid.spot);
     return slid;
 }
 

@@ -29,5 +29,8 @@ BtLink bt_link_heading(const BtResult *other, double s, BtVec heading, BtContinu
 /* The same for an end of `curve`, which has a span. It runs the way that bends the curve least. */
 BtLink bt_link_to(const BtCurve *curve, BtEnd end, const BtResult *other, double s, BtContinuity continuity);
 
+/* The same for an end of a solved curve that lies at that place, with the continuity that it has there already. */
+BtLink bt_link_as_it_meets(const BtResult *own, BtEnd end, const BtResult *other, double s);
+
 /* The link slid along `other` to the place that is nearest to `position`. */
 BtLink bt_link_slid(const BtLink *link, const BtResult *other, BtVec position);

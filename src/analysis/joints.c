@@ -127,7 +127,11 @@ static Tip tip_of(const BtResult *result, BtEnd end)
         return (Tip){.along = INFINITY};
     }
     const BtVec position = anchor_at(result, end, false).position;
-    const bool is_own = bt_route_owns(result->route, end == BT_START ? 0 : result->path->count - 1);
+    const BtPath *whole = result->route.path;
+    const BtPlace place = end == BT_START ? (BtPlace){0, 0} : (BtPlace){whole->count - 1, 1};
+    const bool is_own = bt_route_owns(result->route, place.segment) &&
+                        (!result->is_trimmed ||
+                         cabs(bt_path_position(whole, place) - position) <= BT_SOLVER_RESIDUAL * bt_path_length(whole));
     return (Tip){.position = position,
                  .along = bt_dot(position, bt_direction(SWEEP_ANGLE)),
                  .reach = bt_meeting_reach(result),
@@ -260,6 +264,7 @@ static void add_meeting(BtJoints *joints, int tip, int with)
                            with, true};
         last->meeting.curve = tip / 2;
         last->meeting.other = other;
+        last->meeting.is_link = with == BY_LINK;
     }
     g_array_append_val(joints->meetings, last->meeting);
 }

@@ -16,6 +16,7 @@ typedef struct {
     double angle;   /* degrees from 0 to 180, by which the way from one curve into the other turns */
     double step;    /* the size of the change of curvature along that way */
     int continuity; /* the BtContinuity that it has, or -1 across a gap */
+    bool is_link;
 } BtMeeting;
 
 /* The BtMeetings of a document's results, each once, by curve and end. A result may be NULL or have no shape. */

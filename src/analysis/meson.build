@@ -1,6 +1,8 @@
 core_sources += files(
   'anchor.c',
   'compare.c',
+  'crossings.c',
+  'derived.c',
   'deviation.c',
   'forced.c',
   'joints.c',

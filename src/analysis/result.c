@@ -210,7 +210,7 @@ BtResult *bt_result_of_shape(BtSolution *solution)
     result->solution = solution;
     result->path = solution->path;
     if (result->path) {
-        result->route = (BtRoute){result->path, 0, result->path->count};
+        result->route = (BtRoute){result->path, 0, result->path->count, 0};
         result->certificate = bt_certificate_new(result->path);
     }
     return result;
@@ -250,6 +250,8 @@ static void result_clear(gpointer data)
     g_clear_pointer(&result->certificate, bt_certificate_free);
     bt_solution_free(result->solution);
     g_clear_pointer(&result->interpolant.curve, bt_curve_unref);
+    g_clear_pointer(&result->base, bt_result_unref);
+    g_clear_pointer(&result->fillets, g_array_unref);
     g_free(result->samples);
 }
 
@@ -307,12 +309,18 @@ int bt_result_most_extrema(const BtResult *result)
 
 double bt_result_span_end(const BtResult *result, int span)
 {
+    if (result->is_trimmed) { /* a span through which a loop is opened ends at the end */
+        const double end = bt_route_shifted(result->route, bt_result_span_end(result->base, span));
+        const double length = bt_path_length(result->path);
+        return result->route.path->closed && end < result->interpolant.points[span].s ? length : CLAMP(end, 0, length);
+    }
     return span + 1 < result->interpolant.count ? result->interpolant.points[span + 1].s
                                                 : result->path->starts[own_end(result)];
 }
 
 double bt_result_length_between(const BtResult *result, int from, int to)
 {
+    result = bt_result_base(result);
     return result->interpolant.points[to].s - result->interpolant.points[from].s +
            (to <= from ? bt_path_length(result->path) : 0);
 }

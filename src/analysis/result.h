@@ -23,6 +23,15 @@ typedef struct {
     int forced_with_pins;  /* nor one that also meets the pins */
 } BtInterpolant;
 
+/* A rounded corner, as it came out. */
+typedef struct {
+    int point; /* or the rectangle's corner */
+    BtVec corner, middle;
+    double radius;
+    double transition[2]; /* [BtSide] */
+    double smoothness;    /* the share of its turn that they take */
+} BtFilletMark;
+
 struct BtResult {
     guint id; /* of its item, once an evaluation holds it */
     BtSolution *solution;
@@ -33,6 +42,11 @@ struct BtResult {
     BtCertificate *certificate;
 
     BtInterpolant interpolant;
+
+    /* For analysis/derived.h: what it was made from, or NULL. */
+    BtResult *base;
+    bool is_rounded, is_trimmed; /* the second is applied last */
+    GArray *fillets;             /* BtFilletMark, or NULL */
 
     /*< private >*/
     gpointer samples; /* one block, made by analysis/samples.h when it is first asked for */
@@ -50,6 +64,17 @@ BtResult *bt_result_new_take(const BtCurve *curve, BtSolution *solution);
 BtResult *bt_result_ref(const BtResult *result);
 void bt_result_unref(BtResult *result);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtResult, bt_result_unref)
+
+/* The result before it was trimmed; and before it was rounded too, which is what a method solved. */
+static inline const BtResult *bt_result_untrimmed(const BtResult *result)
+{
+    return result->is_trimmed ? result->base : result;
+}
+
+static inline const BtResult *bt_result_base(const BtResult *result)
+{
+    return result && result->base ? bt_result_base(result->base) : result;
+}
 
 /* The following need a curve. */
 
@@ -78,5 +103,6 @@ static inline double bt_result_span_middle(const BtResult *result, int span)
     return (result->interpolant.points[span].s + bt_result_span_end(result, span)) / 2;
 }
 
-/* The arc length from one point forwards to another, round the seam if need be; the whole if they are the same. */
+/* The arc length from one point forwards to another, round the seam if need be; the whole if they are the same. It
+ * is that which a fixed length holds, and so takes no notice of roundings and trims. */
 double bt_result_length_between(const BtResult *result, int from, int to);

@@ -93,7 +93,7 @@ static bool has_corner(const BtResult *result)
 
 static void describe_monotone(const BtResult *result, GString *detail)
 {
-    const BtPointValues *points = result->interpolant.points;
+    const BtPointValues *points = result->base ? NULL : result->interpolant.points;
     const double start =
         points ? points[0].value[BT_LEAVING][BT_PIN_CURVATURE] : bt_result_curvature(result, (BtPlace){0, 0});
     const double end = points ? points[result->interpolant.count - 1].value[BT_LEAVING][BT_PIN_CURVATURE]
@@ -223,6 +223,25 @@ static char *describe_extrema(const BtResult *result, GString *detail)
                            extrema->len);
 }
 
+/* The verdict on the extrema of a shape that no method made as it is. They are a fault only if they are one of the
+ * curve that it was rounded or trimmed from. */
+static char *describe_designed(const BtResult *result, BtUnit unit, BtVerdictLevel *level, GString *detail)
+{
+    const guint count = result->certificate->extrema->len;
+    const BtResult *base = bt_result_base(result);
+    *level = BT_VERDICT_NEUTRAL;
+    if (base->interpolant.curve && base->certificate->extrema->len > 0) {
+        g_auto(BtVerdict) own = bt_verdict(base, unit, 0);
+        *level = own.level;
+        add_sentence(detail, result->is_rounded ? _("With sharp corners: %s.") : _("Before it is trimmed: %s."),
+                     own.title);
+    } else {
+        add_sentence(detail, "%s",
+                     result->is_rounded ? _("Only those of its rounded corners.") : _("Those that its shape has."));
+    }
+    return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%u curvature extremum", "%u curvature extrema", count), count);
+}
+
 static void describe_kinks(const BtResult *result, GString *detail)
 {
     const BtCertificate *certificate = result->certificate;
@@ -265,6 +284,8 @@ BtVerdict bt_verdict(const BtResult *result, BtUnit unit, int first)
         const guint cusps = certificate->cusps->len;
         verdict.title = g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%u cusp", "%u cusps", cusps), cusps);
         add_sentence(detail, "%s", _("The radius falls to 0 there."));
+    } else if (certificate->extrema->len > 0 && (result->base || !result->interpolant.curve)) {
+        verdict.title = describe_designed(result, unit, &verdict.level, detail);
     } else if (certificate->extrema->len > 0 && !certificate->undecided && least_tolerance(result) > 0) {
         verdict.level =
             (int)certificate->extrema->len > result->interpolant.forced ? BT_VERDICT_WARNING : BT_VERDICT_NEUTRAL;

@@ -8,7 +8,7 @@
 static struct {
     char *output, *tolerance, *offset, *step, *paper, *at_x, *lift, *spans, *degree;
     char **curves;
-    gboolean fewest, extremes, arcs, elements, polar;
+    gboolean fewest, extremes, arcs, elements, polar, half;
 } given;
 
 static const GOptionEntry OPTIONS[] = {
@@ -23,6 +23,8 @@ static const GOptionEntry OPTIONS[] = {
      N_("SVG, DXF: put nodes at the extremes of x and y, and few elsewhere"), NULL},
     {"offset", 0, 0, G_OPTION_ARG_FILENAME, &given.offset,
      N_("Write the parallel at this distance to the left; a negative one is to the right"), N_("D")},
+    {"half", 0, 0, G_OPTION_ARG_NONE, &given.half,
+     N_("Write one half of each mirrored curve, closed along its centre line"), NULL},
     {"arcs", 0, 0, G_OPTION_ARG_NONE, &given.arcs, N_("DXF: write one polyline of arcs and lines for each curve"),
      NULL},
     {"spans", 0, 0, G_OPTION_ARG_FILENAME, &given.spans,
@@ -148,6 +150,7 @@ static bool suits_format(const BtFormat *format)
         bool is_given, is_harmless;
     } options[] = {
         {"offset", BT_HEEDS_OFFSET, given.offset, false},
+        {"half", BT_HEEDS_OFFSET, given.half, false},
         {"arcs", BT_HEEDS_ARCS, given.arcs, false},
         {"extremes", BT_HEEDS_EXTREMES, given.extremes, false},
         {"spans", BT_HEEDS_SPANS, given.spans, false},
@@ -193,6 +196,7 @@ static BtExit convert_all(const char *path, const BtDocument *document, const Bt
     }
     export.fewest = given.fewest && format && bt_writer_find(format->extension)->heeds & BT_HEEDS_FEWEST;
     export.arcs = given.arcs;
+    export.half = given.half;
     export.extremes = given.extremes;
     const BtExit status = bt_write_output(path, &export, given.output);
     const bool misses = given.spans && given.tolerance && export.distance > export.tolerance;

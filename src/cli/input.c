@@ -5,11 +5,12 @@
 #include "text/json-write.h"
 
 #include "edit/links.h"
+#include "io/batten/formulas.h"
 #include <glib/gi18n-lib.h>
 
 static struct {
     char *method;
-    char **options;
+    char **options, **values;
     gboolean closed, open;
     char *units;
     BtTableChoice table;
@@ -19,6 +20,8 @@ const GOptionEntry bt_input_options[] = {
     {"method", 0, 0, G_OPTION_ARG_FILENAME, &given.method, N_("Use this method for all curves"), N_("NAME")},
     {"option", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &given.options, N_("Set an option of the method for all curves"),
      N_("KEY=VALUE")},
+    {"set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &given.values,
+     N_("Give a named value of the document another number or expression; may be repeated"), N_("NAME=VALUE")},
     {"closed", 0, 0, G_OPTION_ARG_NONE, &given.closed, N_("Close all curves"), NULL},
     {"open", 0, 0, G_OPTION_ARG_NONE, &given.open, N_("Open all curves"), NULL},
     {"units", 0, 0, G_OPTION_ARG_FILENAME, &given.units,
@@ -113,6 +116,34 @@ static void tell_of_reading(const char *path, const BtReading *reading, const Bt
     }
 }
 
+/* All are set before any number follows, so their order does not matter. Takes the document over. */
+static BtDocument *with_values_set(const char *path, BtDocument *document)
+{
+    g_autoptr(BtDocument) taken = document;
+    g_autoptr(BtValues) values = bt_values_ref(taken->values);
+    g_autoptr(GError) error = NULL;
+    for (char **setting = given.values; *setting; setting++) {
+        g_auto(GStrv) parts = g_strsplit(*setting, "=", 2);
+        if (!g_utf8_validate(*setting, -1, NULL) || g_strv_length(parts) < 2) {
+            bt_complain(NULL, _("--set is “%s”; it should be NAME=VALUE"), *setting);
+            return NULL;
+        }
+        if (!bt_values_find(values, g_strstrip(parts[0])).name) {
+            bt_complain(path, _("--set: it has no value named “%s”"), parts[0]);
+            return NULL;
+        }
+        if (!bt_values_set(&values, parts[0], g_strstrip(parts[1]), taken->unit, &error)) {
+            bt_complain(path, "--set: %s", error->message);
+            return NULL;
+        }
+    }
+    BtDocument *set = bt_document_with_values(taken, values, &error);
+    if (!set) {
+        bt_complain(path, "--set: %s", error->message);
+    }
+    return set;
+}
+
 BtDocument *bt_input_load(const char *path)
 {
     g_auto(BtReading) reading = {.unit = BT_UNIT_MM, .is_unit_chosen = given.units != NULL, .choice = given.table};
@@ -127,7 +158,8 @@ BtDocument *bt_input_load(const char *path)
         return NULL;
     }
     tell_of_reading(path, &reading, document);
-    for (int i = 0; i < document->count; i++) {
+    document = given.values ? with_values_set(path, document) : document;
+    for (int i = 0; document && i < document->count; i++) {
         if (bt_document_curve(document, i)) {
             override_curve(document, i);
         }

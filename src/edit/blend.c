@@ -1,13 +1,14 @@
 #include "edit/blend.h"
 
 #include "analysis/anchor.h"
-#include "edit/cut.h"
+#include "edit/trim.h"
 
 #include "kinds/curve.h"
 #include <glib/gi18n-lib.h>
 
 /* Of the curves' lengths: places that are nearer than this are one. */
 static const double LEAST_GAP = 1e-9;
+static const double LEAST_TRIM = 1e-6; /* of a curve's length */
 static const int MOST_NEW_POINTS = 2;
 
 static BtPlace place_of(BtBlendEnd end)
@@ -44,20 +45,25 @@ static BtVec heading_at(BtBlendEnd at, BtEnd end, BtVec chord)
     return ((at.s > 0) == (end == BT_START) ? 1 : -1) * bt_path_jet(path, place_of(at)).tangent;
 }
 
-/* Cuts off what the blend bypasses at one end, and returns that end's link to what is left. */
-static BtLink trim(BtDocument **document, BtBlendEnd at, BtEnd end, BtLink link)
+/* Hides what the blend bypasses at one end, on both sides of a mirror's axis. */
+static void trim(BtDocument *document, BtBlendEnd at, BtEnd end, BtLink link)
 {
-    const bool runs_with_path = link.opposed == link.spot.on_reflection;
+    const BtRoute route = at.result->route;
+    const double length = bt_path_length(at.result->path);
+    const bool runs_with_path = link.opposed == bt_route_reflects(route, link.spot);
     const BtEnd bypassed = runs_with_path == (end == BT_START) ? BT_END : BT_START;
-    BtDocument *trimmed = bt_document_trim(*document, at.result, at.s, bypassed);
-    if (trimmed) {
-        bt_document_unref(*document);
-        *document = trimmed;
-        const BtCurve *rest = bt_item_curve(bt_document_item(trimmed, link.item));
-        const BtEnd cut = link.spot.on_reflection ? (BtEnd)!bypassed : bypassed;
-        link.spot = (BtSpot){bt_curve_end_span(rest, cut), cut == BT_END, link.spot.on_reflection};
+    const bool is_mirrored = bt_route_has_reflection(route) && !route.path->closed;
+    const bool crosses_axis =
+        (bt_route_unshifted(route, at.s) < bt_path_length(route.path) / 2) == (bypassed == BT_END);
+    if (at.result->path->closed || fmin(at.s, length - at.s) <= LEAST_TRIM * length || (is_mirrored && crosses_axis)) {
+        return;
     }
-    return link;
+    bt_document_trim_end(document, at.result, at.s, bypassed);
+    BtTrimming *trimming = &document->items[bt_document_find(document, link.item)]->trim;
+    if (is_mirrored) {
+        trimming->cuts[!bypassed] = true;
+        trimming->spots[!bypassed] = (BtSpot){link.spot.span, link.spot.share, !link.spot.image};
+    }
 }
 
 BtDocument *bt_document_blend(const BtDocument *document, BtBlendEnd from, BtBlendEnd to, BtContinuity continuity,
@@ -73,7 +79,7 @@ BtDocument *bt_document_blend(const BtDocument *document, BtBlendEnd from, BtBle
     BtCurve *blend = bt_curve_follow(loose, (const BtResult *[]){from.result, to.result});
     BtDocument *blended = bt_document_copy(document);
     for (BtEnd end = BT_START; end <= BT_END && trims && from.result->id != to.result->id; end++) {
-        blend->links[end] = trim(&blended, ends[end], end, blend->links[end]);
+        trim(blended, ends[end], end, blend->links[end]);
     }
     bt_document_add(blended, blend)->name = g_strdup(_("Blend"));
     return blended;

@@ -13,7 +13,7 @@ typedef struct {
 char *bt_blend_refusal(const BtDocument *document, BtBlendEnd from, BtBlendEnd to);
 
 /* The document with the blend as its last curve. It leaves and arrives in the directions that lead across the gap.
- * With `trims`, what it bypasses is cut off each original that bt_document_trim() can cut, unless both are one curve.
+ * With `trims`, what it bypasses is trimmed off each open original, unless both are one curve.
  */
 BtDocument *bt_document_blend(const BtDocument *document, BtBlendEnd from, BtBlendEnd to, BtContinuity continuity,
                               bool trims);

@@ -1,15 +1,34 @@
 #include "edit/items.h"
 
+#include "edit/plain.h"
 #include "model/backdrop.h"
+
+void bt_document_turn_offsets(BtDocument *document, BtIdSet *turned)
+{
+    g_autofree int *order = bt_document_order(document, -1, NULL);
+    for (int k = 0; k < document->count; k++) {
+        const BtItem *item = document->items[order[k]];
+        if (bt_item_source(item) && bt_id_set_has(turned, bt_item_source(item))) {
+            bt_id_set_add(turned, item->id);
+            BtItem *changed = bt_document_change(document, order[k]);
+            bt_item_define(changed, changed->kind->turned_over(changed->definition));
+        }
+    }
+}
 
 BtDocument *bt_document_transformed(const BtDocument *document, const BtIdSet *selection, BtAffine map)
 {
     BtDocument *copy = bt_document_copy(document);
+    g_autoptr(BtIdSet) flipped = bt_id_set_new(0);
     for (int i = 0; i < document->count; i++) {
         const BtItem *item = document->items[i];
         if (bt_document_selects(document, selection, i)) {
             bt_item_define(bt_document_change(copy, i), item->kind->transformed(item->definition, map));
+            bt_id_set_add(flipped, bt_affine_determinant(map) < 0 && !bt_item_source(item) ? item->id : 0);
         }
+    }
+    if (g_hash_table_size(flipped) > 0) {
+        bt_document_turn_offsets(copy, flipped);
     }
     return copy;
 }
@@ -19,7 +38,7 @@ static bool goes(const BtDocument *document, const BtIdSet *selection, guint id)
     return id && bt_document_selects(document, selection, bt_document_find(document, id));
 }
 
-BtDocument *bt_document_without(const BtDocument *document, const BtEvaluation *known, const BtIdSet *selection)
+static BtDocument *without(const BtDocument *document, const BtEvaluation *known, const BtIdSet *selection)
 {
     g_autoptr(BtIdSet) lost = bt_id_set_new(0);
     for (int i = 0; i < BT_MOST_INPUTS * document->count; i++) {
@@ -48,6 +67,25 @@ BtDocument *bt_document_without(const BtDocument *document, const BtEvaluation *
         }
     }
     return rest;
+}
+
+/* An offset that cannot be made plain has nothing to stand on, and goes too. */
+BtDocument *bt_document_without(const BtDocument *document, const BtEvaluation *known, const BtIdSet *selection)
+{
+    g_autoptr(BtDocument) plain = bt_document_copy(document);
+    g_autoptr(BtIdSet) gone = bt_id_set_new(0);
+    g_autofree int *order = bt_document_order(document, -1, NULL);
+    for (int i = 0; i < document->count; i++) {
+        bt_id_set_add(gone, bt_document_selects(document, selection, i) ? document->items[i]->id : 0);
+    }
+    for (int k = 0; k < document->count; k++) {
+        const BtItem *item = document->items[order[k]];
+        if (bt_item_source(item) && bt_id_set_has(gone, bt_item_source(item)) && !bt_id_set_has(gone, item->id)) {
+            g_autoptr(BtResult) result = bt_evaluate_item(document, known, item->id);
+            bt_id_set_add(gone, bt_document_make_plain(plain, result) ? 0 : item->id);
+        }
+    }
+    return without(plain, known, gone);
 }
 
 /* The box round every coordinate that a document holds. */

@@ -1,5 +1,6 @@
 #include "edit/links.h"
 
+#include "edit/items.h"
 #include "geom/index.h"
 #include "kinds/curve.h"
 #include "model/mirror.h"
@@ -48,7 +49,7 @@ static gboolean equal_positions(gconstpointer a, gconstpointer b)
 static Foot *find_feet(const BtCurve *old, BtRoute route, const BtCurve *successor)
 {
     g_autoptr(GHashTable) old_points = g_hash_table_new(hash_position, equal_positions);
-    for (int i = 0; i < old->count; i++) {
+    for (int i = 0; old && i < old->count; i++) {
         g_hash_table_insert(old_points, &old->points[i].position, GINT_TO_POINTER(i + 1));
     }
     g_auto(BtPathIndex) index = bt_path_index_of(route.path, BT_USUAL_FACETS, 0);
@@ -79,7 +80,7 @@ static void offer_spans(const BtLink *link, BtRoute route, BtSuccessor successor
 {
     const double length = bt_path_length(route.path);
     BtSpot spot = link->spot;
-    spot.on_reflection = spot.on_reflection && bt_route_has_reflection(route) && !curve->mirror.is_on;
+    spot.image = bt_route_has_reflection(route) && !curve->mirror.is_on ? spot.image : 0;
     const double s = bt_path_arc(route.path, bt_route_place(route, spot));
     for (int span = 0; span < bt_curve_span_count(curve); span++) {
         const Foot from = feet[(span + successor.is_reversed) % curve->count];
@@ -95,9 +96,9 @@ static void offer_spans(const BtLink *link, BtRoute route, BtSuccessor successor
         if (width > 0 && (outside < best->outside || (outside == best->outside && distance < best->distance))) {
             *best = (Offer){*link, outside, distance};
             best->link.item = successor.id;
-            best->link.spot = (BtSpot){span, successor.is_reversed ? 1 - share : share,
-                                       link->spot.on_reflection && !spot.on_reflection};
-            best->link.opposed = link->opposed ^ successor.is_reversed ^ spot.on_reflection;
+            best->link.spot =
+                (BtSpot){span, successor.is_reversed ? 1 - share : share, spot.image ? 0 : link->spot.image};
+            best->link.opposed = link->opposed ^ successor.is_reversed ^ bt_route_reflects(route, spot);
         }
     }
 }
@@ -114,27 +115,45 @@ static BtPath *chords_of(const BtCurve *curve)
     return path;
 }
 
+/* Whether anything holds a place on that item. */
 static bool is_followed(const BtDocument *document, guint id)
 {
     for (int i = 0; i < BT_MOST_INPUTS * document->count; i++) {
-        if (bt_item_input(document->items[i / BT_MOST_INPUTS], i % BT_MOST_INPUTS) == id) {
+        const BtItem *item = document->items[i / BT_MOST_INPUTS];
+        if (bt_item_input(item, i % BT_MOST_INPUTS) == id || (item->id == id && bt_trim_is_on(&item->trim))) {
             return true;
         }
     }
     return false;
 }
 
+static void hand_over_trim(BtDocument *document, BtRoute route, BtSuccessor successor, const Foot *feet)
+{
+    const int index = bt_document_find(document, successor.id);
+    const BtTrimming old = document->items[index]->trim;
+    BtItem *item = bt_trim_is_on(&old) ? bt_document_change(document, index) : NULL;
+    for (BtEnd end = BT_START; end <= BT_END && item; end++) {
+        Offer best = {.outside = INFINITY};
+        offer_spans(&(BtLink){.spot = old.spots[end]}, route, successor, item->definition, feet, &best);
+        item->trim.cuts[end != successor.is_reversed] = old.cuts[end] && isfinite(best.outside);
+        item->trim.spots[end != successor.is_reversed] = best.link.spot;
+    }
+}
+
 void bt_document_hand_over(BtDocument *document, const BtResult *old, const BtSuccessor *successors, int count)
 {
     const BtCurve *before = old->interpolant.curve;
-    if (bt_curve_span_count(before) == 0 || !is_followed(document, old->id)) {
+    if ((before ? bt_curve_span_count(before) == 0 : !old->path) || !is_followed(document, old->id)) {
         return;
     }
     g_autoptr(BtPath) chords = old->path ? NULL : chords_of(before);
-    const BtRoute route = old->path ? old->route : (BtRoute){chords, 0, chords->count};
+    const BtRoute route = old->path ? old->route : (BtRoute){chords, 0, chords->count, 0};
     g_autoptr(GPtrArray) feet = g_ptr_array_new_with_free_func(g_free);
     for (int k = 0; k < count; k++) {
         g_ptr_array_add(feet, find_feet(before, route, bt_item_curve(bt_document_item(document, successors[k].id))));
+    }
+    if (successors[0].id == old->id) {
+        hand_over_trim(document, route, successors[0], feet->pdata[0]);
     }
     for (int i = 0; i < 2 * document->count; i++) {
         const BtCurve *follower = bt_document_curve(document, i / 2);
@@ -172,6 +191,21 @@ void bt_document_replace(BtDocument *document, int index, const BtCurve *curve, 
     }
 }
 
+/* Where an end was linked to the very place at which the other is trimmed, as a blend's is, the trim slides with it. */
+static void slide_trims(BtDocument *document, const BtCurve *old, const BtCurve *curve)
+{
+    for (int i = 0; i < 4; i++) {
+        const BtLink *from = &old->links[i / 2];
+        const BtLink *to = &curve->links[i / 2];
+        const int index = from->item == to->item ? bt_document_find(document, to->item) : -1;
+        const BtTrimming *trim = index >= 0 ? &document->items[index]->trim : NULL;
+        if (trim && trim->cuts[i % 2] && bt_spot_equal(trim->spots[i % 2], from->spot) &&
+            !bt_spot_equal(from->spot, to->spot)) {
+            bt_document_change(document, index)->trim.spots[i % 2] = to->spot;
+        }
+    }
+}
+
 BtDocument *bt_document_with_curve(const BtDocument *document, const BtEvaluation *known, guint id,
                                    const BtCurve *curve)
 {
@@ -186,6 +220,7 @@ BtDocument *bt_document_with_curve(const BtDocument *document, const BtEvaluatio
     const bool moves_links = !has_same_spans(bt_document_curve(document, index), curve) && is_followed(document, id);
     g_autoptr(BtResult) old = moves_links ? bt_evaluate_item(document, known, id) : NULL;
     bt_document_replace(copy, index, curve, old);
+    slide_trims(copy, bt_document_curve(document, index), curve);
     return copy;
 }
 
@@ -197,6 +232,8 @@ BtDocument *bt_document_reversed(const BtDocument *document, const BtEvaluation 
     if (is_followed(document, id)) {
         g_autoptr(BtResult) old = bt_evaluate_item(document, known, id);
         bt_document_hand_over(copy, old, &(BtSuccessor){id, true}, 1);
+        g_autoptr(BtIdSet) reversed = bt_id_set_new(id);
+        bt_document_turn_offsets(copy, reversed);
     }
     return copy;
 }

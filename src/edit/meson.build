@@ -1,11 +1,13 @@
 core_sources += files(
-  'bend.c',
   'blend.c',
   'cut.c',
+  'extend.c',
   'items.c',
+  'join.c',
   'links.c',
+  'plain.c',
   'repair.c',
-  'round.c',
+  'trim.c',
 )
 
 subdir('fairing')

@@ -1,5 +1,7 @@
 #include "eval/evaluation.h"
 
+#include "analysis/derived.h"
+
 /* A result, and what it came of. Evaluations share these. */
 struct BtEvaluationEntry {
     BtItem *item;
@@ -75,7 +77,7 @@ static void find_inputs(const BtEvaluation *evaluation, int index, const BtResul
 
 static bool is_of(const BtEvaluationEntry *entry, const BtItem *item)
 {
-    return entry && entry->item->definition == item->definition;
+    return entry && entry->item->definition == item->definition && bt_trim_equal(&entry->item->trim, &item->trim);
 }
 
 static bool holds(const BtEvaluation *evaluation, int index, const BtEvaluationEntry *entry)
@@ -103,6 +105,22 @@ void bt_evaluation_reuse(BtEvaluation *evaluation, const BtEvaluation *previous)
     }
 }
 
+/* Takes the result over. */
+static BtEvaluationEntry *entry_new(const BtEvaluation *evaluation, int index, BtResult *result)
+{
+    const BtEvaluationEntry *old = evaluation->entries[index];
+    const BtResult *shape = result->path ? result : old ? old->shape : NULL;
+    const BtResult *inputs[BT_MOST_INPUTS];
+    find_inputs(evaluation, index, inputs);
+    BtEvaluationEntry *entry = g_atomic_rc_box_new(BtEvaluationEntry);
+    *entry = (BtEvaluationEntry){bt_item_ref(evaluation->document->items[index]), .result = result,
+                                 .shape = shape ? bt_result_ref(shape) : NULL};
+    for (int slot = 0; slot < BT_MOST_INPUTS; slot++) {
+        entry->inputs[slot] = inputs[slot] ? bt_result_ref(inputs[slot]) : NULL;
+    }
+    return entry;
+}
+
 bool bt_evaluation_run(BtEvaluation *evaluation, int index, GCancellable *cancel)
 {
     const BtItem *item = evaluation->document->items[index];
@@ -113,21 +131,21 @@ bool bt_evaluation_run(BtEvaluation *evaluation, int index, GCancellable *cancel
     }
     const BtResult *inputs[BT_MOST_INPUTS];
     find_inputs(evaluation, index, inputs);
-    const BtResult *earlier = is_of(old, item) ? old->result : NULL;
-    BtResult *result = item->kind->evaluate(item->definition, inputs, earlier, cancel);
-    if (!result) {
+    const BtResult *earlier =
+        old && old->item->definition == item->definition ? bt_result_untrimmed(old->result) : NULL;
+    g_autoptr(BtResult) whole = item->kind->evaluate(item->definition, inputs, earlier, cancel);
+    if (!whole) {
         return false;
     }
-    if (result != earlier) {
+    if (whole != earlier) {
+        whole->id = item->id;
+    }
+    const bool has_stayed = whole == earlier && is_of(old, item);
+    BtResult *result = has_stayed ? bt_result_ref(old->result) : bt_result_trimmed(whole, &item->trim);
+    if (!has_stayed && result != whole) {
         result->id = item->id;
     }
-    const BtResult *shape = result->path ? result : old ? old->shape : NULL;
-    BtEvaluationEntry *entry = g_atomic_rc_box_new(BtEvaluationEntry);
-    *entry = (BtEvaluationEntry){bt_item_ref(item), .result = result, .shape = shape ? bt_result_ref(shape) : NULL};
-    for (int slot = 0; slot < BT_MOST_INPUTS; slot++) {
-        entry->inputs[slot] = inputs[slot] ? bt_result_ref(inputs[slot]) : NULL;
-    }
-    set_entry(evaluation, index, entry, true);
+    set_entry(evaluation, index, entry_new(evaluation, index, result), true);
     return true;
 }
 
@@ -165,6 +183,19 @@ BtResult *bt_evaluate_item(const BtDocument *document, const BtEvaluation *previ
     g_autoptr(BtIdSet) wanted = bt_id_set_new(id);
     g_autoptr(BtEvaluation) evaluation = bt_evaluate_some(document, previous, wanted, NULL);
     return bt_result_ref(bt_evaluation_find(evaluation, id));
+}
+
+BtEvaluation *bt_evaluation_of_part(const BtEvaluation *whole, const BtDocument *part)
+{
+    BtEvaluation *evaluation = bt_evaluation_new(part, 0);
+    for (int k = 0; k < part->count; k++) {
+        const int i = evaluation->order[k];
+        const BtResult *result = bt_evaluation_find(whole, part->items[i]->id);
+        if (result) {
+            set_entry(evaluation, i, entry_new(evaluation, i, bt_result_ref(result)), true);
+        }
+    }
+    return evaluation;
 }
 
 void bt_evaluation_bake(const BtEvaluation *evaluation, BtDocument *document, int index)

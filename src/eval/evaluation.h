@@ -29,6 +29,9 @@ BtEvaluation *bt_evaluate_some(const BtDocument *document, const BtEvaluation *p
 /* And for one, as a reference to its result. */
 BtResult *bt_evaluate_item(const BtDocument *document, const BtEvaluation *previous, guint id);
 
+/* For a document that holds some of the items of another, baked or made plain: the results that they had there. */
+BtEvaluation *bt_evaluation_of_part(const BtEvaluation *whole, const BtDocument *part);
+
 /* The document with what its items take from their inputs written into them, as a file or the clipboard needs it. Only
  * the inputs are evaluated. */
 BtDocument *bt_document_baked(const BtDocument *document, const BtEvaluation *previous);

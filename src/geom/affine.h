@@ -62,3 +62,9 @@ static inline BtVec bt_axis_foot(BtAxis axis, BtVec position)
 {
     return position - bt_axis_distance(axis, position) * bt_left(axis.direction);
 }
+
+/* The factor of a short length along `heading`, or for 0 the mean factor. That of a turn or a flip is exactly 1. */
+double bt_affine_stretch(BtAffine map, BtVec heading);
+
+/* The direction that one becomes, without noise in its last digits. */
+double bt_affine_angle(BtAffine map, double degrees);

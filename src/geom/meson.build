@@ -4,14 +4,18 @@ core_sources += files(
   'bezier.c',
   'blend.c',
   'certificate.c',
+  'ellipse.c',
   'extrema.c',
+  'fillet.c',
   'index.c',
   'involute.c',
   'measure.c',
   'path.c',
   'proof.c',
+  'rounding.c',
   'segment.c',
   'spiral.c',
+  'splice.c',
 )
 
 subdir('fit')

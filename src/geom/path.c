@@ -16,6 +16,7 @@ BtPath *bt_path_new(bool closed)
 void bt_path_free(BtPath *path)
 {
     g_slist_free_full(path->blocks, g_free);
+    g_slist_free_full(path->bases, g_free);
     g_free(path->segments);
     g_free(path->starts);
     g_free(path);
@@ -39,12 +40,23 @@ void bt_path_reserve(BtPath *path, int more)
     }
 }
 
+static BtSegment kept(BtPath *path, BtSegment segment)
+{
+    if (bt_segment_bezier(&segment)) {
+        segment.bezier.control = keep_points(path, segment.bezier.control, segment.bezier.degree + 1);
+    } else if (bt_segment_parallel(&segment)) {
+        BtSegment *base = g_new(BtSegment, 1);
+        *base = kept(path, *segment.parallel.base);
+        path->bases = g_slist_prepend(path->bases, base);
+        segment.parallel.base = base;
+    }
+    return segment;
+}
+
 void bt_path_append(BtPath *path, BtSegment segment)
 {
     bt_path_reserve(path, 1);
-    if (bt_segment_bezier(&segment)) {
-        segment.bezier.control = keep_points(path, segment.bezier.control, segment.bezier.degree + 1);
-    }
+    segment = kept(path, segment);
     path->segments[path->count++] = segment;
 }
 

@@ -14,6 +14,7 @@ typedef struct {
     int room;
     GSList *blocks; /* the Béziers' control points */
     int block_room;
+    GSList *bases; /* the parallels' */
 } BtPath;
 
 /* A place on a path. A join has two, one on each side: t = 1 of one segment and t = 0 of the next. */
@@ -35,7 +36,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtPath, bt_path_free)
 /* Makes room for that many more segments at once, which saves copying a long path as it grows. */
 void bt_path_reserve(BtPath *path, int more);
 
-/* Appends a segment. The path keeps its own copy of a Bézier's control points. */
+/* Appends a segment. The path keeps its own copy of a Bézier's control points, and of a parallel's base. */
 void bt_path_append(BtPath *path, BtSegment segment);
 
 /* Brings the segments of the lowest span to the front, and measures the path. All that follows needs this. */

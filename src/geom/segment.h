@@ -44,6 +44,23 @@ typedef struct {
     double shape;
 } BtBlend;
 
+/* centre + u cos t + v sin t. */
+typedef struct {
+    BtVec centre, u, v;
+} BtEllipse;
+
+/* u cos t + v sin t. */
+static inline BtVec bt_ellipse_radius(const BtEllipse *ellipse, double t)
+{
+    return ellipse->u * cos(t) + ellipse->v * sin(t);
+}
+
+/* A part of an ellipse whose u and v are its half axes. It lies between two vertices, so its curvature is monotone. */
+typedef struct {
+    BtEllipse whole;
+    double from, to; /* rising */
+} BtEllipseArc;
+
 typedef struct BtSegment BtSegment;
 
 /* What runs beside part of another segment, at a constant distance to its left. */
@@ -62,6 +79,7 @@ struct BtSegment {
         BtBezier bezier;
         BtInvolute involute;
         BtBlend blend;
+        BtEllipseArc ellipse;
         BtParallel parallel;
     };
 };
@@ -151,9 +169,15 @@ BtSegment bt_spiral_segment(int span, BtSpiral spiral);
 BtSegment bt_bezier_segment(int span, BtBezier bezier);
 BtSegment bt_involute_segment(int span, BtInvolute involute);
 BtSegment bt_blend_segment(int span, BtBlend blend);
+BtSegment bt_ellipse_segment(int span, BtEllipseArc arc);
 
 /* The segment's control points if it is a Bézier, else NULL. */
 const BtBezier *bt_segment_bezier(const BtSegment *segment);
+
+/* Likewise for a spiral, an arc of an ellipse and a parallel. */
+const BtSpiral *bt_segment_spiral(const BtSegment *segment);
+const BtEllipseArc *bt_segment_ellipse(const BtSegment *segment);
+const BtParallel *bt_segment_parallel(const BtSegment *segment);
 
 static inline BtVec bt_segment_position(const BtSegment *segment, double t)
 {

@@ -169,3 +169,8 @@ BtSegment bt_spiral_segment(int span, BtSpiral spiral)
 {
     return (BtSegment){.kind = &SPIRAL, .span = span, .spiral = spiral};
 }
+
+const BtSpiral *bt_segment_spiral(const BtSegment *segment)
+{
+    return segment->kind == &SPIRAL ? &segment->spiral : NULL;
+}

@@ -120,16 +120,19 @@ static void sink_points(void *json, const char *name, const BtVec *points, int c
     bt_json_points(json, name, points, count);
 }
 
-static void write_segments(BtJson *json, BtRoute route)
+static void write_segments(BtJson *json, const BtResult *result)
 {
-    const BtPath *path = route.path;
+    const BtPath *path = result->path;
     const BtFieldSink sink = {sink_number, sink_numbers, sink_points, json};
     bt_json_open(json, "segments", '[', BT_JSON_LINES);
-    for (const BtSegment *segment = path->segments; segment < path->segments + path->count; segment++) {
+    for (int i = 0; i < path->count; i++) {
+        const BtSegment *segment = &path->segments[i];
+        const double middle = (path->starts[i] + path->starts[i + 1]) / 2;
         bt_json_open(json, NULL, '{', BT_JSON_INLINE);
         bt_json_string(json, "kind", segment->kind->name);
+        bt_json_if_text(json, "of", bt_segment_parallel(segment) ? segment->parallel.base->kind->name : NULL);
         bt_json_integer(json, "span", segment->span);
-        bt_json_if_true(json, "image", !bt_route_owns(route, (int)(segment - path->segments)));
+        bt_json_if_true(json, "image", bt_route_is_reflection(result->route, middle));
         segment->kind->describe(segment, &sink);
         bt_json_close(json);
     }
@@ -208,9 +211,20 @@ static void write_item(BtJson *json, const BtEvaluation *evaluation, int index, 
             write_target(json, result->solution->target);
         }
         write_points(json, result);
-        write_segments(json, result->route);
+        write_segments(json, result);
     }
     bt_json_close(json);
+}
+
+static void write_values(BtJson *json, const BtValues *values)
+{
+    if (values) {
+        bt_json_open(json, "values", '{', BT_JSON_LINES);
+        for (int i = 0; i < bt_values_count(values); i++) {
+            bt_json_number(json, bt_values_at(values, i).name, bt_values_at(values, i).number);
+        }
+        bt_json_close(json);
+    }
 }
 
 GBytes *bt_report(const BtEvaluation *evaluation, const BtSeconds *seconds)
@@ -218,6 +232,7 @@ GBytes *bt_report(const BtEvaluation *evaluation, const BtSeconds *seconds)
     BtJson json = bt_json_start();
     bt_json_open(&json, NULL, '{', BT_JSON_LINES);
     bt_json_string(&json, "units", bt_unit_name(evaluation->document->unit));
+    write_values(&json, evaluation->document->values);
     bt_json_open(&json, "curves", '[', BT_JSON_LINES);
     for (int i = 0; i < evaluation->document->count; i++) {
         write_item(&json, evaluation, i, seconds ? &seconds[i] : NULL);

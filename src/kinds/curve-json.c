@@ -4,10 +4,16 @@
 #include "methods/method.h"
 #include "model/links.h"
 
+#include "model/demands.h"
+#include "model/mirror.h"
+#include "model/round.h"
+#include "numeric/decimal.h"
 #include "text/own-keys.h"
 #include <glib/gi18n-lib.h>
 
-static const char *const RESERVED_IN_POINT[] = {"tolerance", NULL};
+static const char *const RESERVED_IN_POINT[] = {"tolerance", "round", NULL};
+static const char *const RESERVED_IN_MIRROR[] = {"axes", NULL};
+static const char *const SPOT_KEYS[] = {"span", "share", "image"};
 
 static const char *side_name(int side)
 {
@@ -59,11 +65,12 @@ static bool read_point(BtFields *fields, BtPoint *point)
                        bt_fields_number(fields, bt_pin_name((BtSide)side, (BtPinKind)kind), &point->pin[side][kind]);
         }
     }
-    is_sound =
-        is_sound && bt_fields_flag(fields, "corner", &point->corner) &&
-        bt_fields_number(fields, "speed", &point->speed) && read_span_type(fields, &point->span) &&
-        read_controls(fields, point) &&
-        (fields->version < 2 || bt_fields_number_within(fields, "tolerance", 0, BT_MOST_COORDINATE, &point->tolerance));
+    is_sound = is_sound && bt_fields_flag(fields, "corner", &point->corner) &&
+               bt_fields_number(fields, "speed", &point->speed) && read_span_type(fields, &point->span) &&
+               read_controls(fields, point) &&
+               (fields->version < 2 ||
+                (bt_fields_number_within(fields, "tolerance", 0, BT_MOST_COORDINATE, &point->tolerance) &&
+                 bt_round_read(fields, &point->round)));
     point->kept = is_sound ? bt_own_keys_read(fields, RESERVED_IN_POINT) : NULL;
     return is_sound;
 }
@@ -74,11 +81,14 @@ static bool read_length(BtFields *fields, int point_count, BtLength *length)
         !bt_fields_index(fields, "to", _("points"), point_count, &length->to)) {
         return false;
     }
+    const bool is_formula = fields->scope && bt_json_string_of(bt_fields_member(fields, "length"));
     length->length = bt_json_number_of(bt_fields_member(fields, "length"));
+    if (is_formula ? !bt_fields_number(fields, "length", &length->length) : !bt_fields_take(fields, "length")) {
+        return false;
+    }
     if (!(length->length > 0)) {
         return bt_fields_refuse_member(fields, "length", _("a number above 0"));
     }
-    bt_fields_take(fields, "length");
     length->kept = bt_fields_rest(fields);
     return true;
 }
@@ -116,6 +126,29 @@ static bool read_demands(BtFields *fields, BtCurve *curve)
     return gates >= 0 && bt_fields_number(fields, "area", &curve->area);
 }
 
+static bool read_options(BtFields *parent, BtCurve *curve)
+{
+    JsonNode *options = bt_fields_member(parent, "options");
+    if (options && !JSON_NODE_HOLDS_OBJECT(options)) {
+        return bt_fields_refuse_member(parent, "options", _("an object in curly brackets"));
+    }
+    BtFields fields = {parent, "options", -1, options, .error = parent->error, .scope = parent->scope};
+    curve->options = options ? bt_fields_rest(&fields) : NULL;
+    const char *const lengths[] = {bt_demand_name(BT_DEMAND_TOLERANCE), bt_demand_name(BT_DEMAND_RADIUS)};
+    for (guint i = 0; i < G_N_ELEMENTS(lengths) && fields.scope && curve->method->approximates; i++) {
+        double length = 0;
+        if (bt_json_string_of(bt_json_member(options, lengths[i]))) {
+            if (!bt_fields_number(&fields, lengths[i], &length)) {
+                return false;
+            }
+            g_autoptr(BtKeys) old = curve->options;
+            curve->options = bt_keys_with(old, lengths[i], bt_decimal_exact(length).text);
+        }
+    }
+    bt_fields_add_formulas(&fields, &curve->options);
+    return !curve->options || bt_fields_take(parent, "options");
+}
+
 static bool read_settings(BtFields *fields, BtCurve *curve)
 {
     const char *method = BT_DEFAULT_METHOD;
@@ -133,12 +166,7 @@ static bool read_settings(BtFields *fields, BtCurve *curve)
         return bt_fields_refuse(fields, BT_IO_ERROR_VALUE,
                                 _("method “%s” is not part of format 1; start the file with {\"batten\": 2"), method);
     }
-    JsonNode *options = bt_fields_member(fields, "options");
-    if (options && !JSON_NODE_HOLDS_OBJECT(options)) {
-        return bt_fields_refuse_member(fields, "options", _("an object in curly brackets"));
-    }
-    curve->options = options ? bt_fields_rest(&(BtFields){.object = options}) : NULL;
-    return !curve->options || bt_fields_take(fields, "options");
+    return read_options(fields, curve);
 }
 
 static bool read_mirror(BtFields *parent, BtMirror *mirror)
@@ -150,11 +178,15 @@ static bool read_mirror(BtFields *parent, BtMirror *mirror)
     if (!fields.object) {
         return true;
     }
-    *mirror = (BtMirror){.is_on = true, .angle = 90};
-    const bool is_sound =
-        bt_fields_origin(&fields, &mirror->origin) && bt_fields_number(&fields, "angle", &mirror->angle);
-    mirror->kept = is_sound ? bt_fields_rest(&fields) : NULL;
-    return is_sound;
+    *mirror = (BtMirror){.is_on = true, .angle = 90, .axes = 1};
+    double axes = 1;
+    if (!bt_fields_origin(&fields, &mirror->origin) || !bt_fields_number(&fields, "angle", &mirror->angle) ||
+        (fields.version >= 2 && !bt_fields_number_within(&fields, "axes", 1, BT_MOST_AXES, &axes))) {
+        return false;
+    }
+    mirror->axes = (int)axes;
+    mirror->kept = bt_own_keys_read(&fields, RESERVED_IN_MIRROR);
+    return mirror->axes == axes || bt_fields_refuse_member(&fields, "axes", _("a whole number"));
 }
 
 static bool read_continuity(BtFields *fields, BtContinuity *continuity)
@@ -191,17 +223,14 @@ static bool read_link(BtFields *parent, const BtDocument *document, BtCurve *cur
     }
     const BtCurve *other = bt_document_curve(document, index);
     link->item = document->items[index]->id;
-    const bool is_sound = bt_fields_index(&fields, "span", _("spans of that curve"),
-                                          other ? MAX(bt_curve_span_count(other), 1) : G_MAXINT, &link->spot.span) &&
-                          bt_fields_number_within(&fields, "share", 0, 1, &link->spot.share) &&
-                          bt_fields_flag(&fields, "image", &link->spot.on_reflection) &&
-                          read_continuity(&fields, &link->continuity) &&
-                          bt_fields_flag(&fields, "opposed", &link->opposed);
+    const bool is_sound =
+        bt_spot_read(&fields, SPOT_KEYS, other ? MAX(bt_curve_span_count(other), 1) : G_MAXINT, &link->spot) &&
+        read_continuity(&fields, &link->continuity) && bt_fields_flag(&fields, "opposed", &link->opposed);
     link->kept = is_sound ? bt_fields_rest(&fields) : NULL;
     return is_sound;
 }
 
-gpointer bt_curve_read(BtFields *fields)
+gpointer bt_curve_read(BtFields *fields, const BtKind *kind)
 {
     const int count = bt_fields_list(fields, "points", true);
     if (count > BT_MOST_CURVE_POINTS) {
@@ -239,7 +268,7 @@ bool bt_curve_read_links(gpointer definition, BtFields *fields, const BtDocument
 
 static void write_point(BtJson *json, const BtPoint *point)
 {
-    bt_json_open(json, NULL, '{', BT_JSON_INLINE);
+    bt_json_open_with(json, NULL, BT_JSON_INLINE, point->kept);
     bt_json_position(json, point->position);
     bt_json_if_true(json, "corner", point->corner);
     for (int side = 0; side < 2; side++) {
@@ -249,6 +278,7 @@ static void write_point(BtJson *json, const BtPoint *point)
     }
     bt_json_if_number(json, "speed", point->speed);
     bt_json_if_number(json, "tolerance", point->tolerance);
+    bt_round_write(&point->round, json);
     if (point->span != BT_SPAN_FREE) {
         bt_json_string(json, "span", bt_span_type_name(point->span));
     }
@@ -262,7 +292,7 @@ static void write_point(BtJson *json, const BtPoint *point)
 
 static void write_length(BtJson *json, const BtLength *length)
 {
-    bt_json_open(json, NULL, '{', BT_JSON_INLINE);
+    bt_json_open_with(json, NULL, BT_JSON_INLINE, length->kept);
     bt_json_integer(json, "from", length->from);
     bt_json_integer(json, "to", length->to);
     bt_json_number(json, "length", length->length);
@@ -277,7 +307,7 @@ static void write_demands(BtJson *json, const BtCurve *curve)
     }
     bt_json_open(json, "gates", '[', BT_JSON_LINES);
     for (const BtGate *gate = curve->gates; gate < curve->gates + curve->gate_count; gate++) {
-        bt_json_open(json, NULL, '{', BT_JSON_INLINE);
+        bt_json_open_with(json, NULL, BT_JSON_INLINE, gate->kept);
         bt_json_position(json, gate->position);
         bt_json_string(json, "side", side_name(gate->side));
         bt_json_close_with(json, gate->kept);
@@ -287,11 +317,9 @@ static void write_demands(BtJson *json, const BtCurve *curve)
 
 static void write_link(BtJson *json, BtEnd end, const BtLink *link, int target)
 {
-    bt_json_open(json, bt_link_key(end), '{', BT_JSON_INLINE);
+    bt_json_open_with(json, bt_link_key(end), BT_JSON_INLINE, link->kept);
     bt_json_integer(json, "curve", target);
-    bt_json_integer(json, "span", link->spot.span);
-    bt_json_if_number(json, "share", link->spot.share);
-    bt_json_if_true(json, "image", link->spot.on_reflection);
+    bt_spot_write(json, SPOT_KEYS, link->spot);
     bt_json_string(json, "continuity", bt_continuity_name(link->continuity));
     bt_json_if_true(json, "opposed", link->opposed);
     bt_json_close_with(json, link->kept);
@@ -300,10 +328,13 @@ static void write_link(BtJson *json, BtEnd end, const BtLink *link, int target)
 static void write_relations(BtJson *json, const BtCurve *curve, const BtDocument *document)
 {
     if (curve->mirror.is_on) {
-        bt_json_open(json, "mirror", '{', BT_JSON_INLINE);
+        bt_json_open_with(json, "mirror", BT_JSON_INLINE, curve->mirror.kept);
         bt_json_position(json, curve->mirror.origin);
         bt_json_if_number(json, "angle", curve->mirror.angle);
-        bt_json_close_with(json, curve->mirror.kept);
+        if (curve->mirror.axes > 1 || bt_keys_expression(curve->mirror.kept, "axes", 1)) {
+            bt_json_number(json, "axes", curve->mirror.axes);
+        }
+        bt_own_keys_close(json, curve->mirror.kept, RESERVED_IN_MIRROR);
     }
     for (BtEnd end = BT_START; end <= BT_END; end++) {
         const int target = bt_document_find(document, curve->links[end].item);
@@ -316,9 +347,11 @@ static void write_relations(BtJson *json, const BtCurve *curve, const BtDocument
 int bt_curve_version(gconstpointer definition)
 {
     const BtCurve *curve = definition;
-    bool is_new = curve->method->approximates || !isnan(curve->area) || curve->gate_count > 0;
+    bool is_new = curve->method->approximates || !isnan(curve->area) || curve->gate_count > 0 ||
+                  curve->mirror.axes > 1 || curve->links[BT_START].spot.image > 1 ||
+                  curve->links[BT_END].spot.image > 1;
     for (int i = 0; i < curve->count && !is_new; i++) {
-        is_new = !isnan(curve->points[i].tolerance);
+        is_new = !isnan(curve->points[i].tolerance) || bt_round_is_on(&curve->points[i].round);
     }
     return is_new ? 2 : 1;
 }
@@ -347,8 +380,8 @@ void bt_curve_write(gconstpointer definition, const BtDocument *document, BtJson
         bt_json_close(json);
     }
     write_demands(json, curve);
-    if (curve->options) {
-        bt_json_open(json, "options", '{', BT_JSON_INLINE);
+    if (bt_keys_count(curve->options) > 0) {
+        bt_json_open_with(json, "options", BT_JSON_INLINE, curve->options);
         bt_json_close_with(json, curve->options);
     }
 }

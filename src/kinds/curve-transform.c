@@ -6,29 +6,11 @@
 #include "model/demands.h"
 #include "model/edit.h"
 #include "model/mirror.h"
-
-/* A turn is rounded to so many parts of a degree, so that 30° turned by 15° is 45° to the last digit. */
-static const double DEGREE_PARTS = 1e12;
-
-/* The factor of a short length along `heading`. */
-static double stretch(BtAffine transform, BtVec heading)
-{
-    return bt_affine_is_similarity(transform) || heading == 0
-               ? sqrt(fabs(bt_affine_determinant(transform)))
-               : cabs(bt_affine_vector(transform, heading)) / cabs(heading);
-}
-
-static double map_angle(BtAffine transform, double degrees)
-{
-    const BtVec direction = bt_direction_of_degrees(degrees);
-    const double turn = bt_degrees(bt_turn(direction, bt_affine_vector(transform, direction)));
-    const double rounded = round(turn * DEGREE_PARTS) / DEGREE_PARTS;
-    return rounded == 0 ? degrees : remainder(degrees + rounded, 360);
-}
+#include "model/round.h"
 
 static double map_curvature(BtAffine transform, double curvature, BtVec heading)
 {
-    const double along = stretch(transform, heading);
+    const double along = bt_affine_stretch(transform, heading);
     return curvature == 0 ? 0 : curvature / along * (bt_affine_determinant(transform) / (along * along));
 }
 
@@ -49,14 +31,15 @@ static BtVec heading_at(const BtCurve *curve, int point, BtSide side)
 static void map_point(BtPoint *point, const BtCurve *curve, int index, BtAffine transform)
 {
     point->position = bt_within_limits(bt_affine_position(transform, point->position));
-    point->tolerance = MIN(BT_MOST_COORDINATE, point->tolerance * stretch(transform, 0));
+    point->tolerance = MIN(BT_MOST_COORDINATE, point->tolerance * bt_affine_stretch(transform, 0));
+    bt_round_scale(&point->round, bt_affine_stretch(transform, 0));
     for (BtSide side = BT_LEAVING; side <= BT_ARRIVING; side++) {
         double *pins = point->pin[side];
         if (!isnan(pins[BT_PIN_CURVATURE])) {
             pins[BT_PIN_CURVATURE] = map_curvature(transform, pins[BT_PIN_CURVATURE], heading_at(curve, index, side));
         }
         if (!isnan(pins[BT_PIN_TANGENT])) {
-            pins[BT_PIN_TANGENT] = map_angle(transform, pins[BT_PIN_TANGENT]);
+            pins[BT_PIN_TANGENT] = bt_affine_angle(transform, pins[BT_PIN_TANGENT]);
         }
     }
 }
@@ -93,7 +76,7 @@ static double stretch_over(const BtCurve *curve, int from, int spans, const bool
         before += cabs(chord);
         after += cabs(bt_affine_vector(transform, chord));
     }
-    return bt_affine_is_similarity(transform) || before == 0 ? stretch(transform, 0) : after / before;
+    return bt_affine_is_similarity(transform) || before == 0 ? bt_affine_stretch(transform, 0) : after / before;
 }
 
 /* `curve` with the target of `original`, transformed. A faulty target stays as it is. */
@@ -131,7 +114,7 @@ static void set_demand(BtCurve **curve, BtDemand demand, double value)
 /* The default tolerance follows the points' box, which a turn changes; it is then written down. */
 static void map_demands(BtCurve **mapped, const BtCurve *curve, BtAffine transform)
 {
-    const double factor = stretch(transform, 0);
+    const double factor = bt_affine_stretch(transform, 0);
     const double determinant = bt_affine_determinant(transform);
     (*mapped)->area = isfinite(curve->area * determinant) ? curve->area * determinant : curve->area;
     for (BtGate *gate = (*mapped)->gates; gate < (*mapped)->gates + curve->gate_count; gate++) {
@@ -164,7 +147,7 @@ BtCurve *bt_edit_transform(const BtCurve *curve, const bool *chosen, BtAffine tr
     const bool is_whole = !chosen || !memchr(chosen, false, curve->count);
     if (is_whole && curve->mirror.is_on) {
         copy->mirror.origin = bt_within_limits(bt_affine_position(transform, curve->mirror.origin));
-        copy->mirror.angle = map_angle(transform, curve->mirror.angle);
+        copy->mirror.angle = bt_affine_angle(transform, curve->mirror.angle);
     }
     bt_mirror_hold(copy, curve);
     if (is_whole) {

@@ -1,6 +1,7 @@
 #include "kinds/curve.h"
 
 #include "analysis/anchor.h"
+#include "analysis/derived.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -33,7 +34,7 @@ static BtResult *evaluate(gconstpointer definition, const BtResult *const *input
         bt_curve_has_same_ends(curve, earlier->interpolant.curve)) {
         return bt_result_ref(earlier);
     }
-    BtResult *result = bt_result_new(curve, cancel);
+    g_autoptr(BtResult) result = bt_result_new(curve, cancel);
     for (BtEnd end = BT_START; end <= BT_END && result && result->path; end++) {
         if (is_lost[end]) {
             bt_solution_say(result->solution, BT_STATUS_APPROXIMATE, "link-lost",
@@ -41,7 +42,8 @@ static BtResult *evaluate(gconstpointer definition, const BtResult *const *input
                             _("The curve that this end follows has no shape, so the end stays where it was."));
         }
     }
-    return result;
+    g_autoptr(BtResult) rounded = result ? bt_result_rounded(result, cancel) : NULL;
+    return g_cancellable_is_cancelled(cancel) ? NULL : g_steal_pointer(&rounded);
 }
 
 static gpointer transformed(gconstpointer curve, BtAffine map)

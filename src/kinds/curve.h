@@ -34,7 +34,7 @@ BtCurve *bt_edit_transform(const BtCurve *curve, const bool *chosen, BtAffine tr
 BtCurve *bt_edit_reverse_whole(const BtCurve *curve);
 
 /* curve-json.c: the row's keys. */
-gpointer bt_curve_read(BtFields *fields);
+gpointer bt_curve_read(BtFields *fields, const BtKind *kind);
 bool bt_curve_read_links(gpointer definition, BtFields *fields, const BtDocument *document);
 int bt_curve_version(gconstpointer definition);
 void bt_curve_write_heading(gconstpointer definition, BtJson *json);

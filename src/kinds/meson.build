@@ -2,5 +2,8 @@ core_sources += files(
   'curve-json.c',
   'curve-transform.c',
   'curve.c',
+  'figure-json.c',
+  'figure.c',
+  'offset.c',
   'table.c',
 )

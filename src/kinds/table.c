@@ -1,6 +1,16 @@
 /* The table of kinds. A new kind is one more row here. */
 #include "kinds/kinds.h"
 
-extern const BtKind bt_kind_curve;
+#include "kinds/curve.h"
+#include "kinds/figure.h"
+#include "kinds/offset.h"
 
-const BtKind *const bt_kinds[] = {&bt_kind_curve, NULL};
+const BtKind *const bt_kinds[] = {
+    &bt_kind_curve,
+    &bt_figure_kinds[BT_FIGURE_CIRCLE],
+    &bt_figure_kinds[BT_FIGURE_ARC],
+    &bt_figure_kinds[BT_FIGURE_ELLIPSE],
+    &bt_figure_kinds[BT_FIGURE_RECTANGLE],
+    &bt_kind_offset,
+    NULL,
+};

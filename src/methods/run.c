@@ -5,6 +5,7 @@
 
 #include "methods/conditions/area.h"
 #include "model/demands.h"
+#include "model/round.h"
 #include <glib/gi18n-lib.h>
 
 static double honoured_pin(const BtCurve *curve, const BtMethod *method, int point, BtSide side, BtPinKind kind)
@@ -169,6 +170,10 @@ static void tell_point(const BtCurve *curve, const BtMethod *method, int index, 
             }
         }
     }
+    if (bt_round_is_on(&point->round) && !point->corner) {
+        bt_solution_say(out, BT_STATUS_OK, "ignored", bt_at_point(index),
+                        _("“%s” has an effect only at a corner between two spans."), "round");
+    }
     if (!isnan(point->speed)) {
         tell_unless_honoured(method, BT_HONOURS_SPEED, bt_at_point(index), out);
     }
@@ -216,7 +221,7 @@ static void tell_option(const BtCurve *curve, const BtMethod *method, BtKey key,
 static bool asks_nothing(const BtPoint *point)
 {
     return isnan(point->pin[0][0]) && isnan(point->pin[0][1]) && isnan(point->pin[1][0]) && isnan(point->pin[1][1]) &&
-           isnan(point->speed) && point->span == BT_SPAN_FREE && !point->controls;
+           isnan(point->speed) && point->span == BT_SPAN_FREE && !point->controls && !bt_round_is_on(&point->round);
 }
 
 void bt_runs_tell_ignored(const BtCurve *curve, const BtMethod *method, BtSolution *out)

@@ -69,6 +69,31 @@ BtMessage *bt_solution_say(BtSolution *solution, BtStatus status, const char *co
     return &g_array_index(solution->messages, BtMessage, solution->messages->len - 1);
 }
 
+BtSolution *bt_solution_failure(const char *code, BtWhere where, const char *text)
+{
+    BtSolution *failure = bt_solution_new(false);
+    g_clear_pointer(&failure->path, bt_path_free);
+    bt_solution_say(failure, BT_STATUS_FAILED, code, where, "%s", text);
+    return failure;
+}
+
+BtSolution *bt_solution_with_path(const BtSolution *solution, int point_count, BtPath *path)
+{
+    BtSolution *copy = g_memdup2(solution, sizeof *solution);
+    copy->path = path;
+    copy->messages = g_array_copy(solution->messages);
+    g_array_set_clear_func(copy->messages, message_clear);
+    for (guint i = 0; i < copy->messages->len; i++) {
+        BtMessage *message = &g_array_index(copy->messages, BtMessage, i);
+        message->text = g_strdup(message->text);
+        message->s = NAN;
+    }
+    copy->polygons = solution->polygons ? g_ptr_array_ref(solution->polygons) : NULL;
+    copy->gradients = g_memdup2(solution->gradients, point_count * sizeof(BtGradient));
+    copy->target = g_memdup2(solution->target, sizeof(BtTargetFit));
+    return copy;
+}
+
 const BtMessage *bt_solution_find(const BtSolution *solution, const char *code)
 {
     for (guint i = 0; i < solution->messages->len; i++) {

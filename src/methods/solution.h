@@ -88,6 +88,12 @@ G_GNUC_PRINTF(5, 6)
 BtMessage *bt_solution_say(BtSolution *solution, BtStatus status, const char *code, BtWhere where, const char *format,
                            ...);
 
+/* A solution without a path, and with one message. */
+BtSolution *bt_solution_failure(const char *code, BtWhere where, const char *text);
+
+/* A copy with another path, which it takes over, of the solution of a curve of so many points. */
+BtSolution *bt_solution_with_path(const BtSolution *solution, int point_count, BtPath *path);
+
 /* The first message with that code, or NULL. */
 const BtMessage *bt_solution_find(const BtSolution *solution, const char *code);
 

@@ -1,5 +1,6 @@
 #include "methods/symmetry.h"
 
+#include "geom/splice.h"
 #include "methods/quintic/target.h"
 #include "methods/solve.h"
 #include "model/mirror.h"
@@ -88,14 +89,16 @@ static BtSolution *solve_as_whole(const BtCurve *curve, GCancellable *cancel)
                : NULL;
 }
 
-static void reflect_polygons(BtSolution *solution, BtAffine map)
+static void add_polygon_images(BtSolution *solution, const BtCurve *curve)
 {
-    for (guint i = solution->polygons ? solution->polygons->len : 0; i-- > 0;) {
-        GArray *reflection = g_array_copy(g_ptr_array_index(solution->polygons, i));
-        for (guint k = 0; k < reflection->len; k++) {
-            g_array_index(reflection, BtVec, k) = bt_affine_position(map, g_array_index(reflection, BtVec, k));
+    const guint own = solution->polygons ? solution->polygons->len : 0;
+    for (guint i = own; i < 2 * curve->mirror.axes * own; i++) {
+        const BtAffine map = bt_mirror_image(curve, (int)(i / own));
+        GArray *image = g_array_copy(g_ptr_array_index(solution->polygons, own - 1 - i % own));
+        for (guint k = 0; k < image->len; k++) {
+            g_array_index(image, BtVec, k) = bt_affine_position(map, g_array_index(image, BtVec, k));
         }
-        bt_solution_add_polygon(solution, reflection);
+        bt_solution_add_polygon(solution, image);
     }
 }
 
@@ -104,48 +107,40 @@ static BtSolution *solve_as_half(const BtCurve *curve, GCancellable *cancel)
     g_autoptr(BtCurve) half = bt_mirror_half(curve);
     BtSolution *solution = bt_solve(half, cancel);
     if (solution && solution->path) {
-        reflect_polygons(solution, bt_mirror_reflection(&curve->mirror));
+        add_polygon_images(solution, curve);
     }
     return solution;
 }
 
 static bool breaks_on_axis(const BtCurve *curve, const BtPath *half, BtEnd end)
 {
-    const double along = bt_dot(end_tangent(half, end), bt_mirror_axis(&curve->mirror).direction);
+    const double along = bt_dot(end_tangent(half, end), bt_mirror_axis_at(curve, end).direction);
     return bt_mirror_joins(curve, end) && (curve->points[bt_curve_end_point(curve, end)].corner ||
                                            (isnan(bt_mirror_tangent(curve, end)) && fabs(along) > SAME_TANGENT));
 }
 
-static void append_own(BtPath *whole, const BtCurve *curve, const BtPath *half)
+static void append_image(BtPath *whole, const BtCurve *curve, const BtPath *half, int image, bool starts_in_corner)
 {
+    const BtAffine map = bt_mirror_image(curve, image);
+    const bool is_reflection = image % 2 == 1;
     for (int i = 0; i < half->count; i++) {
-        BtSegment segment = half->segments[i];
-        segment.corner = i > 0 ? segment.corner : breaks_on_axis(curve, half, BT_START);
-        bt_path_append(whole, segment);
+        const BtSegment *segment = &half->segments[is_reflection ? half->count - 1 - i : i];
+        if (image == 0) {
+            bt_path_append(whole, *segment);
+        } else {
+            bt_path_append_image(whole, segment, map, is_reflection);
+        }
+        whole->segments[whole->count - 1].corner = i == 0 ? starts_in_corner : segment[is_reflection].corner;
     }
 }
 
-static void append_reflection(BtPath *whole, const BtCurve *curve, const BtPath *half)
-{
-    const BtAffine map = bt_mirror_reflection(&curve->mirror);
-    BtVec control[BT_BEZIER_MOST_DEGREE + 1];
-    for (int i = half->count - 1; i >= 0; i--) {
-        BtSegment segment = half->segments[i].kind->transformed(&half->segments[i], map, true, control);
-        segment.corner = i + 1 < half->count ? half->segments[i + 1].corner : breaks_on_axis(curve, half, BT_END);
-        bt_path_append(whole, segment);
-    }
-}
-
-static BtPath *whole_path(const BtCurve *curve, const BtPath *half)
+BtPath *bt_symmetry_whole(const BtCurve *curve, const BtPath *half, const bool *is_corner)
 {
     const bool own_first = bt_mirror_joins(curve, BT_END);
     BtPath *whole = bt_path_new(own_first && bt_mirror_joins(curve, BT_START));
-    if (own_first) {
-        append_own(whole, curve, half);
-    }
-    append_reflection(whole, curve, half);
-    if (!own_first) {
-        append_own(whole, curve, half);
+    for (int i = 0; i < 2 * curve->mirror.axes; i++) {
+        const int image = own_first ? i : 1 - i;
+        append_image(whole, curve, half, image, is_corner[image % 2 ? BT_END : BT_START]);
     }
     bt_path_measure(whole);
     return whole;
@@ -169,12 +164,19 @@ static void tell_end(const BtCurve *curve, BtEnd end, BtSolution *solution)
 
 BtSolution *bt_symmetry_solve(const BtCurve *curve, GCancellable *cancel)
 {
-    if (!bt_mirror_joins(curve, BT_START) && !bt_mirror_joins(curve, BT_END)) {
-        BtSolution *failure = bt_solution_new(false);
-        g_clear_pointer(&failure->path, bt_path_free);
-        bt_solution_say(failure, BT_STATUS_FAILED, "off-axis", bt_at_point(0),
-                        _("Neither end lies on the mirror's axis. Move one onto it."));
-        return failure;
+    const bool starts_on_axis = bt_mirror_joins(curve, BT_START);
+    const int axes = curve->mirror.axes;
+    if (axes == 1 && !starts_on_axis && !bt_mirror_joins(curve, BT_END)) {
+        return bt_solution_failure("off-axis", bt_at_point(0),
+                                   _("Neither end lies on the mirror's axis. Move one onto it."));
+    }
+    if (axes > 1 && !(starts_on_axis && bt_mirror_joins(curve, BT_END))) {
+        return bt_solution_failure("off-axis", bt_at_point(starts_on_axis ? curve->count - 1 : 0),
+                                   _("The points must run from one axis to the next. Move this end onto its axis."));
+    }
+    if (axes > 1 && 2 * axes * curve->count > BT_MOST_DOCUMENT_POINTS) {
+        return bt_solution_failure("infeasible", BT_NOWHERE,
+                                   _("The whole would have too many points. Use fewer axes."));
     }
     BtSolution *solution = solve_as_whole(curve, cancel);
     solution = solution ? solution : solve_as_half(curve, cancel);
@@ -182,7 +184,8 @@ BtSolution *bt_symmetry_solve(const BtCurve *curve, GCancellable *cancel)
         tell_end(curve, BT_START, solution);
         tell_end(curve, BT_END, solution);
         g_autoptr(BtPath) half = solution->path;
-        solution->path = whole_path(curve, half);
+        solution->path = bt_symmetry_whole(
+            curve, half, (bool[]){breaks_on_axis(curve, half, BT_START), breaks_on_axis(curve, half, BT_END)});
     }
     return solution;
 }

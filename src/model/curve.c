@@ -26,6 +26,7 @@ BtPoint bt_point_copy(const BtPoint *point)
     BtPoint copy = *point;
     copy.controls = point->controls ? g_bytes_ref(point->controls) : NULL;
     copy.kept = bt_keys_ref(point->kept);
+    bt_keys_ref(copy.round.kept);
     return copy;
 }
 
@@ -33,6 +34,7 @@ void bt_point_clear(BtPoint *point)
 {
     g_clear_pointer(&point->controls, g_bytes_unref);
     g_clear_pointer(&point->kept, bt_keys_unref);
+    g_clear_pointer(&point->round.kept, bt_keys_unref);
 }
 
 const BtVec *bt_point_controls(const BtPoint *point, int *count)

@@ -3,7 +3,7 @@
  * it is shared. Threads may then hold it freely. */
 #pragma once
 
-#include "geom/path.h"
+#include "geom/fillet.h"
 #include "model/method.h"
 #include "text/keys.h"
 
@@ -35,6 +35,12 @@ const char *bt_span_type_name(BtSpanType type);
 /* A pin's key in a document. */
 const char *bt_pin_name(BtSide side, BtPinKind kind);
 
+/* The rounding of a corner (model/round.h). Its radius is 0 if there is none. */
+typedef struct {
+    BtRounding shape;
+    BtKeys *kept;
+} BtRound;
+
 typedef struct {
     BtVec position;
     /* [BtSide][BtPinKind], NAN where the method chooses. BT_ARRIVING counts only at a corner. */
@@ -42,6 +48,7 @@ typedef struct {
     double speed;     /* the size of the gradient at a pinned tangent, or NAN */
     double tolerance; /* how far a method that approximates may pass from it; NAN for the default (model/demands.h) */
     bool corner;
+    BtRound round;
     BtSpanType span;  /* of the span that starts here */
     GBytes *controls; /* BtVec: that span's inner control points, or NULL */
     BtKeys *kept;
@@ -91,8 +98,8 @@ typedef enum {
 /* A place on a curve, in terms that outlast a change of its shape. */
 typedef struct {
     int span;
-    double share;       /* of that span's arc length, from 0 to 1 */
-    bool on_reflection; /* at the mirror image of that place, if the curve has one */
+    double share; /* of that span's arc length, from 0 to 1 */
+    int image;    /* 0, or which of the place's images under the curve's symmetry; odd ones are reflections */
 } BtSpot;
 
 /* An end that follows another curve. The link overrules the end's position and the pins that its continuity covers, so
@@ -105,11 +112,12 @@ typedef struct {
     BtKeys *kept;
 } BtLink;
 
-/* The axis in which a curve's points are one half of a whole (model/mirror.h). */
+/* The axes in which a curve's points are one part of a whole (model/mirror.h). */
 typedef struct {
     bool is_on;
     BtVec origin;
     double angle; /* degrees; 90 is upright */
+    int axes;     /* through the origin, evenly spread from that angle on */
     BtKeys *kept;
 } BtMirror;
 
@@ -127,6 +135,7 @@ typedef struct {
     BtMirror mirror;
     BtLink links[2];      /* [BtEnd], of an open curve */
     bool crosses_axis[2]; /* [BtEnd], of what bt_mirror_half() made: the whole goes on smoothly there */
+    int sectors;          /* likewise: how many such parts the whole has */
 } BtCurve;
 
 /* An open curve of the default method, with `count` points at the origin. */

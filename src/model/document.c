@@ -29,6 +29,7 @@ static void document_clear(gpointer data)
     g_free(document->picture.path);
     bt_keys_unref(document->picture.kept);
     bt_keys_unref(document->kept);
+    bt_values_unref(document->values);
 }
 
 void bt_document_unref(BtDocument *document)
@@ -40,6 +41,7 @@ BtDocument *bt_document_emptied(const BtDocument *document)
 {
     BtDocument *copy = bt_document_new(document->unit);
     copy->kept = bt_keys_ref(document->kept);
+    copy->values = bt_values_ref(document->values);
     copy->picture = document->picture;
     copy->picture.path = g_strdup(document->picture.path);
     bt_keys_ref(copy->picture.kept);
@@ -106,8 +108,8 @@ void bt_document_append_copies(BtDocument *document, const BtDocument *other)
         for (int slot = 0; slot < BT_MOST_INPUTS; slot++) {
             const guint input = bt_item_input(copy, slot);
             if (input) {
-                bt_item_define(copy,
-                               copy->kind->with_input(copy->definition, slot, id_of_copy(document, other, input, 0)));
+                bt_item_define(copy, copy->kind->with_input(copy->definition, slot,
+                                                            id_of_copy(document, other, input, bt_item_source(copy))));
             }
         }
         guint *const related[] = {&copy->parent, &copy->reference};
@@ -204,8 +206,12 @@ int *bt_document_order(const BtDocument *document, int first, int *looped)
 
 char *bt_document_title(const BtDocument *document, int index)
 {
-    const char *name = document->items[index]->name;
-    return name && *name ? g_strdup(name) : g_strdup_printf(_("Curve %d"), index + 1);
+    const BtItem *item = document->items[index];
+    if (item->name && *item->name) {
+        return g_strdup(item->name);
+    }
+    return item->kind->title ? g_strdup_printf("%s %d", _(item->kind->title), index + 1)
+                             : g_strdup_printf(_("Curve %d"), index + 1);
 }
 
 char *bt_document_quoted_title(const BtDocument *document, int index)

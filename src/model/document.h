@@ -4,7 +4,7 @@
 
 #include "model/curve.h"
 #include "model/item.h"
-#include "model/units.h"
+#include "model/values.h"
 
 enum {
     BT_MOST_GUIDES = 10000
@@ -30,6 +30,7 @@ typedef struct {
 
 struct BtDocument {
     BtUnit unit;
+    BtValues *values; /* io/batten/formulas.h changes them */
     int count;
     BtItem **items;
     BtPicture picture;
@@ -62,7 +63,8 @@ BtItem *bt_document_append(BtDocument *document, BtItem *item);
 BtItem *bt_document_change(BtDocument *document, int index);
 
 /* Appends copies of all the items of `other`, which may be a part of the same document. Inputs, parents and references
- * among them hold among the copies. Any other input is dropped. */
+ * among them hold among the copies. An offset keeps a source that is not among them, and
+ * any other input is dropped. */
 void bt_document_append_copies(BtDocument *document, const BtDocument *other);
 
 /* The document with one item moved to another place in its list. */

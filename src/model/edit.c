@@ -2,6 +2,7 @@
 
 #include "model/demands.h"
 #include "model/mirror.h"
+#include "model/round.h"
 
 BtCurve *bt_edit_method(const BtCurve *curve, const char *method)
 {
@@ -145,6 +146,7 @@ static void merge_sides(BtPoint *point, BtSide preferred)
         point->pin[BT_ARRIVING][kind] = NAN;
     }
     point->corner = false;
+    bt_round_set(&point->round, NULL);
 }
 
 BtCurve *bt_edit_corner(const BtCurve *curve, const bool *chosen, bool corner)
@@ -320,6 +322,17 @@ static void reverse_span(BtPoint *point, const BtPoint *old_start)
     point->span = old_start->span;
 }
 
+/* A curvature keeps its formula, with the other sign. */
+static void reverse_formulas(BtPoint *point, const BtPoint *old, bool swaps_sides)
+{
+    for (BtSide side = BT_LEAVING; side <= BT_ARRIVING && old->kept; side++) {
+        BtFormula formula =
+            bt_keys_formula(old->kept, bt_pin_name(swaps_sides ? (BtSide)!side : side, BT_PIN_CURVATURE));
+        formula.name = bt_pin_name(side, BT_PIN_CURVATURE);
+        bt_keys_set_formula(&point->kept, bt_formula_negated(formula));
+    }
+}
+
 BtCurve *bt_edit_reverse(const BtCurve *curve)
 {
     BtCurve *copy = bt_curve_copy(curve);
@@ -328,6 +341,8 @@ BtCurve *bt_edit_reverse(const BtCurve *curve)
         BtPoint *point = &copy->points[bt_reversed_index(curve, i)];
         bt_point_clear(point);
         *point = bt_point_copy(old);
+        bt_round_reverse(&point->round);
+        reverse_formulas(point, old, bt_curve_breaks_at(curve, i));
         for (int side = 0; side < 2; side++) {
             const double *pins = old->pin[bt_curve_breaks_at(curve, i) ? !side : side];
             point->pin[side][BT_PIN_TANGENT] = pins[BT_PIN_TANGENT] + (pins[BT_PIN_TANGENT] > 0 ? -180 : 180);

@@ -1,5 +1,6 @@
 #include "model/expression.h"
 
+#include "geom/affine.h"
 #include "numeric/decimal.h"
 
 #include <math.h>
@@ -16,6 +17,7 @@ static const char DIGITS[] = "0123456789";
 typedef struct {
     const char *at;
     BtUnit unit;
+    GHashTable *names; /* or NULL */
     int depth;
     BtExpression sum;
 } Scanner;
@@ -38,7 +40,7 @@ static char *narrowed(const char *text)
     return g_string_free(narrow, FALSE);
 }
 
-/* In lower case, with ASCII for the signs that word processors and keyboards put in. */
+/* With ASCII for the signs that word processors and keyboards put in. */
 static char *plain_text(const char *text)
 {
     static const char *const PLAIN[][2] = {
@@ -47,8 +49,7 @@ static char *plain_text(const char *text)
         {"¼", " 1/4"},   {"¾", " 3/4"}, {"⅛", " 1/8"},   {"⅜", " 3/8"},   {"⅝", " 5/8"}, {"⅞", " 7/8"},
     };
     g_autofree char *narrow = narrowed(text);
-    g_autofree char *lower = g_ascii_strdown(narrow, -1);
-    GString *plain = g_string_new(lower);
+    GString *plain = g_string_new(narrow);
     for (gsize i = 0; i < G_N_ELEMENTS(PLAIN); i++) {
         if (strchr(plain->str, *PLAIN[i][0])) {
             g_string_replace(plain, PLAIN[i][0], PLAIN[i][1], 0);
@@ -71,8 +72,8 @@ static const char *past_spaces(const char *at)
 static bool take(Scanner *scanner, const char *token)
 {
     const char *at = past_spaces(scanner->at);
-    const bool is_there =
-        g_str_has_prefix(at, token) && !(g_ascii_isalpha(*token) && g_ascii_isalpha(at[strlen(token)]));
+    const bool is_there = g_ascii_strncasecmp(at, token, strlen(token)) == 0 &&
+                          !(g_ascii_isalpha(*token) && g_ascii_isalpha(at[strlen(token)]));
     scanner->at = is_there ? at + strlen(token) : scanner->at;
     return is_there;
 }
@@ -85,12 +86,23 @@ static gsize number_length(const char *at)
         const gsize decimals = strspn(at + length + 1, DIGITS);
         length += length + decimals > 0 ? decimals + 1 : 0;
     }
-    if (length > 0 && at[length] == 'e') {
+    if (length > 0 && g_ascii_tolower(at[length]) == 'e') {
         const gsize sign = at[length + 1] == '-' || at[length + 1] == '+';
         const gsize digits = strspn(at + length + 1 + sign, DIGITS);
         length += digits > 0 ? 1 + sign + digits : 0;
     }
     return length;
+}
+
+gsize bt_name_length(const char *text)
+{
+    const char *at = text;
+    for (;; at = g_utf8_next_char(at)) {
+        const gunichar sign = g_utf8_get_char_validated(at, -1);
+        if (!(sign == '_' || g_unichar_isalpha(sign) || (at > text && g_ascii_isdigit(*at)))) {
+            return at - text;
+        }
+    }
 }
 
 static double read_number(Scanner *scanner)
@@ -210,7 +222,7 @@ static double read_inches(Scanner *scanner)
 static bool starts_operand(const char *at)
 {
     at = past_spaces(at);
-    return number_length(at) > 0 || *at == '(';
+    return number_length(at) > 0 || *at == '(' || bt_name_length(at) > 0;
 }
 
 /* Takes three numbers with hyphens between them, which are never a subtraction. A sign after them is a sixteenth. */
@@ -255,6 +267,50 @@ static Term read_quantity(Scanner *scanner)
 }
 
 static Term read_sum(Scanner *scanner);
+static Term read_factor(Scanner *scanner);
+
+static double sine(double degrees)
+{
+    return cimag(bt_direction_of_degrees(degrees));
+}
+
+static double cosine(double degrees)
+{
+    return creal(bt_direction_of_degrees(degrees));
+}
+
+static double tangent(double degrees)
+{
+    return sine(degrees) / cosine(degrees);
+}
+
+/* A name is a plain number, unless a bracket follows and it is that of a function. */
+static Term read_name(Scanner *scanner)
+{
+    static const struct {
+        const char *name;
+        double (*apply)(double);
+    } FUNCTIONS[] = {{"sqrt", sqrt}, {"sin", sine}, {"cos", cosine}, {"tan", tangent}};
+    const char *start = past_spaces(scanner->at);
+    g_autofree char *name = g_strndup(start, bt_name_length(start));
+    scanner->at = start + strlen(name);
+    for (gsize i = 0; i < G_N_ELEMENTS(FUNCTIONS) && *past_spaces(scanner->at) == '('; i++) {
+        if (g_str_equal(name, FUNCTIONS[i].name)) {
+            return (Term){FUNCTIONS[i].apply(read_factor(scanner).value), false};
+        }
+    }
+    const double *value = g_hash_table_lookup(scanner->names, name);
+    scanner->sum.has_names = true;
+    if (value && !isnan(*value)) {
+        return (Term){*value, false};
+    }
+    if (!scanner->sum.fault && strlen(name) <= BT_MOST_NAME_BYTES) {
+        g_strlcpy(scanner->sum.unknown, name, sizeof scanner->sum.unknown);
+        fail(scanner, BT_EXPRESSION_UNKNOWN_NAME);
+    }
+    fail(scanner, BT_EXPRESSION_NO_NUMBER);
+    return (Term){0};
+}
 
 static Term read_factor(Scanner *scanner)
 {
@@ -272,8 +328,13 @@ static Term read_factor(Scanner *scanner)
             fail(scanner, BT_EXPRESSION_NO_NUMBER);
         }
         term = term.is_length ? term : with_unit(scanner, term.value);
+    } else if (scanner->names && bt_name_length(past_spaces(scanner->at)) > 0) {
+        term = read_name(scanner);
     } else {
         term = read_quantity(scanner);
+    }
+    if (scanner->names) {
+        take(scanner, "°");
     }
     scanner->depth--;
     return term;
@@ -294,7 +355,7 @@ static Term read_product(Scanner *scanner)
     Term product = read_factor(scanner);
     for (char sign; (sign = take_operator(scanner, "*", "/"));) {
         const Term factor = read_factor(scanner);
-        if (factor.is_length && product.is_length == (sign == '*')) {
+        if (factor.is_length && product.is_length == (sign == '*') && !scanner->sum.has_names) {
             fail(scanner, BT_EXPRESSION_NO_LENGTH);
         } else if (sign == '/' && factor.value == 0) {
             fail(scanner, BT_EXPRESSION_BY_ZERO);
@@ -316,13 +377,35 @@ static Term read_sum(Scanner *scanner)
     return sum;
 }
 
-BtExpression bt_expression_of(const char *text, BtUnit unit)
+BtExpression bt_expression_with(const char *text, BtUnit unit, GHashTable *names)
 {
     g_autofree char *plain = plain_text(text);
-    Scanner scanner = {g_strstrip(plain), unit, .sum.named = BT_UNIT_COUNT};
+    Scanner scanner = {g_strstrip(plain), unit, names, .sum.named = BT_UNIT_COUNT};
     scanner.sum.value = read_sum(&scanner).value;
     if (*scanner.at || !isfinite(scanner.sum.value)) {
         fail(&scanner, BT_EXPRESSION_NO_NUMBER);
     }
     return scanner.sum;
+}
+
+BtExpression bt_expression_of(const char *text, BtUnit unit)
+{
+    return bt_expression_with(text, unit, NULL);
+}
+
+/* Letters are a name only where an operand starts; elsewhere they are a unit or an exponent. */
+char *bt_expression_renamed(const char *text, const char *from, const char *to)
+{
+    g_autofree char *plain = plain_text(text);
+    GString *renamed = g_string_new(NULL);
+    bool awaits_operand = true;
+    for (const char *at = plain; *at;) {
+        const gsize length = MAX(bt_name_length(at), 1);
+        const bool is_it =
+            awaits_operand && length == strlen(from) && g_str_has_prefix(at, from) && *past_spaces(at + length) != '(';
+        g_string_append_len(renamed, is_it ? to : at, is_it ? -1 : (gssize)length);
+        awaits_operand = *at == ' ' ? awaits_operand : strchr("+-*/(", *at) != NULL;
+        at += length;
+    }
+    return g_string_free(renamed, FALSE);
 }

@@ -19,6 +19,7 @@ BtItem *bt_item_copy(const BtItem *item)
     g_atomic_rc_box_acquire(copy->definition);
     bt_keys_ref(copy->style.kept);
     bt_keys_ref(copy->kept);
+    bt_keys_ref(copy->trim.kept);
     return copy;
 }
 
@@ -34,6 +35,7 @@ static void item_clear(gpointer data)
     g_free(item->name);
     bt_keys_unref(item->style.kept);
     bt_keys_unref(item->kept);
+    bt_keys_unref(item->trim.kept);
 }
 
 void bt_item_unref(BtItem *item)
@@ -44,6 +46,14 @@ void bt_item_unref(BtItem *item)
 void bt_item_define(BtItem *item, gpointer definition)
 {
     g_atomic_rc_box_release_full(item->definition, item->kind->clear);
+    item->definition = definition;
+    item->kind = definition && item->kind->row_of ? item->kind->row_of(definition) : item->kind;
+}
+
+void bt_item_recast(BtItem *item, const BtKind *kind, gpointer definition)
+{
+    bt_item_define(item, NULL);
+    item->kind = kind;
     item->definition = definition;
 }
 

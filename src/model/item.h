@@ -5,6 +5,7 @@
 #include "geom/affine.h"
 #include "geom/box.h"
 #include "model/style.h"
+#include "model/trim.h"
 
 typedef struct BtDocument BtDocument;
 typedef struct BtResult BtResult;
@@ -15,10 +16,14 @@ enum {
 
 /* A kind is one row, and kinds/table.c lists them. A definition is one of GLib's atomic boxes, and each function that
  * returns one returns a reference. `inputs` holds the result in each slot, or NULL. */
-typedef struct {
+typedef struct BtKind BtKind;
+struct BtKind {
     const char *name;     /* a report gives it in place of a method */
+    const char *title;    /* for people, marked with N_(); NULL for a curve */
     const char *key;      /* which marks an entry of a document as one of this kind */
     GDestroyNotify clear; /* of a definition; may be NULL */
+    /* For kinds that share their type of definition, which an edit may turn into each other; else NULL. */
+    const BtKind *(*row_of)(gconstpointer definition);
 
     /* NULL only when cancelled. `earlier` is NULL, or came of the same definition with other inputs; if those make no
      * difference, this may return a reference to it. Any thread may call it. */
@@ -28,8 +33,8 @@ typedef struct {
     BtBox (*extent)(gconstpointer definition); /* of all its coordinates */
 
     /* Its keys in a document. `read` returns NULL after an error. `version` and `write_heading` may be NULL. */
-    gpointer (*read)(BtFields *fields);
-    int (*version)(gconstpointer definition);                      /* the oldest format that can hold it */
+    gpointer (*read)(BtFields *fields, const BtKind *kind);
+    int (*version)(gconstpointer definition);                      /* the oldest format that can hold it; else 2 */
     void (*write_heading)(gconstpointer definition, BtJson *json); /* those that follow the item's name */
     void (*write)(gconstpointer definition, const BtDocument *document, BtJson *json);
 
@@ -40,7 +45,10 @@ typedef struct {
     gpointer (*baked)(gconstpointer definition, const BtResult *const *inputs);
     /* Completes what `read` made, once all items are there. */
     bool (*read_inputs)(gpointer definition, BtFields *fields, const BtDocument *document);
-} BtKind;
+    /* For a kind that lies to one side of its first input, and is nothing without that: the definition that stays in
+     * place when the input's left and right are swapped. It has no `baked`. */
+    gpointer (*turned_over)(gconstpointer definition);
+};
 
 typedef struct {
     guint id;     /* the same through all edits; not saved */
@@ -50,7 +58,8 @@ typedef struct {
     bool hidden, locked; /* for the window only */
     guint reference;     /* the id of the item that it is measured against, or 0 */
     const BtKind *kind;
-    gpointer definition; /* all that its result depends on, besides its inputs */
+    gpointer definition; /* all that its result depends on, besides its inputs and its trim */
+    BtTrimming trim;
     BtKeys *kept;
 } BtItem;
 
@@ -69,11 +78,18 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtItem, bt_item_unref)
 
 /* For an item that is not yet shared. Each takes its argument over. */
 void bt_item_define(BtItem *item, gpointer definition);
+void bt_item_recast(BtItem *item, const BtKind *kind, gpointer definition);
 void bt_item_name(BtItem *item, char *name);
 
 static inline guint bt_item_input(const BtItem *item, int slot)
 {
     return item->kind->input ? item->kind->input(item->definition, slot) : 0;
+}
+
+/* The item that it is nothing without, or 0. */
+static inline guint bt_item_source(const BtItem *item)
+{
+    return item->kind->turned_over ? bt_item_input(item, 0) : 0;
 }
 
 /* A selection of items. */

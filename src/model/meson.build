@@ -13,7 +13,10 @@ core_sources += files(
   'mirror.c',
   'pieces.c',
   'quantity.c',
+  'round.c',
   'spot.c',
   'style.c',
+  'trim.c',
   'units.c',
+  'values.c',
 )

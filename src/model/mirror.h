@@ -1,21 +1,23 @@
 /* A mirrored curve: its points are one half, and the whole goes on through each end that lies on the axis. With both
- * ends there, the whole is closed. As in edit.h, each edit returns a new curve. Rules: docs/relations.md. */
+ * ends there, the whole is closed. With several axes, the points are one sector and run from one axis to the next; it
+ * is called the half here too. As in edit.h, each edit returns a new curve. Rules: docs/relations.md. */
 #pragma once
 
 #include "geom/affine.h"
 #include "model/curve.h"
 
-BtAxis bt_mirror_axis(const BtMirror *mirror);
+enum {
+    BT_MOST_AXES = 90
+};
 
-static inline BtAffine bt_mirror_reflection(const BtMirror *mirror)
-{
-    return bt_reflection(mirror->origin, mirror->angle);
-}
+/* One of its axes. The indices up to twice their number give the rays from the origin, counter-clockwise. */
+BtAxis bt_mirror_axis(const BtMirror *mirror, int index);
 
-static inline BtVec bt_mirror_foot(const BtMirror *mirror, BtVec position)
-{
-    return bt_axis_foot(bt_mirror_axis(mirror), position);
-}
+/* The axis on which that end of a mirrored curve lies, or belongs. */
+BtAxis bt_mirror_axis_at(const BtCurve *curve, BtEnd end);
+
+/* The map from a mirrored curve's own part to one of its images (BtSpot). */
+BtAffine bt_mirror_image(const BtCurve *curve, int image);
 
 /* Whether the curve has a mirror that takes effect, which it does not on a closed curve. */
 static inline bool bt_curve_is_mirrored(const BtCurve *curve)
@@ -38,6 +40,9 @@ char *bt_mirror_refusal(const BtCurve *curve);
 
 /* Sets or moves the axis. Ends that lay on the old one go with it; if none did, the nearer end is put on it. */
 BtCurve *bt_edit_mirror(const BtCurve *curve, BtVec origin, double degrees);
+
+/* Changes the number of axes. For several, the origin goes to where the ends lie on two of them as they are. */
+BtCurve *bt_edit_axes(const BtCurve *curve, int axes);
 
 /* The half alone. */
 BtCurve *bt_edit_unmirror(const BtCurve *curve);

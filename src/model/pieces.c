@@ -3,6 +3,7 @@
 #include "model/conditions.h"
 #include "model/demands.h"
 #include "model/edit.h"
+#include "model/round.h"
 
 /* An open copy without lengths, gates or an area, whose `count` points are still to be filled in. */
 static BtCurve *bare_copy(const BtCurve *curve, int count)
@@ -36,6 +37,7 @@ static void keep_side(BtPoint *point, BtSide side)
     }
     point->speed = side == BT_LEAVING ? point->speed : NAN;
     point->corner = false;
+    bt_round_set(&point->round, NULL);
 }
 
 BtCurve *bt_edit_part(const BtCurve *curve, int from, int spans)

@@ -1,7 +1,6 @@
 #include "model/quantity.h"
 
 #include "model/curve.h"
-#include "model/expression.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -9,7 +8,7 @@ G_DEFINE_QUARK(BtQuantityError, bt_quantity_error)
 
 static const double LEAST_RADIUS = 1e-30; /* its curvature must stay far from overflow */
 
-static bool is_sound(const BtExpression *sum, const char *typed, GError **error)
+bool bt_expression_is_sound(const BtExpression *sum, const char *typed, GError **error)
 {
     static const char *const CAUSES[] = {
         [BT_EXPRESSION_NO_NUMBER] = N_("is not a number."),
@@ -24,7 +23,9 @@ static bool is_sound(const BtExpression *sum, const char *typed, GError **error)
         [BT_EXPRESSION_NO_LENGTH] = N_("multiplies two lengths, or divides a number by one. Leave a unit out."),
         [BT_EXPRESSION_BY_ZERO] = N_("divides by 0."),
     };
-    if (sum->fault) {
+    if (sum->fault == BT_EXPRESSION_UNKNOWN_NAME) {
+        g_set_error(error, BT_QUANTITY_ERROR, (int)sum->fault, _("No value is named “%s”."), sum->unknown);
+    } else if (sum->fault) {
         /* Translators: what was typed, and what is wrong with it, such as “is not a number.” */
         g_set_error(error, BT_QUANTITY_ERROR, (int)sum->fault, _("“%s” %s"), typed, _(CAUSES[sum->fault]));
     }
@@ -34,7 +35,7 @@ static bool is_sound(const BtExpression *sum, const char *typed, GError **error)
 static bool read_number(const char *text, const char *typed, double *value, GError **error)
 {
     const BtExpression sum = bt_expression_of(text, BT_UNIT_MM);
-    if (!is_sound(&sum, typed, error)) {
+    if (!bt_expression_is_sound(&sum, typed, error)) {
         return false;
     }
     if (sum.named != BT_UNIT_COUNT) {
@@ -53,7 +54,7 @@ bool bt_parse_number(const char *text, double *value, GError **error)
 static bool read_length(const char *text, const char *typed, BtUnit unit, double *value, GError **error)
 {
     const BtExpression sum = bt_expression_of(text, unit);
-    if (!is_sound(&sum, typed, error)) {
+    if (!bt_expression_is_sound(&sum, typed, error)) {
         return false;
     }
     if (fabs(sum.value) > BT_MOST_COORDINATE) {

@@ -1,13 +1,16 @@
 /* Numbers as a designer types them into a field. */
 #pragma once
 
-#include "model/units.h"
+#include "model/expression.h"
 #include "numeric/decimal.h"
 
 #include <glib.h>
 
 #define BT_QUANTITY_ERROR (bt_quantity_error_quark())
 GQuark bt_quantity_error_quark(void);
+
+/* If not, the error says what is wrong with the text that was typed. */
+bool bt_expression_is_sound(const BtExpression *sum, const char *typed, GError **error);
 
 /* Each takes a decimal point or comma, a true minus sign, and sums with + - * / and brackets. An error says what is
  * wrong with the text. */

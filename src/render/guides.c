@@ -32,3 +32,14 @@ void bt_draw_base_circle(const BtPainter *painter, const BtView *view, double ra
     }
     bt_paint_stroke(painter, BT_INK_GUIDE, 0.7, 1, 0);
 }
+
+void bt_draw_mirror_axis(const BtPainter *painter, const BtView *view, BtAxis axis, BtInk ink, double opacity)
+{
+    static const double DASH_DOT[] = {12, 4, 2, 4};
+    bt_path_axis(painter, view, axis);
+    bt_paint_ink(painter, ink, opacity);
+    cairo_set_line_width(painter->cr, 1);
+    cairo_set_dash(painter->cr, DASH_DOT, G_N_ELEMENTS(DASH_DOT), 0);
+    cairo_stroke(painter->cr);
+    cairo_set_dash(painter->cr, NULL, 0, 0);
+}

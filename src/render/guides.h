@@ -21,3 +21,6 @@ void bt_draw_guides(const BtPainter *painter, const BtView *view, const BtDocume
 
 /* A circle about the origin. */
 void bt_draw_base_circle(const BtPainter *painter, const BtView *view, double radius);
+
+/* In dashes and dots. */
+void bt_draw_mirror_axis(const BtPainter *painter, const BtView *view, BtAxis axis, BtInk ink, double opacity);

@@ -17,5 +17,6 @@ core_sources += files(
   'plot-kinds.c',
   'plot.c',
   'raster.c',
+  'shape-grips.c',
   'view.c',
 )

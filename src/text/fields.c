@@ -4,6 +4,8 @@
 
 #include <glib/gi18n-lib.h>
 
+static const int SHOWN_DIGITS = 6;
+
 static void append_place(GString *place, const BtFields *fields)
 {
     if (fields->parent) {
@@ -36,6 +38,11 @@ bool bt_fields_refuse_member(const BtFields *fields, const char *name, const cha
     }
     g_autofree char *json = bt_json_text(node);
     g_autofree char *quoted = bt_quote_for_message(json);
+    const BtFormula *last = fields->formula_count > 0 ? &fields->formulas[fields->formula_count - 1] : NULL;
+    if (last && g_str_equal(last->name, name)) {
+        return bt_fields_refuse(fields, BT_IO_ERROR_VALUE, _("“%s” is %s, which gives %s; it should be %s"), name,
+                                quoted, bt_decimal_rounded(last->value, SHOWN_DIGITS).text, wanted);
+    }
     return bt_fields_refuse(fields, BT_IO_ERROR_VALUE, _("“%s” is %s; it should be %s"), name, quoted, wanted);
 }
 
@@ -52,7 +59,7 @@ bool bt_fields_take(BtFields *fields, const char *name)
     return true;
 }
 
-BtKeys *bt_fields_rest(const BtFields *fields)
+static BtKeys *untaken(const BtFields *fields)
 {
     if ((int)json_object_get_size(json_node_get_object(fields->object)) == fields->taken_count) {
         return NULL;
@@ -76,11 +83,29 @@ BtKeys *bt_fields_rest(const BtFields *fields)
     return bt_keys_new((const BtKey *)keys->data, (int)keys->len);
 }
 
+void bt_fields_add_formulas(const BtFields *fields, BtKeys **keys)
+{
+    for (int i = 0; i < fields->formula_count; i++) {
+        bt_keys_set_formula(keys, fields->formulas[i]);
+    }
+}
+
+BtKeys *bt_fields_rest(const BtFields *fields)
+{
+    BtKeys *rest = untaken(fields);
+    bt_fields_add_formulas(fields, &rest);
+    return rest;
+}
+
 bool bt_fields_enter(const BtFields *parent, const char *list, int index, BtFields *child)
 {
     JsonNode *node = bt_json_element(bt_fields_member(parent, list), index);
-    *child =
-        (BtFields){.parent = parent, .list = list, .index = index, .error = parent->error, .version = parent->version};
+    *child = (BtFields){.parent = parent,
+                        .list = list,
+                        .index = index,
+                        .error = parent->error,
+                        .version = parent->version,
+                        .scope = parent->scope};
     child->object = JSON_NODE_HOLDS_OBJECT(node) ? node : NULL;
     return child->object || bt_fields_refuse(child, BT_IO_ERROR_VALUE, _("this should be an object in curly brackets"));
 }
@@ -92,8 +117,27 @@ bool bt_fields_enter_member(BtFields *parent, const char *name, BtFields *child)
         *child = (BtFields){0};
         return bt_fields_refuse_member(parent, name, _("an object in curly brackets"));
     }
-    *child = (BtFields){parent, name, -1, node, .error = parent->error, .version = parent->version};
+    *child =
+        (BtFields){parent, name, -1, node, .error = parent->error, .version = parent->version, .scope = parent->scope};
     return !node || bt_fields_take(parent, name);
+}
+
+/* Gives NAN for a member that is neither a number nor an expression. */
+static bool read_number(BtFields *fields, const char *name, double *value)
+{
+    JsonNode *node = bt_fields_member(fields, name);
+    const char *text = fields->scope ? bt_json_string_of(node) : NULL;
+    BtFormula formula = {name, NULL, bt_json_number_of(node)};
+    g_autoptr(GError) error = NULL;
+    if (text && !fields->scope->evaluate(fields->scope, text, &formula, &error)) {
+        return bt_fields_refuse(fields, BT_IO_ERROR_VALUE, "“%s”: %s", name, error->message);
+    }
+    if (formula.text) {
+        g_assert(fields->formula_count < BT_MOST_FORMULAS);
+        fields->formulas[fields->formula_count++] = formula;
+    }
+    *value = formula.value;
+    return true;
 }
 
 bool bt_fields_number(BtFields *fields, const char *name, double *value)
@@ -101,8 +145,8 @@ bool bt_fields_number(BtFields *fields, const char *name, double *value)
     if (!bt_fields_member(fields, name)) {
         return true;
     }
-    *value = bt_json_number_of(bt_fields_member(fields, name));
-    return isnan(*value) ? bt_fields_refuse_member(fields, name, _("a number")) : bt_fields_take(fields, name);
+    return read_number(fields, name, value) &&
+           (isnan(*value) ? bt_fields_refuse_member(fields, name, _("a number")) : bt_fields_take(fields, name));
 }
 
 bool bt_fields_flag(BtFields *fields, const char *name, bool *value)
@@ -144,7 +188,9 @@ bool bt_fields_number_within(BtFields *fields, const char *name, double least, d
     if (!bt_fields_member(fields, name)) {
         return true;
     }
-    *value = bt_json_number_of(bt_fields_member(fields, name));
+    if (!read_number(fields, name, value)) {
+        return false;
+    }
     if (!(*value >= least && *value <= most)) {
         g_autofree char *wanted =
             g_strdup_printf(_("a number from %s to %s"), bt_decimal_exact(least).text, bt_decimal_exact(most).text);
@@ -165,7 +211,9 @@ bool bt_fields_origin(BtFields *fields, BtVec *origin)
 
 bool bt_fields_coordinate(BtFields *fields, const char *name, double *value)
 {
-    *value = bt_json_number_of(bt_fields_member(fields, name));
+    if (!read_number(fields, name, value)) {
+        return false;
+    }
     if (!(fabs(*value) <= BT_MOST_COORDINATE)) {
         return bt_fields_refuse_member(fields, name, isnan(*value) ? _("a number") : _("at most 1e9 in size"));
     }

@@ -8,7 +8,19 @@
 #include "text/keys.h"
 
 enum {
-    BT_MOST_TAKEN = 16
+    BT_MOST_TAKEN = 24
+};
+
+/* What gives a number to the expressions in a file. */
+typedef struct BtScope BtScope;
+struct BtScope {
+    /* Fills in the value, and the text if the expression names anything. */
+    bool (*evaluate)(const BtScope *scope, const char *text, BtFormula *formula, GError **error);
+    gconstpointer data;
+};
+
+enum {
+    BT_MOST_FORMULAS = 8 /* in one object */
 };
 
 typedef struct BtFields BtFields;
@@ -20,7 +32,10 @@ struct BtFields {
     const char *taken[BT_MOST_TAKEN];
     int taken_count;
     GError **error;
-    int version; /* of the file's format */
+    int version;          /* of the file's format */
+    const BtScope *scope; /* NULL if a number cannot be an expression */
+    BtFormula formulas[BT_MOST_FORMULAS];
+    int formula_count;
 };
 
 G_GNUC_PRINTF(3, 4) bool bt_fields_refuse(const BtFields *fields, BtIoError code, const char *format, ...);
@@ -31,15 +46,17 @@ bool bt_fields_refuse_member(const BtFields *fields, const char *name, const cha
 /* The member, or NULL if it is absent or null. */
 JsonNode *bt_fields_member(const BtFields *fields, const char *name);
 
-/* Notes that the model holds a member, and returns true. The rest are those that it does not hold. */
+/* Notes that the model holds a member, and returns true. The rest are those that it does not hold, and the
+ * formulas of those that it does. */
 bool bt_fields_take(BtFields *fields, const char *name);
 BtKeys *bt_fields_rest(const BtFields *fields);
+void bt_fields_add_formulas(const BtFields *fields, BtKeys **keys);
 bool bt_fields_enter(const BtFields *parent, const char *list, int index, BtFields *child);
 
 /* Enters a member that is an object. If it is absent, so is `child->object`. */
 bool bt_fields_enter_member(BtFields *parent, const char *name, BtFields *child);
 
-/* The readers of optional members leave their output as it is if the member is absent. */
+/* The readers of optional members leave their output as it is if the member is absent. Names are literals. */
 bool bt_fields_number(BtFields *fields, const char *name, double *value);
 bool bt_fields_flag(BtFields *fields, const char *name, bool *value);
 bool bt_fields_text(BtFields *fields, const char *name, const char **value);

@@ -74,6 +74,13 @@ void bt_json_open(BtJson *json, const char *key, char opener, BtJsonLayout layou
     json->levels[json->depth].layout = layout;
     json->levels[json->depth].has_members = false;
     json->levels[json->depth].first_key = json->keys->len;
+    json->levels[json->depth].kept = NULL;
+}
+
+void bt_json_open_with(BtJson *json, const char *key, BtJsonLayout layout, const BtKeys *kept)
+{
+    bt_json_open(json, key, '{', layout);
+    json->levels[json->depth].kept = kept;
 }
 
 void bt_json_close(BtJson *json)
@@ -95,7 +102,10 @@ void bt_json_close_with(BtJson *json, const BtKeys *kept)
         for (guint k = json->levels[json->depth].first_key; k < own; k++) {
             is_written = is_written || g_str_equal(json->keys->pdata[k], old.name);
         }
-        if (!is_written) {
+        double number = 0;
+        if (!is_written && bt_keys_formula(kept, old.name).text && bt_decimal_parse(old.json, &number)) {
+            bt_json_number(json, old.name, number);
+        } else if (!is_written) {
             bt_json_raw(json, old.name, old.json);
         }
     }
@@ -120,7 +130,15 @@ void bt_json_string(BtJson *json, const char *key, const char *value)
 
 void bt_json_number(BtJson *json, const char *key, double value)
 {
-    bt_json_raw(json, key, isfinite(value) ? bt_decimal_exact(value).text : "null");
+    const BtKeys *kept = key ? json->levels[json->depth].kept : NULL;
+    const BtFormula formula = bt_keys_formula(kept, key);
+    const char *text = formula.text && json->rewrite ? json->rewrite(formula, value, json->rewrite_data)
+                                                     : bt_keys_expression(kept, key, value);
+    if (text) {
+        bt_json_string(json, key, text);
+    } else {
+        bt_json_raw(json, key, isfinite(value) ? bt_decimal_exact(value).text : "null");
+    }
 }
 
 void bt_json_integer(BtJson *json, const char *key, gint64 value)

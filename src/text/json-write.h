@@ -11,16 +11,22 @@ typedef enum {
     BT_JSON_LINES, /* each member on a line of its own */
 } BtJsonLayout;
 
+/* Returns the expression to write for a number that has a formula, or NULL to write the number. */
+typedef const char *(*BtRewrite)(BtFormula formula, double number, gpointer data);
+
 typedef struct {
     GString *text;
-    GPtrArray *keys; /* of the objects that are open */
-    int version;     /* of the file's format, for a writer that has several */
+    GPtrArray *keys;   /* of the objects that are open */
+    int version;       /* of the file's format, for a writer that has several */
+    BtRewrite rewrite; /* NULL writes the formulas that hold */
+    gpointer rewrite_data;
     int depth;
     struct {
         char closer;
         BtJsonLayout layout;
         bool has_members;
         guint first_key;
+        const BtKeys *kept;
     } levels[BT_MOST_NESTING + 1];
 } BtJson;
 
@@ -33,6 +39,9 @@ GBytes *bt_json_finish_file(BtJson *json);
 /* Opens an object for '{' and an array for '['. */
 void bt_json_open(BtJson *json, const char *key, char opener, BtJsonLayout layout);
 void bt_json_close(BtJson *json);
+
+/* Opens an object whose numbers are written as the formulas that these keys have for them. */
+void bt_json_open_with(BtJson *json, const char *key, BtJsonLayout layout, const BtKeys *kept);
 
 /* Closes an object after those of the kept keys that it does not have yet. */
 void bt_json_close_with(BtJson *json, const BtKeys *kept);

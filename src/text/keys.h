@@ -1,8 +1,10 @@
 /* An immutable list of keys, each with its value as JSON text. It holds a curve's options, and whatever a file said
- * that the model has no field for, so that a save loses nothing. NULL is the empty list. */
+ * that the model has no field for, so that a save loses nothing. That includes the formulas which its numbers came
+ * of. NULL is the empty list. */
 #pragma once
 
 #include <glib.h>
+#include <stdbool.h>
 
 typedef struct {
     const char *name;
@@ -25,3 +27,23 @@ const char *bt_keys_find(const BtKeys *keys, const char *name);
 
 /* A list in which that key has this value, or is absent if `json` is NULL. */
 BtKeys *bt_keys_with(const BtKeys *keys, const char *name, const char *json);
+
+/* The expression that the number under a key came of. It holds only while that number is its value, so an edit that
+ * changes the number need not know of it. Formulas are apart from the keys above. */
+typedef struct {
+    const char *name; /* a literal */
+    const char *text; /* interned; NULL for none */
+    double value;
+} BtFormula;
+
+/* Its text is NULL if that key has none, whether or not it holds. */
+BtFormula bt_keys_formula(const BtKeys *keys, const char *name);
+
+/* Replaces the list by one that has the formula, or none under that name. */
+void bt_keys_set_formula(BtKeys **keys, BtFormula formula);
+
+/* The text of the formula under that key if it holds of `number`, else NULL. */
+const char *bt_keys_expression(const BtKeys *keys, const char *name, double number);
+
+/* The one that gives the opposite number. */
+BtFormula bt_formula_negated(BtFormula formula);

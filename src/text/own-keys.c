@@ -42,7 +42,9 @@ BtKeys *bt_own_keys_read(BtFields *fields, const char *const *reserved)
     } else if (node) {
         g_array_append_val(all, ((BtKey){OWN, bt_keys_find(rest, OWN)}));
     }
-    return bt_keys_new((const BtKey *)all->data, (int)all->len);
+    BtKeys *kept = bt_keys_new((const BtKey *)all->data, (int)all->len);
+    bt_fields_add_formulas(fields, &kept);
+    return kept;
 }
 
 static BtKeys *select_keys(const BtKeys *keys, const char *const *reserved, bool wants_reserved)

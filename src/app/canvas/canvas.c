@@ -56,8 +56,8 @@ void bt_canvas_refresh(BtCanvas *canvas)
         if (!isnan(creal(canvas->pointer))) {
             bt_editor_hover(canvas->editor, canvas->under.item == bt_canvas_edited(canvas) ? canvas->under.s : NAN);
         }
-        if (state->settings.tool == BT_TOOL_PEN && !state->is_previewing && canvas->under.kind == BT_HIT_NOTHING &&
-            !isnan(creal(canvas->pointer))) {
+        const bool draws = state->settings.tool == BT_TOOL_PEN || bt_pointer_tool_draws_figure(state->settings.tool);
+        if (draws && !state->is_previewing && canvas->under.kind == BT_HIT_NOTHING && !isnan(creal(canvas->pointer))) {
             canvas->snap.place = bt_canvas_pen_place(canvas, canvas->pointer);
         }
     }

@@ -64,7 +64,8 @@ static void free_handle(BtCanvas *canvas)
     bt_set_pin(canvas->editor, canvas->gesture.hit.handle.pin, NAN);
 }
 
-const BtDrag bt_drag_handle = {press_handle, begin_handle, move_handle, NULL, free_handle};
+const BtDrag bt_drag_handle = {
+    .press = press_handle, .begin = begin_handle, .move = move_handle, .double_click = free_handle};
 
 static void begin_control(BtCanvas *canvas)
 {

@@ -56,8 +56,9 @@ static void begin_axis(BtCanvas *canvas)
 static void move_axis(BtCanvas *canvas, BtVec step)
 {
     const BtCurve *origin = canvas->gesture.origin;
-    const BtVec from = bt_mirror_foot(&origin->mirror, canvas->gesture.start);
-    const BtAxis moved = {bt_canvas_snap(canvas, from, from + step), bt_mirror_axis(&origin->mirror).direction};
+    const BtAxis axis = bt_mirror_axis(&origin->mirror, canvas->gesture.hit.index);
+    const BtVec from = bt_axis_foot(axis, canvas->gesture.start);
+    const BtAxis moved = {bt_canvas_snap(canvas, from, from + step), axis.direction};
     bt_canvas_put_curve(canvas,
                         bt_edit_mirror(origin, bt_axis_foot(moved, origin->mirror.origin), origin->mirror.angle));
 }

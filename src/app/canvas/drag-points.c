@@ -8,11 +8,16 @@
 #include "model/edit.h"
 #include "model/links.h"
 
+#include "edit/links.h"
+#include "geom/index.h"
 #include "model/demands.h"
+#include "model/round.h"
 #include "numeric/decimal.h"
 #include <glib/gi18n-lib.h>
 
 static const double CLICK_TOLERANCE = 1.5; /* pixels, of a new curve */
+
+static const double ON_CURVE = 1e-7; /* of its length */
 
 static bool extends(const BtCanvas *canvas)
 {
@@ -72,13 +77,15 @@ static void move_points(BtCanvas *canvas, BtVec step)
     const BtGesture *gesture = &canvas->gesture;
     const int point = gesture->hit.point;
     const BtVec from = gesture->origin->points[point].position;
-    const BtLink *link = bt_curve_link_at(gesture->origin, point);
-    if (link && canvas->state->chosen_count == 1) {
+    const BtLink *link = canvas->state->chosen_count == 1 ? bt_curve_link_at(gesture->origin, point) : NULL;
+    if (link && !(canvas->held & bt_primary_mask())) {
         slide(canvas, link, from + step);
         return;
     }
+    g_autoptr(BtCurve) origin = link ? bt_edit_link(gesture->origin, point == 0 ? BT_START : BT_END, (BtLink){0})
+                                     : bt_curve_ref(gesture->origin);
     const BtVec to = gesture->by_key ? from + step : bt_canvas_snap(canvas, from, from + step);
-    g_autoptr(BtCurve) moved = bt_edit_move(gesture->origin, gesture->chosen, to - from);
+    g_autoptr(BtCurve) moved = bt_edit_move(origin, gesture->chosen, to - from);
     /* The sum has rounding noise. An end that the move has kept on a mirror's axis stays there, though. */
     const bool has_come = cabs(moved->points[point].position - to) < 1e-3 / canvas->view.scale;
     BtCurve *curve = has_come ? bt_edit_position(moved, point, to) : bt_curve_copy(moved);
@@ -89,6 +96,70 @@ static void move_points(BtCanvas *canvas, BtVec step)
     if (gesture->is_fine) {
         bt_canvas_set_reading(canvas,
                               bt_describe_position(canvas->state, canvas->state->curve->points[point].position));
+    }
+}
+
+/* The result that this place lies on, and that the end may follow; or NULL. A fair curve's points count as on it. */
+static const BtResult *curve_at(const BtState *state, BtEnd end, BtVec place, double reach, double *s)
+{
+    for (int i = 0; i < state->document->count; i++) {
+        const BtResult *other = state->evaluation->results[i];
+        if (!other->path || state->document->items[i]->hidden || i == state->index ||
+            isnan(bt_samples_nearest(bt_samples_of(other), place, reach))) {
+            continue;
+        }
+        const BtPlace foot = bt_path_nearest(other->path, place);
+        const double slack = ON_CURVE * bt_path_length(other->path);
+        bool is_on = cabs(bt_path_position(other->path, foot) - place) <= slack;
+        for (int k = 0; k < other->interpolant.count; k++) {
+            is_on |= other->interpolant.curve->points[k].position == place &&
+                     !bt_point_is_rounded(other->interpolant.curve, k);
+        }
+        g_autofree char *refusal = is_on ? bt_link_refusal(state->document, state->item->id, end, other->id) : NULL;
+        if (is_on && !refusal) {
+            *s = bt_path_arc(other->path, foot);
+            *s = *s <= slack ? 0 : *s >= bt_path_length(other->path) - slack ? bt_path_length(other->path) : *s;
+            return other;
+        }
+    }
+    return NULL;
+}
+
+/* A snap holds. The pen's curve has not found its way yet, so it takes only the place. */
+static void link_end(BtCanvas *canvas, int point)
+{
+    const BtState *state = canvas->state;
+    const BtEnd end = point == 0 ? BT_START : BT_END;
+    if (!state->curve || state->curve->count < 2 || !bt_curve_is_end(state->curve, point) ||
+        state->curve->links[end].item) {
+        return;
+    }
+    bt_editor_evaluate(canvas->editor, NULL);
+    double s = 0;
+    const BtResult *other =
+        curve_at(state, end, state->curve->points[point].position, BT_REACH / canvas->view.scale, &s);
+    if (other) {
+        BtLink link = bt_link_as_it_meets(state->evaluation->results[state->index], end, other, s);
+        link.continuity = state->settings.tool == BT_TOOL_PEN ? BT_G0 : link.continuity;
+        g_autoptr(BtCurve) linked = bt_edit_link(state->curve, end, link);
+        bt_editor_drag_document(canvas->editor,
+                                bt_document_with_curve(state->document, state->evaluation, state->item->id, linked));
+    }
+}
+
+static void drop_point(BtCanvas *canvas)
+{
+    if (canvas->snap.onto && canvas->state->chosen_count == 1) {
+        link_end(canvas, canvas->gesture.hit.point);
+    }
+}
+
+/* A curve's first point could not be linked while it was alone. */
+static void drop_new_point(BtCanvas *canvas)
+{
+    drop_point(canvas);
+    if (canvas->state->curve->count == 2 && canvas->state->curve->points[0].tolerance == 0) {
+        link_end(canvas, 0);
     }
 }
 
@@ -119,7 +190,7 @@ static void double_click_point(BtCanvas *canvas)
     }
 }
 
-const BtDrag bt_drag_points = {press_point, begin_points, move_points, click_point, double_click_point};
+const BtDrag bt_drag_points = {press_point, begin_points, move_points, click_point, double_click_point, drop_point};
 
 /* The new point can be dragged before the button comes up, in the same undo step. */
 static void add_point(BtCanvas *canvas)
@@ -149,7 +220,7 @@ static void add_point(BtCanvas *canvas)
     hold_points(canvas, true, _("Add Point"));
 }
 
-const BtDrag bt_drag_pen = {.press = add_point, .move = move_points};
+const BtDrag bt_drag_pen = {.press = add_point, .move = move_points, .drop = drop_new_point};
 
 static void press_band(BtCanvas *canvas)
 {
@@ -202,4 +273,4 @@ static void double_click_curve(BtCanvas *canvas)
     }
 }
 
-const BtDrag bt_drag_band = {press_band, begin_band, move_band, click_curve, double_click_curve};
+const BtDrag bt_drag_band = {press_band, begin_band, move_band, click_curve, double_click_curve, NULL};

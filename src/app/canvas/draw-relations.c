@@ -11,27 +11,26 @@
 #include <glib/gi18n-lib.h>
 
 static const double RING = 8; /* pixels */
-static const double LABEL_REACH = 20;
+static const double LABEL_REACH = 24;
 
-static void draw_axis(BtCanvas *canvas, const BtPainter *painter)
+static void draw_axes(BtCanvas *canvas, const BtPainter *painter)
 {
-    static const double DASH_DOT[] = {12, 4, 2, 4};
-    bt_path_axis(painter, &canvas->view, bt_mirror_axis(&canvas->state->curve->mirror));
-    bt_paint_ink(painter, BT_INK_SELECTED, canvas->under.kind == BT_HIT_AXIS ? 1 : 0.6);
-    cairo_set_line_width(painter->cr, 1);
-    cairo_set_dash(painter->cr, DASH_DOT, G_N_ELEMENTS(DASH_DOT), 0);
-    cairo_stroke(painter->cr);
+    const BtMirror *mirror = &canvas->state->curve->mirror;
+    for (int i = 0; i < mirror->axes; i++) {
+        const bool is_under = canvas->under.kind == BT_HIT_AXIS && canvas->under.index == i;
+        bt_draw_mirror_axis(painter, &canvas->view, bt_mirror_axis(mirror, i), BT_INK_SELECTED, is_under ? 1 : 0.6);
+    }
 }
 
-/* Each joint has a ring. Those of the edited curve also have their continuity, on the side that has no comb. The one
- * under the pointer has its figures. */
+/* Each joint has a ring, which is filled if a link holds it. Those of the edited curve also have their continuity, on
+ * the side that has no comb. The one under the pointer has its figures. */
 static void draw_meeting(BtCanvas *canvas, const BtPainter *painter, const BtMeeting *meeting)
 {
     const BtState *state = canvas->state;
     const BtVec at = bt_view_to_screen(&canvas->view, meeting->position);
-    const BtInk ink = meeting->continuity >= BT_G1 ? BT_INK_GUIDE
-                      : meeting->continuity < 0    ? BT_INK_EXTREMUM
-                                                   : BT_INK_QUIET;
+    const BtInk ink = meeting->continuity >= (meeting->is_link ? BT_G0 : BT_G1) ? BT_INK_GUIDE
+                      : meeting->continuity < 0                                 ? BT_INK_EXTREMUM
+                                                                                : BT_INK_QUIET;
     if (!bt_box_holds(painter->page, at)) {
         return;
     }
@@ -39,12 +38,17 @@ static void draw_meeting(BtCanvas *canvas, const BtPainter *painter, const BtMee
     cairo_new_path(painter->cr);
     cairo_arc(painter->cr, creal(at), cimag(at), is_own ? RING : RING / 2, 0, 2 * G_PI);
     bt_paint_stroke(painter, ink, 1, 1.25, 0);
+    if (meeting->is_link) {
+        cairo_arc(painter->cr, creal(at), cimag(at), is_own ? RING : RING / 2, 0, 2 * G_PI);
+        bt_paint_fill(painter, ink, is_own ? 0.25 : 0.7);
+    }
     if (is_own) {
         const BtSamples *samples = state->answer.good;
         const double end = meeting->end == BT_START ? 0 : bt_samples_length(samples);
         const BtVec tangent =
             bt_samples_at(samples, meeting->curve == state->index ? end : meeting->other_s, BT_LEAVING).tangent;
-        const char *text = meeting->continuity < 0 ? _("gap") : bt_continuity_name((BtContinuity)meeting->continuity);
+        const char *grade = meeting->continuity < 0 ? _("gap") : bt_continuity_name((BtContinuity)meeting->continuity);
+        g_autofree char *text = meeting->is_link ? g_strdup_printf(_("%s link"), grade) : g_strdup(grade);
         bt_paint_text(painter, text, at - state->side * LABEL_REACH * bt_comb_direction(&canvas->view, tangent),
                       bt_vec(0.5, 0.5), ink);
     }
@@ -77,7 +81,7 @@ void bt_canvas_draw_relations(BtCanvas *canvas, const BtPainter *painter)
     const BtState *state = canvas->state;
     const GArray *meetings = bt_editor_meetings(canvas->editor);
     if (!state->item->hidden && state->curve && bt_curve_is_mirrored(state->curve)) {
-        draw_axis(canvas, painter);
+        draw_axes(canvas, painter);
     }
     if (!state->item->hidden && state->deviation) {
         draw_deviation(canvas, painter, state->deviation);

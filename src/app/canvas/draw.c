@@ -45,6 +45,10 @@ static void draw_curve(BtCanvas *canvas, const BtPainter *painter)
         bt_draw_comb(painter, &canvas->view, &canvas->comb, samples, opacity);
     }
 
+    if (samples && samples->result->base) { /* the sharp corners, and what is trimmed off */
+        bt_path_samples(painter, &canvas->view, bt_samples_of(bt_result_base(samples->result)), -1);
+        bt_paint_stroke(painter, BT_INK_QUIET, 0.7 * opacity, 1, 3);
+    }
     if (state->curve && (!samples || state->answer.latest != samples)) {
         bt_path_chords(painter, &canvas->view, state->curve, -1);
         bt_paint_stroke(painter, BT_INK_QUIET, 0.7, 1, 2);
@@ -162,6 +166,15 @@ static void draw_handles(BtCanvas *canvas, const BtPainter *painter)
     }
 }
 
+static void draw_shape_grips(BtCanvas *canvas, const BtPainter *painter)
+{
+    g_autoptr(GArray) grips = bt_canvas_shape_grips(canvas);
+    if (canvas->under.kind == BT_HIT_SHAPE_GRIP && !canvas->state->is_dragging) {
+        bt_paint_halo(painter, bt_view_to_screen(&canvas->view, canvas->under.shape.place));
+    }
+    bt_draw_shape_grips(painter, &canvas->view, grips);
+}
+
 static void draw_hover(BtCanvas *canvas, const BtPainter *painter)
 {
     const BtState *state = canvas->state;
@@ -252,6 +265,7 @@ void bt_canvas_draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gp
     }
     if (state->item) {
         bt_canvas_draw_relations(canvas, &painter);
+        draw_shape_grips(canvas, &painter);
     }
     draw_frame(canvas, &painter);
     if (canvas->extra_owner) {

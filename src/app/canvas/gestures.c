@@ -2,6 +2,7 @@
 #include "app/canvas/private.h"
 
 #include "app/commands/points.h"
+#include "kinds/figure.h"
 #include "render/grid.h"
 
 static const double SLOW = 0.1; /* with Alt */
@@ -66,10 +67,17 @@ static const BtDrag DRAG_FOR_OWNER = {.press = press_for_owner, .move = move_for
 static const BtDrag *choose_drag(const BtCanvas *canvas, guint button, const BtHit *hit, BtVec pixel)
 {
     static const BtDrag *const BY_HIT[] = {
-        [BT_HIT_POINT] = &bt_drag_points,  [BT_HIT_HANDLE] = &bt_drag_handle, [BT_HIT_CONTROL] = &bt_drag_control,
-        [BT_HIT_LAMP] = &bt_drag_lamp,     [BT_HIT_AXIS] = &bt_drag_axis,     [BT_HIT_GUIDE] = &bt_drag_guide,
-        [BT_HIT_RULER] = &bt_drag_guide,   [BT_HIT_GRIP] = &bt_drag_grip,     [BT_HIT_FRAME] = &bt_drag_frame,
+        [BT_HIT_POINT] = &bt_drag_points,
+        [BT_HIT_HANDLE] = &bt_drag_handle,
+        [BT_HIT_CONTROL] = &bt_drag_control,
+        [BT_HIT_LAMP] = &bt_drag_lamp,
+        [BT_HIT_AXIS] = &bt_drag_axis,
+        [BT_HIT_GUIDE] = &bt_drag_guide,
+        [BT_HIT_RULER] = &bt_drag_guide,
+        [BT_HIT_GRIP] = &bt_drag_grip,
+        [BT_HIT_FRAME] = &bt_drag_frame,
         [BT_HIT_DEMAND] = &bt_drag_demand,
+        [BT_HIT_SHAPE_GRIP] = &bt_drag_shape_grip,
     };
     static const BtDrag *const BY_TOOL[] = {
         [BT_TOOL_SELECT] = &bt_drag_band,
@@ -87,7 +95,12 @@ static const BtDrag *choose_drag(const BtCanvas *canvas, guint button, const BtH
     if (BY_HIT[hit->kind] || fmin(creal(pixel), cimag(pixel)) <= BT_RULER_WIDTH) {
         return BY_HIT[hit->kind];
     }
-    return tool == BT_TOOL_TRANSFORM && hit->kind == BT_HIT_CURVE ? &bt_drag_frame : BY_TOOL[tool];
+    if (bt_pointer_tool_draws_figure(tool)) {
+        return &bt_drag_figure;
+    }
+    const bool is_moved_whole =
+        tool == BT_TOOL_TRANSFORM || bt_item_figure(bt_document_item(canvas->state->document, hit->item));
+    return is_moved_whole && hit->kind == BT_HIT_CURVE ? &bt_drag_frame : BY_TOOL[tool];
 }
 
 static void note_keys(BtCanvas *canvas, GtkGestureDrag *drag)
@@ -170,6 +183,9 @@ static void end_drag(GtkGestureDrag *drag, double dx, double dy, BtCanvas *canva
 {
     const BtGesture *gesture = &canvas->gesture;
     if (gesture->label && canvas->state->is_dragging) {
+        if (gesture->drag->drop) {
+            gesture->drag->drop(canvas);
+        }
         bt_editor_end_drag(canvas->editor, gesture->label);
     } else if (gesture->drag && !gesture->has_moved && !is_stale(canvas)) {
         void (*click)(BtCanvas *) =

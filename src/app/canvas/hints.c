@@ -23,7 +23,9 @@ static const char *choose_cursor(BtCanvas *canvas)
     }
     switch (hit->kind) {
     case BT_HIT_NOTHING:
-        return bt_canvas_is_pointing(canvas) || (state->settings.tool == BT_TOOL_PEN && !state->is_previewing)
+        return bt_canvas_is_pointing(canvas) ||
+                       ((state->settings.tool == BT_TOOL_PEN || bt_pointer_tool_draws_figure(state->settings.tool)) &&
+                        !state->is_previewing)
                    ? "crosshair"
                    : "default";
     case BT_HIT_CURVE:
@@ -32,8 +34,11 @@ static const char *choose_cursor(BtCanvas *canvas)
         return cursor_along(bt_left(hit->handle.along));
     case BT_HIT_DEMAND:
         return hit->demand.kind == BT_GRIP_OF_GATE ? "move" : cursor_along(hit->demand.way);
+    case BT_HIT_SHAPE_GRIP:
+        return hit->shape.way == 0 ? "move" : cursor_along(bt_view_step_to_screen(&canvas->view, hit->shape.way));
     case BT_HIT_AXIS:
-        return cursor_along(bt_left(bt_view_direction(&canvas->view, bt_mirror_axis(&state->curve->mirror).direction)));
+        return cursor_along(
+            bt_left(bt_view_direction(&canvas->view, bt_mirror_axis(&state->curve->mirror, hit->index).direction)));
     case BT_HIT_GUIDE:
     case BT_HIT_RULER:
         return hit->upright ? "col-resize" : "row-resize";
@@ -80,6 +85,12 @@ static const char *hint_for_hit(BtCanvas *canvas)
                : hit->demand.kind == BT_GRIP_OF_RADIUS
                    ? _("Drag to change the least radius. Double-click to free it.")
                    : _("Drag up or down to change the area. Double-click to free it.");
+    case BT_HIT_SHAPE_GRIP:
+        return hit->shape.kind == BT_SHAPE_GRIP_CENTRE ? _("Drag to move the shape.")
+               : hit->shape.kind != BT_SHAPE_GRIP_ROUNDING
+                   ? _("Drag to change the shape, or type its numbers in the panel.")
+               : state->curve ? _("Drag to change all corners of this radius, or those that are chosen.")
+                              : _("Drag to round the corners.");
     case BT_HIT_RULER:
         return _("Drag a guide out of the ruler.");
     case BT_HIT_GUIDE:
@@ -104,7 +115,7 @@ static const char *hint_for_hit(BtCanvas *canvas)
         }
         return bt_canvas_closes_at(canvas, hit) ? _("Click to close the curve.")
                : hit->kind == BT_HIT_POINT && bt_curve_link_at(state->curve, hit->point)
-                   ? _("Drag to slide this end along the curve that it is linked to.")
+                   ? _("Drag to slide this end along the curve that it is linked to. With Ctrl, it comes off.")
                    : NULL;
     default:
         return NULL;
@@ -123,14 +134,19 @@ static const char *hint_for_tool(const BtState *state)
         return bt_pen_end(state) >= 0 ? _("Click to add a point. Enter or Esc ends the curve.")
                                       : _("Click to start a curve.");
     }
+    if (bt_pointer_tool_draws_figure(state->settings.tool)) {
+        return state->settings.tool < BT_TOOL_ELLIPSE
+                   ? _("Drag from the centre, or click and then type the numbers.")
+                   : _("Drag from corner to corner, or click and then type the numbers.");
+    }
     if (!bt_can_change(state)) {
         return !state->item          ? _("Choose the pen to draw a curve.")
                : state->item->hidden ? _("This curve is hidden.")
                                      : _("This curve is locked.");
     }
-    return state->settings.tool == BT_TOOL_TRANSFORM
-               ? _("Drag inside the frame to move, or outside to choose curves.")
-               : _("Drag a point or a handle. Double-click the curve to add a point.");
+    return state->settings.tool == BT_TOOL_TRANSFORM ? _("Drag inside the frame to move, or outside to choose curves.")
+           : !state->curve                           ? _("Drag a handle, or type the numbers in the panel.")
+                           : _("Drag a point or a handle. Double-click the curve to add a point.");
 }
 
 static char *describe_keyed(BtCanvas *canvas, const BtHit *keyed)

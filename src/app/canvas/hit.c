@@ -34,6 +34,15 @@ GArray *bt_canvas_demands(BtCanvas *canvas)
                                 : g_array_new(FALSE, FALSE, sizeof(BtDemandGrip));
 }
 
+GArray *bt_canvas_shape_grips(BtCanvas *canvas)
+{
+    const BtState *state = canvas->state;
+    const bool shows = bt_can_change(state) && state->settings.tool == BT_TOOL_SELECT && !state->is_previewing;
+    return shows
+               ? bt_shape_grips_new(&canvas->view, state->item, state->answer.good ? state->answer.good->result : NULL)
+               : g_array_new(FALSE, FALSE, sizeof(BtShapeGrip));
+}
+
 GArray *bt_canvas_handles(BtCanvas *canvas)
 {
     const BtState *state = canvas->state;
@@ -124,6 +133,17 @@ static void hit_demands(BtCanvas *canvas, BtVec pixel, double *least, BtHit *hit
     }
 }
 
+static void hit_shape_grips(BtCanvas *canvas, BtVec pixel, double *least, BtHit *hit)
+{
+    g_autoptr(GArray) grips = bt_canvas_shape_grips(canvas);
+    for (guint i = 0; i < grips->len; i++) {
+        const BtShapeGrip *grip = &g_array_index(grips, BtShapeGrip, i);
+        if (is_nearer(bt_view_to_screen(&canvas->view, grip->place), pixel, least)) {
+            *hit = (BtHit){.kind = BT_HIT_SHAPE_GRIP, .item = hit->item, .shape = *grip, .s = NAN};
+        }
+    }
+}
+
 static void hit_curves(BtCanvas *canvas, BtVec pixel, BtHit *hit)
 {
     const BtState *state = canvas->state;
@@ -141,9 +161,12 @@ static void hit_lines(BtCanvas *canvas, BtVec pixel, BtHit *hit)
             *hit = (BtHit){.kind = BT_HIT_GUIDE, .item = hit->item, .index = i, .upright = guide->upright, .s = NAN};
         }
     }
-    if (hit->kind == BT_HIT_NOTHING && state->curve && bt_can_edit(state) && bt_curve_is_mirrored(state->curve) &&
-        bt_pixels_from_axis(&canvas->view, bt_mirror_axis(&state->curve->mirror), pixel) < LINE_REACH) {
-        hit->kind = BT_HIT_AXIS;
+    const bool has_axes = state->curve && bt_can_edit(state) && bt_curve_is_mirrored(state->curve);
+    for (int i = 0; has_axes && i < state->curve->mirror.axes && hit->kind == BT_HIT_NOTHING; i++) {
+        if (bt_pixels_from_axis(&canvas->view, bt_mirror_axis(&state->curve->mirror, i), pixel) < LINE_REACH) {
+            hit->kind = BT_HIT_AXIS;
+            hit->index = i;
+        }
     }
 }
 
@@ -169,7 +192,7 @@ static void hit_frame(BtCanvas *canvas, BtVec pixel, BtHit *hit)
 static void hit_drawing(BtCanvas *canvas, BtVec pixel, BtHit *hit)
 {
     const BtState *state = canvas->state;
-    if (bt_awaits_new_curve(state)) {
+    if (bt_awaits_new_curve(state) || bt_pointer_tool_draws_figure(state->settings.tool)) {
         return;
     }
     double least = BT_REACH;
@@ -178,6 +201,7 @@ static void hit_drawing(BtCanvas *canvas, BtVec pixel, BtHit *hit)
         hit_handles(canvas, pixel, &least, hit);
         hit_demands(canvas, pixel, &least, hit);
     }
+    hit_shape_grips(canvas, pixel, &least, hit);
     if (bt_pen_end(state) >= 0) { /* the pen may put its point on another curve */
         return;
     }

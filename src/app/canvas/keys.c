@@ -3,6 +3,7 @@
 
 #include "app/commands/points.h"
 #include "app/commands/transform.h"
+#include "kinds/figure.h"
 
 static const double PAN_STEPS = 10; /* times the step of a point */
 
@@ -93,7 +94,7 @@ static void begin_nudge(BtCanvas *canvas)
         (BtGesture){.drag = DRAGS[keyed.kind], .hit = keyed, .by_key = true, .is_fine = canvas->held & GDK_ALT_MASK};
     if (keyed.kind == BT_HIT_LAMP) {
         gesture->start = bt_view_to_document(&canvas->view, bt_canvas_lamp(canvas));
-    } else if (!gesture->drag && bt_pointer_tool_has_frame(state->settings.tool)) {
+    } else if (!gesture->drag && (bt_pointer_tool_has_frame(state->settings.tool) || bt_item_figure(state->item))) {
         gesture->drag = &bt_drag_frame;
     } else if (!gesture->drag && bt_has_points(state)) {
         gesture->drag = &bt_drag_points;

@@ -6,6 +6,7 @@ app_sources += files(
   'drag-handles.c',
   'drag-lines.c',
   'drag-points.c',
+  'drag-shapes.c',
   'draw-relations.c',
   'draw.c',
   'gestures.c',

@@ -8,6 +8,7 @@
 #include "render/controls.h"
 #include "render/demands.h"
 #include "render/frame.h"
+#include "render/shape-grips.h"
 
 typedef enum {
     BT_HIT_NOTHING,
@@ -16,6 +17,7 @@ typedef enum {
     BT_HIT_HANDLE,
     BT_HIT_CONTROL,
     BT_HIT_DEMAND,
+    BT_HIT_SHAPE_GRIP,
     BT_HIT_LAMP,
     BT_HIT_AXIS, /* of the edited curve's mirror */
     BT_HIT_GUIDE,
@@ -28,11 +30,12 @@ typedef struct {
     BtHitKind kind;
     guint item; /* its id */
     int point;
-    int index;    /* of a guide or a grip */
+    int index;    /* of a guide, a grip or an axis */
     bool upright; /* a guide, or the one that a ruler gives */
     BtHandle handle;
     BtControl control;
     BtDemandGrip demand;
+    BtShapeGrip shape;
     double s; /* on the curve, or of the extremum whose mark it is; else NAN */
 } BtHit;
 
@@ -45,12 +48,14 @@ typedef struct {
     void (*move)(BtCanvas *canvas, BtVec step);
     void (*click)(BtCanvas *canvas);
     void (*double_click)(BtCanvas *canvas);
+    void (*drop)(BtCanvas *canvas); /* before an edit is recorded */
 } BtDrag;
 
 extern const BtDrag bt_drag_points, bt_drag_pen, bt_drag_band;
 extern const BtDrag bt_drag_handle, bt_drag_control, bt_drag_lamp, bt_drag_demand;
 extern const BtDrag bt_drag_guide, bt_drag_axis;
 extern const BtDrag bt_drag_frame, bt_drag_grip, bt_drag_curves;
+extern const BtDrag bt_drag_figure, bt_drag_shape_grip;
 extern const BtDrag bt_drag_view;
 
 /* From a press to its release, or for one press of an arrow key. */
@@ -139,6 +144,10 @@ GArray *bt_canvas_controls(BtCanvas *canvas);
 
 /* The BtDemandGrips that can be dragged. */
 GArray *bt_canvas_demands(BtCanvas *canvas);
+
+/* The BtShapeGrips that can be dragged. */
+GArray *bt_canvas_shape_grips(BtCanvas *canvas);
+
 /* Where the lamp of the highlights is; NAN unless they are shown. */
 BtVec bt_canvas_lamp(BtCanvas *canvas);
 
@@ -149,6 +158,8 @@ bool bt_canvas_closes_at(BtCanvas *canvas, const BtHit *hit);
 
 /* Rounds to a decimal step below a pixel, so that files hold no meaningless digits. */
 BtVec bt_canvas_round(const BtCanvas *canvas, BtVec place);
+
+double bt_canvas_round_length(const BtCanvas *canvas, double length);
 
 /* For a place that has come from `from`, along the nearer axis with Shift. Also shows what holds it. */
 BtVec bt_canvas_snap(BtCanvas *canvas, BtVec from, BtVec place);

@@ -2,6 +2,7 @@
 #include "app/canvas/private.h"
 
 #include "app/commands/points.h"
+#include "kinds/figure.h"
 #include "model/mirror.h"
 #include "render/curve.h"
 #include "render/grid.h"
@@ -27,6 +28,11 @@ BtVec bt_canvas_round(const BtCanvas *canvas, BtVec place)
                   round_coordinate(canvas, cimag(place), cimag(scales)));
 }
 
+double bt_canvas_round_length(const BtCanvas *canvas, double length)
+{
+    return round_coordinate(canvas, length, canvas->view.scale);
+}
+
 static bool holds_shift(const BtCanvas *canvas)
 {
     return canvas->held & GDK_SHIFT_MASK && !canvas->gesture.by_key;
@@ -44,6 +50,9 @@ static bool is_landmark(const BtCanvas *canvas, int index)
     const BtState *state = canvas->state;
     const BtItem *item = state->document->items[index];
     const BtDrag *drag = canvas->gesture.drag;
+    if (bt_pointer_tool_draws_figure(state->settings.tool)) {
+        return !item->hidden && !(state->is_dragging && index == state->index);
+    }
     if (item->hidden || drag == &bt_drag_guide ||
         (state->settings.tool == BT_TOOL_PEN && bt_pen_end(state) < 0 && !canvas->gesture.label)) {
         return !item->hidden;
@@ -52,23 +61,57 @@ static bool is_landmark(const BtCanvas *canvas, int index)
     for (int slot = 0; slot < BT_MOST_INPUTS; slot++) {
         follows |= bt_item_input(item, slot) == state->item->id;
     }
-    return index != state->index && !follows &&
-           !(state->settings.tool == BT_TOOL_TRANSFORM && bt_state_selects(state, index));
+    return index != state->index && !follows && !(drag == &bt_drag_frame && bt_state_selects(state, index));
+}
+
+typedef struct {
+    const BtView *view;
+    BtVec pixel;
+    double least; /* squared pixels */
+    BtSnap *snap;
+} Search;
+
+static void offer(Search *search, BtVec place, const char *word)
+{
+    const BtVec gap = bt_view_to_screen(search->view, place) - search->pixel;
+    if (bt_dot(gap, gap) < search->least) {
+        search->least = bt_dot(gap, gap);
+        *search->snap = (BtSnap){place, word};
+    }
+}
+
+/* What stands for points on a shape that has none of its own there: its ends, a figure's centre and its quarters. */
+static void offer_landmarks(Search *search, const BtItem *item, const BtResult *result)
+{
+    const BtFigure *figure = bt_item_figure(item);
+    for (int end = 0; end < 2 && !result->path->closed && (result->is_trimmed || !result->interpolant.curve); end++) {
+        offer(search, bt_path_position(result->path, (BtPlace){end * (result->path->count - 1), end}), _("point"));
+    }
+    if (figure) {
+        const BtEllipse frame = bt_figure_frame(figure);
+        const BtVec axes[] = {frame.u, frame.v, -frame.u, -frame.v, frame.u};
+        offer(search, frame.centre, _("centre"));
+        for (int i = 0; i < 4 && result->path->closed; i++) {
+            offer(search, frame.centre + axes[i], _("point"));
+            if (figure->form == BT_FIGURE_RECTANGLE && !result->is_rounded) {
+                offer(search, frame.centre + axes[i] + axes[i + 1], _("point"));
+            }
+        }
+    }
 }
 
 static bool snap_to_point(BtCanvas *canvas, BtVec pixel, BtSnap *snap)
 {
     const BtDocument *document = canvas->state->document;
-    double least = bt_square(POINT_REACH);
+    Search search = {&canvas->view, pixel, bt_square(POINT_REACH), snap};
     for (int i = 0; i < document->count; i++) {
-        const BtCurve *curve = bt_state_answer(canvas->state, i).curve;
-        const int count = curve && is_landmark(canvas, i) ? curve->count : 0;
-        for (int k = 0; k < count; k++) {
-            const BtVec gap = bt_view_to_screen(&canvas->view, curve->points[k].position) - pixel;
-            if (bt_dot(gap, gap) < least) {
-                least = bt_dot(gap, gap);
-                *snap = (BtSnap){curve->points[k].position, _("point")};
-            }
+        const BtAnswer answer = is_landmark(canvas, i) ? bt_state_answer(canvas->state, i) : (BtAnswer){0};
+        const char *word = _("point");
+        for (int k = 0; answer.curve && k < answer.curve->count; k++) {
+            offer(&search, answer.curve->points[k].position, word);
+        }
+        if (bt_answer_holds(answer)) {
+            offer_landmarks(&search, document->items[i], answer.good->result);
         }
     }
     return snap->onto != NULL;
@@ -97,9 +140,11 @@ static bool snap_to_axis(BtCanvas *canvas, BtVec pixel, BtSnap *snap)
     const BtDrag *drag = canvas->gesture.drag;
     const bool is_end = state->point >= 0 && bt_curve_is_end(state->curve, state->point) &&
                         (!drag || drag == &bt_drag_points || drag == &bt_drag_pen);
-    if (is_end && bt_curve_is_mirrored(state->curve) &&
-        bt_pixels_from_axis(&canvas->view, bt_mirror_axis(&state->curve->mirror), pixel) < LINE_REACH) {
-        *snap = (BtSnap){bt_mirror_foot(&state->curve->mirror, snap->place), _("axis")};
+    if (is_end && bt_curve_is_mirrored(state->curve)) {
+        const BtAxis axis = bt_mirror_axis_at(state->curve, state->point == 0 ? BT_START : BT_END);
+        if (bt_pixels_from_axis(&canvas->view, axis, pixel) < LINE_REACH) {
+            *snap = (BtSnap){bt_axis_foot(axis, snap->place), _("axis")};
+        }
     }
     return snap->onto != NULL;
 }

@@ -52,7 +52,8 @@ const char *bt_keep_shape_label(const BtState *state)
 {
     const BtSamples *samples = state->ghost ? state->ghost : state->answer.good;
     const double most = state->curve ? bt_curve_demand(state->curve, BT_DEMAND_EXTREMA) : NAN;
-    const bool has_extrema = isnan(most) ? samples && samples->result->certificate->extrema->len > 0 : most > 0;
+    const bool has_extrema =
+        isnan(most) ? samples && bt_result_base(samples->result)->certificate->extrema->len > 0 : most > 0;
     return has_extrema ? _("Keep This Shape") : _("Keep Monotone");
 }
 
@@ -66,7 +67,9 @@ void bt_toggle_keep_shape(BtEditor *editor)
         return;
     }
     const BtResult *result = bt_editor_result(editor, state->item->id);
-    const double most = bt_state_keeps_shape(state) ? NAN : result->path ? (double)bt_result_most_extrema(result) : 0;
+    const double most = bt_state_keeps_shape(state) ? NAN
+                        : result->path              ? (double)bt_result_most_extrema(bt_result_base(result))
+                                                    : 0;
     bt_editor_edit(editor, bt_edit_demand(state->curve, BT_DEMAND_EXTREMA, most),
                    isnan(most) ? _("Free the Extrema") : bt_keep_shape_label(state));
 }

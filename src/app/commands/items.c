@@ -1,5 +1,6 @@
 #include "app/commands/items.h"
 
+#include "analysis/joints.h"
 #include "app/commands/points.h"
 #include "app/editor/reading.h"
 #include "edit/cut.h"
@@ -152,7 +153,7 @@ void bt_unfold(const BtContext *context)
 {
     BtEditor *editor = context->editor;
     const BtState *state = bt_editor_state(editor);
-    if (bt_has_room(state, state->curve->count, true)) {
+    if (bt_has_room(state, (2 * state->curve->mirror.axes - 1) * state->curve->count, true)) {
         bt_editor_edit(editor, bt_edit_unfold(bt_editor_curve(editor)), _("Unfold"));
     } else {
         bt_toast(GTK_WIDGET(context->window), _("The limit on the number of points is reached."));
@@ -174,16 +175,15 @@ void bt_split_curve(const BtContext *context)
                                         : result->interpolant.points[state->point].s;
     if (!is_refused(context, bt_split_refusal(state->document, result, s))) {
         bt_editor_commit(editor, bt_document_split(state->document, result, s), _("Split"));
-        bt_editor_select_point(editor, state->curve->count - 1);
+        bt_editor_select_point(editor, bt_trim_is_on(&state->item->trim) ? -1 : state->curve->count - 1);
     }
 }
 
-static double gap_between(const BtCurve *a, const BtCurve *b)
+static double gap_between(const BtResult *a, const BtResult *b)
 {
     double least = INFINITY;
     for (int k = 0; k < 4; k++) {
-        least = fmin(least, cabs(a->points[bt_curve_end_point(a, (BtEnd)(k / 2))].position -
-                                 b->points[bt_curve_end_point(b, (BtEnd)(k % 2))].position));
+        least = fmin(least, bt_meeting_of_ends(a, (BtEnd)(k / 2), b, (BtEnd)(k % 2)).gap);
     }
     return least;
 }
@@ -191,15 +191,16 @@ static double gap_between(const BtCurve *a, const BtCurve *b)
 static const BtResult *partner_to_join(BtEditor *editor)
 {
     const BtState *state = bt_editor_state(editor);
+    const BtResult *own = state->answer.good->result;
     const BtResult *nearest = NULL;
     for (int i = 0; i < state->document->count; i++) {
         const BtItem *item = state->document->items[i];
-        const BtAnswer answer = bt_state_answer(state, i);
-        const BtCurve *curve = answer.curve;
-        const bool is_meant = curve && (state->selected_count > 1 ? bt_state_selects(state, i) : !curve->closed);
-        if (i != state->index && is_meant && !item->hidden && !item->locked && bt_answer_holds(answer) &&
-            (!nearest || gap_between(state->curve, curve) < gap_between(state->curve, nearest->interpolant.curve))) {
-            nearest = answer.good->result;
+        const BtResult *other = state->evaluation->results[i];
+        const bool is_meant =
+            other->path && (state->selected_count > 1 ? bt_state_selects(state, i) : !other->path->closed);
+        if (i != state->index && is_meant && !item->hidden && !item->locked &&
+            (!nearest || gap_between(own, other) < gap_between(own, nearest))) {
+            nearest = other;
         }
     }
     return nearest;
@@ -214,8 +215,16 @@ void bt_join_curves(const BtContext *context)
     if (!other) {
         bt_toast(GTK_WIDGET(context->window),
                  _("Joining needs two open curves that are solved, shown and not locked."));
-    } else if (!is_refused(context, bt_join_refusal(state->document, state->answer.good->result, other))) {
-        bt_editor_commit(editor, bt_document_join(state->document, state->answer.good->result, other), _("Join"));
+        return;
+    }
+    if (is_refused(context, bt_join_refusal(state->document, state->answer.good->result, other))) {
+        return;
+    }
+    BtDocument *joined = bt_document_join(state->document, state->answer.good->result, other);
+    if (joined) {
+        bt_editor_commit(editor, joined, _("Join"));
+    } else {
+        bt_toast(GTK_WIDGET(context->window), _("The limit on the number of points is reached."));
     }
 }
 

@@ -2,10 +2,11 @@
 
 #include "edit/items.h"
 #include "edit/links.h"
-#include "edit/round.h"
+#include "geom/index.h"
 #include "model/conditions.h"
 #include "model/edit.h"
 #include "model/mirror.h"
+#include "model/round.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -38,7 +39,7 @@ char *bt_selection_title(const BtState *state)
 {
     if (state->selected_count > 1 || !state->curve) {
         return state->selected_count > 1 ? g_strdup_printf(_("%d curves"), state->selected_count)
-                                         : g_strdup(state->item->kind->name);
+                                         : g_strdup(_(state->item->kind->title));
     }
     if (state->point >= 0) {
         return g_strdup_printf(_("Point %d of %d"), state->point + 1, state->curve->count);
@@ -130,7 +131,7 @@ void bt_insert_point(BtEditor *editor)
 {
     const BtState *state = bt_editor_state(editor);
     const int span = span_to_cut(state);
-    const BtResult *result = bt_editor_result(editor, state->item->id);
+    const BtResult *result = bt_result_base(bt_editor_result(editor, state->item->id));
     if (result->path) {
         const double middle = bt_result_span_middle(result, span);
         insert_at(editor, result->path, bt_path_place(result->path, middle, BT_LEAVING));
@@ -144,9 +145,14 @@ void bt_insert_point_at(BtEditor *editor, double s)
 {
     const BtState *state = bt_editor_state(editor);
     if (bt_answer_holds(state->answer) && bt_has_room(state, 1, true)) {
-        const BtRoute route = state->answer.good->result->route;
+        const BtResult *result = state->answer.good->result;
+        const BtRoute route = bt_result_base(result)->route;
+        if (result->base) {
+            const BtVec place = bt_path_position(result->path, bt_path_place(result->path, s, BT_LEAVING));
+            s = bt_path_arc(route.path, bt_path_nearest(route.path, place));
+        }
         BtSpot spot = bt_route_spot(route, s);
-        spot.on_reflection = false;
+        spot.image = 0;
         insert_at(editor, route.path, bt_route_place(route, spot));
     }
 }
@@ -155,7 +161,7 @@ static int count_chosen_inner(const BtState *state, bool only_corners)
 {
     int count = 0;
     for (int i = 0; state->curve && i < state->curve->count; i++) {
-        count += state->chosen[i] && (!bt_curve_is_end(state->curve, i) || bt_mirror_joins_at(state->curve, i)) &&
+        count += state->chosen[i] && bt_point_can_be_corner(state->curve, i) &&
                  (state->curve->points[i].corner || !only_corners);
     }
     return count;
@@ -177,11 +183,6 @@ void bt_toggle_corner(BtEditor *editor)
     const bool corner = !bt_is_corner(state);
     bt_editor_edit(editor, bt_edit_corner(bt_editor_curve(editor), state->chosen, corner),
                    corner ? _("Make Corner") : _("Make Smooth"));
-}
-
-bool bt_can_round_selection(const BtState *state)
-{
-    return state->point >= 0 && bt_can_round(state->curve, state->point, NULL);
 }
 
 bool bt_has_pins(const BtState *state)
@@ -217,14 +218,20 @@ const char *bt_pin_label(BtPinKind kind)
     return kind == BT_PIN_TANGENT ? _("Pin Tangent") : _("Pin Curvature");
 }
 
-void bt_set_pin(BtEditor *editor, BtPin pin, double value)
+void bt_set_pin_to(BtEditor *editor, BtPin pin, BtFormula amount)
 {
     const BtState *state = bt_editor_state(editor);
     bt_editor_result(editor, state->item->id);
-    if (!isnan(value) || bt_pin_is_set(state->curve, pin)) {
-        bt_editor_edit(editor, bt_curve_with_pin(state, pin, value),
-                       isnan(value) ? _("Free Handle") : bt_pin_label(pin.kind));
+    if (!isnan(amount.value) || bt_pin_is_set(state->curve, pin)) {
+        BtCurve *curve = bt_curve_with_pin(state, pin, amount.value);
+        bt_keys_set_formula(&curve->points[pin.point].kept, amount);
+        bt_editor_edit(editor, curve, isnan(amount.value) ? _("Free Handle") : bt_pin_label(pin.kind));
     }
+}
+
+void bt_set_pin(BtEditor *editor, BtPin pin, double value)
+{
+    bt_set_pin_to(editor, pin, (BtFormula){bt_pin_name(pin.side, pin.kind), NULL, value});
 }
 
 bool bt_selected_stretch(const BtState *state, int *from, int *to)

@@ -35,8 +35,6 @@ bool bt_can_make_corner(const BtState *state);
 bool bt_is_corner(const BtState *state);
 void bt_toggle_corner(BtEditor *editor);
 
-bool bt_can_round_selection(const BtState *state);
-
 bool bt_has_pins(const BtState *state);
 void bt_free_pins(BtEditor *editor);
 
@@ -44,6 +42,7 @@ void bt_free_pins(BtEditor *editor);
 BtCurve *bt_curve_with_pin(const BtState *state, BtPin pin, double value);
 const char *bt_pin_label(BtPinKind kind);
 void bt_set_pin(BtEditor *editor, BtPin pin, double value);
+void bt_set_pin_to(BtEditor *editor, BtPin pin, BtFormula amount);
 
 /* The selected span, or the stretch that holds the selected points if there are several. On a closed curve that leaves
  * out the widest gap between them. */

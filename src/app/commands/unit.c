@@ -3,6 +3,7 @@
 
 #include "app/editor/reading.h"
 #include "edit/items.h"
+#include "io/batten/formulas.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
@@ -10,9 +11,16 @@
 static void change(const BtContext *context, BtUnit unit, bool converts)
 {
     const BtDocument *old = context->state->document;
-    BtDocument *document = converts ? bt_document_converted(old, unit) : bt_document_relabelled(old, unit);
-    if (!document) {
+    g_autoptr(BtDocument) scaled = converts ? bt_document_converted(old, unit) : bt_document_relabelled(old, unit);
+    if (!scaled) {
         bt_toast(GTK_WIDGET(context->window), _("In that unit a coordinate would pass 1e9. Nothing was changed."));
+        return;
+    }
+    g_autoptr(GError) error = NULL;
+    BtDocument *document = converts || !old->values ? bt_document_reconciled(scaled, old->unit)
+                                                    : bt_document_with_value(scaled, NULL, NULL, &error);
+    if (!document) {
+        bt_toast(GTK_WIDGET(context->window), error->message);
         return;
     }
     BtSettings settings = context->state->settings;

@@ -15,6 +15,10 @@ static const char *const TOOLS[] = {[BT_TOOL_SELECT] = "select",
                                     [BT_TOOL_PEN] = "pen",
                                     [BT_TOOL_TRANSFORM] = "transform",
                                     [BT_TOOL_PICTURE] = "picture",
+                                    [BT_TOOL_CIRCLE] = "circle",
+                                    [BT_TOOL_ARC] = "arc",
+                                    [BT_TOOL_ELLIPSE] = "ellipse",
+                                    [BT_TOOL_RECTANGLE] = "rectangle",
                                     NULL};
 
 const char *bt_pointer_tool_name(const BtState *state)

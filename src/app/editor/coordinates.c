@@ -72,19 +72,10 @@ char *bt_format_coordinate(const BtState *state, BtVec position, int which)
                                   : bt_format_length(state, value);
 }
 
-bool bt_parse_coordinate(const BtState *state, int which, const char *text, double *value, GError **error)
+bool bt_coordinate_is_sound(const BtState *state, int which, double value)
 {
-    if (is_angle(state, which)) {
-        return bt_parse_angle(text, value, error);
-    }
-    if (!bt_parse_length(text, state->document->unit, value, error)) {
-        return false;
-    }
-    if (state->settings.coordinates != BT_COORDINATES_XY && *value + base_radius(state) < 0) {
-        g_set_error_literal(error, BT_QUANTITY_ERROR, 0, _("The distance from the origin cannot be below 0."));
-        return false;
-    }
-    return true;
+    return state->settings.coordinates == BT_COORDINATES_XY || is_angle(state, which) ||
+           value + base_radius(state) >= 0;
 }
 
 BtVec bt_position_from(const BtState *state, double first, double second)

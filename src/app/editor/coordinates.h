@@ -17,7 +17,9 @@ const char *bt_coordinate_name(BtCoordinates kind, int which);
 const char *bt_coordinates_title(BtCoordinates kind);
 
 char *bt_format_coordinate(const BtState *state, BtVec position, int which);
-bool bt_parse_coordinate(const BtState *state, int which, const char *text, double *value, GError **error);
+
+/* False for a distance from the origin that is below 0. */
+bool bt_coordinate_is_sound(const BtState *state, int which, double value);
 
 BtVec bt_position_from(const BtState *state, double first, double second);
 BtVec bt_position_with(const BtState *state, BtVec position, int which, double value);

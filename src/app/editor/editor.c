@@ -5,6 +5,7 @@
 #include "app/editor/solver.h"
 #include "app/widgets/job.h"
 #include "edit/links.h"
+#include "io/batten/formulas.h"
 #include "model/demands.h"
 #include "model/history.h"
 
@@ -44,6 +45,7 @@ enum {
     CHANGED,
     HOVERED,
     REPLACED,
+    OVERRULED,
     SIGNAL_COUNT,
 };
 
@@ -358,7 +360,7 @@ void bt_editor_load(BtEditor *editor, const BtDocument *document)
     editor->id = editor->shown_id = 0;
     editor->state.index = 0;
     editor->state.settings.tool = document->count == 0 ? BT_TOOL_PEN : BT_TOOL_SELECT;
-    editor->state.settings.starts_curve = false;
+    editor->state.settings.starts_curve = editor->state.settings.shows_values = false;
     g_hash_table_remove_all(editor->selection);
     forget_photo(editor);
     set_evaluation(editor, NULL);
@@ -395,9 +397,25 @@ void bt_editor_propose(BtEditor *editor, const BtResult *result)
     }
 }
 
+static bool overrules_formula(const BtDocument *before, const BtDocument *after)
+{
+    for (int i = 0; i < after->count && before->values; i++) {
+        const BtItem *item = after->items[i];
+        const BtItem *old = bt_document_item(before, item->id);
+        if (old && old->definition != item->definition &&
+            bt_count_item_formulas(after, item).overruled > bt_count_item_formulas(before, old).overruled) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void record(BtEditor *editor, BtDocument *document, const char *label, bool amends)
 {
     forget_drag(editor);
+    if (overrules_formula(bt_history_present(editor->history), document)) {
+        g_signal_emit(editor, signals[OVERRULED], 0);
+    }
     if (amends) {
         bt_history_amend(editor->history, document, label);
     } else {
@@ -516,7 +534,7 @@ static void begin_limited_drag(BtEditor *editor)
     const bool keeps = bt_state_keeps_shape(&editor->state);
     const BtResult *result = keeps ? bt_editor_result(editor, editor->id) : NULL;
     bt_editor_begin_drag(editor);
-    bt_drag_limits_begin(&editor->state.limits, result);
+    bt_drag_limits_begin(&editor->state.limits, bt_result_base(result));
 }
 
 void bt_editor_begin_point_drag(BtEditor *editor, int point)
@@ -642,7 +660,8 @@ static void bt_editor_finalize(GObject *object)
 
 static void bt_editor_class_init(BtEditorClass *class)
 {
-    static const char *const NAMES[] = {[CHANGED] = "changed", [HOVERED] = "hovered", [REPLACED] = "replaced"};
+    static const char *const NAMES[] = {
+        [CHANGED] = "changed", [HOVERED] = "hovered", [REPLACED] = "replaced", [OVERRULED] = "overruled"};
     G_OBJECT_CLASS(class)->finalize = bt_editor_finalize;
     for (int i = 0; i < SIGNAL_COUNT; i++) {
         signals[i] = g_signal_new(NAMES[i], BT_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);

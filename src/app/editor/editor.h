@@ -3,7 +3,8 @@
  *
  *   "changed"   once before each frame in which anything but the hover has changed
  *   "hovered"   when only that has
- *   "replaced"  when another document is loaded */
+ *   "replaced"  when another document is loaded
+ *   "overruled" when an edit has changed a number that an expression gave */
 #pragma once
 
 #include "analysis/samples.h"

@@ -8,7 +8,16 @@ typedef enum {
     BT_TOOL_PEN,
     BT_TOOL_TRANSFORM,
     BT_TOOL_PICTURE,
+    BT_TOOL_CIRCLE, /* these four are in the order of BtFigureForm */
+    BT_TOOL_ARC,
+    BT_TOOL_ELLIPSE,
+    BT_TOOL_RECTANGLE,
 } BtPointerTool;
+
+static inline bool bt_pointer_tool_draws_figure(BtPointerTool tool)
+{
+    return tool >= BT_TOOL_CIRCLE;
+}
 
 /* How positions are shown and typed. Angles count anticlockwise from +x, about the origin. */
 typedef enum {
@@ -25,6 +34,7 @@ typedef struct {
     bool plots_over_angle;
     bool shows_comb, comb_shows_radius, shows_evolute, shows_polygon;
     bool shows_table, shows_eighths;
+    bool shows_values; /* even while there are none */
     bool snaps_to_grid, snaps_to_points, snaps_to_curves, snaps_to_guides;
     bool keeps_monotone;
     bool types_curvature; /* in the panel, in place of the radius */

@@ -1,6 +1,7 @@
 #include "app/export/choices.h"
 
 #include "app/widgets/preferences.h"
+#include "model/mirror.h"
 #include "model/quantity.h"
 
 #include <glib/gi18n-lib.h>
@@ -11,6 +12,12 @@ static const BtExportItem CURVES[] = {
     {"shown", N_("All that are shown"), 0},
     {"edited", N_("The selected one"), 0},
     {"all", N_("All, even hidden ones"), 0},
+    {NULL, NULL, 0},
+};
+
+static const BtExportItem HALVES[] = {
+    {"whole", N_("Whole"), 0},
+    {"half", N_("Half, with its centre line"), 0},
     {NULL, NULL, 0},
 };
 
@@ -47,6 +54,8 @@ const BtExportRow bt_export_rows[] = {
     [BT_CHOICE_FORMAT] = {"format", N_("Format"), N_("File Format"), .kind = BT_ROW_MENU},
     [BT_CHOICE_CURVES] = {"curves", N_("Curves"), N_("Which Curves to Export"), .kind = BT_ROW_MENU, .items = CURVES,
                           .is_of_document = true},
+    [BT_CHOICE_HALF] = {"half", N_("Mirrored"), N_("How Much of a Mirrored Curve to Export"), .kind = BT_ROW_MENU,
+                        .items = HALVES, .is_of_document = true},
     [BT_CHOICE_PIECES] = {"pieces", N_("Nodes"), N_("Where the File Has Nodes"), .kind = BT_ROW_MENU,
                           .needs = BT_HEEDS_FEWEST, .items = PIECES},
     [BT_CHOICE_SPANS] = {"spans", N_("Spans"), N_("Spans from One Corner to the Next"), .kind = BT_ROW_SPANS,
@@ -114,12 +123,25 @@ static const char *item_or_first(const GArray *items, const char *name)
     return g_array_index(items, BtExportItem, i).name;
 }
 
+static bool has_mirror(const BtDocument *document)
+{
+    for (int i = 0; i < document->count; i++) {
+        if (bt_document_curve(document, i) && bt_curve_is_mirrored(bt_document_curve(document, i))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool bt_export_choice_counts(const BtExportChoices *choices, BtExportChoice choice)
 {
     const BtExportRow *row = &bt_export_rows[choice];
     if (row->when[0]) {
         return bt_export_choice_is(choices, row->parent, row->when[0]) ||
                (row->when[1] && bt_export_choice_is(choices, row->parent, row->when[1]));
+    }
+    if (choice == BT_CHOICE_HALF) {
+        return has_mirror(choices->document);
     }
     if (choice == BT_CHOICE_CURVES) {
         return choices->document->count > 1;
@@ -275,6 +297,7 @@ void bt_export_choices_apply(const BtExportChoices *choices, BtExport *export)
     }
     export->offset =
         (bt_export_choice_is(choices, BT_CHOICE_SIDE, "right") ? -1 : 1) * value_of(choices, BT_CHOICE_OFFSET);
+    export->half = bt_export_choice_is(choices, BT_CHOICE_HALF, "half");
     export->fewest = bt_export_choice_is(choices, BT_CHOICE_PIECES, "fewest");
     export->extremes = bt_export_choice_is(choices, BT_CHOICE_PIECES, "extremes");
     export->arcs = bt_export_choice_is(choices, BT_CHOICE_PIECES, "arcs");

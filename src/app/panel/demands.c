@@ -14,15 +14,15 @@
 static const int DIGITS = 5;
 
 /* An emptied field gives NAN. */
-static bool read_amount(BtPanel *panel, BtField *field, bool is_length, double *value)
+static bool read_demand(BtPanel *panel, BtField *field, bool is_length, BtFormula *amount)
 {
-    const char *text = bt_field_text(field);
-    g_autoptr(GError) error = NULL;
-    *value = NAN;
-    if (*text && !(is_length ? bt_parse_length(text, panel->state->document->unit, value, &error)
-                             : bt_parse_number(text, value, &error))) {
-        bt_field_refuse(field, error->message);
-    } else if (*value < 0) {
+    const double *value = &amount->value;
+    amount->value = NAN;
+    if (*bt_field_text(field) &&
+        !bt_read_amount(panel->editor, field, is_length ? BT_AMOUNT_LENGTH : BT_AMOUNT_NUMBER, amount)) {
+        return false;
+    }
+    if (*value < 0) {
         bt_field_refuse(field, _("This cannot be below 0."));
     } else if (field == panel->demands.extrema && *value > floor(*value)) {
         bt_field_refuse(field, _("This must be a whole number."));
@@ -38,14 +38,30 @@ static double present_value(const BtPanel *panel, const BtField *field, const Bt
     if (!result || !result->path) {
         return NAN;
     }
+    result = bt_result_base(result);
     return field == panel->demands.extrema  ? bt_result_most_extrema(result)
            : field == panel->demands.radius ? bt_result_least_radius(result)
                                             : fabs(result->certificate->measures.area);
 }
 
-/* An area is typed without its sign, and takes that which the curve has. */
-static void set_value(BtPanel *panel, const BtField *field, double value)
+/* Only lengths keep their expressions. */
+static void keep_formula(const BtPanel *panel, const BtField *field, BtCurve *curve, BtFormula amount)
 {
+    amount.name = bt_demand_name(field == panel->demands.radius ? BT_DEMAND_RADIUS : BT_DEMAND_TOLERANCE);
+    if (field == panel->demands.radius || field == panel->demands.tolerance) {
+        bt_keys_set_formula(&curve->options, amount);
+    }
+    for (int i = 0; field == panel->demands.point_tolerance && i < curve->count; i++) {
+        if (panel->state->chosen[i]) {
+            bt_keys_set_formula(&curve->points[i].kept, amount);
+        }
+    }
+}
+
+/* An area is typed without its sign, and takes that which the curve has. */
+static void set_value(BtPanel *panel, const BtField *field, BtFormula amount)
+{
+    const double value = amount.value;
     const BtResult *result = bt_editor_result(panel->editor, panel->state->item->id);
     const BtCurve *curve = panel->state->curve;
     const double signed_area = result->path ? result->certificate->measures.area : curve->area;
@@ -54,15 +70,16 @@ static void set_value(BtPanel *panel, const BtField *field, double value)
                       : field == panel->demands.tolerance       ? bt_edit_demand(curve, BT_DEMAND_TOLERANCE, value)
                       : field == panel->demands.extrema         ? bt_edit_demand(curve, BT_DEMAND_EXTREMA, value)
                                                                 : bt_edit_demand(curve, BT_DEMAND_RADIUS, value);
+    keep_formula(panel, field, edited, amount);
     const bool is_tolerance = field == panel->demands.tolerance || field == panel->demands.point_tolerance;
     bt_editor_edit(panel->editor, edited, is_tolerance ? _("Change Tolerance") : _("Change Demand"));
 }
 
 static void type_value(BtField *field, const char *text, BtPanel *panel)
 {
-    double value = NAN;
-    if (read_amount(panel, field, field != panel->demands.extrema && field != panel->demands.area, &value)) {
-        set_value(panel, field, value);
+    BtFormula amount = {0};
+    if (read_demand(panel, field, field != panel->demands.extrema && field != panel->demands.area, &amount)) {
+        set_value(panel, field, amount);
     }
 }
 
@@ -70,7 +87,8 @@ static void click_pin(BtField *field, gboolean pinned, BtPanel *panel)
 {
     if (bt_is_fair(panel->state)) {
         const double value = present_value(panel, field, bt_editor_result(panel->editor, panel->state->item->id));
-        set_value(panel, field, pinned && isfinite(value) ? bt_decimal_value(value, DIGITS + 1) : NAN);
+        set_value(panel, field,
+                  (BtFormula){.value = pinned && isfinite(value) ? bt_decimal_value(value, DIGITS + 1) : NAN});
     }
 }
 
@@ -87,11 +105,13 @@ static void type_gate(BtField *field, const char *text, BtPanel *panel)
 {
     const int index = gate_of(panel, GTK_WIDGET(field));
     const int which = index >= 0 && field == panel->demands.gates[index][1];
-    double value = 0;
-    if (index >= 0 && bt_panel_read_coordinate(panel, field, which, &value)) {
+    BtFormula amount = {0};
+    if (index >= 0 && bt_panel_read_coordinate(panel, field, which, &amount)) {
         const BtCurve *curve = bt_editor_curve(panel->editor);
-        const BtVec position = bt_position_with(panel->state, curve->gates[index].position, which, value);
-        bt_editor_edit(panel->editor, bt_edit_gate(curve, index, position, curve->gates[index].side), _("Move Gate"));
+        const BtVec position = bt_position_with(panel->state, curve->gates[index].position, which, amount.value);
+        BtCurve *moved = bt_edit_gate(curve, index, position, curve->gates[index].side);
+        bt_keys_set_formula(&moved->gates[index].kept, amount);
+        bt_editor_edit(panel->editor, moved, _("Move Gate"));
     }
 }
 
@@ -125,15 +145,6 @@ static BtField *pinnable_new(BtPanel *panel, const char *name)
     return field;
 }
 
-static void add_icon_button(BtPanel *panel, GtkWidget *row, const char *icon, const char *name, GCallback clicked)
-{
-    GtkWidget *button =
-        g_object_new(GTK_TYPE_BUTTON, "icon-name", icon, "has-frame", FALSE, "focus-on-click", FALSE, NULL);
-    bt_widget_describe(button, name);
-    g_signal_connect(button, "clicked", clicked, panel);
-    gtk_box_append(GTK_BOX(row), button);
-}
-
 static void add_gate_row(BtPanel *panel, int gate)
 {
     g_autofree char *title = g_strdup_printf(_("Gate %d"), gate + 1);
@@ -143,9 +154,9 @@ static void add_gate_row(BtPanel *panel, int gate)
     }
     GtkWidget *row = panel->demands.gate_rows[gate] =
         bt_panel_add_row(panel, panel->demands.section, title, bt_columns_new(fields[0], fields[1]));
-    add_icon_button(panel, row, "object-flip-vertical-symbolic", _("Keep the Curve on Its Other Side"),
-                    G_CALLBACK(flip_gate));
-    add_icon_button(panel, row, "window-close-symbolic", _("Remove Gate"), G_CALLBACK(remove_gate));
+    bt_panel_add_icon_button(panel, row, "object-flip-vertical-symbolic", _("Keep the Curve on Its Other Side"),
+                             G_CALLBACK(flip_gate));
+    bt_panel_add_icon_button(panel, row, "window-close-symbolic", _("Remove Gate"), G_CALLBACK(remove_gate));
     gtk_box_reorder_child_after(GTK_BOX(panel->demands.section), panel->demands.more, row);
 }
 
@@ -171,12 +182,10 @@ static void build(BtPanel *panel)
     GtkBox *heading = NULL;
     GtkWidget *section = panel->demands.section =
         bt_panel_add_section(panel, panel->point_section, _("Demands"), &heading);
-    GtkWidget *gate = bt_button_new(_("Add Gate"), "win.add-gate");
-    gtk_widget_set_tooltip_text(gate, _("Add a Place That the Curve Stays Clear Of (Shift+G)"));
-    gtk_button_set_has_frame(GTK_BUTTON(gate), FALSE);
     gtk_box_append(heading, g_object_new(GTK_TYPE_CHECK_BUTTON, "label", _("Convex"), "action-name", "win.convex",
                                          "focus-on-click", FALSE, "tooltip-text", _("Allow No Inflection"), NULL));
-    gtk_box_append(heading, gate);
+    bt_panel_add_command(heading, _("Add Gate"), "win.add-gate",
+                         _("Add a Place That the Curve Stays Clear Of (Shift+G)"));
     panel->demands.extrema = pinnable_new(panel, _("Most Extrema Between Corners"));
     panel->demands.radius = pinnable_new(panel, _("Least Radius"));
     panel->demands.area = pinnable_new(panel, _("Area, or Area with the Chord"));
@@ -194,8 +203,12 @@ static void show_pinnable(BtPanel *panel, BtField *field, double asked)
     const BtResult *result =
         state->answer.good && bt_state_opacity(state) > BT_DIMMED ? state->answer.good->result : NULL;
     const double value = isnan(asked) ? present_value(panel, field, result) : asked;
-    bt_field_show(field, isfinite(value) ? bt_decimal_rounded(value, DIGITS + !isnan(asked)).text : "",
-                  bt_field_state(true, !isnan(asked)));
+    const char *expression = field == panel->demands.radius
+                                 ? bt_keys_expression(state->curve->options, bt_demand_name(BT_DEMAND_RADIUS), asked)
+                                 : NULL;
+    bt_show_amount(state, field, expression,
+                   g_strdup(isfinite(value) ? bt_decimal_rounded(value, DIGITS + !isnan(asked)).text : ""),
+                   bt_field_state(true, !isnan(asked)));
 }
 
 /* Rows are hidden and not removed, since one may have the focus. */
@@ -211,8 +224,8 @@ static void show_gates(BtPanel *panel)
         for (int which = 0; which < 2 && i < count; which++) {
             g_autofree char *name =
                 g_strdup_printf(_("Gate %d: %s"), i + 1, bt_coordinate_name(state->settings.coordinates, which));
-            bt_field_take(panel->demands.gates[i][which],
-                          bt_format_coordinate(state, state->curve->gates[i].position, which));
+            bt_panel_show_coordinate(panel, panel->demands.gates[i][which], state->curve->gates[i].position,
+                                     state->curve->gates[i].kept, which, BT_FIELD_PLAIN);
             bt_field_describe(panel->demands.gates[i][which], name, NULL);
         }
     }
@@ -226,15 +239,19 @@ static void show_tolerances(BtPanel *panel)
     const BtCurve *curve = panel->state->curve;
     const int point = panel->state->point;
     const double tolerance = bt_curve_tolerance(curve);
-    bt_field_show(panel->demands.tolerance, bt_decimal_rounded(tolerance, 3).text,
-                  isnan(bt_curve_demand(curve, BT_DEMAND_TOLERANCE)) ? BT_FIELD_FREE : BT_FIELD_PLAIN);
+    const char *key = bt_demand_name(BT_DEMAND_TOLERANCE);
+    bt_show_amount(panel->state, panel->demands.tolerance, bt_keys_expression(curve->options, key, tolerance),
+                   g_strdup(bt_decimal_rounded(tolerance, 3).text),
+                   isnan(bt_curve_demand(curve, BT_DEMAND_TOLERANCE)) ? BT_FIELD_FREE : BT_FIELD_PLAIN);
     if (point >= 0) {
         const bool is_exact = bt_point_must_be_exact(curve, point);
-        bt_field_show(panel->demands.point_tolerance,
-                      bt_decimal_rounded(bt_point_tolerance(curve, point, tolerance), 3).text,
-                      is_exact                                ? BT_FIELD_UNSUPPORTED
-                      : isnan(curve->points[point].tolerance) ? BT_FIELD_FREE
-                                                              : BT_FIELD_PLAIN);
+        const double own = bt_point_tolerance(curve, point, tolerance);
+        bt_show_amount(panel->state, panel->demands.point_tolerance,
+                       bt_keys_expression(curve->points[point].kept, key, own),
+                       g_strdup(bt_decimal_rounded(own, 3).text),
+                       is_exact                                ? BT_FIELD_UNSUPPORTED
+                       : isnan(curve->points[point].tolerance) ? BT_FIELD_FREE
+                                                               : BT_FIELD_PLAIN);
         bt_field_describe(panel->demands.point_tolerance, _("Point: Tolerance"),
                           is_exact ? _("Corners are exact, and so is an end that is linked, on the mirror's axis, or "
                                        "of a curve with an area.")

@@ -2,6 +2,7 @@
 
 #include "app/editor/coordinates.h"
 #include "app/editor/reading.h"
+#include "app/panel/amount.h"
 #include "model/conditions.h"
 
 #include <glib/gi18n-lib.h>
@@ -21,19 +22,23 @@ static double solved_length(const BtLengthField *own)
     return fits ? bt_result_length_between(samples->result, own->from, own->to) : NAN;
 }
 
-static void set_length(const BtLengthField *own, double length)
+static void set_length(const BtLengthField *own, BtFormula amount)
 {
+    const double length = amount.value;
     const BtCurve *curve = bt_editor_curve(own->editor);
     if (!isnan(length) || bt_curve_find_length(curve, own->from, own->to) >= 0) {
-        bt_editor_edit(own->editor, bt_edit_length(curve, own->from, own->to, length),
-                       isnan(length) ? _("Free Length") : _("Fix Length"));
+        BtCurve *edited = bt_edit_length(curve, own->from, own->to, length);
+        if (!isnan(length)) {
+            bt_keys_set_formula(&edited->lengths[bt_curve_find_length(edited, own->from, own->to)].kept, amount);
+        }
+        bt_editor_edit(own->editor, edited, isnan(length) ? _("Free Length") : _("Fix Length"));
     }
 }
 
 static void type(BtField *field, const char *text, const BtLengthField *own)
 {
-    double length = NAN; /* an emptied field is a free one */
-    if ((!*text || bt_field_read_size(field, bt_editor_state(own->editor)->document->unit, &length)) && is_live(own)) {
+    BtFormula length = {"length", NULL, NAN}; /* an emptied field is a free one */
+    if ((!*text || bt_read_size(own->editor, field, &length)) && is_live(own)) {
         set_length(own, length);
     }
 }
@@ -42,7 +47,7 @@ static void click_pin(BtField *field, gboolean pinned, const BtLengthField *own)
 {
     if (is_live(own)) {
         bt_editor_result(own->editor, bt_editor_state(own->editor)->item->id);
-        set_length(own, pinned ? solved_length(own) : NAN);
+        set_length(own, (BtFormula){"length", NULL, pinned ? solved_length(own) : NAN});
     }
 }
 
@@ -62,8 +67,9 @@ void bt_length_field_show(BtLengthField *own, int from, int to, const char *name
     const int index = bt_curve_find_length(state->curve, from, to);
     const bool is_honoured = method->honours & BT_HONOURS_LENGTH;
     const double length = index >= 0 && is_honoured ? state->curve->lengths[index].length : solved_length(own);
-    g_autofree char *text = isnan(length) ? g_strdup("") : bt_format_length(state, length);
     g_autofree char *reason = is_honoured ? NULL : bt_method_refusal(method, BT_HONOURS_LENGTH);
-    bt_field_show(field, text, bt_field_state(is_honoured, index >= 0));
+    bt_show_amount(
+        state, field, index >= 0 ? bt_keys_expression(state->curve->lengths[index].kept, "length", length) : NULL,
+        isnan(length) ? g_strdup("") : bt_format_length(state, length), bt_field_state(is_honoured, index >= 0));
     bt_field_describe(field, name, reason);
 }

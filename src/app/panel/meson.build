@@ -1,4 +1,6 @@
 app_sources += files(
+  'amount.c',
+  'corners.c',
   'curve.c',
   'demands.c',
   'length-field.c',
@@ -10,10 +12,12 @@ app_sources += files(
   'points.c',
   'prices.c',
   'relations.c',
+  'shape.c',
   'span-chooser.c',
   'spans.c',
   'table.c',
   'target.c',
   'transform.c',
+  'values.c',
   'verdict.c',
 )

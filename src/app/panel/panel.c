@@ -32,6 +32,24 @@ GtkWidget *bt_panel_add_section(BtPanel *panel, GtkWidget *sibling, const char *
     return section;
 }
 
+void bt_panel_add_icon_button(BtPanel *panel, GtkWidget *row, const char *icon, const char *name, GCallback clicked)
+{
+    GtkWidget *button =
+        g_object_new(GTK_TYPE_BUTTON, "icon-name", icon, "has-frame", FALSE, "focus-on-click", FALSE, NULL);
+    bt_widget_describe(button, name);
+    g_signal_connect(button, "clicked", clicked, panel);
+    gtk_box_append(GTK_BOX(row), button);
+}
+
+GtkWidget *bt_panel_add_command(GtkBox *heading, const char *label, const char *action, const char *tip)
+{
+    GtkWidget *button = bt_button_new(label, action);
+    gtk_widget_set_tooltip_text(button, tip);
+    gtk_button_set_has_frame(GTK_BUTTON(button), FALSE);
+    gtk_box_append(heading, button);
+    return button;
+}
+
 bool bt_panel_reveal_section(BtPanel *panel, GtkWidget *const *section, bool shows, void (*build)(BtPanel *panel))
 {
     if (shows && !*section) {
@@ -82,6 +100,9 @@ static void show_state(BtPanel *panel)
     bt_panel_show_demands(panel);
     bt_panel_show_measures(panel);
     bt_panel_show_relations(panel);
+    bt_panel_show_shape(panel);
+    bt_panel_show_corners(panel);
+    bt_panel_show_values(panel);
     bt_panel_show_table(panel);
     bt_panel_show_transform(panel);
     bt_panel_show_picture(panel);

@@ -13,6 +13,12 @@ void bt_panel_attach(BtPanel *panel, BtEditor *editor);
 /* Opens the entry for the edited curve's name. */
 void bt_panel_rename(BtPanel *panel);
 
+/* Each gives the focus to a field: the radius of the selected roundings, the distance of the edited offset, and that
+ * for a new named value. */
+void bt_panel_ask_radius(BtPanel *panel);
+void bt_panel_ask_distance(BtPanel *panel);
+void bt_panel_ask_value(BtPanel *panel);
+
 /* Shows a tool in place of the sections, for as long as the editor is previewing. */
 void bt_panel_show_tool(BtPanel *panel, GtkWidget *tool);
 

@@ -2,6 +2,7 @@
 
 #include "app/commands/points.h"
 #include "app/editor/reading.h"
+#include "app/panel/amount.h"
 #include "model/quantity.h"
 #include "numeric/decimal.h"
 
@@ -10,18 +11,21 @@
 static const int DIGITS = 5;
 
 /* A radius has no sign, and a minus moves it to the other side. A curvature has the sign that the plot gives it. */
-static bool parse(const BtState *state, BtPin pin, const char *text, double *value, GError **error)
+static bool read_pin(const BtPinField *own, BtFormula *amount)
 {
-    if (pin.kind == BT_PIN_TANGENT) {
-        return bt_parse_angle(text, value, error);
-    }
+    const BtState *state = bt_editor_state(own->editor);
     const bool is_radius = !state->settings.types_curvature;
-    if (!(is_radius ? bt_parse_radius(text, state->document->unit, value, error)
-                    : bt_parse_number(text, value, error))) {
+    if (own->pin.kind == BT_PIN_TANGENT) {
+        return bt_read_amount(own->editor, own->field, BT_AMOUNT_ANGLE, amount);
+    }
+    if (!bt_read_amount(own->editor, own->field, is_radius ? BT_AMOUNT_RADIUS : BT_AMOUNT_NUMBER, amount)) {
         return false;
     }
-    const int present = bt_sign(bt_pin_value(state->curve, state->answer.good, pin), 0);
-    *value *= is_radius && present != 0 ? present : state->side;
+    bt_editor_result(own->editor, state->item->id);
+    const int present = bt_sign(bt_pin_value(state->curve, state->answer.good, own->pin), 0);
+    if ((is_radius && present != 0 ? present : state->side) < 0) {
+        *amount = bt_formula_negated(*amount);
+    }
     return true;
 }
 
@@ -33,16 +37,9 @@ static bool is_live(const BtPinField *own)
 
 static void type(BtField *field, const char *text, const BtPinField *own)
 {
-    double value = NAN; /* an emptied field is a free one */
-    g_autoptr(GError) error = NULL;
-    if (!is_live(own)) {
-        return;
-    }
-    bt_editor_result(own->editor, bt_editor_state(own->editor)->item->id);
-    if (*text && !parse(bt_editor_state(own->editor), own->pin, text, &value, &error)) {
-        bt_field_refuse(field, error->message);
-    } else {
-        bt_set_pin(own->editor, own->pin, value);
+    BtFormula amount = {bt_pin_name(own->pin.side, own->pin.kind), NULL, NAN}; /* an emptied field is a free one */
+    if (is_live(own) && (!*text || read_pin(own, &amount))) {
+        bt_set_pin_to(own->editor, own->pin, amount);
     }
 }
 
@@ -92,10 +89,15 @@ void bt_pin_field_show(BtPinField *own, BtPin pin, const char *place)
         return;
     }
     const BtSamples *fresh = bt_state_opacity(state) > BT_DIMMED ? state->answer.good : NULL;
-    g_autofree char *text = format(state, pin.kind, bt_pin_value(state->curve, fresh, pin));
+    const BtPoint *point = &state->curve->points[pin.point];
+    const char *expression =
+        bt_keys_expression(point->kept, bt_pin_name(pin.side, pin.kind), point->pin[pin.side][pin.kind]);
+    const bool shows_radius = pin.kind == BT_PIN_CURVATURE && !state->settings.types_curvature;
+    g_autofree char *radius = shows_radius ? bt_radius_expression(expression) : NULL;
     g_autofree char *reason = bt_pin_refusal(state->curve, pin);
-    bt_field_show(field, text,
-                  bt_field_state(!reason, bt_pin_is_set(state->curve, pin) &&
-                                              !bt_curve_pin_is_linked(state->curve, pin.point, pin.kind)));
+    bt_show_amount(state, field, shows_radius ? radius : expression,
+                   format(state, pin.kind, bt_pin_value(state->curve, fresh, pin)),
+                   bt_field_state(!reason, bt_pin_is_set(state->curve, pin) &&
+                                               !bt_curve_pin_is_linked(state->curve, pin.point, pin.kind)));
     bt_field_describe(field, name, reason);
 }

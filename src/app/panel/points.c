@@ -8,29 +8,46 @@
 #include "model/demands.h"
 #include <glib/gi18n-lib.h>
 
-bool bt_panel_read_coordinate(BtPanel *panel, BtField *field, int which, double *value)
+bool bt_panel_read_coordinate(BtPanel *panel, BtField *field, int which, BtFormula *amount)
 {
-    g_autoptr(GError) error = NULL;
-    if (!bt_parse_coordinate(panel->state, which, bt_field_text(field), value, &error)) {
-        bt_field_refuse(field, error->message);
+    const bool is_polar = panel->state->settings.coordinates != BT_COORDINATES_XY;
+    amount->name = bt_coordinate_name(BT_COORDINATES_XY, which);
+    if (!bt_read_amount(panel->editor, field, is_polar && which == 0 ? BT_AMOUNT_ANGLE : BT_AMOUNT_LENGTH, amount)) {
+        return false;
     }
-    return error == NULL;
+    amount->text = is_polar ? NULL : amount->text;
+    const bool is_sound = bt_coordinate_is_sound(panel->state, which, amount->value);
+    if (!is_sound) {
+        bt_field_refuse(field, _("The distance from the origin cannot be below 0."));
+    }
+    return is_sound;
 }
 
-void bt_panel_set_coordinate(BtPanel *panel, int point, int which, double value)
+void bt_panel_set_coordinate(BtPanel *panel, int point, int which, BtFormula amount)
 {
     const BtState *state = panel->state;
-    const BtVec position = bt_position_with(state, state->curve->points[point].position, which, value);
+    const BtVec position = bt_position_with(state, state->curve->points[point].position, which, amount.value);
     BtCurve *curve = bt_edit_position(bt_editor_curve(panel->editor), point, position);
     bt_curve_fix_point(curve, point);
+    bt_keys_set_formula(&curve->points[point].kept, amount);
     bt_editor_edit(panel->editor, curve, _("Move Point"));
+}
+
+void bt_panel_show_coordinate(BtPanel *panel, BtField *field, BtVec position, const BtKeys *kept, int which,
+                              BtFieldState state)
+{
+    const char *expression = panel->state->settings.coordinates == BT_COORDINATES_XY
+                                 ? bt_keys_expression(kept, bt_coordinate_name(BT_COORDINATES_XY, which),
+                                                      which ? cimag(position) : creal(position))
+                                 : NULL;
+    bt_show_amount(panel->state, field, expression, bt_format_coordinate(panel->state, position, which), state);
 }
 
 static void type_coordinate(BtField *field, const char *text, BtPanel *panel)
 {
-    double value = 0;
-    if (bt_panel_read_coordinate(panel, field, field == panel->y, &value) && panel->state->point >= 0) {
-        bt_panel_set_coordinate(panel, panel->state->point, field == panel->y, value);
+    BtFormula amount = {0};
+    if (bt_panel_read_coordinate(panel, field, field == panel->y, &amount) && panel->state->point >= 0) {
+        bt_panel_set_coordinate(panel, panel->state->point, field == panel->y, amount);
     }
 }
 
@@ -57,9 +74,10 @@ static void show_position(BtPanel *panel, int point)
     const bool is_linked = bt_curve_link_at(state->curve, point) != NULL;
     BtField *const fields[] = {panel->x, panel->y};
     for (int which = 0; which < 2; which++) {
-        g_autofree char *text = bt_format_coordinate(state, state->curve->points[point].position, which);
         g_autofree char *name = g_strdup_printf(_("Point: %s"), bt_coordinate_name(state->settings.coordinates, which));
-        bt_field_show(fields[which], text, is_linked ? BT_FIELD_UNSUPPORTED : BT_FIELD_PLAIN);
+        bt_panel_show_coordinate(panel, fields[which], state->curve->points[point].position,
+                                 state->curve->points[point].kept, which,
+                                 is_linked ? BT_FIELD_UNSUPPORTED : BT_FIELD_PLAIN);
         bt_field_describe(fields[which], name,
                           is_linked ? _("The link sets the place. Drag the point to slide it.") : NULL);
     }
@@ -93,7 +111,6 @@ void bt_panel_show_point(BtPanel *panel)
     bt_show_text(panel->point_title, title);
     gtk_widget_set_visible(panel->point_body, point >= 0);
     gtk_widget_set_visible(panel->point_hint, state->chosen_count == 0 && state->span < 0);
-    gtk_widget_set_visible(panel->round, bt_can_round_selection(state));
     if (point < 0) {
         return;
     }

@@ -2,17 +2,25 @@
 #pragma once
 
 #include "analysis/prices.h"
+#include "app/panel/amount.h"
 #include "app/panel/length-field.h"
 #include "app/panel/panel.h"
 #include "app/panel/pin-field.h"
 #include "app/panel/span-chooser.h"
+#include "kinds/figure.h"
 
 enum {
     BT_TABLE_ROWS = 8,
     BT_MOST_MESSAGES = 3,
     BT_MOST_LENGTH_ROWS = 8,
     BT_MOST_GATE_ROWS = 6,
+    BT_MOST_VALUE_ROWS = 60,
 };
+
+typedef struct {
+    GtkWidget *box, *number;
+    BtField *name, *text;
+} BtValueRow;
 
 struct _BtPanel {
     AdwBin parent;
@@ -76,7 +84,7 @@ struct _BtPanel {
 
     struct {
         GtkWidget *mirror, *reference_row, *reference, *link_row, *match_row;
-        BtField *axis[2], *axis_angle;
+        BtField *axis[2], *axis_angle, *axes;
         GtkWidget *links[2], *matches[2]; /* [BtEnd] */
     } relations;
 
@@ -86,10 +94,28 @@ struct _BtPanel {
         GtkAdjustment *scroll; /* in rows */
         GtkWidget *numbers[BT_TABLE_ROWS];
         BtField *cells[BT_TABLE_ROWS][2];
-        int first;       /* the point in the top row */
-        int followed;    /* the selected point that it has scrolled to */
-        double added[2]; /* what has been typed into the blank row, or NAN */
+        int first;          /* the point in the top row */
+        int followed;       /* the selected point that it has scrolled to */
+        BtFormula added[2]; /* what has been typed into the blank row; its value is NAN if nothing */
     } table;
+
+    struct {
+        GtkWidget *section, *title, *untrim, *distance_row;
+        GtkWidget *rows[BT_FIGURE_NUMBERS]; /* NULL for a number that shares the row of the one before */
+        BtField *numbers[BT_FIGURE_NUMBERS], *distance;
+    } shape;
+
+    struct {
+        GtkWidget *section, *plain, *continuity, *body;
+        BtField *radius, *transitions[2]; /* [BtSide] */
+        GtkRange *smoothness;
+    } corners;
+
+    struct {
+        GtkWidget *section, *table, *more;
+        BtField *added;
+        BtValueRow rows[BT_MOST_VALUE_ROWS];
+    } values;
 
     struct {
         GtkWidget *section, *body;
@@ -133,15 +159,25 @@ void bt_panel_show_demands(BtPanel *panel);
 GtkWidget *bt_panel_prices_new(BtPanel *panel);
 void bt_panel_show_prices(BtPanel *panel);
 void bt_panel_forget_prices(BtPanel *panel);
+void bt_panel_show_shape(BtPanel *panel);
+void bt_panel_show_corners(BtPanel *panel);
+void bt_panel_show_values(BtPanel *panel);
 void bt_panel_show_table(BtPanel *panel);
 void bt_panel_show_transform(BtPanel *panel);
 void bt_panel_show_picture(BtPanel *panel);
 
-/* For a handler of "typed": reads a coordinate, or refuses the text. */
-bool bt_panel_read_coordinate(BtPanel *panel, BtField *field, int which, double *value);
+/* For a handler of "typed": reads a coordinate, or refuses the text. Only an x or a y keeps its expression. */
+bool bt_panel_read_coordinate(BtPanel *panel, BtField *field, int which, BtFormula *amount);
 
 /* Moves a point to where that coordinate has the value. */
-void bt_panel_set_coordinate(BtPanel *panel, int point, int which, double value);
+void bt_panel_set_coordinate(BtPanel *panel, int point, int which, BtFormula amount);
+
+void bt_panel_show_coordinate(BtPanel *panel, BtField *field, BtVec position, const BtKeys *kept, int which,
+                              BtFieldState state);
+
+/* Each adds a flat button: one for an action to a heading, and one with an icon to a row. */
+GtkWidget *bt_panel_add_command(GtkBox *heading, const char *label, const char *action, const char *tip);
+void bt_panel_add_icon_button(BtPanel *panel, GtkWidget *row, const char *icon, const char *name, GCallback clicked);
 
 /* Adds a section after `sibling`, or first for NULL. Returns it, and the box of its heading in `heading`. */
 GtkWidget *bt_panel_add_section(BtPanel *panel, GtkWidget *sibling, const char *title, GtkBox **heading);

@@ -12,20 +12,35 @@
 
 static void type_axis(BtField *field, const char *text, BtPanel *panel)
 {
-    const BtCurve *curve = bt_editor_curve(panel->editor);
     const bool is_angle = field == panel->relations.axis_angle;
-    double value = 0;
+    const bool is_x = field == panel->relations.axis[0];
+    BtFormula amount = {.name = is_angle ? "angle" : is_x ? "x" : "y"};
     if (!bt_is_mirrored(panel->state) ||
-        !(is_angle ? bt_field_read_angle(field, &value)
-                   : bt_field_read_length(field, panel->state->document->unit, &value))) {
+        !bt_read_amount(panel->editor, field, is_angle ? BT_AMOUNT_ANGLE : BT_AMOUNT_LENGTH, &amount)) {
         return;
     }
+    const BtCurve *curve = bt_editor_curve(panel->editor);
     const BtVec old = curve->mirror.origin;
-    const BtVec origin = is_angle                            ? old
-                         : field == panel->relations.axis[0] ? bt_vec(value, cimag(old))
-                                                             : bt_vec(creal(old), value);
-    bt_editor_edit(panel->editor, bt_edit_mirror(curve, origin, is_angle ? value : curve->mirror.angle),
-                   _("Move Axis"));
+    const BtVec origin = is_angle ? old : is_x ? bt_vec(amount.value, cimag(old)) : bt_vec(creal(old), amount.value);
+    BtCurve *moved = bt_edit_mirror(curve, origin, is_angle ? amount.value : curve->mirror.angle);
+    bt_keys_set_formula(&moved->mirror.kept, amount);
+    bt_editor_edit(panel->editor, moved, _("Move Axis"));
+}
+
+static void type_axes(BtField *field, const char *text, BtPanel *panel)
+{
+    BtFormula amount = {.name = "axes"};
+    if (!bt_is_mirrored(panel->state) || !bt_read_amount(panel->editor, field, BT_AMOUNT_NUMBER, &amount)) {
+        return;
+    }
+    if (amount.value < 1 || amount.value > BT_MOST_AXES || amount.value != floor(amount.value)) {
+        g_autofree char *why = g_strdup_printf(_("Type a whole number from 1 to %d."), BT_MOST_AXES);
+        bt_field_refuse(field, why);
+        return;
+    }
+    BtCurve *curve = bt_edit_axes(bt_editor_curve(panel->editor), (int)amount.value);
+    bt_keys_set_formula(&curve->mirror.kept, (BtFormula){.name = amount.name});
+    bt_editor_edit(panel->editor, curve, _("Change Axes"));
 }
 
 /* The id of the item that a chooser names, or 0. */
@@ -63,7 +78,7 @@ static void choose_reference(GtkWidget *chooser, GParamSpec *property, BtPanel *
     bt_editor_commit(panel->editor, document, _("Change Reference"));
 }
 
-/* A new link goes to the nearest place on the other curve. */
+/* A new link goes to the nearest place on the other curve, with the continuity that the end has once it is there. */
 static void choose_link(GtkWidget *chooser, GParamSpec *property, BtPanel *panel)
 {
     const guint other = chosen_in(panel, chooser);
@@ -84,8 +99,12 @@ static void choose_link(GtkWidget *chooser, GParamSpec *property, BtPanel *panel
     }
     const double s = bt_path_arc(result->path,
                                  bt_path_nearest(result->path, curve->points[bt_curve_end_point(curve, end)].position));
-    const BtContinuity continuity = curve->links[end].item ? curve->links[end].continuity : BT_G1;
-    bt_editor_edit(panel->editor, bt_edit_link(curve, end, bt_link_to(curve, end, result, s, continuity)), _("Link"));
+    g_autoptr(BtCurve) moved = bt_edit_link(curve, end, bt_link_to(curve, end, result, s, BT_G0));
+    bt_curve_place_end(moved, end, bt_link_anchor(&moved->links[end], result).position);
+    g_autoptr(BtResult) own = bt_result_new(moved, NULL);
+    BtLink link = bt_link_as_it_meets(own, end, result, s);
+    link.continuity = curve->links[end].item ? curve->links[end].continuity : link.continuity;
+    bt_editor_edit(panel->editor, bt_edit_link(curve, end, link), _("Link"));
 }
 
 static void choose_match(GtkWidget *chooser, GParamSpec *property, BtPanel *panel)
@@ -133,7 +152,9 @@ static void connect_mirror(BtPanel *panel)
     panel->relations.axis[1] = bt_field_new(_("Axis: y"), G_CALLBACK(type_axis), panel);
     panel->relations.axis_angle = bt_field_new(_("Axis: angle"), G_CALLBACK(type_axis), panel);
     bt_panel_add_row(panel, mirror, _("Axis at"), bt_columns_new(panel->relations.axis[0], panel->relations.axis[1]));
-    bt_panel_add_row(panel, mirror, _("Angle"), bt_columns_new(panel->relations.axis_angle, unfold));
+    bt_panel_add_row(panel, mirror, _("Angle"), GTK_WIDGET(panel->relations.axis_angle));
+    panel->relations.axes = bt_field_new(_("Number of Axes"), G_CALLBACK(type_axes), panel);
+    bt_panel_add_row(panel, mirror, _("Axes"), bt_columns_new(panel->relations.axes, unfold));
     gtk_box_append(GTK_BOX(panel->curve_rows), mirror);
 }
 
@@ -171,9 +192,11 @@ void bt_panel_show_relations(BtPanel *panel)
     }
     gtk_widget_set_visible(panel->relations.mirror, curve->mirror.is_on);
     if (curve->mirror.is_on) {
-        bt_field_take(panel->relations.axis[0], bt_format_length(state, creal(curve->mirror.origin)));
-        bt_field_take(panel->relations.axis[1], bt_format_length(state, cimag(curve->mirror.origin)));
-        bt_field_show_angle(panel->relations.axis_angle, curve->mirror.angle);
+        const BtMirror *mirror = &curve->mirror;
+        bt_show_length(state, panel->relations.axis[0], mirror->kept, "x", creal(mirror->origin));
+        bt_show_length(state, panel->relations.axis[1], mirror->kept, "y", cimag(mirror->origin));
+        bt_show_angle(state, panel->relations.axis_angle, mirror->kept, "angle", mirror->angle);
+        bt_field_take(panel->relations.axes, g_strdup_printf("%d", mirror->axes));
     }
     gtk_widget_set_visible(panel->relations.link_row, state->document->count > 1);
     gtk_widget_set_visible(panel->relations.match_row, bt_curve_has_links(curve));

@@ -38,10 +38,11 @@ static int point_of(const BtPanel *panel, gpointer cell)
 static void add_point(BtPanel *panel)
 {
     const BtState *state = panel->state;
-    const BtVec position = bt_position_from(state, panel->table.added[0], panel->table.added[1]);
+    const BtFormula added[] = {panel->table.added[0], panel->table.added[1]};
+    const BtVec position = bt_position_from(state, added[0].value, added[1].value);
     g_autoptr(BtCurve) empty = bt_curve_new_fair(NAN);
     const BtCurve *curve = curve_of(panel) ? bt_editor_curve(panel->editor) : empty;
-    panel->table.added[0] = panel->table.added[1] = NAN;
+    panel->table.added[0].value = panel->table.added[1].value = NAN;
     if (!bt_has_room(state, 1, curve != empty)) {
         bt_toast(GTK_WIDGET(panel), _("The limit on the number of points is reached."));
         return;
@@ -51,6 +52,8 @@ static void add_point(BtPanel *panel)
     }
     BtCurve *longer = bt_edit_extend(curve, curve->count, position);
     bt_curve_fix_point(longer, curve->count);
+    bt_keys_set_formula(&longer->points[curve->count].kept, added[0]);
+    bt_keys_set_formula(&longer->points[curve->count].kept, added[1]);
     bt_editor_edit(panel->editor, longer, _("Add Point"));
     g_signal_emit_by_name(panel, "reveal", creal(position), cimag(position));
 }
@@ -58,7 +61,7 @@ static void add_point(BtPanel *panel)
 static void type_cell(BtField *field, const char *text, BtPanel *panel)
 {
     const int which = index_of(panel, field) % 2;
-    double value = NAN;
+    BtFormula value = {.value = NAN};
     const bool is_blank = point_of(panel, field) >= point_count(panel);
     if (!(is_blank && !*text) && !bt_panel_read_coordinate(panel, field, which, &value)) {
         return;
@@ -69,7 +72,7 @@ static void type_cell(BtField *field, const char *text, BtPanel *panel)
     }
     panel->table.added[which] = value;
     bt_field_show(field, text, BT_FIELD_PLAIN);
-    if (!isnan(panel->table.added[0]) && !isnan(panel->table.added[1])) {
+    if (!isnan(panel->table.added[0].value) && !isnan(panel->table.added[1].value)) {
         add_point(panel);
     }
 }
@@ -90,12 +93,15 @@ static void show_row(BtPanel *panel, int row)
                                          : g_strdup_printf(_("New point: %s"), coordinate);
         const bool is_fixed =
             (curve_of(panel) && !bt_can_edit(state)) || (is_point && bt_curve_link_at(state->curve, point));
-        g_autofree char *text = is_point ? bt_format_coordinate(state, state->curve->points[point].position, which)
-                                         : g_strdup(isnan(panel->table.added[which])
-                                                        ? ""
-                                                        : bt_decimal_rounded(panel->table.added[which], 10).text);
+        const BtFieldState look = is_fixed ? BT_FIELD_UNSUPPORTED : BT_FIELD_PLAIN;
         gtk_widget_set_visible(GTK_WIDGET(cell), point <= point_count(panel));
-        bt_field_show(cell, text, is_fixed ? BT_FIELD_UNSUPPORTED : BT_FIELD_PLAIN);
+        if (is_point) {
+            const BtPoint *shown = &state->curve->points[point];
+            bt_panel_show_coordinate(panel, cell, shown->position, shown->kept, which, look);
+        } else {
+            const double typed = panel->table.added[which].value;
+            bt_field_show(cell, isnan(typed) ? "" : bt_decimal_rounded(typed, 10).text, look);
+        }
         bt_field_describe(cell, name, NULL);
     }
 }
@@ -227,7 +233,7 @@ static void build(BtPanel *panel)
     g_signal_connect(bt_widget_control(grid, gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_VERTICAL |
                                                                              GTK_EVENT_CONTROLLER_SCROLL_DISCRETE)),
                      "scroll", G_CALLBACK(turn_wheel), panel);
-    panel->table.added[0] = panel->table.added[1] = NAN;
+    panel->table.added[0].value = panel->table.added[1].value = NAN;
 }
 
 void bt_panel_show_table(BtPanel *panel)

@@ -38,6 +38,12 @@ static BtBlendEnd pulled_to_point(const Blending *blending, BtBlendEnd end)
     const BtVec pixel = pixel_of(blending, end);
     const BtView *view = bt_canvas_view(blending->context->canvas);
     double least = POINT_PULL;
+    for (int i = 0; i < 2 && !end.result->path->closed; i++) {
+        const BtBlendEnd tip = {end.result, i * bt_path_length(end.result->path)};
+        const double distance = cabs(pixel_of(blending, tip) - pixel);
+        end.s = distance < least ? tip.s : end.s;
+        least = fmin(least, distance);
+    }
     for (int i = 0; i < end.result->interpolant.count; i++) {
         const double distance = cabs(bt_view_to_screen(view, end.result->interpolant.points[i].position) - pixel);
         end.s = distance < least ? end.result->interpolant.points[i].s : end.s;

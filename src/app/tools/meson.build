@@ -3,7 +3,7 @@ app_sources += files(
   'fairing.c',
   'guides.c',
   'moves.c',
-  'round.c',
   'scale.c',
   'tool.c',
+  'trim.c',
 )

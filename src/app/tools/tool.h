@@ -1,4 +1,4 @@
-/* A tool with a live preview, such as Round Corner. Its controls take the place of the panel's sections under the
+/* A tool with a live preview, such as Blend. Its controls take the place of the panel's sections under the
  * verdict. While it runs, the editor is in a drag that the controls steer: the old curve is the ghost, the verdict and
  * the plot show the preview, and the canvas only zooms and pans. Apply is one undo step. Cancel, Esc, and anything
  * else that ends the drag destroy the tool. */
@@ -33,7 +33,7 @@ bool bt_can_begin_tool(const BtState *state);
 /* The tools. Each has a file. */
 void bt_begin_blend(const BtContext *context);
 void bt_begin_guides(const BtContext *context);
-void bt_begin_rounding(const BtContext *context);
+void bt_begin_trimming(const BtContext *context);
 void bt_begin_scaling(const BtContext *context); /* of the picture */
 
 /* With two or more points selected, each works on those alone. Exactly two stand for the stretch between them. On an

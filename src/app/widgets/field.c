@@ -21,6 +21,11 @@ const char *bt_field_text(BtField *field)
     return gtk_editable_get_text(GTK_EDITABLE(field->entry));
 }
 
+void bt_field_focus(BtField *field)
+{
+    gtk_widget_grab_focus(field->entry);
+}
+
 static void restore(BtField *field)
 {
     field->is_showing = true;

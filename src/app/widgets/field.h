@@ -36,6 +36,9 @@ void bt_field_refuse(BtField *field, const char *why);
 
 const char *bt_field_text(BtField *field);
 
+/* Gives it the focus, with its text selected. */
+void bt_field_focus(BtField *field);
+
 /* As Enter does. False if the text is refused. */
 bool bt_field_commit(BtField *field);
 

@@ -14,6 +14,7 @@
 #include "app/window/gallery.h"
 
 #include "app/commands/demands.h"
+#include "app/commands/shapes.h"
 #include <glib/gi18n-lib.h>
 
 static const guint SHORTCUT_ROWS = 13;
@@ -130,6 +131,23 @@ static void add_curve(const BtContext *context)
     bt_add_curve(context->editor);
 }
 
+static void round_corners(const BtContext *context)
+{
+    bt_round_corners(context->editor);
+    bt_panel_ask_radius(context->panel);
+}
+
+static void add_offset(const BtContext *context)
+{
+    bt_add_offset(context->editor);
+    bt_panel_ask_distance(context->panel);
+}
+
+static void add_value(const BtContext *context)
+{
+    bt_panel_ask_value(context->panel);
+}
+
 static void add_gate(const BtContext *context)
 {
     bt_add_gate(context->editor,
@@ -241,7 +259,7 @@ static const Action ACTIONS[] = {
     {"corner", "c", bt_toggle_corner, .is_enabled = bt_can_make_corner, .is_checked = bt_is_corner, .edits = true},
     {"exact", "e", bt_toggle_exact, .is_enabled = bt_can_make_exact, .is_checked = bt_is_exact, .edits = true},
     {"free", "u", bt_free_pins, .is_enabled = bt_has_pins, .edits = true},
-    {"round", "b", .on_context = bt_begin_rounding, .is_enabled = bt_can_round_selection, .edits = true},
+    {"round", "b", .on_context = round_corners, .is_enabled = bt_can_round},
     {"span", "s", select_span, .is_enabled = has_span_after_point},
     {"line", "l", bt_toggle_line, .is_enabled = bt_can_make_line, .is_checked = bt_is_line, .edits = true},
     {"arc", "a", bt_toggle_arc, .is_enabled = bt_can_make_arc, .is_checked = bt_is_arc, .edits = true},
@@ -266,7 +284,12 @@ static const Action ACTIONS[] = {
     {"mirror", "m", .on_context = bt_toggle_mirror, .is_checked = bt_is_mirrored, .edits = true},
     {"unfold", .on_context = bt_unfold, .is_enabled = bt_is_mirrored, .edits = true},
     {"split", "<Shift>s", .on_context = bt_split_curve, .is_enabled = bt_can_split, .edits = true},
-    {"join", "j", .on_context = bt_join_curves, .edits = true},
+    {"join", "j", .on_context = bt_join_curves, .is_enabled = bt_can_change},
+    {"trim", "<Shift>t", .on_context = bt_begin_trimming, .is_enabled = bt_has_item},
+    {"untrim", NULL, bt_remove_trim, .is_enabled = bt_is_trimmed},
+    {"offset", "<Shift>o", .on_context = add_offset, .is_enabled = bt_can_offset},
+    {"make-plain", "<Shift>p", .on_context = bt_make_plain, .is_enabled = bt_can_make_plain},
+    {"values", "w", .on_context = add_value},
     {"blend", "<Control>b", .on_context = bt_begin_blend, .is_enabled = bt_has_item},
     {"flip-sideways", "<Shift>h", bt_flip_left_right, .is_enabled = bt_can_flip},
     {"flip-over", "<Shift>v", bt_flip_up_down, .is_enabled = bt_can_flip},
@@ -277,7 +300,8 @@ static const Action ACTIONS[] = {
     {"lock-picture", NULL, bt_toggle_picture_locked, .is_enabled = bt_has_picture, .is_checked = bt_picture_is_locked},
     {"remove-picture", NULL, bt_remove_picture, .is_enabled = bt_has_picture},
 
-    {"tool", "v=select|p=pen|t=transform|x=picture", .choose = bt_choose_named_tool, .choice = bt_pointer_tool_name},
+    {"tool", "v=select|p=pen|t=transform|x=picture|<Shift>r=rectangle|<Shift>c=circle|<Shift>e=ellipse|<Shift>a=arc",
+     .choose = bt_choose_named_tool, .choice = bt_pointer_tool_name},
     {"squeeze", "period=widths|comma=heights", .choose = bt_squeeze_view, .in_drag = true},
     {"coordinates", .choose = bt_choose_coordinates, .choice = bt_coordinates_name},
     {"fit", "f|<Control>0", .on_context = fit, .in_drag = true},

@@ -140,6 +140,11 @@ static void list_recent(BtWindow *window)
     g_list_free_full(items, (GDestroyNotify)gtk_recent_info_unref);
 }
 
+static void tell_overruled(BtWindow *window)
+{
+    bt_toast(GTK_WIDGET(window), _("An expression has given way to a plain number. Undo brings it back."));
+}
+
 static void recall(BtWindow *window)
 {
     GSettings *kept = bt_preferences("window");
@@ -267,6 +272,7 @@ static void bt_window_init(BtWindow *window)
     g_signal_connect_swapped(window->comb_density, "value-changed", G_CALLBACK(adjust_view), window);
     g_signal_connect_swapped(window->squeeze, "value-changed", G_CALLBACK(adjust_view), window);
     g_signal_connect_swapped(window->editor, "changed", G_CALLBACK(show_state), window);
+    g_signal_connect_swapped(window->editor, "overruled", G_CALLBACK(tell_overruled), window);
     g_signal_connect_swapped(window, "notify::is-active", G_CALLBACK(bt_session_offer_reload), &window->session);
     g_signal_connect(window, "unrealize", G_CALLBACK(stop_work), NULL);
     g_signal_connect(window, "notify::focus-widget", G_CALLBACK(rescue_focus), NULL);

@@ -95,7 +95,14 @@ BtCurve *bt_neighbourhood_curve(const BtNeighbourhood *neighbourhood, const BtVe
     }
     /* Only a neighbourhood that reaches the axis feels the image. */
     const BtCurve *old = neighbourhood->sections->old;
-    curve->mirror = (BtMirror){bt_curve_is_mirrored(old), old->mirror.origin, old->mirror.angle, NULL};
+    curve->mirror =
+        (BtMirror){bt_curve_is_mirrored(old), old->mirror.origin, old->mirror.angle, old->mirror.axes, NULL};
+    if (curve->mirror.is_on && curve->mirror.axes > 1 &&
+        !(bt_mirror_joins(curve, BT_START) && bt_mirror_joins(curve, BT_END))) {
+        const BtEnd end = curve->points[0].position == old->points[0].position ? BT_START : BT_END;
+        curve->mirror.angle = bt_degrees(carg(bt_mirror_axis_at(old, end).direction));
+        curve->mirror.axes = 1;
+    }
     curve->mirror.is_on = bt_mirror_joins(curve, BT_START) || bt_mirror_joins(curve, BT_END);
     return curve;
 }

@@ -1,5 +1,6 @@
 #include "edit/fairing/outcome.h"
 
+#include "model/round.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
@@ -60,6 +61,11 @@ BtOutcome *bt_outcome_of(const BtCurve *curve, double tolerance, const bool *cho
     outcome->before = bt_tally_of(before);
     outcome->moves = g_array_new(FALSE, FALSE, sizeof(BtMove));
     outcome->reason = improve(before, tolerance, chosen, cancel, outcome);
+    if (outcome->curve && bt_curve_is_rounded(curve)) {
+        g_autoptr(BtCurve) sharp = outcome->curve;
+        outcome->curve = bt_curve_copy(sharp);
+        bt_curve_inherit_roundings(outcome->curve, curve);
+    }
     return g_cancellable_is_cancelled(cancel) ? NULL : g_steal_pointer(&outcome);
 }
 

@@ -156,7 +156,7 @@ static bool needs_node(const BtFit *fit, int index)
     if (join->is_break || join->kink != 0 || holds_arc(fit, segment) || holds_arc(fit, segment - 1)) {
         return true;
     }
-    const bool is_at_point = segment[-1].span != segment->span || (fit->is_mirrored && 2 * index == fit->path->count);
+    const bool is_at_point = segment[-1].span != segment->span || (fit->sector > 0 && index % fit->sector == 0);
     if (fit->options.fewest) { /* straights stay straight */
         return (is_at_point || join->jump != 0) && join[-1].is_straight != join->is_straight;
     }

@@ -59,7 +59,7 @@ typedef struct {
 typedef struct {
     const BtPath *path;
     const BtCertificate *certificate;
-    bool is_mirrored; /* the path is two halves, which meet at a pass point although their spans are the same there */
+    int sector; /* the segments from one axis of symmetry to the next, where the spans are the same; or 0 */
     BtFitForm form;
     BtFitOptions options;
     GCancellable *cancel;                       /* may be NULL; the error is then G_IO_ERROR_CANCELLED */

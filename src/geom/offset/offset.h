@@ -28,5 +28,5 @@ typedef struct {
 } BtTrim;
 
 /* Returns the finished parallel, `distance` to the left of `path`, and appends a BtTrim to `trims` for each place
- * where it is not plain. Outer corners are rounded. Its segments refer to those of `path`, which must outlive it. */
+ * where it is not plain. Outer corners are rounded. */
 BtPath *bt_path_offset(const BtPath *path, double distance, GCancellable *cancel, GArray *trims, GError **error);

@@ -149,3 +149,8 @@ BtSegment bt_parallel_segment(const BtSegment *base, double from, double to, dou
     }
     return segment;
 }
+
+const BtParallel *bt_segment_parallel(const BtSegment *segment)
+{
+    return segment->kind == &PARALLEL ? &segment->parallel : NULL;
+}

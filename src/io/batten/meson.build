@@ -1,4 +1,5 @@
 core_sources += files(
+  'formulas.c',
   'read.c',
   'write.c',
 )

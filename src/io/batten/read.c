@@ -8,14 +8,32 @@
 #include "text/own-keys.h"
 #include <glib/gi18n-lib.h>
 
+/* NULL after an error. */
+static const BtKind *find_kind(BtFields *fields)
+{
+    const BtKind *kind = NULL;
+    for (const BtKind *const *row = bt_kinds; *row && fields->version >= 2; row++) {
+        if (bt_fields_member(fields, (*row)->key) && kind) {
+            bt_fields_refuse(fields, BT_IO_ERROR_VALUE, _("it has both “%s” and “%s”; keep one"), kind->key,
+                             (*row)->key);
+            return NULL;
+        }
+        kind = bt_fields_member(fields, (*row)->key) ? *row : kind;
+    }
+    for (const BtKind *const *row = bt_kinds; *row && !kind && !bt_fields_member(fields, bt_kind_curve.key); row++) {
+        if (bt_fields_member(fields, (*row)->key)) {
+            bt_fields_refuse(fields, BT_IO_ERROR_VALUE,
+                             _("“%s” is not part of format 1; start the file with {\"batten\": 2"), (*row)->key);
+            return NULL;
+        }
+    }
+    return kind ? kind : &bt_kind_curve;
+}
+
 static BtItem *read_item(BtFields *fields)
 {
-    const BtKind *const *row = bt_kinds;
-    while (*row && !bt_fields_member(fields, (*row)->key)) {
-        row++;
-    }
-    const BtKind *kind = *row ? *row : &bt_kind_curve;
-    gpointer definition = kind->read(fields);
+    const BtKind *kind = find_kind(fields);
+    gpointer definition = kind ? kind->read(fields, kind) : NULL;
     if (!definition) {
         return NULL;
     }
@@ -23,7 +41,8 @@ static BtItem *read_item(BtFields *fields)
     g_atomic_rc_box_release(definition); /* the item has it now */
     const char *name = NULL;
     if (!bt_fields_text(fields, "name", &name) || !bt_fields_flag(fields, "hidden", &item->hidden) ||
-        !bt_fields_flag(fields, "locked", &item->locked)) {
+        !bt_fields_flag(fields, "locked", &item->locked) ||
+        (fields->version >= 2 && !bt_trim_read(fields, &item->trim))) {
         return NULL;
     }
     item->name = g_strdup(name);
@@ -172,6 +191,12 @@ static bool read_curves(BtFields *fields, BtDocument *document)
     return count >= 0;
 }
 
+static bool evaluate(const BtScope *scope, const char *text, BtFormula *formula, GError **error)
+{
+    const BtDocument *document = scope->data;
+    return bt_values_evaluate(document->values, text, document->unit, formula, error);
+}
+
 BtDocument *bt_batten_read(GBytes *contents, BtReading *reading, GError **error)
 {
     g_autoptr(JsonNode) root = bt_json_parse(contents, error);
@@ -184,10 +209,16 @@ BtDocument *bt_batten_read(GBytes *contents, BtReading *reading, GError **error)
         return NULL;
     }
     g_autoptr(BtDocument) document = bt_document_new(BT_UNIT_MM);
-    if (!read_version(&fields) || !read_unit(&fields, reading, &document->unit) || !read_curves(&fields, document) ||
-        !read_picture(&fields, &document->picture) || !read_guides(&fields, document)) {
+    if (!read_version(&fields) || !read_unit(&fields, reading, &document->unit) ||
+        (fields.version >= 2 && !bt_values_read(&fields, document->unit, &document->values))) {
         return NULL;
     }
-    document->kept = bt_fields_rest(&fields);
+    const BtScope scope = {evaluate, document};
+    fields.scope = fields.version >= 2 ? &scope : NULL;
+    if (!read_curves(&fields, document) || !read_picture(&fields, &document->picture) ||
+        !read_guides(&fields, document)) {
+        return NULL;
+    }
+    document->kept = bt_own_keys_read(&fields, BT_RESERVED_IN_FILE);
     return g_steal_pointer(&document);
 }

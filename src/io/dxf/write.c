@@ -1,4 +1,6 @@
-/* The entities of a DXF file: for each curve, a layer with splines, lines and arcs, or with one polyline of arcs. */
+/* The entities of a DXF file: for each curve, a layer with splines, lines and arcs, or with one polyline of arcs. A
+ * circle, an arc, an ellipse or any other figure is one entity. */
+#include "geom/splice.h"
 #include "io/dxf/skeleton.h"
 #include "io/export/writers.h"
 
@@ -47,21 +49,53 @@ static double degrees_from_x(BtVec direction)
     return fmod(bt_degrees(carg(direction)) + 360, 360);
 }
 
-/* An ARC always runs counter-clockwise, so one that turns right is written from its end. */
+/* An ARC always runs counter-clockwise. */
+static void add_circular(const Pen *pen, BtVec centre, double radius, BtVec from, BtVec to, bool is_whole)
+{
+    bt_dxf_entity(pen->dxf, is_whole ? "CIRCLE" : "ARC", "AcDbCircle", pen->layer);
+    bt_dxf_point(pen->dxf, 10, centre, true);
+    bt_dxf_put_number(pen->dxf, 40, radius);
+    if (!is_whole) {
+        bt_dxf_put_text(pen->dxf, 100, "AcDbArc");
+        bt_dxf_put_number(pen->dxf, 50, degrees_from_x(from));
+        bt_dxf_put_number(pen->dxf, 51, degrees_from_x(to));
+    }
+}
+
 static void add_arc(const Pen *pen, int index)
 {
     const BtJet jet = bt_path_jet(pen->pieces, (BtPlace){index, 0});
     const BtVec centre = node(pen, index) + pen->scale * bt_left(jet.tangent) / jet.curvature;
     const bool turns_right = jet.curvature < 0;
-    bt_dxf_entity(pen->dxf, "ARC", "AcDbCircle", pen->layer);
-    bt_dxf_point(pen->dxf, 10, centre, true);
-    bt_dxf_put_number(pen->dxf, 40, pen->scale / fabs(jet.curvature));
-    bt_dxf_put_text(pen->dxf, 100, "AcDbArc");
-    bt_dxf_put_number(pen->dxf, 50, degrees_from_x(node(pen, index + turns_right) - centre));
-    bt_dxf_put_number(pen->dxf, 51, degrees_from_x(node(pen, index + !turns_right) - centre));
+    add_circular(pen, centre, pen->scale / fabs(jet.curvature), node(pen, index + turns_right) - centre,
+                 node(pen, index + !turns_right) - centre, false);
 }
 
-/* Triple knots make the control points those of the cubics, to the last bit. */
+/* An ELLIPSE runs counter-clockwise too, from the end of its major axis. */
+static void add_conic(const Pen *pen, BtEllipseArc arc, bool is_circular)
+{
+    const bool is_whole = arc.to - arc.from >= 2 * G_PI * (1 - BT_SOLVER_RESIDUAL);
+    if (bt_cross(arc.whole.u, arc.whole.v) < 0) {
+        arc = (BtEllipseArc){{arc.whole.centre, arc.whole.u, -arc.whole.v}, -arc.to, -arc.from};
+    }
+    if (cabs(arc.whole.v) > cabs(arc.whole.u) && !is_circular) {
+        arc = (BtEllipseArc){{arc.whole.centre, arc.whole.v, -arc.whole.u}, arc.from - G_PI_2, arc.to - G_PI_2};
+    }
+    const BtEllipse *whole = &arc.whole;
+    if (is_circular) {
+        add_circular(pen, pen->scale * whole->centre, pen->scale * cabs(whole->u), bt_ellipse_radius(whole, arc.from),
+                     bt_ellipse_radius(whole, arc.to), is_whole);
+        return;
+    }
+    bt_dxf_entity(pen->dxf, "ELLIPSE", "AcDbEllipse", pen->layer);
+    bt_dxf_point(pen->dxf, 10, pen->scale * whole->centre, true);
+    bt_dxf_point(pen->dxf, 11, pen->scale * whole->u, true);
+    bt_dxf_put_number(pen->dxf, 40, cabs(whole->v) / cabs(whole->u));
+    bt_dxf_put_number(pen->dxf, 41, is_whole ? 0 : bt_radians(degrees_from_x(bt_direction(arc.from))));
+    bt_dxf_put_number(pen->dxf, 42, is_whole ? 2 * G_PI : bt_radians(degrees_from_x(bt_direction(arc.to))));
+}
+
+/* Triple knots make the control points those of the cubics, to the last bit. A line is raised to a cubic. */
 static void add_spline(const Pen *pen, int first, int end)
 {
     const int count = end - first;
@@ -80,8 +114,10 @@ static void add_spline(const Pen *pen, int first, int end)
         }
     }
     for (int i = first; i < end; i++) {
+        const BtBezier *piece = &pen->pieces->segments[i].bezier;
         for (int k = 0; k < DEGREE; k++) {
-            bt_dxf_point(pen->dxf, 10, pen->scale * bt_segment_bezier(&pen->pieces->segments[i])->control[k], true);
+            const BtVec along_line = piece->control[0] + k * (piece->control[1] - piece->control[0]) / DEGREE;
+            bt_dxf_point(pen->dxf, 10, pen->scale * (piece->degree == DEGREE ? piece->control[k] : along_line), true);
         }
     }
     bt_dxf_point(pen->dxf, 10, node(pen, end), true);
@@ -167,6 +203,44 @@ static char *name_layer(const BtExport *export, int curve, GHashTable *taken)
     return g_strdup_printf("%s_%d", stem, number);
 }
 
+static bool has_only_arcs(const BtPath *path)
+{
+    bool has = true;
+    for (int i = 0; i < path->count && has; i++) {
+        has = bt_segment_is_circular(&path->segments[i]);
+    }
+    return has;
+}
+
+static bool add_outline(Pen pen, BtExport *export, int curve, GError **error)
+{
+    const BtPath *path = bt_export_outline(export, curve)->path;
+    const bool is_whole = !export->arcs && !export->extremes;
+    BtEllipseArc arc;
+    bool is_circular = false;
+    if (is_whole && bt_path_is_conic(path, &arc, &is_circular)) {
+        add_conic(&pen, arc, is_circular);
+        bt_export_count_entity(export, curve);
+        return true;
+    }
+    const bool is_figure = is_whole && bt_export_is_figure(export, curve) && path->count > 1;
+    const bool is_polyline = export->arcs || (is_figure && has_only_arcs(path));
+    g_autoptr(BtPath) pieces = bt_export_fit(export, curve,
+                                             is_polyline ? BT_FIT_ARCS
+                                             : is_figure ? BT_FIT_CUBICS
+                                                         : BT_FIT_CUBICS_AND_ARCS,
+                                             error);
+    pen.pieces = pieces;
+    if (pieces && is_polyline) {
+        add_polyline(&pen);
+    } else if (pieces && is_figure && pieces->count <= MOST_SPLINE_PIECES) {
+        add_spline(&pen, 0, pieces->count);
+    } else if (pieces) {
+        add_entities(&pen);
+    }
+    return pieces != NULL;
+}
+
 static GBytes *write_dxf(BtExport *export, GError **error)
 {
     double scale = 1;
@@ -177,15 +251,9 @@ static GBytes *write_dxf(BtExport *export, GError **error)
     g_hash_table_add(taken, g_strdup("0"));
     g_hash_table_add(taken, g_strdup("defpoints")); /* a layer that is never plotted */
     for (int i = 0; i < export->document->count; i++) {
-        g_autoptr(BtPath) pieces = bt_export_fit(export, i, export->arcs ? BT_FIT_ARCS : BT_FIT_CUBICS_AND_ARCS, error);
-        if (!pieces) {
-            return NULL;
-        }
         g_ptr_array_add(layers, name_layer(export, i, taken));
-        if (export->arcs) {
-            add_polyline(&(Pen){&dxf, pieces, g_ptr_array_index(layers, i), scale});
-        } else {
-            add_entities(&(Pen){&dxf, pieces, g_ptr_array_index(layers, i), scale});
+        if (!add_outline((Pen){&dxf, NULL, g_ptr_array_index(layers, i), scale}, export, i, error)) {
+            return NULL;
         }
     }
     const BtBox box = export->bounds;

@@ -1,6 +1,7 @@
 #include "io/export/export.h"
 
 #include "geom/offset/offset.h"
+#include "geom/splice.h"
 #include "io/export/remarks.h"
 #include "model/mirror.h"
 
@@ -13,9 +14,9 @@ static void outline_clear(gpointer data)
 {
     BtExported *outline = data;
     g_clear_pointer(&outline->light, bt_path_free);
-    if (outline->parallel) {
+    if (outline->own) {
         bt_certificate_free(outline->certificate);
-        bt_path_free(outline->parallel);
+        bt_path_free(outline->own);
     }
 }
 
@@ -77,21 +78,68 @@ static void blame(const BtExport *export, int curve, GError **error)
     g_prefix_error(error, "%s: ", name);
 }
 
+static void append_line(BtPath *path, BtVec from, BtVec to)
+{
+    if (cabs(to - from) > BT_SOLVER_RESIDUAL * (cabs(from) + cabs(to))) {
+        BtSegment line = bt_spiral_segment(path->segments[path->count - 1].span,
+                                           (BtSpiral){from, carg(to - from), cabs(to - from), {0}});
+        line.corner = true;
+        bt_path_append(path, line);
+    }
+}
+
+/* A mirrored curve's own part, closed by straights: along the axes, and square to them from an end that is off them. */
+static BtPath *half_of(const BtResult *result)
+{
+    const BtCurve *curve = result->interpolant.curve;
+    const BtRoute route = result->route;
+    BtPath *half = bt_path_new(true);
+    for (int i = 0; i < route.count; i++) {
+        bt_path_append(half, route.path->segments[route.first + i]);
+    }
+    half->segments[0].corner = true;
+    const BtVec start = bt_path_position(half, (BtPlace){0, 0});
+    const BtVec end = bt_path_position(half, (BtPlace){half->count - 1, 1});
+    const BtVec feet[] = {bt_axis_foot(bt_mirror_axis_at(curve, BT_START), start),
+                          bt_axis_foot(bt_mirror_axis_at(curve, BT_END), end)};
+    const BtVec way[] = {end, feet[BT_END], curve->mirror.axes > 1 ? curve->mirror.origin : feet[BT_END],
+                         feet[BT_START], start};
+    for (guint i = 1; i < G_N_ELEMENTS(way); i++) {
+        append_line(half, way[i - 1], way[i]);
+    }
+    bt_path_measure(half);
+    return half;
+}
+
+/* Takes the path over. */
+static void replace_path(BtExported *outline, BtPath *path)
+{
+    g_clear_pointer(&outline->own, bt_path_free);
+    outline->path = outline->own = path;
+}
+
+/* The pieces of a rounding are cut where spans start, which no file needs to know. */
 static bool add_outline(BtExport *export, int curve, GError **error)
 {
     const BtResult *result = bt_export_result(export, curve);
     BtExported outline = {.path = result->path, .certificate = result->certificate};
+    if (bt_export_is_half(export, curve)) {
+        replace_path(&outline, half_of(result));
+    }
+    if (result->is_rounded || bt_item_source(export->document->items[curve])) {
+        replace_path(&outline, bt_path_fused(outline.path, bt_export_is_figure(export, curve)));
+    }
     if (export->offset != 0) {
         g_autoptr(GArray) trims = g_array_new(FALSE, FALSE, sizeof(BtTrim));
-        outline.path = outline.parallel = bt_path_offset(result->path, export->offset, export->cancel, trims, error);
-        if (!outline.parallel) {
+        replace_path(&outline, bt_path_offset(outline.path, export->offset, export->cancel, trims, error));
+        if (!outline.path) {
             blame(export, curve, error);
             return false;
         }
-        outline.certificate = bt_certificate_new(outline.parallel);
         bt_remark_on_trims(export, curve, trims);
         g_array_append_vals(export->trims, trims->data, trims->len);
     }
+    outline.certificate = outline.own ? bt_certificate_new(outline.own) : outline.certificate;
     g_array_append_val(export->outlines, outline);
     return true;
 }
@@ -161,10 +209,11 @@ static void keep_light(BtExported *outline, const BtPath *pieces)
 BtPath *bt_export_fit(BtExport *export, int curve, BtFitForm form, GError **error)
 {
     const BtExported *outline = bt_export_outline(export, curve);
+    const BtRoute route = bt_export_result(export, curve)->route;
     BtFit fit = {
         .path = outline->path,
         .certificate = outline->certificate,
-        .is_mirrored = !outline->parallel && bt_route_has_reflection(bt_export_result(export, curve)->route),
+        .sector = outline->path == route.path ? route.count : 0,
         .form = form,
         .options = {export->tolerance, export->fewest, BT_FIT_MOST_PIECES - export->pieces, export->extremes,
                     export->spans, export->degree},
@@ -191,6 +240,15 @@ BtPath *bt_export_fit(BtExport *export, int curve, BtFitForm form, GError **erro
     export->pieces += pieces->count;
     export->distance = fmax(export->distance, fit.distance);
     return pieces;
+}
+
+void bt_export_count_entity(BtExport *export, int curve)
+{
+    const BtPath *path = bt_export_outline(export, curve)->path;
+    const BtVec ends[] = {bt_path_position(path, (BtPlace){0, 0}),
+                          bt_path_position(path, (BtPlace){path->count - 1, 1})};
+    g_array_append_vals(export->nodes, ends, path->closed ? 1 : 2);
+    export->pieces++;
 }
 
 BtPath *bt_export_cubics(BtExport *export, int curve, GError **error)

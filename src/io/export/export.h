@@ -15,9 +15,9 @@ enum {
     BT_EXPORT_DONE = 10000 /* the progress of an export that is complete */
 };
 
-/* What is written for one curve: the curve itself, or its parallel. */
+/* What is written for one curve: the curve itself, its half, or the parallel of either. */
 typedef struct {
-    BtPath *parallel; /* NULL without an offset */
+    BtPath *own; /* NULL if it is the path of the result, whose certificate it then has too */
     const BtPath *path;
     BtCertificate *certificate;
     BtPath *light; /* the light B-spline that was written in its place, or NULL */
@@ -40,6 +40,7 @@ typedef struct {
     bool fewest, extremes;
     double offset; /* to the left */
     bool arcs;
+    bool half;         /* of each mirrored curve, closed along its centre line */
     int spans, degree; /* of a light B-spline; with 0 spans there are as many as the tolerance needs */
     BtTable table;
     double step;        /* between a table's rows, as a length or in degrees; 0 for the table's own */
@@ -97,6 +98,21 @@ static inline const BtExported *bt_export_outline(const BtExport *export, int cu
 
 /* One outline as pieces of that form. They count as written. */
 BtPath *bt_export_fit(BtExport *export, int curve, BtFitForm form, GError **error);
+
+/* Whether an outline is a shape that a format with such entities should keep as one: any but a curve through points. */
+static inline bool bt_export_is_figure(const BtExport *export, int curve)
+{
+    return !bt_export_result(export, curve)->interpolant.curve;
+}
+
+static inline bool bt_export_is_half(const BtExport *export, int curve)
+{
+    const BtResult *result = bt_export_result(export, curve);
+    return export->half && bt_route_has_reflection(result->route) && !result->is_trimmed;
+}
+
+/* Counts an outline as written in one exact piece. */
+void bt_export_count_entity(BtExport *export, int curve);
 
 /* One outline as lines and cubics. */
 BtPath *bt_export_cubics(BtExport *export, int curve, GError **error);

@@ -31,5 +31,13 @@ BtDocument *bt_export_selection(const BtDocument *document, BtEvaluation **known
                     _("%s is linked to a curve that has no shape; mend that one, or remove the link"), name);
         return NULL;
     }
-    return bt_document_without(titled, *known, left_out);
+    BtDocument *part = bt_document_without(titled, *known, left_out);
+    if (part->count < document->count - (int)g_hash_table_size(left_out)) {
+        g_set_error_literal(error, BT_IO_ERROR, BT_IO_ERROR_NO_CURVE, _("an offset among these curves has no shape"));
+        bt_document_unref(part);
+        return NULL;
+    }
+    g_autoptr(BtEvaluation) whole = *known;
+    *known = bt_evaluation_of_part(whole, part);
+    return part;
 }

@@ -8,7 +8,7 @@ extern const BtFormat bt_format_dxf_out, bt_format_step, bt_format_csv_out, bt_f
 typedef enum {
     BT_HEEDS_TOLERANCE = 1 << 0,
     BT_HEEDS_FEWEST = 1 << 1,
-    BT_HEEDS_OFFSET = 1 << 2,
+    BT_HEEDS_OFFSET = 1 << 2, /* and the half */
     BT_HEEDS_ARCS = 1 << 3,
     BT_HEEDS_TABLE = 1 << 4, /* its kind, step, values of x and base circle */
     BT_HEEDS_PAPER = 1 << 5,

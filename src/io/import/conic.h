@@ -1,12 +1,7 @@
 /* Recognises the circle or the ellipse that points of a curve lie on. */
 #pragma once
 
-#include "numeric/vec.h"
-
-/* centre + u cos t + v sin t. */
-typedef struct {
-    BtVec centre, u, v;
-} BtEllipse;
+#include "geom/segment.h"
 
 /* Finds a circle, or else an ellipse, that the points run along without turning back, as t rises. It passes the first
  * point, and all others within 5e-7 of their extent, or within `rounding` of their coordinates. There must be at least
@@ -15,9 +10,3 @@ bool bt_ellipse_recognise(const BtVec *points, int count, double rounding, BtEll
 
 /* The t in the direction of a point. */
 double bt_ellipse_angle(const BtEllipse *ellipse, BtVec point);
-
-/* u cos t + v sin t. */
-static inline BtVec bt_ellipse_radius(const BtEllipse *ellipse, double t)
-{
-    return ellipse->u * cos(t) + ellipse->v * sin(t);
-}

@@ -1,6 +1,7 @@
 #include "io/import/merge.h"
 
 #include "edit/items.h"
+#include "io/batten/formulas.h"
 #include "io/svg/page.h"
 #include "io/svg/paint.h"
 
@@ -30,5 +31,9 @@ BtDocument *bt_document_merge(const BtDocument *document, const BtDocument *othe
     for (int i = document->count; i < merged->count; i++) {
         merged->items[i]->style.element += merged->items[i]->style.element > 0 ? paths : 0;
     }
-    return g_steal_pointer(&merged);
+    if (!other->values) {
+        return g_steal_pointer(&merged);
+    }
+    bt_values_merge(&merged->values, other->values, merged->unit);
+    return bt_document_reconciled(merged, other->unit);
 }

@@ -40,7 +40,7 @@ static char *describe_result(const BtResult *result, const BtKind *kind, BtUnit 
 {
     g_auto(BtVerdict) verdict = bt_verdict(result, unit, 1);
     g_autofree char *measures = g_strdup_printf(
-        _("%s, %s %s long"), result->interpolant.curve ? _(result->interpolant.curve->method->title) : kind->name,
+        _("%s, %s %s long"), result->interpolant.curve ? _(result->interpolant.curve->method->title) : _(kind->title),
         bt_decimal_rounded(bt_path_length(result->path), 5).text, bt_unit_name(unit));
     return g_strdup_printf("%s\n%s. %s", measures, verdict.title, verdict.detail);
 }

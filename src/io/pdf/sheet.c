@@ -2,6 +2,7 @@
 #include "io/pdf/pdf.h"
 #include "model/mirror.h"
 #include "numeric/decimal.h"
+#include "render/guides.h"
 #include "render/view.h"
 
 #include <glib/gi18n-lib.h>
@@ -139,7 +140,7 @@ static void draw_label(const Sheet *sheet, int curve, int point, BtVec at)
 }
 
 /* The points of a mirror image have marks, but no numbers. */
-static void draw_points(const Sheet *sheet, int index, bool of_reflection)
+static void draw_points(const Sheet *sheet, int index, int image)
 {
     const BtCurve *curve = bt_export_result(sheet->export, index)->interpolant.curve;
     BtVec last_mark = INFINITY;
@@ -147,17 +148,24 @@ static void draw_points(const Sheet *sheet, int index, bool of_reflection)
     for (int i = 0; curve && i < curve->count; i++) {
         const BtVec position = curve->points[i].position;
         const BtVec at = bt_view_to_screen(
-            &sheet->view,
-            of_reflection ? bt_affine_position(bt_mirror_reflection(&curve->mirror), position) : position);
+            &sheet->view, image > 0 ? bt_affine_position(bt_mirror_image(curve, image), position) : position);
         if (!bt_box_holds(sheet->frame, at) || cabs(at - last_mark) < POINT_SPACING) {
             continue;
         }
         draw_cross(sheet->painter, at, POINT_ARM, POINT_ARM / 2);
         last_mark = at;
-        if (!of_reflection && cabs(at - last_label) >= NUMBER_SPACING) {
+        if (image == 0 && cabs(at - last_label) >= NUMBER_SPACING) {
             draw_label(sheet, index, i, at);
             last_label = at;
         }
+    }
+}
+
+/* The centre lines of a mirrored curve, by which a template is lined up and turned over. */
+static void draw_axes(const Sheet *sheet, const BtCurve *curve)
+{
+    for (int i = 0; curve && bt_curve_is_mirrored(curve) && i < curve->mirror.axes; i++) {
+        bt_draw_mirror_axis(sheet->painter, &sheet->view, bt_mirror_axis(&curve->mirror, i), BT_INK_CURVE, 1);
     }
 }
 
@@ -221,10 +229,12 @@ void bt_pdf_draw_sheet(cairo_t *cr, const BtExport *export, const BtTiling *tili
     }
     for (guint i = 0; i < cubics->len; i++) {
         draw_curve(&sheet, g_ptr_array_index(cubics, i));
-        draw_points(&sheet, (int)i, false);
-        if (bt_route_has_reflection(bt_export_result(export, i)->route)) {
-            draw_points(&sheet, (int)i, true);
+        const BtRoute route = bt_export_result(export, (int)i)->route;
+        for (int image = 0; image < (bt_export_is_half(export, (int)i) ? 1 : route.path->count / route.count);
+             image++) {
+            draw_points(&sheet, (int)i, image);
         }
+        draw_axes(&sheet, bt_export_result(export, (int)i)->interpolant.curve);
     }
     cairo_restore(cr);
     draw_footer(&sheet, index);

@@ -1,4 +1,6 @@
-/* A STEP file (ISO 10303-21) of AP214: one part, whose shape is a wireframe with a B-spline for each curve. */
+/* A STEP file (ISO 10303-21) of AP214: one part, whose shape is a wireframe with a B-spline or a conic for each curve.
+ */
+#include "geom/splice.h"
 #include "io/export/writers.h"
 #include "io/step/bspline.h"
 #include "numeric/decimal.h"
@@ -60,15 +62,18 @@ static GString *next_item(GString *list, guint index)
     return g_string_append(list, index == 0 ? "" : index % LIST_ITEMS_PER_LINE == 0 ? ",\n" : ",");
 }
 
+static int add_point(Step *step, BtVec point)
+{
+    return add(step, "CARTESIAN_POINT('',(%s,%s,0.))", real(creal(point)).text, real(cimag(point)).text);
+}
+
 static int add_curve(Step *step, const BtPath *pieces, const char *name, double scale)
 {
     g_auto(BtBSpline) spline = bt_bspline_of(pieces);
     g_autoptr(GString) points = g_string_new(NULL);
     for (guint i = 0; i < spline.control->len; i++) {
-        const BtVec point = scale * g_array_index(spline.control, BtVec, i);
-        g_string_append_printf(
-            next_item(points, i), "#%d",
-            add(step, "CARTESIAN_POINT('',(%s,%s,0.))", real(creal(point)).text, real(cimag(point)).text));
+        g_string_append_printf(next_item(points, i), "#%d",
+                               add_point(step, scale * g_array_index(spline.control, BtVec, i)));
     }
     g_autoptr(GString) multiplicities = g_string_new(NULL);
     g_autoptr(GString) knots = g_string_new(NULL);
@@ -79,6 +84,46 @@ static int add_curve(Step *step, const BtPath *pieces, const char *name, double 
     g_autofree char *label = quote(name);
     return add(step, "B_SPLINE_CURVE_WITH_KNOTS(%s,%d,\n(%s),\n.UNSPECIFIED.,%s,.U.,\n(%s),\n(%s),\n.UNSPECIFIED.)",
                label, spline.degree, points->str, pieces->closed ? ".T." : ".F.", multiplicities->str, knots->str);
+}
+
+/* One that runs clockwise is seen from below. */
+static int add_conic(Step *step, BtEllipseArc arc, bool is_circular, const char *name, double scale)
+{
+    if (cabs(arc.whole.v) > cabs(arc.whole.u) && !is_circular) { /* readers want the major axis first */
+        arc = (BtEllipseArc){{arc.whole.centre, arc.whole.v, -arc.whole.u}, arc.from - G_PI_2, arc.to - G_PI_2};
+    }
+    const BtEllipse *whole = &arc.whole;
+    const BtVec along = whole->u / cabs(whole->u);
+    const int centre = add_point(step, scale * whole->centre);
+    const int up = add(step, "DIRECTION('',(0.,0.,%s))", bt_cross(whole->u, whole->v) < 0 ? "-1." : "1.");
+    const int right = add(step, "DIRECTION('',(%s,%s,0.))", real(creal(along)).text, real(cimag(along)).text);
+    const int axes = add(step, "AXIS2_PLACEMENT_3D('',#%d,#%d,#%d)", centre, up, right);
+    g_autofree char *label = quote(name);
+    const BtDecimal a = real(scale * cabs(whole->u));
+    const int conic = is_circular
+                          ? add(step, "CIRCLE(%s,#%d,%s)", label, axes, a.text)
+                          : add(step, "ELLIPSE(%s,#%d,%s,%s)", label, axes, a.text, real(scale * cabs(whole->v)).text);
+    if (arc.to - arc.from >= 2 * G_PI * (1 - BT_SOLVER_RESIDUAL)) {
+        return conic;
+    }
+    const int from = add_point(step, scale * (whole->centre + bt_ellipse_radius(whole, arc.from)));
+    const int to = add_point(step, scale * (whole->centre + bt_ellipse_radius(whole, arc.to)));
+    return add(step, "TRIMMED_CURVE(%s,#%d,(#%d),(#%d),.T.,.CARTESIAN.)", label, conic, from, to);
+}
+
+/* Returns the number of its instance, or 0. */
+static int add_outline(Step *step, BtExport *export, int curve, double scale, GError **error)
+{
+    g_autofree char *name = bt_export_curve_name(export, curve);
+    BtEllipseArc arc;
+    bool is_circular = false;
+    if (export->spans == 0 && bt_export_is_figure(export, curve) &&
+        bt_path_is_conic(bt_export_outline(export, curve)->path, &arc, &is_circular)) {
+        bt_export_count_entity(export, curve);
+        return add_conic(step, arc, is_circular, name, scale);
+    }
+    g_autoptr(BtPath) pieces = bt_export_fit(export, curve, export->spans > 0 ? BT_FIT_LIGHT : BT_FIT_QUINTICS, error);
+    return pieces ? add_curve(step, pieces, name, scale) : 0;
 }
 
 static int add_length_unit(Step *step, BtUnit unit)
@@ -152,12 +197,11 @@ static GBytes *write_step(BtExport *export, GError **error)
     g_autoptr(GString) curves = g_string_new(NULL);
     Step step = {text, 0};
     for (int i = 0; i < export->document->count; i++) {
-        g_autoptr(BtPath) pieces = bt_export_fit(export, i, export->spans > 0 ? BT_FIT_LIGHT : BT_FIT_QUINTICS, error);
-        if (!pieces) {
+        const int instance = add_outline(&step, export, i, scale, error);
+        if (!instance) {
             return NULL;
         }
-        g_autofree char *name = bt_export_curve_name(export, i);
-        g_string_append_printf(next_item(curves, i), "#%d", add_curve(&step, pieces, name, scale));
+        g_string_append_printf(next_item(curves, i), "#%d", instance);
     }
     g_autofree char *name = export->document->count == 1 ? bt_export_curve_name(export, 0) : g_strdup(_("Curves"));
     add_product(&step, name, add_wireframe(&step, curves->str, unit));

@@ -1,5 +1,6 @@
 core_sources += files(
   'carried.c',
+  'figures.c',
   'page.c',
   'paint.c',
   'path.c',

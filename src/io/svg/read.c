@@ -20,6 +20,13 @@ static void warn_of_old_inkscape(BtReader *reader, const BtXmlElement *root)
     }
 }
 
+static void walk_page(BtOutline *outline, const BtXmlElement *root, const BtSvgPage *page, GChecksum *hash)
+{
+    outline->hash = hash;
+    outline->matrix = page->stretch;
+    bt_svg_walk(outline, root, page->size, page->millimetres);
+}
+
 static void read_drawing(BtReader *reader, char *text)
 {
     g_auto(BtXml) xml = bt_xml_parse(reader, text, PARSING_SHARE);
@@ -36,9 +43,7 @@ static void read_drawing(BtReader *reader, char *text)
     const BtXmlElement *saved = bt_svg_find_carried(xml.root);
     g_autoptr(GChecksum) hash = saved ? bt_svg_hash_new(page.millimetres) : NULL;
     g_auto(BtOutline) outline = bt_outline_start(reader);
-    outline.hash = hash;
-    outline.matrix = page.stretch;
-    bt_svg_walk(&outline, xml.root, page.size, page.millimetres);
+    walk_page(&outline, xml.root, &page, hash);
     if (!bt_reader_goes_on(reader) ||
         (saved && bt_svg_take_carried(&outline, saved, g_checksum_get_string(hash), page.to_document))) {
         return;
@@ -59,6 +64,23 @@ GChecksum *bt_svg_hash_new(double millimetres)
     GChecksum *hash = g_checksum_new(G_CHECKSUM_SHA256);
     bt_outline_hash(hash, (BtVec[]){millimetres}, 1);
     return hash;
+}
+
+char *bt_svg_hash_of(const char *start)
+{
+    g_autofree char *text = g_strconcat(start, "</svg>", NULL);
+    g_auto(BtReading) reading = {.unit = BT_UNIT_MM};
+    g_autoptr(BtDocument) document = bt_document_new(BT_UNIT_MM);
+    BtReader reader = {.reading = &reading, .document = document};
+    g_auto(BtXml) xml = bt_xml_parse(&reader, text, PARSING_SHARE);
+    const BtSvgPage page = bt_reader_goes_on(&reader) ? bt_svg_page_of(&reader, xml.root) : (BtSvgPage){0};
+    g_autoptr(GChecksum) hash = bt_svg_hash_new(page.millimetres);
+    g_auto(BtOutline) outline = bt_outline_start(&reader);
+    if (bt_reader_goes_on(&reader)) {
+        walk_page(&outline, xml.root, &page, hash);
+    }
+    g_clear_error(&reader.error);
+    return g_strdup(g_checksum_get_string(hash));
 }
 
 BtDocument *bt_svg_read(GBytes *contents, BtReading *reading, GError **error)

@@ -16,3 +16,6 @@ BtDocument *bt_svg_read(GBytes *contents, BtReading *reading, GError **error);
 
 /* Starts the hash of the paths on a page whose user unit is so long. bt_outline_hash() continues it. */
 GChecksum *bt_svg_hash_new(double millimetres);
+
+/* The hash of the shapes in a text that lacks only its closing </svg>. */
+char *bt_svg_hash_of(const char *start);

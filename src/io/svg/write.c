@@ -2,6 +2,7 @@
 #include "io/svg/svg.h"
 
 #include "io/batten/batten.h"
+#include "io/svg/figures.h"
 #include "io/svg/page.h"
 #include "io/svg/paint.h"
 #include "model/backdrop.h"
@@ -28,6 +29,7 @@ typedef struct {
     double stroke;      /* likewise */
     GChecksum *hash;    /* of the paths so far */
     GString *corners;   /* likewise */
+    bool has_figures;   /* whose pieces only the reader knows, so that it has to make the hash */
 } Page;
 
 /* In full, since rounding would put bumps back into the curvature. But 250 comes back as 250. */
@@ -111,32 +113,55 @@ static bool has_imported_path(const BtExport *export)
     return false;
 }
 
-static void open_path(GString *svg, const Page *page, const BtExport *export, int curve)
+static void open_element(GString *svg, const char *tag, const Page *page, const BtExport *export, int curve)
 {
     /* On an uneven page, the reader takes a stroke's width at the mean of the two scales. */
     g_autofree char *paint =
         path_number(export, curve) > 0
             ? bt_svg_paint_attributes(&export->document->items[curve]->style, page->millimetres * sqrt(page->stretch))
             : g_strdup_printf(BT_SVG_PEN, bt_decimal_exact(page->stroke).text);
-    g_string_append_printf(svg, "  <path%s d=\"", paint);
+    g_string_append_printf(svg, "  <%s%s", tag, paint);
 }
 
-static void close_path(GString *svg, const char *name)
+static void close_element(GString *svg, const char *tag, const char *name)
 {
     if (name) {
-        append_text(g_string_append(svg, "\"><title>"), name);
+        append_text(g_string_append(svg, "><title>"), name);
+        g_string_append_printf(svg, "</title></%s>\n", tag);
+    } else {
+        g_string_append(svg, "/>\n");
     }
-    g_string_append(svg, name ? "</title></path>\n" : "\"/>\n");
 }
 
-static bool append_paths(GString *svg, const Page *page, BtExport *export, GError **error)
+/* False if it has to be a path of cubics. */
+static bool append_figure(GString *svg, Page *page, BtExport *export, int curve)
+{
+    const BtAffine to_page = {page->scale, bt_vec(0, -page->scale), -page->scale * conj(page->origin)};
+    const char *tag = NULL;
+    g_autofree char *attributes =
+        page->stretch == 1 && path_number(export, curve) == 0 ? bt_svg_figure(export, curve, to_page, &tag) : NULL;
+    if (attributes) {
+        open_element(svg, tag, page, export, curve);
+        close_element(g_string_append(svg, attributes), tag, export->document->items[curve]->name);
+        bt_export_count_entity(export, curve);
+        page->has_figures = true;
+    }
+    return attributes != NULL;
+}
+
+static bool append_paths(GString *svg, Page *page, BtExport *export, GError **error)
 {
     const BtDocument *document = export->document;
     g_autofree int *order = bt_svg_subpath_order(document, export->offset != 0);
     for (int k = 0; k < document->count;) {
         const int first = order[k];
         const int number = path_number(export, first);
-        open_path(svg, page, export, first);
+        if (append_figure(svg, page, export, first)) {
+            k++;
+            continue;
+        }
+        open_element(svg, "path", page, export, first);
+        g_string_append(svg, " d=\"");
         if (!append_subpath(svg, page, export, first, error)) {
             return false;
         }
@@ -145,7 +170,7 @@ static bool append_paths(GString *svg, const Page *page, BtExport *export, GErro
                 return false;
             }
         }
-        close_path(svg, document->items[first]->name);
+        close_element(g_string_append_c(svg, '"'), "path", document->items[first]->name);
     }
     return true;
 }
@@ -166,9 +191,10 @@ static void append_document(GString *svg, const Page *page, BtExport *export)
         g_ptr_array_add(export->notes, g_strdup(_("The SVG is too large to carry the editable curves as well.")));
         return;
     }
+    g_autofree char *hash = page->has_figures ? bt_svg_hash_of(svg->str) : g_strdup(g_checksum_get_string(page->hash));
     g_autofree char *json = g_strndup(g_bytes_get_data(contents, NULL), g_bytes_get_size(contents));
     g_string_append_printf(svg, "  <metadata>\n    <batten:document xmlns:batten=\"%s\" paths=\"%s\" pen=\"%s\"",
-                           BT_SVG_NAMESPACE, g_checksum_get_string(page->hash),
+                           BT_SVG_NAMESPACE, hash,
                            bt_decimal_exact(page->stroke * page->millimetres * sqrt(page->stretch)).text);
     if (export->offset != 0) {
         g_string_append_printf(svg, " offset=\"%s\"", bt_decimal_exact(export->offset).text);
@@ -244,7 +270,7 @@ GBytes *bt_svg_write(BtExport *export, GError **error)
         g_string_new("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\"");
     BtSvgPage kept;
     g_auto(GStrv) attributes = has_imported_path(export) ? bt_svg_page_recall(export->document, &kept) : NULL;
-    const Page page = attributes ? begin_kept_page(svg, export, &kept, attributes) : begin_new_page(svg, export);
+    Page page = attributes ? begin_kept_page(svg, export, &kept, attributes) : begin_new_page(svg, export);
     G_GNUC_UNUSED g_autoptr(GChecksum) hash = page.hash;
     G_GNUC_UNUSED g_autoptr(GString) corners = page.corners;
     if (!append_paths(g_string_append(svg, ">\n"), &page, export, error)) {

@@ -72,7 +72,8 @@ static int most_extrema(const BtRun *run)
     const double most = bt_curve_demand(curve, BT_DEMAND_EXTREMA);
     const int crossings = (curve->crosses_axis[BT_START] && run->points[0].index == 0) +
                           (curve->crosses_axis[BT_END] && run->points[run->count - 1].index == curve->count - 1);
-    return isnan(most) ? G_MAXINT : crossings > 0 ? (int)floor((most - crossings) / 2) : (int)most;
+    const double parts = crossings == 2 ? curve->sectors : 2; /* between two corners of the whole */
+    return isnan(most) ? G_MAXINT : crossings > 0 ? (int)floor((most - crossings * parts / 2) / parts) : (int)most;
 }
 
 BtFairChain *bt_fair_chain_new(const BtRun *run, GCancellable *cancel)

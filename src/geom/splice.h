@@ -1,0 +1,22 @@
+/* Paths from the parts and images of other paths, whatever their segments' kinds. */
+#pragma once
+
+#include "geom/path.h"
+
+/* Appends the image of a segment under a similarity, and returns it. */
+BtSegment *bt_path_append_image(BtPath *path, const BtSegment *segment, BtAffine similarity, bool is_reversed);
+
+/* Appends what lies between two arc lengths of a finished path, without the remnants of segments that are shorter than
+ * `least`. On a loop, `to` may run on round it. */
+void bt_path_append_between(BtPath *path, const BtPath *source, double from, double to, double least);
+
+/* The same as a finished open path, or NULL if nothing lies between. */
+BtPath *bt_path_between(const BtPath *source, double from, double to);
+
+/* The finished path in which spirals that continue each other are one. With `moves_start`, so are a loop's last and
+ * first, and it starts earlier. */
+BtPath *bt_path_fused(const BtPath *source, bool moves_start);
+
+/* Whether the whole path lies on one circle or ellipse, and runs along it one way. Then `arc` may pass vertices, and
+ * for a circle its u points at the start. */
+bool bt_path_is_conic(const BtPath *path, BtEllipseArc *arc, bool *is_circular);

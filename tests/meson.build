@@ -51,6 +51,7 @@ subdir('model')
 subdir('geom/fit')
 subdir('methods')
 subdir('analysis')
+subdir('kinds')
 subdir('eval')
 subdir('edit')
 subdir('render')
@@ -64,7 +65,6 @@ foreach name : unit_tests
   test(name, program, suite: 'unit', protocol: 'tap', env: test_environment, depends: cli, timeout: 120)
 endforeach
 
-subdir('kinds')
 subdir('app')
 subdir('fuzz')
 subdir('walk')

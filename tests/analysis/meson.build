@@ -3,4 +3,5 @@ unit_tests += [
   'analysis/deviation',
   'analysis/prices',
   'analysis/result',
+  'analysis/rounding',
 ]

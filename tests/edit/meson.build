@@ -4,7 +4,10 @@ unit_tests += [
   'edit/cut',
   'edit/links',
   'edit/mirror',
+  'edit/plain',
+  'edit/symmetry',
   'edit/transform',
+  'edit/trim',
 ]
 
 subdir('fairing')

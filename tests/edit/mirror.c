@@ -15,8 +15,7 @@ static void assert_symmetric(const BtResult *result)
 {
     for (int i = 0; i <= 20; i++) {
         const double s = length_of(result) * i / 40;
-        const BtVec image =
-            bt_affine_position(bt_mirror_reflection(&result->interpolant.curve->mirror), position_at(result, s));
+        const BtVec image = bt_affine_position(bt_mirror_image(result->interpolant.curve, 1), position_at(result, s));
         assert_near(cabs(position_at(result, length_of(result) - s) - image), 0, 1e-8 * length_of(result));
     }
 }
@@ -89,7 +88,7 @@ static void test_an_end_slides_along_the_axis(void)
 static void test_what_cannot_be_mirrored_is_told(void)
 {
     g_autoptr(BtCurve) off = CURVE("g3", false, {2, 0}, {30, 10}, {40, 50});
-    off->mirror = (BtMirror){.is_on = true, .angle = 90};
+    off->mirror = (BtMirror){.is_on = true, .angle = 90, .axes = 1};
     assert_fails(off, "off-axis", -1);
 
     g_autoptr(BtCurve) ring = bt_edit_closed(off, true);

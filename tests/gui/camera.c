@@ -52,7 +52,6 @@ void round_track(const char *name)
     load_text(text);
     click(at_point(1));
     keys("b");
-    type_into("Radius of the Arc", "500");
+    type_into("Radius of the Rounding", "500");
     type_into("Length of the Transition Before", "120");
-    type_into("Length of the Transition After", "120");
 }

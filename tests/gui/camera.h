@@ -17,5 +17,5 @@ void park_pointer(void);
 
 void set_dark(bool is_dark);
 
-/* Opens a track with one corner, and types a bend into the Round tool. */
+/* Opens a track with one corner, and rounds it. */
 void round_track(const char *name);

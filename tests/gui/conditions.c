@@ -66,26 +66,29 @@ static void test_round_this_corner(void)
               "true}, {'x': 850, 'y': 300}]}]}");
     const BtDocument *before = state->document;
     click(at_point(1));
-    click_text("Round This Corner…");
-    g_assert_cmpint(shown_result()->interpolant.curve->count, ==, 6); /* the preview */
-    keys("Escape");
+    click_text("Round This Corner");
+    g_assert_true(shown_result()->is_rounded && state->curve->count == 3);
+    keys("Escape ctrl+z");
     g_assert_true(state->document == before);
 
     click(at_point(1));
     keys("b");
-    type_into("Radius of the Arc", "5000");
-    g_assert_false(gtk_widget_is_sensitive(find_text("Apply")));
-    g_assert_nonnull(find_text("The straights are too short for this bend."));
-    type_into("Radius of the Arc", "400");
+    type_into("Radius of the Rounding", "5000");
+    g_assert_nonnull(find_text("The sides are too short for this rounding"));
+    type_into("Radius of the Rounding", "400");
     type_into("Length of the Transition Before", "80");
     type_into("Length of the Transition After", "60");
-    click_text("Apply");
-    assert_near(bt_result_least_radius(shown_result()), 400, 1e-6);
-    assert_near(bt_result_length_between(shown_result(), 1, 2), 80, 1e-6);
-    g_assert_cmpuint(shown_result()->certificate->extrema->len, ==, 1);
-    g_assert_cmpuint(shown_result()->certificate->inflections->len, ==, 0);
-    keys("ctrl+z");
-    g_assert_true(state->document == before);
+    for (int radius = 400; radius <= 500; radius += 100) {
+        type_into("Radius of the Rounding", radius == 400 ? "400" : "500");
+        const BtPath *path = shown_result()->path;
+        assert_near(bt_result_least_radius(shown_result()), radius, 1e-6);
+        assert_near(path->starts[2] - path->starts[1], 80, 1e-6);
+        assert_near(path->starts[path->count - 1] - path->starts[path->count - 2], 60, 1e-6);
+        g_assert_cmpuint(shown_result()->certificate->extrema->len, ==, 1);
+        g_assert_cmpuint(shown_result()->certificate->inflections->len, ==, 0);
+    }
+    type_into("Radius of the Rounding", "0");
+    g_assert_false(shown_result()->is_rounded);
 }
 
 static void test_the_classic_spline_counts_its_conditions(void)

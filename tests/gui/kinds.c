@@ -1,4 +1,4 @@
-/* The window with an item of the trial kind. */
+/* The window with an item that is no curve through points. */
 #include "gui/driver.h"
 
 #include "kinds/drawing.h"

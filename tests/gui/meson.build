@@ -32,8 +32,7 @@ gui_tests = [
 ]
 
 foreach name : gui_tests
-  sources = [name + '.c', name == 'kinds' ? trial_kind : []]
-  program = executable('gui_' + name, sources, dependencies: driver, build_by_default: false)
+  program = executable('gui_' + name, name + '.c', dependencies: driver, build_by_default: false)
   test(
     'gui/' + name,
     find_program('with-display'),

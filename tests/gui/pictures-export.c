@@ -29,7 +29,6 @@ static void picture_export(void)
 static void picture_track(void)
 {
     round_track("Up line");
-    click_text("Apply");
     begin_export("CSV table");
     choose("What the Table Lists", "Elements");
     photograph_when("5 rows", "track");

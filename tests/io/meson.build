@@ -1,6 +1,7 @@
 unit_tests += [
   'io/batten',
   'io/svg',
+  'io/values',
 ]
 
 subdir('read')

@@ -1,4 +1,4 @@
-/* An item of a kind that the rest of the program has never heard of goes through every command and format. */
+/* An item that is no curve through points goes through every command and format. */
 #include "edit/blend.h"
 #include "io/write/convert.h"
 #include "kinds/drawing.h"
@@ -26,7 +26,7 @@ static void test_it_is_evaluated_followed_and_saved(void)
 static void test_its_errors_name_the_place(void)
 {
     g_autoptr(GError) error = NULL;
-    g_assert_null(document_from_text("{'batten': 1, 'curves': [{'radius': -1}]}", &error));
+    g_assert_null(document_from_text("{'batten': 2, 'curves': [{'circle': {'radius': -1}}]}", &error));
     assert_contains(error->message, "curves[0]");
 }
 
@@ -59,7 +59,7 @@ static void test_the_edits_of_curves_keep_it(void)
 
 static void test_every_format_takes_it(void)
 {
-    const char *file = document_file("circle.batten", "{'batten': 1, 'curves': [{'radius': 20}]}");
+    const char *file = document_file("circle.batten", "{'batten': 2, 'curves': [{'circle': {'radius': 20}}]}");
     for (const BtFormat *const *format = bt_formats; *format; format++) {
         if ((*format)->write) {
             g_autofree char *name = g_strconcat("written.", (*format)->extension, NULL);

@@ -2,7 +2,6 @@
 #include "support/curves.h"
 #include "edit/fairing/fairing.h"
 #include "edit/repair.h"
-#include "edit/round.h"
 #include "methods/quintic/target.h"
 #include "model/conditions.h"
 #include "model/demands.h"
@@ -119,7 +118,7 @@ static void set_target(const Walk *walk)
     const BtTargetShape shape = pick(walk, BT_TARGET_DRAWN + 1);
     g_autoptr(BtTarget) target =
         shape == BT_TARGET_DRAWN
-            ? bt_target_from_solution(walk->state->curve, walk->state->answer.good->result->solution)
+            ? bt_target_from_solution(walk->state->curve, bt_result_base(own_result(walk))->solution)
             : bt_target_new(shape, pick(walk, 2));
     apply(walk, bt_edit_target(walk->state->curve, pick(walk, 4) ? target : NULL));
 }
@@ -160,25 +159,14 @@ static void draw_corner(const Walk *walk)
     bt_editor_select_point(walk->editor, 1);
 }
 
-static bool can_round(const BtState *state)
-{
-    return has_point(state) && bt_can_round(state->curve, state->point, NULL);
-}
-
-static void round_corner(const Walk *walk)
-{
-    const BtState *state = walk->state;
-    apply(walk, bt_round_corner(state->curve, state->point, bt_round_suggest(state->curve, state->point), NULL));
-}
-
 static bool has_extrema(const BtState *state)
 {
-    return is_solved(state) && state->answer.good->result->certificate->extrema->len > 0;
+    return is_solved(state) && bt_result_base(state->answer.good->result)->certificate->extrema->len > 0;
 }
 
 static bool can_repair(const BtState *state)
 {
-    const BtResult *result = has_extrema(state) ? state->answer.good->result : NULL;
+    const BtResult *result = has_extrema(state) ? bt_result_base(state->answer.good->result) : NULL;
     return result && result->interpolant.forced_with_pins > result->interpolant.forced;
 }
 
@@ -258,7 +246,7 @@ static bool is_fair(const BtState *state)
 }
 
 const Edit curve_edits[] = {
-    {"draw a curve", 20, NULL, .edit = draw_curve},
+    {"draw a curve", 20, NULL, .edit = draw_curve, .takes_any_item = true},
     {"draw a corner", 4, NULL, .edit = draw_corner},
     {"extend", 15, NULL, .edit = extend},
     {"insert", 10, bt_can_insert, .command = bt_insert_point},
@@ -275,21 +263,20 @@ const Edit curve_edits[] = {
     {"demand", 60, is_fair, .edit = demand},
     {"gate", 40, is_fair, .edit = add_or_remove_gate},
     {"exact", 40, is_fair, .edit = make_exact},
-    {"rename", 5, NULL, .edit = rename_curve},
+    {"rename", 5, NULL, .edit = rename_curve, .takes_any_item = true},
     {"span type", 15, has_span, .edit = set_span_type},
     {"line", 15, bt_can_make_line, .command = bt_toggle_line},
     {"arc", 15, bt_can_make_arc, .command = bt_toggle_arc},
     {"length", 10, is_solved, .edit = fix_length},
     {"free lengths", 20, NULL, .edit = free_lengths},
-    {"round", 60, can_round, .edit = round_corner},
     {"close", 4, NULL, .command = bt_toggle_closed},
     {"reverse", 10, NULL, .command = bt_reverse_curve},
-    {"duplicate", 4, bt_can_duplicate, .command = bt_duplicate_item},
-    {"delete a curve", 10, NULL, .command = bt_delete_items},
+    {"duplicate", 4, bt_can_duplicate, .command = bt_duplicate_item, .takes_any_item = true},
+    {"delete a curve", 10, NULL, .command = bt_delete_items, .takes_any_item = true},
     {"repair", 5, can_repair, .edit = repair},
     {"fair", 2, has_extrema, .edit = fair},
     {"simplify", 2, is_solved, .edit = simplify},
     {"keep nodes", 8, is_outline, .edit = keep_nodes},
     {"control point", 40, is_outline, .edit = move_control},
-    {NULL, 0, NULL, NULL, NULL},
+    {0},
 };

@@ -5,6 +5,7 @@
 #include "edit/cut.h"
 #include "edit/items.h"
 #include "io/batten/batten.h"
+#include "io/batten/formulas.h"
 #include "io/import/merge.h"
 #include "model/backdrop.h"
 #include "model/edit.h"
@@ -12,25 +13,12 @@
 #include "support/files.h"
 #include "walk/edits.h"
 
-/* Takes over the document, which may be NULL. */
-static void commit(const Walk *walk, BtDocument *document)
-{
-    if (document) {
-        bt_editor_commit(walk->editor, document, "Edit");
-    }
-}
-
 /* Takes over a refusal. */
 static bool is_allowed(char *refusal)
 {
     g_autofree char *reason = refusal;
     g_assert_true(!reason || *reason);
     return !reason;
-}
-
-static const BtResult *own_result(const Walk *walk)
-{
-    return walk->state->answer.good->result;
 }
 
 /* Of any curve, which may be the edited one. NULL if it has no shape. */
@@ -41,22 +29,10 @@ static const BtResult *any_result(const Walk *walk)
     return bt_answer_holds(answer) ? answer.good->result : NULL;
 }
 
-/* An end, a pass point, or anywhere. */
-static double any_place(const Walk *walk, const BtResult *result)
-{
-    switch (pick(walk, 4)) {
-    case 0:
-        return pick(walk, 2) * bt_path_length(result->path);
-    case 1:
-        return result->interpolant.points[pick(walk, result->interpolant.count)].s;
-    default:
-        return g_rand_double(walk->random) * bt_path_length(result->path);
-    }
-}
-
 static BtAffine any_transform(const Walk *walk)
 {
-    const BtVec centre = walk->state->curve->points[walk->state->curve->count / 2].position;
+    const BtCurve *curve = walk->state->curve;
+    const BtVec centre = curve ? curve->points[curve->count / 2].position : 0;
     const double factor = exp(within(walk, 0.3));
     switch (pick(walk, 5)) {
     case 0:
@@ -82,7 +58,9 @@ static void change_unit(const Walk *walk)
 {
     const BtDocument *document = walk->state->document;
     g_autoptr(BtDocument) converted = bt_document_converted(document, BT_UNIT_IN);
-    commit(walk, pick(walk, 2) ? bt_document_converted(converted, document->unit)
+    g_autoptr(BtDocument) inches = bt_document_reconciled(converted, document->unit);
+    g_autoptr(BtDocument) back = bt_document_converted(inches, document->unit);
+    commit(walk, pick(walk, 2) ? bt_document_reconciled(back, BT_UNIT_IN)
                                : bt_document_relabelled(document, pick(walk, 2) ? BT_UNIT_MM : BT_UNIT_PT));
 }
 
@@ -175,12 +153,6 @@ static void split(const Walk *walk)
     }
 }
 
-static void trim(const Walk *walk)
-{
-    const double s = any_place(walk, own_result(walk));
-    commit(walk, bt_document_trim(walk->state->document, own_result(walk), s, pick(walk, 2)));
-}
-
 static void join(const Walk *walk)
 {
     const BtResult *other = any_result(walk);
@@ -229,28 +201,27 @@ static void set_picture(const Walk *walk)
 }
 
 const Edit document_edits[] = {
-    {"transform", 25, NULL, .edit = transform},
-    {"flip sideways", 3, bt_can_flip, .command = bt_flip_left_right},
-    {"flip over", 3, bt_can_flip, .command = bt_flip_up_down},
-    {"unit", 3, NULL, .edit = change_unit},
+    {"transform", 25, NULL, .edit = transform, .takes_any_item = true},
+    {"flip sideways", 3, bt_can_flip, .command = bt_flip_left_right, .takes_any_item = true},
+    {"flip over", 3, bt_can_flip, .command = bt_flip_up_down, .takes_any_item = true},
+    {"unit", 3, NULL, .edit = change_unit, .takes_any_item = true},
     {"mirror", 12, can_mirror, .edit = mirror},
     {"unmirror", 10, bt_is_mirrored, .edit = unmirror},
     {"unfold", 10, bt_is_mirrored, .edit = unfold},
     {"link", 30, NULL, .edit = link_end},
     {"slide a link", 15, has_links, .edit = slide_link},
     {"unlink", 10, has_links, .edit = unlink_end},
-    {"blend", 8, is_solved, .edit = blend},
-    {"split", 8, is_solved, .edit = split},
-    {"trim", 8, is_solved, .edit = trim},
-    {"join", 8, is_solved, .edit = join},
-    {"paste", 3, NULL, .edit = copy_and_paste},
-    {"reorder", 3, NULL, .edit = reorder},
-    {"hide", 2, NULL, .command = bt_toggle_hidden},
-    {"lock", 2, NULL, .command = bt_toggle_locked},
-    {"reference", 3, NULL, .edit = set_reference},
+    {"blend", 8, is_solved, .edit = blend, .takes_any_item = true},
+    {"split", 8, is_solved, .edit = split, .takes_any_item = true},
+    {"join", 8, is_solved, .edit = join, .takes_any_item = true},
+    {"paste", 3, NULL, .edit = copy_and_paste, .takes_any_item = true},
+    {"reorder", 3, NULL, .edit = reorder, .takes_any_item = true},
+    {"hide", 2, NULL, .command = bt_toggle_hidden, .takes_any_item = true},
+    {"lock", 2, NULL, .command = bt_toggle_locked, .takes_any_item = true},
+    {"reference", 3, NULL, .edit = set_reference, .takes_any_item = true},
     {"guide", 3, NULL, .edit = set_guide},
     {"picture", 2, NULL, .edit = set_picture},
     {"lock the picture", 2, bt_has_picture, .command = bt_toggle_picture_locked},
     {"remove the picture", 2, bt_has_picture, .command = bt_remove_picture},
-    {NULL, 0, NULL, NULL, NULL},
+    {0},
 };

@@ -14,15 +14,17 @@ typedef struct {
 typedef struct {
     const char *name;
     int weight;                           /* how often it is tried */
-    bool (*is_possible)(const BtState *); /* given a curve that can be edited; NULL for always */
+    bool (*is_possible)(const BtState *); /* given an item that can be changed; NULL for always */
     /* One of the two is set. Each makes one undo step or none. */
     void (*command)(BtEditor *editor);
     void (*edit)(const Walk *walk);
+    bool takes_any_item; /* and not only a curve through points */
 } Edit;
 
 /* Each has its rows, and then one without a name. */
 extern const Edit curve_edits[];
 extern const Edit document_edits[];
+extern const Edit shape_edits[];
 
 void draw_curve(const Walk *walk);
 
@@ -59,5 +61,31 @@ static inline void apply(const Walk *walk, BtCurve *curve)
 {
     if (curve) {
         bt_editor_edit(walk->editor, curve, "Edit");
+    }
+}
+
+/* Takes over the document, which may be NULL. */
+static inline void commit(const Walk *walk, BtDocument *document)
+{
+    if (document) {
+        bt_editor_commit(walk->editor, document, "Edit");
+    }
+}
+
+static inline const BtResult *own_result(const Walk *walk)
+{
+    return walk->state->answer.good->result;
+}
+
+/* An end, a pass point, or anywhere. */
+static inline double any_place(const Walk *walk, const BtResult *result)
+{
+    switch (pick(walk, 4)) {
+    case 0:
+        return pick(walk, 2) * bt_path_length(result->path);
+    case 1:
+        return result->interpolant.points ? result->interpolant.points[pick(walk, result->interpolant.count)].s : 0;
+    default:
+        return g_rand_double(walk->random) * bt_path_length(result->path);
     }
 }

@@ -1,6 +1,11 @@
 test(
   'walk',
-  executable('random_walk', 'walk.c', 'curves.c', 'documents.c', dependencies: [support, app], build_by_default: false),
+  executable(
+    'random_walk',
+    files('curves.c', 'documents.c', 'shapes.c', 'walk.c'),
+    dependencies: [support, app],
+    build_by_default: false,
+  ),
   suite: 'unit',
   protocol: 'tap',
   env: test_environment,

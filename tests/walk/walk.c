@@ -2,8 +2,7 @@
  * document saves and reopens equal, and every curve that is ok meets its points and pins.
  * BT_WALK_SEED chooses another walk, and --verbose prints each step. */
 #include "analysis/anchor.h"
-#include "support/files.h"
-#include "support/laws.h"
+#include "support/drawings.h"
 #include "walk/edits.h"
 
 static const int EDITS = 10000;
@@ -12,7 +11,7 @@ static const int MOST_CURVES = 3;
 static const int MOST_POINTS = 8;
 static const int STEPS_PER_FRESH_SOLVE = 20;
 
-static const Edit *const TABLES[] = {curve_edits, document_edits};
+static const Edit *const TABLES[] = {curve_edits, document_edits, shape_edits};
 
 static bool *random_flags(const Walk *walk, int count)
 {
@@ -29,6 +28,9 @@ static void select_at_random(const Walk *walk)
         select_at(walk->editor, pick(walk, walk->state->document->count));
     }
     const BtCurve *curve = walk->state->curve;
+    if (!curve) {
+        return;
+    }
     const int kind = pick(walk, 8);
     if (kind == 0 && bt_curve_span_count(curve) > 0) {
         bt_editor_select_span(walk->editor, pick(walk, bt_curve_span_count(curve)));
@@ -50,17 +52,18 @@ static const Edit *choose_edit(const Walk *walk)
     static const Edit UNLOCK = {"unlock", .command = bt_toggle_locked};
     static const Edit SHOW = {"show all", .command = bt_show_all};
     const BtState *state = walk->state;
-    if (!state->curve) {
+    if (!state->item) {
         return &DRAW;
     }
     const bool is_crowded = state->document->count > MOST_CURVES;
-    const bool must_go = is_crowded || state->curve->count > MOST_POINTS || (!is_solved(state) && pick(walk, 4) == 0);
+    const bool must_go =
+        is_crowded || (state->curve && state->curve->count > MOST_POINTS) || (!is_solved(state) && pick(walk, 4) == 0);
     if (is_crowded) {
         select_at(walk->editor, 0);
     } else if (!must_go) {
         select_at_random(walk);
     }
-    if (!bt_can_edit(state)) {
+    if (!bt_can_change(state)) {
         return bt_is_locked(state) ? &UNLOCK : &SHOW;
     }
     if (must_go) {
@@ -70,7 +73,7 @@ static const Edit *choose_edit(const Walk *walk)
     int weights = 0;
     for (guint i = 0; i < G_N_ELEMENTS(TABLES); i++) {
         for (const Edit *edit = TABLES[i]; edit->name; edit++) {
-            if (!edit->is_possible || edit->is_possible(state)) {
+            if ((state->curve || edit->takes_any_item) && (!edit->is_possible || edit->is_possible(state))) {
                 weights += edit->weight;
                 chosen = pick(walk, weights) < edit->weight ? edit : chosen;
             }
@@ -128,10 +131,13 @@ static void check_results(const Walk *walk, GHashTable *covered)
     const BtDocument *document = walk->state->document;
     for (int i = 0; i < document->count; i++) {
         const BtResult *result = result_of(walk, i);
+        if (result->path && (result->base || !result->interpolant.curve)) {
+            assert_continuous(result->path, 0);
+        }
         if (result->solution->status != BT_STATUS_OK) {
             g_assert_cmpuint(result->solution->messages->len, >, 0);
-        } else {
-            assert_lawful(result, 1);
+        } else if (result->interpolant.curve) {
+            assert_lawful(bt_result_base(result), 1);
             check_links(walk, result->interpolant.curve);
             g_hash_table_add(covered, (gpointer)result->interpolant.curve->method);
         }

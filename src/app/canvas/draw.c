@@ -41,7 +41,7 @@ static void draw_curve(BtCanvas *canvas, const BtPainter *painter)
     const BtState *state = canvas->state;
     const BtSamples *samples = state->answer.good;
     const double opacity = bt_state_opacity(state);
-    if (samples && state->settings.shows_comb) {
+    if (samples && bt_canvas_shows_comb(canvas)) {
         bt_draw_comb(painter, &canvas->view, &canvas->comb, samples, opacity);
     }
 
@@ -107,7 +107,7 @@ static void draw_demands(BtCanvas *canvas, const BtPainter *painter)
         bt_path_samples(painter, &canvas->view, state->proposal, -1);
         bt_paint_stroke(painter, BT_INK_SELECTED, 1, 1.5, 0);
     }
-    if (state->proposal && state->settings.shows_comb) {
+    if (state->proposal && bt_canvas_shows_comb(canvas)) {
         bt_draw_comb_ghost(painter, &canvas->view, &canvas->comb, state->proposal, BT_INK_SELECTED);
     }
 }
@@ -185,7 +185,7 @@ static void draw_hover(BtCanvas *canvas, const BtPainter *painter)
     const BtVec foot = bt_view_to_screen(&canvas->view, reading.sample.position);
     const BtVec tip = foot + bt_comb_reach(&canvas->comb, reading.sample.curvature) *
                                  bt_comb_direction(&canvas->view, reading.sample.tangent);
-    if (state->settings.shows_comb) {
+    if (bt_canvas_shows_comb(canvas)) {
         bt_paint_rule(painter, foot, tip);
         bt_paint_stroke(painter, reading.ink, 1, 1.25, 0);
     }
@@ -271,7 +271,7 @@ void bt_canvas_draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gp
     if (canvas->extra_owner) {
         canvas->extra.draw(&painter, &canvas->view, canvas->extra.data);
     }
-    if (shows_curve && state->answer.good && state->settings.shows_comb) {
+    if (shows_curve && state->answer.good && bt_canvas_shows_comb(canvas)) {
         bt_draw_comb_key(&painter, &canvas->comb, unit, bt_vec(width - 12, height - 8));
     }
     draw_band(canvas, &painter);

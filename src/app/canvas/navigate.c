@@ -38,7 +38,7 @@ static BtBox with_comb(BtCanvas *canvas, BtBox box, double most)
 {
     const BtState *state = canvas->state;
     const BtSamples *samples = state->answer.good;
-    const bool has_comb = bt_answer_holds(state->answer) && state->settings.shows_comb && !state->item->hidden;
+    const bool has_comb = bt_answer_holds(state->answer) && bt_canvas_shows_comb(canvas) && !state->item->hidden;
     for (int i = 0; has_comb && i < samples->count; i++) {
         const BtSample *sample = &samples->at[i];
 

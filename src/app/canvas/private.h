@@ -5,6 +5,7 @@
 #include "app/editor/reading.h"
 #include "app/widgets/backing-store.h"
 #include "app/widgets/primary-key.h"
+#include "kinds/figure.h"
 #include "render/controls.h"
 #include "render/demands.h"
 #include "render/frame.h"
@@ -200,3 +201,10 @@ void bt_canvas_keep_fitted(BtCanvas *canvas);
 void bt_canvas_init_navigation(BtCanvas *canvas);
 void bt_canvas_init_gestures(BtCanvas *canvas);
 void bt_canvas_init_keys(BtCanvas *canvas);
+
+/* A circle's comb tells nothing, and would look like a second circle. */
+static inline bool bt_canvas_shows_comb(const BtCanvas *canvas)
+{
+    const BtFigure *figure = bt_item_figure(canvas->state->item);
+    return canvas->state->settings.shows_comb && !(figure && bt_figure_has(figure, BT_FIGURE_RADIUS));
+}

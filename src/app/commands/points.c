@@ -326,7 +326,7 @@ void bt_add_curve(BtEditor *editor)
 
 bool bt_is_closed(const BtState *state)
 {
-    return state->curve && state->curve->closed;
+    return state->curve ? state->curve->closed : state->answer.good && state->answer.good->result->path->closed;
 }
 
 void bt_toggle_closed(BtEditor *editor)

@@ -22,7 +22,7 @@ struct _BtWindow {
     BtPlotView *plot;
     BtPanel *panel;
     BtPlotBar *plot_bar;
-    GtkWidget *undo, *redo, *keep, *view, *squeeze_slider, *squeeze_label;
+    GtkWidget *undo, *redo, *shapes, *keep, *view, *squeeze_slider, *squeeze_label;
     GtkAdjustment *comb_height, *comb_density, *squeeze;
     GMenu *recent_menu, *unit_menu, *context_menu;
 };
@@ -88,6 +88,7 @@ static void show_state(BtWindow *window)
     show_title(window);
     show_history(window);
     show_squeeze(window);
+    bt_widget_set_class(window->shapes, "chosen", bt_pointer_tool_draws_figure(window->state->settings.tool));
     gtk_widget_set_visible(window->keep, window->state->curve != NULL);
     if (g_strcmp0(gtk_button_get_label(GTK_BUTTON(window->keep)), bt_keep_shape_label(window->state)) != 0) {
         gtk_button_set_label(GTK_BUTTON(window->keep), bt_keep_shape_label(window->state));
@@ -219,9 +220,10 @@ static void bt_window_finalize(GObject *object)
 #define CHILD(name) BT_CHILD(BtWindow, name)
 
 static const BtTemplateChild CHILDREN[] = {
-    CHILD(canvas),         CHILD(plot),          CHILD(panel),        CHILD(undo),         CHILD(redo), CHILD(plot_bar),
-    CHILD(keep),           CHILD(comb_height),   CHILD(comb_density), CHILD(recent_menu),  CHILD(view), CHILD(squeeze),
-    CHILD(squeeze_slider), CHILD(squeeze_label), CHILD(unit_menu),    CHILD(context_menu),
+    CHILD(canvas),      CHILD(plot),         CHILD(panel),   CHILD(undo),           CHILD(redo),
+    CHILD(plot_bar),    CHILD(keep),         CHILD(shapes),  CHILD(comb_height),    CHILD(comb_density),
+    CHILD(recent_menu), CHILD(view),         CHILD(squeeze), CHILD(squeeze_slider), CHILD(squeeze_label),
+    CHILD(unit_menu),   CHILD(context_menu),
 };
 
 static void bt_window_class_init(BtWindowClass *class)

@@ -68,7 +68,7 @@ static inline BtCurve *awkward_curve(GRand *random)
     }
     if (count > 0 && g_rand_int_range(random, 0, 4) == 0) {
         const BtVec end = curve->points[g_rand_boolean(random) ? 0 : count - 1].position;
-        curve->mirror = (BtMirror){true, end, 45 * g_rand_int_range(random, 0, 3), NULL};
+        curve->mirror = (BtMirror){true, end, 45 * g_rand_int_range(random, 0, 3), 1, NULL};
     }
     return curve;
 }

@@ -1,4 +1,4 @@
-/* What the tests of span types, lengths and rounding have in common. */
+/* What the tests of span types and lengths have in common. */
 #pragma once
 
 #include "model/conditions.h"

@@ -1,5 +1,4 @@
 unit_tests += [
   'methods/conditions/lengths',
-  'methods/conditions/round',
   'methods/conditions/types',
 ]

@@ -79,7 +79,7 @@ static void test_a_mirrored_curve_crosses_its_axis_smoothly(void)
 {
     g_autoptr(BtCurve) curve = CURVE("fair", false, {300, 0}, {277, 69.5}, {212.5, 127}, {114, 166}, {0, 180},
                                      {-150, 156.5}, {-259, 90}, {-300, 0});
-    curve->mirror = (BtMirror){true, 0, 0, NULL};
+    curve->mirror = (BtMirror){true, 0, 0, 1, NULL};
     curve->points[0].tolerance = curve->points[7].tolerance = 5; /* the halves must meet all the same */
     g_autoptr(BtResult) result = bt_result_new(curve, NULL);
     g_assert_cmpint(result->solution->status, ==, BT_STATUS_OK);

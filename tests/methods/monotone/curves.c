@@ -239,7 +239,7 @@ static void test_a_tight_nose_makes_no_loop(void)
         CURVATURE(hull, 0) = -1 / RADII[i];
         TANGENT(hull, 2) = 0;
         hull->points[4].corner = true;
-        hull->mirror = (BtMirror){true, 0, 0, NULL};
+        hull->mirror = (BtMirror){true, 0, 0, 1, NULL};
         g_autoptr(BtResult) result = bt_result_new(hull, NULL);
         const BtBox box = bt_path_bounds(result->path);
         assert_near(box.left, 0, 1e-6);

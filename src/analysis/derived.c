@@ -84,7 +84,8 @@ BtResult *bt_result_all_rounded(const BtResult *sharp, BtRounding rounding)
     return result;
 }
 
-/* The whole path, with its spans counted up through all images. Appends a BtCorner for each. */
+/* The whole path, with its spans counted up through all images. Appends a BtCorner for each. Every axis is marked as a
+ * corner, since no fillet but its own may reach across it. */
 static BtPath *count_spans(const BtResult *sharp, GArray *corners)
 {
     const BtCurve *curve = sharp->interpolant.curve;
@@ -106,6 +107,7 @@ static BtPath *count_spans(const BtResult *sharp, GArray *corners)
             g_array_append_val(corners, corner);
         }
         segment.span = (int)corners->len - 1;
+        segment.corner |= i % route.count == 0 && bt_route_has_reflection(route) && (i > 0 || path->closed);
         bt_path_append(path, segment);
     }
     bt_path_measure(path);
@@ -113,8 +115,9 @@ static BtPath *count_spans(const BtResult *sharp, GArray *corners)
 }
 
 /* The curve's own spans, which start at `first`, and exact images of those. */
-static BtPath *symmetric(const BtCurve *curve, const BtPath *rounded, int first)
+static BtPath *symmetric(const BtResult *sharp, const BtPath *rounded, int first)
 {
+    const BtCurve *curve = sharp->interpolant.curve;
     g_autoptr(BtPath) half = bt_path_new(false);
     int beyond = 0;
     for (; beyond < rounded->count && rounded->segments[beyond].span < first + curve->count - 1; beyond++) {
@@ -124,7 +127,11 @@ static BtPath *symmetric(const BtCurve *curve, const BtPath *rounded, int first)
             bt_path_append(half, segment);
         }
     }
-    const bool is_corner[] = {half->segments[0].corner, beyond < rounded->count && rounded->segments[beyond].corner};
+    const BtSegment *own = sharp->path->segments + sharp->route.first;
+    const bool is_corner[] = {half->segments[0].corner && own->corner, beyond < rounded->count &&
+                                                                           rounded->segments[beyond].corner &&
+                                                                           own[sharp->route.count].corner};
+    half->segments[0].corner = is_corner[BT_START];
     return bt_symmetry_whole(curve, half, is_corner);
 }
 
@@ -138,7 +145,7 @@ BtResult *bt_result_rounded(const BtResult *sharp, GCancellable *cancel)
     g_autoptr(BtPath) counted = count_spans(sharp, corners);
     g_autoptr(BtPath) rounded = bt_path_rounded(counted, (BtCorner *)corners->data, cancel);
     const int first = counted->segments[sharp->route.first].span;
-    BtResult *result = derive_rounded(sharp, bt_curve_is_mirrored(curve) ? symmetric(curve, rounded, first)
+    BtResult *result = derive_rounded(sharp, bt_curve_is_mirrored(curve) ? symmetric(sharp, rounded, first)
                                                                          : g_steal_pointer(&rounded));
     result->route = bt_route_of(curve, result->path);
     for (int i = 0; i < curve->count; i++) {

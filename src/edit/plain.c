@@ -62,6 +62,20 @@ static int by_arc(gconstpointer a, gconstpointer b)
     return bt_sign(((const Node *)a)->s - ((const Node *)b)->s, 0);
 }
 
+/* A span below the tolerance, as a trim may leave, would only upset the solver. */
+static void drop_remnants(const Source *source, GArray *nodes)
+{
+    for (guint i = nodes->len - 1; i > 0 && nodes->len > 2; i--) {
+        Node *node = &g_array_index(nodes, Node, i - 1);
+        if (node[1].s - node->s < source->tolerance) {
+            const bool is_end = !source->path->closed && i + 1 == nodes->len;
+            *node =
+                (Node){is_end ? node[1].s : node->s, node[1].type, !is_end && (node->is_corner || node[1].is_corner)};
+            g_array_remove_index(nodes, i);
+        }
+    }
+}
+
 /* Only lines and arcs can meet with a jump of curvature; any other such join has to be a corner. */
 static GArray *first_nodes(const Source *source)
 {
@@ -100,16 +114,19 @@ static GArray *first_nodes(const Source *source)
         g_array_append_val(nodes, ((Node){bt_path_length(path), BT_SPAN_FREE, false}));
     }
     g_array_sort(nodes, by_arc);
+    drop_remnants(source, nodes);
     return nodes;
 }
 
-/* A line holds its own tangent, and a line or an arc its own curvature. */
-static void pin(double *pins, BtJet jet, BtSpanType one, BtSpanType other)
+/* A line holds its own tangent, and a line or an arc its own curvature; but `monotone` asks for an arc's. */
+static void pin(const Source *source, double *pins, BtJet jet, BtSpanType one, BtSpanType other)
 {
-    if (one != BT_SPAN_LINE && other != BT_SPAN_LINE) {
+    const bool has_line = one == BT_SPAN_LINE || other == BT_SPAN_LINE;
+    const bool needs_radius = !has_line && g_str_equal(source->method->name, "monotone");
+    if (!has_line) {
         pins[BT_PIN_TANGENT] = bt_degrees(carg(jet.tangent));
     }
-    if (!is_circular(one) && !is_circular(other) && isfinite(jet.curvature)) {
+    if ((needs_radius || (!is_circular(one) && !is_circular(other))) && isfinite(jet.curvature)) {
         pins[BT_PIN_CURVATURE] = jet.curvature;
     }
 }
@@ -128,13 +145,13 @@ static BtCurve *curve_through(const Source *source, const GArray *nodes)
         BtPoint *point = &curve->points[i];
         point->position = bt_within_limits(bt_path_position(path, leaving));
         point->span = node->type;
-        point->corner = node->is_corner;
+        point->corner = node->is_corner && !bt_curve_is_end(curve, i);
         const bool is_last = !path->closed && i + 1 == curve->count;
         const bool stands_alone = node->is_corner || (!path->closed && i == 0);
-        pin(point->pin[BT_LEAVING], bt_path_jet(path, leaving), is_last ? before : node->type,
+        pin(source, point->pin[BT_LEAVING], bt_path_jet(path, leaving), is_last ? before : node->type,
             stands_alone ? node->type : before);
         if (node->is_corner) {
-            pin(point->pin[BT_ARRIVING], bt_path_jet(path, arriving), before, before);
+            pin(source, point->pin[BT_ARRIVING], bt_path_jet(path, arriving), before, before);
         }
     }
     return curve;

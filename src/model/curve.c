@@ -72,6 +72,7 @@ BtCurve *bt_curve_new(int count)
     BtCurve *curve = g_atomic_rc_box_new0(BtCurve);
     curve->method = bt_method_find(BT_DEFAULT_METHOD);
     curve->area = NAN;
+    curve->mirror.axes = 1;
     curve->count = count;
     curve->points = g_new(BtPoint, count);
     for (int i = 0; i < count; i++) {

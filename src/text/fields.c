@@ -130,7 +130,8 @@ static bool read_number(BtFields *fields, const char *name, double *value)
     BtFormula formula = {name, NULL, bt_json_number_of(node)};
     g_autoptr(GError) error = NULL;
     if (text && !fields->scope->evaluate(fields->scope, text, &formula, &error)) {
-        return bt_fields_refuse(fields, BT_IO_ERROR_VALUE, "“%s”: %s", name, error->message);
+        g_autofree char *quoted = bt_quote_for_message(text);
+        return bt_fields_refuse(fields, BT_IO_ERROR_VALUE, _("“%s” is \"%s\". %s"), name, quoted, error->message);
     }
     if (formula.text) {
         g_assert(fields->formula_count < BT_MOST_FORMULAS);

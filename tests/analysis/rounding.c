@@ -7,7 +7,7 @@ static BtResult *rounded(BtCurve *curve, BtRounding rounding)
 {
     for (int i = 0; i < curve->count; i++) {
         curve->points[i].corner = !bt_curve_is_end(curve, i);
-        curve->points[i].round.shape = rounding;
+        curve->points[i].round.shape = curve->points[i].corner ? rounding : (BtRounding){0};
     }
     g_autoptr(BtResult) sharp = bt_result_new(curve, NULL);
     return bt_result_rounded(sharp, NULL);
@@ -35,8 +35,8 @@ static void test_a_fillet_touches_both_straights(gconstpointer data)
     g_autoptr(BtCurve) corner = CURVE(((const BtMethod *)data)->name, false, {0, 0}, {100, 0}, {100, -80});
     g_autoptr(BtResult) result = rounded(corner, (BtRounding){.radius = 30});
     if (result->path) { /* some methods need more than two points for a side */
-        assert_at(bt_segment_position(&result->path->segments[0], 1), 70, 0, 1e-8);
-        assert_at(bt_segment_position(&result->path->segments[result->path->count - 1], 0), 100, -30, 1e-8);
+        assert_near(bt_path_length(result->path), 70 + 15 * G_PI + 50, 1e-8);
+        assert_at(fillet_of(result, 0).middle, 70 + 15 * G_SQRT2, 15 * G_SQRT2 - 30, 1e-8);
         assert_at(result->interpolant.points[1].position, 100, 0, 1e-9);
         assert_bend(result, (BtRounding){.radius = 30}, -G_PI / 2, 1);
     } else {

@@ -105,7 +105,7 @@ static void test_trimming_keeps_a_link_between_the_originals(void)
     for (int order = 0; order < 2; order++) {
         g_autoptr(BtDocument) blended = bt_document_blend(document, order ? to : from, order ? from : to, BT_G1, true);
         assert_reopens(blended);
-        g_assert_true(bt_document_curve(blended, 0)->count == 3 && bt_curve_has_links(bt_document_curve(blended, 1)));
+        g_assert_true(bt_trim_is_on(&blended->items[0]->trim) && bt_curve_has_links(bt_document_curve(blended, 1)));
         assert_near(cabs(start_of(blended, ID(1)) - start_of(document, ID(1))), 0, 1e-6);
     }
 }

@@ -90,8 +90,9 @@ static void test_the_nearest_ends_are_joined(void)
 
     g_autoptr(BtDocument) gap = DOCUMENT(arch("g3"), CURVE("g3", false, {230, -40}, {190, -4}));
     g_autoptr(BtDocument) bridged = join(gap, 0, 1);
-    g_assert_true(bt_document_curve(bridged, 0)->count == 7 &&
-                  bt_document_curve(bridged, 0)->points[5].position == bt_vec(190, -4));
+    const BtCurve *joined = bt_document_curve(bridged, 0);
+    assert_near(cabs(joined->points[joined->count - 2].position - bt_vec(190, -4)), 0, 1e-9);
+    assert_near(cabs(joined->points[joined->count - 1].position - bt_vec(230, -40)), 0, 1e-9);
 }
 
 static void test_links_outlast_a_split_and_a_join(void)
@@ -130,7 +131,7 @@ static void test_refusals(void)
     assert_refusal(bt_split_refusal(document, result_at(results, 0), 0), "ends there");
     assert_refusal(bt_split_refusal(document, result_at(results, 1), 30), "mirrored");
     assert_refusal(bt_join_refusal(document, result_at(results, 0), result_at(results, 1)), "mirrored");
-    assert_refusal(bt_join_refusal(document, result_at(results, 0), result_at(results, 2)), "outline");
+    g_assert_null(bt_join_refusal(document, result_at(results, 0), result_at(results, 2)));
     assert_refusal(bt_join_refusal(document, result_at(results, 0), result_at(results, 3)), "closed");
 }
 

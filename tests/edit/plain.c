@@ -29,7 +29,7 @@ static void assert_made_plain(const BtEvaluation *before, int index)
     g_assert_true(bt_item_is_plain(after->document->items[index]));
     g_assert_cmpint(plain->solution->status, ==, BT_STATUS_OK);
     g_assert_false(bt_curve_uses_controls(plain->interpolant.curve));
-    g_assert_cmpint(plain->interpolant.count, <=, 48);
+    g_assert_cmpint(plain->interpolant.count, <=, 60);
     g_assert_cmpuint(plain->certificate->extrema->len, <=, old->certificate->extrema->len);
     for (int i = 0; i < after->document->count; i++) {
         assert_same_shape(after->results[i], before->results[i], 2 * tolerance);

@@ -126,6 +126,8 @@ static void test_a_join_keeps_both_shapes(void)
         "{'method': 'cubic', 'points': [{'x': 260, 'y': 9}, {'x': 230, 'y': -9}, {'x': 200, 'y': 0}, {'x': 170, 'y': "
         "5}]}",
         "{'points': [{'x': 200, 'y': -20}, {'x': 240, 'y': -70}]}",
+        "{'method': 'bezier', 'points': [{'x': 170, 'y': 5, 'controls': [[190, 0], [200, -30]]}, {'x': 190, 'y': "
+        "-60}]}",
         "{'arc': {'x': 190, 'y': 5, 'radius': 20, 'angle': 180, 'sweep': 200}}",
         "{'start_link': {'curve': 0, 'span': 2, 'share': 1, 'continuity': 'G1'}, 'points': [{'x': 0, 'y': 0}, "
         "{'x': 230, 'y': 10}]}",

@@ -43,11 +43,12 @@ static void test_move_rotate_scale_and_flip(void)
 static void test_split_and_join(void)
 {
     load_two_curves();
-    const double length = bt_path_length(shown_result()->path);
     click(at_point(1));
     keys("shift+s");
     g_assert_cmpint(state->document->count, ==, 3);
     wait_until(find_text("G2: gap 0"));
+    const double length =
+        bt_samples_length(bt_state_answer(state, 0).good) + bt_samples_length(bt_state_answer(state, 1).good);
     keys("j");
     g_assert_cmpint(state->document->count, ==, 2);
     assert_near(bt_path_length(shown_result()->path), length, 1e-4 * length);

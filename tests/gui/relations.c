@@ -77,8 +77,8 @@ static void test_blend_trims_follows_and_slides(void)
     click(spots[1]);
     click_text("Trim the Originals");
     click_text("Apply");
-    const BtCurve *screen = bt_document_curve(state->document, 0);
-    assert_near(cabs(screen->points[screen->count - 1].position - position_of(0)), 0, 1e-6);
+    const BtSamples *screen = bt_state_answer(state, 0).good;
+    assert_near(cabs(screen->at[screen->count - 1].position - position_of(0)), 0, 1e-6);
     assert_all_meet(2, BT_G2);
 }
 

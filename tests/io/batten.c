@@ -200,6 +200,7 @@ static void test_refusals_name_the_place_and_the_cause(void)
         {"{'batten': 3, 'curves': 'new'}", "format version 3"},
         {WITH_CURVE("'method': 'fair'"), "format"},
         {FAIR_WITH("'area': 'large'"), "“area” is \"large\""},
+        {FAIR_WITH("'options': {'tolerance': 'wide'}"), "No value is named “wide”"},
         {FAIR_WITH("'gates': [{'x': 1, 'y': 1}]"), "curves[0].gates[0]: “side” is missing"},
         {FAIR_WITH("'gates': [{'x': 1, 'y': 1, 'side': 'up'}]"), "left or right"},
         {"{'batten': 2, 'curves': [{'points': [{'x': 0, 'y': 0, 'tolerance': -1}]}]}", "points[0]: “tolerance” is -1"},

@@ -42,7 +42,7 @@ static void test_a_faulty_change_is_refused(void)
     g_autoptr(BtEvaluation) plate = drawing(PLATE);
     const char *const faults[][3] = {{"W", "R * 10", "R → W → R"},    {"W", "H + 1", "“H”"},
                                      {"W", "20", "height"},           {"W", "1 / 0", "W: "},
-                                     {"2x", "1", "cannot be a name"}, {"mm", "1", "name"}};
+                                     {"2x", "1", "cannot be a name"}, {"a b", "1", "name"}};
     for (guint i = 0; i < G_N_ELEMENTS(faults); i++) {
         g_autoptr(GError) error = NULL;
         g_assert_null(bt_document_with_value(plate->document, faults[i][0], faults[i][1], &error));

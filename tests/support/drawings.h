@@ -50,10 +50,19 @@ static inline void assert_same_shape(const BtResult *a, const BtResult *b, doubl
 
 #define assert_at(place, x, y, tolerance) assert_near(cabs((place)-bt_vec(x, y)), 0, tolerance)
 
+static inline void assert_no_gap(const BtPath *path, double tolerance)
+{
+    for (int i = !path->closed; i < path->count; i++) {
+        const BtSegment *before = &path->segments[(i + path->count - 1) % path->count];
+        assert_near(cabs(bt_segment_position(before, 1) - bt_segment_position(&path->segments[i], 0)), 0, tolerance);
+    }
+}
+
 /* Asserts that the path has no gap, and a continuous tangent (`order` 1), curvature (2) and slope (3). */
 static inline void assert_continuous(const BtPath *path, int order)
 {
     const double size = bt_path_length(path);
+    assert_no_gap(path, 1e-8 * size);
     double peak[] = {1 / size, 1 / size / size};
     for (int i = 0; i < 2 * path->count; i++) {
         const BtJet jet = bt_segment_jet(&path->segments[i / 2], i % 2);
@@ -63,7 +72,6 @@ static inline void assert_continuous(const BtPath *path, int order)
     for (int i = !path->closed; i < path->count; i++) {
         const BtSegment *before = &path->segments[(i + path->count - 1) % path->count];
         const BtJet jets[] = {bt_segment_jet(before, 1), bt_segment_jet(&path->segments[i], 0)};
-        assert_near(cabs(bt_segment_position(before, 1) - bt_segment_position(&path->segments[i], 0)), 0, 1e-8 * size);
         assert_near(order >= 1 ? bt_turn(jets[0].tangent, jets[1].tangent) : 0, 0, 1e-7);
         assert_near(order >= 2 ? jets[0].curvature - jets[1].curvature : 0, 0, 1e-7 * peak[0]);
         assert_near(order >= 3 ? jets[0].slope - jets[1].slope : 0, 0, 1e-6 * peak[1]);

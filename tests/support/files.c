@@ -61,7 +61,7 @@ static bool is_same(double a, double b)
 static void assert_same_point(const BtPoint *a, const BtPoint *b)
 {
     g_assert_true(a->position == b->position && a->corner == b->corner && a->span == b->span);
-    g_assert_true(is_same(a->speed, b->speed));
+    g_assert_true(is_same(a->speed, b->speed) && a->round.shape.radius == b->round.shape.radius);
     for (int k = 0; k < 4; k++) {
         g_assert_true(is_same(a->pin[k / 2][k % 2], b->pin[k / 2][k % 2]));
     }
@@ -101,7 +101,11 @@ void assert_reopens(const BtDocument *document)
     g_autoptr(BtDocument) baked = bt_document_baked(document, NULL);
     for (int i = 0; i < document->count; i++) {
         g_assert_cmpstr(document->items[i]->name, ==, opened->items[i]->name);
-        assert_same_curve(bt_document_curve(baked, i), bt_document_curve(opened, i));
+        g_assert_true(baked->items[i]->kind == opened->items[i]->kind);
+        g_assert_true(bt_trim_equal(&baked->items[i]->trim, &opened->items[i]->trim));
+        if (bt_document_curve(baked, i)) {
+            assert_same_curve(bt_document_curve(baked, i), bt_document_curve(opened, i));
+        }
     }
 }
 

@@ -246,7 +246,7 @@ static bool is_fair(const BtState *state)
 }
 
 const Edit curve_edits[] = {
-    {"draw a curve", 20, NULL, .edit = draw_curve, .takes_any_item = true},
+    {"draw a curve", 20, NULL, .edit = draw_curve},
     {"draw a corner", 4, NULL, .edit = draw_corner},
     {"extend", 15, NULL, .edit = extend},
     {"insert", 10, bt_can_insert, .command = bt_insert_point},

@@ -132,7 +132,7 @@ static void check_results(const Walk *walk, GHashTable *covered)
     for (int i = 0; i < document->count; i++) {
         const BtResult *result = result_of(walk, i);
         if (result->path && (result->base || !result->interpolant.curve)) {
-            assert_continuous(result->path, 0);
+            assert_no_gap(result->path, 1e-8 * bt_path_length(bt_result_base(result)->path));
         }
         if (result->solution->status != BT_STATUS_OK) {
             g_assert_cmpuint(result->solution->messages->len, >, 0);

@@ -65,15 +65,17 @@ bool bt_read_amount(BtEditor *editor, BtField *field, BtAmountKind kind, BtFormu
         return true;
     }
     amount->text = NULL;
-    if (parse_plain(text, kind, document->unit, &amount->value, error ? NULL : &error)) {
+    g_autoptr(GError) plain = NULL;
+    if (parse_plain(text, kind, document->unit, &amount->value, &plain)) {
         return true;
     }
     const bool is_new = is_named && !text[bt_name_length(text)] && !bt_values_find(document->values, text).name;
-    g_autofree char *offer =
+    g_autofree char *why =
         is_new ? g_strdup_printf(_("“%s” is not a number or a named value. To make it one, type %s = and a number."),
                                  text, text)
-               : NULL;
-    bt_field_refuse(field, offer ? offer : error->message);
+        : error && document->values ? g_strdup(error->message)
+                                    : g_strjoin(" ", plain->message, error ? error->message : NULL, NULL);
+    bt_field_refuse(field, why);
     return false;
 }
 

@@ -156,8 +156,8 @@ static void test_contradictions_are_named(void)
 
 static void test_bad_options_are_named(void)
 {
-    static const char *const OPTIONS[] = {"'tolerance': -1", "'tolerance': 'wide'", "'extrema': 1.5",
-                                          "'extrema': -1",   "'convex': 2",         "'min_radius': -3"};
+    static const char *const OPTIONS[] = {"'tolerance': -1", "'tolerance': []", "'extrema': 1.5",
+                                          "'extrema': -1",   "'convex': 2",     "'min_radius': -3"};
     for (guint i = 0; i < G_N_ELEMENTS(OPTIONS); i++) {
         g_autofree char *text = g_strdup_printf("{'batten': 2, 'curves': [{'method': 'fair', 'options': {%s}, 'points':"
                                                 " [{'x': 0, 'y': 0}, {'x': 5, 'y': 2}, {'x': 9, 'y': 0}]}]}",

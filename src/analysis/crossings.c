@@ -4,7 +4,23 @@
 #include "geom/index.h"
 
 static const double SAME_PLACE = 1e-6; /* of the path's length */
+static const double OVERLAP = 2e-3;    /* likewise: shapes run together if they coincide that far away too */
+static const double COINCIDENT = 1e-8; /* likewise */
 static const double MARGIN = 0.01;     /* of a shape's size, by which it may pass the box of its samples */
+
+/* Where two shapes run together, rounding makes them cross again and again. */
+static bool runs_along(const BtPath *path, double s, const BtPathIndex *other)
+{
+    const double length = bt_path_length(path);
+    bool runs = false;
+    for (int way = -1; way <= 1 && !runs; way += 2) {
+        const double probe = s + way * OVERLAP * length;
+        const BtPlace place =
+            bt_path_place(path, probe < 0 || probe > length ? s - way * OVERLAP * length : probe, BT_LEAVING);
+        runs = bt_path_index_nearest(other, bt_path_position(path, place), 0).distance <= COINCIDENT * length;
+    }
+    return runs;
+}
 
 static void add_cuts(GArray *cuts, const BtPathIndex *index, const BtResult *other)
 {
@@ -15,7 +31,9 @@ static void add_cuts(GArray *cuts, const BtPathIndex *index, const BtResult *oth
     for (guint i = 0; i < crossings->len; i++) {
         const BtPlace *places = g_array_index(crossings, BtCrossing, i).places;
         const double s[] = {bt_path_arc(path, places[0]), bt_path_arc(other->path, places[1])};
-        g_array_append_vals(cuts, ((BtCut[]){{s[0], other, s[1]}, {s[1], other, s[0]}}), is_own ? 2 : 1);
+        if (is_own || !runs_along(path, s[0], &theirs)) {
+            g_array_append_vals(cuts, ((BtCut[]){{s[0], other, s[1]}, {s[1], other, s[0]}}), is_own ? 2 : 1);
+        }
     }
     for (int end = 0; end < 2 && !other->path->closed && !is_own; end++) {
         const BtPlace place = {end * (other->path->count - 1), end};

@@ -145,8 +145,14 @@ BtResult *bt_result_rounded(const BtResult *sharp, GCancellable *cancel)
     g_autoptr(BtPath) counted = count_spans(sharp, corners);
     g_autoptr(BtPath) rounded = bt_path_rounded(counted, (BtCorner *)corners->data, cancel);
     const int first = counted->segments[sharp->route.first].span;
-    BtResult *result = derive_rounded(sharp, bt_curve_is_mirrored(curve) ? symmetric(sharp, rounded, first)
-                                                                         : g_steal_pointer(&rounded));
+    g_autoptr(BtPath) path = bt_curve_is_mirrored(curve) ? symmetric(sharp, rounded, first) : g_steal_pointer(&rounded);
+    if (bt_curve_is_mirrored(curve) && bt_path_largest_gap(path) > BT_SOLVER_RESIDUAL * bt_path_length(sharp->path)) {
+        return bt_result_new_take(
+            curve,
+            bt_solution_failure("no-room", BT_NOWHERE,
+                                _("No symmetric rounding fits the corner on the axis. Make its radius smaller.")));
+    }
+    BtResult *result = derive_rounded(sharp, g_steal_pointer(&path));
     result->route = bt_route_of(curve, result->path);
     for (int i = 0; i < curve->count; i++) {
         BtPointValues *point = &result->interpolant.points[i];

@@ -8,6 +8,7 @@ static const double TOLERANCE = 1e-10; /* of the fillet's size */
 static const double NO_PIECE = 1e-9;   /* likewise */
 static const double DIFFERENCE = 1e-7;
 static const double LONGEST_FIRST_CUT = 20; /* of the size; at a needle's tip the straight sides' guess is far off */
+static const double LONGEST = 1.5;          /* of what a fillet cuts off; one that loops is no rounding */
 static const int GROWTH_STEPS = 4;          /* in which the fillet doubles, if the first guess fails */
 
 typedef struct {
@@ -158,7 +159,9 @@ static bool solve(const Problem *problem, BtFillet *fillet)
         }
     }
     lay_out(problem, x, fillet, &(BtNewtonTrial){0});
-    return is_solved && fillet->arc >= -NO_PIECE * problem->size;
+    const double length = fillet->transition[0] + fillet->arc + fillet->transition[1];
+    return is_solved && fillet->arc >= -NO_PIECE * problem->size &&
+           length <= LONGEST * (fillet->cut[0] + fillet->cut[1]);
 }
 
 static void drop_empty_pieces(BtFillet *fillet, double least)

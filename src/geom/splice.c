@@ -139,3 +139,13 @@ bool bt_path_is_conic(const BtPath *path, BtEllipseArc *arc, bool *is_circular)
     const double sweep = arc->to - arc->from;
     return sweep >= LEAST_ARC_TURN && sweep <= 2 * G_PI * (1 + SAME);
 }
+
+double bt_path_largest_gap(const BtPath *path)
+{
+    double gap = 0;
+    for (int i = !path->closed; i < path->count; i++) {
+        const BtSegment *before = &path->segments[(i + path->count - 1) % path->count];
+        gap = fmax(gap, cabs(bt_segment_position(before, 1) - bt_segment_position(&path->segments[i], 0)));
+    }
+    return gap;
+}

@@ -20,3 +20,6 @@ BtPath *bt_path_fused(const BtPath *source, bool moves_start);
 /* Whether the whole path lies on one circle or ellipse, and runs along it one way. Then `arc` may pass vertices, and
  * for a circle its u points at the start. */
 bool bt_path_is_conic(const BtPath *path, BtEllipseArc *arc, bool *is_circular);
+
+/* The largest distance between the end of a segment and the start of the next. */
+double bt_path_largest_gap(const BtPath *path);

@@ -30,7 +30,8 @@ static BtResult *evaluate(gconstpointer definition, const BtResult *const *input
 {
     g_autoptr(BtCurve) curve = bt_curve_follow(definition, inputs);
     const bool is_lost[] = {inputs[BT_START] && !inputs[BT_START]->path, inputs[BT_END] && !inputs[BT_END]->path};
-    if (earlier && !is_lost[BT_START] && !is_lost[BT_END] && !bt_solution_find(earlier->solution, "link-lost") &&
+    if (earlier && curve->count > 1 && !is_lost[BT_START] && !is_lost[BT_END] &&
+        !bt_solution_find(earlier->solution, "link-lost") &&
         bt_curve_has_same_ends(curve, earlier->interpolant.curve)) {
         return bt_result_ref(earlier);
     }

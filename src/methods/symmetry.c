@@ -102,11 +102,29 @@ static void add_polygon_images(BtSolution *solution, const BtCurve *curve)
     }
 }
 
+/* A method that approximates with Béziers may leave an end beside its axis. The near half of the control points takes
+ * it back, so that the tangent and the curvature stay at both ends of that segment. */
+static void close_gap(const BtCurve *curve, BtPath *half, BtEnd end)
+{
+    const BtBezier *bezier = bt_segment_bezier(&half->segments[end == BT_START ? 0 : half->count - 1]);
+    if (!bezier || !bt_mirror_joins(curve, end)) {
+        return;
+    }
+    const BtAxis axis = bt_mirror_axis_at(curve, end);
+    BtVec *control = (BtVec *)bezier->control; /* the path's own copy */
+    const double gap = bt_cross(axis.direction, control[end == BT_START ? 0 : bezier->degree] - axis.origin);
+    for (int i = 0; 2 * i < bezier->degree; i++) {
+        control[end == BT_START ? i : bezier->degree - i] -= gap * bt_left(axis.direction);
+    }
+}
+
 static BtSolution *solve_as_half(const BtCurve *curve, GCancellable *cancel)
 {
     g_autoptr(BtCurve) half = bt_mirror_half(curve);
     BtSolution *solution = bt_solve(half, cancel);
     if (solution && solution->path) {
+        close_gap(curve, solution->path, BT_START);
+        close_gap(curve, solution->path, BT_END);
         add_polygon_images(solution, curve);
     }
     return solution;

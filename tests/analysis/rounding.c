@@ -197,6 +197,18 @@ static void test_the_transitions_turn_round_with_the_curve(void)
     assert_contains(text, "\"transition\": 5, \"transition_out\": \"A\"");
 }
 
+static void test_a_loop_is_no_rounding(void)
+{
+    g_autoptr(BtEvaluation) wavy = drawing(
+        "'curves': [{'method': 'g3-classic', 'options': {'clothoids': 2}, 'mirror': {'angle': 0}, 'points': [{'x': "
+        "-77.4,"
+        " 'y': 0}, {'x': -60.8, 'y': 0.015}, {'x': -39.3, 'y': -9.66}, {'x': -23.05, 'y': -9.24}, {'x': 0, 'y': 0, "
+        "'corner': true, 'round': {'radius': 84.4, 'smoothness': 0.5}}]}]");
+    const BtResult *result = wavy->results[0];
+    assert_no_gap(result->path, 1e-6);
+    g_assert_cmpfloat(bt_path_length(result->path), <, bt_path_length(result->base->path));
+}
+
 /* The example has the same bend as typed spans. */
 static void test_the_railway_example(void)
 {
@@ -225,6 +237,7 @@ int main(int argc, char **argv)
     g_test_add_func("/rounding/no-room", test_what_is_said_to_fit_does);
     g_test_add_func("/rounding/refusals", test_what_cannot_be_rounded_says_why);
     g_test_add_func("/rounding/reversed", test_the_transitions_turn_round_with_the_curve);
+    g_test_add_func("/rounding/no-loop", test_a_loop_is_no_rounding);
     g_test_add_func("/rounding/railway", test_the_railway_example);
     return g_test_run();
 }

@@ -87,6 +87,15 @@ static void test_an_export_is_as_symmetric(void)
     assert_same_shape(read->results[0], result, 0.0011);
 }
 
+static void test_an_approximation_leaves_no_gap_on_the_axis(void)
+{
+    g_autoptr(BtEvaluation) half =
+        drawing("'curves': [{'method': 'quintic', 'options': {'ends': 'all-gradients'}, 'mirror': {}, 'points': [{'x': "
+                "62, 'y': 7},"
+                " {'x': 52, 'y': 7.6}, {'x': 38, 'y': 8}, {'x': 15, 'y': 2.7}, {'x': 0, 'y': 0}]}]");
+    assert_no_gap(half->results[0]->path, 1e-10);
+}
+
 static void test_faulty_axes_are_named(void)
 {
     assert_faulty("'curves': [{'mirror': {'axes': 0}, 'points': []}]", "mirror", "axes");
@@ -100,6 +109,7 @@ int main(int argc, char **argv)
     g_test_add_func("/symmetry/edits", test_the_ends_stay_on_their_axes);
     g_test_add_func("/symmetry/rounded", test_a_corner_on_an_axis_is_rounded);
     g_test_add_func("/symmetry/export", test_an_export_is_as_symmetric);
+    g_test_add_func("/symmetry/no-gap", test_an_approximation_leaves_no_gap_on_the_axis);
     g_test_add_func("/symmetry/faults", test_faulty_axes_are_named);
     return g_test_run();
 }

@@ -78,6 +78,17 @@ static void test_a_split_at_crossings_loses_nothing(void)
     assert_near(length, bt_path_length(before->results[0]->path), 1e-7);
 }
 
+static void test_a_copy_that_lies_on_a_curve_does_not_cross_it(void)
+{
+    g_autoptr(BtEvaluation) twins = drawing("'curves': [" ARCH ", " ARCH ", " UPRIGHT(30) "]");
+    g_autoptr(BtEvaluation) shorter = trimmed(twins, 1, 10);
+    for (int i = 0; i < 2; i++) {
+        const BtEvaluation *all = i ? shorter : twins;
+        g_autoptr(GArray) cuts = bt_cuts_of(all->results[0]->path, all->results[0]->id, all->document, all->results);
+        g_assert_cmpuint(cuts->len, ==, 1);
+    }
+}
+
 static void test_an_end_goes_on_to_the_next_curve(void)
 {
     const char *const items[] = {ARCH, "{'points': [{'x': 0, 'y': 0}, {'x': 50, 'y': 10}]}",
@@ -150,6 +161,7 @@ int main(int argc, char **argv)
     add_for_each_method("trim", test_a_trim_leaves_exact_parts);
     g_test_add_func("/trim/straight", test_a_trimmed_straight_follows_what_cut_it);
     g_test_add_func("/trim/split", test_a_split_at_crossings_loses_nothing);
+    g_test_add_func("/trim/copy", test_a_copy_that_lies_on_a_curve_does_not_cross_it);
     g_test_add_func("/trim/extend", test_an_end_goes_on_to_the_next_curve);
     g_test_add_func("/trim/refusals", test_refusals_say_why);
     g_test_add_func("/trim/blend", test_trimming_for_a_blend_adds_no_bump);

@@ -5,6 +5,9 @@ const char *picture_folder;
 void photograph(gpointer widget, const char *name)
 {
     settle();
+    if (!picture_folder) {
+        return;
+    }
     g_autoptr(GdkPaintable) paintable = gtk_widget_paintable_new(widget);
     GtkSnapshot *snapshot = gtk_snapshot_new();
     const graphene_rect_t area =
@@ -39,8 +42,7 @@ void set_dark(bool is_dark)
 void camera_init(int *argc, char ***argv)
 {
     gui_init(argc, argv);
-    g_assert_cmpint(*argc, ==, 2);
-    picture_folder = (*argv)[1];
+    picture_folder = *argc > 1 ? (*argv)[1] : NULL;
 }
 
 void round_track(const char *name)

@@ -8,7 +8,7 @@ extern const char *picture_folder;
 /* In place of gui_init(). */
 void camera_init(int *argc, char ***argv);
 
-/* Writes NAME.png. */
+/* Writes NAME.png, if there is a folder. */
 void photograph(gpointer widget, const char *name);
 void photograph_window(const char *name);
 

@@ -24,8 +24,10 @@ gui_tests = [
   'panel',
   'picture',
   'precision',
+  'products',
   'relations',
   'safety',
+  'shapes',
   'target',
   'walk',
   'welcome',
@@ -57,4 +59,5 @@ foreach name : [
 ]
   photographers += executable('gui_' + name, name + '.c', dependencies: driver, build_by_default: false)
 endforeach
+photographers += executable('gui_pictures-products', 'products.c', dependencies: driver, build_by_default: false)
 alias_target('photographers', photographers)

@@ -28,6 +28,14 @@ static const char *const KEYS[] = {
     "m",
     "j",
     "g",
+    "w",
+    "shift+r",
+    "shift+c",
+    "shift+e",
+    "shift+a",
+    "shift+o",
+    "shift+t",
+    "shift+p",
     "shift+s",
     "shift+h",
     "shift+v",
@@ -70,7 +78,7 @@ static const char *const KEYS[] = {
     "ctrl+h",
     "ctrl+shift+h",
 };
-static const char *const TEXTS[] = {"0", "12.5", "-3", "1e9", "2in+3", "1e-9", "straight"};
+static const char *const TEXTS[] = {"0", "12.5", "-3", "1e9", "2in+3", "1e-9", "straight", "A = 7", "A / 2"};
 
 static GRand *dice;
 

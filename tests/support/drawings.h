@@ -1,6 +1,7 @@
 /* Evaluated documents from text, in which ' stands for ". */
 #pragma once
 
+#include "geom/splice.h"
 #include "support/files.h"
 #include "support/items.h"
 #include "support/laws.h"
@@ -50,13 +51,7 @@ static inline void assert_same_shape(const BtResult *a, const BtResult *b, doubl
 
 #define assert_at(place, x, y, tolerance) assert_near(cabs((place)-bt_vec(x, y)), 0, tolerance)
 
-static inline void assert_no_gap(const BtPath *path, double tolerance)
-{
-    for (int i = !path->closed; i < path->count; i++) {
-        const BtSegment *before = &path->segments[(i + path->count - 1) % path->count];
-        assert_near(cabs(bt_segment_position(before, 1) - bt_segment_position(&path->segments[i], 0)), 0, tolerance);
-    }
-}
+#define assert_no_gap(path, tolerance) assert_near(bt_path_largest_gap(path), 0, tolerance)
 
 /* Asserts that the path has no gap, and a continuous tangent (`order` 1), curvature (2) and slope (3). */
 static inline void assert_continuous(const BtPath *path, int order)

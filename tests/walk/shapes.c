@@ -115,7 +115,7 @@ const Edit shape_edits[] = {
     {"offset", 5, bt_can_offset, .command = bt_add_offset, .takes_any_item = true},
     {"round", 25, bt_can_round, .command = bt_round_corners, .takes_any_item = true},
     {"rounding", 25, bt_can_round, .edit = change_rounding, .takes_any_item = true},
-    {"axes", 20, bt_is_mirrored, .edit = set_axes},
+    {"axes", 40, bt_is_mirrored, .edit = set_axes},
     {"crossings", 15, is_solved, .edit = cut_at_crossings, .takes_any_item = true},
     {"trim an end", 4, is_solved, .edit = trim_end, .takes_any_item = true},
     {"remove the trim", 15, bt_is_trimmed, .command = bt_remove_trim, .takes_any_item = true},

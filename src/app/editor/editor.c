@@ -466,6 +466,9 @@ void bt_editor_amend(BtEditor *editor, BtCurve *curve, const char *label)
 /* The item that an edit was made on: the one at `likely` if it has changed, unless only its links were handed over. */
 static int changed_item(const BtDocument *before, const BtDocument *after, int likely)
 {
+    if (before->values != after->values && likely >= 0) { /* the table shows that change, and many items follow it */
+        return -1;
+    }
     g_autofree int *order = bt_document_order(after, likely, NULL);
     for (int k = 0; k < after->count; k++) {
         if (bt_document_item(before, after->items[order[k]]->id) != after->items[order[k]]) {

@@ -6,6 +6,7 @@
 
 #include "geom/offset/parallel.h"
 #include "geom/offset/trim.h"
+#include "geom/splice.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
@@ -15,6 +16,7 @@ G_DEFINE_QUARK(BtOffsetError, bt_offset_error)
 static const int WHOLE_SAMPLES = 2048; /* shared among the pieces, while that gives each more than the least */
 static const int LEAST_SAMPLES = 4;
 static const double LEAST_PART = 1e-9; /* of the distance; a shorter remnant of a piece is rounding */
+static const double MOST_GAP = 1e-3;   /* of the distance, between two pieces that are kept */
 
 typedef struct {
     BtRawPlace place;
@@ -254,5 +256,10 @@ BtPath *bt_path_offset(const BtPath *path, double distance, GCancellable *cancel
         return nothing_is_left(error);
     }
     bt_path_measure(out);
+    if (bt_path_largest_gap(out) > MOST_GAP * fabs(distance) + MOST_GAP * MOST_GAP * bt_path_length(path)) {
+        g_set_error_literal(error, BT_OFFSET_ERROR, BT_OFFSET_ERROR_BROKEN,
+                            _("the parallel breaks apart where the curve doubles back"));
+        return NULL;
+    }
     return g_steal_pointer(&out);
 }

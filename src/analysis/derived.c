@@ -9,6 +9,8 @@
 
 #include <glib/gi18n-lib.h>
 
+static const double MOST_GAP = 1e-7; /* of the length, between a rounded half and its image */
+
 /* Takes the path over. */
 static BtResult *derive(const BtResult *base, BtPath *path)
 {
@@ -146,7 +148,7 @@ BtResult *bt_result_rounded(const BtResult *sharp, GCancellable *cancel)
     g_autoptr(BtPath) rounded = bt_path_rounded(counted, (BtCorner *)corners->data, cancel);
     const int first = counted->segments[sharp->route.first].span;
     g_autoptr(BtPath) path = bt_curve_is_mirrored(curve) ? symmetric(sharp, rounded, first) : g_steal_pointer(&rounded);
-    if (bt_curve_is_mirrored(curve) && bt_path_largest_gap(path) > BT_SOLVER_RESIDUAL * bt_path_length(sharp->path)) {
+    if (bt_curve_is_mirrored(curve) && bt_path_largest_gap(path) > MOST_GAP * bt_path_length(sharp->path)) {
         return bt_result_new_take(
             curve,
             bt_solution_failure("no-room", BT_NOWHERE,

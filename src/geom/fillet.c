@@ -8,7 +8,7 @@ static const double TOLERANCE = 1e-10; /* of the fillet's size */
 static const double NO_PIECE = 1e-9;   /* likewise */
 static const double DIFFERENCE = 1e-7;
 static const double LONGEST_FIRST_CUT = 20; /* of the size; at a needle's tip the straight sides' guess is far off */
-static const double LONGEST = 1.5;          /* of what a fillet cuts off; one that loops is no rounding */
+static const double LONGEST = 1.02;         /* of what a fillet cuts off; one that loops is no rounding */
 static const int GROWTH_STEPS = 4;          /* in which the fillet doubles, if the first guess fails */
 
 typedef struct {

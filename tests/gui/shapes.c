@@ -106,7 +106,7 @@ static void test_a_handle_changes_the_value_that_it_shows(void)
     g_assert_true(state->document == before);
     keys("Escape");
     type_into("Name of the Value", "Wall");
-    g_assert_cmpstr(field_text("Distance to the Left"), ==, "-Wall");
+    g_assert_cmpstr(field_text("Distance to the Left"), ==, "-(Wall)");
 
     keys("Escape");
     click(on_curve(0, 0.6));

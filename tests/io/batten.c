@@ -3,6 +3,8 @@
 #include "support/files.h"
 #include "support/laws.h"
 
+#include "kinds/figure.h"
+#include "kinds/offset.h"
 #include "support/items.h"
 #include <glib/gstdio.h>
 #include <unistd.h>
@@ -31,13 +33,20 @@ static char *kept_keys(const BtDocument *document)
     }
     for (int i = 0; i < document->count; i++) {
         const BtCurve *curve = bt_document_curve(document, i);
-        const BtKeys *const own[] = {document->items[i]->kept, curve->mirror.kept, curve->links[0].kept,
-                                     curve->links[1].kept};
+        note_kept(names, document->items[i]->kept);
+        note_kept(names, document->items[i]->trim.kept);
+        if (!curve) {
+            const BtItem *item = document->items[i];
+            note_kept(names, bt_item_figure(item) ? bt_item_figure(item)->kept : bt_item_offset(item)->kept);
+            continue;
+        }
+        const BtKeys *const own[] = {curve->mirror.kept, curve->links[0].kept, curve->links[1].kept};
         for (guint k = 0; k < G_N_ELEMENTS(own); k++) {
             note_kept(names, own[k]);
         }
         for (int k = 0; k < curve->count; k++) {
             note_kept(names, curve->points[k].kept);
+            note_kept(names, curve->points[k].round.kept);
         }
         for (int k = 0; k < curve->gate_count; k++) {
             note_kept(names, curve->gates[k].kept);

@@ -150,7 +150,7 @@ static BtCurve *curve_through(const Source *source, const GArray *nodes)
         const bool stands_alone = node->is_corner || (!path->closed && i == 0);
         pin(source, point->pin[BT_LEAVING], bt_path_jet(path, leaving), is_last ? before : node->type,
             stands_alone ? node->type : before);
-        if (node->is_corner) {
+        if (point->corner) {
             pin(source, point->pin[BT_ARRIVING], bt_path_jet(path, arriving), before, before);
         }
     }

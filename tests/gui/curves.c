@@ -54,7 +54,8 @@ static void test_split_and_join(void)
     assert_near(bt_path_length(shown_result()->path), length, 1e-4 * length);
     keys("j");
     g_assert_cmpint(state->document->count, ==, 1);
-    g_assert_cmpint(state->curve->count, ==, 5);
+    assert_near(cabs(position_of(state->curve->count - 2) - bt_vec(240, 20)), 0, 1e-9);
+    assert_near(cabs(position_of(state->curve->count - 1) - bt_vec(300, -30)), 0, 1e-9);
 }
 
 static void test_copy_between_windows(void)

@@ -86,8 +86,8 @@ static void test_link_from_the_panel(void)
 {
     load_corner();
     choose("End: Link to a Curve", "Roof");
-    assert_all_meet(1, BT_G1);
-    wait_until(find_text("Meets Roof\nG1: gap 0"));
+    assert_all_meet(1, BT_G0);
+    wait_until(find_text("Meets Roof\nG0: gap 0"));
     choose("End: What the Link Matches", "G2");
     assert_all_meet(1, BT_G2);
     choose("End: Link to a Curve", "None");

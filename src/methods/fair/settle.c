@@ -149,7 +149,7 @@ bool bt_fair_settle(BtFairChain *chain, double cost, double accuracy)
     return step.is_sound && step.is_met && step.turn < MOST_TURN;
 }
 
-/* Takes what rounding leaves against a sign, or on a line or an arc, off the slopes. */
+/* Takes what rounding leaves against a sign, or on a line or an arc, off the slopes, and off a line's curvature. */
 static void trim_slopes(BtFairChain *chain)
 {
     for (int i = 0; i < chain->count; i++) {
@@ -158,17 +158,22 @@ static void trim_slopes(BtFairChain *chain)
         if (bt_fair_is_fixed(chain, BT_ORDER_SLOPE, i) || (is_against && bt_fair_is_held(chain, BT_ORDER_SLOPE, i))) {
             knot->slope = 0;
         }
+        if (knot->type == BT_SPAN_LINE && !knot->jump) {
+            knot->curvature = 0;
+        }
     }
 }
 
 bool bt_fair_polish(BtFairChain *chain)
 {
     double error = INFINITY;
-    for (int count = 0; count < MOST_POLISHES; count++) {
+    double before = INFINITY;
+    /* On a chain of lines alone the error only halves, so it goes on for as long as that lasts. */
+    for (int count = 0; count < MOST_POLISHES || error < 0.6 * before; count++) {
         anchor(chain, bt_fair_whole(chain), true);
         trim_slopes(chain);
         g_auto(BtFairModel) model = bt_fair_model_of(chain, bt_fair_whole(chain), NULL);
-        const double before = error;
+        before = error;
         error = fmax(model.defect, bt_fair_model_violation(&model));
         if (error <= POLISHED || (error <= SOUND && error > before / 4)) {
             return true;

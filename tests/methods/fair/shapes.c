@@ -44,6 +44,14 @@ static void test_circles_and_lines_are_exact(void)
     g_assert_true(isinf(bt_result_least_radius(line)));
 }
 
+static void test_two_lines_in_a_row_are_one(void)
+{
+    g_autoptr(BtCurve) curve = CURVE("fair", false, {35.892, -32.6915}, {18.7979, -38.371}, {3.1554, -43.0696});
+    curve->points[0].span = curve->points[1].span = BT_SPAN_LINE;
+    g_autoptr(BtResult) result = solve_lawfully(curve, 2);
+    assert_near(result->path->segments[0].spiral.tangent, result->path->segments[1].spiral.tangent, 1e-8);
+}
+
 static void test_a_point_has_its_own_tolerance(void)
 {
     g_autoptr(BtCurve) curve = clicked(&ROOF, 10, 3);
@@ -146,6 +154,7 @@ int main(int argc, char **argv)
     g_test_add_func("/dense-points-give-the-figure", test_dense_points_give_the_figure);
     g_test_add_func("/circles-and-lines-are-exact", test_circles_and_lines_are_exact);
     g_test_add_func("/a-point-has-its-own-tolerance", test_a_point_has_its_own_tolerance);
+    g_test_add_func("/two-lines", test_two_lines_in_a_row_are_one);
     g_test_add_func("/pins-and-corners", test_pins_and_corners);
     g_test_add_func("/mirror", test_a_mirrored_curve_crosses_its_axis_smoothly);
     g_test_add_func("/it-does-not-depend-on-the-frame", test_it_does_not_depend_on_the_frame);

@@ -55,7 +55,7 @@ static bool has_same_curves(BtCanvas *canvas, const BtBackdrop *backdrop)
 
 static BtComb comb_of_ghost(const BtCanvas *canvas)
 {
-    return canvas->state->ghost && canvas->state->settings.shows_comb ? canvas->comb : (BtComb){0};
+    return canvas->state->ghost && bt_canvas_shows_comb(canvas) ? canvas->comb : (BtComb){0};
 }
 
 static bool is_current(BtCanvas *canvas, const BtBackdrop *backdrop)

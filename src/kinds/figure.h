@@ -28,8 +28,8 @@ typedef enum {
 
 typedef struct {
     const char *key;
-    unsigned forms; /* a bit for each that has it */
     double least, most;
+    unsigned forms;   /* a bit for each that has it */
     bool is_required; /* or else 0 by default */
 } BtFigureKey;
 

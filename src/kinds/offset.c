@@ -80,7 +80,7 @@ static BtResult *evaluate(gconstpointer definition, const BtResult *const *input
     }
     if (!path) {
         const char *text =
-            error->code == BT_OFFSET_ERROR_NOTHING_LEFT
+            g_error_matches(error, BT_OFFSET_ERROR, BT_OFFSET_ERROR_NOTHING_LEFT)
                 ? _("Nothing is left of the parallel. Choose a smaller distance, or the other side.")
                 : _("The parallel breaks apart where the curve comes too near itself. Choose a smaller distance.");
         return bt_result_of_shape(bt_solution_failure("infeasible", BT_NOWHERE, text));

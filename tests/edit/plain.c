@@ -11,10 +11,10 @@ static const char *const ITEMS[] = {
     "{'rectangle': {'width': 100, 'height': 60, 'round': {'radius': 9}}}",
     "{'rectangle': {'width': 100, 'height': 60, 'round': {'radius': 9, 'smoothness': 0.6}}}",
     "{'rectangle': {'width': 100, 'height': 60, 'round': {'radius': 9, 'smoothness': 1, 'continuity': 'G3'}}}",
-    "{'points': [{'x': 0, 'y': 0}, {'x': 50, 'y': 9}, {'x': 100, 'y': 0, 'corner': true, 'round': {'radius': 5, "
-    "'smoothness': 0.5}}, {'x': 90, 'y': -40}, {'x': 60, 'y': -80}]}",
-    "{'points': [{'x': 0, 'y': 0}, {'x': 40, 'y': 25}, {'x': 100, 'y': 32}, {'x': 170, 'y': 5}], 'trim': "
-    "{'from_span': 0, 'from_share': 0.4, 'to_span': 2, 'to_share': 0.3}}",
+    ("{'points': [{'x': 0, 'y': 0}, {'x': 50, 'y': 9}, {'x': 100, 'y': 0, 'corner': true, 'round': {'radius': 5, "
+     "'smoothness': 0.5}}, {'x': 90, 'y': -40}, {'x': 60, 'y': -80}]}"),
+    ("{'points': [{'x': 0, 'y': 0}, {'x': 40, 'y': 25}, {'x': 100, 'y': 32}, {'x': 170, 'y': 5}], 'trim': "
+     "{'from_span': 0, 'from_share': 0.4, 'to_span': 2, 'to_share': 0.3}}"),
     "{'mirror': {'axes': 3, 'angle': 0}, 'points': [{'x': 50, 'y': 0}, {'x': 20, 'y': 34.64101615137755}]}",
 };
 

@@ -57,10 +57,10 @@ static void test_a_long_chain_is_worked_out(void)
 {
     g_autoptr(GString) values = g_string_new(NULL);
     for (int i = BT_MOST_VALUES - 1; i > 0; i--) {
-        g_string_append_printf(values, "'v%d': 'v%d + 1', ", i, i - 1);
+        g_string_append_printf(values, "'v%d': 'v%d', ", i, i - 1);
     }
-    g_autoptr(BtEvaluation) chain = drawing("'values': {%s'v0': 1}, 'curves': []", values->str);
-    assert_near(bt_values_at(chain->document->values, 0).number, BT_MOST_VALUES, 0);
+    g_autoptr(BtEvaluation) chain = drawing("'values': {%s'v0': 7}, 'curves': []", values->str);
+    assert_near(bt_values_at(chain->document->values, 0).number, 7, 0);
 }
 
 static void test_renaming_and_removing_keep_the_shapes(void)

@@ -197,9 +197,9 @@ static BtOffset *dragged_offset(BtCanvas *canvas, const BtOffset *old, BtVec ste
 static void move_grip(BtCanvas *canvas, BtVec step)
 {
     const BtItem *item = bt_document_item(canvas->gesture.document, canvas->gesture.hit.item);
-    gpointer definition = bt_item_figure(item)   ? (gpointer)dragged_figure(canvas, item->definition, step)
-                          : bt_item_offset(item) ? (gpointer)dragged_offset(canvas, item->definition, step)
-                                                 : (gpointer)dragged_corners(canvas, item->definition, step);
+    gpointer definition = item->kind == &bt_kind_curve    ? (gpointer)dragged_corners(canvas, item->definition, step)
+                          : item->kind == &bt_kind_offset ? (gpointer)dragged_offset(canvas, item->definition, step)
+                                                          : (gpointer)dragged_figure(canvas, item->definition, step);
     g_autoptr(BtDocument) document = bt_with_definition(canvas->gesture.document, item->id, definition);
     bt_canvas_put_document(canvas, bt_document_values_dragged(document, item->id));
 }

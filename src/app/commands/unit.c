@@ -19,7 +19,7 @@ static void change(const BtContext *context, BtUnit unit, bool converts)
     g_autoptr(GError) error = NULL;
     BtDocument *document = converts || !old->values ? bt_document_reconciled(scaled, old->unit)
                                                     : bt_document_with_value(scaled, NULL, NULL, &error);
-    if (!document) {
+    if (error) {
         bt_toast(GTK_WIDGET(context->window), error->message);
         return;
     }

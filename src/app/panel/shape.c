@@ -116,7 +116,7 @@ void bt_panel_show_shape(BtPanel *panel)
 {
     const BtState *state = panel->state;
     const bool shows = state->item && (!state->curve || bt_trim_is_on(&state->item->trim));
-    if (!bt_panel_reveal_section(panel, &panel->shape.section, shows, build)) {
+    if (!bt_panel_reveal_section(panel, &panel->shape.section, shows, build) || !state->item) {
         return;
     }
     const BtFigure *figure = bt_item_figure(state->item);

@@ -7,9 +7,10 @@
 static const double TOLERANCE = 1e-10; /* of the fillet's size */
 static const double NO_PIECE = 1e-9;   /* likewise */
 static const double DIFFERENCE = 1e-7;
-static const double LONGEST_FIRST_CUT = 20; /* of the size; at a needle's tip the straight sides' guess is far off */
-static const double LONGEST = 1.02;         /* of what a fillet cuts off; one that loops is no rounding */
-static const int GROWTH_STEPS = 4;          /* in which the fillet doubles, if the first guess fails */
+static const double LONGEST_FIRST_CUT = 20;   /* of the size; at a needle's tip the straight sides' guess is far off */
+static const double LONGEST = 1.02;           /* of what a fillet cuts off; one that loops is no rounding */
+static const double MOST_WINDING = 16 * G_PI; /* of a trial; the time for a spiral grows with its turn */
+static const int GROWTH_STEPS = 4;            /* in which the fillet doubles, if the first guess fails */
 
 typedef struct {
     const BtPath *path;
@@ -99,6 +100,16 @@ static void lay_out(const Problem *problem, const double *x, BtFillet *fillet, B
     }
     fillet->arc = left / curvature;
     fillet->pieces[arc] = (BtSpiral){.length = fillet->arc, .k = {curvature}};
+
+    double winding = 0;
+    for (const BtSpiral *piece = fillet->pieces; piece < fillet->pieces + fillet->count; piece++) {
+        const double s = fabs(piece->length);
+        winding += s * (fabs(piece->k[0]) + s * (fabs(piece->k[1]) / 2 + s * fabs(piece->k[2]) / 3));
+    }
+    if (!(winding <= MOST_WINDING)) {
+        *trial = (BtNewtonTrial){.gap = INFINITY};
+        return;
+    }
 
     BtVec reached = 0;
     double heading = carg(from.jet.tangent);
@@ -192,6 +203,9 @@ bool bt_fillet_solve(const BtPath *path, int segment, BtRounding rounding, const
     bool is_solved = solve(&problem, fillet);
     if (!is_solved && rounding.smoothness == 0 && asked > 0) {
         problem.rounding.smoothness = 1;
+        for (int side = 0; side < 2; side++) { /* so that their factor is near 1 */
+            problem.rounding.transition[side] *= 2 * problem.size / asked;
+        }
         is_solved = solve(&problem, fillet) && fillet->transition[0] + fillet->transition[1] < asked;
         fillet->is_shortened = true;
     }

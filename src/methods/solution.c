@@ -26,6 +26,9 @@ char *bt_message_text(const BtMessage *message, int first)
 char *bt_message_place(const BtMessage *message, int point_count, int first)
 {
     const BtWhere where = message->where;
+    if (point_count == 0) { /* a figure or an offset */
+        return NULL;
+    }
     if (where.span >= 0) {
         return g_strdup_printf(_("Between points %d and %d"), where.span + first,
                                (where.span + 1) % point_count + first);

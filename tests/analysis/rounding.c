@@ -160,9 +160,12 @@ static void test_what_is_said_to_fit_does(void)
         }
     }
     g_autoptr(BtCurve) corner = CURVE("g3", false, {0, 0}, {100, 0}, {100, 80});
-    g_autoptr(BtResult) tight = rounded(corner, (BtRounding){10, .transition = {40, 40}});
-    assert_contains(bt_solution_find(tight->solution, "no-room")->text, "shortened to 15.7");
-    assert_near(bt_result_least_radius(tight), 10, 1e-8);
+    for (int power = 0; power < 8; power++) {
+        const double length = 40 * pow(10, power);
+        g_autoptr(BtResult) tight = rounded(corner, (BtRounding){10, .transition = {length, length}});
+        assert_contains(bt_solution_find(tight->solution, "no-room")->text, "shortened to 15.7");
+        assert_near(bt_result_least_radius(tight), 10, 1e-8);
+    }
 }
 
 static void test_what_cannot_be_rounded_says_why(void)

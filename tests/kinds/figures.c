@@ -115,6 +115,16 @@ static void test_each_is_written_as_one_entity(void)
     assert_one_entity(trimmed, "ARC");
 }
 
+static void test_a_remark_on_a_figure_names_no_points(void)
+{
+    g_auto(CliRun) run =
+        try_convert(figure_file("'ellipse': {'x': 500, 'y': -600, 'width': 2, 'height': 50, 'angle': 30}"), "thin.dxf",
+                    "--offset 1");
+    g_assert_cmpint(run.status, ==, 0);
+    assert_contains(run.err, "may add bumps");
+    g_assert_null(strstr(run.err, "points"));
+}
+
 static void test_faults_name_the_key(void)
 {
     assert_faulty("'curves': [{'circle': {}}]", "curves[0].circle", "radius");
@@ -132,6 +142,7 @@ int main(int argc, char **argv)
     g_test_add_func("/figures/vertices", test_an_ellipse_has_four_vertices);
     g_test_add_func("/figures/transforms", test_a_transform_gives_the_image);
     g_test_add_func("/figures/entities", test_each_is_written_as_one_entity);
+    g_test_add_func("/figures/remarks", test_a_remark_on_a_figure_names_no_points);
     g_test_add_func("/figures/faults", test_faults_name_the_key);
     return g_test_run();
 }

@@ -14,11 +14,11 @@ typedef struct {
 typedef struct {
     const char *name;
     int weight;                           /* how often it is tried */
+    bool takes_any_item;                  /* and not only a curve through points */
     bool (*is_possible)(const BtState *); /* given an item that can be changed; NULL for always */
     /* One of the two is set. Each makes one undo step or none. */
     void (*command)(BtEditor *editor);
     void (*edit)(const Walk *walk);
-    bool takes_any_item; /* and not only a curve through points */
 } Edit;
 
 /* Each has its rows, and then one without a name. */

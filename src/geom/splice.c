@@ -6,7 +6,7 @@ static const double REMNANT = 1e-10;       /* of a path's length: less is what r
 static const double SAME = 1e-9;           /* radians, or a share of a size */
 static const double LEAST_ARC_TURN = 1e-4; /* radians. The centre of a flatter arc is too far off to be named. */
 
-BtSegment *bt_path_append_image(BtPath *path, const BtSegment *segment, BtAffine similarity, bool is_reversed)
+void bt_path_append_image(BtPath *path, const BtSegment *segment, BtAffine similarity, bool is_reversed)
 {
     BtVec control[BT_BEZIER_MOST_DEGREE + 1];
     const BtParallel *parallel = bt_segment_parallel(segment);
@@ -20,7 +20,6 @@ BtSegment *bt_path_append_image(BtPath *path, const BtSegment *segment, BtAffine
                          is_reversed ? 1 - parallel->from : parallel->to, pose.side * pose.scale * parallel->distance};
     }
     bt_path_append(path, whole);
-    return &path->segments[path->count - 1];
 }
 
 static void append_part(BtPath *path, const BtSegment *segment, double from, double to)

@@ -3,8 +3,8 @@
 
 #include "geom/path.h"
 
-/* Appends the image of a segment under a similarity, and returns it. */
-BtSegment *bt_path_append_image(BtPath *path, const BtSegment *segment, BtAffine similarity, bool is_reversed);
+/* Appends the image of a segment under a similarity. */
+void bt_path_append_image(BtPath *path, const BtSegment *segment, BtAffine similarity, bool is_reversed);
 
 /* Appends what lies between two arc lengths of a finished path, without the remnants of segments that are shorter than
  * `least`. On a loop, `to` may run on round it. */
@@ -20,6 +20,21 @@ BtPath *bt_path_fused(const BtPath *source, bool moves_start);
 /* Whether the whole path lies on one circle or ellipse, and runs along it one way. Then `arc` may pass vertices, and
  * for a circle its u points at the start. */
 bool bt_path_is_conic(const BtPath *path, BtEllipseArc *arc, bool *is_circular);
+
+/* Whether such an arc goes all round. */
+static inline bool bt_conic_is_whole(BtEllipseArc arc)
+{
+    return arc.to - arc.from >= 2 * G_PI * (1 - BT_SOLVER_RESIDUAL);
+}
+
+/* The same arc with its major axis as u, which is how DXF and STEP want an ellipse. */
+static inline BtEllipseArc bt_conic_major_first(BtEllipseArc arc)
+{
+    const BtEllipse whole = arc.whole;
+    return cabs(whole.v) > cabs(whole.u)
+               ? (BtEllipseArc){{whole.centre, whole.v, -whole.u}, arc.from - G_PI_2, arc.to - G_PI_2}
+               : arc;
+}
 
 /* The largest distance between the end of a segment and the start of the next. */
 double bt_path_largest_gap(const BtPath *path);

@@ -74,13 +74,11 @@ static void add_arc(const Pen *pen, int index)
 /* An ELLIPSE runs counter-clockwise too, from the end of its major axis. */
 static void add_conic(const Pen *pen, BtEllipseArc arc, bool is_circular)
 {
-    const bool is_whole = arc.to - arc.from >= 2 * G_PI * (1 - BT_SOLVER_RESIDUAL);
+    const bool is_whole = bt_conic_is_whole(arc);
     if (bt_cross(arc.whole.u, arc.whole.v) < 0) {
         arc = (BtEllipseArc){{arc.whole.centre, arc.whole.u, -arc.whole.v}, -arc.to, -arc.from};
     }
-    if (cabs(arc.whole.v) > cabs(arc.whole.u) && !is_circular) {
-        arc = (BtEllipseArc){{arc.whole.centre, arc.whole.v, -arc.whole.u}, arc.from - G_PI_2, arc.to - G_PI_2};
-    }
+    arc = is_circular ? arc : bt_conic_major_first(arc);
     const BtEllipse *whole = &arc.whole;
     if (is_circular) {
         add_circular(pen, pen->scale * whole->centre, pen->scale * cabs(whole->u), bt_ellipse_radius(whole, arc.from),

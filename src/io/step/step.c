@@ -89,9 +89,7 @@ static int add_curve(Step *step, const BtPath *pieces, const char *name, double 
 /* One that runs clockwise is seen from below. */
 static int add_conic(Step *step, BtEllipseArc arc, bool is_circular, const char *name, double scale)
 {
-    if (cabs(arc.whole.v) > cabs(arc.whole.u) && !is_circular) { /* readers want the major axis first */
-        arc = (BtEllipseArc){{arc.whole.centre, arc.whole.v, -arc.whole.u}, arc.from - G_PI_2, arc.to - G_PI_2};
-    }
+    arc = is_circular ? arc : bt_conic_major_first(arc);
     const BtEllipse *whole = &arc.whole;
     const BtVec along = whole->u / cabs(whole->u);
     const int centre = add_point(step, scale * whole->centre);
@@ -103,7 +101,7 @@ static int add_conic(Step *step, BtEllipseArc arc, bool is_circular, const char 
     const int conic = is_circular
                           ? add(step, "CIRCLE(%s,#%d,%s)", label, axes, a.text)
                           : add(step, "ELLIPSE(%s,#%d,%s,%s)", label, axes, a.text, real(scale * cabs(whole->v)).text);
-    if (arc.to - arc.from >= 2 * G_PI * (1 - BT_SOLVER_RESIDUAL)) {
+    if (bt_conic_is_whole(arc)) {
         return conic;
     }
     const int from = add_point(step, scale * (whole->centre + bt_ellipse_radius(whole, arc.from)));

@@ -50,6 +50,7 @@ core_libraries = [
   cc.find_library('m'),
   dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
   dependency('gsl', version: '>= 2.7', include_type: 'system'),
+  dependency('harfbuzz', version: '>= 6.0', include_type: 'system'),
   dependency('json-glib-1.0', version: '>= 1.6', include_type: 'system'),
   dependency('libxml-2.0', version: '>= 2.9', include_type: 'system'),
   dependency('pangocairo', include_type: 'system'),

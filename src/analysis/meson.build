@@ -4,6 +4,7 @@ core_sources += files(
   'crossings.c',
   'derived.c',
   'deviation.c',
+  'faults.c',
   'forced.c',
   'joints.c',
   'prices.c',

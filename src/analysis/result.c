@@ -1,6 +1,7 @@
 #include "analysis/result.h"
 
 #include "analysis/forced.h"
+#include "geom/crossing.h"
 #include "model/links.h"
 #include "model/mirror.h"
 #include "numeric/decimal.h"
@@ -236,6 +237,21 @@ BtResult *bt_result_new(const BtCurve *curve, GCancellable *cancel)
 {
     BtSolution *solution = bt_solve(curve, cancel);
     return solution ? bt_result_new_take(curve, solution) : NULL;
+}
+
+void bt_result_tell_crossing(const BtResult *result)
+{
+    BtPlace place;
+    if (!result->path || bt_solution_find(result->solution, "self-crossing") ||
+        !bt_path_crosses_itself(result->path, &place)) {
+        return;
+    }
+    const BtWhere where =
+        result->interpolant.curve ? bt_at_span(result->path->segments[place.segment].span) : BT_NOWHERE;
+    BtMessage *message =
+        bt_solution_say(result->solution, BT_STATUS_OK, "self-crossing", where, _("The curve crosses itself."));
+    message->s = bt_path_arc(result->path, place);
+    message->position = bt_path_position(result->path, place);
 }
 
 BtResult *bt_result_ref(const BtResult *result)

@@ -2,6 +2,7 @@
 
 #include "analysis/joints.h"
 #include "analysis/verdict.h"
+#include "eval/glyphs.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
@@ -107,6 +108,22 @@ static void print_joints(const BtDocument *document, const BtEvaluation *evaluat
     print_rest(meetings->len);
 }
 
+static void print_glyphs(const BtEvaluation *evaluation)
+{
+    g_autoptr(GArray) glyphs = bt_glyphs_of(evaluation);
+    if (glyphs->len < 2) {
+        return;
+    }
+    puts(_("The glyphs, worst first:"));
+    for (guint i = 0; i < MIN(glyphs->len, MOST_LISTED); i++) {
+        const BtGlyph *glyph = &g_array_index(glyphs, BtGlyph, i);
+        g_autofree char *name = bt_quote_for_message(glyph->group->name ? glyph->group->name : "");
+        g_autofree char *faults = bt_describe_faults(glyph->faults);
+        printf("  %s: %s\n", name, faults);
+    }
+    print_rest(glyphs->len);
+}
+
 static bool demand(bool holds, const char *flag)
 {
     if (!holds) {
@@ -181,6 +198,7 @@ static BtExit run_check(const char *path, const BtDocument *document)
     g_autoptr(BtEvaluation) evaluation = bt_evaluate(document, NULL, NULL);
     bool all_hold = check_items(evaluation, &demands);
     print_joints(document, evaluation);
+    print_glyphs(evaluation);
 
     g_autoptr(BtDocument) written = read_as_written(path);
     if (written) {

@@ -72,7 +72,7 @@ BtExit bt_write_output(const char *path, BtExport *export, const char *output)
         tell_shortfalls(path, export);
         return BT_EXIT_FALLS_SHORT;
     }
-    if (!contents || !bt_file_write(output, contents, &error)) {
+    if (!contents || !bt_format_store(format, output, contents, &error)) {
         return bt_complain(output, "%s", error->message);
     }
     for (guint i = 0; i < export->reports->len; i++) {

@@ -6,7 +6,7 @@
 #include <glib/gi18n-lib.h>
 
 static struct {
-    char *output, *tolerance, *offset, *step, *paper, *at_x, *lift, *spans, *degree;
+    char *output, *tolerance, *offset, *grow, *step, *paper, *at_x, *lift, *spans, *degree;
     char **curves;
     gboolean fewest, extremes, arcs, elements, polar, half;
 } given;
@@ -23,6 +23,8 @@ static const GOptionEntry OPTIONS[] = {
      N_("SVG, DXF: put nodes at the extremes of x and y, and few elsewhere"), NULL},
     {"offset", 0, 0, G_OPTION_ARG_FILENAME, &given.offset,
      N_("Write the parallel at this distance to the left; a negative one is to the right"), N_("D")},
+    {"grow", 0, 0, G_OPTION_ARG_FILENAME, &given.grow,
+     N_("Grow the closed curves as material: outlines go out by this distance, and holes come in"), N_("D")},
     {"half", 0, 0, G_OPTION_ARG_NONE, &given.half,
      N_("Write one half of each mirrored curve, closed along its centre line"), NULL},
     {"arcs", 0, 0, G_OPTION_ARG_NONE, &given.arcs, N_("DXF: write one polyline of arcs and lines for each curve"),
@@ -46,12 +48,11 @@ static const GOptionEntry OPTIONS[] = {
     G_OPTION_ENTRY_NULL,
 };
 
-static bool read_offset(BtUnit unit, double *offset)
+static bool read_distance(const char *name, const char *text, BtUnit unit, double *distance)
 {
-    if (given.offset &&
-        !(g_utf8_validate(given.offset, -1, NULL) && bt_parse_length(given.offset, unit, offset, NULL))) {
-        bt_complain(NULL, _("--offset is “%s”; it should be a length such as 2.5 or -3mm, and at most 1e9 in size"),
-                    given.offset);
+    if (text && !(g_utf8_validate(text, -1, NULL) && bt_parse_length(text, unit, distance, NULL))) {
+        bt_complain(NULL, _("--%s is “%s”; it should be a length such as 2.5 or -3mm, and at most 1e9 in size"), name,
+                    text);
         return false;
     }
     return true;
@@ -127,6 +128,7 @@ static bool options_agree(void)
     const char *listed = given.at_x ? "at-x" : given.elements ? "elements" : NULL;
     const char *const rivals[][2] = {
         {given.at_x ? "at-x" : NULL, given.elements ? "elements" : NULL},
+        {given.offset ? "offset" : NULL, given.grow ? "grow" : NULL},
         {listed, polar},
         {listed, given.step ? "step" : NULL},
         {given.arcs ? "arcs" : NULL, given.extremes ? "extremes" : NULL},
@@ -150,6 +152,7 @@ static bool suits_format(const BtFormat *format)
         bool is_given, is_harmless;
     } options[] = {
         {"offset", BT_HEEDS_OFFSET, given.offset, false},
+        {"grow", BT_HEEDS_OFFSET, given.grow, false},
         {"half", BT_HEEDS_OFFSET, given.half, false},
         {"arcs", BT_HEEDS_ARCS, given.arcs, false},
         {"extremes", BT_HEEDS_EXTREMES, given.extremes, false},
@@ -190,8 +193,9 @@ static BtExit convert_all(const char *path, const BtDocument *document, const Bt
     export.evaluation = known ? bt_evaluation_ref(known) : NULL;
     const BtFormat *format = given.output ? bt_format_for_output(given.output, NULL) : NULL;
     if (!bt_length_option("tolerance", given.tolerance, document->unit, &export.tolerance) ||
-        !read_offset(document->unit, &export.offset) || !read_paper(&export.paper) || !read_light(&export) ||
-        !read_table(&export) || !options_agree() || (format && !suits_format(format))) {
+        !read_distance("offset", given.offset, document->unit, &export.offset) ||
+        !read_distance("grow", given.grow, document->unit, &export.grow) || !read_paper(&export.paper) ||
+        !read_light(&export) || !read_table(&export) || !options_agree() || (format && !suits_format(format))) {
         return BT_EXIT_BAD_INPUT;
     }
     export.fewest = given.fewest && format && bt_writer_find(format->extension)->heeds & BT_HEEDS_FEWEST;

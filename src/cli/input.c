@@ -10,7 +10,7 @@
 
 static struct {
     char *method;
-    char **options, **values;
+    char **options, **values, **glyphs;
     gboolean closed, open;
     char *units;
     BtTableChoice table;
@@ -26,6 +26,8 @@ const GOptionEntry bt_input_options[] = {
     {"open", 0, 0, G_OPTION_ARG_NONE, &given.open, N_("Open all curves"), NULL},
     {"units", 0, 0, G_OPTION_ARG_FILENAME, &given.units,
      N_("The unit of a file that has none: mm, cm, m, in, pt or px"), N_("U")},
+    {"glyph", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &given.glyphs, N_("Read only this glyph of a font; may be repeated"),
+     N_("NAME")},
     {"stations", 0, 0, G_OPTION_ARG_FILENAME, &given.table.stations,
      N_("Read a table as lines over these stations: row:N, column:N, a name, or none"), N_("WHERE")},
     {"line", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &given.table.lines,
@@ -111,6 +113,9 @@ static void tell_of_reading(const char *path, const BtReading *reading, const Bt
         g_strcmp0(given.table.stations, BT_NO_STATIONS) != 0) {
         bt_complain(path, _("it is not read as a table of lines, so --stations, --line and --spacing have no effect"));
     }
+    if (given.glyphs && !reading->has_glyphs) {
+        bt_complain(path, _("it is no font, so --glyph has no effect"));
+    }
     if (given.table.base_circle && !offer->has_lift) {
         bt_complain(path, _("it has no columns of angle and lift, so --lift-over has no effect"));
     }
@@ -146,7 +151,8 @@ static BtDocument *with_values_set(const char *path, BtDocument *document)
 
 BtDocument *bt_input_load(const char *path)
 {
-    g_auto(BtReading) reading = {.unit = BT_UNIT_MM, .is_unit_chosen = given.units != NULL, .choice = given.table};
+    g_auto(BtReading) reading = {
+        .unit = BT_UNIT_MM, .is_unit_chosen = given.units != NULL, .glyphs = given.glyphs, .choice = given.table};
     if (!check_options(&reading.unit)) {
         return NULL;
     }

@@ -22,7 +22,7 @@ BtDocument *bt_document_transformed(const BtDocument *document, const BtIdSet *s
     g_autoptr(BtIdSet) flipped = bt_id_set_new(0);
     for (int i = 0; i < document->count; i++) {
         const BtItem *item = document->items[i];
-        if (bt_document_selects(document, selection, i)) {
+        if (bt_id_set_has(selection, document->items[i]->id)) {
             bt_item_define(bt_document_change(copy, i), item->kind->transformed(item->definition, map));
             bt_id_set_add(flipped, bt_affine_determinant(map) < 0 && !bt_item_source(item) ? item->id : 0);
         }
@@ -35,7 +35,7 @@ BtDocument *bt_document_transformed(const BtDocument *document, const BtIdSet *s
 
 static bool goes(const BtDocument *document, const BtIdSet *selection, guint id)
 {
-    return id && bt_document_selects(document, selection, bt_document_find(document, id));
+    return bt_document_item(document, id) && bt_id_set_has(selection, id);
 }
 
 static BtDocument *without(const BtDocument *document, const BtEvaluation *known, const BtIdSet *selection)
@@ -49,7 +49,7 @@ static BtDocument *without(const BtDocument *document, const BtEvaluation *known
     g_autoptr(BtEvaluation) evaluation = bt_evaluate_some(document, known, lost, NULL);
     BtDocument *rest = bt_document_emptied(document);
     for (int i = 0; i < document->count; i++) {
-        if (bt_document_selects(document, selection, i)) {
+        if (bt_id_set_has(selection, document->items[i]->id)) {
             continue;
         }
         const BtItem *item = bt_document_append(rest, bt_item_ref(document->items[i]));
@@ -76,7 +76,7 @@ BtDocument *bt_document_without(const BtDocument *document, const BtEvaluation *
     g_autoptr(BtIdSet) gone = bt_id_set_new(0);
     g_autofree int *order = bt_document_order(document, -1, NULL);
     for (int i = 0; i < document->count; i++) {
-        bt_id_set_add(gone, bt_document_selects(document, selection, i) ? document->items[i]->id : 0);
+        bt_id_set_add(gone, bt_id_set_has(selection, document->items[i]->id) ? document->items[i]->id : 0);
     }
     for (int k = 0; k < document->count; k++) {
         const BtItem *item = document->items[order[k]];
@@ -92,6 +92,7 @@ BtDocument *bt_document_without(const BtDocument *document, const BtEvaluation *
 static BtBox document_extent(const BtDocument *document)
 {
     BtBox box = bt_box_with(bt_box_empty(), document->picture.origin);
+    box = document->page.is_set ? bt_box_with(bt_box_with(box, document->page.corner), document->page.size) : box;
     for (int i = 0; i < document->guide_count; i++) {
         box = bt_box_with(box, document->guides[i].position);
     }
@@ -117,6 +118,8 @@ BtDocument *bt_document_converted(const BtDocument *document, BtUnit unit)
     picture.pixel *= factor;
     BtDocument *converted = bt_document_with_picture(scaled, &picture);
     converted->unit = unit;
+    converted->page.corner *= factor;
+    converted->page.size *= factor;
     for (int i = 0; i < converted->guide_count; i++) {
         converted->guides[i].position *= factor;
     }

@@ -246,7 +246,8 @@ BtDocument *bt_document_revised(const BtDocument *document, BtRevision revise, g
     g_autoptr(BtEvaluation) evaluation = bt_evaluation_new(revised, 0);
     for (int k = 0; k < document->count; k++) {
         const int i = evaluation->order[k];
-        const bool is_input = bt_id_set_has(followed, document->items[i]->id);
+        const bool is_input =
+            bt_id_set_has(followed, document->items[i]->id) || bt_trim_is_on(&document->items[i]->trim);
         bt_evaluation_bake(evaluation, revised, i);
         g_autoptr(BtCurve) next = bt_document_curve(revised, i) ? revise(bt_document_curve(revised, i), i, data) : NULL;
         if (next && is_input) {

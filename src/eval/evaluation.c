@@ -145,6 +145,9 @@ bool bt_evaluation_run(BtEvaluation *evaluation, int index, GCancellable *cancel
     if (!has_stayed && result != whole) {
         result->id = item->id;
     }
+    if (!has_stayed && result != earlier) {
+        bt_result_tell_crossing(result);
+    }
     set_entry(evaluation, index, entry_new(evaluation, index, result), true);
     return true;
 }

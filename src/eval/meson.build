@@ -1,1 +1,4 @@
-core_sources += files('evaluation.c')
+core_sources += files(
+  'evaluation.c',
+  'glyphs.c',
+)

@@ -30,6 +30,15 @@ static inline double bt_affine_determinant(BtAffine map)
     return bt_cross(map.x, map.y);
 }
 
+static inline BtAffine bt_affine_inverse(BtAffine map)
+{
+    const double determinant = bt_affine_determinant(map);
+    BtAffine inverse = {bt_vec(cimag(map.y), -cimag(map.x)) / determinant,
+                        bt_vec(-creal(map.y), creal(map.x)) / determinant, 0};
+    inverse.origin = -bt_affine_vector(inverse, map.origin);
+    return inverse;
+}
+
 /* Whether it keeps the sizes of all angles. */
 static inline bool bt_affine_is_similarity(BtAffine map)
 {

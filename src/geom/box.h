@@ -32,6 +32,12 @@ static inline BtBox bt_box_grown(BtBox box, double margin)
     return (BtBox){box.left - margin, box.bottom - margin, box.right + margin, box.top + margin};
 }
 
+/* About the origin, by a factor above 0. */
+static inline BtBox bt_box_scaled(BtBox box, double factor)
+{
+    return (BtBox){factor * box.left, factor * box.bottom, factor * box.right, factor * box.top};
+}
+
 static inline bool bt_box_overlaps(BtBox a, BtBox b)
 {
     return a.left <= b.right && b.left <= a.right && a.bottom <= b.top && b.bottom <= a.top;

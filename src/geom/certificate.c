@@ -107,20 +107,20 @@ static void add_candidates(Survey *survey, int index, bool after_break, double h
     }
 }
 
-static void survey_segment(Survey *survey, int index, bool after_break)
+static void survey_segment(Survey *survey, int index)
 {
     const BtSegment *segment = &survey->path->segments[index];
     const BtSigns *signs = &survey->signs;
     BtCertificate *out = survey->out;
 
-    if (after_break) {
-        g_array_append_val(survey->sides, ((BtSideRun){.sign = 0}));
+    if (out->joins[index].is_break) {
+        g_array_append_val(survey->sides, ((BtSideRun){.sign = 0, .is_kink = bt_join_is_kink(&out->joins[index])}));
     }
     for (guint i = 0; i < signs->sides->len; i++) {
         const BtSignRun side = g_array_index(signs->sides, BtSignRun, i);
         const double start = i > 0 ? g_array_index(signs->sides, BtSignRun, i - 1).end : 0;
         const BtSideRun run = {
-            side.sign, {index, start}, {index, side.end}, is_near_cusp(signs, side.end, BT_CUSP_REACH)};
+            side.sign, {index, start}, {index, side.end}, is_near_cusp(signs, side.end, BT_CUSP_REACH), false};
         g_array_append_val(survey->sides, run);
     }
 
@@ -155,7 +155,7 @@ static void survey_path(Survey *survey)
             out->log_convex = false;
         }
         add_candidates(survey, i, join->is_break, join->is_break || join->kink != 0 ? 0 : fabs(kink));
-        survey_segment(survey, i, join->is_break);
+        survey_segment(survey, i);
         before = read_at(segment, &survey->signs, 1);
     }
 }

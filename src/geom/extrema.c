@@ -177,6 +177,9 @@ void bt_find_inflections(const BtPath *path, const GArray *sides, BtCertificate 
     for (guint i = 0; i < sides->len; i++) {
         const BtSideRun *side = &g_array_index(sides, BtSideRun, i);
         const BtSideRun *next = &g_array_index(sides, BtSideRun, (i + 1) % sides->len);
+        for (guint k = i + 2; side->sign != 0 && next->is_kink; k++) {
+            next = &g_array_index(sides, BtSideRun, k % sides->len);
+        }
         if (side->sign * next->sign < 0 && !side->ends_near_cusp) {
             const BtMark mark = mark_between(path, side->end, next->start, side->end);
             g_array_append_val(out->inflections, mark);

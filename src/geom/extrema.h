@@ -23,6 +23,7 @@ typedef struct {
     int sign;
     BtPlace start, end;
     bool ends_near_cusp;
+    bool is_kink; /* a break that nobody meant, across which the curve can inflect */
 } BtSideRun;
 
 BtMark bt_mark_at(const BtPath *path, BtPlace place);

@@ -8,6 +8,7 @@
 
 static const int LEAST_FACETS = 4; /* of a segment; a Bézier gets one for each degree */
 static const int MEETING_STEPS = 12;
+static const int MOST_HALVINGS = 30; /* of a facet */
 static const double ROUNDING = 16 * DBL_EPSILON;
 
 static BtFacetEnd end_at(const BtSegment *segment, double t)
@@ -74,15 +75,18 @@ static double from_chord(Range range, BtVec point)
 }
 
 /* A facet turns little, so it stays within the triangle of its end tangents, or within two if it inflects. */
+static double radius_between(const BtFacetEnd *from, const BtFacetEnd *to)
+{
+    const BtVec chord = to->position - from->position;
+    const double length = size_of(chord);
+    return fmax(size_of(length * from->tangent - chord), size_of(length * to->tangent - chord)) / 2;
+}
+
 static double radius_of(Range range)
 {
-    if (range.end - range.first > 1) {
-        return range.index->radii[half_of(range, true).first];
-    }
     const BtFacetEnd *ends = facet_at(range.index, range.first)->end;
-    const BtVec chord = ends[1].position - ends[0].position;
-    const double length = size_of(chord);
-    return fmax(size_of(length * ends[0].tangent - chord), size_of(length * ends[1].tangent - chord)) / 2;
+    return range.end - range.first > 1 ? range.index->radii[half_of(range, true).first]
+                                       : radius_between(&ends[0], &ends[1]);
 }
 
 static double fill_radii(Range range)
@@ -90,7 +94,8 @@ static double fill_radii(Range range)
     if (range.end - range.first > 1) {
         const Range second = half_of(range, true);
         range.index->radii[second.first] =
-            fmax(fill_radii(half_of(range, false)), fill_radii(second)) + from_chord(range, end_of(second, false));
+            fmax(fill_radii(half_of(range, false)), fill_radii(second)) +
+            fmax(from_chord(range, end_of(half_of(range, false), true)), from_chord(range, end_of(second, false)));
     }
     return radius_of(range);
 }
@@ -206,6 +211,40 @@ BtPlace bt_path_nearest(const BtPath *path, BtVec point)
     return bt_path_index_nearest(&index, point, 0).place;
 }
 
+/* The angle under which a part of a segment is seen. It is halved until the point is clear of it. */
+static double sweep_of_part(const BtSegment *segment, BtFacetEnd from, BtFacetEnd to, BtVec point, int halvings)
+{
+    const BtVec chord = to.position - from.position;
+    const BtVec target = point - from.position;
+    if (halvings == MOST_HALVINGS ||
+        size_of(target - bt_share_along(chord, target) * chord) > radius_between(&from, &to)) {
+        return bt_turn(from.position - point, to.position - point);
+    }
+    const BtFacetEnd middle = end_at(segment, (from.t + to.t) / 2);
+    return sweep_of_part(segment, from, middle, point, halvings + 1) +
+           sweep_of_part(segment, middle, to, point, halvings + 1);
+}
+
+static double sweep_of(Range range, BtVec point)
+{
+    if (least_distance(range, point) > 0) {
+        return bt_turn(end_of(range, false) - point, end_of(range, true) - point);
+    }
+    if (range.end - range.first > 1) {
+        return sweep_of(half_of(range, false), point) + sweep_of(half_of(range, true), point);
+    }
+    const BtFacet *facet = facet_at(range.index, range.first);
+    return sweep_of_part(&range.index->path->segments[facet->segment], facet->end[0], facet->end[1], point, 0);
+}
+
+int bt_path_index_winding(const BtPathIndex *index, BtVec point)
+{
+    const Range all = all_of(index);
+    const double turns =
+        (sweep_of(all, point) + bt_turn(end_of(all, true) - point, end_of(all, false) - point)) / (2 * G_PI);
+    return isfinite(turns) ? (int)round(turns) : 0;
+}
+
 double bt_segments_meet(const BtSegment *first, double *first_t, const BtSegment *second, double *second_t)
 {
     BtVec gap = bt_segment_position(second, *second_t) - bt_segment_position(first, *first_t);
@@ -243,19 +282,36 @@ static bool may_cross(Range a, Range b)
     return straddle;
 }
 
-/* Two facets may cross twice, so Newton's method sets out from each end of the first. */
+/* Two facets may cross twice, so Newton's method sets out from each end of the first. Where they run together, the
+ * second's segment may end anywhere on the first. */
 static void cross_facets(Range a, Range b, GArray *crossings)
 {
-    const BtFacet *facet = facet_at(a.index, a.first);
-    for (int end = 0; end < 2; end++) {
-        BtPlace own = {facet->segment, facet->end[end].t};
-        BtPlace other = foot_on(b.index, b.first, facet->end[end].position).place;
-        const double gap = bt_segments_meet(&a.index->path->segments[own.segment], &own.t,
-                                            &b.index->path->segments[other.segment], &other.t);
-        if (gap <= a.index->slack + b.index->slack) {
-            g_array_append_val(crossings, ((BtCrossing){{own, other}}));
+    const double slack = a.index->slack + b.index->slack;
+    for (int k = 0; k < 4; k++) {
+        const Range own = k < 2 ? a : b;
+        const Range other = k < 2 ? b : a;
+        const BtFacet *facet = facet_at(own.index, own.first);
+        const BtFacetEnd *end = &facet->end[k % 2];
+        if (k >= 2 && end->t != k % 2) {
+            continue;
+        }
+        const BtFoot foot = foot_on(other.index, other.first, end->position);
+        BtPlace places[] = {{facet->segment, end->t}, foot.place};
+        if (foot.distance <= slack ||
+            (k < 2 && bt_segments_meet(&own.index->path->segments[places[0].segment], &places[0].t,
+                                       &other.index->path->segments[places[1].segment], &places[1].t) <= slack)) {
+            g_array_append_val(crossings, ((BtCrossing){{places[k >= 2], places[k < 2]}}));
         }
     }
+}
+
+/* Each turns little, so two that follow each other smoothly meet nowhere else. */
+static bool go_on_smoothly(Range a, Range b)
+{
+    const BtFacetEnd *end = &facet_at(a.index, a.first)->end[1];
+    const BtFacetEnd *start = &facet_at(b.index, b.first)->end[0];
+    return a.index == b.index && b.first == a.first + 1 && size_of(start->position - end->position) <= a.index->slack &&
+           bt_dot(end->tangent, start->tangent) > 0;
 }
 
 static void cross_ranges(Range a, Range b, GArray *crossings)
@@ -265,7 +321,9 @@ static void cross_ranges(Range a, Range b, GArray *crossings)
         return;
     }
     if (counts[0] == 1 && counts[1] == 1) {
-        cross_facets(a, b, crossings);
+        if (!go_on_smoothly(a, b)) {
+            cross_facets(a, b, crossings);
+        }
         return;
     }
     for (int half = 0; half < 2; half++) {

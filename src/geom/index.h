@@ -28,7 +28,8 @@ typedef struct {
     double *radii; /* of each range of facets about its chord, at the index where it is halved */
 } BtPathIndex;
 
-/* The path is borrowed. `whole` is as above. A slack of 0 stands for the rounding of its coordinates. */
+/* The path is borrowed, and its segments need not join. `whole` is as above. A slack of 0 stands for the rounding of
+ * its coordinates. */
 BtPathIndex bt_path_index_of(const BtPath *path, int whole, double slack);
 void bt_path_index_clear(BtPathIndex *index);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtPathIndex, bt_path_index_clear)
@@ -49,6 +50,9 @@ bool bt_path_index_within(const BtPathIndex *index, BtVec point, double reach, B
 
 /* The nearest place, for a single search. */
 BtPlace bt_path_nearest(const BtPath *path, BtVec point);
+
+/* How often an unbroken path runs counter-clockwise round a point. An open one is closed by its chord. */
+int bt_path_index_winding(const BtPathIndex *index, BtVec point);
 
 typedef struct {
     BtPlace places[2];

@@ -4,6 +4,8 @@ core_sources += files(
   'bezier.c',
   'blend.c',
   'certificate.c',
+  'congruence.c',
+  'crossing.c',
   'ellipse.c',
   'extrema.c',
   'fillet.c',
@@ -20,3 +22,4 @@ core_sources += files(
 
 subdir('fit')
 subdir('offset')
+subdir('region')

@@ -22,14 +22,35 @@ void bt_path_append_image(BtPath *path, const BtSegment *segment, BtAffine simil
     bt_path_append(path, whole);
 }
 
-static void append_part(BtPath *path, const BtSegment *segment, double from, double to)
+void bt_path_append_part(BtPath *path, const BtSegment *segment, double from, double to)
 {
     BtVec control[BT_BEZIER_MOST_DEGREE + 1];
-    BtSegment part = from == 0 && to == 1  ? *segment
-                     : segment->kind->part ? segment->kind->part(segment, from, to, control)
-                                           : bt_parallel_segment(segment, from, to, 0);
+    const double low = fmin(from, to);
+    const double high = fmax(from, to);
+    BtSegment part = low == 0 && high == 1 ? *segment
+                     : segment->kind->part ? segment->kind->part(segment, low, high, control)
+                                           : bt_parallel_segment(segment, low, high, 0);
     part.corner = segment->corner && from == 0;
-    bt_path_append(path, part);
+    if (from > to) {
+        bt_path_append_image(path, &part, bt_translation(0), true);
+    } else {
+        bt_path_append(path, part);
+    }
+}
+
+BtPath *bt_path_copy(const BtPath *source, bool is_reversed)
+{
+    BtPath *path = bt_path_new(source->closed);
+    const int last = source->count - 1;
+    for (int i = 0; i <= last; i++) {
+        bt_path_append_part(path, &source->segments[is_reversed ? last - i : i], is_reversed, !is_reversed);
+        if (is_reversed) {
+            path->segments[i].span = source->segments[last].span - source->segments[last - i].span;
+            path->segments[i].corner = source->segments[(last - i + 1) % source->count].corner;
+        }
+    }
+    bt_path_measure(path);
+    return path;
 }
 
 void bt_path_append_between(BtPath *path, const BtPath *source, double from, double to, double least)
@@ -42,7 +63,8 @@ void bt_path_append_between(BtPath *path, const BtPath *source, double from, dou
         const double end = source->starts[i + 1];
         const bool is_whole = from <= start && to >= end;
         if (is_whole || fmin(to, end) - fmax(from, start) > least) {
-            append_part(path, &source->segments[i], from - start > least ? first.t : 0, end - to > least ? last.t : 1);
+            bt_path_append_part(path, &source->segments[i], from - start > least ? first.t : 0,
+                                end - to > least ? last.t : 1);
         }
     }
     if (source->closed && to > length) {
@@ -147,4 +169,17 @@ double bt_path_largest_gap(const BtPath *path)
         gap = fmax(gap, cabs(bt_segment_position(before, 1) - bt_segment_position(&path->segments[i], 0)));
     }
     return gap;
+}
+
+bool bt_paths_agree(const BtPath *a, const BtPath *b)
+{
+    static const int PROBES = 4;
+    static const double NOISE = 1e-11;
+    bool agree = a->count == b->count && a->closed == b->closed;
+    for (int i = 0; agree && i < a->count * (PROBES + 1); i++) {
+        const BtPlace place = {i / (PROBES + 1), (double)(i % (PROBES + 1)) / PROBES};
+        const BtVec position = bt_path_position(a, place);
+        agree = cabs(position - bt_path_position(b, place)) <= NOISE * (cabs(position) + bt_path_length(a));
+    }
+    return agree;
 }

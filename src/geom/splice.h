@@ -6,6 +6,12 @@
 /* Appends the image of a segment under a similarity. */
 void bt_path_append_image(BtPath *path, const BtSegment *segment, BtAffine similarity, bool is_reversed);
 
+/* A finished copy, which may run the other way. */
+BtPath *bt_path_copy(const BtPath *source, bool is_reversed);
+
+/* Appends the part of a segment from one t to another, which may be the lesser. */
+void bt_path_append_part(BtPath *path, const BtSegment *segment, double from, double to);
+
 /* Appends what lies between two arc lengths of a finished path, without the remnants of segments that are shorter than
  * `least`. On a loop, `to` may run on round it. */
 void bt_path_append_between(BtPath *path, const BtPath *source, double from, double to, double least);
@@ -35,6 +41,9 @@ static inline BtEllipseArc bt_conic_major_first(BtEllipseArc arc)
                ? (BtEllipseArc){{whole.centre, whole.v, -whole.u}, arc.from - G_PI_2, arc.to - G_PI_2}
                : arc;
 }
+
+/* Whether two finished paths have the same segments, but for what a change of unit leaves. */
+bool bt_paths_agree(const BtPath *a, const BtPath *b);
 
 /* The largest distance between the end of a segment and the start of the next. */
 double bt_path_largest_gap(const BtPath *path);

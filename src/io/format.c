@@ -2,6 +2,8 @@
 
 #include "io/batten/batten.h"
 #include "io/export/writers.h"
+#include "io/folder.h"
+#include "io/font/font.h"
 #include "io/import/readers.h"
 #include "io/svg/svg.h"
 #include "model/backdrop.h"
@@ -13,19 +15,10 @@ const BtFormat bt_format_svg = {"svg", N_("SVG drawing"), .holds_curves = true, 
                                 .write = bt_svg_write};
 
 const BtFormat *const bt_formats[] = {
-    &bt_format_batten,
-    &bt_format_svg,
-    &bt_format_dxf,
-    &bt_format_dxf_out,
-    &bt_format_step,
-    &bt_format_pdf,
-    &bt_format_csv,
-    &bt_format_csv_out,
-    &bt_format_tsv,
-    &bt_format_txt,
-    &bt_format_airfoil,
-    &bt_format_plate,
-    NULL,
+    &bt_format_batten, &bt_format_svg, &bt_format_dxf,     &bt_format_dxf_out,
+    &bt_format_step,   &bt_format_pdf, &bt_format_csv,     &bt_format_csv_out,
+    &bt_format_tsv,    &bt_format_txt, &bt_format_airfoil, &bt_format_plate,
+    &bt_format_otf,    &bt_format_ttf, &bt_format_ufo,     NULL,
 };
 
 void bt_reading_clear(BtReading *reading)
@@ -36,7 +29,8 @@ void bt_reading_clear(BtReading *reading)
 
 static const BtFormat *find_row(const char *path, bool to_write)
 {
-    const char *dot = strrchr(path, '.');
+    g_autofree char *name = g_path_get_basename(path); /* a folder's may end in a slash */
+    const char *dot = strrchr(name, '.');
     for (const BtFormat *const *format = bt_formats; dot && *format; format++) {
         const bool is_able = to_write ? (*format)->write != NULL : (*format)->read != NULL;
         if (is_able && g_ascii_strcasecmp(dot + 1, (*format)->extension) == 0) {
@@ -91,10 +85,20 @@ const BtFormat *bt_format_for_text(const char *text)
     return g_str_has_prefix(text, "(plate") ? &bt_format_plate : &bt_format_txt;
 }
 
+GBytes *bt_format_load(const BtFormat *format, const char *path, GError **error)
+{
+    return format->is_folder ? bt_folder_read(path, error) : bt_file_read(path, error);
+}
+
+bool bt_format_store(const BtFormat *format, const char *path, GBytes *contents, GError **error)
+{
+    return format->is_folder ? bt_folder_write(path, contents, error) : bt_file_write(path, contents, error);
+}
+
 BtDocument *bt_document_load(const char *path, BtReading *reading, GError **error)
 {
     const BtFormat *format = bt_format_for_input(path, error);
-    g_autoptr(GBytes) contents = format ? bt_file_read(path, error) : NULL;
+    g_autoptr(GBytes) contents = format ? bt_format_load(format, path, error) : NULL;
     BtDocument *document = contents ? format->read(contents, reading, error) : NULL;
     if (document) {
         bt_document_anchor(document, path);

@@ -12,10 +12,13 @@ enum {
 typedef struct {
     BtUnit unit;          /* in: the unit of a file that has none */
     bool is_unit_chosen;  /* in: by the user. An SVG with only a viewBox then counts as a file without a unit. */
+    bool is_for_window;   /* in: an SVG in px stays in px, and a font shows one glyph */
+    char **glyphs;        /* in: the only ones to read of a font; borrowed, and may be NULL */
     bool as_written;      /* in: of an SVG that carries a document, read the paths that other programs see */
     GCancellable *cancel; /* in: may be NULL */
     BtTableChoice choice; /* in: borrowed */
     BtTableOffer offer;   /* out */
+    bool has_glyphs;      /* out: it is a font */
     bool has_own_unit;    /* out */
     bool is_carried;      /* out: the file is an SVG that carries a document, and its paths are unchanged */
     GPtrArray *notes;     /* out: sentences on what was left out; NULL until there is one */
@@ -29,6 +32,7 @@ typedef struct {
     const char *extension; /* in lower case, without the dot */
     const char *title;     /* marked with N_() */
     bool holds_curves;     /* as opposed to the document: it can be written only if every curve is solved */
+    bool is_folder;        /* whose contents io/folder.h packs */
     BtDocument *(*read)(GBytes *contents, BtReading *reading, GError **error); /* or NULL */
     GBytes *(*write)(BtExport *export, GError **error);                        /* or NULL */
 } BtFormat;
@@ -50,6 +54,10 @@ const BtFormat *bt_format_for_input(const char *path, GError **error);
 
 /* The row that reads a text without a file name, such as a pasted one: SVG, a document, a plate, or else a table. */
 const BtFormat *bt_format_for_text(const char *text);
+
+/* The contents of a file or a folder, in and out. */
+GBytes *bt_format_load(const BtFormat *format, const char *path, GError **error);
+bool bt_format_store(const BtFormat *format, const char *path, GBytes *contents, GError **error);
 
 /* Reads a file with its row. */
 BtDocument *bt_document_load(const char *path, BtReading *reading, GError **error);

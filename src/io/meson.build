@@ -1,5 +1,6 @@
 core_sources += files(
   'file.c',
+  'folder.c',
   'format.c',
   'report.c',
 )
@@ -8,9 +9,11 @@ subdir('airfoil')
 subdir('batten')
 subdir('dxf')
 subdir('export')
+subdir('font')
 subdir('import')
 subdir('pdf')
 subdir('plate')
 subdir('step')
 subdir('svg')
 subdir('table')
+subdir('xml')

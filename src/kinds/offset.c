@@ -2,6 +2,7 @@
 
 #include "analysis/result.h"
 #include "geom/offset/offset.h"
+#include "geom/splice.h"
 #include "model/document.h"
 
 #include <glib/gi18n-lib.h>
@@ -52,16 +53,6 @@ static void tell_trims(BtSolution *solution, const GArray *trims)
     }
 }
 
-static BtPath *copy_of(const BtPath *source)
-{
-    BtPath *path = bt_path_new(source->closed);
-    for (int i = 0; i < source->count; i++) {
-        bt_path_append(path, source->segments[i]);
-    }
-    bt_path_measure(path);
-    return path;
-}
-
 static BtResult *evaluate(gconstpointer definition, const BtResult *const *inputs, const BtResult *earlier,
                           GCancellable *cancel)
 {
@@ -73,8 +64,8 @@ static BtResult *evaluate(gconstpointer definition, const BtResult *const *input
     }
     g_autoptr(GArray) trims = g_array_new(FALSE, FALSE, sizeof(BtTrim));
     g_autoptr(GError) error = NULL;
-    BtPath *path =
-        offset->distance == 0 ? copy_of(source) : bt_path_offset(source, offset->distance, cancel, trims, &error);
+    BtPath *path = offset->distance == 0 ? bt_path_copy(source, false)
+                                         : bt_path_offset(source, offset->distance, cancel, trims, &error);
     if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
         return NULL;
     }

@@ -28,6 +28,7 @@ static void document_clear(gpointer data)
     g_free(document->guides);
     g_free(document->picture.path);
     bt_keys_unref(document->picture.kept);
+    bt_keys_unref(document->page.kept);
     bt_keys_unref(document->kept);
     bt_values_unref(document->values);
 }
@@ -45,6 +46,8 @@ BtDocument *bt_document_emptied(const BtDocument *document)
     copy->picture = document->picture;
     copy->picture.path = g_strdup(document->picture.path);
     bt_keys_ref(copy->picture.kept);
+    copy->page = document->page;
+    bt_keys_ref(copy->page.kept);
     copy->guide_count = document->guide_count;
     copy->guides = g_memdup2(document->guides, document->guide_count * sizeof(BtGuideLine));
     for (int i = 0; i < document->guide_count; i++) {
@@ -112,12 +115,15 @@ void bt_document_append_copies(BtDocument *document, const BtDocument *other)
                                                             id_of_copy(document, other, input, bt_item_source(copy))));
             }
         }
-        guint *const related[] = {&copy->parent, &copy->reference};
-        for (guint k = 0; k < G_N_ELEMENTS(related); k++) {
-            *related[k] =
-                id_of_copy(document, other, *related[k], bt_document_item(document, *related[k]) ? *related[k] : 0);
-        }
+        copy->reference = id_of_copy(document, other, copy->reference,
+                                     bt_document_item(document, copy->reference) ? copy->reference : 0);
     }
+}
+
+void bt_document_keep(BtDocument *document, const char *name, const char *json)
+{
+    g_autoptr(BtKeys) old = document->kept;
+    document->kept = json || bt_keys_find(old, name) ? bt_keys_with(old, name, json) : bt_keys_ref(old);
 }
 
 BtDocument *bt_document_reordered(const BtDocument *document, int from, int to)
@@ -141,14 +147,6 @@ const BtItem *bt_document_item(const BtDocument *document, guint id)
 {
     const int index = bt_document_find(document, id);
     return index >= 0 ? document->items[index] : NULL;
-}
-
-bool bt_document_selects(const BtDocument *document, const BtIdSet *set, int index)
-{
-    while (index >= 0 && !bt_id_set_has(set, document->items[index]->id)) {
-        index = bt_document_find(document, document->items[index]->parent);
-    }
-    return index >= 0;
 }
 
 BtIdSet *bt_document_inputs(const BtDocument *document)

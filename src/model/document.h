@@ -28,12 +28,27 @@ typedef struct {
     BtKeys *kept;
 } BtGuideLine;
 
+/* The page that the designer has set. Without one, an imported SVG has its own (io/svg/page.h). */
+typedef struct {
+    bool is_set;
+    BtVec corner; /* at the bottom left */
+    BtVec size;
+    BtKeys *kept;
+} BtPage;
+
+static inline BtBox bt_page_box(BtPage page)
+{
+    return (BtBox){creal(page.corner), cimag(page.corner), creal(page.corner + page.size),
+                   cimag(page.corner + page.size)};
+}
+
 struct BtDocument {
     BtUnit unit;
     BtValues *values; /* io/batten/formulas.h changes them */
     int count;
     BtItem **items;
     BtPicture picture;
+    BtPage page;
     int guide_count;
     BtGuideLine *guides;
     BtKeys *kept;
@@ -54,7 +69,7 @@ BtDocument *bt_document_copy(const BtDocument *document);
 /* The same without its items. */
 BtDocument *bt_document_emptied(const BtDocument *document);
 
-/* The following three are for a document that is not yet shared. */
+/* The following four are for a document that is not yet shared. */
 
 /* Takes the item over, and returns it. */
 BtItem *bt_document_append(BtDocument *document, BtItem *item);
@@ -62,10 +77,13 @@ BtItem *bt_document_append(BtDocument *document, BtItem *item);
 /* Puts a copy of an item in its place, and returns that to be changed. */
 BtItem *bt_document_change(BtDocument *document, int index);
 
-/* Appends copies of all the items of `other`, which may be a part of the same document. Inputs, parents and references
+/* Appends copies of all the items of `other`, which may be a part of the same document. Inputs and references
  * among them hold among the copies. An offset keeps a source that is not among them, and
  * any other input is dropped. */
 void bt_document_append_copies(BtDocument *document, const BtDocument *other);
+
+/* Sets one of its kept keys, or removes it for NULL. */
+void bt_document_keep(BtDocument *document, const char *name, const char *json);
 
 /* The document with one item moved to another place in its list. */
 BtDocument *bt_document_reordered(const BtDocument *document, int from, int to);
@@ -73,9 +91,6 @@ BtDocument *bt_document_reordered(const BtDocument *document, int from, int to);
 /* The index of the item with that id, or -1; and the item, or NULL. */
 int bt_document_find(const BtDocument *document, guint id);
 const BtItem *bt_document_item(const BtDocument *document, guint id);
-
-/* Whether an item, or one that holds it, is in the set. */
-bool bt_document_selects(const BtDocument *document, const BtIdSet *set, int index);
 
 /* The ids of all items that are an input of another. */
 BtIdSet *bt_document_inputs(const BtDocument *document);

@@ -18,6 +18,7 @@ BtItem *bt_item_copy(const BtItem *item)
     copy->name = g_strdup(item->name);
     g_atomic_rc_box_acquire(copy->definition);
     bt_keys_ref(copy->style.kept);
+    bt_group_ref(copy->group);
     bt_keys_ref(copy->kept);
     bt_keys_ref(copy->trim.kept);
     return copy;
@@ -34,6 +35,7 @@ static void item_clear(gpointer data)
     bt_item_define(item, NULL);
     g_free(item->name);
     bt_keys_unref(item->style.kept);
+    bt_group_unref(item->group);
     bt_keys_unref(item->kept);
     bt_keys_unref(item->trim.kept);
 }
@@ -61,6 +63,12 @@ void bt_item_name(BtItem *item, char *name)
 {
     g_free(item->name);
     item->name = name;
+}
+
+void bt_item_group(BtItem *item, const BtGroup *group)
+{
+    G_GNUC_UNUSED g_autoptr(BtGroup) old = item->group;
+    item->group = bt_group_ref(group);
 }
 
 BtIdSet *bt_id_set_new(guint id)

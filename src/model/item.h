@@ -4,6 +4,7 @@
 
 #include "geom/affine.h"
 #include "geom/box.h"
+#include "model/group.h"
 #include "model/style.h"
 #include "model/trim.h"
 
@@ -51,9 +52,9 @@ struct BtKind {
 };
 
 typedef struct {
-    guint id;     /* the same through all edits; not saved */
-    guint parent; /* the id of the item that holds it, or 0. It is moved, copied and deleted with that. */
-    char *name;   /* or NULL */
+    guint id;       /* the same through all edits; not saved */
+    BtGroup *group; /* or NULL */
+    char *name;     /* or NULL */
     BtStyle style;
     bool hidden, locked; /* for the window only */
     guint reference;     /* the id of the item that it is measured against, or 0 */
@@ -80,6 +81,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtItem, bt_item_unref)
 void bt_item_define(BtItem *item, gpointer definition);
 void bt_item_recast(BtItem *item, const BtKind *kind, gpointer definition);
 void bt_item_name(BtItem *item, char *name);
+
+/* Likewise, but it takes a reference of its own. */
+void bt_item_group(BtItem *item, const BtGroup *group);
 
 static inline guint bt_item_input(const BtItem *item, int slot)
 {

@@ -6,6 +6,7 @@ core_sources += files(
   'document.c',
   'edit.c',
   'expression.c',
+  'group.c',
   'history.c',
   'item.c',
   'links.c',

@@ -23,7 +23,7 @@ typedef enum {
         "stroke-linecap", "stroke-linejoin"
 
 typedef struct {
-    int element; /* items with the same number above 0 are one path of an SVG, so that holes stay holes */
+    int element; /* items with the same number above 0 are one shape, which has the paint of the first */
     const char *paint[BT_PAINT_COUNT]; /* as CSS spells each value, or NULL */
     double stroke_width;               /* in mm, or NAN */
     BtKeys *kept;
@@ -33,6 +33,22 @@ const char *bt_paint_name(BtPaintProperty property);
 
 /* Sets a colour, a number or a keyword. False for a value that would need escaping, or refers to something. */
 bool bt_style_set(BtStyle *style, BtPaintProperty property, const char *value);
+
+/* A curve with no element is drawn by a thin pen. A shape is filled black unless it says otherwise. */
+static inline bool bt_style_has_fill(const BtStyle *style)
+{
+    return style->element > 0 && g_strcmp0(style->paint[BT_PAINT_FILL], "none") != 0;
+}
+
+static inline bool bt_style_has_stroke(const BtStyle *style)
+{
+    return style->element > 0 && style->paint[BT_PAINT_STROKE] && !g_str_equal(style->paint[BT_PAINT_STROKE], "none");
+}
+
+static inline bool bt_style_is_even_odd(const BtStyle *style)
+{
+    return g_strcmp0(style->paint[BT_PAINT_FILL_RULE], "evenodd") == 0;
+}
 
 /* The keys "svg_path" and "svg_paint" of an item. What they hold besides a style stays among the kept keys. */
 BtStyle bt_style_read(BtFields *item);

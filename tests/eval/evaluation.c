@@ -114,21 +114,6 @@ static void test_no_edit_depends_on_what_is_known(void)
     }
 }
 
-static void test_an_item_goes_with_its_parent(void)
-{
-    g_autoptr(BtDocument) document = tree();
-    document->items[2]->parent = ID(1);
-    g_autoptr(BtIdSet) trunk = bt_id_set_new(ID(1));
-    g_autoptr(BtDocument) moved = bt_document_transformed(document, trunk, bt_translation(5));
-    g_assert_true(bt_document_curve(moved, 2)->points[0].position == bt_vec(5, -50) &&
-                  moved->items[0] == document->items[0]);
-    g_autoptr(BtDocument) deleted = without_item(document, 1);
-    g_assert_true(deleted->count == 1 && id_at(deleted, 0) == ID(0));
-    g_autoptr(BtDocument) doubled = bt_document_copy(document);
-    bt_document_append_copies(doubled, document);
-    g_assert_true(doubled->items[5]->parent == id_at(doubled, 4) && id_at(doubled, 4) != ID(1));
-}
-
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -137,6 +122,5 @@ int main(int argc, char **argv)
     g_test_add_func("/evaluation/some", test_some_items_bring_their_inputs);
     g_test_add_func("/evaluation/chain", test_a_long_chain);
     g_test_add_func("/evaluation/known", test_no_edit_depends_on_what_is_known);
-    g_test_add_func("/evaluation/parent", test_an_item_goes_with_its_parent);
     return g_test_run();
 }

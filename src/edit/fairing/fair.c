@@ -7,6 +7,7 @@
 #include "model/demands.h"
 #include "model/mirror.h"
 
+#include "edit/outline/fair-outline.h"
 #include "methods/conditions/advice.h"
 #include "methods/method.h"
 #include "methods/monotone/circles.h"
@@ -187,9 +188,6 @@ static const char *improve(const BtResult *before, double tolerance, const bool 
                            BtOutcome *outcome)
 {
     const BtCurve *curve = before->interpolant.curve;
-    if (bt_curve_uses_controls(curve)) {
-        return _("An imported outline has no pass points to move. Make it editable (simplify it) first.");
-    }
     if (before->path && outcome->before.extrema == 0) {
         return _("The curvature has no extremum, so there is nothing to fair.");
     }
@@ -219,5 +217,6 @@ static const char *improve(const BtResult *before, double tolerance, const bool 
 
 BtOutcome *bt_fair(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel)
 {
-    return bt_outcome_of(curve, tolerance, chosen, cancel, improve);
+    return bt_curve_uses_controls(curve) ? bt_fair_outline(curve, (BtFairTerms){.tolerance = tolerance}, cancel)
+                                         : bt_outcome_of(curve, tolerance, chosen, cancel, improve);
 }

@@ -8,7 +8,7 @@
 
 /* Moves points by at most the tolerance, so that the curvature has as few extrema as can be found. Open ends, corners,
  * pinned points, the ends of typed spans and points that are not chosen stay. Nothing but positions changes.
- * A new curve always has fewer extrema than the old one. */
+ * A new curve always has fewer extrema than the old one. An outline goes to bt_fair_outline(), whatever is chosen. */
 BtOutcome *bt_fair(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel);
 
 /* Finds few points whose curve is nowhere farther than the tolerance from the old one, nor the old one from it. Open

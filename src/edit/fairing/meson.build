@@ -1,4 +1,5 @@
 core_sources += files(
+  'batch.c',
   'fair.c',
   'features.c',
   'few.c',

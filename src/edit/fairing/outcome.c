@@ -13,7 +13,9 @@ BtTally bt_tally_of(const BtResult *result)
     if (tally.is_solved) {
         tally.extrema = (int)result->certificate->extrema->len;
         tally.inflections = (int)result->certificate->inflections->len;
+        tally.faults = bt_faults_of(result->path, result->certificate, result->certificate->peak);
     }
+    tally.faults.nodes = tally.points;
     return tally;
 }
 
@@ -49,6 +51,26 @@ BtDropped bt_dropped_between(const BtCurve *old, const BtCurve *curve)
            (curve->length_count < old->length_count ? BT_DROPPED_LENGTHS : 0);
 }
 
+BtOutcome *bt_outcome_begin(const BtResult *before)
+{
+    BtOutcome *outcome = g_atomic_rc_box_new0(BtOutcome);
+    outcome->needed = NAN;
+    outcome->before = bt_tally_of(before);
+    outcome->moves = g_array_new(FALSE, FALSE, sizeof(BtMove));
+    return outcome;
+}
+
+BtOutcome *bt_outcome_end(BtOutcome *outcome, const BtCurve *curve, GCancellable *cancel)
+{
+    g_autoptr(BtOutcome) taken = outcome;
+    if (outcome->curve && bt_curve_is_rounded(curve)) {
+        g_autoptr(BtCurve) sharp = outcome->curve;
+        outcome->curve = bt_curve_copy(sharp);
+        bt_curve_inherit_roundings(outcome->curve, curve);
+    }
+    return g_cancellable_is_cancelled(cancel) ? NULL : g_steal_pointer(&taken);
+}
+
 BtOutcome *bt_outcome_of(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel,
                          BtImprove improve)
 {
@@ -56,17 +78,9 @@ BtOutcome *bt_outcome_of(const BtCurve *curve, double tolerance, const bool *cho
     if (!before) {
         return NULL;
     }
-    g_autoptr(BtOutcome) outcome = g_atomic_rc_box_new0(BtOutcome);
-    outcome->needed = NAN;
-    outcome->before = bt_tally_of(before);
-    outcome->moves = g_array_new(FALSE, FALSE, sizeof(BtMove));
+    BtOutcome *outcome = bt_outcome_begin(before);
     outcome->reason = improve(before, tolerance, chosen, cancel, outcome);
-    if (outcome->curve && bt_curve_is_rounded(curve)) {
-        g_autoptr(BtCurve) sharp = outcome->curve;
-        outcome->curve = bt_curve_copy(sharp);
-        bt_curve_inherit_roundings(outcome->curve, curve);
-    }
-    return g_cancellable_is_cancelled(cancel) ? NULL : g_steal_pointer(&outcome);
+    return bt_outcome_end(outcome, curve, cancel);
 }
 
 BtOutcome *bt_outcome_ref(const BtOutcome *outcome)
@@ -107,9 +121,18 @@ static char *describe_extrema(const BtOutcome *outcome)
     return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d extremum → %d", "%d extrema → %d", before), before, after);
 }
 
+static char *describe_faults(const BtOutcome *outcome)
+{
+    const BtFaults *before = &outcome->before.faults;
+    const BtFaults *after = &outcome->after.faults;
+    return g_strdup_printf(_("kinks %d → %d; jumps %d → %d; bumps %d → %d"), before->kinks, after->kinks, before->jumps,
+                           after->jumps, before->bumps, after->bumps);
+}
+
 char *bt_describe_faired(const BtOutcome *outcome, BtUnit unit)
 {
-    g_autofree char *extrema = describe_extrema(outcome);
+    g_autofree char *extrema =
+        bt_curve_uses_controls(outcome->curve) ? describe_faults(outcome) : describe_extrema(outcome);
     /* Translators: the first %s is “23 extrema → 1”; a number and its unit follow. */
     return g_strdup_printf(_("%s; largest move %s %s"), extrema,
                            bt_decimal_rounded(outcome->distance, DISTANCE_DIGITS).text, bt_unit_name(unit));

@@ -1,6 +1,7 @@
 /* What `fair` or `simplify` made of a curve, in figures and in words. It is immutable once it is returned. */
 #pragma once
 
+#include "analysis/faults.h"
 #include "analysis/result.h"
 #include "model/units.h"
 
@@ -8,6 +9,7 @@ typedef struct {
     int points;
     bool is_solved; /* if not, there is nothing more to count */
     int extrema, inflections;
+    BtFaults faults;
 } BtTally;
 
 BtTally bt_tally_of(const BtResult *result);
@@ -46,6 +48,10 @@ typedef struct {
 /* Fills in the new curve and all that needs it, or returns the reason why there is none. */
 typedef const char *(*BtImprove)(const BtResult *before, double tolerance, const bool *chosen, GCancellable *cancel,
                                  BtOutcome *outcome);
+
+/* The two halves of what follows, for a change that needs more arguments. The second takes the outcome over. */
+BtOutcome *bt_outcome_begin(const BtResult *before);
+BtOutcome *bt_outcome_end(BtOutcome *outcome, const BtCurve *curve, GCancellable *cancel);
 
 /* Solves a curve and has it improved. Returns NULL only when cancelled. */
 BtOutcome *bt_outcome_of(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel,

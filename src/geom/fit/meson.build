@@ -1,4 +1,5 @@
 core_sources += files(
+  'arc-like.c',
   'biarc.c',
   'cubic.c',
   'element.c',

@@ -3,4 +3,5 @@ core_sources += files(
   'parallel.c',
   'raw.c',
   'trim.c',
+  'walk.c',
 )

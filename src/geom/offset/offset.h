@@ -27,6 +27,11 @@ typedef struct {
     BtVec position; /* on the parallel */
 } BtTrim;
 
-/* Returns the finished parallel, `distance` to the left of `path`, and appends a BtTrim to `trims` for each place
- * where it is not plain. Outer corners are rounded. */
+/* Returns the finished paths of the parallel, `distance` to the left of `path`, and appends a BtTrim to `trims` for
+ * places where it is not plain. Outer corners are rounded. A loop may have several, of which the longest comes first.
+ * None crosses `path`, unless that crosses itself. */
+GPtrArray *bt_path_offset_parts(const BtPath *path, double distance, GCancellable *cancel, GArray *trims,
+                                GError **error);
+
+/* The first of those. The others are told as islands. */
 BtPath *bt_path_offset(const BtPath *path, double distance, GCancellable *cancel, GArray *trims, GError **error);

@@ -10,8 +10,8 @@ enum {
 
 /* The keys of an item and of the file that mean nothing in format 1 (text/own-keys.h). */
 #define BT_RESERVED_IN_ITEM \
-    ((const char *const[]){"area", "gates", "circle", "arc", "ellipse", "rectangle", "offset", "trim", NULL})
-#define BT_RESERVED_IN_FILE ((const char *const[]){"values", NULL})
+    ((const char *const[]){"area", "gates", "circle", "arc", "ellipse", "rectangle", "offset", "trim", "group", NULL})
+#define BT_RESERVED_IN_FILE ((const char *const[]){"values", "groups", "page", NULL})
 
 BtDocument *bt_batten_read(GBytes *contents, BtReading *reading, GError **error);
 
@@ -19,8 +19,8 @@ BtDocument *bt_batten_read(GBytes *contents, BtReading *reading, GError **error)
 GBytes *bt_batten_text(const BtDocument *document, GError **error);
 GBytes *bt_batten_write(BtExport *export, GError **error);
 
-/* For formulas.c: writes one item, and the whole. */
-void bt_batten_write_item(BtJson *json, const BtDocument *document, const BtItem *item);
+/* For formulas.c: writes one item, and the whole. `groups` has their indices, or is NULL. */
+void bt_batten_write_item(BtJson *json, const BtDocument *document, const BtItem *item, GHashTable *groups);
 void bt_batten_write_document(BtJson *json, const BtDocument *document);
 
 /* The selected items of a baked document as a text, for the clipboard. Links and references to others are left out.

@@ -30,7 +30,7 @@ static const BtKind *find_kind(BtFields *fields)
     return kind ? kind : &bt_kind_curve;
 }
 
-static BtItem *read_item(BtFields *fields)
+static BtItem *read_item(BtFields *fields, const GPtrArray *groups)
 {
     const BtKind *kind = find_kind(fields);
     gpointer definition = kind ? kind->read(fields, kind) : NULL;
@@ -44,6 +44,13 @@ static BtItem *read_item(BtFields *fields)
         !bt_fields_flag(fields, "locked", &item->locked) ||
         (fields->version >= 2 && !bt_trim_read(fields, &item->trim))) {
         return NULL;
+    }
+    if (fields->version >= 2 && bt_fields_member(fields, "group")) {
+        int group = 0;
+        if (!bt_fields_index(fields, "group", _("groups"), (int)groups->len, &group)) {
+            return NULL;
+        }
+        bt_item_group(item, groups->pdata[group]);
     }
     item->name = g_strdup(name);
     item->style = bt_style_read(fields);
@@ -128,6 +135,35 @@ static bool read_picture(BtFields *parent, BtPicture *picture)
     return is_sound;
 }
 
+static bool read_page(BtFields *file, BtPage *page)
+{
+    static const double LEAST_SIDE = 1e-9;
+    BtFields fields = {0};
+    if (file->version >= 2 && !bt_fields_enter_member(file, "page", &fields)) {
+        return false;
+    }
+    if (!fields.object) {
+        return true;
+    }
+    BtVec corner = 0;
+    double sides[2];
+    fields.scope = NULL;
+    for (int i = 0; i < 2; i++) {
+        const char *name = i ? "height" : "width";
+        if (!bt_fields_member(&fields, name)) {
+            return bt_fields_refuse_member(&fields, name, _("a number"));
+        }
+        if (!bt_fields_number_within(&fields, name, LEAST_SIDE, BT_MOST_COORDINATE, &sides[i])) {
+            return false;
+        }
+    }
+    if (!bt_fields_origin(&fields, &corner)) {
+        return false;
+    }
+    *page = (BtPage){true, corner, bt_vec(sides[0], sides[1]), bt_fields_rest(&fields)};
+    return true;
+}
+
 static bool read_guide(BtFields *fields, BtGuideLine *guide)
 {
     guide->upright = bt_fields_member(fields, "x") != NULL;
@@ -160,12 +196,13 @@ static bool read_guides(BtFields *fields, BtDocument *document)
 
 static bool read_curves(BtFields *fields, BtDocument *document)
 {
-    const int count = bt_fields_list(fields, "curves", true);
+    g_autoptr(GPtrArray) groups = bt_groups_read(fields);
+    const int count = groups ? bt_fields_list(fields, "curves", true) : -1;
     g_autoptr(GArray) children = g_array_new(FALSE, FALSE, sizeof(BtFields));
     int points = 0;
     for (int i = 0; i < count; i++) {
         BtFields child;
-        BtItem *item = bt_fields_enter(fields, "curves", i, &child) ? read_item(&child) : NULL;
+        BtItem *item = bt_fields_enter(fields, "curves", i, &child) ? read_item(&child, groups) : NULL;
         if (!item) {
             return false;
         }
@@ -216,7 +253,7 @@ BtDocument *bt_batten_read(GBytes *contents, BtReading *reading, GError **error)
     const BtScope scope = {evaluate, document};
     fields.scope = fields.version >= 2 ? &scope : NULL;
     if (!read_curves(&fields, document) || !read_picture(&fields, &document->picture) ||
-        !read_guides(&fields, document)) {
+        !read_page(&fields, &document->page) || !read_guides(&fields, document)) {
         return NULL;
     }
     document->kept = bt_own_keys_read(&fields, BT_RESERVED_IN_FILE);

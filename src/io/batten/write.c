@@ -31,7 +31,32 @@ static void write_guides(BtJson *json, const BtDocument *document)
     bt_json_close(json);
 }
 
-void bt_batten_write_item(BtJson *json, const BtDocument *document, const BtItem *item)
+static void write_page(BtJson *json, const BtPage *page)
+{
+    bt_json_open(json, "page", '{', BT_JSON_INLINE);
+    bt_json_position(json, page->corner);
+    bt_json_number(json, "width", creal(page->size));
+    bt_json_number(json, "height", cimag(page->size));
+    bt_json_close_with(json, page->kept);
+}
+
+/* Returns their indices. */
+static GHashTable *write_groups(BtJson *json, const BtDocument *document)
+{
+    GHashTable *indices = g_hash_table_new(NULL, NULL);
+    for (int i = 0; i < document->count; i++) {
+        if (document->items[i]->group && g_hash_table_size(indices) == 0) {
+            bt_json_open(json, "groups", '[', BT_JSON_LINES);
+        }
+        bt_group_write(document->items[i]->group, indices, json);
+    }
+    if (g_hash_table_size(indices) > 0) {
+        bt_json_close(json);
+    }
+    return indices;
+}
+
+void bt_batten_write_item(BtJson *json, const BtDocument *document, const BtItem *item, GHashTable *groups)
 {
     const int reference = bt_document_find(document, item->reference);
     bt_json_open_with(json, NULL, BT_JSON_LINES, item->kept);
@@ -42,6 +67,9 @@ void bt_batten_write_item(BtJson *json, const BtDocument *document, const BtItem
     bt_json_if_true(json, "hidden", item->hidden);
     bt_json_if_true(json, "locked", item->locked);
     bt_json_if_number(json, "reference", reference >= 0 ? (double)reference : NAN);
+    if (item->group && groups) {
+        bt_json_integer(json, "group", GPOINTER_TO_INT(g_hash_table_lookup(groups, item->group)));
+    }
     item->kind->write(item->definition, document, json);
     bt_trim_write(&item->trim, json);
     bt_style_write(&item->style, json);
@@ -50,10 +78,12 @@ void bt_batten_write_item(BtJson *json, const BtDocument *document, const BtItem
 
 static int least_version(const BtDocument *document)
 {
-    int version = document->values ? 2 : 1;
+    int version = document->values || document->page.is_set ? 2 : 1;
     for (int i = 0; i < document->count && version < BT_FORMAT_VERSION; i++) {
         const BtItem *item = document->items[i];
-        version = item->kind->version && !bt_trim_is_on(&item->trim) ? item->kind->version(item->definition) : 2;
+        version = item->kind->version && !bt_trim_is_on(&item->trim) && !item->group
+                      ? item->kind->version(item->definition)
+                      : 2;
     }
     return version;
 }
@@ -71,9 +101,13 @@ void bt_batten_write_document(BtJson *json, const BtDocument *document)
     if (document->guide_count > 0) {
         write_guides(json, document);
     }
+    if (document->page.is_set) {
+        write_page(json, &document->page);
+    }
+    g_autoptr(GHashTable) groups = write_groups(json, document);
     bt_json_open(json, "curves", '[', BT_JSON_LINES);
     for (int i = 0; i < document->count; i++) {
-        bt_batten_write_item(json, document, document->items[i]);
+        bt_batten_write_item(json, document, document->items[i], groups);
     }
     bt_json_close(json);
     bt_own_keys_close(json, document->kept, BT_RESERVED_IN_FILE);
@@ -103,7 +137,7 @@ char *bt_items_to_text(const BtDocument *document, const BtIdSet *selection)
 {
     g_autoptr(BtIdSet) others = bt_id_set_new(0);
     for (int i = 0; i < document->count; i++) {
-        bt_id_set_add(others, bt_document_selects(document, selection, i) ? 0 : document->items[i]->id);
+        bt_id_set_add(others, bt_id_set_has(selection, document->items[i]->id) ? 0 : document->items[i]->id);
     }
     g_autoptr(BtDocument) rest = bt_document_without(document, NULL, others);
     g_autoptr(BtDocument) part = bt_document_new(document->unit);

@@ -196,7 +196,7 @@ static char *name_layer(const BtExport *export, int curve, GHashTable *taken)
     }
     int number = curve + 1;
     while (!g_hash_table_add(taken, g_strdup_printf("%s_%d", key, number))) {
-        number += export->document->count;
+        number += bt_export_count(export);
     }
     return g_strdup_printf("%s_%d", stem, number);
 }
@@ -248,7 +248,7 @@ static GBytes *write_dxf(BtExport *export, GError **error)
     g_autoptr(GHashTable) taken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_hash_table_add(taken, g_strdup("0"));
     g_hash_table_add(taken, g_strdup("defpoints")); /* a layer that is never plotted */
-    for (int i = 0; i < export->document->count; i++) {
+    for (int i = 0; i < bt_export_count(export); i++) {
         g_ptr_array_add(layers, name_layer(export, i, taken));
         if (!add_outline((Pen){&dxf, NULL, g_ptr_array_index(layers, i), scale}, export, i, error)) {
             return NULL;

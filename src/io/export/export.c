@@ -2,6 +2,7 @@
 
 #include "geom/offset/offset.h"
 #include "geom/splice.h"
+#include "io/export/cutting.h"
 #include "io/export/remarks.h"
 #include "model/mirror.h"
 
@@ -15,9 +16,10 @@ static void outline_clear(gpointer data)
     BtExported *outline = data;
     g_clear_pointer(&outline->light, bt_path_free);
     if (outline->own) {
-        bt_certificate_free(outline->certificate);
+        g_clear_pointer(&outline->certificate, bt_certificate_free);
         bt_path_free(outline->own);
     }
+    bt_result_unref(outline->result);
 }
 
 BtExport bt_export_of(const BtDocument *document)
@@ -27,6 +29,7 @@ BtExport bt_export_of(const BtDocument *document)
     return (BtExport){
         .document = document,
         .tolerance = BT_DEFAULT_TOLERANCE_MM / bt_unit_millimetres(document->unit),
+        .rounding = INFINITY,
         .degree = BT_DEFAULT_LIGHT_DEGREE,
         .at_x = g_array_new(FALSE, FALSE, sizeof(double)),
         .paper = BT_PAPER_A4,
@@ -60,7 +63,7 @@ bool bt_export_solve(BtExport *export, GError **error)
 
 static bool has_curve(const BtExport *export, int index, GError **error)
 {
-    const BtResult *result = bt_export_result(export, index);
+    const BtResult *result = export->evaluation->results[index];
     for (guint i = 0; !result->path && i < result->solution->messages->len; i++) {
         const BtMessage *message = &g_array_index(result->solution->messages, BtMessage, i);
         if (message->status == BT_STATUS_FAILED) {
@@ -72,9 +75,9 @@ static bool has_curve(const BtExport *export, int index, GError **error)
     return result->path != NULL;
 }
 
-static void blame(const BtExport *export, int curve, GError **error)
+void bt_export_blame(const BtExport *export, int curve, GError **error)
 {
-    g_autofree char *name = bt_document_quoted_title(export->document, curve);
+    g_autofree char *name = bt_document_quoted_title(export->document, bt_export_outline(export, curve)->item);
     g_prefix_error(error, "%s: ", name);
 }
 
@@ -111,37 +114,43 @@ static BtPath *half_of(const BtResult *result)
     return half;
 }
 
-/* Takes the path over. */
-static void replace_path(BtExported *outline, BtPath *path)
+void bt_export_replace_path(BtExport *export, int curve, BtPath *path)
 {
-    g_clear_pointer(&outline->own, bt_path_free);
+    BtExported *outline = &g_array_index(export->outlines, BtExported, curve);
+    if (outline->own) {
+        bt_certificate_free(outline->certificate);
+        bt_path_free(outline->own);
+    }
     outline->path = outline->own = path;
+    outline->certificate = bt_certificate_new(path);
+}
+
+static void add_result(BtExport *export, int item, BtResult *result)
+{
+    const BtExported outline = {item, result, .path = result->path, .certificate = result->certificate};
+    g_array_append_val(export->outlines, outline);
+}
+
+void bt_export_add_loop(BtExport *export, int item, BtPath *path)
+{
+    BtSolution *solution = bt_solution_new(true);
+    bt_path_free(solution->path);
+    solution->path = path;
+    add_result(export, item, bt_result_of_shape(solution));
 }
 
 /* The pieces of a rounding are cut where spans start, which no file needs to know. */
-static bool add_outline(BtExport *export, int curve, GError **error)
+static void add_outline(BtExport *export, int item)
 {
-    const BtResult *result = bt_export_result(export, curve);
-    BtExported outline = {.path = result->path, .certificate = result->certificate};
-    if (bt_export_is_half(export, curve)) {
-        replace_path(&outline, half_of(result));
+    const BtResult *result = export->evaluation->results[item];
+    add_result(export, item, bt_result_ref(result));
+    if (bt_export_is_half(export, item)) {
+        bt_export_replace_path(export, item, half_of(result));
     }
-    if (result->is_rounded || bt_item_source(export->document->items[curve])) {
-        replace_path(&outline, bt_path_fused(outline.path, bt_export_is_figure(export, curve)));
+    if (result->is_rounded || bt_item_source(export->document->items[item])) {
+        bt_export_replace_path(export, item,
+                               bt_path_fused(bt_export_outline(export, item)->path, bt_export_is_figure(export, item)));
     }
-    if (export->offset != 0) {
-        g_autoptr(GArray) trims = g_array_new(FALSE, FALSE, sizeof(BtTrim));
-        replace_path(&outline, bt_path_offset(outline.path, export->offset, export->cancel, trims, error));
-        if (!outline.path) {
-            blame(export, curve, error);
-            return false;
-        }
-        bt_remark_on_trims(export, curve, trims);
-        g_array_append_vals(export->trims, trims->data, trims->len);
-    }
-    outline.certificate = outline.own ? bt_certificate_new(outline.own) : outline.certificate;
-    g_array_append_val(export->outlines, outline);
-    return true;
 }
 
 bool bt_export_prepare(BtExport *export, GError **error)
@@ -163,9 +172,16 @@ bool bt_export_prepare(BtExport *export, GError **error)
     g_ptr_array_set_size(export->notes, 0);
     g_ptr_array_set_size(export->reports, 0);
     for (int i = 0; i < export->document->count; i++) {
-        if (!has_curve(export, i, error) || !add_outline(export, i, error)) {
+        if (!has_curve(export, i, error)) {
             return false;
         }
+        add_outline(export, i);
+    }
+    if ((export->grow != 0 && !bt_export_grow(export, error)) ||
+        (export->offset != 0 && !bt_export_offset(export, error))) {
+        return false;
+    }
+    for (int i = 0; i < bt_export_count(export); i++) {
         export->bounds = bt_box_union(export->bounds, bt_path_bounds(bt_export_outline(export, i)->path));
     }
     const double least = LEAST_TOLERANCE_SHARE * bt_box_size(export->bounds);
@@ -181,7 +197,7 @@ bool bt_export_prepare(BtExport *export, GError **error)
 void bt_export_advance(const BtExport *export, int curve, double share)
 {
     if (export->progress) {
-        g_atomic_int_set(export->progress, (int)(BT_EXPORT_DONE * (curve + share) / export->document->count));
+        g_atomic_int_set(export->progress, (int)(BT_EXPORT_DONE * (curve + share) / bt_export_count(export)));
     }
 }
 
@@ -196,14 +212,13 @@ static void follow_fit(void *data, double share)
     bt_export_advance(fitting->export, fitting->curve, share);
 }
 
-static void keep_light(BtExported *outline, const BtPath *pieces)
+void bt_export_count_pieces(BtExport *export, const BtPath *pieces)
 {
-    g_clear_pointer(&outline->light, bt_path_free);
-    outline->light = bt_path_new(pieces->closed);
-    for (int i = 0; i < pieces->count; i++) {
-        bt_path_append(outline->light, pieces->segments[i]);
+    for (int i = 0; i < pieces->count + !pieces->closed; i++) {
+        const BtPlace place = i < pieces->count ? (BtPlace){i, 0} : (BtPlace){i - 1, 1};
+        g_array_append_val(export->nodes, (BtVec){bt_path_position(pieces, place)});
     }
-    bt_path_measure(outline->light);
+    export->pieces += pieces->count;
 }
 
 BtPath *bt_export_fit(BtExport *export, int curve, BtFitForm form, GError **error)
@@ -223,7 +238,7 @@ BtPath *bt_export_fit(BtExport *export, int curve, BtFitForm form, GError **erro
     };
     BtPath *pieces = bt_fit(&fit, error);
     if (!pieces) {
-        blame(export, curve, error);
+        bt_export_blame(export, curve, error);
         return NULL;
     }
     if (fit.doubts.count > 0) {
@@ -231,13 +246,11 @@ BtPath *bt_export_fit(BtExport *export, int curve, BtFitForm form, GError **erro
     }
     if (form == BT_FIT_LIGHT) {
         bt_remark_on_light(export, curve, pieces, fit.distance);
-        keep_light(&g_array_index(export->outlines, BtExported, curve), pieces);
+        BtExported *written = &g_array_index(export->outlines, BtExported, curve);
+        g_clear_pointer(&written->light, bt_path_free);
+        written->light = bt_path_copy(pieces, false);
     }
-    for (int i = 0; i < pieces->count + !pieces->closed; i++) {
-        const BtPlace place = i < pieces->count ? (BtPlace){i, 0} : (BtPlace){i - 1, 1};
-        g_array_append_val(export->nodes, (BtVec){bt_path_position(pieces, place)});
-    }
-    export->pieces += pieces->count;
+    bt_export_count_pieces(export, pieces);
     export->distance = fmax(export->distance, fit.distance);
     return pieces;
 }
@@ -266,7 +279,7 @@ BtUnit bt_export_shop_unit(const BtExport *export, double *scale)
 
 char *bt_export_curve_name(const BtExport *export, int curve)
 {
-    g_autofree char *title = bt_document_title(export->document, curve);
+    g_autofree char *title = bt_document_title(export->document, bt_export_outline(export, curve)->item);
     GString *name = g_string_new(NULL);
     const char *at = title;
     for (int length = 0; *at && length < MOST_NAME_LENGTH; length++, at = g_utf8_next_char(at)) {

@@ -15,9 +15,11 @@ enum {
     BT_EXPORT_DONE = 10000 /* the progress of an export that is complete */
 };
 
-/* What is written for one curve: the curve itself, its half, or the parallel of either. */
+/* One curve of the file: an item's shape, its half, or a loop of a parallel. */
 typedef struct {
-    BtPath *own; /* NULL if it is the path of the result, whose certificate it then has too */
+    int item;         /* in the document; several outlines may have the same */
+    BtResult *result; /* the item's, or of a loop that stands alone */
+    BtPath *own;      /* NULL if it is the path of the result, whose certificate it then has too */
     const BtPath *path;
     BtCertificate *certificate;
     BtPath *light; /* the light B-spline that was written in its place, or NULL */
@@ -37,8 +39,10 @@ typedef struct {
 
     /* Lengths are in the document's unit. io/export/writers.h says which format heeds which setting. */
     double tolerance;
+    double rounding; /* a further bound on how far the rounding of an outline's numbers may move it */
     bool fewest, extremes;
     double offset; /* to the left */
+    double grow;   /* of the material that the closed curves enclose */
     bool arcs;
     bool half;         /* of each mirrored curve, closed along its centre line */
     int spans, degree; /* of a light B-spline; with 0 spans there are as many as the tolerance needs */
@@ -47,13 +51,14 @@ typedef struct {
     GArray *at_x;       /* double, rising */
     double base_radius; /* 0 for each curve's least distance from the origin */
     BtPaper paper;
+    bool is_for_clipboard;
 
     GCancellable *cancel; /* borrowed; may be NULL */
     int *progress;        /* borrowed; may be NULL. It is set atomically, from 0 to BT_EXPORT_DONE. */
     int first_number;     /* of the points that messages name */
 
     BtEvaluation *evaluation; /* of the document, once solved; before that NULL, or any whose results may serve */
-    GArray *outlines;         /* BtExported for each curve, once prepared */
+    GArray *outlines;         /* BtExported, once prepared. An index of them is a `curve` below. */
     BtBox bounds;             /* of all outlines, once prepared */
 
     /* What is written so far. */
@@ -86,14 +91,30 @@ GPtrArray *bt_export_shortfalls(const BtExport *export);
 G_GNUC_PRINTF(3, 4) void bt_export_note(BtExport *export, int curve, const char *format, ...);
 G_GNUC_PRINTF(3, 4) void bt_export_report(BtExport *export, int curve, const char *format, ...);
 
-static inline const BtResult *bt_export_result(const BtExport *export, int curve)
+static inline int bt_export_count(const BtExport *export)
 {
-    return export->evaluation->results[curve];
+    return (int)export->outlines->len;
 }
 
 static inline const BtExported *bt_export_outline(const BtExport *export, int curve)
 {
     return &g_array_index(export->outlines, BtExported, curve);
+}
+
+static inline const BtResult *bt_export_result(const BtExport *export, int curve)
+{
+    return bt_export_outline(export, curve)->result;
+}
+
+static inline const BtItem *bt_export_item(const BtExport *export, int curve)
+{
+    return export->document->items[bt_export_outline(export, curve)->item];
+}
+
+/* Whether it writes parallels in place of the curves. */
+static inline bool bt_export_is_parallel(const BtExport *export)
+{
+    return export->offset != 0 || export->grow != 0;
 }
 
 /* One outline as pieces of that form. They count as written. */
@@ -110,6 +131,9 @@ static inline bool bt_export_is_half(const BtExport *export, int curve)
     const BtResult *result = bt_export_result(export, curve);
     return export->half && bt_route_has_reflection(result->route) && !result->is_trimmed;
 }
+
+/* Counts pieces as written. */
+void bt_export_count_pieces(BtExport *export, const BtPath *pieces);
 
 /* Counts an outline as written in one exact piece. */
 void bt_export_count_entity(BtExport *export, int curve);
@@ -129,5 +153,12 @@ char *bt_export_curve_name(const BtExport *export, int curve);
 /* A distance for people, rounded up so that "within" it is true. */
 BtDecimal bt_export_distance_text(double distance);
 
-/* "Roof: Between points 2 and 3: The two points coincide. …" */
-char *bt_export_describe(const BtExport *export, int curve, const BtMessage *message);
+/* "Roof: Between points 2 and 3: The two points coincide. …" It needs only a solved export. */
+char *bt_export_describe(const BtExport *export, int item, const BtMessage *message);
+
+/* Puts a curve's name in front of an error. */
+void bt_export_blame(const BtExport *export, int curve, GError **error);
+
+/* For cutting.c: each takes the path over. The first puts it in the place of an outline's, and the second adds it. */
+void bt_export_replace_path(BtExport *export, int curve, BtPath *path);
+void bt_export_add_loop(BtExport *export, int item, BtPath *path);

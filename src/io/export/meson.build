@@ -1,4 +1,5 @@
 core_sources += files(
+  'cutting.c',
   'export.c',
   'remarks.c',
   'selection.c',

@@ -13,11 +13,11 @@ BtDecimal bt_export_distance_text(double distance)
     return bt_decimal_rounded(ceil(distance / step) * step, DIGITS);
 }
 
-char *bt_export_describe(const BtExport *export, int curve, const BtMessage *message)
+char *bt_export_describe(const BtExport *export, int item, const BtMessage *message)
 {
-    g_autofree char *name = bt_document_quoted_title(export->document, curve);
+    g_autofree char *name = bt_document_quoted_title(export->document, item);
     g_autofree char *place =
-        bt_message_place(message, bt_export_result(export, curve)->interpolant.count, export->first_number);
+        bt_message_place(message, export->evaluation->results[item]->interpolant.count, export->first_number);
     g_autofree char *text = bt_message_text(message, export->first_number);
     return place ? g_strjoin(": ", name, place, text, NULL) : g_strjoin(": ", name, text, NULL);
 }
@@ -26,7 +26,8 @@ static G_GNUC_PRINTF(4, 0) void add_sentence(GPtrArray *list, const BtExport *ex
                                              va_list arguments)
 {
     g_autofree char *text = g_strdup_vprintf(format, arguments);
-    g_ptr_array_add(list, bt_export_describe(export, curve, &(BtMessage){.where = BT_NOWHERE, .text = text}));
+    g_ptr_array_add(list, bt_export_describe(export, bt_export_outline(export, curve)->item,
+                                             &(BtMessage){.where = BT_NOWHERE, .text = text}));
 }
 
 void bt_export_note(BtExport *export, int curve, const char *format, ...)
@@ -49,7 +50,7 @@ GPtrArray *bt_export_shortfalls(const BtExport *export)
 {
     GPtrArray *sentences = g_ptr_array_new_with_free_func(g_free);
     for (int i = 0; i < export->document->count; i++) {
-        const GArray *messages = bt_export_result(export, i)->solution->messages;
+        const GArray *messages = export->evaluation->results[i]->solution->messages;
         for (guint k = 0; k < messages->len; k++) {
             const BtMessage *message = &g_array_index(messages, BtMessage, k);
             if (message->status != BT_STATUS_OK) {
@@ -118,9 +119,11 @@ void bt_remark_on_doubts(BtExport *export, int curve, BtFitDoubts doubts)
         g_dngettext(GETTEXT_PACKAGE, "%d piece meets the tolerance, but may add a bump to the curvature.",
                     "%d pieces, from here on, meet the tolerance but may add bumps to the curvature.", doubts.count),
         doubts.count);
-    g_ptr_array_add(
-        export->notes,
-        bt_export_describe(export, curve, &(BtMessage){.where = bt_at_span(doubts.first_span), .text = text}));
+    g_ptr_array_add(export->notes, bt_export_describe(export, bt_export_outline(export, curve)->item,
+                                                      &(BtMessage){.where = bt_export_is_figure(export, curve)
+                                                                                ? BT_NOWHERE
+                                                                                : bt_at_span(doubts.first_span),
+                                                                   .text = text}));
 }
 
 static void append_extrema(GString *text, const BtCertificate *written, const BtCertificate *own)

@@ -1,6 +1,7 @@
 #include "io/export/selection.h"
 
 #include "edit/items.h"
+#include "io/svg/source.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -18,10 +19,13 @@ BtDocument *bt_export_selection(const BtDocument *document, BtEvaluation **known
     for (int i = 0; i < document->count; i++) {
         if (!bt_id_set_has(selection, document->items[i]->id)) {
             bt_id_set_add(left_out, document->items[i]->id);
+            if (!document->items[i]->hidden) { /* a part of the drawing is wanted, and so none of its text or images */
+                bt_document_keep(titled, BT_SVG_SOURCE_KEY, NULL);
+            }
             continue;
         }
         adrift = adrift < 0 && bt_solution_find((*known)->results[i]->solution, "link-lost") ? i : adrift;
-        if (g_hash_table_size(left_out) > 0) {
+        if (g_hash_table_size(left_out) > 0 && document->items[i]->style.element == 0) {
             bt_item_name(bt_document_change(titled, i), bt_document_title(document, i));
         }
     }

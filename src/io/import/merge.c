@@ -2,10 +2,13 @@
 
 #include "edit/items.h"
 #include "io/batten/formulas.h"
-#include "io/svg/page.h"
+#include "io/font/font.h"
 #include "io/svg/paint.h"
+#include "io/svg/source.h"
 
 #include <glib/gi18n-lib.h>
+
+static const char *const OF_THE_SOURCE[] = {BT_SVG_PAGE_KEY, BT_SVG_SOURCE_KEY, BT_FONT_KEY, BT_FONT_SOURCE_KEY};
 
 BtDocument *bt_document_merge(const BtDocument *document, const BtDocument *other, GError **error)
 {
@@ -15,9 +18,13 @@ BtDocument *bt_document_merge(const BtDocument *document, const BtDocument *othe
         return NULL;
     }
     g_autoptr(BtDocument) merged = bt_document_copy(document);
-    if (document->count == 0) {
+    const bool is_blank = document->count == 0 && !bt_keys_find(document->kept, BT_SVG_SOURCE_KEY) &&
+                          !bt_keys_find(document->kept, BT_FONT_SOURCE_KEY);
+    if (is_blank) {
         merged->unit = other->unit;
-        bt_svg_page_take_over(merged, other);
+        for (guint i = 0; i < G_N_ELEMENTS(OF_THE_SOURCE); i++) {
+            bt_document_keep(merged, OF_THE_SOURCE[i], bt_keys_find(other->kept, OF_THE_SOURCE[i]));
+        }
     }
     g_autoptr(BtDocument) converted = bt_document_converted(other, merged->unit);
     if (!converted) {
@@ -27,7 +34,7 @@ BtDocument *bt_document_merge(const BtDocument *document, const BtDocument *othe
         return NULL;
     }
     bt_document_append_copies(merged, converted);
-    const int paths = bt_svg_last_element(document);
+    const int paths = is_blank ? 0 : bt_svg_last_element(document);
     for (int i = document->count; i < merged->count; i++) {
         merged->items[i]->style.element += merged->items[i]->style.element > 0 ? paths : 0;
     }

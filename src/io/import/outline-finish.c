@@ -71,6 +71,9 @@ static void add_stroke(const Placing *placing, const BtStroke *stroke, GArray *p
     if (item && stroke->style) {
         item->style = *stroke->style;
     }
+    if (item) {
+        bt_item_group(item, stroke->group);
+    }
 }
 
 void bt_outline_finish(BtOutline *outline, BtAffine page)

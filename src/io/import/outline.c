@@ -25,6 +25,7 @@ BtOutline bt_outline_start(BtReader *reader)
         .pieces = g_array_new(FALSE, FALSE, sizeof(BtOutlinePiece)),
         .controls = g_array_new(FALSE, FALSE, sizeof(BtVec)),
         .styles = g_ptr_array_new_with_free_func(g_free),
+        .groups = g_ptr_array_new_with_free_func((GDestroyNotify)bt_group_unref),
     };
 }
 
@@ -34,6 +35,15 @@ void bt_outline_clear(BtOutline *outline)
     g_array_unref(outline->pieces);
     g_array_unref(outline->controls);
     g_ptr_array_unref(outline->styles);
+    g_ptr_array_unref(outline->groups);
+}
+
+const BtGroup *bt_outline_group(BtOutline *outline, BtGroup fields)
+{
+    g_autofree char *name = fields.name ? g_strstrip(bt_quote_for_message(fields.name)) : NULL;
+    fields.name = isnan(fields.advance) ? name : fields.name; /* a glyph is known by its name */
+    g_ptr_array_add(outline->groups, bt_group_new(fields));
+    return outline->groups->pdata[outline->groups->len - 1];
 }
 
 void bt_outline_paint(BtOutline *outline, guint first, BtStyle style)
@@ -102,7 +112,8 @@ static void add_piece(BtOutline *outline, const BtVec *points, int degree, doubl
         return;
     }
     if (!outline->is_down) {
-        const BtStroke stroke = {(int)outline->pieces->len, .name = outline->name, .line = outline->reader->line};
+        const BtStroke stroke = {(int)outline->pieces->len, .name = outline->name, .group = outline->group,
+                                 .line = outline->reader->line};
         g_array_append_val(outline->strokes, stroke);
         outline->is_down = true;
     }

@@ -18,19 +18,21 @@ typedef struct {
     bool closed;
     const char *name;
     const BtStyle *style; /* or NULL */
+    const BtGroup *group; /* likewise */
     int line;
 } BtStroke;
 
 typedef struct {
     BtReader *reader;
     BtAffine matrix;
-    const char *name; /* of the strokes that begin from now on, or NULL; it must outlive the outline */
-    GChecksum *hash;  /* if not NULL, gets bt_outline_hash() of every move and piece */
-    BtVec at;         /* where the pen is, untransformed */
+    const char *name;     /* of the strokes that begin from now on, or NULL; it must outlive the outline */
+    const BtGroup *group; /* likewise; one from bt_outline_group() */
+    GChecksum *hash;      /* if not NULL, gets bt_outline_hash() of every move and piece */
+    BtVec at;             /* where the pen is, untransformed */
     GArray *strokes, *pieces, *controls;
 
     /*< private >*/
-    GPtrArray *styles;
+    GPtrArray *styles, *groups;
     BtVec start;
     bool is_down;
 } BtOutline;
@@ -61,6 +63,9 @@ void bt_outline_turn(BtOutline *outline, double turn, BtVec to);
 
 /* A whole ellipse, as a stroke of its own. */
 void bt_outline_ellipse(BtOutline *outline, BtVec centre, BtVec u, BtVec v);
+
+/* A new group, which lasts as long as the outline. */
+const BtGroup *bt_outline_group(BtOutline *outline, BtGroup fields);
 
 /* Gives a style without kept keys to the strokes from `first` on. */
 void bt_outline_paint(BtOutline *outline, guint first, BtStyle style);

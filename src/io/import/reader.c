@@ -22,7 +22,7 @@ static const char *const LEFT_OUT_NAMES[BT_LEFT_KIND_COUNT] = {
     [BT_LEFT_OTHER] = N_("elements that are no curves"),
     [BT_LEFT_LINK] = N_("links to other files or to missing parts"),
     [BT_LEFT_CLIP] = N_("clips and masks, so the shapes under them are whole"),
-    [BT_LEFT_PATTERN] = N_("gradients and patterns, for which an export has grey"),
+    [BT_LEFT_PATTERN] = N_("gradients and patterns, for which a plain colour stands in"),
     [BT_LEFT_STYLE] = N_("style rules that may hide or move shapes"),
     [BT_LEFT_FAULT] = N_("faulty attributes, from the fault on"),
     [BT_LEFT_DEPTH] = N_("the third dimension of points or elements"),
@@ -195,8 +195,10 @@ BtItem *bt_reader_add_curve(BtReader *reader, GArray *points, bool closed, const
 
 static void note_left_out(BtReader *reader)
 {
+    bool has_any = false;
     for (int kind = 0; kind < BT_LEFT_KIND_COUNT; kind++) {
         const int count = reader->left_out[kind].count;
+        has_any |= count > 0;
         if (count > 0) {
             /* Translators: what is left out, such as “texts”, then how many. */
             bt_reader_note(reader,
@@ -204,6 +206,9 @@ static void note_left_out(BtReader *reader)
                                        "Left out: %s (%d, from line %d on).", count),
                            _(LEFT_OUT_NAMES[kind]), count, reader->left_out[kind].first_line);
         }
+    }
+    if (has_any && reader->keeps_source) {
+        bt_reader_note(reader, _("A document that is opened from this file keeps all of that, and exports it again."));
     }
 }
 
@@ -219,6 +224,26 @@ static void refuse_empty(BtReader *reader)
     }
 }
 
+static BtReader reader_of(GBytes *contents, BtReading *reading)
+{
+    reading->has_own_unit = false;
+    return (BtReader){.reading = reading, .document = bt_document_new(reading->unit), .contents = contents};
+}
+
+static BtDocument *finish(BtReader *reader, GError **error)
+{
+    if (reader->document->count == 0) {
+        refuse_empty(reader);
+    }
+    if (!bt_reader_reaches(reader, 1)) {
+        g_propagate_error(error, reader->error);
+        bt_document_unref(reader->document);
+        return NULL;
+    }
+    note_left_out(reader);
+    return reader->document;
+}
+
 BtDocument *bt_reader_run(void (*read)(BtReader *reader, char *text), GBytes *contents, BtReading *reading,
                           GError **error)
 {
@@ -226,21 +251,18 @@ BtDocument *bt_reader_run(void (*read)(BtReader *reader, char *text), GBytes *co
     if (!text) {
         return NULL;
     }
-    BtReader reader = {.reading = reading, .document = bt_document_new(reading->unit)};
-    reading->has_own_unit = false;
+    BtReader reader = reader_of(contents, reading);
     if (text[strspn(text, " \t\n")]) {
         read(&reader, text);
     } else {
         bt_reader_refuse(&reader, BT_IO_ERROR_VALUE, _("it is empty"));
     }
-    if (reader.document->count == 0) {
-        refuse_empty(&reader);
-    }
-    if (!bt_reader_reaches(&reader, 1)) {
-        g_propagate_error(error, reader.error);
-        bt_document_unref(reader.document);
-        return NULL;
-    }
-    note_left_out(&reader);
-    return reader.document;
+    return finish(&reader, error);
+}
+
+BtDocument *bt_reader_run_on_bytes(void (*read)(BtReader *reader), GBytes *contents, BtReading *reading, GError **error)
+{
+    BtReader reader = reader_of(contents, reading);
+    read(&reader);
+    return finish(&reader, error);
 }

@@ -36,6 +36,8 @@ typedef struct {
     GError *error;
     int line; /* that is being read, from 1; 0 where no line is to blame */
     int points;
+    GBytes *contents;  /* of the file, as they came */
+    bool keeps_source; /* so that what is left out is not lost */
     struct {
         int count, first_line;
     } left_out[BT_LEFT_KIND_COUNT];
@@ -45,6 +47,10 @@ typedef struct {
  * is refused. */
 BtDocument *bt_reader_run(void (*read)(BtReader *reader, char *text), GBytes *contents, BtReading *reading,
                           GError **error);
+
+/* The same for a file that is no text. */
+BtDocument *bt_reader_run_on_bytes(void (*read)(BtReader *reader), GBytes *contents, BtReading *reading,
+                                   GError **error);
 
 /* Refuses the file at the present line. Returns false. */
 G_GNUC_PRINTF(3, 4) bool bt_reader_refuse(BtReader *reader, BtIoError code, const char *format, ...);

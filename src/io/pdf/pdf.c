@@ -41,7 +41,7 @@ static void draw_pages(cairo_t *cr, const BtExport *export, const BtTiling *tili
         bt_pdf_draw_sheet(cr, export, tiling, (int)i, cubics);
         cairo_show_page(cr);
     }
-    for (int i = 0; i < export->document->count && !g_cancellable_is_cancelled(export->cancel);
+    for (int i = 0; i < bt_export_count(export) && !g_cancellable_is_cancelled(export->cancel);
          i += BT_CURVES_PER_REPORT) {
         set_paper(cr, report_paper(export->paper));
         bt_pdf_draw_report(cr, export, report_paper(export->paper), i);
@@ -72,13 +72,13 @@ static GBytes *draw_file(const BtExport *export, const BtTiling *tiling, const G
 
 static GBytes *write_pdf(BtExport *export, GError **error)
 {
-    const int reports = (export->document->count + BT_CURVES_PER_REPORT - 1) / BT_CURVES_PER_REPORT;
+    const int reports = (bt_export_count(export) + BT_CURVES_PER_REPORT - 1) / BT_CURVES_PER_REPORT;
     g_auto(BtTiling) tiling;
     if (!bt_tiling_init(&tiling, export, BT_MOST_PAGES - reports, error)) {
         return NULL;
     }
     g_autoptr(GPtrArray) cubics = g_ptr_array_new_with_free_func((GDestroyNotify)bt_path_free);
-    for (int i = 0; i < export->document->count; i++) {
+    for (int i = 0; i < bt_export_count(export); i++) {
         BtPath *pieces = bt_export_cubics(export, i, error);
         if (!pieces) {
             return NULL;

@@ -90,7 +90,7 @@ static void draw_block(cairo_t *cr, const BtExport *export, int curve, BtVec siz
     const char *unit = bt_unit_name(export->document->unit);
     g_autofree char *name = bt_export_curve_name(export, curve);
     g_autofree char *verdict =
-        describe_result(samples->result, export->document->items[curve]->kind, export->document->unit);
+        describe_result(samples->result, bt_export_item(export, curve)->kind, export->document->unit);
     g_autofree char *plot_unit = bt_with_unit(bt_plot_kinds[0].unit, unit);
     g_autofree char *caption =
         g_strdup_printf(bt_result_main_side(samples->result) > 0 ? _("Curvature in %s, left turns up")
@@ -109,9 +109,9 @@ void bt_pdf_draw_report(cairo_t *cr, const BtExport *export, BtPaper paper, int 
 {
     const BtPaper a4 = BT_PAPER_A4;
     const double pixel = fmin(paper.width, paper.height * a4.width / a4.height) / PAGE_WIDTH; /* in mm */
-    const int blocks = MIN(export->document->count, BT_CURVES_PER_REPORT);
+    const int blocks = MIN(bt_export_count(export), BT_CURVES_PER_REPORT);
     const double height = fmin((paper.height / pixel - 2 * MARGIN) / blocks, TALLEST_BLOCK);
-    for (int i = 0; i < blocks && first + i < export->document->count; i++) {
+    for (int i = 0; i < blocks && first + i < bt_export_count(export); i++) {
         cairo_save(cr);
         cairo_scale(cr, BT_POINTS_PER_MM * pixel, BT_POINTS_PER_MM * pixel);
         cairo_translate(cr, MARGIN, MARGIN + i * height);

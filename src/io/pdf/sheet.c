@@ -199,8 +199,9 @@ static void draw_footer(const Sheet *sheet, int index)
     bt_paint_text(sheet->painter, label->str, bt_vec(frame.left, frame.top + GAP), 0, BT_INK_CURVE);
     const double foot = frame.top + BT_POINTS_PER_MM * BT_SHEET_FOOTER;
     draw_scale_bar(sheet, bt_vec(frame.left, foot));
-    if (export->offset != 0) {
-        g_string_printf(label, _("Offset %s %s"), bt_decimal_rounded(export->offset, 6).text,
+    if (bt_export_is_parallel(export)) {
+        g_string_printf(label, export->grow != 0 ? _("Grown by %s %s") : _("Offset %s %s"),
+                        bt_decimal_rounded(export->offset + export->grow, 6).text,
                         bt_unit_name(export->document->unit));
         bt_paint_text(sheet->painter, label->str, bt_vec(frame.right, foot), bt_vec(1, 1), BT_INK_CURVE);
     }

@@ -51,7 +51,7 @@ static BtTiling tile_with(const BtExport *export, BtPaper paper, guint most)
     tiling.origin = bt_vec(box.left + box.right - tiling.count.column * creal(tiling.size),
                            box.bottom + box.top + tiling.count.row * cimag(tiling.size)) /
                     2;
-    for (int i = 0; i < export->document->count; i++) {
+    for (int i = 0; i < bt_export_count(export); i++) {
         add_tiles_along(&tiling, bt_export_outline(export, i)->path, most, export->cancel);
     }
     return tiling;

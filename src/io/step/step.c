@@ -194,14 +194,14 @@ static GBytes *write_step(BtExport *export, GError **error)
     g_autoptr(GString) text = header_new();
     g_autoptr(GString) curves = g_string_new(NULL);
     Step step = {text, 0};
-    for (int i = 0; i < export->document->count; i++) {
+    for (int i = 0; i < bt_export_count(export); i++) {
         const int instance = add_outline(&step, export, i, scale, error);
         if (!instance) {
             return NULL;
         }
         g_string_append_printf(next_item(curves, i), "#%d", instance);
     }
-    g_autofree char *name = export->document->count == 1 ? bt_export_curve_name(export, 0) : g_strdup(_("Curves"));
+    g_autofree char *name = bt_export_count(export) == 1 ? bt_export_curve_name(export, 0) : g_strdup(_("Curves"));
     add_product(&step, name, add_wireframe(&step, curves->str, unit));
     return g_string_free_to_bytes(g_string_append(g_steal_pointer(&text), "ENDSEC;\nEND-ISO-10303-21;\n"));
 }

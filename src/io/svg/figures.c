@@ -77,7 +77,7 @@ static const char *append_rectangle(GString *text, const BtResult *result, BtEll
 char *bt_svg_figure(const BtExport *export, int curve, BtAffine to_page, const char **tag)
 {
     const BtResult *result = bt_export_result(export, curve);
-    const BtFigure *figure = bt_item_figure(export->document->items[curve]);
+    const BtFigure *figure = bt_item_figure(bt_export_item(export, curve));
     g_autoptr(GString) text = g_string_new(NULL);
     BtEllipseArc arc;
     bool is_circular = false;
@@ -88,7 +88,7 @@ char *bt_svg_figure(const BtExport *export, int curve, BtAffine to_page, const c
     if (bt_path_is_conic(bt_export_outline(export, curve)->path, &arc, &is_circular)) {
         arc.whole = on_page(arc.whole, to_page);
         *tag = append_conic(text, arc, is_circular);
-    } else if (figure && figure->form == BT_FIGURE_RECTANGLE && !result->is_trimmed && export->offset == 0) {
+    } else if (figure && figure->form == BT_FIGURE_RECTANGLE && !result->is_trimmed && !bt_export_is_parallel(export)) {
         *tag = append_rectangle(text, result, on_page(bt_figure_frame(figure), to_page), cabs(to_page.x));
     }
     return *tag ? g_string_free(g_steal_pointer(&text), FALSE) : NULL;

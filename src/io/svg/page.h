@@ -2,6 +2,9 @@
 #pragma once
 
 #include "io/svg/values.h"
+#include "io/xml/tags.h"
+
+#define BT_SVG_PAGE_KEY "svg_page"
 
 typedef struct {
     BtVec corner, size;   /* in user units */
@@ -9,25 +12,31 @@ typedef struct {
     double millimetres;   /* of a user unit */
     BtAffine to_document; /* with y up from the foot of the page */
     BtBox box;            /* in the document; without bounds where the file gives no size */
+    BtVec shift;          /* in mm, of all that; only a file that Batten began has one */
+    int shapes;           /* of the source that the document keeps, or 0 */
     bool lacks_size;      /* it has a viewBox, but neither width nor height */
-    bool is_unscaled;     /* it is read with its own numbers, and not in mm */
+    bool is_unscaled;     /* it is read with its own numbers */
     bool rests_on_px;     /* its true size depends on how large a px is */
 } BtSvgPage;
 
-BtSvgPage bt_svg_page_of(BtReader *reader, const BtXmlElement *root);
+/* For a document in that unit. */
+BtSvgPage bt_svg_page_of(BtReader *reader, const BtXmlElement *root, BtUnit unit);
 
 /* Has a page that lacks a size keep its own numbers. */
 void bt_svg_page_unscale(BtSvgPage *page);
 
-/* Has a document that is not yet shared keep the root's page, if that has one. */
+/* Has a document that is not yet shared keep the root's page, if that has one or a source. */
 void bt_svg_page_keep(BtDocument *document, const BtXmlElement *root, const BtSvgPage *page);
 
 /* Names the unit of a document that is not yet shared, and that was read from a file without one. */
 void bt_svg_page_name_unit(BtDocument *document, BtUnit unit);
 
-/* Has a document that is not yet shared keep the page of another, or none. */
-void bt_svg_page_take_over(BtDocument *document, const BtDocument *other);
-
 /* The page that a document keeps, and its attributes as name, value, …, NULL. NULL if there is none.
  * The page keeps its true size in any unit. */
 GStrv bt_svg_page_recall(const BtDocument *document, BtSvgPage *page);
+
+/* The page that is seen: the one that the designer has set, or else the imported one. False if there is none. */
+bool bt_document_page(const BtDocument *document, BtBox *box);
+
+/* The attributes that make a root show `box` of the document, in the user units of that page. */
+void bt_svg_page_resize(const BtSvgPage *page, BtBox box, BtXmlEdit *root);

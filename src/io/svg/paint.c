@@ -1,5 +1,6 @@
 #include "io/svg/paint.h"
 
+#include "io/svg/page.h"
 #include "numeric/decimal.h"
 
 static const int WIDTH_DIGITS = 9;
@@ -25,7 +26,9 @@ BtStyle bt_svg_paint_of(BtReader *reader, const BtSvgStyle *css, double stroke_m
 
 int bt_svg_last_element(const BtDocument *document)
 {
-    int last = 0;
+    BtSvgPage page;
+    g_strfreev(bt_svg_page_recall(document, &page));
+    int last = page.shapes;
     for (int i = 0; i < document->count; i++) {
         last = MAX(last, document->items[i]->style.element);
     }
@@ -52,6 +55,24 @@ int *bt_svg_subpath_order(const BtDocument *document, bool is_offset)
             order[count++] = i;
         }
     }
+    return order;
+}
+
+static int by_element(gconstpointer a, gconstpointer b, gpointer data)
+{
+    const int *ranks = data;
+    return ranks[*(const int *)a] - ranks[*(const int *)b];
+}
+
+int *bt_svg_source_order(const BtDocument *document, int shapes)
+{
+    int *order = bt_svg_subpath_order(document, false);
+    g_autofree int *ranks = g_new(int, document->count);
+    for (int i = 0; i < document->count; i++) {
+        const int element = document->items[i]->style.element;
+        ranks[i] = element > 0 && element <= shapes ? element : shapes + 1;
+    }
+    g_qsort_with_data(order, document->count, sizeof *order, by_element, ranks); /* which is stable */
     return order;
 }
 
@@ -89,5 +110,50 @@ void bt_svg_paint_copy(BtItem *item, const BtStyle *style)
         memcpy(item->style.paint, style->paint, sizeof style->paint);
         item->style.stroke_width = style->stroke_width;
         g_clear_pointer(&item->style.kept, bt_keys_unref);
+    }
+}
+
+/* What a property is where nothing sets it. */
+static char *value_of(const BtStyle *style, BtPaintProperty property, double millimetres, int digits)
+{
+    static const char *const INITIAL[BT_PAINT_COUNT] = {"black", "nonzero", "1", "black", "1",
+                                                        "none",  "1",       "1", "butt",  "miter"};
+    if (property == BT_PAINT_STROKE_WIDTH && !isnan(style->stroke_width)) {
+        return g_strdup(bt_decimal_rounded(style->stroke_width / millimetres, digits).text);
+    }
+    return g_strdup(style->paint[property] ? style->paint[property] : INITIAL[property]);
+}
+
+static void declare(GString *css, const char *name, const char *value)
+{
+    g_autofree char *pattern = g_strdup_printf("(^|;)\\s*%s\\s*:[^;]*", name);
+    g_autoptr(GRegex) old = g_regex_new(pattern, 0, 0, NULL);
+    g_autofree char *rest = g_regex_replace_literal(old, css->str, -1, 0, "", 0, NULL);
+    g_string_assign(css, rest + (*rest == ';'));
+    g_string_append_printf(css, "%s%s:%s", css->len > 0 && !g_str_has_suffix(css->str, ";") ? ";" : "", name, value);
+}
+
+void bt_svg_repaint(BtXmlEdit *edit, const BtXmlElement *element, const BtStyle *old, const BtStyle *style,
+                    double millimetres, bool has_rules)
+{
+    const char *own = bt_xml_attribute(element, "style");
+    g_autoptr(GString) css = g_string_new(own);
+    bool has_changed = false;
+    for (BtPaintProperty i = 0; i < (bt_style_has_stroke(style) ? BT_PAINT_COUNT : BT_PAINT_STROKE_WIDTH); i++) {
+        g_autofree char *before = value_of(old, i, millimetres, COMPARED_DIGITS);
+        g_autofree char *after = value_of(style, i, millimetres, COMPARED_DIGITS);
+        /* An element without a stroke may still inherit a width. */
+        if (g_str_equal(before, after) && (i != BT_PAINT_STROKE_WIDTH || bt_style_has_stroke(old))) {
+            continue;
+        }
+        if (own || has_rules) {
+            declare(css, bt_paint_name(i), after);
+            has_changed = true;
+        } else {
+            bt_xml_edit_set(edit, bt_paint_name(i), after);
+        }
+    }
+    if (has_changed) {
+        bt_xml_edit_set(edit, "style", css->str);
     }
 }

@@ -136,12 +136,16 @@ static char implied_after(char command)
     return command == 'M' ? 'L' : command == 'm' ? 'l' : g_ascii_toupper(command) == 'Z' ? '\0' : command;
 }
 
-void bt_svg_draw_path(BtOutline *outline, const char *data)
+void bt_svg_draw_path(BtOutline *outline, const char *data, GArray *subpaths)
 {
     Path path = {outline, data, .last_degree = 0};
     bt_svg_skip_separator(&path.at);
+    bool starts_subpath = true;
     for (char last = '\0'; *path.at && bt_reader_goes_on(outline->reader);) {
-        const char command = g_ascii_isalpha(*path.at) ? *path.at++ : implied_after(last);
+        const BtSvgSubpath next = {outline->at, path.at, 0, g_ascii_isalpha(*path.at) ? '\0' : implied_after(last),
+                                   false};
+        const guint strokes = outline->strokes->len;
+        const char command = g_ascii_isalpha(*path.at) ? *path.at++ : next.implied;
         const char kind = g_ascii_toupper(command);
         bt_svg_skip_separator(&path.at);
         path.origin = last && command != kind ? outline->at : 0;
@@ -149,6 +153,13 @@ void bt_svg_draw_path(BtOutline *outline, const char *data)
             bt_reader_leave_out(outline->reader, BT_LEFT_FAULT);
             return;
         }
+        if (subpaths && kind != 'M') {
+            g_array_append_vals(subpaths, &next, starts_subpath);
+            BtSvgSubpath *subpath = &g_array_index(subpaths, BtSvgSubpath, subpaths->len - 1);
+            subpath->length = (int)(path.at - subpath->text);
+            subpath->has_stroke |= outline->strokes->len > strokes;
+        }
+        starts_subpath = kind == 'M' || kind == 'Z';
         path.last_degree = strchr("CS", kind) ? 3 : strchr("QT", kind) ? 2 : 0;
         last = command;
     }

@@ -2,8 +2,7 @@
 #include "io/svg/svg.h"
 
 #include "io/svg/carried.h"
-#include "io/svg/page.h"
-#include "io/svg/walk.h"
+#include "io/svg/source.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -20,11 +19,31 @@ static void warn_of_old_inkscape(BtReader *reader, const BtXmlElement *root)
     }
 }
 
-static void walk_page(BtOutline *outline, const BtXmlElement *root, const BtSvgPage *page, GChecksum *hash)
+static GChecksum *hash_new(const BtSvgPage *page)
 {
-    outline->hash = hash;
-    outline->matrix = page->stretch;
-    bt_svg_walk(outline, root, page->size, page->millimetres);
+    GChecksum *hash = g_checksum_new(G_CHECKSUM_SHA256);
+    bt_outline_hash(hash, (BtVec[]){page->millimetres}, 1);
+    return hash;
+}
+
+/* Gives the document its unit, and returns the page in that. */
+static BtSvgPage choose_unit(BtReader *reader, const BtXmlElement *root, BtSvgPage page)
+{
+    BtReading *reading = reader->reading;
+    if (page.lacks_size && reading->is_unit_chosen) {
+        bt_svg_page_unscale(&page);
+        reader->document->unit = reading->unit;
+        reading->has_own_unit = false;
+        return page;
+    }
+    if (page.rests_on_px) {
+        warn_of_old_inkscape(reader, root);
+    }
+    if (page.rests_on_px && (reading->is_for_window || (reading->is_unit_chosen && reading->unit == BT_UNIT_PX))) {
+        bt_reader_set_unit(reader, BT_UNIT_PX);
+        return bt_svg_page_of(&(BtReader){0}, root, BT_UNIT_PX);
+    }
+    return page;
 }
 
 static void read_drawing(BtReader *reader, char *text)
@@ -39,45 +58,35 @@ static void read_drawing(BtReader *reader, char *text)
         return;
     }
     bt_reader_set_unit(reader, BT_UNIT_MM);
-    BtSvgPage page = bt_svg_page_of(reader, xml.root);
+    BtSvgPage page = bt_svg_page_of(reader, xml.root, BT_UNIT_MM);
     const BtXmlElement *saved = bt_svg_find_carried(xml.root);
-    g_autoptr(GChecksum) hash = saved ? bt_svg_hash_new(page.millimetres) : NULL;
+    g_autoptr(GChecksum) hash = saved ? hash_new(&page) : NULL;
     g_auto(BtOutline) outline = bt_outline_start(reader);
-    walk_page(&outline, xml.root, &page, hash);
+    outline.hash = hash;
+    page.shapes = bt_svg_walk(&outline, xml.root, &page, NULL);
     if (!bt_reader_goes_on(reader) ||
-        (saved && bt_svg_take_carried(&outline, saved, g_checksum_get_string(hash), page.to_document))) {
+        (saved && bt_svg_take_carried(&outline, text, xml.root, g_checksum_get_string(hash), page))) {
         return;
     }
-    if (page.lacks_size && reader->reading->is_unit_chosen) {
-        bt_svg_page_unscale(&page);
-        reader->document->unit = reader->reading->unit;
-        reader->reading->has_own_unit = false;
-    } else if (page.rests_on_px) {
-        warn_of_old_inkscape(reader, xml.root);
-    }
+    const int shapes = page.shapes;
+    page = choose_unit(reader, xml.root, page);
+    bt_svg_source_keep(reader, text, saved != NULL);
+    page.shapes = reader->keeps_source ? shapes : 0;
     bt_svg_page_keep(reader->document, xml.root, &page);
     bt_outline_finish(&outline, page.to_document);
 }
 
-GChecksum *bt_svg_hash_new(double millimetres)
+char *bt_svg_hash_of(const char *text)
 {
-    GChecksum *hash = g_checksum_new(G_CHECKSUM_SHA256);
-    bt_outline_hash(hash, (BtVec[]){millimetres}, 1);
-    return hash;
-}
-
-char *bt_svg_hash_of(const char *start)
-{
-    g_autofree char *text = g_strconcat(start, "</svg>", NULL);
-    g_auto(BtReading) reading = {.unit = BT_UNIT_MM};
-    g_autoptr(BtDocument) document = bt_document_new(BT_UNIT_MM);
-    BtReader reader = {.reading = &reading, .document = document};
-    g_auto(BtXml) xml = bt_xml_parse(&reader, text, PARSING_SHARE);
-    const BtSvgPage page = bt_reader_goes_on(&reader) ? bt_svg_page_of(&reader, xml.root) : (BtSvgPage){0};
-    g_autoptr(GChecksum) hash = bt_svg_hash_new(page.millimetres);
+    g_auto(BtReading) reading = {0};
+    BtReader reader = {.reading = &reading};
+    g_auto(BtXml) xml = bt_xml_from_text(text, NULL);
+    const BtSvgPage page = xml.root ? bt_svg_page_of(&reader, xml.root, BT_UNIT_MM) : (BtSvgPage){0};
+    g_autoptr(GChecksum) hash = hash_new(&page);
     g_auto(BtOutline) outline = bt_outline_start(&reader);
-    if (bt_reader_goes_on(&reader)) {
-        walk_page(&outline, xml.root, &page, hash);
+    outline.hash = hash;
+    if (xml.root) {
+        bt_svg_walk(&outline, xml.root, &page, NULL);
     }
     g_clear_error(&reader.error);
     return g_strdup(g_checksum_get_string(hash));

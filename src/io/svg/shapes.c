@@ -3,7 +3,7 @@
 static void draw_path(BtOutline *outline, const BtXmlElement *element, const BtSvgFrame *frame)
 {
     const char *data = bt_xml_attribute(element, "d");
-    bt_svg_draw_path(outline, data ? data : "");
+    bt_svg_draw_path(outline, data ? data : "", NULL);
 }
 
 static void draw_line(BtOutline *outline, const BtXmlElement *element, const BtSvgFrame *frame)

@@ -13,7 +13,8 @@ enum {
 };
 
 static const char *const PROPERTIES[BT_SVG_PROPERTY_COUNT] = {
-    "display", "visibility", "font-size", "transform", "transform-origin", "clip-path", "mask", BT_PAINT_NAMES,
+    "display",   "visibility", "font-size",  "transform",    "transform-origin",
+    "clip-path", "mask",       "stop-color", BT_PAINT_NAMES,
 };
 static const char BLANKS[] = " \t\n\r\f";
 

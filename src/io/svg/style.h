@@ -2,7 +2,7 @@
  * or a tag with a class or an id; others are counted as left out if they may hide or move it. */
 #pragma once
 
-#include "io/svg/xml.h"
+#include "io/xml/xml.h"
 
 typedef enum {
     BT_SVG_DISPLAY,
@@ -12,6 +12,7 @@ typedef enum {
     BT_SVG_TRANSFORM_ORIGIN,
     BT_SVG_CLIP_PATH,
     BT_SVG_MASK,
+    BT_SVG_STOP_COLOR,
     BT_SVG_FIRST_PAINT, /* the BtPaintProperties follow in their order */
     BT_SVG_STROKE = BT_SVG_FIRST_PAINT + BT_PAINT_STROKE,
     BT_SVG_STROKE_WIDTH,

@@ -6,16 +6,13 @@
 
 #define BT_SVG_NAMESPACE "urn:batten:svg"
 
-/* An SVG at true size, with one unfilled path for each curve of a prepared export. Curves that came from an SVG get
- * their page, paths and paint back, unless they are offset. */
+/* An SVG at true size. A document with a source gets that back, with the changes written in, unless it is offset or for
+ * the clipboard. Else each shape is one element, and a curve that is none is drawn by a thin pen. */
 GBytes *bt_svg_write(BtExport *export, GError **error);
 
 /* The document that the file carries, with the paint that its paths have now, if they are otherwise unchanged; else
- * its outlines, in mm unless the file has no size and the unit is chosen. */
+ * its outlines, in mm unless px are asked for, or the file has no size and the unit is chosen. */
 BtDocument *bt_svg_read(GBytes *contents, BtReading *reading, GError **error);
 
-/* Starts the hash of the paths on a page whose user unit is so long. bt_outline_hash() continues it. */
-GChecksum *bt_svg_hash_new(double millimetres);
-
-/* The hash of the shapes in a text that lacks only its closing </svg>. */
-char *bt_svg_hash_of(const char *start);
+/* The hash of the shapes in a file. */
+char *bt_svg_hash_of(const char *text);

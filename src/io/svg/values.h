@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/import/outline.h"
-#include "io/svg/xml.h"
+#include "io/xml/xml.h"
 
 #define BT_SVG_USUAL_FONT_SIZE 16.0 /* user units, where no element sets another */
 

@@ -9,6 +9,8 @@
 static const double WALK_START = 0.4;
 static const double WALK_END = 0.9;
 
+static const int MOST_STOP_BYTES = 1024; /* each shape reads its gradient's stop again */
+
 typedef struct {
     BtReader *reader;
     BtOutline *outline;
@@ -18,6 +20,7 @@ typedef struct {
     int shapes;           /* that have drawn anything */
     double bytes, walked; /* of all attributes */
     BtCopies copies;
+    BtSvgSurvey *survey; /* or NULL */
 } Walk;
 
 /* What an element takes over from the one that it is drawn for. */
@@ -26,6 +29,7 @@ typedef struct {
     BtSvgStyle paint;
     bool is_invisible;
     bool is_copy;
+    int copy; /* in the survey */
     int depth;
     const BtXmlElement *use; /* that refers to the element directly, or NULL */
 } Context;
@@ -36,7 +40,7 @@ bool bt_svg_is(const BtXmlElement *element, const char *name)
            (!*element->space || g_str_equal(element->space, "http://www.w3.org/2000/svg"));
 }
 
-static void survey(Walk *walk, const BtXmlElement *element)
+static void collect(Walk *walk, const BtXmlElement *element)
 {
     for (; element; element = element->next) {
         const char *id = bt_xml_attribute(element, "id");
@@ -45,10 +49,13 @@ static void survey(Walk *walk, const BtXmlElement *element)
         }
         if (bt_svg_is(element, "style") && element->text) {
             walk->reader->line = element->line;
+            if (walk->survey) {
+                walk->survey->has_sheet = true;
+            }
             bt_svg_sheet_add(walk->sheet, walk->reader, element->text->str);
         }
         walk->bytes += element->bytes;
-        survey(walk, element->child);
+        collect(walk, element->child);
     }
 }
 
@@ -100,6 +107,10 @@ static void draw_use(Walk *walk, const BtXmlElement *element, Context context)
     bt_outline_transform(walk->outline, bt_translation(place));
     context.is_copy = true;
     context.use = element;
+    if (walk->survey) {
+        g_array_append_val(walk->survey->copies, ((BtSvgCopy){element, target, context.copy, place}));
+        context.copy = (int)walk->survey->copies->len;
+    }
     draw(walk, target, context);
 }
 
@@ -147,6 +158,48 @@ static double stroke_millimetres(const Walk *walk, const Context *context)
     return (width >= 0 ? width : 1) * sqrt(fabs(bt_affine_determinant(walk->outline->matrix))) * walk->millimetres;
 }
 
+/* The element that "#id" or "url(#id)" names, or NULL. */
+static const BtXmlElement *find(const Walk *walk, const char *link)
+{
+    const char *id = link ? strchr(link, '#') : NULL;
+    g_autofree char *name = id ? g_strndup(id + 1, strcspn(id + 1, ")'\" ")) : NULL;
+    return name ? g_hash_table_lookup(walk->ids, name) : NULL;
+}
+
+/* Puts the colour of its middle stop in the place of a gradient. */
+static void stand_in(const Walk *walk, const char **paint)
+{
+    static const int MOST_LINKS = 4;
+    static const int MOST_STOPS = 64;
+    const BtXmlElement *gradient = *paint && strstr(*paint, "url(") ? find(walk, *paint) : NULL;
+    for (int i = 0; i < MOST_LINKS && gradient && !gradient->child; i++) {
+        gradient = find(walk, bt_xml_attribute(gradient, "href"));
+    }
+    const BtXmlElement *middle = gradient ? gradient->child : NULL;
+    int count = 0;
+    for (const BtXmlElement *stop = middle; stop && count < MOST_STOPS; stop = stop->next) {
+        middle = ++count % 2 == 1 && count > 1 ? middle->next : middle;
+    }
+    const char *colour = middle && middle->bytes < MOST_STOP_BYTES
+                             ? bt_svg_style_of(walk->sheet, middle).value[BT_SVG_STOP_COLOR]
+                             : NULL;
+    if (colour) {
+        *paint = colour;
+        bt_reader_leave_out(walk->reader, BT_LEFT_PATTERN);
+    }
+}
+
+static void draw_group(Walk *walk, const BtXmlElement *element, Context context)
+{
+    BtOutline *outline = walk->outline;
+    const BtGroup *outer = outline->group;
+    const bool is_layer = g_strcmp0(bt_xml_attribute(element, "inkscape:groupmode"), "layer") == 0;
+    outline->group =
+        bt_outline_group(outline, (BtGroup){(char *)name_of(element), (BtGroup *)outer, is_layer, .advance = NAN});
+    draw_children(walk, element, context);
+    outline->group = outer;
+}
+
 static void draw_shape(Walk *walk, const BtXmlElement *element, Context context)
 {
     if (context.is_invisible) {
@@ -159,7 +212,12 @@ static void draw_shape(Walk *walk, const BtXmlElement *element, Context context)
     bt_outline_lift(walk->outline);
     if (walk->outline->strokes->len > first) {
         const double stroke = stroke_millimetres(walk, &context);
+        stand_in(walk, &context.paint.value[BT_SVG_FIRST_PAINT + BT_PAINT_FILL]);
+        stand_in(walk, &context.paint.value[BT_SVG_STROKE]);
         bt_outline_paint(walk->outline, first, bt_svg_paint_of(walk->reader, &context.paint, stroke, ++walk->shapes));
+        if (walk->survey) {
+            g_array_append_val(walk->survey->shapes, ((BtSvgDrawn){element, context.copy, walk->outline->matrix}));
+        }
     }
 }
 
@@ -181,7 +239,7 @@ static Drawer drawer_of(const BtXmlElement *element, const Context *context)
     static const struct {
         const char *name;
         Drawer draw;
-    } DRAWERS[] = {{"g", draw_children},    {"a", draw_children},         {"svg", draw_viewport},
+    } DRAWERS[] = {{"g", draw_group},       {"a", draw_children},         {"svg", draw_viewport},
                    {"use", draw_use},       {"switch", draw_choice},      {"text", skip_text},
                    {"flowRoot", skip_text}, {"foreignObject", skip_text}, {"image", skip_image}};
     if (context->depth == 0) {
@@ -255,11 +313,13 @@ static void draw(Walk *walk, const BtXmlElement *element, Context context)
     walk->outline->matrix = outer;
 }
 
-void bt_svg_walk(BtOutline *outline, const BtXmlElement *root, BtVec size, double millimetres)
+int bt_svg_walk(BtOutline *outline, const BtXmlElement *root, const BtSvgPage *page, BtSvgSurvey *survey)
 {
     g_auto(BtSvgSheet) sheet = bt_svg_sheet_start();
     g_autoptr(GHashTable) ids = g_hash_table_new(g_str_hash, g_str_equal);
-    Walk walk = {outline->reader, outline, &sheet, ids, .millimetres = millimetres};
-    survey(&walk, root);
-    draw(&walk, root, (Context){.frame = {size, BT_SVG_USUAL_FONT_SIZE}});
+    Walk walk = {outline->reader, outline, &sheet, ids, .millimetres = page->millimetres, .survey = survey};
+    outline->matrix = page->stretch;
+    collect(&walk, root);
+    draw(&walk, root, (Context){.frame = {page->size, BT_SVG_USUAL_FONT_SIZE}});
+    return walk.shapes;
 }

@@ -137,7 +137,7 @@ static const struct {
 static GBytes *write_csv(BtExport *export, GError **error)
 {
     g_autoptr(GString) text = g_string_new(TABLES[export->table].header);
-    for (int i = 0; i < export->document->count; i++) {
+    for (int i = 0; i < bt_export_count(export); i++) {
         g_autofree char *name = bt_export_curve_name(export, i);
         g_autofree char *cell = cell_of(name);
         if (!TABLES[export->table].add(&(BtCsvRows){text, export, i, bt_export_outline(export, i), cell}, error)) {

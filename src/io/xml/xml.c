@@ -1,6 +1,6 @@
 /* libxml2 only calls back here. It has no handler that could load a DTD or an entity, and the entities that it is told
  * of are all internal. Its own limits are off, since real paths and images pass them; the ones below stand in. */
-#include "io/svg/xml.h"
+#include "io/xml/xml.h"
 
 #include <glib/gi18n-lib.h>
 #include <libxml/SAX2.h>
@@ -212,6 +212,7 @@ BtXml bt_xml_parse(BtReader *reader, const char *text, double share)
 {
     BtXml xml = {.strings = g_string_chunk_new(STRINGS_BYTES)};
     Parser parser = {reader, &xml, text, .share = share};
+    parser.text += g_str_has_prefix(text, "\ufeff") ? strlen("\ufeff") : 0;
     for (; g_ascii_isspace(*parser.text); parser.text++) { /* XML allows none before its declaration */
         parser.skipped_lines += *parser.text == '\n';
     }
@@ -234,10 +235,22 @@ static void free_elements(BtXmlElement *element)
     }
 }
 
+BtXml bt_xml_from_text(const char *text, GError **error)
+{
+    g_auto(BtReading) reading = {0};
+    BtReader reader = {.reading = &reading};
+    BtXml xml = bt_xml_parse(&reader, text, 1);
+    if (reader.error) {
+        g_propagate_error(error, reader.error);
+        free_elements(g_steal_pointer(&xml.root));
+    }
+    return xml;
+}
+
 void bt_xml_clear(BtXml *xml)
 {
     free_elements(xml->root);
-    g_string_chunk_free(xml->strings);
+    g_clear_pointer(&xml->strings, g_string_chunk_free);
 }
 
 const char *bt_xml_attribute(const BtXmlElement *element, const char *name)

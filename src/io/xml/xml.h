@@ -14,6 +14,9 @@ struct BtXmlElement {
     BtXmlElement *child, *next;
     int line;
     int bytes; /* of its attributes */
+    /* Offsets in the text, once io/xml/tags.h has found them. An element of one tag has its content and its end tag at
+     * its end. */
+    int start, content, end_tag, end;
 };
 
 typedef struct {
@@ -23,6 +26,10 @@ typedef struct {
 
 /* `share` is the part of the whole reading that this is. The tree means nothing if the reader has stopped. */
 BtXml bt_xml_parse(BtReader *reader, const char *text, double share);
+
+/* The same for a text that was read before, or that is one of several. Its root is NULL after an error. */
+BtXml bt_xml_from_text(const char *text, GError **error);
+
 void bt_xml_clear(BtXml *xml);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtXml, bt_xml_clear)
 

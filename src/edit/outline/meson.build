@@ -1,0 +1,8 @@
+core_sources += files(
+  'contour.c',
+  'fair-outline.c',
+  'grid.c',
+  'patch.c',
+  'pattern.c',
+  'relax.c',
+)

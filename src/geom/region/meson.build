@@ -1,0 +1,4 @@
+core_sources += files(
+  'overlay.c',
+  'region.c',
+)

@@ -1,0 +1,31 @@
+/* Cuts segments where they meet, and chains the pieces that are wanted into loops. */
+#pragma once
+
+#include "geom/path.h"
+
+#include <gio/gio.h>
+
+/* A closed, finished path with the material on its left. */
+typedef struct {
+    BtPath *path;
+    int owner; /* that of its longest piece */
+} BtLoop;
+
+/* An empty list of them, which frees their paths. */
+GArray *bt_loops_new(void);
+
+typedef struct {
+    const BtPath *segments; /* finished; they need not join */
+    const int *owners;      /* a number of the caller's for each */
+    /* For the middle of a piece: +1 to keep it, -1 to keep it reversed, 0 to drop it. */
+    int (*judge)(BtVec position, BtVec tangent, double slack, gconstpointer data);
+    gconstpointer data;
+    double slack;        /* places that are nearer are one */
+    double longest_spur; /* a shorter chain that leads nowhere is rounding, and is dropped */
+    GCancellable *cancel;
+} BtOverlay;
+
+/* The BtLoops. Each is made of exact parts of the segments. Pieces that lie on each other count once, or not at all if
+ * they are opposed. If the pieces do not close, it tries again with more slack; NULL if that fails, or it is cancelled.
+ */
+GArray *bt_overlay_loops(BtOverlay overlay);

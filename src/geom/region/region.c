@@ -1,0 +1,228 @@
+#include "geom/region/region.h"
+
+#include "geom/offset/raw.h"
+
+#include <float.h>
+
+static const double SLACK_OF_SIZE = 2 * BT_SOLVER_RESIDUAL;
+static const double SLACK_OF_DISTANCE = 1e-7; /* a kink that is too small to be named opens a gap of ten times this */
+static const double ROUNDING = 256 * DBL_EPSILON;
+/* Where curves all but touch, the pieces that rounding leaves are as long as a root of the slack. */
+static const double SPUR_OF_SIZE = 1e-4;
+static const double SPUR_OF_DISTANCE = 0.02;
+
+typedef struct {
+    BtPathIndex index;
+    BtBox box;
+    int outer, depth;
+} Loop;
+
+struct BtRegion {
+    BtFillRule rule;
+    int count;
+    Loop *loops;
+    BtBox box;
+};
+
+static double slack_of(BtBox box)
+{
+    return SLACK_OF_SIZE * bt_box_size(box) + ROUNDING * fmax(fmax(-box.left, box.right), fmax(-box.bottom, box.top));
+}
+
+/* It may touch the other from within. */
+static bool lies_within(const Loop *inner, const Loop *outer)
+{
+    const double slack = slack_of(outer->box);
+    const BtBox room = bt_box_grown(outer->box, slack);
+    if (!bt_box_holds(room, bt_vec(inner->box.left, inner->box.bottom)) ||
+        !bt_box_holds(room, bt_vec(inner->box.right, inner->box.top))) {
+        return false;
+    }
+    bool is_inside = false;
+    for (guint i = 0; i < inner->index.facets->len; i++) {
+        const BtVec place = g_array_index(inner->index.facets, BtFacet, i).end[0].position;
+        if (!bt_path_index_within(&outer->index, place, slack, &(BtFoot){0})) {
+            if (bt_path_index_winding(&outer->index, place) == 0) {
+                return false;
+            }
+            is_inside = true;
+        }
+    }
+    return is_inside;
+}
+
+static int by_falling_size(gconstpointer a, gconstpointer b)
+{
+    const BtBox boxes[] = {(*(Loop *const *)a)->box, (*(Loop *const *)b)->box};
+    return bt_sign((boxes[1].right - boxes[1].left + boxes[1].top - boxes[1].bottom) -
+                       (boxes[0].right - boxes[0].left + boxes[0].top - boxes[0].bottom),
+                   0);
+}
+
+/* A circle that just fits a square has the same box, so a loop may come before the one that holds it. */
+static void nest(BtRegion *region)
+{
+    g_autoptr(GPtrArray) order = g_ptr_array_new();
+    for (int i = 0; i < region->count; i++) {
+        g_ptr_array_add(order, &region->loops[i]);
+    }
+    g_ptr_array_sort(order, by_falling_size);
+    for (guint i = 0; i < order->len; i++) {
+        Loop *loop = order->pdata[i];
+        for (int k = 0; k < region->count; k++) {
+            const Loop *other = &region->loops[k];
+            if (other != loop && other->depth >= loop->depth && bt_box_overlaps(other->box, loop->box) &&
+                lies_within(loop, other)) {
+                loop->outer = k;
+                loop->depth = other->depth + 1;
+            }
+        }
+    }
+}
+
+BtRegion *bt_region_new(const BtPath *const *paths, int count, BtFillRule rule)
+{
+    BtRegion *region = g_new(BtRegion, 1);
+    *region = (BtRegion){rule, count, g_new(Loop, count), bt_box_empty()};
+    for (int i = 0; i < count; i++) {
+        region->loops[i] = (Loop){bt_path_index_of(paths[i], 0, 0), bt_path_bounds(paths[i]), -1, 0};
+        region->box = bt_box_union(region->box, region->loops[i].box);
+    }
+    if (rule == BT_FILL_NESTED) {
+        nest(region);
+    }
+    return region;
+}
+
+void bt_region_free(BtRegion *region)
+{
+    for (int i = 0; i < region->count; i++) {
+        bt_path_index_clear(&region->loops[i].index);
+    }
+    g_free(region->loops);
+    g_free(region);
+}
+
+bool bt_region_holds(const BtRegion *region, BtVec point)
+{
+    int sum = 0;
+    int deepest = -1;
+    for (const Loop *loop = region->loops; loop < region->loops + region->count; loop++) {
+        const int winding = bt_box_holds(loop->box, point) ? bt_path_index_winding(&loop->index, point) : 0;
+        sum += winding;
+        deepest = winding != 0 ? MAX(deepest, loop->depth) : deepest;
+    }
+    return region->rule == BT_FILL_NESTED     ? deepest % 2 == 0
+           : region->rule == BT_FILL_EVEN_ODD ? sum % 2 != 0
+                                              : sum != 0;
+}
+
+int bt_region_outer_loop(const BtRegion *region, int loop)
+{
+    return region->loops[loop].outer;
+}
+
+const BtPathIndex *bt_region_loop(const BtRegion *region, int loop)
+{
+    return &region->loops[loop].index;
+}
+
+/* Segments that need not join, each with its owner. */
+typedef struct {
+    BtPath *path;
+    GArray *owners;
+} Heap;
+
+static Heap heap_start(void)
+{
+    return (Heap){bt_path_new(false), g_array_new(FALSE, FALSE, sizeof(int))};
+}
+
+static void heap_add(const Heap *heap, const BtSegment *segments, int count, int owner)
+{
+    for (int i = 0; i < count; i++) {
+        bt_path_append(heap->path, segments[i]);
+        g_array_append_val(heap->owners, owner);
+    }
+}
+
+static void heap_clear(Heap *heap)
+{
+    bt_path_free(heap->path);
+    g_array_unref(heap->owners);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Heap, heap_clear)
+
+typedef struct {
+    const BtRegion *const *regions;
+    int count;
+    BtBoolean operation;
+} Combination;
+
+static bool combination_holds(const Combination *combination, BtVec point)
+{
+    bool holds = bt_region_holds(combination->regions[0], point);
+    for (int i = 1; i < combination->count && holds != (combination->operation == BT_UNION); i++) {
+        holds = bt_region_holds(combination->regions[i], point) != (combination->operation == BT_DIFFERENCE);
+    }
+    return holds;
+}
+
+static int side_of_material(BtVec position, BtVec tangent, double slack, gconstpointer combination)
+{
+    const BtVec step = 2 * slack * bt_left(tangent);
+    return combination_holds(combination, position + step) - combination_holds(combination, position - step);
+}
+
+GArray *bt_regions_combine(const BtRegion *const *regions, int count, BtBoolean operation, GCancellable *cancel)
+{
+    g_auto(Heap) heap = heap_start();
+    BtBox box = bt_box_empty();
+    for (int i = 0, owner = 0; i < count; i++) {
+        box = bt_box_union(box, regions[i]->box);
+        for (const Loop *loop = regions[i]->loops; loop < regions[i]->loops + regions[i]->count; loop++) {
+            heap_add(&heap, loop->index.path->segments, loop->index.path->count, owner++);
+        }
+    }
+    bt_path_measure(heap.path);
+    return bt_overlay_loops((BtOverlay){heap.path, (const int *)heap.owners->data, side_of_material,
+                                        &(Combination){regions, count, operation}, slack_of(box),
+                                        SPUR_OF_SIZE * bt_box_size(box), cancel});
+}
+
+typedef struct {
+    const BtPathIndex *edge;
+    double distance;
+} Clearance;
+
+static int keeps_clear(BtVec position, BtVec tangent, double slack, gconstpointer data)
+{
+    const Clearance *clearance = data;
+    return !bt_path_index_within(clearance->edge, position, clearance->distance - slack, &(BtFoot){0});
+}
+
+/* The raw parallels of the material's edge are cut where they cross, and what keeps its distance from that edge stays.
+ */
+GArray *bt_region_grown(const BtRegion *region, double distance, GCancellable *cancel)
+{
+    g_autoptr(GArray) loops = bt_regions_combine(&region, 1, BT_UNION, cancel);
+    if (!loops || loops->len == 0) {
+        return g_steal_pointer(&loops);
+    }
+    g_auto(Heap) edge = heap_start();
+    g_auto(Heap) raw = heap_start();
+    for (guint i = 0; i < loops->len; i++) {
+        const BtLoop *loop = &g_array_index(loops, BtLoop, i);
+        g_autoptr(GArray) pieces = bt_raw_offset(loop->path, -distance);
+        heap_add(&edge, loop->path->segments, loop->path->count, loop->owner);
+        for (guint k = 0; k < pieces->len; k++) {
+            heap_add(&raw, &g_array_index(pieces, BtRawPiece, k).segment, 1, loop->owner);
+        }
+    }
+    bt_path_measure(edge.path);
+    bt_path_measure(raw.path);
+    g_auto(BtPathIndex) index = bt_path_index_of(edge.path, 0, 0);
+    return bt_overlay_loops((BtOverlay){
+        raw.path, (const int *)raw.owners->data, keeps_clear, &(Clearance){&index, fabs(distance)},
+        slack_of(region->box) + SLACK_OF_DISTANCE * fabs(distance), SPUR_OF_DISTANCE * fabs(distance), cancel});
+}

@@ -1,0 +1,8 @@
+core_sources += files(
+  'compiled.c',
+  'decompile.c',
+  'glif.c',
+  'read.c',
+  'ufo.c',
+  'write.c',
+)

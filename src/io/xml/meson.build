@@ -1,0 +1,4 @@
+core_sources += files(
+  'tags.c',
+  'xml.c',
+)

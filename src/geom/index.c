@@ -8,7 +8,8 @@
 
 static const int LEAST_FACETS = 4; /* of a segment; a Bézier gets one for each degree */
 static const int MEETING_STEPS = 12;
-static const int MOST_HALVINGS = 30; /* of a facet */
+static const int BLIND_HALVINGS = 10; /* of two facets, while their chords do not cross */
+static const int MOST_HALVINGS = 30;  /* of a facet */
 static const double ROUNDING = 16 * DBL_EPSILON;
 
 static BtFacetEnd end_at(const BtSegment *segment, double t)
@@ -205,6 +206,25 @@ bool bt_path_index_within(const BtPathIndex *index, BtVec point, double reach, B
     return comes_within(all_of(index), point, reach, foot);
 }
 
+static void add_places_within(Range range, BtVec point, double reach, GArray *places)
+{
+    if (least_distance(range, point) >= reach) {
+        return;
+    }
+    if (range.end - range.first > 1) {
+        add_places_within(half_of(range, false), point, reach, places);
+        add_places_within(half_of(range, true), point, reach, places);
+        return;
+    }
+    const BtFoot foot = foot_on(range.index, range.first, point);
+    g_array_append_vals(places, &foot.place, foot.distance < reach);
+}
+
+void bt_path_index_all_within(const BtPathIndex *index, BtVec point, double reach, GArray *places)
+{
+    add_places_within(all_of(index), point, reach, places);
+}
+
 BtPlace bt_path_nearest(const BtPath *path, BtVec point)
 {
     g_auto(BtPathIndex) index = bt_path_index_of(path, BT_USUAL_FACETS, 0);
@@ -265,21 +285,79 @@ double bt_segments_meet(const BtSegment *first, double *first_t, const BtSegment
     return cabs(gap);
 }
 
-static bool may_cross(Range a, Range b)
+/* What lies within some radius of a chord. */
+typedef struct {
+    BtVec start, end;
+    double radius;
+} Capsule;
+
+static double from_line(Capsule capsule, BtVec point)
 {
-    const double reach = radius_of(a) + radius_of(b) + a.index->slack + b.index->slack;
-    bool straddle = true;
-    for (int turn = 0; turn < 2; turn++) {
-        const Range own = turn ? a : b;
-        const BtVec ends[] = {end_of(turn ? b : a, false), end_of(turn ? b : a, true)};
-        const BtVec start = end_of(own, false);
-        const BtVec chord = end_of(own, true) - start;
-        if (fmin(from_chord(own, ends[0]), from_chord(own, ends[1])) <= reach) {
-            return true;
-        }
-        straddle &= bt_cross(chord, ends[0] - start) * bt_cross(chord, ends[1] - start) < 0;
+    const BtVec chord = capsule.end - capsule.start;
+    return size_of(point - capsule.start - bt_share_along(chord, point - capsule.start) * chord);
+}
+
+static bool straddles(Capsule a, Capsule b)
+{
+    const BtVec chord = b.end - b.start;
+    return bt_cross(chord, a.start - b.start) * bt_cross(chord, a.end - b.start) < 0;
+}
+
+static bool may_meet(Capsule a, Capsule b, double slack)
+{
+    const double reach = a.radius + b.radius + slack;
+    return from_line(a, b.start) <= reach || from_line(a, b.end) <= reach || from_line(b, a.start) <= reach ||
+           from_line(b, a.end) <= reach || (straddles(a, b) && straddles(b, a));
+}
+
+static Capsule capsule_of(Range range)
+{
+    return (Capsule){end_of(range, false), end_of(range, true), radius_of(range)};
+}
+
+/* A facet, or a part of one. */
+typedef struct {
+    const BtSegment *segment;
+    BtFacet facet;
+} Part;
+
+static Capsule capsule_of_part(const Part *part)
+{
+    const BtFacetEnd *ends = part->facet.end;
+    return (Capsule){ends[0].position, ends[1].position, radius_between(&ends[0], &ends[1])};
+}
+
+static bool holds_t(const BtFacet *facet, double t)
+{
+    return t >= facet->end[0].t && t <= facet->end[1].t;
+}
+
+/* Newton's method can lose its way beside a cusp, so parts whose chords cross are halved until it does not. */
+static void cross_by_halving(const Part *a, const Part *b, double slack, int halvings, GArray *crossings)
+{
+    const Capsule capsules[] = {capsule_of_part(a), capsule_of_part(b)};
+    const bool chords_cross = straddles(capsules[0], capsules[1]) && straddles(capsules[1], capsules[0]);
+    if (halvings == 2 * MOST_HALVINGS ||
+        (!chords_cross && (halvings >= BLIND_HALVINGS || !may_meet(capsules[0], capsules[1], slack)))) {
+        return;
     }
-    return straddle;
+    BtCrossing crossing = {{{a->facet.segment, (a->facet.end[0].t + a->facet.end[1].t) / 2},
+                            {b->facet.segment, (b->facet.end[0].t + b->facet.end[1].t) / 2}}};
+    const bool halves_first =
+        size_of(capsules[0].end - capsules[0].start) > size_of(capsules[1].end - capsules[1].start);
+    const Part *longer = halves_first ? a : b;
+    const BtFacetEnd middle = end_at(longer->segment, crossing.places[!halves_first].t);
+    if (chords_cross &&
+        bt_segments_meet(a->segment, &crossing.places[0].t, b->segment, &crossing.places[1].t) <= slack &&
+        holds_t(&a->facet, crossing.places[0].t) && holds_t(&b->facet, crossing.places[1].t)) {
+        g_array_append_val(crossings, crossing);
+        return;
+    }
+    for (int end = 0; end < 2; end++) {
+        Part half = *longer;
+        half.facet.end[end] = middle;
+        cross_by_halving(halves_first ? &half : a, halves_first ? b : &half, slack, halvings + 1, crossings);
+    }
 }
 
 /* Two facets may cross twice, so Newton's method sets out from each end of the first. Where they run together, the
@@ -287,21 +365,33 @@ static bool may_cross(Range a, Range b)
 static void cross_facets(Range a, Range b, GArray *crossings)
 {
     const double slack = a.index->slack + b.index->slack;
+    const Range ranges[] = {a, b};
+    Part parts[2];
+    for (int i = 0; i < 2; i++) {
+        parts[i].facet = *facet_at(ranges[i].index, ranges[i].first);
+        parts[i].segment = &ranges[i].index->path->segments[parts[i].facet.segment];
+    }
+    bool is_found = false;
     for (int k = 0; k < 4; k++) {
-        const Range own = k < 2 ? a : b;
-        const Range other = k < 2 ? b : a;
-        const BtFacet *facet = facet_at(own.index, own.first);
-        const BtFacetEnd *end = &facet->end[k % 2];
-        if (k >= 2 && end->t != k % 2) {
+        const int own = k / 2;
+        const BtFacetEnd *end = &parts[own].facet.end[k % 2];
+        if (own == 1 && end->t != k % 2) {
             continue;
         }
-        const BtFoot foot = foot_on(other.index, other.first, end->position);
-        BtPlace places[] = {{facet->segment, end->t}, foot.place};
+        const BtFoot foot = foot_on(ranges[!own].index, ranges[!own].first, end->position);
+        BtCrossing crossing;
+        crossing.places[own] = (BtPlace){parts[own].facet.segment, end->t};
+        crossing.places[!own] = foot.place;
         if (foot.distance <= slack ||
-            (k < 2 && bt_segments_meet(&own.index->path->segments[places[0].segment], &places[0].t,
-                                       &other.index->path->segments[places[1].segment], &places[1].t) <= slack)) {
-            g_array_append_val(crossings, ((BtCrossing){{places[k >= 2], places[k < 2]}}));
+            (own == 0 && bt_segments_meet(parts[0].segment, &crossing.places[0].t, parts[1].segment,
+                                          &crossing.places[1].t) <= slack)) {
+            g_array_append_val(crossings, crossing);
+            is_found |=
+                holds_t(&parts[0].facet, crossing.places[0].t) && holds_t(&parts[1].facet, crossing.places[1].t);
         }
+    }
+    if (!is_found) {
+        cross_by_halving(&parts[0], &parts[1], slack, 0, crossings);
     }
 }
 
@@ -317,7 +407,8 @@ static bool go_on_smoothly(Range a, Range b)
 static void cross_ranges(Range a, Range b, GArray *crossings)
 {
     const int counts[] = {a.end - a.first, b.end - b.first};
-    if ((a.index == b.index && a.first >= b.end - 1) || !may_cross(a, b)) {
+    if ((a.index == b.index && a.first >= b.end - 1) ||
+        !may_meet(capsule_of(a), capsule_of(b), a.index->slack + b.index->slack)) {
         return;
     }
     if (counts[0] == 1 && counts[1] == 1) {

@@ -48,6 +48,9 @@ BtFoot bt_path_index_nearest(const BtPathIndex *index, BtVec point, int hint);
 /* Whether the path comes nearer to `point` than `reach`. If so, writes the foot on the first facet that does. */
 bool bt_path_index_within(const BtPathIndex *index, BtVec point, double reach, BtFoot *foot);
 
+/* Appends the BtPlace of the foot on each facet that does. */
+void bt_path_index_all_within(const BtPathIndex *index, BtVec point, double reach, GArray *places);
+
 /* The nearest place, for a single search. */
 BtPlace bt_path_nearest(const BtPath *path, BtVec point);
 

@@ -60,7 +60,18 @@ static GArray *cuts_of(const BtOverlay *overlay)
     g_autoptr(GArray) crossings = bt_path_index_crossings(&index, &index);
     GArray *cuts = g_array_new(FALSE, FALSE, sizeof(BtPlace));
     for (guint i = 0; i < crossings->len; i++) {
-        g_array_append_vals(cuts, g_array_index(crossings, BtCrossing, i).places, 2);
+        const BtPlace *places = g_array_index(crossings, BtCrossing, i).places;
+        g_array_append_vals(cuts, places, 2);
+        /* Segments that run together must all be cut at the same places. */
+        const guint first = cuts->len;
+        bt_path_index_all_within(&index, bt_path_position(overlay->segments, places[0]), SAME_PLACE * overlay->slack,
+                                 cuts);
+        for (guint k = cuts->len; k-- > first;) {
+            const int segment = g_array_index(cuts, BtPlace, k).segment;
+            if (segment == places[0].segment || segment == places[1].segment) {
+                g_array_remove_index_fast(cuts, k);
+            }
+        }
     }
     for (int i = 0; i < overlay->segments->count; i++) {
         g_array_append_val(cuts, ((BtPlace){i, 1}));
@@ -105,7 +116,8 @@ static GArray *wanted_pieces(const BtOverlay *overlay)
             continue;
         }
         const BtVec tangent = bt_path_jet(overlay->segments, (BtPlace){to.segment, (from.t + to.t) / 2}).tangent;
-        const int way = overlay->judge(piece.middle, tangent, overlay->slack, overlay->data);
+        const int way =
+            overlay->judge((BtVec[]){piece.middle, piece.start, piece.end}, tangent, overlay->slack, overlay->data);
         piece = way < 0 ? piece_of(overlay, to.segment, to.t, from.t) : piece;
         g_array_append_vals(pieces, &piece, way != 0);
         from = to;

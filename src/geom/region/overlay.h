@@ -17,8 +17,9 @@ GArray *bt_loops_new(void);
 typedef struct {
     const BtPath *segments; /* finished; they need not join */
     const int *owners;      /* a number of the caller's for each */
-    /* For the middle of a piece: +1 to keep it, -1 to keep it reversed, 0 to drop it. */
-    int (*judge)(BtVec position, BtVec tangent, double slack, gconstpointer data);
+    /* Given a piece's middle and its two ends, and its tangent at the middle: +1 to keep it, -1 to keep it reversed, 0
+     * to drop it. */
+    int (*judge)(const BtVec *places, BtVec tangent, double slack, gconstpointer data);
     gconstpointer data;
     double slack;        /* places that are nearer are one */
     double longest_spur; /* a shorter chain that leads nowhere is rounding, and is dropped */

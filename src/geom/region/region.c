@@ -1,6 +1,7 @@
 #include "geom/region/region.h"
 
 #include "geom/offset/raw.h"
+#include "geom/splice.h"
 
 #include <float.h>
 
@@ -146,6 +147,25 @@ static void heap_add(const Heap *heap, const BtSegment *segments, int count, int
     }
 }
 
+/* A segment that turns back on itself is cut there, since only the ends of segments are sought on others. */
+static void heap_add_smooth(const Heap *heap, const BtPath *path, int owner)
+{
+    g_auto(BtSigns) signs;
+    bt_signs_init(&signs);
+    for (int i = 0; i < path->count; i++) {
+        bt_segment_signs(&path->segments[i], &signs);
+        double from = 0;
+        for (guint k = 0; k <= signs.cusps->len; k++) {
+            const double to = k < signs.cusps->len ? g_array_index(signs.cusps, double, k) : 1;
+            if (to > from) {
+                bt_path_append_part(heap->path, &path->segments[i], from, to);
+                g_array_append_val(heap->owners, owner);
+            }
+            from = to;
+        }
+    }
+}
+
 static void heap_clear(Heap *heap)
 {
     bt_path_free(heap->path);
@@ -168,10 +188,10 @@ static bool combination_holds(const Combination *combination, BtVec point)
     return holds;
 }
 
-static int side_of_material(BtVec position, BtVec tangent, double slack, gconstpointer combination)
+static int side_of_material(const BtVec *places, BtVec tangent, double slack, gconstpointer combination)
 {
     const BtVec step = 2 * slack * bt_left(tangent);
-    return combination_holds(combination, position + step) - combination_holds(combination, position - step);
+    return combination_holds(combination, places[0] + step) - combination_holds(combination, places[0] - step);
 }
 
 GArray *bt_regions_combine(const BtRegion *const *regions, int count, BtBoolean operation, GCancellable *cancel)
@@ -181,7 +201,7 @@ GArray *bt_regions_combine(const BtRegion *const *regions, int count, BtBoolean 
     for (int i = 0, owner = 0; i < count; i++) {
         box = bt_box_union(box, regions[i]->box);
         for (const Loop *loop = regions[i]->loops; loop < regions[i]->loops + regions[i]->count; loop++) {
-            heap_add(&heap, loop->index.path->segments, loop->index.path->count, owner++);
+            heap_add_smooth(&heap, loop->index.path, owner++);
         }
     }
     bt_path_measure(heap.path);
@@ -195,10 +215,16 @@ typedef struct {
     double distance;
 } Clearance;
 
-static int keeps_clear(BtVec position, BtVec tangent, double slack, gconstpointer data)
+/* A piece that overshoots a shallow corner comes too near only at its end. */
+static int keeps_clear(const BtVec *places, BtVec tangent, double slack, gconstpointer data)
 {
     const Clearance *clearance = data;
-    return !bt_path_index_within(clearance->edge, position, clearance->distance - slack, &(BtFoot){0});
+    bool is_clear = true;
+    for (int i = 0; i < 3 && is_clear; i++) {
+        is_clear = !bt_path_index_within(clearance->edge, places[i], clearance->distance - (i > 0 ? 8 : 1) * slack,
+                                         &(BtFoot){0});
+    }
+    return is_clear;
 }
 
 /* The raw parallels of the material's edge are cut where they cross, and what keeps its distance from that edge stays.

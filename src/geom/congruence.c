@@ -101,3 +101,22 @@ bool bt_path_find_reversal(const BtPath *path, double slack, BtSelfMap *reversal
     }
     return false;
 }
+
+double bt_symmetry_slack(const BtPath *path, double tolerance)
+{
+    static const double OF_SIZE = 4e-4; /* icons are often rounded to 1/256 of a pixel in 16 */
+    static const double OF_TOLERANCE = 0.25;
+    return fmin(OF_SIZE * bt_box_size(bt_path_bounds(path)), OF_TOLERANCE * tolerance);
+}
+
+BtSymmetry bt_path_symmetry(const BtPath *path, double tolerance)
+{
+    const double slack = bt_symmetry_slack(path, tolerance);
+    BtSelfMap turn;
+    BtSelfMap reversal;
+    const int step = bt_path_find_turn(path, slack, &turn) ? turn.shift : path->count;
+    const bool reverses = bt_path_find_reversal(path, slack, &reversal);
+    const int shift = !reverses ? 0 : reversal.shift % 2 && path->closed ? reversal.shift + step : reversal.shift;
+    return (BtSymmetry){
+        reverses || step < path->count, path->count / step, {shift / 2 % path->count, shift % 2 ? 0.5 : 0}};
+}

@@ -1,4 +1,4 @@
-/* The symmetries of a chain of Béziers, found from its nodes and handles. */
+/* The symmetries of a path that take its segments onto each other. */
 #pragma once
 
 #include "geom/path.h"
@@ -21,3 +21,15 @@ static inline int bt_self_map_node(const BtPath *path, BtSelfMap self, int node)
  * they make all its symmetries. Each returns false if there is none. */
 bool bt_path_find_turn(const BtPath *path, double slack, BtSelfMap *turn);
 bool bt_path_find_reversal(const BtPath *path, double slack, BtSelfMap *reversal);
+
+typedef struct {
+    bool has_any;
+    int order;    /* of its turns; 1 if there is none */
+    BtPlace axis; /* where it crosses one, at a join if it can; or its start */
+} BtSymmetry;
+
+/* Those that hold well within a tolerance. */
+BtSymmetry bt_path_symmetry(const BtPath *path, double tolerance);
+
+/* The slack for that. */
+double bt_symmetry_slack(const BtPath *path, double tolerance);

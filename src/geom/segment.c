@@ -131,3 +131,10 @@ bool bt_segment_is_circular(const BtSegment *segment)
     const bool is_constant = signs.moves->len == 0 && !bt_segment_bezier(segment); /* no polynomial is an arc */
     return !signs.undecided && (signs.sides->len == 0 || is_constant);
 }
+
+bool bt_segment_is_line(const BtSegment *segment)
+{
+    const BtSpiral *spiral = bt_segment_spiral(segment);
+    const BtBezier *bezier = bt_segment_bezier(segment);
+    return spiral ? spiral->k[0] == 0 && spiral->k[1] == 0 && spiral->k[2] == 0 : bezier && bezier->degree == 1;
+}

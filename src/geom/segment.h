@@ -210,6 +210,9 @@ void bt_segment_stops(const BtSegment *segment, int steps, GArray *stops);
 /* Whether it is a circular arc or straight, but for rounding. */
 bool bt_segment_is_circular(const BtSegment *segment);
 
+/* Whether it is a line by its very form. */
+bool bt_segment_is_line(const BtSegment *segment);
+
 /* Replaces the contents of `signs`. */
 void bt_segment_signs(const BtSegment *segment, BtSigns *signs);
 

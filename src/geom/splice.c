@@ -53,6 +53,17 @@ BtPath *bt_path_copy(const BtPath *source, bool is_reversed)
     return path;
 }
 
+BtPath *bt_path_started_at(const BtPath *source, BtPlace start)
+{
+    BtPath *path = bt_path_new(true);
+    for (int i = 0; i < source->count + (start.t > 0); i++) {
+        bt_path_append_part(path, &source->segments[(start.segment + i) % source->count], i == 0 ? start.t : 0,
+                            i == source->count ? start.t : 1);
+    }
+    bt_path_measure(path);
+    return path;
+}
+
 void bt_path_append_between(BtPath *path, const BtPath *source, double from, double to, double least)
 {
     const double length = bt_path_length(source);

@@ -9,6 +9,9 @@ void bt_path_append_image(BtPath *path, const BtSegment *segment, BtAffine simil
 /* A finished copy, which may run the other way. */
 BtPath *bt_path_copy(const BtPath *source, bool is_reversed);
 
+/* A finished copy of a loop that starts at another place. */
+BtPath *bt_path_started_at(const BtPath *source, BtPlace start);
+
 /* Appends the part of a segment from one t to another, which may be the lesser. */
 void bt_path_append_part(BtPath *path, const BtSegment *segment, double from, double to);
 

@@ -8,6 +8,7 @@ core_sources += files(
   'outcome.c',
   'polyline.c',
   'refit.c',
+  'regular.c',
   'sections.c',
   'simplify.c',
   'stretches.c',

@@ -47,15 +47,18 @@ static double tangent_of(BtVec heading)
     return fabs(degrees - axis) > AXIS_SLACK ? degrees : axis == -180 ? 180 : axis;
 }
 
-/* The node between two stretches, of which one is NULL at an open end. A line gives the tangent beside it. */
+/* The node between two stretches, of which one is NULL at an open end. A line gives the tangent beside it. An arc
+ * stands between corners, since the curvature jumps there. */
 static Node node_between(const BtSourceSpan *before, const BtSourceSpan *after, const BtPoint *old)
 {
     Node node = {after, .point = bt_point_at(old->position), .tangent = NAN};
     node.point.kept = old->kept;
-    node.point.span = after && after->is_straight ? BT_SPAN_LINE : BT_SPAN_FREE;
-    node.point.corner = before && after && after->is_corner;
-    const double leaving = after && !after->is_straight ? tangent_of(after->heading[0]) : NAN;
-    const double arriving = before && !before->is_straight ? tangent_of(before->heading[1]) : NAN;
+    node.point.span = after && after->is_straight ? BT_SPAN_LINE : after && after->is_arc ? BT_SPAN_ARC : BT_SPAN_FREE;
+    node.point.corner = before && after && (after->is_corner || after->is_arc || before->is_arc);
+    const double leaving = !after || after->is_straight ? NAN
+                           : after->is_arc              ? bt_degrees(carg(after->heading[0]))
+                                                        : tangent_of(after->heading[0]);
+    const double arriving = before && !before->is_straight && !before->is_arc ? tangent_of(before->heading[1]) : NAN;
     if (!before || !after || node.point.corner) {
         node.point.pin[BT_LEAVING][BT_PIN_TANGENT] = after ? leaving : arriving;
         node.point.pin[BT_ARRIVING][BT_PIN_TANGENT] = node.point.corner ? arriving : NAN;
@@ -123,7 +126,7 @@ static void measure(GArray *nodes, const BtResult *result, BtOutcome *outcome)
 
 static bool is_curved(const Node *node)
 {
-    return node->stretch && !node->stretch->is_straight;
+    return node->stretch && !node->stretch->is_straight && !node->stretch->is_arc;
 }
 
 /* Gives an infinite error to the curved spans at the place of a failure, or to all if there is none there. */

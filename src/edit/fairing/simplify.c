@@ -5,6 +5,7 @@
 #include "edit/fairing/thin.h"
 
 #include "edit/fairing/refit.h"
+#include "edit/fairing/regular.h"
 #include <glib/gi18n-lib.h>
 
 /* Of the tolerance: what a section is fitted to. It is less than the whole curve must then measure. */
@@ -122,7 +123,9 @@ static bool leaves_some_out(const BtCurve *curve, const bool *chosen)
 
 BtOutcome *bt_simplify(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel)
 {
-    return bt_outcome_of(curve, tolerance, leaves_some_out(curve, chosen) ? chosen : NULL, cancel, improve);
+    return bt_curve_uses_controls(curve)
+               ? bt_make_editable(curve, tolerance, cancel, improve)
+               : bt_outcome_of(curve, tolerance, leaves_some_out(curve, chosen) ? chosen : NULL, cancel, improve);
 }
 
 static const char *improve_fairly(const BtResult *before, double tolerance, const bool *chosen, GCancellable *cancel,
@@ -134,6 +137,7 @@ static const char *improve_fairly(const BtResult *before, double tolerance, cons
 
 BtOutcome *bt_simplify_fair(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel)
 {
-    return leaves_some_out(curve, chosen) ? bt_simplify(curve, tolerance, chosen, cancel)
-                                          : bt_outcome_of(curve, tolerance, NULL, cancel, improve_fairly);
+    return bt_curve_uses_controls(curve)    ? bt_make_editable(curve, tolerance, cancel, improve_fairly)
+           : leaves_some_out(curve, chosen) ? bt_simplify(curve, tolerance, chosen, cancel)
+                                            : bt_outcome_of(curve, tolerance, NULL, cancel, improve_fairly);
 }

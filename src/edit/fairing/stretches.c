@@ -1,6 +1,7 @@
 #include "edit/fairing/stretches.h"
 
 #include "edit/fairing/fairing.h"
+#include "geom/fit/arc-like.h"
 #include "model/mirror.h"
 
 #include <glib/gi18n-lib.h>
@@ -85,6 +86,9 @@ static bool read_span(Tracer *tracer, BtSourceSpan *stretch)
         return false;
     }
     bt_polyline_add(stretch->polyline, end);
+    stretch->is_arc =
+        bt_curve_uses_controls(curve) && bt_segment_as_arc(&tracer->result->path->segments[tracer->segment - 1],
+                                                           tracer->sag / BT_FLATTENING_SHARE / 2, &(BtSpiral){0});
     stretch->is_straight &= bt_polyline_end(stretch->polyline).s <= (1 + ROUNDING) * cabs(end - start);
     return true;
 }

@@ -17,6 +17,7 @@ typedef struct {
     BtVec heading[2]; /* at its start and its end */
     bool is_kept;     /* one of its ends is not chosen */
     bool is_straight;
+    bool is_arc;         /* of an outline; a true one, or the cubic that stands for one */
     bool is_corner;      /* at its start */
     bool continues_line; /* it is one line with the stretch before it */
 } BtSourceSpan;

@@ -8,10 +8,6 @@
 static const double MOST_MENDED_KINK = 12 * (G_PI / 180);
 static const double LEVEL = 1e-9;           /* of a handle's length */
 static const double RETRACTED_HANDLE = 0.1; /* of its span: the length that one without any starts from */
-/* A symmetry holds within the lesser of these shares, of the size and of the tolerance. Icons are often rounded to
- * 1/256 of a pixel in 16. */
-static const double SYMMETRY_OF_SIZE = 4e-4;
-static const double SYMMETRY_OF_TOLERANCE = 0.25;
 
 typedef struct {
     int index;
@@ -129,8 +125,7 @@ static void find_images(BtContour *contour)
 {
     const BtPath *path = contour->path;
     const int count = contour->curve->count;
-    const double slack =
-        fmin(SYMMETRY_OF_SIZE * bt_box_size(bt_path_bounds(path)), SYMMETRY_OF_TOLERANCE * contour->tolerance);
+    const double slack = bt_symmetry_slack(path, contour->tolerance);
     BtSelfMap turn;
     BtSelfMap reversal;
     const int step = bt_path_find_turn(path, slack, &turn) ? turn.shift : count;

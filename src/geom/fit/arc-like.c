@@ -43,3 +43,22 @@ bool bt_cubic_is_quarter_ellipse(const BtSegment *segment)
     }
     return is_quarter;
 }
+
+bool bt_segment_as_arc(const BtSegment *segment, double tolerance, BtSpiral *arc)
+{
+    static const double LEAST_TURN = 0.35; /* radians; any short piece of a curve is like an arc */
+    static const int PROBES = 8;
+    const BtVec start = bt_segment_position(segment, 0);
+    const BtVec chord = bt_segment_position(segment, 1) - start;
+    const BtVec tangent = bt_segment_jet(segment, 0).tangent;
+    const double half_turn = bt_turn(tangent, chord);
+    bool is_arc = 2 * fabs(half_turn) >= LEAST_TURN && chord != 0 &&
+                  (bt_cubic_is_arc(segment) || bt_segment_is_circular(segment));
+    const double curvature = is_arc ? 2 * sin(half_turn) / cabs(chord) : 1;
+    for (int i = 1; i < PROBES && is_arc; i++) {
+        const BtVec radius = bt_segment_position(segment, (double)i / PROBES) - (start + bt_left(tangent) / curvature);
+        is_arc = fabs(cabs(radius) - 1 / fabs(curvature)) <= tolerance;
+    }
+    *arc = (BtSpiral){start, carg(tangent), 2 * half_turn / curvature, {curvature}};
+    return is_arc;
+}

@@ -81,8 +81,8 @@ int bt_cubics_osculating(const BtNode *start, const BtNode *end, BtCubic *cubics
     return count;
 }
 
-/* One Gauss–Newton step on the weighted squares of the probes' offsets. */
-static Handles improvement(const BtStretch *stretch, const double *weights)
+/* One Gauss–Newton step on the weighted squares of the probes' offsets. A handle may grow by its `room`. */
+static Handles improvement(const BtStretch *stretch, const double *weights, Handles room)
 {
     double xx = 0;
     double xy = 0;
@@ -101,11 +101,27 @@ static Handles improvement(const BtStretch *stretch, const double *weights)
     }
     const double damping = MET * (xx + yy); /* on an arc, one handle can all but stand in for the other */
     const double determinant = (xx + damping) * (yy + damping) - xy * xy;
-    return (Handles){((yy + damping) * pull.x - xy * pull.y) / determinant,
-                     ((xx + damping) * pull.y - xy * pull.x) / determinant};
+    const Handles free = {((yy + damping) * pull.x - xy * pull.y) / determinant,
+                          ((xx + damping) * pull.y - xy * pull.x) / determinant};
+    if (free.x > room.x) {
+        return (Handles){room.x, (pull.y - xy * room.x) / (yy + damping)};
+    }
+    return free.y > room.y ? (Handles){(pull.x - xy * room.y) / (xx + damping), room.y} : free;
 }
 
-double bt_cubic_nearest(const BtStretch *stretch, double tolerance, BtCubic *cubic)
+/* A cubic bends one way while its handles stop short of where the two tangents meet. */
+static Handles longest_without_inflection(const BtStretch *stretch)
+{
+    static const double SHORT_OF = 0.999;
+    const BtVec chord = stretch->end.position - stretch->start.position;
+    const double sine = bt_cross(stretch->start.jet.tangent, stretch->end.jet.tangent);
+    const Handles apex = {bt_cross(chord, stretch->end.jet.tangent) / sine,
+                          bt_cross(stretch->start.jet.tangent, chord) / sine};
+    return fabs(sine) > MET && apex.x > 0 && apex.y > 0 ? (Handles){SHORT_OF * apex.x, SHORT_OF * apex.y}
+                                                        : (Handles){INFINITY, INFINITY};
+}
+
+double bt_cubic_nearest(const BtStretch *stretch, double tolerance, bool may_inflect, BtCubic *cubic)
 {
     static const int PLAIN_STEPS = 4;    /* before the weights start to shift */
     static const double MOST_STEP = 0.1; /* of the arc length */
@@ -116,7 +132,9 @@ double bt_cubic_nearest(const BtStretch *stretch, double tolerance, BtCubic *cub
         weights[i] = 1;
     }
     Handles handles = {EVEN_HANDLE * length, EVEN_HANDLE * length};
+    const Handles most = may_inflect ? (Handles){INFINITY, INFINITY} : longest_without_inflection(stretch);
     for (int step = 0; step < MOST_STEPS; step++) {
+        handles = (Handles){fmin(handles.x, most.x), fmin(handles.y, most.y)};
         *cubic = bt_cubic_between(&stretch->start, &stretch->end, handles.x, handles.y);
         const double distance = length <= tolerance ? bt_stretch_distance_bound(stretch, cubic->control, 3)
                                                     : bt_stretch_distance(stretch, cubic->control, 3);
@@ -127,7 +145,7 @@ double bt_cubic_nearest(const BtStretch *stretch, double tolerance, BtCubic *cub
         for (int i = 0; i < stretch->count && step >= PLAIN_STEPS; i++) {
             weights[i] *= sqrt(fabs(stretch->probes[i].offset) / distance) + MET;
         }
-        const Handles change = improvement(stretch, weights);
+        const Handles change = improvement(stretch, weights, (Handles){most.x - handles.x, most.y - handles.y});
         const double share = MOST_STEP * length / fmax(MOST_STEP * length, hypot(change.x, change.y));
         handles = (Handles){handles.x + share * change.x, handles.y + share * change.y};
         if (!(MIN(handles.x, handles.y) > LEAST_HANDLE * LEAST_HANDLE * length)) {

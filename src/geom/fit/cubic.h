@@ -13,4 +13,4 @@ int bt_cubics_osculating(const BtNode *start, const BtNode *end, BtCubic *cubics
 
 /* Looks for the cubic with the stretch's end tangents that lies nearest to it, and stops at one within `tolerance`.
  * Returns its distance, which is larger if it found none. */
-double bt_cubic_nearest(const BtStretch *stretch, double tolerance, BtCubic *cubic);
+double bt_cubic_nearest(const BtStretch *stretch, double tolerance, bool may_inflect, BtCubic *cubic);

@@ -1,43 +1,12 @@
 #include "geom/fit/extremes.h"
 
-#include "geom/offset/parallel.h"
+#include "geom/splice.h"
 
 static const double ON_AXIS = 1e-6; /* radians; the analysis names no smaller kink */
 
 bool bt_is_on_axis(BtVec tangent)
 {
     return fmin(fabs(creal(tangent)), fabs(cimag(tangent))) <= ON_AXIS * cabs(tangent);
-}
-
-/* Each control point of the part is a blossom of the whole, at `from` and `to`. */
-static void append_part_of_bezier(BtPath *out, const BtBezier *whole, double from, double to)
-{
-    const int degree = whole->degree;
-    BtVec control[BT_BEZIER_MOST_DEGREE + 1];
-    BtVec points[BT_BEZIER_MOST_DEGREE + 1];
-    for (int k = 0; k <= degree; k++) {
-        memcpy(points, whole->control, (degree + 1) * sizeof(BtVec));
-        for (int level = 0; level < degree; level++) {
-            const double t = level < k ? to : from;
-            for (int i = 0; i + level < degree; i++) {
-                points[i] = (1 - t) * points[i] + t * points[i + 1];
-            }
-        }
-        control[k] = points[0];
-    }
-    bt_path_append(out, bt_bezier_segment(0, (BtBezier){control, degree, (to - from) * whole->interval}));
-}
-
-static void append_part(BtPath *out, const BtSegment *whole, double from, double to)
-{
-    if (from == 0 && to == 1) {
-        bt_path_append(out, *whole);
-    } else if (bt_segment_bezier(whole)) {
-        append_part_of_bezier(out, bt_segment_bezier(whole), from, to);
-    } else {
-        bt_path_append(out, bt_parallel_segment(whole, from, to, 0));
-    }
-    out->segments[out->count - 1].corner = whole->corner && from == 0;
 }
 
 /* Whether there is a node in any case where that segment starts. `index` may be the count of segments. */
@@ -72,12 +41,12 @@ static int append_parts(BtPath *out, const BtPath *path, const BtCertificate *ce
         const bool is_crowded = (first >= 0 && arc - bt_segment_arc(segment, from) <= tolerance) ||
                                 (ends_at_node && path->starts[index + 1] - path->starts[index] - arc <= tolerance);
         if (!is_crowded && t > from && t < 1) {
-            append_part(out, segment, from, t);
+            bt_path_append_part(out, segment, from, t);
             first = first < 0 ? out->count : first;
             from = t;
         }
     }
-    append_part(out, segment, from, 1);
+    bt_path_append_part(out, segment, from, 1);
     return first;
 }
 

@@ -1,6 +1,8 @@
+#include "geom/congruence.h"
 #include "geom/fit/element.h"
 #include "geom/fit/extremes.h"
 #include "geom/fit/light.h"
+#include "geom/splice.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
@@ -9,6 +11,11 @@ G_DEFINE_QUARK(BtFitError, bt_fit_error)
 
 /* Radians. The centre of a flatter arc lies so far off that a file which names it would lose the arc's ends. */
 static const double LEAST_ARC_TURN = 1e-4;
+
+static const double LEAST_ROUNDING_TURN =
+    0.75; /* radians; the arcs of a polyline that follows a curve mostly turn less */
+
+static const int MOST_SECTORS = 12; /* more would cost a nearly round loop too many nodes */
 
 static const double LEVELLING_SHARE = 0.02; /* of the tolerance; BT_BETWEEN_PROBES leaves that much room */
 
@@ -142,6 +149,12 @@ static bool fit_segments(const BtFitter *fitter, int first, int last)
     return fit->options.fewest ? bt_fit_fewest(fitter, &start, &end) : bt_fit_fair(fitter, &start, &end);
 }
 
+static bool is_rounding(const BtSegment *segment)
+{
+    return bt_segment_is_circular(segment) &&
+           fabs(bt_segment_jet(segment, 0.5).curvature) * bt_segment_arc(segment, 1) >= LEAST_ROUNDING_TURN;
+}
+
 /* Whether the fit must have a node where that segment starts. */
 static bool needs_node(const BtFit *fit, int index)
 {
@@ -157,21 +170,24 @@ static bool needs_node(const BtFit *fit, int index)
         return true;
     }
     const bool is_at_point = segment[-1].span != segment->span || (fit->sector > 0 && index % fit->sector == 0);
-    if (fit->options.fewest) { /* straights stay straight */
-        return (is_at_point || join->jump != 0) && join[-1].is_straight != join->is_straight;
+    if (fit->options.fewest) { /* straights stay straight, and rounded corners round */
+        const bool meets_line = bt_segment_is_line(segment) || bt_segment_is_line(segment - 1);
+        return ((is_at_point || join->jump != 0 || meets_line) && join[-1].is_straight != join->is_straight) ||
+               (join->jump != 0 && (is_rounding(segment) || is_rounding(segment - 1)));
     }
     return is_at_point || join->jump != 0 || holds_bezier(fit, segment) || holds_bezier(fit, segment - 1);
 }
 
-static BtPath *fit_path(BtFit *fit, GError **error)
+/* With a `step` above 0, the path is symmetric, and each so many segments there is a node. */
+static BtPath *fit_path(BtFit *fit, int step, GError **error)
 {
     g_autoptr(BtPath) out = bt_path_new(fit->path->closed);
-    const BtFitter fitter = {fit, out, error};
+    const BtFitter fitter = {fit, out, error, step > 0};
     fit->doubts = (BtFitDoubts){0};
     fit->distance = 0;
     int first = 0;
     for (int i = 1; i <= fit->path->count; i++) {
-        if (i == fit->path->count || needs_node(fit, i)) {
+        if (i == fit->path->count || needs_node(fit, i) || (step > 0 && i % step == 0)) {
             if (!fit_segments(&fitter, first, i - 1)) {
                 return NULL;
             }
@@ -182,16 +198,57 @@ static BtPath *fit_path(BtFit *fit, GError **error)
     return g_steal_pointer(&out);
 }
 
+/* The first segment of a loop that starts at a node in any case, or -1. */
+static int first_node_of_loop(const BtFit *fit)
+{
+    g_autoptr(BtPath) turned = bt_path_started_at(fit->path, (BtPlace){fit->path->count - 1, 0});
+    g_autoptr(BtCertificate) certificate = bt_certificate_new(turned);
+    const BtFit seam = {turned, certificate, .form = fit->form, .options = fit->options};
+    if (turned->count > 1 && needs_node(&seam, 1)) {
+        return 0;
+    }
+    for (int i = 1; i < fit->path->count; i++) {
+        if (needs_node(fit, i)) {
+            return i;
+        }
+    }
+    return -1;
+}
+
+/* The nodes of a symmetric loop must be symmetric too, so it starts at one that it needs, or else has one on every
+ * other axis. A circle has too many axes for that, and its pieces are all alike anyway. */
+static BtPath *fit_with_symmetry(BtFit *fit, GError **error)
+{
+    const BtPath *path = fit->path;
+    const BtSymmetry symmetry = bt_path_symmetry(path, fit->options.tolerance);
+    if (!symmetry.has_any || !path->closed ||
+        fit->certificate->variation * bt_path_length(path) <= BT_PROOF_TOLERANCE) {
+        return fit_path(fit, symmetry.has_any && !path->closed ? path->count : 0, error);
+    }
+    const int node = first_node_of_loop(fit);
+    g_autoptr(BtPath) turned = bt_path_started_at(path, node >= 0 ? (BtPlace){node, 0} : symmetry.axis);
+    g_autoptr(BtCertificate) certificate = bt_certificate_new(turned);
+    BtFit inner = *fit;
+    inner.path = turned;
+    inner.certificate = certificate;
+    inner.sector = 0;
+    const bool has_sectors = node < 0 && symmetry.axis.t == 0 && symmetry.order <= MOST_SECTORS;
+    BtPath *pieces = fit_path(&inner, has_sectors ? path->count / symmetry.order : turned->count, error);
+    fit->doubts = inner.doubts;
+    fit->distance = inner.distance;
+    return pieces;
+}
+
 static BtPath *fit_fewest(BtFit *fit, GError **error)
 {
-    g_autoptr(BtPath) pieces = fit_path(fit, error);
+    g_autoptr(BtPath) pieces = fit_with_symmetry(fit, error);
     /* The search for long pieces can lose to the plain fit, which keeps a path's own Béziers. That stops as soon as it
      * has no fewer. */
     BtFit rival = *fit;
     rival.options.fewest = false;
     rival.options.most_pieces = pieces ? pieces->count - 1 : fit->options.most_pieces;
     rival.progress = NULL;
-    BtPath *plain = fit_path(&rival, NULL);
+    BtPath *plain = fit_path(&rival, 0, NULL);
     if (!plain) {
         return g_steal_pointer(&pieces);
     }
@@ -222,7 +279,7 @@ BtPath *bt_fit(BtFit *fit, GError **error)
     }
     if (fit->form == BT_FIT_ARCS || fit->form == BT_FIT_LIGHT) {
         fit->options.fewest = true;
-        return fit_path(fit, error);
+        return fit_path(fit, 0, error);
     }
-    return fit->options.fewest ? fit_fewest(fit, error) : fit_path(fit, error);
+    return fit->options.fewest ? fit_fewest(fit, error) : fit_path(fit, 0, error);
 }

@@ -41,7 +41,7 @@ typedef struct {
     /* Without it the fit adds no extremum and no inflection, but for a ripple of 0.1% on arcs. There is a node at each
      * pass point, and the curvature jumps by at most 1% of its peak where the path's does not.
      * With it there are as few nodes as the tolerance allows, never more than without, and cubics keep only the
-     * tangents. */
+     * tangents. Lines, rounded corners and symmetry stay, and a symmetric loop starts where that needs a node. */
     bool fewest;
     int most_pieces; /* what is left of BT_FIT_MOST_PIECES for this path */
     /* For cubics. As `fewest`, but with a node at each extreme of x and y, whose handles are exactly level or upright.
@@ -70,6 +70,6 @@ typedef struct {
     double distance;    /* out: the largest between the fit and the path */
 } BtFit;
 
-/* Returns a finished path of that form that starts where `path` does. What the form can hold is kept exactly. An arc
- * is a spiral of at most half a circle, and a line is a Bézier. */
+/* Returns a finished path of that form that starts where `path` does, unless the options move the start of a loop. What
+ * the form can hold is kept exactly. An arc is a spiral of at most half a circle, and a line is a Bézier. */
 BtPath *bt_fit(BtFit *fit, GError **error);

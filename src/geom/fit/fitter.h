@@ -8,6 +8,7 @@ typedef struct {
     BtFit *fit;
     BtPath *out;
     GError **error;
+    bool is_symmetric;
 } BtFitter;
 
 /* Each returns false after it has set the error. */

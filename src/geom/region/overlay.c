@@ -209,10 +209,7 @@ static BtVec heading(const BtOverlay *overlay, const Piece *piece, double t)
 
 static bool is_line(const BtOverlay *overlay, const Piece *piece)
 {
-    const BtSegment *segment = &overlay->segments->segments[piece->segment];
-    const BtSpiral *spiral = bt_segment_spiral(segment);
-    return spiral ? spiral->k[0] == 0 && spiral->k[1] == 0 && spiral->k[2] == 0
-                  : bt_segment_bezier(segment) && segment->bezier.degree == 1;
+    return bt_segment_is_line(&overlay->segments->segments[piece->segment]);
 }
 
 /* Whether the node between them is one that the segments had, and not one that the cutting made. */

@@ -1,5 +1,7 @@
 core_sources += files(
+  'artwork.c',
   'blend.c',
+  'boolean.c',
   'cut.c',
   'extend.c',
   'items.c',

@@ -202,16 +202,9 @@ static BtCurve *solved_alike(const Source *source, const BtPathIndex *index)
     return NULL;
 }
 
-static BtCurve *outline_of(const Source *source)
+/* Of Béziers and arcs. */
+static BtCurve *outline_through(const BtPath *pieces)
 {
-    BtFit fit = {.path = source->path,
-                 .certificate = source->certificate,
-                 .form = BT_FIT_CUBICS_AND_ARCS,
-                 .options = {.tolerance = source->tolerance, .most_pieces = BT_MOST_CURVE_POINTS - 1}};
-    g_autoptr(BtPath) pieces = bt_fit(&fit, NULL);
-    if (!pieces) {
-        return NULL;
-    }
     BtCurve *curve = bt_curve_new(pieces->count + !pieces->closed);
     curve->method = bt_method_find("bezier");
     curve->closed = pieces->closed;
@@ -232,10 +225,25 @@ static BtCurve *outline_of(const Source *source)
     return curve;
 }
 
+static BtCurve *outline_of(const Source *source)
+{
+    BtFit fit = {.path = source->path,
+                 .certificate = source->certificate,
+                 .form = BT_FIT_CUBICS_AND_ARCS,
+                 .options = {.tolerance = source->tolerance, .most_pieces = BT_MOST_CURVE_POINTS - 1}};
+    g_autoptr(BtPath) pieces = bt_fit(&fit, NULL);
+    return pieces ? outline_through(pieces) : NULL;
+}
+
+static bool is_within_limits(BtBox box)
+{
+    return fmax(fmax(-box.left, box.right), fmax(-box.bottom, box.top)) < BT_MOST_COORDINATE / 2;
+}
+
 BtCurve *bt_curve_of_path(const BtPath *path, bool as_outline)
 {
     const BtBox box = bt_path_bounds(path);
-    if (!(fmax(fmax(-box.left, box.right), fmax(-box.bottom, box.top)) < BT_MOST_COORDINATE / 2)) {
+    if (!is_within_limits(box)) {
         return NULL;
     }
     g_autoptr(BtPath) fused = bt_path_fused(path, true);
@@ -248,6 +256,47 @@ BtCurve *bt_curve_of_path(const BtPath *path, bool as_outline)
         curve = solved_alike(&source, &index);
     }
     return curve ? curve : outline_of(&source);
+}
+
+/* Appends the Béziers and arcs that an outline needs for one segment. */
+static bool append_as_outline(BtPath *pieces, const BtSegment *segment, double tolerance)
+{
+    g_autoptr(BtPath) alone = bt_path_new(false);
+    bt_path_append(alone, *segment);
+    bt_path_measure(alone);
+    g_autoptr(BtCertificate) certificate = bt_certificate_new(alone);
+    BtFit fit = {.path = alone,
+                 .certificate = certificate,
+                 .form = bt_segment_is_circular(segment) ? BT_FIT_CUBICS_AND_ARCS : BT_FIT_QUINTICS,
+                 .options = {.tolerance = tolerance, .most_pieces = BT_MOST_CURVE_POINTS - 1 - pieces->count}};
+    g_autoptr(BtPath) fitted = bt_segment_bezier(segment) ? g_steal_pointer(&alone) : bt_fit(&fit, NULL);
+    for (int i = 0; fitted && i < fitted->count; i++) {
+        bt_path_append(pieces, fitted->segments[i]);
+    }
+    return fitted && pieces->count < BT_MOST_CURVE_POINTS;
+}
+
+BtCurve *bt_curve_of_pieces(const BtPath *path)
+{
+    static const double EXACT = 1e-8; /* of the size */
+    bool has_bezier = false;
+    bool has_spiral = false;
+    for (const BtSegment *segment = path->segments; segment < path->segments + path->count; segment++) {
+        has_bezier |= (bt_segment_bezier(segment) || bt_segment_ellipse(segment)) && !bt_segment_is_line(segment);
+        has_spiral |= !bt_segment_is_circular(segment);
+    }
+    const BtBox box = bt_path_bounds(path);
+    if ((has_spiral && !has_bezier) || !is_within_limits(box)) {
+        return bt_curve_of_path(path, false);
+    }
+    g_autoptr(BtPath) fused = bt_path_fused(path, true);
+    g_autoptr(BtPath) pieces = bt_path_new(path->closed);
+    for (int i = 0; i < fused->count; i++) {
+        if (!append_as_outline(pieces, &fused->segments[i], EXACT * bt_box_size(box))) {
+            return NULL;
+        }
+    }
+    return outline_through(pieces);
 }
 
 bool bt_item_is_plain(const BtItem *item)

@@ -11,6 +11,10 @@
  * that would have too many points. */
 BtCurve *bt_curve_of_path(const BtPath *path, bool as_outline);
 
+/* The same for a path of pieces that are to stay what they are. It is an outline, which holds lines, arcs and Béziers
+ * exactly, unless it has only lines, arcs and spirals. */
+BtCurve *bt_curve_of_pieces(const BtPath *path);
+
 /* Whether an item is a curve without a mirror, roundings or a trim. */
 bool bt_item_is_plain(const BtItem *item);
 

@@ -18,5 +18,6 @@ core_sources += files(
   'plot.c',
   'raster.c',
   'shape-grips.c',
+  'shape.c',
   'view.c',
 )

@@ -62,6 +62,10 @@
       <default>0</default>
       <summary>The last tolerance of Fair or Simplify in millimetres, or 0</summary>
     </key>
+    <key name="outline-tolerance" type="d">
+      <default>0</default>
+      <summary>The last tolerance of Fair on outlines, in mm; 0 for none</summary>
+    </key>
     <key name="table" type="b">
       <default>false</default>
       <summary>Show the table of points</summary>

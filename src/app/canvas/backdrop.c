@@ -1,5 +1,5 @@
-/* The paper, the picture, the grid, the guides, the other curves, the ghost and the rulers. They are kept as pixels, so
- * that a drag costs the same among 500 curves as alone. */
+/* The page, the picture, the paint, the grid, the guides, the other curves, the ghost and the rulers. They are kept as
+ * pixels, so that a drag costs the same among 500 curves as alone. */
 #include "app/canvas/private.h"
 
 #include "render/curve.h"
@@ -14,13 +14,15 @@ struct BtBackdrop {
     BtComb comb;      /* of the ghost; all 0 if it has none */
     BtDocument *document;
     int index;          /* of the curve that is left out */
-    GPtrArray *sampled; /* the latest answer of each other curve that has one */
+    GPtrArray *sampled; /* the latest answer of each other curve that is shown and has one */
+    BtSamples *painted; /* of the edited curve, if that is part of a shape; else NULL */
     GPtrArray *levels;  /* of the picture, or NULL */
 };
 
 void bt_backdrop_free(BtBackdrop *backdrop)
 {
     g_clear_pointer(&backdrop->ghost, bt_samples_unref);
+    g_clear_pointer(&backdrop->painted, bt_samples_unref);
     bt_document_unref(backdrop->document);
     g_ptr_array_unref(backdrop->sampled);
     g_clear_pointer(&backdrop->levels, g_ptr_array_unref);
@@ -31,7 +33,8 @@ static bool has_same_setting(const BtDocument *a, const BtDocument *b)
 {
     bool is_same = a->unit == b->unit && a->guide_count == b->guide_count && a->picture.origin == b->picture.origin &&
                    a->picture.pixel == b->picture.pixel && a->picture.angle == b->picture.angle &&
-                   a->picture.opacity == b->picture.opacity;
+                   a->picture.opacity == b->picture.opacity && a->kept == b->kept && a->page.is_set == b->page.is_set &&
+                   a->page.corner == b->page.corner && a->page.size == b->page.size;
     for (int i = 0; i < a->guide_count && is_same; i++) {
         is_same = a->guides[i].upright == b->guides[i].upright && a->guides[i].position == b->guides[i].position;
     }
@@ -44,13 +47,27 @@ static bool has_same_curves(BtCanvas *canvas, const BtBackdrop *backdrop)
     bool is_same = document->count == backdrop->document->count && canvas->state->index == backdrop->index;
     guint answered = 0;
     for (int i = 0; i < document->count && is_same; i++) {
-        const BtSamples *latest = i != backdrop->index ? bt_state_answer(canvas->state, i).latest : NULL;
+        const BtSamples *latest =
+            i != backdrop->index && !document->items[i]->hidden ? bt_state_answer(canvas->state, i).latest : NULL;
         is_same = i == backdrop->index || document->items[i] == backdrop->document->items[i];
         if (latest) {
             is_same = is_same && answered < backdrop->sampled->len && backdrop->sampled->pdata[answered++] == latest;
         }
     }
     return is_same && answered == backdrop->sampled->len;
+}
+
+/* Paint follows a drag only where that is quick, and else catches up at its end. */
+static bool has_same_paint(BtCanvas *canvas, const BtBackdrop *backdrop)
+{
+    static const guint MOST_REPAINTED = 200; /* curves */
+    const BtState *state = canvas->state;
+    const BtItem *old = backdrop->index >= 0 ? backdrop->document->items[backdrop->index] : NULL;
+    if (!old || (old->style.element == 0 && state->item->style.element == 0) ||
+        (state->is_dragging && !state->is_previewing && backdrop->sampled->len > MOST_REPAINTED)) {
+        return true;
+    }
+    return old == state->item && backdrop->painted == state->answer.good;
 }
 
 static BtComb comb_of_ghost(const BtCanvas *canvas)
@@ -64,7 +81,8 @@ static bool is_current(BtCanvas *canvas, const BtBackdrop *backdrop)
     return bt_view_equal(&backdrop->view, &canvas->view) && backdrop->ghost == canvas->state->ghost &&
            backdrop->comb.scale == comb.scale && backdrop->comb.radius_scale == comb.radius_scale &&
            backdrop->levels == bt_state_levels(canvas->state) &&
-           has_same_setting(backdrop->document, canvas->state->document) && has_same_curves(canvas, backdrop);
+           has_same_setting(backdrop->document, canvas->state->document) && has_same_curves(canvas, backdrop) &&
+           has_same_paint(canvas, backdrop);
 }
 
 static void draw_other_curve(const BtPainter *painter, const BtView *view, BtAnswer answer)
@@ -87,19 +105,22 @@ static void draw_other_curve(const BtPainter *painter, const BtView *view, BtAns
 static void draw(BtCanvas *canvas, BtBackdrop *backdrop, const BtPainter *painter)
 {
     const BtDocument *document = backdrop->document;
+    bt_canvas_draw_page(canvas, painter);
     if (backdrop->levels && document->picture.path) {
         bt_draw_picture(painter, &canvas->view, &document->picture, backdrop->levels);
     }
+    bt_canvas_draw_paint(canvas, painter);
     bt_draw_grid(painter, &canvas->view);
     bt_draw_guides(painter, &canvas->view, document);
     for (int i = 0; i < document->count; i++) {
+        if (i == backdrop->index || document->items[i]->hidden) {
+            continue;
+        }
         const BtAnswer answer = bt_state_answer(canvas->state, i);
-        if (i != backdrop->index && answer.latest) {
+        if (answer.latest) {
             g_ptr_array_add(backdrop->sampled, bt_samples_ref(answer.latest));
         }
-        if (i != backdrop->index && !document->items[i]->hidden) {
-            draw_other_curve(painter, &canvas->view, answer);
-        }
+        draw_other_curve(painter, &canvas->view, answer);
     }
     if (backdrop->ghost) {
         bt_path_samples(painter, &canvas->view, backdrop->ghost, -1);
@@ -122,6 +143,7 @@ static BtBackdrop *backdrop_new(BtCanvas *canvas)
         .document = bt_document_ref(canvas->state->document),
         .index = canvas->state->index,
         .sampled = g_ptr_array_new_with_free_func((GDestroyNotify)bt_samples_unref),
+        .painted = canvas->state->answer.good ? bt_samples_ref(canvas->state->answer.good) : NULL,
         .levels = levels ? g_ptr_array_ref(levels) : NULL,
     };
     return backdrop;

@@ -110,6 +110,7 @@ static void bt_canvas_dispose(GObject *object)
     g_clear_weak_pointer(&canvas->extra_owner);
     bt_region_image_clear(&canvas->region_image);
     g_clear_pointer(&canvas->backdrop, bt_backdrop_free);
+    bt_canvas_forget_clean(canvas);
     bt_backing_store_clear(&canvas->store);
     g_clear_pointer(&canvas->hint, g_free);
     g_clear_pointer(&canvas->spoken, g_free);

@@ -3,6 +3,7 @@
 
 #include "app/editor/editor.h"
 #include "app/widgets/widgets.h"
+#include "render/shape.h"
 
 #define BT_TYPE_CANVAS (bt_canvas_get_type())
 G_DECLARE_FINAL_TYPE(BtCanvas, bt_canvas, BT, CANVAS, GtkDrawingArea)
@@ -41,3 +42,6 @@ void bt_canvas_zoom(BtCanvas *canvas, double factor);
 
 /* Pans, if need be, so that this place of the document is in sight. */
 void bt_canvas_reveal(BtCanvas *canvas, BtVec place);
+
+/* The lines round a glyph of that document. */
+BtGlyphFrame bt_glyph_frame(const BtDocument *document, const BtGroup *glyph);

@@ -1,6 +1,7 @@
 /* Moving, scaling and turning what is in the frame, and choosing whole curves for it. */
 #include "app/canvas/private.h"
 
+#include "app/commands/artwork.h"
 #include "app/commands/transform.h"
 #include "app/editor/coordinates.h"
 #include "numeric/decimal.h"
@@ -41,11 +42,24 @@ static BtVec held_point(const BtCanvas *canvas)
     return isinf(creal(nearest)) ? gesture->start : nearest;
 }
 
+/* The Transform tool takes a whole group or shape, unless Ctrl is held. */
+static void select_curve(BtCanvas *canvas, guint id, bool toggles)
+{
+    if (canvas->state->settings.tool == BT_TOOL_TRANSFORM && !(canvas->held & bt_primary_mask())) {
+        bt_select_whole(canvas->editor, id, toggles);
+    } else if (toggles) {
+        bt_toggle_selected(canvas->editor, id);
+    } else {
+        bt_editor_select(canvas->editor, id);
+        bt_editor_select_point(canvas->editor, -1);
+    }
+}
+
 static void begin_move(BtCanvas *canvas)
 {
     const BtHit *hit = &canvas->gesture.hit;
     if (hit->kind == BT_HIT_CURVE && !bt_id_set_has(canvas->state->selection, hit->item)) {
-        bt_editor_select(canvas->editor, hit->item);
+        select_curve(canvas, hit->item, false);
     }
     hold_frame(canvas, _("Move"));
     canvas->gesture.held = held_point(canvas);
@@ -69,12 +83,8 @@ static void move(BtCanvas *canvas, BtVec step)
 
 static void click_curve(BtCanvas *canvas)
 {
-    const BtHit *hit = &canvas->gesture.hit;
-    if (hit->kind == BT_HIT_CURVE && canvas->held & GDK_SHIFT_MASK) {
-        bt_toggle_selected(canvas->editor, hit->item);
-    } else if (hit->kind == BT_HIT_CURVE) {
-        bt_editor_select(canvas->editor, hit->item);
-        bt_editor_select_point(canvas->editor, -1);
+    if (canvas->gesture.hit.kind == BT_HIT_CURVE) {
+        select_curve(canvas, canvas->gesture.hit.item, canvas->held & GDK_SHIFT_MASK);
     }
 }
 

@@ -244,6 +244,10 @@ void bt_canvas_draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gp
     const BtState *state = canvas->state;
     const char *unit = bt_unit_name(state->document->unit);
     const bool shows_curve = state->item && !state->item->hidden;
+    if (canvas->shows_clean) {
+        bt_canvas_draw_clean(canvas, cr);
+        return;
+    }
     BtPainter painter = bt_canvas_begin_frame(canvas);
     bt_paint_box(&painter, (BtBox){BT_RULER_WIDTH, BT_RULER_WIDTH, width, height});
     cairo_clip(painter.cr);
@@ -253,6 +257,7 @@ void bt_canvas_draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gp
     if (state->settings.coordinates == BT_COORDINATES_LIFT) {
         bt_draw_base_circle(&painter, &canvas->view, state->settings.base_radius);
     }
+    bt_canvas_draw_glyph(canvas, &painter);
     draw_lit(canvas, &painter);
     if (shows_curve) {
         draw_curve(canvas, &painter);

@@ -1,6 +1,8 @@
 app_sources += files(
+  'artwork.c',
   'backdrop.c',
   'canvas.c',
+  'clean.c',
   'drag-demands.c',
   'drag-frame.c',
   'drag-handles.c',

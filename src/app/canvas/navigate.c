@@ -1,10 +1,13 @@
 /* The view: fit, zoom and pan, and where the pointer is. */
 #include "app/canvas/private.h"
 
+#include "app/commands/artwork.h"
+#include "io/svg/page.h"
 #include "render/grid.h"
 
 static const BtBox FIT_MARGINS = {.left = BT_RULER_WIDTH + 36, .bottom = BT_RULER_WIDTH + 68, .right = 36, .top = 56};
 static const double EMPTY_PAGE_MM = 300;
+static const double MOST_PAGE = 2;       /* of the drawing's size, for a fit to show it too */
 static const double WHEEL_ZOOM = 1.2;    /* for one notch */
 static const double TOUCHPAD_NOTCH = 30; /* pixels */
 static const double COMB_SHARE = 0.25;   /* of the room, the most that a fit leaves for a tooth */
@@ -25,6 +28,14 @@ static BtBox drawing_bounds(BtCanvas *canvas)
         const BtAnswer answer = bt_state_answer(canvas->state, i);
         box = bt_box_union(box, bt_answer_extent(answer));
         box = bt_answer_holds(answer) ? bt_box_union(box, answer.good->bounds) : box;
+    }
+    BtBox sheet;
+    if (bt_document_page(document, &sheet) &&
+        (bt_box_is_empty(box) || bt_box_size(sheet) <= MOST_PAGE * bt_box_size(box))) {
+        box = bt_box_union(box, sheet);
+    }
+    if (bt_has_glyph(canvas->state)) {
+        box = bt_box_with(bt_box_with(box, 0), bt_glyph_frame(document, bt_state_glyph(canvas->state)).advance);
     }
     if (bt_box_size(box) > 0) {
         return box;
@@ -155,27 +166,36 @@ static void lose_pointer(GtkEventControllerMotion *controller, BtCanvas *canvas)
     bt_canvas_refresh(canvas);
 }
 
+static bool is_clean_key(guint key)
+{
+    return gdk_keyval_to_lower(key) == GDK_KEY_q;
+}
+
 static gboolean press_key(GtkEventControllerKey *controller, guint key, guint code, GdkModifierType held,
                           BtCanvas *canvas)
 {
-    if (key == GDK_KEY_space) {
-        canvas->holds_space = true;
+    const bool cleans = is_clean_key(key) && !(held & bt_primary_mask());
+    if (key == GDK_KEY_space || cleans) {
+        canvas->holds_space |= !cleans;
+        canvas->shows_clean |= cleans;
         bt_canvas_refresh(canvas);
     }
-    return key == GDK_KEY_space;
+    return key == GDK_KEY_space || cleans;
 }
 
-static void release_space(BtCanvas *canvas)
+static void release_all(BtCanvas *canvas)
 {
-    canvas->holds_space = false;
+    canvas->holds_space = canvas->shows_clean = false;
     bt_canvas_refresh(canvas);
 }
 
 static void release_key(GtkEventControllerKey *controller, guint key, guint code, GdkModifierType held,
                         BtCanvas *canvas)
 {
-    if (key == GDK_KEY_space) {
-        release_space(canvas);
+    if (key == GDK_KEY_space || is_clean_key(key)) {
+        canvas->holds_space &= key != GDK_KEY_space;
+        canvas->shows_clean &= key == GDK_KEY_space;
+        bt_canvas_refresh(canvas);
     }
 }
 
@@ -197,5 +217,5 @@ void bt_canvas_init_navigation(BtCanvas *canvas)
     g_signal_connect(keys, "key-pressed", G_CALLBACK(press_key), canvas);
     g_signal_connect(keys, "key-released", G_CALLBACK(release_key), canvas);
     g_signal_connect_swapped(bt_widget_control(canvas, gtk_event_controller_focus_new()), "leave",
-                             G_CALLBACK(release_space), canvas);
+                             G_CALLBACK(release_all), canvas);
 }

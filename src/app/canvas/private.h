@@ -87,6 +87,7 @@ typedef struct {
 } BtSnap;
 
 typedef struct BtBackdrop BtBackdrop;
+typedef struct BtCleanPicture BtCleanPicture;
 
 struct _BtCanvas {
     GtkDrawingArea parent;
@@ -105,6 +106,7 @@ struct _BtCanvas {
     BtVec pointer; /* NAN when it is elsewhere */
     GdkModifierType held;
     bool holds_space;
+    bool shows_clean; /* while its key is held */
     int click_count;
     BtHit under; /* the pointer */
     BtGesture gesture;
@@ -118,6 +120,7 @@ struct _BtCanvas {
     BtRegionImage region_image;
     BtBackingStore store;
     BtBackdrop *backdrop;
+    BtCleanPicture *clean; /* or NULL */
 
     BtCanvasExtra extra;
     GObject *extra_owner; /* weak */
@@ -191,6 +194,18 @@ void bt_canvas_show_hints(BtCanvas *canvas);
  * it. */
 BtPainter bt_canvas_begin_frame(BtCanvas *canvas);
 void bt_backdrop_free(BtBackdrop *backdrop);
+
+/* artwork.c. The first writes where the page lies, if there is one. The paint is veiled, and the plain picture is not.
+ */
+bool bt_canvas_page(BtCanvas *canvas, BtBox *pixels);
+void bt_canvas_draw_page(BtCanvas *canvas, const BtPainter *painter);
+void bt_canvas_draw_paint(BtCanvas *canvas, const BtPainter *painter);
+void bt_canvas_draw_plain(BtCanvas *canvas, const BtPainter *painter);
+void bt_canvas_draw_glyph(BtCanvas *canvas, const BtPainter *painter);
+
+/* clean.c: the picture with no marks. */
+void bt_canvas_draw_clean(BtCanvas *canvas, cairo_t *cr);
+void bt_canvas_forget_clean(BtCanvas *canvas);
 
 /* draw-relations.c: the mirror's axis, links, joints and the distance from the reference. */
 void bt_canvas_draw_relations(BtCanvas *canvas, const BtPainter *painter);

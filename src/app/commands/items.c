@@ -5,7 +5,6 @@
 #include "app/editor/reading.h"
 #include "edit/cut.h"
 #include "edit/items.h"
-#include "io/batten/batten.h"
 #include "io/svg/paint.h"
 #include "model/backdrop.h"
 #include "model/edit.h"
@@ -225,31 +224,6 @@ void bt_join_curves(const BtContext *context)
         bt_editor_commit(editor, joined, _("Join"));
     } else {
         bt_toast(GTK_WIDGET(context->window), _("The limit on the number of points is reached."));
-    }
-}
-
-static bool copy(const BtContext *context)
-{
-    const BtState *state = context->state;
-    g_autoptr(BtDocument) baked = bt_document_baked(state->document, state->evaluation);
-    g_autofree char *text = bt_items_to_text(baked, state->selection);
-    if (text) {
-        gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(context->window)), text);
-    } else {
-        bt_toast(GTK_WIDGET(context->window), _("These curves are too large to copy."));
-    }
-    return text != NULL;
-}
-
-void bt_copy_items(const BtContext *context)
-{
-    copy(context);
-}
-
-void bt_cut_items(const BtContext *context)
-{
-    if (copy(context)) {
-        bt_delete_items(context->editor);
     }
 }
 

@@ -24,9 +24,6 @@ void bt_split_curve(const BtContext *context);
 /* Joins two selected curves, or the edited one and that with the nearest end. */
 void bt_join_curves(const BtContext *context);
 
-void bt_copy_items(const BtContext *context);
-void bt_cut_items(const BtContext *context);
-
 bool bt_has_picture(const BtState *state);
 bool bt_can_move_picture(const BtState *state);
 bool bt_picture_is_locked(const BtState *state);

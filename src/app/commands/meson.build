@@ -1,4 +1,5 @@
 app_sources += files(
+  'artwork.c',
   'demands.c',
   'items.c',
   'points.c',

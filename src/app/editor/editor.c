@@ -4,6 +4,7 @@
 #include "app/editor/meter.h"
 #include "app/editor/solver.h"
 #include "app/widgets/job.h"
+#include "edit/artwork.h"
 #include "edit/links.h"
 #include "io/batten/formulas.h"
 #include "model/demands.h"
@@ -37,6 +38,7 @@ struct _BtEditor {
     GArray *chosen;
     bool may_amend;
     guint announcement, slow_timer;
+    BtItem *neighbour; /* the edited item as last recorded, whose layer or glyph new ones join; or NULL */
 };
 
 G_DEFINE_FINAL_TYPE(BtEditor, bt_editor, G_TYPE_OBJECT)
@@ -256,6 +258,10 @@ static void follow_item(BtEditor *editor)
     const guint old_id = editor->shown_id;
     state->item = state->index >= 0 ? state->document->items[state->index] : NULL;
     editor->shown_id = editor->id = state->item ? state->item->id : 0;
+    if (!editor->draft) {
+        G_GNUC_UNUSED g_autoptr(BtItem) old = editor->neighbour;
+        editor->neighbour = state->item ? bt_item_ref(state->item) : NULL;
+    }
     const BtCurve *curve = bt_item_curve(state->item);
     if (!curve || editor->id != old_id) {
         choose_only(editor, -1, -1);
@@ -359,6 +365,10 @@ void bt_editor_load(BtEditor *editor, const BtDocument *document)
     editor->history = bt_history_new(document);
     editor->id = editor->shown_id = 0;
     editor->state.index = 0;
+    while (editor->state.index + 1 < document->count && document->items[editor->state.index]->hidden &&
+           document->items[editor->state.index]->group) {
+        editor->state.index++; /* a font opens at the glyph that was shown */
+    }
     editor->state.settings.tool = document->count == 0 ? BT_TOOL_PEN : BT_TOOL_SELECT;
     editor->state.settings.starts_curve = editor->state.settings.shows_values = false;
     g_hash_table_remove_all(editor->selection);
@@ -413,6 +423,7 @@ static bool overrules_formula(const BtDocument *before, const BtDocument *after)
 static void record(BtEditor *editor, BtDocument *document, const char *label, bool amends)
 {
     forget_drag(editor);
+    document = bt_document_settled(document, bt_history_present(editor->history), editor->neighbour);
     if (overrules_formula(bt_history_present(editor->history), document)) {
         g_signal_emit(editor, signals[OVERRULED], 0);
     }
@@ -645,6 +656,7 @@ void bt_editor_select_span(BtEditor *editor, int span)
 static void bt_editor_finalize(GObject *object)
 {
     BtEditor *editor = BT_EDITOR(object);
+    g_clear_pointer(&editor->neighbour, bt_item_unref);
     bt_solver_free(editor->solver);
     forget_drag(editor);
     g_clear_handle_id(&editor->announcement, g_source_remove);

@@ -1,6 +1,7 @@
 #include "app/export/choices.h"
 
 #include "app/widgets/preferences.h"
+#include "io/font/font.h"
 #include "model/mirror.h"
 #include "model/quantity.h"
 
@@ -44,10 +45,8 @@ static const BtExportItem TABLES[] = {
 static const BtExportItem PAPERS[] = {{"other", N_("Another size"), 0}, {NULL, NULL, 0}};
 
 static const BtExportItem SIDES[] = {
-    {"none", N_("None"), 0},
-    {"left", N_("To the left"), 0},
-    {"right", N_("To the right"), 0},
-    {NULL, NULL, 0},
+    {"none", N_("None"), 0},        {"grow", N_("Outside"), 0},       {"shrink", N_("Inside"), 0},
+    {"left", N_("To the left"), 0}, {"right", N_("To the right"), 0}, {NULL, NULL, 0},
 };
 
 const BtExportRow bt_export_rows[] = {
@@ -80,10 +79,10 @@ const BtExportRow bt_export_rows[] = {
                               .parent = BT_CHOICE_PAPER, .when = {"other"}},
     [BT_CHOICE_TOLERANCE] = {"tolerance", N_("Tolerance"), N_("Largest Distance from the True Curve"),
                              .kind = BT_ROW_LENGTH, .needs = BT_HEEDS_TOLERANCE},
-    [BT_CHOICE_SIDE] = {"side", N_("Offset"), N_("Side of the Parallel, Seen Along the Curve"), .kind = BT_ROW_MENU,
-                        .needs = BT_HEEDS_OFFSET, .items = SIDES, .is_of_document = true},
+    [BT_CHOICE_SIDE] = {"side", N_("Offset"), N_("Outside or Inside the Material, or Beside Each Curve"),
+                        .kind = BT_ROW_MENU, .needs = BT_HEEDS_OFFSET, .items = SIDES, .is_of_document = true},
     [BT_CHOICE_OFFSET] = {"offset", N_("Distance"), N_("Distance of the Parallel"), .kind = BT_ROW_LENGTH,
-                          .parent = BT_CHOICE_SIDE, .when = {"left", "right"}},
+                          .parent = BT_CHOICE_SIDE, .when = {"grow", "shrink", "left", "right"}},
 };
 
 const BtWriter *bt_export_choices_writer(const BtExportChoices *choices)
@@ -110,7 +109,15 @@ static GArray *items_within(BtExportChoice choice, unsigned heeds)
 
 GArray *bt_export_choice_menu(const BtExportChoices *choices, BtExportChoice choice)
 {
-    return items_within(choice, bt_export_choices_writer(choices)->heeds);
+    GArray *items = items_within(choice, bt_export_choices_writer(choices)->heeds);
+    for (guint i = items->len; i-- > 0;) {
+        const char *name = g_array_index(items, BtExportItem, i).name;
+        if ((!choices->has_loop && (g_str_equal(name, "grow") || g_str_equal(name, "shrink"))) ||
+            (!bt_document_has_font(choices->document) && g_str_equal(name, bt_format_ufo.extension))) {
+            g_array_remove_index(items, i);
+        }
+    }
+    return items;
 }
 
 /* The item of that name, or else the first. */
@@ -137,14 +144,17 @@ bool bt_export_choice_counts(const BtExportChoices *choices, BtExportChoice choi
 {
     const BtExportRow *row = &bt_export_rows[choice];
     if (row->when[0]) {
-        return bt_export_choice_is(choices, row->parent, row->when[0]) ||
-               (row->when[1] && bt_export_choice_is(choices, row->parent, row->when[1]));
+        bool counts = false;
+        for (guint i = 0; i < G_N_ELEMENTS(row->when) && row->when[i]; i++) {
+            counts |= bt_export_choice_is(choices, row->parent, row->when[i]);
+        }
+        return counts;
     }
     if (choice == BT_CHOICE_HALF) {
-        return has_mirror(choices->document);
+        return has_mirror(choices->document) && bt_export_choices_writer(choices)->heeds & BT_HEEDS_OFFSET;
     }
     if (choice == BT_CHOICE_CURVES) {
-        return choices->document->count > 1;
+        return choices->document->count > 1 && bt_export_choices_writer(choices)->format != &bt_format_ufo;
     }
     return (row->needs & ~bt_export_choices_writer(choices)->heeds) == 0;
 }
@@ -241,6 +251,13 @@ char *bt_export_choice_text(const BtExportChoices *choices, BtExportChoice choic
     return g_string_free(text, FALSE);
 }
 
+/* A font goes back into a font, whatever the last drawing went into. */
+static bool is_of_document(const BtExportChoices *choices, BtExportChoice choice)
+{
+    return bt_export_rows[choice].is_of_document ||
+           (choice == BT_CHOICE_FORMAT && bt_document_has_font(choices->document));
+}
+
 bool bt_export_choose(BtExportChoices *choices, BtExportChoice choice, const char *text, GError **error)
 {
     g_autofree char *stripped = g_strstrip(g_strdup(text));
@@ -251,7 +268,7 @@ bool bt_export_choose(BtExportChoices *choices, BtExportChoice choice, const cha
     const BtExportRow *row = &bt_export_rows[choice];
     g_free(choices->texts[choice]);
     choices->texts[choice] = kept;
-    if (row->is_of_document) {
+    if (is_of_document(choices, choice)) {
         g_hash_table_insert(choices->own, (gpointer)row->key, g_strdup(kept));
     } else {
         g_settings_set_string(bt_preferences("export"), row->key, kept);
@@ -259,10 +276,14 @@ bool bt_export_choose(BtExportChoices *choices, BtExportChoice choice, const cha
     return true;
 }
 
-static char *remembered_text(const BtExportRow *row, GHashTable *own)
+static char *remembered_text(const BtExportChoices *choices, BtExportChoice choice)
 {
-    const char *text = g_hash_table_lookup(own, row->key);
-    return row->is_of_document ? g_strdup(text ? text : "") : g_settings_get_string(bt_preferences("export"), row->key);
+    const char *key = bt_export_rows[choice].key;
+    const char *text = g_hash_table_lookup(choices->own, key);
+    return is_of_document(choices, choice) ? g_strdup(text                         ? text
+                                                      : choice == BT_CHOICE_FORMAT ? bt_format_ufo.extension
+                                                                                   : "")
+                                           : g_settings_get_string(bt_preferences("export"), key);
 }
 
 static char *default_text(const BtExportRow *row)
@@ -272,11 +293,11 @@ static char *default_text(const BtExportRow *row)
     return usual ? g_variant_dup_string(usual, NULL) : g_strdup("");
 }
 
-BtExportChoices bt_export_choices_recall(const BtDocument *document, GHashTable *own)
+BtExportChoices bt_export_choices_recall(const BtDocument *document, GHashTable *own, bool has_loop)
 {
-    BtExportChoices choices = {.document = document, .own = own};
+    BtExportChoices choices = {.document = document, .own = own, .has_loop = has_loop};
     for (BtExportChoice choice = 0; choice < BT_CHOICE_COUNT; choice++) {
-        g_autofree char *text = remembered_text(&bt_export_rows[choice], own);
+        g_autofree char *text = remembered_text(&choices, choice);
         char *kept = tidy(choice, text, document->unit, NULL);
         choices.texts[choice] = kept ? kept : default_text(&bt_export_rows[choice]);
     }
@@ -295,8 +316,11 @@ void bt_export_choices_apply(const BtExportChoices *choices, BtExport *export)
     if (bt_export_choice_counts(choices, BT_CHOICE_TOLERANCE)) {
         export->tolerance = value_of(choices, BT_CHOICE_TOLERANCE);
     }
-    export->offset =
-        (bt_export_choice_is(choices, BT_CHOICE_SIDE, "right") ? -1 : 1) * value_of(choices, BT_CHOICE_OFFSET);
+    const double distance = value_of(choices, BT_CHOICE_OFFSET);
+    export->offset = distance * (bt_export_choice_is(choices, BT_CHOICE_SIDE, "left") -
+                                 bt_export_choice_is(choices, BT_CHOICE_SIDE, "right"));
+    export->grow = distance * (bt_export_choice_is(choices, BT_CHOICE_SIDE, "grow") -
+                               bt_export_choice_is(choices, BT_CHOICE_SIDE, "shrink"));
     export->half = bt_export_choice_is(choices, BT_CHOICE_HALF, "half");
     export->fewest = bt_export_choice_is(choices, BT_CHOICE_PIECES, "fewest");
     export->extremes = bt_export_choice_is(choices, BT_CHOICE_PIECES, "extremes");
@@ -312,4 +336,14 @@ void bt_export_choices_apply(const BtExportChoices *choices, BtExport *export)
     g_array_append_vals(export->at_x, stations->data, stations->len);
     const bool is_sized = bt_export_choice_counts(choices, BT_CHOICE_PAPER_SIZE);
     bt_paper_parse(choices->texts[is_sized ? BT_CHOICE_PAPER_SIZE : BT_CHOICE_PAPER], &export->paper, NULL);
+}
+
+void bt_export_choices_apply_to_clipboard(BtExportChoices *choices, BtExport *export)
+{
+    g_free(choices->texts[BT_CHOICE_FORMAT]);
+    choices->texts[BT_CHOICE_FORMAT] = g_strdup(bt_format_svg.extension);
+    export->is_for_clipboard = true;
+    export->tolerance = value_of(choices, BT_CHOICE_TOLERANCE);
+    export->fewest = bt_export_choice_is(choices, BT_CHOICE_PIECES, "fewest");
+    export->extremes = bt_export_choice_is(choices, BT_CHOICE_PIECES, "extremes");
 }

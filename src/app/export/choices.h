@@ -50,7 +50,7 @@ typedef struct {
     const char *if_empty;      /* what an empty field shows; NULL if it must not be empty */
     bool is_of_document;       /* it says what is exported, and not how; so the next document does not inherit it */
     BtExportChoice parent;     /* the row counts only while this one… */
-    const char *when[2];       /* …has one of these items, if any is named */
+    const char *when[4];       /* …has one of these items, if any is named */
 } BtExportRow;
 
 extern const BtExportRow bt_export_rows[BT_CHOICE_COUNT];
@@ -58,12 +58,13 @@ extern const BtExportRow bt_export_rows[BT_CHOICE_COUNT];
 typedef struct {
     const BtDocument *document; /* borrowed */
     GHashTable *own;            /* borrowed */
+    bool has_loop;              /* a curve is closed */
     char *texts[BT_CHOICE_COUNT];
 } BtExportChoices;
 
 /* The remembered choices. One that cannot be read has its default. Those of the document are kept in `own`, which maps
  * static keys to texts that it frees. The others are kept between starts. */
-BtExportChoices bt_export_choices_recall(const BtDocument *document, GHashTable *own);
+BtExportChoices bt_export_choices_recall(const BtDocument *document, GHashTable *own, bool has_loop);
 void bt_export_choices_clear(BtExportChoices *choices);
 
 /* Takes and remembers the name of an item or a typed text. If it is wrong, nothing changes. */
@@ -85,3 +86,6 @@ char *bt_export_choice_text(const BtExportChoices *choices, BtExportChoice choic
 
 /* Sets up an export of the document, or of some of its curves. */
 void bt_export_choices_apply(const BtExportChoices *choices, BtExport *export);
+
+/* Likewise for an SVG on the clipboard, which heeds only the nodes and the tolerance. It changes the format. */
+void bt_export_choices_apply_to_clipboard(BtExportChoices *choices, BtExport *export);

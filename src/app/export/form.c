@@ -14,7 +14,6 @@ struct _BtExportForm {
     BtDocument *document;
     BtExportChoices choices;
     Row rows[BT_CHOICE_COUNT];
-    int inside;
     bool is_showing;
 };
 
@@ -27,15 +26,6 @@ const BtExportChoices *bt_export_form_choices(BtExportForm *form)
     return &form->choices;
 }
 
-static const char *item_title(const BtExportForm *form, BtExportChoice choice, const BtExportItem *item)
-{
-    const int side = g_str_equal(item->name, "left") - g_str_equal(item->name, "right");
-    if (choice == BT_CHOICE_SIDE && side * form->inside != 0) {
-        return side == form->inside ? _("Inside") : _("Outside");
-    }
-    return _(item->title);
-}
-
 static void show_menu(const BtExportForm *form, BtExportChoice choice)
 {
     g_autoptr(GArray) items = bt_export_choice_menu(&form->choices, choice);
@@ -43,7 +33,7 @@ static void show_menu(const BtExportForm *form, BtExportChoice choice)
     guint selected = 0;
     for (guint i = 0; i < items->len; i++) {
         const BtExportItem *item = &g_array_index(items, BtExportItem, i);
-        titles[i] = item_title(form, choice, item);
+        titles[i] = _(item->title);
         selected = bt_export_choice_is(&form->choices, choice, item->name) ? i : selected;
     }
     bt_drop_down_show(form->rows[choice].control, titles, selected);
@@ -65,12 +55,6 @@ static void show_choices(BtExportForm *form)
         }
     }
     form->is_showing = false;
-}
-
-void bt_export_form_set_inside(BtExportForm *form, int inside)
-{
-    form->inside = inside;
-    show_choices(form);
 }
 
 static BtExportChoice choice_of(const BtExportForm *form, gpointer control)
@@ -161,10 +145,10 @@ static void add_row(BtExportForm *form, BtExportChoice choice)
     gtk_grid_attach(GTK_GRID(form), row->body, 1, (int)choice, 1, 1);
 }
 
-void bt_export_form_start(BtExportForm *form, const BtDocument *document, GHashTable *own)
+void bt_export_form_start(BtExportForm *form, const BtDocument *document, GHashTable *own, bool has_loop)
 {
     form->document = bt_document_ref(document);
-    form->choices = bt_export_choices_recall(document, g_hash_table_ref(own));
+    form->choices = bt_export_choices_recall(document, g_hash_table_ref(own), has_loop);
     for (BtExportChoice choice = 0; choice < BT_CHOICE_COUNT; choice++) {
         add_row(form, choice);
     }

@@ -8,12 +8,9 @@
 G_DECLARE_FINAL_TYPE(BtExportForm, bt_export_form, BT, EXPORT_FORM, GtkGrid)
 
 /* Fills the form with the remembered choices. It keeps the document, and `own` for bt_export_choices_recall(). */
-void bt_export_form_start(BtExportForm *form, const BtDocument *document, GHashTable *own);
+void bt_export_form_start(BtExportForm *form, const BtDocument *document, GHashTable *own, bool has_loop);
 
 const BtExportChoices *bt_export_form_choices(BtExportForm *form);
-
-/* Names the sides of an offset: +1 if the curves are loops whose inside is on their left, -1 on their right, else 0. */
-void bt_export_form_set_inside(BtExportForm *form, int inside);
 
 /* Has a field commit what is typed in it. False if that is refused. */
 bool bt_export_form_settle(BtExportForm *form);

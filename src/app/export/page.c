@@ -7,6 +7,7 @@
 #include "app/export/preview.h"
 #include "app/panel/panel.h"
 #include "app/widgets/job.h"
+#include "io/font/font.h"
 #include "model/backdrop.h"
 
 #include <glib/gi18n-lib.h>
@@ -63,6 +64,7 @@ static void set_busy(BtExportPage *page, bool is_busy)
 /* It holds the application, so that closing the window does not cut the file short. */
 typedef struct {
     GApplication *application;
+    const BtFormat *format;
     GBytes *contents;
     char *path;
 } Delivery;
@@ -81,7 +83,7 @@ static gpointer deliver(gpointer input, GCancellable *cancel)
 {
     const Delivery *delivery = input;
     GError *error = NULL;
-    bt_file_write(delivery->path, delivery->contents, &error);
+    bt_format_store(delivery->format, delivery->path, delivery->contents, &error);
     return error;
 }
 
@@ -98,7 +100,8 @@ static void on_delivered(gpointer owner, gpointer input, gpointer error)
     g_autofree char *name = g_filename_display_basename(path);
     g_autofree char *tally = bt_export_preview_tally(page->shown);
     g_autofree char *done = g_strdup_printf(
-        page->shown->export.offset != 0 ? _("Exported the offset to “%s”: %s") : _("Exported “%s”: %s"), name, tally);
+        bt_export_is_parallel(&page->shown->export) ? _("Exported the offset to “%s”: %s") : _("Exported “%s”: %s"),
+        name, tally);
     bt_toast(GTK_WIDGET(page), done);
     bt_context_settle(&page->session->context);
 }
@@ -113,7 +116,7 @@ static void save_when_ready(BtExportPage *page)
     if (!page->pending && page->path) {
         Delivery *delivery = g_new(Delivery, 1);
         *delivery = (Delivery){G_APPLICATION(gtk_window_get_application(page->session->context.window)),
-                               g_bytes_ref(page->shown->contents), g_strdup(page->path)};
+                               page->shown->format, g_bytes_ref(page->shown->contents), g_strdup(page->path)};
         g_application_hold(delivery->application);
         gtk_widget_set_sensitive(page->cancel, FALSE);
         bt_job_start(&page->job, &DELIVERY, page, delivery);
@@ -172,7 +175,6 @@ static void on_previewed(gpointer owner, gpointer input, gpointer output)
     show_text(page->facts, bt_export_preview_facts(page->shown));
     show_text(page->warnings, bt_export_preview_warnings(page->shown));
     gtk_widget_set_css_classes(page->warnings, (const char *[]){page->shown->contents ? "warning" : "error", NULL});
-    bt_export_form_set_inside(page->form, bt_export_preview_inside(page->shown));
     gtk_widget_queue_draw(GTK_WIDGET(page->session->context.canvas));
     save_when_ready(page);
 }
@@ -191,7 +193,7 @@ static void start_preview(BtExportPage *page)
         page->path ? bt_document_for_file(choices->document, page->path) : bt_document_ref(choices->document);
     page->pending = bt_export_preview_new(document, state->evaluation, writer->format);
     bt_export_choices_apply(choices, &page->pending->export);
-    if (bt_export_choice_is(choices, BT_CHOICE_CURVES, "all")) {
+    if (bt_export_choice_is(choices, BT_CHOICE_CURVES, "all") || writer->format == &bt_format_ufo) {
         g_clear_pointer(&page->pending->selection, g_hash_table_unref);
     } else if (bt_export_choice_is(choices, BT_CHOICE_CURVES, "edited")) {
         g_hash_table_remove_all(page->pending->selection);
@@ -214,12 +216,24 @@ static void draw(const BtPainter *painter, const BtView *view, gpointer owner)
     }
 }
 
+/* Only a solve would tell of a mirrored curve or an offset, so those count. */
+static bool has_loop(const BtDocument *document)
+{
+    bool has = false;
+    for (int i = 0; i < document->count && !has; i++) {
+        const BtCurve *curve = bt_document_curve(document, i);
+        has = !bt_trim_is_on(&document->items[i]->trim) && (!curve || curve->closed || curve->mirror.is_on);
+    }
+    return has;
+}
+
 void bt_begin_export(BtSession *session)
 {
     bt_context_settle(&session->context);
     BtExportPage *page = g_object_new(BT_TYPE_EXPORT_PAGE, NULL);
     page->session = session;
-    bt_export_form_start(page->form, session->context.state->document, session->export_choices);
+    bt_export_form_start(page->form, session->context.state->document, session->export_choices,
+                         has_loop(session->context.state->document));
     g_signal_connect_object(page->form, "changed", G_CALLBACK(start_preview), page, G_CONNECT_SWAPPED);
     g_signal_connect_swapped(page->save, "clicked", G_CALLBACK(ask_for_path), page);
     g_signal_connect_swapped(page->cancel, "clicked", G_CALLBACK(bt_context_settle), &session->context);

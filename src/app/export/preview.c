@@ -1,6 +1,7 @@
 #include "app/export/preview.h"
 
 #include "io/export/selection.h"
+#include "io/font/font.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
@@ -61,7 +62,8 @@ void bt_export_preview_work(BtExportPreview *preview, GCancellable *cancel)
     export->document = preview->document = selection;
     export->cancel = cancel;
     preview->contents = preview->error ? NULL : bt_format_write(preview->format, export, &preview->error);
-    if (preview->contents) {
+    if (preview->contents && !export->is_for_clipboard &&
+        preview->format != &bt_format_ufo) { /* whose glyphs lie on each other */
         preview->sketch = bt_sketch_new(export);
     }
     export->cancel = NULL;
@@ -130,22 +132,4 @@ char *bt_export_preview_warnings(const BtExportPreview *preview)
     }
     g_autoptr(GPtrArray) sentences = bt_export_shortfalls(&preview->export);
     return with_sentences(g_string_new(NULL), sentences);
-}
-
-int bt_export_preview_inside(const BtExportPreview *preview)
-{
-    const BtEvaluation *evaluation = preview->export.evaluation;
-    int inside = 0;
-    for (int i = 0; evaluation && i < evaluation->document->count; i++) {
-        const BtResult *result = evaluation->results[i];
-        if (!result) { /* it is left out */
-            continue;
-        }
-        const int side = result->path && result->path->closed ? bt_sign(result->certificate->measures.area, 0) : 0;
-        if (side == 0 || side == -inside) {
-            return 0;
-        }
-        inside = side;
-    }
-    return inside;
 }

@@ -34,6 +34,3 @@ char *bt_export_preview_facts(const BtExportPreview *preview);
 
 /* Lines on what it falls short in, or on why there is no file. May be empty. */
 char *bt_export_preview_warnings(const BtExportPreview *preview);
-
-/* +1 if all the curves are loops with their inside on the left, -1 if on the right, else 0. */
-int bt_export_preview_inside(const BtExportPreview *preview);

@@ -10,6 +10,7 @@ BtAttempt *bt_attempt_new(const BtFormat *format, const char *path, GBytes *cont
     attempt->contents = contents ? g_bytes_ref(contents) : NULL;
     attempt->reading.unit = BT_UNIT_MM;
     attempt->reading.is_unit_chosen = true; /* or will be, in the question */
+    attempt->reading.is_for_window = true;
     attempt->reading.choice = choice ? bt_table_choice_copy(choice) : (BtTableChoice){0};
     return attempt;
 }
@@ -40,7 +41,7 @@ gpointer bt_attempt_run(gpointer attempt, GCancellable *cancel)
 {
     BtAttempt *self = attempt;
     self->reading.cancel = cancel;
-    self->contents = self->contents ? self->contents : bt_file_read(self->path, &self->error);
+    self->contents = self->contents ? self->contents : bt_format_load(self->format, self->path, &self->error);
     self->document = self->contents ? self->format->read(self->contents, &self->reading, &self->error) : NULL;
     if (self->document && self->path) {
         bt_document_anchor(self->document, self->path);

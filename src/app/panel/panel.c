@@ -102,6 +102,8 @@ static void show_state(BtPanel *panel)
     bt_panel_show_relations(panel);
     bt_panel_show_shape(panel);
     bt_panel_show_corners(panel);
+    bt_panel_show_paint(panel);
+    bt_panel_show_glyph(panel);
     bt_panel_show_values(panel);
     bt_panel_show_table(panel);
     bt_panel_show_transform(panel);

@@ -112,6 +112,16 @@ struct _BtPanel {
     } corners;
 
     struct {
+        GtkWidget *section, *width_row, *group_row, *even_odd;
+        GtkWidget *swatches[2]; /* of the fill and the stroke */
+        BtField *colours[2], *width, *layer, *group;
+    } paint;
+
+    struct {
+        GtkWidget *section, *title, *faults;
+    } glyph;
+
+    struct {
         GtkWidget *section, *table, *more;
         BtField *added;
         BtValueRow rows[BT_MOST_VALUE_ROWS];
@@ -161,6 +171,8 @@ void bt_panel_show_prices(BtPanel *panel);
 void bt_panel_forget_prices(BtPanel *panel);
 void bt_panel_show_shape(BtPanel *panel);
 void bt_panel_show_corners(BtPanel *panel);
+void bt_panel_show_paint(BtPanel *panel);
+void bt_panel_show_glyph(BtPanel *panel);
 void bt_panel_show_values(BtPanel *panel);
 void bt_panel_show_table(BtPanel *panel);
 void bt_panel_show_transform(BtPanel *panel);

@@ -1,6 +1,8 @@
 #include "app/session/session.h"
 
 #include "app/widgets/job.h"
+#include "io/font/font.h"
+#include "io/svg/source.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -35,13 +37,28 @@ static void on_chosen(GFile *file, gpointer owner)
         session->next = NULL;
         return;
     }
-    session->on_chosen(session, full);
+    g_autofree char *folder = g_path_get_dirname(full);
+    const bool stands_for_folder =
+        !format && g_str_has_suffix(full, ".plist") && bt_format_for_path(folder) == &bt_format_ufo;
+    session->on_chosen(session, stands_for_folder ? folder : full);
+}
+
+/* Never that of the original, which one press of Enter would then replace. */
+static char *name_to_propose(const BtSession *session, const BtFormat *format)
+{
+    const BtDocument *document = session->context.state->document;
+    const bool may_be_original = (session->source && g_str_equal(session->source->extension, format->extension)) ||
+                                 format == &bt_format_ufo ||
+                                 (format == &bt_format_svg && bt_keys_find(document->kept, BT_SVG_SOURCE_KEY));
+    /* Translators: the name of a file, without its extension. */
+    g_autofree char *stem = may_be_original ? g_strdup_printf(_("%s-edited"), session->name) : g_strdup(session->name);
+    return g_strconcat(stem, ".", format->extension, NULL);
 }
 
 /* With a format, it asks for a file to write. */
 static void ask_file(BtSession *session, const char *title, const BtFormat *format, GListStore *filters, BtStep chosen)
 {
-    g_autofree char *name = format ? g_strconcat(session->name, ".", format->extension, NULL) : NULL;
+    g_autofree char *name = format ? name_to_propose(session, format) : NULL;
     GCancellable *cancel = bt_job_renew(&session->choosing);
     session->chosen_format = format;
     session->on_chosen = chosen;
@@ -70,6 +87,10 @@ void bt_session_ask_input(BtSession *session, const char *title, BtStep chosen)
             last = g_str_equal(gtk_file_filter_get_name(last), name) ? last : add_filter(filters, name);
             gtk_file_filter_add_suffix(last, (*format)->extension);
             gtk_file_filter_add_suffix(readable, (*format)->extension);
+        }
+        if ((*format)->is_folder) { /* a chooser of files goes into it, so this one stands for it */
+            gtk_file_filter_add_pattern(last, "metainfo.plist");
+            gtk_file_filter_add_pattern(readable, "metainfo.plist");
         }
     }
     gtk_file_filter_add_pattern(add_filter(filters, _("All files")), "*");

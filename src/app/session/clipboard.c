@@ -12,7 +12,8 @@ enum {
 
 /* In order of preference. A spreadsheet may also offer a picture of its cells as SVG. */
 static const char *const TYPES[] = {
-    "application/x-libreoffice-tsvc", "image/svg+xml", "image/x-inkscape-svg", "text/plain;charset=utf-8", "text/plain",
+    BT_DOCUMENT_MIME_TYPE,  "application/x-libreoffice-tsvc", "image/svg+xml",
+    "image/x-inkscape-svg", "text/plain;charset=utf-8",       "text/plain",
 };
 
 typedef struct {

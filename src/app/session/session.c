@@ -1,10 +1,9 @@
 #include "app/session/session.h"
 
 #include "app/widgets/job.h"
+#include "io/font/font.h"
 
 #include <glib/gi18n-lib.h>
-
-#define MIME_TYPE "application/x-batten"
 
 /* The file choosers list all that is picked under the program's name, so documents are listed under its id. A group
  * would not do: GTK drops it whenever the address of its name ends in a zero byte. */
@@ -12,7 +11,7 @@ static void remember(GFile *file)
 {
     g_autofree char *uri = g_file_get_uri(file);
     const GtkRecentData data = {
-        .mime_type = (char *)MIME_TYPE,
+        .mime_type = (char *)BT_DOCUMENT_MIME_TYPE,
         .app_name = (char *)BT_APPLICATION_ID,
         .app_exec = (char *)"batten %f",
     };
@@ -48,6 +47,7 @@ void bt_session_take_file(BtSession *session, const char *path)
 static void show_document(BtSession *session, const BtDocument *document, const BtOrigin *origin)
 {
     bt_recovery_forget(session);
+    session->source = NULL;
     set_origin(session, origin);
     g_hash_table_remove_all(session->export_choices);
     bt_job_cancel(&session->tracing);
@@ -90,6 +90,11 @@ static BtSession *take_opened(BtSession *session, const BtLoaded *loaded, GError
     show_document(session, loaded->document, &origin);
     if (loaded->format != &bt_format_batten) {
         g_clear_object(&session->file);
+        session->source = loaded->format;
+    }
+    if (loaded->format != &bt_format_batten && bt_document_has_font(loaded->document)) {
+        bt_editor_announce_now(session->context.editor);
+        gtk_widget_activate_action(GTK_WIDGET(session->context.window), "win.glyphs", NULL);
     }
     return session;
 }

@@ -6,6 +6,8 @@
 #include "app/session/draft.h"
 #include "io/format.h"
 
+#define BT_DOCUMENT_MIME_TYPE "application/x-batten"
+
 typedef struct BtSession BtSession;
 typedef struct BtRecovery BtRecovery;
 
@@ -18,6 +20,7 @@ struct BtSession {
 
     GFile *file;                /* that Save writes, or NULL */
     char *name;                 /* of the document, without an extension */
+    const BtFormat *source;     /* of the file that it was opened from, or NULL */
     char *stamp;                /* of that file when it was last read or written */
     char *next_stamp;           /* of the file that is being read */
     char *told_stamp;           /* of the last change by another program that the designer was told of */

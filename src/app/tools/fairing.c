@@ -209,9 +209,19 @@ static void begin(const BtContext *context, const Kind *kind)
     gtk_widget_child_focus(GTK_WIDGET(fairing->tolerance), GTK_DIR_TAB_FORWARD);
 }
 
+bool bt_can_fair(const BtState *state)
+{
+    return bt_can_begin_tool(state) || state->selected_count > 1;
+}
+
 void bt_begin_fairing(const BtContext *context)
 {
-    begin(context, &FAIR);
+    bt_context_settle(context);
+    if (context->state->selected_count > 1 || !context->state->curve || bt_curve_uses_controls(context->state->curve)) {
+        bt_begin_fairing_many(context, false);
+    } else {
+        begin(context, &FAIR);
+    }
 }
 
 void bt_begin_simplifying(const BtContext *context)

@@ -1,8 +1,10 @@
 app_sources += files(
   'blend.c',
+  'fair-many.c',
   'fairing.c',
   'guides.c',
   'moves.c',
+  'page.c',
   'scale.c',
   'tool.c',
   'trim.c',

@@ -33,6 +33,7 @@ bool bt_can_begin_tool(const BtState *state);
 /* The tools. Each has a file. */
 void bt_begin_blend(const BtContext *context);
 void bt_begin_guides(const BtContext *context);
+void bt_begin_page(const BtContext *context);
 void bt_begin_trimming(const BtContext *context);
 void bt_begin_scaling(const BtContext *context); /* of the picture */
 
@@ -40,3 +41,9 @@ void bt_begin_scaling(const BtContext *context); /* of the picture */
  * imported outline the second is Make Editable, which converts all of it. */
 void bt_begin_fairing(const BtContext *context);
 void bt_begin_simplifying(const BtContext *context);
+
+bool bt_can_fair(const BtState *state);
+
+/* What Fair is for an outline, or for several curves. */
+void bt_begin_fairing_many(const BtContext *context, bool is_for_all);
+void bt_begin_fairing_all(const BtContext *context);

@@ -214,3 +214,14 @@ void bt_choose_file(GtkWindow *window, const BtFileQuestion *question)
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }
 #endif
+
+GtkWidget *bt_colour_button_new(void)
+{
+#if GTK_CHECK_VERSION(4, 10, 0)
+    GtkColorDialog *dialog = gtk_color_dialog_new();
+    gtk_color_dialog_set_with_alpha(dialog, FALSE);
+    return gtk_color_dialog_button_new(dialog);
+#else
+    return gtk_color_button_new();
+#endif
+}

@@ -1,4 +1,4 @@
-/* Alerts, file choosers and About, with the current calls of whichever GTK and libadwaita the editor is built on. */
+/* Alerts, choosers and About, with the current calls of whichever GTK and libadwaita the editor is built on. */
 #pragma once
 
 #include <adwaita.h>
@@ -55,3 +55,6 @@ typedef struct {
 void bt_choose_file(GtkWindow *window, const BtFileQuestion *question);
 
 void bt_show_about(GtkWindow *window);
+
+/* A swatch that opens a colour chooser. It has the property "rgba". */
+GtkWidget *bt_colour_button_new(void);

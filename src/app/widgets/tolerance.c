@@ -9,6 +9,7 @@
 
 /* Shares of the curve's size. The first is about what a tape measure or a tracing is out by, and too small to see. */
 static const double FIRST_SHARE = 2e-4;
+static const double FIRST_OUTLINE_SHARE = 1.5e-3; /* two units of a letter, or a twentieth of an icon's pixel */
 static const double LEAST_SHARE = 1e-6;
 static const double MOST_SHARE = 3e-2;
 /* In powers of ten: what an arrow key, and Page Up, move the slider by. */
@@ -20,6 +21,7 @@ struct _BtTolerance {
     GtkBox parent;
     BtUnit unit;
     double value;
+    const char *key; /* that remembers it */
     BtField *field;
     GtkRange *slider;
 };
@@ -39,8 +41,7 @@ static void set_value(BtTolerance *tolerance, double value)
     tolerance->value = value;
     bt_field_show(tolerance->field, bt_decimal_rounded(value, SHOWN_DIGITS).text, BT_FIELD_PLAIN);
     if (changes) {
-        g_settings_set_double(bt_preferences("window"), "fairing-tolerance",
-                              value * bt_unit_millimetres(tolerance->unit));
+        g_settings_set_double(bt_preferences("window"), tolerance->key, value * bt_unit_millimetres(tolerance->unit));
         g_signal_emit(tolerance, changed_signal, 0);
     }
 }
@@ -71,10 +72,11 @@ static void take_text(BtTolerance *tolerance, const char *text)
     set_exactly(tolerance, value);
 }
 
-BtTolerance *bt_tolerance_new(double size, BtUnit unit)
+static BtTolerance *tolerance_new(double size, BtUnit unit, const char *key, double first_share)
 {
     BtTolerance *tolerance = g_object_new(BT_TYPE_TOLERANCE, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
     tolerance->unit = unit;
+    tolerance->key = key;
     tolerance->field = g_object_new(BT_TYPE_FIELD, NULL);
     bt_field_describe(tolerance->field, _("Tolerance"), NULL);
     GtkBox *row = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8));
@@ -92,12 +94,21 @@ BtTolerance *bt_tolerance_new(double size, BtUnit unit)
 
     g_signal_connect_swapped(tolerance->field, "typed", G_CALLBACK(take_text), tolerance);
     g_signal_connect_swapped(tolerance->slider, "value-changed", G_CALLBACK(slide), tolerance);
-    const double last =
-        g_settings_get_double(bt_preferences("window"), "fairing-tolerance") / bt_unit_millimetres(unit);
+    const double last = g_settings_get_double(bt_preferences("window"), key) / bt_unit_millimetres(unit);
     const bool suits = last >= LEAST_SHARE * size && last <= MOST_SHARE * size;
-    tolerance->value = suits ? bt_decimal_value(last, SHOWN_DIGITS) : bt_round_step(FIRST_SHARE * size);
+    tolerance->value = suits ? bt_decimal_value(last, SHOWN_DIGITS) : bt_round_step(first_share * size);
     set_exactly(tolerance, tolerance->value);
     return tolerance;
+}
+
+BtTolerance *bt_tolerance_new(double size, BtUnit unit)
+{
+    return tolerance_new(size, unit, "fairing-tolerance", FIRST_SHARE);
+}
+
+BtTolerance *bt_tolerance_new_for_outlines(double size, BtUnit unit)
+{
+    return tolerance_new(size, unit, "outline-tolerance", FIRST_OUTLINE_SHARE);
 }
 
 static void bt_tolerance_class_init(BtToleranceClass *class)

@@ -13,4 +13,7 @@ G_DECLARE_FINAL_TYPE(BtTolerance, bt_tolerance, BT, TOLERANCE, GtkBox)
  * range. Any value above 0 can be typed. */
 BtTolerance *bt_tolerance_new(double size, BtUnit unit);
 
+/* The same for outlines, which need more room, and have a last value of their own. */
+BtTolerance *bt_tolerance_new_for_outlines(double size, BtUnit unit);
+
 double bt_tolerance_value(BtTolerance *tolerance);

@@ -13,8 +13,10 @@
 #include "app/window/examples.h"
 #include "app/window/gallery.h"
 
+#include "app/commands/artwork.h"
 #include "app/commands/demands.h"
 #include "app/commands/shapes.h"
+#include "app/window/glyphs.h"
 #include <glib/gi18n-lib.h>
 
 static const guint SHORTCUT_ROWS = 13;
@@ -232,8 +234,8 @@ static const Action ACTIONS[] = {
     {"open", "<Control>o", .on_session = open_document},
     {"import", "<Control>i", .on_session = bt_session_import},
     {"paste", "<Control>v", .on_session = bt_session_paste},
-    {"copy", "<Control>c", .on_context = bt_copy_items, .is_enabled = bt_has_item},
-    {"cut", "<Control>x", .on_context = bt_cut_items, .is_enabled = bt_can_change},
+    {"copy", "<Control>c", .on_session = bt_copy_items, .is_enabled = bt_has_item},
+    {"cut", "<Control>x", .on_session = bt_cut_items, .is_enabled = bt_can_change},
     {"gallery", "<Control><Shift>o", .on_context = bt_show_gallery},
     {"recent", .open = open_recent},
     {"example", .open = open_example},
@@ -270,7 +272,8 @@ static const Action ACTIONS[] = {
     {"reverse", "r", bt_reverse_curve, .edits = true},
     {"duplicate", "<Control>d", bt_duplicate_item, .is_enabled = bt_can_duplicate},
     {"compare", "<Control>k", .on_context = bt_show_comparison, .is_enabled = bt_can_begin_tool},
-    {"fair", "<Control>f", .on_context = bt_begin_fairing, .is_enabled = bt_can_begin_tool},
+    {"fair", "<Control>f", .on_context = bt_begin_fairing, .is_enabled = bt_can_fair},
+    {"fair-all", "<Control><Shift>f", .on_context = bt_begin_fairing_all, .is_enabled = bt_has_item},
     {"simplify", "<Control>l", .on_context = bt_begin_simplifying, .is_enabled = bt_can_begin_tool},
     {"keep-monotone", "<Shift>m", bt_toggle_keep_shape, .is_enabled = bt_can_keep_shape,
      .is_checked = bt_state_keeps_shape},
@@ -293,6 +296,15 @@ static const Action ACTIONS[] = {
     {"blend", "<Control>b", .on_context = bt_begin_blend, .is_enabled = bt_has_item},
     {"flip-sideways", "<Shift>h", bt_flip_left_right, .is_enabled = bt_can_flip},
     {"flip-over", "<Shift>v", bt_flip_up_down, .is_enabled = bt_can_flip},
+
+    {"combine", "<Control>u=union|<Control><Shift>d=difference|<Control><Shift>i=intersection",
+     .choose = bt_combine_named, .is_enabled = bt_can_change},
+    {"make-shape", "<Control>j", bt_make_shape, .is_enabled = bt_can_make_shape},
+    {"break-apart", "<Control><Shift>j", bt_break_apart, .is_enabled = bt_can_break_apart},
+    {"group", "<Control>g", .on_context = bt_group_selection, .is_enabled = bt_can_arrange},
+    {"ungroup", "<Control><Shift>g", bt_ungroup_selection, .is_enabled = bt_can_ungroup},
+    {"page", "<Control><Shift>p", .on_context = bt_begin_page},
+    {"glyphs", "y", .on_context = bt_show_glyphs, .is_enabled = bt_has_glyph},
 
     {"guides", "g", .on_context = bt_begin_guides},
     {"choose-picture", .on_session = bt_session_choose_picture},

@@ -4,7 +4,7 @@
 #include "geom/certificate.h"
 #include "geom/crossing.h"
 #include "geom/offset/walk.h"
-#include "geom/region/region.h"
+#include "geom/region/material.h"
 #include "geom/splice.h"
 #include "numeric/decimal.h"
 
@@ -28,8 +28,8 @@ static bool grow_loop(const BtPath *path, double distance, GCancellable *cancel,
 {
     g_autoptr(BtCertificate) certificate = bt_certificate_new(path);
     const bool is_clockwise = certificate->measures.area < 0;
-    g_autoptr(BtRegion) region = bt_region_new(&path, 1, BT_FILL_NONZERO);
-    g_autoptr(GArray) loops = bt_region_grown(region, is_clockwise ? distance : -distance, cancel);
+    g_autoptr(BtMaterial) region = bt_material_new(&path, 1, BT_FILL_NONZERO);
+    g_autoptr(GArray) loops = bt_material_grown(region, is_clockwise ? distance : -distance, cancel);
     if (!loops && !g_cancellable_set_error_if_cancelled(cancel, error)) {
         g_set_error_literal(error, BT_OFFSET_ERROR, BT_OFFSET_ERROR_BROKEN,
                             _("the parallel breaks apart where the curve doubles back"));

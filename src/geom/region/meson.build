@@ -1,4 +1,4 @@
 core_sources += files(
+  'material.c',
   'overlay.c',
-  'region.c',
 )

@@ -2,7 +2,7 @@
 
 #include "geom/crossing.h"
 #include "geom/offset/offset.h"
-#include "geom/region/region.h"
+#include "geom/region/material.h"
 #include "geom/splice.h"
 #include "io/export/remarks.h"
 
@@ -12,35 +12,34 @@
 typedef struct {
     GPtrArray *paths;
     GArray *curves; /* int, for each of those */
-    BtRegion *region;
-} Material;
+    BtMaterial *material;
+} Part;
 
-static Material material_of(const BtExport *export)
+static Part part_of(const BtExport *export)
 {
-    Material material = {g_ptr_array_new_with_free_func((GDestroyNotify)bt_path_free),
-                         g_array_new(FALSE, FALSE, sizeof(int)), NULL};
+    Part part = {g_ptr_array_new_with_free_func((GDestroyNotify)bt_path_free), g_array_new(FALSE, FALSE, sizeof(int)),
+                 NULL};
     for (int i = 0; i < bt_export_count(export); i++) {
         if (bt_export_outline(export, i)->path->closed) {
-            g_ptr_array_add(material.paths, bt_path_copy(bt_export_outline(export, i)->path, false));
-            g_array_append_val(material.curves, i);
+            g_ptr_array_add(part.paths, bt_path_copy(bt_export_outline(export, i)->path, false));
+            g_array_append_val(part.curves, i);
         }
     }
-    material.region =
-        bt_region_new((const BtPath *const *)material.paths->pdata, (int)material.paths->len, BT_FILL_NESTED);
-    return material;
+    part.material = bt_material_new((const BtPath *const *)part.paths->pdata, (int)part.paths->len, BT_FILL_NESTED);
+    return part;
 }
 
-static void material_clear(Material *material)
+static void part_clear(Part *part)
 {
-    bt_region_free(material->region);
-    g_ptr_array_unref(material->paths);
-    g_array_unref(material->curves);
+    bt_material_free(part->material);
+    g_ptr_array_unref(part->paths);
+    g_array_unref(part->curves);
 }
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Material, material_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Part, part_clear)
 
-static int curve_of(const Material *material, int loop)
+static int curve_of(const Part *part, int loop)
 {
-    return g_array_index(material->curves, int, loop);
+    return g_array_index(part->curves, int, loop);
 }
 
 static bool offset_curve(BtExport *export, int curve, GError **error)
@@ -68,14 +67,14 @@ static bool offset_curve(BtExport *export, int curve, GError **error)
 }
 
 /* The parallel of one loop must not cross the other. */
-static bool spares(BtExport *export, const Material *material, int loop, int other, GError **error)
+static bool spares(BtExport *export, const Part *part, int loop, int other, GError **error)
 {
-    const int curve = curve_of(material, loop);
+    const int curve = curve_of(part, loop);
     g_auto(BtPathIndex) parallel = bt_path_index_of(bt_export_outline(export, curve)->path, 0, 0);
-    if (!bt_path_indices_cross(&parallel, bt_region_loop(material->region, other), &(BtPlace){0})) {
+    if (!bt_path_indices_cross(&parallel, bt_material_loop(part->material, other), &(BtPlace){0})) {
         return true;
     }
-    g_autofree char *name = bt_document_quoted_title(export->document, curve_of(material, other));
+    g_autofree char *name = bt_document_quoted_title(export->document, curve_of(part, other));
     g_set_error(error, BT_OFFSET_ERROR, BT_OFFSET_ERROR_BROKEN,
                 _("its parallel would cut through %s; grow the part (--grow), which knows holes"), name);
     bt_export_blame(export, curve, error);
@@ -84,22 +83,21 @@ static bool spares(BtExport *export, const Material *material, int loop, int oth
 
 bool bt_export_offset(BtExport *export, GError **error)
 {
-    g_auto(Material) material = material_of(export);
+    g_auto(Part) part = part_of(export);
     for (int i = 0; i < export->document->count; i++) {
         if (!offset_curve(export, i, error)) {
             return false;
         }
     }
     bool is_told = false;
-    for (int loop = 0; loop < (int)material.paths->len; loop++) {
-        const int outer = bt_region_outer_loop(material.region, loop);
-        if (outer >= 0 &&
-            !(spares(export, &material, loop, outer, error) && spares(export, &material, outer, loop, error))) {
+    for (int loop = 0; loop < (int)part.paths->len; loop++) {
+        const int outer = bt_material_outer_loop(part.material, loop);
+        if (outer >= 0 && !(spares(export, &part, loop, outer, error) && spares(export, &part, outer, loop, error))) {
             return false;
         }
         if (outer >= 0 && !is_told) {
             bt_export_note(
-                export, curve_of(&material, loop), "%s",
+                export, curve_of(&part, loop), "%s",
                 _("It is nested in another loop, and each is offset to its own left. To have holes shrink as "
                   "outlines grow, grow the part (--grow)."));
             is_told = true;
@@ -116,13 +114,13 @@ static bool refuse(GError **error, BtOffsetError code, const char *cause)
 
 bool bt_export_grow(BtExport *export, GError **error)
 {
-    g_auto(Material) material = material_of(export);
-    const guint before = material.paths->len;
+    g_auto(Part) part = part_of(export);
+    const guint before = part.paths->len;
     if (before == 0) {
         return refuse(error, BT_OFFSET_ERROR_NOTHING_LEFT,
                       _("no curve is closed, so there is no material to grow; offset them to one side"));
     }
-    g_autoptr(GArray) loops = bt_region_grown(material.region, export->grow, export->cancel);
+    g_autoptr(GArray) loops = bt_material_grown(part.material, export->grow, export->cancel);
     if (g_cancellable_set_error_if_cancelled(export->cancel, error)) {
         return false;
     }
@@ -133,7 +131,7 @@ bool bt_export_grow(BtExport *export, GError **error)
                               _("the pieces of the cut do not close; try a slightly different distance"));
     }
     for (guint i = before; i-- > 0;) {
-        g_array_remove_index(export->outlines, curve_of(&material, (int)i));
+        g_array_remove_index(export->outlines, curve_of(&part, (int)i));
     }
     if (bt_export_count(export) > 0) {
         g_ptr_array_add(
@@ -149,7 +147,7 @@ bool bt_export_grow(BtExport *export, GError **error)
     }
     for (guint i = 0; i < loops->len; i++) {
         const BtLoop *loop = &g_array_index(loops, BtLoop, i);
-        bt_export_add_loop(export, curve_of(&material, loop->owner), bt_path_fused(loop->path, true));
+        bt_export_add_loop(export, curve_of(&part, loop->owner), bt_path_fused(loop->path, true));
     }
     return true;
 }

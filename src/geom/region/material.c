@@ -1,4 +1,4 @@
-#include "geom/region/region.h"
+#include "geom/region/material.h"
 
 #include "geom/offset/raw.h"
 #include "geom/splice.h"
@@ -18,7 +18,7 @@ typedef struct {
     int outer, depth;
 } Loop;
 
-struct BtRegion {
+struct BtMaterial {
     BtFillRule rule;
     int count;
     Loop *loops;
@@ -61,17 +61,17 @@ static int by_falling_size(gconstpointer a, gconstpointer b)
 }
 
 /* A circle that just fits a square has the same box, so a loop may come before the one that holds it. */
-static void nest(BtRegion *region)
+static void nest(BtMaterial *material)
 {
     g_autoptr(GPtrArray) order = g_ptr_array_new();
-    for (int i = 0; i < region->count; i++) {
-        g_ptr_array_add(order, &region->loops[i]);
+    for (int i = 0; i < material->count; i++) {
+        g_ptr_array_add(order, &material->loops[i]);
     }
     g_ptr_array_sort(order, by_falling_size);
     for (guint i = 0; i < order->len; i++) {
         Loop *loop = order->pdata[i];
-        for (int k = 0; k < region->count; k++) {
-            const Loop *other = &region->loops[k];
+        for (int k = 0; k < material->count; k++) {
+            const Loop *other = &material->loops[k];
             if (other != loop && other->depth >= loop->depth && bt_box_overlaps(other->box, loop->box) &&
                 lies_within(loop, other)) {
                 loop->outer = k;
@@ -81,51 +81,51 @@ static void nest(BtRegion *region)
     }
 }
 
-BtRegion *bt_region_new(const BtPath *const *paths, int count, BtFillRule rule)
+BtMaterial *bt_material_new(const BtPath *const *paths, int count, BtFillRule rule)
 {
-    BtRegion *region = g_new(BtRegion, 1);
-    *region = (BtRegion){rule, count, g_new(Loop, count), bt_box_empty()};
+    BtMaterial *material = g_new(BtMaterial, 1);
+    *material = (BtMaterial){rule, count, g_new(Loop, count), bt_box_empty()};
     for (int i = 0; i < count; i++) {
-        region->loops[i] = (Loop){bt_path_index_of(paths[i], 0, 0), bt_path_bounds(paths[i]), -1, 0};
-        region->box = bt_box_union(region->box, region->loops[i].box);
+        material->loops[i] = (Loop){bt_path_index_of(paths[i], 0, 0), bt_path_bounds(paths[i]), -1, 0};
+        material->box = bt_box_union(material->box, material->loops[i].box);
     }
     if (rule == BT_FILL_NESTED) {
-        nest(region);
+        nest(material);
     }
-    return region;
+    return material;
 }
 
-void bt_region_free(BtRegion *region)
+void bt_material_free(BtMaterial *material)
 {
-    for (int i = 0; i < region->count; i++) {
-        bt_path_index_clear(&region->loops[i].index);
+    for (int i = 0; i < material->count; i++) {
+        bt_path_index_clear(&material->loops[i].index);
     }
-    g_free(region->loops);
-    g_free(region);
+    g_free(material->loops);
+    g_free(material);
 }
 
-bool bt_region_holds(const BtRegion *region, BtVec point)
+bool bt_material_holds(const BtMaterial *material, BtVec point)
 {
     int sum = 0;
     int deepest = -1;
-    for (const Loop *loop = region->loops; loop < region->loops + region->count; loop++) {
+    for (const Loop *loop = material->loops; loop < material->loops + material->count; loop++) {
         const int winding = bt_box_holds(loop->box, point) ? bt_path_index_winding(&loop->index, point) : 0;
         sum += winding;
         deepest = winding != 0 ? MAX(deepest, loop->depth) : deepest;
     }
-    return region->rule == BT_FILL_NESTED     ? deepest % 2 == 0
-           : region->rule == BT_FILL_EVEN_ODD ? sum % 2 != 0
-                                              : sum != 0;
+    return material->rule == BT_FILL_NESTED     ? deepest % 2 == 0
+           : material->rule == BT_FILL_EVEN_ODD ? sum % 2 != 0
+                                                : sum != 0;
 }
 
-int bt_region_outer_loop(const BtRegion *region, int loop)
+int bt_material_outer_loop(const BtMaterial *material, int loop)
 {
-    return region->loops[loop].outer;
+    return material->loops[loop].outer;
 }
 
-const BtPathIndex *bt_region_loop(const BtRegion *region, int loop)
+const BtPathIndex *bt_material_loop(const BtMaterial *material, int loop)
 {
-    return &region->loops[loop].index;
+    return &material->loops[loop].index;
 }
 
 /* Segments that need not join, each with its owner. */
@@ -174,16 +174,16 @@ static void heap_clear(Heap *heap)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Heap, heap_clear)
 
 typedef struct {
-    const BtRegion *const *regions;
+    const BtMaterial *const *materials;
     int count;
     BtBoolean operation;
 } Combination;
 
 static bool combination_holds(const Combination *combination, BtVec point)
 {
-    bool holds = bt_region_holds(combination->regions[0], point);
+    bool holds = bt_material_holds(combination->materials[0], point);
     for (int i = 1; i < combination->count && holds != (combination->operation == BT_UNION); i++) {
-        holds = bt_region_holds(combination->regions[i], point) != (combination->operation == BT_DIFFERENCE);
+        holds = bt_material_holds(combination->materials[i], point) != (combination->operation == BT_DIFFERENCE);
     }
     return holds;
 }
@@ -194,19 +194,19 @@ static int side_of_material(const BtVec *places, BtVec tangent, double slack, gc
     return combination_holds(combination, places[0] + step) - combination_holds(combination, places[0] - step);
 }
 
-GArray *bt_regions_combine(const BtRegion *const *regions, int count, BtBoolean operation, GCancellable *cancel)
+GArray *bt_materials_combine(const BtMaterial *const *materials, int count, BtBoolean operation, GCancellable *cancel)
 {
     g_auto(Heap) heap = heap_start();
     BtBox box = bt_box_empty();
     for (int i = 0, owner = 0; i < count; i++) {
-        box = bt_box_union(box, regions[i]->box);
-        for (const Loop *loop = regions[i]->loops; loop < regions[i]->loops + regions[i]->count; loop++) {
+        box = bt_box_union(box, materials[i]->box);
+        for (const Loop *loop = materials[i]->loops; loop < materials[i]->loops + materials[i]->count; loop++) {
             heap_add_smooth(&heap, loop->index.path, owner++);
         }
     }
     bt_path_measure(heap.path);
     return bt_overlay_loops((BtOverlay){heap.path, (const int *)heap.owners->data, side_of_material,
-                                        &(Combination){regions, count, operation}, slack_of(box),
+                                        &(Combination){materials, count, operation}, slack_of(box),
                                         SPUR_OF_SIZE * bt_box_size(box), cancel});
 }
 
@@ -229,9 +229,9 @@ static int keeps_clear(const BtVec *places, BtVec tangent, double slack, gconstp
 
 /* The raw parallels of the material's edge are cut where they cross, and what keeps its distance from that edge stays.
  */
-GArray *bt_region_grown(const BtRegion *region, double distance, GCancellable *cancel)
+GArray *bt_material_grown(const BtMaterial *material, double distance, GCancellable *cancel)
 {
-    g_autoptr(GArray) loops = bt_regions_combine(&region, 1, BT_UNION, cancel);
+    g_autoptr(GArray) loops = bt_materials_combine(&material, 1, BT_UNION, cancel);
     if (!loops || loops->len == 0) {
         return g_steal_pointer(&loops);
     }
@@ -250,5 +250,5 @@ GArray *bt_region_grown(const BtRegion *region, double distance, GCancellable *c
     g_auto(BtPathIndex) index = bt_path_index_of(edge.path, 0, 0);
     return bt_overlay_loops((BtOverlay){
         raw.path, (const int *)raw.owners->data, keeps_clear, &(Clearance){&index, fabs(distance)},
-        slack_of(region->box) + SLACK_OF_DISTANCE * fabs(distance), SPUR_OF_DISTANCE * fabs(distance), cancel});
+        slack_of(material->box) + SLACK_OF_DISTANCE * fabs(distance), SPUR_OF_DISTANCE * fabs(distance), cancel});
 }

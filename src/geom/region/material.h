@@ -12,18 +12,18 @@ typedef enum {
     BT_FILL_NESTED,
 } BtFillRule;
 
-typedef struct BtRegion BtRegion;
+typedef struct BtMaterial BtMaterial;
 
 /* Borrows the paths, which are closed and finished. */
-BtRegion *bt_region_new(const BtPath *const *paths, int count, BtFillRule rule);
-void bt_region_free(BtRegion *region);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtRegion, bt_region_free)
+BtMaterial *bt_material_new(const BtPath *const *paths, int count, BtFillRule rule);
+void bt_material_free(BtMaterial *material);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtMaterial, bt_material_free)
 
-bool bt_region_holds(const BtRegion *region, BtVec point);
+bool bt_material_holds(const BtMaterial *material, BtVec point);
 
 /* Under BT_FILL_NESTED: the innermost loop that holds that one, or -1. */
-int bt_region_outer_loop(const BtRegion *region, int loop);
-const BtPathIndex *bt_region_loop(const BtRegion *region, int loop);
+int bt_material_outer_loop(const BtMaterial *material, int loop);
+const BtPathIndex *bt_material_loop(const BtMaterial *material, int loop);
 
 typedef enum {
     BT_UNION,
@@ -31,10 +31,10 @@ typedef enum {
     BT_INTERSECTION,
 } BtBoolean;
 
-/* Each returns BtLoops, which may be none. Their owners count through the paths of all the regions. NULL if the pieces
- * do not close, or when cancelled. */
-GArray *bt_regions_combine(const BtRegion *const *regions, int count, BtBoolean operation, GCancellable *cancel);
+/* Each returns BtLoops, which may be none. Their owners count through the paths of all the materials. NULL if the
+ * pieces do not close, or when cancelled. */
+GArray *bt_materials_combine(const BtMaterial *const *materials, int count, BtBoolean operation, GCancellable *cancel);
 
 /* The edge of all that is within `distance` of the material; or for a negative one, of the material that is that far
  * from its edge. */
-GArray *bt_region_grown(const BtRegion *region, double distance, GCancellable *cancel);
+GArray *bt_material_grown(const BtMaterial *material, double distance, GCancellable *cancel);

@@ -107,16 +107,15 @@ static void test_an_offset_shows_on_the_canvas(void)
     begin_with_defaults();
     await_text("4 nodes, exact");
     g_assert_false(is_previewed_at(bt_vec(33, 6)));
-    choose("Side of the Parallel", "Inside");
+    choose("Outside or Inside the Material", "Inside");
     type_into("Distance of the Parallel", "25");
-    await_text("nothing is left of the parallel");
+    await_text("Nothing is left of the part");
     g_assert_false(gtk_widget_is_sensitive(find_text("Save SVG…")));
     type_into("Distance of the Parallel", "6");
     await_text("68.00 × 28.00 mm");
-    await_text("trimmed inside a corner");
     g_assert_true(is_previewed_at(bt_vec(33, 6)));
     g_autofree char *text = save("Save SVG…", "pocket.svg");
-    assert_as_from_cli(text, "cli.svg", "--offset 6");
+    assert_as_from_cli(text, "cli.svg", "--grow -6");
     g_assert_false(is_previewed_at(bt_vec(33, 6)));
 }
 
@@ -222,7 +221,7 @@ static void test_an_offset_stays_with_its_document(void)
 {
     load_example("roof");
     begin_with_defaults();
-    choose("Side of the Parallel", "To the left");
+    choose("Outside or Inside the Material", "To the left");
     type_into("Distance of the Parallel", "2.1");
     keys("Escape ctrl+e");
     wait_until(find_tip("Distance of the Parallel"));

@@ -143,9 +143,6 @@ static void test_an_outline_is_made_editable(void)
 {
     load_text("{'batten': 1, 'curves': [{'method': 'bezier', 'closed': true, 'points': ["
               "{'x': 0, 'y': 0}, {'x': 80, 'y': 0, 'controls': [[90, 60], [20, 90]]}]}]}");
-    keys("ctrl+f");
-    wait_until(find_text("no pass points to move"));
-    click_text("Cancel");
     keys("ctrl+l");
     await_preview("2 points → ");
     click_text("Apply");

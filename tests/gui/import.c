@@ -67,7 +67,7 @@ static void test_a_drawing_without_a_size(void)
     g_auto(BtExport) export = bt_export_of(state->document);
     g_autoptr(GBytes) svg = bt_format_write(&bt_format_svg, &export, NULL);
     g_autofree char *text = g_strndup(g_bytes_get_data(svg, NULL), g_bytes_get_size(svg));
-    assert_contains(text, "L 144 28");
+    g_assert_cmpstr(text, ==, "<svg viewBox='0 0 200 100'><path d='M0 100L144 28'/></svg>");
 }
 
 static void test_a_glyph_is_mended_and_goes_back(void)
@@ -92,8 +92,8 @@ static void test_a_glyph_is_mended_and_goes_back(void)
     answer_chooser(path);
     wait_until(find_text("Exported “mended.svg”"));
     g_autofree char *svg = file_text(path);
-    assert_contains(svg, "viewBox=\"-10 0 610 1000\">\n  <path fill=\"currentColor\" d=\"M 300 812\n");
-    assert_contains(svg, " 288 300 288\n    C 448 288 550 400 550 550\n");
+    assert_contains(svg, "viewBox=\"-10 0 610 1000\">\n  <path fill=\"currentColor\"\nd=\"M300 812");
+    assert_contains(svg, " 250-262c148 0 250 112 250 262");
 }
 
 static void test_lines_are_chosen(void)

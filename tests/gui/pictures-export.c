@@ -21,7 +21,7 @@ static void picture_export(void)
     begin_export("DXF drawing");
     choose("Where the File Has Nodes", "Between arcs and lines");
     type_into("Largest Distance", "0.1");
-    choose("Side of the Parallel", "Outside");
+    choose("Outside or Inside the Material", "Outside");
     type_into("Distance of the Parallel", "20");
     photograph_when(" nodes, within", "export");
 }
@@ -51,7 +51,7 @@ static void picture_cams(void)
     photograph_when("4 extrema", "cams-table");
     begin_export("CSV table");
     choose("What the Table Lists", "Elements");
-    choose("Side of the Parallel", "Outside");
+    choose("Outside or Inside the Material", "Outside");
     type_into("Distance of the Parallel", "8");
     photograph_when(" rows", "cams");
     set_dark(false);

@@ -1,5 +1,6 @@
 /* An item that is no curve through points goes through every command and format. */
 #include "edit/blend.h"
+#include "io/font/font.h"
 #include "io/write/convert.h"
 #include "kinds/drawing.h"
 #include "support/items.h"
@@ -64,7 +65,7 @@ static void test_every_format_takes_it(void)
         if ((*format)->write) {
             g_autofree char *name = g_strconcat("written.", (*format)->extension, NULL);
             g_auto(CliRun) run = try_convert(file, name, "");
-            g_assert_cmpint(run.status, ==, 0);
+            g_assert_cmpint(run.status, ==, *format == &bt_format_ufo ? 2 : 0); /* it has no glyph */
         }
     }
     for (const char *const *name = (const char *const[]){"written.svg", "written.dxf", NULL}; *name; name++) {

@@ -12,18 +12,15 @@ static const char *glyph(void)
     return g_test_get_filename(G_TEST_DIST, "data", "glyph-o.svg", NULL);
 }
 
-/* The path's data, on one line, of a file that has the glyph's page and one filled path. */
+/* The path's data, on one line, of a file that is the glyph's but for that. */
 static char *outline_in(const char *path)
 {
     g_autofree char *svg = file_text(path);
-    assert_contains(svg, "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"-10 0 610 1000\">");
-    g_auto(GStrv) paths = g_strsplit(svg, "<path ", -1);
-    g_assert_cmpint(g_strv_length(paths), ==, 1 + 1);
-    g_auto(GStrv) parts = g_strsplit(paths[1], "\"", 5);
-    g_assert_cmpstr(parts[0], ==, "fill=");
-    g_assert_cmpstr(parts[1], ==, "currentColor");
-    g_assert_cmpstr(parts[2], ==, " d=");
-    GString *data = g_string_new(parts[3]);
+    g_autofree char *original = file_text(glyph());
+    const gsize head = (gsize)(strstr(original, "\nd=\"") - original) + strlen("\nd=\"");
+    g_assert_cmpmem(svg, head, original, head);
+    g_assert_null(strstr(svg + head, "<path "));
+    GString *data = g_string_new_len(svg + head, (gssize)strcspn(svg + head, "\""));
     g_string_replace(data, "\n    ", " ", 0);
     return g_string_free(data, FALSE);
 }
@@ -58,10 +55,8 @@ static void test_one_control_changes_one_number(void)
     g_assert_cmpint(run.status, ==, 0);
     g_autofree char *outline = outline_in(path);
     g_assert_cmpstr(outline, ==,
-                    "M 300 812 C 152 812 50 700 50 550 C 50 400 152 288 300 288 "
-                    "C 448 288 550 400 550 550 C 550 700 448 812 300 812 Z "
-                    "M 300 742 C 396 742 460 660 460 550 C 460 440 396 358 300 358 "
-                    "C 204 358 140 440 140 550 C 140 660 204 742 300 742 Z");
+                    "M300 812C152 812 50 700 50 550c0-150 102-262 250-262c148 0 250 112 250 262c0 150-102 262-250 262Z"
+                    "M300 742c96 0 160 -82 160 -192s-64 -192 -160 -192s-160 82 -160 192s64 192 160 192z");
 }
 
 static void test_in_the_units_of_the_font(void)
@@ -77,32 +72,25 @@ static void test_in_the_units_of_the_font(void)
     g_autofree char *expected = outline_in(plain);
     g_assert_cmpstr(outline, ==, expected);
 
-    g_autofree char *svg = file_text(path);
-    g_auto(Read) again = read_text("units.svg", svg);
-    g_assert_cmpstr(again.notes, ==, "");
+    g_autofree char *saved = file_text(document);
+    g_auto(Read) again = read_text("units.batten", saved);
     g_assert_cmpint(again.document->unit, ==, BT_UNIT_PX);
     assert_points(bt_document_curve(again.document, 0), {300, 188}, {50, 450}, {300, 712}, {550, 450});
 }
 
-static BtVec pair_at(char *const *words)
+static void assert_on_extremes(const BtCurve *curve, const double (*nodes)[2])
 {
-    return bt_vec(g_ascii_strtod(words[0], NULL), g_ascii_strtod(words[1], NULL));
-}
-
-/* `words` are those after the contour's M. */
-static void assert_on_extremes(char *const *words, const double (*nodes)[2])
-{
-    for (gsize i = 0; i < 4; i++, words += 7) {
-        g_assert_cmpstr(words[2], ==, "C");
-        const BtVec from = pair_at(words);
-        const BtVec to = pair_at(words + 7);
-        const BtVec leaving = pair_at(words + 3) - from;
-        const BtVec arriving = pair_at(words + 5) - to;
-        g_assert_true(from == bt_vec(nodes[i][0], nodes[i][1]));
-        g_assert_true(i % 2 == 0 ? cimag(leaving) == 0 && creal(arriving) == 0
-                                 : creal(leaving) == 0 && cimag(arriving) == 0);
+    g_assert_true(curve->closed && curve->count == 4);
+    for (int i = 0; i < 4; i++) {
+        int count = 0;
+        const BtVec *controls = bt_point_controls(&curve->points[i], &count);
+        g_assert_cmpint(count, ==, 2);
+        const BtVec leaving = controls[0] - curve->points[i].position;
+        const BtVec arriving = controls[1] - curve->points[(i + 1) % 4].position;
+        assert_near(cabs(curve->points[i].position / FONT_UNIT - bt_vec(nodes[i][0], 1000 - nodes[i][1])), 0, 1e-9);
+        assert_near(i % 2 == 0 ? cimag(leaving) : creal(leaving), 0, 1e-12);
+        assert_near(i % 2 == 0 ? creal(arriving) : cimag(arriving), 0, 1e-12);
     }
-    g_assert_cmpstr(words[2], ==, "Z");
 }
 
 static void test_a_refit_keeps_nodes_and_bearings(void)
@@ -115,11 +103,11 @@ static void test_a_refit_keeps_nodes_and_bearings(void)
     g_assert_cmpint(refit.status + check.status + run.status, ==, 0);
 
     g_autofree char *outline = outline_in(path);
-    g_auto(GStrv) contours = g_strsplit(outline, "M ", -1);
-    g_assert_cmpint(g_strv_length(contours), ==, 1 + 2);
+    g_autofree char *bare = g_strdup_printf("<svg viewBox='0 0 610 1000'><path d='%s'/></svg>", outline);
+    g_auto(Read) read = read_text("bare.svg", bare);
+    g_assert_cmpint(read.document->count, ==, 2);
     for (int i = 0; i < 2; i++) {
-        g_auto(GStrv) words = g_strsplit(contours[1 + i], " ", -1);
-        assert_on_extremes(words, NODES[i]);
+        assert_on_extremes(bt_document_curve(read.document, i), NODES[i]);
     }
 }
 

@@ -43,7 +43,9 @@ static bool solve(BtSolver *solver, BtEvaluation *evaluation, int index, GCancel
     g_mutex_unlock(&solver->lock);
 
     const bool is_done = bt_evaluation_run(evaluation, index, cancel);
-    bt_samples_of(evaluation->results[index]);
+    if (!evaluation->document->items[index]->hidden) {
+        bt_samples_of(evaluation->results[index]);
+    }
 
     g_mutex_lock(&solver->lock);
     const bool goes_on = is_done && !solver->stops && solver->wanted->document == evaluation->document;

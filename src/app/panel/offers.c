@@ -1,15 +1,16 @@
 /* What the verdict offers to do. Each offer says what it will change before it is taken. */
 #include "app/panel/private.h"
 
+#include "analysis/faults.h"
 #include "analysis/verdict.h"
 #include "app/commands/points.h"
 #include "app/widgets/job.h"
 #include "edit/repair.h"
+#include "model/demands.h"
 #include "model/edit.h"
 #include "model/mirror.h"
-
-#include "model/demands.h"
 #include "numeric/decimal.h"
+
 #include <glib/gi18n-lib.h>
 
 #define MONOTONE "monotone"
@@ -35,6 +36,12 @@ static bool has_curvature_pin(const BtCurve *curve)
         }
     }
     return false;
+}
+
+static bool has_flawed_node(const BtResult *outline)
+{
+    const BtFaults faults = bt_faults_of(outline->path, outline->certificate, outline->certificate->peak);
+    return faults.kinks + faults.jumps > 0;
 }
 
 /* An end without a pinned curvature that has an inflection in its span, or -1. */
@@ -211,9 +218,10 @@ void bt_panel_show_offers(BtPanel *panel)
     gtk_widget_set_visible(panel->use_monotone, offers_monotone);
     gtk_widget_set_visible(panel->straighten, end >= 0);
     /* A closed curve has four extrema at the least. */
-    const bool offers_fair = result && !is_outline && !is_fair &&
-                             result->interpolant.forced > (result->path->closed ? 4 : 1) &&
-                             !(offers_monotone && end >= 0);
+    const bool offers_fair = is_outline
+                                 ? has_flawed_node(result)
+                                 : result && !is_fair && result->interpolant.forced > (result->path->closed ? 4 : 1) &&
+                                       !(offers_monotone && end >= 0);
     gtk_widget_set_visible(panel->fair, offers_fair);
     gtk_widget_set_visible(panel->offers, offers_monotone || offers_fair || end >= 0);
     if (end >= 0) {

@@ -92,7 +92,7 @@ static void build(BtPanel *panel)
     const char *const picks[] = {_("Pick the Fill"), _("Pick the Stroke")};
     GtkBox *heading = NULL;
     GtkWidget *section = panel->paint.section =
-        bt_panel_add_section(panel, gtk_widget_get_prev_sibling(panel->measures_section), _("Paint"), &heading);
+        bt_panel_add_section(panel, gtk_widget_get_last_child(panel->sections), _("Paint"), &heading);
     for (int i = 0; i < 2; i++) {
         panel->paint.colours[i] = bt_field_new(names[i], G_CALLBACK(type_colour), panel);
         panel->paint.swatches[i] = bt_colour_button_new();
@@ -101,7 +101,7 @@ static void build(BtPanel *panel)
         gtk_box_append(GTK_BOX(bt_panel_add_row(panel, section, titles[i], GTK_WIDGET(panel->paint.colours[i]))),
                        panel->paint.swatches[i]);
     }
-    panel->paint.width = bt_field_new(_("Width of the Stroke"), G_CALLBACK(type_width), panel);
+    panel->paint.width = bt_field_new(_("Stroke Width"), G_CALLBACK(type_width), panel);
     panel->paint.width_row = bt_panel_add_row(panel, section, _("Width"), GTK_WIDGET(panel->paint.width));
     panel->paint.even_odd =
         g_object_new(GTK_TYPE_CHECK_BUTTON, "label", _("Even–Odd Fill"), "focus-on-click", FALSE, "tooltip-text",

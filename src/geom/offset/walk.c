@@ -14,6 +14,7 @@
 static const int WHOLE_SAMPLES = 2048; /* shared among the pieces, while that gives each more than the least */
 static const int LEAST_SAMPLES = 4;
 static const double LEAST_PART = 1e-9; /* of the distance; a shorter remnant of a piece is rounding */
+static const double LEAST_GAP = 5e-9;  /* of the length; a smaller one is rounding */
 static const double MOST_GAP = 1e-3;   /* of the distance, between two pieces that are kept */
 
 typedef struct {
@@ -219,6 +220,23 @@ static void append_lap(const Walk *walk, int first, double least_length, BtPath 
     }
 }
 
+/* A fold that is too slight to come measurably near leaves a gap as wide as the trimmer's blur. A line closes it. */
+static BtPath *bridged(const BtPath *path)
+{
+    BtPath *out = bt_path_new(path->closed);
+    for (int i = 0; i < path->count; i++) {
+        bt_path_append(out, path->segments[i]);
+        const BtVec end = bt_segment_position(&path->segments[i], 1);
+        const BtVec next = bt_segment_position(&path->segments[(i + 1) % path->count], 0);
+        if ((path->closed || i + 1 < path->count) && cabs(next - end) > LEAST_GAP * bt_path_length(path)) {
+            bt_path_append(out, bt_spiral_segment(path->segments[i].span,
+                                                  (BtSpiral){end, carg(next - end), cabs(next - end), {0}}));
+        }
+    }
+    bt_path_measure(out);
+    return out;
+}
+
 BtPath *bt_walk_parallel(const BtPath *path, double distance, GCancellable *cancel, GArray *trims, GError **error)
 {
     g_autoptr(GArray) pieces = bt_raw_offset(path, distance);
@@ -252,5 +270,5 @@ BtPath *bt_walk_parallel(const BtPath *path, double distance, GCancellable *canc
                             _("the parallel breaks apart where the curve doubles back"));
         return NULL;
     }
-    return g_steal_pointer(&out);
+    return bridged(out);
 }

@@ -102,7 +102,7 @@ static void outline_solve(const BtRun *run, GCancellable *cancel, BtSolution *ou
 const BtMethod bt_method_bezier = {
     .name = "bezier",
     .title = N_("Bézier outline"),
-    .summary = N_("An imported outline, kept exactly, to check."),
+    .summary = N_("Nodes and handles, as in SVG and fonts."),
     .honours = BT_HONOURS_CONTROLS | BT_HONOURS_LINE | BT_HONOURS_ARC | BT_HONOURS_TANGENTS,
     .tells = BT_TELLS_JUMPS | BT_TELLS_KINKS | BT_TELLS_CUSPS,
     .least_closed = 1,

@@ -46,8 +46,8 @@ static void test_keeping_nodes_needs_no_tolerance(void)
     g_auto(CliRun) run = run_cli("simplify", input, "--keep-nodes", "-o", output, NULL);
     g_assert_cmpint(run.status, ==, 0);
     assert_contains(run.out, "4 points → 4; ");
-    g_autofree char *text = file_text(output);
-    g_autoptr(BtDocument) document = document_from_text(text, NULL);
+    g_auto(BtReading) reading = {0};
+    g_autoptr(BtDocument) document = bt_document_load(output, &reading, NULL);
     for (int i = 0; i < 4; i++) {
         g_assert_cmpfloat(TANGENT(bt_document_curve(document, 0), i), ==, ((const double[]){90, 0, -90, 180})[i]);
     }

@@ -136,7 +136,7 @@ static void test_it_says_why_it_does_nothing(void)
 {
     assert_refused(noisy_spiral(7, "g3", 9, 0), 1, "nothing to fair");
     assert_refused(noisy_spiral(7, "g3", 30, NOISE), 1e-9, "within this tolerance");
-    assert_refused(noisy_spiral(7, "bezier", 30, NOISE), 1, "outline");
+    assert_refused(noisy_spiral(7, "bezier", 30, NOISE), 1e-9, "Nothing can be mended within this tolerance");
     assert_refused(CURVE("g3", false, {0, 0}, {10, 0}, {10, 0}, {20, 3}, {30, 0}), 1, "no curve");
     assert_refused(CURVE("g3", false, {0, 0}), 1, "No point is free");
 }

@@ -7,7 +7,9 @@ static BtOutcome *simplify_lawfully(const BtCurve *curve, double tolerance)
     g_assert_true(!outcome->curve != !outcome->reason);
     if (outcome->curve) {
         g_autoptr(BtResult) result = bt_result_new(outcome->curve, NULL);
-        g_assert_true(outcome->curve->method->approximates && outcome->curve->closed == curve->closed);
+        /* An outline that was constructed keeps its lines, arcs and symmetry, which takes another method. */
+        g_assert_true(outcome->curve->method->approximates || bt_curve_uses_controls(curve));
+        g_assert_true(outcome->curve->closed == curve->closed);
         g_assert_cmpint(outcome->after.extrema, ==, (int)result->certificate->extrema->len);
         g_assert_cmpfloat(outcome->distance, <=, tolerance);
         for (int i = 0; i < curve->count; i++) {

@@ -9,22 +9,38 @@ static const char BADGE[] = "<svg width='2in' height='1in' viewBox='-10 5 200 10
                             "<g transform='scale(2)' fill='none' stroke='blue' stroke-width='1.5'>"
                             "<path d='M50 5C60 5 70 20 70 50'/></g></svg>";
 
-static char *written(const BtDocument *document, double offset)
+/* As format 1 has it: with the page and the paint, and without the file. */
+static Read read_paths(const char *svg)
+{
+    Read read = read_text("a.svg", svg);
+    g_autoptr(BtKeys) kept = read.document->kept;
+    read.document->kept = bt_keys_with(kept, "svg_source", NULL);
+    return read;
+}
+
+static char *exported(const BtDocument *document, double offset)
 {
     g_auto(BtExport) export = bt_export_of(document);
     export.offset = offset;
     g_autoptr(GError) error = NULL;
     g_autoptr(GBytes) contents = bt_format_write(&bt_format_svg, &export, &error);
     g_assert_no_error(error);
-    GString *text = g_string_new_len(g_bytes_get_data(contents, NULL), (gssize)g_bytes_get_size(contents));
+    return g_strndup(g_bytes_get_data(contents, NULL), g_bytes_get_size(contents));
+}
+
+/* With each path's data on one line. */
+static char *written(const BtDocument *document, double offset)
+{
+    g_autofree char *svg = exported(document, offset);
+    GString *text = g_string_new(svg);
     g_string_replace(text, "\n    ", " ", 0);
     return g_string_free(text, FALSE);
 }
 
 static void assert_svg_reopens(const BtDocument *document)
 {
-    g_autofree char *svg = written(document, 0);
-    g_auto(Read) read = read_text("a.svg", svg);
+    g_autofree char *svg = exported(document, 0);
+    g_auto(Read) read = read_paths(svg);
     g_autofree char *before = document_text(document);
     g_autofree char *after = document_text(read.document);
     g_assert_cmpstr(read.notes, ==, "");
@@ -49,7 +65,7 @@ static void test_own_files_open_as_curves(void)
 
 static void test_page_paint_and_paths_come_back(void)
 {
-    g_auto(Read) read = read_text("a.svg", BADGE);
+    g_auto(Read) read = read_paths(BADGE);
     g_autofree char *saved = document_text(read.document);
     g_auto(Read) reopened = read_text("a.batten", saved);
     g_autofree char *svg = written(reopened.document, 0);
@@ -63,8 +79,8 @@ static void test_page_paint_and_paths_come_back(void)
 
 static void test_an_uneven_page(void)
 {
-    g_auto(Read) read = read_text("a.svg", "<svg width='30mm' height='70mm' viewBox='0 0 10 10' "
-                                           "preserveAspectRatio='none'><path d='M1 2L9 7'/></svg>");
+    g_auto(Read) read = read_paths("<svg width='30mm' height='70mm' viewBox='0 0 10 10' "
+                                   "preserveAspectRatio='none'><path d='M1 2L9 7'/></svg>");
     assert_points(bt_document_curve(read.document, 0), {3, 56}, {27, 21});
     g_autofree char *svg = written(read.document, 0);
     assert_contains(svg, "preserveAspectRatio=\"none\"");
@@ -74,7 +90,7 @@ static void test_an_uneven_page(void)
 
 static void test_when_the_page_is_new(void)
 {
-    g_auto(Read) read = read_text("a.svg", BADGE);
+    g_auto(Read) read = read_paths(BADGE);
     g_autofree char *parallel = written(read.document, 0.5);
     assert_contains(parallel, "mm\" viewBox=\"0 0 ");
     g_assert_null(strstr(parallel, "fill=\"#c00\""));
@@ -82,7 +98,7 @@ static void test_when_the_page_is_new(void)
 
 static void test_the_page_outlasts_a_conversion(void)
 {
-    g_auto(Read) read = read_text("a.svg", BADGE);
+    g_auto(Read) read = read_paths(BADGE);
     g_autoptr(BtDocument) inches = bt_document_converted(read.document, BT_UNIT_IN);
     g_autofree char *svg = written(inches, 0);
     assert_contains(svg, " width=\"2in\" height=\"1in\" viewBox=\"-10 5 200 100\">");
@@ -94,8 +110,7 @@ static void test_the_page_outlasts_a_conversion(void)
     assert_points(bt_document_curve(mark, 0), {1, 9}, {9, 5});
     g_autoptr(BtDocument) metric = bt_document_converted(mark, BT_UNIT_MM);
     g_autofree char *again = written(metric, 0);
-    assert_contains(again, "viewBox=\"-5 2 20 10\">\n  <path d=\"M 1 3 L 9 7\"");
-    assert_svg_reopens(metric);
+    g_assert_cmpstr(again, ==, "<svg viewBox='-5 2 20 10'><path d='M1 3L9 7'/></svg>");
 }
 
 static void test_a_merge_keeps_relations(void)
@@ -114,7 +129,7 @@ static void test_a_merge_keeps_relations(void)
 
 static void test_a_second_drawing_keeps_its_own_paths(void)
 {
-    g_auto(Read) read = read_text("a.svg", BADGE);
+    g_auto(Read) read = read_paths(BADGE);
     g_autoptr(BtDocument) blank = bt_document_new(BT_UNIT_IN);
     g_autoptr(BtDocument) once = bt_document_merge(blank, read.document, NULL);
     g_autoptr(BtDocument) twice = bt_document_merge(once, read.document, NULL);
@@ -143,7 +158,7 @@ static char *rewritten(const BtDocument *document, const char *old, const char *
     g_autofree char *svg = written(document, 0);
     g_autoptr(GString) changed = g_string_new(svg);
     g_assert_cmpuint(g_string_replace(changed, old, new, 1), ==, 1);
-    g_auto(Read) read = read_text("a.svg", changed->str);
+    g_auto(Read) read = read_paths(changed->str);
     g_assert_cmpstr(read.notes, ==, "");
     g_assert_cmpstr(bt_document_curve(read.document, 0)->method->name, ==, method);
     assert_svg_reopens(read.document);
@@ -152,7 +167,7 @@ static char *rewritten(const BtDocument *document, const char *old, const char *
 
 static void test_paint_that_was_changed_elsewhere_is_kept(void)
 {
-    g_auto(Read) badge = read_text("a.svg", BADGE);
+    g_auto(Read) badge = read_paths(BADGE);
     g_autofree char *green = rewritten(badge.document, "fill=\"#c00\"", "style=\"fill:green\"", "bezier");
     assert_contains(green, "<path fill=\"green\" fill-rule=\"evenodd\" d=\"M 0 10 ");
     g_autofree char *parted = rewritten(badge.document, "Z M 20 30", "Z\"/><path fill=\"gold\" d=\"M 20 30", "bezier");

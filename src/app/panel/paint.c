@@ -96,6 +96,7 @@ static void build(BtPanel *panel)
     for (int i = 0; i < 2; i++) {
         panel->paint.colours[i] = bt_field_new(names[i], G_CALLBACK(type_colour), panel);
         panel->paint.swatches[i] = bt_colour_button_new();
+        g_object_set(panel->paint.swatches[i], "rgba", &(GdkRGBA){0}, NULL); /* it shows none until one is set */
         bt_widget_describe(panel->paint.swatches[i], picks[i]);
         g_signal_connect(panel->paint.swatches[i], "notify::rgba", G_CALLBACK(pick_colour), panel);
         gtk_box_append(GTK_BOX(bt_panel_add_row(panel, section, titles[i], GTK_WIDGET(panel->paint.colours[i]))),

@@ -6,6 +6,12 @@ foreach name : ['batten', 'batten-cli']
   install_data('completion' / name, install_dir: get_option('datadir') / 'bash-completion' / 'completions')
 endforeach
 
+install_data(
+  'inkscape/batten_fair.inx',
+  'inkscape/batten_fair.py',
+  install_dir: get_option('datadir') / 'inkscape' / 'extensions',
+)
+
 page_values = {'VERSION': meson.project_version(), 'MANUAL': get_option('prefix') / manual_dir}
 install_man(configure_file(input: 'man/batten.1.in', output: '@BASENAME@', configuration: page_values))
 

@@ -1,4 +1,5 @@
 unit_tests += [
+  'edit/artwork',
   'edit/blend',
   'edit/commands',
   'edit/cut',

@@ -3,10 +3,12 @@
 #include "analysis/anchor.h"
 #include "analysis/samples.h"
 #include "analysis/verdict.h"
+#include "io/font/font.h"
 #include "methods/quintic/target.h"
 #include "model/edit.h"
 #include "model/quantity.h"
 #include "support/files.h"
+#include "support/items.h"
 #include "support/laws.h"
 
 #include <libxml/parser.h>
@@ -14,6 +16,7 @@
 /* Larger documents are only read, so that a fuzzer's time goes to many small ones. */
 static const int MOST_SAVED_POINTS = 200;
 static const int MOST_SOLVED_POINTS = 8;
+static const int MOST_EDITED_POINTS = 60;
 
 /* As a program gets it from a field or an argument: it ends at the first zero. */
 static char *text_of(GBytes *input)
@@ -77,6 +80,55 @@ static void take_document(GBytes *input)
 static void take_svg(GBytes *input)
 {
     take_file(".svg", input);
+}
+
+static void assert_svg_opens(const BtDocument *document)
+{
+    g_auto(BtExport) export = bt_export_of(document);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GBytes) svg = bt_format_write(&bt_format_svg, &export, &error);
+    assert_answer_or_error(svg, error);
+    if (svg) {
+        g_autoptr(BtDocument) opened = read_as(".svg", svg);
+        g_assert_nonnull(opened);
+    }
+}
+
+/* Takes the document over. The first point of its last curve is moved, unless it is too large to solve. */
+static BtDocument *edited(BtDocument *given)
+{
+    g_autoptr(BtDocument) document = given;
+    const BtCurve *last = document && document->count > 0 ? bt_document_curve(document, document->count - 1) : NULL;
+    if (!last || last->count == 0 || bt_document_point_count(document) > MOST_EDITED_POINTS) {
+        return NULL;
+    }
+    BtCurve *curve = bt_curve_copy(last);
+    curve->points[0].position *= 0.9;
+    return with_curve_at(document, document->count - 1, curve);
+}
+
+/* An edit is written into the file's own text. */
+static void take_svg_edit(GBytes *input)
+{
+    g_autoptr(BtDocument) document = edited(read_as(".svg", input));
+    if (document) {
+        assert_svg_opens(document);
+    }
+}
+
+/* A folder, as io/folder.h packs it. */
+static void take_ufo(GBytes *input)
+{
+    g_autoptr(BtDocument) document = edited(read_as(".ufo", input));
+    if (document) {
+        assert_reopens(document);
+        g_auto(BtExport) export = bt_export_of(document);
+        g_autoptr(GError) error = NULL;
+        g_autoptr(GBytes) ufo = bt_format_write(&bt_format_ufo, &export, &error);
+        assert_answer_or_error(ufo, error);
+        g_autoptr(BtDocument) opened = ufo ? read_as(".ufo", ufo) : NULL;
+        g_assert_true(!ufo || opened);
+    }
 }
 
 /* On their own, since most changes to a whole file only break its XML. */
@@ -213,8 +265,8 @@ static void take_curve(GBytes *input)
 }
 
 const Parser parsers[] = {
-    {"document", take_document}, {"svg", take_svg},     {"svg-path", take_svg_path}, {"svg-keys", take_svg_keys},
-    {"dxf", take_dxf},           {"table", take_table}, {"stations", take_stations}, {"airfoil", take_airfoil},
-    {"plate", take_plate},       {"field", take_field}, {"paper", take_paper},       {"target", take_target},
-    {"curve", take_curve},       {NULL, NULL},
+    {"document", take_document}, {"svg", take_svg},           {"svg-path", take_svg_path}, {"svg-keys", take_svg_keys},
+    {"dxf", take_dxf},           {"table", take_table},       {"stations", take_stations}, {"airfoil", take_airfoil},
+    {"plate", take_plate},       {"field", take_field},       {"paper", take_paper},       {"target", take_target},
+    {"curve", take_curve},       {"svg-edit", take_svg_edit}, {"ufo", take_ufo},           {NULL, NULL},
 };

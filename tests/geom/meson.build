@@ -1,5 +1,6 @@
 unit_tests += [
   'geom/kernels',
+  'geom/material',
   'geom/path',
 ]
 subdir('offset')

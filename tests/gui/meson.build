@@ -10,6 +10,7 @@ if not has_display
 endif
 
 gui_tests = [
+  'artwork',
   'canvas',
   'compare',
   'conditions',

@@ -1,4 +1,4 @@
-/* The manual's screenshots of boats and type. Usage: gui_pictures-import FOLDER */
+/* The manual's screenshots of boats, type and artwork. Usage: gui_pictures-import FOLDER */
 #include "gui/camera.h"
 
 static void open_data(const char *name)
@@ -41,9 +41,23 @@ static void picture_type(void)
     photograph_window("type");
 }
 
+static void picture_artwork(void)
+{
+    open_data("badge.svg");
+    wait_until(state->document->count == 4 && bt_answer_holds(state->answer));
+    dismiss_dialogs();
+    keys("ctrl+shift+f");
+    type_into("Tolerance", "0.2");
+    wait_until(find_text("curves changed") && gtk_widget_is_sensitive(find_text("Apply")));
+    wait_until(bt_answer_holds(state->answer));
+    park_pointer();
+    photograph_window("artwork");
+}
+
 int main(int argc, char **argv)
 {
     camera_init(&argc, &argv);
+    gui_test("/pictures/artwork", picture_artwork);
     gui_test("/pictures/boats", picture_boats);
     gui_test("/pictures/type", picture_type);
     return g_test_run();

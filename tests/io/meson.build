@@ -1,5 +1,6 @@
 unit_tests += [
   'io/batten',
+  'io/font',
   'io/svg',
   'io/values',
 ]

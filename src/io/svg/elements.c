@@ -199,11 +199,12 @@ bool bt_svg_append_elements(GString *svg, BtSvgTarget *target, BtExport *export,
 static bool is_only_a_path(const BtItem *item)
 {
     const BtCurve *curve = bt_item_curve(item);
+    const int defaults = bt_keys_find(item->kept, "closed") != NULL; /* a saved document states it even if false */
     bool is_bare = bt_item_is_plain(item) && bt_curve_uses_controls(curve) && !bt_curve_has_links(curve) &&
                    !item->reference &&
                    bt_keys_count(item->kept) + bt_keys_count(item->style.kept) + bt_keys_count(curve->options) +
                            curve->length_count ==
-                       0;
+                       defaults;
     for (int i = 0; is_bare && i < curve->count; i++) {
         is_bare = !curve->points[i].kept;
     }

@@ -13,7 +13,7 @@ static void change_clear(gpointer change)
 
 static bool have_same_names(const BtGroup *a, const BtGroup *b)
 {
-    return a && b ? g_strcmp0(a->name, b->name) == 0 && a->is_layer == b->is_layer && bt_keys_count(a->kept) == 0 &&
+    return a && b ? g_strcmp0(a->name, b->name) == 0 && a->is_layer == b->is_layer && !a->kept &&
                         have_same_names(a->outer, b->outer)
                   : a == b;
 }

@@ -1,7 +1,9 @@
 unit_tests += [
     'io/write/csv',
+    'io/write/cutting',
     'io/write/dxf',
     'io/write/pdf',
     'io/write/related',
     'io/write/step',
+    'io/write/svg-source',
 ]

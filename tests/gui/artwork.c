@@ -91,7 +91,7 @@ static void test_the_worst_glyph_is_faired_and_saved(void)
     wait_until(find_text("kept but not shown"));
     click_text("Close");
     wait_until(find_text("2 glyphs, worst first"));
-    click_text("1 kink, ");
+    click_text("o");
     wait_until(!has_dialog() && g_strcmp0(bt_state_glyph(state)->name, "o") == 0);
     g_assert_true(state->document->items[0]->hidden);
     dismiss_dialogs();

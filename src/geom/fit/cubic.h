@@ -12,5 +12,6 @@ enum {
 int bt_cubics_osculating(const BtNode *start, const BtNode *end, BtCubic *cubics);
 
 /* Looks for the cubic with the stretch's end tangents that lies nearest to it, and stops at one within `tolerance`.
- * Returns its distance, which is larger if it found none. */
+ * Unless it `may_inflect`, only cubics that bend one way count. Returns its distance, which is larger if it found none.
+ */
 double bt_cubic_nearest(const BtStretch *stretch, double tolerance, bool may_inflect, BtCubic *cubic);

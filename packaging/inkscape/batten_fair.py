@@ -28,10 +28,10 @@ def read_arguments() -> argparse.Namespace:
 def find_program() -> str:
     """On the path, or else in the prefix that holds this file as share/inkscape/extensions/batten_fair.py."""
     beside = Path(__file__).resolve().parent / "../../../bin/batten-cli"
-    program = shutil.which("batten-cli") or shutil.which(beside)
+    program = shutil.which("batten-cli") or shutil.which(str(beside))
     if not program:
         sys.exit("Fair with Batten needs the program batten-cli, which is not on the path.")
-    return str(program)
+    return program
 
 
 def ids_in(svg: Path) -> set[str]:

@@ -27,5 +27,8 @@ BtOutcome *bt_simplify_fair(const BtCurve *curve, double tolerance, const bool *
  * tolerance needs them; that may be infinite here. It converts the whole outline, whatever is chosen. */
 BtOutcome *bt_keep_nodes(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel);
 
+/* The same, but a curve eases into a line with continuous curvature, though that takes more points. */
+BtOutcome *bt_keep_nodes_eased(const BtCurve *curve, double tolerance, GCancellable *cancel);
+
 /* Any of these. */
 typedef BtOutcome *(*BtChange)(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel);

@@ -72,13 +72,16 @@ static Node node_between(const BtSourceSpan *before, const BtSourceSpan *after, 
     return node;
 }
 
-static GArray *own_nodes(const BtCurve *outline, const GArray *stretches)
+static GArray *own_nodes(const BtCurve *outline, const GArray *stretches, bool eases)
 {
     GArray *nodes = g_array_new(FALSE, FALSE, sizeof(Node));
     const BtSourceSpan *first = &g_array_index(stretches, BtSourceSpan, 0);
     const BtSourceSpan *before = outline->closed ? first + stretches->len - 1 : NULL;
     for (const BtSourceSpan *after = first; after < first + stretches->len; before = after++) {
-        const Node node = node_between(before, after, &outline->points[after->span]);
+        Node node = node_between(before, after, &outline->points[after->span]);
+        if (eases && before && before->is_straight != after->is_straight) {
+            node.tangent = NAN; /* so it never becomes a corner */
+        }
         g_array_append_val(nodes, node);
     }
     if (!outline->closed) {
@@ -186,10 +189,10 @@ static GArray *mended(const GArray *nodes, Limits limits)
     return has_pinned || more->len > nodes->len ? g_steal_pointer(&more) : NULL;
 }
 
-static bool fit(const BtCurve *outline, const GArray *stretches, Limits limits, GCancellable *cancel,
+static bool fit(const BtCurve *outline, const GArray *stretches, Limits limits, bool eases, GCancellable *cancel,
                 BtOutcome *outcome)
 {
-    g_autoptr(GArray) nodes = own_nodes(outline, stretches);
+    g_autoptr(GArray) nodes = own_nodes(outline, stretches, eases);
     const guint most = MIN(MOST_GROWTH * nodes->len, BT_MOST_CURVE_POINTS);
     for (int round = 0; round < MOST_ROUNDS && nodes->len <= most; round++) {
         g_autoptr(BtCurve) curve = curve_through(nodes, outline);
@@ -216,7 +219,7 @@ static bool fit(const BtCurve *outline, const GArray *stretches, Limits limits, 
 }
 
 /* Returns the reason if it cannot. */
-static const char *convert(const BtResult *before, double tolerance, const bool *chosen, GCancellable *cancel,
+static const char *convert(const BtResult *before, double tolerance, bool eases, GCancellable *cancel,
                            BtOutcome *outcome)
 {
     if (!bt_curve_uses_controls(before->interpolant.curve)) {
@@ -231,12 +234,29 @@ static const char *convert(const BtResult *before, double tolerance, const bool 
     /* Even without a tolerance, a curve that has lost the outline's shape is no answer. */
     const Limits limits = isfinite(tolerance) ? (Limits){BT_PROMISE_SHARE * tolerance, BT_PROMISE_SHARE * tolerance}
                                               : (Limits){PINNING_SHARE * size, ADDING_SHARE * size};
-    return fit(before->interpolant.curve, stretches, limits, cancel, outcome)
+    return fit(before->interpolant.curve, stretches, limits, eases, cancel, outcome)
                ? NULL
                : _("No smooth curve was found within this tolerance. A larger one may do it.");
 }
 
+static const char *keep(const BtResult *before, double tolerance, const bool *chosen, GCancellable *cancel,
+                        BtOutcome *outcome)
+{
+    return convert(before, tolerance, false, cancel, outcome);
+}
+
+static const char *keep_eased(const BtResult *before, double tolerance, const bool *chosen, GCancellable *cancel,
+                              BtOutcome *outcome)
+{
+    return convert(before, tolerance, true, cancel, outcome);
+}
+
 BtOutcome *bt_keep_nodes(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel)
 {
-    return bt_outcome_of(curve, tolerance, NULL, cancel, convert);
+    return bt_outcome_of(curve, tolerance, NULL, cancel, keep);
+}
+
+BtOutcome *bt_keep_nodes_eased(const BtCurve *curve, double tolerance, GCancellable *cancel)
+{
+    return bt_outcome_of(curve, tolerance, NULL, cancel, keep_eased);
 }

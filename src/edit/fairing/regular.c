@@ -69,7 +69,7 @@ BtOutcome *bt_make_editable(const BtCurve *outline, double tolerance, GCancellab
     }
     searched->reason = usual(before, tolerance, NULL, cancel, searched);
     g_autoptr(BtOutcome) own = before->path && is_constructed(before->path, tolerance)
-                                   ? bt_keep_nodes(outline, tolerance, NULL, cancel)
+                                   ? bt_keep_nodes_eased(outline, tolerance, cancel)
                                    : NULL;
     if (own && own->curve && searched->curve && own->after.points <= MOST_POINTS * searched->after.points) {
         bt_outcome_unref(searched);

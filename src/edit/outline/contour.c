@@ -156,7 +156,7 @@ BtContour bt_contour_of(const BtResult *result, double tolerance)
                          .path = result->path,
                          .tolerance = tolerance,
                          .nodes = g_new(BtContourNode, curve->count),
-                         .rules = g_new(BtNodeRules, curve->count),
+                         .rules = g_new0(BtNodeRules, curve->count),
                          .probes = g_new(BtContourProbe, BT_SPAN_PROBES * result->path->count),
                          .journal = g_array_new(FALSE, FALSE, sizeof(Entry))};
     for (int i = 0; i < curve->count; i++) {

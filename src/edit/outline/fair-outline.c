@@ -48,8 +48,8 @@ static Judgement judge(const BtContour *contour, int first, int spans, double pe
     return (Judgement){bt_faults_of(path, certificate, peak > 0 ? peak : certificate->peak), certificate->peak};
 }
 
-/* A kink or a cusp is itself a peak of the curvature, though the certificate compares nothing across it. Mending one may
- * show the bumps that the shape needs, and no others. */
+/* A kink or a cusp is itself a peak of the curvature, though the certificate compares nothing across it. Mending one
+ * may show the bumps that the shape needs, and no others. */
 static bool is_no_worse(BtFaults now, BtFaults old)
 {
     static const int NEEDED = 4; /* by any smooth loop */

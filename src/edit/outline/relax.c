@@ -320,7 +320,7 @@ static void minimise(Problem *problem, BtCholesky *system, double *x)
 {
     const int count = problem->patch->count;
     double damping = FIRST_DAMPING;
-    Sum sum;
+    Sum sum = {0};
     Sum trial;
     add_up(&sum, problem, x, false);
     for (int i = 0; i < MOST_ITERATIONS && damping < MOST_DAMPING; i++) {
@@ -346,7 +346,7 @@ static void minimise(Problem *problem, BtCholesky *system, double *x)
 static void match_exactly(Problem *problem, BtCholesky *system, double *x)
 {
     for (int round = 0; round < MATCHING_ITERATIONS; round++) {
-        Sum sum;
+        Sum sum = {0};
         start_sum(&sum, false, problem->patch->count);
         place_spans(problem, x);
         for (int i = 1; i < problem->count; i++) {
@@ -448,7 +448,7 @@ static void set_up(Problem *problem, const BtPatch *patch, BtRelaxGoal goal)
 
 int bt_relax_demand(const BtPatch *patch, BtRelaxGoal goal)
 {
-    Problem problem;
+    Problem problem = {0};
     set_up(&problem, patch, goal);
     int jumps = 0;
     for (int i = 1; i < problem.count; i++) {
@@ -459,7 +459,7 @@ int bt_relax_demand(const BtPatch *patch, BtRelaxGoal goal)
 
 static bool is_within(Problem *problem, const double *x)
 {
-    Sum sum;
+    Sum sum = {0};
     for (int round = 0; round < 2; round++) { /* the feet settle */
         add_up(&sum, problem, x, true);
     }
@@ -472,7 +472,7 @@ bool bt_relax(const BtPatch *patch, BtRelaxGoal goal)
     memset(is_free, true, sizeof is_free);
     g_autoptr(BtCholesky) system = bt_cholesky_new(1, false, patch->count, 0, is_free);
     double x[BT_PATCH_MOST_UNKNOWNS] = {0};
-    Problem problem;
+    Problem problem = {0};
     set_up(&problem, patch, goal);
     for (guint i = 0; i < G_N_ELEMENTS(STIFFNESSES); i++) {
         problem.stiffness = STIFFNESSES[i];
@@ -486,7 +486,7 @@ bool bt_relax(const BtPatch *patch, BtRelaxGoal goal)
 
 bool bt_relax_is_within(const BtPatch *patch)
 {
-    Problem problem;
+    Problem problem = {0};
     set_up(&problem, patch, (BtRelaxGoal){0});
     return is_within(&problem, (double[BT_PATCH_MOST_UNKNOWNS]){0});
 }

@@ -158,7 +158,7 @@ static bool append_shape(GString *svg, BtSvgTarget *target, BtExport *export, co
 /* Closes and opens groups on the way from one to another. */
 static void change_group(GString *svg, const BtGroup *from, const BtGroup *to)
 {
-    if (!bt_group_holds(from, to)) {
+    if (from && !bt_group_holds(from, to)) {
         change_group(g_string_append(svg, "  </g>\n"), from->outer, to);
     } else if (to && from != to) {
         change_group(svg, from, to->outer);

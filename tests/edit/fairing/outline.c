@@ -119,6 +119,16 @@ static void test_make_editable_keeps_what_was_constructed(void)
     g_autoptr(BtCurve) squircle = outline(SQUIRCLE);
     g_autoptr(BtOutcome) editable = bt_simplify_fair(squircle, 0.2, NULL, NULL);
     assert_symmetric(editable->curve, 1e-6);
+
+    /* A smooth join of a line and a curve becomes no corner. */
+    g_autoptr(BtCurve) shield = outline("M10 0H90V50C90 80 70 100 50 110C30 100 10 80 10 50Z");
+    g_autoptr(BtOutcome) eased = bt_simplify(shield, 0.05, NULL, NULL);
+    int corners = 0;
+    for (int i = 0; i < eased->curve->count; i++) {
+        corners += eased->curve->points[i].corner;
+    }
+    g_assert_cmpint(corners, ==, 3);
+    assert_symmetric(eased->curve, 1e-6);
 }
 
 static void test_the_fewest_nodes_are_symmetric(void)

@@ -244,7 +244,7 @@ static void test_a_duplicate_gets_a_path_of_its_own(void)
     g_autofree char *document = document_text(state->document);
     g_auto(CliRun) run = try_convert(scratch_file("rings.batten", document), "rings.svg", "");
     g_autofree char *text = file_text(scratch_file("rings.svg", NULL));
-    g_auto(GStrv) paths = g_strsplit(text, "<path fill=\"red\"", -1);
+    g_auto(GStrv) paths = g_strsplit(g_strdelimit(text, "\"", '\''), "<path fill='red'", -1);
     g_assert_cmpuint(g_strv_length(paths), ==, 1 + 2);
 }
 

@@ -48,6 +48,7 @@ endif
 
 core_libraries = [
   cc.find_library('m'),
+  dependency('gdk-pixbuf-2.0', include_type: 'system'),
   dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
   dependency('gsl', version: '>= 2.7', include_type: 'system'),
   dependency('harfbuzz', version: '>= 6.0', include_type: 'system'),

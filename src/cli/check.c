@@ -209,5 +209,5 @@ static BtExit run_check(const char *path, const BtDocument *document)
     return all_hold ? BT_EXIT_OK : BT_EXIT_FALLS_SHORT;
 }
 
-const BtCommand bt_command_check = {"check", "FILE", N_("Print a verdict on each curve's curvature"), OPTIONS,
-                                    run_check};
+const BtCommand bt_command_check = {"check", "FILE",    N_("Print a verdict on each curve's curvature"),
+                                    OPTIONS, run_check, false};

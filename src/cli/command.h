@@ -16,6 +16,7 @@ typedef struct {
     /* Its own options. Texts are taken as G_OPTION_ARG_FILENAME, which leaves them as they are in any locale. */
     const GOptionEntry *options;
     BtExit (*run)(const char *path, const BtDocument *document);
+    bool reads_picture; /* itself; the document is then blank */
 } BtCommand;
 
 extern const BtCommand bt_command_solve;
@@ -25,6 +26,7 @@ extern const BtCommand bt_command_repair;
 extern const BtCommand bt_command_fair;
 extern const BtCommand bt_command_simplify;
 extern const BtCommand bt_command_compare;
+extern const BtCommand bt_command_trace;
 
 /* Prints one line on standard error about `subject`, which is a file or NULL. Returns BT_EXIT_BAD_INPUT. */
 G_GNUC_PRINTF(2, 3)

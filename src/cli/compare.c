@@ -96,5 +96,5 @@ static BtExit run_compare(const char *path, const BtDocument *document)
     return all_ok ? BT_EXIT_OK : BT_EXIT_FALLS_SHORT;
 }
 
-const BtCommand bt_command_compare = {"compare", "FILE", N_("Print a table of every method on the same points"),
-                                      OPTIONS, run_compare};
+const BtCommand bt_command_compare = {"compare", "FILE",      N_("Print a table of every method on the same points"),
+                                      OPTIONS,   run_compare, false};

@@ -248,5 +248,5 @@ static BtExit run_convert(const char *path, const BtDocument *document)
     return convert_all(path, selection, known);
 }
 
-const BtCommand bt_command_convert = {"convert", "FILE -o OUT", N_("Write the curves in another format"), OPTIONS,
-                                      run_convert};
+const BtCommand bt_command_convert = {"convert", "FILE -o OUT", N_("Write the curves in another format"),
+                                      OPTIONS,   run_convert,   false};

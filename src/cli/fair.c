@@ -142,10 +142,16 @@ static BtExit run_simplify(const char *path, const BtDocument *document)
                          NULL);
 }
 
-const BtCommand bt_command_fair = {"fair", "FILE --tolerance T -o OUT",
-                                   N_("Move points and handles a little, to take out kinks and bumps"), FAIR_OPTIONS,
-                                   run_fair};
+const BtCommand bt_command_fair = {"fair",
+                                   "FILE --tolerance T -o OUT",
+                                   N_("Move points and handles a little, to take out kinks and bumps"),
+                                   FAIR_OPTIONS,
+                                   run_fair,
+                                   false};
 
-const BtCommand bt_command_simplify = {"simplify", "FILE --tolerance T -o OUT",
-                                       N_("Find few points that give nearly the same curve"), SIMPLIFY_OPTIONS,
-                                       run_simplify};
+const BtCommand bt_command_simplify = {"simplify",
+                                       "FILE --tolerance T -o OUT",
+                                       N_("Find few points that give nearly the same curve"),
+                                       SIMPLIFY_OPTIONS,
+                                       run_simplify,
+                                       false};

@@ -16,6 +16,12 @@ static struct {
     BtTableChoice table;
 } given;
 
+const GOptionEntry bt_unit_options[] = {
+    {"units", 0, 0, G_OPTION_ARG_FILENAME, &given.units,
+     N_("The unit of a file that has none: mm, cm, m, in, pt or px"), N_("U")},
+    G_OPTION_ENTRY_NULL,
+};
+
 const GOptionEntry bt_input_options[] = {
     {"method", 0, 0, G_OPTION_ARG_FILENAME, &given.method, N_("Use this method for all curves"), N_("NAME")},
     {"option", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &given.options, N_("Set an option of the method for all curves"),
@@ -24,8 +30,6 @@ const GOptionEntry bt_input_options[] = {
      N_("Give a named value of the document another number or expression; may be repeated"), N_("NAME=VALUE")},
     {"closed", 0, 0, G_OPTION_ARG_NONE, &given.closed, N_("Close all curves"), NULL},
     {"open", 0, 0, G_OPTION_ARG_NONE, &given.open, N_("Open all curves"), NULL},
-    {"units", 0, 0, G_OPTION_ARG_FILENAME, &given.units,
-     N_("The unit of a file that has none: mm, cm, m, in, pt or px"), N_("U")},
     {"glyph", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &given.glyphs, N_("Read only this glyph of a font; may be repeated"),
      N_("NAME")},
     {"stations", 0, 0, G_OPTION_ARG_FILENAME, &given.table.stations,
@@ -171,4 +175,10 @@ BtDocument *bt_input_load(const char *path)
         }
     }
     return document;
+}
+
+BtDocument *bt_input_blank(void)
+{
+    BtUnit unit = BT_UNIT_MM;
+    return check_options(&unit) ? bt_document_new(unit) : NULL;
 }

@@ -3,7 +3,10 @@
 
 #include "cli/command.h"
 
-extern const GOptionEntry bt_input_options[];
+extern const GOptionEntry bt_unit_options[], bt_input_options[];
 
 /* Reads the file and applies those options. Complains and returns NULL if it cannot. */
 BtDocument *bt_input_load(const char *path);
+
+/* The same for an empty document. */
+BtDocument *bt_input_blank(void);

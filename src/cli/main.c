@@ -9,7 +9,7 @@
 
 static const BtCommand *const COMMANDS[] = {
     &bt_command_solve, &bt_command_check,    &bt_command_convert, &bt_command_repair,
-    &bt_command_fair,  &bt_command_simplify, &bt_command_compare,
+    &bt_command_fair,  &bt_command_simplify, &bt_command_compare, &bt_command_trace,
 };
 
 static void print_methods(void)
@@ -74,7 +74,10 @@ static BtExit run_command(const BtCommand *command, char **words)
     g_option_context_set_summary(context, _(command->summary));
     g_option_context_set_help_enabled(context, FALSE);
     g_option_context_add_main_entries(context, command->options, GETTEXT_PACKAGE);
-    g_option_context_add_main_entries(context, bt_input_options, GETTEXT_PACKAGE);
+    g_option_context_add_main_entries(context, bt_unit_options, GETTEXT_PACKAGE);
+    if (!command->reads_picture) {
+        g_option_context_add_main_entries(context, bt_input_options, GETTEXT_PACKAGE);
+    }
     g_option_context_add_main_entries(context, own, GETTEXT_PACKAGE);
 
     g_auto(GStrv) arguments = g_strdupv(words);
@@ -91,7 +94,7 @@ static BtExit run_command(const BtCommand *command, char **words)
     if (!files || files[1]) {
         return bt_complain(NULL, _("give one file: %s %s"), program, command->usage);
     }
-    g_autoptr(BtDocument) document = bt_input_load(files[0]);
+    g_autoptr(BtDocument) document = command->reads_picture ? bt_input_blank() : bt_input_load(files[0]);
     return document ? command->run(files[0], document) : BT_EXIT_BAD_INPUT;
 }
 

@@ -8,4 +8,5 @@ cli_sources = files(
   'main.c',
   'repair.c',
   'solve.c',
+  'trace.c',
 )

@@ -48,4 +48,4 @@ static BtExit run_repair(const char *path, const BtDocument *document)
 }
 
 const BtCommand bt_command_repair = {
-    "repair", "FILE -o OUT", N_("Change pinned radii as little as a monotone curve needs"), OPTIONS, run_repair};
+    "repair", "FILE -o OUT", N_("Change pinned radii as little as a monotone curve needs"), OPTIONS, run_repair, false};

@@ -54,5 +54,5 @@ static BtExit run_solve(const char *path, const BtDocument *document)
     return bt_exit_for(evaluation);
 }
 
-const BtCommand bt_command_solve = {"solve", "FILE", N_("Print the curves and their measures as JSON"), OPTIONS,
-                                    run_solve};
+const BtCommand bt_command_solve = {"solve", "FILE",    N_("Print the curves and their measures as JSON"),
+                                    OPTIONS, run_solve, false};

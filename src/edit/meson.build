@@ -14,3 +14,6 @@ core_sources += files(
 
 subdir('fairing')
 subdir('outline')
+
+subdir('sketch')
+subdir('trace')

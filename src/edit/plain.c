@@ -206,7 +206,7 @@ static BtCurve *solved_alike(const Source *source, const BtPathIndex *index)
 static BtCurve *outline_through(const BtPath *pieces)
 {
     BtCurve *curve = bt_curve_new(pieces->count + !pieces->closed);
-    curve->method = bt_method_find("bezier");
+    curve->method = bt_method_find(BT_OUTLINE_METHOD);
     curve->closed = pieces->closed;
     curve->points[curve->count - 1].position =
         bt_within_limits(bt_path_position(pieces, (BtPlace){pieces->count - 1, 1}));

@@ -18,6 +18,7 @@ core_sources += files(
   'segment.c',
   'spiral.c',
   'splice.c',
+  'widths.c',
 )
 
 subdir('fit')

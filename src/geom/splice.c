@@ -1,5 +1,7 @@
 #include "geom/splice.h"
 
+#include "geom/certificate.h"
+#include "geom/fillet.h"
 #include "geom/offset/parallel.h"
 
 static const double REMNANT = 1e-10;       /* of a path's length: less is what rounding leaves beside a join */
@@ -193,4 +195,16 @@ bool bt_paths_agree(const BtPath *a, const BtPath *b)
         agree = cabs(position - bt_path_position(b, place)) <= NOISE * (cabs(position) + bt_path_length(a));
     }
     return agree;
+}
+
+void bt_path_renumber(BtPath *path)
+{
+    int last = path->segments[0].span;
+    for (int i = 0, span = 0; i < path->count; i++) {
+        BtSegment *segment = &path->segments[i];
+        span += ABS(segment->span - last);
+        last = segment->span;
+        segment->span = span;
+        segment->corner = (i > 0 || path->closed) && fabs(bt_corner_turn(path, i)) > BT_LEAST_KINK;
+    }
 }

@@ -45,6 +45,9 @@ static inline BtEllipseArc bt_conic_major_first(BtEllipseArc arc)
                : arc;
 }
 
+/* For a path that was made of another: has its spans count up from 0, and marks each kink as a corner. */
+void bt_path_renumber(BtPath *path);
+
 /* Whether two finished paths have the same segments, but for what a change of unit leaves. */
 bool bt_paths_agree(const BtPath *a, const BtPath *b);
 

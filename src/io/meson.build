@@ -2,6 +2,7 @@ core_sources += files(
   'file.c',
   'folder.c',
   'format.c',
+  'picture.c',
   'report.c',
 )
 

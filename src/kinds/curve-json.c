@@ -11,7 +11,7 @@
 #include "text/own-keys.h"
 #include <glib/gi18n-lib.h>
 
-static const char *const RESERVED_IN_POINT[] = {"tolerance", "round", NULL};
+static const char *const RESERVED_IN_POINT[] = {"tolerance", "round", "width", NULL};
 static const char *const RESERVED_IN_MIRROR[] = {"axes", NULL};
 static const char *const SPOT_KEYS[] = {"span", "share", "image"};
 
@@ -70,6 +70,7 @@ static bool read_point(BtFields *fields, BtPoint *point)
                read_controls(fields, point) &&
                (fields->version < 2 ||
                 (bt_fields_number_within(fields, "tolerance", 0, BT_MOST_COORDINATE, &point->tolerance) &&
+                 bt_fields_number_within(fields, "width", 0, BT_MOST_COORDINATE, &point->width) &&
                  bt_round_read(fields, &point->round)));
     point->kept = is_sound ? bt_own_keys_read(fields, RESERVED_IN_POINT) : NULL;
     return is_sound;
@@ -278,6 +279,7 @@ static void write_point(BtJson *json, const BtPoint *point)
     }
     bt_json_if_number(json, "speed", point->speed);
     bt_json_if_number(json, "tolerance", point->tolerance);
+    bt_json_if_number(json, "width", point->width);
     bt_round_write(&point->round, json);
     if (point->span != BT_SPAN_FREE) {
         bt_json_string(json, "span", bt_span_type_name(point->span));
@@ -351,7 +353,8 @@ int bt_curve_version(gconstpointer definition)
                   curve->mirror.axes > 1 || curve->links[BT_START].spot.image > 1 ||
                   curve->links[BT_END].spot.image > 1;
     for (int i = 0; i < curve->count && !is_new; i++) {
-        is_new = !isnan(curve->points[i].tolerance) || bt_round_is_on(&curve->points[i].round);
+        is_new = !isnan(curve->points[i].tolerance) || !isnan(curve->points[i].width) ||
+                 bt_round_is_on(&curve->points[i].round);
     }
     return is_new ? 2 : 1;
 }

@@ -32,6 +32,7 @@ static void map_point(BtPoint *point, const BtCurve *curve, int index, BtAffine 
 {
     point->position = bt_within_limits(bt_affine_position(transform, point->position));
     point->tolerance = MIN(BT_MOST_COORDINATE, point->tolerance * bt_affine_stretch(transform, 0));
+    point->width = MIN(BT_MOST_COORDINATE, point->width * bt_affine_stretch(transform, 0));
     bt_round_scale(&point->round, bt_affine_stretch(transform, 0));
     for (BtSide side = BT_LEAVING; side <= BT_ARRIVING; side++) {
         double *pins = point->pin[side];

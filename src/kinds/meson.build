@@ -5,5 +5,6 @@ core_sources += files(
   'figure-json.c',
   'figure.c',
   'offset.c',
+  'stroke.c',
   'table.c',
 )

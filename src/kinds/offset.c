@@ -18,19 +18,6 @@ BtOffset *bt_offset_copy(const BtOffset *offset)
     return g_atomic_rc_box_dup(sizeof *offset, (BtOffset *)offset);
 }
 
-/* Spans count up from 0, also along a mirror image, and a corner stands wherever the parallel is cut. */
-static void renumber(BtPath *path)
-{
-    int last = path->segments[0].span;
-    for (int i = 0, span = 0; i < path->count; i++) {
-        BtSegment *segment = &path->segments[i];
-        span += ABS(segment->span - last);
-        last = segment->span;
-        segment->span = span;
-        segment->corner = (i > 0 || path->closed) && fabs(bt_corner_turn(path, i)) > BT_LEAST_KINK;
-    }
-}
-
 static void tell_trims(BtSolution *solution, const GArray *trims)
 {
     static const struct {
@@ -76,10 +63,8 @@ static BtResult *evaluate(gconstpointer definition, const BtResult *const *input
                 : _("The parallel breaks apart where the curve comes too near itself. Choose a smaller distance.");
         return bt_result_of_shape(bt_solution_failure("infeasible", BT_NOWHERE, text));
     }
-    renumber(path);
-    BtSolution *solution = bt_solution_new(path->closed);
-    bt_path_free(solution->path);
-    solution->path = path;
+    bt_path_renumber(path);
+    BtSolution *solution = bt_solution_of_path(path);
     tell_trims(solution, trims);
     return bt_result_of_shape(solution);
 }

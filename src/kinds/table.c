@@ -4,6 +4,7 @@
 #include "kinds/curve.h"
 #include "kinds/figure.h"
 #include "kinds/offset.h"
+#include "kinds/stroke.h"
 
 const BtKind *const bt_kinds[] = {
     &bt_kind_curve,
@@ -12,5 +13,6 @@ const BtKind *const bt_kinds[] = {
     &bt_figure_kinds[BT_FIGURE_ELLIPSE],
     &bt_figure_kinds[BT_FIGURE_RECTANGLE],
     &bt_kind_offset,
+    &bt_kind_stroke,
     NULL,
 };

@@ -126,3 +126,11 @@ BtGradient *bt_solution_gradient(BtSolution *solution, int point, int point_coun
     }
     return &solution->gradients[point];
 }
+
+BtSolution *bt_solution_of_path(BtPath *path)
+{
+    BtSolution *solution = bt_solution_new(path->closed);
+    bt_path_free(solution->path);
+    solution->path = path;
+    return solution;
+}

@@ -79,6 +79,9 @@ struct BtSolution {
 };
 
 BtSolution *bt_solution_new(bool closed);
+
+/* Takes a finished path over. */
+BtSolution *bt_solution_of_path(BtPath *path);
 void bt_solution_free(BtSolution *solution);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtSolution, bt_solution_free)
 

@@ -18,7 +18,8 @@ const char *bt_pin_name(BtSide side, BtPinKind kind)
 
 BtPoint bt_point_at(BtVec position)
 {
-    return (BtPoint){.position = position, .pin = {{NAN, NAN}, {NAN, NAN}}, .speed = NAN, .tolerance = NAN};
+    return (BtPoint){
+        .position = position, .pin = {{NAN, NAN}, {NAN, NAN}}, .speed = NAN, .tolerance = NAN, .width = NAN};
 }
 
 BtPoint bt_point_copy(const BtPoint *point)

@@ -15,6 +15,7 @@ enum {
 };
 
 #define BT_DEFAULT_METHOD "g3"
+#define BT_OUTLINE_METHOD "bezier"
 
 typedef enum {
     BT_PIN_TANGENT,   /* degrees, as the designer typed them */
@@ -47,6 +48,7 @@ typedef struct {
     double pin[2][2];
     double speed;     /* the size of the gradient at a pinned tangent, or NAN */
     double tolerance; /* how far a method that approximates may pass from it; NAN for the default (model/demands.h) */
+    double width;     /* of a stroke along the curve; NAN where it follows from the others */
     bool corner;
     BtRound round;
     BtSpanType span;  /* of the span that starts here */

@@ -8,6 +8,7 @@ core_sources += files(
   'fresnel.c',
   'gsl.c',
   'newton.c',
+  'parallel.c',
   'programme.c',
   'quadrature.c',
   'riccati.c',

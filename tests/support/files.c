@@ -61,7 +61,8 @@ static bool is_same(double a, double b)
 static void assert_same_point(const BtPoint *a, const BtPoint *b)
 {
     g_assert_true(a->position == b->position && a->corner == b->corner && a->span == b->span);
-    g_assert_true(is_same(a->speed, b->speed) && a->round.shape.radius == b->round.shape.radius);
+    g_assert_true(is_same(a->speed, b->speed) && is_same(a->width, b->width) &&
+                  a->round.shape.radius == b->round.shape.radius);
     for (int k = 0; k < 4; k++) {
         g_assert_true(is_same(a->pin[k / 2][k % 2], b->pin[k / 2][k % 2]));
     }

@@ -4,6 +4,7 @@
 #include "edit/outline/grid.h"
 #include "kinds/curve.h"
 #include "numeric/decimal.h"
+#include "numeric/parallel.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -21,7 +22,6 @@ typedef struct {
     const BtDocument *document;
     const BtBatch *batch;
     GPtrArray *outcomes;
-    gint next; /* the index that no thread has taken yet */
 } Work;
 
 static void change(const Work *work, const BtCurve *curve, int index)
@@ -39,16 +39,13 @@ static void change(const Work *work, const BtCurve *curve, int index)
     }
 }
 
-static gpointer change_unlinked(gpointer data)
+static void change_unlinked(int index, gpointer data)
 {
-    Work *work = data;
-    for (int i = 0; (i = g_atomic_int_add(&work->next, 1)) < work->document->count;) {
-        const BtCurve *curve = bt_document_curve(work->document, i);
-        if (curve && !bt_curve_has_links(curve)) {
-            change(work, curve, i);
-        }
+    const Work *work = data;
+    const BtCurve *curve = bt_document_curve(work->document, index);
+    if (curve && !bt_curve_has_links(curve)) {
+        change(work, curve, index);
     }
-    return NULL;
 }
 
 /* A linked curve has to wait for the one that it follows. */
@@ -83,15 +80,8 @@ BtBatchOutcome *bt_batch_run(const BtDocument *document, const BtBatch *batch)
     g_autoptr(BtBatchOutcome) whole = g_new0(BtBatchOutcome, 1);
     whole->outcomes = g_ptr_array_new_with_free_func(outcome_free);
     g_ptr_array_set_size(whole->outcomes, document->count);
-    Work work = {document, batch, whole->outcomes, 0};
-    g_autoptr(GPtrArray) threads = g_ptr_array_new();
-    for (int i = 1; i < MIN((int)g_get_num_processors(), document->count); i++) {
-        g_ptr_array_add(threads, g_thread_new("fairing", change_unlinked, &work));
-    }
-    change_unlinked(&work);
-    for (guint i = 0; i < threads->len; i++) {
-        g_thread_join(threads->pdata[i]);
-    }
+    Work work = {document, batch, whole->outcomes};
+    bt_for_each_index(document->count, change_unlinked, &work);
     whole->document = bt_document_revised(document, revise, &work);
     for (int i = 0; i < document->count; i++) {
         if (whole->outcomes->pdata[i]) {

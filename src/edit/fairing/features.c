@@ -9,6 +9,9 @@ static const int ARM_POINTS = 3;
 static const double ARM_LENGTH = 12;
 static const int MOST_ARM_POINTS = 400;
 
+/* Of the tolerance, for further searches among clean points. */
+static const double CLEAN_SHARES[] = {0.6, 0.35};
+
 static const double LEAST_CORNER = 25 * (G_PI / 180);
 static const double MOST_SINE = 0.17; /* arms that are nearer to opposite than 10° have no clear crossing */
 
@@ -148,10 +151,14 @@ static bool flag_straight(const BtCurve *curve, int from, double tolerance, bool
     return is_straight;
 }
 
-BtCurve *bt_find_features(const BtCurve *curve, double tolerance)
+BtCurve *bt_find_features(const BtCurve *curve, double tolerance, bool is_clean)
 {
     g_autoptr(BtCurve) marked = bt_edit_free_lengths(curve);
     bool has_found = mark_corners(marked, curve, tolerance);
+    for (guint i = 0; i < G_N_ELEMENTS(CLEAN_SHARES) && is_clean; i++) {
+        g_autoptr(BtCurve) coarse = bt_curve_copy(marked);
+        has_found |= mark_corners(marked, coarse, CLEAN_SHARES[i] * tolerance);
+    }
     g_autofree bool *is_spare = g_new0(bool, curve->count);
     for (int i = 0; i < bt_curve_span_count(curve); i++) {
         const bool starts_run = marked->points[i].corner || bt_curve_is_end(curve, i);

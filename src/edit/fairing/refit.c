@@ -138,7 +138,7 @@ static BtResult *find_model(const BtCurve *dense, double tolerance, GCancellable
     return is_fairer(tight, loose, true) ? g_steal_pointer(&tight) : g_steal_pointer(&loose);
 }
 
-static BtResult *fit(const BtCurve *dense, const GArray *samples, double tolerance, GCancellable *cancel)
+BtResult *bt_fit_dense(const BtCurve *dense, const GArray *samples, double tolerance, GCancellable *cancel)
 {
     g_autoptr(BtResult) model = find_model(dense, tolerance, cancel);
     if (!model) {
@@ -188,7 +188,7 @@ static BtResult *refit(const BtResult *source, const BtCurve *old, double tolera
     if (source->interpolant.curve != old) {
         add_places(samples, old);
     }
-    return fit(dense, samples, tolerance, cancel);
+    return bt_fit_dense(dense, samples, tolerance, cancel);
 }
 
 const char *bt_refit(const BtResult *before, double tolerance, GCancellable *cancel, BtOutcome *outcome)
@@ -196,13 +196,12 @@ const char *bt_refit(const BtResult *before, double tolerance, GCancellable *can
     const BtCurve *old = before->interpolant.curve;
     const char *reason = _("No smooth curve was found within this tolerance. A larger one may do it.");
     g_autoptr(GArray) samples = g_array_new(FALSE, FALSE, sizeof(BtVec));
-    g_autoptr(BtCurve) found = bt_curve_uses_controls(old) ? NULL : bt_find_features(old, tolerance);
+    g_autoptr(BtCurve) found = bt_curve_uses_controls(old) ? NULL : bt_find_features(old, tolerance, false);
     g_autoptr(BtResult) source = found ? bt_result_new(found, cancel) : NULL;
     g_autoptr(GArray) found_samples = g_array_new(FALSE, FALSE, sizeof(BtVec));
     g_autoptr(BtResult) featured = source ? refit(source, old, tolerance, cancel, found_samples, &reason) : NULL;
     g_autoptr(BtResult) smooth = refit(before, old, tolerance, cancel, samples, &reason);
-    /* A true corner saves points. One that noise has feigned costs some. */
-    const bool has_features = featured && (!smooth || featured->interpolant.count <= smooth->interpolant.count);
+    const bool has_features = bt_features_pay(featured, smooth);
     const BtResult *after = has_features ? featured : smooth;
     if (!after) {
         return reason;

@@ -1,4 +1,5 @@
 core_sources += files(
   'material.c',
   'overlay.c',
+  'sweep.c',
 )

@@ -9,8 +9,9 @@ enum {
 };
 
 /* The keys of an item and of the file that mean nothing in format 1 (text/own-keys.h). */
-#define BT_RESERVED_IN_ITEM \
-    ((const char *const[]){"area", "gates", "circle", "arc", "ellipse", "rectangle", "offset", "trim", "group", NULL})
+#define BT_RESERVED_IN_ITEM                                                                                      \
+    ((const char *const[]){"area", "gates", "circle", "arc", "ellipse", "rectangle", "offset", "stroke", "trim", \
+                           "group", NULL})
 #define BT_RESERVED_IN_FILE ((const char *const[]){"values", "groups", "page", NULL})
 
 BtDocument *bt_batten_read(GBytes *contents, BtReading *reading, GError **error);

@@ -133,10 +133,7 @@ static void add_result(BtExport *export, int item, BtResult *result)
 
 void bt_export_add_loop(BtExport *export, int item, BtPath *path)
 {
-    BtSolution *solution = bt_solution_new(true);
-    bt_path_free(solution->path);
-    solution->path = path;
-    add_result(export, item, bt_result_of_shape(solution));
+    add_result(export, item, bt_result_of_shape(bt_solution_of_path(path)));
 }
 
 /* The pieces of a rounding are cut where spans start, which no file needs to know. */

@@ -67,7 +67,7 @@ static void add_stroke(const Placing *placing, const BtStroke *stroke, GArray *p
         const BtPoint end = bt_point_at(on_page(placing, pieces[count - 1].to));
         g_array_append_val(points, end);
     }
-    BtItem *item = bt_reader_add_curve(outline->reader, points, stroke->closed, "bezier", stroke->name);
+    BtItem *item = bt_reader_add_curve(outline->reader, points, stroke->closed, BT_OUTLINE_METHOD, stroke->name);
     if (item && stroke->style) {
         item->style = *stroke->style;
     }

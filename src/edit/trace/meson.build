@@ -1,0 +1,5 @@
+core_sources += files(
+  'edges.c',
+  'ink.c',
+  'trace.c',
+)

@@ -1,0 +1,8 @@
+/* PNG and JPEG files. */
+#pragma once
+
+#include <cairo.h>
+#include <glib.h>
+
+/* The pixels on white, turned as the camera noted. */
+cairo_surface_t *bt_picture_read(const char *path, GError **error);

@@ -11,6 +11,8 @@ static const int MOST_ARM_POINTS = 400;
 
 /* Of the tolerance, for further searches among clean points. */
 static const double CLEAN_SHARES[] = {0.6, 0.35};
+static const double MOST_BLUNTNESS = 3;      /* tolerances from a corner's point to where its arms cross */
+static const double MOST_TURN_BESIDE = 0.45; /* of the turn there, three points away */
 
 static const double LEAST_CORNER = 25 * (G_PI / 180);
 static const double MOST_SINE = 0.17; /* arms that are nearer to opposite than 10° have no clear crossing */
@@ -101,6 +103,20 @@ static Corner corner_at(const BtCurve *curve, int point, double tolerance)
     return corner;
 }
 
+static double turn_at(const BtCurve *curve, int point)
+{
+    const BtVec place = place_from(curve, point, 0);
+    return bt_turn(place - place_from(curve, point, -2), place_from(curve, point, 2) - place);
+}
+
+/* Clean points show more: a corner has all its turn in one place, and its arms cross near that. */
+static bool is_sharp(const BtCurve *curve, int point, const Corner *corner, double tolerance)
+{
+    const double turn = turn_at(curve, point);
+    return cabs(corner->position - curve->points[point].position) <= MOST_BLUNTNESS * tolerance &&
+           fmax(turn_at(curve, point - 3) / turn, turn_at(curve, point + 3) / turn) < MOST_TURN_BESIDE;
+}
+
 static bool is_best_about(const BtCurve *curve, const Corner *corners, int point)
 {
     bool is_best = isfinite(corners[point].misfit);
@@ -111,11 +127,14 @@ static bool is_best_about(const BtCurve *curve, const Corner *corners, int point
     return is_best;
 }
 
-static bool mark_corners(BtCurve *marked, const BtCurve *curve, double tolerance)
+static bool mark_corners(BtCurve *marked, const BtCurve *curve, double tolerance, bool is_clean)
 {
     g_autofree Corner *corners = g_new0(Corner, curve->count);
     for (int i = 0; i < curve->count; i++) {
         corners[i] = is_plain(curve, i) ? corner_at(curve, i, tolerance) : (Corner){.misfit = INFINITY};
+        if (is_clean && isfinite(corners[i].misfit) && !is_sharp(curve, i, &corners[i], tolerance)) {
+            corners[i].misfit = INFINITY;
+        }
     }
     bool has_found = false;
     for (int i = 0; i < curve->count; i++) {
@@ -154,10 +173,10 @@ static bool flag_straight(const BtCurve *curve, int from, double tolerance, bool
 BtCurve *bt_find_features(const BtCurve *curve, double tolerance, bool is_clean)
 {
     g_autoptr(BtCurve) marked = bt_edit_free_lengths(curve);
-    bool has_found = mark_corners(marked, curve, tolerance);
+    bool has_found = mark_corners(marked, curve, tolerance, is_clean);
     for (guint i = 0; i < G_N_ELEMENTS(CLEAN_SHARES) && is_clean; i++) {
         g_autoptr(BtCurve) coarse = bt_curve_copy(marked);
-        has_found |= mark_corners(marked, coarse, CLEAN_SHARES[i] * tolerance);
+        has_found |= mark_corners(marked, coarse, CLEAN_SHARES[i] * tolerance, true);
     }
     g_autofree bool *is_spare = g_new0(bool, curve->count);
     for (int i = 0; i < bt_curve_span_count(curve); i++) {

@@ -33,6 +33,7 @@
     <file>batten-insert-symbolic.svg</file>
     <file>batten-neutral-symbolic.svg</file>
     <file>batten-pen-symbolic.svg</file>
+    <file>batten-pencil-symbolic.svg</file>
     <file>batten-picture-symbolic.svg</file>
     <file>batten-pin-symbolic.svg</file>
     <file>batten-remove-symbolic.svg</file>

@@ -43,6 +43,8 @@ struct BtResult {
 
     BtInterpolant interpolant;
 
+    double nib_curvature; /* of a stroke: arcs that turn left this much or more are prints of its round nib; else 0 */
+
     /* For analysis/derived.h: what it was made from, or NULL. */
     BtResult *base;
     bool is_rounded, is_trimmed; /* the second is applied last */

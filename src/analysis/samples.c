@@ -62,6 +62,7 @@ static void sample_segment(const Sampler *sampler, int index, const GArray *para
     const guint first = sampler->samples->len;
     double arc = 0; /* where there is no formula, by Simpson's rule, and then scaled to the true length */
     double last_speed = 0;
+    const double nib = sampler->result->nib_curvature;
     for (guint i = 0; i < parameters->len; i++) {
         const double t = g_array_index(parameters, double, i);
         const BtJet jet = bt_segment_jet(segment, t);
@@ -83,6 +84,7 @@ static void sample_segment(const Sampler *sampler, int index, const GArray *para
             .bend = bent * jet.bend,
             .span = segment->span,
             .after_break = i == 0 && (index == 0 || join->is_break),
+            .is_nib = nib > 0 && jet.curvature >= nib && bt_segment_is_circular(segment),
         };
         g_array_append_val(sampler->samples, sample);
     }
@@ -118,15 +120,19 @@ static void follow_samples(BtSamples *samples)
     }
 }
 
-static double usual_peak(const BtResult *result)
+static double usual_peak(const BtSamples *samples)
 {
-    const BtCertificate *certificate = result->certificate;
-    const double length = bt_path_length(result->path);
+    const BtCertificate *certificate = samples->result->certificate;
+    const double length = bt_path_length(samples->result->path);
     if (certificate->peak == 0) {
         return 1 / length;
     }
+    double peak = samples->result->nib_curvature > 0 ? 0 : certificate->peak;
+    for (int i = 0; i < samples->count && samples->result->nib_curvature > 0; i++) {
+        peak = fmax(peak, samples->at[i].is_nib ? 0 : fabs(samples->at[i].curvature));
+    }
     const double mean = certificate->cusps->len > 0 ? 2 * G_PI / length : sqrt(certificate->measures.energy / length);
-    return fmax(fmin(certificate->peak, SPIKE * mean), LEAST_TURN / length);
+    return fmax(fmin(peak, SPIKE * mean), LEAST_TURN / length);
 }
 
 static BtSamples *samples_new(const BtResult *result)
@@ -142,7 +148,7 @@ static BtSamples *samples_new(const BtResult *result)
     *samples = (BtSamples){result, (int)taken->len, (BtSample *)(samples + 1), bt_box_empty(), 0};
     if (result->path) {
         memcpy(samples->at, taken->data, taken->len * sizeof(BtSample));
-        samples->usual_peak = usual_peak(result);
+        samples->usual_peak = usual_peak(samples);
         follow_samples(samples);
     }
     return samples;

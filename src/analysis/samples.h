@@ -14,6 +14,7 @@ typedef struct {
     int span;
     int trend;        /* the sign of the curvature's move from the sample before */
     bool after_break; /* it starts the curve, or follows a corner or a cusp */
+    bool is_nib;      /* on the print of a round nib, whose curvature would dwarf that of the stroke's sides */
 } BtSample;
 
 static inline BtJet bt_sample_jet(const BtSample *sample)

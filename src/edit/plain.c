@@ -7,6 +7,7 @@
 #include "geom/index.h"
 #include "geom/splice.h"
 #include "kinds/curve.h"
+#include "kinds/stroke.h"
 #include "model/conditions.h"
 #include "model/mirror.h"
 #include "model/round.h"
@@ -331,6 +332,9 @@ bool bt_document_make_plain(BtDocument *document, const BtResult *result)
         return false;
     }
     keep_links(curve, unfolds ? NULL : old, BT_SOLVER_RESIDUAL * bt_path_length(result->path));
+    if (!unfolds) {
+        bt_curve_inherit_widths(curve, result);
+    }
     BtItem *item = bt_document_change(document, bt_document_find(document, result->id));
     bt_item_recast(item, &bt_kind_curve, g_steal_pointer(&curve));
     item->trim.cuts[BT_START] = item->trim.cuts[BT_END] = false;

@@ -104,3 +104,12 @@ void bt_widths_at(const GArray *knots, double within, double s, double *jet)
         }
     }
 }
+
+double bt_widths_largest(const GArray *knots)
+{
+    double largest = 0;
+    for (guint i = 0; i < knots->len; i++) {
+        largest = fmax(largest, g_array_index(knots, BtWidthKnot, i).jet[0]);
+    }
+    return largest;
+}

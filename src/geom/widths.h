@@ -16,3 +16,5 @@ void bt_widths_finish(GArray *knots, double length, bool closed);
 /* Writes the width and its first three derivatives, as the piece that holds `within` has them at s. Beyond the knots
  * the width is constant. */
 void bt_widths_at(const GArray *knots, double within, double s, double *jet);
+
+double bt_widths_largest(const GArray *knots);

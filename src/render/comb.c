@@ -36,7 +36,8 @@ typedef struct {
 static Tooth tooth_at(const BtView *view, const BtComb *comb, const BtSample *sample)
 {
     const BtVec foot = bt_view_to_screen(view, sample->position);
-    const BtVec tip = foot + bt_comb_reach(comb, sample->curvature) * bt_comb_direction(view, sample->tangent);
+    const double reach = sample->is_nib ? 0 : bt_comb_reach(comb, sample->curvature);
+    const BtVec tip = foot + reach * bt_comb_direction(view, sample->tangent);
     return (Tooth){foot, tip, comb->side * sample->trend, sample->after_break};
 }
 
@@ -169,10 +170,11 @@ void bt_draw_comb_ghost(const BtPainter *painter, const BtView *view, const BtCo
 BtVec bt_comb_mark_position(const BtView *view, const BtComb *comb, const BtSamples *samples,
                             const BtExtremum *extremum)
 {
-    const BtVec tangent = bt_samples_at(samples, extremum->mark.s, BT_LEAVING).tangent;
+    const BtSample at = bt_samples_at(samples, extremum->mark.s, BT_LEAVING);
     const double tooth = bt_comb_reach(comb, extremum->curvature);
-    const double reach = tooth + copysign(MARK_GAP, tooth);
-    return bt_view_to_screen(view, extremum->mark.position) + reach * bt_comb_direction(view, tangent);
+    const double reach =
+        (at.is_nib && extremum->curvature >= samples->result->nib_curvature ? 0 : tooth) + copysign(MARK_GAP, tooth);
+    return bt_view_to_screen(view, extremum->mark.position) + reach * bt_comb_direction(view, at.tangent);
 }
 
 static void draw_spaced(const BtPainter *painter, BtShape shape, BtVec at, BtInk ink, BtVec *last)

@@ -82,7 +82,7 @@ static void list_points(const BtPainter *painter, const BtView *view, const BtCu
     for (int i = 0; i < curve->count; i++) {
         const BtVec at = bt_view_to_screen(view, curve->points[i].position);
         if ((chosen && chosen[i]) == is_chosen && bt_box_holds(page, at) && !bt_is_near(at, last, POINT_SPACING)) {
-            const Look look = bt_curve_breaks_at(curve, i)                  ? POINT_CORNER
+            const Look look = curve->points[i].corner                       ? POINT_CORNER
                               : bt_point_tolerance(curve, i, tolerance) > 0 ? POINT_APPROXIMATE
                                                                             : POINT_EXACT;
             g_array_append_val(places[look], at);

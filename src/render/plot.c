@@ -68,7 +68,7 @@ static BtBox shown_values(const BtPlot *plot, const BtSamples *samples)
     BtBox box = bt_box_empty();
     for (const BtSample *sample = samples->at; sample < samples->at + samples->count; sample++) {
         const BtVec values = bt_plot_values(plot, sample);
-        if (isfinite(cabs(values)) && bt_box_holds((BtBox){x.low, y.low, x.high, y.high}, values)) {
+        if (!sample->is_nib && isfinite(cabs(values)) && bt_box_holds((BtBox){x.low, y.low, x.high, y.high}, values)) {
             box = bt_box_with(box, values);
         }
     }

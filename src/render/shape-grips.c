@@ -6,12 +6,13 @@
 
 static const double LEAST_INSET = 16; /* pixels from a corner to the handle of its rounding */
 static const double LEAST_DEPTH =
-    0.3; /* of a rounding under its corner, per radius; less would make a drag too touchy */
-static const guint MOST_ROUNDINGS = 500;
+    0.3;                            /* of a rounding under its corner, per radius; less would make a drag too touchy */
+static const double LEAST_ARM = 11; /* pixels from a spine to the handle of its width */
+static const guint MOST_GRIPS = 500;
 
 static void add(GArray *grips, BtShapeGripKind kind, BtVec place, BtVec way, double value)
 {
-    g_array_append_val(grips, ((BtShapeGrip){kind, -1, place, way, value}));
+    g_array_append_val(grips, ((BtShapeGrip){kind, -1, place, way, value, false}));
 }
 
 /* `depth` leads from the corner to the middle of its rounding, for each unit of the radius. */
@@ -21,7 +22,7 @@ static void add_rounding(GArray *grips, const BtView *view, int point, BtVec cor
     const BtVec place = corner + fmax(radius * cabs(depth), LEAST_INSET / view->scale) * inwards;
     if (isfinite(cabs(place))) {
         g_array_append_val(grips, ((BtShapeGrip){BT_SHAPE_GRIP_ROUNDING, point, place,
-                                                 fmax(cabs(depth), LEAST_DEPTH) * inwards, radius}));
+                                                 fmax(cabs(depth), LEAST_DEPTH) * inwards, radius, false}));
     }
 }
 
@@ -69,13 +70,27 @@ GArray *bt_shape_grips_new(const BtView *view, const BtItem *item, const BtResul
         add(grips, BT_SHAPE_GRIP_DISTANCE, bt_path_position(result->path, place),
             bt_left(bt_path_jet(result->path, place).tangent), bt_item_offset(item)->distance);
     }
-    for (guint i = 0; result && result->fillets && i < MIN(result->fillets->len, MOST_ROUNDINGS); i++) {
+    for (guint i = 0; result && result->fillets && i < MIN(result->fillets->len, MOST_GRIPS); i++) {
         const BtFilletMark *mark = &g_array_index(result->fillets, BtFilletMark, i);
         if (figure ? bt_round_is_on(&figure->round)
                    : curve && mark->point < curve->count && bt_point_is_rounded(curve, mark->point)) {
             add_rounding(grips, view, mark->point, mark->corner, (mark->middle - mark->corner) / mark->radius,
                          mark->radius);
         }
+    }
+    return grips;
+}
+
+GArray *bt_width_grips_new(const BtView *view, const BtStrokeItem *stroke, const BtResult *source)
+{
+    GArray *grips = g_array_new(FALSE, FALSE, sizeof(BtShapeGrip));
+    g_autoptr(GArray) stations = source ? bt_stroke_stations(stroke, source) : NULL;
+    for (guint i = 0; stations && i < 2 * MIN(stations->len, MOST_GRIPS); i++) {
+        const BtStrokeStation *station = &g_array_index(stations, BtStrokeStation, i / 2);
+        const BtVec way = (i % 2 ? -0.5 : 0.5) * station->across;
+        const BtVec place = station->place + fmax(station->width, 2 * LEAST_ARM / view->scale) * way;
+        g_array_append_val(
+            grips, ((BtShapeGrip){BT_SHAPE_GRIP_STROKE, (int)i / 2, place, way, station->width, !station->is_set}));
     }
     return grips;
 }
@@ -92,6 +107,12 @@ void bt_draw_shape_grips(const BtPainter *painter, const BtView *view, const GAr
             bt_paint_rule(painter, at - 6, at + 6);
             bt_paint_rule(painter, at - bt_vec(0, 6), at + bt_vec(0, 6));
             bt_paint_stroke(painter, BT_INK_SELECTED, 1, 1.5, 0);
+        } else if (grip->kind == BT_SHAPE_GRIP_STROKE) {
+            if (i % 2 == 0) { /* its twin follows */
+                bt_paint_rule(painter, at, bt_view_to_screen(view, grip[1].place));
+                bt_paint_stroke(painter, BT_INK_SELECTED, 0.8, 1, grip->is_free ? 2 : 0);
+            }
+            bt_paint_mark(painter, BT_SHAPE_DIAMOND, at, 5, BT_INK_SELECTED, !grip->is_free);
         } else if (grip->kind == BT_SHAPE_GRIP_ROUNDING) {
             bt_paint_mark(painter, BT_SHAPE_CIRCLE, at, 5, BT_INK_SELECTED, false);
             bt_paint_mark(painter, BT_SHAPE_CIRCLE, at, 1.5, BT_INK_SELECTED, true);

@@ -86,6 +86,10 @@
       <default>true</default>
       <summary>Snap to points</summary>
     </key>
+    <key name="snap-edges" type="b">
+      <default>false</default>
+      <summary>Snap to the edges in the picture</summary>
+    </key>
     <key name="snap-curves" type="b">
       <default>true</default>
       <summary>Snap to curves</summary>

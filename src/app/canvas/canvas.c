@@ -61,6 +61,7 @@ void bt_canvas_refresh(BtCanvas *canvas)
             canvas->snap.place = bt_canvas_pen_place(canvas, canvas->pointer);
         }
     }
+    bt_canvas_preview_pen(canvas);
     bt_canvas_show_hints(canvas);
     gtk_widget_queue_draw(GTK_WIDGET(canvas));
 }
@@ -110,6 +111,7 @@ static void bt_canvas_dispose(GObject *object)
     g_clear_weak_pointer(&canvas->extra_owner);
     bt_region_image_clear(&canvas->region_image);
     g_clear_pointer(&canvas->backdrop, bt_backdrop_free);
+    bt_canvas_forget_pen(canvas);
     bt_canvas_forget_clean(canvas);
     bt_backing_store_clear(&canvas->store);
     g_clear_pointer(&canvas->hint, g_free);

@@ -1,4 +1,4 @@
-/* Dragging points, placing them with the pen, and choosing them with a click or a band. */
+/* Dragging points, and choosing them with a click or a band. */
 #include "app/canvas/private.h"
 
 #include "analysis/anchor.h"
@@ -12,10 +12,7 @@
 #include "geom/index.h"
 #include "model/demands.h"
 #include "model/round.h"
-#include "numeric/decimal.h"
 #include <glib/gi18n-lib.h>
-
-static const double CLICK_TOLERANCE = 1.5; /* pixels, of a new curve */
 
 static const double ON_CURVE = 1e-7; /* of its length */
 
@@ -89,7 +86,7 @@ static void move_points(BtCanvas *canvas, BtVec step)
     /* The sum has rounding noise. An end that the move has kept on a mirror's axis stays there, though. */
     const bool has_come = cabs(moved->points[point].position - to) < 1e-3 / canvas->view.scale;
     BtCurve *curve = has_come ? bt_edit_position(moved, point, to) : bt_curve_copy(moved);
-    if (!gesture->by_key && canvas->snap.onto) {
+    if (!gesture->by_key && bt_snap_is_firm(canvas->snap)) {
         bt_curve_fix_point(curve, point);
     }
     bt_canvas_put_curve(canvas, curve);
@@ -126,7 +123,7 @@ static const BtResult *curve_at(const BtState *state, BtEnd end, BtVec place, do
 }
 
 /* A snap holds. The pen's curve has not found its way yet, so it takes only the place. */
-static void link_end(BtCanvas *canvas, int point)
+void bt_canvas_link_end(BtCanvas *canvas, int point)
 {
     const BtState *state = canvas->state;
     const BtEnd end = point == 0 ? BT_START : BT_END;
@@ -149,17 +146,8 @@ static void link_end(BtCanvas *canvas, int point)
 
 static void drop_point(BtCanvas *canvas)
 {
-    if (canvas->snap.onto && canvas->state->chosen_count == 1) {
-        link_end(canvas, canvas->gesture.hit.point);
-    }
-}
-
-/* A curve's first point could not be linked while it was alone. */
-static void drop_new_point(BtCanvas *canvas)
-{
-    drop_point(canvas);
-    if (canvas->state->curve->count == 2 && canvas->state->curve->points[0].tolerance == 0) {
-        link_end(canvas, 0);
+    if (bt_snap_is_firm(canvas->snap) && canvas->state->chosen_count == 1) {
+        bt_canvas_link_end(canvas, canvas->gesture.hit.point);
     }
 }
 
@@ -167,12 +155,10 @@ static void click_point(BtCanvas *canvas)
 {
     const BtState *state = canvas->state;
     const BtHit *hit = &canvas->gesture.hit;
-    if (bt_canvas_closes_at(canvas, hit)) {
-        bt_toggle_closed(canvas->editor);
-        bt_choose_tool(canvas->editor, BT_TOOL_SELECT);
-    } else if (bt_pen_end(state) >= 0) {
+    if (bt_pen_end(state) >= 0) {
         return;
-    } else if (extends(canvas) && hit->item != bt_canvas_edited(canvas)) {
+    }
+    if (extends(canvas) && hit->item != bt_canvas_edited(canvas)) {
         bt_toggle_selected(canvas->editor, hit->item);
     } else if (extends(canvas)) {
         g_autofree bool *chosen = g_memdup2(state->chosen, state->curve->count * sizeof(bool));
@@ -186,41 +172,11 @@ static void click_point(BtCanvas *canvas)
 static void double_click_point(BtCanvas *canvas)
 {
     if (canvas->gesture.hit.point == bt_pen_end(canvas->state) && canvas->state->curve->count > 1) {
-        bt_choose_tool(canvas->editor, BT_TOOL_SELECT);
+        bt_end_drawing(canvas->editor);
     }
 }
 
 const BtDrag bt_drag_points = {press_point, begin_points, move_points, click_point, double_click_point, drop_point};
-
-/* The new point can be dragged before the button comes up, in the same undo step. */
-static void add_point(BtCanvas *canvas)
-{
-    const BtState *state = canvas->state;
-    const int end = bt_pen_end(state);
-    if (!bt_has_room(state, 1, end >= 0)) {
-        bt_toast(GTK_WIDGET(canvas), _("The limit on the number of points is reached."));
-        bt_canvas_end_gesture(canvas);
-        return;
-    }
-    g_autoptr(BtCurve) empty = bt_curve_new_fair(bt_decimal_value(CLICK_TOLERANCE / canvas->view.scale, 2));
-    const BtCurve *curve = end >= 0 ? bt_editor_curve(canvas->editor) : empty;
-    const int index = end == 0 && curve->count > 1 ? 0 : curve->count;
-    BtCurve *longer = bt_edit_extend(curve, index, bt_canvas_pen_place(canvas, canvas->gesture.pixel));
-    if (canvas->snap.onto) {
-        bt_curve_fix_point(longer, index);
-    }
-    bt_editor_begin_drag(canvas->editor);
-    if (end < 0) {
-        bt_editor_turn_to_new(canvas->editor);
-    }
-    bt_editor_drag(canvas->editor, longer);
-    bt_editor_select_point(canvas->editor, index);
-    canvas->gesture.hit = canvas->under =
-        (BtHit){.kind = BT_HIT_NOTHING, .item = bt_canvas_edited(canvas), .point = index};
-    hold_points(canvas, true, _("Add Point"));
-}
-
-const BtDrag bt_drag_pen = {.press = add_point, .move = move_points, .drop = drop_new_point};
 
 static void press_band(BtCanvas *canvas)
 {

@@ -1,8 +1,9 @@
-/* Drawing a figure, and dragging the handles of figures, offsets and rounded corners. */
+/* Drawing a figure, and dragging the handles of figures, offsets, strokes and rounded corners. */
 #include "app/canvas/private.h"
 
 #include "app/commands/points.h"
 #include "app/commands/shapes.h"
+#include "app/commands/strokes.h"
 #include "app/editor/coordinates.h"
 #include "io/batten/formulas.h"
 #include "kinds/figure.h"
@@ -115,11 +116,11 @@ static void begin_grip(BtCanvas *canvas)
                                                                  : _("Change Shape"));
 }
 
-/* The handle's number, which for a rounding does not snap. */
+/* The handle's number, which for a rounding or a stroke does not snap. */
 static double dragged_value(BtCanvas *canvas, BtVec step)
 {
     const BtShapeGrip *grip = &canvas->gesture.hit.shape;
-    if (grip->kind != BT_SHAPE_GRIP_ROUNDING) {
+    if (grip->kind != BT_SHAPE_GRIP_ROUNDING && grip->kind != BT_SHAPE_GRIP_STROKE) {
         step = bt_canvas_snap(canvas, grip->place, grip->place + step) - grip->place;
     }
     const double value = grip->value + bt_dot(step, grip->way) / bt_dot(grip->way, grip->way);
@@ -205,3 +206,28 @@ static void move_grip(BtCanvas *canvas, BtVec step)
 }
 
 const BtDrag bt_drag_shape_grip = {.begin = begin_grip, .move = move_grip};
+
+static void begin_width(BtCanvas *canvas)
+{
+    bt_canvas_take_hold(canvas, _("Change Width"));
+}
+
+static void move_width(BtCanvas *canvas, BtVec step)
+{
+    const BtGesture *gesture = &canvas->gesture;
+    const double width = fmin(fmax(dragged_value(canvas, step), 0), BT_MOST_COORDINATE);
+    bt_canvas_set_reading(canvas, bt_describe_length(canvas->state, width));
+    bt_canvas_put_document(canvas,
+                           bt_with_width(gesture->document, gesture->hit.item, gesture->hit.shape.point, width));
+}
+
+static void free_width(BtCanvas *canvas)
+{
+    const BtHit *hit = &canvas->gesture.hit;
+    if (!hit->shape.is_free) {
+        bt_editor_commit(canvas->editor, bt_with_width(canvas->state->document, hit->item, hit->shape.point, NAN),
+                         _("Change Width"));
+    }
+}
+
+const BtDrag bt_drag_width = {.begin = begin_width, .move = move_width, .double_click = free_width};

@@ -112,19 +112,6 @@ static void draw_demands(BtCanvas *canvas, const BtPainter *painter)
     }
 }
 
-static void draw_pen_line(BtCanvas *canvas, const BtPainter *painter)
-{
-    const BtState *state = canvas->state;
-    const int end = bt_pen_end(state);
-    const bool adds = canvas->under.kind == BT_HIT_NOTHING || bt_canvas_closes_at(canvas, &canvas->under);
-    if (end >= 0 && adds && !canvas->gesture.drag && !state->is_previewing && !isnan(creal(canvas->pointer))) {
-        bt_paint_rule(painter, bt_view_to_screen(&canvas->view, state->curve->points[end].position),
-                      canvas->under.kind == BT_HIT_NOTHING ? bt_view_to_screen(&canvas->view, canvas->snap.place)
-                                                           : canvas->pointer);
-        bt_paint_stroke(painter, BT_INK_SELECTED, 0.7, 1, 4);
-    }
-}
-
 static bool is_same_handle(const BtHandle *a, const BtHandle *b)
 {
     return bt_pin_equal(a->pin, b->pin) && a->arm == b->arm;
@@ -265,7 +252,7 @@ void bt_canvas_draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gp
     if (shows_curve && state->curve) {
         draw_aids(canvas, &painter);
         draw_demands(canvas, &painter);
-        draw_pen_line(canvas, &painter);
+        bt_canvas_draw_pen(canvas, &painter);
         draw_handles(canvas, &painter);
     }
     if (state->item) {
@@ -279,6 +266,7 @@ void bt_canvas_draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gp
     if (shows_curve && state->answer.good && bt_canvas_shows_comb(canvas)) {
         bt_draw_comb_key(&painter, &canvas->comb, unit, bt_vec(width - 12, height - 8));
     }
+    bt_canvas_draw_trail(canvas, &painter);
     draw_band(canvas, &painter);
     cairo_reset_clip(painter.cr);
     bt_draw_pointer_on_rulers(&painter, canvas->pointer);

@@ -13,6 +13,7 @@ void bt_canvas_end_gesture(BtCanvas *canvas)
     g_clear_pointer(&gesture->document, bt_document_unref);
     g_clear_pointer(&gesture->pressed, bt_document_unref);
     g_clear_pointer(&gesture->origin, bt_curve_unref);
+    g_clear_pointer(&gesture->trail, g_array_unref);
     g_free(gesture->chosen);
     g_free(gesture->reading);
     *gesture = (BtGesture){0};
@@ -64,7 +65,7 @@ static void move_for_owner(BtCanvas *canvas, BtVec step)
 
 static const BtDrag DRAG_FOR_OWNER = {.press = press_for_owner, .move = move_for_owner};
 
-static const BtDrag *choose_drag(const BtCanvas *canvas, guint button, const BtHit *hit, BtVec pixel)
+static const BtDrag *choose_drag(BtCanvas *canvas, guint button, const BtHit *hit, BtVec pixel)
 {
     static const BtDrag *const BY_HIT[] = {
         [BT_HIT_POINT] = &bt_drag_points,
@@ -80,10 +81,8 @@ static const BtDrag *choose_drag(const BtCanvas *canvas, guint button, const BtH
         [BT_HIT_SHAPE_GRIP] = &bt_drag_shape_grip,
     };
     static const BtDrag *const BY_TOOL[] = {
-        [BT_TOOL_SELECT] = &bt_drag_band,
-        [BT_TOOL_PEN] = &bt_drag_pen,
-        [BT_TOOL_TRANSFORM] = &bt_drag_curves,
-        [BT_TOOL_PICTURE] = &bt_drag_view,
+        [BT_TOOL_SELECT] = &bt_drag_band,      [BT_TOOL_PEN] = &bt_drag_pen,      [BT_TOOL_PENCIL] = &bt_drag_pencil,
+        [BT_TOOL_TRANSFORM] = &bt_drag_curves, [BT_TOOL_PICTURE] = &bt_drag_view,
     };
     const BtPointerTool tool = canvas->state->settings.tool;
     if (button != GDK_BUTTON_PRIMARY || canvas->holds_space) {
@@ -91,6 +90,12 @@ static const BtDrag *choose_drag(const BtCanvas *canvas, guint button, const BtH
     }
     if (canvas->state->is_previewing) {
         return bt_canvas_is_pointing(canvas) ? &DRAG_FOR_OWNER : &bt_drag_view;
+    }
+    if (bt_canvas_closes_at(canvas, hit)) {
+        return &bt_drag_pen;
+    }
+    if (hit->kind == BT_HIT_SHAPE_GRIP && hit->shape.kind == BT_SHAPE_GRIP_STROKE) {
+        return &bt_drag_width;
     }
     if (BY_HIT[hit->kind] || fmin(creal(pixel), cimag(pixel)) <= BT_RULER_WIDTH) {
         return BY_HIT[hit->kind];
@@ -154,6 +159,23 @@ static void begin_moving(BtCanvas *canvas)
     }
 }
 
+/* GTK gives one motion for each frame, and keeps the others as its history. A quick hand needs them all. */
+static void extend_trail(BtCanvas *canvas, GtkGestureDrag *drag)
+{
+    GdkEvent *event = gtk_event_controller_get_current_event(GTK_EVENT_CONTROLLER(drag));
+    guint count = 0;
+    const bool has_history = event && gdk_event_get_event_type(event) == GDK_MOTION_NOTIFY;
+    g_autofree GdkTimeCoord *history = has_history ? gdk_event_get_history(event, &count) : NULL;
+    double x = 0;
+    double y = 0;
+    for (guint i = 0; history && i < count && gdk_event_get_position(event, &x, &y); i++) {
+        const BtVec earlier = bt_vec(history[i].axes[GDK_AXIS_X] - x, history[i].axes[GDK_AXIS_Y] - y);
+        const BtVec place = bt_view_to_document(&canvas->view, canvas->gesture.pixel + earlier);
+        g_array_append_vals(canvas->gesture.trail, &place, (history[i].flags & GDK_AXIS_FLAG_X) != 0);
+    }
+    g_array_append_val(canvas->gesture.trail, canvas->gesture.last);
+}
+
 static void update_drag(GtkGestureDrag *drag, double dx, double dy, BtCanvas *canvas)
 {
     BtGesture *gesture = &canvas->gesture;
@@ -175,7 +197,11 @@ static void update_drag(GtkGestureDrag *drag, double dx, double dy, BtCanvas *ca
     const BtVec place = bt_view_to_document(&canvas->view, gesture->pixel);
     gesture->step += (place - gesture->last) * (canvas->held & GDK_ALT_MASK ? SLOW : 1);
     gesture->last = place;
-    gesture->drag->move(canvas, gesture->step);
+    if (gesture->trail) {
+        extend_trail(canvas, drag);
+    } else {
+        gesture->drag->move(canvas, gesture->step);
+    }
     gtk_widget_queue_draw(GTK_WIDGET(canvas));
 }
 

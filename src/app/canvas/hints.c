@@ -24,7 +24,8 @@ static const char *choose_cursor(BtCanvas *canvas)
     switch (hit->kind) {
     case BT_HIT_NOTHING:
         return bt_canvas_is_pointing(canvas) ||
-                       ((state->settings.tool == BT_TOOL_PEN || bt_pointer_tool_draws_figure(state->settings.tool)) &&
+                       ((state->settings.tool == BT_TOOL_PEN || state->settings.tool == BT_TOOL_PENCIL ||
+                         bt_pointer_tool_draws_figure(state->settings.tool)) &&
                         !state->is_previewing)
                    ? "crosshair"
                    : "default";
@@ -54,6 +55,10 @@ static const char *hint_in_drag(BtCanvas *canvas)
     const BtState *state = canvas->state;
     if (state->is_previewing) {
         return bt_canvas_is_pointing(canvas) ? canvas->extra.hint : _("A preview. Drag to pan, and Esc cancels.");
+    }
+    if (canvas->gesture.drag == &bt_drag_pen || canvas->gesture.drag == &bt_drag_pencil) {
+        return canvas->gesture.trail ? _("End at the start to close the curve. Esc cancels.")
+                                     : _("Drag to pull out a tangent. Shift holds steps of 15°, and Esc cancels.");
     }
     if (state->limits.has_range || state->limits.has_region) {
         return state->limits.has_range ? _("Green adds no extremum. Alt slows, and Esc cancels.")
@@ -86,6 +91,9 @@ static const char *hint_for_hit(BtCanvas *canvas)
                    ? _("Drag to change the least radius. Double-click to free it.")
                    : _("Drag up or down to change the area. Double-click to free it.");
     case BT_HIT_SHAPE_GRIP:
+        if (hit->shape.kind == BT_SHAPE_GRIP_STROKE) {
+            return _("Drag to set the width here. Double-click to let it follow from the others.");
+        }
         return hit->shape.kind == BT_SHAPE_GRIP_CENTRE ? _("Drag to move the shape.")
                : hit->shape.kind != BT_SHAPE_GRIP_ROUNDING
                    ? _("Drag to change the shape, or type its numbers in the panel.")
@@ -113,7 +121,7 @@ static const char *hint_for_hit(BtCanvas *canvas)
         if (hit->item != bt_canvas_edited(canvas)) {
             return _("Click to edit this curve. With Shift, it joins the selection.");
         }
-        return bt_canvas_closes_at(canvas, hit) ? _("Click to close the curve.")
+        return bt_canvas_closes_at(canvas, hit) ? _("Click to close the curve; with Ctrl, in a corner.")
                : hit->kind == BT_HIT_POINT && bt_curve_link_at(state->curve, hit->point)
                    ? _("Drag to slide this end along the curve that it is linked to. With Ctrl, it comes off.")
                    : NULL;
@@ -131,8 +139,13 @@ static const char *hint_for_tool(const BtState *state)
                                  : _("Drag the picture, a corner to scale it, or the knob to turn it.");
     }
     if (state->settings.tool == BT_TOOL_PEN) {
-        return bt_pen_end(state) >= 0 ? _("Click to add a point. Enter or Esc ends the curve.")
-                                      : _("Click to start a curve.");
+        return bt_pen_end(state) >= 0
+                   ? _("Click for a point, drag for a tangent, Ctrl for a corner. Enter ends the curve.")
+                   : _("Click to start a curve.");
+    }
+    if (state->settings.tool == BT_TOOL_PENCIL) {
+        return bt_can_edit(state) ? _("Draw a curve, or along this one to redraw a part. Ctrl always draws a new one.")
+                                  : _("Draw a curve in one stroke.");
     }
     if (bt_pointer_tool_draws_figure(state->settings.tool)) {
         return state->settings.tool < BT_TOOL_ELLIPSE

@@ -2,6 +2,7 @@
 #include "app/canvas/private.h"
 
 #include "app/commands/points.h"
+#include "app/commands/strokes.h"
 #include "app/commands/transform.h"
 #include "model/mirror.h"
 #include "render/curve.h"
@@ -38,6 +39,13 @@ GArray *bt_canvas_shape_grips(BtCanvas *canvas)
 {
     const BtState *state = canvas->state;
     const bool shows = bt_can_change(state) && state->settings.tool == BT_TOOL_SELECT && !state->is_previewing;
+    if (shows && bt_item_stroke(state->item)) {
+        const BtSamples *spine =
+            bt_can_set_widths(state)
+                ? bt_state_answer(state, bt_document_find(state->document, bt_item_source(state->item))).good
+                : NULL;
+        return bt_width_grips_new(&canvas->view, bt_item_stroke(state->item), spine ? spine->result : NULL);
+    }
     return shows
                ? bt_shape_grips_new(&canvas->view, state->item, state->answer.good ? state->answer.good->result : NULL)
                : g_array_new(FALSE, FALSE, sizeof(BtShapeGrip));
@@ -192,7 +200,8 @@ static void hit_frame(BtCanvas *canvas, BtVec pixel, BtHit *hit)
 static void hit_drawing(BtCanvas *canvas, BtVec pixel, BtHit *hit)
 {
     const BtState *state = canvas->state;
-    if (bt_awaits_new_curve(state) || bt_pointer_tool_draws_figure(state->settings.tool)) {
+    if (bt_awaits_new_curve(state) || state->settings.tool == BT_TOOL_PENCIL ||
+        bt_pointer_tool_draws_figure(state->settings.tool)) {
         return;
     }
     double least = BT_REACH;

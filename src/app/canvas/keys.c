@@ -160,7 +160,7 @@ static gboolean press_key(GtkEventControllerKey *controller, guint key, guint co
     } else if (key == GDK_KEY_Delete && keyed.kind == BT_HIT_HANDLE && !state->is_dragging) {
         bt_set_pin(canvas->editor, keyed.handle.pin, NAN);
     } else if ((key == GDK_KEY_Return || key == GDK_KEY_KP_Enter) && !state->is_dragging) {
-        bt_choose_tool(canvas->editor, BT_TOOL_SELECT);
+        bt_end_drawing(canvas->editor);
     } else if (key == GDK_KEY_Menu || (key == GDK_KEY_F10 && held & GDK_SHIFT_MASK)) {
         open_menu_at_selection(canvas);
     } else {

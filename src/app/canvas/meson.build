@@ -7,6 +7,8 @@ app_sources += files(
   'drag-frame.c',
   'drag-handles.c',
   'drag-lines.c',
+  'drag-pen.c',
+  'drag-pencil.c',
   'drag-points.c',
   'drag-shapes.c',
   'draw-relations.c',

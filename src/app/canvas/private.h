@@ -52,11 +52,11 @@ typedef struct {
     void (*drop)(BtCanvas *canvas); /* before an edit is recorded */
 } BtDrag;
 
-extern const BtDrag bt_drag_points, bt_drag_pen, bt_drag_band;
+extern const BtDrag bt_drag_points, bt_drag_band, bt_drag_pen, bt_drag_pencil;
 extern const BtDrag bt_drag_handle, bt_drag_control, bt_drag_lamp, bt_drag_demand;
 extern const BtDrag bt_drag_guide, bt_drag_axis;
 extern const BtDrag bt_drag_frame, bt_drag_grip, bt_drag_curves;
-extern const BtDrag bt_drag_figure, bt_drag_shape_grip;
+extern const BtDrag bt_drag_figure, bt_drag_shape_grip, bt_drag_width;
 extern const BtDrag bt_drag_view;
 
 /* From a press to its release, or for one press of an arrow key. */
@@ -70,10 +70,12 @@ typedef struct {
     bool is_second;    /* press of a double click */
     bool is_fine;      /* Alt has been held */
     bool by_key;
+    bool pulls_backwards; /* the pen works at the start of its curve */
     BtDocument *pressed;  /* the document at the press */
     BtDocument *document; /* as it was before the first step */
     BtCurve *origin;      /* its edited curve, with the linked ends in place; or NULL */
-    BtVec held;           /* the point of a moved selection that snaps */
+    BtVec held;           /* the point of a moved selection that snaps; or the pen's pull */
+    GArray *trail;        /* BtVec: every place that the pointer has passed, if `press` has made the array */
     bool *chosen;         /* the points that were chosen then */
     BtFrame frame;
     const char *label; /* NULL unless it is an edit */
@@ -84,7 +86,22 @@ typedef struct {
 typedef struct {
     BtVec place;
     const char *onto; /* a word for what holds it, or NULL */
+    bool is_loose;    /* that is no more exact than a click */
 } BtSnap;
+
+static inline bool bt_snap_is_firm(BtSnap snap)
+{
+    return snap.onto && !snap.is_loose;
+}
+
+/* What the next press of the pen would make. */
+typedef struct {
+    BtItem *item; /* that it goes on from; NULL if none is wanted */
+    BtVec place;  /* that was last asked about; infinite for closing */
+    bool is_corner;
+    GCancellable *job;
+    BtResult *preview; /* the latest, or NULL */
+} BtPenPreview;
 
 typedef struct BtBackdrop BtBackdrop;
 typedef struct BtCleanPicture BtCleanPicture;
@@ -111,6 +128,7 @@ struct _BtCanvas {
     BtHit under; /* the pointer */
     BtGesture gesture;
     BtSnap snap;
+    BtPenPreview pen;
 
     bool uses_keys;  /* since the pointer last moved */
     int keyed_point; /* the point whose handles H steps through */
@@ -183,6 +201,15 @@ void bt_canvas_take_hold(BtCanvas *canvas, const char *label);
 void bt_canvas_set_reading(BtCanvas *canvas, char *reading);
 void bt_canvas_end_gesture(BtCanvas *canvas);
 void bt_canvas_open_menu(BtCanvas *canvas, BtVec pixel);
+
+/* drag-points.c: links that point of the edited curve, if it is an end that lies on another curve. */
+void bt_canvas_link_end(BtCanvas *canvas, int point);
+
+/* drag-pen.c and drag-pencil.c. */
+void bt_canvas_preview_pen(BtCanvas *canvas);
+void bt_canvas_forget_pen(BtCanvas *canvas);
+void bt_canvas_draw_pen(BtCanvas *canvas, const BtPainter *painter);
+void bt_canvas_draw_trail(BtCanvas *canvas, const BtPainter *painter);
 
 /* keys.c. What the arrow keys would move: a handle, a control point or the lamp; else BT_HIT_NOTHING. */
 BtHit bt_canvas_keyed(BtCanvas *canvas);

@@ -1,8 +1,10 @@
-/* Where things come to lie: on points, curves, guides and the grid, along an axis, or at round numbers. */
+/* Where things come to lie: on points, curves, edges, guides and the grid, along an axis, or at round numbers. */
 #include "app/canvas/private.h"
 
 #include "app/commands/points.h"
+#include "edit/trace/ink.h"
 #include "kinds/figure.h"
+#include "model/backdrop.h"
 #include "model/mirror.h"
 #include "render/curve.h"
 #include "render/grid.h"
@@ -13,7 +15,8 @@
 static const double POINT_REACH = 8; /* pixels */
 static const double LINE_REACH = 6;
 static const double CURVE_REACH = 5;
-static const double ANGLE_STEP = 15; /* degrees */
+static const double MOST_EDGE_REACH = 24; /* pixels of the picture */
+static const double ANGLE_STEP = 15;      /* degrees */
 static const double FINEST_ANGLE = 0.01;
 
 static double round_coordinate(const BtCanvas *canvas, double value, double scale)
@@ -76,7 +79,7 @@ static void offer(Search *search, BtVec place, const char *word)
     const BtVec gap = bt_view_to_screen(search->view, place) - search->pixel;
     if (bt_dot(gap, gap) < search->least) {
         search->least = bt_dot(gap, gap);
-        *search->snap = (BtSnap){place, word};
+        *search->snap = (BtSnap){.place = place, .onto = word};
     }
 }
 
@@ -127,8 +130,27 @@ static bool snap_to_curve(BtCanvas *canvas, BtVec pixel, BtSnap *snap)
                              : NAN;
         if (!isnan(s)) {
             const BtPath *path = answer.good->result->path;
-            *snap = (BtSnap){bt_path_position(path, bt_path_place(path, s, BT_LEAVING)), _("curve")};
+            *snap = (BtSnap){.place = bt_path_position(path, bt_path_place(path, s, BT_LEAVING)), .onto = _("curve")};
         }
+    }
+    return snap->onto != NULL;
+}
+
+/* From afar, a smaller copy of the picture is searched, which has less noise too. */
+static bool snap_to_edge(BtCanvas *canvas, BtVec place, BtSnap *snap)
+{
+    const BtPicture *picture = &canvas->state->document->picture;
+    const GPtrArray *levels = canvas->state->settings.tool == BT_TOOL_PICTURE ? NULL : bt_state_levels(canvas->state);
+    double reach = levels ? POINT_REACH / (canvas->view.scale * picture->pixel) : 0;
+    guint level = 0;
+    for (; levels && level + 1 < levels->len && reach > MOST_EDGE_REACH; level++) {
+        reach /= 2;
+    }
+    BtVec edge = 0;
+    const double size = ldexp(1, (int)level);
+    if (levels &&
+        bt_edge_near(levels->pdata[level], bt_picture_from_document(picture, place) / size, fmax(reach, 1), &edge)) {
+        *snap = (BtSnap){bt_picture_to_document(picture, edge * size), _("edge"), true};
     }
     return snap->onto != NULL;
 }
@@ -143,7 +165,7 @@ static bool snap_to_axis(BtCanvas *canvas, BtVec pixel, BtSnap *snap)
     if (is_end && bt_curve_is_mirrored(state->curve)) {
         const BtAxis axis = bt_mirror_axis_at(state->curve, state->point == 0 ? BT_START : BT_END);
         if (bt_pixels_from_axis(&canvas->view, axis, pixel) < LINE_REACH) {
-            *snap = (BtSnap){bt_axis_foot(axis, snap->place), _("axis")};
+            *snap = (BtSnap){.place = bt_axis_foot(axis, snap->place), .onto = _("axis")};
         }
     }
     return snap->onto != NULL;
@@ -178,11 +200,15 @@ static BtSnap find_snap(BtCanvas *canvas, BtVec from, BtVec place, int keeps)
 {
     const BtSettings *settings = &canvas->state->settings;
     const BtVec pixel = bt_view_to_screen(&canvas->view, place);
-    const bool snaps = !canvas->gesture.is_fine && !(canvas->held & (bt_primary_mask() | GDK_ALT_MASK));
-    BtSnap snap = {bt_canvas_round(canvas, place), NULL};
+    const bool is_pen =
+        settings->tool == BT_TOOL_PEN && (!canvas->gesture.drag || canvas->gesture.drag == &bt_drag_pen);
+    const GdkModifierType frees = GDK_ALT_MASK | (is_pen ? 0 : bt_primary_mask()); /* the pen has it for corners */
+    const bool snaps = !canvas->gesture.is_fine && !(canvas->held & frees);
+    BtSnap snap = {.place = bt_canvas_round(canvas, place)};
     if (snaps && !keeps &&
         ((settings->snaps_to_points && snap_to_point(canvas, pixel, &snap)) || snap_to_axis(canvas, pixel, &snap) ||
-         (settings->snaps_to_curves && snap_to_curve(canvas, pixel, &snap)))) {
+         (settings->snaps_to_curves && snap_to_curve(canvas, pixel, &snap)) ||
+         (settings->snaps_to_edges && snap_to_edge(canvas, place, &snap)))) {
         return snap;
     }
     const double x = keeps < 0 ? creal(from)

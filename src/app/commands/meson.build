@@ -4,6 +4,7 @@ app_sources += files(
   'items.c',
   'points.c',
   'shapes.c',
+  'strokes.c',
   'transform.c',
   'unit.c',
   'view.c',

@@ -157,32 +157,41 @@ void bt_insert_point_at(BtEditor *editor, double s)
     }
 }
 
-static int count_chosen_inner(const BtState *state, bool only_corners)
+/* An end may be marked as the corner that it will be once the pen has gone on. */
+static bool may_be_corner(const BtState *state, int point)
+{
+    return bt_point_can_be_corner(state->curve, point) || point == bt_pen_end(state) ||
+           state->curve->points[point].corner;
+}
+
+static int count_chosen_corners(const BtState *state, bool only_corners)
 {
     int count = 0;
     for (int i = 0; state->curve && i < state->curve->count; i++) {
-        count += state->chosen[i] && bt_point_can_be_corner(state->curve, i) &&
-                 (state->curve->points[i].corner || !only_corners);
+        count += state->chosen[i] && may_be_corner(state, i) && (state->curve->points[i].corner || !only_corners);
     }
     return count;
 }
 
 bool bt_can_make_corner(const BtState *state)
 {
-    return count_chosen_inner(state, false) > 0;
+    return count_chosen_corners(state, false) > 0;
 }
 
 bool bt_is_corner(const BtState *state)
 {
-    return bt_can_make_corner(state) && count_chosen_inner(state, true) == count_chosen_inner(state, false);
+    return bt_can_make_corner(state) && count_chosen_corners(state, true) == count_chosen_corners(state, false);
 }
 
 void bt_toggle_corner(BtEditor *editor)
 {
     const BtState *state = bt_editor_state(editor);
     const bool corner = !bt_is_corner(state);
-    bt_editor_edit(editor, bt_edit_corner(bt_editor_curve(editor), state->chosen, corner),
-                   corner ? _("Make Corner") : _("Make Smooth"));
+    BtCurve *curve = bt_edit_corner(bt_editor_curve(editor), state->chosen, corner);
+    if (bt_pen_end(state) >= 0) {
+        curve->points[state->point].corner = corner;
+    }
+    bt_editor_edit(editor, curve, corner ? _("Make Corner") : _("Make Smooth"));
 }
 
 bool bt_has_pins(const BtState *state)
@@ -381,4 +390,13 @@ void bt_choose_tool(BtEditor *editor, BtPointerTool tool)
     settings.tool = tool;
     settings.starts_curve = false;
     bt_editor_set_settings(editor, settings);
+}
+
+void bt_end_drawing(BtEditor *editor)
+{
+    const bool had_pen = bt_pen_end(bt_editor_state(editor)) >= 0;
+    bt_choose_tool(editor, BT_TOOL_SELECT);
+    if (had_pen) {
+        bt_editor_select_point(editor, -1);
+    }
 }

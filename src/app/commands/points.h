@@ -73,3 +73,6 @@ int bt_pen_end(const BtState *state);
 
 /* Whether bt_add_curve() has asked for a curve that has no point yet. */
 bool bt_awaits_new_curve(const BtState *state);
+
+/* Goes back to the Select tool, and lets go of the pen's end, so that the pen next starts a new curve. */
+void bt_end_drawing(BtEditor *editor);

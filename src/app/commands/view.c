@@ -13,6 +13,7 @@ static int index_in(const char *const *names, const char *name, int usual)
 
 static const char *const TOOLS[] = {[BT_TOOL_SELECT] = "select",
                                     [BT_TOOL_PEN] = "pen",
+                                    [BT_TOOL_PENCIL] = "pencil",
                                     [BT_TOOL_TRANSFORM] = "transform",
                                     [BT_TOOL_PICTURE] = "picture",
                                     [BT_TOOL_CIRCLE] = "circle",

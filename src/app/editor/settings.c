@@ -14,6 +14,7 @@ const BtSwitch bt_switches[] = {
     {"snap-points", offsetof(BtSettings, snaps_to_points)},
     {"snap-curves", offsetof(BtSettings, snaps_to_curves)},
     {"snap-guides", offsetof(BtSettings, snaps_to_guides)},
+    {"snap-edges", offsetof(BtSettings, snaps_to_edges)},
     {0},
 };
 

@@ -6,6 +6,7 @@
 typedef enum {
     BT_TOOL_SELECT,
     BT_TOOL_PEN,
+    BT_TOOL_PENCIL,
     BT_TOOL_TRANSFORM,
     BT_TOOL_PICTURE,
     BT_TOOL_CIRCLE, /* these four are in the order of BtFigureForm */
@@ -35,7 +36,7 @@ typedef struct {
     bool shows_comb, comb_shows_radius, shows_evolute, shows_polygon;
     bool shows_table, shows_eighths;
     bool shows_values; /* even while there are none */
-    bool snaps_to_grid, snaps_to_points, snaps_to_curves, snaps_to_guides;
+    bool snaps_to_grid, snaps_to_points, snaps_to_curves, snaps_to_guides, snaps_to_edges;
     bool keeps_monotone;
     bool types_curvature; /* in the panel, in place of the radius */
     BtCoordinates coordinates;

@@ -17,6 +17,7 @@ app_sources += files(
   'shape.c',
   'span-chooser.c',
   'spans.c',
+  'stroke.c',
   'table.c',
   'target.c',
   'transform.c',

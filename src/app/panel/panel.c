@@ -100,6 +100,7 @@ static void show_state(BtPanel *panel)
     bt_panel_show_demands(panel);
     bt_panel_show_measures(panel);
     bt_panel_show_relations(panel);
+    bt_panel_show_stroke(panel);
     bt_panel_show_shape(panel);
     bt_panel_show_corners(panel);
     bt_panel_show_paint(panel);

@@ -17,6 +17,7 @@ void bt_panel_rename(BtPanel *panel);
  * for a new named value. */
 void bt_panel_ask_radius(BtPanel *panel);
 void bt_panel_ask_distance(BtPanel *panel);
+void bt_panel_ask_width(BtPanel *panel);
 void bt_panel_ask_value(BtPanel *panel);
 
 /* Shows a tool in place of the sections, for as long as the editor is previewing. */

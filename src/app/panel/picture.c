@@ -71,6 +71,9 @@ static void build(BtPanel *panel)
     bt_widget_describe(slider, _("Picture: Opacity"));
     g_signal_connect(slider, "value-changed", G_CALLBACK(fade), panel);
     bt_panel_add_row(panel, body, _("Opacity"), slider);
+    GtkWidget *snaps = g_object_new(GTK_TYPE_CHECK_BUTTON, "label", _("Snap to Edges"), "action-name", "win.snap-edges",
+                                    "focus-on-click", FALSE, NULL);
+    gtk_box_append(GTK_BOX(body), bt_columns_new(snaps, bt_button_new(_("Trace…"), "win.trace")));
 }
 
 void bt_panel_show_picture(BtPanel *panel)
@@ -84,9 +87,10 @@ void bt_panel_show_picture(BtPanel *panel)
     }
     const BtFrame frame = bt_state_picture_frame(panel->state);
     g_autofree char *name = picture->path ? g_filename_display_basename(picture->path) : NULL;
-    bt_show_text(panel->picture.name, problem ? problem
-                                      : name  ? name
-                                              : _("Put a PNG or JPEG picture behind the canvas, and draw over it."));
+    bt_show_text(panel->picture.name,
+                 problem ? problem
+                 : name  ? name
+                         : _("Choose or paste a PNG or JPEG picture. Then trace it, or draw over it."));
     bt_widget_set_class(panel->picture.name, "warning", problem);
     gtk_button_set_label(GTK_BUTTON(panel->picture.choose), problem ? _("Find…") : name ? _("Replace…") : _("Choose…"));
     gtk_widget_set_visible(panel->picture.body, bt_frame_shows(&frame));

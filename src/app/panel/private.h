@@ -106,6 +106,11 @@ struct _BtPanel {
     } shape;
 
     struct {
+        GtkWidget *section, *handles, *width_row, *broad;
+        BtField *largest, *width, *nib;
+    } stroke;
+
+    struct {
         GtkWidget *section, *plain, *continuity, *body;
         BtField *radius, *transitions[2]; /* [BtSide] */
         GtkRange *smoothness;
@@ -170,6 +175,7 @@ GtkWidget *bt_panel_prices_new(BtPanel *panel);
 void bt_panel_show_prices(BtPanel *panel);
 void bt_panel_forget_prices(BtPanel *panel);
 void bt_panel_show_shape(BtPanel *panel);
+void bt_panel_show_stroke(BtPanel *panel);
 void bt_panel_show_corners(BtPanel *panel);
 void bt_panel_show_paint(BtPanel *panel);
 void bt_panel_show_glyph(BtPanel *panel);

@@ -109,7 +109,7 @@ static char *title_of(const BtState *state)
     }
     g_autofree char *name =
         bt_document_quoted_title(state->document, bt_document_find(state->document, bt_item_source(item)));
-    return g_strdup_printf(_("Offset of %s"), name);
+    return g_strdup_printf(bt_item_offset(item) ? _("Offset of %s") : _("Stroke of %s"), name);
 }
 
 void bt_panel_show_shape(BtPanel *panel)

@@ -103,7 +103,9 @@ static void choose_scales(BtPlotView *view)
     if (!state->answer.good) {
         view->plot.kind = NULL;
         view->store.has_ground = false;
-    } else if (!state->ghost || state->is_previewing || view->plot.kind != state->settings.plot) {
+    } else if (!state->ghost || state->is_previewing ||
+               state->ghost->result->interpolant.count != state->answer.good->result->interpolant.count ||
+               view->plot.kind != state->settings.plot) {
         view->store.has_ground = false;
         view->plot = bt_plot_over(state->settings.plot, axis, state->answer.good, state->side, size);
     }

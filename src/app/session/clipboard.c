@@ -82,6 +82,17 @@ static void on_files(GObject *clipboard, GAsyncResult *result, gpointer session)
     }
 }
 
+static void on_bitmap(GObject *clipboard, GAsyncResult *result, gpointer session)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GdkTexture) bitmap = gdk_clipboard_read_texture_finish(GDK_CLIPBOARD(clipboard), result, &error);
+    if (bitmap) {
+        bt_session_take_bitmap(session, bitmap);
+    } else {
+        complain(session, error);
+    }
+}
+
 void bt_session_paste(BtSession *session)
 {
     GdkClipboard *clipboard = gtk_widget_get_clipboard(GTK_WIDGET(session->context.window));
@@ -98,6 +109,10 @@ void bt_session_paste(BtSession *session)
             return;
         }
     }
+    if (gdk_content_formats_contain_gtype(offered, GDK_TYPE_TEXTURE)) {
+        gdk_clipboard_read_texture_async(clipboard, bt_job_renew(&session->pasting), on_bitmap, session);
+        return;
+    }
     bt_toast(GTK_WIDGET(session->context.window),
-             _("Nothing to paste. Copy two columns of cells, or paths in a drawing program."));
+             _("Nothing to paste. Copy two columns of cells, paths in a drawing program, or a picture."));
 }

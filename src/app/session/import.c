@@ -51,6 +51,28 @@ static void take_picture(BtSession *session, const char *path)
     bt_job_start(&session->tracing, &CHOOSING, &session->context, g_strdup(path));
 }
 
+/* A document only names its picture, so a pasted one needs a file that lasts. */
+static gpointer keep_bitmap(gpointer bitmap, GCancellable *cancel)
+{
+    g_autoptr(GBytes) png = gdk_texture_save_to_png_bytes(bitmap);
+    g_autofree char *sum = g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, png);
+    g_autofree char *name = g_strdup_printf("pasted-%.12s.png", sum);
+    g_autofree char *folder = g_build_filename(g_get_user_data_dir(), "batten", "pictures", NULL);
+    g_autofree char *path = g_build_filename(folder, name, NULL);
+    g_autoptr(GError) error = NULL;
+    g_mkdir_with_parents(folder, 0700);
+    if (g_file_set_contents(path, g_bytes_get_data(png, NULL), (gssize)g_bytes_get_size(png), &error)) {
+        return bt_photo_read(path, cancel);
+    }
+    return g_atomic_rc_box_dup(sizeof(BtPhoto), &(BtPhoto){.problem = g_strdup(error->message)});
+}
+
+void bt_session_take_bitmap(BtSession *session, GdkTexture *bitmap)
+{
+    static const BtJob KEEPING = {keep_bitmap, adopt_photo, g_object_unref, bt_photo_unref};
+    bt_job_start(&session->tracing, &KEEPING, &session->context, g_object_ref(bitmap));
+}
+
 void bt_session_choose_picture(BtSession *session)
 {
     bt_session_ask_picture(session, take_picture);

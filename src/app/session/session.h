@@ -117,6 +117,7 @@ void bt_session_offer_reload(BtSession *session);
 
 void bt_session_import(BtSession *session);
 void bt_session_choose_picture(BtSession *session);
+void bt_session_take_bitmap(BtSession *session, GdkTexture *bitmap);
 void bt_session_accept_drops(BtSession *session);
 
 /* Takes GFiles in turn. A single one is traced if it is a picture, and else opened if the document is still blank. */

@@ -24,15 +24,12 @@ typedef struct {
     int index;         /* of the edited item */
     BtIdSet *selected; /* the whole shapes */
     BtTolerance *tolerance;
-    GtkWidget *whole_file, *rounds, *keeps_nodes, *progress;
+    GtkWidget *whole_file, *rounds, *keeps_nodes;
     GtkWidget *cells[BT_FAULT_ROWS][2];
     GCancellable *job;
     Request *request; /* the latest */
-    guint ticker;
     BtOutcome *shown; /* of the edited item, or NULL */
 } Fairing;
-
-static const guint PROGRESS_MILLISECONDS = 300;
 
 static void request_clear(gpointer data)
 {
@@ -50,11 +47,9 @@ static void fairing_free(gpointer data)
 {
     Fairing *fairing = data;
     bt_job_cancel(&fairing->job);
-    g_clear_handle_id(&fairing->ticker, g_source_remove);
     g_clear_pointer(&fairing->request, request_unref);
     g_clear_pointer(&fairing->shown, bt_outcome_unref);
     g_hash_table_unref(fairing->selected);
-    g_object_unref(fairing->progress);
     g_free(fairing);
 }
 
@@ -76,8 +71,6 @@ static void show(gpointer owner, gpointer input, gpointer output)
 {
     Fairing *fairing = owner;
     const BtBatchOutcome *outcome = output;
-    g_clear_handle_id(&fairing->ticker, g_source_remove);
-    gtk_widget_set_visible(fairing->progress, FALSE);
     for (int row = 0; row < BT_FAULT_ROWS; row++) {
         const int before = bt_fault_count(&outcome->before, row);
         const int after = bt_fault_count(&outcome->after, row);
@@ -97,14 +90,10 @@ static void show(gpointer owner, gpointer input, gpointer output)
                              false);
 }
 
-static gboolean show_progress(gpointer data)
+static double share_done(gpointer data)
 {
-    const Fairing *fairing = data;
-    gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(fairing->progress),
-                                  (double)g_atomic_int_get(&fairing->request->done) /
-                                      MAX(g_hash_table_size(fairing->request->selection), 1));
-    gtk_widget_set_visible(fairing->progress, TRUE);
-    return G_SOURCE_CONTINUE;
+    const Request *request = ((const Fairing *)data)->request;
+    return (double)g_atomic_int_get(&request->done) / MAX(g_hash_table_size(request->selection), 1);
 }
 
 static bool is_on(GtkWidget *check)
@@ -128,9 +117,8 @@ static void ask_for_preview(Fairing *fairing)
             request->selection,
             !item->locked && (is_on(fairing->whole_file) || bt_id_set_has(fairing->selected, item->id)) ? item->id : 0);
     }
-    bt_tool_wait(fairing->tool);
+    bt_tool_wait_for(fairing->tool, share_done);
     bt_job_start(&fairing->job, &PREVIEW, fairing, g_atomic_rc_box_acquire(request));
-    fairing->ticker = fairing->ticker ? fairing->ticker : g_timeout_add(PROGRESS_MILLISECONDS, show_progress, fairing);
 }
 
 static void draw(const BtPainter *painter, const BtView *view, gpointer data)
@@ -189,8 +177,6 @@ static GtkWidget *controls_new(Fairing *fairing, const BtState *state, bool is_f
     fairing->keeps_nodes =
         add_check(box, fairing, _("Keep Every Node"), _("Remove none, as the masters of a variable font need"), false);
     gtk_box_append(box, table_new(fairing));
-    fairing->progress = g_object_ref_sink(g_object_new(GTK_TYPE_PROGRESS_BAR, "visible", FALSE, NULL));
-    gtk_box_append(box, fairing->progress);
     return GTK_WIDGET(box);
 }
 

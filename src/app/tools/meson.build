@@ -7,5 +7,6 @@ app_sources += files(
   'page.c',
   'scale.c',
   'tool.c',
+  'tracing.c',
   'trim.c',
 )

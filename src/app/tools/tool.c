@@ -5,6 +5,8 @@
 
 #include <glib/gi18n-lib.h>
 
+static const guint PROGRESS_MILLISECONDS = 250;
+
 struct _BtTool {
     GtkBox parent;
     BtEditor *editor;
@@ -12,7 +14,9 @@ struct _BtTool {
     BtCurve *origin;
     gpointer data;
     GDestroyNotify release;
-    GtkWidget *title, *controls, *status, *spinner, *apply, *cancel;
+    double (*share_done)(gpointer data);
+    guint ticker;
+    GtkWidget *title, *controls, *progress, *status, *spinner, *apply, *cancel;
 };
 
 G_DEFINE_FINAL_TYPE(BtTool, bt_tool, GTK_TYPE_BOX)
@@ -33,6 +37,26 @@ void bt_tool_wait(BtTool *tool)
     gtk_widget_set_visible(tool->spinner, TRUE);
 }
 
+static gboolean show_progress(gpointer data)
+{
+    const BtTool *tool = data;
+    const double share = tool->share_done(tool->data);
+    if (isnan(share)) {
+        gtk_progress_bar_pulse(GTK_PROGRESS_BAR(tool->progress));
+    } else {
+        gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(tool->progress), share);
+    }
+    gtk_widget_set_visible(tool->progress, TRUE);
+    return G_SOURCE_CONTINUE;
+}
+
+void bt_tool_wait_for(BtTool *tool, double (*share_done)(gpointer data))
+{
+    bt_tool_wait(tool);
+    tool->share_done = share_done;
+    tool->ticker = tool->ticker ? tool->ticker : g_timeout_add(PROGRESS_MILLISECONDS, show_progress, tool);
+}
+
 const BtDocument *bt_tool_document(BtTool *tool)
 {
     return tool->document;
@@ -42,6 +66,8 @@ const BtDocument *bt_tool_document(BtTool *tool)
 static bool show_status(BtTool *tool, bool has_preview, const char *status, bool is_warning)
 {
     gtk_widget_set_sensitive(tool->apply, has_preview);
+    g_clear_handle_id(&tool->ticker, g_source_remove);
+    gtk_widget_set_visible(tool->progress, FALSE);
     gtk_widget_set_visible(tool->spinner, FALSE);
     gtk_label_set_label(GTK_LABEL(tool->status), status);
     gtk_widget_set_css_classes(tool->status, (const char *[]){is_warning ? "warning" : NULL, NULL});
@@ -100,6 +126,7 @@ BtTool *bt_tool_begin(const BtContext *context, const char *title, GtkWidget *co
 static void bt_tool_finalize(GObject *object)
 {
     BtTool *tool = BT_TOOL(object);
+    g_clear_handle_id(&tool->ticker, g_source_remove);
     tool->release(tool->data);
     g_clear_pointer(&tool->origin, bt_curve_unref);
     bt_document_unref(tool->document);
@@ -109,7 +136,7 @@ static void bt_tool_finalize(GObject *object)
 
 #define CHILD(name) BT_CHILD(BtTool, name)
 
-static const BtTemplateChild CHILDREN[] = {CHILD(title),   CHILD(controls), CHILD(status),
+static const BtTemplateChild CHILDREN[] = {CHILD(title),   CHILD(controls), CHILD(progress), CHILD(status),
                                            CHILD(spinner), CHILD(apply),    CHILD(cancel)};
 
 static void bt_tool_class_init(BtToolClass *class)

@@ -27,6 +27,9 @@ void bt_tool_preview_document(BtTool *tool, BtDocument *document, const char *st
 /* Shows that the next preview is being worked out, and forbids Apply until it comes. */
 void bt_tool_wait(BtTool *tool);
 
+/* The same with a bar, if it takes long. `share_done` gets the tool's data, and returns NAN while it cannot tell. */
+void bt_tool_wait_for(BtTool *tool, double (*share_done)(gpointer data));
+
 /* For an action's predicate: whether a tool could start. */
 bool bt_can_begin_tool(const BtState *state);
 
@@ -47,3 +50,6 @@ bool bt_can_fair(const BtState *state);
 /* What Fair is for an outline, or for several curves. */
 void bt_begin_fairing_many(const BtContext *context, bool is_for_all);
 void bt_begin_fairing_all(const BtContext *context);
+
+bool bt_can_trace(const BtState *state);
+void bt_begin_tracing(const BtContext *context);

@@ -1,5 +1,6 @@
 app_sources += files(
   'backing-store.c',
+  'dialogs.c',
   'field.c',
   'job.c',
   'preferences.c',

@@ -16,6 +16,7 @@
 #include "app/commands/artwork.h"
 #include "app/commands/demands.h"
 #include "app/commands/shapes.h"
+#include "app/commands/strokes.h"
 #include "app/window/glyphs.h"
 #include <glib/gi18n-lib.h>
 
@@ -145,6 +146,12 @@ static void add_offset(const BtContext *context)
     bt_panel_ask_distance(context->panel);
 }
 
+static void add_stroke(const BtContext *context)
+{
+    bt_add_stroke(context->editor);
+    bt_panel_ask_width(context->panel);
+}
+
 static void add_value(const BtContext *context)
 {
     bt_panel_ask_value(context->panel);
@@ -161,7 +168,7 @@ static void back_out(const BtContext *context)
 {
     const BtState *state = context->state;
     if (!state->is_dragging && state->settings.tool != BT_TOOL_SELECT) {
-        bt_choose_tool(context->editor, BT_TOOL_SELECT);
+        bt_end_drawing(context->editor);
     } else if (!state->is_dragging && !GTK_IS_TEXT(gtk_window_get_focus(context->window))) {
         bt_editor_select_point(context->editor, -1);
         bt_editor_select(context->editor, state->item ? state->item->id : 0);
@@ -291,6 +298,7 @@ static const Action ACTIONS[] = {
     {"trim", "<Shift>t", .on_context = bt_begin_trimming, .is_enabled = bt_has_item},
     {"untrim", NULL, bt_remove_trim, .is_enabled = bt_is_trimmed},
     {"offset", "<Shift>o", .on_context = add_offset, .is_enabled = bt_can_offset},
+    {"stroke", "<Shift>w", .on_context = add_stroke, .is_enabled = bt_can_offset},
     {"make-plain", "<Shift>p", .on_context = bt_make_plain, .is_enabled = bt_can_make_plain},
     {"values", "w", .on_context = add_value},
     {"blend", "<Control>b", .on_context = bt_begin_blend, .is_enabled = bt_has_item},
@@ -309,10 +317,13 @@ static const Action ACTIONS[] = {
     {"guides", "g", .on_context = bt_begin_guides},
     {"choose-picture", .on_session = bt_session_choose_picture},
     {"scale-picture", .on_context = bt_begin_scaling, .is_enabled = bt_can_move_picture},
+    {"trace", "<Shift>x", .on_context = bt_begin_tracing, .is_enabled = bt_can_trace},
     {"lock-picture", NULL, bt_toggle_picture_locked, .is_enabled = bt_has_picture, .is_checked = bt_picture_is_locked},
     {"remove-picture", NULL, bt_remove_picture, .is_enabled = bt_has_picture},
 
-    {"tool", "v=select|p=pen|t=transform|x=picture|<Shift>r=rectangle|<Shift>c=circle|<Shift>e=ellipse|<Shift>a=arc",
+    {"tool",
+     "v=select|p=pen|d=pencil|t=transform|x=picture|"
+     "<Shift>r=rectangle|<Shift>c=circle|<Shift>e=ellipse|<Shift>a=arc",
      .choose = bt_choose_named_tool, .choice = bt_pointer_tool_name},
     {"squeeze", "period=widths|comma=heights", .choose = bt_squeeze_view, .in_drag = true},
     {"coordinates", .choose = bt_choose_coordinates, .choice = bt_coordinates_name},

@@ -1,5 +1,6 @@
 #include "edit/fairing/outcome.h"
 
+#include "kinds/stroke.h"
 #include "model/round.h"
 #include "numeric/decimal.h"
 
@@ -63,6 +64,12 @@ BtOutcome *bt_outcome_begin(const BtResult *before)
 BtOutcome *bt_outcome_end(BtOutcome *outcome, const BtCurve *curve, GCancellable *cancel)
 {
     g_autoptr(BtOutcome) taken = outcome;
+    g_autoptr(BtResult) spine = outcome->curve && bt_curve_has_widths(curve) ? bt_result_new(curve, cancel) : NULL;
+    if (spine) {
+        g_autoptr(BtCurve) bare = outcome->curve;
+        outcome->curve = bt_curve_copy(bare);
+        bt_curve_inherit_widths(outcome->curve, spine);
+    }
     if (outcome->curve && bt_curve_is_rounded(curve)) {
         g_autoptr(BtCurve) sharp = outcome->curve;
         outcome->curve = bt_curve_copy(sharp);

@@ -1,3 +1,4 @@
 core_sources += files(
   'freehand.c',
+  'redraw.c',
 )

@@ -266,10 +266,7 @@ static BtPath *raw_outline(Builder *builder)
 
 BtPath *bt_sweep_outline(const BtNibSweep *sweep, bool *is_too_steep, GCancellable *cancel)
 {
-    double widest = 0;
-    for (guint i = 0; i < sweep->widths->len; i++) {
-        widest = fmax(widest, g_array_index(sweep->widths, BtWidthKnot, i).jet[0]);
-    }
+    const double widest = bt_widths_largest(sweep->widths);
     Builder builder = {.sweep = sweep, .size = bt_box_size(bt_path_bounds(sweep->spine)) + widest};
     g_autoptr(BtPath) raw = widest > TOLERANCE * builder.size ? raw_outline(&builder) : NULL;
     *is_too_steep = builder.is_too_steep;

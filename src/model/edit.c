@@ -169,22 +169,9 @@ BtCurve *bt_edit_corner(const BtCurve *curve, const bool *chosen, bool corner)
     return copy;
 }
 
-/* For an open curve that is about to go on past its last point. If that is a corner, its pins stay on their side. */
-static void pass_last_point(BtCurve *curve)
-{
-    BtPoint *last = curve->count > 1 && !curve->closed ? &curve->points[curve->count - 1] : NULL;
-    for (int kind = 0; last && last->corner && kind < 2 && !bt_curve_uses_controls(curve); kind++) {
-        last->pin[BT_ARRIVING][kind] = last->pin[BT_LEAVING][kind];
-        last->pin[BT_LEAVING][kind] = last->speed = NAN;
-    }
-}
-
 BtCurve *bt_edit_extend(const BtCurve *curve, int index, BtVec position)
 {
     BtCurve *copy = bt_curve_copy(curve);
-    if (index == curve->count) {
-        pass_last_point(copy);
-    }
     copy->points = g_renew(BtPoint, copy->points, ++copy->count);
     memmove(&copy->points[index + 1], &copy->points[index], (curve->count - index) * sizeof(BtPoint));
     copy->points[index] = bt_point_at(bt_within_limits(position));
@@ -306,12 +293,11 @@ BtCurve *bt_edit_delete(const BtCurve *curve, const bool *chosen)
 BtCurve *bt_edit_closed(const BtCurve *curve, bool closed)
 {
     BtCurve *copy = bt_curve_copy(curve);
+    copy->closed = closed;
     if (closed) {
-        pass_last_point(copy);
         bt_curve_drop_link(copy, BT_START);
         bt_curve_drop_link(copy, BT_END);
     }
-    copy->closed = closed;
     if (curve->closed && !closed) {
         drop_lost_lengths(copy);
         tidy_ends(copy, (const bool[]){false, false});

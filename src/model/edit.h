@@ -28,8 +28,7 @@ BtCurve *bt_edit_control(const BtCurve *curve, int span, int control, BtVec posi
  * being one keeps the pins that leave it, and takes those that arrive where it has none. */
 BtCurve *bt_edit_corner(const BtCurve *curve, const bool *chosen, bool corner);
 
-/* Adds a point before the first one (index 0) or after the last (index == count). That end loses its link.
- * If it is marked as a corner, its pins stay on the side that they had, here and when the curve is closed. */
+/* Adds a point before the first one (index 0) or after the last (index == count). That end loses its link. */
 BtCurve *bt_edit_extend(const BtCurve *curve, int index, BtVec position);
 
 /* Cuts a span in two at `position`, which has the parameter t if the span has control points. */

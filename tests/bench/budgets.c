@@ -8,6 +8,9 @@
 #include "model/demands.h"
 #include "model/edit.h"
 
+#include "edit/sketch/freehand.h"
+#include "edit/sketches.h"
+#include "edit/trace/trace.h"
 #include "support/curves.h"
 #include <stdio.h>
 
@@ -16,6 +19,10 @@ static const double SMALL_DRAG = 2e-3; /* of a quick method on 50 points */
 static const double TARGET_DRAG = 50e-3;
 static const double FAIRING = 1;
 static const double SIMPLIFYING = 2;
+static const double SKETCH = 0.1;
+static const double TRACING = 5;
+
+static const int RINGS = 24;
 
 static const int TRACK_POINTS = 1400;
 static const double TRACK_TOLERANCE = 0.25;
@@ -195,6 +202,66 @@ static BtCurve *load_track(const char *path)
     return bt_edit_closed(bt_document_curve(document, 0), true);
 }
 
+static BtVec swash(double t)
+{
+    return 60 * cexp(bt_vec(1.6, 8) * t);
+}
+
+static BtVec scribble(double t)
+{
+    return bt_vec(800 * t + 60 * sin(130 * t), (120 + 60 * sin(23 * t)) * cos(131 * t));
+}
+
+static bool fit_sketch(const void *places)
+{
+    g_autoptr(BtCurve) curve = bt_curve_along(places, (BtFreehand){.tolerance = 3}, NULL);
+    return curve && curve->method->approximates;
+}
+
+static bool trace(const void *image)
+{
+    g_autoptr(BtDocument) blank = bt_document_new(BT_UNIT_MM);
+    g_autoptr(BtDocument) traced = bt_document_traced(blank, (cairo_surface_t *)image, &(BtPicture){.pixel = 1},
+                                                      BT_USUAL_TRACE, 1, NULL, NULL, NULL);
+    return traced && traced->count == 2 * RINGS;
+}
+
+static cairo_surface_t *large_scan(void)
+{
+    cairo_t *cr = paper_new(4000, 3000);
+    for (int i = 0; i < 2 * RINGS; i++) {
+        const div_t cell = div(i / 2, 6);
+        cairo_save(cr);
+        cairo_translate(cr, 400 + 640 * cell.rem, 450 + 700 * cell.quot);
+        cairo_scale(cr, 280 - 90 * (i % 2), 200 + 20 * cell.rem - 90 * (i % 2));
+        cairo_new_sub_path(cr);
+        cairo_arc(cr, 0, 0, 1, 0, 2 * G_PI);
+        cairo_restore(cr);
+    }
+    return scanned(cr, 0.4, 0.05);
+}
+
+static void time_drawing(Bench *bench)
+{
+    for (int is_long = 0; is_long < 2; is_long++) {
+        if (bench_wants(bench, "budget/pencil/%s", is_long ? "scribble" : "swash")) {
+            g_autoptr(GArray) places = sketch_of(is_long ? scribble : swash, is_long ? 1999 : 199, 0.7, 1);
+            g_autoptr(GString) cell = g_string_new(NULL);
+            append_time(bench, (Job){fit_sketch, places}, is_long ? FAIRING : SKETCH, cell);
+            bench_row(bench, "| Fit a pencil's %s | %u |%s %g |", is_long ? "scribble of 20 loops" : "spiral",
+                      places->len, cell->str, 1e3 * (is_long ? FAIRING : SKETCH));
+        }
+    }
+    if (bench_wants(bench, "budget/trace")) {
+        cairo_surface_t *scan = large_scan();
+        g_autoptr(GString) cell = g_string_new(NULL);
+        append_time(bench, (Job){trace, scan}, TRACING, cell);
+        bench_row(bench, "| Trace %d oval rings in a noisy scan of 12 megapixels | |%s %g |", RINGS, cell->str,
+                  1e3 * TRACING);
+        cairo_surface_destroy(scan);
+    }
+}
+
 void bench_budgets(Bench *bench)
 {
     g_autoptr(BtCurve) track = bench->track ? load_track(bench->track) : shape_curve(&TRACK, "g3", TRACK_POINTS, true);
@@ -208,4 +275,5 @@ void bench_budgets(Bench *bench)
     if (bench_wants(bench, "budget/simplify")) {
         time_tool(bench, "Simplify a track within 0.25 m", track, simplify, SIMPLIFYING);
     }
+    time_drawing(bench);
 }

@@ -6,7 +6,9 @@ unit_tests += [
   'edit/links',
   'edit/mirror',
   'edit/plain',
+  'edit/sketch',
   'edit/symmetry',
+  'edit/trace',
   'edit/transform',
   'edit/trim',
 ]

@@ -3,6 +3,7 @@
 #include "analysis/anchor.h"
 #include "analysis/samples.h"
 #include "analysis/verdict.h"
+#include "edit/trace/trace.h"
 #include "io/font/font.h"
 #include "methods/quintic/target.h"
 #include "model/edit.h"
@@ -264,9 +265,42 @@ static void take_curve(GBytes *input)
     }
 }
 
+/* What follows the decoder: each byte is a square of grey, in rows of 16. */
+static void take_picture(GBytes *input)
+{
+    gsize size = 0;
+    const guint8 *greys = g_bytes_get_data(input, &size);
+    const int rows = (int)MIN(size / 16, 16);
+    cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, 48, MAX(3 * rows, 1));
+    guint32 *pixels = (gpointer)cairo_image_surface_get_data(image);
+    for (int i = 0; i < 48 * 3 * rows; i++) {
+        pixels[i] = 0x010101U * greys[i / (48 * 3) * 16 + i % 48 / 3];
+    }
+    g_autoptr(BtDocument) blank = bt_document_new(BT_UNIT_MM);
+    g_autoptr(GError) error = NULL;
+    BtDocument *traced =
+        bt_document_traced(blank, image, &(BtPicture){.pixel = 1}, BT_USUAL_TRACE, 1, NULL, NULL, &error);
+    cairo_surface_destroy(image);
+    assert_answer_or_error(traced, error);
+    assert_keeps(traced);
+}
+
 const Parser parsers[] = {
-    {"document", take_document}, {"svg", take_svg},           {"svg-path", take_svg_path}, {"svg-keys", take_svg_keys},
-    {"dxf", take_dxf},           {"table", take_table},       {"stations", take_stations}, {"airfoil", take_airfoil},
-    {"plate", take_plate},       {"field", take_field},       {"paper", take_paper},       {"target", take_target},
-    {"curve", take_curve},       {"svg-edit", take_svg_edit}, {"ufo", take_ufo},           {NULL, NULL},
+    {"document", take_document},
+    {"svg", take_svg},
+    {"svg-path", take_svg_path},
+    {"svg-keys", take_svg_keys},
+    {"dxf", take_dxf},
+    {"table", take_table},
+    {"stations", take_stations},
+    {"airfoil", take_airfoil},
+    {"plate", take_plate},
+    {"field", take_field},
+    {"paper", take_paper},
+    {"target", take_target},
+    {"curve", take_curve},
+    {"svg-edit", take_svg_edit},
+    {"ufo", take_ufo},
+    {"picture", take_picture},
+    {NULL, NULL},
 };

@@ -403,6 +403,19 @@ void drag(Spot from, Spot to)
     release(1);
 }
 
+void sketch(const GArray *pixels)
+{
+    const Spot start = {GTK_WIDGET(canvas), g_array_index(pixels, BtVec, 0)};
+    g_autoptr(GString) moves = g_string_new("sleep 0");
+    for (guint i = 1; i < pixels->len; i++) {
+        const BtVec step = g_array_index(pixels, BtVec, i) - g_array_index(pixels, BtVec, i - 1);
+        g_string_append_printf(moves, " mousemove_relative -- %ld %ld", lround(creal(step)), lround(cimag(step)));
+    }
+    press_at(start, 1);
+    xdotool("%s", moves->str);
+    release(1);
+}
+
 void drag_holding(const char *key, Spot from, Spot to)
 {
     hold_key(key, true);

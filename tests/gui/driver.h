@@ -88,6 +88,9 @@ void drag(Spot from, Spot to);
 void drag_holding(const char *key, Spot from, Spot to);
 void click_holding(const char *key, Spot spot);
 
+/* A drag through whole BtVec pixels of the canvas, all within one frame, as a quick hand makes it. */
+void sketch(const GArray *pixels);
+
 /* Keys as xdotool spells them, with spaces between: "ctrl+z Escape". */
 void keys(const char *words);
 void hold_key(const char *key, bool is_down);

@@ -15,6 +15,7 @@ gui_tests = [
   'compare',
   'conditions',
   'curves',
+  'drawing',
   'export',
   'fair-curve',
   'fairing',
@@ -61,4 +62,5 @@ foreach name : [
   photographers += executable('gui_' + name, name + '.c', dependencies: driver, build_by_default: false)
 endforeach
 photographers += executable('gui_pictures-products', 'products.c', dependencies: driver, build_by_default: false)
+photographers += executable('gui_pictures-drawing', 'drawing.c', dependencies: driver, build_by_default: false)
 alias_target('photographers', photographers)

@@ -34,6 +34,8 @@ static const char *const KEYS[] = {
     "shift+e",
     "shift+a",
     "shift+o",
+    "shift+w",
+    "d",
     "shift+t",
     "shift+p",
     "shift+s",

@@ -5,6 +5,7 @@
 
 #include "kinds/figure.h"
 #include "kinds/offset.h"
+#include "kinds/stroke.h"
 #include "support/items.h"
 #include <glib/gstdio.h>
 #include <unistd.h>
@@ -37,7 +38,9 @@ static char *kept_keys(const BtDocument *document)
         note_kept(names, document->items[i]->trim.kept);
         if (!curve) {
             const BtItem *item = document->items[i];
-            note_kept(names, bt_item_figure(item) ? bt_item_figure(item)->kept : bt_item_offset(item)->kept);
+            note_kept(names, bt_item_figure(item)   ? bt_item_figure(item)->kept
+                             : bt_item_stroke(item) ? bt_item_stroke(item)->kept
+                                                    : bt_item_offset(item)->kept);
             continue;
         }
         const BtKeys *const own[] = {curve->mirror.kept, curve->links[0].kept, curve->links[1].kept};

@@ -2,4 +2,5 @@ unit_tests += [
   'kinds/commands',
   'kinds/figures',
   'kinds/offsets',
+  'kinds/strokes',
 ]

@@ -1,8 +1,10 @@
-/* The edits of figures, offsets, roundings, trims and values. */
+/* The edits of figures, offsets, strokes, roundings, trims and values. */
 #include "app/commands/shapes.h"
 #include "app/commands/artwork.h"
+#include "app/commands/strokes.h"
 #include "edit/artwork.h"
 #include "edit/plain.h"
+#include "edit/sketch/redraw.h"
 #include "edit/trim.h"
 #include "io/batten/formulas.h"
 #include "kinds/figure.h"
@@ -135,9 +137,34 @@ static void arrange(const Walk *walk)
                             : bt_document_painted(document, pair, unused, BT_PAINT_FILL, "teal"));
 }
 
+static void set_width(const Walk *walk)
+{
+    const double width = pick(walk, 4) ? fabs(within(walk, 2 * STEP)) : NAN;
+    commit(walk, bt_with_width(walk->state->document, bt_state_stroke(walk->state)->id, pick(walk, 4), width));
+}
+
+static void redraw(const Walk *walk)
+{
+    const BtPath *path = own_result(walk)->path;
+    const double from = any_place(walk, own_result(walk));
+    const double to = any_place(walk, own_result(walk));
+    const BtVec bulge = random_step(walk);
+    g_autoptr(GArray) places = g_array_new(FALSE, FALSE, sizeof(BtVec));
+    for (int i = 0; i <= 40; i++) {
+        const BtVec place = bt_path_position(path, bt_path_place(path, from + (to - from) * i / 40, BT_LEAVING)) +
+                            bulge * sin(G_PI * i / 40);
+        g_array_append_val(places, place);
+    }
+    const double tolerance = bt_path_length(path) / 300;
+    apply(walk, bt_curve_redrawn(own_result(walk), places, tolerance, 3 * tolerance));
+}
+
 const Edit shape_edits[] = {
     {"figure", 5, .edit = draw_figure, .takes_any_item = true},
     {"offset", 5, .is_possible = bt_can_offset, .command = bt_add_offset, .takes_any_item = true},
+    {"stroke", 3, .is_possible = bt_can_offset, .command = bt_add_stroke, .takes_any_item = true},
+    {"width", 30, .is_possible = bt_can_set_widths, .edit = set_width, .takes_any_item = true},
+    {"redraw", 5, .is_possible = is_solved, .edit = redraw},
     {"round", 25, .is_possible = bt_can_round, .command = bt_round_corners, .takes_any_item = true},
     {"rounding", 25, .is_possible = bt_can_round, .edit = change_rounding, .takes_any_item = true},
     {"axes", 40, .is_possible = bt_is_mirrored, .edit = set_axes},

@@ -18,6 +18,15 @@ static bool asks_for_corner(const BtCanvas *canvas)
     return canvas->held & bt_primary_mask();
 }
 
+/* An end holds its pins as those that leave it. A corner that the pen goes past keeps them for the span behind it. */
+static void pass_corner(BtPoint *point)
+{
+    for (int kind = 0; kind < 2 && point->corner; kind++) {
+        point->pin[BT_ARRIVING][kind] = point->pin[BT_LEAVING][kind];
+        point->pin[BT_LEAVING][kind] = point->speed = NAN;
+    }
+}
+
 /* What a press at that place makes of the pen's curve, and which point it is about. */
 static BtCurve *curve_after_press(const BtCanvas *canvas, const BtCurve *curve, BtVec place, bool closes, int *point)
 {
@@ -25,6 +34,9 @@ static BtCurve *curve_after_press(const BtCanvas *canvas, const BtCurve *curve, 
     *point = goes_backwards == closes ? curve->count - closes : 0;
     g_autoptr(BtCurve) marked = closes ? bt_curve_copy(curve) : bt_edit_extend(curve, *point, place);
     marked->points[*point].corner |= asks_for_corner(canvas);
+    if (curve->count > 1 && (closes || !goes_backwards) && !bt_curve_uses_controls(curve)) {
+        pass_corner(&marked->points[curve->count - 1]);
+    }
     if (!closes && bt_snap_is_firm(canvas->snap)) {
         bt_curve_fix_point(marked, *point);
     }

@@ -41,15 +41,43 @@ static BtCurve *curve_through(const BtVec *places, int count, bool closed)
     return curve;
 }
 
+static BtVec mean_of(const GArray *samples)
+{
+    BtVec mean = 0;
+    for (guint i = 0; i < samples->len; i++) {
+        mean += g_array_index(samples, BtVec, i) / samples->len;
+    }
+    return mean;
+}
+
+/* The samples' principal axis, from the foot of the first to that of the last. NULL unless all are close to it. */
+static BtCurve *as_line(const GArray *samples, double tolerance)
+{
+    const BtVec *places = (const BtVec *)samples->data;
+    const BtVec mean = mean_of(samples);
+    BtVec squares = 0;
+    for (guint i = 0; i < samples->len; i++) {
+        squares += (places[i] - mean) * (places[i] - mean);
+    }
+    const BtVec axis = bt_direction(carg(squares) / 2);
+    const double ends[] = {bt_dot(places[0] - mean, axis), bt_dot(places[samples->len - 1] - mean, axis)};
+    for (guint i = 0; i < samples->len; i++) {
+        const double along = fmin(fmax(bt_dot(places[i] - mean, axis), fmin(ends[0], ends[1])), fmax(ends[0], ends[1]));
+        if (cabs(places[i] - mean - along * axis) > tolerance) {
+            return NULL;
+        }
+    }
+    BtCurve *line = curve_through((const BtVec[]){mean + ends[0] * axis, mean + ends[1] * axis}, 2, false);
+    line->points[0].span = BT_SPAN_LINE;
+    return line;
+}
+
 /* Kåsa's circle, which makes the squares of |z − c|² − r² least. NULL unless the samples go once round it, close by. */
 static BtCurve *as_circle(const GArray *samples, BtFreehand terms)
 {
     const BtVec *places = (const BtVec *)samples->data;
     const int count = (int)samples->len;
-    BtVec mean = 0;
-    for (int i = 0; i < count; i++) {
-        mean += places[i] / count;
-    }
+    const BtVec mean = mean_of(samples);
     double spread = 0;
     BtVec squares = 0;
     BtVec cubes = 0;
@@ -94,9 +122,9 @@ BtCurve *bt_curve_along(const GArray *places, BtFreehand terms, GCancellable *ca
         has_extent |= cabs(g_array_index(places, BtVec, i) - g_array_index(places, BtVec, 0)) > terms.tolerance;
     }
     g_autoptr(GArray) samples = has_extent ? resampled(places, terms) : NULL;
-    BtCurve *circle = samples && terms.closed ? as_circle(samples, terms) : NULL;
-    if (circle || !samples) {
-        return circle;
+    BtCurve *figure = !samples ? NULL : terms.closed ? as_circle(samples, terms) : as_line(samples, terms.tolerance);
+    if (figure || !samples) {
+        return figure;
     }
     g_autoptr(BtCurve) dense = curve_through((const BtVec *)samples->data, (int)samples->len, terms.closed);
     g_autoptr(BtCurve) found = bt_find_features(dense, terms.tolerance, terms.is_clean);

@@ -21,7 +21,8 @@ static const double PALEST_INK = 0.85; /* of the paper's level */
 
 static const int EDGE_RADIUS = 3;
 static const double EDGE_BLUR = 1.2;
-static const double LEAST_EDGE = 0.025; /* of white, in a pixel */
+static const double LEAST_EDGE = 0.025;       /* of white, in a pixel */
+static const double LEAST_PERSISTENCE = 0.45; /* of its strength, beside a place on an edge */
 
 typedef struct {
     gint64 counts[LEVELS];
@@ -258,6 +259,15 @@ static BtVec gradient_at(cairo_surface_t *image, BtVec place)
     return (moment - sum / weights * drift) / (weights * bt_square(EDGE_BLUR));
 }
 
+/* An edge goes on to both sides, and noise does not. */
+static bool goes_on(cairo_surface_t *image, BtVec place, BtVec gradient)
+{
+    const BtVec step = EDGE_RADIUS * bt_left(gradient) / cabs(gradient);
+    const BtVec beside = gradient_at(image, place - 2 * step) + gradient_at(image, place - step) +
+                         gradient_at(image, place + step) + gradient_at(image, place + 2 * step);
+    return bt_dot(beside / 4, gradient) >= LEAST_PERSISTENCE * bt_dot(gradient, gradient);
+}
+
 bool bt_edge_near(cairo_surface_t *image, BtVec place, double reach, BtVec *edge)
 {
     if (!(creal(place) >= 0 && creal(place) <= cairo_image_surface_get_width(image) && cimag(place) >= 0 &&
@@ -270,7 +280,7 @@ bool bt_edge_near(cairo_surface_t *image, BtVec place, double reach, BtVec *edge
         for (int x = -(int)reach; x <= (int)reach; x++) {
             const BtVec gradient = hypot(x, y) <= reach ? gradient_at(image, place + bt_vec(x, y)) : 0;
             const double worth = cabs(gradient) * (1 - hypot(x, y) / (2 * reach));
-            if (worth > best && cabs(gradient) >= LEAST_EDGE) {
+            if (worth > best && cabs(gradient) >= LEAST_EDGE && goes_on(image, place + bt_vec(x, y), gradient)) {
                 best = worth;
                 across = gradient / cabs(gradient);
                 *edge = place + bt_dot(bt_vec(x, y), across) * across;

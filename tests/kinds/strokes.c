@@ -1,4 +1,5 @@
 /* A stroke's outline bounds just what its nib covers. */
+#include "edit/boolean.h"
 #include "edit/fairing/fairing.h"
 #include "edit/plain.h"
 #include "geom/region/material.h"
@@ -25,6 +26,10 @@ static void test_a_straight_stroke_has_its_area(void)
     assert_near(broad->results[1]->certificate->measures.area, 500, 1e-8);
     g_autoptr(BtEvaluation) edgewise = stroked(line, "'width': 10, 'nib': 0");
     g_assert_nonnull(bt_solution_find(edgewise->results[1]->solution, "infeasible"));
+
+    g_autoptr(BtEvaluation) bow =
+        stroked("{'arc': {'radius': 50, 'angle': 20, 'sweep': 140}}", "'width': 10, 'nib': 90");
+    g_assert_cmpuint(bow->results[1]->certificate->extrema->len, ==, 0);
 }
 
 /* How far a place lies outside the nib's nearest print, of many along the spine. */
@@ -106,6 +111,18 @@ static void test_it_covers_what_the_nib_does(void)
     }
 }
 
+static void test_union_parts_a_ring_from_its_hole(void)
+{
+    g_autoptr(BtEvaluation) ring = stroked("{'circle': {'radius': 20}}", "'width': 10");
+    g_autoptr(BtIdSet) selection = bt_id_set_new(id_at(ring->document, 1));
+    g_autoptr(BtIdSet) made = bt_id_set_new(0);
+    g_autoptr(BtEvaluation) parted =
+        evaluated(bt_document_boolean(ring->document, ring, selection, BT_UNION, 1, made, NULL));
+    g_assert_cmpint(parted->document->count, ==, 3);
+    assert_near(parted->results[1]->certificate->measures.area + parted->results[2]->certificate->measures.area,
+                G_PI * (25 * 25 - 15 * 15), 1e-5);
+}
+
 static double width_near(const BtResult *outline, BtVec place)
 {
     return 2 * cabs(bt_path_position(outline->path, bt_path_nearest(outline->path, place)) - place);
@@ -161,6 +178,7 @@ int main(int argc, char **argv)
     tests_init(&argc, &argv);
     g_test_add_func("/strokes/straight", test_a_straight_stroke_has_its_area);
     g_test_add_func("/strokes/covers", test_it_covers_what_the_nib_does);
+    g_test_add_func("/strokes/union", test_union_parts_a_ring_from_its_hole);
     g_test_add_func("/strokes/widths", test_it_is_as_wide_as_its_points_say);
     g_test_add_func("/strokes/outlast", test_widths_outlast_other_points);
     g_test_add_func("/strokes/first-width", test_the_first_width_changes_one_place);

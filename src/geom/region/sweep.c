@@ -143,14 +143,22 @@ static void append_quintics(Builder *builder, double from, double to, const Edge
     }
 }
 
-/* Where a round nib keeps its width, and the edge does not fold, that is an exact parallel. */
-static bool append_parallel(Builder *builder, double from, double to)
+/* Where the width holds, the edge is exact: a broad nib's is the spine moved, and a round one's is its parallel unless
+ * that folds. */
+static bool append_exact(Builder *builder, double from, double to)
 {
     const BtSegment *segment = &builder->sweep->spine->segments[builder->segment];
     const double ends[] = {place_at(builder, from).t, place_at(builder, to).t};
     double r[4];
     radius_at(builder, builder->within, r);
-    bool is_parallel = builder->sweep->edge == 0 && r[1] == 0 && r[2] == 0 && r[3] == 0;
+    bool is_parallel = r[1] == 0 && r[2] == 0 && r[3] == 0;
+    if (is_parallel && builder->sweep->edge != 0) {
+        g_autoptr(BtPath) part = bt_path_new(false);
+        bt_path_append_part(part, segment, ends[0], ends[1]);
+        bt_path_append_image(builder->out, part->segments, bt_translation(builder->reach * r[0] * builder->sweep->edge),
+                             false);
+        return true;
+    }
     for (int i = 0; i <= PROBES && is_parallel; i++) {
         is_parallel =
             bt_parallel_stretch(segment, ends[0] + (ends[1] - ends[0]) * i / PROBES, builder->side * r[0]) > 0.5;
@@ -182,7 +190,7 @@ static void append_piece(Builder *builder, double from, double to)
     if (bt_segment_is_line(segment) && start.of[2] == 0 && end.of[2] == 0 && start.of[1] == end.of[1] &&
         cabs(edge_at(builder, builder->within).of[0] - (start.of[0] + end.of[0]) / 2) <= LEAST_GAP * builder->size) {
         append_line(builder->out, start.of[0], end.of[0], 0);
-    } else if (!append_parallel(builder, from, to)) {
+    } else if (!append_exact(builder, from, to)) {
         append_quintics(builder, from, to, &start, &end, 0);
     }
     for (int i = first; i < builder->out->count; i++) {

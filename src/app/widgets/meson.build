@@ -1,6 +1,5 @@
 app_sources += files(
   'backing-store.c',
-  'dialogs.c',
   'field.c',
   'job.c',
   'preferences.c',

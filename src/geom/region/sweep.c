@@ -108,11 +108,10 @@ static void join(Builder *builder, BtVec centre, BtVec next)
     }
     const BtVec last = end_of(builder->out);
     const double turn = bt_turn(last - centre, next - centre);
-    if (builder->sweep->edge != 0) {
-        append_line(builder->out, last, next, least);
-    } else if (builder->side * turn < 0 || fabs(turn) > G_PI - BT_LEAST_KINK) {
+    const bool is_round = builder->sweep->edge == 0;
+    if (is_round && (builder->side * turn < 0 || fabs(turn) > G_PI - BT_LEAST_KINK)) {
         append_arc(builder->out, centre, last, -builder->side * fabs(turn), least);
-    } else if (fabs(turn) <= BT_LEAST_KINK) {
+    } else if (!is_round || fabs(turn) <= BT_LEAST_KINK) {
         append_line(builder->out, last, next, least);
     } else {
         append_line(builder->out, last, centre, least);

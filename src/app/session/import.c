@@ -110,8 +110,8 @@ static BtSession *take_text(BtSession *session, const BtLoaded *loaded, GError *
     return add_curves(session, loaded->document, _("Paste"), error) ? session : NULL;
 }
 
-static const BtLoadPurpose IMPORT = {N_("Cannot Import the File"), N_("_Import"), take_file};
-static const BtLoadPurpose PASTE = {N_("Cannot Paste"), N_("_Paste"), take_text};
+static const BtLoadPurpose IMPORT = {N_("Cannot Import the File"), N_("_Import"), take_file, NULL};
+static const BtLoadPurpose PASTE = {N_("Cannot Paste"), N_("_Paste"), take_text, NULL};
 
 void bt_session_import_files(BtSession *session, GSList *files)
 {

@@ -11,6 +11,7 @@ typedef struct {
     BtLoaded loaded;
     const BtLoadPurpose *purpose;
     BtSession *session;
+    BtSession *taker;   /* of the document, or NULL */
     GtkWindow *window;  /* weak; the session goes with it */
     char *name;         /* of the source, for people */
     BtAttempt *attempt; /* or else the refusal */
@@ -42,10 +43,18 @@ static void load_unref(gpointer load)
     g_rc_box_release_full(load, load_clear);
 }
 
+static void greet(const char *response, gpointer data)
+{
+    const Load *load = data;
+    if (load->taker && load->purpose->greet) {
+        load->purpose->greet(load->taker);
+    }
+}
+
 static void tell(Load *load, BtSession *session, const char *heading, const char *body)
 {
     bt_alert_show(GTK_WIDGET(session->context.window),
-                  &(BtAlert){heading, body, .owner = g_rc_box_acquire(load), .release = load_unref});
+                  &(BtAlert){heading, body, .answered = greet, .owner = g_rc_box_acquire(load), .release = load_unref});
 }
 
 static void complain(Load *load, const char *cause)
@@ -54,31 +63,25 @@ static void complain(Load *load, const char *cause)
     tell(load, load->session, _(load->purpose->failure), body);
 }
 
-/* Returns the window that took it, or NULL. */
-static BtSession *deliver(Load *load, BtDocument *document)
+/* `notes` may be NULL. */
+static void deliver(Load *load, BtDocument *document, const char *notes)
 {
     g_autoptr(GError) error = NULL;
     load->loaded.document = document;
-    BtSession *taker = load->purpose->take(load->session, &load->loaded, &error);
-    if (!taker) {
+    load->taker = load->purpose->take(load->session, &load->loaded, &error);
+    if (!load->taker) {
         complain(load, error->message);
-    }
-    return taker;
-}
-
-static void deliver_with_notes(Load *load)
-{
-    BtSession *taker = deliver(load, load->attempt->document);
-    g_autofree char *notes = bt_attempt_notes(load->attempt, "\n\n");
-    if (taker && notes) {
+    } else if (notes) {
         g_autofree char *heading = g_strdup_printf(_("Notes on “%s”"), load->name);
-        tell(load, taker, heading, notes);
+        tell(load, load->taker, heading, notes);
+    } else {
+        greet(NULL, load);
     }
 }
 
 static void on_accepted(gpointer load, BtDocument *document)
 {
-    deliver(load, document);
+    deliver(load, document, NULL);
 }
 
 static gpointer read_source(gpointer load, GCancellable *cancel)
@@ -99,7 +102,8 @@ static void on_read(gpointer owner, gpointer input, gpointer output)
     } else if (load->attempt->error) {
         complain(load, load->attempt->error->message);
     } else {
-        deliver_with_notes(load);
+        g_autofree char *notes = bt_attempt_notes(load->attempt, "\n\n");
+        deliver(load, load->attempt->document, notes);
     }
 }
 

@@ -92,16 +92,20 @@ static BtSession *take_opened(BtSession *session, const BtLoaded *loaded, GError
         g_clear_object(&session->file);
         session->source = loaded->format;
     }
-    if (loaded->format != &bt_format_batten && bt_document_has_font(loaded->document)) {
+    return session;
+}
+
+static void offer_glyphs(BtSession *session)
+{
+    if (!session->file && bt_document_has_font(session->context.state->document)) {
         bt_editor_announce_now(session->context.editor);
         gtk_widget_activate_action(GTK_WIDGET(session->context.window), "win.glyphs", NULL);
     }
-    return session;
 }
 
 void bt_session_open(BtSession *session, GFile *file)
 {
-    static const BtLoadPurpose OPEN = {N_("Cannot Open the File"), N_("_Open"), take_opened};
+    static const BtLoadPurpose OPEN = {N_("Cannot Open the File"), N_("_Open"), take_opened, offer_glyphs};
     const char *path = g_file_peek_path(file);
     /* Taken before the reading, so that a change during it is noticed too. */
     g_free(session->next_stamp);

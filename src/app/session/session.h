@@ -81,6 +81,7 @@ typedef struct {
     const char *verb;    /* on the button that answers a question, likewise */
     /* Not called after an error or Cancel. Returns the session that took the document, or NULL with an error. */
     BtSession *(*take)(BtSession *session, const BtLoaded *loaded, GError **error);
+    void (*greet)(BtSession *taker); /* once the reader's notes are closed; may be NULL */
 } BtLoadPurpose;
 
 void bt_load_file(BtSession *session, const BtLoadPurpose *purpose, GFile *file);

@@ -1,6 +1,7 @@
 /* What ten times the points cost each method, reader and writer. */
 #include "bench/bench.h"
 #include "bench/shapes.h"
+#include "io/font/font.h"
 #include "io/format.h"
 #include "numeric/decimal.h"
 
@@ -160,6 +161,12 @@ static void grow_import(Bench *bench, const void *data)
     compare(bench, "Import", format->extension, QUICK_POINTS, (Job[]){{read_file, &few}, {read_file, &many}});
 }
 
+/* A font grows by its glyphs, and cannot be made of one long curve. */
+static bool is_font(const BtFormat *format)
+{
+    return format == &bt_format_otf || format == &bt_format_ttf || format == &bt_format_ufo;
+}
+
 void bench_growth(Bench *bench)
 {
     bench_table(bench, "Ten times the points: at most 13 times the time, and 11 times the memory\n\n"
@@ -176,12 +183,12 @@ void bench_growth(Bench *bench)
         bench_apart(bench, grow_on_ring, "monotone");
     }
     for (const BtFormat *const *format = bt_formats; *format; format++) {
-        if ((*format)->read && bench_wants(bench, "growth/import/%s", (*format)->extension)) {
+        if ((*format)->read && !is_font(*format) && bench_wants(bench, "growth/import/%s", (*format)->extension)) {
             bench_apart(bench, grow_import, *format);
         }
     }
     for (const BtFormat *const *format = bt_formats; *format; format++) {
-        if ((*format)->write && bench_wants(bench, "growth/export/%s", (*format)->extension)) {
+        if ((*format)->write && !is_font(*format) && bench_wants(bench, "growth/export/%s", (*format)->extension)) {
             bench_apart(bench, grow_export, *format);
         }
     }

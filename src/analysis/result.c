@@ -243,7 +243,7 @@ void bt_result_tell_crossing(const BtResult *result)
 {
     BtPlace place;
     if (!result->path || bt_solution_find(result->solution, "self-crossing") ||
-        !bt_path_crosses_itself(result->path, &place)) {
+        !bt_path_crosses_itself(result->path, result->certificate, &place)) {
         return;
     }
     const BtWhere where =

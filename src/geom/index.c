@@ -2,6 +2,7 @@
  * far tighter than a box, which matters where a search all but touches the path, as that along a parallel does. */
 #include "geom/index.h"
 
+#include "geom/capsule.h"
 #include "numeric/newton.h"
 
 #include <float.h>
@@ -62,25 +63,19 @@ static BtVec end_of(Range range, bool is_last)
     return facet_at(range.index, is_last ? range.end - 1 : range.first)->end[is_last].position;
 }
 
-/* Coordinates are bounded, so this needs none of the care, and the time, that cabs() takes. */
-static double size_of(BtVec v)
-{
-    return sqrt(bt_dot(v, v));
-}
-
 static double from_chord(Range range, BtVec point)
 {
     const BtVec start = end_of(range, false);
     const BtVec chord = end_of(range, true) - start;
-    return size_of(point - start - bt_share_along(chord, point - start) * chord);
+    return bt_size_of(point - start - bt_share_along(chord, point - start) * chord);
 }
 
 /* A facet turns little, so it stays within the triangle of its end tangents, or within two if it inflects. */
 static double radius_between(const BtFacetEnd *from, const BtFacetEnd *to)
 {
     const BtVec chord = to->position - from->position;
-    const double length = size_of(chord);
-    return fmax(size_of(length * from->tangent - chord), size_of(length * to->tangent - chord)) / 2;
+    const double length = bt_size_of(chord);
+    return fmax(bt_size_of(length * from->tangent - chord), bt_size_of(length * to->tangent - chord)) / 2;
 }
 
 static double radius_of(Range range)
@@ -106,7 +101,7 @@ BtPathIndex bt_path_index_of(const BtPath *path, int whole, double slack)
     BtPathIndex index = {path, slack, bt_facets_new(path, whole), NULL};
     index.radii = g_new(double, index.facets->len);
     const Range all = all_of(&index);
-    const double extent = fill_radii(all) + size_of(end_of(all, false)) + size_of(end_of(all, true));
+    const double extent = fill_radii(all) + bt_size_of(end_of(all, false)) + bt_size_of(end_of(all, true));
     index.slack = slack > 0 ? slack : ROUNDING * extent;
     return index;
 }
@@ -150,13 +145,13 @@ static BtFoot foot_on(const BtPathIndex *index, int number, BtVec point)
     const BtFacetEnd *ends = facet->end;
     const double lead[] = {lead_over(&ends[0], point), lead_over(&ends[1], point)};
     Projection foot = {&index->path->segments[facet->segment], point,
-                       ends[size_of(point - ends[1].position) < size_of(point - ends[0].position)]};
+                       ends[bt_size_of(point - ends[1].position) < bt_size_of(point - ends[0].position)]};
     if (lead[0] > 0 && lead[1] < 0) {
         bt_newton_bracketed(overshoot, &foot, ends[0].t, ends[1].t,
                             ends[0].t + (ends[1].t - ends[0].t) * lead[0] / (lead[0] - lead[1]), index->slack);
     }
     const BtFacetEnd at = foot.at;
-    return (BtFoot){number, {facet->segment, at.t}, at.position, at.tangent, size_of(point - at.position)};
+    return (BtFoot){number, {facet->segment, at.t}, at.position, at.tangent, bt_size_of(point - at.position)};
 }
 
 static void search(Range range, BtVec point, BtFoot *best)
@@ -237,7 +232,7 @@ static double sweep_of_part(const BtSegment *segment, BtFacetEnd from, BtFacetEn
     const BtVec chord = to.position - from.position;
     const BtVec target = point - from.position;
     if (halvings == MOST_HALVINGS ||
-        size_of(target - bt_share_along(chord, target) * chord) > radius_between(&from, &to)) {
+        bt_size_of(target - bt_share_along(chord, target) * chord) > radius_between(&from, &to)) {
         return bt_turn(from.position - point, to.position - point);
     }
     const BtFacetEnd middle = end_at(segment, (from.t + to.t) / 2);
@@ -285,34 +280,9 @@ double bt_segments_meet(const BtSegment *first, double *first_t, const BtSegment
     return cabs(gap);
 }
 
-/* What lies within some radius of a chord. */
-typedef struct {
-    BtVec start, end;
-    double radius;
-} Capsule;
-
-static double from_line(Capsule capsule, BtVec point)
+static BtCapsule capsule_of(Range range)
 {
-    const BtVec chord = capsule.end - capsule.start;
-    return size_of(point - capsule.start - bt_share_along(chord, point - capsule.start) * chord);
-}
-
-static bool straddles(Capsule a, Capsule b)
-{
-    const BtVec chord = b.end - b.start;
-    return bt_cross(chord, a.start - b.start) * bt_cross(chord, a.end - b.start) < 0;
-}
-
-static bool may_meet(Capsule a, Capsule b, double slack)
-{
-    const double reach = a.radius + b.radius + slack;
-    return from_line(a, b.start) <= reach || from_line(a, b.end) <= reach || from_line(b, a.start) <= reach ||
-           from_line(b, a.end) <= reach || (straddles(a, b) && straddles(b, a));
-}
-
-static Capsule capsule_of(Range range)
-{
-    return (Capsule){end_of(range, false), end_of(range, true), radius_of(range)};
+    return (BtCapsule){end_of(range, false), end_of(range, true), radius_of(range)};
 }
 
 /* A facet, or a part of one. */
@@ -321,10 +291,10 @@ typedef struct {
     BtFacet facet;
 } Part;
 
-static Capsule capsule_of_part(const Part *part)
+static BtCapsule capsule_of_part(const Part *part)
 {
     const BtFacetEnd *ends = part->facet.end;
-    return (Capsule){ends[0].position, ends[1].position, radius_between(&ends[0], &ends[1])};
+    return (BtCapsule){ends[0].position, ends[1].position, radius_between(&ends[0], &ends[1])};
 }
 
 static bool holds_t(const BtFacet *facet, double t)
@@ -335,16 +305,17 @@ static bool holds_t(const BtFacet *facet, double t)
 /* Newton's method can lose its way beside a cusp, so parts whose chords cross are halved until it does not. */
 static void cross_by_halving(const Part *a, const Part *b, double slack, int halvings, GArray *crossings)
 {
-    const Capsule capsules[] = {capsule_of_part(a), capsule_of_part(b)};
-    const bool chords_cross = straddles(capsules[0], capsules[1]) && straddles(capsules[1], capsules[0]);
+    const BtCapsule capsules[] = {capsule_of_part(a), capsule_of_part(b)};
+    const bool chords_cross =
+        bt_capsule_straddles(capsules[0], capsules[1]) && bt_capsule_straddles(capsules[1], capsules[0]);
     if (halvings == 2 * MOST_HALVINGS ||
-        (!chords_cross && (halvings >= BLIND_HALVINGS || !may_meet(capsules[0], capsules[1], slack)))) {
+        (!chords_cross && (halvings >= BLIND_HALVINGS || !bt_capsules_may_meet(capsules[0], capsules[1], slack)))) {
         return;
     }
     BtCrossing crossing = {{{a->facet.segment, (a->facet.end[0].t + a->facet.end[1].t) / 2},
                             {b->facet.segment, (b->facet.end[0].t + b->facet.end[1].t) / 2}}};
     const bool halves_first =
-        size_of(capsules[0].end - capsules[0].start) > size_of(capsules[1].end - capsules[1].start);
+        bt_size_of(capsules[0].end - capsules[0].start) > bt_size_of(capsules[1].end - capsules[1].start);
     const Part *longer = halves_first ? a : b;
     const BtFacetEnd middle = end_at(longer->segment, crossing.places[!halves_first].t);
     if (chords_cross &&
@@ -400,15 +371,15 @@ static bool go_on_smoothly(Range a, Range b)
 {
     const BtFacetEnd *end = &facet_at(a.index, a.first)->end[1];
     const BtFacetEnd *start = &facet_at(b.index, b.first)->end[0];
-    return a.index == b.index && b.first == a.first + 1 && size_of(start->position - end->position) <= a.index->slack &&
-           bt_dot(end->tangent, start->tangent) > 0;
+    return a.index == b.index && b.first == a.first + 1 &&
+           bt_size_of(start->position - end->position) <= a.index->slack && bt_dot(end->tangent, start->tangent) > 0;
 }
 
 static void cross_ranges(Range a, Range b, GArray *crossings)
 {
     const int counts[] = {a.end - a.first, b.end - b.first};
     if ((a.index == b.index && a.first >= b.end - 1) ||
-        !may_meet(capsule_of(a), capsule_of(b), a.index->slack + b.index->slack)) {
+        !bt_capsules_may_meet(capsule_of(a), capsule_of(b), a.index->slack + b.index->slack)) {
         return;
     }
     if (counts[0] == 1 && counts[1] == 1) {

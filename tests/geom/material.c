@@ -160,9 +160,30 @@ static void test_a_crossing_is_not_a_touch(void)
         " {'x': 100, 'y': 0}]}, {'method': 'bezier', 'closed': true, 'points': [{'x': 0, 'y': 0}, {'x': 20, 'y': 0},"
         " {'x': 20, 'y': 9}, {'x': 10, 'y': 0}, {'x': 0, 'y': 9}]}]");
     BtPlace place;
-    g_assert_true(bt_path_crosses_itself(curves->results[0]->path, &place));
+    g_assert_true(bt_path_crosses_itself(curves->results[0]->path, curves->results[0]->certificate, &place));
     assert_near(creal(bt_path_position(curves->results[0]->path, place)), 50, 0.1);
-    g_assert_false(bt_path_crosses_itself(curves->results[1]->path, &place));
+    g_assert_false(bt_path_crosses_itself(curves->results[1]->path, curves->results[1]->certificate, &place));
+}
+
+static void test_the_sieve_loses_no_crossing(void)
+{
+    const char *const methods[] = {"g3", "cubic", "clothoid", "bezier", "quintic"};
+    g_autoptr(GRand) random = g_rand_new_with_seed(19);
+    int counts[2] = {0, 0};
+    for (int i = 0; i < (g_test_slow() ? 20000 : 300); i++) {
+        g_autoptr(BtCurve) curve = random_walk(random, methods[i % 5], 3 + i % 14, 40 + i % 130, 6);
+        curve->closed = i % 7 == 0;
+        curve->points[1].corner = i % 3 == 0;
+        g_autoptr(BtResult) result = bt_result_new(curve, NULL);
+        if (result->path) {
+            g_auto(BtPathIndex) all =
+                bt_path_index_of(result->path, 0, BT_SOLVER_RESIDUAL * bt_path_length(result->path));
+            const bool crosses = bt_path_indices_cross(&all, &all, &(BtPlace){0});
+            g_assert_cmpint(bt_path_crosses_itself(result->path, result->certificate, &(BtPlace){0}), ==, crosses);
+            counts[crosses]++;
+        }
+    }
+    g_assert_cmpint(MIN(counts[0], counts[1]), >, 30);
 }
 
 int main(int argc, char **argv)
@@ -174,5 +195,6 @@ int main(int argc, char **argv)
     g_test_add_func("/material/coinciding", test_edges_that_coincide);
     g_test_add_func("/material/random", test_random_shapes_hold_the_right_places);
     g_test_add_func("/material/crossing", test_a_crossing_is_not_a_touch);
+    g_test_add_func("/material/sieve", test_the_sieve_loses_no_crossing);
     return g_test_run();
 }

@@ -402,8 +402,8 @@ static const char *improve(const BtResult *before, BtFairTerms terms, GCancellab
         outcome->after = bt_tally_of(after);
         outcome->distance = fmax(bt_deviation(after->path, before->path, cancel).distance,
                                  bt_deviation(before->path, after->path, cancel).distance);
-        const bool crosses =
-            bt_path_crosses_itself(after->path, &(BtPlace){0}) && !bt_path_crosses_itself(before->path, &(BtPlace){0});
+        const bool crosses = bt_path_crosses_itself(after->path, after->certificate, &(BtPlace){0}) &&
+                             !bt_path_crosses_itself(before->path, before->certificate, &(BtPlace){0});
         if (outcome->distance <= tolerance && is_no_worse(outcome->after.faults, allowed) && !crosses) {
             record_moves(before->path, after->path, outcome);
             outcome->curve = g_steal_pointer(&curve);

@@ -65,7 +65,8 @@ GPtrArray *bt_path_offset_parts(const BtPath *path, double distance, GCancellabl
     g_autoptr(BtPath) walked = bt_walk_parallel(path, distance, cancel, own, &failure);
     const bool is_in_doubt = walked ? has_trim(own, BT_TRIM_NEAR) || has_trim(own, BT_TRIM_ISLAND)
                                     : g_error_matches(failure, BT_OFFSET_ERROR, BT_OFFSET_ERROR_BROKEN);
-    const bool is_simple = is_in_doubt && !bt_path_crosses_itself(path, &(BtPlace){0});
+    g_autoptr(BtCertificate) certificate = is_in_doubt ? bt_certificate_new(path) : NULL;
+    const bool is_simple = is_in_doubt && !bt_path_crosses_itself(path, certificate, &(BtPlace){0});
     if (is_simple && path->closed) {
         return grow_loop(path, distance, cancel, parts, error) ? g_steal_pointer(&parts) : NULL;
     }

@@ -223,7 +223,7 @@ static int nearest_tip(const BtJoints *joints, const BtDocument *document, int r
                 break;
             }
             const BtVec step_to = other->position - tip->position;
-            const double gap = sqrt(bt_dot(step_to, step_to));
+            const double gap = bt_size_of(step_to);
             if (gap < least && gap <= other->reach &&
                 !is_compared(document->items[(tip - joints->tips) / 2], document->items[(other - joints->tips) / 2])) {
                 least = gap;

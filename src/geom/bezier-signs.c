@@ -32,7 +32,7 @@ static BtPolynomial take(BtCoefficient **room, int count)
 
 static double length_of(BtVec leg)
 {
-    return sqrt(bt_dot(leg, leg));
+    return bt_size_of(leg);
 }
 
 /* For a degree of 2 or more. Each coordinate of a leg is uncertain by `doubt` times the longest leg. */

@@ -23,7 +23,7 @@ static BtVec bezier_position(const BtSegment *segment, double t)
 static double longest_leg(const BtBezier *bezier)
 {
     const BtVec longest = bt_bezier_longest_leg(bezier);
-    return sqrt(bt_dot(longest, longest));
+    return bt_size_of(longest);
 }
 
 enum {
@@ -88,7 +88,7 @@ static BtJet bezier_jet(const BtSegment *segment, double t)
     const BtBezier *bezier = &segment->bezier;
     BtVec d[ORDERS];
     derivatives(bezier, t, d);
-    const double speed = sqrt(bt_dot(d[0], d[0]));
+    const double speed = bt_size_of(d[0]);
     const double least = BT_CUSP_SPEED * bezier->degree * longest_leg(bezier);
     const double v = MAX(speed, least);
     const double w = v * v;
@@ -134,7 +134,7 @@ static void bezier_motions(const BtSegment *segment, int count, const double *t,
             power *= t[i];
             velocity = (1 - t[i]) * velocity + power * first[k];
         }
-        const double speed = sqrt(bt_dot(velocity, velocity));
+        const double speed = bt_size_of(velocity);
         const double v = MAX(speed, least);
         motions[i] = (BtMotion){velocity, speed, bt_cross(velocity, acceleration) / (v * v * v)};
     }

@@ -3,12 +3,6 @@
 
 #include "numeric/vec.h"
 
-/* Coordinates are bounded, so this needs none of the care, and the time, that cabs() takes. */
-static inline double bt_size_of(BtVec v)
-{
-    return sqrt(bt_dot(v, v));
-}
-
 /* What lies within some radius of a chord. */
 typedef struct {
     BtVec start, end;
@@ -29,10 +23,15 @@ static inline bool bt_capsule_straddles(BtCapsule a, BtCapsule b)
     return bt_cross(chord, a.start - b.start) * bt_cross(chord, a.end - b.start) < 0;
 }
 
+static inline bool bt_capsule_chords_cross(BtCapsule a, BtCapsule b)
+{
+    return bt_capsule_straddles(a, b) && bt_capsule_straddles(b, a);
+}
+
 static inline bool bt_capsules_may_meet(BtCapsule a, BtCapsule b, double slack)
 {
     const double reach = a.radius + b.radius + slack;
     return bt_capsule_distance(a, b.start) <= reach || bt_capsule_distance(a, b.end) <= reach ||
            bt_capsule_distance(b, a.start) <= reach || bt_capsule_distance(b, a.end) <= reach ||
-           (bt_capsule_straddles(a, b) && bt_capsule_straddles(b, a));
+           bt_capsule_chords_cross(a, b);
 }

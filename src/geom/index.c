@@ -65,9 +65,7 @@ static BtVec end_of(Range range, bool is_last)
 
 static double from_chord(Range range, BtVec point)
 {
-    const BtVec start = end_of(range, false);
-    const BtVec chord = end_of(range, true) - start;
-    return bt_size_of(point - start - bt_share_along(chord, point - start) * chord);
+    return bt_capsule_distance((BtCapsule){end_of(range, false), end_of(range, true), 0}, point);
 }
 
 /* A facet turns little, so it stays within the triangle of its end tangents, or within two if it inflects. */
@@ -229,10 +227,8 @@ BtPlace bt_path_nearest(const BtPath *path, BtVec point)
 /* The angle under which a part of a segment is seen. It is halved until the point is clear of it. */
 static double sweep_of_part(const BtSegment *segment, BtFacetEnd from, BtFacetEnd to, BtVec point, int halvings)
 {
-    const BtVec chord = to.position - from.position;
-    const BtVec target = point - from.position;
-    if (halvings == MOST_HALVINGS ||
-        bt_size_of(target - bt_share_along(chord, target) * chord) > radius_between(&from, &to)) {
+    const BtCapsule capsule = {from.position, to.position, radius_between(&from, &to)};
+    if (halvings == MOST_HALVINGS || bt_capsule_distance(capsule, point) > capsule.radius) {
         return bt_turn(from.position - point, to.position - point);
     }
     const BtFacetEnd middle = end_at(segment, (from.t + to.t) / 2);
@@ -306,8 +302,7 @@ static bool holds_t(const BtFacet *facet, double t)
 static void cross_by_halving(const Part *a, const Part *b, double slack, int halvings, GArray *crossings)
 {
     const BtCapsule capsules[] = {capsule_of_part(a), capsule_of_part(b)};
-    const bool chords_cross =
-        bt_capsule_straddles(capsules[0], capsules[1]) && bt_capsule_straddles(capsules[1], capsules[0]);
+    const bool chords_cross = bt_capsule_chords_cross(capsules[0], capsules[1]);
     if (halvings == 2 * MOST_HALVINGS ||
         (!chords_cross && (halvings >= BLIND_HALVINGS || !bt_capsules_may_meet(capsules[0], capsules[1], slack)))) {
         return;

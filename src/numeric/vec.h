@@ -33,6 +33,12 @@ static inline double bt_dot(BtVec a, BtVec b)
     return creal(a) * creal(b) + cimag(a) * cimag(b);
 }
 
+/* For what is as bounded as coordinates are, and so needs none of the care, and the time, that cabs() takes. */
+static inline double bt_size_of(BtVec v)
+{
+    return sqrt(bt_dot(v, v));
+}
+
 static inline double bt_cross(BtVec a, BtVec b)
 {
     return creal(a) * cimag(b) - cimag(a) * creal(b);

@@ -122,7 +122,7 @@ void bt_raster_edge(BtRaster *raster, BtVec from, BtVec to)
 
 void bt_raster_line(BtRaster *raster, BtVec from, BtVec to, double width)
 {
-    const double length = sqrt(bt_dot(to - from, to - from));
+    const double length = bt_size_of(to - from);
     if (length > 0 && isfinite(length)) {
         const BtVec side = bt_left(to - from) * (width / 2 / length);
         bt_raster_edge(raster, from + side, to + side);

@@ -220,7 +220,7 @@ static void add_pattern(Sum *sum, const Problem *problem)
 static void add_distance(Sum *sum, Problem *problem, const Span *span, BtVec gap, const double *weights,
                          double tolerance)
 {
-    const double size = sqrt(bt_dot(gap, gap));
+    const double size = bt_size_of(gap);
     const double distance = size / tolerance;
     const double wall = bt_square(bt_square(bt_square(distance / WALL)));
     problem->farthest = distance <= problem->farthest ? problem->farthest : distance;

@@ -46,7 +46,7 @@ static inline void add_node(const BtVec gradient[2], double t, double weight, Bt
     const BtVec part[] = {(1 - t) * (1 - 3 * t) * gradient[0], t * (3 * t - 2) * gradient[1]};
     const BtVec velocity = part[0] + part[1] + 6 * t * (1 - t);
     const double inverse_square = 1 / bt_dot(velocity, velocity);
-    const double ds = weight * sqrt(bt_dot(velocity, velocity));
+    const double ds = weight * bt_size_of(velocity);
     const double stiffness = ds * inverse_square * inverse_square * inverse_square;
 
     /* velocity × acceleration has a term for each gradient, and one for both. */

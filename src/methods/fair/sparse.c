@@ -20,7 +20,7 @@ static void split(const Polygon *polygon, int from, int to, int depth, int force
     for (int i = from + 1; i < to; i++) {
         const BtVec target = polygon->points[i].centre - start;
         const BtVec gap = target - bt_share_along(chord, target) * chord;
-        const double excess = sqrt(bt_dot(gap, gap)) - OFF_POLYGON * polygon->points[i].radius;
+        const double excess = bt_size_of(gap) - OFF_POLYGON * polygon->points[i].radius;
         if (excess > most) {
             most = excess;
             farthest = i;

@@ -29,7 +29,7 @@ static void measure_chords(const BtBareChain *chain)
     const BtRun *run = chain->run;
     for (int i = 0; i < run->spans; i++) {
         const BtVec chord = bt_run_chord(run, i);
-        chain->spans[i] = (BtBareSpan){.chord = sqrt(bt_dot(chord, chord)), .direction = carg(chord), .share = 1};
+        chain->spans[i] = (BtBareSpan){.chord = bt_size_of(chord), .direction = carg(chord), .share = 1};
     }
 }
 

@@ -27,10 +27,15 @@ static void pass_corner(BtPoint *point)
     }
 }
 
+static bool is_at_start(const BtState *state)
+{
+    return bt_pen_end(state) == 0 && state->curve->count > 1;
+}
+
 /* What a press at that place makes of the pen's curve, and which point it is about. */
 static BtCurve *curve_after_press(const BtCanvas *canvas, const BtCurve *curve, BtVec place, bool closes, int *point)
 {
-    const bool goes_backwards = bt_pen_end(canvas->state) == 0 && curve->count > 1;
+    const bool goes_backwards = is_at_start(canvas->state);
     *point = goes_backwards == closes ? curve->count - closes : 0;
     g_autoptr(BtCurve) marked = closes ? bt_curve_copy(curve) : bt_edit_extend(curve, *point, place);
     marked->points[*point].corner |= asks_for_corner(canvas);
@@ -57,7 +62,7 @@ static void press_pen(BtCanvas *canvas)
     g_autoptr(BtCurve) empty = bt_curve_new_fair(bt_decimal_value(CLICK_TOLERANCE / canvas->view.scale, 2));
     const BtCurve *old = end >= 0 ? bt_editor_curve(canvas->editor) : empty;
     int point = 0;
-    gesture->pulls_backwards = end == 0 && old->count > 1;
+    gesture->pulls_backwards = is_at_start(state);
     BtCurve *curve =
         curve_after_press(canvas, old, closes ? 0 : bt_canvas_pen_place(canvas, gesture->pixel), closes, &point);
     bt_editor_begin_drag(canvas->editor);
@@ -78,15 +83,16 @@ static void pull_tangent(BtCanvas *canvas, BtVec step)
     const bool arrives = bt_curve_breaks_at(gesture->origin, point) && !gesture->pulls_backwards;
     const BtPin pin = {point, arrives ? BT_ARRIVING : BT_LEAVING, BT_PIN_TANGENT};
     const bool pulls = cabs(bt_view_step_to_screen(&canvas->view, step)) >= LEAST_PULL;
-    const bool can_pin = gesture->origin->method->honours & BT_HONOURS_INNER_TANGENT;
+    if (!pulls || !(gesture->origin->method->honours & BT_HONOURS_INNER_TANGENT)) {
+        gesture->held = 0;
+        bt_canvas_set_reading(canvas, pulls ? g_strdup(_("This method takes no tangent here")) : NULL);
+        bt_canvas_put_curve(canvas, bt_curve_ref(gesture->origin));
+        return;
+    }
     const double angle = bt_canvas_snap_angle(canvas, bt_degrees(carg(gesture->pulls_backwards ? -step : step)));
-    gesture->held =
-        pulls && can_pin ? (gesture->pulls_backwards ? -1 : 1) * cabs(step) * bt_direction_of_degrees(angle) : 0;
-    bt_canvas_set_reading(canvas, !pulls    ? NULL
-                                  : can_pin ? g_strconcat(bt_decimal_fixed(angle, 1).text, "°", NULL)
-                                            : g_strdup(_("This method takes no tangent here")));
-    bt_canvas_put_curve(canvas, pulls && can_pin ? bt_edit_pin(gesture->origin, point, pin.side, pin.kind, angle)
-                                                 : bt_curve_ref(gesture->origin));
+    gesture->held = cabs(step) * bt_direction_of_degrees(angle);
+    bt_canvas_set_reading(canvas, g_strconcat(bt_decimal_fixed(angle, 1).text, "°", NULL));
+    bt_canvas_put_curve(canvas, bt_edit_pin(gesture->origin, point, pin.side, pin.kind, angle));
 }
 
 static void drop_pen(BtCanvas *canvas)
@@ -113,7 +119,9 @@ static bool awaits_press(BtCanvas *canvas)
 
 static gpointer solve_preview(gpointer curve, GCancellable *cancel)
 {
-    return bt_result_new(curve, cancel);
+    BtResult *result = bt_result_new(curve, cancel);
+    bt_samples_of(result); /* here, and not in the frame that draws them */
+    return result;
 }
 
 static void take_preview(gpointer owner, gpointer curve, gpointer result)

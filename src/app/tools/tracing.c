@@ -23,6 +23,7 @@ typedef struct {
 typedef struct {
     BtTool *tool;
     BtEditor *editor;
+    int unused;
     GtkRange *threshold, *tolerance, *speck;
     GtkWidget *light;
     GCancellable *job;
@@ -81,7 +82,6 @@ static void ask_for_preview(Tracing *tracing)
 {
     static const BtJob PREVIEW = {work, show, request_unref, (GDestroyNotify)bt_document_unref};
     const BtState *state = bt_editor_state(tracing->editor);
-    const int unused = tracing->request ? tracing->request->unused : bt_unused_element(state);
     g_clear_pointer(&tracing->request, request_unref);
     tracing->request = g_atomic_rc_box_new(Request);
     *tracing->request = (Request){
@@ -90,7 +90,7 @@ static void ask_for_preview(Tracing *tracing)
         .terms = {gtk_range_get_value(tracing->tolerance), gtk_range_get_value(tracing->speck),
                   gtk_range_get_value(tracing->threshold),
                   gtk_check_button_get_active(GTK_CHECK_BUTTON(tracing->light))},
-        .unused = unused,
+        .unused = tracing->unused,
     };
     bt_tool_wait_for(tracing->tool, share_done);
     bt_job_start(&tracing->job, &PREVIEW, tracing, g_atomic_rc_box_acquire(tracing->request));
@@ -123,6 +123,7 @@ void bt_begin_tracing(const BtContext *context)
     Tracing *tracing = g_new0(Tracing, 1);
     GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "column-spacing", 6, NULL);
     tracing->editor = context->editor;
+    tracing->unused = bt_unused_element(context->state);
     tracing->tolerance = add_slider(
         tracing, grid, 0,
         (Slider){_("Tolerance"), _("Pixels That a Curve May Lie from Its Edge"), 0.3, 8, 0.1, usual.tolerance});

@@ -61,19 +61,17 @@ BtOutcome *bt_outcome_begin(const BtResult *before)
     return outcome;
 }
 
-BtOutcome *bt_outcome_end(BtOutcome *outcome, const BtCurve *curve, GCancellable *cancel)
+BtOutcome *bt_outcome_end(BtOutcome *outcome, const BtResult *before, GCancellable *cancel)
 {
     g_autoptr(BtOutcome) taken = outcome;
-    g_autoptr(BtResult) spine = outcome->curve && bt_curve_has_widths(curve) ? bt_result_new(curve, cancel) : NULL;
-    if (spine) {
+    const BtCurve *old = before->interpolant.curve;
+    if (outcome->curve && (bt_curve_has_widths(old) || bt_curve_is_rounded(old))) {
         g_autoptr(BtCurve) bare = outcome->curve;
         outcome->curve = bt_curve_copy(bare);
-        bt_curve_inherit_widths(outcome->curve, spine);
-    }
-    if (outcome->curve && bt_curve_is_rounded(curve)) {
-        g_autoptr(BtCurve) sharp = outcome->curve;
-        outcome->curve = bt_curve_copy(sharp);
-        bt_curve_inherit_roundings(outcome->curve, curve);
+        bt_curve_inherit_widths(outcome->curve, before);
+        if (bt_curve_is_rounded(old)) {
+            bt_curve_inherit_roundings(outcome->curve, old);
+        }
     }
     return g_cancellable_is_cancelled(cancel) ? NULL : g_steal_pointer(&taken);
 }
@@ -87,7 +85,7 @@ BtOutcome *bt_outcome_of(const BtCurve *curve, double tolerance, const bool *cho
     }
     BtOutcome *outcome = bt_outcome_begin(before);
     outcome->reason = improve(before, tolerance, chosen, cancel, outcome);
-    return bt_outcome_end(outcome, curve, cancel);
+    return bt_outcome_end(outcome, before, cancel);
 }
 
 BtOutcome *bt_outcome_ref(const BtOutcome *outcome)

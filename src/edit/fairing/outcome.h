@@ -51,7 +51,7 @@ typedef const char *(*BtImprove)(const BtResult *before, double tolerance, const
 
 /* The two halves of what follows, for a change that needs more arguments. The second takes the outcome over. */
 BtOutcome *bt_outcome_begin(const BtResult *before);
-BtOutcome *bt_outcome_end(BtOutcome *outcome, const BtCurve *curve, GCancellable *cancel);
+BtOutcome *bt_outcome_end(BtOutcome *outcome, const BtResult *before, GCancellable *cancel);
 
 /* Solves a curve and has it improved. Returns NULL only when cancelled. */
 BtOutcome *bt_outcome_of(const BtCurve *curve, double tolerance, const bool *chosen, GCancellable *cancel,

@@ -65,7 +65,7 @@ BtOutcome *bt_make_editable(const BtCurve *outline, double tolerance, GCancellab
     }
     BtOutcome *searched = bt_outcome_begin(before);
     if (convert_lines_and_arcs(before, tolerance, cancel, searched)) {
-        return bt_outcome_end(searched, outline, cancel);
+        return bt_outcome_end(searched, before, cancel);
     }
     searched->reason = usual(before, tolerance, NULL, cancel, searched);
     g_autoptr(BtOutcome) own = before->path && is_constructed(before->path, tolerance)
@@ -75,5 +75,5 @@ BtOutcome *bt_make_editable(const BtCurve *outline, double tolerance, GCancellab
         bt_outcome_unref(searched);
         return g_steal_pointer(&own);
     }
-    return bt_outcome_end(searched, outline, cancel);
+    return bt_outcome_end(searched, before, cancel);
 }

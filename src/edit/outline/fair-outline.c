@@ -421,5 +421,5 @@ BtOutcome *bt_fair_outline(const BtCurve *curve, BtFairTerms terms, GCancellable
     }
     BtOutcome *outcome = bt_outcome_begin(before);
     outcome->reason = improve(before, terms, cancel, outcome);
-    return bt_outcome_end(outcome, curve, cancel);
+    return bt_outcome_end(outcome, before, cancel);
 }

@@ -8,7 +8,6 @@
 #include "geom/index.h"
 #include "kinds/stroke.h"
 #include "model/conditions.h"
-#include "model/demands.h"
 #include "model/edit.h"
 
 static const double MOST_SLANT = 60 * (G_PI / 180);      /* between the curve and a stroke that comes back to it */
@@ -242,9 +241,9 @@ static BtCurve *refined(const Redrawing *job, const BtCurve *piece, const BtResu
     }
     const BtPath *path = fitted->path;
     const BtPlace foot = bt_path_nearest(path, g_array_index(places, BtVec, worst));
+    const double s = bt_path_arc(path, foot);
     int span = 0;
-    while (span + 2 < piece->count &&
-           bt_path_arc(path, bt_path_nearest(path, piece->points[span + 1].position)) < bt_path_arc(path, foot)) {
+    while (span + 2 < piece->count && bt_path_arc(path, bt_path_nearest(path, piece->points[span + 1].position)) < s) {
         span++;
     }
     const BtVec place = bt_path_position(path, foot);

@@ -154,11 +154,15 @@ static void time_fair_curve(Bench *bench)
     }
 }
 
-static void time_tool(Bench *bench, const char *title, const BtCurve *curve, bool (*run)(const void *), double budget)
+/* `count` is that of its points, or 0 if it has none. */
+static void time_task(Bench *bench, const char *title, int count, Job job, double budget)
 {
-    g_autoptr(GString) cell = g_string_new(NULL);
-    append_time(bench, (Job){run, curve}, budget, cell);
-    bench_row(bench, "| %s | %d |%s %g |", title, curve->count, cell->str, 1e3 * budget);
+    g_autoptr(GString) cells = g_string_new(NULL);
+    if (count > 0) {
+        g_string_append_printf(cells, " %d", count);
+    }
+    append_time(bench, job, budget, g_string_append(cells, " |"));
+    bench_row(bench, "| %s |%s %g |", title, cells->str, 1e3 * budget);
 }
 
 /* Twenty points that miss a spiral by a little, so that a target has something to do. */
@@ -185,7 +189,7 @@ static void time_targets(Bench *bench)
         if (bench_wants(bench, "budget/target/%s", SHAPES[shape])) {
             g_autoptr(BtCurve) curve = curve_with_target(shape);
             g_autofree char *title = g_strdup_printf("`quintic` with a %s target", SHAPES[shape]);
-            time_tool(bench, title, curve, analyse, TARGET_DRAG);
+            time_task(bench, title, curve->count, (Job){analyse, curve}, TARGET_DRAG);
         }
     }
 }
@@ -246,18 +250,14 @@ static void time_drawing(Bench *bench)
     for (int is_long = 0; is_long < 2; is_long++) {
         if (bench_wants(bench, "budget/pencil/%s", is_long ? "scribble" : "swash")) {
             g_autoptr(GArray) places = sketch_of(is_long ? scribble : swash, is_long ? 1999 : 199, 0.7, 1);
-            g_autoptr(GString) cell = g_string_new(NULL);
-            append_time(bench, (Job){fit_sketch, places}, is_long ? FAIRING : SKETCH, cell);
-            bench_row(bench, "| Fit a pencil's %s | %u |%s %g |", is_long ? "scribble of 20 loops" : "spiral",
-                      places->len, cell->str, 1e3 * (is_long ? FAIRING : SKETCH));
+            time_task(bench, is_long ? "Fit a pencil's scribble of 20 loops" : "Fit a pencil's spiral",
+                      (int)places->len, (Job){fit_sketch, places}, is_long ? FAIRING : SKETCH);
         }
     }
     if (bench_wants(bench, "budget/trace")) {
         cairo_surface_t *scan = large_scan();
-        g_autoptr(GString) cell = g_string_new(NULL);
-        append_time(bench, (Job){trace, scan}, TRACING, cell);
-        bench_row(bench, "| Trace %d oval rings in a noisy scan of 12 megapixels | |%s %g |", RINGS, cell->str,
-                  1e3 * TRACING);
+        g_autofree char *title = g_strdup_printf("Trace %d oval rings in a noisy scan of 12 megapixels", RINGS);
+        time_task(bench, title, 0, (Job){trace, scan}, TRACING);
         cairo_surface_destroy(scan);
     }
 }
@@ -270,10 +270,10 @@ void bench_budgets(Bench *bench)
     bench_table(bench, "Longer tasks, in ms\n\n| Task | Points | Time | Target |");
     time_targets(bench);
     if (bench_wants(bench, "budget/fair")) {
-        time_tool(bench, "Fair a track within 0.25 m", track, fair, FAIRING);
+        time_task(bench, "Fair a track within 0.25 m", track->count, (Job){fair, track}, FAIRING);
     }
     if (bench_wants(bench, "budget/simplify")) {
-        time_tool(bench, "Simplify a track within 0.25 m", track, simplify, SIMPLIFYING);
+        time_task(bench, "Simplify a track within 0.25 m", track->count, (Job){simplify, track}, SIMPLIFYING);
     }
     time_drawing(bench);
 }

@@ -26,15 +26,6 @@ static double miss_of(const BtResult *result, Figure figure, double from, double
     return miss;
 }
 
-static int corners_of(const BtCurve *curve)
-{
-    int count = 0;
-    for (int i = 0; i < curve->count; i++) {
-        count += curve->points[i].corner;
-    }
-    return count;
-}
-
 static BtVec spiral(double t)
 {
     return 60 * cexp(bt_vec(1.6, 8) * t);
@@ -120,7 +111,7 @@ static void test_corners_straights_and_circles_are_found(void)
     for (guint seed = 0; seed < 4; seed++) {
         g_autoptr(BtResult) three = drawn(triangle, true, seed);
         g_assert_cmpint(three->interpolant.count, ==, 3);
-        g_assert_cmpint(corners_of(three->interpolant.curve), ==, 3);
+        g_assert_cmpint(count_corners(three->interpolant.curve), ==, 3);
         g_assert_cmpfloat(three->certificate->peak, ==, 0);
         g_autoptr(BtResult) line = drawn(ruled, false, seed);
         g_assert_cmpint(line->interpolant.count, ==, 2);
@@ -129,7 +120,7 @@ static void test_corners_straights_and_circles_are_found(void)
         assert_near(circle->certificate->measures.area, -G_PI * 1e4, 400);
         g_autoptr(BtResult) ellipse = drawn(oval, true, seed);
         g_assert_cmpuint(ellipse->certificate->extrema->len, ==, 4);
-        g_assert_cmpint(corners_of(ellipse->interpolant.curve), ==, 0);
+        g_assert_cmpint(count_corners(ellipse->interpolant.curve), ==, 0);
     }
 }
 
@@ -198,7 +189,7 @@ static void test_a_stroke_along_a_curve_redraws_that_part(void)
         const BtCurve *curve = result->interpolant.curve;
         assert_near(cabs(curve->points[0].position), 0, 0);
         assert_near(cabs(curve->points[curve->count - 1].position - 600), 0, 0);
-        g_assert_cmpint(corners_of(curve), ==, 0);
+        g_assert_cmpint(count_corners(curve), ==, 0);
         g_assert_cmpint(curve->count, <=, 14);
         g_assert_cmpfloat(miss_of(result, hill, 0.2, 0.8), <, 2 * TOLERANCE);
         const double kept = bt_curve_uses_controls(curve) ? 1e-9 : TOLERANCE;

@@ -40,3 +40,12 @@ static inline BtSamples *samples_of(const BtCurve *curve)
     g_autoptr(BtResult) result = bt_result_new(curve, NULL);
     return bt_samples_ref(bt_samples_of(result));
 }
+
+static inline int count_corners(const BtCurve *curve)
+{
+    int count = 0;
+    for (int i = 0; i < curve->count; i++) {
+        count += curve->points[i].corner;
+    }
+    return count;
+}

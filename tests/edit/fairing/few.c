@@ -21,15 +21,6 @@ static BtOutcome *simplify_lawfully(const BtCurve *curve, double tolerance)
     return outcome;
 }
 
-static int count_corners(const BtCurve *curve)
-{
-    int count = 0;
-    for (int i = 0; i < curve->count; i++) {
-        count += curve->points[i].corner;
-    }
-    return count;
-}
-
 static void test_few_points_and_few_extrema_at_once(void)
 {
     for (guint32 seed = 0; seed < 6; seed++) {

@@ -46,15 +46,6 @@ static const BtPoint *point_at(const BtCurve *curve, BtVec position)
     return NULL;
 }
 
-static int corner_count(const BtCurve *curve)
-{
-    int count = 0;
-    for (int i = 0; i < curve->count; i++) {
-        count += curve->points[i].corner;
-    }
-    return count;
-}
-
 static void test_lines_and_circles_need_the_least(void)
 {
     g_autoptr(BtCurve) line = CURVE("g3", false, {0, 0}, {3, 1}, {9, 3}, {12, 4}, {30, 10});
@@ -93,7 +84,7 @@ static void test_an_outline_keeps_its_corners_and_lines(void)
     const BtCurve *shield = outcome->curve;
     g_assert_cmpstr(shield->method->name, ==, "g3");
     g_assert_cmpint(outcome->dropped, ==, 0);
-    g_assert_cmpint(corner_count(shield), ==, 3);
+    g_assert_cmpint(count_corners(shield), ==, 3);
     g_assert_true(point_at(shield, bt_vec(40, 110))->corner);
     g_assert_null(point_at(shield, 30)); /* the two lines of the base are one */
     g_assert_cmpint(point_at(shield, 0)->span, ==, BT_SPAN_LINE);
@@ -109,7 +100,7 @@ static void test_facets_are_no_corners(void)
         g_autoptr(BtCurve) points = noisy_ellipse(4, sides[i], 60, 0);
         g_autoptr(BtCurve) polygon = bt_edit_method(points, "bezier");
         g_autoptr(BtCurve) simple = simplified(polygon, 0.05, NULL);
-        g_assert_cmpint(corner_count(simple), ==, corners[i]);
+        g_assert_cmpint(count_corners(simple), ==, corners[i]);
         g_assert_cmpint(simple->count, <=, 6);
     }
 }

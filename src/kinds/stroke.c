@@ -97,8 +97,7 @@ BtCurve *bt_edit_width(const BtCurve *curve, int point, double width, double usu
 
 void bt_curve_inherit_widths(BtCurve *curve, const BtResult *old)
 {
-    const BtCurve *model = bt_result_base(old)->interpolant.curve;
-    if (!old->path || !bt_curve_has_widths(model) || (curve->count == model->count && bt_curve_has_widths(curve))) {
+    if (!old->path || !bt_curve_has_widths(bt_result_base(old)->interpolant.curve)) {
         return;
     }
     const BtPath *path = old->route.path;

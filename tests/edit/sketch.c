@@ -232,6 +232,21 @@ static void test_a_loop_is_redrawn_over_its_seam(void)
     assert_near(result->interpolant.curve->points[result->interpolant.count - 1].width, 4, 1e-9);
 }
 
+/* Some of these have as many points afterwards as before. */
+static void test_new_points_take_the_widths_of_the_old(void)
+{
+    for (int inner = 1; inner < 14; inner++) {
+        g_autoptr(GString) item = g_string_new("{'points': [{'x': 0, 'y': 0, 'width': 1}, ");
+        for (int i = 1; i <= inner; i++) {
+            g_string_append_printf(item, "{'x': %d, 'y': 0, 'width': 9}, ", 220 + 160 * i / (inner + 1));
+        }
+        g_string_append(item, "{'x': 600, 'y': 0, 'width': 1}]}");
+        g_autoptr(BtResult) result = redrawn(item->str, hill);
+        const BtCurve *curve = result->interpolant.curve;
+        g_assert_cmpfloat(curve->points[curve->count / 2].width, >, 8);
+    }
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -241,5 +256,6 @@ int main(int argc, char **argv)
     g_test_add_func("/sketch/redraw", test_a_stroke_along_a_curve_redraws_that_part);
     g_test_add_func("/sketch/new-end", test_a_stroke_that_leaves_a_curve_is_its_new_end);
     g_test_add_func("/sketch/seam", test_a_loop_is_redrawn_over_its_seam);
+    g_test_add_func("/sketch/widths", test_new_points_take_the_widths_of_the_old);
     return g_test_run();
 }

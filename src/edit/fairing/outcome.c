@@ -68,7 +68,9 @@ BtOutcome *bt_outcome_end(BtOutcome *outcome, const BtResult *before, GCancellab
     if (outcome->curve && (bt_curve_has_widths(old) || bt_curve_is_rounded(old))) {
         g_autoptr(BtCurve) bare = outcome->curve;
         outcome->curve = bt_curve_copy(bare);
-        bt_curve_inherit_widths(outcome->curve, before);
+        if (bare->count != old->count || !bt_curve_has_widths(bare)) { /* else its points have only moved */
+            bt_curve_inherit_widths(outcome->curve, before);
+        }
         if (bt_curve_is_rounded(old)) {
             bt_curve_inherit_roundings(outcome->curve, old);
         }

@@ -1,6 +1,5 @@
 #include "analysis/crossings.h"
 
-#include "analysis/samples.h"
 #include "geom/index.h"
 
 static const double SAME_PLACE = 1e-6; /* of the path's length */
@@ -58,7 +57,7 @@ GArray *bt_cuts_of(const BtPath *path, guint id, const BtDocument *document, con
     for (int i = 0; i < document->count; i++) {
         const BtResult *other = results[i];
         if (other && other->path && !document->items[i]->hidden && (other->id != id || other->path == path)) {
-            const BtBox bounds = bt_samples_of(other)->bounds;
+            const BtBox bounds = bt_result_bounds(other);
             if (bt_box_overlaps(box, bt_box_grown(bounds, MARGIN * bt_box_size(bounds)))) {
                 add_cuts(found, &index, other);
             }

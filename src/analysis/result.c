@@ -269,11 +269,25 @@ static void result_clear(gpointer data)
     g_clear_pointer(&result->base, bt_result_unref);
     g_clear_pointer(&result->fillets, g_array_unref);
     g_free(result->samples);
+    g_free(result->bounds);
 }
 
 void bt_result_unref(BtResult *result)
 {
     g_atomic_rc_box_release_full(result, result_clear);
+}
+
+BtBox bt_result_bounds(const BtResult *result)
+{
+    gpointer *slot = &((BtResult *)result)->bounds;
+    if (!g_atomic_pointer_get(slot)) {
+        BtBox *box = g_new(BtBox, 1);
+        *box = result->path ? bt_path_bounds(result->path) : bt_box_empty();
+        if (!g_atomic_pointer_compare_and_exchange(slot, NULL, box)) {
+            g_free(box);
+        }
+    }
+    return *(const BtBox *)g_atomic_pointer_get(slot);
 }
 
 double bt_result_least_radius(const BtResult *result)

@@ -52,6 +52,7 @@ struct BtResult {
 
     /*< private >*/
     gpointer samples; /* one block, made by analysis/samples.h when it is first asked for */
+    gpointer bounds;  /* likewise, by bt_result_bounds() */
 };
 
 /* Analyses any shape, whose path is finished or NULL, and takes it over. */
@@ -81,6 +82,9 @@ static inline const BtResult *bt_result_base(const BtResult *result)
 {
     return result && result->base ? bt_result_base(result->base) : result;
 }
+
+/* The tight box of its shape; empty without one. It is worked out once, and any thread may ask. */
+BtBox bt_result_bounds(const BtResult *result);
 
 /* The following need a curve. */
 

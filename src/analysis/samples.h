@@ -1,5 +1,5 @@
-/* Samples to draw a result from. The solver's thread asks for them first, so drawing integrates nothing.
- * They are for the eye only: every mark and verdict comes from the certificate. */
+/* Samples to draw a result's comb and plot from. They take some 40 KB and stay with the result, so ask only for those
+ * of the few that are being looked at. They are for the eye: every mark and verdict comes from the certificate. */
 #pragma once
 
 #include "analysis/result.h"

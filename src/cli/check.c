@@ -1,4 +1,4 @@
-#include "cli/command.h"
+#include "cli/input.h"
 
 #include "analysis/joints.h"
 #include "analysis/verdict.h"
@@ -172,15 +172,6 @@ static bool check_items(const BtEvaluation *evaluation, const Demands *demands)
     return all_hold;
 }
 
-/* The paths of an SVG that was read as the document that it carries; else NULL. */
-static BtDocument *read_as_written(const char *path)
-{
-    g_auto(BtReading) reading = {.unit = BT_UNIT_MM, .as_written = true};
-    g_autoptr(BtDocument) paths =
-        bt_format_for_input(path, NULL) == &bt_format_svg ? bt_document_load(path, &reading, NULL) : NULL;
-    return reading.is_carried ? g_steal_pointer(&paths) : NULL;
-}
-
 static BtExit run_check(const char *path, const BtDocument *document)
 {
     Demands demands = {0};
@@ -200,7 +191,7 @@ static BtExit run_check(const char *path, const BtDocument *document)
     print_joints(document, evaluation);
     print_glyphs(evaluation);
 
-    g_autoptr(BtDocument) written = read_as_written(path);
+    g_autoptr(BtDocument) written = bt_input_as_written(path);
     if (written) {
         puts(_("The paths in the file, as other programs read them, with places on its page:"));
         g_autoptr(BtEvaluation) outlines = bt_evaluate(written, NULL, NULL);

@@ -16,6 +16,8 @@ static struct {
     BtTableChoice table;
 } given;
 
+static bool was_carried;
+
 const GOptionEntry bt_unit_options[] = {
     {"units", 0, 0, G_OPTION_ARG_FILENAME, &given.units,
      N_("The unit of a file that has none: mm, cm, m, in, pt or px"), N_("U")},
@@ -153,6 +155,12 @@ static BtDocument *with_values_set(const char *path, BtDocument *document)
     return set;
 }
 
+BtDocument *bt_input_as_written(const char *path)
+{
+    g_auto(BtReading) reading = {.unit = BT_UNIT_MM, .as_written = true};
+    return was_carried ? bt_document_load(path, &reading, NULL) : NULL;
+}
+
 BtDocument *bt_input_load(const char *path)
 {
     g_auto(BtReading) reading = {
@@ -167,6 +175,7 @@ BtDocument *bt_input_load(const char *path)
         bt_complain(path, "%s%s", error->message, lacks_base ? " (--lift-over R)" : "");
         return NULL;
     }
+    was_carried = reading.is_carried;
     tell_of_reading(path, &reading, document);
     document = given.values ? with_values_set(path, document) : document;
     for (int i = 0; document && i < document->count; i++) {

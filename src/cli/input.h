@@ -10,3 +10,6 @@ BtDocument *bt_input_load(const char *path);
 
 /* The same for an empty document. */
 BtDocument *bt_input_blank(void);
+
+/* The paths of an SVG that was just loaded as the document that it carries; else NULL. */
+BtDocument *bt_input_as_written(const char *path);

@@ -2,7 +2,6 @@
 #include "edit/trim.h"
 
 #include "analysis/derived.h"
-#include "analysis/samples.h"
 #include "edit/cut.h"
 #include "edit/links.h"
 #include "edit/plain.h"
@@ -47,7 +46,7 @@ static double reach_from(const BtEvaluation *evaluation, BtVec place)
 {
     BtBox box = bt_box_with(bt_box_empty(), place);
     for (int i = 0; i < evaluation->document->count; i++) {
-        box = bt_box_union(box, bt_samples_of(evaluation->results[i])->bounds);
+        box = bt_box_union(box, bt_result_bounds(evaluation->results[i]));
     }
     return 2 * bt_box_size(box);
 }

@@ -89,6 +89,18 @@ static gpointer baked(gconstpointer curve, const BtResult *const *inputs)
     return bt_curve_follow(curve, inputs);
 }
 
+static gsize bytes(gconstpointer definition)
+{
+    static const gsize CONTROLS_BYTES = 64; /* of a GBytes itself */
+    const BtCurve *curve = definition;
+    gsize sum =
+        curve->count * sizeof(BtPoint) + curve->length_count * sizeof(BtLength) + curve->gate_count * sizeof(BtGate);
+    for (int i = 0; i < curve->count; i++) {
+        sum += curve->points[i].controls ? CONTROLS_BYTES + g_bytes_get_size(curve->points[i].controls) : 0;
+    }
+    return sum;
+}
+
 const BtKind bt_kind_curve = {
     .name = "curve",
     .key = "points",
@@ -96,6 +108,7 @@ const BtKind bt_kind_curve = {
     .evaluate = evaluate,
     .transformed = transformed,
     .extent = extent,
+    .bytes = bytes,
     .read = bt_curve_read,
     .version = bt_curve_version,
     .write_heading = bt_curve_write_heading,

@@ -4,6 +4,7 @@ core_sources += files(
   'curve.c',
   'figure-json.c',
   'figure.c',
+  'limits.c',
   'offset.c',
   'stroke.c',
   'table.c',

@@ -11,7 +11,9 @@
 enum {
     BT_MOST_CURVE_POINTS = 100000,
     BT_MOST_DOCUMENT_POINTS = 1000000,
-    BT_MOST_GATES = 1000, /* of a curve */
+    BT_MOST_ITEMS = 500000,
+    BT_MOST_DRAWN_POINTS = 1500000, /* with those that mirrors, offsets and strokes repeat */
+    BT_MOST_GATES = 1000,           /* of a curve */
 };
 
 #define BT_DEFAULT_METHOD "g3"

@@ -149,6 +149,20 @@ const BtItem *bt_document_item(const BtDocument *document, guint id)
     return index >= 0 ? document->items[index] : NULL;
 }
 
+gsize bt_document_own_bytes(const BtDocument *document, const BtDocument *other)
+{
+    static const gsize INDEX_BYTES = 24; /* for each item */
+    gsize bytes = document->count * (sizeof(BtItem *) + (document->index == other->index ? 0 : INDEX_BYTES)) +
+                  document->guide_count * sizeof(BtGuideLine) + bt_keys_own_bytes(document->kept, other->kept);
+    for (int i = 0; i < document->count; i++) {
+        const BtItem *item = document->items[i];
+        bytes += i < other->count && other->items[i] == item
+                     ? 0
+                     : bt_item_own_bytes(item, bt_document_item(other, item->id));
+    }
+    return bytes;
+}
+
 BtIdSet *bt_document_inputs(const BtDocument *document)
 {
     BtIdSet *inputs = bt_id_set_new(0);

@@ -92,6 +92,9 @@ BtDocument *bt_document_reordered(const BtDocument *document, int from, int to);
 int bt_document_find(const BtDocument *document, guint id);
 const BtItem *bt_document_item(const BtDocument *document, guint id);
 
+/* About the memory that it does not share with another state of itself. */
+gsize bt_document_own_bytes(const BtDocument *document, const BtDocument *other);
+
 /* The ids of all items that are an input of another. */
 BtIdSet *bt_document_inputs(const BtDocument *document);
 

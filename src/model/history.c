@@ -5,6 +5,7 @@ static const guint MOST_STEPS = 1000;
 typedef struct {
     BtDocument *document;
     char *label;
+    gsize bytes; /* that the step before it holds alone */
 } Step;
 
 struct BtHistory {
@@ -30,7 +31,7 @@ BtHistory *bt_history_new(const BtDocument *document)
     BtHistory *history = g_new0(BtHistory, 1);
     history->steps = g_array_new(FALSE, FALSE, sizeof(Step));
     g_array_set_clear_func(history->steps, step_clear);
-    g_array_append_val(history->steps, ((Step){bt_document_ref(document), NULL}));
+    g_array_append_val(history->steps, ((Step){bt_document_ref(document), NULL, 0}));
     history->saved = bt_document_ref(document);
     return history;
 }
@@ -47,15 +48,26 @@ const BtDocument *bt_history_present(const BtHistory *history)
     return step_at(history, history->present)->document;
 }
 
+/* The last step can always be undone, however large it is. */
+static void forget_oldest(BtHistory *history)
+{
+    guint first = history->steps->len - 2;
+    gsize bytes = step_at(history, first + 1)->bytes;
+    while (first > 0 && history->steps->len - first <= MOST_STEPS &&
+           (bytes += step_at(history, first)->bytes) >> 20 < BT_MOST_HISTORY_MEGABYTES) {
+        first--;
+    }
+    g_array_remove_range(history->steps, 0, first);
+}
+
 /* Keeps `count` steps, and adds one. */
 static void continue_from(BtHistory *history, guint count, const BtDocument *document, const char *label)
 {
-    const Step step = {bt_document_ref(document), g_strdup(label)};
+    const Step step = {bt_document_ref(document), g_strdup(label),
+                       bt_document_own_bytes(step_at(history, count - 1)->document, document)};
     g_array_set_size(history->steps, count);
     g_array_append_val(history->steps, step);
-    if (history->steps->len > MOST_STEPS + 1) {
-        g_array_remove_index(history->steps, 0);
-    }
+    forget_oldest(history);
     history->present = history->steps->len - 1;
 }
 

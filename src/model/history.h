@@ -3,6 +3,10 @@
 
 #include "model/document.h"
 
+enum {
+    BT_MOST_HISTORY_MEGABYTES = 256, /* beyond which the oldest steps are forgotten */
+};
+
 typedef struct BtHistory BtHistory;
 
 /* A history whose only state counts as saved. */

@@ -45,6 +45,16 @@ void bt_item_unref(BtItem *item)
     g_atomic_rc_box_release_full(item, item_clear);
 }
 
+gsize bt_item_own_bytes(const BtItem *item, const BtItem *other)
+{
+    gsize bytes = item == other ? 0 : sizeof *item + bt_keys_own_bytes(item->kept, other ? other->kept : NULL);
+    if (!other || other->definition != item->definition) {
+        bytes +=
+            g_atomic_rc_box_get_size(item->definition) + (item->kind->bytes ? item->kind->bytes(item->definition) : 0);
+    }
+    return bytes;
+}
+
 void bt_item_define(BtItem *item, gpointer definition)
 {
     g_atomic_rc_box_release_full(item->definition, item->kind->clear);

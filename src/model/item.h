@@ -32,6 +32,7 @@ struct BtKind {
                           GCancellable *cancel);
     gpointer (*transformed)(gconstpointer definition, BtAffine map);
     BtBox (*extent)(gconstpointer definition); /* of all its coordinates */
+    gsize (*bytes)(gconstpointer definition);  /* that it holds besides its own box; NULL for none */
 
     /* Its keys in a document. `read` returns NULL after an error. `version` and `write_heading` may be NULL. */
     gpointer (*read)(BtFields *fields, const BtKind *kind);
@@ -76,6 +77,9 @@ BtItem *bt_item_copy(const BtItem *item);
 BtItem *bt_item_ref(const BtItem *item);
 void bt_item_unref(BtItem *item);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtItem, bt_item_unref)
+
+/* About the memory that it does not share with `other`, which may be NULL. */
+gsize bt_item_own_bytes(const BtItem *item, const BtItem *other);
 
 /* For an item that is not yet shared. Each takes its argument over. */
 void bt_item_define(BtItem *item, gpointer definition);

@@ -1,5 +1,8 @@
 #include "render/curve.h"
+
 #include "model/demands.h"
+
+#include <float.h>
 
 static const double LEAST_STEP = 2;    /* pixels; samples that are closer are passed over */
 static const double LINE_STEP = 6;     /* pixels; samples that are closer are joined by a line */
@@ -7,6 +10,7 @@ static const double POINT_SPACING = 7; /* pixels; points that are closer would h
 static const guint CROWD = 150;        /* points in sight, beyond which they are drawn small */
 static const double SMALL_POINT = 2.5; /* pixels, the radius of those */
 static const double HAZE = 3;          /* pixels round an approximate point */
+static const double PICKING_STEP = 1;  /* pixels along a curve, where it nears the pointer */
 
 void bt_path_samples(const BtPainter *painter, const BtView *view, const BtSamples *samples, int span)
 {
@@ -42,19 +46,39 @@ void bt_path_samples(const BtPainter *painter, const BtView *view, const BtSampl
     }
 }
 
-double bt_curve_under(const BtView *view, const BtSamples *samples, BtVec pixel, double reach)
+static BtVec pixel_at(const BtView *view, const BtPath *path, double s)
 {
-    const double s = bt_samples_nearest(samples, bt_view_to_document(view, pixel), reach / bt_view_least_scale(view));
-    if (isnan(s) || !view->squeeze) {
-        return s;
+    return bt_view_to_screen(view, bt_path_position(path, bt_path_place(path, s, BT_LEAVING)));
+}
+
+/* A place that is d pixels farther than the nearest so far has no nearer one within d pixels along the curve. */
+double bt_curve_under(const BtView *view, const BtResult *result, BtVec pixel, double reach)
+{
+    const BtPath *path = result->path;
+    if (!bt_box_holds(bt_box_grown(bt_result_bounds(result), reach / bt_view_least_scale(view)),
+                      bt_view_to_document(view, pixel))) {
+        return NAN;
     }
-    /* What is nearest in the document is not so on a squeezed screen. Slide along the tangent to what is. */
-    const BtSample near = bt_samples_at(samples, s, BT_LEAVING);
-    const BtVec along = bt_view_step_to_screen(view, near.tangent);
-    const double slide = bt_dot(pixel - bt_view_to_screen(view, near.position), along) / bt_dot(along, along);
-    const double slid = CLAMP(s + slide, 0, bt_samples_length(samples));
-    return cabs(bt_view_to_screen(view, bt_samples_at(samples, slid, BT_LEAVING).position) - pixel) <= reach ? slid
-                                                                                                             : NAN;
+    const double length = bt_path_length(path);
+    const double least_step = fmax(PICKING_STEP / view->scale, DBL_EPSILON * length);
+    double nearest = NAN;
+    double least = reach + PICKING_STEP;
+    for (double s = 0, before = -1; before < length;) {
+        const double distance = cabs(pixel_at(view, path, s) - pixel);
+        nearest = distance < least ? s : nearest;
+        least = fmin(least, distance);
+        before = s;
+        s = fmin(s + fmax((distance - least) / view->scale, least_step), length);
+    }
+    if (isnan(nearest)) {
+        return NAN;
+    }
+    const BtVec along =
+        bt_view_step_to_screen(view, bt_path_jet(path, bt_path_place(path, nearest, BT_LEAVING)).tangent);
+    const double slide = bt_dot(pixel - pixel_at(view, path, nearest), along) / bt_dot(along, along);
+    const double slid = CLAMP(nearest + slide, 0, length);
+    const double distance = cabs(pixel_at(view, path, slid) - pixel);
+    return fmin(distance, least) > reach ? NAN : distance <= least ? slid : nearest;
 }
 
 void bt_path_chords(const BtPainter *painter, const BtView *view, const BtCurve *curve, int span)
@@ -136,17 +160,17 @@ static void draw_ring(const BtPainter *painter, BtVec at)
     }
 }
 
-void bt_draw_faults(const BtPainter *painter, const BtView *view, const BtCurve *curve, const BtSamples *samples)
+void bt_draw_faults(const BtPainter *painter, const BtView *view, const BtCurve *curve, const BtResult *result)
 {
-    const GArray *messages = samples->result->solution->messages;
-    for (guint i = 0; i < messages->len && samples->result->interpolant.count == curve->count; i++) {
+    const GArray *messages = result->solution->messages;
+    for (guint i = 0; i < messages->len && result->interpolant.count == curve->count; i++) {
         const BtMessage *message = &g_array_index(messages, BtMessage, i);
         const BtWhere where = message->where;
         if (message->status == BT_STATUS_OK) {
             continue;
         }
-        if (where.span >= 0 && samples->count > 0) {
-            bt_path_samples(painter, view, samples, where.span);
+        if (where.span >= 0 && result->path) {
+            bt_path_samples(painter, view, bt_samples_of(result), where.span);
             bt_paint_stroke(painter, BT_INK_EXTREMUM, 0.3, 8, 0);
         } else if (where.span >= 0) {
             bt_path_chords(painter, view, curve, where.span);

@@ -2,8 +2,10 @@
 
 #include "numeric/decimal.h"
 
-static const double SAFE_PIXELS = 1e4; /* beyond the page; cairo has no room for far coordinates */
-static const double LEAST_STEP = 1;    /* pixels; samples that are closer are passed over */
+static const double SAFE_PIXELS = 1e4;       /* beyond the page; cairo has no room for far coordinates */
+static const double LEAST_STEP = 1;          /* pixels; shorter segments are drawn together as a line */
+static const double MOST_ERROR = 0.05;       /* pixels */
+static const double LEAST_PART = 1.0 / 1024; /* of a segment */
 static const int MOST_HALVINGS = 48;
 static const double BEARING_DROP = 14; /* pixels under the baseline */
 
@@ -31,27 +33,71 @@ static void add_cubic(const BtPainter *painter, const BtVec *p, BtBox room, int 
     }
 }
 
-void bt_path_whole(const BtPainter *painter, const BtView *view, const BtSamples *samples, double margin)
+static BtVec on_cubic(const BtVec *p, double t)
 {
-    const BtBox room = bt_box_grown(painter->page, fmin(margin, SAFE_PIXELS) + 1);
-    const BtSample *last = samples->at + samples->count - 1;
-    cairo_new_sub_path(painter->cr);
-    for (const BtSample *from = samples->at, *to = from + 1; to <= last; to++) {
-        const double length = to->s - from->s;
-        if (to < last && length > 0 && (to[1].s - from->s) * view->scale < LEAST_STEP) {
-            continue;
-        }
-        if (length > 0) {
-            add_cubic(painter,
-                      (BtVec[]){bt_view_to_screen(view, from->position),
-                                bt_view_to_screen(view, from->position + length / 3 * from->tangent),
-                                bt_view_to_screen(view, to->position - length / 3 * to->tangent),
-                                bt_view_to_screen(view, to->position)},
-                      room, 0);
-        }
-        from = to;
+    const double u = 1 - t;
+    return u * u * (u * p[0] + 3 * t * p[1]) + t * t * (3 * u * p[2] + t * p[3]);
+}
+
+typedef struct {
+    const BtPainter *painter;
+    const BtView *view;
+    BtBox room;
+} Tracer;
+
+static BtVec pixel_at(const Tracer *tracer, const BtSegment *segment, double t)
+{
+    return bt_view_to_screen(tracer->view, bt_segment_position(segment, t));
+}
+
+static BtVec velocity_at(const Tracer *tracer, const BtSegment *segment, double t)
+{
+    const BtJet jet = bt_segment_jet(segment, t);
+    return jet.speed > 0 ? bt_view_step_to_screen(tracer->view, jet.speed * jet.tangent) : 0;
+}
+
+/* Hermite's cubic is exact for Béziers up to that degree. Others are halved until it follows them. */
+static void add_part(const Tracer *tracer, const BtSegment *segment, double from, double to)
+{
+    const double width = to - from;
+    const BtVec start = pixel_at(tracer, segment, from);
+    const BtVec end = pixel_at(tracer, segment, to);
+    const BtVec p[] = {start, start + width / 3 * velocity_at(tracer, segment, from),
+                       end - width / 3 * velocity_at(tracer, segment, to), end};
+    const bool is_exact = bt_segment_bezier(segment) && bt_segment_bezier(segment)->degree <= 3;
+    bool follows = true;
+    for (int third = 1; third < 3 && !is_exact && follows && width > LEAST_PART; third++) {
+        follows = bt_is_near(on_cubic(p, third / 3.0), pixel_at(tracer, segment, from + width * third / 3), MOST_ERROR);
     }
-    if (samples->result->path->closed) {
+    if (follows) {
+        add_cubic(tracer->painter, p, tracer->room, 0);
+    } else {
+        add_part(tracer, segment, from, from + width / 2);
+        add_part(tracer, segment, from + width / 2, to);
+    }
+}
+
+void bt_path_whole(const BtPainter *painter, const BtView *view, const BtPath *path, double margin)
+{
+    const Tracer tracer = {painter, view, bt_box_grown(painter->page, fmin(margin, SAFE_PIXELS) + 1)};
+    cairo_new_sub_path(painter->cr);
+    for (int i = 0; i < path->count;) {
+        const BtVec start = pixel_at(&tracer, &path->segments[i], 0);
+        const BtVec edge = clamped(start, tracer.room);
+        const double unseen = path->starts[i] + fmax(cabs(start - edge), LEAST_STEP) / view->scale;
+        int next = i;
+        while (next < path->count && path->starts[next + 1] <= unseen) {
+            next++;
+        }
+        if (next == i) {
+            add_part(&tracer, &path->segments[next++], 0, 1);
+        } else {
+            bt_paint_line(painter, edge);
+            bt_paint_line(painter, clamped(pixel_at(&tracer, &path->segments[next - 1], 1), tracer.room));
+        }
+        i = next;
+    }
+    if (path->closed) {
         cairo_close_path(painter->cr);
     }
 }

@@ -12,7 +12,21 @@
 typedef struct {
     const char *text, *at, *end;
     GError **error;
+    gsize bytes;      /* of the tree so far */
+    BtJsonFile *file; /* if lists are to be left folded; else NULL */
+    bool is_in_outer;
 } Parser;
+
+/* What json-glib takes for each part of a tree. The limit leaves room for any file that Batten can save. */
+enum {
+    VALUE_BYTES = 88,
+    ARRAY_BYTES = 72,
+    OBJECT_BYTES = 272,
+    MEMBER_BYTES = 72,
+    MOST_TREE_MEGABYTES = 1024,
+};
+
+static const int FOLDED_DEPTH = 3;
 
 static G_GNUC_PRINTF(4, 5) gpointer
     refuse(const Parser *parser, const char *where, BtIoError code, const char *format, ...)
@@ -142,6 +156,36 @@ static JsonNode *parse_number(Parser *parser)
 
 static JsonNode *parse_value(Parser *parser, int depth);
 
+/* An empty list in the place of the one that starts here, which is only passed over. */
+static JsonNode *fold_list(Parser *parser)
+{
+    JsonNode *node = json_node_alloc();
+    g_autoptr(JsonArray) empty = json_array_new();
+    g_hash_table_insert(parser->file->folded, node, (gpointer)parser->at);
+    bool is_in_text = false;
+    for (int depth = 0; parser->at < parser->end;) {
+        const char character = *parser->at++;
+        parser->at += is_in_text && character == '\\' && parser->at < parser->end;
+        is_in_text ^= character == '"';
+        depth += is_in_text ? 0 : (character == '[') - (character == ']');
+        if (depth == 0) {
+            break;
+        }
+    }
+    return json_node_init_array(node, empty);
+}
+
+static JsonNode *parse_member(Parser *parser, const char *name, int depth)
+{
+    if (parser->file && depth == 1) {
+        parser->is_in_outer = g_str_equal(name, parser->file->outer);
+    }
+    take(parser, '\0');
+    const bool folds =
+        parser->is_in_outer && depth == FOLDED_DEPTH && *parser->at == '[' && g_str_equal(name, parser->file->inner);
+    return folds ? fold_list(parser) : parse_value(parser, depth);
+}
+
 static JsonNode *parse_object(Parser *parser, int depth)
 {
     g_autoptr(JsonObject) object = json_object_new();
@@ -156,12 +200,13 @@ static JsonNode *parse_object(Parser *parser, int depth)
             return refuse(parser, start, BT_IO_ERROR_SYNTAX, _("the key “%s” is given twice; remove one"), quoted);
         }
         JsonNode *value = !name               ? NULL
-                          : take(parser, ':') ? parse_value(parser, depth)
+                          : take(parser, ':') ? parse_member(parser, name, depth)
                                               : refuse_token(parser, _("a colon"));
         if (!value) {
             return NULL;
         }
         json_object_set_member(object, name, value);
+        parser->bytes += MEMBER_BYTES;
     }
     return json_node_init_object(json_node_alloc(), object);
 }
@@ -189,8 +234,14 @@ static bool take_word(Parser *parser, const char *word)
 
 static JsonNode *parse_value(Parser *parser, int depth)
 {
+    parser->bytes += VALUE_BYTES;
+    if (parser->bytes >> 20 >= MOST_TREE_MEGABYTES) {
+        return refuse(parser, parser->at, BT_IO_ERROR_LIMIT, _("its values pass the limit of %d MB in memory here"),
+                      MOST_TREE_MEGABYTES);
+    }
     const bool is_object = take(parser, '{');
     if (is_object || take(parser, '[')) {
+        parser->bytes += is_object ? OBJECT_BYTES : ARRAY_BYTES;
         if (depth == BT_MOST_NESTING) {
             return refuse(parser, parser->at - 1, BT_IO_ERROR_LIMIT,
                           _("the nesting is deeper than the limit of %d levels"), BT_MOST_NESTING);
@@ -208,9 +259,9 @@ static JsonNode *parse_value(Parser *parser, int depth)
     return take_word(parser, "null") ? json_node_init_null(json_node_alloc()) : parse_number(parser);
 }
 
-static JsonNode *parse_text(const char *text, gsize size, GError **error)
+static JsonNode *parse_text(const char *text, gsize size, BtJsonFile *file, GError **error)
 {
-    Parser parser = {text, text, text + size, error};
+    Parser parser = {text, text, text + size, error, .file = file};
     const char *fault = NULL;
     if (!g_utf8_validate_len(text, size, &fault)) {
         return refuse(&parser, fault, BT_IO_ERROR_SYNTAX,
@@ -226,7 +277,7 @@ static JsonNode *parse_text(const char *text, gsize size, GError **error)
 
 JsonNode *bt_json_from_text(const char *text)
 {
-    return text ? parse_text(text, strlen(text), NULL) : NULL;
+    return text ? parse_text(text, strlen(text), NULL, NULL) : NULL;
 }
 
 /* The bytes as a string with a closing NUL, without a byte order mark, and in UTF-8 if they were in UTF-16. */
@@ -250,7 +301,43 @@ JsonNode *bt_json_parse(GBytes *bytes, GError **error)
 {
     gsize size = 0;
     g_autofree char *text = decode(bytes, &size);
-    return parse_text(text, size, error);
+    return parse_text(text, size, NULL, error);
+}
+
+BtJsonFile bt_json_file_parse(GBytes *bytes, const char *outer, const char *inner, GError **error)
+{
+    BtJsonFile file = {.outer = outer, .inner = inner, .folded = g_hash_table_new(NULL, NULL)};
+    file.text = decode(bytes, &file.size);
+    file.root = parse_text(file.text, file.size, &file, NULL);
+    if (!file.root) { /* the first fault may lie in a list that was passed over */
+        g_hash_table_remove_all(file.folded);
+        file.root = parse_text(file.text, file.size, NULL, error);
+    }
+    return file;
+}
+
+bool bt_json_file_unfold(const BtJsonFile *file, JsonNode *node, GError **error)
+{
+    Parser parser = {file->text, g_hash_table_lookup(file->folded, node), file->text + file->size, .error = error};
+    g_autoptr(JsonNode) list = parser.at ? parse_value(&parser, FOLDED_DEPTH) : NULL;
+    if (list) {
+        json_node_set_array(node, json_node_get_array(list));
+    }
+    return list || !parser.at;
+}
+
+void bt_json_file_fold(const BtJsonFile *file, JsonNode *node)
+{
+    if (g_hash_table_contains(file->folded, node)) {
+        json_node_take_array(node, json_array_new());
+    }
+}
+
+void bt_json_file_clear(BtJsonFile *file)
+{
+    g_clear_pointer(&file->root, json_node_unref);
+    g_hash_table_unref(file->folded);
+    g_free(file->text);
 }
 
 static void write_node(BtJson *json, const char *key, JsonNode *node)

@@ -13,6 +13,26 @@ JsonNode *bt_json_parse(GBytes *bytes, GError **error);
 /* The same for a text in UTF-8. NULL for NULL, and for a text that is no JSON. */
 JsonNode *bt_json_from_text(const char *text);
 
+/* A tree takes some 25 times the memory of its text. So a file's long lists, root.outer[i].inner, stay folded: each is
+ * empty until it is unfolded, which may yet find a fault in it. */
+typedef struct {
+    JsonNode *root; /* NULL after an error */
+
+    /*< private >*/
+    const char *outer, *inner;
+    char *text;
+    gsize size;
+    GHashTable *folded; /* a node → where its text starts */
+} BtJsonFile;
+
+BtJsonFile bt_json_file_parse(GBytes *bytes, const char *outer, const char *inner, GError **error);
+void bt_json_file_clear(BtJsonFile *file);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtJsonFile, bt_json_file_clear)
+
+/* Each leaves any other node alone, and NULL. */
+bool bt_json_file_unfold(const BtJsonFile *file, JsonNode *node, GError **error);
+void bt_json_file_fold(const BtJsonFile *file, JsonNode *node);
+
 /* The value as one line of JSON, with the shortest text for each number. */
 char *bt_json_text(JsonNode *node);
 

@@ -50,6 +50,11 @@ void bt_keys_unref(BtKeys *keys)
     }
 }
 
+gsize bt_keys_own_bytes(const BtKeys *keys, const BtKeys *other)
+{
+    return keys && keys != other ? g_atomic_rc_box_get_size((BtKeys *)keys) : 0;
+}
+
 int bt_keys_count(const BtKeys *keys)
 {
     return keys ? keys->count : 0;

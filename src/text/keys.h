@@ -19,6 +19,9 @@ BtKeys *bt_keys_ref(const BtKeys *keys);
 void bt_keys_unref(BtKeys *keys);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtKeys, bt_keys_unref)
 
+/* The memory that it takes, or 0 if it is `other`. */
+gsize bt_keys_own_bytes(const BtKeys *keys, const BtKeys *other);
+
 int bt_keys_count(const BtKeys *keys);
 BtKey bt_keys_at(const BtKeys *keys, int index);
 

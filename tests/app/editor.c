@@ -13,7 +13,7 @@ static BtEditor *editor_with(BtCurve *curve)
 static void assert_never_stale(BtEditor *editor, int *frames)
 {
     const BtState *state = bt_editor_state(editor);
-    g_assert_true(!state->answer.is_current || state->answer.latest->result->interpolant.curve == state->curve);
+    g_assert_true(!state->answer.is_current || state->answer.latest->interpolant.curve == state->curve);
     (*frames)++;
 }
 
@@ -39,27 +39,27 @@ static void test_a_burst_of_edits_ends_on_the_last(void)
     run_until_settled(editor);
     g_assert_cmpint(frames, >, 0);
     g_autoptr(BtResult) expected = bt_result_new(state->curve, NULL);
-    g_assert_cmpfloat(difference(expected, state->answer.good->result), ==, 0);
+    g_assert_cmpfloat(difference(expected, state->answer.good), ==, 0);
 }
 
 static void test_a_long_solve_is_told_and_then_overtaken(void)
 {
     g_autoptr(BtEditor) editor = editor_with(CURVE("g3", false, {0, 0}, {30, 20}, {70, 28}));
     const BtState *state = bt_editor_state(editor);
-    const BtSamples *small = state->answer.good;
+    const BtSamples *small = state->samples;
     g_autoptr(GRand) random = g_rand_new_with_seed(2);
     BtCurve *huge = random_walk(random, "g3", BT_MOST_CURVE_POINTS, 170, 3);
     bt_editor_edit(editor, huge, "Grow");
     while (!state->is_slow && !state->is_settled) {
         g_main_context_iteration(NULL, TRUE);
     }
-    g_assert_true(state->is_slow && state->answer.good == small && !bt_answer_holds(state->answer));
+    g_assert_true(state->is_slow && state->samples == small && !bt_answer_holds(state->answer));
 
     bt_editor_undo(editor);
     bt_editor_edit(editor, bt_edit_position(state->curve, 2, bt_vec(70, 0)), "Move");
     run_until_settled(editor);
     g_assert_false(state->is_slow);
-    assert_lawful(state->answer.good->result, 3);
+    assert_lawful(state->answer.good, 3);
 }
 
 static void test_a_deleted_curve_is_solved_again_when_it_returns(void)

@@ -24,7 +24,7 @@ static BtEditor *editor_with_tree(void)
 
 static const BtSamples *samples_at(BtEditor *editor, int index)
 {
-    return bt_state_answer(bt_editor_state(editor), index).good;
+    return bt_samples_of(bt_state_answer(bt_editor_state(editor), index).good);
 }
 
 static BtVec start_at(BtEditor *editor, int index)
@@ -100,11 +100,11 @@ static void test_a_link_stays_put_when_a_point_is_inserted(void)
     const BtState *state = bt_editor_state(editor);
     const BtVec start = start_at(editor, 1);
     select_at(editor, 2);
-    g_autoptr(BtResult) old = bt_result_ref(state->answer.good->result);
+    g_autoptr(BtResult) old = bt_result_ref(state->answer.good);
     bt_editor_edit(editor, bt_edit_insert(state->curve, 1, 0, position_at(old, 45)), "Insert");
     run_until_settled(editor);
     g_assert_cmpint(bt_document_curve(state->document, 1)->links[BT_START].spot.span, ==, 2);
-    assert_near(cabs(start_at(editor, 1) - start), 0, farthest_from(state->answer.good->result->path, old->path, 8));
+    assert_near(cabs(start_at(editor, 1) - start), 0, farthest_from(state->answer.good->path, old->path, 8));
 }
 
 static void test_the_deviation_is_live(void)

@@ -66,8 +66,7 @@ static void note_frame(GdkFrameClock *clock, Watch *watch)
     for (guint i = 0; state->curve && i < watch->pending->len; i++) {
         Motion *motion = &g_array_index(watch->pending, Motion, i);
         motion->place = isnan(creal(motion->place)) ? position_of(state->point) : motion->place;
-        shown = motion->place == state->answer.latest->result->interpolant.curve->points[state->point].position ? i + 1
-                                                                                                                : shown;
+        shown = motion->place == state->answer.latest->interpolant.curve->points[state->point].position ? i + 1 : shown;
     }
     const guint32 now = (guint32)(g_get_monotonic_time() / G_TIME_SPAN_MILLISECOND); /* the server's clock too */
     for (guint i = 0; i < shown; i++) {

@@ -108,7 +108,7 @@ static void test_plot_pins_and_links_its_hover(void)
         const BtPlot plot = *bt_plot_view_plot(plot_view);
         drag(at_marker(2), to);
         const BtVec pinned =
-            bt_plot_position(&plot, state->answer.good, 0, BT_LEAVING, pin_of(2, BT_LEAVING, BT_PIN_CURVATURE));
+            bt_plot_position(&plot, state->samples, 0, BT_LEAVING, pin_of(2, BT_LEAVING, BT_PIN_CURVATURE));
         assert_near(cimag(pinned), cimag(to.pixel), 1.5);
         assert_lawful(shown_result(), 3);
         double_click(at_marker(2));
@@ -126,7 +126,7 @@ static void test_plot_pins_and_links_its_hover(void)
 static void test_insert_delete_and_corner(void)
 {
     load_example("roof");
-    g_autoptr(BtSamples) before = bt_samples_ref(state->answer.good);
+    g_autoptr(BtSamples) before = bt_samples_ref(state->samples);
     double_click(on_span(1));
     g_assert_cmpint(state->curve->count, ==, 5);
     g_assert_cmpint(state->point, ==, 2);
@@ -212,10 +212,10 @@ static void test_a_failure_keeps_the_last_curve_and_names_its_span(void)
     load_example("roof");
     click(at_point(2));
     type_into("Point: y", "280");
-    const BtSamples *good = state->answer.good;
+    const BtSamples *good = state->samples;
     type_into("Point: x", "520");
     g_assert_cmpstr(verdict_title(), ==, "No curve");
-    g_assert_true(state->answer.good == good);
+    g_assert_true(state->samples == good);
     g_assert_false(bt_answer_holds(state->answer));
     click(middle_of(find_text("Between points 2 and 3: The two points coincide")));
     g_assert_cmpint(state->span, ==, 1);
@@ -229,7 +229,7 @@ static void test_a_long_comb_does_not_dwarf_the_fit(void)
     settings.comb_height = 500;
     bt_editor_set_settings(editor, settings);
     load_example("cam");
-    const BtBox box = state->answer.good->bounds;
+    const BtBox box = state->samples->bounds;
     g_assert_cmpfloat((box.top - box.bottom) / pixel(), >, cimag(bt_canvas_view(canvas)->size) / 3);
 }
 

@@ -111,7 +111,7 @@ static void test_direction_and_the_angle_axis(void)
     click_tip("More Plots");
     click_text("Direction");
     const BtPlot *plot = bt_plot_view_plot(plot_view);
-    const BtSamples *samples = state->answer.good;
+    const BtSamples *samples = state->samples;
     assert_near(fabs(cimag(bt_plot_values(plot, &samples->at[samples->count - 1]) - bt_plot_values(plot, samples->at))),
                 360, 1e-6);
 

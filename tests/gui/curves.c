@@ -47,8 +47,8 @@ static void test_split_and_join(void)
     keys("shift+s");
     g_assert_cmpint(state->document->count, ==, 3);
     wait_until(find_text("G2: gap 0"));
-    const double length =
-        bt_samples_length(bt_state_answer(state, 0).good) + bt_samples_length(bt_state_answer(state, 1).good);
+    const double length = bt_samples_length(bt_samples_of(bt_state_answer(state, 0).good)) +
+                          bt_samples_length(bt_samples_of(bt_state_answer(state, 1).good));
     keys("j");
     g_assert_cmpint(state->document->count, ==, 2);
     assert_near(bt_path_length(shown_result()->path), length, 1e-4 * length);

@@ -138,7 +138,7 @@ static void test_swash(void)
     g_assert_true(is_inked((Spot){belly.widget, belly.pixel - 15 * across}));
     g_assert_false(is_inked((Spot){belly.widget, belly.pixel - 25 * across}));
     g_assert_false(is_inked(beside(tip, 5, 5)) && is_inked(beside(tip, -5, -5)));
-    g_assert_cmpfloat(state->answer.good->usual_peak, <, 1 / (20 * pixel())); /* the sides', and not the caps' */
+    g_assert_cmpfloat(state->samples->usual_peak, <, 1 / (20 * pixel())); /* the sides', and not the caps' */
     keys("f");
     park_pointer();
     photograph_window("drawing-swash");

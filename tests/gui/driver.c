@@ -194,7 +194,7 @@ Spot at_point(int point)
 Spot on_span(int span)
 {
     const double s = (2 * shown_result()->interpolant.points[span].s + bt_result_span_end(shown_result(), span)) / 3;
-    return at_place(bt_samples_at(state->answer.good, s, BT_LEAVING).position);
+    return at_place(bt_samples_at(state->samples, s, BT_LEAVING).position);
 }
 
 /* Takes `handles` over. */
@@ -235,7 +235,7 @@ Spot at_grip(int grip)
 
 Spot on_curve(int curve, double share)
 {
-    const BtSamples *samples = bt_state_answer(state, curve).good;
+    const BtSamples *samples = bt_samples_of(bt_state_answer(state, curve).good);
     return at_place(bt_samples_at(samples, share * bt_samples_length(samples), BT_LEAVING).position);
 }
 
@@ -508,7 +508,7 @@ const char *verdict_title(void)
 const BtResult *shown_result(void)
 {
     g_assert_true(bt_answer_holds(state->answer));
-    return state->answer.good->result;
+    return state->answer.good;
 }
 
 double pin_of(int point, BtSide side, BtPinKind kind)

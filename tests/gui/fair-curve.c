@@ -105,7 +105,7 @@ static void test_a_price_is_previewed_and_taken(void)
 
 static Spot at_demand(BtDemandGripKind kind, BtVec *way)
 {
-    g_autoptr(GArray) grips = bt_demand_grips_new(&canvas->view, state->curve, state->answer.good);
+    g_autoptr(GArray) grips = bt_demand_grips_new(&canvas->view, state->curve, state->samples);
     const BtDemandGrip *grip = (const BtDemandGrip *)grips->data;
     while (grip->kind != kind) {
         grip++;

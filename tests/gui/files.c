@@ -22,7 +22,7 @@ static void test_the_main_job(void)
     drag(at_handle(1, BT_LEAVING, BT_PIN_TANGENT), beside(at_point(1), 100, -20));
     drag(at_marker(0), beside(at_marker(0), 0, 30));
     choose("Method", "Clothoid spline");
-    g_autoptr(BtSamples) drawn = bt_samples_ref(state->answer.good);
+    g_autoptr(BtSamples) drawn = bt_samples_ref(state->samples);
 
     keys("ctrl+s");
     answer_chooser(scratch_file("arch", NULL)); /* the extension is added */

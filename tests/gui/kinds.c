@@ -5,7 +5,7 @@
 
 static BtBox wheel_bounds(void)
 {
-    return bt_state_answer(state, 0).good->bounds;
+    return bt_result_bounds(bt_state_answer(state, 0).good);
 }
 
 static void test_it_is_selected_moved_and_deleted(void)

@@ -32,7 +32,7 @@ static void test_typed_values(void)
 static void test_boundary_conditions(void)
 {
     load_example("roof");
-    g_autoptr(BtSamples) before = bt_samples_ref(state->answer.good);
+    g_autoptr(BtSamples) before = bt_samples_ref(state->samples);
     click(middle_of(gtk_widget_get_last_child(find_tip("End: Tangent"))));
     g_assert_false(isnan(pin_of(3, BT_LEAVING, BT_PIN_TANGENT)));
     assert_near(difference(before->result, shown_result()), 0, 1e-9);
@@ -75,7 +75,7 @@ static void curve_menu(const char *item)
 static void test_several_curves(void)
 {
     load_example("roof");
-    g_autoptr(BtSamples) roof = bt_samples_ref(state->answer.good);
+    g_autoptr(BtSamples) roof = bt_samples_ref(state->samples);
     curve_menu("Duplicate");
     g_assert_cmpint(state->index, ==, 1);
     curve_menu("Rename…");
@@ -83,11 +83,11 @@ static void test_several_curves(void)
     keys("Return");
     g_assert_cmpstr(state->document->items[1]->name, ==, "Belt line");
     curve_menu("Reverse");
-    assert_near(bt_samples_length(state->answer.good), bt_samples_length(roof), 1e-8);
+    assert_near(bt_samples_length(state->samples), bt_samples_length(roof), 1e-8);
     g_assert_nonnull(find_text("Tightens all the way"));
     click_text("Closed");
     g_assert_true(bt_document_curve(state->document, 1)->closed);
-    g_assert_true(bt_state_answer(state, 0).good == roof); /* not solved again */
+    g_assert_true(bt_samples_of(bt_state_answer(state, 0).good) == roof); /* not solved again */
     click_text("Closed");
 
     click(at_place(bt_samples_at(roof, 1800, BT_LEAVING).position));

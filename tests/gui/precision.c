@@ -20,7 +20,7 @@ static void test_snaps_to_points_curves_guides_and_grid(void)
     keys("ctrl+z");
 
     drag(at_point(1), beside(on_curve(1, 0.25), 0, 3));
-    const BtPath *path = bt_state_answer(state, 1).good->result->path;
+    const BtPath *path = bt_state_answer(state, 1).good->path;
     assert_near(cabs(bt_path_position(path, bt_path_nearest(path, position_of(1))) - position_of(1)), 0, 1e-6);
     keys("ctrl+z");
 

@@ -20,7 +20,7 @@ static void enter(const char *text)
 static const BtResult *result_at(int index)
 {
     g_assert_true(bt_answer_holds(bt_state_answer(state, index)));
-    return bt_state_answer(state, index).good->result;
+    return bt_state_answer(state, index).good;
 }
 
 static void show_and_photograph(const char *name)

@@ -77,7 +77,7 @@ static void test_blend_trims_follows_and_slides(void)
     click(spots[1]);
     click_text("Trim the Originals");
     click_text("Apply");
-    const BtSamples *screen = bt_state_answer(state, 0).good;
+    const BtSamples *screen = bt_samples_of(bt_state_answer(state, 0).good);
     assert_near(cabs(screen->at[screen->count - 1].position - position_of(0)), 0, 1e-6);
     assert_all_meet(2, BT_G2);
 }

@@ -123,7 +123,7 @@ static void test_a_dropped_end_holds_and_stays_straight(void)
     assert_near(shown_result()->certificate->peak, 0, 0);
     click(on_curve(1, 0.1));
     type_into("Radius of the Shape", "20");
-    assert_near(cabs(end_of(bt_state_answer(state, 0).good->result, BT_END)), 20, 1e-9);
+    assert_near(cabs(end_of(bt_state_answer(state, 0).good, BT_END)), 20, 1e-9);
 
     keys("Escape");
     click(on_curve(0, 0.4));
@@ -160,7 +160,7 @@ static void test_the_trim_tool_is_one_step(void)
     click(on_curve(1, 0.05));
     click_text("Apply");
     g_assert_cmpint(state->document->count, ==, 5);
-    assert_at(end_of(bt_state_answer(state, 0).good->result, BT_END), -40 * sqrt(1 - 0.16), 10, 1e-7);
+    assert_at(end_of(bt_state_answer(state, 0).good, BT_END), -40 * sqrt(1 - 0.16), 10, 1e-7);
     keys("ctrl+z");
     g_assert_true(state->document == before);
 }

@@ -11,7 +11,7 @@ static void test_smooth_drag_and_undo(void)
     g_assert_cmpstr(verdict_title(), ==, "Monotone");
     g_assert_nonnull(find_text("Largest move"));
 
-    g_autoptr(BtSamples) smooth = bt_samples_ref(state->answer.good);
+    g_autoptr(BtSamples) smooth = bt_samples_ref(state->samples);
     const Spot handle = at_marker(3);
     press_at(handle, 1);
     move_to(beside(handle, 0, -25));
@@ -19,7 +19,7 @@ static void test_smooth_drag_and_undo(void)
     release(1);
     assert_contains(bt_keys_find(state->curve->options, "target"), "\"drawn\"");
 
-    g_autoptr(BtSamples) shaped = bt_samples_ref(state->answer.good);
+    g_autoptr(BtSamples) shaped = bt_samples_ref(state->samples);
     g_autofree char *saved = document_text(state->document);
     keys("r"); /* the target turns round with the curve */
     assert_near(farthest_from(shown_result()->path, shaped->result->path, 4), 0, 1e-4 * bt_samples_length(shaped));
@@ -44,7 +44,7 @@ static void test_the_arms_length_is_the_speed(void)
 {
     load_example("wobbly-roof");
     click(at_point(3));
-    g_autoptr(BtSamples) before = bt_samples_ref(state->answer.good);
+    g_autoptr(BtSamples) before = bt_samples_ref(state->samples);
     click(middle_of(gtk_widget_get_last_child(find_tip("Point: Tangent"))));
     assert_near(difference(before->result, shown_result()), 0, 1e-9);
 

@@ -98,7 +98,7 @@ static Spot some_spot(void)
 {
     const int index = !state->curve || below(2) ? state->index : below(state->document->count);
     const BtCurve *curve = bt_state_answer(state, index).curve;
-    const BtSamples *samples = bt_state_answer(state, index).good;
+    const BtSamples *samples = bt_samples_of(bt_state_answer(state, index).good);
     g_autoptr(GArray) handles = bt_canvas_handles(canvas);
     const int kind = below(8);
     Spot spot = anywhere_in(canvas);

@@ -55,7 +55,7 @@ static void extend(const Walk *walk)
 
 static void insert_anywhere(const Walk *walk)
 {
-    const BtPath *path = walk->state->answer.good->result->path;
+    const BtPath *path = walk->state->answer.good->path;
     bt_insert_point_at(walk->editor, g_rand_double(walk->random) * bt_path_length(path));
 }
 
@@ -83,7 +83,7 @@ static void pin(const Walk *walk)
     const BtState *state = walk->state;
     const BtSide side = bt_curve_breaks_at(state->curve, state->point) && pick(walk, 2) ? BT_ARRIVING : BT_LEAVING;
     const BtPinKind kind = pick(walk, 2) ? BT_PIN_TANGENT : BT_PIN_CURVATURE;
-    const double now = state->answer.good->result->interpolant.points[state->point].value[side][kind];
+    const double now = state->answer.good->interpolant.points[state->point].value[side][kind];
     const double value = now + within(walk, kind == BT_PIN_TANGENT ? 10 : 0.005);
     bt_set_pin(walk->editor, (BtPin){state->point, side, kind}, pick(walk, 6) ? value : NAN);
 }
@@ -141,7 +141,7 @@ static void fix_length(const Walk *walk)
     int from = 0;
     int to = 0;
     if (bt_selected_stretch(walk->state, &from, &to)) {
-        const double now = bt_result_length_between(walk->state->answer.good->result, from, to);
+        const double now = bt_result_length_between(walk->state->answer.good, from, to);
         apply(walk, bt_edit_length(walk->state->curve, from, to, now * (1 + within(walk, 0.002))));
     }
 }
@@ -161,12 +161,12 @@ static void draw_corner(const Walk *walk)
 
 static bool has_extrema(const BtState *state)
 {
-    return is_solved(state) && bt_result_base(state->answer.good->result)->certificate->extrema->len > 0;
+    return is_solved(state) && bt_result_base(state->answer.good)->certificate->extrema->len > 0;
 }
 
 static bool can_repair(const BtState *state)
 {
-    const BtResult *result = has_extrema(state) ? bt_result_base(state->answer.good->result) : NULL;
+    const BtResult *result = has_extrema(state) ? bt_result_base(state->answer.good) : NULL;
     return result && result->interpolant.forced_with_pins > result->interpolant.forced;
 }
 

@@ -26,7 +26,7 @@ static const BtResult *any_result(const Walk *walk)
 {
     const BtDocument *document = walk->state->document;
     const BtAnswer answer = bt_state_answer(walk->state, pick(walk, document->count));
-    return bt_answer_holds(answer) ? answer.good->result : NULL;
+    return bt_answer_holds(answer) ? answer.good : NULL;
 }
 
 static BtAffine any_transform(const Walk *walk)
@@ -122,7 +122,7 @@ static void slide_link(const Walk *walk)
     const BtAnswer other = bt_state_answer(walk->state, bt_document_find(document, curve->links[end].item));
     if (bt_answer_holds(other)) {
         const BtVec position = curve->points[bt_curve_end_point(curve, end)].position + random_step(walk);
-        apply(walk, bt_edit_link(curve, end, bt_link_slid(&curve->links[end], other.good->result, position)));
+        apply(walk, bt_edit_link(curve, end, bt_link_slid(&curve->links[end], other.good, position)));
     }
 }
 

@@ -74,7 +74,7 @@ static inline void commit(const Walk *walk, BtDocument *document)
 
 static inline const BtResult *own_result(const Walk *walk)
 {
-    return walk->state->answer.good->result;
+    return walk->state->answer.good;
 }
 
 /* An end, a pass point, or anywhere. */

@@ -5,7 +5,6 @@
 #include "io/font/font.h"
 #include "io/svg/page.h"
 #include "io/svg/paint.h"
-#include "render/curve.h"
 #include "render/shape.h"
 
 static const double VEIL = 0.4; /* the strength of the paint while curves are edited, so that their marks stand out */
@@ -53,6 +52,16 @@ static void paint_path(cairo_t *cr, const BtStyle *style, double width)
     cairo_new_path(cr);
 }
 
+void bt_canvas_path_item(const BtCanvas *canvas, const BtPainter *painter, int index, double margin)
+{
+    const BtState *state = canvas->state;
+    const BtResult *result = state->document->items[index]->hidden ? NULL : bt_state_answer(state, index).good;
+    if (result && bt_box_overlaps(index == state->index ? state->samples->bounds : bt_result_bounds(result),
+                                  bt_view_bounds(&canvas->view, margin))) {
+        bt_path_whole(painter, &canvas->view, result->path, margin);
+    }
+}
+
 /* In the order of an export. */
 static void paint_shapes(BtCanvas *canvas, const BtPainter *painter)
 {
@@ -70,11 +79,8 @@ static void paint_shapes(BtCanvas *canvas, const BtPainter *painter)
                 ? fmin(millimetres / bt_unit_millimetres(document->unit) * canvas->view.scale, WIDEST_STROKE)
                 : 0;
         do {
-            const BtSamples *samples = style->element > 0 && !document->items[order[k]]->hidden
-                                           ? bt_state_answer(canvas->state, order[k]).good
-                                           : NULL;
-            if (samples && bt_box_overlaps(samples->bounds, bt_view_bounds(&canvas->view, MITER_LIMIT * width))) {
-                bt_path_whole(painter, &canvas->view, samples, MITER_LIMIT * width);
+            if (style->element > 0) {
+                bt_canvas_path_item(canvas, painter, order[k], MITER_LIMIT * width);
             }
         } while (++k < document->count && style->element > 0 &&
                  document->items[order[k]]->style.element == style->element);
@@ -145,11 +151,8 @@ void bt_canvas_draw_plain(BtCanvas *canvas, const BtPainter *painter)
     const BtDocument *document = canvas->state->document;
     paint_shapes(canvas, painter);
     for (int i = 0; i < document->count; i++) {
-        const BtSamples *samples = document->items[i]->style.element == 0 && !document->items[i]->hidden
-                                       ? bt_state_answer(canvas->state, i).good
-                                       : NULL;
-        if (samples) {
-            bt_path_samples(painter, &canvas->view, samples, -1);
+        if (document->items[i]->style.element == 0) {
+            bt_canvas_path_item(canvas, painter, i, BT_LINE_MARGIN);
         }
     }
     bt_paint_stroke(painter, BT_INK_CURVE, 1, 1.25, 0);
@@ -172,9 +175,9 @@ void bt_canvas_draw_glyph(BtCanvas *canvas, const BtPainter *painter)
     }
     BtBox ink = bt_box_empty();
     for (int i = 0; i < document->count; i++) {
-        const BtSamples *samples =
+        const BtResult *result =
             bt_group_holds(glyph, document->items[i]->group) ? bt_state_answer(canvas->state, i).good : NULL;
-        ink = samples ? bt_box_union(ink, samples->bounds) : ink;
+        ink = result ? bt_box_union(ink, bt_result_bounds(result)) : ink;
     }
     bt_draw_glyph_frame(painter, &canvas->view, bt_glyph_frame(document, glyph));
     bt_draw_bearings(painter, &canvas->view, bt_glyph_frame(document, glyph), ink);

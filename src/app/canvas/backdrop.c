@@ -14,7 +14,7 @@ struct BtBackdrop {
     BtComb comb;      /* of the ghost; all 0 if it has none */
     BtDocument *document;
     int index;          /* of the curve that is left out */
-    GPtrArray *sampled; /* the latest answer of each other curve that is shown and has one */
+    GPtrArray *answers; /* the latest answer of each other curve that is shown and has one */
     BtSamples *painted; /* of the edited curve, if that is part of a shape; else NULL */
     GPtrArray *levels;  /* of the picture, or NULL */
 };
@@ -24,7 +24,7 @@ void bt_backdrop_free(BtBackdrop *backdrop)
     g_clear_pointer(&backdrop->ghost, bt_samples_unref);
     g_clear_pointer(&backdrop->painted, bt_samples_unref);
     bt_document_unref(backdrop->document);
-    g_ptr_array_unref(backdrop->sampled);
+    g_ptr_array_unref(backdrop->answers);
     g_clear_pointer(&backdrop->levels, g_ptr_array_unref);
     g_free(backdrop);
 }
@@ -47,14 +47,14 @@ static bool has_same_curves(BtCanvas *canvas, const BtBackdrop *backdrop)
     bool is_same = document->count == backdrop->document->count && canvas->state->index == backdrop->index;
     guint answered = 0;
     for (int i = 0; i < document->count && is_same; i++) {
-        const BtSamples *latest =
+        const BtResult *latest =
             i != backdrop->index && !document->items[i]->hidden ? bt_state_answer(canvas->state, i).latest : NULL;
         is_same = i == backdrop->index || document->items[i] == backdrop->document->items[i];
         if (latest) {
-            is_same = is_same && answered < backdrop->sampled->len && backdrop->sampled->pdata[answered++] == latest;
+            is_same = is_same && answered < backdrop->answers->len && backdrop->answers->pdata[answered++] == latest;
         }
     }
-    return is_same && answered == backdrop->sampled->len;
+    return is_same && answered == backdrop->answers->len;
 }
 
 /* Paint follows a drag only where that is quick, and else catches up at its end. */
@@ -64,10 +64,10 @@ static bool has_same_paint(BtCanvas *canvas, const BtBackdrop *backdrop)
     const BtState *state = canvas->state;
     const BtItem *old = backdrop->index >= 0 ? backdrop->document->items[backdrop->index] : NULL;
     if (!old || (old->style.element == 0 && state->item->style.element == 0) ||
-        (state->is_dragging && !state->is_previewing && backdrop->sampled->len > MOST_REPAINTED)) {
+        (state->is_dragging && !state->is_previewing && backdrop->answers->len > MOST_REPAINTED)) {
         return true;
     }
-    return old == state->item && backdrop->painted == state->answer.good;
+    return old == state->item && backdrop->painted == state->samples;
 }
 
 static BtComb comb_of_ghost(const BtCanvas *canvas)
@@ -85,16 +85,18 @@ static bool is_current(BtCanvas *canvas, const BtBackdrop *backdrop)
            has_same_paint(canvas, backdrop);
 }
 
-static void draw_other_curve(const BtPainter *painter, const BtView *view, BtAnswer answer)
+static void draw_other_curve(const BtCanvas *canvas, const BtPainter *painter, int index)
 {
+    const BtView *view = &canvas->view;
+    const BtAnswer answer = bt_state_answer(canvas->state, index);
     const BtCurve *curve = answer.curve;
     if (answer.good) {
-        bt_path_samples(painter, view, answer.good, -1);
+        bt_canvas_path_item(canvas, painter, index, BT_LINE_MARGIN);
     } else if (curve) {
         bt_path_chords(painter, view, curve, -1);
     }
     bt_paint_stroke(painter, BT_INK_QUIET, answer.latest == answer.good ? 1 : BT_DIMMED, 1.5, answer.good ? 0 : 4);
-    if (curve && answer.is_current && answer.latest && answer.latest->count == 0) {
+    if (curve && answer.is_current && answer.latest && !answer.latest->path) {
         bt_draw_faults(painter, view, curve, answer.latest);
     }
     if (curve && !answer.good) {
@@ -118,9 +120,9 @@ static void draw(BtCanvas *canvas, BtBackdrop *backdrop, const BtPainter *painte
         }
         const BtAnswer answer = bt_state_answer(canvas->state, i);
         if (answer.latest) {
-            g_ptr_array_add(backdrop->sampled, bt_samples_ref(answer.latest));
+            g_ptr_array_add(backdrop->answers, bt_result_ref(answer.latest));
         }
-        draw_other_curve(painter, &canvas->view, answer);
+        draw_other_curve(canvas, painter, i);
     }
     if (backdrop->ghost) {
         bt_path_samples(painter, &canvas->view, backdrop->ghost, -1);
@@ -142,8 +144,8 @@ static BtBackdrop *backdrop_new(BtCanvas *canvas)
         .comb = comb_of_ghost(canvas),
         .document = bt_document_ref(canvas->state->document),
         .index = canvas->state->index,
-        .sampled = g_ptr_array_new_with_free_func((GDestroyNotify)bt_samples_unref),
-        .painted = canvas->state->answer.good ? bt_samples_ref(canvas->state->answer.good) : NULL,
+        .answers = g_ptr_array_new_with_free_func((GDestroyNotify)bt_result_unref),
+        .painted = canvas->state->samples ? bt_samples_ref(canvas->state->samples) : NULL,
         .levels = levels ? g_ptr_array_ref(levels) : NULL,
     };
     return backdrop;

@@ -28,7 +28,7 @@ BtVec bt_canvas_pointer(BtCanvas *canvas)
 static void choose_comb(BtCanvas *canvas)
 {
     const BtState *state = canvas->state;
-    const BtSamples *samples = state->answer.good;
+    const BtSamples *samples = state->samples;
     /* A straight ghost has no scale to hold. */
     if (samples && (!state->ghost || state->ghost->result->certificate->peak == 0)) {
         const double ratio = samples->usual_peak / canvas->comb_peak;

@@ -19,7 +19,7 @@ static void begin_demand(BtCanvas *canvas)
 static double dragged_area(const BtCanvas *canvas, double pixels)
 {
     const double area = canvas->gesture.origin->area;
-    const BtSamples *samples = canvas->state->ghost ? canvas->state->ghost : canvas->state->answer.good;
+    const BtSamples *samples = canvas->state->ghost ? canvas->state->ghost : canvas->state->samples;
     const double size = fabs(area) + pixels / canvas->view.scale * (samples ? bt_samples_length(samples) : 0) / 2;
     return (area < 0 ? -1 : 1) * bt_decimal_value(size, DIGITS + 1);
 }

@@ -137,7 +137,7 @@ static void band_curves(BtCanvas *canvas, BtVec step)
     for (int i = 0; i < document->count; i++) {
         const BtItem *item = document->items[i];
         const BtAnswer answer = bt_state_answer(canvas->state, i);
-        bool is_caught = !answer.curve && answer.good && bt_box_overlaps(band, answer.good->bounds);
+        bool is_caught = !answer.curve && answer.good && bt_box_overlaps(band, bt_result_bounds(answer.good));
         for (int k = 0; answer.curve && k < answer.curve->count && !is_caught; k++) {
             is_caught = bt_box_holds(band, answer.curve->points[k].position);
         }

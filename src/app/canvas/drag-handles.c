@@ -93,8 +93,8 @@ const BtDrag bt_drag_control = {.begin = begin_control, .move = move_control};
 static void move_lamp(BtCanvas *canvas, BtVec step)
 {
     BtSettings settings = canvas->state->settings;
-    if (canvas->state->answer.good) {
-        settings.lamp = bt_lamp_at(canvas->state->answer.good, canvas->gesture.start + step);
+    if (canvas->state->samples) {
+        settings.lamp = bt_lamp_at(canvas->state->samples, canvas->gesture.start + step);
         bt_editor_set_settings(canvas->editor, settings);
     }
 }

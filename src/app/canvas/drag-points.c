@@ -102,7 +102,7 @@ static const BtResult *curve_at(const BtState *state, BtEnd end, BtVec place, do
     for (int i = 0; i < state->document->count; i++) {
         const BtResult *other = state->evaluation->results[i];
         if (!other->path || state->document->items[i]->hidden || i == state->index ||
-            isnan(bt_samples_nearest(bt_samples_of(other), place, reach))) {
+            !bt_box_holds(bt_box_grown(bt_result_bounds(other), reach), place)) {
             continue;
         }
         const BtPlace foot = bt_path_nearest(other->path, place);

@@ -34,7 +34,7 @@ static void draw_meeting(BtCanvas *canvas, const BtPainter *painter, const BtMee
     if (!bt_box_holds(painter->page, at)) {
         return;
     }
-    const bool is_own = (meeting->curve == state->index || meeting->other == state->index) && state->answer.good;
+    const bool is_own = (meeting->curve == state->index || meeting->other == state->index) && state->samples;
     cairo_new_path(painter->cr);
     cairo_arc(painter->cr, creal(at), cimag(at), is_own ? RING : RING / 2, 0, 2 * G_PI);
     bt_paint_stroke(painter, ink, 1, 1.25, 0);
@@ -43,7 +43,7 @@ static void draw_meeting(BtCanvas *canvas, const BtPainter *painter, const BtMee
         bt_paint_fill(painter, ink, is_own ? 0.25 : 0.7);
     }
     if (is_own) {
-        const BtSamples *samples = state->answer.good;
+        const BtSamples *samples = state->samples;
         const double end = meeting->end == BT_START ? 0 : bt_samples_length(samples);
         const BtVec tangent =
             bt_samples_at(samples, meeting->curve == state->index ? end : meeting->other_s, BT_LEAVING).tangent;

@@ -21,9 +21,7 @@ static void draw_lit(BtCanvas *canvas, const BtPainter *painter)
         if (i != state->index && !item->hidden &&
             (is_under || (state->selected_count > 1 && bt_state_selects(state, i)))) {
             const BtAnswer answer = bt_state_answer(state, i);
-            if (answer.good) {
-                bt_path_samples(painter, &canvas->view, answer.good, -1);
-            }
+            bt_canvas_path_item(canvas, painter, i, BT_LINE_MARGIN);
             bt_paint_stroke(painter, BT_INK_SELECTED, 1, bt_state_selects(state, i) ? 2 : 1.5, 0);
             if (is_under && answer.curve && !item->locked) {
                 bt_draw_points(painter, &canvas->view, answer.curve, NULL);
@@ -39,7 +37,7 @@ static void draw_lit(BtCanvas *canvas, const BtPainter *painter)
 static void draw_curve(BtCanvas *canvas, const BtPainter *painter)
 {
     const BtState *state = canvas->state;
-    const BtSamples *samples = state->answer.good;
+    const BtSamples *samples = state->samples;
     const double opacity = bt_state_opacity(state);
     if (samples && bt_canvas_shows_comb(canvas)) {
         bt_draw_comb(painter, &canvas->view, &canvas->comb, samples, opacity);
@@ -49,7 +47,7 @@ static void draw_curve(BtCanvas *canvas, const BtPainter *painter)
         bt_path_samples(painter, &canvas->view, bt_samples_of(bt_result_base(samples->result)), -1);
         bt_paint_stroke(painter, BT_INK_QUIET, 0.7 * opacity, 1, 3);
     }
-    if (state->curve && (!samples || state->answer.latest != samples)) {
+    if (state->curve && (!samples || state->answer.latest != state->answer.good)) {
         bt_path_chords(painter, &canvas->view, state->curve, -1);
         bt_paint_stroke(painter, BT_INK_QUIET, 0.7, 1, 2);
     }
@@ -76,7 +74,7 @@ static void draw_curve(BtCanvas *canvas, const BtPainter *painter)
 static void draw_aids(BtCanvas *canvas, const BtPainter *painter)
 {
     const BtState *state = canvas->state;
-    const BtSamples *samples = state->answer.good;
+    const BtSamples *samples = state->samples;
     if (!samples || bt_state_opacity(state) <= BT_DIMMED) {
         return;
     }
@@ -102,7 +100,7 @@ static void draw_demands(BtCanvas *canvas, const BtPainter *painter)
     if (canvas->under.kind == BT_HIT_DEMAND && !state->is_dragging) {
         bt_paint_halo(painter, canvas->under.demand.position);
     }
-    bt_draw_demands(painter, &canvas->view, state->curve, state->answer.good, bt_unit_name(state->document->unit));
+    bt_draw_demands(painter, &canvas->view, state->curve, state->samples, bt_unit_name(state->document->unit));
     if (state->proposal) {
         bt_path_samples(painter, &canvas->view, state->proposal, -1);
         bt_paint_stroke(painter, BT_INK_SELECTED, 1, 1.5, 0);
@@ -263,7 +261,7 @@ void bt_canvas_draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gp
     if (canvas->extra_owner) {
         canvas->extra.draw(&painter, &canvas->view, canvas->extra.data);
     }
-    if (shows_curve && state->answer.good && bt_canvas_shows_comb(canvas)) {
+    if (shows_curve && state->samples && bt_canvas_shows_comb(canvas)) {
         bt_draw_comb_key(&painter, &canvas->comb, unit, bt_vec(width - 12, height - 8));
     }
     bt_canvas_draw_trail(canvas, &painter);

@@ -31,7 +31,7 @@ GArray *bt_canvas_controls(BtCanvas *canvas)
 GArray *bt_canvas_demands(BtCanvas *canvas)
 {
     const BtState *state = canvas->state;
-    return shows_handles(state) ? bt_demand_grips_new(&canvas->view, state->curve, state->answer.good)
+    return shows_handles(state) ? bt_demand_grips_new(&canvas->view, state->curve, state->samples)
                                 : g_array_new(FALSE, FALSE, sizeof(BtDemandGrip));
 }
 
@@ -40,15 +40,14 @@ GArray *bt_canvas_shape_grips(BtCanvas *canvas)
     const BtState *state = canvas->state;
     const bool shows = bt_can_change(state) && state->settings.tool == BT_TOOL_SELECT && !state->is_previewing;
     if (shows && bt_item_stroke(state->item)) {
-        const BtSamples *spine =
+        const BtResult *spine =
             bt_can_set_widths(state)
                 ? bt_state_answer(state, bt_document_find(state->document, bt_item_source(state->item))).good
                 : NULL;
-        return bt_width_grips_new(&canvas->view, bt_item_stroke(state->item), spine ? spine->result : NULL);
+        return bt_width_grips_new(&canvas->view, bt_item_stroke(state->item), spine);
     }
-    return shows
-               ? bt_shape_grips_new(&canvas->view, state->item, state->answer.good ? state->answer.good->result : NULL)
-               : g_array_new(FALSE, FALSE, sizeof(BtShapeGrip));
+    return shows ? bt_shape_grips_new(&canvas->view, state->item, state->samples ? state->answer.good : NULL)
+                 : g_array_new(FALSE, FALSE, sizeof(BtShapeGrip));
 }
 
 GArray *bt_canvas_handles(BtCanvas *canvas)
@@ -57,7 +56,7 @@ GArray *bt_canvas_handles(BtCanvas *canvas)
     if (!shows_handles(state)) {
         return g_array_new(FALSE, FALSE, sizeof(BtHandle));
     }
-    return bt_handles_new(&canvas->view, &canvas->comb, state->curve, state->answer.good, state->chosen);
+    return bt_handles_new(&canvas->view, &canvas->comb, state->curve, state->samples, state->chosen);
 }
 
 static bool is_nearer(BtVec a, BtVec b, double *least)
@@ -81,8 +80,8 @@ static void hit_points(BtCanvas *canvas, int index, BtVec pixel, double *least, 
 static void hit_curve(BtCanvas *canvas, int index, BtVec pixel, BtHit *hit)
 {
     const BtItem *item = canvas->state->document->items[index];
-    const BtSamples *samples = item->hidden ? NULL : bt_state_answer(canvas->state, index).good;
-    const double s = samples ? bt_curve_under(&canvas->view, samples, pixel, CURVE_REACH) : NAN;
+    const BtResult *result = item->hidden ? NULL : bt_state_answer(canvas->state, index).good;
+    const double s = result ? bt_curve_under(&canvas->view, result, pixel, CURVE_REACH) : NAN;
     if (!isnan(s)) {
         *hit = (BtHit){.kind = BT_HIT_CURVE, .item = item->id, .s = s};
     }
@@ -90,7 +89,7 @@ static void hit_curve(BtCanvas *canvas, int index, BtVec pixel, BtHit *hit)
 
 static double extremum_under(BtCanvas *canvas, BtVec pixel)
 {
-    const BtSamples *samples = canvas->state->answer.good;
+    const BtSamples *samples = canvas->state->samples;
     const GArray *extrema = samples && !canvas->state->item->hidden ? samples->result->certificate->extrema : NULL;
     double least = BT_REACH;
     double s = NAN;
@@ -106,8 +105,8 @@ static double extremum_under(BtCanvas *canvas, BtVec pixel)
 BtVec bt_canvas_lamp(BtCanvas *canvas)
 {
     const BtState *state = canvas->state;
-    const bool shows = !state->settings.plot->value && state->answer.good;
-    return shows ? bt_lamp_position(&canvas->view, state->answer.good, bt_state_lamp(state)) : NAN;
+    const bool shows = !state->settings.plot->value && state->samples;
+    return shows ? bt_lamp_position(&canvas->view, state->samples, bt_state_lamp(state)) : NAN;
 }
 
 static void hit_handles(BtCanvas *canvas, BtVec pixel, double *least, BtHit *hit)

@@ -27,7 +27,7 @@ static BtBox drawing_bounds(BtCanvas *canvas)
         }
         const BtAnswer answer = bt_state_answer(canvas->state, i);
         box = bt_box_union(box, bt_answer_extent(answer));
-        box = bt_answer_holds(answer) ? bt_box_union(box, answer.good->bounds) : box;
+        box = bt_answer_holds(answer) ? bt_box_union(box, bt_result_bounds(answer.good)) : box;
     }
     BtBox sheet;
     if (bt_document_page(document, &sheet) &&
@@ -48,7 +48,7 @@ static BtBox drawing_bounds(BtCanvas *canvas)
 static BtBox with_comb(BtCanvas *canvas, BtBox box, double most)
 {
     const BtState *state = canvas->state;
-    const BtSamples *samples = state->answer.good;
+    const BtSamples *samples = state->samples;
     const bool has_comb = bt_answer_holds(state->answer) && bt_canvas_shows_comb(canvas) && !state->item->hidden;
     for (int i = 0; has_comb && i < samples->count; i++) {
         const BtSample *sample = &samples->at[i];

@@ -10,6 +10,7 @@
 #include "render/demands.h"
 #include "render/frame.h"
 #include "render/shape-grips.h"
+#include "render/shape.h"
 
 typedef enum {
     BT_HIT_NOTHING,
@@ -226,6 +227,9 @@ void bt_backdrop_free(BtBackdrop *backdrop);
  */
 bool bt_canvas_page(BtCanvas *canvas, BtBox *pixels);
 void bt_canvas_draw_page(BtCanvas *canvas, const BtPainter *painter);
+/* Adds an item's last good shape to the present path, if it is shown and comes within `margin` pixels of the view. */
+void bt_canvas_path_item(const BtCanvas *canvas, const BtPainter *painter, int index, double margin);
+
 void bt_canvas_draw_paint(BtCanvas *canvas, const BtPainter *painter);
 void bt_canvas_draw_plain(BtCanvas *canvas, const BtPainter *painter);
 void bt_canvas_draw_glyph(BtCanvas *canvas, const BtPainter *painter);

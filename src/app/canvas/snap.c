@@ -114,7 +114,7 @@ static bool snap_to_point(BtCanvas *canvas, BtVec pixel, BtSnap *snap)
             offer(&search, answer.curve->points[k].position, word);
         }
         if (bt_answer_holds(answer)) {
-            offer_landmarks(&search, document->items[i], answer.good->result);
+            offer_landmarks(&search, document->items[i], answer.good);
         }
     }
     return snap->onto != NULL;
@@ -129,7 +129,7 @@ static bool snap_to_curve(BtCanvas *canvas, BtVec pixel, BtSnap *snap)
                              ? bt_curve_under(&canvas->view, answer.good, pixel, CURVE_REACH)
                              : NAN;
         if (!isnan(s)) {
-            const BtPath *path = answer.good->result->path;
+            const BtPath *path = answer.good->path;
             *snap = (BtSnap){.place = bt_path_position(path, bt_path_place(path, s, BT_LEAVING)), .onto = _("curve")};
         }
     }

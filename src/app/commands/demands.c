@@ -50,7 +50,7 @@ bool bt_can_keep_shape(const BtState *state)
 
 const char *bt_keep_shape_label(const BtState *state)
 {
-    const BtSamples *samples = state->ghost ? state->ghost : state->answer.good;
+    const BtSamples *samples = state->ghost ? state->ghost : state->samples;
     const double most = state->curve ? bt_curve_demand(state->curve, BT_DEMAND_EXTREMA) : NAN;
     const bool has_extrema =
         isnan(most) ? samples && bt_result_base(samples->result)->certificate->extrema->len > 0 : most > 0;

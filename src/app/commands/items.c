@@ -190,7 +190,7 @@ static double gap_between(const BtResult *a, const BtResult *b)
 static const BtResult *partner_to_join(BtEditor *editor)
 {
     const BtState *state = bt_editor_state(editor);
-    const BtResult *own = state->answer.good->result;
+    const BtResult *own = state->answer.good;
     const BtResult *nearest = NULL;
     for (int i = 0; i < state->document->count; i++) {
         const BtItem *item = state->document->items[i];
@@ -216,10 +216,10 @@ void bt_join_curves(const BtContext *context)
                  _("Joining needs two open curves that are solved, shown and not locked."));
         return;
     }
-    if (is_refused(context, bt_join_refusal(state->document, state->answer.good->result, other))) {
+    if (is_refused(context, bt_join_refusal(state->document, state->answer.good, other))) {
         return;
     }
-    BtDocument *joined = bt_document_join(state->document, state->answer.good->result, other);
+    BtDocument *joined = bt_document_join(state->document, state->answer.good, other);
     if (joined) {
         bt_editor_commit(editor, joined, _("Join"));
     } else {

@@ -55,7 +55,7 @@ char *bt_selection_title(const BtState *state)
 
 void bt_select_span_at(BtEditor *editor, double s)
 {
-    bt_editor_select_span(editor, bt_route_spot(bt_editor_state(editor)->answer.good->result->route, s).span);
+    bt_editor_select_span(editor, bt_route_spot(bt_editor_state(editor)->answer.good->route, s).span);
 }
 
 bool bt_has_room(const BtState *state, int points, bool in_curve)
@@ -145,7 +145,7 @@ void bt_insert_point_at(BtEditor *editor, double s)
 {
     const BtState *state = bt_editor_state(editor);
     if (bt_answer_holds(state->answer) && bt_has_room(state, 1, true)) {
-        const BtResult *result = state->answer.good->result;
+        const BtResult *result = state->answer.good;
         const BtRoute route = bt_result_base(result)->route;
         if (result->base) {
             const BtVec place = bt_path_position(result->path, bt_path_place(result->path, s, BT_LEAVING));
@@ -215,7 +215,7 @@ void bt_free_pins(BtEditor *editor)
 BtCurve *bt_curve_with_pin(const BtState *state, BtPin pin, double value)
 {
     BtCurve *curve = bt_edit_pin(state->curve, pin.point, pin.side, pin.kind, value);
-    const double speed = bt_pin_speed(state->curve, state->answer.good, pin);
+    const double speed = bt_pin_speed(state->curve, state->samples, pin);
     if (!isnan(value) && !isnan(speed)) { /* without the speed that it has, the curve would jump */
         curve->points[pin.point].speed = speed;
     }
@@ -335,7 +335,7 @@ void bt_add_curve(BtEditor *editor)
 
 bool bt_is_closed(const BtState *state)
 {
-    return state->curve ? state->curve->closed : state->answer.good && state->answer.good->result->path->closed;
+    return state->curve ? state->curve->closed : state->samples && state->answer.good->path->closed;
 }
 
 void bt_toggle_closed(BtEditor *editor)

@@ -32,8 +32,7 @@ BtFrame bt_selection_frame(BtEditor *editor)
     for (int i = 0; !chooses_points(state) && i < document->count; i++) {
         if (moves_curve(state, document, i)) {
             const BtAnswer answer = bt_state_answer(state, i);
-            box = bt_box_union(box, bt_answer_holds(answer) ? bt_path_bounds(answer.good->result->path)
-                                                            : bt_answer_extent(answer));
+            box = bt_box_union(box, bt_answer_holds(answer) ? bt_result_bounds(answer.good) : bt_answer_extent(answer));
         }
     }
     return bt_frame_of_box(box);

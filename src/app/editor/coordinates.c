@@ -16,7 +16,7 @@ char *bt_format_length(const BtState *state, double length)
     if (state->settings.shows_eighths) {
         return g_strdup(bt_format_eighths(length, state->document->unit).text);
     }
-    const double size = state->answer.good ? bt_box_size(state->answer.good->bounds) : 0;
+    const double size = state->samples ? bt_box_size(state->samples->bounds) : 0;
     const double finest = FINEST_MM / bt_unit_millimetres(state->document->unit);
     return g_strdup(
         bt_decimal_fixed(length,

@@ -62,8 +62,8 @@ BtAnswer bt_state_answer(const BtState *state, int index)
     return (BtAnswer){current                 ? current->interpolant.curve
                       : index == state->index ? state->curve
                                               : bt_document_curve(state->document, index),
-                      bt_samples_of(bt_evaluation_latest(state->evaluation, index, false)),
-                      bt_samples_of(bt_evaluation_latest(state->evaluation, index, true)), current != NULL};
+                      bt_evaluation_latest(state->evaluation, index, false),
+                      bt_evaluation_latest(state->evaluation, index, true), current != NULL};
 }
 
 bool bt_state_keeps_shape(const BtState *state)
@@ -123,9 +123,10 @@ static void read_answers(BtEditor *editor)
     const bool has_ghost = editor->before_drag && editor->dragged_id == editor->id;
     place_curve(editor);
     state->answer = bt_state_answer(state, state->index);
+    state->samples = bt_samples_of(state->answer.good);
     state->ghost = has_ghost ? bt_samples_of(latest_of(editor->before_drag, editor->id, true)) : NULL;
-    if (state->answer.good && !state->ghost) {
-        state->side = bt_result_main_side(state->answer.good->result);
+    if (state->samples && !state->ghost) {
+        state->side = bt_result_main_side(state->answer.good);
     }
     bt_meter_want(editor->meter, latest_of(editor->evaluation, editor->id, false),
                   latest_of(editor->evaluation, state->item ? state->item->reference : 0, false));
@@ -517,7 +518,7 @@ void bt_editor_begin_drag(BtEditor *editor)
     g_clear_pointer(&editor->before_drag, bt_evaluation_unref);
     editor->before_drag = bt_evaluation_ref(editor->evaluation);
     editor->dragged_id = editor->id;
-    editor->state.ghost = editor->state.answer.good;
+    editor->state.ghost = editor->state.samples;
     editor->state.is_dragging = true;
     schedule_announcement(editor);
 }

@@ -19,10 +19,10 @@ G_DECLARE_FINAL_TYPE(BtEditor, bt_editor, BT, EDITOR, GObject)
 
 /* What is known of one item. */
 typedef struct {
-    const BtCurve *curve;    /* with its linked ends in place once it is current; NULL for another kind */
-    const BtSamples *latest; /* the last answer, which may be a failure; NULL before the first */
-    const BtSamples *good;   /* the last answer that was a shape, or NULL */
-    bool is_current;         /* `latest` answers the item as it is now */
+    const BtCurve *curve;   /* with its linked ends in place once it is current; NULL for another kind */
+    const BtResult *latest; /* the last answer, which may be a failure; NULL before the first */
+    const BtResult *good;   /* the last answer that was a shape, or NULL */
+    bool is_current;        /* `latest` answers the item as it is now */
 } BtAnswer;
 
 /* Whether `good` is the shape in the present document, as opposed to one that must be shown dimmed. */
@@ -43,7 +43,8 @@ typedef struct {
      */
     const BtCurve *curve;
     BtAnswer answer;
-    int side; /* that the plot has on top, +1 being the left; it holds still during a drag */
+    const BtSamples *samples; /* of its good answer, or NULL */
+    int side;                 /* that the plot has on top, +1 being the left; it holds still during a drag */
 
     const BtDeviation *deviation; /* of that curve from its reference; NULL if there is none, or none yet */
 

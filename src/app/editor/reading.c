@@ -14,7 +14,7 @@ static const double BEHIND = 0.6;           /* opacity while the solver is a mom
 
 BtHoverReading bt_read_hover(const BtState *state)
 {
-    const BtSamples *samples = state->answer.good;
+    const BtSamples *samples = state->samples;
     const BtExtremum *extremum =
         bt_samples_extremum_near(samples, state->hover, EXTREMUM_REACH * bt_samples_length(samples));
     BtSample sample = bt_samples_at(samples, extremum ? extremum->mark.s : state->hover, BT_LEAVING);
@@ -49,7 +49,7 @@ double bt_state_opacity(const BtState *state)
 BtVec bt_state_lamp(const BtState *state)
 {
     return state->settings.lamp != 0 ? state->settings.lamp
-                                     : bt_usual_lamp(state->ghost ? state->ghost : state->answer.good, state->side);
+                                     : bt_usual_lamp(state->ghost ? state->ghost : state->samples, state->side);
 }
 
 GPtrArray *bt_state_levels(const BtState *state)
@@ -70,5 +70,5 @@ BtFrame bt_state_picture_frame(const BtState *state)
 
 BtBox bt_answer_extent(BtAnswer answer)
 {
-    return answer.curve ? bt_curve_bounds(answer.curve) : answer.good ? answer.good->bounds : bt_box_empty();
+    return answer.curve ? bt_curve_bounds(answer.curve) : answer.good ? bt_result_bounds(answer.good) : bt_box_empty();
 }

@@ -36,6 +36,7 @@ static void watch(const BtSolver *solver)
 static bool solve(BtSolver *solver, BtEvaluation *evaluation, int index, GCancellable *cancel)
 {
     g_mutex_lock(&solver->lock);
+    const bool is_edited = evaluation->document->items[index]->id == solver->first;
     solver->document = evaluation->document;
     solver->solving = index;
     solver->started = g_get_monotonic_time();
@@ -43,8 +44,10 @@ static bool solve(BtSolver *solver, BtEvaluation *evaluation, int index, GCancel
     g_mutex_unlock(&solver->lock);
 
     const bool is_done = bt_evaluation_run(evaluation, index, cancel);
-    if (!evaluation->document->items[index]->hidden) {
+    if (is_done && is_edited) { /* so that drawing integrates nothing */
         bt_samples_of(evaluation->results[index]);
+    } else if (is_done) {
+        bt_result_bounds(evaluation->results[index]);
     }
 
     g_mutex_lock(&solver->lock);

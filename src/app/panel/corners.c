@@ -67,8 +67,7 @@ static BtDocument *changed(const BtPanel *panel, BtRoundChange change, Change wh
 static const BtFilletMark *shown_fillet(const BtState *state)
 {
     int point = 0;
-    const GArray *fillets =
-        bt_selected_round(state, &point) && state->answer.good ? state->answer.good->result->fillets : NULL;
+    const GArray *fillets = bt_selected_round(state, &point) && state->samples ? state->answer.good->fillets : NULL;
     for (guint i = 0; fillets && i < fillets->len; i++) {
         if (g_array_index(fillets, BtFilletMark, i).point == point) {
             return &g_array_index(fillets, BtFilletMark, i);

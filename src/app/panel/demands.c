@@ -200,8 +200,7 @@ static void build(BtPanel *panel)
 static void show_pinnable(BtPanel *panel, BtField *field, double asked)
 {
     const BtState *state = panel->state;
-    const BtResult *result =
-        state->answer.good && bt_state_opacity(state) > BT_DIMMED ? state->answer.good->result : NULL;
+    const BtResult *result = state->samples && bt_state_opacity(state) > BT_DIMMED ? state->answer.good : NULL;
     const double value = isnan(asked) ? present_value(panel, field, result) : asked;
     const char *expression = field == panel->demands.radius
                                  ? bt_keys_expression(state->curve->options, bt_demand_name(BT_DEMAND_RADIUS), asked)

@@ -16,7 +16,7 @@ static bool is_live(const BtLengthField *own)
 static double solved_length(const BtLengthField *own)
 {
     const BtState *state = bt_editor_state(own->editor);
-    const BtSamples *samples = state->answer.good;
+    const BtSamples *samples = state->samples;
     const bool fits =
         samples && bt_state_opacity(state) > BT_DIMMED && samples->result->interpolant.count == state->curve->count;
     return fits ? bt_result_length_between(samples->result, own->from, own->to) : NAN;

@@ -56,12 +56,12 @@ static void show_joints(BtPanel *panel)
 void bt_panel_show_measures(BtPanel *panel)
 {
     const BtState *state = panel->state;
-    const bool has_curve = state->answer.good && bt_state_opacity(state) > BT_DIMMED;
+    const bool has_curve = state->samples && bt_state_opacity(state) > BT_DIMMED;
     gtk_widget_set_visible(panel->measures_section, has_curve);
     if (!has_curve) {
         return;
     }
-    const BtResult *result = state->answer.good->result;
+    const BtResult *result = state->answer.good;
     const BtMeasures *measures = &result->certificate->measures;
     const char *unit = bt_unit_name(state->document->unit);
     const bool has_kink = result->certificate->kinks > 0 && result->certificate->cusps->len == 0;

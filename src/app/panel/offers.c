@@ -22,9 +22,8 @@ static const int MOST_OFFERED_POINTS = 5000;
 /* The result that offers are made for, or NULL. A drag gets none, or the panel would jump at every frame. */
 static const BtResult *judged(const BtState *state)
 {
-    return state->curve && bt_answer_holds(state->answer) && !state->is_dragging
-               ? bt_result_base(state->answer.good->result)
-               : NULL;
+    return state->curve && bt_answer_holds(state->answer) && !state->is_dragging ? bt_result_base(state->answer.good)
+                                                                                 : NULL;
 }
 
 static bool has_curvature_pin(const BtCurve *curve)

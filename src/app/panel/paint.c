@@ -125,7 +125,7 @@ void bt_panel_show_paint(BtPanel *panel)
 {
     const BtState *state = panel->state;
     const BtItem *item = state->item;
-    const bool is_closed = state->answer.good && state->answer.good->result->path->closed;
+    const bool is_closed = state->samples && state->answer.good->path->closed;
     const bool shows = item && !bt_has_glyph(state) && (item->style.element > 0 || item->group || is_closed);
     if (!bt_panel_reveal_section(panel, &panel->paint.section, shows, build) || !item) {
         return;

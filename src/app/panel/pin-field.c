@@ -22,7 +22,7 @@ static bool read_pin(const BtPinField *own, BtFormula *amount)
         return false;
     }
     bt_editor_result(own->editor, state->item->id);
-    const int present = bt_sign(bt_pin_value(state->curve, state->answer.good, own->pin), 0);
+    const int present = bt_sign(bt_pin_value(state->curve, state->samples, own->pin), 0);
     if ((is_radius && present != 0 ? present : state->side) < 0) {
         *amount = bt_formula_negated(*amount);
     }
@@ -48,7 +48,7 @@ static void click_pin(BtField *field, gboolean pinned, const BtPinField *own)
     const BtState *state = bt_editor_state(own->editor);
     if (is_live(own)) {
         bt_editor_result(own->editor, state->item->id);
-        bt_set_pin(own->editor, own->pin, pinned ? bt_pin_value(state->curve, state->answer.good, own->pin) : NAN);
+        bt_set_pin(own->editor, own->pin, pinned ? bt_pin_value(state->curve, state->samples, own->pin) : NAN);
     }
 }
 
@@ -88,7 +88,7 @@ void bt_pin_field_show(BtPinField *own, BtPin pin, const char *place)
         bt_field_describe(field, name, NULL);
         return;
     }
-    const BtSamples *fresh = bt_state_opacity(state) > BT_DIMMED ? state->answer.good : NULL;
+    const BtSamples *fresh = bt_state_opacity(state) > BT_DIMMED ? state->samples : NULL;
     const BtPoint *point = &state->curve->points[pin.point];
     const char *expression =
         bt_keys_expression(point->kept, bt_pin_name(pin.side, pin.kind), point->pin[pin.side][pin.kind]);

@@ -117,8 +117,7 @@ static void show_present(BtPanel *panel)
 {
     const BtState *state = panel->state;
     const GArray *found = panel->prices.found;
-    const int extrema =
-        state->answer.good ? (int)bt_result_base(state->answer.good->result)->certificate->extrema->len : -1;
+    const int extrema = state->samples ? (int)bt_result_base(state->answer.good)->certificate->extrema->len : -1;
     for (guint i = 0; found && i < found->len; i++) {
         bt_widget_set_class(panel->prices.buttons[i], "present", g_array_index(found, BtPrice, i).extrema == extrema);
     }

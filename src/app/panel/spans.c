@@ -67,15 +67,15 @@ static void show_lengths(BtPanel *panel, int whole)
 
 static char *describe_spare(const BtState *state, const BtMethod *method)
 {
-    if (!method->most_conditions || !state->answer.good || state->answer.latest != state->answer.good ||
-        state->answer.good->result->interpolant.curve->method != method) {
+    if (!method->most_conditions || !state->samples || state->answer.latest != state->answer.good ||
+        state->answer.good->interpolant.curve->method != method) {
         return NULL;
     }
     g_autoptr(GArray) runs = bt_runs_new(state->curve, method);
     if (g_array_index(runs, BtRun, 0).closed) {
         return g_strdup(_("Closing the curve takes all of its conditions."));
     }
-    const int spare = state->answer.good->result->solution->spare;
+    const int spare = state->answer.good->solution->spare;
     return g_strdup_printf(
         g_dngettext(GETTEXT_PACKAGE, "%d of its %d conditions is spare.", "%d of its %d conditions are spare.", spare),
         spare, (int)runs->len * method->most_conditions);

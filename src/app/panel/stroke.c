@@ -80,7 +80,7 @@ static void show_width(BtPanel *panel, const BtStrokeItem *stroke)
 {
     const BtState *state = panel->state;
     g_autoptr(GArray) stations =
-        state->point >= 0 && state->answer.good ? bt_stroke_stations(stroke, state->answer.good->result) : NULL;
+        state->point >= 0 && state->samples ? bt_stroke_stations(stroke, state->answer.good) : NULL;
     const bool shows = stations && state->point < (int)stations->len;
     gtk_widget_set_visible(panel->stroke.width_row, shows);
     if (shows) {

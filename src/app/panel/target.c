@@ -27,8 +27,8 @@ static void choose(BtPanel *panel)
     bt_editor_result(panel->editor, state->item->id);
     g_autoptr(BtTarget) old = bt_target_read(state->curve, NULL);
     g_autoptr(BtTarget) target = NULL;
-    if (choice - 1 == BT_TARGET_DRAWN && state->answer.good) {
-        target = bt_target_from_solution(state->curve, state->answer.good->result->solution);
+    if (choice - 1 == BT_TARGET_DRAWN && state->samples) {
+        target = bt_target_from_solution(state->curve, state->answer.good->solution);
     } else if (choice > 0 && choice - 1 != BT_TARGET_DRAWN) {
         target = bt_target_new((BtTargetShape)(choice - 1),
                                (BtTargetOf)gtk_drop_down_get_selected(GTK_DROP_DOWN(panel->target_of)));

@@ -122,7 +122,7 @@ void bt_panel_show_verdict(BtPanel *panel)
     const BtState *state = panel->state;
     const bool is_waiting = state->item && !state->answer.is_current && (state->is_slow || !state->answer.latest);
     const bool is_starting = !state->item || (state->curve && state->curve->count < 2 && !state->curve->closed);
-    const BtResult *result = is_starting || is_waiting ? NULL : state->answer.latest->result;
+    const BtResult *result = is_starting || is_waiting ? NULL : state->answer.latest;
     g_auto(BtVerdict) verdict =
         result ? bt_verdict(result, state->document->unit, 1) : (BtVerdict){.level = BT_VERDICT_NEUTRAL};
     if (is_starting) {

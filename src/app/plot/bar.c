@@ -71,7 +71,7 @@ static char *caption(const BtState *state)
         return g_strdup(_("Drag the lamp on the canvas to move the light."));
     }
     if (kind->axis && !kind->axis->follows_curve) {
-        return describe_log_graph(state->answer.good);
+        return describe_log_graph(state->samples);
     }
     if (kind->has_sides) {
         return g_strdup_printf(state->side > 0 ? _("%s, left turns up") : _("%s, right turns up"), unit);
@@ -86,7 +86,7 @@ static void show_state(BtPlotBar *bar)
     const char *label = is_in_menu ? _(state->settings.plot->title) : _("More");
     bt_menu_button_show(bar->more, label);
     gtk_menu_button_set_has_frame(GTK_MENU_BUTTON(bar->more), is_in_menu);
-    g_autofree char *text = state->answer.good ? caption(state) : NULL;
+    g_autofree char *text = state->samples ? caption(state) : NULL;
     gtk_label_set_label(GTK_LABEL(bar->caption), text ? text : "");
     gtk_widget_set_opacity(bar->legend, text && state->settings.plot->value ? 1 : 0);
 }

@@ -31,7 +31,7 @@ const BtPlot *bt_plot_view_plot(BtPlotView *view)
 
 GArray *bt_plot_view_markers(BtPlotView *view)
 {
-    const BtSamples *samples = view->state->answer.good;
+    const BtSamples *samples = view->state->samples;
     const bool has_markers = view->plot.kind && view->plot.kind->curvature && samples && view->state->curve;
     if (has_markers && !view->target) {
         return bt_plot_markers_new(&view->plot, view->state->curve, samples, view->state->chosen);
@@ -88,8 +88,8 @@ static void follow_pointer(BtPlotView *view)
         gtk_widget_set_cursor_from_name(GTK_WIDGET(view), can_drag(view, view->under.pin) ? "ns-resize" : NULL);
     }
     if (!isnan(creal(view->pointer))) {
-        const bool reads = view->plot.kind && state->answer.good && view->under.pin.point < 0 && !view->is_pressed;
-        bt_editor_hover(view->editor, reads ? bt_plot_arc_at(&view->plot, state->answer.good, view->pointer) : NAN);
+        const bool reads = view->plot.kind && state->samples && view->under.pin.point < 0 && !view->is_pressed;
+        bt_editor_hover(view->editor, reads ? bt_plot_arc_at(&view->plot, state->samples, view->pointer) : NAN);
     }
     gtk_widget_queue_draw(GTK_WIDGET(view));
 }
@@ -100,20 +100,20 @@ static void choose_scales(BtPlotView *view)
     const BtState *state = view->state;
     const BtVec size = bt_vec(gtk_widget_get_width(GTK_WIDGET(view)), gtk_widget_get_height(GTK_WIDGET(view)));
     const BtPlotAxis *axis = state->settings.plots_over_angle ? &bt_axis_angle : &bt_axis_length;
-    if (!state->answer.good) {
+    if (!state->samples) {
         view->plot.kind = NULL;
         view->store.has_ground = false;
     } else if (!state->ghost || state->is_previewing ||
-               state->ghost->result->interpolant.count != state->answer.good->result->interpolant.count ||
+               state->ghost->result->interpolant.count != state->answer.good->interpolant.count ||
                view->plot.kind != state->settings.plot) {
         view->store.has_ground = false;
-        view->plot = bt_plot_over(state->settings.plot, axis, state->answer.good, state->side, size);
+        view->plot = bt_plot_over(state->settings.plot, axis, state->samples, state->side, size);
     }
 }
 
 static void follow_editor(BtPlotView *view)
 {
-    const BtSamples *samples = view->state->answer.good;
+    const BtSamples *samples = view->state->samples;
     if (!view->is_pressed || !view->state->is_dragging) {
         const BtSolution *solution = samples ? samples->result->solution : NULL;
         const bool had_target = view->target != NULL;
@@ -197,7 +197,7 @@ static void draw_graph(BtPlotView *view, const BtPainter *painter, const BtSampl
 static void draw_ground(BtPlotView *view, const BtPainter *painter)
 {
     const BtState *state = view->state;
-    if (!state->answer.good || !view->plot.kind) {
+    if (!state->samples || !view->plot.kind) {
         bt_paint_text(painter, _("A curve's curvature is plotted here."),
                       bt_vec(painter->page.right, painter->page.top) / 2, bt_vec(0.5, 1), BT_INK_QUIET);
         return;
@@ -237,8 +237,8 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
         draw_ground(view, &painter);
         bt_backing_store_keep_ground(&view->store);
     }
-    if (view->state->answer.good && view->plot.kind) {
-        draw_curve(view, &painter, view->state->answer.good);
+    if (view->state->samples && view->plot.kind) {
+        draw_curve(view, &painter, view->state->samples);
     }
     bt_backing_store_show(&view->store, &painter, cr);
 }

@@ -4,6 +4,7 @@
 #include "app/panel/panel.h"
 #include "edit/blend.h"
 #include "render/curve.h"
+#include "render/shape.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -13,7 +14,7 @@ static const double POINT_PULL = 7;  /* pixels within which a pick goes to a pas
 typedef struct {
     BtTool *tool;
     const BtContext *context;
-    GPtrArray *sampled; /* of the curves that can be picked, as they were when the tool began */
+    GPtrArray *results; /* of the curves that can be picked, as they were when the tool began */
     BtBlendEnd ends[2];
     int held; /* the end that the pointer is moving, or -1 */
     GtkWidget *continuity, *trims;
@@ -22,7 +23,7 @@ typedef struct {
 static void blending_free(gpointer data)
 {
     Blending *blending = data;
-    g_ptr_array_unref(blending->sampled);
+    g_ptr_array_unref(blending->results);
     g_free(blending);
 }
 
@@ -57,12 +58,11 @@ static BtBlendEnd pick(const Blending *blending, BtVec pixel, const BtResult *on
 {
     const BtView *view = bt_canvas_view(blending->context->canvas);
     BtBlendEnd nearest = {NULL, 0};
-    for (guint i = 0; i < blending->sampled->len && !isnan(creal(pixel)); i++) {
-        const BtSamples *samples = blending->sampled->pdata[i];
-        const BtBlendEnd end = {samples->result,
-                                !only || only == samples->result
-                                    ? bt_curve_under(view, samples, pixel, only ? cabs(view->size) : PICK_REACH)
-                                    : NAN};
+    for (guint i = 0; i < blending->results->len && !isnan(creal(pixel)); i++) {
+        const BtResult *result = blending->results->pdata[i];
+        const BtBlendEnd end = {result, !only || only == result
+                                            ? bt_curve_under(view, result, pixel, only ? cabs(view->size) : PICK_REACH)
+                                            : NAN};
         if (!isnan(end.s) &&
             (!nearest.result || cabs(pixel_of(blending, end) - pixel) < cabs(pixel_of(blending, nearest) - pixel))) {
             nearest = end;
@@ -119,13 +119,8 @@ static void draw(const BtPainter *painter, const BtView *view, gpointer data)
     const Blending *blending = data;
     const BtBlendEnd under = pick(blending, bt_canvas_pointer(blending->context->canvas), NULL);
     for (int i = 0; i < 2 && blending->ends[i].result; i++) {
-        for (guint k = 0; k < blending->sampled->len; k++) { /* what trimming takes off */
-            const BtSamples *samples = blending->sampled->pdata[k];
-            if (samples->result == blending->ends[i].result) {
-                bt_path_samples(painter, view, samples, -1);
-                bt_paint_stroke(painter, BT_INK_QUIET, 0.7, 1, 4);
-            }
-        }
+        bt_path_whole(painter, view, blending->ends[i].result->path, BT_LINE_MARGIN); /* what trimming takes off */
+        bt_paint_stroke(painter, BT_INK_QUIET, 0.7, 1, 4);
         bt_paint_mark(painter, BT_SHAPE_CIRCLE, pixel_of(blending, blending->ends[i]), 5, BT_INK_SELECTED, true);
     }
     if (under.result) {
@@ -138,7 +133,7 @@ void bt_begin_blend(const BtContext *context)
     Blending *blending = g_new0(Blending, 1);
     blending->context = context;
     blending->held = -1;
-    blending->sampled = g_ptr_array_new_with_free_func((GDestroyNotify)bt_samples_unref);
+    blending->results = g_ptr_array_new_with_free_func((GDestroyNotify)bt_result_unref);
     blending->continuity = bt_continuity_chooser_new(false);
     blending->trims = gtk_check_button_new_with_label(_("Trim the Originals"));
     gtk_drop_down_set_selected(GTK_DROP_DOWN(blending->continuity), BT_G2);
@@ -158,7 +153,7 @@ void bt_begin_blend(const BtContext *context)
     for (int i = 0; i < document->count; i++) {
         const BtAnswer answer = bt_state_answer(context->state, i);
         if (bt_answer_holds(answer) && !document->items[i]->hidden) {
-            g_ptr_array_add(blending->sampled, bt_samples_ref(answer.good));
+            g_ptr_array_add(blending->results, bt_result_ref(answer.good));
         }
     }
     preview(blending);

@@ -175,7 +175,7 @@ static GtkWidget *controls_new(const Fairing *fairing, const BtState *state)
 static double curve_size(const BtState *state)
 {
     const double size =
-        bt_box_size(bt_answer_holds(state->answer) ? state->answer.good->bounds : bt_curve_bounds(state->curve));
+        bt_box_size(bt_answer_holds(state->answer) ? state->samples->bounds : bt_curve_bounds(state->curve));
     return size > 0 ? size : 1;
 }
 

@@ -48,11 +48,11 @@ static Mode mode_of(const Trimming *trimming)
 }
 
 /* The shape nearest to a pixel, with the arc length there; or NULL. */
-static const BtSamples *pick(const Trimming *trimming, BtVec pixel, double *s)
+static const BtResult *pick(const Trimming *trimming, BtVec pixel, double *s)
 {
     const BtState *state = trimming->context->state;
     const BtView *view = bt_canvas_view(trimming->context->canvas);
-    const BtSamples *nearest = NULL;
+    const BtResult *nearest = NULL;
     double least = PICK_REACH;
     for (int i = 0; i < state->document->count && !isnan(creal(pixel)); i++) {
         const BtAnswer answer = bt_state_answer(state, i);
@@ -61,7 +61,9 @@ static const BtSamples *pick(const Trimming *trimming, BtVec pixel, double *s)
                                ? bt_curve_under(view, answer.good, pixel, least)
                                : NAN;
         if (!isnan(own)) {
-            least = cabs(bt_view_to_screen(view, bt_samples_at(answer.good, own, BT_LEAVING).position) - pixel);
+            least = cabs(bt_view_to_screen(view, bt_path_position(answer.good->path,
+                                                                  bt_path_place(answer.good->path, own, BT_LEAVING))) -
+                         pixel);
             nearest = answer.good;
             *s = own;
         }
@@ -69,9 +71,9 @@ static const BtSamples *pick(const Trimming *trimming, BtVec pixel, double *s)
     return nearest;
 }
 
-static BtEnd nearer_end(const BtSamples *samples, double s)
+static BtEnd nearer_end(const BtResult *result, double s)
 {
-    return s < bt_samples_length(samples) / 2 ? BT_START : BT_END;
+    return s < bt_path_length(result->path) / 2 ? BT_START : BT_END;
 }
 
 static void show(Trimming *trimming, BtDocument *changed, const char *refusal)
@@ -96,17 +98,16 @@ static void point(BtVec pixel, bool is_press, gpointer data)
 {
     Trimming *trimming = data;
     double s = 0;
-    const BtSamples *samples = is_press ? pick(trimming, pixel, &s) : NULL;
-    if (!samples) {
+    const BtResult *result = is_press ? pick(trimming, pixel, &s) : NULL;
+    if (!result) {
         return;
     }
     const BtEvaluation *evaluation = trimming->context->state->evaluation;
-    const BtResult *result = samples->result;
     const guint id = result->id;
     const Mode mode = mode_of(trimming);
     const char *reason = NULL;
     BtDocument *changed = mode == TRIM     ? bt_document_trim_at(evaluation, result, s, &reason)
-                          : mode == EXTEND ? bt_document_extend(evaluation, result, nearer_end(samples, s), &reason)
+                          : mode == EXTEND ? bt_document_extend(evaluation, result, nearer_end(result, s), &reason)
                                            : bt_document_split_at_crossings(evaluation, result, &reason);
     show(trimming, changed, changed ? NULL : reason);
     bt_editor_select(trimming->context->editor, id);
@@ -134,15 +135,15 @@ static void draw(const BtPainter *painter, const BtView *view, gpointer data)
     Trimming *trimming = data;
     const BtEvaluation *evaluation = trimming->context->state->evaluation;
     double s = 0;
-    const BtSamples *samples = pick(trimming, bt_canvas_pointer(trimming->context->canvas), &s);
-    if (!samples) {
+    const BtResult *result = pick(trimming, bt_canvas_pointer(trimming->context->canvas), &s);
+    if (!result) {
         return;
     }
-    const BtResult *result = samples->result;
+    const BtSamples *samples = bt_samples_of(result);
     if (mode_of(trimming) == EXTEND) {
         bt_paint_halo(
             painter,
-            bt_view_to_screen(view, samples->at[nearer_end(samples, s) == BT_START ? 0 : samples->count - 1].position));
+            bt_view_to_screen(view, samples->at[nearer_end(result, s) == BT_START ? 0 : samples->count - 1].position));
         return;
     }
     if (trimming->crossed != evaluation || trimming->crossed_id != result->id) {

@@ -336,7 +336,7 @@ static const Action ACTIONS[] = {
 
 static bool has_polygon(const BtState *state)
 {
-    return state->answer.good && state->answer.good->result->solution->polygons;
+    return state->samples && state->answer.good->solution->polygons;
 }
 
 static bool has_choice_of_axis(const BtState *state)

@@ -122,14 +122,14 @@ static void draw_tile(GtkDrawingArea *area, cairo_t *cr, int width, int height, 
         const BtResult *result = evaluation->results[g_array_index(glyph->items, int, i)];
         if (result->path) {
             g_ptr_array_add(results, (gpointer)result);
-            box = bt_box_union(box, bt_samples_of(result)->bounds);
+            box = bt_box_union(box, bt_result_bounds(result));
         }
     }
     BtView view = {.scale = 1, .size = bt_vec(width, height)};
     bt_view_fit(&view, box, bt_box_grown(painter.page, -TILE_MARGIN));
     bt_draw_glyph_frame(&painter, &view, (BtGlyphFrame){frame.advance, NAN, NAN, NAN, NAN});
     for (guint i = 0; i < results->len; i++) {
-        bt_path_whole(&painter, &view, bt_samples_of(results->pdata[i]), 0);
+        bt_path_whole(&painter, &view, ((const BtResult *)results->pdata[i])->path, 0);
     }
     bt_paint_fill(&painter, BT_INK_CURVE, 1);
     for (guint i = 0; i < results->len; i++) {

@@ -5,6 +5,7 @@
 #include "model/backdrop.h"
 #include "numeric/decimal.h"
 
+#include "kinds/limits.h"
 #include "text/own-keys.h"
 #include <glib/gi18n-lib.h>
 
@@ -194,7 +195,17 @@ static bool read_guides(BtFields *fields, BtDocument *document)
     return count >= 0;
 }
 
-static bool read_curves(BtFields *fields, BtDocument *document)
+static BtItem *read_unfolded_item(const BtJsonFile *file, BtFields *fields, const GPtrArray *groups)
+{
+    JsonNode *points = bt_fields_member(fields, bt_kind_curve.key);
+    BtItem *item = bt_json_file_unfold(file, points, fields->error) ? read_item(fields, groups) : NULL;
+    if (bt_item_curve(item)) {
+        bt_json_file_fold(file, points);
+    }
+    return item;
+}
+
+static bool read_curves(const BtJsonFile *file, BtFields *fields, BtDocument *document)
 {
     g_autoptr(GPtrArray) groups = bt_groups_read(fields);
     const int count = groups ? bt_fields_list(fields, "curves", true) : -1;
@@ -202,7 +213,7 @@ static bool read_curves(BtFields *fields, BtDocument *document)
     int points = 0;
     for (int i = 0; i < count; i++) {
         BtFields child;
-        BtItem *item = bt_fields_enter(fields, "curves", i, &child) ? read_item(&child, groups) : NULL;
+        BtItem *item = bt_fields_enter(fields, "curves", i, &child) ? read_unfolded_item(file, &child, groups) : NULL;
         if (!item) {
             return false;
         }
@@ -211,6 +222,9 @@ static bool read_curves(BtFields *fields, BtDocument *document)
         if (points > BT_MOST_DOCUMENT_POINTS) {
             return bt_fields_refuse(&child, BT_IO_ERROR_LIMIT, _("the document passes the limit of %d points here"),
                                     BT_MOST_DOCUMENT_POINTS);
+        }
+        if (i == BT_MOST_ITEMS) {
+            return bt_document_fits(document, fields->error);
         }
         g_array_append_val(children, child);
     }
@@ -225,7 +239,7 @@ static bool read_curves(BtFields *fields, BtDocument *document)
         return bt_fields_refuse(&g_array_index(children, BtFields, looped), BT_IO_ERROR_VALUE,
                                 _("its links lead back to itself; remove one link of that cycle"));
     }
-    return count >= 0;
+    return count >= 0 && bt_document_fits(document, fields->error);
 }
 
 static bool evaluate(const BtScope *scope, const char *text, BtFormula *formula, GError **error)
@@ -236,7 +250,8 @@ static bool evaluate(const BtScope *scope, const char *text, BtFormula *formula,
 
 BtDocument *bt_batten_read(GBytes *contents, BtReading *reading, GError **error)
 {
-    g_autoptr(JsonNode) root = bt_json_parse(contents, error);
+    g_auto(BtJsonFile) file = bt_json_file_parse(contents, "curves", bt_kind_curve.key, error);
+    JsonNode *root = file.root;
     if (!root) {
         return NULL;
     }
@@ -252,7 +267,7 @@ BtDocument *bt_batten_read(GBytes *contents, BtReading *reading, GError **error)
     }
     const BtScope scope = {evaluate, document};
     fields.scope = fields.version >= 2 ? &scope : NULL;
-    if (!read_curves(&fields, document) || !read_picture(&fields, &document->picture) ||
+    if (!read_curves(&file, &fields, document) || !read_picture(&fields, &document->picture) ||
         !read_page(&fields, &document->page) || !read_guides(&fields, document)) {
         return NULL;
     }

@@ -4,6 +4,7 @@
 
 #include "edit/items.h"
 #include "io/batten/formulas.h"
+#include "kinds/limits.h"
 #include "text/own-keys.h"
 #include <glib/gi18n-lib.h>
 
@@ -124,7 +125,7 @@ GBytes *bt_batten_text(const BtDocument *document, GError **error)
                     BT_MOST_FILE_MEGABYTES);
         return NULL;
     }
-    return g_steal_pointer(&contents);
+    return bt_document_fits(document, error) ? g_steal_pointer(&contents) : NULL;
 }
 
 GBytes *bt_batten_write(BtExport *export, GError **error)

@@ -5,6 +5,7 @@
 #include "io/font/font.h"
 #include "io/svg/paint.h"
 #include "io/svg/source.h"
+#include "kinds/limits.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -37,6 +38,9 @@ BtDocument *bt_document_merge(const BtDocument *document, const BtDocument *othe
     const int paths = is_blank ? 0 : bt_svg_last_element(document);
     for (int i = document->count; i < merged->count; i++) {
         merged->items[i]->style.element += merged->items[i]->style.element > 0 ? paths : 0;
+    }
+    if (!bt_document_fits(merged, error)) {
+        return NULL;
     }
     if (!other->values) {
         return g_steal_pointer(&merged);

@@ -1,6 +1,7 @@
 #include "io/import/reader.h"
 
 #include "io/import/text.h"
+#include "kinds/limits.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -190,6 +191,9 @@ BtItem *bt_reader_add_curve(BtReader *reader, GArray *points, bool closed, const
     curve->closed = closed;
     BtItem *item = bt_document_add(reader->document, curve);
     item->name = name && *name ? g_strstrip(bt_quote_for_message(name)) : NULL;
+    if (reader->document->count > BT_MOST_ITEMS && !reader->error) {
+        bt_document_fits(reader->document, &reader->error);
+    }
     return item;
 }
 

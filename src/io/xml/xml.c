@@ -8,6 +8,7 @@
 #include <libxml/parser.h>
 
 enum {
+    MOST_ELEMENTS = 4000000,
     MOST_ATTRIBUTES = 1000, /* of one element; libxml2 compares each with all the others */
     ENTITY_BYTES = 256,     /* what setting up the parser for one entity costs, as bytes of text */
     MOST_NAME_BYTES = 63,   /* longer than any name or namespace that a reader looks for */
@@ -25,7 +26,7 @@ typedef struct {
     int skipped_lines;
     xmlParserCtxt *context;
     xmlDoc *entities;
-    int depth;
+    int depth, elements;
     BtXmlElement *open[BT_MOST_NESTING + 1]; /* from the root down; then the last child of the innermost, or NULL */
 } Parser;
 
@@ -87,6 +88,10 @@ static void start_element(void *data, const xmlChar *name, const xmlChar *prefix
     if (goes_on(parser) && parser->depth == BT_MOST_NESTING) {
         bt_reader_refuse(parser->reader, BT_IO_ERROR_LIMIT,
                          _("elements are nested more deeply than the limit of %d; ungroup them"), BT_MOST_NESTING);
+    }
+    if (++parser->elements > MOST_ELEMENTS) {
+        bt_reader_refuse(parser->reader, BT_IO_ERROR_LIMIT, _("it passes the limit of %d elements; split it"),
+                         MOST_ELEMENTS);
     }
     if (parser->reader->error) {
         return;

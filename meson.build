@@ -54,6 +54,7 @@ core_libraries = [
   dependency('harfbuzz', version: '>= 6.0', include_type: 'system'),
   dependency('json-glib-1.0', version: '>= 1.6', include_type: 'system'),
   dependency('libxml-2.0', version: '>= 2.9', include_type: 'system'),
+  dependency('libzip', version: '>= 1.7', include_type: 'system'),
   dependency('pangocairo', include_type: 'system'),
 ]
 

@@ -92,6 +92,9 @@ static void start_up(GApplication *application)
     g_action_map_add_action_entries(G_ACTION_MAP(application), ACTIONS, G_N_ELEMENTS(ACTIONS), application);
     set_keys(application, "app.quit", "<Control>q");
     set_keys(application, "app.new-window", "<Control><Shift>n");
+    /* The direction is that of Batten's own texts, which are English in a language that it lacks, and not that of
+     * GTK's. Translators: “rtl” for a language that is written from right to left. */
+    gtk_widget_set_default_direction(g_str_equal(C_("direction", "ltr"), "rtl") ? GTK_TEXT_DIR_RTL : GTK_TEXT_DIR_LTR);
     gtk_window_set_default_icon_name(BT_APPLICATION_ID);
     g_idle_add_once(offer_recovery, application); /* once the first windows are there */
 }

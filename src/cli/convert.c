@@ -8,7 +8,7 @@
 static struct {
     char *output, *tolerance, *offset, *grow, *step, *paper, *at_x, *lift, *spans, *degree;
     char **curves;
-    gboolean fewest, extremes, arcs, elements, polar, half;
+    gboolean fewest, extremes, arcs, lines, r12, elements, polar, half;
 } given;
 
 static const GOptionEntry OPTIONS[] = {
@@ -29,6 +29,8 @@ static const GOptionEntry OPTIONS[] = {
      N_("Write one half of each mirrored curve, closed along its centre line"), NULL},
     {"arcs", 0, 0, G_OPTION_ARG_NONE, &given.arcs, N_("DXF: write one polyline of arcs and lines for each curve"),
      NULL},
+    {"lines", 0, 0, G_OPTION_ARG_NONE, &given.lines, N_("DXF: write one polyline of only lines for each curve"), NULL},
+    {"r12", 0, 0, G_OPTION_ARG_NONE, &given.r12, N_("DXF: write the old version R12, with polylines"), NULL},
     {"spans", 0, 0, G_OPTION_ARG_FILENAME, &given.spans,
      N_("STEP: write a light B-spline of so many spans, and report on it"), N_("N")},
     {"degree", 0, 0, G_OPTION_ARG_FILENAME, &given.degree, N_("STEP: its degree, 5 (default) or 7"), N_("DEGREE")},
@@ -131,7 +133,12 @@ static bool options_agree(void)
         {given.offset ? "offset" : NULL, given.grow ? "grow" : NULL},
         {listed, polar},
         {listed, given.step ? "step" : NULL},
-        {given.arcs ? "arcs" : NULL, given.extremes ? "extremes" : NULL},
+        {given.arcs ? "arcs" : NULL, given.lines ? "lines" : NULL},
+        {given.arcs    ? "arcs"
+         : given.lines ? "lines"
+         : given.r12   ? "r12"
+                       : NULL,
+         given.extremes ? "extremes" : NULL},
         {given.spans ? "spans" : NULL, given.fewest ? "fewest" : NULL},
     };
     for (guint i = 0; i < G_N_ELEMENTS(rivals); i++) {
@@ -155,6 +162,8 @@ static bool suits_format(const BtFormat *format)
         {"grow", BT_HEEDS_OFFSET, given.grow, false},
         {"half", BT_HEEDS_OFFSET, given.half, false},
         {"arcs", BT_HEEDS_ARCS, given.arcs, false},
+        {"lines", BT_HEEDS_ARCS, given.lines, false},
+        {"r12", BT_HEEDS_ARCS, given.r12, false},
         {"extremes", BT_HEEDS_EXTREMES, given.extremes, false},
         {"spans", BT_HEEDS_SPANS, given.spans, false},
         {"degree", BT_HEEDS_SPANS, given.degree, false},
@@ -200,6 +209,8 @@ static BtExit convert_all(const char *path, const BtDocument *document, const Bt
     }
     export.fewest = given.fewest && format && bt_writer_find(format->extension)->heeds & BT_HEEDS_FEWEST;
     export.arcs = given.arcs;
+    export.lines = given.lines;
+    export.is_r12 = given.r12;
     export.half = given.half;
     export.extremes = given.extremes;
     const BtExit status = bt_write_output(path, &export, given.output);

@@ -12,7 +12,7 @@ static struct {
     char *method;
     char **options, **values, **glyphs;
     gboolean closed, open;
-    char *units;
+    char *units, *join;
     BtTableChoice table;
 } given;
 
@@ -34,6 +34,11 @@ const GOptionEntry bt_input_options[] = {
     {"open", 0, 0, G_OPTION_ARG_NONE, &given.open, N_("Open all curves"), NULL},
     {"glyph", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &given.glyphs, N_("Read only this glyph of a font; may be repeated"),
      N_("NAME")},
+    {"join", 0, 0, G_OPTION_ARG_FILENAME, &given.join,
+     N_("Join the ends of imported curves that are within this distance"), N_("D")},
+    {"sheet", 0, 0, G_OPTION_ARG_FILENAME, &given.table.sheet, N_("Read this sheet of a workbook"), N_("NAME")},
+    {"columns", 0, 0, G_OPTION_ARG_FILENAME, &given.table.columns,
+     N_("Read these two columns of a table, by heading or by number from 1"), N_("X,Y")},
     {"stations", 0, 0, G_OPTION_ARG_FILENAME, &given.table.stations,
      N_("Read a table as lines over these stations: row:N, column:N, a name, or none"), N_("WHERE")},
     {"line", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &given.table.lines,
@@ -54,6 +59,10 @@ static bool check_options(BtUnit *unit)
     }
     if (given.units && !bt_unit_parse(given.units, unit)) {
         bt_complain(NULL, _("--units is “%s”; it should be one of %s"), given.units, BT_UNIT_NAMES);
+        return false;
+    }
+    if (given.join && !g_utf8_validate(given.join, -1, NULL)) {
+        bt_complain(NULL, _("--join is “%s”; it should be a length from 0 up"), given.join);
         return false;
     }
     if (given.closed && given.open) {
@@ -111,6 +120,18 @@ static void tell_of_reading(const char *path, const BtReading *reading, const Bt
     if (given.units && reading->has_own_unit && document->unit != reading->unit) {
         bt_complain(path, _("it names its own unit, %s, so --units has no effect"), bt_unit_name(document->unit));
     }
+    if (offer->doubts_columns) {
+        bt_complain(path, _("to read other columns, name them, as in --columns 2,3"));
+    }
+    if (given.table.columns && !offer->columns) {
+        bt_complain(path, _("it is not read as a list of points, so --columns has no effect"));
+    }
+    if (given.table.sheet && !offer->sheets) {
+        bt_complain(path, _("it is no workbook, so --sheet has no effect"));
+    }
+    if (given.join && (!reading->heeds_join || reading->is_carried)) {
+        bt_complain(path, _("it is a Batten document, so --join has no effect"));
+    }
     if (offer->stations && !offer->lines && !given.table.stations) {
         bt_complain(path, _("to read it as several lines, give their stations, as in --stations %s"),
                     (const char *)offer->stations->pdata[0]);
@@ -163,8 +184,11 @@ BtDocument *bt_input_as_written(const char *path)
 
 BtDocument *bt_input_load(const char *path)
 {
-    g_auto(BtReading) reading = {
-        .unit = BT_UNIT_MM, .is_unit_chosen = given.units != NULL, .glyphs = given.glyphs, .choice = given.table};
+    g_auto(BtReading) reading = {.unit = BT_UNIT_MM,
+                                 .is_unit_chosen = given.units != NULL,
+                                 .glyphs = given.glyphs,
+                                 .join = given.join,
+                                 .choice = given.table};
     if (!check_options(&reading.unit)) {
         return NULL;
     }

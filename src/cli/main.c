@@ -38,7 +38,8 @@ static void print_formats(void)
         const BtFormat *first = *format;
         format += format[1] && g_str_equal(format[1]->extension, first->extension);
         const char *ways = !first->read ? _("written") : (*format)->write ? _("read and written") : _("read");
-        printf("  .%-11s %s, %s\n", first->extension, _(first->title), ways);
+        g_autofree char *extensions = g_strjoin(" .", first->extension, first->alias, NULL);
+        printf("  .%-11s %s, %s\n", extensions, _(first->title), ways);
     }
 }
 

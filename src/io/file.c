@@ -12,18 +12,26 @@
 static const gsize MOST_BYTES = (gsize)BT_MOST_FILE_MEGABYTES << 20;
 static const int MOST_LINKS = 40; /* in a chain, as in Linux */
 
+bool bt_file_append(GByteArray *bytes, const guint8 *block, gsize size, GError **error)
+{
+    if (bytes->len + size > MOST_BYTES) {
+        g_set_error(error, BT_IO_ERROR, BT_IO_ERROR_LIMIT, _("it is larger than the limit of %d MB"),
+                    BT_MOST_FILE_MEGABYTES);
+        return false;
+    }
+    g_byte_array_append(bytes, block, size);
+    return true;
+}
+
 static GBytes *read_stream(FILE *stream, GError **error)
 {
     g_autoptr(GByteArray) bytes = g_byte_array_new();
     guint8 block[1 << 16];
     gsize size = 0;
     while ((size = fread(block, 1, sizeof block, stream)) > 0) {
-        if (bytes->len + size > MOST_BYTES) {
-            g_set_error(error, BT_IO_ERROR, BT_IO_ERROR_LIMIT, _("it is larger than the limit of %d MB"),
-                        BT_MOST_FILE_MEGABYTES);
+        if (!bt_file_append(bytes, block, size, error)) {
             return NULL;
         }
-        g_byte_array_append(bytes, block, size);
     }
     if (ferror(stream)) {
         g_set_error(error, BT_IO_ERROR, BT_IO_ERROR_FILE, _("cannot read it: %s"), g_strerror(errno));

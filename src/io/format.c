@@ -4,7 +4,9 @@
 #include "io/export/writers.h"
 #include "io/folder.h"
 #include "io/font/font.h"
+#include "io/import/foreign.h"
 #include "io/import/readers.h"
+#include "io/import/text.h"
 #include "io/svg/svg.h"
 #include "model/backdrop.h"
 
@@ -14,11 +16,16 @@ const BtFormat bt_format_batten = {"batten", N_("Batten document"), .read = bt_b
 const BtFormat bt_format_svg = {"svg", N_("SVG drawing"), .holds_curves = true, .read = bt_svg_read,
                                 .write = bt_svg_write};
 
+const BtFormat bt_format_svgz = {"svgz", N_("SVG drawing"), .read = bt_svg_read};
+
 const BtFormat *const bt_formats[] = {
-    &bt_format_batten, &bt_format_svg, &bt_format_dxf,     &bt_format_dxf_out,
-    &bt_format_step,   &bt_format_pdf, &bt_format_csv,     &bt_format_csv_out,
-    &bt_format_tsv,    &bt_format_txt, &bt_format_airfoil, &bt_format_plate,
-    &bt_format_otf,    &bt_format_ttf, &bt_format_ufo,     NULL,
+    &bt_format_batten,      &bt_format_svg,     &bt_format_svgz,
+    &bt_format_dxf,         &bt_format_dxf_out, &bt_format_step,
+    &bt_format_pdf,         &bt_format_csv,     &bt_format_csv_out,
+    &bt_format_tsv,         &bt_format_txt,     &bt_format_xyz,
+    &bt_format_xlsx,        &bt_format_ods,     &bt_format_airfoil,
+    &bt_format_airfoil_out, &bt_format_plate,   &bt_format_otf,
+    &bt_format_ttf,         &bt_format_ufo,     NULL,
 };
 
 void bt_reading_clear(BtReading *reading)
@@ -33,7 +40,7 @@ static const BtFormat *find_row(const char *path, bool to_write)
     const char *dot = strrchr(name, '.');
     for (const BtFormat *const *format = bt_formats; dot && *format; format++) {
         const bool is_able = to_write ? (*format)->write != NULL : (*format)->read != NULL;
-        if (is_able && g_ascii_strcasecmp(dot + 1, (*format)->extension) == 0) {
+        if (is_able && bt_text_is_one_of(dot + 1, (const char *[]){(*format)->extension, (*format)->alias, NULL})) {
             return *format;
         }
     }
@@ -75,14 +82,47 @@ const BtFormat *bt_format_for_input(const char *path, GError **error)
     return reader ? reader : &bt_format_batten;
 }
 
+/* NULL if the start of the contents shows none. */
+static const BtFormat *row_by_signature(GBytes *contents)
+{
+    static const struct {
+        const char *pattern;
+        const BtFormat *format;
+    } SIGNATURES[] = {
+        {"\\A(\\xef\\xbb\\xbf|\\xff\\xfe|\\xfe\\xff)?[\\s\\0]*([{[]|\\z)", &bt_format_batten},
+        {"\\A(\\xef\\xbb\\xbf|\\xff\\xfe|\\xfe\\xff)?[\\s\\0]*<|\\A\\x1f\\x8b", &bt_format_svg},
+        {"\\A(\\xef\\xbb\\xbf)?\\s*(999\\s+[^\\n]*\\s+)*0\\s+SECTION\\s|\\AAutoCAD Binary DXF", &bt_format_dxf},
+        {"\\A(\\xef\\xbb\\xbf)?\\s*\\(plate", &bt_format_plate},
+        {"\\APK\\x03\\x04.*(opendocument\\.spreadsheet|xl/(work|_rels))", &bt_format_xlsx},
+        {"\\A(OTTO|\\0\\x01\\0\\0\\0)", &bt_format_otf},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(SIGNATURES); i++) {
+        if (bt_text_has(contents, BT_SIGNATURE_BYTES, SIGNATURES[i].pattern)) {
+            return SIGNATURES[i].format;
+        }
+    }
+    return NULL;
+}
+
+const BtFormat *bt_format_for_file(const char *path, GBytes *contents, GError **error)
+{
+    const BtFormat *named = find_row(path, false);
+    if (bt_refuse_foreign(named ? NULL : path, contents, error)) {
+        return NULL;
+    }
+    const BtFormat *shown = named ? named : row_by_signature(contents);
+    if (!shown && !bt_is_table(contents)) {
+        bt_refuse_unknown(path, contents, error);
+        return NULL;
+    }
+    return shown ? shown : &bt_format_txt;
+}
+
 const BtFormat *bt_format_for_text(const char *text)
 {
-    text += g_str_has_prefix(text, "\ufeff") ? strlen("\ufeff") : 0;
-    text += strspn(text, " \t\r\n");
-    if (*text == '<' || *text == '{') {
-        return *text == '<' ? &bt_format_svg : &bt_format_batten;
-    }
-    return g_str_has_prefix(text, "(plate") ? &bt_format_plate : &bt_format_txt;
+    g_autoptr(GBytes) contents = g_bytes_new_static(text, strlen(text));
+    const BtFormat *shown = bt_svg_is_fragment(contents) ? &bt_format_svg_fragment : row_by_signature(contents);
+    return shown && (shown != &bt_format_batten || strchr(text, '{')) ? shown : &bt_format_txt;
 }
 
 GBytes *bt_format_load(const BtFormat *format, const char *path, GError **error)
@@ -99,7 +139,8 @@ BtDocument *bt_document_load(const char *path, BtReading *reading, GError **erro
 {
     const BtFormat *format = bt_format_for_input(path, error);
     g_autoptr(GBytes) contents = format ? bt_format_load(format, path, error) : NULL;
-    BtDocument *document = contents ? format->read(contents, reading, error) : NULL;
+    format = contents ? bt_format_for_file(path, contents, error) : NULL;
+    BtDocument *document = format ? format->read(contents, reading, error) : NULL;
     if (document) {
         bt_document_anchor(document, path);
     }

@@ -15,9 +15,12 @@ typedef struct {
     bool is_for_window;   /* in: an SVG in px stays in px, and a font shows one glyph */
     char **glyphs;        /* in: the only ones to read of a font; borrowed, and may be NULL */
     bool as_written;      /* in: of an SVG that carries a document, read the paths that other programs see */
+    const char *join;     /* in: the length within which ends are joined; borrowed, and may be NULL */
     GCancellable *cancel; /* in: may be NULL */
     BtTableChoice choice; /* in: borrowed */
     BtTableOffer offer;   /* out */
+    bool heeds_join;      /* out */
+    bool suggests_unit;   /* out: it has none of its own, but the document's is the likeliest */
     bool has_glyphs;      /* out: it is a font */
     bool has_own_unit;    /* out */
     bool is_carried;      /* out: the file is an SVG that carries a document, and its paths are unchanged */
@@ -31,6 +34,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtReading, bt_reading_clear)
 typedef struct {
     const char *extension; /* in lower case, without the dot */
     const char *title;     /* marked with N_() */
+    const char *alias;     /* another extension, or NULL */
     bool holds_curves;     /* as opposed to the document: it can be written only if every curve is solved */
     bool is_folder;        /* whose contents io/folder.h packs */
     BtDocument *(*read)(GBytes *contents, BtReading *reading, GError **error); /* or NULL */
@@ -49,10 +53,14 @@ const BtFormat *bt_format_for_path(const char *path);
 /* The row that writes that file; an error lists the extensions that there are. */
 const BtFormat *bt_format_for_output(const char *path, GError **error);
 
-/* The row that reads that file. An extension that no row has stands for a document, and so does "-". */
+/* The row that reads files of that name. An extension that no row has stands for a document, and so does "-". */
 const BtFormat *bt_format_for_input(const char *path, GError **error);
 
-/* The row that reads a text without a file name, such as a pasted one: SVG, a document, a plate, or else a table. */
+/* The row that reads that very file: its name's, or else the one that its contents show. For a file of another
+ * program, the error names its kind and what to save it as. */
+const BtFormat *bt_format_for_file(const char *path, GBytes *contents, GError **error);
+
+/* The row that reads a text without a file name, such as a pasted one. What is nothing else is a table. */
 const BtFormat *bt_format_for_text(const char *text);
 
 /* The contents of a file or a folder, in and out. */

@@ -27,6 +27,51 @@ static void check_size(GdkPixbufLoader *loader, int width, int height, bool *is_
     }
 }
 
+typedef struct {
+    const guint8 *data;
+    gsize size;
+    bool is_little_endian;
+} Block;
+
+/* 0 beyond the end. */
+static gsize number_at(Block block, gsize at, gsize bytes)
+{
+    gsize number = 0;
+    for (gsize i = 0; i < bytes && at + bytes <= block.size; i++) {
+        number = number << 8 | block.data[at + (block.is_little_endian ? bytes - 1 - i : i)];
+    }
+    return number;
+}
+
+/* From 1 to 8, or 0. Exif is a TIFF file, whose first directory has entries of 12 bytes. */
+static gsize exif_orientation(Block exif)
+{
+    static const gsize ORIENTATION_TAG = 0x112;
+    exif.is_little_endian = number_at(exif, 0, 1) == 'I';
+    const gsize directory = number_at(exif, 4, 4);
+    for (gsize i = 0; i < number_at(exif, directory, 2); i++) {
+        if (number_at(exif, directory + 2 + 12 * i, 2) == ORIENTATION_TAG) {
+            return number_at(exif, directory + 2 + 12 * i + 8, 2);
+        }
+    }
+    return 0;
+}
+
+/* GdkPixbuf reads the Exif of a JPEG only. A PNG's chunk is its size, its type, its data and a checksum. */
+static void note_png_orientation(GdkPixbuf *pixbuf, GBytes *contents)
+{
+    Block png = {0};
+    png.data = g_bytes_get_data(contents, &png.size);
+    for (gsize at = 8; at + 12 + number_at(png, at, 4) <= png.size; at += 12 + number_at(png, at, 4)) {
+        const gsize turn = memcmp(png.data + at + 4, "eXIf", 4) == 0
+                               ? exif_orientation((Block){png.data + at + 8, number_at(png, at, 4), false})
+                               : 0;
+        if (turn >= 1 && turn <= 8) {
+            gdk_pixbuf_set_option(pixbuf, "orientation", (char[]){(char)('0' + turn), '\0'});
+        }
+    }
+}
+
 static GdkPixbuf *decode(GBytes *contents, GError **error)
 {
     if (!type_of(contents)) {
@@ -50,6 +95,9 @@ static GdkPixbuf *decode(GBytes *contents, GError **error)
         g_set_error(error, BT_IO_ERROR, BT_IO_ERROR_SYNTAX, _("it is damaged (%s)"),
                     fault ? fault->message : _("no pixels"));
     } else {
+        if (g_str_equal(type_of(contents), "png")) {
+            note_png_orientation(gdk_pixbuf_loader_get_pixbuf(loader), contents);
+        }
         return gdk_pixbuf_apply_embedded_orientation(gdk_pixbuf_loader_get_pixbuf(loader));
     }
     return NULL;

@@ -1,7 +1,8 @@
 /* Method `cubic`: the C2 cubic over chord length, the spline of most CAD programs and the baseline to compare with.
  * The unknowns are the velocities at the points. Formulas: docs/methods/cubic.md. */
-#include "methods/method.h"
+#include "methods/cubic.h"
 
+#include "methods/method.h"
 #include "numeric/band.h"
 
 #include <glib/gi18n-lib.h>
@@ -131,14 +132,9 @@ static bool halts(const BtSegment *segment)
            MIN(cabs(control[1] - control[0]), cabs(control[3] - control[2])) <= BT_CUSP_SPEED * cabs(chord);
 }
 
-static void cubic_solve(const BtRun *run, GCancellable *cancel, BtSolution *out)
+/* Returns the first span that halts, or -1. */
+static int append_spans(const BtRun *run, const BtVec *m, BtPath *path)
 {
-    g_autofree BtVec *m = g_new(BtVec, run->count);
-    if (!solve_velocities(run, NULL, m) || (!run->closed && !meet_end_tangents(run, cancel, m))) {
-        bt_solution_say(out, BT_STATUS_FAILED, "no-convergence", bt_run_span(run, 0),
-                        _("The points are too unevenly spaced for this method. Space them more evenly."));
-        return;
-    }
     for (int i = 0; i < run->spans; i++) {
         const int next = (i + 1) % run->count;
         const BtVec start = run->points[i].position;
@@ -147,12 +143,43 @@ static void cubic_solve(const BtRun *run, GCancellable *cancel, BtSolution *out)
         const BtVec control[] = {start, start + chord * m[i] / 3, end - chord * m[next] / 3, end};
         const BtSegment segment = bt_bezier_segment(run->points[i].index, (BtBezier){control, 3, chord});
         if (halts(&segment)) {
-            bt_solution_say(out, BT_STATUS_FAILED, "cusp", bt_run_span(run, i),
-                            _("The curve stops and turns back. Move a point aside, or make a corner."));
-            return;
+            return i;
         }
-        bt_path_append(out->path, segment);
+        bt_path_append(path, segment);
     }
+    return -1;
+}
+
+static void cubic_solve(const BtRun *run, GCancellable *cancel, BtSolution *out)
+{
+    g_autofree BtVec *m = g_new(BtVec, run->count);
+    if (!solve_velocities(run, NULL, m) || (!run->closed && !meet_end_tangents(run, cancel, m))) {
+        bt_solution_say(out, BT_STATUS_FAILED, "no-convergence", bt_run_span(run, 0),
+                        _("The points are too unevenly spaced for this method. Space them more evenly."));
+        return;
+    }
+    const int halting = append_spans(run, m, out->path);
+    if (halting >= 0) {
+        bt_solution_say(out, BT_STATUS_FAILED, "cusp", bt_run_span(run, halting),
+                        _("The curve stops and turns back. Move a point aside, or make a corner."));
+    }
+}
+
+BtPath *bt_cubic_clamped(const BtCurve *curve, const BtVec ends[2])
+{
+    g_autofree BtRunPoint *points = g_new0(BtRunPoint, curve->count);
+    for (int i = 0; i < curve->count; i++) {
+        const BtVec velocity = i == 0 ? ends[0] : i == curve->count - 1 ? ends[1] : 0;
+        points[i] = (BtRunPoint){
+            .position = curve->points[i].position, .tangent = velocity != 0 ? carg(velocity) : NAN, .index = i};
+    }
+    const BtRun run = {
+        .points = points, .count = curve->count, .spans = bt_curve_span_count(curve), .closed = curve->closed};
+    g_autofree BtVec *m = g_new(BtVec, run.count);
+    g_autoptr(BtPath) path = bt_path_new(run.closed);
+    return run.count > 1 + run.closed && solve_velocities(&run, ends, m) && append_spans(&run, m, path) < 0
+               ? g_steal_pointer(&path)
+               : NULL;
 }
 
 static const BtChoice ENDS[] = {

@@ -23,3 +23,6 @@ enum {
 
 /* Text from a file or a user, made fit for a message of one line: valid, without control characters, and short. */
 char *bt_quote_for_message(const char *text);
+
+/* A space for a control character, and U+FFFD for one of Unicode's noncharacters, at which cairo stops drawing. */
+gunichar bt_printable(gunichar character);

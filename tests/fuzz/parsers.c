@@ -180,7 +180,7 @@ static void take_stations(GBytes *input)
     if (g_strv_length(parts) == 5) {
         char *lines[] = {parts[1], NULL};
         const BtTableChoice choice = {*parts[0] ? parts[0] : NULL, *parts[1] ? lines : NULL,
-                                      *parts[2] ? parts[2] : NULL, *parts[3] ? parts[3] : NULL};
+                                      *parts[2] ? parts[2] : NULL, *parts[3] ? parts[3] : NULL, NULL, NULL};
         g_autoptr(GBytes) table = g_bytes_new_static(parts[4], strlen(parts[4]));
         assert_keeps(read_with(".csv", table, choice));
     }

@@ -10,6 +10,10 @@
       <default>'fair'</default>
       <summary>How the curves are cut into pieces</summary>
     </key>
+    <key name="version" type="s">
+      <default>'r2000'</default>
+      <summary>The version of a DXF file of polylines</summary>
+    </key>
     <key name="spans" type="s">
       <default>'1'</default>
       <summary>The spans of a light spline</summary>

@@ -27,9 +27,13 @@ static const BtExportItem PIECES[] = {
     {"fewest", N_("As few as possible"), 0},
     {"extremes", N_("At the extremes, for type"), BT_HEEDS_EXTREMES},
     {"arcs", N_("Between arcs and lines"), BT_HEEDS_ARCS},
+    {"lines", N_("Between lines only"), BT_HEEDS_ARCS},
     {"light", N_("A set number of spans"), BT_HEEDS_SPANS},
     {NULL, NULL, 0},
 };
+
+static const BtExportItem VERSIONS[] = {
+    {"r2000", N_("R2000"), 0}, {"r12", N_("R12, for old cutters"), 0}, {NULL, NULL, 0}};
 
 static const BtExportItem DEGREES[] = {{"5", N_("5"), 0}, {"7", N_("7"), 0}, {NULL, NULL, 0}};
 
@@ -57,6 +61,8 @@ const BtExportRow bt_export_rows[] = {
                         .items = HALVES, .is_of_document = true},
     [BT_CHOICE_PIECES] = {"pieces", N_("Nodes"), N_("Where the File Has Nodes"), .kind = BT_ROW_MENU,
                           .needs = BT_HEEDS_FEWEST, .items = PIECES},
+    [BT_CHOICE_VERSION] = {"version", N_("Version"), N_("Version of DXF"), .kind = BT_ROW_MENU, .items = VERSIONS,
+                           .parent = BT_CHOICE_PIECES, .when = {"arcs", "lines"}},
     [BT_CHOICE_SPANS] = {"spans", N_("Spans"), N_("Spans from One Corner to the Next"), .kind = BT_ROW_SPANS,
                          .parent = BT_CHOICE_PIECES, .when = {"light"}},
     [BT_CHOICE_DEGREE] = {"degree", N_("Degree"), N_("Degree of the Spline"), .kind = BT_ROW_MENU, .items = DEGREES,
@@ -325,6 +331,8 @@ void bt_export_choices_apply(const BtExportChoices *choices, BtExport *export)
     export->fewest = bt_export_choice_is(choices, BT_CHOICE_PIECES, "fewest");
     export->extremes = bt_export_choice_is(choices, BT_CHOICE_PIECES, "extremes");
     export->arcs = bt_export_choice_is(choices, BT_CHOICE_PIECES, "arcs");
+    export->lines = bt_export_choice_is(choices, BT_CHOICE_PIECES, "lines");
+    export->is_r12 = bt_export_choice_is(choices, BT_CHOICE_VERSION, "r12");
     export->spans = (int)value_of(choices, BT_CHOICE_SPANS);
     export->degree = g_ascii_digit_value(*choices->texts[BT_CHOICE_DEGREE]);
     for (BtTable table = 0; TABLES[table].name; table++) {

@@ -42,7 +42,11 @@ gpointer bt_attempt_run(gpointer attempt, GCancellable *cancel)
     BtAttempt *self = attempt;
     self->reading.cancel = cancel;
     self->contents = self->contents ? self->contents : bt_format_load(self->format, self->path, &self->error);
-    self->document = self->contents ? self->format->read(self->contents, &self->reading, &self->error) : NULL;
+    const BtFormat *format = !self->contents ? NULL
+                             : self->path    ? bt_format_for_file(self->path, self->contents, &self->error)
+                                             : self->format;
+    self->format = format ? format : self->format;
+    self->document = format ? format->read(self->contents, &self->reading, &self->error) : NULL;
     if (self->document && self->path) {
         bt_document_anchor(self->document, self->path);
     }
@@ -62,8 +66,8 @@ bool bt_attempt_lacks_unit(const BtAttempt *attempt)
 bool bt_attempt_raises_question(const BtAttempt *attempt)
 {
     const BtTableOffer *offer = &attempt->reading.offer;
-    return offer->stations || (offer->has_lift && !offer->names_base_circle) ||
-           (attempt->document && bt_attempt_lacks_unit(attempt));
+    return offer->stations || offer->doubts_columns || (offer->sheets && offer->sheets->len > 1) ||
+           (offer->has_lift && !offer->names_base_circle) || (attempt->document && bt_attempt_lacks_unit(attempt));
 }
 
 char *bt_attempt_notes(const BtAttempt *attempt, const char *separator)

@@ -203,7 +203,7 @@ static GtkWidget *new_contents(Asking *asking)
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(asking->picture), draw_picture, asking, NULL);
     asking->size = gtk_label_new(NULL);
     GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "row-spacing", SPACING, "column-spacing", 2 * SPACING, NULL);
-    asking->form = bt_table_form_new(grid, &asking->attempt->reading.offer, on_choice, asking);
+    asking->form = bt_table_form_new(grid, on_choice, asking);
     asking->units = bt_form_add_row(grid, _("Unit"), new_units(asking));
     asking->notes = g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "justify",
                                  GTK_JUSTIFY_CENTER, "max-width-chars", NOTE_CHARACTERS, NULL);
@@ -218,6 +218,14 @@ static GtkWidget *new_contents(Asking *asking)
 /* Returns the heading. */
 static const char *phrase(const BtTableOffer *offer, const char *name, char **body)
 {
+    if (offer->sheets && offer->sheets->len > 1) {
+        *body = g_strdup_printf(_("“%s” has several sheets of numbers."), name);
+        return _("Which Sheet?");
+    }
+    if (offer->doubts_columns) {
+        *body = g_strdup_printf(_("“%s” does not say which columns are x and y."), name);
+        return _("Which Columns?");
+    }
     if (offer->stations) {
         *body = g_strdup_printf(_("“%s” can be read as lines over stations."), name);
         return _("Which Lines?");

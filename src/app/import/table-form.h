@@ -1,4 +1,5 @@
-/* The controls for the ways in which a table can be read: its stations, their spacing, its lines, or a base circle. */
+/* The controls for the ways in which a table can be read: its sheet, its columns, its stations, their spacing,
+ * its lines, or a base circle. */
 #pragma once
 
 #include "io/table/table.h"
@@ -7,12 +8,11 @@
 
 typedef struct BtTableForm BtTableForm;
 
-/* Adds the rows that the offer calls for to a grid of two columns. `changed` is called after each change. */
-BtTableForm *bt_table_form_new(GtkGrid *grid, const BtTableOffer *offer, void (*changed)(gpointer owner),
-                               gpointer owner);
+/* Adds its rows to a grid of two columns. `changed` is called after each change. */
+BtTableForm *bt_table_form_new(GtkGrid *grid, void (*changed)(gpointer owner), gpointer owner);
 void bt_table_form_free(BtTableForm *form);
 
-/* Follows the offer of a reading that was made with the present choice. */
+/* Shows the rows that are called for by the offer of a reading that was made with the present choice. */
 void bt_table_form_show(BtTableForm *form, const BtTableOffer *offer);
 
 /* Puts the keyboard where an error is most likely to be mended. */

@@ -76,6 +76,14 @@ static GtkFileFilter *add_filter(GListStore *filters, const char *name)
     return filter;
 }
 
+static void add_suffixes(GtkFileFilter *filter, const BtFormat *format)
+{
+    gtk_file_filter_add_suffix(filter, format->extension);
+    if (format->alias) {
+        gtk_file_filter_add_suffix(filter, format->alias);
+    }
+}
+
 void bt_session_ask_input(BtSession *session, const char *title, BtStep chosen)
 {
     g_autoptr(GListStore) filters = g_list_store_new(GTK_TYPE_FILE_FILTER);
@@ -85,8 +93,8 @@ void bt_session_ask_input(BtSession *session, const char *title, BtStep chosen)
         if ((*format)->read) {
             const char *name = _((*format)->title);
             last = g_str_equal(gtk_file_filter_get_name(last), name) ? last : add_filter(filters, name);
-            gtk_file_filter_add_suffix(last, (*format)->extension);
-            gtk_file_filter_add_suffix(readable, (*format)->extension);
+            add_suffixes(last, *format);
+            add_suffixes(readable, *format);
         }
         if ((*format)->is_folder) { /* a chooser of files goes into it, so this one stands for it */
             gtk_file_filter_add_pattern(last, "metainfo.plist");
@@ -111,6 +119,6 @@ void bt_session_ask_picture(BtSession *session, BtStep chosen)
 void bt_session_ask_output(BtSession *session, const char *title, const BtFormat *format, BtStep chosen)
 {
     g_autoptr(GListStore) filters = g_list_store_new(GTK_TYPE_FILE_FILTER);
-    gtk_file_filter_add_suffix(add_filter(filters, _(format->title)), format->extension);
+    add_suffixes(add_filter(filters, _(format->title)), format);
     ask_file(session, title, format, filters, chosen);
 }

@@ -93,9 +93,12 @@ static void on_read(gpointer owner, gpointer input, gpointer output)
 {
     Load *load = input;
     g_clear_pointer(&load->progress, bt_progress_free);
+    load->loaded.format = load->attempt->format;
     if (bt_attempt_raises_question(load->attempt)) {
         const BtUnit likely =
-            load->attempt->format == &bt_format_svg ? BT_UNIT_PX : load->session->context.state->document->unit;
+            (load->attempt->document && load->attempt->reading.suggests_unit ? load->attempt->document
+                                                                             : load->session->context.state->document)
+                ->unit;
         const BtQuestion question = {load->name,  _(load->purpose->verb), likely,
                                      on_accepted, g_rc_box_acquire(load), load_unref};
         bt_question_ask(load->session->context.window, &question, load->attempt);
@@ -144,7 +147,7 @@ void bt_load_file(BtSession *session, const BtLoadPurpose *purpose, GFile *file)
     g_autoptr(GError) error = NULL;
     const BtFormat *format = path ? bt_format_for_input(path, &error) : NULL;
     const char *refusal = !path ? _("it is not on this computer; copy it here first") : error ? error->message : NULL;
-    enqueue(session, &(Load){.loaded = {.file = g_object_ref(file), .format = format},
+    enqueue(session, &(Load){.loaded = {.file = g_object_ref(file)},
                              .purpose = purpose,
                              .name = path ? g_filename_display_basename(path) : g_file_get_parse_name(file),
                              .attempt = format ? bt_attempt_new(format, path, NULL, NULL) : NULL,
@@ -153,8 +156,7 @@ void bt_load_file(BtSession *session, const BtLoadPurpose *purpose, GFile *file)
 
 void bt_load_text(BtSession *session, const BtLoadPurpose *purpose, GBytes *text, const BtFormat *format)
 {
-    enqueue(session, &(Load){.loaded = {.format = format},
-                             .purpose = purpose,
+    enqueue(session, &(Load){.purpose = purpose,
                              .name = g_strdup(_(format->title)),
                              .attempt = bt_attempt_new(format, NULL, text, NULL)});
 }

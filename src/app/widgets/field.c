@@ -193,6 +193,8 @@ static void bt_field_init(BtField *field)
     field->shown = g_strdup("");
     field->entry = g_object_new(GTK_TYPE_ENTRY, "hexpand", TRUE, "width-chars", 3, "max-width-chars", 3, "enable-undo",
                                 FALSE, NULL);
+    gtk_widget_set_direction(GTK_WIDGET(gtk_editable_get_delegate(GTK_EDITABLE(field->entry))),
+                             GTK_TEXT_DIR_LTR); /* as numbers are */
     field->pin = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "icon-name", "batten-pin-symbolic", "visible", FALSE,
                               "focus-on-click", FALSE, NULL);
     gtk_widget_add_css_class(GTK_WIDGET(field), "linked");

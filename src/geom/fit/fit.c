@@ -277,6 +277,9 @@ BtPath *bt_fit(BtFit *fit, GError **error)
     if (fit->options.extremes) {
         return fit_extremes(fit, error);
     }
+    if (fit->form == BT_FIT_LINES) {
+        return bt_fit_lines(fit, error);
+    }
     if (fit->form == BT_FIT_ARCS || fit->form == BT_FIT_LIGHT) {
         fit->options.fewest = true;
         return fit_path(fit, 0, error);

@@ -33,6 +33,7 @@ typedef enum {
     BT_FIT_CUBICS_AND_ARCS, /* those, and the path's own circular arcs */
     BT_FIT_QUINTICS,        /* the path's own Béziers, and for the rest lines and curvature-continuous quintics */
     BT_FIT_ARCS,            /* only arcs and lines, as few as can be, with a continuous tangent */
+    BT_FIT_LINES,           /* only lines, with their nodes on the path */
     BT_FIT_LIGHT,           /* from each corner to the next, one B-spline of set spans, whatever distance that leaves */
 } BtFitForm;
 

@@ -24,3 +24,6 @@ bool bt_fit_fair(const BtFitter *fitter, const BtNode *start, const BtNode *end)
 
 /* Covers a smooth stretch with pieces that are each as long as the tolerance allows. */
 bool bt_fit_fewest(const BtFitter *fitter, const BtNode *start, const BtNode *end);
+
+/* lines.c */
+BtPath *bt_fit_lines(BtFit *fit, GError **error);

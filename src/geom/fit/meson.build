@@ -11,6 +11,7 @@ core_sources += files(
   'light-shape.c',
   'light-spline.c',
   'light.c',
+  'lines.c',
   'quintic.c',
   'stretch.c',
   'sweep.c',

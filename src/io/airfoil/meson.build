@@ -1,1 +1,4 @@
-core_sources += files('airfoil.c')
+core_sources += files(
+  'read.c',
+  'write.c',
+)

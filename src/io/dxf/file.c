@@ -106,15 +106,36 @@ BtVec bt_dxf_place(BtReader *reader, BtDxfRecord record, int code)
     return bt_vec(bt_dxf_number(reader, record, code, 0), bt_dxf_number(reader, record, code + 10, 0));
 }
 
+char *bt_dxf_encoding(GBytes *contents)
+{
+    static const gsize HEADER_BYTES = 1 << 16;
+    g_autofree char *page = bt_text_find(contents, HEADER_BYTES, "(?i)\\$DWGCODEPAGE\\s+3\\s+(ANSI_|DOS)\\K\\d+");
+    return page ? g_strconcat("CP", page, NULL) : NULL;
+}
+
+/* What four hexadecimal digits say, or 0. */
+static guint code_at(const char *text)
+{
+    g_autofree char *digits = g_strndup(text, 4);
+    guint64 code = 0;
+    return strlen(digits) == 4 && g_ascii_string_to_unsigned(digits, 16, 1, 0xffff, &code, NULL) ? (guint)code : 0;
+}
+
 char *bt_dxf_unescape(const char *text)
 {
+    static const char *const PAGES[] = {"CP932", "CP950", "CP949", "CP1361", "CP936"};
     GString *plain = g_string_new(NULL);
     while (*text) {
-        g_autofree char *digits = strncmp(text, "\\U+", 3) == 0 ? g_strndup(text + 3, 4) : NULL;
-        guint64 character = 0;
-        if (digits && strlen(digits) == 4 && g_ascii_string_to_unsigned(digits, 16, 1, 0xffff, &character, NULL)) {
+        const guint character = strncmp(text, "\\U+", 3) == 0 ? code_at(text + 3) : 0;
+        const guint pair = strncmp(text, "\\M+", 3) == 0 && text[3] >= '1' && text[3] <= '5' ? code_at(text + 4) : 0;
+        if (character) {
             g_string_append_unichar(plain, g_unichar_validate(character) ? character : 0xfffd);
             text += strlen("\\U+0000");
+        } else if (pair) {
+            g_autofree char *letter =
+                g_convert((char[]){(char)(pair >> 8), (char)pair}, 2, "UTF-8", PAGES[text[3] - '1'], NULL, NULL, NULL);
+            g_string_append(plain, letter ? letter : "\ufffd");
+            text += strlen("\\M+10000");
         } else {
             g_string_append_c(plain, *text++);
         }

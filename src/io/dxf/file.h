@@ -28,5 +28,8 @@ BtVec bt_dxf_place(BtReader *reader, BtDxfRecord record, int code);
 
 double bt_dxf_value(BtReader *reader, const BtDxfPair *pair);
 
-/* A name with each \U+00E9 spelled out. */
+/* The encoding that its header names, or NULL. */
+char *bt_dxf_encoding(GBytes *contents);
+
+/* A name with each \U+00E9 or \M+18A4F spelled out. */
 char *bt_dxf_unescape(const char *text);

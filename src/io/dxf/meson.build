@@ -1,5 +1,7 @@
 core_sources += files(
+  'binary.c',
   'file.c',
+  'hatch.c',
   'read.c',
   'shapes.c',
   'skeleton.c',

@@ -1,4 +1,6 @@
 /* DXF: the unit, the layers, the blocks, and the walk through model space. */
+#include "io/dxf/binary.h"
+#include "io/dxf/hatch.h"
 #include "io/dxf/shapes.h"
 #include "io/import/join.h"
 #include "io/import/measures.h"
@@ -23,8 +25,9 @@ typedef struct {
 
 typedef struct {
     BtReader *reader;
-    BtOutline *outline;
-    GHashTable *layers, *blocks; /* by their names in lower case */
+    BtOutline *outline, *boundaries; /* the second of hatches */
+    GHashTable *layers, *blocks;     /* by their names in lower case */
+    GHashTable *clips;               /* the handles of dictionaries that clip their owner */
     BtDxfRecord entities, end;
     double scale; /* to the document's unit */
     int depth;
@@ -37,7 +40,7 @@ static const struct {
 } SKIPPED[] = {
     {" TEXT MTEXT ATTRIB ATTDEF ", BT_LEFT_TEXT},
     {" DIMENSION ARC_DIMENSION LEADER MLEADER MULTILEADER TOLERANCE ", BT_LEFT_DIMENSION},
-    {" HATCH SOLID TRACE WIPEOUT ", BT_LEFT_HATCH},
+    {" SOLID TRACE WIPEOUT ", BT_LEFT_HATCH},
     {" IMAGE OLE2FRAME ", BT_LEFT_IMAGE},
     {" POINT ", BT_LEFT_LONE_POINT},
 };
@@ -79,6 +82,16 @@ static void read_unit(Drawing *drawing, BtDxfRecord header)
     }
 }
 
+static void read_dictionary(Drawing *drawing, BtDxfRecord dictionary)
+{
+    for (const BtDxfPair *pair = dictionary + 1; pair->code != 0; pair++) {
+        if (pair->code == 3 && g_ascii_strcasecmp(pair->value, "ACAD_FILTER") == 0) {
+            g_hash_table_add(drawing->clips, (gpointer)bt_dxf_text(dictionary, 5, ""));
+            return;
+        }
+    }
+}
+
 static void read_structure(Drawing *drawing, BtDxfRecord record)
 {
     BtReader *reader = drawing->reader;
@@ -92,6 +105,8 @@ static void read_structure(Drawing *drawing, BtDxfRecord record)
             drawing->end = record;
         } else if (bt_dxf_is(record, "BLOCK") && !bt_dxf_has_flag(reader, record, 70, BLOCK_IS_LINK)) {
             g_hash_table_insert(drawing->blocks, g_ascii_strdown(name, -1), (gpointer)record);
+        } else if (bt_dxf_is(record, "DICTIONARY")) {
+            read_dictionary(drawing, record);
         } else if (bt_dxf_is(record, "LAYER")) {
             Layer *layer = layer_named(drawing, name);
             layer->is_off = bt_dxf_number(reader, record, 62, 0) < 0;
@@ -151,6 +166,9 @@ static void draw_insert(Drawing *drawing, BtDxfRecord insert, const Layer *layer
                          _("blocks are nested more deeply than the limit of %d; one may hold an INSERT of itself"),
                          BT_MOST_NESTING);
     } else {
+        if (g_hash_table_contains(drawing->clips, bt_dxf_text(insert, 360, "none"))) {
+            bt_reader_leave_out(reader, BT_LEFT_CLIP);
+        }
         drawing->depth++;
         draw_copies(drawing, insert, block, layer);
         drawing->depth--;
@@ -181,6 +199,11 @@ static void draw_entity(Drawing *drawing, BtDxfRecord entity, const Layer *outer
         bt_reader_leave_out(reader, BT_LEFT_HIDDEN);
     } else if (is_insert) {
         draw_insert(drawing, entity, layer);
+    } else if (bt_dxf_is(entity, "HATCH")) {
+        drawing->boundaries->name = layer->name;
+        drawing->boundaries->matrix = drawing->outline->matrix;
+        bt_dxf_draw_hatch(drawing->boundaries, entity);
+        bt_reader_leave_out(reader, BT_LEFT_HATCH);
     } else if (!bt_dxf_draw(drawing->outline, entity)) {
         bt_reader_leave_out(reader, skipped_kind(entity));
     }
@@ -209,6 +232,14 @@ static void draw_entities(Drawing *drawing, BtDxfRecord head, const Layer *outer
     }
 }
 
+static void finish(const Drawing *drawing, BtOutline *outline)
+{
+    if (bt_reader_goes_on(drawing->reader)) {
+        bt_outline_join(outline, drawing->scale);
+        bt_outline_finish(outline, (BtAffine){drawing->scale, bt_vec(0, drawing->scale), 0});
+    }
+}
+
 static void read_drawing(BtReader *reader, char *text)
 {
     g_autoptr(GArray) pairs = bt_dxf_split(reader, text);
@@ -218,20 +249,26 @@ static void read_drawing(BtReader *reader, char *text)
     g_autoptr(GHashTable) layers = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, layer_free);
     g_autoptr(GHashTable) blocks = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_auto(BtOutline) outline = bt_outline_start(reader);
-    Drawing drawing = {reader, &outline, layers, blocks, .scale = 1};
+    g_auto(BtOutline) boundaries = bt_outline_start(reader);
+    g_autoptr(GHashTable) clips = g_hash_table_new(g_str_hash, g_str_equal);
+    Drawing drawing = {reader, &outline, &boundaries, layers, blocks, clips, .scale = 1};
     read_structure(&drawing, (BtDxfRecord)pairs->data);
     if (drawing.end) {
         draw_entities(&drawing, drawing.entities, NULL);
     }
-    if (bt_reader_goes_on(reader)) {
-        bt_outline_join(&outline);
-        bt_outline_finish(&outline, (BtAffine){drawing.scale, bt_vec(0, drawing.scale), 0});
+    finish(&drawing, &outline);
+    if (boundaries.strokes->len > 0) {
+        const int first = reader->document->count;
+        finish(&drawing, &boundaries);
+        bt_dxf_drop_drawn_boundaries(reader, first);
     }
 }
 
 static BtDocument *read_dxf(GBytes *contents, BtReading *reading, GError **error)
 {
-    return bt_reader_run(read_drawing, contents, reading, error);
+    g_autoptr(GBytes) text = bt_dxf_as_text(contents, error);
+    g_autofree char *encoding = text ? bt_dxf_encoding(text) : NULL;
+    return text ? bt_reader_run(read_drawing, text, encoding, reading, error) : NULL;
 }
 
 const BtFormat bt_format_dxf = {"dxf", N_("DXF drawing"), .read = read_dxf};

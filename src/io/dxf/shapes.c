@@ -72,8 +72,7 @@ static void draw_line(BtOutline *outline, BtDxfRecord entity)
     bt_outline_line(outline, from_above(to));
 }
 
-/* centre + u cos t + v sin t, with t rising from `start` until it is `end` but for whole turns. */
-static void draw_sweep(BtOutline *outline, BtVec centre, BtVec u, BtVec v, double start, double end)
+void bt_dxf_draw_sweep(BtOutline *outline, BtVec centre, BtVec u, BtVec v, double start, double end)
 {
     const double rest = remainder(end - start, 2 * G_PI);
     const BtVec first = u * cos(start) + v * sin(start);
@@ -91,7 +90,7 @@ static void draw_round(BtOutline *outline, BtDxfRecord entity, double start, dou
     const Vector centre = vector(outline, entity, 10);
     const double radius = fabs(number(outline, entity, 40));
     bt_dxf_enter_plane(outline, entity, centre.z);
-    draw_sweep(outline, from_above(centre), radius, bt_vec(0, radius), start, end);
+    bt_dxf_draw_sweep(outline, from_above(centre), radius, bt_vec(0, radius), start, end);
 }
 
 static void draw_circle(BtOutline *outline, BtDxfRecord entity)
@@ -114,7 +113,8 @@ static void draw_ellipse(BtOutline *outline, BtDxfRecord entity)
     const double start = number(outline, entity, 41);
     const double end = bt_dxf_number(outline->reader, entity, 42, 2 * G_PI);
     count_depth(outline, fabs(centre.z) + cabs(from_above(normal)));
-    draw_sweep(outline, from_above(centre), from_above(major), minor, start, end == start ? start + 2 * G_PI : end);
+    bt_dxf_draw_sweep(outline, from_above(centre), from_above(major), minor, start,
+                      end == start ? start + 2 * G_PI : end);
 }
 
 typedef struct {

@@ -1,4 +1,4 @@
-/* AutoCAD opens a file of this version only if it has all nine tables with their standard entries, the blocks of both
+/* AutoCAD opens a file of R2000 only if it has all nine tables with their standard entries, the blocks of both
  * spaces, the root dictionary, a plot style for each layer, and a handle and an owner for every object. */
 #include "io/dxf/skeleton.h"
 
@@ -18,9 +18,9 @@ enum {
 
 static const double VIEW_MARGIN = 1.1; /* the first view shows this much of the drawing's size */
 
-BtDxf bt_dxf_begin(void)
+BtDxf bt_dxf_begin(bool is_r12)
 {
-    return (BtDxf){g_string_new(NULL), LAST_FIXED_HANDLE};
+    return (BtDxf){g_string_new(NULL), LAST_FIXED_HANDLE, is_r12};
 }
 
 void bt_dxf_clear(BtDxf *dxf)
@@ -85,7 +85,12 @@ static void add_entity(BtDxf *dxf, const char *type, const char *subclass, const
 
 void bt_dxf_entity(BtDxf *dxf, const char *type, const char *subclass, const char *layer)
 {
-    add_entity(dxf, type, subclass, layer, MODEL_SPACE);
+    if (dxf->is_r12) {
+        bt_dxf_put_text(dxf, 0, type);
+        bt_dxf_put_text(dxf, 8, layer);
+    } else {
+        add_entity(dxf, type, subclass, layer, MODEL_SPACE);
+    }
 }
 
 typedef struct {
@@ -188,14 +193,32 @@ static void add_objects(BtDxf *dxf)
     bt_dxf_put_text(dxf, 0, "ENDSEC");
 }
 
+static void add_extents(BtDxf *dxf, BtBox bounds)
+{
+    bt_dxf_put_text(dxf, 9, "$EXTMIN");
+    bt_dxf_point(dxf, 10, bt_vec(bounds.left, bounds.bottom), true);
+    bt_dxf_put_text(dxf, 9, "$EXTMAX");
+    bt_dxf_point(dxf, 10, bt_vec(bounds.right, bounds.top), true);
+}
+
+/* It needs no tables: a reader makes the layers that the entities name. */
+static GBytes *frame_of_r12(const BtDxf *entities, BtBox bounds)
+{
+    BtDxf file = bt_dxf_begin(true);
+    add_tags(&file, "0 SECTION|2 HEADER|9 $ACADVER|1 AC1009");
+    add_extents(&file, bounds);
+    add_tags(&file, "0 ENDSEC|0 SECTION|2 ENTITIES");
+    g_string_append(file.text, entities->text->str);
+    add_tags(&file, "0 ENDSEC|0 EOF");
+    return g_string_free_to_bytes(file.text);
+}
+
 static void add_header(BtDxf *dxf, guint next_handle, BtUnit unit, BtBox bounds)
 {
     static const int UNIT_CODES[BT_UNIT_COUNT] = {
         [BT_UNIT_IN] = 1, [BT_UNIT_MM] = 4, [BT_UNIT_CM] = 5, [BT_UNIT_M] = 6};
-    add_tags(dxf, "0 SECTION|2 HEADER|9 $ACADVER|1 AC1015|9 $DWGCODEPAGE|3 ANSI_1252|9 $EXTMIN");
-    bt_dxf_point(dxf, 10, bt_vec(bounds.left, bounds.bottom), true);
-    bt_dxf_put_text(dxf, 9, "$EXTMAX");
-    bt_dxf_point(dxf, 10, bt_vec(bounds.right, bounds.top), true);
+    add_tags(dxf, "0 SECTION|2 HEADER|9 $ACADVER|1 AC1015|9 $DWGCODEPAGE|3 ANSI_1252");
+    add_extents(dxf, bounds);
     bt_dxf_put_text(dxf, 9, "$HANDSEED");
     add_handle(dxf, 5, next_handle);
     bt_dxf_put_text(dxf, 9, "$MEASUREMENT");
@@ -209,14 +232,17 @@ static void add_header(BtDxf *dxf, guint next_handle, BtUnit unit, BtBox bounds)
 
 GBytes *bt_dxf_frame(const BtDxf *entities, const GPtrArray *layers, BtUnit unit, BtBox bounds)
 {
-    g_auto(BtDxf) tables = {g_string_new(NULL), entities->last_handle};
+    if (entities->is_r12) {
+        return frame_of_r12(entities, bounds);
+    }
+    g_auto(BtDxf) tables = {g_string_new(NULL), entities->last_handle, false};
     add_tables(&tables, layers, bounds);
     add_tags(&tables, "0 SECTION|2 BLOCKS");
     add_block(&tables, "*Model_Space", MODEL_SPACE);
     add_block(&tables, "*Paper_Space", PAPER_SPACE);
     bt_dxf_put_text(&tables, 0, "ENDSEC");
 
-    BtDxf file = bt_dxf_begin();
+    BtDxf file = bt_dxf_begin(false);
     add_header(&file, tables.last_handle + 1, unit, bounds);
     g_string_append(file.text, tables.text->str);
     add_tags(&file, "0 SECTION|2 ENTITIES");

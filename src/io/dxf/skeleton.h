@@ -1,4 +1,4 @@
-/* All of a DXF R2000 file but its entities. A tag is a group code and a value, each on a line of its own. */
+/* All of a DXF file of R2000 or R12 but its entities. A tag is a group code and a value, each on a line of its own. */
 #pragma once
 
 #include "geom/box.h"
@@ -7,10 +7,11 @@
 typedef struct {
     GString *text;
     guint last_handle;
+    bool is_r12; /* which has no handles, subclasses or unit */
 } BtDxf;
 
 /* A text with no tags yet, whose handles leave room for those of the frame. */
-BtDxf bt_dxf_begin(void);
+BtDxf bt_dxf_begin(bool is_r12);
 void bt_dxf_clear(BtDxf *dxf);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtDxf, bt_dxf_clear)
 

@@ -1,8 +1,9 @@
 /* A SPLINE has control points, fit points, or both. With only fit points the format does not define the curve; CAD
- * programs draw the chord-length cubic through them, and so does method `cubic`. */
+ * programs draw the chord-length cubic through them. At an end with a tangent its speed is 1: over a parameter from 0
+ * to 1, the derivative there is as long as all chords together. */
 #include "io/dxf/shapes.h"
 #include "io/import/nurbs.h"
-#include "methods/solve.h"
+#include "methods/cubic.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -82,14 +83,15 @@ static void draw_by_controls(BtOutline *outline, BtDxfRecord entity, const GArra
     }
 }
 
-static void pin_end(BtPoint *point, BtVec tangent)
+static BtVec end_velocity(BtReader *reader, BtDxfRecord entity, int code)
 {
-    point->pin[BT_LEAVING][BT_PIN_TANGENT] = tangent != 0 ? bt_degrees(carg(tangent)) : NAN;
+    const BtVec tangent = bt_dxf_place(reader, entity, code);
+    return tangent != 0 ? tangent / cabs(tangent) : 0;
 }
 
-/* NULL if the file is refused. */
-static BtCurve *curve_by_fit_points(BtReader *reader, BtDxfRecord entity)
+static void draw_by_fit_points(BtOutline *outline, BtDxfRecord entity)
 {
+    BtReader *reader = outline->reader;
     g_autoptr(GArray) places = places_of(reader, entity, 11);
     g_autoptr(GArray) points = bt_points_new();
     for (guint i = 0; i < places->len && bt_reader_goes_on(reader); i++) {
@@ -97,37 +99,23 @@ static BtCurve *curve_by_fit_points(BtReader *reader, BtDxfRecord entity)
     }
     if (points->len < 2 || !bt_reader_goes_on(reader)) {
         bt_reader_refuse(reader, BT_IO_ERROR_VALUE, _("the spline has neither control points nor two fit points"));
-        return NULL;
+        return;
     }
     const bool closed = bt_dxf_has_flag(reader, entity, 70, SPLINE_CLOSED);
     if (closed) {
         bt_points_close(points);
-    } else {
-        pin_end(&g_array_index(points, BtPoint, 0), bt_dxf_place(reader, entity, 12));
-        pin_end(&g_array_index(points, BtPoint, points->len - 1), bt_dxf_place(reader, entity, 13));
     }
-    BtCurve *curve = bt_curve_new_through((const BtVec *)places->data, (int)points->len, closed, "cubic");
-    memcpy(curve->points, points->data, points->len * sizeof(BtPoint));
-    return curve;
-}
-
-static void draw_by_fit_points(BtOutline *outline, BtDxfRecord entity)
-{
-    BtReader *reader = outline->reader;
-    g_autoptr(BtCurve) curve = curve_by_fit_points(reader, entity);
-    g_autoptr(BtSolution) solution = curve ? bt_solve(curve, reader->reading->cancel) : NULL;
-    if (!solution) {
-        return;
-    }
-    if (!solution->path) {
+    g_autoptr(BtCurve) curve = bt_points_curve(points, closed);
+    g_autoptr(BtPath) path =
+        bt_cubic_clamped(curve, (BtVec[]){end_velocity(reader, entity, 12), end_velocity(reader, entity, 13)});
+    if (!path) {
         bt_reader_refuse(reader, BT_IO_ERROR_VALUE,
                          _("no cubic passes the spline's fit points; save it with its control points"));
         return;
     }
     bt_outline_move(outline, curve->points[0].position);
-    for (int i = 0; i < solution->path->count; i++) {
-        const BtBezier *piece = bt_segment_bezier(&solution->path->segments[i]);
-        bt_outline_bezier(outline, piece->control + 1, piece->degree);
+    for (int i = 0; i < path->count; i++) {
+        bt_outline_bezier(outline, path->segments[i].bezier.control + 1, 3);
     }
 }
 

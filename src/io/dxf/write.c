@@ -1,4 +1,4 @@
-/* The entities of a DXF file: for each curve, a layer with splines, lines and arcs, or with one polyline of arcs. A
+/* The entities of a DXF file: for each curve, a layer with splines, lines and arcs, or with one polyline. A
  * circle, an arc, an ellipse or any other figure is one entity. */
 #include "geom/splice.h"
 #include "io/dxf/skeleton.h"
@@ -13,7 +13,8 @@ enum {
     MOST_SPLINE_PIECES = 10000,
 };
 
-static const gsize MOST_LAYER_BYTES = 230; /* of the 255 that a name may have; the rest is for a number */
+static const gsize MOST_LAYER_BYTES = 230;    /* of the 255 that a name may have; the rest is for a number */
+static const gsize MOST_R12_LAYER_BYTES = 23; /* of 31 */
 
 typedef struct {
     BtDxf *dxf;
@@ -154,26 +155,42 @@ static void add_polyline(const Pen *pen)
 {
     const BtPath *pieces = pen->pieces;
     const int vertices = pieces->count + !pieces->closed;
-    bt_dxf_entity(pen->dxf, "LWPOLYLINE", "AcDbPolyline", pen->layer);
-    bt_dxf_integer(pen->dxf, 90, vertices);
+    const bool is_old = pen->dxf->is_r12;
+    bt_dxf_entity(pen->dxf, is_old ? "POLYLINE" : "LWPOLYLINE", "AcDbPolyline", pen->layer);
+    if (is_old) {
+        bt_dxf_integer(pen->dxf, 66, 1); /* its vertices follow */
+        bt_dxf_point(pen->dxf, 10, 0, true);
+    } else {
+        bt_dxf_integer(pen->dxf, 90, vertices);
+    }
     bt_dxf_integer(pen->dxf, 70, pieces->closed);
     for (int i = 0; i < vertices; i++) {
-        bt_dxf_point(pen->dxf, 10, node(pen, i), false);
+        if (is_old) {
+            bt_dxf_entity(pen->dxf, "VERTEX", NULL, pen->layer);
+        }
+        bt_dxf_point(pen->dxf, 10, node(pen, i), is_old);
         if (i < pieces->count && degree_of(pen, i) == 0) {
             const double turn =
                 bt_path_jet(pieces, (BtPlace){i, 0}).curvature * bt_segment_arc(&pieces->segments[i], 1);
             bt_dxf_put_number(pen->dxf, 42, tan(turn / 4));
         }
     }
+    if (is_old) {
+        bt_dxf_entity(pen->dxf, "SEQEND", NULL, pen->layer);
+    }
 }
 
-/* In ASCII, with an escape for every other letter, and without the characters that a layer's name must not have. */
-static char *escape_name(const char *name)
+/* In ASCII, with an escape for every other letter, and without the characters that a layer's name must not have. R12
+ * has only capitals, digits, _ and -. */
+static char *escape_name(const char *name, bool is_r12)
 {
     GString *escaped = g_string_new(NULL);
-    for (const char *at = name; *at && escaped->len < MOST_LAYER_BYTES; at = g_utf8_next_char(at)) {
+    for (const char *at = name; *at && escaped->len < (is_r12 ? MOST_R12_LAYER_BYTES : MOST_LAYER_BYTES);
+         at = g_utf8_next_char(at)) {
         const gunichar character = g_utf8_get_char(at);
-        if (character > G_MAXUINT16 || strchr("<>/\\\":;?*|,=`^", *at)) {
+        if (is_r12) {
+            g_string_append_c(escaped, g_ascii_isalnum(*at) || *at == '-' ? g_ascii_toupper(*at) : '_');
+        } else if (character > G_MAXUINT16 || strchr("<>/\\\":;?*|,=`^", *at)) {
             g_string_append_c(escaped, '_');
         } else if (character > '~') {
             g_string_append_printf(escaped, "\\U+%04X", character);
@@ -189,8 +206,8 @@ static char *name_layer(const BtExport *export, int curve, GHashTable *taken)
 {
     g_autofree char *name = bt_export_curve_name(export, curve);
     g_autofree char *folded = g_utf8_casefold(name, -1);
-    g_autofree char *stem = escape_name(name);
-    g_autofree char *key = escape_name(folded);
+    g_autofree char *stem = escape_name(name, export->is_r12);
+    g_autofree char *key = export->is_r12 ? g_ascii_strdown(stem, -1) : escape_name(folded, false);
     if (*stem && g_hash_table_add(taken, g_strdup(key))) {
         return g_steal_pointer(&stem);
     }
@@ -213,7 +230,8 @@ static bool has_only_arcs(const BtPath *path)
 static bool add_outline(Pen pen, BtExport *export, int curve, GError **error)
 {
     const BtPath *path = bt_export_outline(export, curve)->path;
-    const bool is_whole = !export->arcs && !export->extremes;
+    const bool is_asked = export->arcs || export->lines || export->is_r12; /* to be a polyline */
+    const bool is_whole = !is_asked && !export->extremes;
     BtEllipseArc arc;
     bool is_circular = false;
     if (is_whole && bt_path_is_conic(path, &arc, &is_circular)) {
@@ -222,11 +240,12 @@ static bool add_outline(Pen pen, BtExport *export, int curve, GError **error)
         return true;
     }
     const bool is_figure = is_whole && bt_export_is_figure(export, curve) && path->count > 1;
-    const bool is_polyline = export->arcs || (is_figure && has_only_arcs(path));
+    const bool is_polyline = is_asked || (is_figure && has_only_arcs(path));
     g_autoptr(BtPath) pieces = bt_export_fit(export, curve,
-                                             is_polyline ? BT_FIT_ARCS
-                                             : is_figure ? BT_FIT_CUBICS
-                                                         : BT_FIT_CUBICS_AND_ARCS,
+                                             export->lines ? BT_FIT_LINES
+                                             : is_polyline ? BT_FIT_ARCS
+                                             : is_figure   ? BT_FIT_CUBICS
+                                                           : BT_FIT_CUBICS_AND_ARCS,
                                              error);
     pen.pieces = pieces;
     if (pieces && is_polyline) {
@@ -243,7 +262,7 @@ static GBytes *write_dxf(BtExport *export, GError **error)
 {
     double scale = 1;
     const BtUnit unit = bt_export_shop_unit(export, &scale);
-    g_auto(BtDxf) dxf = bt_dxf_begin();
+    g_auto(BtDxf) dxf = bt_dxf_begin(export->is_r12);
     g_autoptr(GPtrArray) layers = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GHashTable) taken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_hash_table_add(taken, g_strdup("0"));
@@ -253,6 +272,10 @@ static GBytes *write_dxf(BtExport *export, GError **error)
         if (!add_outline((Pen){&dxf, NULL, g_ptr_array_index(layers, i), scale}, export, i, error)) {
             return NULL;
         }
+    }
+    if (export->is_r12) {
+        g_ptr_array_add(export->reports,
+                        g_strdup_printf(_("R12 names no unit. Its numbers are in %s."), bt_unit_name(unit)));
     }
     const BtBox box = export->bounds;
     return bt_dxf_frame(&dxf, layers, unit,

@@ -280,8 +280,7 @@ char *bt_export_curve_name(const BtExport *export, int curve)
     GString *name = g_string_new(NULL);
     const char *at = title;
     for (int length = 0; *at && length < MOST_NAME_LENGTH; length++, at = g_utf8_next_char(at)) {
-        const gunichar character = g_utf8_get_char(at);
-        g_string_append_unichar(name, g_unichar_iscntrl(character) ? ' ' : character);
+        g_string_append_unichar(name, bt_printable(g_utf8_get_char(at)));
     }
     return g_strstrip(g_string_free(name, FALSE));
 }

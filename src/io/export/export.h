@@ -41,9 +41,10 @@ typedef struct {
     double tolerance;
     double rounding; /* a further bound on how far the rounding of an outline's numbers may move it */
     bool fewest, extremes;
-    double offset; /* to the left */
-    double grow;   /* of the material that the closed curves enclose */
-    bool arcs;
+    double offset;     /* to the left */
+    double grow;       /* of the material that the closed curves enclose */
+    bool arcs, lines;  /* only those, in one polyline for each curve */
+    bool is_r12;       /* which has no splines, and so gets arcs */
     bool half;         /* of each mirrored curve, closed along its centre line */
     int spans, degree; /* of a light B-spline; with 0 spans there are as many as the tolerance needs */
     BtTable table;

@@ -16,6 +16,7 @@ const BtWriter bt_writers[] = {
     {&bt_format_csv_out, BT_HEEDS_OFFSET | BT_HEEDS_TABLE, N_("For spreadsheets, lofting and setting out.")},
     {&bt_format_pdf, BT_HEEDS_TOLERANCE | BT_HEEDS_OFFSET | BT_HEEDS_PAPER,
      N_("A template to print at 1:1, with a report.")},
+    {&bt_format_airfoil_out, BT_HEEDS_OFFSET, N_("For airfoil programs: one section, with a chord of 1.")},
     {&bt_format_ufo, BT_HEEDS_TOLERANCE | BT_HEEDS_FEWEST | BT_HEEDS_EXTREMES,
      N_("For font editors: the whole font, with the glyphs that have changed.")},
     {NULL, 0, NULL},

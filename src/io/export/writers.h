@@ -3,14 +3,14 @@
 
 #include "io/format.h"
 
-extern const BtFormat bt_format_dxf_out, bt_format_step, bt_format_csv_out, bt_format_pdf;
+extern const BtFormat bt_format_dxf_out, bt_format_step, bt_format_csv_out, bt_format_pdf, bt_format_airfoil_out;
 
 typedef enum {
     BT_HEEDS_TOLERANCE = 1 << 0,
     BT_HEEDS_FEWEST = 1 << 1,
     BT_HEEDS_OFFSET = 1 << 2, /* and the half */
-    BT_HEEDS_ARCS = 1 << 3,
-    BT_HEEDS_TABLE = 1 << 4, /* its kind, step, values of x and base circle */
+    BT_HEEDS_ARCS = 1 << 3,   /* and lines, and the version of DXF */
+    BT_HEEDS_TABLE = 1 << 4,  /* its kind, step, values of x and base circle */
     BT_HEEDS_PAPER = 1 << 5,
     BT_HEEDS_EXTREMES = 1 << 6,
     BT_HEEDS_SPANS = 1 << 7, /* and the degree */

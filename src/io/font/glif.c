@@ -8,18 +8,9 @@
 static const char *const TYPES[] = {"offcurve", "move", "line", "curve", "qcurve"};
 static const double SMOOTH = G_PI / 180; /* whole units leave about so much */
 
-const BtXmlElement *bt_glif_child(const BtXmlElement *element, const char *name)
-{
-    const BtXmlElement *child = element ? element->child : NULL;
-    while (child && !g_str_equal(child->name, name)) {
-        child = child->next;
-    }
-    return child;
-}
-
 const BtXmlElement *bt_plist_value(const BtXmlElement *plist, const char *key)
 {
-    const BtXmlElement *entry = bt_glif_child(bt_glif_child(plist, "dict"), "key");
+    const BtXmlElement *entry = bt_xml_child(bt_xml_child(plist, "dict"), "key");
     while (entry && !(g_str_equal(entry->name, "key") && g_str_equal(bt_plist_text(entry), key))) {
         entry = entry->next;
     }

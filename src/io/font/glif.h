@@ -31,9 +31,6 @@ void bt_glif_find_smooth(GArray *points);
 /* Appends a <contour>, whose start tag follows `indent`: a line end and white space. `identifier` may be NULL. */
 void bt_glif_append_contour(GString *out, const GArray *points, const char *identifier, const char *indent);
 
-/* The first child of that name, or NULL. It takes NULL too. */
-const BtXmlElement *bt_glif_child(const BtXmlElement *element, const char *name);
-
 /* The value of a key in the <dict> of a property list, or NULL. */
 const BtXmlElement *bt_plist_value(const BtXmlElement *plist, const char *key);
 

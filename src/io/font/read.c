@@ -95,11 +95,11 @@ static void draw_glif(Font *font, const char *name)
     if (!xml.root) {
         return;
     }
-    const BtXmlElement *advance = bt_glif_child(xml.root, "advance");
+    const BtXmlElement *advance = bt_xml_child(xml.root, "advance");
     const double width = advance ? number_of(bt_xml_attribute(advance, "width")) : NAN;
     begin_glyph(font, name, isnan(width) ? 0 : width);
-    const BtXmlElement *outline = bt_glif_child(xml.root, "outline");
-    font->components += bt_glif_child(outline, "component") != NULL;
+    const BtXmlElement *outline = bt_xml_child(xml.root, "outline");
+    font->components += bt_xml_child(outline, "component") != NULL;
     for (const BtXmlElement *child = outline ? outline->child : NULL; child && !reader->error; child = child->next) {
         g_autoptr(GArray) points = g_str_equal(child->name, "contour") ? bt_glif_points(reader, child) : NULL;
         if (points && !reader->error) {

@@ -21,7 +21,7 @@ bool bt_ufo_contents_of(JsonNode *folder, BtUfoContents *contents, GError **erro
     *contents = (BtUfoContents){g_ptr_array_new_with_free_func(g_free),
                                 g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free)};
     g_auto(BtXml) xml = bt_ufo_parse(folder, "glyphs/contents.plist", error);
-    for (const BtXmlElement *key = bt_glif_child(bt_glif_child(xml.root, "dict"), "key"); key && key->next;
+    for (const BtXmlElement *key = bt_xml_child(bt_xml_child(xml.root, "dict"), "key"); key && key->next;
          key = key->next->next) {
         if (!g_hash_table_contains(contents->paths, bt_plist_text(key))) {
             g_ptr_array_add(contents->names, g_strdup(bt_plist_text(key)));

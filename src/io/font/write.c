@@ -168,7 +168,7 @@ static bool write_glyph(JsonNode *folder, const char *path, BtExport *export, co
         return false;
     }
     const char *text = bt_folder_text(folder, path);
-    const BtXmlElement *outline = bt_xml_locate(xml.root, text) ? bt_glif_child(xml.root, "outline") : NULL;
+    const BtXmlElement *outline = bt_xml_locate(xml.root, text) ? bt_xml_child(xml.root, "outline") : NULL;
     if (!outline || outline->end == outline->content) {
         g_set_error_literal(error, BT_IO_ERROR, BT_IO_ERROR_VALUE,
                             _("its glyph has no outline in the font to write it into"));

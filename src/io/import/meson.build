@@ -1,5 +1,7 @@
 core_sources += files(
   'conic.c',
+  'ends.c',
+  'foreign.c',
   'join.c',
   'measures.c',
   'merge.c',

@@ -1,5 +1,6 @@
 #include "io/import/reader.h"
 
+#include "io/import/join.h"
 #include "io/import/text.h"
 #include "kinds/limits.h"
 
@@ -17,17 +18,18 @@ static const char *const LEFT_OUT_NAMES[BT_LEFT_KIND_COUNT] = {
     [BT_LEFT_TEXT] = N_("texts"),
     [BT_LEFT_IMAGE] = N_("images"),
     [BT_LEFT_DIMENSION] = N_("dimensions"),
-    [BT_LEFT_HATCH] = N_("hatches and fills"),
+    [BT_LEFT_HATCH] = N_("the filling of hatches and solids"),
     [BT_LEFT_HIDDEN] = N_("hidden elements"),
     [BT_LEFT_PAPER] = N_("elements in paper space"),
     [BT_LEFT_OTHER] = N_("elements that are no curves"),
     [BT_LEFT_LINK] = N_("links to other files or to missing parts"),
     [BT_LEFT_CLIP] = N_("clips and masks, so the shapes under them are whole"),
     [BT_LEFT_PATTERN] = N_("gradients and patterns, for which a plain colour stands in"),
-    [BT_LEFT_STYLE] = N_("style rules that may hide or move shapes"),
+    [BT_LEFT_STYLE] = N_("style rules that may hide, move or paint shapes"),
     [BT_LEFT_FAULT] = N_("faulty attributes, from the fault on"),
     [BT_LEFT_DEPTH] = N_("the third dimension of points or elements"),
     [BT_LEFT_REPEAT] = N_("points that repeat the one before"),
+    [BT_LEFT_DOUBLE] = N_("pieces that lie on another"),
     [BT_LEFT_LONE_POINT] = N_("single points"),
     [BT_LEFT_ROW] = N_("rows around the table"),
     [BT_LEFT_CELL] = N_("numbers beyond the stations"),
@@ -176,19 +178,25 @@ bool bt_points_close(GArray *points)
     return true;
 }
 
+BtCurve *bt_points_curve(const GArray *points, bool closed)
+{
+    BtCurve *curve = bt_curve_new((int)points->len);
+    for (int i = 0; i < curve->count; i++) {
+        curve->points[i] = bt_point_copy(&g_array_index(points, BtPoint, i));
+    }
+    curve->closed = closed;
+    return curve;
+}
+
 BtItem *bt_reader_add_curve(BtReader *reader, GArray *points, bool closed, const char *method, const char *name)
 {
     reader->points += (int)points->len;
     if (!bt_reader_allows_curve(reader, points->len) || !bt_reader_allows_document(reader, reader->points)) {
         return NULL;
     }
-    BtCurve *curve = bt_curve_new((int)points->len);
-    for (int i = 0; i < curve->count; i++) {
-        curve->points[i] = bt_point_copy(&g_array_index(points, BtPoint, i));
-    }
+    BtCurve *curve = bt_points_curve(points, closed);
     g_array_set_size(points, 0);
     curve->method = bt_method_find(method);
-    curve->closed = closed;
     BtItem *item = bt_document_add(reader->document, curve);
     item->name = name && *name ? g_strstrip(bt_quote_for_message(name)) : NULL;
     if (reader->document->count > BT_MOST_ITEMS && !reader->error) {
@@ -230,12 +238,15 @@ static void refuse_empty(BtReader *reader)
 
 static BtReader reader_of(GBytes *contents, BtReading *reading)
 {
-    reading->has_own_unit = false;
+    reading->has_own_unit = reading->heeds_join = false;
     return (BtReader){.reading = reading, .document = bt_document_new(reading->unit), .contents = contents};
 }
 
 static BtDocument *finish(BtReader *reader, GError **error)
 {
+    if (reader->reading->join && !reader->reading->heeds_join && bt_reader_goes_on(reader)) {
+        bt_curves_join(reader);
+    }
     if (reader->document->count == 0) {
         refuse_empty(reader);
     }
@@ -248,10 +259,10 @@ static BtDocument *finish(BtReader *reader, GError **error)
     return reader->document;
 }
 
-BtDocument *bt_reader_run(void (*read)(BtReader *reader, char *text), GBytes *contents, BtReading *reading,
-                          GError **error)
+BtDocument *bt_reader_run(void (*read)(BtReader *reader, char *text), GBytes *contents, const char *encoding,
+                          BtReading *reading, GError **error)
 {
-    g_autofree char *text = bt_text_decode(contents, error);
+    g_autofree char *text = bt_text_decode(contents, encoding, error);
     if (!text) {
         return NULL;
     }

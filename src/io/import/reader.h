@@ -24,6 +24,7 @@ typedef enum {
     BT_LEFT_FAULT,
     BT_LEFT_DEPTH,
     BT_LEFT_REPEAT,
+    BT_LEFT_DOUBLE,
     BT_LEFT_LONE_POINT,
     BT_LEFT_ROW,
     BT_LEFT_CELL,
@@ -44,9 +45,9 @@ typedef struct {
 } BtReader;
 
 /* Decodes a file, and has `read` fill in the document from its text, which `read` may change. A file without a curve
- * is refused. */
-BtDocument *bt_reader_run(void (*read)(BtReader *reader, char *text), GBytes *contents, BtReading *reading,
-                          GError **error);
+ * is refused. `encoding` is the one that the file declares, or NULL. */
+BtDocument *bt_reader_run(void (*read)(BtReader *reader, char *text), GBytes *contents, const char *encoding,
+                          BtReading *reading, GError **error);
 
 /* The same for a file that is no text. */
 BtDocument *bt_reader_run_on_bytes(void (*read)(BtReader *reader), GBytes *contents, BtReading *reading,
@@ -90,6 +91,9 @@ bool bt_points_append(BtReader *reader, GArray *points, BtPoint point);
 
 /* Removes the last point if it repeats the first, and says whether it did. */
 bool bt_points_close(GArray *points);
+
+/* A curve of the default method, with copies of them. */
+BtCurve *bt_points_curve(const GArray *points, bool closed);
 
 /* Moves the points into a new curve of the document, and returns that, or NULL past a limit. `name` may be NULL. */
 BtItem *bt_reader_add_curve(BtReader *reader, GArray *points, bool closed, const char *method, const char *name);

@@ -41,7 +41,7 @@ static const char *wide_encoding(const char *data, gsize size)
 }
 
 /* NULL if it is no text. */
-static char *to_utf8(const char *data, gsize size)
+static char *to_utf8(const char *data, gsize size, const char *declared)
 {
     const char *wide = wide_encoding(data, size);
     if (wide) {
@@ -58,7 +58,13 @@ static char *to_utf8(const char *data, gsize size)
     if (g_utf8_validate_len(data, size, NULL) || starts_with(data, size, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK))) {
         return g_utf8_make_valid(data, (gssize)size);
     }
-    char *text = g_convert(data, (gssize)size, "UTF-8", "WINDOWS-1252", NULL, NULL, NULL);
+    gsize length = 0;
+    char *text = declared ? g_convert(data, (gssize)size, "UTF-8", declared, NULL, &length, NULL) : NULL;
+    if (text && g_utf8_validate_len(text, length, NULL)) {
+        return text;
+    }
+    g_free(text);
+    text = g_convert(data, (gssize)size, "UTF-8", "WINDOWS-1252", NULL, NULL, NULL);
     return text ? text : g_convert(data, (gssize)size, "UTF-8", "ISO-8859-1", NULL, NULL, NULL);
 }
 
@@ -79,18 +85,35 @@ static void tidy(char *text)
     *out = '\0';
 }
 
-char *bt_text_decode(GBytes *contents, GError **error)
+char *bt_text_decode(GBytes *contents, const char *declared, GError **error)
 {
     gsize size = 0;
     const char *data = g_bytes_get_data(contents, &size);
-    char *text = size > 0 ? to_utf8(data, size) : g_strdup("");
+    char *text = size > 0 ? to_utf8(data, size, declared) : g_strdup("");
     if (!text) {
         g_set_error_literal(error, BT_IO_ERROR, BT_IO_ERROR_SYNTAX,
-                            _("it is a binary file; save it again as text: CSV, plain SVG or ASCII DXF"));
+                            _("it is a binary file; save it again as text: CSV, SVG or DXF"));
         return NULL;
     }
     tidy(text);
     return text;
+}
+
+char *bt_text_find(GBytes *contents, gsize within, const char *pattern)
+{
+    gsize size = 0;
+    const char *data = g_bytes_get_data(contents, &size);
+    g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_RAW | G_REGEX_DOTALL, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    return size > 0 && g_regex_match_full(regex, data, (gssize)MIN(size, within), 0, 0, &match, NULL)
+               ? g_match_info_fetch(match, 0)
+               : NULL;
+}
+
+bool bt_text_has(GBytes *contents, gsize within, const char *pattern)
+{
+    g_autofree char *found = bt_text_find(contents, within, pattern);
+    return found != NULL;
 }
 
 static bool is_blank(const char *at)

@@ -5,8 +5,12 @@
 #include "model/units.h"
 
 /* A file as UTF-8 with \n for each line end. It may be UTF-8, UTF-16 or UTF-32, with or without a byte order mark;
- * anything else is taken for Windows-1252, which holds Latin-1. A binary file is refused. */
-char *bt_text_decode(GBytes *contents, GError **error);
+ * anything else is in the encoding that it has `declared`, or for NULL in Windows-1252. A binary file is refused. */
+char *bt_text_decode(GBytes *contents, const char *declared, GError **error);
+
+/* The first match of a regular expression within a file's first bytes, or NULL; and whether there is one. */
+char *bt_text_find(GBytes *contents, gsize within, const char *pattern);
+bool bt_text_has(GBytes *contents, gsize within, const char *pattern);
 
 /* The text without the white space at its ends, no-break spaces included. Changes it in place. */
 char *bt_text_trim(char *text);

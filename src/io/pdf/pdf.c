@@ -49,6 +49,43 @@ static void draw_pages(cairo_t *cr, const BtExport *export, const BtTiling *tili
     }
 }
 
+/* The last place of a text in the file, which also holds zeros; or NULL. */
+static const char *last_of(const GString *file, const char *text)
+{
+    for (gsize i = file->len; i-- > 0;) {
+        if (file->str[i] == *text && g_str_has_prefix(file->str + i, text)) {
+            return file->str + i;
+        }
+    }
+    return NULL;
+}
+
+/* cairo cannot set a viewer's preferences, so an update at the end of the file states the catalogue again. */
+static void ask_for_true_size(GString *file)
+{
+    const char *trailer = last_of(file, "trailer");
+    const char *root = trailer ? strstr(trailer, "/Root ") : NULL;
+    const char *start = root ? strstr(root, "startxref") : NULL;
+    const long number = start ? strtol(root + strlen("/Root "), NULL, 10) : 0;
+    g_autofree char *head = g_strdup_printf("\n%ld 0 obj\n<<", number);
+    const char *object = start ? last_of(file, head) : NULL;
+    const char *end = object ? strstr(object, "endobj") : NULL;
+    if (!end) {
+        return;
+    }
+    const char *entries = object + strlen(head);
+    const char *keys = strstr(trailer, "<<") + strlen("<<");
+    g_autoptr(GString) update = g_string_new(head + 1);
+    g_string_append_printf(update, " /ViewerPreferences << /PrintScaling /None >>%.*sendobj\n", (int)(end - entries),
+                           entries);
+    const gsize table = file->len + update->len;
+    g_string_append_printf(
+        update,
+        "xref\n0 1\n0000000000 65535 f \n%ld 1\n%010zu 00000 n \ntrailer\n<< /Prev %ld%.*sstartxref\n%zu\n%%%%EOF\n",
+        number, file->len, strtol(start + strlen("startxref"), NULL, 10), (int)(start - keys), keys, table);
+    g_string_append(file, update->str);
+}
+
 static GBytes *draw_file(const BtExport *export, const BtTiling *tiling, const GPtrArray *cubics, GError **error)
 {
     g_autoptr(GString) file = g_string_new(NULL);
@@ -66,6 +103,7 @@ static GBytes *draw_file(const BtExport *export, const BtTiling *tiling, const G
                     cairo_status_to_string(status));
         return NULL;
     }
+    ask_for_true_size(file);
     return g_cancellable_set_error_if_cancelled(export->cancel, error) ? NULL
                                                                        : g_string_free_to_bytes(g_steal_pointer(&file));
 }

@@ -153,7 +153,7 @@ static void read_knots(BtReader *reader, char *text)
 
 static BtDocument *read_plate(GBytes *contents, BtReading *reading, GError **error)
 {
-    return bt_reader_run(read_knots, contents, reading, error);
+    return bt_reader_run(read_knots, contents, NULL, reading, error);
 }
 
 const BtFormat bt_format_plate = {"plate", N_("Spiro plate"), .read = read_plate};

@@ -7,7 +7,8 @@
 
 #include <glib/gi18n-lib.h>
 
-static const int LIST_ITEMS_PER_LINE = 4;  /* some readers take no line of more than 256 characters */
+static const int LIST_ITEMS_PER_LINE = 4; /* some readers take no line of more than 256 characters */
+static const gsize MOST_STRING_LINE = 100;
 static const double UNCERTAINTY_MM = 1e-7; /* the distance within which a reader may take two points for one */
 
 typedef struct {
@@ -39,10 +40,15 @@ static BtDecimal real(double value)
     return written;
 }
 
+/* A line end within a string is no part of it. */
 static char *quote(const char *text)
 {
     GString *quoted = g_string_new("'");
+    gsize line = 0;
     for (const char *at = text; *at; at = g_utf8_next_char(at)) {
+        if (quoted->len - line > MOST_STRING_LINE) {
+            line = g_string_append_c(quoted, '\n')->len;
+        }
         const gunichar character = g_utf8_get_char(at);
         if (character > G_MAXUINT16) {
             g_string_append_printf(quoted, "\\X4\\%08X\\X0\\", character);
@@ -208,6 +214,7 @@ static GBytes *write_step(BtExport *export, GError **error)
 
 const BtFormat bt_format_step = {
     .extension = "step",
+    .alias = "stp",
     .title = N_("STEP wireframe"),
     .holds_curves = true,
     .write = write_step,

@@ -53,12 +53,16 @@ BtSvgPage bt_svg_page_of(BtReader *reader, const BtXmlElement *root, BtUnit unit
     return page;
 }
 
-void bt_svg_page_unscale(BtSvgPage *page)
+BtSvgPage bt_svg_page_unscaled(const BtXmlElement *root)
 {
-    const double left = creal(page->corner);
-    page->to_document = (BtAffine){1, -I, bt_vec(0, cimag(page->corner + page->size))};
-    page->box = (BtBox){left, 0, left + creal(page->size), cimag(page->size)};
-    page->is_unscaled = true;
+    BtSvgPage page = bt_svg_page_of(&(BtReader){0}, root, BT_UNIT_PX);
+    if (page.lacks_size) {
+        const double left = creal(page.corner);
+        page.to_document = (BtAffine){1, -I, bt_vec(0, cimag(page.corner + page.size))};
+        page.box = (BtBox){left, 0, left + creal(page.size), cimag(page.size)};
+    }
+    page.is_unscaled = true;
+    return page;
 }
 
 void bt_svg_page_keep(BtDocument *document, const BtXmlElement *root, const BtSvgPage *page)
@@ -106,12 +110,12 @@ GStrv bt_svg_page_recall(const BtDocument *document, BtSvgPage *page)
         }
     }
     g_auto(GStrv) attributes = g_strv_builder_end(builder);
-    BtReader silent = {0};
-    *page = bt_svg_page_of(&silent, &(BtXmlElement){.attributes = (const char **)attributes}, document->unit);
+    const BtXmlElement root = {.attributes = (const char **)attributes};
+    *page = bt_svg_page_of(&(BtReader){0}, &root, document->unit);
     const char *named = bt_json_string_of(bt_json_member(node, UNIT_KEY));
     BtUnit unit = document->unit;
-    if (page->lacks_size && named && bt_unit_parse(named, &unit)) {
-        bt_svg_page_unscale(page);
+    if (page->rests_on_px && named && bt_unit_parse(named, &unit)) {
+        *page = bt_svg_page_unscaled(&root);
     }
     const double shapes = bt_json_number_of(bt_json_member(node, SHAPES_KEY));
     const BtVec shift =

@@ -15,15 +15,16 @@ typedef struct {
     BtVec shift;          /* in mm, of all that; only a file that Batten began has one */
     int shapes;           /* of the source that the document keeps, or 0 */
     bool lacks_size;      /* it has a viewBox, but neither width nor height */
-    bool is_unscaled;     /* it is read with its own numbers */
+    bool is_unscaled;     /* its px are read as a unit that was named */
     bool rests_on_px;     /* its true size depends on how large a px is */
 } BtSvgPage;
 
 /* For a document in that unit. */
 BtSvgPage bt_svg_page_of(BtReader *reader, const BtXmlElement *root, BtUnit unit);
 
-/* Has a page that lacks a size keep its own numbers. */
-void bt_svg_page_unscale(BtSvgPage *page);
+/* For a page that rests on px, and a document whose unit is what a px is to be. One that lacks a size keeps its own
+ * numbers. */
+BtSvgPage bt_svg_page_unscaled(const BtXmlElement *root);
 
 /* Has a document that is not yet shared keep the root's page, if that has one or a source. */
 void bt_svg_page_keep(BtDocument *document, const BtXmlElement *root, const BtSvgPage *page);

@@ -16,7 +16,7 @@ static char *text_to_keep(GBytes *contents, const char *decoded)
     if (g_utf8_validate_len(bytes, size, NULL)) {
         return g_strndup(bytes, size);
     }
-    g_autoptr(GRegex) encoding = g_regex_new("\\A\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']\\K[^\"']*", 0, 0, NULL);
+    g_autoptr(GRegex) encoding = g_regex_new(BT_XML_ENCODING_PATTERN, 0, 0, NULL);
     return g_regex_replace_literal(encoding, decoded, -1, 0, "UTF-8", 0, NULL);
 }
 

@@ -1,15 +1,28 @@
 #include "io/svg/style.h"
 
+#include "io/svg/selector.h"
+
+#include <glib/gi18n-lib.h>
+
 enum {
     VALUES_BYTES = 1024,
     MOST_VALUE_BYTES = 256, /* each element that a rule matches reads its value again */
-    MOST_TAG_BYTES = 32,    /* longer than any of SVG's */
-    /* A rank is the sum of these, and of a rule's number. No file within the limit has 2^23 rules that set anything. */
-    TAG_RANK = 1 << 23,
-    CLASS_RANK = 1 << 24,
-    ID_RANK = 1 << 25,
-    INLINE_RANK = 1 << 26,
-    IMPORTANT_RANK = 1 << 27,
+    MOST_SELECTORS = 500000,
+    MOST_MATCHING = 1 << 30, /* bytes of work, which take a few seconds */
+    /* A rank holds, from its lowest bits up, a rule's number, its selector's specificity, and the two below. No file
+     * within the limit has 2^23 rules that set anything. */
+    NUMBER_BITS = 23,
+};
+
+static const gint64 INLINE_RANK = (gint64)1 << 48;
+static const gint64 IMPORTANT_RANK = (gint64)1 << 49;
+
+/* All that is declared for one selector. */
+typedef struct Rule Rule;
+struct Rule {
+    BtSelector selector;
+    BtSvgStyle style;
+    const Rule *next; /* with the same key */
 };
 
 static const char *const PROPERTIES[BT_SVG_PROPERTY_COUNT] = {
@@ -18,15 +31,27 @@ static const char *const PROPERTIES[BT_SVG_PROPERTY_COUNT] = {
 };
 static const char BLANKS[] = " \t\n\r\f";
 
-BtSvgSheet bt_svg_sheet_start(void)
+static void rule_free(gpointer rule)
 {
-    return (BtSvgSheet){g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
-                        g_string_chunk_new(VALUES_BYTES), 0};
+    bt_selector_clear(&((Rule *)rule)->selector);
+    g_free(rule);
+}
+
+BtSvgSheet bt_svg_sheet_start(BtReader *reader)
+{
+    return (BtSvgSheet){reader,
+                        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, rule_free),
+                        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                        g_string_chunk_new(VALUES_BYTES),
+                        MOST_MATCHING,
+                        0,
+                        0};
 }
 
 void bt_svg_sheet_clear(BtSvgSheet *sheet)
 {
     g_hash_table_unref(sheet->rules);
+    g_hash_table_unref(sheet->by_key);
     g_string_chunk_free(sheet->values);
 }
 
@@ -40,9 +65,9 @@ static char *cut(char **at, const char *ends)
     return g_strstrip(start);
 }
 
-static void overlay(BtSvgStyle *style, const BtSvgStyle *other, int rank)
+static void overlay(BtSvgStyle *style, const BtSvgStyle *other, gint64 rank)
 {
-    for (int i = 0; other && i < BT_SVG_PROPERTY_COUNT; i++) {
+    for (int i = 0; i < BT_SVG_PROPERTY_COUNT; i++) {
         if (other->value[i] && other->rank[i] + rank >= style->rank[i]) {
             style->value[i] = other->value[i];
             style->rank[i] = other->rank[i] + rank;
@@ -79,23 +104,34 @@ static void blank_comments(char *text)
     }
 }
 
-static void add_rule(BtSvgSheet *sheet, BtReader *reader, const char *selector, const BtSvgStyle *declared)
+/* NULL for a selector that is not followed. */
+static Rule *rule_for(BtSvgSheet *sheet, const char *text)
 {
-    const char *mark = strpbrk(selector, ".#");
-    if (strpbrk(selector, " \t\n>+~[:\\") || (mark && strpbrk(mark + 1, ".#"))) {
-        if (declared->value[BT_SVG_DISPLAY] || declared->value[BT_SVG_VISIBILITY] ||
-            declared->value[BT_SVG_TRANSFORM]) {
-            bt_reader_leave_out(reader, BT_LEFT_STYLE);
-        }
-        return;
+    Rule *rule = g_hash_table_lookup(sheet->rules, text);
+    const BtSelector selector = rule ? (BtSelector){0} : bt_selector_parse(text);
+    if (selector.parts) {
+        char *key = bt_selector_key(&selector);
+        rule = g_new(Rule, 1);
+        *rule = (Rule){selector, .next = g_hash_table_lookup(sheet->by_key, key)};
+        g_hash_table_insert(sheet->rules, g_strdup(text), rule);
+        g_hash_table_insert(sheet->by_key, key, rule);
+        sheet->parts += (int)selector.parts->len;
     }
-    BtSvgStyle *rule = g_hash_table_lookup(sheet->rules, selector);
-    if (!rule) {
-        rule = g_new0(BtSvgStyle, 1);
-        g_hash_table_insert(sheet->rules, g_strdup(selector), rule);
+    return rule;
+}
+
+static void add_rule(BtSvgSheet *sheet, const char *selector, const BtSvgStyle *declared)
+{
+    Rule *rule = rule_for(sheet, selector);
+    if (rule) {
+        overlay(&rule->style, declared, ((gint64)rule->selector.specificity << NUMBER_BITS) + sheet->count);
+    } else if (!strstr(selector, ":hover") && !strstr(selector, ":focus") && !strstr(selector, ":active")) {
+        bt_reader_leave_out(sheet->reader, BT_LEFT_STYLE);
     }
-    const int rank = (g_ascii_isalpha(*selector) ? TAG_RANK : 0) + (!mark ? 0 : *mark == '.' ? CLASS_RANK : ID_RANK);
-    overlay(rule, declared, rank + sheet->count);
+    if (sheet->parts > MOST_SELECTORS) {
+        bt_reader_refuse(sheet->reader, BT_IO_ERROR_LIMIT, _("its style rules pass the limit of %d selectors"),
+                         MOST_SELECTORS);
+    }
 }
 
 /* Moves past the rest of a block, and the blocks in it. */
@@ -106,46 +142,58 @@ static void skip_block(char **at)
     }
 }
 
-void bt_svg_sheet_add(BtSvgSheet *sheet, BtReader *reader, const char *text)
+void bt_svg_sheet_add(BtSvgSheet *sheet, const char *text)
 {
     g_autofree char *copy = g_strdup(text);
     blank_comments(copy);
-    for (char *at = copy; *at && bt_reader_goes_on(reader);) {
+    for (char *at = copy; *at && bt_reader_goes_on(sheet->reader);) {
         char *selectors = cut(&at, "{");
         char *statement_end = strrchr(selectors, ';'); /* of an @import or the like */
         selectors = statement_end ? g_strchug(statement_end + 1) : selectors;
         BtSvgStyle declared;
         if (*selectors == '@') {
             skip_block(&at);
+            if (g_str_has_prefix(selectors, "@media") || g_str_has_prefix(selectors, "@supports") ||
+                g_str_has_prefix(selectors, "@layer")) {
+                bt_reader_leave_out(sheet->reader, BT_LEFT_STYLE);
+            }
         } else if (read_declarations(sheet, cut(&at, "}"), &declared)) {
             sheet->count++;
-            while (*selectors) {
-                add_rule(sheet, reader, cut(&selectors, ","), &declared);
+            while (*selectors && !sheet->reader->error) {
+                add_rule(sheet, cut(&selectors, ","), &declared);
             }
         }
     }
 }
 
-/* Applies the rules for a class or an id, with and without the element's tag. */
-static void apply_rules(const BtSvgSheet *sheet, const char *tag, const char *mark, const char *name, BtSvgStyle *style)
+static void apply_rules(BtSvgSheet *sheet, const BtXmlElement *element, const char *mark, const char *name,
+                        BtSvgStyle *style)
 {
-    g_autofree char *selector = g_strconcat(tag, mark, name, NULL);
-    overlay(style, g_hash_table_lookup(sheet->rules, selector), 0);
-    overlay(style, g_hash_table_lookup(sheet->rules, selector + strlen(tag)), 0);
+    g_autofree char *key = g_strconcat(mark, name, NULL);
+    for (const Rule *rule = g_hash_table_lookup(sheet->by_key, key); rule && sheet->budget >= 0; rule = rule->next) {
+        const bool is_all_key = rule->selector.parts->len == 1 && *mark;
+        if (is_all_key || bt_selector_matches(&rule->selector, element, &sheet->budget)) {
+            overlay(style, &rule->style, 0);
+        }
+        sheet->budget -= BT_SVG_PROPERTY_COUNT;
+    }
 }
 
-static void apply_sheet(const BtSvgSheet *sheet, const BtXmlElement *element, BtSvgStyle *style)
+static void apply_sheet(BtSvgSheet *sheet, const BtXmlElement *element, BtSvgStyle *style)
 {
     const char *id = bt_xml_attribute(element, "id");
-    g_autofree char *tag = g_strndup(element->name, MOST_TAG_BYTES);
     g_autofree char *classes = g_strdup(bt_xml_attribute(element, "class"));
-    overlay(style, g_hash_table_lookup(sheet->rules, "*"), 0);
-    overlay(style, g_hash_table_lookup(sheet->rules, tag), 0);
+    apply_rules(sheet, element, "", "*", style);
+    apply_rules(sheet, element, "", element->name, style);
     if (id) {
-        apply_rules(sheet, tag, "#", id, style);
+        apply_rules(sheet, element, "#", id, style);
     }
     for (char *at = classes; at && *at;) {
-        apply_rules(sheet, tag, ".", cut(&at, BLANKS), style);
+        apply_rules(sheet, element, ".", cut(&at, BLANKS), style);
+    }
+    if (sheet->budget < 0) {
+        bt_reader_refuse(sheet->reader, BT_IO_ERROR_LIMIT,
+                         _("its style rules pass the limit of what can be matched; save it with styles as attributes"));
     }
 }
 

@@ -1,5 +1,5 @@
-/* As much of CSS as decides whether, where and in what a shape is drawn. Selectors may be *, a tag, a class or an id,
- * or a tag with a class or an id; others are counted as left out if they may hide or move it. */
+/* As much of CSS as decides whether, where and in what a shape is drawn. Rules with a selector that
+ * io/svg/selector.h does not follow are counted as left out. */
 #pragma once
 
 #include "io/xml/xml.h"
@@ -22,21 +22,24 @@ typedef enum {
 /* Each value is NULL where nothing sets it. */
 typedef struct {
     const char *value[BT_SVG_PROPERTY_COUNT];
-    int rank[BT_SVG_PROPERTY_COUNT]; /* the declaration with the highest one holds */
+    gint64 rank[BT_SVG_PROPERTY_COUNT]; /* the declaration with the highest one holds */
 } BtSvgStyle;
 
 typedef struct {
-    GHashTable *rules; /* a selector → its BtSvgStyle */
+    BtReader *reader;
+    GHashTable *rules;  /* by their selectors' texts */
+    GHashTable *by_key; /* the first of those that have a key */
     GStringChunk *values;
-    int count;
+    gint64 budget; /* for matching */
+    int count, parts;
 } BtSvgSheet;
 
-BtSvgSheet bt_svg_sheet_start(void);
+BtSvgSheet bt_svg_sheet_start(BtReader *reader);
 void bt_svg_sheet_clear(BtSvgSheet *sheet);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtSvgSheet, bt_svg_sheet_clear)
 
 /* Adds the text of a <style> element. */
-void bt_svg_sheet_add(BtSvgSheet *sheet, BtReader *reader, const char *text);
+void bt_svg_sheet_add(BtSvgSheet *sheet, const char *text);
 
 /* What the element's attributes, the sheet and its `style` set, without what it inherits. */
 BtSvgStyle bt_svg_style_of(BtSvgSheet *sheet, const BtXmlElement *element);

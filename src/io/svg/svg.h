@@ -16,3 +16,7 @@ BtDocument *bt_svg_read(GBytes *contents, BtReading *reading, GError **error);
 
 /* The hash of the shapes in a file. */
 char *bt_svg_hash_of(const char *text);
+
+/* Path data, or elements without an <svg> round them, as they are copied from code. */
+extern const BtFormat bt_format_svg_fragment;
+bool bt_svg_is_fragment(GBytes *text);

@@ -52,7 +52,7 @@ static void collect(Walk *walk, const BtXmlElement *element)
             if (walk->survey) {
                 walk->survey->has_sheet = true;
             }
-            bt_svg_sheet_add(walk->sheet, walk->reader, element->text->str);
+            bt_svg_sheet_add(walk->sheet, element->text->str);
         }
         walk->bytes += element->bytes;
         collect(walk, element->child);
@@ -315,7 +315,7 @@ static void draw(Walk *walk, const BtXmlElement *element, Context context)
 
 int bt_svg_walk(BtOutline *outline, const BtXmlElement *root, const BtSvgPage *page, BtSvgSurvey *survey)
 {
-    g_auto(BtSvgSheet) sheet = bt_svg_sheet_start();
+    g_auto(BtSvgSheet) sheet = bt_svg_sheet_start(outline->reader);
     g_autoptr(GHashTable) ids = g_hash_table_new(g_str_hash, g_str_equal);
     Walk walk = {outline->reader, outline, &sheet, ids, .millimetres = page->millimetres, .survey = survey};
     outline->matrix = page->stretch;

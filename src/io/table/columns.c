@@ -6,23 +6,59 @@
 
 static const gsize MOST_HEADING_BYTES = 100; /* a longer cell is prose */
 
-static const char *const NAMES[BT_COLUMN_ROLE_COUNT] = {"x",    "y",       "z",         "angle", "radius",
-                                                        "lift", "tangent", "curvature", "curve"};
+static const char *const NAMES[BT_COLUMN_ROLE_COUNT] = {
+    "x", "y", "z", "angle", "radius", "lift", "longitude", "latitude", "tangent", "curvature", "curve", "s"};
 
 /* Other words for them. Read as the first two columns, these would give a wrong curve that looks plausible. */
 static const struct {
     const char *word;
     BtColumnRole role;
 } SYNONYMS[] = {
-    {"easting", BT_COLUMN_X},         {"east", BT_COLUMN_X},     {"northing", BT_COLUMN_Y}, {"north", BT_COLUMN_Y},
-    {"theta", BT_COLUMN_ANGLE},       {"θ", BT_COLUMN_ANGLE},    {"phi", BT_COLUMN_ANGLE},  {"φ", BT_COLUMN_ANGLE},
-    {"r", BT_COLUMN_RADIUS},          {"rho", BT_COLUMN_RADIUS}, {"ρ", BT_COLUMN_RADIUS},   {"rise", BT_COLUMN_LIFT},
+    {"easting", BT_COLUMN_X},
+    {"east", BT_COLUMN_X},
+    {"northing", BT_COLUMN_Y},
+    {"north", BT_COLUMN_Y},
+    {"theta", BT_COLUMN_ANGLE},
+    {"θ", BT_COLUMN_ANGLE},
+    {"phi", BT_COLUMN_ANGLE},
+    {"φ", BT_COLUMN_ANGLE},
+    {"r", BT_COLUMN_RADIUS},
+    {"rho", BT_COLUMN_RADIUS},
+    {"ρ", BT_COLUMN_RADIUS},
+    {"rise", BT_COLUMN_LIFT},
     {"displacement", BT_COLUMN_LIFT},
+    {"chainage", BT_COLUMN_ARC},
+    {"rechtswert", BT_COLUMN_X},
+    {"ost", BT_COLUMN_X},
+    {"est", BT_COLUMN_X},
+    {"este", BT_COLUMN_X},
+    {"hochwert", BT_COLUMN_Y},
+    {"nord", BT_COLUMN_Y},
+    {"norte", BT_COLUMN_Y},
+    {"х", BT_COLUMN_X},
+    {"у", BT_COLUMN_Y}, /* in Cyrillic */
+    {"lon", BT_COLUMN_LONGITUDE},
+    {"lng", BT_COLUMN_LONGITUDE},
+    {"long", BT_COLUMN_LONGITUDE},
+    {"längengrad", BT_COLUMN_LONGITUDE},
+    {"経度", BT_COLUMN_LONGITUDE},
+    {"долгота", BT_COLUMN_LONGITUDE},
+    {"lat", BT_COLUMN_LATITUDE},
+    {"breitengrad", BT_COLUMN_LATITUDE},
+    {"緯度", BT_COLUMN_LATITUDE},
+    {"широта", BT_COLUMN_LATITUDE},
 };
+
+static const char *const NUMBERING[] = {"point", "pt",    "pnt",  "no",     "nr",          "num",   "number",
+                                        "id",    "index", "idx",  "punkt",  "punktnummer", "punto", "номер",
+                                        "точка", "点",    "番号", "点番号", "測点",        NULL};
+static const char *const MEASURING[] = {"t", "time", "station", "distance", "length", "position", NULL};
 
 typedef struct {
     int role;        /* or -1 */
     int other_words; /* that are neither its role nor a unit */
+    char compass;    /* 'e' or 'n' if it has such a word */
+    bool numbers_points, measures;
     BtColumn column;
 } Heading;
 
@@ -49,6 +85,11 @@ static int role_named(const char *word)
 
 static void read_word(Heading *heading, const char *word)
 {
+    heading->numbers_points |= g_strv_contains(NUMBERING, word);
+    heading->measures |= g_strv_contains(MEASURING, word);
+    if (!word[1] && strchr("en", *word)) {
+        heading->compass = *word;
+    }
     if (heading->role < 0 && role_named(word) >= 0) {
         heading->role = role_named(word);
         return;
@@ -66,7 +107,7 @@ static void read_word(Heading *heading, const char *word)
     }
 }
 
-/* Words end at anything but a letter or digit, and before the capital in “posX”. */
+/* Words end at anything but a letter or digit, before the capital in “posX”, and where the script changes. */
 static Heading heading_of(const char *cell)
 {
     Heading heading = {.role = -1};
@@ -82,7 +123,8 @@ static Heading heading_of(const char *cell)
         if (g_unichar_isalnum(character)) {
             g_string_append_unichar(word, g_unichar_tolower(character));
         }
-        if (word->len > 0 && (!g_unichar_isalnum(next) || (g_unichar_islower(character) && g_unichar_isupper(next)))) {
+        if (word->len > 0 && (!g_unichar_isalnum(next) || (g_unichar_islower(character) && g_unichar_isupper(next)) ||
+                              g_unichar_iswide(character) != g_unichar_iswide(next))) {
             read_word(&heading, word->str);
             g_string_truncate(word, 0);
         }
@@ -112,6 +154,17 @@ bool bt_heading_is_unit(const char *cell)
            (heading.column.measure && heading.role < 0 && heading.other_words == 0 && !strpbrk(cell, "0123456789"));
 }
 
+bool bt_heading_numbers_points(const char *cell)
+{
+    return g_str_equal(cell, "#") || heading_of(cell).numbers_points;
+}
+
+bool bt_heading_measures(const char *cell)
+{
+    const Heading heading = heading_of(cell);
+    return heading.measures || heading.role >= 0 || heading.column.measure;
+}
+
 static BtColumns no_columns(void)
 {
     BtColumns columns = {.first = BT_COLUMN_X, .second = BT_COLUMN_Y};
@@ -119,6 +172,41 @@ static BtColumns no_columns(void)
         columns.of[role].index = -1;
     }
     return columns;
+}
+
+static bool has(const BtColumns *columns, BtColumnRole a, BtColumnRole b)
+{
+    return columns->of[a].index >= 0 && columns->of[b].index >= 0;
+}
+
+/* E and N count only as a pair, since N may also number the points. */
+static void read_compass(const BtRows *rows, BtColumns *columns)
+{
+    BtColumns found = *columns;
+    found.of[BT_COLUMN_X].index = found.of[BT_COLUMN_Y].index = -1;
+    for (int i = 0; i < (int)rows->cells->len; i++) {
+        const Heading heading = read_heading(rows, i);
+        if (heading.compass && heading.other_words == 1) {
+            found.of[heading.compass == 'e' ? BT_COLUMN_X : BT_COLUMN_Y] = heading.column;
+        }
+    }
+    *columns = has(&found, BT_COLUMN_X, BT_COLUMN_Y) ? found : *columns;
+}
+
+static bool choose_coordinates(BtColumns *columns)
+{
+    static const BtColumnRole PAIRS[][2] = {{BT_COLUMN_X, BT_COLUMN_Y},
+                                            {BT_COLUMN_LONGITUDE, BT_COLUMN_LATITUDE},
+                                            {BT_COLUMN_ANGLE, BT_COLUMN_RADIUS},
+                                            {BT_COLUMN_ANGLE, BT_COLUMN_LIFT}};
+    for (gsize i = 0; i < G_N_ELEMENTS(PAIRS); i++) {
+        columns->first = PAIRS[i][0];
+        columns->second = PAIRS[i][1];
+        if (has(columns, columns->first, columns->second)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* Whether the present row names both coordinates. “Point X” is x unless a plain “x” is there too; a pin's heading
@@ -142,13 +230,13 @@ static bool read_header(const BtRows *rows, BtColumns *columns, int *twice)
             is_twice[role] |= heading.other_words == other_words[role];
         }
     }
-    if (columns->of[BT_COLUMN_X].index < 0 || columns->of[BT_COLUMN_Y].index < 0) {
-        columns->first = BT_COLUMN_ANGLE;
-        columns->second = columns->of[BT_COLUMN_RADIUS].index >= 0 ? BT_COLUMN_RADIUS : BT_COLUMN_LIFT;
+    if (!has(columns, BT_COLUMN_X, BT_COLUMN_Y)) {
+        read_compass(rows, columns);
     }
+    const bool has_both = choose_coordinates(columns);
     columns->width = (int)rows->cells->len;
     *twice = is_twice[columns->first] ? (int)columns->first : is_twice[columns->second] ? (int)columns->second : -1;
-    return columns->of[columns->first].index >= 0 && columns->of[columns->second].index >= 0;
+    return has_both;
 }
 
 /* Takes the units from a row such as “mm, mm” under the header, or from any headings if `may_have_words`. */
@@ -189,34 +277,10 @@ static void find_header(BtReader *reader, BtRows *rows, BtColumns *columns)
         }
     }
     reader->line = columns->header_line;
-    if (twice >= 0 && !reader->reading->choice.stations) {
+    if (twice >= 0 && !reader->reading->choice.stations && !reader->reading->choice.columns) {
         bt_reader_refuse(reader, BT_IO_ERROR_VALUE, _("two columns are headed %s; rename the one that is not wanted"),
                          NAMES[twice]);
     }
-}
-
-/* Takes the first two columns, after any that are empty or hold only labels. */
-static void find_first_two(BtRows *rows, BtColumns *columns)
-{
-    int x = G_MAXINT;
-    int y = G_MAXINT;
-    for (int i = 0; i < BT_SURVEYED_ROWS && bt_rows_next(rows); i++) {
-        if (bt_rows_count_numbers(rows) < 2) {
-            continue;
-        }
-        int first = 0;
-        while (!bt_text_looks_numeric(bt_rows_cell(rows, first)) && !bt_rows_is_number(rows, first)) {
-            first++;
-        }
-        int second = first + 1;
-        while (!*bt_rows_cell(rows, second)) {
-            second++;
-        }
-        y = first < x ? second : first == x ? MIN(y, second) : y;
-        x = MIN(x, first);
-    }
-    columns->of[BT_COLUMN_X].index = x < G_MAXINT ? x : 0;
-    columns->of[BT_COLUMN_Y].index = x < G_MAXINT ? y : 1;
 }
 
 /* Headings such as “Station (in), Height (in)” name no coordinate, but still a unit if both have one. */
@@ -242,11 +306,11 @@ BtColumns bt_columns_by_header(BtReader *reader, BtRows *rows)
     return columns;
 }
 
-BtColumns bt_columns_first_two(BtRows *rows)
+BtColumns bt_columns_at(BtRows *rows, int x, int y)
 {
     BtColumns columns = no_columns();
-    find_first_two(rows, &columns);
-    bt_rows_rewind(rows);
+    columns.of[BT_COLUMN_X].index = x;
+    columns.of[BT_COLUMN_Y].index = y;
     find_units(rows, &columns);
     bt_rows_rewind(rows);
     return columns;

@@ -11,9 +11,12 @@ typedef enum {
     BT_COLUMN_ANGLE,
     BT_COLUMN_RADIUS,
     BT_COLUMN_LIFT,
+    BT_COLUMN_LONGITUDE,
+    BT_COLUMN_LATITUDE,
     BT_COLUMN_TANGENT,
     BT_COLUMN_CURVATURE,
     BT_COLUMN_CURVE, /* the name of the curve that the row belongs to */
+    BT_COLUMN_ARC,   /* the length along it */
     BT_COLUMN_ROLE_COUNT,
 } BtColumnRole;
 
@@ -25,15 +28,21 @@ typedef struct {
 
 typedef struct {
     BtColumn of[BT_COLUMN_ROLE_COUNT];
-    BtColumnRole first, second; /* x and y, or angle and radius or lift */
-    int header_line;            /* of the row that names them; 0 if they are simply the first two */
+    BtColumnRole first, second; /* x and y, longitude and latitude, or angle and radius or lift */
+    int header_line;            /* of the row that names them; 0 if none does */
     int width;                  /* the cells of that row */
-    bool is_misnamed;           /* the first of the first two is headed as an angle */
+    bool is_misnamed;           /* what is read as x is headed as an angle */
 } BtColumns;
 
-/* Each looks through the first rows, and rewinds. The second is for a table in which the first finds no header. */
+/* Each looks through the first rows, and rewinds. */
 BtColumns bt_columns_by_header(BtReader *reader, BtRows *rows);
-BtColumns bt_columns_first_two(BtRows *rows);
+
+/* These two columns as x and y, with the units that stand above them. */
+BtColumns bt_columns_at(BtRows *rows, int x, int y);
+
+/* Whether a heading says that its column numbers the points; and whether it says that it measures something. */
+bool bt_heading_numbers_points(const char *cell);
+bool bt_heading_measures(const char *cell);
 
 /* The unit of length that a heading names, or NULL; and whether it says nothing else. */
 const BtMeasure *bt_heading_measure(const char *cell);

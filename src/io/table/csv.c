@@ -153,6 +153,9 @@ static GBytes *write_csv(BtExport *export, GError **error)
                     bt_decimal_rounded(export->bounds.left, 6).text, bt_decimal_rounded(export->bounds.right, 6).text);
         return NULL;
     }
+    if (!g_str_is_ascii(text->str)) { /* without the mark, Excel takes it for the system's old encoding */
+        g_string_prepend(text, "\ufeff");
+    }
     return g_string_free_to_bytes(g_string_append(g_steal_pointer(&text), "\r\n"));
 }
 

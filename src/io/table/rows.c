@@ -124,11 +124,13 @@ static void read_row(BtRows *rows)
 
 bool bt_rows_next(BtRows *rows)
 {
+    rows->follows_blank = false;
     while (*rows->at && bt_reader_goes_on(rows->reader)) {
         read_row(rows);
         if (rows->cells->len > 0) {
             return true;
         }
+        rows->follows_blank |= !rows->is_comment;
     }
     return false;
 }
@@ -173,6 +175,16 @@ int bt_rows_count_numbers(const BtRows *rows)
     return count;
 }
 
+bool bt_rows_hold_numbers(BtRows *rows)
+{
+    int found = 0;
+    for (int i = 0; i < BT_SURVEYED_ROWS && found < 2 && bt_rows_next(rows); i++) {
+        found += bt_rows_count_numbers(rows) >= 2;
+    }
+    bt_rows_rewind(rows);
+    return found == 2;
+}
+
 /* Returns the count of cells that are not empty. */
 static int survey_cells(BtRows *rows)
 {
@@ -206,11 +218,18 @@ static double survey(BtRows *rows, char separator, double weight)
     return score;
 }
 
-BtRows bt_rows_open(BtReader *reader, const char *text)
+BtRows bt_rows_of_cells(BtReader *reader, const char *text)
 {
-    BtRows rows = {.reader = reader, .text = text, .size = strlen(text)};
+    BtRows rows = {.separator = '\t', .reader = reader, .text = text, .size = strlen(text), .shows_point = true};
     rows.cells = g_ptr_array_new();
     rows.store = g_string_chunk_new(STORE_BYTES);
+    bt_rows_rewind(&rows);
+    return rows;
+}
+
+BtRows bt_rows_open(BtReader *reader, const char *text)
+{
+    BtRows rows = bt_rows_of_cells(reader, text);
     const bool is_declared = g_ascii_strncasecmp(text, "sep=", 4) == 0 && text[4] > 0 && !strchr("\n\"", text[4]);
     char best = is_declared ? text[4] : ',';
     double best_score = 0;

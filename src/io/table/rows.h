@@ -9,9 +9,10 @@ enum {
 };
 
 typedef struct {
-    char separator;   /* a space stands for any run of blanks */
-    bool is_comment;  /* the present row stands behind # or the like, which its first cell is without */
-    GPtrArray *cells; /* of the present row: trimmed, unquoted, and without empty ones at the end */
+    char separator;     /* a space stands for any run of blanks */
+    bool is_comment;    /* the present row stands behind # or the like, which its first cell is without */
+    bool follows_blank; /* a row without cells comes just before it */
+    GPtrArray *cells;   /* of the present row: trimmed, unquoted, and without empty ones at the end */
 
     /*< private >*/
     BtReader *reader;
@@ -25,6 +26,9 @@ typedef struct {
 } BtRows;
 
 BtRows bt_rows_open(BtReader *reader, const char *text);
+
+/* For a text that is known to have tabs and decimal points. */
+BtRows bt_rows_of_cells(BtReader *reader, const char *text);
 void bt_rows_clear(BtRows *rows);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtRows, bt_rows_clear)
 
@@ -42,6 +46,9 @@ const char *bt_rows_cell(const BtRows *rows, int column);
 /* A length or an angle with its unit counts as a number. */
 bool bt_rows_is_number(const BtRows *rows, int column);
 int bt_rows_count_numbers(const BtRows *rows);
+
+/* Whether two of the first rows have two numbers each. It rewinds. */
+bool bt_rows_hold_numbers(BtRows *rows);
 
 /* Each reads the text of a cell, or refuses the file, calling the cell `what`. */
 bool bt_rows_number(BtRows *rows, const char *cell, const char *what, double *value);

@@ -61,12 +61,17 @@ static const char *keep_name(const Parser *parser, const xmlChar *name)
 static void keep_attributes(const Parser *parser, BtXmlElement *element, const xmlChar **given, int count)
 {
     element->attributes = count > 0 ? g_new0(const char *, 2 * count + 1) : NULL;
+    bool has_plain_link = false;
+    for (int i = 0; i < count; i++) {
+        has_plain_link |= !given[5 * i + 1] && g_str_equal(given[5 * i], "href");
+    }
     for (int i = 0; i < count; i++, given += 5) {
         const char *name = (const char *)given[0];
         const char *prefix = (const char *)given[1];
         const bool is_link = g_strcmp0((const char *)given[2], XLINK) == 0 || g_strcmp0(prefix, "xlink") == 0;
-        g_autofree char *full =
-            prefix && !(is_link && g_str_equal(name, "href")) ? g_strconcat(prefix, ":", name, NULL) : NULL;
+        g_autofree char *full = prefix && !(is_link && !has_plain_link && g_str_equal(name, "href"))
+                                    ? g_strconcat(prefix, ":", name, NULL)
+                                    : NULL;
         element->attributes[2 * i] = keep_name(parser, full ? (const xmlChar *)full : given[0]);
         element->attributes[2 * i + 1] =
             g_string_chunk_insert_len(parser->xml->strings, (const char *)given[3], given[4] - given[3]);
@@ -97,7 +102,9 @@ static void start_element(void *data, const xmlChar *name, const xmlChar *prefix
         return;
     }
     BtXmlElement *element = g_new(BtXmlElement, 1);
-    *element = (BtXmlElement){keep_name(parser, name), keep_name(parser, space), .line = parser->reader->line};
+    *element = (BtXmlElement){keep_name(parser, name), keep_name(parser, space),
+                              .parent = parser->depth > 0 ? parser->open[parser->depth - 1] : NULL,
+                              .line = parser->reader->line};
     keep_attributes(parser, element, attributes, count - defaulted);
     BtXmlElement **open = &parser->open[parser->depth];
     if (*open) {
@@ -266,4 +273,29 @@ const char *bt_xml_attribute(const BtXmlElement *element, const char *name)
         }
     }
     return NULL;
+}
+
+gint64 bt_xml_count(const BtXmlElement *element, const char *name, gint64 absent)
+{
+    const char *text = bt_xml_attribute(element, name);
+    gint64 count = 0;
+    return text && g_ascii_string_to_signed(text, 10, 1, G_MAXINT, &count, NULL) ? count : absent;
+}
+
+static const BtXmlElement *first_named(const BtXmlElement *element, const char *name)
+{
+    while (element && !g_str_equal(element->name, name)) {
+        element = element->next;
+    }
+    return element;
+}
+
+const BtXmlElement *bt_xml_child(const BtXmlElement *parent, const char *name)
+{
+    return first_named(parent ? parent->child : NULL, name);
+}
+
+const BtXmlElement *bt_xml_sibling(const BtXmlElement *element)
+{
+    return first_named(element->next, element->name);
 }

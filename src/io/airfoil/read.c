@@ -10,6 +10,9 @@
 static const double LEAST_JUMP_SHARE = 0.8;
 /* Of the chord. Both ends lie at least this near the trailing edge. */
 static const double TAIL_SHARE = 0.1;
+/* A blunt edge leans from upright by no more than this slope, and the surface turns from it by more than this. */
+static const double BASE_LEAN = 0.5;
+static const double LEAST_BASE_TURN = G_PI / 4;
 
 typedef struct {
     BtVec place;
@@ -36,13 +39,15 @@ static bool find_two_cells(const BtRows *rows, int *x, int *y)
     return filled == 1;
 }
 
-/* Whether a row of two cells is meant as a point, be it a faulty one, and is no title such as “NACA 2412”. */
-static bool is_point(const BtRows *rows, int x, int y, bool is_first_row)
+/* Whether a row of two cells is meant as a point, be it a faulty one, and is no title such as “NACA 2412”.
+ * In the place of a remark, only two numbers are one. */
+static bool is_point(const BtRows *rows, int x, int y, bool is_remark)
 {
     const bool has_x = bt_rows_is_number(rows, x);
     const bool has_y = bt_rows_is_number(rows, y);
-    return (has_x && has_y) ||
-           ((has_x || has_y) && !is_first_row && !bt_text_is_word(bt_rows_cell(rows, has_x ? y : x)));
+    const char *other = bt_rows_cell(rows, has_x ? y : x);
+    const bool is_label = g_str_has_suffix(other, ":") || g_str_has_suffix(other, "=");
+    return (has_x && has_y) || ((has_x || has_y) && !is_remark && !is_label && !bt_text_is_word(other));
 }
 
 static void refuse_row(BtReader *reader, int line)
@@ -62,7 +67,7 @@ static int read_pairs(BtReader *reader, const char *text, GArray *pairs)
         int column[2] = {0, 0};
         double value[2] = {0, 0};
         if (!rows.is_comment && find_two_cells(&rows, &column[0], &column[1]) &&
-            is_point(&rows, column[0], column[1], is_first)) {
+            is_point(&rows, column[0], column[1], is_first || other_line > 0)) {
             if (other_line > 0) {
                 refuse_row(reader, other_line);
             } else if (bt_rows_number(&rows, bt_rows_cell(&rows, column[0]), "x", &value[0]) &&
@@ -166,6 +171,24 @@ static bool runs_clockwise(const Section *section)
     return area < 0;
 }
 
+/* Whether the side from the trailing edge to `end` crosses the chord, and the surface then sets off from it. */
+static bool is_base(const BtPoint *edge, const BtPoint *end, const BtPoint *next)
+{
+    const BtVec side = end->position - edge->position;
+    return fabs(creal(side)) < BASE_LEAN * fabs(cimag(side)) &&
+           fabs(bt_turn(side, next->position - end->position)) > LEAST_BASE_TURN;
+}
+
+/* A closed section starts at its trailing edge. If that is blunt, the first point lies at one end of it, or amid it. */
+static void mark_trailing_edge(BtPoint *points, int count)
+{
+    points[0].corner = true;
+    if (count > 4) {
+        points[1].corner = is_base(&points[0], &points[1], &points[2]);
+        points[count - 1].corner = is_base(&points[0], &points[count - 1], &points[count - 2]);
+    }
+}
+
 static void add_section(BtReader *reader, Section section, const char *title)
 {
     const int second = join_surfaces(&section);
@@ -185,9 +208,11 @@ static void add_section(BtReader *reader, Section section, const char *title)
         bt_points_append(reader, points, bt_point_at(section.pairs[i].place));
     }
     if (bt_reader_goes_on(reader)) {
-        const bool is_sharp = bt_points_close(points);
-        g_array_index(points, BtPoint, 0).corner = is_sharp;
-        bt_reader_add_curve(reader, points, is_sharp, BT_DEFAULT_METHOD, title);
+        const bool closed = bt_points_close(points);
+        if (closed) {
+            mark_trailing_edge((BtPoint *)points->data, (int)points->len);
+        }
+        bt_reader_add_curve(reader, points, closed, BT_DEFAULT_METHOD, title);
     }
 }
 
@@ -209,7 +234,7 @@ static void read_section(BtReader *reader, char *text)
 
 static BtDocument *read_airfoil(GBytes *contents, BtReading *reading, GError **error)
 {
-    return bt_reader_run(read_section, contents, reading, error);
+    return bt_reader_run(read_section, contents, NULL, reading, error);
 }
 
 const BtFormat bt_format_airfoil = {"dat", N_("Airfoil"), .read = read_airfoil};

@@ -125,6 +125,12 @@ static cairo_surface_t *surface_of(GdkPixbuf *pixbuf)
     return surface;
 }
 
+cairo_surface_t *bt_picture_decode(GBytes *contents, GError **error)
+{
+    g_autoptr(GdkPixbuf) pixbuf = decode(contents, error);
+    return pixbuf ? surface_of(pixbuf) : NULL;
+}
+
 cairo_surface_t *bt_picture_read(const char *path, GError **error)
 {
     if (g_file_test(path, G_FILE_TEST_EXISTS) &&
@@ -133,6 +139,5 @@ cairo_surface_t *bt_picture_read(const char *path, GError **error)
         return NULL;
     }
     g_autoptr(GBytes) contents = bt_file_read(path, error);
-    g_autoptr(GdkPixbuf) pixbuf = contents ? decode(contents, error) : NULL;
-    return pixbuf ? surface_of(pixbuf) : NULL;
+    return contents ? bt_picture_decode(contents, error) : NULL;
 }

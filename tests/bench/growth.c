@@ -4,6 +4,7 @@
 #include "io/font/font.h"
 #include "io/format.h"
 #include "numeric/decimal.h"
+#include "support/packing.h"
 
 static const double MOST_TIME = 13; /* times as much, for ten times the points */
 static const double MOST_MEMORY = 11;
@@ -66,9 +67,19 @@ static void file_clear(File *file)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(File, file_clear)
 
+static BtVec airfoil(int i, int count)
+{
+    const double angle = 2 * G_PI * i / (count - 1);
+    return bt_vec((1 + cos(angle)) / 2, 0.06 * sin(angle));
+}
+
+static const Shape AIRFOIL = {"airfoil", airfoil};
+
 static File file_to_write(const BtFormat *format, const char *method, int count)
 {
-    const Shape *shape = g_str_equal(format->extension, "pdf") ? &SPIRAL : &WAVE; /* the wave outgrows any sheet */
+    const Shape *shape = g_str_equal(format->extension, "pdf")   ? &SPIRAL /* the wave outgrows any sheet */
+                         : g_str_equal(format->extension, "dat") ? &AIRFOIL
+                                                                 : &WAVE;
     g_autoptr(BtCurve) curve = shape_curve(shape, method, count, false);
     const File file = {.format = format, .document = bt_document_new(BT_UNIT_MM)};
     bt_document_add(file.document, bt_curve_ref(curve));
@@ -101,33 +112,37 @@ typedef struct {
     const char *extension;
     const char *head, *before, *between, *after, *tail;
     const Shape *shape;
+    GBytes *(*pack)(const char *text); /* or NULL */
 } Listing;
 
-static BtVec airfoil(int i, int count)
+static GBytes *pack_sheet(const char *rows)
 {
-    const double angle = 2 * G_PI * i / (count - 1);
-    return bt_vec((1 + cos(angle)) / 2, 0.06 * sin(angle));
+    return xlsx_of("", rows, "");
 }
 
-static const Shape AIRFOIL = {"airfoil", airfoil};
-
 static const Listing LISTINGS[] = {
-    {"csv", "x,y\n", "", ",", "\n", "", &WAVE},
-    {"tsv", "x\ty\n", "", "\t", "\n", "", &WAVE},
-    {"txt", "", "", " ", "\n", "", &WAVE},
-    {"dat", "Ellipse\n", "", " ", "\n", "", &AIRFOIL},
-    {"plate", "(plate\n", "(o ", " ", ")\n", "(z))\n", &RING},
+    {"csv", "x,y\n", "", ",", "\n", "", &WAVE, NULL},
+    {"tsv", "x\ty\n", "", "\t", "\n", "", &WAVE, NULL},
+    {"txt", "", "", " ", "\n", "", &WAVE, NULL},
+    {"dat", "Ellipse\n", "", " ", "\n", "", &AIRFOIL, NULL},
+    {"plate", "(plate\n", "(o ", " ", ")\n", "(z))\n", &RING, NULL},
+    {"xyz", "", "", " ", " 0\n", "", &WAVE, NULL},
+    {"xlsx", "", "<row><c><v>", "</v></c><c><v>", "</v></c></row>", "", &WAVE, pack_sheet},
+    {"ods", "", "<table:table-row><c office:value='", "'/><c office:value='", "'/></table:table-row>", "", &WAVE,
+     ods_of},
+    {"svgz", "<svg><polyline points='", "", ",", " ", "'/></svg>", &WAVE, gzip_of},
 };
 
 static GBytes *list_points(const Listing *listing, int count)
 {
-    GString *text = g_string_new(listing->head);
+    g_autoptr(GString) text = g_string_new(listing->head);
     for (int i = 0; i < count; i++) {
         const BtVec place = listing->shape->place(i, count);
         g_string_append_printf(text, "%s%s%s%s%s", listing->before, bt_decimal_fixed(creal(place), 9).text,
                                listing->between, bt_decimal_fixed(cimag(place), 9).text, listing->after);
     }
-    return g_string_free_to_bytes(g_string_append(text, listing->tail));
+    g_string_append(text, listing->tail);
+    return listing->pack ? listing->pack(text->str) : g_string_free_to_bytes(g_steal_pointer(&text));
 }
 
 /* A listing, or else what Batten writes for a cubic spline, which has one piece for each span. */
@@ -161,6 +176,32 @@ static void grow_import(Bench *bench, const void *data)
     compare(bench, "Import", format->extension, QUICK_POINTS, (Job[]){{read_file, &few}, {read_file, &many}});
 }
 
+static bool open_file(const void *data)
+{
+    const File *file = data;
+    g_auto(BtReading) reading = {.unit = BT_UNIT_MM};
+    g_autoptr(BtDocument) document = file->format->read(file->contents, &reading, NULL);
+    g_autoptr(BtEvaluation) evaluation = document ? bt_evaluate(document, NULL, NULL) : NULL;
+    return evaluation != NULL;
+}
+
+static File many_lines(int count)
+{
+    GString *text = g_string_new("<svg><path d='");
+    for (int i = 0; i < count; i++) {
+        g_string_append_printf(text, "M%d %dl5 1", i % 500 * 9, i / 500 * 9);
+    }
+    return (File){.format = &bt_format_svg, .contents = g_string_free_to_bytes(g_string_append(text, "'/></svg>"))};
+}
+
+static void grow_drawing(Bench *bench, const void *data)
+{
+    static const int LINES = 20000;
+    g_auto(File) few = many_lines(LINES);
+    g_auto(File) many = many_lines(10 * LINES);
+    compare(bench, "Open", "lines", 2 * LINES, (Job[]){{open_file, &few}, {open_file, &many}});
+}
+
 /* A font grows by its glyphs, and cannot be made of one long curve. */
 static bool is_font(const BtFormat *format)
 {
@@ -181,6 +222,9 @@ void bench_growth(Bench *bench)
     }
     if (bench_wants(bench, "growth/ring/monotone")) { /* unlike the wave, it never makes the method change its plan */
         bench_apart(bench, grow_on_ring, "monotone");
+    }
+    if (bench_wants(bench, "growth/open/lines")) {
+        bench_apart(bench, grow_drawing, NULL);
     }
     for (const BtFormat *const *format = bt_formats; *format; format++) {
         if ((*format)->read && !is_font(*format) && bench_wants(bench, "growth/import/%s", (*format)->extension)) {

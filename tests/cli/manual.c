@@ -36,7 +36,7 @@ static void test_commands_methods_formats_and_flags(void)
     g_autoptr(GPtrArray) commands = find_all("^  (\\S+)", lists->pdata[0]);
     for (guint i = 0; i < commands->len; i++) {
         g_auto(CliRun) help = run_cli(commands->pdata[i], "--help", NULL);
-        assert_all_named("^  (?:-\\w, )?(--[a-z-]+)", help.out);
+        assert_all_named("^  (?:-\\w, )?(--[a-z0-9-]+)", help.out);
     }
 }
 

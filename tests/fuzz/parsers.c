@@ -5,12 +5,14 @@
 #include "analysis/verdict.h"
 #include "edit/trace/trace.h"
 #include "io/font/font.h"
+#include "io/picture.h"
 #include "methods/quintic/target.h"
 #include "model/edit.h"
 #include "model/quantity.h"
 #include "support/files.h"
 #include "support/items.h"
 #include "support/laws.h"
+#include "support/packing.h"
 
 #include <libxml/parser.h>
 
@@ -179,11 +181,66 @@ static void take_stations(GBytes *input)
     g_auto(GStrv) parts = g_strsplit(text, "\n", 5);
     if (g_strv_length(parts) == 5) {
         char *lines[] = {parts[1], NULL};
-        const BtTableChoice choice = {*parts[0] ? parts[0] : NULL, *parts[1] ? lines : NULL,
-                                      *parts[2] ? parts[2] : NULL, *parts[3] ? parts[3] : NULL, NULL, NULL};
+        const BtTableChoice choice = {*parts[0] ? parts[0] : NULL,
+                                      *parts[1] ? lines : NULL,
+                                      *parts[2] ? parts[2] : NULL,
+                                      *parts[3] ? parts[3] : NULL,
+                                      NULL,
+                                      NULL};
         g_autoptr(GBytes) table = g_bytes_new_static(parts[4], strlen(parts[4]));
         assert_keeps(read_with(".csv", table, choice));
     }
+}
+
+/* The shared texts, a form feed, and a sheet's rows. */
+static void take_xlsx(GBytes *input)
+{
+    g_autofree char *text = text_of(input);
+    g_auto(GStrv) parts = g_strsplit(text, "\f", 2);
+    if (g_strv_length(parts) == 2) {
+        g_autoptr(GBytes) file = xlsx_of(parts[0], parts[1], parts[1]);
+        take_file(".xlsx", file);
+    }
+}
+
+static void take_ods(GBytes *input)
+{
+    g_autofree char *text = text_of(input);
+    g_autoptr(GBytes) file = ods_of(text);
+    take_file(".ods", file);
+}
+
+/* A file without an extension, and the same text pasted. Its size picks the columns, and whether ends are joined. */
+static void take_unnamed(GBytes *input)
+{
+    g_autofree char *text = text_of(input);
+    g_autoptr(GError) error = NULL;
+    const BtFormat *formats[] = {bt_format_for_file("file", input, &error), bt_format_for_text(text)};
+    assert_answer_or_error(formats[0], error);
+    const gsize size = g_bytes_get_size(input);
+    for (int i = !formats[0]; i < 2 - (formats[0] == formats[1]); i++) {
+        g_auto(BtReading) reading = {.join = size % 2 ? "1" : NULL, .choice.columns = size % 5 ? NULL : (char *)"3,y"};
+        g_clear_error(&error);
+        BtDocument *document = formats[i]->read(input, &reading, &error);
+        assert_answer_or_error(document, error);
+        assert_keeps(document);
+    }
+}
+
+/* The chunks of a PNG of one pixel, after its data. */
+static void take_png_chunks(GBytes *input)
+{
+    gsize size = 0;
+    g_autofree guchar *png = g_base64_decode(
+        "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQVR4nGNgAAAAAgABSK+kcQAAAABJRU5ErkJggg==", &size);
+    g_autoptr(GString) whole = g_string_new_len((const char *)png, (gssize)size);
+    g_string_append_len(whole, g_bytes_get_size(input) ? g_bytes_get_data(input, NULL) : "",
+                        (gssize)g_bytes_get_size(input));
+    g_autoptr(GBytes) file = g_bytes_new(whole->str, whole->len);
+    g_autoptr(GError) error = NULL;
+    cairo_surface_t *image = bt_picture_decode(file, &error);
+    assert_answer_or_error(image, error);
+    cairo_surface_destroy(image);
 }
 
 static void take_airfoil(GBytes *input)
@@ -302,5 +359,10 @@ const Parser parsers[] = {
     {"svg-edit", take_svg_edit},
     {"ufo", take_ufo},
     {"picture", take_picture},
+    {"dxf-binary", take_dxf},
+    {"xlsx", take_xlsx},
+    {"ods", take_ods},
+    {"unnamed", take_unnamed},
+    {"png-chunks", take_png_chunks},
     {NULL, NULL},
 };

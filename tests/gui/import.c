@@ -1,6 +1,8 @@
 /* Other programs' files and the clipboard, in the real window. */
 #include "gui/driver.h"
 
+#include "support/packing.h"
+
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -300,6 +302,41 @@ static void test_a_window_may_close_while_files_wait(void)
     g_assert_null(find_text("Which Unit?"));
 }
 
+static void test_columns_and_sheets(void)
+{
+#define ROW(n, x, y) "<row><c><v>" #n "</v></c><c><v>" #x "</v></c><c><v>" #y "</v></c></row>"
+    g_autoptr(GBytes) book = xlsx_of("", ROW(1, 5, 5) ROW(2, 6, 7), ROW(1, 0, 0) ROW(2, 60, 12) ROW(3, 138, 3));
+    g_assert_true(bt_file_write(scratch_file("survey.xlsx", NULL), book, NULL));
+    open_file(scratch_file("survey.xlsx", NULL));
+    wait_until(find_text("Which Sheet?"));
+    choose("The sheet of the workbook", "Two");
+    wait_until(find_text("2 × 138 mm"));
+    choose("The column of y", "Column 3");
+    choose("The column of x", "Column 2");
+    wait_until(find_text("138 × 12 mm"));
+    click_text("Open");
+    wait_for_curves(1);
+    g_assert_true(state->curve->points[1].position == bt_vec(60, 12));
+}
+
+static void test_illustrator_and_path_data(void)
+{
+    open_file(scratch_file(
+        "logo",
+        "<!-- Generator: Adobe Illustrator 27 --><svg width='288px' height='72px'><path d='M0 0L288 72'/></svg>"));
+    wait_until(find_text("101.6 × 25.4 mm"));
+    click_text("Open");
+    wait_for_curves(1);
+    g_assert_true(state->document->unit == BT_UNIT_PT && !session->file); /* so that Save leaves it alone */
+
+    gdk_clipboard_set_text(clipboard(), "M0 0L96 48");
+    keys("ctrl+v");
+    wait_until(find_text("96 × 48 px"));
+    click_text("Paste");
+    wait_for_curves(2);
+    assert_near(cabs(position_of(1) - bt_vec(72, -36)), 0, 1e-12);
+}
+
 int main(int argc, char **argv)
 {
     gui_init(&argc, &argv);
@@ -316,6 +353,8 @@ int main(int argc, char **argv)
     gui_test("/import/paste", test_paste);
     gui_test("/import/paste-own", test_own_svg_pastes_as_curves);
     gui_test("/import/drop", test_drop);
+    gui_test("/import/columns-and-sheets", test_columns_and_sheets);
+    gui_test("/import/illustrator", test_illustrator_and_path_data);
     gui_test("/import/cancel", test_a_slow_file_can_be_cancelled);
     gui_test("/import/rest-follow", test_the_rest_follow_a_file_that_fails);
     gui_test("/import/close-while-waiting", test_a_window_may_close_while_files_wait);

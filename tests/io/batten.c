@@ -312,6 +312,39 @@ static void test_a_style_is_typed_and_saved(void)
     assert_reopens(document);
 }
 
+static void test_points_are_parsed_in_their_place(void)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(BtDocument) odd = document_from_text(
+        "{'batten': 1, 'mine': [{'points': [1]}], 'curves': [{'points': [{'x': 0, 'y': 0, 'k': '\\']]'}]}]}", &error);
+    g_assert_no_error(error);
+    g_assert_cmpstr(bt_keys_find(odd->kept, "mine"), ==, "[{\"points\": [1]}]");
+    static const char *const FAULTY[] = {"{'batten': 1, 'curves': [{'points': [\n{'x': 0 'y': 0}]}]}",
+                                         "{'batten': 1, 'curves': [{'points': [\n{'x': 0 ]]}]}"};
+    for (gsize i = 0; i < G_N_ELEMENTS(FAULTY); i++) {
+        g_assert_null(document_from_text(FAULTY[i], &error));
+        assert_contains(error->message, "line 2, column 9");
+        g_clear_error(&error);
+    }
+}
+
+static void test_what_repeats_points_counts(void)
+{
+    g_autoptr(GString) text =
+        g_string_new("{'batten': 2, 'curves': [{'mirror': {'axes': 90}, 'points': [{'x': 0, 'y': 0}");
+    for (int i = 1; i < 1000; i++) {
+        g_string_append_printf(text, ", {'x': %d, 'y': 0}", i);
+    }
+    g_string_append(text, "]}");
+    for (int i = 0; i < 4; i++) {
+        g_string_append_printf(text, ", {'offset': {'curve': %d, 'distance': 1}}", i);
+        g_autofree char *whole = g_strconcat(text->str, "]}", NULL);
+        g_autoptr(GError) error = NULL;
+        g_autoptr(BtDocument) document = document_from_text(whole, &error);
+        g_assert_true(i < 3 ? document != NULL : strstr(error->message, "limit of 1500000 points") != NULL);
+    }
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -325,5 +358,7 @@ int main(int argc, char **argv)
     g_test_add_func("/batten/limits", test_limits);
     g_test_add_func("/batten/links", test_a_save_keeps_links_and_permissions);
     g_test_add_func("/batten/style", test_a_style_is_typed_and_saved);
+    g_test_add_func("/batten/points-in-place", test_points_are_parsed_in_their_place);
+    g_test_add_func("/batten/repeated-points", test_what_repeats_points_counts);
     return g_test_run();
 }

@@ -1,6 +1,7 @@
 #include "model/edit.h"
 #include "render/curve.h"
 #include "render/plot.h"
+#include "render/shape.h"
 #include "support/laws.h"
 
 static void test_zoom_keeps_the_place_under_the_pointer(void)
@@ -119,6 +120,31 @@ static void test_a_line_after_a_corner_is_drawn_straight(void)
     cairo_surface_destroy(surface);
 }
 
+/* At any zoom, what is drawn passes where the curve does, and a click there finds that place. */
+static void test_a_curve_without_samples(void)
+{
+    g_autoptr(BtCurve) curve = CURVE("g3", true, {0, 0}, {40, -15}, {100, 2}, {60, 10}, {35, 30});
+    g_autoptr(BtResult) result = bt_result_new(curve, NULL);
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_A8, 200, 200);
+    const BtPainter painter = {.cr = cairo_create(surface), .page = {0, 0, 200, 200}};
+    cairo_set_line_width(painter.cr, 0.5);
+    for (int i = 0; i < 24; i++) {
+        const double s = bt_path_length(result->path) * (i + 0.3) / 24;
+        const BtPlace place = bt_path_place(result->path, s, BT_LEAVING);
+        const BtView view = {bt_path_position(result->path, place), pow(10, i % 6), bt_vec(200, 200), i % 3};
+        const BtVec aside = bt_left(bt_view_direction(&view, bt_path_jet(result->path, place).tangent));
+        bt_path_whole(&painter, &view, result->path, BT_LINE_MARGIN);
+        g_assert_true(cairo_in_stroke(painter.cr, 100, 100));
+        g_assert_false(cairo_in_stroke(painter.cr, 100 + creal(aside), 100 + cimag(aside)));
+        cairo_new_path(painter.cr);
+        assert_near(bt_curve_under(&view, result, view.size / 2 + aside, 2), s, 0.5 / bt_view_least_scale(&view));
+        g_assert_true(i % 6 == 0 || isnan(bt_curve_under(&view, result, view.size / 2 + 3 * aside, 2)));
+    }
+    g_assert_null(result->samples);
+    cairo_destroy(painter.cr);
+    cairo_surface_destroy(surface);
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -130,5 +156,6 @@ int main(int argc, char **argv)
     g_test_add_func("/handles/flat", test_a_flat_point_keeps_its_curvature_handle_in_reach);
     g_test_add_func("/trace/sliver", test_a_sliver_keeps_its_curvature);
     g_test_add_func("/curve/corner", test_a_line_after_a_corner_is_drawn_straight);
+    g_test_add_func("/render/without-samples", test_a_curve_without_samples);
     return g_test_run();
 }

@@ -4,6 +4,7 @@
 #include "app/session/draft.h"
 #include "app/widgets/job.h"
 #include "edit/fairing/fairing.h"
+#include "io/export/writers.h"
 #include "io/font/font.h"
 #include "support/curves.h"
 #include "support/files.h"
@@ -15,8 +16,10 @@ enum {
 static void append_exports(GString *summary, const BtDocument *document)
 {
     for (const BtFormat *const *format = bt_formats; *format; format++) {
-        /* A template is set by Pango, whose own threads and locks are not ours to judge. A UFO needs glyphs. */
-        if ((*format)->write && !g_str_equal((*format)->extension, "pdf") && *format != &bt_format_ufo) {
+        /* A template is set by Pango, whose own threads and locks are not ours to judge. A UFO needs glyphs, and an
+         * airfoil a tail. */
+        if ((*format)->write && !g_str_equal((*format)->extension, "pdf") && *format != &bt_format_ufo &&
+            *format != &bt_format_airfoil_out) {
             g_auto(BtExport) export = bt_export_of(document);
             g_autoptr(GBytes) file = bt_format_write(*format, &export, NULL);
             g_assert_nonnull(file);

@@ -86,6 +86,23 @@ static BtGrade make_piece(void *data, const BtNode *start, const BtNode *end, Bt
     return grade;
 }
 
+/* The guide spreads the gaps between the path's segments over all of them. Where that takes it out of the tolerance,
+ * no halving would help. */
+static bool keeps_to_path(const Job *job)
+{
+    const BtFit *fit = job->fitter->fit;
+    for (int i = 0; i < 2 * job->guide->count; i++) {
+        const int segment = i / 2;
+        const BtNode own = bt_guide_node(job->guide, i % 2 ? nextafter(segment + 1, 0) : segment);
+        const BtNode node = on_path(job, &own);
+        if (BT_BETWEEN_PROBES * cabs(node.position - bt_path_position(fit->path, node.place)) >
+            fit->options.tolerance) {
+            return bt_fitter_give_up(job->fitter, &node);
+        }
+    }
+    return true;
+}
+
 static bool keep_piece(void *data, const BtNode *start, const BtNode *end, const BtElement *element, BtGrade grade)
 {
     const Job *job = data;
@@ -110,5 +127,5 @@ bool bt_fit_fair(const BtFitter *fitter, const BtNode *start, const BtNode *end)
     Job job = {fitter, &guide, first, 0};
     const BtHalving halving = {&guide, PATIENCE, make_piece, keep_piece, &job};
     const BtNode ends[] = {bt_guide_node(&guide, 0), bt_guide_node(&guide, guide.count)};
-    return bt_halving_cover(&halving, &ends[0], &ends[1]);
+    return keeps_to_path(&job) && bt_halving_cover(&halving, &ends[0], &ends[1]);
 }

@@ -86,21 +86,23 @@ bool bt_trimmer_cross(const BtTrimmer *trimmer, int fold, BtRawPlace *cut, BtRaw
 {
     const int count = (int)trimmer->pieces->len;
     const BtVec point = bt_trimmer_position(trimmer, *cut);
-    *resume = (BtRawPlace){fold, 0}; /* it stays if the fold is too slight to come measurably near */
+    *resume = (BtRawPlace){fold, 0};
+    /* A fold that is too slight to come measurably near is met by what follows it. That need not be at its start: a
+     * handle that is all but retracted turns far within no length. */
     BtFoot culprit;
-    if (bt_path_index_within(&trimmer->index, point, trimmer->reach, &culprit)) {
-        const double source = culprit.place.segment + culprit.place.t;
-        const int beside = first_piece_reaching(trimmer, source);
-        for (int i = beside - NEIGHBOURS; i <= beside + NEIGHBOURS; i++) {
-            const int index =
-                trimmer->path->closed ? fold + ((i - fold) % count + count) % count : CLAMP(i, fold, count - 1);
-            const BtRawPlace foot = foot_on(trimmer, index, source, point);
-            const bool is_cut_itself = index == cut->segment + count && foot.t > cut->t - BT_CUSP_REACH;
-            const bool is_before_cut = index == cut->segment + count - 1 && foot.t == 1;
-            if (index <= cut->segment + count && !is_cut_itself && !is_before_cut &&
-                gap_between(trimmer, *cut, foot) < gap_between(trimmer, *cut, *resume)) {
-                *resume = foot;
-            }
+    const double source = bt_path_index_within(&trimmer->index, point, trimmer->reach, &culprit)
+                              ? culprit.place.segment + culprit.place.t
+                              : bt_trimmer_piece(trimmer, fold)->from;
+    const int beside = first_piece_reaching(trimmer, source);
+    for (int i = beside - NEIGHBOURS; i <= beside + NEIGHBOURS; i++) {
+        const int index =
+            trimmer->path->closed ? fold + ((i - fold) % count + count) % count : CLAMP(i, fold, count - 1);
+        const BtRawPlace foot = foot_on(trimmer, index, source, point);
+        const bool is_cut_itself = index == cut->segment + count && foot.t > cut->t - BT_CUSP_REACH;
+        const bool is_before_cut = index == cut->segment + count - 1 && foot.t == 1;
+        if (index <= cut->segment + count && !is_cut_itself && !is_before_cut &&
+            gap_between(trimmer, *cut, foot) < gap_between(trimmer, *cut, *resume)) {
+            *resume = foot;
         }
     }
     return bt_segments_meet(&bt_trimmer_piece(trimmer, cut->segment)->segment, &cut->t,

@@ -226,6 +226,36 @@ bool bt_text_length(const char *text, BtUnit unit, double *value, BtUnit *named)
     return !sum.fault && (sum.named != BT_UNIT_COUNT || (!sum.has_operator && sum.has_fraction));
 }
 
+bool bt_text_degrees(const char *text, double *degrees)
+{
+    static const char *const MARKS[] = {"°", "'", "\"", "′", "″", "’", "”"};
+    if (!strpbrk(text, "NSEW") && !strstr(text, "°")) {
+        return false;
+    }
+    g_autoptr(GString) plain = g_string_new(text);
+    for (gsize i = 0; i < G_N_ELEMENTS(MARKS); i++) {
+        g_string_replace(plain, MARKS[i], " ", 0);
+    }
+    const char *last = plain->str + plain->len - 1;
+    char *side = (char *)(strchr("NSEW", *plain->str) ? plain->str : strchr("NSEW", *last) ? last : NULL);
+    const bool is_negative = (side && strchr("SW", *side)) || *text == '-';
+    if (side) {
+        *side = ' ';
+    }
+    g_auto(GStrv) words = g_strsplit(plain->str + (*text == '-'), " ", 0);
+    int count = 0;
+    *degrees = 0;
+    for (char **word = words; *word; word++) {
+        BtNumber number;
+        if (**word &&
+            (count == 3 || !bt_text_number(*word, &number) || number.value < 0 || (count > 0 && number.value >= 60))) {
+            return false;
+        }
+        *degrees += **word ? (is_negative ? -number.value : number.value) / pow(60, count++) : 0;
+    }
+    return count > 0;
+}
+
 bool bt_text_looks_numeric(const char *text)
 {
     while (*text && strchr("+-.,(", plain_character(g_utf8_get_char(text)))) {

@@ -30,6 +30,9 @@ bool bt_text_number(const char *text, BtNumber *number);
  * since in a table 10-20 or 12/25 is more likely a range or a date. */
 bool bt_text_length(const char *text, BtUnit unit, double *value, BtUnit *named);
 
+/* Reads degrees that have their sign or a point of the compass, such as 50°25'48"N or W 3.2. */
+bool bt_text_degrees(const char *text, double *degrees);
+
 /* Whether the text starts as a number does, and so was probably meant as one. */
 bool bt_text_looks_numeric(const char *text);
 

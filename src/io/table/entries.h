@@ -30,6 +30,3 @@ void bt_entries_project(BtReader *reader, GArray *entries);
 
 /* `base_radius` is that of a table of lift, else 0. */
 void bt_entries_add_curves(BtReader *reader, const GArray *entries, double base_radius);
-
-/* Degrees with a sign for them or a point of the compass, such as 50°25'48"N or W 3.2. */
-bool bt_parse_geographic(const char *text, double *degrees);

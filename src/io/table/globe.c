@@ -1,7 +1,6 @@
 /* Latitude and longitude, on the ellipsoid of WGS 84. */
 #include "io/table/entries.h"
 
-#include "io/import/text.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
@@ -52,34 +51,4 @@ void bt_entries_project(BtReader *reader, GArray *entries)
     bt_reader_note(reader,
                    _("Latitude and longitude are projected to metres, east and north of the first point (%s°, %s°)."),
                    bt_decimal_rounded(cimag(origin), 9).text, bt_decimal_rounded(creal(origin), 9).text);
-}
-
-bool bt_parse_geographic(const char *text, double *degrees)
-{
-    static const char *const MARKS[] = {"°", "'", "\"", "′", "″", "’", "”"};
-    if (!strpbrk(text, "NSEW") && !strstr(text, "°")) {
-        return false;
-    }
-    g_autoptr(GString) plain = g_string_new(text);
-    for (gsize i = 0; i < G_N_ELEMENTS(MARKS); i++) {
-        g_string_replace(plain, MARKS[i], " ", 0);
-    }
-    const char *last = plain->str + plain->len - 1;
-    char *side = (char *)(strchr("NSEW", *plain->str) ? plain->str : strchr("NSEW", *last) ? last : NULL);
-    const bool is_negative = (side && strchr("SW", *side)) || *text == '-';
-    if (side) {
-        *side = ' ';
-    }
-    g_auto(GStrv) words = g_strsplit(plain->str + (*text == '-'), " ", 0);
-    int count = 0;
-    *degrees = 0;
-    for (char **word = words; *word; word++) {
-        BtNumber number;
-        if (**word &&
-            (count == 3 || !bt_text_number(*word, &number) || number.value < 0 || (count > 0 && number.value >= 60))) {
-            return false;
-        }
-        *degrees += **word ? (is_negative ? -number.value : number.value) / pow(60, count++) : 0;
-    }
-    return count > 0;
 }

@@ -52,7 +52,7 @@ static bool read_value(Table *table, BtColumnRole role, double *value)
     if (role == BT_COLUMN_ANGLE || role == BT_COLUMN_TANGENT) {
         is_read = bt_rows_angle(table->rows, cell, column->in_radians, what, value);
     } else if (role == BT_COLUMN_LONGITUDE || role == BT_COLUMN_LATITUDE) {
-        is_read = bt_parse_geographic(cell, value) || bt_rows_angle(table->rows, cell, column->in_radians, what, value);
+        is_read = bt_text_degrees(cell, value) || bt_rows_angle(table->rows, cell, column->in_radians, what, value);
     } else if (role == BT_COLUMN_CURVATURE) {
         is_read = bt_rows_number(table->rows, cell, what, value);
         *value /= shared ? bt_measure_in(measure, shared->unit) : 1;
@@ -173,7 +173,7 @@ static bool is_point(const Table *table)
     }
     double degrees = 0;
     if (bt_rows_is_number(rows, first) ||
-        (table->columns.first == BT_COLUMN_LONGITUDE && bt_parse_geographic(bt_rows_cell(rows, first), &degrees))) {
+        (table->columns.first == BT_COLUMN_LONGITUDE && bt_text_degrees(bt_rows_cell(rows, first), &degrees))) {
         return !is_above || table->columns.header_line > 0 || *bt_rows_cell(rows, second);
     }
     if (bt_text_looks_numeric(bt_rows_cell(rows, first))) {

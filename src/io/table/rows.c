@@ -163,7 +163,8 @@ bool bt_rows_is_number(const BtRows *rows, int column)
     BtUnit named = BT_UNIT_COUNT;
     const char *cell = bt_rows_cell(rows, column);
     g_autofree char *angle = without_degree_sign(cell);
-    return bt_text_number(angle ? angle : cell, &number) || bt_text_length(cell, BT_UNIT_IN, &number.value, &named);
+    return bt_text_number(angle ? angle : cell, &number) || bt_text_length(cell, BT_UNIT_IN, &number.value, &named) ||
+           (strstr(cell, "°") && bt_text_degrees(cell, &number.value));
 }
 
 int bt_rows_count_numbers(const BtRows *rows)

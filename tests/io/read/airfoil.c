@@ -40,11 +40,36 @@ static void test_refusals(void)
     assert_refused("a.dat", "Wing\n1 0\n1 1\n1 2\n", "line");
 }
 
+#define BLUNT "1 0.01\n0.7 0.04\n0.3 0.06\n0.05 0.035\n0 0\n0.05 -0.035\n0.3 -0.06\n0.7 -0.04\n1 -0.01\n"
+
+static void test_a_blunt_edge_that_is_closed(void)
+{
+    static const char *const FILES[] = {"A\n" BLUNT "1 0.01\n", "A\n1 0\n" BLUNT "1 0\n"};
+    g_auto(Read) open = read_text("a.dat", "A\n" BLUNT);
+    for (gsize i = 0; i < G_N_ELEMENTS(FILES); i++) {
+        g_auto(Read) read = read_text("a.dat", FILES[i]);
+        assert_near(length_of(bt_document_curve(read.document, 0)),
+                    length_of(bt_document_curve(open.document, 0)) + 0.02, 1e-9);
+    }
+}
+
+static void test_footers(void)
+{
+    static const char *const FILES[] = {"A\n" BLUNT "Some notes here\nCm0 -0.05\n",
+                                        "A\n" BLUNT "Cm0:\t-0.05\nRe1 = 3e5\n", "A\n" BLUNT "Notes\n12.5 %\n"};
+    for (gsize i = 0; i < G_N_ELEMENTS(FILES); i++) {
+        g_auto(Read) read = read_text("a.dat", FILES[i]);
+        g_assert_cmpint(bt_document_curve(read.document, 0)->count, ==, 9);
+    }
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
     g_test_add_func("/airfoil/orders", test_every_order_gives_one_curve);
     g_test_add_func("/airfoil/blunt", test_a_blunt_edge_stays_open);
     g_test_add_func("/airfoil/refusals", test_refusals);
+    g_test_add_func("/airfoil/blunt-closed", test_a_blunt_edge_that_is_closed);
+    g_test_add_func("/airfoil/footers", test_footers);
     return g_test_run();
 }

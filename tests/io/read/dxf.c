@@ -120,6 +120,106 @@ static void test_refusals(void)
     assert_refused("a.dxf", "0\nSECTION\n2\nENTITIES\n0\nLINE\n11\n2\n", "cut short");
 }
 
+static Read read_slot(double gap, const char *join)
+{
+    g_autofree char *entities = g_strdup_printf("0 LINE 11 50 0 LINE 20 20 11 50 21 20 0 LINE 10 50 20 20 21 20 "
+                                                "0 ARC 10 50 20 %g 40 10 50 270 51 90 0 ARC 20 %g 40 10 50 90 51 270",
+                                                10 + gap, 10 - gap);
+    g_autofree char *text = drawing("", entities);
+    return read_with("a.dxf", bytes_of(text), (BtReading){.join = join});
+}
+
+static void test_gaps_and_doubles(void)
+{
+    g_auto(Read) hairline = read_slot(0.001, NULL);
+    g_assert_true(hairline.document->count == 1 && bt_document_curve(hairline.document, 0)->closed);
+    assert_near(length_of(bt_document_curve(hairline.document, 0)), 100 + 20 * G_PI, 0.01);
+    assert_contains(hairline.notes, "4 gaps of up to 0.001");
+    assert_contains(hairline.notes, "lie on another (1");
+    g_auto(Read) wide = read_slot(0.05, NULL);
+    g_auto(Read) asked = read_slot(0.05, "0.1");
+    g_auto(Read) strict = read_slot(0.001, "0");
+    g_assert_true(wide.document->count == 4 && asked.document->count == 1 && strict.document->count == 4);
+    g_auto(Read) faulty = read_slot(0, "-1");
+    assert_contains(faulty.error->message, "no length from 0 up");
+
+    g_auto(Read) lens =
+        read_drawing("", "0 LWPOLYLINE 10 0 20 0 42 0.2 10 9 20 0 0 LWPOLYLINE 10 9 20 0 42 0.2 10 0 20 0");
+    g_assert_true(bt_document_curve(lens.document, 0)->closed); /* the same ends, but no double */
+    g_auto(Read) dashes = read_drawing("", "0 LINE 11 0.1 0 LINE 10 0.2 11 0.3 0 LINE 10 900 11 1000");
+    g_assert_cmpint(dashes.document->count, ==, 3);
+}
+
+static void test_end_tangents_have_the_speed_of_the_chords(void)
+{
+    g_auto(Read) read = read_drawing("", "0 SPLINE 12 0 22 -7 13 -1 23 0 11 0 21 0 11 30 21 40 11 120 21 40");
+    const BtPoint *points = bt_document_curve(read.document, 0)->points;
+    int count = 0;
+    assert_near(cabs(bt_point_controls(&points[0], &count)[0] - bt_vec(0, -50.0 / 3)), 0, 1e-12);
+    assert_near(cabs(bt_point_controls(&points[1], &count)[1] - bt_vec(150, 40)), 0, 1e-12);
+}
+
+static void test_code_pages(void)
+{
+    static const char *const NAMES[][3] = {{"ANSI_932", "\x8a\x4f\x8c\x60", "外形"},
+                                           {"ansi_1251", "\xca\xee\xed", "Кон"},
+                                           {"ANSI_1252", "\\M+18A4F", "外"},
+                                           {"ANSI_932", "Größe", "Größe"},
+                                           {"ANSI_7", "\xe9", "é"}};
+    for (gsize i = 0; i < G_N_ELEMENTS(NAMES); i++) {
+        g_autofree char *header = g_strconcat("0 SECTION 2 HEADER 9 $DWGCODEPAGE 3 ", NAMES[i][0], " 0 ENDSEC ", NULL);
+        g_autofree char *entity = g_strconcat("0 LINE 11 1 8 ", NAMES[i][1], NULL);
+        g_auto(Read) read = read_drawing(header, entity);
+        g_assert_cmpstr(read.document->items[0]->name, ==, NAMES[i][2]);
+    }
+}
+
+static void test_binary(void)
+{
+#define START "AutoCAD Binary DXF\r\n\x1a\0"
+#define TWO_AND_A_HALF "\0\0\0\0\0\0\x04\x40"
+    static const char NEW[] =
+        START "\0\0SECTION\0\x02\0ENTITIES\0\0\0LINE\0\x36\x01\x02\0\0\x3e\0\x07\0\x0b\0" TWO_AND_A_HALF
+              "\0\0ENDSEC\0\0\0EOF\0";
+    static const char OLD[] = START "\0SECTION\0\x02"
+                                    "ENTITIES\0\0LINE\0\xff\xe8\x03x\0\x0b" TWO_AND_A_HALF "\0ENDSEC\0\0EOF\0";
+    for (int i = 0; i < 2; i++) {
+        g_auto(Read) read = read_bytes("a.dxf", i ? OLD : NEW, i ? sizeof OLD : sizeof NEW, (BtTableChoice){0});
+        g_assert_no_error(read.error);
+        assert_points(bt_document_curve(read.document, 0), {0, 0}, {2.5, 0});
+    }
+    g_auto(Read) cut = read_bytes("a.dxf", NEW, 66, (BtTableChoice){0});
+    assert_contains(cut.error->message, "cut short");
+}
+
+static void test_hatches(void)
+{
+    /* A half disc above the x axis, whose arc runs clockwise, with a hole of two bulges. */
+    const char *hatch =
+        "0 HATCH 10 0 20 0 30 0 91 2 92 1 93 2 72 1 10 5 20 0 11 -5 21 0 72 2 10 0 20 0 40 5 50 180 51 360 73 0 97 0 "
+        "92 2 72 1 73 1 93 2 10 -1 20 2 42 1 10 1 20 2 42 1 97 0 75 0 98 1 10 77 20 77";
+    g_auto(Read) read = read_drawing("", hatch);
+    g_assert_cmpint(read.document->count, ==, 2);
+    g_autoptr(BtResult) half = bt_result_new(bt_document_curve(read.document, 0), NULL);
+    assert_near(fabs(half->certificate->measures.area), 12.5 * G_PI, 1e-9);
+    assert_near(bt_result_bounds(half).top, 5, 1e-9);
+    assert_on_ellipse(bt_document_curve(read.document, 1), 2 * I, bt_vec(1, 1), 1e-12);
+
+    g_autofree char *outlined =
+        g_strconcat(hatch, " 0 CIRCLE 8 Cut 20 2 40 1 0 HATCH 92 2 10 0 20 0 10 9 20 0 10 9 20 9 97 1 330 2F", NULL);
+    g_auto(Read) once = read_drawing("", outlined);
+    g_assert_cmpint(once.document->count, ==, 2);
+    g_assert_cmpstr(once.document->items[0]->name, ==, "Cut");
+}
+
+static void test_a_clip_gets_a_note(void)
+{
+    const char *before = "0 SECTION 2 OBJECTS 0 DICTIONARY 5 A1 3 ACAD_FILTER 0 ENDSEC 0 SECTION 2 BLOCKS 0 BLOCK 2 B "
+                         "0 LINE 11 1 0 ENDBLK 0 ENDSEC ";
+    g_auto(Read) read = read_drawing(before, "0 INSERT 2 B 360 A1 0 INSERT 2 B 20 5 360 A2");
+    assert_contains(read.notes, "under them are whole (1,");
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -130,5 +230,11 @@ int main(int argc, char **argv)
     g_test_add_func("/dxf-in/units", test_units);
     g_test_add_func("/dxf-in/left-out", test_what_is_left_out);
     g_test_add_func("/dxf-in/refusals", test_refusals);
+    g_test_add_func("/dxf-in/gaps", test_gaps_and_doubles);
+    g_test_add_func("/dxf-in/end-tangents", test_end_tangents_have_the_speed_of_the_chords);
+    g_test_add_func("/dxf-in/code-pages", test_code_pages);
+    g_test_add_func("/dxf-in/binary", test_binary);
+    g_test_add_func("/dxf-in/hatches", test_hatches);
+    g_test_add_func("/dxf-in/clip", test_a_clip_gets_a_note);
     return g_test_run();
 }

@@ -1,7 +1,9 @@
 unit_tests += [
   'io/read/airfoil',
   'io/read/conic',
+  'io/read/coordinates',
   'io/read/dxf',
+  'io/read/kinds',
   'io/read/lift',
   'io/read/limits',
   'io/read/lines',
@@ -9,4 +11,5 @@ unit_tests += [
   'io/read/svg-again',
   'io/read/svg',
   'io/read/table',
+  'io/read/workbook',
 ]

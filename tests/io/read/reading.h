@@ -20,11 +20,13 @@ static inline void read_clear(Read *read)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Read, read_clear)
 
-static inline Read read_bytes(const char *name, const char *data, gsize size, BtTableChoice choice)
+/* Takes the contents over. */
+static inline Read read_with(const char *name, GBytes *given, BtReading reading)
 {
-    Read read = {.reading = {.unit = BT_UNIT_MM, .choice = choice}};
-    g_autoptr(GBytes) contents = g_bytes_new(data, size);
-    read.document = bt_format_for_input(name, NULL)->read(contents, &read.reading, &read.error);
+    Read read = {.reading = reading};
+    g_autoptr(GBytes) contents = given;
+    const BtFormat *format = bt_format_for_file(name, contents, &read.error);
+    read.document = format ? format->read(contents, &read.reading, &read.error) : NULL;
     g_assert_true(!read.document != !read.error);
     GString *notes = g_string_new(NULL);
     for (guint i = 0; read.reading.notes && i < read.reading.notes->len; i++) {
@@ -32,6 +34,16 @@ static inline Read read_bytes(const char *name, const char *data, gsize size, Bt
     }
     read.notes = g_string_free(notes, FALSE);
     return read;
+}
+
+static inline GBytes *bytes_of(const char *text)
+{
+    return g_bytes_new(text, strlen(text));
+}
+
+static inline Read read_bytes(const char *name, const char *data, gsize size, BtTableChoice choice)
+{
+    return read_with(name, g_bytes_new(data, size), (BtReading){.unit = BT_UNIT_MM, .choice = choice});
 }
 
 /* Each asserts that the text is read. */

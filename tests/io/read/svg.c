@@ -162,6 +162,72 @@ static void test_refusals(void)
     assert_refused("a.svg", "<svg><path d='M0 0H1e12'/></svg>", "1e9");
 }
 
+static void test_selectors(void)
+{
+    static const char *const RULES[][2] = {
+        {"#top .b {display: none}", "PR"},
+        {"g > g > path {display: none}", "PR"},
+        {".a.b {display: none}", "PR"},
+        {"#top > * {display: none}", "R"},
+        {"svg > .a, path[data-k='1'] {display: none}", "Q"},
+        {"path {display: none} g .a {display: inline} .b {display: none}", "PQ"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(RULES); i++) {
+        g_autofree char *text = g_strdup_printf(
+            "<svg><style>%s</style><g id='top'><path id='P' class='a' data-k='1' d='M0 0H1'/>"
+            "<g><path id='Q' class=' b  a' d='M0 0H1'/></g></g><path id='R' class='a ab' d='M0 0H1'/></svg>",
+            RULES[i][0]);
+        g_auto(Read) read = read_text("a.svg", text);
+        g_autoptr(GString) shown = g_string_new(NULL);
+        for (int k = 0; k < read.document->count; k++) {
+            g_string_append(shown, read.document->items[k]->name);
+        }
+        g_assert_cmpstr(shown->str, ==, RULES[i][1]);
+    }
+    g_auto(Read) others = read_text("a.svg", "<svg><style>g + path {fill: red} a:hover {fill: red} @media print {path "
+                                             "{fill: red}}</style><path d='M0 0H1'/></svg>");
+    assert_contains(others.notes, "paint shapes (2,");
+}
+
+static void test_encodings_and_links(void)
+{
+    g_auto(Read) read = read_text(
+        "a.svg", "<?xml version='1.0' encoding='Shift_JIS'?><svg xmlns:xlink='http://www.w3.org/1999/xlink'><defs>"
+                 "<path id='old' d='M0 0H1'/><path id='new' d='M0 "
+                 "0H2'><title>\x8a\x4f\x8c\x60</title></path></defs><use xlink:href='#old' href='#new'/></svg>");
+    g_assert_cmpstr(read.document->items[0]->name, ==, "外形");
+}
+
+static void test_illustrator(void)
+{
+    const char *text = "<!-- Generator: Adobe Illustrator 27.0 --><svg width='288px' height='144px' viewBox='0 0 576 "
+                       "288'><path d='M0 0H576'/></svg>";
+    g_auto(Read) usual = read_text("a.svg", text);
+    assert_near(length_of(bt_document_curve(usual.document, 0)), 76.2, 1e-9);
+    assert_contains(usual.notes, "72 px to the inch");
+    for (int i = 0; i < 2; i++) {
+        g_auto(Read) read =
+            read_with("a.svg", bytes_of(text),
+                      i ? (BtReading){.is_for_window = true} : (BtReading){BT_UNIT_PT, .is_unit_chosen = true});
+        g_assert_true(read.document->unit == BT_UNIT_PT && !read.reading.has_own_unit);
+        assert_points(bt_document_curve(read.document, 0), {0, 144}, {288, 144});
+        g_auto(BtExport) export = bt_export_of(read.document);
+        g_autoptr(GBytes) again = bt_format_write(&bt_format_svg, &export, NULL);
+        g_assert_cmpmem(g_bytes_get_data(again, NULL), g_bytes_get_size(again), text, strlen(text));
+    }
+}
+
+static void test_paths_join_when_asked(void)
+{
+    const char *text =
+        "<svg width='9mm' viewBox='0 0 9 9'><path id='a' d='M0 0H5V5'/><path id='b' d='M0 0.1L5 5.1'/></svg>";
+    g_auto(Read) read = read_with("a.svg", bytes_of(text), (BtReading){.join = "0.2mm"});
+    g_assert_true(read.document->count == 1 && bt_document_curve(read.document, 0)->closed);
+    g_auto(BtExport) export = bt_export_of(read.document);
+    g_auto(Read) again = read_with("a.svg", bt_format_write(&bt_format_svg, &export, NULL), (BtReading){0});
+    g_assert_true(again.document->count == 1 && bt_document_curve(again.document, 0)->closed);
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -173,5 +239,9 @@ int main(int argc, char **argv)
     g_test_add_func("/svg-in/left-out", test_what_is_left_out);
     g_test_add_func("/svg-in/entities", test_only_inner_entities_are_read);
     g_test_add_func("/svg-in/refusals", test_refusals);
+    g_test_add_func("/svg-in/selectors", test_selectors);
+    g_test_add_func("/svg-in/encodings-and-links", test_encodings_and_links);
+    g_test_add_func("/svg-in/illustrator", test_illustrator);
+    g_test_add_func("/svg-in/join", test_paths_join_when_asked);
     return g_test_run();
 }

@@ -119,6 +119,21 @@ static void test_wrong_wishes_are_refused(void)
     assert_refused(line_file(), "no.svg", "--elements", "only for .csv");
 }
 
+static void test_names_come_back(void)
+{
+    const char *file = document_file("twins.batten", "{'batten': 2, 'curves': [{'name': '外形', 'circle': {'radius': "
+                                                     "5}}, {'name': '外形', 'circle': {'radius': 9}}]}");
+    static const char *const FLAGS[] = {"", "--polar"};
+    for (gsize i = 0; i < G_N_ELEMENTS(FLAGS); i++) {
+        g_autofree char *text = convert(file, "twins.csv", FLAGS[i]);
+        g_assert_true(g_str_has_prefix(text, "\ufeffcurve,"));
+        g_auto(BtReading) reading = {0};
+        g_autoptr(BtDocument) read = bt_document_load(scratch_file("twins.csv", NULL), &reading, NULL);
+        g_assert_cmpint(read->count, ==, 2);
+        g_assert_cmpstr(read->items[1]->name, ==, "外形");
+    }
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -131,5 +146,6 @@ int main(int argc, char **argv)
     g_test_add_func("/csv/polar", test_polar_rows_run_counter_clockwise_from_x);
     g_test_add_func("/csv/shaft", test_a_shaft_outside_the_cam_is_named);
     g_test_add_func("/csv/refusals", test_wrong_wishes_are_refused);
+    g_test_add_func("/csv/names-come-back", test_names_come_back);
     return g_test_run();
 }

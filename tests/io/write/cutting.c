@@ -1,6 +1,9 @@
 /* --grow, and what --offset does at necks and holes. */
 #include "io/write/convert.h"
 
+#include "geom/index.h"
+#include "geom/offset/offset.h"
+
 static const char PLATE[] =
     "{'batten': 2, 'curves': [{'rectangle': {'width': 100, 'height': 60}}, {'circle': {'radius': 10}}]}";
 
@@ -61,6 +64,36 @@ static void test_a_crossing_is_told(void)
     g_assert_null(strstr(simple.out, "self-crossing"));
 }
 
+static void test_tips_and_stubs(void)
+{
+    static const char *const PATHS[] = {
+        "M0 0H15C5 15 -0.001 35 0 50Z", /* the tip overlaps */
+        "M21.2432 -5.70424C21.2432 -5.70424 5.635126 16.678931 5.635076 16.679032C5.635029 16.679046 -6.46551 19.0859 "
+        "-10.2289 14.9608",
+        "M9.894432 -6.899974C9.894433 -6.899862 -10.84608 19.902467 -10.84608 19.902467C-10.84597 19.902377 -1.332889 "
+        "-15.38897 -1.332889 -15.38897C0.405429 -12.463693 9.894432 -6.899974 9.894432 -6.899974Z",
+    };
+    for (gsize i = 0; i < 2 * G_N_ELEMENTS(PATHS); i++) {
+        g_autofree char *svg =
+            g_strdup_printf("<svg width='99mm' viewBox='0 0 99 99'><path d='%s'/></svg>", PATHS[i / 2]);
+        g_auto(BtReading) reading = {0};
+        g_autoptr(BtDocument) document = bt_document_load(scratch_file("tip.svg", svg), &reading, NULL);
+        g_autoptr(BtResult) result = bt_result_new(bt_document_curve(document, 0), NULL);
+        g_autoptr(GArray) trims = g_array_new(FALSE, FALSE, sizeof(BtTrim));
+        g_autoptr(GError) error = NULL;
+        g_autoptr(BtPath) parallel = bt_path_offset(result->path, i % 2 ? 0.3 : -0.3, NULL, trims, &error);
+        g_assert_no_error(error);
+        for (int k = 0; k < 8 * parallel->count; k++) {
+            const BtVec place = bt_path_position(parallel, (BtPlace){k / 8, k % 8 / 7.0});
+            assert_near(cabs(bt_path_position(result->path, bt_path_nearest(result->path, place)) - place), 0.3, 3e-4);
+        }
+    }
+    g_autoptr(BtCurve) wave = CURVE("g3", false, {0, 0}, {10, 6.267}, {20, 7.791}, {30, 3.419}, {40, -3.54},
+                                    {50, -7.82}, {60, -6.182}, {70, 0.135}, {80, 6.349}, {90, 7.759});
+    assert_refused(curve_file("wave.batten", BT_UNIT_MM, wave), "far.svg", "--offset 1e8",
+                   "the tolerance cannot be met");
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -68,5 +101,6 @@ int main(int argc, char **argv)
     g_test_add_func("/cutting/nested", test_an_offset_warns_of_nested_loops);
     g_test_add_func("/cutting/neck", test_a_neck_parts_the_loop);
     g_test_add_func("/cutting/crossing", test_a_crossing_is_told);
+    g_test_add_func("/cutting/tips-and-stubs", test_tips_and_stubs);
     return g_test_run();
 }

@@ -125,6 +125,26 @@ static void test_handles_are_unique_and_owners_exist(void)
     }
 }
 
+static void test_for_old_cutters(void)
+{
+    g_autoptr(BtCurve) egg = CURVE("g3", true, {0, 0}, {40, -15}, {100, 2}, {35, 30});
+    g_autoptr(BtResult) result = bt_result_new(egg, NULL);
+    const char *file = named_curve_file("egg.batten", BT_UNIT_MM, egg, "Größe one");
+    static const char *const FLAGS[] = {"--r12", "--lines", "--r12 --lines"};
+    for (gsize i = 0; i < G_N_ELEMENTS(FLAGS); i++) {
+        g_autofree char *text = convert(file, "egg.dxf", FLAGS[i]);
+        const bool is_old = strstr(FLAGS[i], "r12");
+        g_assert_true(is_old == (strstr(text, "AC1009") && strstr(text, "SEQEND\r\n  8\r\nGR__E_ONE\r\n") &&
+                                 !strstr(text, "AcDb")));
+        g_assert_true(!strstr(FLAGS[i], "lines") == (strstr(strstr(text, "ENTITIES"), "\n 42\r") != NULL));
+        g_auto(BtReading) reading = {0};
+        g_autoptr(BtDocument) read = bt_document_load(scratch_file("egg.dxf", NULL), &reading, NULL);
+        g_autoptr(BtResult) again = bt_result_new(bt_document_curve(read, 0), NULL);
+        g_assert_true(again->path->closed && again->path->count < 260);
+        assert_paths_within(again->path, result->path, 0.01);
+    }
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -135,5 +155,6 @@ int main(int argc, char **argv)
     g_test_add_func("/dxf/units", test_every_unit_keeps_its_size);
     g_test_add_func("/dxf/layers", test_each_curve_has_a_lawful_layer);
     g_test_add_func("/dxf/handles", test_handles_are_unique_and_owners_exist);
+    g_test_add_func("/dxf/old-cutters", test_for_old_cutters);
     return g_test_run();
 }

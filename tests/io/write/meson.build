@@ -1,4 +1,5 @@
 unit_tests += [
+    'io/write/airfoil',
     'io/write/csv',
     'io/write/cutting',
     'io/write/dxf',

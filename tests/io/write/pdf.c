@@ -102,6 +102,23 @@ static void test_wrong_wishes_are_refused(void)
     assert_refused(input, "no.pdf", "--paper 20x30", "100 to 5080 mm");
 }
 
+static void test_it_asks_for_true_size(void)
+{
+    g_autoptr(BtCurve) roof = CURVE("g3", false, {0, 0}, {40, 25}, {100, 32});
+    g_free(convert(named_curve_file("odd.batten", BT_UNIT_MM, roof, "a\xef\xbf\xbf\xef\xb7\x90"), "odd.pdf", ""));
+    g_autoptr(GBytes) file = bt_file_read(scratch_file("odd.pdf", NULL), NULL);
+    gsize size = 0;
+    const char *data = g_bytes_get_data(file, &size);
+    g_autofree char *tail = g_strndup(data + size - 200, 200);
+    const gsize table = strtoul(g_strrstr(tail, "startxref") + strlen("startxref"), NULL, 10);
+    g_autofree char *update = g_strndup(data + table, size - table);
+    g_assert_true(g_str_has_prefix(update, "xref\n"));
+    const gsize object = strtoul(strstr(update, " 00000 n") - 10, NULL, 10);
+    g_autofree char *catalogue = g_strndup(data + object, table - object);
+    g_assert_true(g_regex_match_simple("\\A\\d+ 0 obj.*/PrintScaling /None.*/Catalog.*/Pages.*endobj", catalogue,
+                                       G_REGEX_DOTALL, 0));
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -109,5 +126,6 @@ int main(int argc, char **argv)
     g_test_add_func("/pdf/turn", test_the_paper_is_turned_to_save_sheets);
     g_test_add_func("/pdf/true-size", test_a_circle_is_printed_at_true_size);
     g_test_add_func("/pdf/refusals", test_wrong_wishes_are_refused);
+    g_test_add_func("/pdf/no-scaling", test_it_asks_for_true_size);
     return g_test_run();
 }

@@ -138,6 +138,17 @@ static void test_wrong_wishes_are_refused(void)
     assert_refused(input, "no.step", "--tolerance 1e-11", "1e-12 of the drawing's size");
 }
 
+static void test_lines_stay_short(void)
+{
+    g_autoptr(GString) name = g_string_new(NULL);
+    for (int i = 0; i < 100; i++) {
+        g_string_append(name, "外形'");
+    }
+    g_autoptr(BtCurve) roof = CURVE("g3", false, {0, 0}, {40, 25}, {100, 32});
+    g_autofree char *text = convert(named_curve_file("long.batten", BT_UNIT_MM, roof, name->str), "long.stp", "");
+    g_assert_false(g_regex_match_simple("[^\n]{257}", text, 0, 0));
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -149,5 +160,6 @@ int main(int argc, char **argv)
     g_test_add_func("/step/light-corner", test_a_light_spline_keeps_corners);
     g_test_add_func("/step/light-pace", test_a_light_spline_never_halts);
     g_test_add_func("/step/refusals", test_wrong_wishes_are_refused);
+    g_test_add_func("/step/short-lines", test_lines_stay_short);
     return g_test_run();
 }

@@ -5,6 +5,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#include <math.h>
+
 static const char SENTINEL[] = "AutoCAD Binary DXF\r\n\x1a"; /* with its closing zero */
 static const int LONG_CODE = 255;                            /* in R12, whose codes have one byte, two more follow it */
 

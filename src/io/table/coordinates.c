@@ -44,14 +44,30 @@ static GArray *series_of(const BtSheet *sheet)
     return all;
 }
 
-/* pandas writes an empty cell over the rows' numbers, and heads unnamed columns 0, 1 and so on. */
-static bool has_numbered_header(const BtSheet *sheet)
+/* pandas writes an empty cell over the rows' numbers, and heads unnamed columns 0, 1 and so on. Returns such a row, or
+ * NULL. */
+static const BtGridRow *numbered_header(const BtSheet *sheet)
 {
-    bool has = sheet->series > 2 && !*bt_sheet_cell(sheet, 0, 0) && bt_text_looks_numeric(bt_sheet_cell(sheet, 0, 1));
-    for (int i = 1; i < sheet->series && has; i++) {
-        has = g_ascii_string_to_signed(bt_sheet_cell(sheet, i, 0), 10, i - 1, i - 1, NULL, NULL);
+    int place = 0;
+    while (place + 1 < sheet->places && bt_sheet_row(sheet, 0, place)->numbers < 2) {
+        place++;
     }
-    return has;
+    bool has = sheet->series > 2 && !*bt_sheet_cell(sheet, 0, place) &&
+               bt_text_looks_numeric(bt_sheet_cell(sheet, 0, place + 1));
+    for (int i = 1; has && i < bt_sheet_row(sheet, 0, place)->count; i++) {
+        BtNumber number;
+        has = bt_text_number(bt_sheet_cell(sheet, i, place), &number) && number.value == i - 1;
+    }
+    return has ? bt_sheet_row(sheet, 0, place) : NULL;
+}
+
+static BtColumns columns_at(BtRows *rows, const BtSheet *sheet, int x, int y, const BtColumns *headed)
+{
+    const BtGridRow *header = numbered_header(sheet);
+    BtColumns columns = bt_columns_at(rows, x, y);
+    columns.header_line = header ? header->line : headed->header_line;
+    columns.width = header ? header->count : headed->width;
+    return columns;
 }
 
 /* Without headings, 1, 2, 3 may just as well be x. */
@@ -73,7 +89,7 @@ static BtColumns guess(BtReader *reader, BtRows *rows, const BtSheet *sheet, con
     int y = 0;
     find_first_two(rows, &x, &y);
     int left = (int)all->len;
-    if (left > 2 && series->index == x && (has_numbered_header(sheet) || numbers_points(series))) {
+    if (left > 2 && series->index == x && (numbered_header(sheet) || numbers_points(series))) {
         series++;
         left--;
         x = series[0].index;
@@ -86,11 +102,7 @@ static BtColumns guess(BtReader *reader, BtRows *rows, const BtSheet *sheet, con
         x = series[is_constant(series)].index;
         y = series[2].index;
     }
-    BtColumns columns = bt_columns_at(rows, x, y);
-    if (has_numbered_header(sheet)) {
-        columns.header_line = bt_sheet_row(sheet, 0, 0)->line;
-        columns.width = sheet->series;
-    }
+    const BtColumns columns = columns_at(rows, sheet, x, y, &(BtColumns){0});
     reader->reading->offer.doubts_columns = all->len > 2;
     if (columns.is_misnamed) {
         bt_reader_note(reader, _("The angle is read as x, since no column is headed radius or lift."));
@@ -142,9 +154,7 @@ static BtColumns choose(BtReader *reader, BtRows *rows, const BtSheet *sheet, co
     if (x == y) {
         bt_reader_refuse(reader, BT_IO_ERROR_VALUE, _("x and y are the same column; choose two"));
     }
-    BtColumns columns = bt_columns_at(rows, x, y);
-    columns.header_line = has_numbered_header(sheet) ? bt_sheet_row(sheet, 0, 0)->line : headed.header_line;
-    columns.width = has_numbered_header(sheet) ? sheet->series : headed.width;
+    BtColumns columns = columns_at(rows, sheet, x, y, &headed);
     for (int role = BT_COLUMN_TANGENT; role < BT_COLUMN_ROLE_COUNT; role++) {
         columns.of[role] = headed.of[role];
     }

@@ -4,29 +4,51 @@
 
 #include <glib/gi18n-lib.h>
 
+/* Across a stray blank row, the step is at most so many times the longer of its neighbours, and turns less than this.
+ */
+static const double MOST_STRIDE = 2;
+static const double MOST_TURN = G_PI / 3;
+
+/* Whether the blank row before an entry lies between two curves. */
+static bool parts_curves(const BtEntry *at, int index, int count)
+{
+    if (index < 2 || index + 1 == count || at[index - 1].follows != BT_GOES_ON || at[index + 1].follows != BT_GOES_ON) {
+        return false;
+    }
+    const BtVec before = at[index - 1].place - at[index - 2].place;
+    const BtVec across = at[index].place - at[index - 1].place;
+    const BtVec after = at[index + 1].place - at[index].place;
+    return across == 0 || cabs(across) > MOST_STRIDE * fmax(cabs(before), cabs(after)) ||
+           fmax(fabs(bt_turn(before, across)), fabs(bt_turn(across, after))) > MOST_TURN;
+}
+
 void bt_entries_part(BtReader *reader, GArray *entries)
 {
     BtEntry *at = (BtEntry *)entries->data;
-    const int count = (int)entries->len;
-    int blanks = 0;
-    int first_line = 0;
-    bool leaves_single = false;
-    for (int i = 1; i < count; i++) {
-        if (at[i].follows == BT_AFTER_BLANK) {
-            first_line = blanks++ == 0 ? at[i].line : first_line;
-            leaves_single |=
-                i == 1 || at[i - 1].follows != BT_GOES_ON || i + 1 == count || at[i + 1].follows != BT_GOES_ON;
+    int parted = 0; /* the first line of each kind */
+    int passed = 0;
+    bool is_spaced = true;
+    for (int i = 1; i < (int)entries->len; i++) {
+        is_spaced &= at[i].follows != BT_GOES_ON;
+        if (at[i].follows == BT_AFTER_BLANK && parts_curves(at, i, (int)entries->len)) {
+            at[i].follows = BT_STARTS_CURVE;
+            parted = parted ? parted : at[i].line;
         }
     }
-    for (int i = 0; i < count; i++) {
+    for (guint i = 0; i < entries->len; i++) {
         if (at[i].follows == BT_AFTER_BLANK) {
-            at[i].follows = leaves_single ? BT_GOES_ON : BT_STARTS_CURVE;
+            at[i].follows = BT_GOES_ON;
+            passed = passed ? passed : at[i].line;
         }
     }
-    if (blanks > 0 && !leaves_single) {
-        bt_reader_note(reader, _("A blank row starts a new curve, as in line %d."), first_line);
-    } else if (blanks > 0 && blanks < count - 1) {
-        bt_reader_note(reader, _("Blank rows are passed over, since they would leave a point by itself."));
+    if (parted) {
+        bt_reader_note(reader, _("After a blank row, line %d starts a new curve."), parted);
+    }
+    if (passed && !is_spaced) {
+        bt_reader_note(
+            reader,
+            _("After a blank row, the curve goes on in line %d. To part it there, put a title above that line."),
+            passed);
     }
 }
 

@@ -5,7 +5,7 @@
 
 typedef enum {
     BT_GOES_ON,
-    BT_AFTER_BLANK, /* which parts curves, unless that would leave a single point */
+    BT_AFTER_BLANK, /* which parts curves, unless the points run on across it or one would be left alone */
     BT_STARTS_CURVE,
 } BtEntryBreak;
 

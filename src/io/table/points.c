@@ -192,13 +192,13 @@ static bool repeats_header(const Table *table)
 static void pass_over(Table *table)
 {
     const BtRows *rows = table->rows;
-    if (table->reader->line == table->base.line) {
+    if (table->reader->line == table->base.line || table->reader->line == table->columns.header_line) {
         return;
     }
-    if (table->first_line > 0 && table->text_line == 0 &&
-        !(table->follows != BT_GOES_ON &&
-          (repeats_header(table) ||
-           (rows->cells->len == 1 && g_unichar_isalpha(g_utf8_get_char(bt_rows_cell(rows, 0))))))) {
+    const bool is_title = rows->cells->len == 1 && g_unichar_isalpha(g_utf8_get_char(bt_rows_cell(rows, 0)));
+    if (table->follows != BT_GOES_ON && (is_title || repeats_header(table))) {
+        table->follows = BT_STARTS_CURVE;
+    } else if (table->first_line > 0 && table->text_line == 0) {
         table->text_line = table->reader->line;
         table->text = kept_cell(table, is_total(rows) ? 0 : index_of(table, table->columns.first));
     }

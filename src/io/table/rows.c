@@ -219,18 +219,26 @@ static double survey(BtRows *rows, char separator, double weight)
     return score;
 }
 
+static BtRows rows_of(BtReader *reader, const char *text)
+{
+    return (BtRows){.cells = g_ptr_array_new(),
+                    .reader = reader,
+                    .text = text,
+                    .size = strlen(text),
+                    .store = g_string_chunk_new(STORE_BYTES)};
+}
+
 BtRows bt_rows_of_cells(BtReader *reader, const char *text)
 {
-    BtRows rows = {.separator = '\t', .reader = reader, .text = text, .size = strlen(text), .shows_point = true};
-    rows.cells = g_ptr_array_new();
-    rows.store = g_string_chunk_new(STORE_BYTES);
-    bt_rows_rewind(&rows);
+    BtRows rows = rows_of(reader, text);
+    rows.trusts_point = true;
+    survey(&rows, '\t', 0);
     return rows;
 }
 
 BtRows bt_rows_open(BtReader *reader, const char *text)
 {
-    BtRows rows = bt_rows_of_cells(reader, text);
+    BtRows rows = rows_of(reader, text);
     const bool is_declared = g_ascii_strncasecmp(text, "sep=", 4) == 0 && text[4] > 0 && !strchr("\n\"", text[4]);
     char best = is_declared ? text[4] : ',';
     double best_score = 0;
@@ -284,7 +292,8 @@ bool bt_rows_number(BtRows *rows, const char *cell, const char *what, double *va
         return (bt_text_length(cell, BT_UNIT_IN, value, &named) && named == BT_UNIT_COUNT) ||
                bt_reader_refuse_number(rows->reader, what, cell);
     }
-    const bool is_clear = !number.may_be_grouped || settle_doubt(rows, cell, &number);
+    const bool is_clear =
+        !number.may_be_grouped || (rows->trusts_point && number.mark == '.') || settle_doubt(rows, cell, &number);
     *value = number.value;
     return is_clear;
 }

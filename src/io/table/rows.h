@@ -21,13 +21,14 @@ typedef struct {
     int next_line;
     GStringChunk *store;
     bool shows_point, shows_comma; /* as a decimal mark, beyond doubt */
+    bool trusts_point;             /* as one, even in 1.250 */
     bool has_told_doubt;
     bool has_bare_length, has_told_unit;
 } BtRows;
 
 BtRows bt_rows_open(BtReader *reader, const char *text);
 
-/* For a text that is known to have tabs and decimal points. */
+/* For the cells of a workbook, with tabs between them. Its numbers have decimal points, whatever its texts have. */
 BtRows bt_rows_of_cells(BtReader *reader, const char *text);
 void bt_rows_clear(BtRows *rows);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtRows, bt_rows_clear)

@@ -10,6 +10,7 @@ static void test_the_number_of_a_point_is_no_coordinate(void)
         "Номер;Абсцисса;Ордината\n101;0;1,5\n105;10;20\n109;30;25\n",
         "Piste,Pituus,Korkeus\n1,0,1.5\n2,10,20\n3,30,25\n",
         ",0,1\n0,0,1.5\n1,10,20\n2,30,25\n",
+        "A title\n,0,1\n0,0,1.5\n1,10,20\n2,30,25\n",
         ",a,b\n0,0,1.5\n1,10,20\n2,30,25\n",
         "N,x,y\n1,0,1.5\n2,10,20\n3,30,25\n",
     };
@@ -99,6 +100,9 @@ static void test_blocks(void)
     g_auto(Read) spaced = read_text("a.csv", "0,0\n\n1,1\n\n5,5\n");
     assert_points(bt_document_curve(spaced.document, 0), {0, 0}, {1, 1}, {5, 5});
     g_assert_cmpstr(spaced.notes, ==, "");
+    g_auto(Read) stray = read_text("a.csv", "0,0\n1,1\n\n2,1.5\n3,1.7\n\n0,5\n1,6\n");
+    g_assert_true(stray.document->count == 2 && bt_document_curve(stray.document, 0)->count == 4);
+    assert_contains(stray.notes, "line 7 starts a new curve.\nAfter a blank row, the curve goes on in line 4.");
     assert_refused("a.csv", "x,y\n0,0\n1,1\n\ny,x\n5,5\n6,7\n", "line 5");
 
     g_auto(Read) joined = read_with("a.csv", bytes_of("0,0\n4,1\n\n9,0\n4.1,1\n"), (BtReading){.join = "0.2"});

@@ -85,7 +85,8 @@ static void test_tips_and_stubs(void)
         g_assert_no_error(error);
         for (int k = 0; k < 8 * parallel->count; k++) {
             const BtVec place = bt_path_position(parallel, (BtPlace){k / 8, k % 8 / 7.0});
-            assert_near(cabs(bt_path_position(result->path, bt_path_nearest(result->path, place)) - place), 0.3, 3e-4);
+            assert_near(cabs(bt_path_position(result->path, bt_path_nearest(result->path, place)) - place), 0.3,
+                        i < 2 ? 0.01 : 3e-4); /* the sliver is 0.009 long */
         }
     }
     g_autoptr(BtCurve) wave = CURVE("g3", false, {0, 0}, {10, 6.267}, {20, 7.791}, {30, 3.419}, {40, -3.54},

@@ -31,14 +31,18 @@ static BtAnchor anchor_at(const BtResult *result, BtEnd end, bool inwards)
 static BtMeeting measure(const BtResult *result, BtEnd end, BtAnchor own, const BtResult *other, BtAnchor theirs)
 {
     const double length = fmin(bt_path_length(result->path), bt_path_length(other->path));
+    const double from_end = fmin(theirs.s, bt_path_length(other->path) - theirs.s);
+    const bool is_at_end = !other->path->closed && from_end <= NO_GAP * length;
     BtMeeting meeting = {
         .curve = -1,
         .end = end,
         .other = -1,
+        .other_end = is_at_end ? theirs.s > from_end : -1,
         .other_s = theirs.s,
         .position = own.position,
         .gap = cabs(theirs.position - own.position),
         .angle = fabs(bt_degrees(bt_turn(own.tangent, theirs.tangent))),
+        .curvature = {own.curvature, theirs.curvature},
         .step = fabs(theirs.curvature - own.curvature),
     };
     meeting.gap = meeting.gap <= NO_GAP * length ? 0 : meeting.gap;

@@ -10,14 +10,21 @@ typedef struct {
     int curve; /* an index among the results */
     BtEnd end; /* of its path, which for a mirrored curve is the whole */
     int other;
+    int other_end; /* a BtEnd, or -1 for a place on its side */
     double other_s;
     BtVec position; /* of the end */
     double gap;
-    double angle;   /* degrees from 0 to 180, by which the way from one curve into the other turns */
-    double step;    /* the size of the change of curvature along that way */
-    int continuity; /* the BtContinuity that it has, or -1 across a gap */
+    double angle;        /* degrees from 0 to 180, by which the way from one curve into the other turns */
+    double curvature[2]; /* of the two, signed alike */
+    double step;         /* the size of the change of curvature along that way */
+    int continuity;      /* the BtContinuity that it has, or -1 across a gap */
     bool is_link;
 } BtMeeting;
+
+static inline bool bt_meeting_is_of_ends(const BtMeeting *meeting)
+{
+    return meeting->other_end >= 0;
+}
 
 /* The BtMeetings of a document's results, each once, by curve and end. A result may be NULL or have no shape. */
 GArray *bt_meetings(const BtDocument *document, const BtResult *const *results);

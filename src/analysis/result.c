@@ -269,6 +269,7 @@ static void result_clear(gpointer data)
     g_clear_pointer(&result->base, bt_result_unref);
     g_clear_pointer(&result->fillets, g_array_unref);
     g_free(result->samples);
+    g_free(result->findings);
     g_free(result->bounds);
 }
 
@@ -277,15 +278,21 @@ void bt_result_unref(BtResult *result)
     g_atomic_rc_box_release_full(result, result_clear);
 }
 
+gpointer bt_result_keep(gpointer *slot, gpointer block)
+{
+    if (!g_atomic_pointer_compare_and_exchange(slot, NULL, block)) {
+        g_free(block);
+    }
+    return g_atomic_pointer_get(slot);
+}
+
 BtBox bt_result_bounds(const BtResult *result)
 {
     gpointer *slot = &((BtResult *)result)->bounds;
     if (!g_atomic_pointer_get(slot)) {
         BtBox *box = g_new(BtBox, 1);
         *box = result->path ? bt_path_bounds(result->path) : bt_box_empty();
-        if (!g_atomic_pointer_compare_and_exchange(slot, NULL, box)) {
-            g_free(box);
-        }
+        bt_result_keep(slot, box);
     }
     return *(const BtBox *)g_atomic_pointer_get(slot);
 }

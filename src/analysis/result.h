@@ -48,11 +48,13 @@ struct BtResult {
     /* For analysis/derived.h: what it was made from, or NULL. */
     BtResult *base;
     bool is_rounded, is_trimmed; /* the second is applied last */
+    bool is_strand;              /* of analysis/strand.h */
     GArray *fillets;             /* BtFilletMark, or NULL */
 
     /*< private >*/
-    gpointer samples; /* one block, made by analysis/samples.h when it is first asked for */
-    gpointer bounds;  /* likewise, by bt_result_bounds() */
+    gpointer samples;  /* one block, made by analysis/samples.h when it is first asked for */
+    gpointer findings; /* likewise, by analysis/findings.h */
+    gpointer bounds;   /* and by bt_result_bounds() */
 };
 
 /* Analyses any shape, whose path is finished or NULL, and takes it over. */
@@ -82,6 +84,9 @@ static inline const BtResult *bt_result_base(const BtResult *result)
 {
     return result && result->base ? bt_result_base(result->base) : result;
 }
+
+/* Puts a block into one of those slots, unless another thread has been quicker. Returns the one that is there. */
+gpointer bt_result_keep(gpointer *slot, gpointer block);
 
 /* The tight box of its shape; empty without one. It is worked out once, and any thread may ask. */
 BtBox bt_result_bounds(const BtResult *result);

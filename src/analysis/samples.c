@@ -6,8 +6,16 @@ static const double MANY_SAMPLES = 4000;  /* from here on a segment gets fewer, 
 static const double SLIVER = 0.01;        /* of the mean length; a shorter segment gets only its ends */
 static const double MOST_TURN = 0.1;      /* radians between two samples */
 
-static const double SPIKE = 4;         /* times the root mean square curvature */
+/* A peak is a spike if it is so many times what most of the bent length stays below. The usual peak is then less. */
+static const double SPIKE = 5;
+static const double BULK = 0.85;
+static const double USUAL_PEAK = 2;
 static const double LEAST_TURN = 0.02; /* radians; a flatter curve is not magnified further */
+
+enum {
+    PROBES = 128,
+    LEAST_PROBES = 8, /* on bends, to tell what is usual */
+};
 
 typedef struct {
     const BtResult *result;
@@ -120,19 +128,34 @@ static void follow_samples(BtSamples *samples)
     }
 }
 
-static double usual_peak(const BtSamples *samples)
+/* What most of the length that is bent stays below; 0 if there is little of it. */
+static double bulk_curvature(const BtSamples *samples)
+{
+    double sizes[PROBES];
+    int count = 0;
+    for (int i = 0; i < PROBES; i++) {
+        const BtSample sample = bt_samples_at(samples, (i + 0.5) / PROBES * bt_samples_length(samples), BT_LEAVING);
+        sizes[count] = fabs(sample.curvature);
+        count += !sample.is_nib && sizes[count] * bt_samples_length(samples) > LEAST_TURN;
+    }
+    qsort(sizes, count, sizeof(double), bt_by_value);
+    return count >= LEAST_PROBES ? sizes[(int)(BULK * count)] : 0;
+}
+
+static void find_usual_peak(BtSamples *samples)
 {
     const BtCertificate *certificate = samples->result->certificate;
-    const double length = bt_path_length(samples->result->path);
-    if (certificate->peak == 0) {
-        return 1 / length;
-    }
+    const double length = bt_samples_length(samples);
     double peak = samples->result->nib_curvature > 0 ? 0 : certificate->peak;
     for (int i = 0; i < samples->count && samples->result->nib_curvature > 0; i++) {
         peak = fmax(peak, samples->at[i].is_nib ? 0 : fabs(samples->at[i].curvature));
     }
-    const double mean = certificate->cusps->len > 0 ? 2 * G_PI / length : sqrt(certificate->measures.energy / length);
-    return fmax(fmin(peak, SPIKE * mean), LEAST_TURN / length);
+    const double bulk = bulk_curvature(samples);
+    samples->has_spike = certificate->cusps->len > 0 || (bulk > 0 && peak > SPIKE * bulk);
+    if (samples->has_spike) {
+        peak = USUAL_PEAK * (bulk > 0 ? bulk : 2 * G_PI / length);
+    }
+    samples->usual_peak = certificate->peak == 0 ? 1 / length : fmax(peak, LEAST_TURN / length);
 }
 
 static BtSamples *samples_new(const BtResult *result)
@@ -145,10 +168,10 @@ static BtSamples *samples_new(const BtResult *result)
         sample_segment(&sampler, i, parameters);
     }
     BtSamples *samples = g_malloc(sizeof(BtSamples) + taken->len * sizeof(BtSample));
-    *samples = (BtSamples){result, (int)taken->len, (BtSample *)(samples + 1), bt_box_empty(), 0};
+    *samples = (BtSamples){result, (int)taken->len, (BtSample *)(samples + 1), bt_box_empty(), 0, false};
     if (result->path) {
         memcpy(samples->at, taken->data, taken->len * sizeof(BtSample));
-        samples->usual_peak = usual_peak(samples);
+        find_usual_peak(samples);
         follow_samples(samples);
     }
     return samples;
@@ -158,10 +181,7 @@ const BtSamples *bt_samples_of(const BtResult *result)
 {
     gpointer *slot = result ? &((BtResult *)result)->samples : NULL;
     if (slot && !g_atomic_pointer_get(slot)) {
-        BtSamples *samples = samples_new(result);
-        if (!g_atomic_pointer_compare_and_exchange(slot, NULL, samples)) {
-            g_free(samples);
-        }
+        bt_result_keep(slot, samples_new(result));
     }
     return slot ? g_atomic_pointer_get(slot) : NULL;
 }

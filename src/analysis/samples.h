@@ -28,6 +28,7 @@ typedef struct {
     BtSample *at;           /* by rising s; a join has one on each side, and each extremum and inflection has one */
     BtBox bounds;
     double usual_peak; /* the greatest |curvature|, but for narrow spikes; above 0 even on a line */
+    bool has_spike;
 } BtSamples;
 
 /* Any thread may ask. NULL for NULL. */

@@ -2,73 +2,9 @@
 
 #include "numeric/decimal.h"
 
+#include "analysis/words.h"
 #include "model/demands.h"
 #include <glib/gi18n-lib.h>
-
-static const int RADIUS_DIGITS = 4;
-static const int MOST_RADIUS_DIGITS = 12; /* to tell two radii apart */
-static const int MOST_LISTED_CHANGES = 4;
-
-static char *radius_text(double curvature, int digits)
-{
-    if (curvature == 0) {
-        return g_strdup(_("straight"));
-    }
-    /* Translators: a radius, with a no-break space. */
-    return g_strdup_printf(_("R\u00a0%s"), bt_decimal_rounded(1 / fabs(curvature), digits).text);
-}
-
-char *bt_describe_radius(double curvature)
-{
-    return radius_text(curvature, RADIUS_DIGITS);
-}
-
-/* With as many digits as show the change. */
-static char *describe_change(double before, double after)
-{
-    for (int digits = RADIUS_DIGITS;; digits++) {
-        g_autofree char *from = radius_text(before, digits);
-        g_autofree char *to = radius_text(after, digits);
-        if (before * after < 0) {
-            return g_strdup_printf(_("%s → %s to the other side"), from, to);
-        }
-        if (!g_str_equal(from, to) || digits == MOST_RADIUS_DIGITS) {
-            return g_strdup_printf(_("%s → %s"), from, to);
-        }
-    }
-}
-
-char *bt_describe_repair(const BtCurve *before, const BtCurve *after, int first)
-{
-    GString *text = g_string_new(NULL);
-    int count = 0;
-    for (int i = 0; i < 2 * before->count; i++) {
-        const BtSide side = i % 2 ? BT_LEAVING : BT_ARRIVING;
-        const double from = before->points[i / 2].pin[side][BT_PIN_CURVATURE];
-        const double to = after->points[i / 2].pin[side][BT_PIN_CURVATURE];
-        if (islessgreater(from, to) && ++count <= MOST_LISTED_CHANGES) {
-            g_autofree char *change = describe_change(from, to);
-            g_string_append(text, count > 1 ? ", " : "");
-            /* Translators: %s is a change such as “R 3000 → R 2650”. */
-            g_string_append_printf(text, side == BT_ARRIVING ? _("%s arriving at point %d") : _("%s at point %d"),
-                                   change, i / 2 + first);
-        }
-    }
-    if (count > MOST_LISTED_CHANGES) {
-        g_string_append_printf(text, _(", and %d more"), count - MOST_LISTED_CHANGES);
-    }
-    return g_string_free(text, FALSE);
-}
-
-char *bt_describe_extremum(const BtResult *result, const BtExtremum *extremum, int side)
-{
-    const double curvature = bt_result_tidy_curvature(result, extremum->curvature);
-    g_autofree char *radius = bt_describe_radius(curvature);
-    const BtDecimal share = bt_decimal_rounded(100 * extremum->height / result->certificate->peak, 2);
-    /* Translators: a radius, and a share of the curve's greatest curvature. */
-    return g_strdup_printf(extremum->sign == side ? _("Peak: %s, %s%% high") : _("Dip: %s, %s%% deep"), radius,
-                           share.text);
-}
 
 static G_GNUC_PRINTF(2, 3) void add_sentence(GString *text, const char *format, ...)
 {
@@ -152,6 +88,12 @@ static char *describe_tolerance(double tolerance, BtUnit unit)
                            bt_unit_name(unit));
 }
 
+static char *count_extrema(const BtResult *result)
+{
+    const guint count = result->certificate->extrema->len;
+    return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%u curvature extremum", "%u curvature extrema", count), count);
+}
+
 /* The verdict on a curve near its points that has an extremum. */
 static char *describe_near(const BtResult *result, BtUnit unit, GString *detail)
 {
@@ -167,8 +109,7 @@ static char *describe_near(const BtResult *result, BtUnit unit, GString *detail)
         add_sentence(detail, _("Every curve within %s has at least %d."), tolerance, forced);
     }
     add_sentence(detail, _("A curve with fewer was not found, but may exist."));
-    return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%u curvature extremum", "%u curvature extrema", count),
-                           (guint)count);
+    return count_extrema(result);
 }
 
 /* The verdict on a curve whose extrema are all forced. */
@@ -210,51 +151,139 @@ static char *describe_extrema(const BtResult *result, GString *detail)
         add_sentence(detail, _("These points force %d, and the pins %d more."), result->interpolant.forced,
                      result->interpolant.forced_with_pins - result->interpolant.forced);
     }
-    const GArray *extrema = result->certificate->extrema;
-    double least = INFINITY;
-    for (guint i = 0; i < extrema->len; i++) {
-        least = fmin(least, g_array_index(extrema, BtExtremum, i).height);
-    }
-    add_sentence(detail,
-                 extrema->len == 1 ? _("It is %s%% of the peak curvature.")
-                                   : _("The smallest is %s%% of the peak curvature."),
-                 bt_decimal_rounded(100 * least / result->certificate->peak, 2).text);
-    return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%u curvature extremum", "%u curvature extrema", extrema->len),
-                           extrema->len);
+    return count_extrema(result);
 }
 
-/* The verdict on the extrema of a shape that no method made as it is. They are a fault only if they are one of the
- * curve that it was rounded or trimmed from. */
-static char *describe_designed(const BtResult *result, BtUnit unit, BtVerdictLevel *level, GString *detail)
+/* What a result has of each kind, by its gravity. Messages are left out. */
+typedef struct {
+    int counts[BT_GRAVITY_FAULT + 1][BT_FINDING_KINDS];
+    const BtFinding *worst; /* that is listed, and no inflection; or NULL */
+    double deepest_quiet;   /* extremum */
+} Census;
+
+static Census census_of(const BtResult *result, double threshold)
+{
+    const BtFindings *findings = bt_findings_of(result);
+    Census census = {0};
+    for (const BtFinding *finding = findings->at; finding < findings->at + findings->count; finding++) {
+        const BtGravity gravity = bt_finding_gravity(finding, threshold);
+        if (finding->kind == BT_FINDING_MESSAGE || finding->kind == BT_FINDING_INFLECTION) {
+            continue;
+        }
+        census.counts[gravity][finding->kind]++;
+        if (gravity == BT_GRAVITY_QUIET && finding->kind == BT_FINDING_EXTREMUM) {
+            census.deepest_quiet = fmax(census.deepest_quiet, finding->move);
+        }
+        if (gravity >= BT_GRAVITY_NOTED &&
+            (!census.worst || bt_finding_compare(finding, census.worst, threshold) < 0)) {
+            census.worst = finding;
+        }
+    }
+    return census;
+}
+
+static bool is_outline(const BtResult *result)
+{
+    return result->interpolant.curve && bt_curve_uses_controls(result->interpolant.curve);
+}
+
+/* The verdict on extrema by what forces them, where points do; else NULL. */
+static char *describe_by_points(const BtResult *result, BtUnit unit, GString *detail)
+{
+    if (!result->interpolant.curve || result->base || is_outline(result)) {
+        return NULL;
+    }
+    if (!result->certificate->undecided && least_tolerance(result) > 0) {
+        return describe_near(result, unit, detail);
+    }
+    return (int)result->certificate->extrema->len > result->interpolant.forced_with_pins
+               ? describe_extrema(result, detail)
+               : describe_forced(result, detail);
+}
+
+static char *describe_bumps(const BtResult *result, BtUnit unit, int bumps, GString *detail)
 {
     const guint count = result->certificate->extrema->len;
-    const BtResult *base = bt_result_base(result);
-    *level = BT_VERDICT_NEUTRAL;
-    if (base->interpolant.curve && base->certificate->extrema->len > 0) {
-        g_auto(BtVerdict) own = bt_verdict(base, unit, 0);
-        *level = own.level;
-        add_sentence(detail, result->is_rounded ? _("With sharp corners: %s.") : _("Before it is trimmed: %s."),
-                     own.title);
-    } else {
-        add_sentence(detail, "%s",
-                     result->is_rounded ? _("Only those of its rounded corners.") : _("Those that its shape has."));
+    char *title = describe_by_points(result, unit, detail);
+    if (!title && bumps < (int)count) {
+        add_sentence(detail, _("Of its %u extrema, the others are needed or too small to see."), count);
     }
-    return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%u curvature extremum", "%u curvature extrema", count), count);
+    return title ? title : bt_describe_count(BT_FINDING_EXTREMUM, bumps);
 }
 
-static void describe_kinks(const BtResult *result, GString *detail)
+/* The verdict on a curve with something to see. It is named after the worst. */
+static char *describe_faults(const BtResult *result, BtUnit unit, const Census *census, GString *detail)
 {
-    const BtCertificate *certificate = result->certificate;
-    double largest = 0;
-    for (int i = 0; i < result->path->count; i++) {
-        largest = fmax(largest, bt_join_is_kink(&certificate->joins[i]) ? fabs(certificate->joins[i].kink) : 0);
+    const BtFinding *worst = census->worst;
+    int others[BT_FINDING_KINDS];
+    for (int kind = 0; kind < BT_FINDING_KINDS; kind++) {
+        others[kind] = census->counts[BT_GRAVITY_FAULT][kind] + census->counts[BT_GRAVITY_NOTED][kind];
     }
-    const BtDecimal degrees = bt_decimal_rounded(bt_degrees(largest), 3);
-    if (certificate->kinks == 1) {
-        add_sentence(detail, _("The tangent jumps by %s° at a point that is no corner."), degrees.text);
+    const int count = others[worst->kind];
+    others[worst->kind] = 0;
+    char *title = NULL;
+    if (worst->kind == BT_FINDING_EXTREMUM) {
+        title = describe_bumps(result, unit, count, detail);
+    } else if (worst->kind == BT_FINDING_STAIR) {
+        const bool is_monotone = result->certificate->monotony < BT_MONOTONY_NO;
+        title = g_strdup(is_monotone ? _("Monotone, but in steps") : _("Curvature in steps"));
+        add_sentence(detail, "%s", _("It holds and then hurries, which a reflection would show."));
+    } else if (worst->kind == BT_FINDING_JUMP) {
+        title = g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d jump of curvature", "%d jumps of curvature", count),
+                                count);
+        if (worst->gravity == BT_GRAVITY_NOTED) {
+            add_sentence(detail, "%s", _("Beside a line or an arc, that may be meant."));
+        }
     } else {
-        add_sentence(detail, _("The tangent jumps by up to %s° at %d points that are no corners."), degrees.text,
-                     certificate->kinks);
+        title = bt_describe_count(worst->kind, count);
+    }
+    g_autofree char *rest = bt_describe_counts(others);
+    if (*rest) {
+        /* Translators: %s is a list such as “3 kinks, 9 bumps”. */
+        add_sentence(detail, _("Also %s."), rest);
+    }
+    return title;
+}
+
+/* The verdict on a curve whose extrema are all needed or too small to see. */
+static char *describe_calm(const BtResult *result, BtUnit unit, const Census *census, GString *detail)
+{
+    const int needed = census->counts[BT_GRAVITY_NEEDED][BT_FINDING_EXTREMUM];
+    const int quiet = census->counts[BT_GRAVITY_QUIET][BT_FINDING_EXTREMUM];
+    if (needed == 0) {
+        add_sentence(detail, _("The curve would move about %s\u00a0%s to be rid of them."),
+                     bt_decimal_rounded(census->deepest_quiet, 1).text, bt_unit_name(unit));
+        return g_strdup_printf(
+            g_dngettext(GETTEXT_PACKAGE, "%d extremum, too small to see", "%d extrema, too small to see", quiet),
+            quiet);
+    }
+    char *title =
+        quiet + needed <= result->interpolant.forced_with_pins ? describe_by_points(result, unit, detail) : NULL;
+    if (title) {
+        return title;
+    }
+    if (quiet > 0) {
+        add_sentence(
+            detail,
+            g_dngettext(GETTEXT_PACKAGE, "%d more is too small to see.", "%d more are too small to see.", quiet),
+            quiet);
+    }
+    return g_strdup_printf(
+        g_dngettext(GETTEXT_PACKAGE, "%d extremum that its shape needs", "%d extrema that its shape needs", needed),
+        needed);
+}
+
+/* Quiet kinks and cusps stand in the way of a proof, so they are never passed over. Nor are jumps. */
+static void describe_unseen(const Census *census, GString *detail)
+{
+    int counts[BT_FINDING_KINDS] = {0};
+    for (int kind = BT_FINDING_JUMP; kind <= BT_FINDING_CUSP; kind++) {
+        counts[kind] = census->counts[BT_GRAVITY_QUIET][kind];
+    }
+    g_autofree char *unseen = bt_describe_counts(counts);
+    if (*unseen) {
+        /* Translators: %s is a list such as “3 kinks, 2 jumps”. */
+        add_sentence(detail, _("Too small to see: %s."), unseen);
     }
 }
 
@@ -272,7 +301,7 @@ static void describe_inflections(const BtResult *result, int first, GString *det
     }
 }
 
-BtVerdict bt_verdict(const BtResult *result, BtUnit unit, int first)
+BtVerdict bt_verdict_at(const BtResult *result, BtUnit unit, int first, double threshold)
 {
     if (!result->path) {
         return (BtVerdict){BT_VERDICT_FAILED, g_strdup(_("No curve")), g_strdup("")};
@@ -280,22 +309,9 @@ BtVerdict bt_verdict(const BtResult *result, BtUnit unit, int first)
     const BtCertificate *certificate = result->certificate;
     GString *detail = g_string_new(NULL);
     BtVerdict verdict = {.level = BT_VERDICT_WARNING};
-    if (certificate->cusps->len > 0) {
-        const guint cusps = certificate->cusps->len;
-        verdict.title = g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%u cusp", "%u cusps", cusps), cusps);
-        add_sentence(detail, "%s", _("The radius falls to 0 there."));
-    } else if (certificate->extrema->len > 0 && (result->base || !result->interpolant.curve)) {
-        verdict.title = describe_designed(result, unit, &verdict.level, detail);
-    } else if (certificate->extrema->len > 0 && !certificate->undecided && least_tolerance(result) > 0) {
-        verdict.level =
-            (int)certificate->extrema->len > result->interpolant.forced ? BT_VERDICT_WARNING : BT_VERDICT_NEUTRAL;
-        verdict.title = describe_near(result, unit, detail);
-    } else if ((int)certificate->extrema->len > result->interpolant.forced_with_pins) {
-        verdict.title = describe_extrema(result, detail);
-    } else if (certificate->kinks > 0) {
-        const int kinks = certificate->kinks;
-        verdict.title = g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d kink", "%d kinks", kinks), kinks);
-        describe_kinks(result, detail);
+    const Census census = census_of(result, threshold);
+    if (census.worst) {
+        verdict.title = describe_faults(result, unit, &census, detail);
     } else if (certificate->undecided) {
         verdict.title = g_strdup(_("Undecided"));
         add_sentence(detail, "%s",
@@ -303,10 +319,16 @@ BtVerdict bt_verdict(const BtResult *result, BtUnit unit, int first)
                        "coincide."));
     } else if (certificate->extrema->len > 0) {
         verdict.level = BT_VERDICT_NEUTRAL;
-        verdict.title = describe_forced(result, detail);
+        verdict.title = describe_calm(result, unit, &census, detail);
+    } else if (certificate->kinks > 0 || certificate->cusps->len > 0) {
+        verdict.level = BT_VERDICT_NEUTRAL;
+        verdict.title = g_strdup(_("No fault to be seen"));
     } else {
         verdict.level = BT_VERDICT_GOOD;
         verdict.title = describe_fair(result, detail);
+    }
+    if (!census.worst) {
+        describe_unseen(&census, detail);
     }
     describe_inflections(result, first, detail);
     verdict.detail = g_string_free(detail, FALSE);

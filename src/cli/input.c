@@ -45,6 +45,8 @@ const GOptionEntry bt_input_options[] = {
      N_("Read only this line of a table; may be repeated"), N_("NAME")},
     {"spacing", 0, 0, G_OPTION_ARG_FILENAME, &given.table.spacing,
      N_("The distance between a table's numbered stations"), N_("D")},
+    {"sections", 0, 0, G_OPTION_ARG_NONE, &given.table.makes_sections,
+     N_("Make a hull's sections from a table of offsets, in place of its lines"), NULL},
     {"lift-over", 0, 0, G_OPTION_ARG_FILENAME, &given.table.base_circle,
      N_("The radius of the base circle under a table of angle and lift"), N_("R")},
     G_OPTION_ENTRY_NULL,
@@ -136,9 +138,11 @@ static void tell_of_reading(const char *path, const BtReading *reading, const Bt
         bt_complain(path, _("to read it as several lines, give their stations, as in --stations %s"),
                     (const char *)offer->stations->pdata[0]);
     }
-    if ((given.table.stations || given.table.lines || given.table.spacing) && !offer->lines &&
-        g_strcmp0(given.table.stations, BT_NO_STATIONS) != 0) {
-        bt_complain(path, _("it is not read as a table of lines, so --stations, --line and --spacing have no effect"));
+    if ((given.table.stations || given.table.lines || given.table.spacing || given.table.makes_sections) &&
+        !offer->lines && g_strcmp0(given.table.stations, BT_NO_STATIONS) != 0) {
+        bt_complain(
+            path,
+            _("it is not read as a table of lines, so --stations, --line, --spacing and --sections have no effect"));
     }
     if (given.glyphs && !reading->has_glyphs) {
         bt_complain(path, _("it is no font, so --glyph has no effect"));

@@ -1,6 +1,6 @@
 #include "cli/command.h"
 
-#include "analysis/verdict.h"
+#include "analysis/words.h"
 #include "edit/links.h"
 #include "edit/repair.h"
 

@@ -7,6 +7,7 @@ core_sources += files(
   'items.c',
   'join.c',
   'links.c',
+  'mend.c',
   'plain.c',
   'repair.c',
   'trim.c',

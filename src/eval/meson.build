@@ -1,4 +1,5 @@
 core_sources += files(
   'evaluation.c',
   'glyphs.c',
+  'ranking.c',
 )

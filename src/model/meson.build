@@ -17,6 +17,7 @@ core_sources += files(
   'round.c',
   'spot.c',
   'style.c',
+  'titles.c',
   'trim.c',
   'units.c',
   'values.c',

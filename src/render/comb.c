@@ -4,18 +4,35 @@
 
 #include <glib/gi18n-lib.h>
 
-static const double LONGEST_TOOTH = 600; /* pixels */
-static const double LEAST_STEP = 3;      /* pixels; samples whose feet and tips are both closer are passed over */
-static const double MARK_GAP = 11;       /* pixels from a tip to its mark */
-static const double MARK_SPACING = 6;    /* pixels; marks that are closer would hide each other */
-static const double RADIUS_CLIP = 4;     /* times the tooth of the radius at which both kinds of comb are as long */
-static const double KEY_PIXELS = 50;     /* the longest bar of the key */
+static const double LEAST_STEP = 3;  /* pixels; samples whose feet and tips are both closer are passed over */
+static const double RADIUS_CLIP = 4; /* times the tooth of the radius at which both kinds of comb are as long */
+static const double KEY_PIXELS = 50; /* the longest bar of the key */
 
 static const guint CROWD = 150; /* extrema */
 
+static const double KNEE = 0.6;     /* of the height */
+static const double SOFTNESS = 0.2; /* of the knee: what a tooth gains as a large curvature grows by the factor e */
+
+BtComb bt_comb_for(double usual_peak, bool has_spike, double height, double spacing, int side)
+{
+    const double knee = has_spike ? KNEE * height : 0;
+    return (BtComb){.scale = (has_spike ? knee : height) / usual_peak, .spacing = spacing, .side = side, .knee = knee};
+}
+
 double bt_comb_tooth(const BtComb *comb, double curvature)
 {
-    return CLAMP(comb->scale * curvature, -LONGEST_TOOTH, LONGEST_TOOTH);
+    const double soft = SOFTNESS * comb->knee;
+    const double linear = fabs(comb->scale * curvature);
+    const double tooth =
+        soft > 0 && linear > comb->knee ? comb->knee + soft * log1p((linear - comb->knee) / soft) : linear;
+    return copysign(fmin(tooth, BT_LONGEST_TOOTH), curvature);
+}
+
+double bt_comb_curvature(const BtComb *comb, double tooth)
+{
+    const double soft = SOFTNESS * comb->knee;
+    const double beyond = fmin(fabs(tooth), 3 * comb->knee) - comb->knee; /* a long drag would overflow */
+    return (soft > 0 && beyond > 0 ? copysign(comb->knee + soft * expm1(beyond / soft), tooth) : tooth) / comb->scale;
 }
 
 double bt_comb_reach(const BtComb *comb, double curvature)
@@ -43,7 +60,7 @@ static Tooth tooth_at(const BtView *view, const BtComb *comb, const BtSample *sa
 
 static bool is_near_page(const BtPainter *painter, const BtView *view, const BtSample *sample, double s_step)
 {
-    return bt_box_holds(bt_box_grown(painter->page, LONGEST_TOOTH + s_step * view->scale),
+    return bt_box_holds(bt_box_grown(painter->page, BT_LONGEST_TOOTH + s_step * view->scale),
                         bt_view_to_screen(view, sample->position));
 }
 
@@ -123,8 +140,7 @@ static void draw_teeth(const BtPainter *painter, const BtView *view, const BtCom
     }
 }
 
-/* With so many extrema in sight the line through the tips would be a blot, and the teeth alone say more. */
-static bool is_crowded(const BtPainter *painter, const BtView *view, const BtSamples *samples)
+bool bt_comb_is_crowded(const BtPainter *painter, const BtView *view, const BtSamples *samples)
 {
     const GArray *extrema = samples->result->certificate->extrema;
     guint count = 0;
@@ -138,7 +154,7 @@ static bool is_crowded(const BtPainter *painter, const BtView *view, const BtSam
 void bt_draw_comb(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtSamples *samples,
                   double opacity)
 {
-    const bool has_outline = !is_crowded(painter, view, samples);
+    const bool has_outline = !bt_comb_is_crowded(painter, view, samples);
     draw_teeth(painter, view, comb, samples, (has_outline ? 0.45 : 0.9) * opacity);
     g_autoptr(GArray) outline = has_outline ? outline_teeth(painter, view, comb, samples) : NULL;
     const Tooth *teeth = outline ? (gconstpointer)outline->data : NULL;
@@ -156,7 +172,7 @@ void bt_draw_comb(const BtPainter *painter, const BtView *view, const BtComb *co
 void bt_draw_comb_ghost(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtSamples *samples,
                         BtInk ink)
 {
-    if (is_crowded(painter, view, samples)) {
+    if (bt_comb_is_crowded(painter, view, samples)) {
         return;
     }
     g_autoptr(GArray) outline = outline_teeth(painter, view, comb, samples);
@@ -165,52 +181,6 @@ void bt_draw_comb_ghost(const BtPainter *painter, const BtView *view, const BtCo
         bt_paint_to(painter, tooth->tip, tooth->starts);
     }
     bt_paint_stroke(painter, ink, 0.8, 1, 4);
-}
-
-BtVec bt_comb_mark_position(const BtView *view, const BtComb *comb, const BtSamples *samples,
-                            const BtExtremum *extremum)
-{
-    const BtSample at = bt_samples_at(samples, extremum->mark.s, BT_LEAVING);
-    const double tooth = bt_comb_reach(comb, extremum->curvature);
-    const double reach =
-        (at.is_nib && extremum->curvature >= samples->result->nib_curvature ? 0 : tooth) + copysign(MARK_GAP, tooth);
-    return bt_view_to_screen(view, extremum->mark.position) + reach * bt_comb_direction(view, at.tangent);
-}
-
-static void draw_spaced(const BtPainter *painter, BtShape shape, BtVec at, BtInk ink, BtVec *last)
-{
-    if (cabs(at - *last) >= MARK_SPACING) {
-        bt_paint_mark(painter, shape, at, 4, ink, true);
-        *last = at;
-    }
-}
-
-void bt_draw_comb_marks(const BtPainter *painter, const BtView *view, const BtComb *comb, const BtSamples *samples)
-{
-    const BtCertificate *certificate = samples->result->certificate;
-    const bool has_room = !is_crowded(painter, view, samples);
-    BtVec last = INFINITY;
-    for (guint i = 0; i < certificate->extrema->len && has_room; i++) {
-        const BtExtremum *extremum = &g_array_index(certificate->extrema, BtExtremum, i);
-        const BtVec foot = bt_view_to_screen(view, extremum->mark.position);
-        if (cabs(foot - last) >= MARK_SPACING && bt_box_holds(bt_box_grown(painter->page, LONGEST_TOOTH), foot)) {
-            const BtVec at = bt_comb_mark_position(view, comb, samples, extremum);
-            bt_paint_rule(painter, foot, at);
-            bt_paint_stroke(painter, BT_INK_EXTREMUM, 0.6, 1, 0);
-            bt_paint_mark(painter, BT_SHAPE_TRIANGLE, at, 4, BT_INK_EXTREMUM, true);
-            last = foot;
-        }
-    }
-    last = INFINITY;
-    for (guint i = 0; i < certificate->inflections->len && has_room; i++) {
-        const BtVec at = bt_view_to_screen(view, g_array_index(certificate->inflections, BtMark, i).position);
-        draw_spaced(painter, BT_SHAPE_CROSS, at, BT_INK_EXTREMUM, &last);
-    }
-    last = INFINITY;
-    for (guint i = 0; i < certificate->cusps->len; i++) {
-        const BtVec at = bt_view_to_screen(view, g_array_index(certificate->cusps, BtMark, i).position);
-        draw_spaced(painter, BT_SHAPE_DIAMOND, at, BT_INK_EXTREMUM, &last);
-    }
 }
 
 void bt_draw_comb_key(const BtPainter *painter, const BtComb *comb, const char *unit, BtVec corner)
@@ -225,6 +195,11 @@ void bt_draw_comb_key(const BtPainter *painter, const BtComb *comb, const char *
     const BtVec end = bt_vec(round(creal(corner) - creal(size)) - 6.5, round(cimag(corner) - cimag(size) / 2) + 0.5);
     const BtVec start = end - round(fabs(bt_comb_reach(comb, 1 / radius)));
     bt_paint_text(painter, text, corner, bt_vec(1, 1), BT_INK_QUIET);
+    if (comb->knee > 0 && comb->radius_scale == 0) {
+        g_autofree char *note = g_strdup_printf(_("Teeth are compressed below R\u00a0%s"),
+                                                bt_decimal_rounded(comb->scale / comb->knee, 2).text);
+        bt_paint_text(painter, note, corner - bt_vec(0, cimag(size) + 1), bt_vec(1, 1), BT_INK_QUIET);
+    }
     bt_paint_rule(painter, start, end);
     bt_paint_rule(painter, start - bt_vec(0, 3.5), start + bt_vec(0, 3.5));
     bt_paint_rule(painter, end - bt_vec(0, 3.5), end + bt_vec(0, 3.5));

@@ -1,6 +1,6 @@
 #include "render/handles.h"
 
-#include "analysis/verdict.h"
+#include "analysis/words.h"
 #include "model/mirror.h"
 #include "numeric/decimal.h"
 

@@ -30,8 +30,8 @@ static void draw_beside(const BtPainter *painter, const BtView *view, const BtSa
     const BtVec size = bt_paint_text_size(painter, text);
     const double half = (fabs(creal(away)) * creal(size) + fabs(cimag(away)) * cimag(size)) / 2;
     if (fabs(cimag(away)) * creal(size) + fabs(creal(away)) * cimag(size) <= room) {
-        bt_paint_text(painter, text, foot + (GAP + half) * away + bt_vec(0, copysign(rows * cimag(size), cimag(away))),
-                      bt_vec(0.5, 0.5), BT_INK_SELECTED);
+        bt_paint_label(painter, text, foot + (GAP + half) * away + bt_vec(0, copysign(rows * cimag(size), cimag(away))),
+                       bt_vec(0.5, 0.5), BT_INK_SELECTED, painter->page);
     }
 }
 

@@ -11,6 +11,7 @@ core_sources += files(
   'handles.c',
   'highlights.c',
   'labels.c',
+  'marks.c',
   'paint.c',
   'picture.c',
   'plot-draw.c',

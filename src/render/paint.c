@@ -24,7 +24,11 @@ BtPainter bt_painter_over(cairo_t *cr, PangoLayout *layout, bool dark, int width
     pango_layout_set_attributes(layout, attributes);
     pango_attr_list_unref(attributes);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
-    return (BtPainter){.cr = cr, .layout = layout, .dark = dark, .page = {0, 0, width, height}};
+    return (BtPainter){.cr = cr,
+                       .layout = layout,
+                       .dark = dark,
+                       .page = {0, 0, width, height},
+                       .taken = g_array_new(FALSE, FALSE, sizeof(BtBox))};
 }
 
 BtPainter bt_painter_begin(cairo_t *cr, PangoLayout *layout, bool dark, int width, int height)
@@ -38,6 +42,7 @@ BtPainter bt_painter_begin(cairo_t *cr, PangoLayout *layout, bool dark, int widt
 void bt_painter_end(BtPainter *painter)
 {
     g_clear_object(&painter->layout);
+    g_clear_pointer(&painter->taken, g_array_unref);
 }
 
 guint32 bt_ink_colour(BtInk ink, bool dark)
@@ -266,14 +271,42 @@ BtVec bt_paint_text_size(const BtPainter *painter, const char *text)
     return bt_vec(width, height);
 }
 
-void bt_paint_text(const BtPainter *painter, const char *text, BtVec at, BtVec anchor, BtInk ink)
+void bt_paint_reserve(const BtPainter *painter, BtBox box)
+{
+    g_array_append_val(painter->taken, box);
+}
+
+static BtBox text_box(const BtPainter *painter, const char *text, BtVec at, BtVec anchor)
 {
     const BtVec size = bt_paint_text_size(painter, text);
+    const double left = round(creal(at) - creal(anchor) * creal(size));
+    const double upper = round(cimag(at) - cimag(anchor) * cimag(size));
+    return (BtBox){left, upper, left + creal(size), upper + cimag(size)};
+}
+
+void bt_paint_text(const BtPainter *painter, const char *text, BtVec at, BtVec anchor, BtInk ink)
+{
+    const BtBox box = text_box(painter, text, at, anchor);
+    bt_paint_reserve(painter, box);
     bt_paint_ink(painter, ink, 1);
-    cairo_move_to(painter->cr, round(creal(at) - creal(anchor) * creal(size)),
-                  round(cimag(at) - cimag(anchor) * cimag(size)));
+    cairo_move_to(painter->cr, box.left, box.bottom);
     pango_cairo_show_layout(painter->cr, painter->texts ? layout_of(painter, text) : painter->layout);
     cairo_new_path(painter->cr);
+}
+
+bool bt_paint_label(const BtPainter *painter, const char *text, BtVec at, BtVec anchor, BtInk ink, BtBox room)
+{
+    const BtBox box = text_box(painter, text, at, anchor);
+    bool is_free = bt_box_holds(room, bt_vec(box.left, box.bottom)) && bt_box_holds(room, bt_vec(box.right, box.top));
+    for (guint i = 0; is_free && i < painter->taken->len; i++) {
+        is_free = !bt_box_overlaps(box, g_array_index(painter->taken, BtBox, i));
+    }
+    if (is_free) {
+        bt_paint_box(painter, bt_box_grown(box, -1));
+        bt_paint_fill(painter, BT_INK_PAPER, 0.7);
+        bt_paint_text(painter, text, at, anchor, ink);
+    }
+    return is_free;
 }
 
 void bt_paint_pill(const BtPainter *painter, const char *text, BtVec at, BtBox room, BtInk ink)

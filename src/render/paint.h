@@ -26,6 +26,7 @@ typedef struct {
     BtBox page;        /* all that can be seen */
     BtRaster *raster;  /* if `cr` draws on its image, and is neither turned nor scaled; else NULL */
     GHashTable *texts; /* a text → its PangoLayout, kept by the caller; or NULL */
+    GArray *taken;     /* BtBox: of each text so far, and of what else labels must keep off */
 } BtPainter;
 
 /* Lays the paper. `layout` is taken over, and its font made a little smaller. */
@@ -94,6 +95,10 @@ BtVec bt_paint_text_size(const BtPainter *painter, const char *text);
 
 /* `anchor` is the share of the text's width and height that lies left of and above `at`. */
 void bt_paint_text(const BtPainter *painter, const char *text, BtVec at, BtVec anchor, BtInk ink);
+
+/* The same on a veil of paper, unless it would leave `room` or cover what is taken. Returns whether it is drawn. */
+bool bt_paint_label(const BtPainter *painter, const char *text, BtVec at, BtVec anchor, BtInk ink, BtBox room);
+void bt_paint_reserve(const BtPainter *painter, BtBox box);
 
 /* A rounded label above and beside `at`, kept within `room`. */
 void bt_paint_pill(const BtPainter *painter, const char *text, BtVec at, BtBox room, BtInk ink);

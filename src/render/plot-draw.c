@@ -1,6 +1,6 @@
 #include "render/plot.h"
 
-#include "analysis/verdict.h"
+#include "analysis/words.h"
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
@@ -9,9 +9,6 @@ static const double ROW_PIXELS = 24;     /* the least distance between two ticks
 static const double COLUMN_PIXELS = 80;  /* and of the arc length */
 static const double LABEL_GAP = 10;      /* pixels */
 static const double NUMBER_SPACING = 28; /* pixels between the numbers of two points */
-static const double MARK_RISE = 14;      /* pixels from an extremum up to its mark */
-static const double NEARBY = 0.005;      /* share of the length */
-static const double HEIGHT_SPACING = 44; /* and between the heights of two extrema */
 static const double LEAST_STEP = 2;      /* pixels; samples that are closer are passed over */
 
 static const double CROWDED = 5; /* pixels for each extremum, below which the line is drawn in bars */
@@ -163,7 +160,7 @@ static void draw_stretch(const BtPainter *painter, const BtPlot *plot, const Ver
     bt_paint_stroke(painter, bt_trend_ink(last->trend), opacity, 2, 0);
 }
 
-static bool is_crowded(const BtPlot *plot, const BtSamples *samples)
+bool bt_plot_is_crowded(const BtPlot *plot, const BtSamples *samples)
 {
     return plot->axis->follows_curve &&
            samples->result->certificate->extrema->len * CROWDED > plot->frame.right - plot->frame.left;
@@ -190,7 +187,7 @@ static void draw_bars(const BtPainter *painter, const BtPlot *plot, const GArray
 void bt_draw_plot_line(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples, double opacity)
 {
     g_autoptr(GArray) line = line_vertices(plot, samples);
-    if (is_crowded(plot, samples)) {
+    if (bt_plot_is_crowded(plot, samples)) {
         draw_bars(painter, plot, line, opacity);
         return;
     }
@@ -219,7 +216,7 @@ void bt_path_plot_line(const BtPainter *painter, const BtPlot *plot, const BtSam
 
 void bt_draw_plot_ghost(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples, BtInk ink)
 {
-    if (!is_crowded(plot, samples)) {
+    if (!bt_plot_is_crowded(plot, samples)) {
         clip_to_frame(painter, plot);
         bt_path_plot_line(painter, plot, samples);
         bt_paint_stroke(painter, ink, 0.8, 1, 4);
@@ -243,62 +240,31 @@ void bt_draw_plot_target(const BtPainter *painter, const BtPlot *plot, const BtS
     cairo_restore(painter->cr);
 }
 
-/* An extremum's height goes beside its mark on a hill, and above it in a valley. It is left out where it would cover
- * the one before, whose box is `taken`. */
-static void draw_height(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples,
-                        const BtExtremum *extremum, BtVec mark, BtBox *taken)
+void bt_draw_plot_section(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples, double s,
+                          const char *name)
 {
-    g_autofree char *text =
-        g_strconcat(bt_decimal_rounded(100 * extremum->height / samples->result->certificate->peak, 2).text, "%", NULL);
-    const BtVec size = bt_paint_text_size(painter, text);
-    const BtSample near =
-        bt_samples_at(samples, fabs(extremum->mark.s - NEARBY * bt_samples_length(samples)), BT_LEAVING);
-    const bool is_valley = cimag(bt_plot_within(plot, &near)) < cimag(mark) + MARK_RISE;
-    const bool fits_right = creal(mark) + 8 + creal(size) <= plot->frame.right;
-    BtVec corner = mark + bt_vec(fits_right ? 8 : -8 - creal(size), -0.6 * cimag(size));
-    if (is_valley) {
-        corner = bt_vec(CLAMP(creal(mark) - creal(size) / 2, plot->frame.left, plot->frame.right - creal(size)),
-                        cimag(mark) - 6 - cimag(size));
-    }
-    const BtBox box = bt_box_with(bt_box_with(bt_box_empty(), corner), corner + size);
-    if (!bt_box_overlaps(box, *taken)) {
-        bt_paint_box(painter, bt_box_grown(box, -1));
-        bt_paint_fill(painter, BT_INK_PAPER, 0.7);
-        bt_paint_text(painter, text, corner, 0, BT_INK_EXTREMUM);
-        *taken = box;
-    }
+    const double x = floor(creal(bt_plot_position(plot, samples, s, BT_LEAVING, 0))) + 0.5;
+    bt_paint_bar(painter, (BtBox){x - 0.5, plot->frame.bottom - NUMBER_SPACING / 2, x + 0.5, plot->frame.top},
+                 BT_INK_CURVE, 0.2);
+    bt_paint_label(painter, name, bt_vec(x + 4, plot->frame.bottom - 8), bt_vec(0, 1), BT_INK_CURVE, painter->page);
 }
 
-void bt_draw_plot_marks(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples)
+void bt_draw_plot_overlay(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples, BtInk ink,
+                          const char *name)
 {
-    const BtCertificate *certificate = samples->result->certificate;
-    if (is_crowded(plot, samples)) {
-        return;
+    BtPlot own = *plot;
+    own.side = bt_result_main_side(samples->result);
+    clip_to_frame(painter, plot);
+    bt_path_plot_line(painter, &own, samples);
+    bt_paint_stroke(painter, ink, 0.85, 1.25, 0);
+    cairo_restore(painter->cr);
+    BtVec highest = bt_vec(0, INFINITY);
+    for (const BtSample *sample = samples->at; sample < samples->at + samples->count; sample++) {
+        const BtVec at = bt_plot_within(&own, sample);
+        highest = cimag(at) <= cimag(highest) ? at : highest;
     }
-    const bool has_room = certificate->extrema->len * HEIGHT_SPACING < plot->frame.right - plot->frame.left;
-    BtBox taken = bt_box_empty();
-    BtVec last = INFINITY;
-    for (guint i = 0; i < certificate->extrema->len; i++) {
-        const BtExtremum *extremum = &g_array_index(certificate->extrema, BtExtremum, i);
-        const BtVec at =
-            bt_plot_position(plot, samples, extremum->mark.s, BT_LEAVING, extremum->curvature) - bt_vec(0, MARK_RISE);
-        if (has_room) {
-            draw_height(painter, plot, samples, extremum, at, &taken);
-        }
-        if (has_room || fabs(creal(at - last)) >= LABEL_GAP) {
-            bt_paint_mark(painter, BT_SHAPE_TRIANGLE, at, 4, BT_INK_EXTREMUM, true);
-            last = at;
-        }
-    }
-    last = INFINITY;
-    for (guint i = 0; i < certificate->inflections->len; i++) {
-        BtVec at = bt_plot_position(plot, samples, g_array_index(certificate->inflections, BtMark, i).s, BT_LEAVING, 0);
-        if (plot->kind->has_poles && plot->kind->has_sides) {
-            at = bt_vec(creal(at), cimag(bt_plot_to_screen(plot, 0)));
-        }
-        if (fabs(creal(at - last)) >= LABEL_GAP) {
-            bt_paint_mark(painter, BT_SHAPE_CROSS, at, 4, BT_INK_EXTREMUM, true);
-            last = at;
-        }
+    const BtVec end = bt_plot_within(&own, &samples->at[samples->count - 1]);
+    if (!bt_paint_label(painter, name, highest - bt_vec(0, 2), bt_vec(0.5, 1), ink, plot->frame)) {
+        bt_paint_label(painter, name, end + 4, bt_vec(0, 0.5), ink, plot->frame);
     }
 }

@@ -10,6 +10,7 @@ static const BtBox MARGINS = {.left = 72, .bottom = 26, .right = 80, .top = 28};
 static const double HEADROOM = 0.14;                                             /* share of the range, for the marks */
 static const double POLE_SHARE = 0.1;  /* of the length, on which a value may run out of the plot */
 static const double POLE_FACTOR = 2.5; /* how far beyond the rest it may go before it does */
+static const double SPIKE_ROOM = 1.5;  /* of the usual peak; a spike runs out beyond that */
 static const double LEAST_DECADES = 0.1;
 static const double LEAST_RANGE = 1e-6; /* share of the values' size; less is a solver's noise */
 static const double LEAST_DEGREES = 1;
@@ -48,7 +49,10 @@ static Interval bulk_of(const BtPlot *plot, const BtSamples *samples, int coordi
 /* The values that are shown, as opposed to those that run out of the plot towards a pole. */
 static Interval shown_of(const BtPlot *plot, const BtSamples *samples, int coordinate)
 {
-    const bool has_poles = plot->kind->has_poles || samples->result->certificate->cusps->len > 0;
+    const bool has_poles = plot->kind->has_poles || samples->has_spike;
+    if (coordinate && samples->has_spike && plot->kind->shows_radii && !plot->kind->is_logarithmic) {
+        return (Interval){-SPIKE_ROOM * samples->usual_peak, SPIKE_ROOM * samples->usual_peak};
+    }
     if (coordinate ? !has_poles || plot->kind->shows_direction : plot->axis->follows_curve) {
         return (Interval){-INFINITY, INFINITY};
     }
@@ -119,6 +123,15 @@ BtPlot bt_plot_over(const BtPlotKind *kind, const BtPlotAxis *axis, const BtSamp
                          fmax(cimag(size) - MARGINS.top, MARGINS.bottom + 1)};
     plot.range = choose_range(&plot, samples);
     return plot;
+}
+
+void bt_plot_widen(BtPlot *plot, const BtSamples *samples)
+{
+    BtPlot other = *plot;
+    other.side = bt_result_main_side(samples->result);
+    const BtBox range = choose_range(&other, samples);
+    const bool has_scale = samples->result->certificate->peak > 0 || !plot->kind->has_sides;
+    plot->range = bt_box_union(plot->range, has_scale ? range : (BtBox){range.left, 0, range.right, 0});
 }
 
 BtVec bt_plot_to_screen(const BtPlot *plot, BtVec values)

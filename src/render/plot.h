@@ -50,6 +50,9 @@ static inline BtPlot bt_plot_for(const BtPlotKind *kind, const BtSamples *sample
     return bt_plot_over(kind, &bt_axis_length, samples, side, size);
 }
 
+/* Makes room for an overlay. */
+void bt_plot_widen(BtPlot *plot, const BtSamples *samples);
+
 /* A sample's two coordinates. */
 BtVec bt_plot_values(const BtPlot *plot, const BtSample *sample);
 
@@ -88,8 +91,17 @@ void bt_draw_plot_ghost(const BtPainter *painter, const BtPlot *plot, const BtSa
 /* The curvature that the curve was shaped to follow, if it has a target. */
 void bt_draw_plot_target(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples);
 
-/* Extrema with their heights, and inflections. */
-void bt_draw_plot_marks(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples);
+/* Whether the line turns more often than pixels can show. It is then drawn in bars. */
+bool bt_plot_is_crowded(const BtPlot *plot, const BtSamples *samples);
+
+/* A line with a name at each piece of a strand, or at its start. */
+void bt_draw_plot_section(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples, double s,
+                          const char *name);
+
+/* Another curve as a thin line, with its name at its highest place if there is room. It is drawn with its own main side
+ * on top. */
+void bt_draw_plot_overlay(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples, BtInk ink,
+                          const char *name);
 
 /* Adds the bare line to the path. */
 void bt_path_plot_line(const BtPainter *painter, const BtPlot *plot, const BtSamples *samples);

@@ -186,7 +186,8 @@ static void take_stations(GBytes *input)
                                       *parts[2] ? parts[2] : NULL,
                                       *parts[3] ? parts[3] : NULL,
                                       NULL,
-                                      NULL};
+                                      NULL,
+                                      g_bytes_get_size(input) % 2};
         g_autoptr(GBytes) table = g_bytes_new_static(parts[4], strlen(parts[4]));
         assert_keeps(read_with(".csv", table, choice));
     }

@@ -66,6 +66,35 @@
       <default>0</default>
       <summary>The last tolerance of Fair on outlines, in mm; 0 for none</summary>
     </key>
+    <key name="fair-rounds" type="b">
+      <default>false</default>
+    </key>
+    <key name="fair-keeps-nodes" type="b">
+      <default>false</default>
+    </key>
+    <key name="simplify-fair" type="b">
+      <default>true</default>
+    </key>
+    <key name="simplify-keeps-nodes" type="b">
+      <default>false</default>
+    </key>
+    <key name="blend-trims" type="b">
+      <default>false</default>
+    </key>
+    <key name="blend-continuity" type="u">
+      <range min="0" max="2"/>
+      <default>2</default>
+    </key>
+    <key name="threshold" type="d">
+      <range min="0" max="1"/>
+      <default>2e-5</default>
+    </key>
+    <key name="show-plot" type="b">
+      <default>true</default>
+    </key>
+    <key name="findings" type="b">
+      <default>false</default>
+    </key>
     <key name="table" type="b">
       <default>false</default>
       <summary>Show the table of points</summary>

@@ -1,17 +1,22 @@
-/* The page, the picture, the paint, the grid, the guides, the other curves, the ghost and the rulers. They are kept as
- * pixels, so that a drag costs the same among 500 curves as alone. */
+/* The page, the picture, the paint, the grid, the guides, the other curves with their combs, the ghost and the rulers.
+ * They are kept as pixels, so that a drag costs the same among 500 curves as alone. */
 #include "app/canvas/private.h"
 
 #include "render/curve.h"
 #include "render/grid.h"
 #include "render/guides.h"
+#include "render/marks.h"
 #include "render/picture.h"
+
+static const guint MOST_MARKED = 12; /* strands; more have combs without marks */
 
 /* All that the pixels were drawn from. */
 struct BtBackdrop {
     BtView view;
-    BtSamples *ghost; /* or NULL */
-    BtComb comb;      /* of the ghost; all 0 if it has none */
+    BtSamples *ghost;   /* or NULL */
+    BtComb comb;        /* of the ghost and of the other strands; all 0 if they have none */
+    BtCompany *company; /* or NULL */
+    double threshold;
     BtDocument *document;
     int index;          /* of the curve that is left out */
     GPtrArray *answers; /* the latest answer of each other curve that is shown and has one */
@@ -23,6 +28,7 @@ void bt_backdrop_free(BtBackdrop *backdrop)
 {
     g_clear_pointer(&backdrop->ghost, bt_samples_unref);
     g_clear_pointer(&backdrop->painted, bt_samples_unref);
+    g_clear_pointer(&backdrop->company, bt_company_unref);
     bt_document_unref(backdrop->document);
     g_ptr_array_unref(backdrop->answers);
     g_clear_pointer(&backdrop->levels, g_ptr_array_unref);
@@ -70,16 +76,19 @@ static bool has_same_paint(BtCanvas *canvas, const BtBackdrop *backdrop)
     return old == state->item && backdrop->painted == state->samples;
 }
 
-static BtComb comb_of_ghost(const BtCanvas *canvas)
+static BtComb comb_behind(const BtCanvas *canvas)
 {
-    return canvas->state->ghost && bt_canvas_shows_comb(canvas) ? canvas->comb : (BtComb){0};
+    return (canvas->state->ghost || canvas->state->company) && bt_canvas_shows_comb(canvas) ? canvas->comb
+                                                                                            : (BtComb){0};
 }
 
 static bool is_current(BtCanvas *canvas, const BtBackdrop *backdrop)
 {
-    const BtComb comb = comb_of_ghost(canvas);
+    const BtComb comb = comb_behind(canvas);
     return bt_view_equal(&backdrop->view, &canvas->view) && backdrop->ghost == canvas->state->ghost &&
            backdrop->comb.scale == comb.scale && backdrop->comb.radius_scale == comb.radius_scale &&
+           backdrop->comb.spacing == comb.spacing && backdrop->company == canvas->state->company &&
+           backdrop->threshold == canvas->state->settings.threshold &&
            backdrop->levels == bt_state_levels(canvas->state) &&
            has_same_setting(backdrop->document, canvas->state->document) && has_same_curves(canvas, backdrop) &&
            has_same_paint(canvas, backdrop);
@@ -90,17 +99,36 @@ static void draw_other_curve(const BtCanvas *canvas, const BtPainter *painter, i
     const BtView *view = &canvas->view;
     const BtAnswer answer = bt_state_answer(canvas->state, index);
     const BtCurve *curve = answer.curve;
+    const bool is_on_picture = answer.good && bt_state_levels(canvas->state);
+    if (is_on_picture) { /* no grey stands out from all pictures, so it gets a colour and a casing */
+        bt_canvas_path_item(canvas, painter, index, BT_LINE_MARGIN);
+        bt_paint_stroke(painter, BT_INK_PAPER, 0.85, 4, 0);
+    }
     if (answer.good) {
         bt_canvas_path_item(canvas, painter, index, BT_LINE_MARGIN);
     } else if (curve) {
         bt_path_chords(painter, view, curve, -1);
     }
-    bt_paint_stroke(painter, BT_INK_QUIET, answer.latest == answer.good ? 1 : BT_DIMMED, 1.5, answer.good ? 0 : 4);
+    bt_paint_stroke(painter, is_on_picture ? BT_INK_GUIDE : BT_INK_QUIET, answer.latest == answer.good ? 1 : BT_DIMMED,
+                    is_on_picture ? 2 : 1.5, answer.good ? 0 : 4);
     if (curve && answer.is_current && answer.latest && !answer.latest->path) {
         bt_draw_faults(painter, view, curve, answer.latest);
     }
     if (curve && !answer.good) {
         bt_draw_points(painter, view, curve, NULL);
+    }
+}
+
+static void draw_other_combs(const BtBackdrop *backdrop, const BtPainter *painter)
+{
+    for (guint i = 1; i < backdrop->company->strands->len; i++) {
+        const BtSamples *samples = bt_samples_of(bt_company_strand(backdrop->company, i)->result);
+        BtComb comb = backdrop->comb;
+        comb.side = bt_result_main_side(samples->result);
+        bt_draw_comb(painter, &backdrop->view, &comb, samples, 0.7);
+        if (backdrop->company->strands->len <= MOST_MARKED) {
+            bt_draw_comb_marks(painter, &backdrop->view, &comb, samples, backdrop->threshold);
+        }
     }
 }
 
@@ -128,7 +156,10 @@ static void draw(BtCanvas *canvas, BtBackdrop *backdrop, const BtPainter *painte
         bt_path_samples(painter, &canvas->view, backdrop->ghost, -1);
         bt_paint_stroke(painter, BT_INK_QUIET, 0.9, 1, 4);
     }
-    if (backdrop->comb.scale != 0) {
+    if (backdrop->company && backdrop->comb.scale != 0) {
+        draw_other_combs(backdrop, painter);
+    }
+    if (backdrop->ghost && backdrop->comb.scale != 0) {
         bt_draw_comb_ghost(painter, &canvas->view, &backdrop->comb, backdrop->ghost, BT_INK_QUIET);
     }
     bt_draw_rulers(painter, &canvas->view, bt_unit_name(document->unit));
@@ -141,7 +172,9 @@ static BtBackdrop *backdrop_new(BtCanvas *canvas)
     *backdrop = (BtBackdrop){
         .view = canvas->view,
         .ghost = canvas->state->ghost ? bt_samples_ref(canvas->state->ghost) : NULL,
-        .comb = comb_of_ghost(canvas),
+        .comb = comb_behind(canvas),
+        .company = canvas->state->company ? bt_company_ref(canvas->state->company) : NULL,
+        .threshold = canvas->state->settings.threshold,
         .document = bt_document_ref(canvas->state->document),
         .index = canvas->state->index,
         .answers = g_ptr_array_new_with_free_func((GDestroyNotify)bt_result_unref),

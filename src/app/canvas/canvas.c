@@ -4,6 +4,11 @@
 
 /* The comb keeps its scale while the peak stays within this factor, so that it does not jump after every edit. */
 static const double COMB_SLACK = 1.4;
+/* A curve that is smaller on the screen gets a shorter comb, down to a share of its height. An intricate one
+ * counts as so many times the radius of its tight bends. */
+static const double BEND_SIZE = 8;
+static const double FULL_COMB_PIXELS = 400;
+static const double LEAST_COMB = 0.15;
 static const double RADIUS_TOOTH = 0.35; /* of the comb's height, at the smallest radius */
 
 G_DEFINE_FINAL_TYPE(BtCanvas, bt_canvas, GTK_TYPE_DRAWING_AREA)
@@ -25,36 +30,52 @@ BtVec bt_canvas_pointer(BtCanvas *canvas)
     return canvas->pointer;
 }
 
-static void choose_comb(BtCanvas *canvas)
+static bool is_within_slack(double ratio)
+{
+    return ratio < COMB_SLACK && ratio > 1 / COMB_SLACK;
+}
+
+static void measure_comb(BtCanvas *canvas)
 {
     const BtState *state = canvas->state;
-    const BtSamples *samples = state->samples;
-    /* A straight ghost has no scale to hold. */
-    if (samples && (!state->ghost || state->ghost->result->certificate->peak == 0)) {
-        const double ratio = samples->usual_peak / canvas->comb_peak;
-        if (canvas->comb_curve != state->item->id || !(ratio < COMB_SLACK && ratio > 1 / COMB_SLACK)) {
-            canvas->comb_peak = samples->usual_peak;
-            canvas->comb_curve = state->item->id;
-        }
+    const BtCompany *company = state->company;
+    const double peak = company ? company->usual_peak : state->samples->usual_peak;
+    const double size = fmin(company ? company->usual_size : bt_box_size(state->samples->bounds), BEND_SIZE / peak);
+    if (canvas->comb_curve != state->item->id || !is_within_slack(peak / canvas->comb_peak) ||
+        !is_within_slack(size / canvas->comb_size)) {
+        canvas->comb_curve = state->item->id;
+        canvas->comb_peak = peak;
+        canvas->comb_size = size;
     }
-    canvas->comb = (BtComb){
-        .scale = state->settings.comb_height / canvas->comb_peak,
-        .spacing = bt_round_step(state->settings.comb_spacing / bt_view_least_scale(&canvas->view)),
-        .side = state->side,
-        .radius_scale =
-            state->settings.comb_shows_radius ? RADIUS_TOOTH * state->settings.comb_height * canvas->comb_peak : 0,
-    };
+    canvas->comb_has_spike = company ? company->has_spike : state->samples->has_spike;
+}
+
+void bt_canvas_choose_comb(BtCanvas *canvas)
+{
+    const BtState *state = canvas->state;
+    /* A straight ghost has no scale to hold. */
+    if (state->samples && (!state->ghost || state->ghost->result->certificate->peak == 0)) {
+        measure_comb(canvas);
+    }
+    const double share = CLAMP(canvas->comb_size * canvas->view.scale / FULL_COMB_PIXELS, LEAST_COMB, 1);
+    const double height = share * state->settings.comb_height;
+    canvas->comb =
+        bt_comb_for(canvas->comb_peak, canvas->comb_has_spike, height,
+                    bt_round_step(state->settings.comb_spacing / bt_view_least_scale(&canvas->view)), state->side);
+    canvas->comb.radius_scale = state->settings.comb_shows_radius ? RADIUS_TOOTH * height * canvas->comb_peak : 0;
 }
 
 void bt_canvas_refresh(BtCanvas *canvas)
 {
     const BtState *state = canvas->state;
-    choose_comb(canvas);
+    bt_canvas_choose_comb(canvas);
     if (!canvas->gesture.drag) {
         canvas->under = bt_canvas_hit(canvas, canvas->pointer);
         canvas->snap.onto = NULL;
         if (!isnan(creal(canvas->pointer))) {
-            bt_editor_hover(canvas->editor, canvas->under.item == bt_canvas_edited(canvas) ? canvas->under.s : NAN);
+            bt_editor_hover(canvas->editor, canvas->under.item == bt_canvas_edited(canvas)
+                                                ? bt_state_judged_arc(state, canvas->under.s)
+                                                : NAN);
         }
         const bool draws = state->settings.tool == BT_TOOL_PEN || bt_pointer_tool_draws_figure(state->settings.tool);
         if (draws && !state->is_previewing && canvas->under.kind == BT_HIT_NOTHING && !isnan(creal(canvas->pointer))) {
@@ -75,7 +96,7 @@ static void follow_editor(BtCanvas *canvas)
         canvas->view.squeeze = canvas->state->settings.squeeze;
         canvas->stays_fitted = true;
     }
-    choose_comb(canvas);
+    bt_canvas_choose_comb(canvas);
     bt_canvas_keep_fitted(canvas);
     bt_canvas_refresh(canvas);
 }
@@ -85,7 +106,7 @@ static void bt_canvas_resize(GtkDrawingArea *area, int width, int height)
     BtCanvas *canvas = BT_CANVAS(area);
     canvas->view.size = bt_vec(width, height);
     bt_canvas_keep_fitted(canvas);
-    choose_comb(canvas);
+    bt_canvas_choose_comb(canvas);
     gtk_popover_present(GTK_POPOVER(canvas->menu));
 }
 

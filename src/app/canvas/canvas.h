@@ -43,5 +43,8 @@ void bt_canvas_zoom(BtCanvas *canvas, double factor);
 /* Pans, if need be, so that this place of the document is in sight. */
 void bt_canvas_reveal(BtCanvas *canvas, BtVec place);
 
+/* The same for a place on the edited curve, which is also zoomed in on if it is small. */
+void bt_canvas_visit(BtCanvas *canvas, BtVec place);
+
 /* The lines round a glyph of that document. */
 BtGlyphFrame bt_glyph_frame(const BtDocument *document, const BtGroup *glyph);

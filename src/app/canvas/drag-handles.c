@@ -43,10 +43,11 @@ static void move_tangent(BtCanvas *canvas, const BtHandle *handle, BtVec step)
 
 static void move_curvature(BtCanvas *canvas, const BtHandle *handle, BtVec step)
 {
-    const double before = canvas->comb.scale * handle->value;
+    const double before = bt_comb_tooth(&canvas->comb, handle->value);
     const double tooth = before + bt_dot(bt_view_step_to_screen(&canvas->view, step), bt_left(handle->along));
     const bool snaps = fabs(tooth) < ZERO_SNAP && fabs(before) > 2 * ZERO_SNAP && !canvas->gesture.is_fine;
-    bt_canvas_put_curve(canvas, bt_curve_with_pin(canvas->state, handle->pin, snaps ? 0 : tooth / canvas->comb.scale));
+    bt_canvas_put_curve(
+        canvas, bt_curve_with_pin(canvas->state, handle->pin, snaps ? 0 : bt_comb_curvature(&canvas->comb, tooth)));
 }
 
 static void move_handle(BtCanvas *canvas, BtVec step)

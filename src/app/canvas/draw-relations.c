@@ -2,6 +2,7 @@
 #include "app/canvas/private.h"
 
 #include "analysis/joints.h"
+#include "eval/ranking.h"
 #include "model/links.h"
 #include "model/mirror.h"
 #include "numeric/decimal.h"
@@ -28,12 +29,15 @@ static void draw_meeting(BtCanvas *canvas, const BtPainter *painter, const BtMee
 {
     const BtState *state = canvas->state;
     const BtVec at = bt_view_to_screen(&canvas->view, meeting->position);
-    const BtInk ink = meeting->continuity >= (meeting->is_link ? BT_G0 : BT_G1) ? BT_INK_GUIDE
-                      : meeting->continuity < 0                                 ? BT_INK_EXTREMUM
-                                                                                : BT_INK_QUIET;
     if (!bt_box_holds(painter->page, at)) {
         return;
     }
+    BtFinding finding;
+    const bool is_fault = bt_joint_finding(meeting, bt_editor_shown_results(canvas->editor), &finding) &&
+                          bt_finding_gravity(&finding, state->settings.threshold) == BT_GRAVITY_FAULT;
+    const BtInk ink = is_fault                                                    ? BT_INK_EXTREMUM
+                      : meeting->continuity >= (meeting->is_link ? BT_G0 : BT_G1) ? BT_INK_GUIDE
+                                                                                  : BT_INK_QUIET;
     const bool is_own = (meeting->curve == state->index || meeting->other == state->index) && state->samples;
     cairo_new_path(painter->cr);
     cairo_arc(painter->cr, creal(at), cimag(at), is_own ? RING : RING / 2, 0, 2 * G_PI);
@@ -49,8 +53,8 @@ static void draw_meeting(BtCanvas *canvas, const BtPainter *painter, const BtMee
             bt_samples_at(samples, meeting->curve == state->index ? end : meeting->other_s, BT_LEAVING).tangent;
         const char *grade = meeting->continuity < 0 ? _("gap") : bt_continuity_name((BtContinuity)meeting->continuity);
         g_autofree char *text = meeting->is_link ? g_strdup_printf(_("%s link"), grade) : g_strdup(grade);
-        bt_paint_text(painter, text, at - state->side * LABEL_REACH * bt_comb_direction(&canvas->view, tangent),
-                      bt_vec(0.5, 0.5), ink);
+        bt_paint_label(painter, text, at - state->side * LABEL_REACH * bt_comb_direction(&canvas->view, tangent),
+                       bt_vec(0.5, 0.5), ink, painter->page);
     }
     if (cabs(at - canvas->pointer) < BT_REACH && !state->is_dragging) {
         g_autofree char *text = bt_describe_meeting(meeting, state->document->unit);

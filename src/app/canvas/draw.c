@@ -9,6 +9,9 @@
 #include "render/guides.h"
 #include "render/highlights.h"
 #include "render/labels.h"
+#include "render/marks.h"
+
+static const double SPOT_RADIUS = 26; /* pixels */
 
 /* Other curves that are chosen, or under the pointer, and the guide that is. */
 static void draw_lit(BtCanvas *canvas, const BtPainter *painter)
@@ -40,7 +43,7 @@ static void draw_curve(BtCanvas *canvas, const BtPainter *painter)
     const BtSamples *samples = state->samples;
     const double opacity = bt_state_opacity(state);
     if (samples && bt_canvas_shows_comb(canvas)) {
-        bt_draw_comb(painter, &canvas->view, &canvas->comb, samples, opacity);
+        bt_draw_comb(painter, &canvas->view, &canvas->comb, state->judged, opacity);
     }
 
     if (samples && samples->result->base) { /* the sharp corners, and what is trimmed off */
@@ -67,7 +70,7 @@ static void draw_curve(BtCanvas *canvas, const BtPainter *painter)
         bt_paint_stroke(painter, state->selected_count > 1 ? BT_INK_SELECTED : BT_INK_CURVE, opacity, 2, 0);
     }
     if (samples && opacity > BT_DIMMED) {
-        bt_draw_comb_marks(painter, &canvas->view, &canvas->comb, samples);
+        bt_draw_comb_marks(painter, &canvas->view, &canvas->comb, state->judged, state->settings.threshold);
     }
 }
 
@@ -181,6 +184,16 @@ static void draw_hover(BtCanvas *canvas, const BtPainter *painter)
     }
 }
 
+static void draw_spot(BtCanvas *canvas, const BtPainter *painter)
+{
+    const BtVec at = bt_view_to_screen(&canvas->view, canvas->state->spot);
+    if (!isnan(creal(at)) && bt_box_holds(painter->page, at)) {
+        cairo_new_path(painter->cr);
+        cairo_arc(painter->cr, creal(at), cimag(at), SPOT_RADIUS, 0, 2 * G_PI);
+        bt_paint_stroke(painter, BT_INK_SELECTED, 0.8, 3, 0);
+    }
+}
+
 static void draw_band(BtCanvas *canvas, const BtPainter *painter)
 {
     const BtGesture *gesture = &canvas->gesture;
@@ -244,6 +257,9 @@ void bt_canvas_draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gp
     }
     bt_canvas_draw_glyph(canvas, &painter);
     draw_lit(canvas, &painter);
+    if (shows_curve && state->samples && bt_canvas_shows_comb(canvas)) { /* first, so that labels keep off it */
+        bt_draw_comb_key(&painter, &canvas->comb, unit, bt_vec(width - 12, height - 8));
+    }
     if (shows_curve) {
         draw_curve(canvas, &painter);
     }
@@ -261,9 +277,7 @@ void bt_canvas_draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gp
     if (canvas->extra_owner) {
         canvas->extra.draw(&painter, &canvas->view, canvas->extra.data);
     }
-    if (shows_curve && state->samples && bt_canvas_shows_comb(canvas)) {
-        bt_draw_comb_key(&painter, &canvas->comb, unit, bt_vec(width - 12, height - 8));
-    }
+    draw_spot(canvas, &painter);
     bt_canvas_draw_trail(canvas, &painter);
     draw_band(canvas, &painter);
     cairo_reset_clip(painter.cr);

@@ -139,9 +139,8 @@ static const char *hint_for_tool(const BtState *state)
                                  : _("Drag the picture, a corner to scale it, or the knob to turn it.");
     }
     if (state->settings.tool == BT_TOOL_PEN) {
-        return bt_pen_end(state) >= 0
-                   ? _("Click for a point, drag for a tangent, Ctrl for a corner. Enter ends the curve.")
-                   : _("Click to start a curve.");
+        return bt_pen_end(state) >= 0 ? _("Click for a point, drag for a tangent, Ctrl for a corner. Enter ends it.")
+                                      : _("Click to start a curve.");
     }
     if (state->settings.tool == BT_TOOL_PENCIL) {
         return bt_can_edit(state) ? _("Draw a curve, or along this one to redraw a part. Ctrl always draws a new one.")
@@ -154,8 +153,8 @@ static const char *hint_for_tool(const BtState *state)
     }
     if (!bt_can_change(state)) {
         return !state->item          ? _("Choose the pen to draw a curve.")
-               : state->item->hidden ? _("This curve is hidden.")
-                                     : _("This curve is locked.");
+               : state->item->hidden ? _("This curve is hidden. The eye in the list shows it.")
+                                     : _("This curve is locked. K unlocks it.");
     }
     return state->settings.tool == BT_TOOL_TRANSFORM ? _("Drag inside the frame to move, or outside to choose curves.")
            : !state->curve                           ? _("Drag a handle, or type the numbers in the panel.")
@@ -194,7 +193,7 @@ static char *describe_selection(BtCanvas *canvas)
         return describe_keyed(canvas, &keyed);
     }
     g_autofree char *title = bt_selection_title(state);
-    g_autofree char *name = bt_document_title(state->document, state->index);
+    g_autofree char *name = bt_titles_get(state->titles, state->index);
     g_autofree char *position =
         state->point >= 0 ? bt_describe_position(state, state->curve->points[state->point].position) : NULL;
     return position ? g_strdup_printf("%s: %s", title, position) : g_strdup_printf("%s: %s", name, title);

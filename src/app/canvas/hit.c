@@ -9,6 +9,7 @@
 #include "render/grid.h"
 #include "render/guides.h"
 #include "render/highlights.h"
+#include "render/marks.h"
 
 static const double CURVE_REACH = 6; /* pixels */
 static const double LINE_REACH = 4;
@@ -90,12 +91,16 @@ static void hit_curve(BtCanvas *canvas, int index, BtVec pixel, BtHit *hit)
 static double extremum_under(BtCanvas *canvas, BtVec pixel)
 {
     const BtSamples *samples = canvas->state->samples;
-    const GArray *extrema = samples && !canvas->state->item->hidden ? samples->result->certificate->extrema : NULL;
+    const GArray *extrema = samples && samples == canvas->state->judged && !canvas->state->item->hidden
+                                ? samples->result->certificate->extrema
+                                : NULL;
     double least = BT_REACH;
     double s = NAN;
     for (guint i = 0; extrema && i < extrema->len; i++) {
         const BtExtremum *extremum = &g_array_index(extrema, BtExtremum, i);
-        s = is_nearer(bt_comb_mark_position(&canvas->view, &canvas->comb, samples, extremum), pixel, &least)
+        const BtFinding *finding = &bt_findings_of(samples->result)->at[i];
+        s = bt_finding_gravity(finding, canvas->state->settings.threshold) != BT_GRAVITY_QUIET &&
+                    is_nearer(bt_comb_mark_position(&canvas->view, &canvas->comb, samples, extremum), pixel, &least)
                 ? extremum->mark.s
                 : s;
     }

@@ -11,6 +11,7 @@ static const double MOST_PAGE = 2;       /* of the drawing's size, for a fit to 
 static const double WHEEL_ZOOM = 1.2;    /* for one notch */
 static const double TOUCHPAD_NOTCH = 30; /* pixels */
 static const double COMB_SHARE = 0.25;   /* of the room, the most that a fit leaves for a tooth */
+static const double SMALL_SHARE = 0.3;   /* of the view; a smaller curve is zoomed in on when it is visited */
 static const int FIT_ROUNDS = 4;         /* the comb's size in the document depends on the zoom */
 
 static BtBox drawing_bounds(BtCanvas *canvas)
@@ -48,7 +49,7 @@ static BtBox drawing_bounds(BtCanvas *canvas)
 static BtBox with_comb(BtCanvas *canvas, BtBox box, double most)
 {
     const BtState *state = canvas->state;
-    const BtSamples *samples = state->samples;
+    const BtSamples *samples = state->judged;
     const bool has_comb = bt_answer_holds(state->answer) && bt_canvas_shows_comb(canvas) && !state->item->hidden;
     for (int i = 0; has_comb && i < samples->count; i++) {
         const BtSample *sample = &samples->at[i];
@@ -74,6 +75,7 @@ void bt_canvas_keep_fitted(BtCanvas *canvas)
     const BtBox box = drawing_bounds(canvas);
     bt_view_fit(&canvas->view, box, room);
     for (int round = 0; round < FIT_ROUNDS; round++) {
+        bt_canvas_choose_comb(canvas);
         bt_view_fit(&canvas->view, with_comb(canvas, box, longest), room);
     }
 }
@@ -108,6 +110,20 @@ static void pan(BtCanvas *canvas, BtVec pixels)
 void bt_canvas_reveal(BtCanvas *canvas, BtVec place)
 {
     if (!bt_box_holds(bt_view_bounds(&canvas->view, -BT_RULER_WIDTH), place)) {
+        pan(canvas, canvas->view.size / 2 - bt_view_to_screen(&canvas->view, place));
+    }
+}
+
+void bt_canvas_visit(BtCanvas *canvas, BtVec place)
+{
+    const BtSamples *judged = canvas->state->judged;
+    const double room = fmin(creal(canvas->view.size), cimag(canvas->view.size));
+    const double share = judged ? bt_box_size(judged->bounds) * canvas->view.scale / room : 1;
+    const bool is_small = share > 0 && share < SMALL_SHARE;
+    if (is_small) {
+        zoom_about(canvas, NAN, 2 * SMALL_SHARE / share);
+    }
+    if (is_small || !bt_box_holds(bt_view_bounds(&canvas->view, -FIT_MARGINS.top), place)) {
         pan(canvas, canvas->view.size / 2 - bt_view_to_screen(&canvas->view, place));
     }
 }

@@ -118,8 +118,10 @@ struct _BtCanvas {
     bool stays_fitted;
     double zoom_at_pinch;
     BtComb comb;
-    double comb_peak; /* the curvature that gets the longest tooth */
-    guint comb_curve; /* the id of the curve that it was taken from */
+    /* What its scale was last taken from: the id of a curve, the usual peak, the size, and whether it had a spike. */
+    guint comb_curve;
+    double comb_peak, comb_size;
+    bool comb_has_spike;
 
     BtVec pointer; /* NAN when it is elsewhere */
     GdkModifierType held;
@@ -157,6 +159,7 @@ static inline bool bt_canvas_is_pointing(const BtCanvas *canvas)
 
 /* canvas.c. After the pointer, the view or the state has changed: works out the comb, the hit and the hint. */
 void bt_canvas_refresh(BtCanvas *canvas);
+void bt_canvas_choose_comb(BtCanvas *canvas);
 
 /* hit.c: what lies where. */
 
@@ -252,5 +255,6 @@ void bt_canvas_init_keys(BtCanvas *canvas);
 static inline bool bt_canvas_shows_comb(const BtCanvas *canvas)
 {
     const BtFigure *figure = bt_item_figure(canvas->state->item);
-    return canvas->state->settings.shows_comb && !(figure && bt_figure_has(figure, BT_FIGURE_RADIUS));
+    return canvas->state->settings.shows_comb &&
+           (canvas->state->company || !(figure && bt_figure_has(figure, BT_FIGURE_RADIUS)));
 }

@@ -1,6 +1,7 @@
 #include "app/commands/items.h"
 
 #include "analysis/joints.h"
+#include "analysis/strand.h"
 #include "app/commands/points.h"
 #include "app/editor/reading.h"
 #include "edit/cut.h"
@@ -36,11 +37,14 @@ bool bt_is_hidden(const BtState *state)
     return state->item && state->item->hidden;
 }
 
+void bt_set_hidden(BtEditor *editor, const BtIdSet *ids, bool hidden)
+{
+    set_flag(editor, offsetof(BtItem, hidden), ids, hidden, hidden ? _("Hide") : _("Show"));
+}
+
 void bt_toggle_hidden(BtEditor *editor)
 {
-    const BtState *state = bt_editor_state(editor);
-    set_flag(editor, offsetof(BtItem, hidden), state->selection, !bt_is_hidden(state),
-             bt_is_hidden(state) ? _("Show") : _("Hide"));
+    bt_set_hidden(editor, bt_editor_state(editor)->selection, !bt_is_hidden(bt_editor_state(editor)));
 }
 
 bool bt_is_locked(const BtState *state)
@@ -48,11 +52,35 @@ bool bt_is_locked(const BtState *state)
     return state->item && state->item->locked;
 }
 
+void bt_set_locked(BtEditor *editor, const BtIdSet *ids, bool locked)
+{
+    set_flag(editor, offsetof(BtItem, locked), ids, locked, locked ? _("Lock") : _("Unlock"));
+}
+
 void bt_toggle_locked(BtEditor *editor)
 {
+    bt_set_locked(editor, bt_editor_state(editor)->selection, !bt_is_locked(bt_editor_state(editor)));
+}
+
+void bt_select_joined(BtEditor *editor)
+{
     const BtState *state = bt_editor_state(editor);
-    set_flag(editor, offsetof(BtItem, locked), state->selection, !bt_is_locked(state),
-             bt_is_locked(state) ? _("Unlock") : _("Lock"));
+    bt_editor_evaluate(editor, NULL);
+    g_autoptr(GArray) members =
+        bt_strand_members(bt_editor_shown_results(editor), bt_editor_meetings(editor), state->index);
+    g_autoptr(BtIdSet) selection = bt_id_set_new(0);
+    for (guint i = 0; i < members->len; i++) {
+        bt_id_set_add(selection, state->document->items[g_array_index(members, int, i)]->id);
+    }
+    bt_editor_select_point(editor, -1);
+    bt_editor_select_items(editor, selection);
+}
+
+void bt_choose_method(const BtContext *context, const char *name)
+{
+    if (bt_method_find(name) && bt_method_find(name) != context->state->curve->method) {
+        bt_editor_edit(context->editor, bt_edit_method(bt_editor_curve(context->editor), name), _("Change Method"));
+    }
 }
 
 bool bt_has_hidden(const BtState *state)
@@ -66,7 +94,7 @@ bool bt_has_hidden(const BtState *state)
 
 void bt_show_all(BtEditor *editor)
 {
-    set_flag(editor, offsetof(BtItem, hidden), NULL, false, _("Show All"));
+    set_flag(editor, offsetof(BtItem, hidden), NULL, false, _("Show All Curves"));
 }
 
 bool bt_can_duplicate(const BtState *state)
@@ -100,11 +128,13 @@ void bt_duplicate_item(BtEditor *editor)
     }
 }
 
-/* Says why not, if there is a reason. Takes it over. */
+/* Says why not, if there is a reason, and takes it over. A mirror is most often in the way. */
 static bool is_refused(const BtContext *context, char *refusal)
 {
     if (refusal) {
-        bt_toast(GTK_WIDGET(context->window), refusal);
+        const bool unfolds = bt_is_mirrored(context->state);
+        bt_toast_offer(GTK_WIDGET(context->window), refusal, unfolds ? _("Unfold") : NULL,
+                       unfolds ? "win.unfold" : NULL, NULL);
     }
     const bool is = refusal != NULL;
     g_free(refusal);
@@ -143,6 +173,9 @@ void bt_toggle_mirror(const BtContext *context)
     const BtState *state = bt_editor_state(editor);
     if (bt_is_mirrored(state)) {
         bt_editor_edit(editor, bt_edit_unmirror(bt_editor_curve(editor)), _("Remove Mirror"));
+    } else if (state->curve->closed) {
+        g_autofree char *refusal = bt_mirror_refusal(state->curve);
+        bt_toast_offer(GTK_WIDGET(context->window), refusal, _("Open It"), "win.closed", NULL);
     } else if (!is_refused(context, bt_mirror_refusal(state->curve))) {
         mirror(context);
     }
@@ -212,8 +245,10 @@ void bt_join_curves(const BtContext *context)
     bt_editor_evaluate(editor, NULL);
     const BtResult *other = bt_answer_holds(state->answer) ? partner_to_join(editor) : NULL;
     if (!other) {
-        bt_toast(GTK_WIDGET(context->window),
-                 _("Joining needs two open curves that are solved, shown and not locked."));
+        const bool shows = bt_has_hidden(state);
+        bt_toast_offer(GTK_WIDGET(context->window),
+                       _("Joining needs two open curves that are solved, shown and not locked."),
+                       shows ? _("Show All Curves") : _("Add a Curve"), shows ? "win.show-all" : "win.add-curve", NULL);
         return;
     }
     if (is_refused(context, bt_join_refusal(state->document, state->answer.good, other))) {

@@ -32,3 +32,11 @@ void bt_remove_picture(BtEditor *editor);
 
 /* unit.c. Asks whether to convert or to relabel. */
 void bt_change_unit(const BtContext *context, const char *name);
+
+void bt_set_hidden(BtEditor *editor, const BtIdSet *ids, bool hidden);
+void bt_set_locked(BtEditor *editor, const BtIdSet *ids, bool locked);
+
+/* Selects all that is joined to the edited curve, end to end. */
+void bt_select_joined(BtEditor *editor);
+
+void bt_choose_method(const BtContext *context, const char *name);

@@ -11,6 +11,9 @@
 #include <glib/gi18n-lib.h>
 
 static const double SUGGESTED_USE = 0.2; /* of the shorter side, by a plain arc of the suggested radius */
+/* The size that was last used is suggested again, unless it is more than so many times the usual one. */
+static const double MOST_REMEMBERED = 8;
+static const double MOST_REMEMBERED_RADIUS = 1.5;
 static const double SUGGESTED_SMOOTHNESS = 0.5;
 static const double SUGGESTED_OFFSET = 0.02; /* of the size */
 
@@ -159,6 +162,38 @@ static void round_if_sharp(BtRound *round, gconstpointer model)
     }
 }
 
+/* That of the last item which has one, or NULL. */
+static const BtRound *latest_round(const BtDocument *document)
+{
+    for (int i = document->count - 1; i >= 0; i--) {
+        const BtFigure *rectangle = rectangle_of(document->items[i]);
+        const BtCurve *curve = bt_document_curve(document, i);
+        if (rectangle && bt_round_is_on(&rectangle->round)) {
+            return &rectangle->round;
+        }
+        for (int k = 0; curve && k < curve->count; k++) {
+            if (bt_point_is_rounded(curve, k)) {
+                return &curve->points[k].round;
+            }
+        }
+    }
+    return NULL;
+}
+
+double bt_suggest_size(const BtDocument *document, double (*size_of)(const BtItem *item), double usual)
+{
+    double latest = 0;
+    for (int i = 0; i < document->count; i++) {
+        latest = size_of(document->items[i]) > 0 ? size_of(document->items[i]) : latest;
+    }
+    return latest > 0 && latest <= MOST_REMEMBERED * usual ? latest : bt_decimal_value(usual, 1);
+}
+
+static double distance_of(const BtItem *item)
+{
+    return item->kind == &bt_kind_offset ? fabs(((const BtOffset *)item->definition)->distance) : 0;
+}
+
 void bt_round_corners(BtEditor *editor)
 {
     const BtState *state = bt_editor_state(editor);
@@ -168,10 +203,14 @@ void bt_round_corners(BtEditor *editor)
     }
     const BtRound suggested = {
         .shape = {.radius = bt_decimal_value(fmax(radius, BT_LEAST_SIZE), 1), .smoothness = SUGGESTED_SMOOTHNESS}};
+    const BtRound *latest = latest_round(state->document);
     const BtRound *present = bt_selected_round(state, NULL);
+    if (!present && latest && latest->shape.radius <= MOST_REMEMBERED_RADIUS * radius) {
+        present = latest;
+    }
     bt_editor_commit(editor,
                      change_rounds(state, state->document, true, round_if_sharp, present ? present : &suggested),
-                     _("Round Corners"));
+                     _("Round the Corners"));
 }
 
 bool bt_can_offset(const BtState *state)
@@ -185,8 +224,8 @@ void bt_add_offset(BtEditor *editor)
     const BtResult *result = bt_editor_result(editor, state->item->id);
     const double size = result->path ? bt_box_size(bt_path_bounds(result->path)) : 1;
     const int side = result->path && result->path->closed && result->certificate->measures.area < 0 ? -1 : 1;
-    BtOffset *offset =
-        bt_offset_copy(&(BtOffset){state->item->id, side * bt_decimal_value(SUGGESTED_OFFSET * size, 1), NULL});
+    BtOffset *offset = bt_offset_copy(&(BtOffset){
+        state->item->id, side * bt_suggest_size(state->document, distance_of, SUGGESTED_OFFSET * size), NULL});
     BtDocument *document = bt_document_copy(state->document);
     const guint id = bt_document_append(document, bt_item_new(&bt_kind_offset, offset))->id;
     g_atomic_rc_box_release(offset); /* the item has it now */

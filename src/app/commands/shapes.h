@@ -34,3 +34,7 @@ void bt_remove_trim(BtEditor *editor);
 
 /* The edited item with another definition, which it takes over. */
 BtDocument *bt_with_definition(const BtDocument *document, guint id, gpointer definition);
+
+/* For a new item: the size of the last one like it if that suits, and else the usual one in one digit. `size_of` gives
+ * 0 for other items. */
+double bt_suggest_size(const BtDocument *document, double (*size_of)(const BtItem *item), double usual);

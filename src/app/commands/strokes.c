@@ -22,6 +22,11 @@ bool bt_can_set_widths(const BtState *state)
     return source && !source->locked;
 }
 
+static double width_of(const BtItem *item)
+{
+    return bt_item_stroke(item) ? bt_item_stroke(item)->width : 0;
+}
+
 void bt_add_stroke(BtEditor *editor)
 {
     const BtState *state = bt_editor_state(editor);
@@ -29,8 +34,10 @@ void bt_add_stroke(BtEditor *editor)
     if (!bt_state_stroke(state)) {
         const BtResult *result = bt_editor_result(editor, state->item->id);
         const double size = result->path ? bt_box_size(bt_path_bounds(result->path)) : 1;
-        BtStrokeItem *stroke = bt_stroke_copy(&(BtStrokeItem){
-            .source = state->item->id, .width = bt_decimal_value(SUGGESTED_WIDTH * size, 1), .nib = NAN});
+        BtStrokeItem *stroke =
+            bt_stroke_copy(&(BtStrokeItem){.source = state->item->id,
+                                           .width = bt_suggest_size(state->document, width_of, SUGGESTED_WIDTH * size),
+                                           .nib = NAN});
         BtItem *item = bt_item_new(&bt_kind_stroke, stroke);
         g_atomic_rc_box_release(stroke); /* the item has it now */
         item->style = (BtStyle){.element = bt_unused_element(state), .stroke_width = NAN};

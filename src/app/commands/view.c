@@ -71,6 +71,7 @@ void bt_choose_plot(const BtContext *context, const char *name)
 {
     BtSettings settings = context->state->settings;
     settings.plot = bt_plot_kind_find(name) ? bt_plot_kind_find(name) : settings.plot;
+    settings.shows_plot = true;
     bt_editor_set_settings(context->editor, settings);
 }
 

@@ -3,6 +3,7 @@
 #include "app/compare/lines.h"
 #include "numeric/decimal.h"
 #include "render/curve.h"
+#include "render/marks.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -160,6 +161,6 @@ void bt_draw_rival_plots(const BtPainter *painter, BtRivals *rivals, const BtPlo
     }
     cairo_restore(painter->cr);
     if (bt_rival_has_curve(chosen)) {
-        bt_draw_plot_marks(painter, &plot, chosen->samples);
+        bt_draw_plot_marks(painter, &plot, chosen->samples, BT_USUAL_THRESHOLD);
     }
 }

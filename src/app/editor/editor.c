@@ -12,6 +12,7 @@
 
 /* Before a frame the editor waits this long for the solver, so that most frames show their own curve. */
 static const gint64 PATIENCE = 12 * G_TIME_SPAN_MILLISECOND;
+static const int MOST_DRAGGED_COMPANY = 16; /* curves; more would slow a drag down */
 static const guint SLOW_MILLISECONDS = 200;
 static const int BEFORE_REDRAW = G_PRIORITY_HIGH_IDLE + 10;
 
@@ -29,6 +30,9 @@ struct _BtEditor {
     BtMeter *meter;
     BtJoints *joints;
     const GArray *meetings; /* or NULL until they are asked for */
+    const BtResult **shown; /* that they are of */
+    BtCompany *company;
+    BtTitles titles;
     BtPhoto *photo;
     char *photo_path; /* that was asked for last */
     GCancellable *reading_photo;
@@ -77,13 +81,19 @@ const GArray *bt_editor_meetings(BtEditor *editor)
 {
     const BtDocument *document = editor->state.document;
     if (!editor->meetings) {
-        g_autofree const BtResult **results = g_new(const BtResult *, document->count);
+        editor->shown = g_renew(const BtResult *, editor->shown, document->count);
         for (int i = 0; i < document->count; i++) {
-            results[i] = document->items[i]->hidden ? NULL : bt_evaluation_latest(editor->evaluation, i, false);
+            editor->shown[i] = document->items[i]->hidden ? NULL : bt_evaluation_latest(editor->evaluation, i, false);
         }
-        editor->meetings = bt_joints_update(editor->joints, document, results);
+        editor->meetings = bt_joints_update(editor->joints, document, editor->shown);
     }
     return editor->meetings;
+}
+
+const BtResult *const *bt_editor_shown_results(BtEditor *editor)
+{
+    bt_editor_meetings(editor);
+    return editor->shown;
 }
 
 static void schedule_announcement(BtEditor *editor);
@@ -116,6 +126,27 @@ static void place_curve(BtEditor *editor)
     state->curve = editor->curve;
 }
 
+static void read_company(BtEditor *editor)
+{
+    BtState *state = &editor->state;
+    const bool has_company = state->selected_count > 1 && state->samples && !state->item->hidden &&
+                             state->answer.latest == state->answer.good &&
+                             state->selected_count <= (state->is_dragging ? MOST_DRAGGED_COMPANY : BT_MOST_COMPANY);
+    if (has_company) {
+        const BtResult *const *shown = bt_editor_shown_results(editor);
+        g_autofree const BtResult **selected = g_new(const BtResult *, state->document->count);
+        for (int i = 0; i < state->document->count; i++) {
+            selected[i] = shown[i] && shown[i]->path && bt_state_selects(state, i) ? shown[i] : NULL;
+        }
+        editor->company =
+            bt_company_follow(editor->company, selected, state->document->count, editor->meetings, state->index);
+    } else {
+        g_clear_pointer(&editor->company, bt_company_unref);
+    }
+    state->company = editor->company;
+    state->judged = has_company ? bt_samples_of(bt_company_strand(state->company, 0)->result) : state->samples;
+}
+
 static void read_answers(BtEditor *editor)
 {
     BtState *state = &editor->state;
@@ -125,8 +156,9 @@ static void read_answers(BtEditor *editor)
     state->answer = bt_state_answer(state, state->index);
     state->samples = bt_samples_of(state->answer.good);
     state->ghost = has_ghost ? bt_samples_of(latest_of(editor->before_drag, editor->id, true)) : NULL;
-    if (state->samples && !state->ghost) {
-        state->side = bt_result_main_side(state->answer.good);
+    read_company(editor);
+    if (state->judged && !state->ghost) {
+        state->side = bt_result_main_side(state->judged->result);
     }
     bt_meter_want(editor->meter, latest_of(editor->evaluation, editor->id, false),
                   latest_of(editor->evaluation, state->item ? state->item->reference : 0, false));
@@ -331,6 +363,8 @@ static void follow_document(BtEditor *editor)
     state->redo_label = bt_history_redo_label(editor->history);
     state->is_modified = bt_history_is_modified(editor->history);
     state->hover = NAN;
+    state->spot = NAN;
+    state->titles_serial += bt_titles_follow(&editor->titles, state->document);
     g_clear_pointer(&editor->proposal, bt_samples_unref);
     state->proposal = NULL;
     follow_item(editor);
@@ -397,6 +431,12 @@ void bt_editor_hover(BtEditor *editor, double s)
         editor->state.hover = s;
         g_signal_emit(editor, signals[HOVERED], 0);
     }
+}
+
+void bt_editor_point_out(BtEditor *editor, BtVec place)
+{
+    editor->state.spot = place;
+    schedule_announcement(editor);
 }
 
 void bt_editor_propose(BtEditor *editor, const BtResult *result)
@@ -665,6 +705,9 @@ static void bt_editor_finalize(GObject *object)
     g_clear_pointer(&editor->proposal, bt_samples_unref);
     bt_meter_free(editor->meter);
     bt_joints_free(editor->joints);
+    g_free(editor->shown);
+    g_clear_pointer(&editor->company, bt_company_unref);
+    bt_titles_clear(&editor->titles);
     forget_photo(editor);
     set_evaluation(editor, NULL);
     g_clear_pointer(&editor->curve, bt_curve_unref);
@@ -692,8 +735,13 @@ static void bt_editor_init(BtEditor *editor)
     editor->state.selection = editor->selection = bt_id_set_new(0);
     editor->chosen = g_array_sized_new(FALSE, TRUE, sizeof(bool), 16);
     editor->state.side = 1;
-    editor->state.settings =
-        (BtSettings){.plot = bt_plot_kinds, .shows_comb = true, .comb_height = 90, .comb_spacing = 6};
+    editor->state.titles = &editor->titles;
+    editor->state.settings = (BtSettings){.plot = bt_plot_kinds,
+                                          .shows_comb = true,
+                                          .shows_plot = true,
+                                          .threshold = BT_USUAL_THRESHOLD,
+                                          .comb_height = 90,
+                                          .comb_spacing = 6};
     g_autoptr(BtDocument) empty = bt_document_new(BT_UNIT_MM);
     bt_editor_load(editor, empty);
 }

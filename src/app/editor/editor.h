@@ -7,12 +7,15 @@
  *   "overruled" when an edit has changed a number that an expression gave */
 #pragma once
 
+#include "analysis/findings.h"
 #include "analysis/samples.h"
+#include "app/editor/company.h"
 #include "app/editor/drag-limits.h"
 #include "app/editor/photo.h"
 #include "app/editor/settings.h"
 #include "eval/evaluation.h"
 #include "kinds/curve.h"
+#include "model/titles.h"
 
 #define BT_TYPE_EDITOR (bt_editor_get_type())
 G_DECLARE_FINAL_TYPE(BtEditor, bt_editor, BT, EDITOR, GObject)
@@ -34,6 +37,8 @@ static inline bool bt_answer_holds(BtAnswer answer)
 typedef struct {
     const BtDocument *document;     /* during a drag, as the drag has it */
     const BtEvaluation *evaluation; /* of that, as far as it has come */
+    const BtTitles *titles;
+    guint titles_serial; /* which changes with them */
     const char *undo_label, *redo_label;
     bool is_modified;
 
@@ -44,12 +49,15 @@ typedef struct {
     const BtCurve *curve;
     BtAnswer answer;
     const BtSamples *samples; /* of its good answer, or NULL */
-    int side;                 /* that the plot has on top, +1 being the left; it holds still during a drag */
+    /* What the plot and the verdict are of: the strand that it is selected with, or else the same. */
+    const BtSamples *judged;
+    int side; /* that the plot has on top, +1 being the left; it holds still during a drag */
 
     const BtDeviation *deviation; /* of that curve from its reference; NULL if there is none, or none yet */
 
     const BtIdSet *selection; /* the edited item is always in it */
     int selected_count;
+    const BtCompany *company; /* NULL unless several shapes are selected */
 
     const bool *chosen; /* for each point of the edited curve */
     int chosen_count;
@@ -62,7 +70,8 @@ typedef struct {
     BtDragLimits limits;
     const BtSamples *ghost;    /* the edited curve before the drag, or NULL */
     const BtSamples *proposal; /* what the button under the pointer would make of it, or NULL */
-    double hover;              /* the arc length under the pointer, or NAN */
+    double hover;              /* the arc length under the pointer, on what is judged; or NAN */
+    BtVec spot;                /* the place of a finding that is pointed out, or NAN */
 
     bool is_settled;      /* every item has its answer, and the deviation is measured */
     bool is_slow;         /* the solver has been behind for long enough to say so */
@@ -97,6 +106,9 @@ const BtCurve *bt_editor_curve(BtEditor *editor);
 /* The BtMeetings of the curves that are not hidden, by their indices in the document. Valid as long as the state. */
 const GArray *bt_editor_meetings(BtEditor *editor);
 
+/* Their latest results, and NULL for the others. Likewise. */
+const BtResult *const *bt_editor_shown_results(BtEditor *editor);
+
 /* Emits a "changed" that is due, and does not wait for the main loop to be idle. */
 void bt_editor_announce_now(BtEditor *editor);
 
@@ -105,6 +117,8 @@ void bt_editor_mark_saved(BtEditor *editor, const BtDocument *document);
 void bt_editor_set_settings(BtEditor *editor, BtSettings settings);
 void bt_editor_set_photo(BtEditor *editor, BtPhoto *photo);
 void bt_editor_hover(BtEditor *editor, double s);
+/* Marks a place, until the document changes or another item is edited. */
+void bt_editor_point_out(BtEditor *editor, BtVec place);
 /* Shows another result beside the edited curve, until NULL is proposed or the document changes. */
 void bt_editor_propose(BtEditor *editor, const BtResult *result);
 

@@ -1,4 +1,5 @@
 app_sources += files(
+  'company.c',
   'coordinates.c',
   'drag-limits.c',
   'editor.c',

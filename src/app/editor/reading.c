@@ -1,10 +1,11 @@
 #include "app/editor/reading.h"
 
-#include "analysis/verdict.h"
+#include "analysis/words.h"
 #include "app/widgets/widgets.h"
 #include "model/backdrop.h"
 #include "numeric/decimal.h"
 #include "render/highlights.h"
+#include "render/marks.h"
 #include "render/picture.h"
 
 #include <glib/gi18n-lib.h>
@@ -14,13 +15,20 @@ static const double BEHIND = 0.6;           /* opacity while the solver is a mom
 
 BtHoverReading bt_read_hover(const BtState *state)
 {
-    const BtSamples *samples = state->samples;
+    const BtSamples *samples = state->judged;
     const BtExtremum *extremum =
         bt_samples_extremum_near(samples, state->hover, EXTREMUM_REACH * bt_samples_length(samples));
     BtSample sample = bt_samples_at(samples, extremum ? extremum->mark.s : state->hover, BT_LEAVING);
     if (extremum) {
         sample.curvature = extremum->curvature;
-        return (BtHoverReading){sample, BT_INK_EXTREMUM, bt_describe_extremum(samples->result, extremum, state->side)};
+        const BtFinding *finding =
+            &bt_findings_of(samples->result)
+                 ->at[extremum - (const BtExtremum *)samples->result->certificate->extrema->data];
+        g_autofree char *name = bt_describe_extremum(samples->result, extremum, state->side);
+        g_autofree char *weight = bt_describe_weight(finding, state->document->unit);
+        return (BtHoverReading){
+            sample, bt_finding_marking(finding->kind, bt_finding_gravity(finding, state->settings.threshold)).ink,
+            g_strjoin("; ", name, weight, NULL)};
     }
     const BtPath *path = samples->result->path;
     sample.curvature = bt_result_tidy_curvature(samples->result,
@@ -36,6 +44,18 @@ BtHoverReading bt_read_hover(const BtState *state)
 void bt_hover_reading_clear(BtHoverReading *reading)
 {
     g_clear_pointer(&reading->text, g_free);
+}
+
+double bt_state_judged_arc(const BtState *state, double s)
+{
+    return state->company ? bt_strand_arc(bt_company_strand(state->company, 0), state->index, s) : s;
+}
+
+char *bt_state_strand_name(const BtState *state, const BtStrand *strand)
+{
+    g_autofree char *first = bt_titles_get(state->titles, g_array_index(strand->pieces, BtStrandPiece, 0).item);
+    return strand->pieces->len > 1 ? g_strdup_printf("%s +%u", first, strand->pieces->len - 1)
+                                   : g_steal_pointer(&first);
 }
 
 double bt_state_opacity(const BtState *state)

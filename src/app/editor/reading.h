@@ -16,6 +16,12 @@ BtHoverReading bt_read_hover(const BtState *state);
 void bt_hover_reading_clear(BtHoverReading *reading);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtHoverReading, bt_hover_reading_clear)
 
+/* The arc length on what is judged, of a place on the edited curve. */
+double bt_state_judged_arc(const BtState *state, double s);
+
+/* That of its first curve, and how many more it has. */
+char *bt_state_strand_name(const BtState *state, const BtStrand *strand);
+
 /* Of the edited curve: 1 only if it is the answer to the present document. */
 double bt_state_opacity(const BtState *state);
 

@@ -9,6 +9,8 @@ const BtSwitch bt_switches[] = {
     {"polygon", offsetof(BtSettings, shows_polygon)},
     {"over-angle", offsetof(BtSettings, plots_over_angle)},
     {"table", offsetof(BtSettings, shows_table)},
+    {"show-plot", offsetof(BtSettings, shows_plot)},
+    {"findings", offsetof(BtSettings, shows_findings)},
     {"eighths", offsetof(BtSettings, shows_eighths)},
     {"snap-grid", offsetof(BtSettings, snaps_to_grid)},
     {"snap-points", offsetof(BtSettings, snaps_to_points)},
@@ -30,6 +32,7 @@ void bt_settings_recall(BtSettings *settings)
     settings->plot = bt_plot_kind_find(plot) ? bt_plot_kind_find(plot) : bt_plot_kinds;
     settings->keeps_monotone = g_settings_get_boolean(kept, "keep-monotone");
     settings->types_curvature = g_settings_get_boolean(kept, "type-curvature");
+    settings->threshold = g_settings_get_double(kept, "threshold");
     settings->comb_height = g_settings_get_double(kept, "comb-height");
     settings->comb_spacing = g_settings_get_double(kept, "comb-spacing");
 }
@@ -43,6 +46,7 @@ void bt_settings_remember(BtSettings settings)
     g_settings_set_string(kept, "plot", settings.plot->name);
     g_settings_set_boolean(kept, "keep-monotone", settings.keeps_monotone);
     g_settings_set_boolean(kept, "type-curvature", settings.types_curvature);
+    g_settings_set_double(kept, "threshold", settings.threshold);
     g_settings_set_double(kept, "comb-height", settings.comb_height);
     g_settings_set_double(kept, "comb-spacing", settings.comb_spacing);
 }

@@ -34,13 +34,14 @@ typedef struct {
     const BtPlotKind *plot;
     bool plots_over_angle;
     bool shows_comb, comb_shows_radius, shows_evolute, shows_polygon;
-    bool shows_table, shows_eighths;
+    bool shows_table, shows_eighths, shows_plot, shows_findings;
     bool shows_values; /* even while there are none */
     bool snaps_to_grid, snaps_to_points, snaps_to_curves, snaps_to_guides, snaps_to_edges;
     bool keeps_monotone;
     bool types_curvature; /* in the panel, in place of the radius */
     BtCoordinates coordinates;
     double base_radius;
+    double threshold;    /* of findings */
     int squeeze;         /* as in a BtView */
     double comb_height;  /* pixels of the longest tooth */
     double comb_spacing; /* the least pixels between two teeth */

@@ -1,5 +1,6 @@
 #include "app/editor/solver.h"
 
+#include "analysis/findings.h"
 #include "analysis/samples.h"
 
 static const gint64 SLOW = 100 * G_TIME_SPAN_MILLISECOND;
@@ -44,10 +45,9 @@ static bool solve(BtSolver *solver, BtEvaluation *evaluation, int index, GCancel
     g_mutex_unlock(&solver->lock);
 
     const bool is_done = bt_evaluation_run(evaluation, index, cancel);
-    if (is_done && is_edited) { /* so that drawing integrates nothing */
-        bt_samples_of(evaluation->results[index]);
-    } else if (is_done) {
-        bt_result_bounds(evaluation->results[index]);
+    if (is_done) { /* so that drawing integrates nothing */
+        bt_findings_of(evaluation->results[index]);
+        bt_samples_of(is_edited ? evaluation->results[index] : NULL);
     }
 
     g_mutex_lock(&solver->lock);

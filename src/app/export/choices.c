@@ -1,6 +1,7 @@
 #include "app/export/choices.h"
 
 #include "app/widgets/preferences.h"
+#include "app/widgets/tolerance.h"
 #include "io/font/font.h"
 #include "model/mirror.h"
 #include "model/quantity.h"
@@ -207,7 +208,11 @@ static GArray *parse_values(const BtExportRow *row, const char *text, BtUnit uni
 
 static GArray *values_of(const BtExportChoices *choices, BtExportChoice choice)
 {
-    return parse_values(&bt_export_rows[choice], choices->texts[choice], choices->document->unit, NULL);
+    GArray *values = parse_values(&bt_export_rows[choice], choices->texts[choice], choices->document->unit, NULL);
+    if (choice == BT_CHOICE_TOLERANCE && values && values->len > 0) {
+        g_array_index(values, double, 0) = bt_tidy_tolerance(g_array_index(values, double, 0));
+    }
+    return values;
 }
 
 /* 0 if the field is empty or has no say. */

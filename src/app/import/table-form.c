@@ -17,7 +17,7 @@ struct BtTableForm {
     void (*changed)(gpointer owner);
     gpointer owner;
     GPtrArray *offered; /* the stations, as in the offer; or NULL */
-    GtkWidget *sheets, *columns, *x, *y, *stations, *spacing, *base, *list;
+    GtkWidget *sheets, *columns, *x, *y, *stations, *spacing, *base, *list, *sections;
     bool is_showing;  /* an offer, so that the controls change by themselves */
     bool knows_sheet; /* the controls below the sheet's are filled in */
     bool has_chosen_sheet, has_chosen_columns, has_chosen_stations;
@@ -129,6 +129,9 @@ static void add_stations(BtTableForm *form, GtkGrid *grid)
     form->list = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", form->ticks, "hscrollbar-policy", GTK_POLICY_NEVER,
                               "propagate-natural-height", TRUE, "max-content-height", LIST_HEIGHT, NULL);
     bt_form_add_row(grid, _("Lines"), form->list);
+    form->sections = gtk_check_button_new_with_label(_("Sections, from breadths and heights"));
+    g_signal_connect_swapped(form->sections, "toggled", G_CALLBACK(tell), form);
+    bt_form_add_row(grid, _("_Make"), form->sections);
 }
 
 BtTableForm *bt_table_form_new(GtkGrid *grid, void (*changed)(gpointer owner), gpointer owner)
@@ -147,6 +150,11 @@ void bt_table_form_free(BtTableForm *form)
     g_clear_pointer(&form->offered, g_ptr_array_unref);
     g_ptr_array_unref(form->names);
     g_free(form);
+}
+
+static bool makes_sections(const BtTableForm *form)
+{
+    return gtk_check_button_get_active(GTK_CHECK_BUTTON(form->sections));
 }
 
 static void offer_stations(BtTableForm *form, const BtTableOffer *offer)
@@ -187,6 +195,7 @@ void bt_table_form_show(BtTableForm *form, const BtTableOffer *offer)
     }
     gtk_widget_set_visible(form->list, count > 0);
     gtk_widget_set_visible(form->spacing, offer->takes_spacing);
+    gtk_widget_set_visible(form->sections, offer->has_sections || makes_sections(form));
 }
 
 void bt_table_form_focus(const BtTableForm *form)
@@ -209,7 +218,8 @@ static char *text_of(GtkWidget *entry)
 
 BtTableChoice bt_table_form_choice(const BtTableForm *form)
 {
-    BtTableChoice choice = {.spacing = text_of(form->spacing), .base_circle = text_of(form->base)};
+    BtTableChoice choice = {
+        .spacing = text_of(form->spacing), .base_circle = text_of(form->base), .makes_sections = makes_sections(form)};
     if (form->has_chosen_sheet) {
         choice.sheet =
             g_strdup(gtk_string_object_get_string(gtk_drop_down_get_selected_item(GTK_DROP_DOWN(form->sheets))));

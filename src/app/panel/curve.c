@@ -5,14 +5,6 @@
 
 #include <glib/gi18n-lib.h>
 
-static void choose_curve(BtPanel *panel)
-{
-    const guint index = gtk_drop_down_get_selected(GTK_DROP_DOWN(panel->curves));
-    if (!panel->is_showing && index < (guint)panel->state->document->count) {
-        bt_editor_select(panel->editor, panel->state->document->items[index]->id);
-    }
-}
-
 static void choose_method(BtPanel *panel)
 {
     const BtCurve *curve = panel->state->curve;
@@ -50,6 +42,10 @@ static void rename_item(BtPanel *panel)
 void bt_panel_rename(BtPanel *panel)
 {
     const char *name = panel->state->item->name;
+    BtSettings settings = panel->state->settings;
+    settings.shows_findings = false; /* they hide the list */
+    bt_editor_set_settings(panel->editor, settings);
+    bt_editor_announce_now(panel->editor);
     gtk_editable_set_text(GTK_EDITABLE(panel->name_entry), name ? name : "");
     gtk_popover_popup(GTK_POPOVER(panel->name_popover));
     gtk_widget_grab_focus(panel->name_entry);
@@ -61,43 +57,8 @@ void bt_panel_connect_curve(BtPanel *panel)
     for (const BtMethod *const *method = bt_methods; *method; method++) {
         gtk_string_list_append(titles, _((*method)->title));
     }
-    g_signal_connect_swapped(panel->curves, "notify::selected", G_CALLBACK(choose_curve), panel);
     g_signal_connect_swapped(panel->methods, "notify::selected", G_CALLBACK(choose_method), panel);
     g_signal_connect_swapped(panel->name_entry, "activate", G_CALLBACK(rename_item), panel);
-}
-
-static bool has_same_names(const BtDocument *a, const BtDocument *b)
-{
-    bool is_same = a && a->count == b->count;
-    for (int i = 0; is_same && i < b->count; i++) {
-        is_same = a->items[i] == b->items[i] ||
-                  (a->items[i]->hidden == b->items[i]->hidden && g_strcmp0(a->items[i]->name, b->items[i]->name) == 0);
-    }
-    return is_same;
-}
-
-static void show_names(BtPanel *panel)
-{
-    const BtDocument *document = panel->state->document;
-    if (has_same_names(panel->named, document)) {
-        gtk_drop_down_set_selected(GTK_DROP_DOWN(panel->curves), panel->state->index);
-        return;
-    }
-    g_auto(GStrv) names = g_new0(char *, document->count + 1);
-    for (int i = 0; i < document->count; i++) {
-        g_autofree char *name = bt_document_quoted_title(document, i);
-        names[i] = document->items[i]->hidden ? g_strdup_printf(_("%s (hidden)"), name) : g_steal_pointer(&name);
-    }
-    bt_drop_down_show(panel->curves, (const char *const *)names, panel->state->index);
-    g_clear_pointer(&panel->named, bt_document_unref);
-    panel->named = bt_document_ref(document);
-}
-
-static void show_icon(GtkWidget *button, const char *name)
-{
-    if (g_strcmp0(gtk_button_get_icon_name(GTK_BUTTON(button)), name) != 0) {
-        gtk_button_set_icon_name(GTK_BUTTON(button), name);
-    }
 }
 
 static GtkWidget *add_option_row(BtPanel *panel, const BtOption *option)
@@ -135,14 +96,6 @@ static void show_method(BtPanel *panel, const BtMethod *method)
 void bt_panel_show_curve(BtPanel *panel)
 {
     const BtCurve *curve = panel->state->curve;
-
-    const BtItem *item = panel->state->item;
-    if (!item) {
-        return;
-    }
-    show_names(panel);
-    show_icon(panel->hide, item->hidden ? "view-conceal-symbolic" : "view-reveal-symbolic");
-    show_icon(panel->lock, item->locked ? "changes-prevent-symbolic" : "changes-allow-symbolic");
     if (!curve) {
         return;
     }

@@ -41,8 +41,8 @@ static void show_joints(BtPanel *panel)
     for (guint i = 0; i < meetings->len && shown < MOST_JOINTS; i++) {
         const BtMeeting *meeting = &g_array_index(meetings, BtMeeting, i);
         if (meeting->curve == state->index || meeting->other == state->index) {
-            g_autofree char *name = bt_document_quoted_title(
-                state->document, meeting->curve == state->index ? meeting->other : meeting->curve);
+            g_autofree char *name =
+                bt_titles_get(state->titles, meeting->curve == state->index ? meeting->other : meeting->curve);
             g_autofree char *figures = bt_describe_meeting(meeting, state->document->unit);
             g_string_append(text, shown++ ? "\n" : "");
             /* Translators: %s is a curve's name. */

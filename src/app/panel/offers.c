@@ -1,8 +1,7 @@
 /* What the verdict offers to do. Each offer says what it will change before it is taken. */
 #include "app/panel/private.h"
 
-#include "analysis/faults.h"
-#include "analysis/verdict.h"
+#include "analysis/words.h"
 #include "app/commands/points.h"
 #include "app/widgets/job.h"
 #include "edit/repair.h"
@@ -15,15 +14,16 @@
 
 #define MONOTONE "monotone"
 
-/* The fair curve of so few points is found at once, so that the panel does not shift a moment later. */
+/* The fair curve of so few points is found at once, so that the buttons do not shift a moment later. */
 static const int MOST_QUICK_POINTS = 40;
 static const int MOST_OFFERED_POINTS = 5000;
 
-/* The result that offers are made for, or NULL. A drag gets none, or the panel would jump at every frame. */
+/* The result that offers are made for, or NULL. A drag gets none, since they take time; nor does a strand. */
 static const BtResult *judged(const BtState *state)
 {
-    return state->curve && bt_answer_holds(state->answer) && !state->is_dragging ? bt_result_base(state->answer.good)
-                                                                                 : NULL;
+    return state->curve && bt_answer_holds(state->answer) && !state->is_dragging && state->judged == state->samples
+               ? bt_result_base(state->answer.good)
+               : NULL;
 }
 
 static bool has_curvature_pin(const BtCurve *curve)
@@ -37,10 +37,10 @@ static bool has_curvature_pin(const BtCurve *curve)
     return false;
 }
 
-static bool has_flawed_node(const BtResult *outline)
+static bool has_fault(const BtState *state, const BtResult *result)
 {
-    const BtFaults faults = bt_faults_of(outline->path, outline->certificate, outline->certificate->peak);
-    return faults.kinks + faults.jumps > 0;
+    const BtFinding *worst = bt_worst_finding(result, state->settings.threshold);
+    return worst && worst->gravity == BT_GRAVITY_FAULT;
 }
 
 /* An end without a pinned curvature that has an inflection in its span, or -1. */
@@ -218,7 +218,7 @@ void bt_panel_show_offers(BtPanel *panel)
     gtk_widget_set_visible(panel->straighten, end >= 0);
     /* A closed curve has four extrema at the least. */
     const bool offers_fair = is_outline
-                                 ? has_flawed_node(result)
+                                 ? has_fault(panel->state, result)
                                  : result && !is_fair && result->interpolant.forced > (result->path->closed ? 4 : 1) &&
                                        !(offers_monotone && end >= 0);
     gtk_widget_set_visible(panel->fair, offers_fair);

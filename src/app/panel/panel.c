@@ -92,6 +92,8 @@ static void show_state(BtPanel *panel)
     panel->is_showing = true;
     bt_panel_show_verdict(panel);
     bt_panel_show_offers(panel);
+    bt_panel_show_findings(panel);
+    bt_panel_show_items(panel);
     bt_panel_show_curve(panel);
     bt_panel_show_target(panel);
     bt_panel_show_point(panel);
@@ -121,13 +123,16 @@ void bt_panel_attach(BtPanel *panel, BtEditor *editor)
 {
     panel->editor = g_object_ref(editor);
     panel->state = bt_editor_state(editor);
+    bt_panel_connect_verdict(panel);
+    bt_panel_connect_items(panel);
+    gtk_widget_set_parent(panel->name_popover, GTK_WIDGET(panel->items.list));
     bt_panel_connect_curve(panel);
     bt_panel_connect_points(panel);
     bt_panel_connect_offers(panel);
     bt_panel_connect_spans(panel);
     bt_panel_connect_target(panel);
     bt_panel_connect_relations(panel);
-
+    bt_follow_style(GTK_WIDGET(panel), G_CALLBACK(show_state));
     g_signal_connect_object(editor, "changed", G_CALLBACK(show_state), panel, G_CONNECT_SWAPPED);
 }
 
@@ -135,13 +140,16 @@ static void bt_panel_dispose(GObject *object)
 {
     BtPanel *panel = BT_PANEL(object);
     g_clear_pointer(&panel->name_popover, gtk_widget_unparent);
-    g_clear_pointer(&panel->shown_messages, g_free);
-    g_clear_pointer(&panel->named, bt_document_unref);
+    g_clear_pointer(&panel->told, bt_result_unref);
+    bt_job_cancel(&panel->findings.job);
+    bt_panel_forget_findings(panel);
     bt_panel_forget_offers(panel);
     bt_panel_forget_prices(panel);
     bt_job_cancel(&panel->target_job);
     g_clear_pointer(&panel->smoothed, bt_item_unref);
     G_OBJECT_CLASS(bt_panel_parent_class)->dispose(object);
+    bt_item_tree_clear(&panel->items.tree);
+    g_clear_object(&panel->relations.names);
     g_clear_object(&panel->editor);
 }
 
@@ -149,6 +157,10 @@ static void bt_panel_dispose(GObject *object)
 
 static const BtTemplateChild CHILDREN[] = {
     CHILD(verdict),
+    CHILD(verdict_body),
+    CHILD(findings_button),
+    CHILD(finding_count),
+    CHILD(scroller),
     CHILD(verdict_icon),
     CHILD(verdict_title),
     CHILD(verdict_detail),
@@ -157,9 +169,6 @@ static const BtTemplateChild CHILDREN[] = {
     CHILD(tool),
     CHILD(sections),
 
-    CHILD(curves),
-    CHILD(hide),
-    CHILD(lock),
     CHILD(name_popover),
     CHILD(name_entry),
     CHILD(methods),
@@ -224,7 +233,6 @@ static const BtTemplateChild CHILDREN[] = {
     CHILD(position_row),
     CHILD(coordinates),
     CHILD(coordinates_menu),
-    CHILD(names),
 };
 
 static void bt_panel_class_init(BtPanelClass *class)
@@ -232,14 +240,15 @@ static void bt_panel_class_init(BtPanelClass *class)
     G_OBJECT_CLASS(class)->dispose = bt_panel_dispose;
     g_type_ensure(BT_TYPE_FIELD);
     bt_class_use_template(GTK_WIDGET_CLASS(class), BT_RESOURCES "/panel.ui", CHILDREN, G_N_ELEMENTS(CHILDREN));
-    g_signal_new("reveal", BT_TYPE_PANEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2, G_TYPE_DOUBLE,
-                 G_TYPE_DOUBLE);
+    for (const char *const *name = (const char *[]){"reveal", "visit", NULL}; *name; name++) {
+        g_signal_new(*name, BT_TYPE_PANEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2, G_TYPE_DOUBLE,
+                     G_TYPE_DOUBLE);
+    }
 }
 
 static void bt_panel_init(BtPanel *panel)
 {
     gtk_widget_init_template(GTK_WIDGET(panel));
-    gtk_widget_set_parent(panel->name_popover, panel->curves);
     GtkWidget *help = bt_plot_help_new();
     gtk_widget_add_css_class(help, "card");
     gtk_widget_add_css_class(help, "help-card");

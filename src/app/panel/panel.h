@@ -1,5 +1,6 @@
 /* The side panel: the verdict, the curve and its method, the selected point, the boundary conditions, the measures.
- * Its signal "reveal" (double x, double y) asks for a place of the document to be brought into sight. */
+ * Its signal "reveal" (double x, double y) asks for a place of the document to be brought into sight, and
+ * "visit" for a close look at it. */
 #pragma once
 
 #include "app/editor/editor.h"

@@ -1,17 +1,20 @@
 /* Each section of the panel has a file, with a function that connects it and one that shows the state in it. */
 #pragma once
 
+#include "analysis/findings.h"
 #include "analysis/prices.h"
 #include "app/panel/amount.h"
+#include "app/panel/item-tree.h"
 #include "app/panel/length-field.h"
 #include "app/panel/panel.h"
 #include "app/panel/pin-field.h"
 #include "app/panel/span-chooser.h"
+#include "app/widgets/lazy-list.h"
 #include "kinds/figure.h"
 
 enum {
     BT_TABLE_ROWS = 8,
-    BT_MOST_MESSAGES = 3,
+    BT_MOST_MESSAGES = 4,
     BT_MOST_LENGTH_ROWS = 8,
     BT_MOST_GATE_ROWS = 6,
     BT_MOST_VALUE_ROWS = 60,
@@ -28,9 +31,10 @@ struct _BtPanel {
     const BtState *state;
     bool is_showing; /* widgets are being set from the state, so their signals are no edits */
 
-    GtkWidget *verdict, *verdict_icon, *verdict_title, *verdict_detail, *spinner, *messages;
-    char *shown_messages;
-    BtWhere message_places[BT_MOST_MESSAGES + 1];
+    GtkWidget *verdict, *verdict_body, *verdict_icon, *verdict_title, *verdict_detail, *spinner, *messages;
+    GtkWidget *findings_button, *finding_count;
+    BtResult *told;                      /* that the lines under the verdict are of, or NULL */
+    int told_findings[BT_MOST_MESSAGES]; /* the index of each line's finding */
 
     GtkWidget *offers, *use_monotone, *straighten, *fair, *repair, *repair_text;
     GtkWidget *use_fair, *use_fair_text;
@@ -38,9 +42,9 @@ struct _BtPanel {
     GCancellable *fairer_job, *repair_job;
     BtCurve *repair_of, *repaired; /* the second is NULL unless a repair of the first is known */
 
-    GtkWidget *tool, *sections;
+    GtkWidget *scroller, *tool, *sections;
 
-    GtkWidget *curves, *hide, *lock, *name_popover, *name_entry, *methods, *summary, *options;
+    GtkWidget *name_popover, *name_entry, *methods, *summary, *options;
     GtkSizeGroup *labels;
     const BtMethod *shown_method;
     GtkWidget *choices[BT_MOST_OPTIONS];
@@ -65,8 +69,24 @@ struct _BtPanel {
 
     GtkWidget *welcome, *curve_section, *curve_rows, *position_row, *coordinates;
     GMenuModel *coordinates_menu;
-    GtkStringList *names;
-    BtDocument *named; /* the document that they are from */
+
+    struct {
+        BtRowList *list;
+        BtItemTree tree;
+        guint revealed; /* the id of the item that it has scrolled to */
+    } items;
+
+    struct {
+        GtkWidget *page, *title, *threshold;
+        BtRowList *list;
+        GtkRange *slider;
+        BtEvaluation *of; /* or NULL */
+        double at_threshold;
+        GArray *ranking; /* BtRanked; NULL if they were only counted */
+        guint count;
+        int visited; /* its position, or -1 */
+        GCancellable *job;
+    } findings;
 
     struct {
         GtkWidget *rows, *section, *point_row, *more;
@@ -86,6 +106,8 @@ struct _BtPanel {
         GtkWidget *mirror, *reference_row, *reference, *link_row, *match_row;
         BtField *axis[2], *axis_angle, *axes;
         GtkWidget *links[2], *matches[2]; /* [BtEnd] */
+        BtLazyStrings *names;             /* "None", and then the items */
+        guint titles_serial;
     } relations;
 
     struct {
@@ -145,7 +167,19 @@ struct _BtPanel {
     } picture;
 };
 
+void bt_panel_connect_verdict(BtPanel *panel);
 void bt_panel_show_verdict(BtPanel *panel);
+
+void bt_panel_show_findings(BtPanel *panel);
+void bt_panel_forget_findings(BtPanel *panel);
+void bt_panel_toggle_findings(GtkWidget *button, BtPanel *panel);
+
+/* Goes to a finding of an item's result, or of the strand that is judged. */
+void bt_panel_visit(BtPanel *panel, const BtResult *result, const BtFinding *finding);
+
+void bt_panel_connect_items(BtPanel *panel);
+void bt_panel_show_items(BtPanel *panel);
+
 void bt_panel_show_measures(BtPanel *panel);
 
 void bt_panel_connect_offers(BtPanel *panel);

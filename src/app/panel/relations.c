@@ -10,6 +10,8 @@
 #include "geom/index.h"
 #include <glib/gi18n-lib.h>
 
+static const int NAME_CHARACTERS = 28;
+
 static void type_axis(BtField *field, const char *text, BtPanel *panel)
 {
     const bool is_angle = field == panel->relations.axis_angle;
@@ -118,17 +120,33 @@ static void choose_match(GtkWidget *chooser, GParamSpec *property, BtPanel *pane
     }
 }
 
+static char *name_of_choice(gpointer owner, guint choice)
+{
+    const BtTitles *titles = ((const BtPanel *)owner)->state->titles;
+    return choice > 0 && choice <= (guint)titles->document->count ? bt_titles_get(titles, (int)choice - 1)
+                                                                  : g_strdup(_("None"));
+}
+
+static void set_up_choice(GtkListItemFactory *factory, GtkListItem *item)
+{
+    gtk_list_item_set_child(item, g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END,
+                                               "max-width-chars", NAME_CHARACTERS, NULL));
+}
+
+static void bind_choice(GtkListItemFactory *factory, GtkListItem *item)
+{
+    gtk_label_set_label(GTK_LABEL(gtk_list_item_get_child(item)),
+                        gtk_string_object_get_string(gtk_list_item_get_item(item)));
+}
+
 /* A drop-down of "None" and the curves. */
 static GtkWidget *curve_chooser_new(BtPanel *panel, const char *name, GCallback chosen)
 {
-    g_autoptr(GtkStringList) none = gtk_string_list_new((const char *[]){_("None"), NULL});
-    GListStore *lists = g_list_store_new(G_TYPE_LIST_MODEL);
-    g_list_store_append(lists, none);
-    g_list_store_append(lists, panel->names);
-    g_autoptr(GtkFlattenListModel) choices = gtk_flatten_list_model_new(G_LIST_MODEL(lists));
-    GtkWidget *chooser = g_object_new(GTK_TYPE_DROP_DOWN, "model", choices, "factory",
-                                      gtk_drop_down_get_factory(GTK_DROP_DOWN(panel->curves)), "hexpand", TRUE,
-                                      "focus-on-click", FALSE, NULL);
+    g_autoptr(GObject) factory = G_OBJECT(gtk_signal_list_item_factory_new());
+    g_signal_connect(factory, "setup", G_CALLBACK(set_up_choice), NULL);
+    g_signal_connect(factory, "bind", G_CALLBACK(bind_choice), NULL);
+    GtkWidget *chooser = g_object_new(GTK_TYPE_DROP_DOWN, "model", panel->relations.names, "factory", factory,
+                                      "hexpand", TRUE, "focus-on-click", FALSE, NULL);
     bt_widget_describe(chooser, name);
     g_signal_connect(chooser, "notify::selected", chosen, panel);
     return chooser;
@@ -163,6 +181,7 @@ void bt_panel_connect_relations(BtPanel *panel)
     const char *const links[] = {_("Start: Link to a Curve"), _("End: Link to a Curve")};
     const char *const matches[] = {_("Start: What the Link Matches"), _("End: What the Link Matches")};
     connect_mirror(panel);
+    panel->relations.names = bt_lazy_strings_new(name_of_choice, panel);
     panel->relations.reference =
         curve_chooser_new(panel, _("Reference to Measure Against"), G_CALLBACK(choose_reference));
     panel->relations.reference_row =
@@ -185,6 +204,10 @@ void bt_panel_show_relations(BtPanel *panel)
 {
     const BtState *state = panel->state;
     const BtCurve *curve = state->curve;
+    if (panel->relations.titles_serial != state->titles_serial) {
+        panel->relations.titles_serial = state->titles_serial;
+        bt_lazy_strings_resize(panel->relations.names, state->document->count + 1, 1);
+    }
     gtk_widget_set_visible(panel->relations.reference_row, state->document->count > 1 && !state->is_previewing);
     show_choice(panel, panel->relations.reference, state->item ? state->item->reference : 0);
     if (!curve) {

@@ -107,8 +107,7 @@ static char *title_of(const BtState *state)
     if (!bt_item_source(item)) {
         return g_strdup(item->kind->title ? _(item->kind->title) : _("Trimmed"));
     }
-    g_autofree char *name =
-        bt_document_quoted_title(state->document, bt_document_find(state->document, bt_item_source(item)));
+    g_autofree char *name = bt_titles_get(state->titles, bt_document_find(state->document, bt_item_source(item)));
     return g_strdup_printf(bt_item_offset(item) ? _("Offset of %s") : _("Stroke of %s"), name);
 }
 

@@ -1,7 +1,8 @@
-/* The verdict with its messages. */
+/* The verdict, with the messages and the worst finding. */
 #include "app/panel/private.h"
 
 #include "analysis/verdict.h"
+#include "analysis/words.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -14,36 +15,31 @@ static const struct {
     [BT_VERDICT_FAILED] = {"error", "batten-warning-symbolic"},
 };
 
-static void select_place(GtkButton *button, BtPanel *panel)
+/* The last line is for all that the others leave, and also opens their list. */
+static void click_line(GtkWidget *button, BtPanel *panel)
 {
-    const BtWhere *where = panel->message_places;
-    for (GtkWidget *before = GTK_WIDGET(button); (before = gtk_widget_get_prev_sibling(before));) {
-        where++;
+    const int *index = panel->told_findings;
+    for (GtkWidget *before = button; (before = gtk_widget_get_prev_sibling(before));) {
+        index++;
     }
-    const BtCurve *curve = panel->state->curve;
-    const int point = where->span >= 0 ? where->span : where->point;
-    if (!curve || point < 0 || point >= (where->span >= 0 ? bt_curve_span_count(curve) : curve->count)) {
+    if (!panel->told || panel->state->is_dragging) {
         return;
     }
-    if (where->span >= 0) {
-        bt_editor_select_span(panel->editor, point);
-    } else {
-        bt_editor_select_point(panel->editor, point);
+    if (!gtk_widget_get_next_sibling(button) && !panel->state->settings.shows_findings) {
+        bt_panel_toggle_findings(button, panel);
     }
-    const BtVec place = curve->points[point].position;
-    g_signal_emit_by_name(panel, "reveal", creal(place), cimag(place));
+    g_autoptr(BtResult) result = bt_result_ref(panel->told);
+    bt_panel_visit(panel, result, &bt_findings_of(result)->at[*index]);
 }
 
-static void add_message(BtPanel *panel, const char *text, BtWhere where)
+void bt_panel_connect_verdict(BtPanel *panel)
 {
-    GtkWidget *label = bt_paragraph_new(text);
-    GtkWidget *button =
-        g_object_new(GTK_TYPE_BUTTON, "child", label, "has-frame", FALSE, "focus-on-click", FALSE, NULL);
-    if (where.point >= 0 || where.span >= 0) {
-        gtk_widget_set_tooltip_text(button, _("Select This Place"));
+    for (int i = 0; i < BT_MOST_MESSAGES; i++) {
+        GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", bt_paragraph_new(""), "has-frame", FALSE,
+                                         "focus-on-click", FALSE, "tooltip-text", _("Go to This Place"), NULL);
+        g_signal_connect(button, "clicked", G_CALLBACK(click_line), panel);
+        gtk_box_append(GTK_BOX(panel->messages), button);
     }
-    g_signal_connect(button, "clicked", G_CALLBACK(select_place), panel);
-    gtk_box_append(GTK_BOX(panel->messages), button);
 }
 
 static bool says_the_same(const BtMessage *a, const BtMessage *b)
@@ -71,50 +67,77 @@ static char *fold_message(const BtResult *result, guint first, bool *is_told)
     return place ? g_strjoin(": ", place, text, NULL) : g_steal_pointer(&text);
 }
 
-/* Fills in the texts of the gravest messages and their BtWheres, and then says how many are left. */
-static void choose_messages(const BtResult *result, GPtrArray *texts, GArray *places)
+static void show_line(BtPanel *panel, int line, const char *text, int finding)
 {
-    const GArray *messages = result->solution->messages;
-    g_autofree bool *is_told = g_new0(bool, messages->len);
-    guint left = 0;
+    GtkWidget *button = gtk_widget_get_first_child(panel->messages);
+    for (int i = 0; i < line; i++) {
+        button = gtk_widget_get_next_sibling(button);
+    }
+    panel->told_findings[line] = finding;
+    gtk_widget_set_visible(button, text != NULL);
+    gtk_label_set_label(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(button))), text ? text : "");
+}
+
+/* Gives the gravest messages a line each, and flags all that those lines tell. Returns how many lines it has used. */
+static int show_messages(BtPanel *panel, const BtResult *result, bool *is_told)
+{
+    const BtFindings *findings = bt_findings_of(result);
+    int lines = 0;
     for (int status = BT_STATUS_FAILED; status >= BT_STATUS_OK; status--) {
-        for (guint i = 0; i < messages->len; i++) {
-            const BtMessage *message = &g_array_index(messages, BtMessage, i);
-            if ((int)message->status != status || is_told[i]) {
-                continue;
+        for (int i = 0; i < findings->count && lines < BT_MOST_MESSAGES - 1; i++) {
+            const int index = findings->at[i].index;
+            if (findings->at[i].kind == BT_FINDING_MESSAGE && !is_told[index] &&
+                (int)g_array_index(result->solution->messages, BtMessage, index).status == status) {
+                g_autofree char *text = fold_message(result, index, is_told);
+                show_line(panel, lines++, text, i);
             }
-            if (texts->len < BT_MOST_MESSAGES) {
-                g_ptr_array_add(texts, fold_message(result, i, is_told));
-            } else if (left++ > 0) {
-                continue;
-            }
-            g_array_append_val(places, message->where);
         }
     }
-    if (left > 0) {
-        g_ptr_array_add(texts, g_strdup_printf(_("… and %u more."), left));
+    return lines;
+}
+
+static void show_rest(BtPanel *panel, const BtResult *result, const bool *is_told)
+{
+    const double threshold = panel->state->settings.threshold;
+    const BtFindings *findings = bt_findings_of(result);
+    const BtFinding *worst = NULL;
+    int count = 0;
+    for (const BtFinding *finding = findings->at; finding < findings->at + findings->count; finding++) {
+        if (bt_finding_is_listed(finding, threshold) &&
+            !(finding->kind == BT_FINDING_MESSAGE && is_told[finding->index])) {
+            worst = !worst || bt_finding_compare(finding, worst, threshold) < 0 ? finding : worst;
+            count++;
+        }
+    }
+    g_autofree char *name = worst ? bt_name_finding(result, worst, panel->state->document->unit, 1) : NULL;
+    /* Translators: the worst finding, and the number of the others. */
+    g_autofree char *text = count > 1 ? g_strdup_printf(_("%s, and %d more…"), name, count - 1) : g_strdup(name);
+    show_line(panel, BT_MOST_MESSAGES - 1, text, worst ? (int)(worst - findings->at) : 0);
+}
+
+static void show_lines(BtPanel *panel, const BtResult *result)
+{
+    G_GNUC_UNUSED g_autoptr(BtResult) old = panel->told;
+    panel->told = result ? bt_result_ref(result) : NULL;
+    g_autofree bool *is_told = result ? g_new0(bool, result->solution->messages->len + 1) : NULL;
+    for (int line = result ? show_messages(panel, result, is_told) : 0; line < BT_MOST_MESSAGES - (result != NULL);
+         line++) {
+        show_line(panel, line, NULL, 0);
+    }
+    if (result) {
+        show_rest(panel, result, is_told);
     }
 }
 
-/* The buttons are made again only when their texts change, which few frames of a drag do. */
-static void show_messages(BtPanel *panel, const BtResult *result)
+/* Says what it is of, where more is selected than that. */
+static char *describe_scope(const BtState *state)
 {
-    g_autoptr(GPtrArray) texts = g_ptr_array_new_null_terminated(BT_MOST_MESSAGES + 1, g_free, TRUE);
-    g_autoptr(GArray) places = g_array_new(FALSE, FALSE, sizeof(BtWhere));
-    if (result) {
-        choose_messages(result, texts, places);
+    const BtStrand *strand = state->company ? bt_company_strand(state->company, 0) : NULL;
+    if (strand && strand->pieces->len > 1) {
+        return g_strdup_printf(_("%u joined curves as one."), strand->pieces->len);
     }
-    g_autofree char *all = g_strjoinv("\n", (char **)texts->pdata);
-    if (g_strcmp0(all, panel->shown_messages) != 0) {
-        g_free(panel->shown_messages);
-        panel->shown_messages = g_steal_pointer(&all);
-        bt_box_remove_all(GTK_BOX(panel->messages));
-        for (guint i = 0; i < texts->len; i++) {
-            panel->message_places[i] = g_array_index(places, BtWhere, i);
-            add_message(panel, texts->pdata[i], panel->message_places[i]);
-        }
-        gtk_widget_set_visible(panel->messages, texts->len > 0);
-    }
+    g_autofree char *name = state->selected_count > 1 ? bt_titles_get(state->titles, state->index) : NULL;
+    return name ? g_strdup_printf(_("Of %s."), name) : NULL;
 }
 
 void bt_panel_show_verdict(BtPanel *panel)
@@ -122,9 +145,11 @@ void bt_panel_show_verdict(BtPanel *panel)
     const BtState *state = panel->state;
     const bool is_waiting = state->item && !state->answer.is_current && (state->is_slow || !state->answer.latest);
     const bool is_starting = !state->item || (state->curve && state->curve->count < 2 && !state->curve->closed);
-    const BtResult *result = is_starting || is_waiting ? NULL : state->answer.latest;
-    g_auto(BtVerdict) verdict =
-        result ? bt_verdict(result, state->document->unit, 1) : (BtVerdict){.level = BT_VERDICT_NEUTRAL};
+    const BtResult *result = is_starting || is_waiting ? NULL
+                             : state->company          ? state->judged->result
+                                                       : state->answer.latest;
+    g_auto(BtVerdict) verdict = result ? bt_verdict_at(result, state->document->unit, 1, state->settings.threshold)
+                                       : (BtVerdict){.level = BT_VERDICT_NEUTRAL};
     if (is_starting) {
         verdict.title = g_strdup(_("No curve yet"));
         verdict.detail = g_strdup(state->curve ? _("Add a second point with the pen.")
@@ -140,8 +165,11 @@ void bt_panel_show_verdict(BtPanel *panel)
     gtk_widget_set_visible(panel->verdict, state->item || !state->is_previewing);
     gtk_widget_set_visible(panel->verdict_icon, result != NULL);
     gtk_widget_set_visible(panel->spinner, state->is_slow);
-    gtk_widget_set_opacity(gtk_widget_get_first_child(panel->verdict), result && !state->answer.is_current ? 0.6 : 1);
+    gtk_widget_set_opacity(panel->verdict_body, result && !state->answer.is_current ? 0.6 : 1);
     bt_show_text(panel->verdict_title, verdict.title);
-    bt_show_text(panel->verdict_detail, verdict.detail);
-    show_messages(panel, result);
+    g_autofree char *scope = result ? describe_scope(state) : NULL;
+    g_autofree char *detail = scope ? g_strjoin(" ", scope, verdict.detail, NULL) : g_strdup(verdict.detail);
+    bt_show_text(panel->verdict_detail, detail);
+    bt_widget_set_class(panel->verdict, "short", !state->item);
+    show_lines(panel, result);
 }

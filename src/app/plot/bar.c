@@ -3,6 +3,7 @@
 #include "app/plot/help.h"
 #include "geom/log-graph.h"
 #include "numeric/decimal.h"
+#include "render/marks.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -15,32 +16,48 @@ enum {
 struct _BtPlotBar {
     GtkBox parent;
     BtEditor *editor;
-    GtkWidget *tabs, *more, *legend, *caption, *help;
+    GtkWidget *tabs, *more, *legend, *caption, *help, *fold;
     GMenu *more_kinds;
 };
 
 G_DEFINE_FINAL_TYPE(BtPlotBar, bt_plot_bar, GTK_TYPE_BOX)
 
+static void add_entry(GString *legend, char *sign, const char *text)
+{
+    g_autofree char *taken = sign;
+    g_autofree char *escaped = g_markup_escape_text(text, -1);
+    g_string_append_printf(legend, "%s%s\u00a0%s", legend->len > 0 ? "  " : "", taken, escaped);
+}
+
+/* It explains only those marks that the plot has. */
 static void show_legend(BtPlotBar *bar)
 {
-    const struct {
-        const char *mark, *text;
-        BtInk ink;
-    } entries[] = {
-        {"━", _("rises"), BT_INK_RISING},
-        {"━", _("falls"), BT_INK_FALLING},
-        {"▲", _("extremum"), BT_INK_EXTREMUM},
-        {"✕", _("inflection"), BT_INK_EXTREMUM},
+    static const char *const NAMES[BT_FINDING_KINDS] = {
+        [BT_FINDING_EXTREMUM] = N_("bump"), [BT_FINDING_INFLECTION] = N_("inflection"),
+        [BT_FINDING_STAIR] = N_("step"),    [BT_FINDING_JUMP] = N_("jump"),
+        [BT_FINDING_KINK] = N_("kink"),     [BT_FINDING_CUSP] = N_("cusp"),
     };
-    const bool dark = bt_is_dark();
-    g_autoptr(GString) markup = g_string_new(NULL);
-    for (guint i = 0; i < G_N_ELEMENTS(entries); i++) {
-        g_autofree char *entry =
-            g_markup_printf_escaped("%s<span color='#%06x'>%s</span>\u00a0%s", i ? "  " : "",
-                                    bt_ink_colour(entries[i].ink, dark), entries[i].mark, entries[i].text);
-        g_string_append(markup, entry);
+    const BtState *state = bt_editor_state(bar->editor);
+    const BtFindings *findings = state->judged ? bt_findings_of(state->judged->result) : NULL;
+    BtGravity worst[BT_FINDING_KINDS] = {0};
+    bool has_needed = false;
+    for (int i = 0; findings && i < findings->count; i++) {
+        const BtGravity gravity = bt_finding_gravity(&findings->at[i], state->settings.threshold);
+        worst[findings->at[i].kind] = MAX(worst[findings->at[i].kind], gravity);
+        has_needed |= gravity == BT_GRAVITY_NEEDED && findings->at[i].kind == BT_FINDING_EXTREMUM;
     }
-    gtk_label_set_markup(GTK_LABEL(bar->legend), markup->str);
+    g_autoptr(GString) legend = g_string_new(NULL);
+    add_entry(legend, bt_ink_markup("━", BT_INK_RISING), _("rises"));
+    add_entry(legend, bt_ink_markup("━", BT_INK_FALLING), _("falls"));
+    if (has_needed) {
+        add_entry(legend, bt_marking_markup(bt_finding_marking(BT_FINDING_EXTREMUM, BT_GRAVITY_NEEDED)), _("needed"));
+    }
+    for (BtFindingKind kind = 0; kind <= BT_FINDING_CUSP; kind++) {
+        if (worst[kind] >= (kind == BT_FINDING_INFLECTION ? BT_GRAVITY_NEEDED : BT_GRAVITY_NOTED)) {
+            add_entry(legend, bt_marking_markup(bt_finding_marking(kind, worst[kind])), _(NAMES[kind]));
+        }
+    }
+    bt_show_markup(bar->legend, legend->str);
 }
 
 /* The graph's usual slope, and the certificate's verdict on log-convexity. */
@@ -71,7 +88,10 @@ static char *caption(const BtState *state)
         return g_strdup(_("Drag the lamp on the canvas to move the light."));
     }
     if (kind->axis && !kind->axis->follows_curve) {
-        return describe_log_graph(state->samples);
+        return describe_log_graph(state->judged);
+    }
+    if (kind->has_sides && state->company && state->company->strands->len > 1) {
+        return g_strdup_printf(_("%s, each main bend up"), unit);
     }
     if (kind->has_sides) {
         return g_strdup_printf(state->side > 0 ? _("%s, left turns up") : _("%s, right turns up"), unit);
@@ -86,7 +106,12 @@ static void show_state(BtPlotBar *bar)
     const char *label = is_in_menu ? _(state->settings.plot->title) : _("More");
     bt_menu_button_show(bar->more, label);
     gtk_menu_button_set_has_frame(GTK_MENU_BUTTON(bar->more), is_in_menu);
-    g_autofree char *text = state->samples ? caption(state) : NULL;
+    const char *icon = state->settings.shows_plot ? "pan-down-symbolic" : "pan-up-symbolic";
+    if (g_strcmp0(gtk_button_get_icon_name(GTK_BUTTON(bar->fold)), icon) != 0) {
+        gtk_button_set_icon_name(GTK_BUTTON(bar->fold), icon);
+    }
+    show_legend(bar);
+    g_autofree char *text = state->samples && state->settings.shows_plot ? caption(state) : NULL;
     gtk_label_set_label(GTK_LABEL(bar->caption), text ? text : "");
     gtk_widget_set_opacity(bar->legend, text && state->settings.plot->value ? 1 : 0);
 }
@@ -94,6 +119,7 @@ static void show_state(BtPlotBar *bar)
 void bt_plot_bar_attach(BtPlotBar *bar, BtEditor *editor)
 {
     bar->editor = editor;
+    bt_follow_style(GTK_WIDGET(bar), G_CALLBACK(show_legend));
     g_signal_connect_object(editor, "changed", G_CALLBACK(show_state), bar, G_CONNECT_SWAPPED);
 }
 
@@ -110,8 +136,8 @@ static void bt_plot_bar_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 
 #define CHILD(name) BT_CHILD(BtPlotBar, name)
 
-static const BtTemplateChild CHILDREN[] = {CHILD(tabs),    CHILD(more), CHILD(legend),
-                                           CHILD(caption), CHILD(help), CHILD(more_kinds)};
+static const BtTemplateChild CHILDREN[] = {CHILD(tabs), CHILD(more), CHILD(legend),    CHILD(caption),
+                                           CHILD(help), CHILD(fold), CHILD(more_kinds)};
 
 static void bt_plot_bar_class_init(BtPlotBarClass *class)
 {
@@ -135,6 +161,4 @@ static void bt_plot_bar_init(BtPlotBar *bar)
     }
     gtk_menu_button_set_popover(GTK_MENU_BUTTON(bar->help),
                                 g_object_new(GTK_TYPE_POPOVER, "child", bt_plot_help_new(), NULL));
-    show_legend(bar);
-    bt_follow_style(GTK_WIDGET(bar), G_CALLBACK(show_legend));
 }

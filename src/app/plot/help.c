@@ -40,7 +40,8 @@ GtkWidget *bt_plot_help_new(void)
         _("The plot unrolls the curve from its start to its end. The higher the line, the tighter the bend. At zero "
           "the curve is straight, and below zero it bends the other way."),
         _("Orange rises and blue falls, as in the comb. One colour all the way is monotone, the fairest that a curve "
-          "can be. Each triangle is a bump or a flat spot that a reflection would show."),
+          "can be. A red triangle is a bump or a flat spot that a reflection would show, and a hollow one is needed by "
+          "the shape."),
     };
     GtkWidget *card = gtk_box_new(GTK_ORIENTATION_VERTICAL, 8);
     GtkWidget *title = bt_paragraph_new(_("How to Read the Plot"));

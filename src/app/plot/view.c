@@ -4,9 +4,13 @@
 #include "app/editor/reading.h"
 #include "app/widgets/backing-store.h"
 #include "methods/quintic/target.h"
+#include "model/edit.h"
 #include "render/highlights.h"
+#include "render/marks.h"
 
 #include <glib/gi18n-lib.h>
+
+static const guint MOST_OVERLAYS = 40;
 
 struct _BtPlotView {
     GtkDrawingArea parent;
@@ -32,7 +36,8 @@ const BtPlot *bt_plot_view_plot(BtPlotView *view)
 GArray *bt_plot_view_markers(BtPlotView *view)
 {
     const BtSamples *samples = view->state->samples;
-    const bool has_markers = view->plot.kind && view->plot.kind->curvature && samples && view->state->curve;
+    const bool has_markers = view->plot.kind && view->plot.kind->curvature && samples && view->state->curve &&
+                             samples == view->state->judged;
     if (has_markers && !view->target) {
         return bt_plot_markers_new(&view->plot, view->state->curve, samples, view->state->chosen);
     }
@@ -89,9 +94,15 @@ static void follow_pointer(BtPlotView *view)
     }
     if (!isnan(creal(view->pointer))) {
         const bool reads = view->plot.kind && state->samples && view->under.pin.point < 0 && !view->is_pressed;
-        bt_editor_hover(view->editor, reads ? bt_plot_arc_at(&view->plot, state->samples, view->pointer) : NAN);
+        bt_editor_hover(view->editor, reads ? bt_plot_arc_at(&view->plot, state->judged, view->pointer) : NAN);
     }
     gtk_widget_queue_draw(GTK_WIDGET(view));
+}
+
+/* How many strands are plotted. Those after the first are overlays. */
+static guint count_plotted(const BtState *state)
+{
+    return state->company && state->settings.plot->value ? MIN(state->company->strands->len, MOST_OVERLAYS + 1) : 1;
 }
 
 /* The scales hold still during a drag. */
@@ -107,7 +118,10 @@ static void choose_scales(BtPlotView *view)
                state->ghost->result->interpolant.count != state->answer.good->interpolant.count ||
                view->plot.kind != state->settings.plot) {
         view->store.has_ground = false;
-        view->plot = bt_plot_over(state->settings.plot, axis, state->samples, state->side, size);
+        view->plot = bt_plot_over(state->settings.plot, axis, state->judged, state->side, size);
+        for (guint i = 1; i < count_plotted(state); i++) {
+            bt_plot_widen(&view->plot, bt_samples_of(bt_company_strand(state->company, i)->result));
+        }
     }
 }
 
@@ -174,7 +188,7 @@ static void draw_hover(BtPlotView *view, const BtPainter *painter)
     g_autofree char *value = bt_plot_describe(plot, &reading.sample, bt_unit_name(state->document->unit));
     if (value) {
         bt_paint_mark(painter, BT_SHAPE_CIRCLE, at, 2.5, reading.ink, true);
-        bt_paint_pill(painter, reading.ink == BT_INK_EXTREMUM ? reading.text : value, at, painter->page, reading.ink);
+        bt_paint_pill(painter, reading.ink != BT_INK_CURVE ? reading.text : value, at, painter->page, reading.ink);
     }
 }
 
@@ -189,7 +203,7 @@ static void draw_graph(BtPlotView *view, const BtPainter *painter, const BtSampl
         bt_draw_plot_range(painter, plot, samples, state->limits.pin, &state->limits.range);
     }
     if (opacity > BT_DIMMED && plot->axis->follows_curve) {
-        bt_draw_plot_marks(painter, plot, samples);
+        bt_draw_plot_marks(painter, plot, samples, state->settings.threshold);
     }
     draw_markers(view, painter);
 }
@@ -203,8 +217,27 @@ static void draw_ground(BtPlotView *view, const BtPainter *painter)
         return;
     }
     bt_draw_plot_axes(painter, &view->plot, bt_unit_name(state->document->unit));
-    if (state->ghost && view->plot.kind->value) {
+    if (state->ghost && view->plot.kind->value && state->judged == state->samples) {
         bt_draw_plot_ghost(painter, &view->plot, state->ghost, BT_INK_QUIET);
+    }
+}
+
+/* The names of the pieces of what is judged, and the other strands. */
+static void draw_company(BtPlotView *view, const BtPainter *painter)
+{
+    static const BtInk INKS[] = {BT_INK_ALLOWED, BT_INK_SELECTED, BT_INK_GUIDE, BT_INK_QUIET};
+    const BtState *state = view->state;
+    const GArray *pieces = bt_company_strand(state->company, 0)->pieces;
+    for (guint i = 0; i < pieces->len && pieces->len > 1 && view->plot.axis->follows_curve; i++) {
+        const BtStrandPiece *piece = &g_array_index(pieces, BtStrandPiece, i);
+        g_autofree char *name = bt_titles_get(state->titles, piece->item);
+        bt_draw_plot_section(painter, &view->plot, state->judged, piece->start, name);
+    }
+    for (guint i = 1; i < count_plotted(state); i++) {
+        const BtStrand *strand = bt_company_strand(state->company, i);
+        g_autofree char *name = bt_state_strand_name(state, strand);
+        bt_draw_plot_overlay(painter, &view->plot, bt_samples_of(strand->result), INKS[(i - 1) % G_N_ELEMENTS(INKS)],
+                             name);
     }
 }
 
@@ -218,6 +251,9 @@ static void draw_curve(BtPlotView *view, const BtPainter *painter, const BtSampl
         bt_draw_plot_points(painter, &view->plot, samples,
                             state->curve && samples->result->interpolant.count == state->curve->count ? state->chosen
                                                                                                       : NULL);
+    }
+    if (state->company) {
+        draw_company(view, painter);
     }
     if (view->plot.kind->value) {
         draw_graph(view, painter, samples, bt_state_opacity(state));
@@ -238,7 +274,7 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
         bt_backing_store_keep_ground(&view->store);
     }
     if (view->state->samples && view->plot.kind) {
-        draw_curve(view, &painter, view->state->samples);
+        draw_curve(view, &painter, view->state->judged);
     }
     bt_backing_store_show(&view->store, &painter, cr);
 }
@@ -272,7 +308,11 @@ static void begin_drag(BtPlotView *view)
     const BtState *state = view->state;
     g_autofree char *refusal = view->target ? NULL : bt_pin_refusal(state->curve, view->under.pin);
     if (refusal) {
-        bt_toast(GTK_WIDGET(view), refusal);
+        g_autoptr(BtCurve) usual = bt_edit_method(state->curve, BT_DEFAULT_METHOD);
+        g_autofree char *way = bt_pin_is_honoured(usual, view->under.pin) && usual->method != state->curve->method
+                                   ? g_strdup_printf(_("Use %s"), _(usual->method->title))
+                                   : NULL;
+        bt_toast_offer(GTK_WIDGET(view), refusal, way, way ? "win.method" : NULL, way ? BT_DEFAULT_METHOD : NULL);
     } else if (view->target) {
         bt_editor_begin_drag(view->editor);
     } else {

@@ -2,6 +2,7 @@
 #include "app/tools/tool.h"
 
 #include "app/panel/panel.h"
+#include "app/widgets/preferences.h"
 #include "edit/blend.h"
 #include "render/curve.h"
 #include "render/shape.h"
@@ -135,8 +136,9 @@ void bt_begin_blend(const BtContext *context)
     blending->held = -1;
     blending->results = g_ptr_array_new_with_free_func((GDestroyNotify)bt_result_unref);
     blending->continuity = bt_continuity_chooser_new(false);
-    blending->trims = gtk_check_button_new_with_label(_("Trim the Originals"));
-    gtk_drop_down_set_selected(GTK_DROP_DOWN(blending->continuity), BT_G2);
+    blending->trims = bt_remembered_check_new(_("Trim the Originals"), NULL, "blend-trims");
+    g_settings_bind(bt_preferences("window"), "blend-continuity", blending->continuity, "selected",
+                    G_SETTINGS_BIND_GET_NO_CHANGES | G_SETTINGS_BIND_GET | G_SETTINGS_BIND_SET);
     bt_widget_describe(blending->continuity, _("How the Blend Meets the Curves"));
     g_signal_connect_swapped(blending->continuity, "notify::selected", G_CALLBACK(preview), blending);
     g_signal_connect_swapped(blending->trims, "toggled", G_CALLBACK(preview), blending);

@@ -80,6 +80,7 @@ static void show(gpointer owner, gpointer input, gpointer output)
     const BtOutcome *own = outcome->outcomes->pdata[fairing->index];
     g_clear_pointer(&fairing->shown, bt_outcome_unref);
     fairing->shown = own && own->curve ? bt_outcome_ref(own) : NULL;
+    bt_tolerance_offer(fairing->tolerance, own && outcome->changed == 0 ? own->needed : NAN);
     g_autofree char *summary = outcome->changed > 0 ? bt_describe_batch(outcome)
                                : own && outcome->count == 1
                                    ? bt_describe_refusal(own, outcome->document->unit)
@@ -129,10 +130,8 @@ static void draw(const BtPainter *painter, const BtView *view, gpointer data)
     }
 }
 
-static GtkWidget *add_check(GtkBox *box, Fairing *fairing, const char *label, const char *tip, bool is_active)
+static GtkWidget *add_check(GtkBox *box, Fairing *fairing, GtkWidget *check)
 {
-    GtkWidget *check =
-        g_object_new(GTK_TYPE_CHECK_BUTTON, "label", label, "tooltip-text", tip, "active", is_active, NULL);
     g_signal_connect_swapped(check, "toggled", G_CALLBACK(ask_for_preview), fairing);
     gtk_box_append(box, check);
     return check;
@@ -168,14 +167,20 @@ static GtkWidget *controls_new(Fairing *fairing, const BtState *state, bool is_f
     gtk_widget_add_css_class(purpose, "dim-label");
     gtk_box_append(box, purpose);
     gtk_box_append(box, GTK_WIDGET(fairing->tolerance));
-    fairing->whole_file =
-        add_check(box, fairing, bt_has_glyph(state) ? _("All Glyphs") : _("The Whole File"),
-                  _("Fair every curve that is not locked, and not only the selected shapes"), is_for_all);
+    fairing->whole_file = add_check(
+        box, fairing,
+        g_object_new(GTK_TYPE_CHECK_BUTTON, "label", bt_has_glyph(state) ? _("All Glyphs") : _("The Whole File"),
+                     "tooltip-text", _("Fair every curve that is not locked, and not only the selected shapes"),
+                     "active", is_for_all, NULL));
     gtk_widget_set_visible(fairing->whole_file, (int)g_hash_table_size(fairing->selected) < state->document->count);
-    fairing->rounds = add_check(box, fairing, _("Round to Whole Units"),
-                                _("Put the nodes and handles of outlines on whole numbers"), false);
-    fairing->keeps_nodes =
-        add_check(box, fairing, _("Keep Every Node"), _("Remove none, as the masters of a variable font need"), false);
+    fairing->rounds =
+        add_check(box, fairing,
+                  bt_remembered_check_new(_("Round to Whole Units"),
+                                          _("Put the nodes and handles of outlines on whole numbers"), "fair-rounds"));
+    fairing->keeps_nodes = add_check(box, fairing,
+                                     bt_remembered_check_new(_("Keep Every Node"),
+                                                             _("Remove none, as the masters of a variable font need"),
+                                                             "fair-keeps-nodes"));
     gtk_box_append(box, table_new(fairing));
     return GTK_WIDGET(box);
 }

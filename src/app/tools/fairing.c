@@ -19,8 +19,8 @@ static const Kind FAIR = {N_("Fair"), N_("Moves points a little, to take bumps o
                           bt_describe_faired};
 static const Kind SIMPLIFY = {N_("Simplify"), N_("Finds few points that give nearly the same curve."), bt_simplify,
                               bt_describe_simplified};
-static const Kind MAKE_EDITABLE = {
-    N_("Make Editable"), N_("Turns the whole outline into points that you can drag. Corners and straights stay."),
+static const Kind SIMPLIFY_OUTLINE = {
+    N_("Simplify"), N_("Turns the whole outline into points that you can drag. Corners and straights stay."),
     bt_simplify, bt_describe_simplified};
 
 /* It lives as long as its tool. */
@@ -71,6 +71,7 @@ static void show(gpointer owner, gpointer input, gpointer output)
     Fairing *fairing = owner;
     const BtOutcome *outcome = output;
     g_clear_pointer(&fairing->shown, bt_outcome_unref);
+    bt_tolerance_offer(fairing->tolerance, outcome->curve ? NAN : outcome->needed);
     if (!outcome->curve) {
         g_autofree char *refusal = bt_describe_refusal(outcome, fairing->unit);
         bt_tool_preview(fairing->tool, NULL, refusal, false);
@@ -189,15 +190,15 @@ static void begin(const BtContext *context, const Kind *kind)
     fairing->chosen = choose_stretch(context);
     fairing->tolerance = bt_tolerance_new(curve_size(context->state), fairing->unit);
     if (kind != &FAIR && !fairing->chosen) {
-        fairing->is_fair =
-            g_object_new(GTK_TYPE_CHECK_BUTTON, "label", _("Make It Fair"), "active", TRUE, "tooltip-text",
-                         _("Give a fair curve with few extrema, and find corners and straights"), NULL);
+        fairing->is_fair = GTK_CHECK_BUTTON(bt_remembered_check_new(
+            _("Make It Fair"), _("Give a fair curve with few extrema, and find corners and straights"),
+            "simplify-fair"));
         g_signal_connect_swapped(fairing->is_fair, "toggled", G_CALLBACK(ask_for_preview), fairing);
     }
-    if (kind == &MAKE_EDITABLE) {
-        fairing->keeps_nodes =
-            g_object_new(GTK_TYPE_CHECK_BUTTON, "label", _("Keep the Nodes"), "tooltip-text",
-                         _("Use the outline's own nodes, and pin its level and upright tangents"), NULL);
+    if (kind == &SIMPLIFY_OUTLINE) {
+        fairing->keeps_nodes = GTK_CHECK_BUTTON(bt_remembered_check_new(
+            _("Keep the Nodes"), _("Use the outline's own nodes, and pin its level and upright tangents"),
+            "simplify-keeps-nodes"));
     }
     fairing->tool = bt_tool_begin(context, _(kind->title), controls_new(fairing, context->state),
                                   (BtCanvasExtra){draw, .data = fairing}, fairing_free);
@@ -227,5 +228,5 @@ void bt_begin_fairing(const BtContext *context)
 void bt_begin_simplifying(const BtContext *context)
 {
     bt_context_settle(context); /* or the curve might be another tool's preview */
-    begin(context, bt_curve_uses_controls(context->state->curve) ? &MAKE_EDITABLE : &SIMPLIFY);
+    begin(context, bt_curve_uses_controls(context->state->curve) ? &SIMPLIFY_OUTLINE : &SIMPLIFY);
 }

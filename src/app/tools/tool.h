@@ -41,7 +41,7 @@ void bt_begin_trimming(const BtContext *context);
 void bt_begin_scaling(const BtContext *context); /* of the picture */
 
 /* With two or more points selected, each works on those alone. Exactly two stand for the stretch between them. On an
- * imported outline the second is Make Editable, which converts all of it. */
+ * imported outline the second converts all of it. */
 void bt_begin_fairing(const BtContext *context);
 void bt_begin_simplifying(const BtContext *context);
 

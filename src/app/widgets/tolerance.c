@@ -15,7 +15,7 @@ static const double MOST_SHARE = 3e-2;
 /* In powers of ten: what an arrow key, and Page Up, move the slider by. */
 static const double KEY_STEP = 0.1;
 static const double PAGE_STEP = 0.5;
-static const int SHOWN_DIGITS = 6;
+static const int TYPED_DIGITS = 4;
 
 struct _BtTolerance {
     GtkBox parent;
@@ -24,11 +24,20 @@ struct _BtTolerance {
     const char *key; /* that remembers it */
     BtField *field;
     GtkRange *slider;
+    GtkWidget *offer;
+    double offered;
 };
 
 G_DEFINE_FINAL_TYPE(BtTolerance, bt_tolerance, GTK_TYPE_BOX)
 
 static guint changed_signal;
+
+double bt_tidy_tolerance(double value)
+{
+    const double typed = bt_decimal_value(value, TYPED_DIGITS);
+    const double digit = pow(10, floor(log10(value)) - 1);
+    return fabs(typed - value) <= 1e-9 * value ? typed : bt_decimal_value(digit * floor(value / digit), 2);
+}
 
 double bt_tolerance_value(BtTolerance *tolerance)
 {
@@ -39,7 +48,7 @@ static void set_value(BtTolerance *tolerance, double value)
 {
     const bool changes = value != tolerance->value;
     tolerance->value = value;
-    bt_field_show(tolerance->field, bt_decimal_rounded(value, SHOWN_DIGITS).text, BT_FIELD_PLAIN);
+    bt_field_show(tolerance->field, bt_decimal_rounded(value, TYPED_DIGITS).text, BT_FIELD_PLAIN);
     if (changes) {
         g_settings_set_double(bt_preferences("window"), tolerance->key, value * bt_unit_millimetres(tolerance->unit));
         g_signal_emit(tolerance, changed_signal, 0);
@@ -69,7 +78,25 @@ static void take_text(BtTolerance *tolerance, const char *text)
         bt_field_refuse(tolerance->field, error ? error->message : _("A tolerance must be above 0."));
         return;
     }
-    set_exactly(tolerance, value);
+    set_exactly(tolerance, bt_tidy_tolerance(value));
+}
+
+void bt_tolerance_offer(BtTolerance *tolerance, double needed)
+{
+    gtk_widget_set_visible(tolerance->offer, needed > tolerance->value && isfinite(needed));
+    if (gtk_widget_get_visible(tolerance->offer)) {
+        const double digit = pow(10, floor(log10(needed)) - 1);
+        tolerance->offered = bt_decimal_value(digit * ceil(needed / digit - 1e-9), 2);
+        /* Translators: a tolerance and its unit. */
+        g_autofree char *label = g_strdup_printf(_("Try %s %s"), bt_decimal_rounded(tolerance->offered, 2).text,
+                                                 bt_unit_name(tolerance->unit));
+        gtk_button_set_label(GTK_BUTTON(tolerance->offer), label);
+    }
+}
+
+static void take_offer(BtTolerance *tolerance)
+{
+    set_exactly(tolerance, tolerance->offered);
 }
 
 static BtTolerance *tolerance_new(double size, BtUnit unit, const char *key, double first_share)
@@ -84,6 +111,9 @@ static BtTolerance *tolerance_new(double size, BtUnit unit, const char *key, dou
     gtk_box_append(row, GTK_WIDGET(tolerance->field));
     gtk_box_append(row, gtk_label_new(bt_unit_name(unit)));
     gtk_widget_add_css_class(gtk_widget_get_last_child(GTK_WIDGET(row)), "dim-label");
+    gtk_box_append(row,
+                   tolerance->offer = g_object_new(GTK_TYPE_BUTTON, "visible", FALSE, "focus-on-click", FALSE, NULL));
+    g_signal_connect_swapped(tolerance->offer, "clicked", G_CALLBACK(take_offer), tolerance);
     gtk_box_append(GTK_BOX(tolerance), GTK_WIDGET(row));
 
     GtkAdjustment *powers =
@@ -96,7 +126,7 @@ static BtTolerance *tolerance_new(double size, BtUnit unit, const char *key, dou
     g_signal_connect_swapped(tolerance->slider, "value-changed", G_CALLBACK(slide), tolerance);
     const double last = g_settings_get_double(bt_preferences("window"), key) / bt_unit_millimetres(unit);
     const bool suits = last >= LEAST_SHARE * size && last <= MOST_SHARE * size;
-    tolerance->value = suits ? bt_decimal_value(last, SHOWN_DIGITS) : bt_round_step(first_share * size);
+    tolerance->value = suits ? bt_tidy_tolerance(last) : bt_round_step(first_share * size);
     set_exactly(tolerance, tolerance->value);
     return tolerance;
 }

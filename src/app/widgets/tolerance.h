@@ -17,3 +17,9 @@ BtTolerance *bt_tolerance_new(double size, BtUnit unit);
 BtTolerance *bt_tolerance_new_for_outlines(double size, BtUnit unit);
 
 double bt_tolerance_value(BtTolerance *tolerance);
+
+/* After a refusal: has a button lead to the tolerance that would do. NAN takes it away. */
+void bt_tolerance_offer(BtTolerance *tolerance, double needed);
+
+/* One above 0 as it is shown and used. With many digits it has come from another unit, and is rounded down to two. */
+double bt_tidy_tolerance(double value);

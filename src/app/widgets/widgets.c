@@ -1,5 +1,7 @@
 #include "app/widgets/widgets.h"
 
+#include "app/widgets/preferences.h"
+
 bool bt_is_dark(void)
 {
     return adw_style_manager_get_dark(adw_style_manager_get_default());
@@ -29,6 +31,35 @@ void bt_widget_describe(GtkWidget *widget, const char *text)
         gtk_widget_set_tooltip_text(widget, text);
         gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, text, -1);
     }
+}
+
+void bt_show_markup(GtkWidget *label, const char *markup)
+{
+    if (!g_str_equal(gtk_label_get_label(GTK_LABEL(label)), markup)) {
+        gtk_label_set_markup(GTK_LABEL(label), markup);
+    }
+}
+
+char *bt_ink_markup(const char *text, BtInk ink)
+{
+    return g_markup_printf_escaped("<span color='#%06x'>%s</span>", bt_ink_colour(ink, bt_is_dark()), text);
+}
+
+char *bt_marking_markup(BtMarking marking)
+{
+    static const char *const SIGNS[][2] = {
+        [BT_SHAPE_CIRCLE] = {"○", "●"},   [BT_SHAPE_SQUARE] = {"□", "■"}, [BT_SHAPE_DIAMOND] = {"◇", "◆"},
+        [BT_SHAPE_TRIANGLE] = {"△", "▲"}, [BT_SHAPE_CROSS] = {"✕", "✕"},
+    };
+    return bt_ink_markup(SIGNS[marking.shape][marking.filled], marking.ink);
+}
+
+GtkWidget *bt_remembered_check_new(const char *label, const char *tip, const char *key)
+{
+    GtkWidget *check = g_object_new(GTK_TYPE_CHECK_BUTTON, "label", label, "tooltip-text", tip, NULL);
+    g_settings_bind(bt_preferences("window"), key, check, "active",
+                    G_SETTINGS_BIND_GET_NO_CHANGES | G_SETTINGS_BIND_GET | G_SETTINGS_BIND_SET);
+    return check;
 }
 
 void bt_menu_button_show(GtkWidget *button, const char *label)

@@ -39,6 +39,16 @@ void bt_widget_describe(GtkWidget *widget, const char *text);
 /* Shows a label with that text, or hides it for NULL and "". */
 void bt_show_text(GtkWidget *label, const char *text);
 
+/* A label is laid out again for any new markup, even the same. */
+void bt_show_markup(GtkWidget *label, const char *markup);
+
+/* Markup for a text in that ink, and for the sign that stands for a mark. */
+char *bt_ink_markup(const char *text, BtInk ink);
+char *bt_marking_markup(BtMarking marking);
+
+/* A check button that is as it was last left, under that key of the window's preferences. */
+GtkWidget *bt_remembered_check_new(const char *label, const char *tip, const char *key);
+
 /* A menu button is disturbed by any new label, even the same. */
 void bt_menu_button_show(GtkWidget *button, const char *label);
 

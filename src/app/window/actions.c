@@ -258,6 +258,7 @@ static const Action ACTIONS[] = {
 
     {"back-out", "Escape", .on_context = back_out, .in_drag = true},
     {"select-all", "<Control>a", bt_select_all, .is_enabled = bt_has_item},
+    {"select-joined", "<Shift>j", bt_select_joined, .is_enabled = bt_has_item},
     {"next-point", "bracketright|Page_Down", .on_context = next_point, .is_enabled = bt_has_curve},
     {"previous-point", "bracketleft|Page_Up", .on_context = previous_point, .is_enabled = bt_has_curve},
     {"next-curve", "braceright|<Control>Page_Down", .on_context = next_curve, .is_enabled = bt_has_item},
@@ -276,6 +277,7 @@ static const Action ACTIONS[] = {
     {"add-curve", "n", .on_context = add_curve},
     {"rename", "F2", .on_context = rename_item, .is_enabled = bt_has_item},
     {"closed", "o", bt_toggle_closed, .is_checked = bt_is_closed, .edits = true},
+    {"method", .choose = bt_choose_method, .edits = true},
     {"reverse", "r", bt_reverse_curve, .edits = true},
     {"duplicate", "<Control>d", bt_duplicate_item, .is_enabled = bt_can_duplicate},
     {"compare", "<Control>k", .on_context = bt_show_comparison, .is_enabled = bt_can_begin_tool},
@@ -349,6 +351,8 @@ static const Action SWITCHES[] = {
     {"polygon", .is_enabled = has_polygon},
     {"over-angle", .is_enabled = has_choice_of_axis},
     {"table", .keys = "<Control>t"},
+    {"findings", .keys = "<Shift>f", .is_enabled = bt_has_item},
+    {"show-plot", .keys = "F9"},
     {"snap-grid", .keys = "numbersign"},
 };
 

@@ -61,9 +61,8 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
     for (guint i = 0; sampled && i < sampled->len; i++) {
         const BtSamples *samples = sampled->pdata[i];
         bt_view_fit(&view, box, bt_box_grown(painter.page, -TOOTH - 3));
-        const BtComb comb = {.scale = TOOTH / samples->usual_peak,
-                             .spacing = TOOTH_SPACING / view.scale,
-                             .side = bt_result_main_side(samples->result)};
+        const BtComb comb = bt_comb_for(samples->usual_peak, samples->has_spike, TOOTH, TOOTH_SPACING / view.scale,
+                                        bt_result_main_side(samples->result));
         bt_draw_comb(&painter, &view, &comb, samples, 0.8);
         bt_path_samples(&painter, &view, samples, -1);
         bt_paint_stroke(&painter, BT_INK_CURVE, 1, 1.5, 0);

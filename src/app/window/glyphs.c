@@ -230,7 +230,7 @@ static void bt_glyph_window_init(BtGlyphWindow *window)
     g_signal_connect_swapped(window->search, "search-changed", G_CALLBACK(list_glyphs), window);
     g_signal_connect_swapped(window->search, "activate", G_CALLBACK(choose_first), window);
     g_signal_connect_swapped(window->search, "stop-search", G_CALLBACK(gtk_window_close), window);
-    GtkWidget *all = bt_button_new(_("Fair All…"), NULL);
+    GtkWidget *all = bt_button_new(_("Fair the Whole File…"), NULL);
     g_signal_connect_swapped(all, "clicked", G_CALLBACK(fair_all), window);
     AdwHeaderBar *header = g_object_new(ADW_TYPE_HEADER_BAR, "title-widget", window->title, NULL);
     adw_header_bar_pack_start(header, window->search);

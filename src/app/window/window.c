@@ -22,6 +22,7 @@ struct _BtWindow {
     BtPlotView *plot;
     BtPanel *panel;
     BtPlotBar *plot_bar;
+    GtkPaned *panes;
     GtkWidget *undo, *redo, *shapes, *keep, *view, *squeeze_slider, *squeeze_label;
     GtkAdjustment *comb_height, *comb_density, *squeeze;
     GMenu *recent_menu, *unit_menu, *context_menu;
@@ -82,12 +83,26 @@ static void rescue_focus(BtWindow *window)
     }
 }
 
+/* The plot keeps its height while it is hidden. */
+static void show_plot(BtWindow *window)
+{
+    GtkWidget *plot = GTK_WIDGET(window->plot);
+    if (gtk_widget_get_visible(plot) != window->state->settings.shows_plot) {
+        if (gtk_widget_get_visible(plot) && gtk_widget_get_height(plot) > 0) {
+            gtk_drawing_area_set_content_height(GTK_DRAWING_AREA(plot), gtk_widget_get_height(plot));
+        }
+        gtk_widget_set_visible(plot, window->state->settings.shows_plot);
+        gtk_paned_set_position(window->panes, -1);
+    }
+}
+
 static void show_state(BtWindow *window)
 {
     rescue_focus(window);
     show_title(window);
     show_history(window);
     show_squeeze(window);
+    show_plot(window);
     bt_widget_set_class(window->shapes, "chosen", bt_pointer_tool_draws_figure(window->state->settings.tool));
     gtk_widget_set_visible(window->keep, window->state->curve != NULL);
     if (g_strcmp0(gtk_button_get_label(GTK_BUTTON(window->keep)), bt_keep_shape_label(window->state)) != 0) {
@@ -115,6 +130,11 @@ static void list_units(BtWindow *window)
 static void reveal(BtWindow *window, double x, double y)
 {
     bt_canvas_reveal(window->canvas, bt_vec(x, y));
+}
+
+static void visit(BtWindow *window, double x, double y)
+{
+    bt_canvas_visit(window->canvas, bt_vec(x, y));
 }
 
 static int by_newest(gconstpointer a, gconstpointer b)
@@ -167,7 +187,10 @@ static void remember(BtWindow *window)
     bt_settings_remember(window->state->settings);
     g_settings_set_int(kept, "width", width);
     g_settings_set_int(kept, "height", height);
-    g_settings_set_int(kept, "plot-height", gtk_widget_get_height(GTK_WIDGET(window->plot)));
+    g_settings_set_int(kept, "plot-height",
+                       window->state->settings.shows_plot
+                           ? gtk_widget_get_height(GTK_WIDGET(window->plot))
+                           : gtk_drawing_area_get_content_height(GTK_DRAWING_AREA(window->plot)));
     g_settings_set_boolean(kept, "maximized", gtk_window_is_maximized(GTK_WINDOW(window)));
 }
 
@@ -223,7 +246,7 @@ static const BtTemplateChild CHILDREN[] = {
     CHILD(canvas),      CHILD(plot),         CHILD(panel),   CHILD(undo),           CHILD(redo),
     CHILD(plot_bar),    CHILD(keep),         CHILD(shapes),  CHILD(comb_height),    CHILD(comb_density),
     CHILD(recent_menu), CHILD(view),         CHILD(squeeze), CHILD(squeeze_slider), CHILD(squeeze_label),
-    CHILD(unit_menu),   CHILD(context_menu),
+    CHILD(unit_menu),   CHILD(context_menu), CHILD(panes),
 };
 
 static void bt_window_class_init(BtWindowClass *class)
@@ -279,6 +302,7 @@ static void bt_window_init(BtWindow *window)
     g_signal_connect(window, "unrealize", G_CALLBACK(stop_work), NULL);
     g_signal_connect(window, "notify::focus-widget", G_CALLBACK(rescue_focus), NULL);
     g_signal_connect_swapped(window->panel, "reveal", G_CALLBACK(reveal), window);
+    g_signal_connect_swapped(window->panel, "visit", G_CALLBACK(visit), window);
     g_signal_connect_object(gtk_recent_manager_get_default(), "changed", G_CALLBACK(list_recent), window,
                             G_CONNECT_SWAPPED);
 

@@ -4,6 +4,7 @@
 #include "io/pdf/pdf.h"
 #include "numeric/decimal.h"
 #include "render/curve.h"
+#include "render/marks.h"
 #include "render/plot.h"
 
 #include <glib/gi18n-lib.h>
@@ -60,12 +61,12 @@ static void draw_comb(cairo_t *cr, const BtSamples *samples, const char *unit, B
     const double tooth = COMB_SHARE * cimag(size);
     BtView view = {.scale = 1, .size = size};
     bt_view_fit(&view, samples->bounds, bt_box_grown(painter.page, -tooth - BLOCK_GAP));
-    const BtComb comb = {tooth / samples->usual_peak, bt_round_step(TOOTH_SPACING / view.scale),
-                         bt_result_main_side(samples->result), 0};
+    const BtComb comb = bt_comb_for(samples->usual_peak, samples->has_spike, tooth,
+                                    bt_round_step(TOOTH_SPACING / view.scale), bt_result_main_side(samples->result));
     bt_draw_comb(&painter, &view, &comb, samples, 1);
     bt_path_samples(&painter, &view, samples, -1);
     bt_paint_stroke(&painter, BT_INK_CURVE, 1, 1.5, 0);
-    bt_draw_comb_marks(&painter, &view, &comb, samples);
+    bt_draw_comb_marks(&painter, &view, &comb, samples, BT_USUAL_THRESHOLD);
     if (samples->result->interpolant.curve) {
         bt_draw_points(&painter, &view, samples->result->interpolant.curve, NULL);
     }
@@ -80,7 +81,7 @@ static void draw_plot(cairo_t *cr, const BtSamples *samples, const char *unit, B
     bt_draw_plot_axes(&painter, &plot, unit);
     bt_draw_plot_points(&painter, &plot, samples, NULL);
     bt_draw_plot_line(&painter, &plot, samples, 1);
-    bt_draw_plot_marks(&painter, &plot, samples);
+    bt_draw_plot_marks(&painter, &plot, samples, BT_USUAL_THRESHOLD);
     cairo_restore(cr);
 }
 

@@ -2,6 +2,7 @@
 
 #include "io/import/text.h"
 #include "io/table/line-names.h"
+#include "io/table/sections.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -16,6 +17,7 @@ typedef struct {
     const BtLine *stations;  /* of the present line */
     const BtMeasure *shared; /* of the lines that name none, or NULL */
     double spacing;          /* or 0 */
+    BtHull *hull;
 } Table;
 
 static bool is_gap(const char *cell)
@@ -96,7 +98,10 @@ static void read_line(Table *table, const BtLine *line)
             bt_points_append(table->reader, points, bt_point_at(bt_vec(x, y)));
         }
     }
-    if (points->len > 0 && bt_reader_goes_on(table->reader)) {
+    const BtMeasure *measure = line->measure ? line->measure : table->shared;
+    const BtUnit unit = table->reader->document->unit;
+    bt_hull_add_line(table->hull, measure ? measure->unit : unit, unit, line->name, points);
+    if (points->len > 0 && bt_reader_goes_on(table->reader) && !table->reader->reading->choice.makes_sections) {
         const bool closed = bt_points_close(points);
         bt_reader_add_curve(table->reader, points, closed, BT_DEFAULT_METHOD, line->name);
     }
@@ -182,7 +187,8 @@ void bt_lines_read(BtReader *reader, BtRows *rows, BtStations stations)
     if (!bt_reader_goes_on(reader)) {
         return;
     }
-    Table table = {reader, rows, .sheet = bt_sheet_of(&grid, stations.by_rows)};
+    g_autoptr(BtHull) hull = bt_hull_new();
+    Table table = {reader, rows, .sheet = bt_sheet_of(&grid, stations.by_rows), .hull = hull};
     const int index = index_of(&table.sheet, stations.number);
     const BtSeries series = index >= 0 ? bt_series_of(&table.sheet, index) : (BtSeries){0};
     if (series.numbers < 2) {
@@ -206,4 +212,8 @@ void bt_lines_read(BtReader *reader, BtRows *rows, BtStations stations)
     check_widths(&table, &series);
     tell_of_stations(&table);
     read_lines(&table);
+    reader->reading->offer.has_sections = bt_hull_has_sections(hull);
+    if (reader->reading->choice.makes_sections && bt_reader_goes_on(reader)) {
+        bt_hull_add_sections(hull, reader);
+    }
 }

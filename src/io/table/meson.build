@@ -15,6 +15,7 @@ core_sources += files(
   'plane.c',
   'points.c',
   'rows.c',
+  'sections.c',
   'stations.c',
   'table.c',
   'workbook.c',

@@ -50,7 +50,8 @@ bool bt_is_table(GBytes *contents)
 BtTableChoice bt_table_choice_copy(const BtTableChoice *choice)
 {
     return (BtTableChoice){g_strdup(choice->stations),    g_strdupv(choice->lines),  g_strdup(choice->spacing),
-                           g_strdup(choice->base_circle), g_strdup(choice->columns), g_strdup(choice->sheet)};
+                           g_strdup(choice->base_circle), g_strdup(choice->columns), g_strdup(choice->sheet),
+                           choice->makes_sections};
 }
 
 void bt_table_choice_clear(BtTableChoice *choice)

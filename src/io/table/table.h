@@ -9,12 +9,13 @@
 
 /* Each is NULL to leave it to the table. Lengths are texts, since they may name a unit that the table lacks. */
 typedef struct {
-    char *stations;    /* "row:2", "column:1", or the name of that row or column */
-    char **lines;      /* the names of those to read */
-    char *spacing;     /* of stations that are numbered */
-    char *base_circle; /* its radius, under a column of lift */
-    char *columns;     /* "2,3" or "E,N": those of x and y */
-    char *sheet;       /* of a workbook: its name */
+    char *stations;          /* "row:2", "column:1", or the name of that row or column */
+    char **lines;            /* the names of those to read */
+    char *spacing;           /* of stations that are numbered */
+    char *base_circle;       /* its radius, under a column of lift */
+    char *columns;           /* "2,3" or "E,N": those of x and y */
+    char *sheet;             /* of a workbook: its name */
+    gboolean makes_sections; /* of a hull, in place of its lines */
 } BtTableChoice;
 
 BtTableChoice bt_table_choice_copy(const BtTableChoice *choice);
@@ -32,6 +33,7 @@ typedef struct {
     bool has_spare_columns; /* of numbers */
     bool doubts_columns;    /* and no headings that choose among them */
     bool takes_spacing;     /* its stations have no unit, and so may be numbers */
+    bool has_sections;
     bool has_lift;
     bool names_base_circle;
 } BtTableOffer;

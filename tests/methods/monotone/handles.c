@@ -1,5 +1,5 @@
 /* The range of a handle, and the repair of one that has left it. */
-#include "analysis/verdict.h"
+#include "analysis/words.h"
 #include "edit/repair.h"
 #include "methods/monotone/cases.h"
 #include "methods/monotone/range.h"

@@ -1,0 +1,347 @@
+#include "analysis/findings.h"
+
+#include "analysis/depth.h"
+#include "analysis/faults.h"
+#include "analysis/stairs.h"
+
+/* What takes a larger move than this share of the size, or a larger turn, is part of the shape. */
+static const double SHAPE_SHARE = 0.01;
+static const double SHAPE_ANGLE = 7 * (G_PI / 180);
+
+/* A change of less than this share of the curvature must move the curve so many times as far to be seen. */
+static const double RIPPLE = 0.04;
+static const double RIPPLE_DISCOUNT = 30;
+
+/* A sawtooth of height h and period l in the curvature moves the curve by h l² / 125. A reflection shows it sooner
+ * than a bump, since it comes again and again. */
+static const double STAIR_FACTOR = 1.0 / 125;
+static const double STAIR_PREMIUM = 10;
+
+static const double STUB = 0.05;       /* of a segment: what a handle without a length bends sharply */
+static const double SAME_PLACE = 1e-6; /* of the size */
+static const int LOOP_EXTREMA = 4;     /* by the four-vertex theorem */
+
+typedef struct {
+    const BtResult *result;
+    double size;
+    GArray *found;
+} Search;
+
+double bt_threshold_angle(double threshold)
+{
+    return threshold / BT_USUAL_THRESHOLD * BT_SEEN_KINK;
+}
+
+BtFinding bt_kink_finding(double angle, double size)
+{
+    return (BtFinding){.kind = BT_FINDING_KINK,
+                       .gravity = BT_GRAVITY_FAULT,
+                       .size = fabs(angle),
+                       .move = fabs(angle) * size / 8,
+                       .share = fabs(angle) / bt_threshold_angle(1)};
+}
+
+static double seen_share(double move, double size, double change)
+{
+    return move / size / (change < RIPPLE ? RIPPLE_DISCOUNT : 1);
+}
+
+/* A clothoid of length l that takes up a jump shifts the curve by jump × l² / 24. */
+BtFinding bt_jump_finding(double before, double after, double room, double size)
+{
+    const double jump = fabs(after - before);
+    const double move = jump * bt_square(fmin(fmin(room, size / 4), 1 / (2 * jump))) / 24;
+    return (BtFinding){.kind = BT_FINDING_JUMP,
+                       .gravity = BT_GRAVITY_FAULT,
+                       .size = before,
+                       .rise = after - before,
+                       .move = move,
+                       .share = seen_share(move, size, jump / fmax(fabs(before), fabs(after)))};
+}
+
+static void add(Search *search, BtFinding finding, int index, BtMark mark)
+{
+    finding.index = index;
+    finding.s = mark.s;
+    finding.position = mark.position;
+    g_array_append_val(search->found, finding);
+}
+
+static BtMark mark_of(const BtPath *path, BtPlace place)
+{
+    return (BtMark){place, bt_path_arc(path, place), bt_path_position(path, place)};
+}
+
+static BtFinding finding_of_depth(const Search *search, BtFindingKind kind, BtDepth depth)
+{
+    const bool is_shape = depth.move > SHAPE_SHARE * search->size || depth.angle > SHAPE_ANGLE;
+    return (BtFinding){.kind = kind,
+                       .gravity = is_shape ? BT_GRAVITY_NEEDED : BT_GRAVITY_FAULT,
+                       .move = depth.move,
+                       .share = seen_share(depth.move, search->size, depth.change)};
+}
+
+/* Whether a method has chosen all of its curvature. */
+static bool is_free_form(const BtResult *result)
+{
+    const BtCurve *curve = result->interpolant.curve;
+    bool is = curve && !result->base && !bt_curve_uses_controls(curve);
+    for (int i = 0; is && i < bt_curve_span_count(curve); i++) {
+        is = !(curve->method->honours & bt_span_condition(curve->points[i].span));
+    }
+    return is;
+}
+
+static int by_falling_move(const void *a, const void *b)
+{
+    return bt_by_value(&(*(BtFinding *const *)b)->move, &(*(BtFinding *const *)a)->move);
+}
+
+/* The deepest extrema are needed as far as a loop, the pins or the tolerances force them. Exact points excuse only one
+ * hump, since Fair can move them. Any beyond those that are forced came of the method, however large they are. */
+static void excuse_forced(Search *search)
+{
+    const BtResult *result = search->result;
+    const BtInterpolant *own = &result->interpolant;
+    const int count = (int)search->found->len;
+    const int by_loop = result->path->closed && bt_result_most_extrema(result) == count ? LOOP_EXTREMA : 0;
+    const bool has_points = own->curve && !bt_curve_uses_controls(own->curve);
+    const int by_points = !has_points                        ? 0
+                          : own->curve->method->approximates ? own->forced
+                                                             : MIN(own->forced, MAX(by_loop, 1));
+    const int excused = MAX(by_loop, by_points + (has_points ? own->forced_with_pins - own->forced : 0));
+    const int possible = is_free_form(result) ? MAX(excused, own->forced_with_pins) : count;
+    g_autofree BtFinding **ranked = g_new(BtFinding *, count);
+    for (int i = 0; i < count; i++) {
+        ranked[i] = &g_array_index(search->found, BtFinding, i);
+    }
+    qsort(ranked, count, sizeof(BtFinding *), by_falling_move);
+    for (int i = 0; i < count; i++) {
+        ranked[i]->gravity = i < excused ? BT_GRAVITY_NEEDED : i < possible ? ranked[i]->gravity : BT_GRAVITY_FAULT;
+    }
+}
+
+static void add_marks(Search *search)
+{
+    const BtCertificate *certificate = search->result->certificate;
+    g_autofree BtDepth *extrema = bt_depths_of_extrema(search->result->path, certificate);
+    for (guint i = 0; i < certificate->extrema->len; i++) {
+        add(search, finding_of_depth(search, BT_FINDING_EXTREMUM, extrema[i]), (int)i,
+            g_array_index(certificate->extrema, BtExtremum, i).mark);
+    }
+    if (certificate->extrema->len > 0) {
+        excuse_forced(search);
+    }
+    g_autofree BtDepth *inflections = bt_depths_of_inflections(search->result->path, certificate);
+    for (guint i = 0; i < certificate->inflections->len; i++) {
+        add(search, finding_of_depth(search, BT_FINDING_INFLECTION, inflections[i]), (int)i,
+            g_array_index(certificate->inflections, BtMark, i));
+    }
+}
+
+static void add_stairs(Search *search)
+{
+    const BtResult *result = search->result;
+    g_autoptr(GArray) stairs = bt_stairs_of(result->path, result->certificate);
+    for (guint i = 0; i < stairs->len; i++) {
+        const BtStair *stair = &g_array_index(stairs, BtStair, i);
+        const double move = STAIR_FACTOR * stair->rise * bt_square(stair->run);
+        const BtFinding finding = {.kind = BT_FINDING_STAIR,
+                                   .gravity = BT_GRAVITY_FAULT,
+                                   .rise = stair->rise,
+                                   .move = move,
+                                   .share = STAIR_PREMIUM * move / search->size};
+        add(search, finding, (int)i, mark_of(result->path, stair->place));
+    }
+}
+
+static double length_of(const BtPath *path, int segment)
+{
+    return path->starts[segment + 1] - path->starts[segment];
+}
+
+static bool is_line_or_arc(const BtResult *result, int segment)
+{
+    return result->certificate->joins[segment].is_straight || bt_segment_is_circular(&result->path->segments[segment]);
+}
+
+static void add_jump(Search *search, int index)
+{
+    const BtResult *result = search->result;
+    const BtPath *path = result->path;
+    const int last = (index + path->count - 1) % path->count;
+    const double before = bt_result_curvature(result, (BtPlace){last, 1});
+    const double after = bt_result_curvature(result, (BtPlace){index, 0});
+    const double lengths[] = {length_of(path, last), length_of(path, index)};
+    const double room = fmin(fmax(lengths[0], lengths[1]) / 2, 2 * fmin(lengths[0], lengths[1]));
+    BtFinding finding = bt_jump_finding(before, after, room, search->size);
+    if (is_line_or_arc(result, last) || is_line_or_arc(result, index)) {
+        const bool is_nib = result->nib_curvature > 0 && fmax(before, after) >= result->nib_curvature;
+        finding.gravity = is_nib ? BT_GRAVITY_NEEDED : BT_GRAVITY_NOTED;
+    }
+    add(search, finding, index, mark_of(path, (BtPlace){index, 0}));
+}
+
+static void add_joins(Search *search)
+{
+    const BtResult *result = search->result;
+    for (int i = 0; i < result->path->count; i++) {
+        const BtJoin *join = &result->certificate->joins[i];
+        if (bt_join_is_kink(join)) {
+            add(search, bt_kink_finding(join->kink, search->size), i, mark_of(result->path, (BtPlace){i, 0}));
+        }
+        if (join->jump != 0) {
+            add_jump(search, i);
+        }
+    }
+}
+
+/* Within a segment the curve turns back. At its end, a handle without a length only bends it over a short way. */
+static void add_cusp(Search *search, int index)
+{
+    const BtPath *path = search->result->path;
+    const BtMark cusp = g_array_index(search->result->certificate->cusps, BtMark, index);
+    BtFinding finding = bt_kink_finding(G_PI, search->size);
+    finding.kind = BT_FINDING_CUSP;
+    if (cusp.place.t == 0 || cusp.place.t == 1) {
+        const BtPlace near = {cusp.place.segment, fabs(cusp.place.t - STUB)};
+        finding.size = 0;
+        finding.move =
+            fabs(bt_dot(bt_path_position(path, near) - cusp.position, bt_left(bt_path_jet(path, near).tangent)));
+        finding.share = finding.move / search->size;
+    }
+    add(search, finding, index, cusp);
+}
+
+static BtMark place_of_message(const BtResult *result, const BtMessage *message)
+{
+    const BtInterpolant *own = &result->interpolant;
+    const int point = message->where.span >= 0 ? message->where.span : message->where.point;
+    if (!isnan(message->s) || !own->curve || point < 0 || point >= own->curve->count) {
+        return (BtMark){.s = message->s, .position = isnan(message->s) ? NAN : message->position};
+    }
+    return (BtMark){.s = own->points ? own->points[point].s : NAN, .position = own->curve->points[point].position};
+}
+
+static void add_messages(Search *search)
+{
+    static const char *const FOUND_ALREADY[] = {"kink", "curvature-jump", "cusp", NULL};
+    const GArray *messages = search->result->solution->messages;
+    for (guint i = 0; i < messages->len; i++) {
+        const BtMessage *message = &g_array_index(messages, BtMessage, i);
+        const bool is_fault = message->status != BT_STATUS_OK;
+        if (is_fault || !g_strv_contains(FOUND_ALREADY, message->code)) {
+            const BtFinding finding = {.kind = BT_FINDING_MESSAGE,
+                                       .gravity = is_fault ? BT_GRAVITY_FAULT : BT_GRAVITY_NOTED,
+                                       .move = message->status == BT_STATUS_FAILED ? INFINITY : DBL_MAX,
+                                       .share = INFINITY};
+            add(search, finding, (int)i, place_of_message(search->result, message));
+        }
+    }
+}
+
+static int by_x(const void *a, const void *b)
+{
+    return bt_by_value(&(double){creal((*(const BtFinding *const *)a)->position)},
+                       &(double){creal((*(const BtFinding *const *)b)->position)});
+}
+
+/* Whether one of the findings, which are in the order of x, is the same. */
+static bool has_twin(const GPtrArray *sorted, const BtFinding *finding, double reach)
+{
+    const BtFinding *const *at = (const BtFinding *const *)sorted->pdata;
+    guint low = 0;
+    for (guint high = sorted->len; low < high;) {
+        const guint middle = (low + high) / 2;
+        if (creal(at[middle]->position) < creal(finding->position) - reach) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    for (; low < sorted->len && creal(at[low]->position) <= creal(finding->position) + reach; low++) {
+        if (at[low]->kind == finding->kind && cabs(at[low]->position - finding->position) <= reach) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A shape that no method made as it is has only those faults that the curve had before it was rounded or trimmed. */
+static void excuse_designed(Search *search)
+{
+    const BtResult *base = search->result->base;
+    const BtFindings *own = base ? bt_findings_of(base) : NULL;
+    g_autoptr(GPtrArray) faults = g_ptr_array_new();
+    for (int i = 0; own && i < own->count; i++) {
+        if (own->at[i].gravity == BT_GRAVITY_FAULT && own->at[i].kind != BT_FINDING_MESSAGE) {
+            g_ptr_array_add(faults, (gpointer)&own->at[i]);
+        }
+    }
+    g_ptr_array_sort(faults, by_x);
+    for (guint i = 0; i < search->found->len; i++) {
+        BtFinding *finding = &g_array_index(search->found, BtFinding, i);
+        if (has_twin(faults, finding, SAME_PLACE * search->size)) {
+            finding->gravity = BT_GRAVITY_FAULT;
+        } else {
+            finding->gravity =
+                MIN(finding->gravity, finding->kind <= BT_FINDING_STAIR ? BT_GRAVITY_NEEDED : BT_GRAVITY_NOTED);
+        }
+    }
+}
+
+static void search_shape(Search *search)
+{
+    const BtResult *result = search->result;
+    add_marks(search);
+    if (is_free_form(bt_result_base(result))) {
+        add_stairs(search);
+    }
+    add_joins(search);
+    for (guint i = 0; i < result->certificate->cusps->len; i++) {
+        add_cusp(search, (int)i);
+    }
+    if (result->base || (!result->interpolant.curve && !result->is_strand)) {
+        excuse_designed(search);
+    }
+}
+
+static BtFindings *findings_new(const BtResult *result)
+{
+    g_autoptr(GArray) found = g_array_new(FALSE, FALSE, sizeof(BtFinding));
+    Search search = {result, bt_box_size(bt_result_bounds(result)), found};
+    if (result->path) {
+        search_shape(&search);
+    }
+    add_messages(&search);
+    BtFindings *findings = g_malloc(sizeof(BtFindings) + found->len * sizeof(BtFinding));
+    findings->count = (int)found->len;
+    for (guint i = 0; i < found->len; i++) {
+        findings->at[i] = g_array_index(found, BtFinding, i);
+    }
+    return findings;
+}
+
+const BtFindings *bt_findings_of(const BtResult *result)
+{
+    gpointer *slot = &((BtResult *)result)->findings;
+    return g_atomic_pointer_get(slot) ? g_atomic_pointer_get(slot) : bt_result_keep(slot, findings_new(result));
+}
+
+int bt_finding_compare(const BtFinding *a, const BtFinding *b, double threshold)
+{
+    const int lighter = (int)bt_finding_gravity(b, threshold) - (int)bt_finding_gravity(a, threshold);
+    return lighter != 0 ? lighter : bt_by_value(&b->move, &a->move);
+}
+
+const BtFinding *bt_worst_finding(const BtResult *result, double threshold)
+{
+    const BtFindings *findings = bt_findings_of(result);
+    const BtFinding *worst = NULL;
+    for (const BtFinding *finding = findings->at; finding < findings->at + findings->count; finding++) {
+        if (bt_finding_is_listed(finding, threshold) && (!worst || bt_finding_compare(finding, worst, threshold) < 0)) {
+            worst = finding;
+        }
+    }
+    return worst;
+}

@@ -97,8 +97,8 @@ static int by_falling_move(const void *a, const void *b)
     return bt_by_value(&(*(BtFinding *const *)b)->move, &(*(BtFinding *const *)a)->move);
 }
 
-/* The deepest extrema are needed as far as a loop, the pins or the tolerances force them. Exact points excuse only one
- * hump, since Fair can move them. Any beyond those that are forced came of the method, however large they are. */
+/* The deepest extrema are needed as far as a loop, the pins or the tolerances force them. Exact points excuse only a
+ * lone hump, since Fair can move them. Any beyond those that are forced came of the method, however large they are. */
 static void excuse_forced(Search *search)
 {
     const BtResult *result = search->result;
@@ -106,9 +106,7 @@ static void excuse_forced(Search *search)
     const int count = (int)search->found->len;
     const int by_loop = result->path->closed && bt_result_most_extrema(result) == count ? LOOP_EXTREMA : 0;
     const bool has_points = own->curve && !bt_curve_uses_controls(own->curve);
-    const int by_points = !has_points                        ? 0
-                          : own->curve->method->approximates ? own->forced
-                                                             : MIN(own->forced, MAX(by_loop, 1));
+    const int by_points = has_points && (own->curve->method->approximates || own->forced == 1) ? own->forced : 0;
     const int excused = MAX(by_loop, by_points + (has_points ? own->forced_with_pins - own->forced : 0));
     const int possible = is_free_form(result) ? MAX(excused, own->forced_with_pins) : count;
     g_autofree BtFinding **ranked = g_new(BtFinding *, count);
@@ -246,8 +244,8 @@ static int by_x(const void *a, const void *b)
                        &(double){creal((*(const BtFinding *const *)b)->position)});
 }
 
-/* Whether one of the findings, which are in the order of x, is the same. */
-static bool has_twin(const GPtrArray *sorted, const BtFinding *finding, double reach)
+/* The same among findings that are in the order of x, or NULL. */
+static const BtFinding *find_twin(const GPtrArray *sorted, const BtFinding *finding, double reach)
 {
     const BtFinding *const *at = (const BtFinding *const *)sorted->pdata;
     guint low = 0;
@@ -261,31 +259,43 @@ static bool has_twin(const GPtrArray *sorted, const BtFinding *finding, double r
     }
     for (; low < sorted->len && creal(at[low]->position) <= creal(finding->position) + reach; low++) {
         if (at[low]->kind == finding->kind && cabs(at[low]->position - finding->position) <= reach) {
-            return true;
+            return at[low];
         }
     }
-    return false;
+    return NULL;
 }
 
-/* A shape that no method made as it is has only those faults that the curve had before it was rounded or trimmed. */
-static void excuse_designed(Search *search)
+static void add_placed(GPtrArray *all, const BtResult *source)
 {
-    const BtResult *base = search->result->base;
-    const BtFindings *own = base ? bt_findings_of(base) : NULL;
-    g_autoptr(GPtrArray) faults = g_ptr_array_new();
-    for (int i = 0; own && i < own->count; i++) {
-        if (own->at[i].gravity == BT_GRAVITY_FAULT && own->at[i].kind != BT_FINDING_MESSAGE) {
-            g_ptr_array_add(faults, (gpointer)&own->at[i]);
+    const BtFindings *own = bt_findings_of(source);
+    for (int i = 0; i < own->count; i++) {
+        if (own->at[i].kind != BT_FINDING_MESSAGE) {
+            g_ptr_array_add(all, (gpointer)&own->at[i]);
         }
     }
-    g_ptr_array_sort(faults, by_x);
+}
+
+/* What was made of other curves judges as they do. Of the rest, a strand's joints can be at fault, but nothing that a
+ * rounding, a trim, an offset or a figure has brought. */
+static void follow_sources(Search *search)
+{
+    const BtResult *result = search->result;
+    g_autoptr(GPtrArray) known = g_ptr_array_new();
+    if (result->base) {
+        add_placed(known, result->base);
+    }
+    for (guint i = 0; result->members && i < result->members->len; i++) {
+        add_placed(known, result->members->pdata[i]);
+    }
+    g_ptr_array_sort(known, by_x);
     for (guint i = 0; i < search->found->len; i++) {
         BtFinding *finding = &g_array_index(search->found, BtFinding, i);
-        if (has_twin(faults, finding, SAME_PLACE * search->size)) {
-            finding->gravity = BT_GRAVITY_FAULT;
-        } else {
-            finding->gravity =
-                MIN(finding->gravity, finding->kind <= BT_FINDING_STAIR ? BT_GRAVITY_NEEDED : BT_GRAVITY_NOTED);
+        const BtFinding *twin = find_twin(known, finding, SAME_PLACE * search->size);
+        const BtGravity most = finding->kind <= BT_FINDING_STAIR ? BT_GRAVITY_NEEDED : BT_GRAVITY_NOTED;
+        if (twin) {
+            finding->gravity = twin->gravity;
+        } else if (!result->members || finding->kind == BT_FINDING_STAIR) {
+            finding->gravity = MIN(finding->gravity, most);
         }
     }
 }
@@ -294,15 +304,15 @@ static void search_shape(Search *search)
 {
     const BtResult *result = search->result;
     add_marks(search);
-    if (is_free_form(bt_result_base(result))) {
+    if (result->members || is_free_form(bt_result_base(result))) {
         add_stairs(search);
     }
     add_joins(search);
     for (guint i = 0; i < result->certificate->cusps->len; i++) {
         add_cusp(search, (int)i);
     }
-    if (result->base || (!result->interpolant.curve && !result->is_strand)) {
-        excuse_designed(search);
+    if (result->base || !result->interpolant.curve) {
+        follow_sources(search);
     }
 }
 

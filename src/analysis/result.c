@@ -268,6 +268,7 @@ static void result_clear(gpointer data)
     g_clear_pointer(&result->interpolant.curve, bt_curve_unref);
     g_clear_pointer(&result->base, bt_result_unref);
     g_clear_pointer(&result->fillets, g_array_unref);
+    g_clear_pointer(&result->members, g_ptr_array_unref);
     g_free(result->samples);
     g_free(result->findings);
     g_free(result->bounds);

@@ -48,7 +48,7 @@ struct BtResult {
     /* For analysis/derived.h: what it was made from, or NULL. */
     BtResult *base;
     bool is_rounded, is_trimmed; /* the second is applied last */
-    bool is_strand;              /* of analysis/strand.h */
+    GPtrArray *members;          /* of a strand (analysis/strand.h): the results that it joins; else NULL */
     GArray *fillets;             /* BtFilletMark, or NULL */
 
     /*< private >*/

@@ -73,7 +73,10 @@ static BtResult *joined_result(const BtResult *const *results, GArray *pieces, b
     }
     bt_path_measure(path);
     BtResult *result = bt_result_of_shape(bt_solution_of_path(path));
-    result->is_strand = true;
+    result->members = g_ptr_array_new_with_free_func((GDestroyNotify)bt_result_unref);
+    for (guint i = 0; i < pieces->len; i++) {
+        g_ptr_array_add(result->members, bt_result_ref(results[g_array_index(pieces, BtStrandPiece, i).item]));
+    }
     return result;
 }
 

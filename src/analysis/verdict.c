@@ -262,7 +262,9 @@ static char *describe_calm(const BtResult *result, BtUnit unit, const Census *ce
     if (title) {
         return title;
     }
-    if (quiet > 0) {
+    if (quiet == 0) {
+        add_sentence(detail, "%s", _("The curvature runs without a bump from each to the next."));
+    } else {
         add_sentence(
             detail,
             g_dngettext(GETTEXT_PACKAGE, "%d more is too small to see.", "%d more are too small to see.", quiet),

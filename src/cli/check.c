@@ -88,6 +88,17 @@ static int by_gravity(gconstpointer a, gconstpointer b, gpointer threshold)
     return bt_finding_compare(*(const BtFinding *const *)a, *(const BtFinding *const *)b, *(const double *)threshold);
 }
 
+/* A kink is named by its point, where it has one. */
+static char *describe_finding(const BtResult *result, const BtFinding *finding, BtUnit unit)
+{
+    if (finding->kind != BT_FINDING_KINK || !result->interpolant.curve ||
+        !bt_route_owns(result->route, finding->index)) {
+        return bt_describe_finding(result, finding, unit, 0);
+    }
+    return g_strdup_printf(_("Point %d: The tangent jumps by %s°"), result->path->segments[finding->index].span,
+                           bt_decimal_rounded(bt_degrees(finding->size), 3).text);
+}
+
 static void print_findings(const BtResult *result, BtUnit unit, double threshold, guint most)
 {
     const BtFindings *findings = bt_findings_of(result);
@@ -100,7 +111,7 @@ static void print_findings(const BtResult *result, BtUnit unit, double threshold
     g_ptr_array_sort_with_data(seen, by_gravity, &threshold);
     for (guint i = 0; i < listed_of(seen->len, most); i++) {
         const BtFinding *finding = seen->pdata[i];
-        g_autofree char *text = bt_describe_finding(result, finding, unit, 0);
+        g_autofree char *text = describe_finding(result, finding, unit);
         if (finding->kind == BT_FINDING_MESSAGE) {
             printf("  %s\n", text);
         } else {

@@ -247,7 +247,10 @@ static void test_a_kink_is_curvature(void)
     const int counts[] = {20, 101, 201, 2001};
     for (guint i = 0; i < G_N_ELEMENTS(counts); i++) {
         g_autoptr(BtResult) wave = polyline(counts[i], 0.5, 2 * G_PI);
-        g_auto(BtVerdict) verdict = bt_verdict(wave, BT_UNIT_MM, 1);
+        g_auto(BtVerdict) verdict = bt_verdict_at(wave, BT_UNIT_MM, 1, 0);
+        g_auto(BtVerdict) usual = bt_verdict(wave, BT_UNIT_MM, 1);
+        g_assert_cmpint(usual.level, !=, BT_VERDICT_GOOD);
+        g_assert_true(strstr(usual.title, " kinks") || strstr(usual.detail, " kinks"));
         g_assert_cmpint(wave->certificate->monotony, ==, BT_MONOTONY_NO);
         g_assert_false(wave->certificate->convex);
         g_assert_cmpfloat(bt_result_least_radius(wave), ==, 0);

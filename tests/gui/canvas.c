@@ -146,7 +146,7 @@ static void test_insert_delete_and_corner(void)
     click_tip("Break the Curve Here");
     g_assert_true(state->curve->points[2].corner);
     click_button(at_point(2), 3);
-    click_text("Delete Point");
+    click_text("Delete the Selected Points");
     g_assert_cmpint(state->curve->count, ==, 4);
     click(at_point(0));
     keys("i");

@@ -66,7 +66,7 @@ static void test_round_this_corner(void)
               "true}, {'x': 850, 'y': 300}]}]}");
     const BtDocument *before = state->document;
     click(at_point(1));
-    click_text("Round This Corner");
+    click_text("Round the Corners");
     g_assert_true(shown_result()->is_rounded && state->curve->count == 3);
     keys("Escape ctrl+z");
     g_assert_true(state->document == before);

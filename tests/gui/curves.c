@@ -33,7 +33,7 @@ static void test_move_rotate_scale_and_flip(void)
 
     click_holding("shift", on_curve(1, 0.5));
     g_assert_cmpint(state->selected_count, ==, 2);
-    click_text("Sideways");
+    click_text("Flip Sideways");
     assert_near(creal(bt_document_curve(state->document, 1)->points[1].position), 0, 1e-6);
     assert_near(angle_apart(pin_of(0, BT_LEAVING, BT_PIN_TANGENT), 140), 0, 1e-9);
     keys("Delete");
@@ -75,7 +75,7 @@ static void test_copy_between_windows(void)
 static void test_hide_and_lock(void)
 {
     load_two_curves();
-    click_tip("Lock the Curve");
+    click(in_item_row(state->index, "Lock"));
     g_autoptr(BtDocument) locked = bt_document_ref(state->document);
     drag(at_point(1), beside(at_point(1), 0, 30));
     keys("bracketright Up Delete r o shift+Delete t Up shift+h v");
@@ -84,7 +84,7 @@ static void test_hide_and_lock(void)
     g_assert_false(gtk_widget_is_sensitive(find_tip("Method")));
 
     click(on_curve(1, 0.5));
-    click_tip("Hide the Curve");
+    click(in_item_row(state->index, "Hide"));
     click(on_curve(0, 0.3));
     click(on_curve(1, 0.5));
     g_assert_cmpint(state->index, ==, 0);

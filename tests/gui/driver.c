@@ -292,6 +292,19 @@ static GtkWidget *find(Matcher matches, const char *text)
     return top_window() ? search(GTK_WIDGET(top_window()), matches, text) : NULL;
 }
 
+GtkWidget *item_row(const char *name)
+{
+    GtkWidget *label = search(GTK_WIDGET(panel->items.list), is_text, name);
+    return label ? gtk_widget_get_parent(label) : NULL;
+}
+
+Spot in_item_row(int index, const char *tip)
+{
+    g_autofree char *name = bt_titles_get(state->titles, index);
+    wait_until(item_row(name));
+    return middle_of(search(item_row(name), has_tip, tip));
+}
+
 GtkWidget *find_text(const char *text)
 {
     return find(holds_text, text);

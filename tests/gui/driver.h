@@ -72,6 +72,10 @@ double pixel(void);
 GtkWidget *find_text(const char *text);
 GtkWidget *find_tip(const char *text);
 
+/* The row of the list of items that has this name, or NULL; and the button with that tooltip in an item's row. */
+GtkWidget *item_row(const char *name);
+Spot in_item_row(int index, const char *tip);
+
 /* Waits for that widget, and clicks it. A label must be the whole text here. */
 void click_text(const char *text);
 void click_tip(const char *text);

@@ -1,4 +1,4 @@
-/* Fair, Simplify and Make Editable in the real window. */
+/* Fair and Simplify in the real window. */
 #include "gui/previews.h"
 
 #include "edit/drawings.h"
@@ -146,7 +146,7 @@ static void test_an_outline_is_made_editable(void)
     keys("ctrl+l");
     await_preview("2 points → ");
     click_text("Apply");
-    g_assert_cmpstr(state->undo_label, ==, "Make Editable");
+    g_assert_cmpstr(state->undo_label, ==, "Simplify");
     g_assert_cmpstr(state->curve->method->name, ==, "fair");
     g_assert_true(state->curve->points[0].corner && state->curve->points[1].corner);
     g_assert_cmpint(state->curve->points[0].span, ==, BT_SPAN_LINE);

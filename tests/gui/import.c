@@ -79,7 +79,7 @@ static void test_a_glyph_is_mended_and_goes_back(void)
     wait_until(find_text("500 × 524 px"));
     keys("Return");
     wait_for_curves(2);
-    g_assert_nonnull(find_text("The tangent jumps"));
+    g_assert_nonnull(find_text("Kink of 10°"));
     click(at_point(2));
     press_at(at_place(bt_vec(152, 686)), 1);
     hold_key("shift", true);
@@ -87,7 +87,7 @@ static void test_a_glyph_is_mended_and_goes_back(void)
     move_to(at_place(bt_vec(152, 710)));
     release(1);
     hold_key("shift", false);
-    wait_until(bt_answer_holds(state->answer) && !find_text("The tangent jumps"));
+    wait_until(bt_answer_holds(state->answer) && !find_text("Kink of 10°"));
 
     keys("ctrl+e");
     click_text("Save SVG…");

@@ -1,6 +1,6 @@
 # These drive the real window on an X server of their own, with a real pointer and keyboard.
 driver = declare_dependency(
-  link_with: static_library('driver', 'camera.c', 'driver.c', dependencies: [support, app], build_by_default: false),
+  link_with: static_library('driver', 'camera.c', 'driver.c', 'pixels.c', dependencies: [support, app], build_by_default: false),
   dependencies: [support, app],
 )
 
@@ -20,6 +20,7 @@ gui_tests = [
   'fair-curve',
   'fairing',
   'files',
+  'findings',
   'import',
   'kinds',
   'monotone',
@@ -30,6 +31,7 @@ gui_tests = [
   'relations',
   'safety',
   'shapes',
+  'steady',
   'target',
   'walk',
   'welcome',

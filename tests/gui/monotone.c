@@ -30,7 +30,7 @@ static void test_a_handle_crosses_its_border_and_is_repaired(void)
     g_assert_true(range.low < home && home < range.high);
 
     move_to(tip_for(1, tip, home, (home + range.high) / 2));
-    g_assert_cmpstr(verdict_title(), ==, "Monotone");
+    g_assert_cmpstr(verdict_title(), ==, "Monotone, but in steps");
     move_to(tip_for(1, tip, home, 0.5 * range.high));
     assert_contains(verdict_title(), "extrem");
     release(1);
@@ -39,7 +39,7 @@ static void test_a_handle_crosses_its_border_and_is_repaired(void)
     wait_until(find_text(" at point 2"));
     assert_contains(gtk_label_get_text(GTK_LABEL(find_text(" at point 2"))), " → R\u00a0");
     click_text("Repair");
-    g_assert_cmpstr(verdict_title(), ==, "Monotone");
+    g_assert_cmpstr(verdict_title(), ==, "Monotone, but in steps");
     g_assert_true(pin_of(1, BT_LEAVING, BT_PIN_CURVATURE) < range.high &&
                   pin_of(1, BT_LEAVING, BT_PIN_CURVATURE) > home);
     keys("ctrl+z");

@@ -92,7 +92,7 @@ static void test_several_curves(void)
 
     click(at_place(bt_samples_at(roof, 1800, BT_LEAVING).position));
     g_assert_cmpint(state->index, ==, 0);
-    choose("The Curve Being Edited", "Belt line");
+    click(middle_of(item_row("Belt line")));
     g_assert_cmpint(state->index, ==, 1);
     curve_menu("Delete Curve");
     g_assert_cmpint(state->document->count, ==, 1);

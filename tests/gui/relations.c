@@ -52,7 +52,7 @@ static void test_blend_trims_follows_and_slides(void)
 {
     load_corner();
     const Spot spots[] = {on_curve(0, 0.7), on_curve(1, 0.25)};
-    click_tip("Blend Two Curves");
+    click_tip("Blend (");
     click(spots[0]);
     click(spots[1]);
     click_text("Apply");

@@ -7,7 +7,7 @@ static void test_gallery_hints_and_help(void)
 {
     g_assert_nonnull(find_text("How to Read the Plot"));
     g_assert_cmpstr(hint(), ==, "Click to start a curve.");
-    click_text("Browse the Examples…");
+    click_text("Examples…");
     click_text("Roof Line");
     wait_until(state->curve);
     settle();

@@ -100,7 +100,7 @@ static void test_a_compiled_font_becomes_a_ufo(void)
     assert_contains(run.err, "no hints");
     g_auto(CliRun) compiled = run_cli("check", path, "--glyph=g", NULL);
     g_auto(CliRun) decompiled = run_cli("check", ufo, "--glyph=g", NULL);
-    assert_contains(compiled.out, "curvature extrema");
+    assert_contains(compiled.out, " extrema, the others are needed");
     g_assert_cmpstr(decompiled.out, ==, compiled.out);
     g_autofree char *other = text_in(ufo, "glyphs/A_.glif");
     assert_contains(other, "<unicode hex=\"0041\"/>");

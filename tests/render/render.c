@@ -1,5 +1,6 @@
 #include "model/edit.h"
 #include "render/curve.h"
+#include "render/marks.h"
 #include "render/plot.h"
 #include "render/shape.h"
 #include "support/laws.h"
@@ -145,6 +146,34 @@ static void test_a_curve_without_samples(void)
     cairo_surface_destroy(surface);
 }
 
+/* All texts, and the marks that they keep off, have a box. Only marks may touch each other. */
+static void test_labels_do_not_collide(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(22);
+    cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 700, 200);
+    cairo_t *cr = cairo_create(image);
+    for (int round = 0; round < 30; round++) {
+        g_autoptr(BtCurve) curve = random_walk(random, round % 2 ? "cubic" : "bezier", 5 + round, 20, 3);
+        g_autoptr(BtSamples) samples = samples_of(curve);
+        g_auto(BtPainter) painter = bt_painter_begin(cr, pango_cairo_create_layout(cr), false, 700, 200);
+        const BtPlot plot = bt_plot_for(bt_plot_kinds, samples, 1, bt_vec(700, 200));
+        bt_draw_plot_points(&painter, &plot, samples, NULL);
+        bt_draw_plot_marks(&painter, &plot, samples, 0);
+        const BtBox *boxes = (const BtBox *)painter.taken->data;
+        int labels = 0;
+        for (guint i = samples->result->interpolant.count; i < painter.taken->len; i++) {
+            const bool is_label = boxes[i].top - boxes[i].bottom > 9 && boxes[i].top > plot.frame.bottom;
+            labels += is_label;
+            for (guint k = 0; k < i && is_label; k++) {
+                g_assert_false(bt_box_overlaps(boxes[i], boxes[k]));
+            }
+        }
+        g_assert_cmpint(labels, >, 0);
+    }
+    cairo_destroy(cr);
+    cairo_surface_destroy(image);
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -157,5 +186,6 @@ int main(int argc, char **argv)
     g_test_add_func("/trace/sliver", test_a_sliver_keeps_its_curvature);
     g_test_add_func("/curve/corner", test_a_line_after_a_corner_is_drawn_straight);
     g_test_add_func("/render/without-samples", test_a_curve_without_samples);
+    g_test_add_func("/labels-do-not-collide", test_labels_do_not_collide);
     return g_test_run();
 }

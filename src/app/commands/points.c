@@ -99,7 +99,7 @@ void bt_delete_selection(BtEditor *editor)
         return;
     }
     const bool keeps_drawing = bt_pen_end(state) >= 0;
-    bt_editor_edit(editor, bt_edit_delete(bt_editor_curve(editor), state->chosen), _("Delete Points"));
+    bt_editor_edit(editor, bt_edit_delete(bt_editor_curve(editor), state->chosen), _("Delete the Selected Points"));
     if (!keeps_drawing) {
         bt_editor_select_point(editor, -1);
     }
@@ -118,7 +118,7 @@ bool bt_can_insert(const BtState *state)
 
 static void insert(BtEditor *editor, int span, double t, BtVec position)
 {
-    bt_editor_edit(editor, bt_edit_insert(bt_editor_curve(editor), span, t, position), _("Insert Point"));
+    bt_editor_edit(editor, bt_edit_insert(bt_editor_curve(editor), span, t, position), _("Insert a Point"));
     bt_editor_select_point(editor, span + 1);
 }
 

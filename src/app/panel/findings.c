@@ -34,7 +34,7 @@ static bool is_current(const BtPanel *panel)
 void bt_panel_visit(BtPanel *panel, const BtResult *result, const BtFinding *finding)
 {
     const BtState *state = panel->state;
-    if (!result->is_strand && state->item->id != result->id) {
+    if (!result->members && state->item->id != result->id) {
         bt_editor_select(panel->editor, result->id);
     }
     const BtWhere where = finding->kind == BT_FINDING_MESSAGE

@@ -174,6 +174,8 @@ static void show_row(gpointer owner, GtkWidget *widget, guint position)
     bt_widget_set_class(part_of(widget, PART_SWATCH), "swatch", swatch && strchr(swatch, '#'));
     gtk_label_set_label(GTK_LABEL(part_of(widget, PART_NAME)), name);
     bt_widget_set_class(part_of(widget, PART_NAME), "dim-label", summary.is_hidden);
+    bt_widget_set_class(part_of(widget, PART_NAME), "edited",
+                        !row->group && row->first == panel->state->index && panel->state->selected_count > 1);
     bt_show_markup(part_of(widget, PART_MARK), mark);
     show_icon(part_of(widget, PART_EYE), summary.is_hidden ? "view-conceal-symbolic" : "view-reveal-symbolic",
               summary.is_hidden);

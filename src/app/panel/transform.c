@@ -67,9 +67,8 @@ static void build(BtPanel *panel)
     bt_panel_add_row(panel, body, "x, y", bt_columns_new(corner[0], corner[1]));
     bt_panel_add_row(panel, body, _("Size"), bt_columns_new(size[0], size[1]));
     bt_panel_add_row(panel, body, _("Rotate"), GTK_WIDGET(panel->transform.turn));
-    bt_panel_add_row(
-        panel, body, _("Flip"),
-        bt_columns_new(bt_button_new(_("Sideways"), "win.flip-sideways"), bt_button_new(_("Over"), "win.flip-over")));
+    gtk_box_append(GTK_BOX(body), bt_columns_new(bt_button_new(_("Flip Sideways"), "win.flip-sideways"),
+                                                 bt_button_new(_("Flip Over"), "win.flip-over")));
 }
 
 void bt_panel_show_transform(BtPanel *panel)

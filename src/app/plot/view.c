@@ -33,6 +33,11 @@ const BtPlot *bt_plot_view_plot(BtPlotView *view)
     return &view->plot;
 }
 
+const BtBackingStore *bt_plot_view_store(BtPlotView *view)
+{
+    return &view->store;
+}
+
 GArray *bt_plot_view_markers(BtPlotView *view)
 {
     const BtSamples *samples = view->state->samples;

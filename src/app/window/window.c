@@ -23,6 +23,7 @@ struct _BtWindow {
     BtPanel *panel;
     BtPlotBar *plot_bar;
     GtkPaned *panes;
+    int plot_height;
     GtkWidget *undo, *redo, *shapes, *keep, *view, *squeeze_slider, *squeeze_label;
     GtkAdjustment *comb_height, *comb_density, *squeeze;
     GMenu *recent_menu, *unit_menu, *context_menu;
@@ -83,16 +84,33 @@ static void rescue_focus(BtWindow *window)
     }
 }
 
-/* The plot keeps its height while it is hidden. */
+/* The plot asks for the height that it last had, until it has got it. */
 static void show_plot(BtWindow *window)
 {
-    GtkWidget *plot = GTK_WIDGET(window->plot);
-    if (gtk_widget_get_visible(plot) != window->state->settings.shows_plot) {
-        if (gtk_widget_get_visible(plot) && gtk_widget_get_height(plot) > 0) {
-            gtk_drawing_area_set_content_height(GTK_DRAWING_AREA(plot), gtk_widget_get_height(plot));
-        }
-        gtk_widget_set_visible(plot, window->state->settings.shows_plot);
+    const bool shows = window->state->settings.shows_plot;
+    if (gtk_widget_get_visible(GTK_WIDGET(window->plot)) != shows) {
+        gtk_drawing_area_set_content_height(GTK_DRAWING_AREA(window->plot), window->plot_height);
+        gtk_widget_set_visible(GTK_WIDGET(window->plot), shows);
         gtk_paned_set_position(window->panes, -1);
+    }
+}
+
+/* From then on the divider holds that height, and can be dragged to less. */
+static gboolean free_plot(GtkWidget *plot, GdkFrameClock *clock, gpointer data)
+{
+    BtWindow *window = data;
+    if (gtk_widget_get_visible(plot)) {
+        gtk_paned_set_position(window->panes, gtk_paned_get_position(window->panes));
+        gtk_drawing_area_set_content_height(GTK_DRAWING_AREA(plot), 0);
+    }
+    return G_SOURCE_REMOVE;
+}
+
+static void note_plot_height(BtWindow *window, int width, int height)
+{
+    window->plot_height = height;
+    if (gtk_drawing_area_get_content_height(GTK_DRAWING_AREA(window->plot)) > 0) {
+        gtk_widget_add_tick_callback(GTK_WIDGET(window->plot), free_plot, window, NULL);
     }
 }
 
@@ -174,7 +192,8 @@ static void recall(BtWindow *window)
     bt_editor_set_settings(window->editor, settings);
     gtk_window_set_default_size(GTK_WINDOW(window), g_settings_get_int(kept, "width"),
                                 g_settings_get_int(kept, "height"));
-    gtk_drawing_area_set_content_height(GTK_DRAWING_AREA(window->plot), g_settings_get_int(kept, "plot-height"));
+    window->plot_height = g_settings_get_int(kept, "plot-height");
+    gtk_drawing_area_set_content_height(GTK_DRAWING_AREA(window->plot), window->plot_height);
     g_object_set(window, "maximized", g_settings_get_boolean(kept, "maximized"), NULL);
 }
 
@@ -187,10 +206,7 @@ static void remember(BtWindow *window)
     bt_settings_remember(window->state->settings);
     g_settings_set_int(kept, "width", width);
     g_settings_set_int(kept, "height", height);
-    g_settings_set_int(kept, "plot-height",
-                       window->state->settings.shows_plot
-                           ? gtk_widget_get_height(GTK_WIDGET(window->plot))
-                           : gtk_drawing_area_get_content_height(GTK_DRAWING_AREA(window->plot)));
+    g_settings_set_int(kept, "plot-height", window->plot_height);
     g_settings_set_boolean(kept, "maximized", gtk_window_is_maximized(GTK_WINDOW(window)));
 }
 
@@ -301,6 +317,7 @@ static void bt_window_init(BtWindow *window)
     g_signal_connect_swapped(window, "notify::is-active", G_CALLBACK(bt_session_offer_reload), &window->session);
     g_signal_connect(window, "unrealize", G_CALLBACK(stop_work), NULL);
     g_signal_connect(window, "notify::focus-widget", G_CALLBACK(rescue_focus), NULL);
+    g_signal_connect_swapped(window->plot, "resize", G_CALLBACK(note_plot_height), window);
     g_signal_connect_swapped(window->panel, "reveal", G_CALLBACK(reveal), window);
     g_signal_connect_swapped(window->panel, "visit", G_CALLBACK(visit), window);
     g_signal_connect_object(gtk_recent_manager_get_default(), "changed", G_CALLBACK(list_recent), window,

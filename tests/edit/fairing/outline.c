@@ -1,4 +1,4 @@
-/* Fair on outlines, and the same care in Make Editable and in an export with the fewest nodes. */
+/* Fair on outlines, and the same care in Simplify and in an export with the fewest nodes. */
 #include "edit/fairing/fairing.h"
 #include "edit/outline/fair-outline.h"
 #include "io/read/reading.h"

@@ -99,6 +99,31 @@ static void test_gaps_and_faults(void)
     assert_refused("a.txt", "x station 0 10 20\nheight sheer 5 6 7\nkeel 1 2 3\n", "line 3: it has 4 cells");
 }
 
+static void test_sections(void)
+{
+    const BtTableChoice sections = {.makes_sections = true};
+    g_auto(Read) dory = read_chosen("dory.csv",
+                                    ",Station,0,12,24\nHeight,Sheer,7,9,10\n,Chine,16,17,\n,Bottom,21,23,25\n"
+                                    "Half-breadth,Sheer,15,18,20\n,Chine,13,15,18\n,Bottom,6,7,9\n,Diagonal,1,2,3\n",
+                                    sections);
+    g_assert_cmpint(dory.document->count, ==, 3);
+    g_assert_cmpstr(dory.document->items[1]->name, ==, "Station 12");
+    assert_points(bt_document_curve(dory.document, 1), {7, 23}, {15, 17}, {18, 9});
+    g_assert_true(bt_document_curve(dory.document, 1)->points[1].corner);
+    assert_points(bt_document_curve(dory.document, 2), {9, 25}, {20, 10});
+    assert_contains(dory.notes, "“diagonal” lacks a breadth or a height");
+
+    /* A flat bottom, and a side that leans in at the top. */
+    g_auto(Read) barge =
+        read_chosen("barge.csv",
+                    "Station (mm),0,1000,2000\nWL 900,700,750,9\nWL 0.5 m,800,850,8\nWL 100,600,650,7\n"
+                    "Buttock 300,0,0,\nKeel,0,0,50\n",
+                    sections);
+    assert_points(bt_document_curve(barge.document, 0), {0, 0}, {300, 0}, {600, 100}, {800, 500}, {700, 900});
+    assert_choice_refused("roofs.csv", "Station,0,10,20\nRoof,1,2,3\nBelt,4,5,7\n", sections,
+                          "both a breadth and a height");
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -108,5 +133,6 @@ int main(int argc, char **argv)
     g_test_add_func("/lines/offer", test_unnamed_stations_are_offered);
     g_test_add_func("/lines/numbered", test_numbered_stations_are_told);
     g_test_add_func("/lines/faults", test_gaps_and_faults);
+    g_test_add_func("/sections", test_sections);
     return g_test_run();
 }

@@ -175,7 +175,9 @@ static void test_car(void)
     keys("Escape");
     assert_car(2900);
     assert_near(creal(end_of(shown_result(), BT_START) - blend_start), 250, 25);
-    click(on_curve(REAR_ARCH, 0.3));
+    click(on_curve(BONNET, 0.5));
+    keys("shift+j");
+    g_assert_cmpint(state->selected_count, ==, state->document->count);
     show_and_photograph("shapes-car");
 }
 

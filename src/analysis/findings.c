@@ -9,7 +9,7 @@ static const double SHAPE_SHARE = 0.01;
 static const double SHAPE_ANGLE = 7 * (G_PI / 180);
 
 /* A change of less than this share of the curvature must move the curve so many times as far to be seen. */
-static const double RIPPLE = 0.04;
+static const double RIPPLE = 0.08;
 static const double RIPPLE_DISCOUNT = 30;
 
 /* A sawtooth of height h and period l in the curvature moves the curve by h l² / 125. A reflection shows it sooner
@@ -17,9 +17,11 @@ static const double RIPPLE_DISCOUNT = 30;
 static const double STAIR_FACTOR = 1.0 / 125;
 static const double STAIR_PREMIUM = 10;
 
+static const double LEAST_ARC = 0.5;   /* radians, through which a cubic turns if it stands for an arc */
 static const double STUB = 0.05;       /* of a segment: what a handle without a length bends sharply */
 static const double SAME_PLACE = 1e-6; /* of the size */
-static const int LOOP_EXTREMA = 4;     /* by the four-vertex theorem */
+static const double SAME_MOVE = 0.1;
+static const int LOOP_EXTREMA = 4; /* by the four-vertex theorem */
 
 typedef struct {
     const BtResult *result;
@@ -70,6 +72,24 @@ static void add(Search *search, BtFinding finding, int index, BtMark mark)
 static BtMark mark_of(const BtPath *path, BtPlace place)
 {
     return (BtMark){place, bt_path_arc(path, place), bt_path_position(path, place)};
+}
+
+static double length_of(const BtPath *path, int segment)
+{
+    return path->starts[segment + 1] - path->starts[segment];
+}
+
+/* A cubic may stand for an arc. */
+static bool is_line_or_arc(const BtResult *result, int index)
+{
+    const BtSegment *segment = &result->path->segments[index];
+    if (result->certificate->joins[index].is_straight || bt_segment_is_circular(segment)) {
+        return true;
+    }
+    const double middle = bt_segment_jet(segment, 0.5).curvature;
+    return bt_segment_bezier(segment) && fabs(middle) * length_of(result->path, index) > LEAST_ARC &&
+           fabs(bt_segment_jet(segment, 0).curvature / middle - 1) < RIPPLE &&
+           fabs(bt_segment_jet(segment, 1).curvature / middle - 1) < RIPPLE;
 }
 
 static BtFinding finding_of_depth(const Search *search, BtFindingKind kind, BtDepth depth)
@@ -124,8 +144,12 @@ static void add_marks(Search *search)
     const BtCertificate *certificate = search->result->certificate;
     g_autofree BtDepth *extrema = bt_depths_of_extrema(search->result->path, certificate);
     for (guint i = 0; i < certificate->extrema->len; i++) {
-        add(search, finding_of_depth(search, BT_FINDING_EXTREMUM, extrema[i]), (int)i,
-            g_array_index(certificate->extrema, BtExtremum, i).mark);
+        const BtMark mark = g_array_index(certificate->extrema, BtExtremum, i).mark;
+        BtFinding finding = finding_of_depth(search, BT_FINDING_EXTREMUM, extrema[i]);
+        if (extrema[i].change >= RIPPLE && is_line_or_arc(search->result, mark.place.segment)) {
+            finding.gravity = BT_GRAVITY_NEEDED;
+        }
+        add(search, finding, (int)i, mark);
     }
     if (certificate->extrema->len > 0) {
         excuse_forced(search);
@@ -151,16 +175,6 @@ static void add_stairs(Search *search)
                                    .share = STAIR_PREMIUM * move / search->size};
         add(search, finding, (int)i, mark_of(result->path, stair->place));
     }
-}
-
-static double length_of(const BtPath *path, int segment)
-{
-    return path->starts[segment + 1] - path->starts[segment];
-}
-
-static bool is_line_or_arc(const BtResult *result, int segment)
-{
-    return result->certificate->joins[segment].is_straight || bt_segment_is_circular(&result->path->segments[segment]);
 }
 
 static void add_jump(Search *search, int index)
@@ -292,7 +306,9 @@ static void follow_sources(Search *search)
         BtFinding *finding = &g_array_index(search->found, BtFinding, i);
         const BtFinding *twin = find_twin(known, finding, SAME_PLACE * search->size);
         const BtGravity most = finding->kind <= BT_FINDING_STAIR ? BT_GRAVITY_NEEDED : BT_GRAVITY_NOTED;
-        if (twin) {
+        /* A slight inflection at the end of a piece may be the S of the whole. */
+        if (twin &&
+            (!result->members || twin->gravity != BT_GRAVITY_FAULT || twin->move >= SAME_MOVE * finding->move)) {
             finding->gravity = twin->gravity;
         } else if (!result->members || finding->kind == BT_FINDING_STAIR) {
             finding->gravity = MIN(finding->gravity, most);

@@ -5,6 +5,9 @@
 #include "model/document.h"
 #include "model/units.h"
 
+/* Degrees. Curves that meet at a larger angle lie side by side, as a hull's sections do at the keel. */
+#define BT_TURNING_BACK 135.0
+
 /* Where an end meets another end, or the curve that it is linked to. */
 typedef struct {
     int curve; /* an index among the results */

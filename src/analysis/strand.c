@@ -18,7 +18,8 @@ static GHashTable *partners_new(const BtResult *const *results, const GArray *me
     g_autoptr(GPtrArray) among = g_ptr_array_new();
     for (guint i = 0; i < meetings->len; i++) {
         BtMeeting *meeting = &g_array_index(meetings, BtMeeting, i);
-        if (results[meeting->curve] && results[meeting->other] && bt_meeting_is_of_ends(meeting)) {
+        if (results[meeting->curve] && results[meeting->other] && bt_meeting_is_of_ends(meeting) &&
+            meeting->angle <= BT_TURNING_BACK) {
             g_ptr_array_add(among, meeting);
         }
     }

@@ -17,7 +17,7 @@ bool bt_joint_finding(const BtMeeting *meeting, const BtResult *const *results, 
     const BtResult *other = results[meeting->other];
     const double angle = bt_radians(meeting->angle);
     if (!bt_meeting_is_of_ends(meeting) || meeting->continuity == BT_G2 ||
-        (meeting->gap == 0 && angle > BT_DRAWN_CORNER)) {
+        (meeting->gap == 0 && angle > BT_DRAWN_CORNER) || meeting->angle > BT_TURNING_BACK) {
         return false;
     }
     const double size = bt_box_size(bt_box_union(bt_result_bounds(result), bt_result_bounds(other)));

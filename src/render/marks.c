@@ -10,8 +10,16 @@ static const double MARK_RISE = 12;   /* from the plot's line up to a mark */
 static const double MARK_SPACING = 8; /* marks that are closer would hide each other */
 static const double LABEL_GAP = 8;
 
-static const guint MOST_MARKS = 120; /* of one curve; more would be a blot */
-static const guint MOST_LABELS = 12;
+/* Only the worst are marked, one for so many pixels of a curve's size or of the plot's width. More would be a blot. */
+static const double ROOM_FOR_MARK = 22;
+static const double LEAST_MARKS = 8;
+static const double MOST_MARKS = 60;
+static const guint MARKS_FOR_LABEL = 3;
+
+static guint marks_within(double pixels)
+{
+    return (guint)CLAMP(pixels / ROOM_FOR_MARK, LEAST_MARKS, MOST_MARKS);
+}
 
 BtMarking bt_finding_marking(BtFindingKind kind, BtGravity gravity)
 {
@@ -142,9 +150,10 @@ void bt_draw_comb_marks(const BtPainter *painter, const BtView *view, const BtCo
                         double threshold)
 {
     g_autoptr(GArray) marks = marks_new(samples, threshold, BT_GRAVITY_NEEDED);
+    const guint most = marks_within(bt_box_size(samples->bounds) * view->scale);
     const bool is_crowded = bt_comb_is_crowded(painter, view, samples);
     guint count = 0;
-    for (guint i = 0; i < marks->len && count < MOST_MARKS; i++) {
+    for (guint i = 0; i < marks->len && count < most; i++) {
         Mark mark = g_array_index(marks, Mark, i);
         mark.foot = bt_view_to_screen(view, mark.finding->position);
         if (bt_box_holds(bt_box_grown(painter->page, BT_LONGEST_TOOTH), mark.foot) &&
@@ -164,7 +173,7 @@ void bt_draw_comb_marks(const BtPainter *painter, const BtView *view, const BtCo
         bt_paint_stroke(painter, bt_finding_marking(BT_FINDING_JUMP, gravity).ink, 0.6, 1, 0);
     }
     draw_marks(painter, marks);
-    for (guint i = 0, labels = 0; i < count && labels < MOST_LABELS; i++) {
+    for (guint i = 0, labels = 0; i < count && labels < most / MARKS_FOR_LABEL; i++) {
         const Mark *mark = &g_array_index(marks, Mark, i);
         g_autofree char *angle = mark->finding->kind == BT_FINDING_KINK ? describe_angle(mark->finding) : NULL;
         if (angle && ++labels) {
@@ -212,15 +221,16 @@ void bt_draw_plot_marks(const BtPainter *painter, const BtPlot *plot, const BtSa
         return;
     }
     g_autoptr(GArray) marks = marks_new(samples, threshold, BT_GRAVITY_QUIET);
+    const guint most = marks_within(plot->frame.right - plot->frame.left);
     guint count = 0;
-    for (guint i = 0; i < marks->len && count < MOST_MARKS; i++) {
+    for (guint i = 0; i < marks->len && count < most; i++) {
         Mark mark = g_array_index(marks, Mark, i);
         mark.at = place_in_plot(plot, samples, &mark);
         keep_if_apart(marks, &count, mark);
     }
     g_array_set_size(marks, count);
     draw_marks(painter, marks);
-    for (guint i = 0, labels = 0; i < count && labels < MOST_LABELS; i++) {
+    for (guint i = 0, labels = 0; i < count && labels < most / MARKS_FOR_LABEL; i++) {
         g_autofree char *text = describe_in_plot(plot, samples, &g_array_index(marks, Mark, i));
         if (text && ++labels) {
             draw_label(painter, text, &g_array_index(marks, Mark, i), bt_box_grown(plot->frame, LABEL_GAP));

@@ -125,13 +125,15 @@ BtPlot bt_plot_over(const BtPlotKind *kind, const BtPlotAxis *axis, const BtSamp
     return plot;
 }
 
-void bt_plot_widen(BtPlot *plot, const BtSamples *samples)
+void bt_plot_widen(BtPlot *plot, const BtSamples *samples, BtBox most)
 {
     BtPlot other = *plot;
     other.side = bt_result_main_side(samples->result);
     const BtBox range = choose_range(&other, samples);
     const bool has_scale = samples->result->certificate->peak > 0 || !plot->kind->has_sides;
-    plot->range = bt_box_union(plot->range, has_scale ? range : (BtBox){range.left, 0, range.right, 0});
+    const BtBox shown = {range.left, CLAMP(range.bottom, most.bottom, most.top), range.right,
+                         CLAMP(range.top, most.bottom, most.top)};
+    plot->range = bt_box_union(plot->range, has_scale ? shown : (BtBox){range.left, 0, range.right, 0});
 }
 
 BtVec bt_plot_to_screen(const BtPlot *plot, BtVec values)

@@ -50,8 +50,8 @@ static inline BtPlot bt_plot_for(const BtPlotKind *kind, const BtSamples *sample
     return bt_plot_over(kind, &bt_axis_length, samples, side, size);
 }
 
-/* Makes room for an overlay. */
-void bt_plot_widen(BtPlot *plot, const BtSamples *samples);
+/* Makes room for an overlay, but no higher or lower than the range `most`. */
+void bt_plot_widen(BtPlot *plot, const BtSamples *samples, BtBox most);
 
 /* A sample's two coordinates. */
 BtVec bt_plot_values(const BtPlot *plot, const BtSample *sample);

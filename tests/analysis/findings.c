@@ -213,6 +213,17 @@ static void test_joined_curves_are_one_strand(void)
     }
 }
 
+static void test_sections_that_share_the_keel_stay_apart(void)
+{
+    g_autoptr(BtEvaluation) hull =
+        drawing("'curves': [{'points': [{'x': 0, 'y': 0}, {'x': 40, 'y': 9}, {'x': 60, 'y': 50}]},"
+                "{'points': [{'x': 0, 'y': 0}, {'x': 50, 'y': 6}, {'x': 80, 'y': 50}]}]");
+    g_autoptr(GArray) meetings = bt_meetings(hull->document, hull->results);
+    g_autoptr(GArray) strands = bt_strands_of(hull->results, 2, meetings, 0);
+    g_assert_cmpuint(meetings->len, ==, 1);
+    g_assert_cmpuint(strands->len, ==, 2);
+}
+
 static void test_namesakes_are_numbered(void)
 {
     g_autoptr(BtEvaluation) all =
@@ -264,6 +275,7 @@ int main(int argc, char **argv)
     g_test_add_func("/mend", test_each_kind_is_mended);
     g_test_add_func("/mend-refused", test_what_cannot_be_mended_stays);
     g_test_add_func("/strand", test_joined_curves_are_one_strand);
+    g_test_add_func("/sections", test_sections_that_share_the_keel_stay_apart);
     g_test_add_func("/titles", test_namesakes_are_numbered);
     g_test_add_func("/check", test_check_prints_the_worst_first_and_sums_up);
     return g_test_run();

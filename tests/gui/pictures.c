@@ -15,6 +15,15 @@ static void picture_letter(void)
     set_dark(false);
 }
 
+static void picture_findings(void)
+{
+    load_example("wobbly-roof");
+    keys("shift+f");
+    click(middle_of(find_text("Peak: R\u00a05406")));
+    park_pointer();
+    photograph_window("findings");
+}
+
 static void picture_fair_curve(void)
 {
     load_example("clicked-roof");
@@ -175,6 +184,7 @@ int main(int argc, char **argv)
     gui_test("/pictures/target", picture_target);
     gui_test("/pictures/round", picture_round);
     gui_test("/pictures/methods", picture_methods);
+    gui_test("/pictures/findings", picture_findings);
     gui_test("/pictures/letter", picture_letter);
     return g_test_run();
 }

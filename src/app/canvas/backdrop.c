@@ -8,7 +8,7 @@
 #include "render/marks.h"
 #include "render/picture.h"
 
-static const guint MOST_MARKED = 12; /* strands; more have combs without marks */
+static const guint MOST_MARKED = 12; /* strands; more have faint combs without marks */
 
 /* All that the pixels were drawn from. */
 struct BtBackdrop {
@@ -121,12 +121,13 @@ static void draw_other_curve(const BtCanvas *canvas, const BtPainter *painter, i
 
 static void draw_other_combs(const BtBackdrop *backdrop, const BtPainter *painter)
 {
+    const bool are_few = backdrop->company->strands->len <= MOST_MARKED;
     for (guint i = 1; i < backdrop->company->strands->len; i++) {
         const BtSamples *samples = bt_samples_of(bt_company_strand(backdrop->company, i)->result);
         BtComb comb = backdrop->comb;
         comb.side = bt_result_main_side(samples->result);
-        bt_draw_comb(painter, &backdrop->view, &comb, samples, 0.7);
-        if (backdrop->company->strands->len <= MOST_MARKED) {
+        bt_draw_comb(painter, &backdrop->view, &comb, samples, are_few ? 0.7 : 0.3);
+        if (are_few) {
             bt_draw_comb_marks(painter, &backdrop->view, &comb, samples, backdrop->threshold);
         }
     }

@@ -209,7 +209,7 @@ static void build(BtPanel *panel)
     panel->table.coordinates = g_object_new(GTK_TYPE_MENU_BUTTON, "menu-model", panel->coordinates_menu, "has-frame",
                                             FALSE, "focus-on-click", FALSE, NULL);
     bt_widget_describe(panel->table.coordinates, _("Coordinates"));
-    bt_widget_describe(close, _("Close the Table"));
+    bt_widget_describe(close, _("Table of Points"));
     gtk_box_append(heading, panel->table.coordinates);
     gtk_box_append(heading, close);
     panel->table.base = bt_field_new(_("Radius of the Base Circle"), G_CALLBACK(type_base), panel);

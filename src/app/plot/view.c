@@ -11,6 +11,7 @@
 #include <glib/gi18n-lib.h>
 
 static const guint MOST_OVERLAYS = 40;
+static const double MOST_WIDENING = 2; /* of its own range, by which overlays may widen the plot each way */
 
 struct _BtPlotView {
     GtkDrawingArea parent;
@@ -124,8 +125,11 @@ static void choose_scales(BtPlotView *view)
                view->plot.kind != state->settings.plot) {
         view->store.has_ground = false;
         view->plot = bt_plot_over(state->settings.plot, axis, state->judged, state->side, size);
+        const BtBox own = view->plot.range;
+        const bool has_scale = state->judged->result->certificate->peak > 0;
+        const BtBox most = bt_box_grown(own, has_scale ? MOST_WIDENING * (own.top - own.bottom) : INFINITY);
         for (guint i = 1; i < count_plotted(state); i++) {
-            bt_plot_widen(&view->plot, bt_samples_of(bt_company_strand(state->company, i)->result));
+            bt_plot_widen(&view->plot, bt_samples_of(bt_company_strand(state->company, i)->result), most);
         }
     }
 }

@@ -76,7 +76,6 @@ typedef struct {
 typedef struct {
     BtMeeting meeting;
     int with; /* the other tip, or BY_LINK */
-    bool holds;
 } Measured;
 
 enum {
@@ -89,8 +88,8 @@ struct BtJoints {
     BtResult **results;
     bool *is_new; /* for each result */
     Tip *tips;
-    Tip **sorted; /* by the sweep */
-    Measured *measured;
+    Tip **sorted;        /* by the sweep */
+    Measured **measured; /* for each tip; NULL if it meets nothing */
     GArray *meetings;
 };
 
@@ -98,6 +97,9 @@ static void clear_results(BtJoints *joints)
 {
     for (int i = 0; i < joints->count; i++) {
         g_clear_pointer(&joints->results[i], bt_result_unref);
+    }
+    for (int i = 0; i < 2 * joints->count; i++) {
+        g_free(joints->measured[i]);
     }
     g_free(joints->results);
     g_free(joints->is_new);
@@ -152,7 +154,7 @@ static void start_afresh(BtJoints *joints, int count)
                          .is_new = g_new0(bool, count),
                          .tips = g_new(Tip, tips),
                          .sorted = g_new(Tip *, tips),
-                         .measured = g_new0(Measured, tips),
+                         .measured = g_new0(Measured *, tips),
                          .meetings = joints->meetings};
     for (gsize i = 0; i < tips; i++) {
         joints->tips[i] = tip_of(NULL, BT_START);
@@ -256,16 +258,17 @@ static BtMeeting meeting_of_link(const BtResult *result, BtEnd end, const BtResu
 /* Lists the meeting of a tip with another, or with the curve that it follows. */
 static void add_meeting(BtJoints *joints, int tip, int with)
 {
-    Measured *last = &joints->measured[tip];
+    const bool is_first = !joints->measured[tip];
+    Measured *last = joints->measured[tip] = is_first ? g_new(Measured, 1) : joints->measured[tip];
     const int other = with == BY_LINK ? joints->tips[tip].linked : with / 2;
-    if (!last->holds || last->with != with || last->meeting.other != other || joints->is_new[tip / 2] ||
+    if (is_first || last->with != with || last->meeting.other != other || joints->is_new[tip / 2] ||
         joints->is_new[other]) {
         const BtResult *result = joints->results[tip / 2];
         g_assert(result && joints->results[other]); /* a tip without a shape meets nothing */
         const BtEnd end = (BtEnd)(tip % 2);
         *last = (Measured){with == BY_LINK ? meeting_of_link(result, end, joints->results[other])
                                            : bt_meeting_of_ends(result, end, joints->results[other], (BtEnd)(with % 2)),
-                           with, true};
+                           with};
         last->meeting.curve = tip / 2;
         last->meeting.other = other;
         last->meeting.is_link = with == BY_LINK;
@@ -295,7 +298,7 @@ const GArray *bt_joints_update(BtJoints *joints, const BtDocument *document, con
         } else if (partner >= 0 && tips[partner].linked < 0 && (partner > i || tips[partner].partner != i)) {
             add_meeting(joints, i, partner);
         } else {
-            joints->measured[i].holds = false;
+            g_clear_pointer(&joints->measured[i], g_free);
         }
     }
     return joints->meetings;

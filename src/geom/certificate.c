@@ -177,6 +177,19 @@ static BtMonotony judge_monotony(const BtCertificate *certificate)
     return rises ? BT_MONOTONY_INCREASING : falls ? BT_MONOTONY_DECREASING : BT_MONOTONY_CONSTANT;
 }
 
+/* Most curves of a large drawing have no marks, and share one array for that. */
+static void share_if_empty(GArray **marks)
+{
+    static GArray *none;
+    if (g_once_init_enter(&none)) {
+        g_once_init_leave(&none, g_array_new(FALSE, FALSE, sizeof(BtMark)));
+    }
+    if ((*marks)->len == 0) {
+        g_array_unref(*marks);
+        *marks = g_array_ref(none);
+    }
+}
+
 BtCertificate *bt_certificate_new(const BtPath *path)
 {
     BtCertificate *certificate = g_new(BtCertificate, 1);
@@ -200,6 +213,9 @@ BtCertificate *bt_certificate_new(const BtPath *path)
     certificate->undecided |= !bt_prove_trends(path, candidates);
     certificate->convex = bt_prove_convex(path, candidates, sides, certificate);
     certificate->monotony = judge_monotony(certificate);
+    share_if_empty(&certificate->extrema);
+    share_if_empty(&certificate->inflections);
+    share_if_empty(&certificate->cusps);
     return certificate;
 }
 

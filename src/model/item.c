@@ -47,7 +47,7 @@ void bt_item_unref(BtItem *item)
 
 gsize bt_item_own_bytes(const BtItem *item, const BtItem *other)
 {
-    gsize bytes = item == other ? 0 : sizeof *item + bt_keys_own_bytes(item->kept, other ? other->kept : NULL);
+    gsize bytes = other && item == other ? 0 : sizeof *item + bt_keys_own_bytes(item->kept, other ? other->kept : NULL);
     if (!other || other->definition != item->definition) {
         bytes +=
             g_atomic_rc_box_get_size(item->definition) + (item->kind->bytes ? item->kind->bytes(item->definition) : 0);

@@ -200,6 +200,21 @@ static void bench_crowd(Bench *bench)
     latency_row(bench, "among 500 curves", &scenes[1]);
 }
 
+/* From the choice of another item until the panel and its list show it. The canvas draws in the frame that follows. */
+static void bench_list(Bench *bench)
+{
+    load_scene(&(Scene){&RING, 6, 10000, 0, 0});
+    g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
+    for (int i = 1; i <= 9; i++) {
+        const double start = thread_ms();
+        bt_editor_select(editor, state->document->items[(gsize)1000 * i]->id);
+        bt_editor_announce_now(editor);
+        g_array_append_vals(times, &(double){thread_ms() - start}, 1);
+        settle();
+    }
+    ratio_row(bench, "Choosing one of 10,000 items", quantile(times, 0.5), "a frame at 60 Hz", FRAME_MS);
+}
+
 /* The start. This program runs itself, as the editor or as an empty window, and ends with the first frame. */
 
 static void end_now(void)
@@ -276,6 +291,7 @@ int main(int argc, char **argv)
     }
     if (wants[1]) {
         bench_crowd(&bench);
+        bench_list(&bench);
     }
     return 0;
 }

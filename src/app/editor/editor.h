@@ -38,8 +38,8 @@ typedef struct {
     const BtDocument *document;     /* during a drag, as the drag has it */
     const BtEvaluation *evaluation; /* of that, as far as it has come */
     const BtTitles *titles;
-    guint titles_serial; /* which changes with them */
     const char *undo_label, *redo_label;
+    guint titles_serial; /* which changes with the titles */
     bool is_modified;
 
     const BtItem *item; /* that is being edited, or NULL */

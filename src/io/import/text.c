@@ -4,6 +4,7 @@
 #include "numeric/decimal.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 enum {
     MOST_NUMBER_BYTES = 400, /* more than any double needs */

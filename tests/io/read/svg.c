@@ -222,10 +222,10 @@ static void test_paths_join_when_asked(void)
     const char *text =
         "<svg width='9mm' viewBox='0 0 9 9'><path id='a' d='M0 0H5V5'/><path id='b' d='M0 0.1L5 5.1'/></svg>";
     g_auto(Read) read = read_with("a.svg", bytes_of(text), (BtReading){.join = "0.2mm"});
-    g_assert_true(read.document->count == 1 && bt_document_curve(read.document, 0)->closed);
+    g_assert_true(read.document && read.document->count == 1 && bt_document_curve(read.document, 0)->closed);
     g_auto(BtExport) export = bt_export_of(read.document);
     g_auto(Read) again = read_with("a.svg", bt_format_write(&bt_format_svg, &export, NULL), (BtReading){0});
-    g_assert_true(again.document->count == 1 && bt_document_curve(again.document, 0)->closed);
+    g_assert_true(again.document && again.document->count == 1 && bt_document_curve(again.document, 0)->closed);
 }
 
 int main(int argc, char **argv)

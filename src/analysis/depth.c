@@ -21,7 +21,7 @@ typedef struct {
     GArray *stations;
 } Walk;
 
-static void advance(Walk *walk, BtPlace place, double s, int halvings)
+static void advance_by_chords(Walk *walk, BtPlace place, double s, int halvings)
 {
     const BtJet jet = bt_path_jet(walk->path, place);
     const BtVec position = bt_path_position(walk->path, place);
@@ -32,8 +32,8 @@ static void advance(Walk *walk, BtPlace place, double s, int halvings)
         fabs(lead) + fabs(bt_turn(chord, jet.tangent)) <= MOST_TURN && bt_size_of(chord) >= LEAST_CHORD * length;
     if (!is_short && length > 0 && halvings > 0) {
         const BtPlace middle = {place.segment, (walk->at.place.t + place.t) / 2};
-        advance(walk, middle, bt_path_arc(walk->path, middle), halvings - 1);
-        advance(walk, place, s, halvings - 1);
+        advance_by_chords(walk, middle, bt_path_arc(walk->path, middle), halvings - 1);
+        advance_by_chords(walk, place, s, halvings - 1);
         return;
     }
     const double turn = bt_turn(walk->tangent, jet.tangent);
@@ -43,6 +43,26 @@ static void advance(Walk *walk, BtPlace place, double s, int halvings)
     walk->now.curvature = jet.curvature;
     walk->at = (BtMark){place, s, position};
     walk->tangent = jet.tangent;
+}
+
+/* A spiral's angle is a cubic in s, so Simpson's and Hermite's rules are exact, and need no sines. */
+static void advance(Walk *walk, BtPlace place, double s)
+{
+    const BtSpiral *spiral = bt_segment_spiral(&walk->path->segments[place.segment]);
+    if (!spiral) {
+        advance_by_chords(walk, place, s, MOST_HALVINGS);
+        return;
+    }
+    const double length = s - walk->at.s;
+    const double start = walk->now.curvature;
+    const double middle = bt_path_curvature(walk->path, (BtPlace){place.segment, (walk->at.place.t + place.t) / 2});
+    const double end = bt_path_curvature(walk->path, place);
+    const double turn = length * (start + 4 * middle + end) / 6;
+    walk->now.integral += length * (walk->now.angle + turn / 2 + length * (start - end) / 12);
+    walk->now.angle += turn;
+    walk->now.s += length;
+    walk->now.curvature = end;
+    walk->at = (BtMark){.place = place, .s = s};
 }
 
 static void stop(Walk *walk, int mark)
@@ -75,20 +95,20 @@ static GArray *stations_new(const BtPath *path, const BtCertificate *certificate
     for (int k = 0; k < (first < 0 ? 2 : 1) * path->count; k++) {
         const int i = (MAX(first, 0) + k) % path->count;
         const BtPlace start = {i, 0};
-        const BtJet jet = bt_path_jet(path, start);
-        walk.at = (BtMark){start, path->starts[i], bt_path_position(path, start)};
-        walk.tangent = jet.tangent;
-        walk.now.curvature = jet.curvature;
+        walk.at =
+            (BtMark){start, path->starts[i], bt_segment_spiral(&path->segments[i]) ? 0 : bt_path_position(path, start)};
+        walk.tangent = bt_segment_spiral(&path->segments[i]) ? 0 : bt_path_jet(path, start).tangent;
+        walk.now.curvature = bt_path_curvature(path, start);
         if (certificate->joins[i].is_break) {
             stop(&walk, -1);
         }
         for (next = i == 0 ? 0 : next; next < marks->len && mark_at(marks, next)->place.segment <= i; next++) {
             if (mark_at(marks, next)->place.segment == i) {
-                advance(&walk, mark_at(marks, next)->place, mark_at(marks, next)->s, MOST_HALVINGS);
+                advance(&walk, mark_at(marks, next)->place, mark_at(marks, next)->s);
                 stop(&walk, (int)next);
             }
         }
-        advance(&walk, (BtPlace){i, 1}, path->starts[i + 1], MOST_HALVINGS);
+        advance(&walk, (BtPlace){i, 1}, path->starts[i + 1]);
         if (certificate->joins[(i + 1) % path->count].is_break) {
             stop(&walk, -1);
         }

@@ -21,6 +21,7 @@ static const double LEAST_ARC = 0.5;   /* radians, through which a cubic turns i
 static const double STUB = 0.05;       /* of a segment: what a handle without a length bends sharply */
 static const double SAME_PLACE = 1e-6; /* of the size */
 static const double SAME_MOVE = 0.1;
+static const int MOST_BOXED = 100; /* segments */
 static const int LOOP_EXTREMA = 4; /* by the four-vertex theorem */
 
 typedef struct {
@@ -332,10 +333,24 @@ static void search_shape(Search *search)
     }
 }
 
+/* The tight box of a long path would take longer than its solve, and the box of its joins is as good. */
+static double size_of(const BtResult *result)
+{
+    const BtPath *path = result->path;
+    if (!path || path->count <= MOST_BOXED) {
+        return bt_box_size(bt_result_bounds(result));
+    }
+    BtBox box = bt_box_with(bt_box_empty(), bt_path_position(path, (BtPlace){path->count - 1, 1}));
+    for (int i = 0; i < path->count; i++) {
+        box = bt_box_with(box, bt_path_position(path, (BtPlace){i, 0}));
+    }
+    return bt_box_size(box);
+}
+
 static BtFindings *findings_new(const BtResult *result)
 {
     g_autoptr(GArray) found = g_array_new(FALSE, FALSE, sizeof(BtFinding));
-    Search search = {result, bt_box_size(bt_result_bounds(result)), found};
+    Search search = {result, size_of(result), found};
     if (result->path) {
         search_shape(&search);
     }

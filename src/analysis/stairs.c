@@ -57,17 +57,17 @@ GArray *bt_stairs_of(const BtPath *path, const BtCertificate *certificate)
         return climb.stairs;
     }
     guint trend = 0;
-    Probe last = climb.foot = (Probe){.curvature = bt_path_jet(path, (BtPlace){0, 0}).curvature};
+    Probe last = climb.foot = (Probe){.curvature = bt_path_curvature(path, (BtPlace){0, 0})};
     for (int i = 0; i < path->count; i++) {
         const double step = (path->starts[i + 1] - path->starts[i]) / PIECES;
         if (certificate->joins[i].is_break || certificate->joins[i].jump != 0) {
             end_trend(&climb, last);
-            last.curvature = climb.foot.curvature = bt_path_jet(path, (BtPlace){i, 0}).curvature;
+            last.curvature = climb.foot.curvature = bt_path_curvature(path, (BtPlace){i, 0});
         }
         for (int k = 1; k <= PIECES && step > 0; k++) {
             Probe probe = {{i, (k - 0.5) / PIECES},
                            path->starts[i] + k * step,
-                           bt_path_jet(path, (BtPlace){i, (double)k / PIECES}).curvature,
+                           bt_path_curvature(path, (BtPlace){i, (double)k / PIECES}),
                            0};
             for (; trend + 1 < trends->len && g_array_index(trends, BtTrend, trend).end < probe.s - step / 2; trend++) {
                 end_trend(&climb, last);

@@ -60,6 +60,14 @@ static inline BtJet bt_path_jet(const BtPath *path, BtPlace place)
     return bt_segment_jet(&path->segments[place.segment], place.t);
 }
 
+/* The jet's curvature alone, which on a spiral costs far less. */
+static inline double bt_path_curvature(const BtPath *path, BtPlace place)
+{
+    const BtSpiral *spiral = bt_segment_spiral(&path->segments[place.segment]);
+    const double s = spiral ? place.t * spiral->length : 0;
+    return spiral ? spiral->k[0] + s * (spiral->k[1] + s * spiral->k[2]) : bt_path_jet(path, place).curvature;
+}
+
 /* The arc length from the path's start. */
 double bt_path_arc(const BtPath *path, BtPlace place);
 

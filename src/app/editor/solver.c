@@ -47,7 +47,11 @@ static bool solve(BtSolver *solver, BtEvaluation *evaluation, int index, GCancel
     const bool is_done = bt_evaluation_run(evaluation, index, cancel);
     if (is_done) { /* so that drawing integrates nothing */
         bt_findings_of(evaluation->results[index]);
-        bt_samples_of(is_edited ? evaluation->results[index] : NULL);
+    }
+    if (is_done && is_edited) {
+        bt_samples_of(evaluation->results[index]);
+    } else if (is_done) {
+        bt_result_bounds(evaluation->results[index]);
     }
 
     g_mutex_lock(&solver->lock);

@@ -2,6 +2,10 @@
 
 #include "numeric/gsl.h"
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 BtCurve *curve_of(const char *method, bool closed, const double (*pairs)[2], int count)
 {
     g_autofree BtVec *places = g_new(BtVec, count);
@@ -76,8 +80,20 @@ void add_for_each_method(const char *name, GTestDataFunc test)
     }
 }
 
+/* GIO loses a few bytes when it first reads its table of file types. A suppression could name only the whole library,
+ * and would hide Batten's own leaks of its objects. */
+static void read_file_types(void)
+{
+#ifdef __SANITIZE_ADDRESS__
+    __lsan_disable();
+    g_free(g_content_type_guess("a.unknown", (const guchar *)"?", 1, NULL));
+    __lsan_enable();
+#endif
+}
+
 void tests_init(int *argc, char ***argv)
 {
     g_test_init(argc, argv, NULL);
     bt_gsl_init();
+    read_file_types();
 }

@@ -3,6 +3,7 @@
 #include "analysis/depth.h"
 #include "analysis/faults.h"
 #include "analysis/stairs.h"
+#include "geom/extrema.h"
 
 /* What takes a larger move than this share of the size, or a larger turn, is part of the shape. */
 static const double SHAPE_SHARE = 0.01;
@@ -68,11 +69,6 @@ static void add(Search *search, BtFinding finding, int index, BtMark mark)
     finding.s = mark.s;
     finding.position = mark.position;
     g_array_append_val(search->found, finding);
-}
-
-static BtMark mark_of(const BtPath *path, BtPlace place)
-{
-    return (BtMark){place, bt_path_arc(path, place), bt_path_position(path, place)};
 }
 
 static double length_of(const BtPath *path, int segment)
@@ -174,7 +170,7 @@ static void add_stairs(Search *search)
                                    .rise = stair->rise,
                                    .move = move,
                                    .share = STAIR_PREMIUM * move / search->size};
-        add(search, finding, (int)i, mark_of(result->path, stair->place));
+        add(search, finding, (int)i, bt_mark_at(result->path, stair->place));
     }
 }
 
@@ -192,7 +188,7 @@ static void add_jump(Search *search, int index)
         const bool is_nib = result->nib_curvature > 0 && fmax(before, after) >= result->nib_curvature;
         finding.gravity = is_nib ? BT_GRAVITY_NEEDED : BT_GRAVITY_NOTED;
     }
-    add(search, finding, index, mark_of(path, (BtPlace){index, 0}));
+    add(search, finding, index, bt_mark_at(path, (BtPlace){index, 0}));
 }
 
 static void add_joins(Search *search)
@@ -201,7 +197,7 @@ static void add_joins(Search *search)
     for (int i = 0; i < result->path->count; i++) {
         const BtJoin *join = &result->certificate->joins[i];
         if (bt_join_is_kink(join)) {
-            add(search, bt_kink_finding(join->kink, search->size), i, mark_of(result->path, (BtPlace){i, 0}));
+            add(search, bt_kink_finding(join->kink, search->size), i, bt_mark_at(result->path, (BtPlace){i, 0}));
         }
         if (join->jump != 0) {
             add_jump(search, i);

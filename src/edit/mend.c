@@ -3,7 +3,6 @@
 #include "analysis/prices.h"
 #include "edit/fairing/fairing.h"
 #include "edit/links.h"
-#include "edit/outline/fair-outline.h"
 #include "kinds/curve.h"
 #include "kinds/figure.h"
 #include "model/edit.h"

@@ -1,6 +1,6 @@
 #include "eval/glyphs.h"
 
-#include <glib/gi18n-lib.h>
+#include "analysis/words.h"
 
 static void glyph_clear(gpointer glyph)
 {
@@ -46,11 +46,8 @@ GArray *bt_glyphs_of(const BtEvaluation *evaluation)
 
 char *bt_describe_faults(BtFaults faults)
 {
-    g_autofree char *kinks =
-        g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d kink", "%d kinks", faults.kinks), faults.kinks);
-    g_autofree char *jumps =
-        g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d jump", "%d jumps", faults.jumps), faults.jumps);
-    g_autofree char *bumps =
-        g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d bump", "%d bumps", faults.bumps), faults.bumps);
+    g_autofree char *kinks = bt_describe_count(BT_FINDING_KINK, faults.kinks);
+    g_autofree char *jumps = bt_describe_count(BT_FINDING_JUMP, faults.jumps);
+    g_autofree char *bumps = bt_describe_count(BT_FINDING_EXTREMUM, faults.bumps);
     return g_strjoin(", ", kinks, jumps, bumps, NULL);
 }

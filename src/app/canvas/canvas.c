@@ -96,7 +96,6 @@ static void follow_editor(BtCanvas *canvas)
         canvas->view.squeeze = canvas->state->settings.squeeze;
         canvas->stays_fitted = true;
     }
-    bt_canvas_choose_comb(canvas);
     bt_canvas_keep_fitted(canvas);
     bt_canvas_refresh(canvas);
 }

@@ -76,11 +76,16 @@ void bt_select_joined(BtEditor *editor)
     bt_editor_select_items(editor, selection);
 }
 
+void bt_set_method(BtEditor *editor, const BtMethod *method)
+{
+    if (method && method != bt_editor_state(editor)->curve->method) {
+        bt_editor_edit(editor, bt_edit_method(bt_editor_curve(editor), method->name), _("Change Method"));
+    }
+}
+
 void bt_choose_method(const BtContext *context, const char *name)
 {
-    if (bt_method_find(name) && bt_method_find(name) != context->state->curve->method) {
-        bt_editor_edit(context->editor, bt_edit_method(bt_editor_curve(context->editor), name), _("Change Method"));
-    }
+    bt_set_method(context->editor, bt_method_find(name));
 }
 
 bool bt_has_hidden(const BtState *state)

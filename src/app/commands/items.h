@@ -39,4 +39,6 @@ void bt_set_locked(BtEditor *editor, const BtIdSet *ids, bool locked);
 /* Selects all that is joined to the edited curve, end to end. */
 void bt_select_joined(BtEditor *editor);
 
+/* Of the edited curve. NULL, and a name that no method has, change nothing. */
+void bt_set_method(BtEditor *editor, const BtMethod *method);
 void bt_choose_method(const BtContext *context, const char *name);

@@ -1,16 +1,15 @@
 /* The curve, its method and the method's options. All that is offered comes from the table of methods. */
 #include "app/panel/private.h"
 
+#include "app/commands/items.h"
 #include "model/edit.h"
 
 #include <glib/gi18n-lib.h>
 
 static void choose_method(BtPanel *panel)
 {
-    const BtCurve *curve = panel->state->curve;
-    const BtMethod *method = bt_methods[gtk_drop_down_get_selected(GTK_DROP_DOWN(panel->methods))];
-    if (!panel->is_showing && curve && curve->method != method) {
-        bt_editor_edit(panel->editor, bt_edit_method(bt_editor_curve(panel->editor), method->name), _("Change Method"));
+    if (!panel->is_showing && panel->state->curve) {
+        bt_set_method(panel->editor, bt_methods[gtk_drop_down_get_selected(GTK_DROP_DOWN(panel->methods))]);
     }
 }
 

@@ -117,9 +117,7 @@ static GtkWidget *make_row(gpointer owner)
 
 static void show_icon(GtkWidget *button, const char *name, bool stands_out)
 {
-    if (g_strcmp0(gtk_button_get_icon_name(GTK_BUTTON(button)), name) != 0) {
-        gtk_button_set_icon_name(GTK_BUTTON(button), name);
-    }
+    bt_button_show_icon(button, name);
     bt_widget_set_class(button, "faint", !stands_out);
 }
 

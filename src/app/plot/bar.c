@@ -106,10 +106,7 @@ static void show_state(BtPlotBar *bar)
     const char *label = is_in_menu ? _(state->settings.plot->title) : _("More");
     bt_menu_button_show(bar->more, label);
     gtk_menu_button_set_has_frame(GTK_MENU_BUTTON(bar->more), is_in_menu);
-    const char *icon = state->settings.shows_plot ? "pan-down-symbolic" : "pan-up-symbolic";
-    if (g_strcmp0(gtk_button_get_icon_name(GTK_BUTTON(bar->fold)), icon) != 0) {
-        gtk_button_set_icon_name(GTK_BUTTON(bar->fold), icon);
-    }
+    bt_button_show_icon(bar->fold, state->settings.shows_plot ? "pan-down-symbolic" : "pan-up-symbolic");
     show_legend(bar);
     g_autofree char *text = state->samples && state->settings.shows_plot ? caption(state) : NULL;
     gtk_label_set_label(GTK_LABEL(bar->caption), text ? text : "");

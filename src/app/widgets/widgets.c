@@ -62,6 +62,13 @@ GtkWidget *bt_remembered_check_new(const char *label, const char *tip, const cha
     return check;
 }
 
+void bt_button_show_icon(GtkWidget *button, const char *name)
+{
+    if (g_strcmp0(gtk_button_get_icon_name(GTK_BUTTON(button)), name) != 0) {
+        gtk_button_set_icon_name(GTK_BUTTON(button), name);
+    }
+}
+
 void bt_menu_button_show(GtkWidget *button, const char *label)
 {
     if (g_strcmp0(gtk_menu_button_get_label(GTK_MENU_BUTTON(button)), label) != 0) {

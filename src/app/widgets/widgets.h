@@ -49,6 +49,9 @@ char *bt_marking_markup(BtMarking marking);
 /* A check button that is as it was last left, under that key of the window's preferences. */
 GtkWidget *bt_remembered_check_new(const char *label, const char *tip, const char *key);
 
+/* A button is laid out again for any new icon, even the same. */
+void bt_button_show_icon(GtkWidget *button, const char *name);
+
 /* A menu button is disturbed by any new label, even the same. */
 void bt_menu_button_show(GtkWidget *button, const char *label);
 

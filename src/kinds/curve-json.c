@@ -1,17 +1,17 @@
 /* The keys of a curve in a document (docs/document.md). */
 #include "kinds/curve.h"
 
+#include "kinds/curve-options.h"
 #include "methods/method.h"
 #include "model/links.h"
-
-#include "model/demands.h"
 #include "model/mirror.h"
 #include "model/round.h"
 #include "numeric/decimal.h"
 #include "text/own-keys.h"
+
 #include <glib/gi18n-lib.h>
 
-static const char *const RESERVED_IN_POINT[] = {"tolerance", "round", "width", NULL};
+static const char *const RESERVED_IN_POINT[] = {"tolerance", "round", "width", "handles", NULL};
 static const char *const RESERVED_IN_MIRROR[] = {"axes", NULL};
 static const char *const SPOT_KEYS[] = {"span", "share", "image"};
 
@@ -53,6 +53,21 @@ static bool read_controls(BtFields *fields, BtPoint *point)
     return true;
 }
 
+static bool read_handles(BtFields *fields, BtPoint *point)
+{
+    const int count = bt_fields_list(fields, "handles", false);
+    bool is_sound = count == 0 || count == BT_HANDLE_COUNT;
+    for (int i = 0; i < count && is_sound; i++) {
+        JsonNode *node = bt_json_element(bt_fields_member(fields, "handles"), i);
+        bt_point_set_handle(point, i, bt_json_number_of(node));
+        is_sound = JSON_NODE_HOLDS_NULL(node) || bt_point_handle(point, i) == bt_json_number_of(node);
+    }
+    return is_sound ||
+           (count > 0 && bt_fields_refuse_member(fields, "handles",
+                                                 _("four shares of the chord, each of which may be null: two from "
+                                                   "0.001 to 10, and two from -10 to 10")));
+}
+
 static bool read_point(BtFields *fields, BtPoint *point)
 {
     double x = 0;
@@ -71,7 +86,7 @@ static bool read_point(BtFields *fields, BtPoint *point)
                (fields->version < 2 ||
                 (bt_fields_number_within(fields, "tolerance", 0, BT_MOST_COORDINATE, &point->tolerance) &&
                  bt_fields_number_within(fields, "width", 0, BT_MOST_COORDINATE, &point->width) &&
-                 bt_round_read(fields, &point->round)));
+                 bt_round_read(fields, &point->round) && read_handles(fields, point)));
     point->kept = is_sound ? bt_own_keys_read(fields, RESERVED_IN_POINT) : NULL;
     return is_sound;
 }
@@ -127,29 +142,6 @@ static bool read_demands(BtFields *fields, BtCurve *curve)
     return gates >= 0 && bt_fields_number(fields, "area", &curve->area);
 }
 
-static bool read_options(BtFields *parent, BtCurve *curve)
-{
-    JsonNode *options = bt_fields_member(parent, "options");
-    if (options && !JSON_NODE_HOLDS_OBJECT(options)) {
-        return bt_fields_refuse_member(parent, "options", _("an object in curly brackets"));
-    }
-    BtFields fields = {parent, "options", -1, options, .error = parent->error, .scope = parent->scope};
-    curve->options = options ? bt_fields_rest(&fields) : NULL;
-    const char *const lengths[] = {bt_demand_name(BT_DEMAND_TOLERANCE), bt_demand_name(BT_DEMAND_RADIUS)};
-    for (guint i = 0; i < G_N_ELEMENTS(lengths) && fields.scope && curve->method->approximates; i++) {
-        double length = 0;
-        if (bt_json_string_of(bt_json_member(options, lengths[i]))) {
-            if (!bt_fields_number(&fields, lengths[i], &length)) {
-                return false;
-            }
-            g_autoptr(BtKeys) old = curve->options;
-            curve->options = bt_keys_with(old, lengths[i], bt_decimal_exact(length).text);
-        }
-    }
-    bt_fields_add_formulas(&fields, &curve->options);
-    return !curve->options || bt_fields_take(parent, "options");
-}
-
 static bool read_settings(BtFields *fields, BtCurve *curve)
 {
     const char *method = BT_DEFAULT_METHOD;
@@ -167,7 +159,7 @@ static bool read_settings(BtFields *fields, BtCurve *curve)
         return bt_fields_refuse(fields, BT_IO_ERROR_VALUE,
                                 _("method “%s” is not part of format 1; start the file with {\"batten\": 2"), method);
     }
-    return read_options(fields, curve);
+    return bt_options_read(fields, curve);
 }
 
 static bool read_mirror(BtFields *parent, BtMirror *mirror)
@@ -267,6 +259,15 @@ bool bt_curve_read_links(gpointer definition, BtFields *fields, const BtDocument
     return read_link(fields, document, definition, BT_START) && read_link(fields, document, definition, BT_END);
 }
 
+static void write_handles(BtJson *json, const BtPoint *point)
+{
+    bt_json_open(json, "handles", '[', BT_JSON_INLINE);
+    for (BtShapeHandle i = 0; i < BT_HANDLE_COUNT; i++) {
+        bt_json_number(json, NULL, bt_point_handle(point, i));
+    }
+    bt_json_close(json);
+}
+
 static void write_point(BtJson *json, const BtPoint *point)
 {
     bt_json_open_with(json, NULL, BT_JSON_INLINE, point->kept);
@@ -288,6 +289,9 @@ static void write_point(BtJson *json, const BtPoint *point)
     const BtVec *controls = bt_point_controls(point, &count);
     if (count > 0) {
         bt_json_points(json, "controls", controls, count);
+    }
+    if (point->handles) {
+        write_handles(json, point);
     }
     bt_own_keys_close(json, point->kept, RESERVED_IN_POINT);
 }
@@ -351,10 +355,10 @@ int bt_curve_version(gconstpointer definition)
     const BtCurve *curve = definition;
     bool is_new = curve->method->approximates || !isnan(curve->area) || curve->gate_count > 0 ||
                   curve->mirror.axes > 1 || curve->links[BT_START].spot.image > 1 ||
-                  curve->links[BT_END].spot.image > 1;
+                  curve->links[BT_END].spot.image > 1 || bt_options_version(curve) > 1;
     for (int i = 0; i < curve->count && !is_new; i++) {
         is_new = !isnan(curve->points[i].tolerance) || !isnan(curve->points[i].width) ||
-                 bt_round_is_on(&curve->points[i].round);
+                 bt_round_is_on(&curve->points[i].round) || curve->points[i].handles;
     }
     return is_new ? 2 : 1;
 }
@@ -383,8 +387,5 @@ void bt_curve_write(gconstpointer definition, const BtDocument *document, BtJson
         bt_json_close(json);
     }
     write_demands(json, curve);
-    if (bt_keys_count(curve->options) > 0) {
-        bt_json_open_with(json, "options", BT_JSON_INLINE, curve->options);
-        bt_json_close_with(json, curve->options);
-    }
+    bt_options_write(curve, json);
 }

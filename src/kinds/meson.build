@@ -1,5 +1,6 @@
 core_sources += files(
   'curve-json.c',
+  'curve-options.c',
   'curve-transform.c',
   'curve.c',
   'figure-json.c',

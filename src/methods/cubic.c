@@ -183,8 +183,8 @@ BtPath *bt_cubic_clamped(const BtCurve *curve, const BtVec ends[2])
 }
 
 static const BtChoice ENDS[] = {
-    [ENDS_NATURAL] = {"\"natural\"", N_("Natural")},
-    [ENDS_NOT_A_KNOT] = {"\"not-a-knot\"", N_("Not-a-knot")},
+    [ENDS_NATURAL] = {"\"natural\"", .title = N_("Natural")},
+    [ENDS_NOT_A_KNOT] = {"\"not-a-knot\"", .title = N_("Not-a-knot")},
     {0},
 };
 
@@ -192,7 +192,7 @@ const BtMethod bt_method_cubic = {
     .name = "cubic",
     .title = N_("Cubic spline"),
     .summary = N_("The usual CAD spline, to compare with."),
-    .options = {[OPTION_ENDS] = {"ends", N_("Ends"), ENDS}},
+    .options = {[OPTION_ENDS] = {"ends", N_("Ends"), .choices = ENDS}},
     .honours = BT_HONOURS_END_TANGENT,
     .mirrors_whole = true,
     .least_closed = 3,

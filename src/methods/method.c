@@ -76,6 +76,10 @@ char *bt_method_refusal(const BtMethod *method, BtHonours condition)
         return g_strdup_printf(_("%s cannot hold an area."), title);
     case BT_HONOURS_GATES:
         return g_strdup_printf(_("%s cannot stay clear of a gate."), title);
+    case BT_HONOURS_HANDLES:
+        return g_strdup_printf(_("%s has no shape handles."), title);
+    case BT_HONOURS_EQUATIONS:
+        return g_strdup_printf(_("%s cannot hold an equation."), title);
     default:
         return g_strdup_printf(_("%s does not use control points."), title);
     }

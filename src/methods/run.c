@@ -177,7 +177,7 @@ static void tell_point(const BtCurve *curve, const BtMethod *method, int index, 
     if (!isnan(point->speed)) {
         tell_unless_honoured(method, BT_HONOURS_SPEED, bt_at_point(index), out);
     }
-    if (index == bt_curve_span_count(curve) && (point->span != BT_SPAN_FREE || point->controls)) {
+    if (index == bt_curve_span_count(curve) && (point->span != BT_SPAN_FREE || point->controls || point->handles)) {
         bt_solution_say(out, BT_STATUS_OK, "ignored", bt_at_point(index),
                         _("No span starts at the last point, so what is asked of one there has no effect."));
         return;
@@ -187,6 +187,9 @@ static void tell_point(const BtCurve *curve, const BtMethod *method, int index, 
     }
     if (point->controls) {
         tell_unless_honoured(method, BT_HONOURS_CONTROLS, bt_at_span(index), out);
+    }
+    if (point->handles) {
+        tell_unless_honoured(method, BT_HONOURS_HANDLES, bt_at_span(index), out);
     }
 }
 
@@ -221,7 +224,8 @@ static void tell_option(const BtCurve *curve, const BtMethod *method, BtKey key,
 static bool asks_nothing(const BtPoint *point)
 {
     return isnan(point->pin[0][0]) && isnan(point->pin[0][1]) && isnan(point->pin[1][0]) && isnan(point->pin[1][1]) &&
-           isnan(point->speed) && point->span == BT_SPAN_FREE && !point->controls && !bt_round_is_on(&point->round);
+           isnan(point->speed) && point->span == BT_SPAN_FREE && !point->controls && !point->handles &&
+           !bt_round_is_on(&point->round);
 }
 
 void bt_runs_tell_ignored(const BtCurve *curve, const BtMethod *method, BtSolution *out)
@@ -242,5 +246,11 @@ void bt_runs_tell_ignored(const BtCurve *curve, const BtMethod *method, BtSoluti
     }
     for (int i = 0; i < bt_keys_count(curve->options); i++) {
         tell_option(curve, method, bt_keys_at(curve->options, i), out);
+    }
+    for (int i = 0; i < bt_keys_count(curve->own_options); i++) {
+        bt_solution_say(out, BT_STATUS_OK, "ignored", BT_NOWHERE,
+                        _("The option “%s” comes from a file of format 1, where it has no meaning. It is kept, but "
+                          "has no effect."),
+                        bt_keys_at(curve->own_options, i).name);
     }
 }

@@ -26,6 +26,7 @@ BtPoint bt_point_copy(const BtPoint *point)
 {
     BtPoint copy = *point;
     copy.controls = point->controls ? g_bytes_ref(point->controls) : NULL;
+    copy.handles = point->handles ? g_bytes_ref(point->handles) : NULL;
     copy.kept = bt_keys_ref(point->kept);
     bt_keys_ref(copy.round.kept);
     return copy;
@@ -34,6 +35,7 @@ BtPoint bt_point_copy(const BtPoint *point)
 void bt_point_clear(BtPoint *point)
 {
     g_clear_pointer(&point->controls, g_bytes_unref);
+    g_clear_pointer(&point->handles, g_bytes_unref);
     g_clear_pointer(&point->kept, bt_keys_unref);
     g_clear_pointer(&point->round.kept, bt_keys_unref);
 }
@@ -60,6 +62,31 @@ void bt_point_set_control(BtPoint *point, int index, BtVec position)
     g_autofree BtVec *controls = g_memdup2(old, count * sizeof(BtVec));
     controls[index] = bt_within_limits(position);
     bt_point_set_controls(point, controls, count);
+}
+
+double bt_point_handle(const BtPoint *point, BtShapeHandle handle)
+{
+    return point->handles ? ((const double *)g_bytes_get_data(point->handles, NULL))[handle] : NAN;
+}
+
+void bt_point_set_handle(BtPoint *point, BtShapeHandle handle, double share)
+{
+    const double least = handle <= BT_HANDLE_ALPHA_END ? BT_LEAST_ALPHA : -BT_MOST_HANDLE;
+    double shares[BT_HANDLE_COUNT];
+    bool is_free = true;
+    for (BtShapeHandle i = 0; i < BT_HANDLE_COUNT; i++) {
+        shares[i] = i == handle ? CLAMP(share, least, BT_MOST_HANDLE) : bt_point_handle(point, i);
+        is_free = is_free && isnan(shares[i]);
+    }
+    g_bytes_unref(point->handles);
+    point->handles = is_free ? NULL : g_bytes_new(shares, sizeof shares);
+}
+
+void bt_point_free_span(BtPoint *point)
+{
+    point->span = BT_SPAN_FREE;
+    g_clear_pointer(&point->controls, g_bytes_unref);
+    g_clear_pointer(&point->handles, g_bytes_unref);
 }
 
 BtVec bt_within_limits(BtVec position)
@@ -97,7 +124,9 @@ BtCurve *bt_curve_copy(const BtCurve *curve)
 {
     BtCurve *copy = g_atomic_rc_box_new(BtCurve);
     *copy = *curve;
-    copy->options = bt_keys_ref(curve->options);
+    copy->equations = curve->equations ? g_ptr_array_ref(curve->equations) : NULL;
+    bt_keys_ref(copy->options);
+    bt_keys_ref(copy->own_options);
     bt_keys_ref(copy->mirror.kept);
     bt_keys_ref(copy->links[BT_START].kept);
     bt_keys_ref(copy->links[BT_END].kept);
@@ -136,7 +165,9 @@ void bt_curve_clear(gpointer data)
     g_free(curve->gates);
     g_free(curve->points);
     g_free(curve->lengths);
+    g_clear_pointer(&curve->equations, g_ptr_array_unref);
     bt_keys_unref(curve->options);
+    bt_keys_unref(curve->own_options);
     bt_keys_unref(curve->mirror.kept);
     bt_keys_unref(curve->links[BT_START].kept);
     bt_keys_unref(curve->links[BT_END].kept);

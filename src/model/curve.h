@@ -44,6 +44,16 @@ typedef struct {
     BtKeys *kept;
 } BtRound;
 
+/* The freedoms of a quintic span whose ends have their tangents and curvatures: how far along an end's tangent the
+ * first control point lies from that end, and the second from the first. */
+typedef enum {
+    BT_HANDLE_ALPHA_START,
+    BT_HANDLE_ALPHA_END,
+    BT_HANDLE_BETA_START,
+    BT_HANDLE_BETA_END,
+    BT_HANDLE_COUNT,
+} BtShapeHandle;
+
 typedef struct {
     BtVec position;
     /* [BtSide][BtPinKind], NAN where the method chooses. BT_ARRIVING counts only at a corner. */
@@ -55,6 +65,7 @@ typedef struct {
     BtRound round;
     BtSpanType span;  /* of the span that starts here */
     GBytes *controls; /* BtVec: that span's inner control points, or NULL */
+    GBytes *handles;  /* double[BtShapeHandle], of that span; NULL if all are free */
     BtKeys *kept;
 } BtPoint;
 
@@ -70,6 +81,17 @@ const BtVec *bt_point_controls(const BtPoint *point, int *count);
 /* Copies them into a point that is not yet shared. */
 void bt_point_set_controls(BtPoint *point, const BtVec *controls, int count);
 void bt_point_set_control(BtPoint *point, int index, BtVec position);
+
+/* As a share of the span's chord, or NAN where the method chooses. Setting one holds it to its range: an α is at least
+ * BT_LEAST_ALPHA, and none is larger than BT_MOST_HANDLE. */
+double bt_point_handle(const BtPoint *point, BtShapeHandle handle);
+void bt_point_set_handle(BtPoint *point, BtShapeHandle handle, double share);
+
+#define BT_LEAST_ALPHA 1e-3
+#define BT_MOST_HANDLE 10.0
+
+/* Drops all that is asked of the span that starts at a point that is not yet shared. */
+void bt_point_free_span(BtPoint *point);
 
 /* The nearest position within BT_MOST_COORDINATE. */
 BtVec bt_within_limits(BtVec position);
@@ -135,7 +157,9 @@ typedef struct {
     double area; /* signed, of an open curve with its chord; NAN if it is free */
     int gate_count;
     BtGate *gates;
+    GPtrArray *equations; /* BtEquation (model/equation.h), or NULL. Copies of the curve share it. */
     BtKeys *options;
+    BtKeys *own_options; /* a script's, from a file of a format in which they had no meaning */
     BtMirror mirror;
     BtLink links[2];      /* [BtEnd], of an open curve */
     bool crosses_axis[2]; /* [BtEnd], of what bt_mirror_half() made: the whole goes on smoothly there */

@@ -46,10 +46,11 @@ BtCurve *bt_edit_free_pins(const BtCurve *curve, const bool *chosen)
     return copy;
 }
 
-static void free_span(BtPoint *point)
+BtCurve *bt_edit_handle(const BtCurve *curve, int span, BtShapeHandle handle, double share)
 {
-    point->span = BT_SPAN_FREE;
-    bt_point_set_controls(point, NULL, 0);
+    BtCurve *copy = bt_curve_copy(curve);
+    bt_point_set_handle(&copy->points[span], handle, share);
+    return copy;
 }
 
 /* Moves the control points of a span whose ends move by these steps. One in the very middle takes their mean. */
@@ -220,6 +221,7 @@ BtCurve *bt_edit_insert(const BtCurve *curve, int span, double t, BtVec position
     BtCurve *copy = bt_edit_extend(curve, span + 1, position);
     copy->points[span + 1].span = curve->points[span].span;
     copy->points[span + 1].pin[BT_LEAVING][BT_PIN_TANGENT] = arc_tangent(curve, span, position);
+    g_clear_pointer(&copy->points[span].handles, g_bytes_unref);
     split_controls(&copy->points[span], &copy->points[span + 1], curve->points[(span + 1) % curve->count].position, t);
     return copy;
 }
@@ -240,7 +242,7 @@ static void tidy_ends(BtCurve *curve, const bool *was_end)
             ends[side]->corner = is_on_axis;
         }
     }
-    free_span(ends[BT_ARRIVING]);
+    bt_point_free_span(ends[BT_ARRIVING]);
 }
 
 /* Drops the lengths that have no stretch of the curve: an end was set to -1, or they run backwards on an open one. */
@@ -270,7 +272,7 @@ BtCurve *bt_edit_delete(const BtCurve *curve, const bool *chosen)
             continue;
         }
         if (chosen[(i + 1) % curve->count]) {
-            free_span(&copy->points[i]);
+            bt_point_free_span(&copy->points[i]);
         }
         copy->points[copy->count++] = copy->points[i];
     }
@@ -320,6 +322,9 @@ static void reverse_span(BtPoint *point, const BtPoint *old_start)
     }
     bt_point_set_controls(point, reversed, count);
     point->span = old_start->span;
+    for (int i = 0; i < BT_HANDLE_COUNT && (point->handles || old_start->handles); i++) {
+        bt_point_set_handle(point, i, bt_point_handle(old_start, i % 2 == 0 ? i + 1 : i - 1));
+    }
 }
 
 /* A curvature keeps its formula, with the other sign. */

@@ -14,6 +14,9 @@ BtCurve *bt_edit_option(const BtCurve *curve, const char *name, const char *json
 BtCurve *bt_edit_pin(const BtCurve *curve, int point, BtSide side, BtPinKind kind, double value);
 BtCurve *bt_edit_free_pins(const BtCurve *curve, const bool *chosen);
 
+/* Sets a shape handle of a span, or frees it for NAN. */
+BtCurve *bt_edit_handle(const BtCurve *curve, int span, BtShapeHandle handle, double share);
+
 /* Positions stay within BT_MOST_COORDINATE. Control points follow the nearer end of their span. A mirror's axis and
  * gates go with a move of all points. In any other move, an end on the axis slides along it; a position takes it off
  * the axis only if the other end stays there. */

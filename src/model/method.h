@@ -9,7 +9,7 @@ typedef struct BtRun BtRun;
 typedef struct BtSolution BtSolution;
 
 enum {
-    BT_MOST_OPTIONS = 4
+    BT_MOST_OPTIONS = 8
 };
 
 /* What a document can ask of a curve besides its points. An end is an open end or one side of a corner. */
@@ -26,6 +26,8 @@ typedef enum {
     BT_HONOURS_CONTROLS = 1 << 9,
     BT_HONOURS_AREA = 1 << 10,
     BT_HONOURS_GATES = 1 << 11,
+    BT_HONOURS_HANDLES = 1 << 12,
+    BT_HONOURS_EQUATIONS = 1 << 13,
 
     BT_HONOURS_TANGENTS = BT_HONOURS_END_TANGENT | BT_HONOURS_INNER_TANGENT,
     BT_HONOURS_PINS = BT_HONOURS_TANGENTS | BT_HONOURS_END_CURVATURE | BT_HONOURS_INNER_CURVATURE,
@@ -41,6 +43,7 @@ typedef enum {
 typedef struct {
     const char *json; /* the value as a document spells it */
     const char *title;
+    int version; /* of the format that brought it in, or 0 if it is as old as its option */
 } BtChoice;
 
 typedef struct {
@@ -48,6 +51,7 @@ typedef struct {
     const char *title;
     /* The default comes first, and an empty one ends the list. NULL if the method reads the value itself. */
     const BtChoice *choices;
+    int version; /* of the format that brought it in, or 0 if it is as old as its method */
 } BtOption;
 
 /* Titles and summaries are marked with N_() and translated where they are shown. */

@@ -54,8 +54,7 @@ BtCurve *bt_edit_part(const BtCurve *curve, int from, int spans)
             bt_curve_drop_link(part, end);
         }
     }
-    part->points[spans].span = BT_SPAN_FREE;
-    bt_point_set_controls(&part->points[spans], NULL, 0);
+    bt_point_free_span(&part->points[spans]);
     for (const BtLength *length = curve->lengths; length < curve->lengths + curve->length_count; length++) {
         const int over = bt_curve_spans_between(curve, length->from, length->to);
         const int first = over == curve->count ? 0 : (length->from - from + curve->count) % curve->count;

@@ -134,9 +134,9 @@ static void classic_solve(const BtRun *run, GCancellable *cancel, BtSolution *ou
 
 /* Each choice has twice its index in clothoids. */
 static const BtChoice CLOTHOIDS[] = {
-    {"0", N_("None")},
-    {"2", N_("Two per span")},
-    {"4", N_("Four per span")},
+    {"0", .title = N_("None")},
+    {"2", .title = N_("Two per span")},
+    {"4", .title = N_("Four per span")},
     {0},
 };
 
@@ -144,7 +144,7 @@ const BtMethod bt_method_classic = {
     .name = "g3-classic",
     .title = N_("Classic G3 spline"),
     .summary = N_("Kuroda's spline; for a few even points."),
-    .options = {[OPTION_CLOTHOIDS] = {"clothoids", N_("Clothoids"), CLOTHOIDS}},
+    .options = {[OPTION_CLOTHOIDS] = {"clothoids", N_("Clothoids"), .choices = CLOTHOIDS}},
     .honours = BT_HONOURS_PINS | BT_HONOURS_ARC | BT_HONOURS_CLOTHOID | BT_HONOURS_LENGTH,
     .least_closed = 3,
     .most_conditions = BT_CLASSIC_CONDITIONS,

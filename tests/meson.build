@@ -74,4 +74,5 @@ test_environment += {'ASAN_OPTIONS': 'detect_leaks=0'}
 subdir('gui')
 subdir('install')
 subdir('language')
+subdir('manual')
 subdir('bench')

@@ -15,10 +15,14 @@ def help_of(program: str, *command: str) -> str:
     return subprocess.check_output([program, *command, "--help"], env=english, encoding="utf-8")
 
 
+def usage_of(text: str) -> str:
+    return text.split("\n")[1].replace("[OPTION…] ", "").split(maxsplit=1)[1]
+
+
 def rows_under(heading: str, text: str) -> list[Row]:
     """The terms under a heading, each with its explanation. A line without a term adds to the row above."""
     block = re.split(f"\n{heading}", text)[1].split("\n\n")[0]
-    rows = re.findall(r"^  ((?:-\w, )?\S+) +(.*(?:\n   .*)*)", block, re.M)
+    rows = re.findall(r"^  (\S+(?: [-.]\S+)*) +(.*(?:\n   .*)*)", block, re.M)
     if not rows:
         sys.exit(f"the help has nothing under “{heading}”")
     return rows
@@ -42,11 +46,12 @@ def main(program: str, frame: Path) -> None:
     summaries = dict(rows_under("Commands:", overview))
     helps = {name: help_of(program, name) for name in summaries}
     options = {name: rows_under("(?:Application )?Options:", text) for name, text in helps.items()}
-    shared = [row for row in options["solve"] if all(row in rows for rows in options.values())]
+    on_curves = [options[name] for name, text in helps.items() if "FILE" in usage_of(text)]
+    shared = [row for row in options["solve"] if all(row in rows for rows in on_curves)]
     commands = []
     for name, summary in summaries.items():
-        usage = helps[name].split("\n")[1].replace("[OPTION…] ", "").split(maxsplit=1)[1]
-        commands += [f".SS {roff(usage)}", roff(summary), *listed([row for row in options[name] if row not in shared])]
+        own = [row for row in options[name] if row not in shared or options[name] not in on_curves]
+        commands += [f".SS {roff(usage_of(helps[name]))}", roff(summary), *listed(own)]
     parts = {
         "commands": commands,
         "options": listed(shared),

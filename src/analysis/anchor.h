@@ -1,4 +1,4 @@
-/* Where links put the ends of a curve. Rules: docs/relations.md. */
+/* Where links put the ends of a curve. Rules: docs/reference/relations.md. */
 #pragma once
 
 #include "analysis/result.h"

@@ -1,5 +1,5 @@
 /* How far a curve would have to move to lose an extremum or an inflection. These are estimates, good to a factor of
- * about two, and prove nothing. Formulas: docs/findings.md. */
+ * about two, and prove nothing. Formulas: docs/methods/findings.md. */
 #pragma once
 
 #include "geom/certificate.h"

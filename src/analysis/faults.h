@@ -1,4 +1,4 @@
-/* What a designer would mend in an outline, counted from its certificate. Rules: docs/artwork.md. */
+/* What a designer would mend in an outline, counted from its certificate. Rules: docs/reference/artwork.md. */
 #pragma once
 
 #include "geom/certificate.h"

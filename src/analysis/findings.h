@@ -1,5 +1,5 @@
 /* All that is worth knowing of a result, each weighed by what the eye would see. The certificate proves what is there;
- * this only says how much it matters. Rules: docs/findings.md. */
+ * this only says how much it matters. Rules: docs/reference/findings.md. */
 #pragma once
 
 #include "analysis/result.h"

@@ -1,4 +1,4 @@
-/* The joints of a document: how well its curves meet. Rules: docs/relations.md. */
+/* The joints of a document: how well its curves meet. Rules: docs/reference/relations.md. */
 #pragma once
 
 #include "analysis/result.h"

@@ -1,4 +1,4 @@
-/* Curvature that moves one way, but in steps. Rules: docs/findings.md. */
+/* Curvature that moves one way, but in steps. Rules: docs/reference/findings.md. */
 #pragma once
 
 #include "geom/certificate.h"

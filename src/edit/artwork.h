@@ -1,5 +1,5 @@
 /* Edits of shapes, their paint, and their groups and layers. Each returns a new document. `unused` is a number that no
- * shape of the document or of its source has, nor any above it. Rules: docs/artwork.md. */
+ * shape of the document or of its source has, nor any above it. Rules: docs/reference/artwork.md. */
 #pragma once
 
 #include "model/document.h"

@@ -1,4 +1,4 @@
-/* Union, difference and intersection of shapes. Rules: docs/artwork.md. */
+/* Union, difference and intersection of shapes. Rules: docs/reference/artwork.md. */
 #pragma once
 
 #include "eval/evaluation.h"

@@ -1,4 +1,4 @@
-/* One finding, mended by the gentlest edit that takes it away. Rules: docs/findings.md. */
+/* One finding, mended by the gentlest edit that takes it away. Rules: docs/reference/findings.md. */
 #pragma once
 
 #include "eval/evaluation.h"

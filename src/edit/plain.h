@@ -1,4 +1,4 @@
-/* Make Plain: any shape as a curve of ordinary points. Rules: docs/shapes.md. */
+/* Make Plain: any shape as a curve of ordinary points. Rules: docs/reference/shapes.md. */
 #pragma once
 
 #include "eval/evaluation.h"

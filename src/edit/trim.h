@@ -1,5 +1,5 @@
 /* Trimming, extending and splitting the items of a document where they cross. What is left keeps its shape. As in
- * cut.h, an item is named by its result. Rules: docs/shapes.md. */
+ * cut.h, an item is named by its result. Rules: docs/reference/shapes.md. */
 #pragma once
 
 #include "analysis/crossings.h"

@@ -1,5 +1,5 @@
 /* The signs are those of every Bézier whose control points round to the stored ones, so that moving a drawing gives it
- * no extremum. The error is that of the stored points themselves. Formulas: docs/analysis.md. */
+ * no extremum. The error is that of the stored points themselves. Formulas: docs/methods/certificate.md. */
 #include "geom/bezier-signs.h"
 
 static const double LEAST_SLACK = 1e-12; /* the rounding of whatever computed the control points */

@@ -1,6 +1,6 @@
 /* The proof of where a path's curvature rises, falls and changes sign.
  * It reads the segments' coefficients and never samples, so it finds a bump that no plot shows.
- * The rules are in docs/analysis.md. */
+ * The rules are in docs/reference/analysis.md. */
 #pragma once
 
 #include "geom/measure.h"

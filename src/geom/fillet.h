@@ -1,5 +1,5 @@
 /* The rounding of one corner of a path: a transition, an arc and a transition, which meet the sides in their position,
- * tangent and curvature. The sides may be straight or curved. Formulas: docs/shapes.md. */
+ * tangent and curvature. The sides may be straight or curved. Formulas: docs/reference/shapes.md. */
 #pragma once
 
 #include "geom/path.h"

@@ -1,4 +1,4 @@
-/* A path with its corners rounded. Rules: docs/shapes.md. */
+/* A path with its corners rounded. Rules: docs/reference/shapes.md. */
 #pragma once
 
 #include "geom/fillet.h"

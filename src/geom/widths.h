@@ -1,4 +1,4 @@
-/* A width that varies smoothly along a path. Formulas: docs/drawing.md. */
+/* A width that varies smoothly along a path. Formulas: docs/reference/drawing.md. */
 #pragma once
 
 #include <glib.h>

@@ -1,4 +1,5 @@
-/* The JSON report of solved curves (docs/command-line.md). Scripts depend on its keys: add, but never change. */
+/* The JSON report of solved curves (docs/reference/command-line.md). Scripts depend on its keys: add, but never change.
+ */
 #pragma once
 
 #include "eval/evaluation.h"

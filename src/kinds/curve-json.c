@@ -1,4 +1,4 @@
-/* The keys of a curve in a document (docs/document.md). */
+/* The keys of a curve in a document (docs/reference/document.md). */
 #include "kinds/curve.h"
 
 #include "kinds/curve-options.h"

@@ -1,4 +1,4 @@
-/* The keys of a circle, an arc, an ellipse or a rectangle in a document (docs/document.md). */
+/* The keys of a circle, an arc, an ellipse or a rectangle in a document (docs/reference/document.md). */
 #include "kinds/figure.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,5 +1,5 @@
 /* Circles, arcs, ellipses and rectangles as kinds of item. They share one definition, since a stretch turns a circle
- * into an ellipse. Keys: docs/document.md. */
+ * into an ellipse. Keys: docs/reference/document.md. */
 #pragma once
 
 #include "model/item.h"

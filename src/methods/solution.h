@@ -30,7 +30,7 @@ static inline BtWhere bt_at_span(int span)
 }
 
 typedef struct {
-    const char *code; /* a literal; scripts rely on it (docs/command-line.md) */
+    const char *code; /* a literal; scripts rely on it (docs/reference/command-line.md) */
     BtStatus status;  /* the best that a curve with this message can have */
     BtWhere where;
     /* The cause and the way out, without the place. Where it must name a point, it has the index in braces, "{3}",

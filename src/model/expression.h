@@ -1,4 +1,5 @@
-/* The arithmetic of a field: numbers, units, feet and inches, + - * /, brackets and names. The forms: docs/import.md.
+/* The arithmetic of a field: numbers, units, feet and inches, + - * /, brackets and names. The forms:
+ * docs/reference/import.md.
  */
 #pragma once
 

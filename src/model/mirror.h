@@ -1,6 +1,6 @@
 /* A mirrored curve: its points are one half, and the whole goes on through each end that lies on the axis. With both
  * ends there, the whole is closed. With several axes, the points are one sector and run from one axis to the next; it
- * is called the half here too. As in edit.h, each edit returns a new curve. Rules: docs/relations.md. */
+ * is called the half here too. As in edit.h, each edit returns a new curve. Rules: docs/reference/relations.md. */
 #pragma once
 
 #include "geom/affine.h"

@@ -1,4 +1,4 @@
-/* The roundings that corners carry. The point stays where the sides meet. Rules: docs/shapes.md. */
+/* The roundings that corners carry. The point stays where the sides meet. Rules: docs/reference/shapes.md. */
 #pragma once
 
 #include "model/curve.h"

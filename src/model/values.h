@@ -1,5 +1,5 @@
 /* The named values of a document, which its lengths and angles may be expressions in. The list is immutable, and NULL
- * is the empty one. An error says what is wrong, and names the value. Rules: docs/shapes.md. */
+ * is the empty one. An error says what is wrong, and names the value. Rules: docs/reference/shapes.md. */
 #pragma once
 
 #include "model/quantity.h"

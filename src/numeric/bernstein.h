@@ -2,7 +2,7 @@
  * A polynomial lies between its least and greatest coefficient, and halving it draws the coefficients towards its
  * values. That is Shimizu's test (§4.1). Here each coefficient is an interval, in midpoint-radius form, which every
  * operation widens by a bound on its own rounding. So a sign that is found is certain, and the search ends at a double
- * root. Formulas: docs/analysis.md. */
+ * root. Formulas: docs/methods/certificate.md. */
 #pragma once
 
 #include "numeric/interval.h"

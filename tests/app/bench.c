@@ -1,4 +1,4 @@
-/* bench_editor: what a drag costs among many curves, and what links cost (docs/relations.md). */
+/* bench_editor: what a drag costs among many curves, and what links cost (docs/reference/relations.md). */
 #include "app/editors.h"
 #include "edit/drawings.h"
 #include "io/batten/batten.h"

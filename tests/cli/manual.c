@@ -1,4 +1,4 @@
-/* docs/command-line.md names all that batten-cli has. */
+/* docs/reference/command-line.md names all that batten-cli has. */
 #include "support/files.h"
 #include "support/laws.h"
 
@@ -23,7 +23,7 @@ static void assert_all_named(const char *pattern, const char *text)
     for (guint i = 0; i < names->len; i++) {
         g_autofree char *as_code = g_strdup_printf("`\\Q%s\\E[` ]", (const char *)names->pdata[i]);
         if (!g_regex_match_simple(as_code, manual, 0, 0)) {
-            g_test_fail_printf("docs/command-line.md lacks `%s`", (const char *)names->pdata[i]);
+            g_test_fail_printf("docs/reference/command-line.md lacks `%s`", (const char *)names->pdata[i]);
         }
     }
 }
@@ -54,7 +54,7 @@ static void test_the_keys_of_reports(void)
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
-    g_autofree char *path = g_test_build_filename(G_TEST_DIST, "..", "docs", "command-line.md", NULL);
+    g_autofree char *path = g_test_build_filename(G_TEST_DIST, "..", "docs", "reference", "command-line.md", NULL);
     g_autofree char *text = file_text(path);
     manual = text;
     g_test_add_func("/commands-methods-formats-and-flags", test_commands_methods_formats_and_flags);

@@ -44,16 +44,3 @@ void camera_init(int *argc, char ***argv)
     gui_init(argc, argv);
     picture_folder = *argc > 1 ? (*argv)[1] : NULL;
 }
-
-void round_track(const char *name)
-{
-    g_autofree char *text =
-        g_strdup_printf("{'batten': 1, 'units': 'm', 'curves': [{'name': '%s', 'points': [{'x': 0, 'y': 0},"
-                        " {'x': 500, 'y': 180, 'corner': true}, {'x': 1000, 'y': 0}]}]}",
-                        name);
-    load_text(text);
-    click(at_point(1));
-    keys("b");
-    type_into("Radius of the Rounding", "500");
-    type_into("Length of the Transition Before", "120");
-}

@@ -16,6 +16,3 @@ void photograph_window(const char *name);
 void park_pointer(void);
 
 void set_dark(bool is_dark);
-
-/* Opens a track with one corner, and rounds it. */
-void round_track(const char *name);

@@ -89,7 +89,6 @@ static void test_the_pen_has_a_designers_habits(void)
     wait_until(!canvas->pen.job && canvas->pen.preview);
     g_autoptr(BtResult) promised = bt_result_ref(canvas->pen.preview);
     g_assert_cmpfloat(fabs(promised->interpolant.points[3].value[BT_LEAVING][BT_PIN_CURVATURE]), >, 1e-3);
-    photograph(canvas, "drawing-pen");
     click(on_canvas(600, 330));
     assert_same_shape(shown_result(), promised, 1e-9);
 

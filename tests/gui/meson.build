@@ -59,7 +59,6 @@ foreach name : [
   'pictures-workbench',
   'pictures-export',
   'pictures-import',
-  'pictures-fairing',
 ]
   photographers += executable('gui_' + name, name + '.c', dependencies: driver, build_by_default: false)
 endforeach

@@ -1,4 +1,4 @@
-/* Makes the screenshots of the manual's pages on export, track, cams and cars, by doing each job in the real window. */
+/* Makes the manual's screenshots of export, track, cams and cars, by doing each job in the real window. */
 #include "gui/camera.h"
 
 static void begin_export(const char *format)
@@ -28,7 +28,12 @@ static void picture_export(void)
 
 static void picture_track(void)
 {
-    round_track("Up line");
+    load_text("{'batten': 1, 'units': 'm', 'curves': [{'name': 'Up line', 'points': [{'x': 0, 'y': 0},"
+              " {'x': 500, 'y': 180, 'corner': true}, {'x': 1000, 'y': 0}]}]}");
+    click(at_point(1));
+    keys("b");
+    type_into("Radius of the Rounding", "500");
+    type_into("Length of the Transition Before", "120");
     begin_export("CSV table");
     choose("What the Table Lists", "Elements");
     photograph_when("5 rows", "track");
@@ -43,12 +48,7 @@ static void picture_cams(void)
     bt_session_open(session, file);
     wait_until(state->document->count == 1 && bt_answer_holds(state->answer));
     choose("Method", "Involute spline");
-    keys("ctrl+t");
-    click_tip("Coordinates");
-    click_text("Angle and Lift");
-    type_into("Radius of the Base Circle", "30");
     click_tip("Fit");
-    photograph_when("4 extrema", "cams-table");
     begin_export("CSV table");
     choose("What the Table Lists", "Elements");
     choose("Outside or Inside the Material", "Outside");

@@ -1,4 +1,4 @@
-/* The manual's screenshots of boats, type and artwork. Usage: gui_pictures-import FOLDER */
+/* The manual's screenshots of boats and artwork. Usage: gui_pictures-import FOLDER */
 #include "gui/camera.h"
 
 static void open_data(const char *name)
@@ -20,25 +20,12 @@ static void picture_boats(void)
     click_tip("Half-breadth sheer");
     click_tip("Half-breadth chine");
     wait_until(find_text("144 × 23.5 in"));
-    photograph(gtk_widget_get_root(find_text("Which Lines?")), "boats-table");
     click_text("Open");
     wait_until(state->document->count == 3 && bt_answer_holds(state->answer));
     keys("ctrl+f");
     type_into("Tolerance", "1/16");
     await_preview();
     photograph_window("boats");
-}
-
-static void picture_type(void)
-{
-    open_data("glyph-o.svg");
-    wait_until(find_text("Which Unit?"));
-    click_text("Open");
-    wait_until(state->document->count == 2 && bt_answer_holds(state->answer));
-    settle();
-    click(at_point(2));
-    park_pointer();
-    photograph_window("type");
 }
 
 static void picture_artwork(void)
@@ -59,6 +46,5 @@ int main(int argc, char **argv)
     camera_init(&argc, &argv);
     gui_test("/pictures/artwork", picture_artwork);
     gui_test("/pictures/boats", picture_boats);
-    gui_test("/pictures/type", picture_type);
     return g_test_run();
 }

@@ -1,4 +1,4 @@
-/* Three jobs from start to finish with the pointer, and the manual's pictures of them. */
+/* The manual's screenshots of a car that is drawn over a sketch. */
 #include "gui/camera.h"
 
 #include "model/backdrop.h"
@@ -81,61 +81,9 @@ static void job_car(void)
     photograph_window("workbench-blend");
 }
 
-static void job_vase(void)
-{
-    const BtVec profile[] = {150, 176, 196 + 45 * I, 190 + 85 * I, 167 + 122 * I, 174 + 150 * I, 150 + 150 * I};
-    set_dark(true);
-    keys("g");
-    type_into("Upright Guides", "150");
-    type_into("Level Guides", "0; 15 cm");
-    click_text("Apply");
-    for (guint i = 0; i < G_N_ELEMENTS(profile); i++) {
-        click(at_place(profile[i]));
-    }
-    keys("Return m");
-    click(at_point(1));
-    click_holding("shift", at_point(5));
-    keys("c");
-
-    click(at_point(3));
-    keys("ctrl+t f");
-    park_pointer();
-    photograph_window("workbench-vase");
-    keys("ctrl+e");
-    click_text("Save SVG…");
-    answer_chooser(scratch_file("vase.svg", NULL));
-    wait_until(g_file_test(scratch_file("vase.svg", NULL), G_FILE_TEST_EXISTS));
-    set_dark(false);
-}
-
-static void job_letter(void)
-{
-    const BtVec outline[] = {110 + 12 * I,  150 + 0 * I,   195 + 42 * I,  158 + 84 * I,  131 + 113 * I,
-                             155 + 133 * I, 182 + 124 * I, 189 + 140 * I, 155 + 150 * I, 113 + 112 * I,
-                             150 + 68 * I,  177 + 41 * I,  150 + 17 * I,  117 + 28 * I};
-    for (guint i = 0; i < G_N_ELEMENTS(outline); i++) {
-        click(at_place(outline[i]));
-    }
-    click(at_point(0));
-    click(at_point(0));
-    click_holding("shift", at_point(6));
-    click_holding("shift", at_point(7));
-    click_holding("shift", at_point(13));
-    keys("c");
-    choose("Method", "Monotone");
-    click(at_point(1));
-    const Spot arm = at_handle(1, BT_LEAVING, BT_PIN_TANGENT);
-    drag_holding("shift", arm, beside(at_point(1), 56, 0));
-    keys("f");
-    park_pointer();
-    photograph_window("workbench-letter");
-}
-
 int main(int argc, char **argv)
 {
     camera_init(&argc, &argv);
     gui_test("/pictures/car", job_car);
-    gui_test("/pictures/vase", job_vase);
-    gui_test("/pictures/letter", job_letter);
     return g_test_run();
 }

@@ -5,16 +5,6 @@
 #include "render/curve.h"
 #include "support/curves.h"
 
-static void picture_letter(void)
-{
-    set_dark(true);
-    load_example("letter");
-    click(at_point(6));
-    move_to(on_canvas(60, 300));
-    photograph_window("letter");
-    set_dark(false);
-}
-
 static void picture_findings(void)
 {
     load_example("wobbly-roof");
@@ -67,33 +57,10 @@ static void picture_monotone(void)
     photograph_window("monotone-region");
     keys("Escape");
     release(1);
-
-    load_example("roof");
-    choose("Method", "Monotone");
-    click(at_point(1));
-    const Spot tip = at_handle(1, BT_LEAVING, BT_PIN_CURVATURE);
-    press_at(tip, 1);
-    move_to(beside(tip, -2, -8));
-    wait_until(state->limits.has_range);
-    photograph_window("monotone-range");
-    move_to(beside(tip, 10, 36));
-    release(1);
-    park_pointer();
-    wait_until(find_text("Repair"));
-    photograph_window("monotone-repair");
 }
 
-static void picture_looks(void)
+static void picture_highlights(void)
 {
-    load_example("ten-point-spiral");
-    click_tip("What Is Drawn");
-    click_text("Evolute");
-    keys("Escape");
-    click_tip("More Plots");
-    click_text("Log Graph");
-    park_pointer();
-    photograph_window("evolute");
-    gtk_widget_activate_action(GTK_WIDGET(window), "win.evolute", NULL);
     load_example("wobbly-roof");
     click_tip("More Plots");
     click_text("Highlights");
@@ -105,19 +72,20 @@ static void picture_target(void)
 {
     load_example("wobbly-roof");
     click_tip("Radius of curvature");
-    park_pointer();
-    photograph_window("target-before");
     click_text("Smooth the Radius");
     wait_until(bt_answer_holds(state->answer) && shown_result()->solution->target);
     park_pointer();
     photograph_window("target-after");
 }
 
-static void picture_round(void)
+static void picture_compare(void)
 {
-    round_track("Track");
-    park_pointer();
-    photograph_window("round");
+    load_example("wobbly-roof");
+    keys("ctrl+k");
+    wait_until(find_text("Click a method") && !find_text("…"));
+    keys("Home Down");
+    photograph(adw_window_get_content(ADW_WINDOW(gtk_widget_get_root(find_text("Click a method")))), "compare");
+    keys("Escape");
 }
 
 /* Every method on the same points, each with its comb and its plot. */
@@ -180,11 +148,10 @@ int main(int argc, char **argv)
     camera_init(&argc, &argv);
     gui_test("/pictures/fair-curve", picture_fair_curve);
     gui_test("/pictures/monotone", picture_monotone);
-    gui_test("/pictures/looks", picture_looks);
+    gui_test("/pictures/highlights", picture_highlights);
     gui_test("/pictures/target", picture_target);
-    gui_test("/pictures/round", picture_round);
+    gui_test("/pictures/compare", picture_compare);
     gui_test("/pictures/methods", picture_methods);
     gui_test("/pictures/findings", picture_findings);
-    gui_test("/pictures/letter", picture_letter);
     return g_test_run();
 }

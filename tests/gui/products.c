@@ -203,7 +203,6 @@ static void test_surfboard(void)
     choose("File Format", "PDF template");
     choose("How Much of a Mirrored Curve", "Half, with its centre line");
     wait_until(find_text("1829 × 248 mm"));
-    show_and_photograph("shapes-board");
     click_text("Save PDF…");
     answer_chooser(scratch_file("board.pdf", NULL));
     wait_until(find_text("“board.pdf”: "));

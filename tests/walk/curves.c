@@ -224,7 +224,7 @@ static void demand(const Walk *walk)
                              [BT_DEMAND_EXTREMA] = pick(walk, 5),
                              [BT_DEMAND_CONVEX] = 1,
                              [BT_DEMAND_RADIUS] = size * pow(10, within(walk, 1) - 1)};
-    const BtDemand which = pick(walk, BT_DEMAND_COUNT);
+    const BtDemand which = pick(walk, G_N_ELEMENTS(values));
     apply(walk, bt_edit_demand(curve, which, pick(walk, 3) && size > 0 ? values[which] : NAN));
 }
 

@@ -1,4 +1,4 @@
-/* Fair, for a curve of method `bezier`. Rules: docs/artwork.md. */
+/* Fair, for a curve of method `bezier`. Rules: docs/reference/artwork.md. */
 #pragma once
 
 #include "edit/fairing/outcome.h"

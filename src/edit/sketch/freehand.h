@@ -1,4 +1,5 @@
-/* From a dense row of places, as a pencil or an edge in a picture gives it, to a curve. Rules: docs/drawing.md. */
+/* From a dense row of places, as a pencil or an edge in a picture gives it, to a curve. Formulas:
+ * docs/methods/drawing.md. */
 #pragma once
 
 #include "model/curve.h"

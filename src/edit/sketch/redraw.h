@@ -1,4 +1,4 @@
-/* Drawing over a part of a curve. Rules: docs/drawing.md. */
+/* Drawing over a part of a curve. Formulas: docs/methods/drawing.md. */
 #pragma once
 
 #include "analysis/result.h"

@@ -1,4 +1,5 @@
-/* How dark a picture is at each pixel, once its noise and its uneven light are taken out. Rules: docs/drawing.md. */
+/* How dark a picture is at each pixel, once its noise and its uneven light are taken out. Formulas:
+ * docs/methods/drawing.md. */
 #pragma once
 
 #include "numeric/vec.h"

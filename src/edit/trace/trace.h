@@ -1,4 +1,4 @@
-/* From a picture to shapes with holes. Rules: docs/drawing.md. */
+/* From a picture to shapes with holes. Rules: docs/reference/drawing.md. */
 #pragma once
 
 #include "model/document.h"

@@ -2,7 +2,7 @@
  * little more freely, by giving their residuals along the tangent less weight than those across it. If that leaves
  * bumps, as it does where the path is all but an arc, a growing penalty on curvature that runs the wrong way irons them
  * out. Of the splines within the tolerance the one with the fewest extrema is kept, and if there is none the nearest.
- * Rules: docs/export.md. */
+ * Rules: docs/reference/export.md. */
 #include "geom/fit/light.h"
 
 #include "geom/fit/light-shape.h"

@@ -1,4 +1,4 @@
-/* The parallel of a path: the line that keeps one distance from it, on one side. Rules: docs/export.md. */
+/* The parallel of a path: the line that keeps one distance from it, on one side. Rules: docs/reference/export.md. */
 #pragma once
 
 #include "geom/path.h"

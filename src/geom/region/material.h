@@ -1,5 +1,5 @@
 /* The material that closed paths enclose: its union, difference and intersection, and its growth for a cutter.
- * Rules: docs/artwork.md. */
+ * Rules: docs/reference/artwork.md. */
 #pragma once
 
 #include "geom/index.h"

@@ -1,4 +1,4 @@
-/* The outline of what a nib covers as it moves along a path. Formulas: docs/drawing.md. */
+/* The outline of what a nib covers as it moves along a path. Formulas: docs/reference/drawing.md. */
 #pragma once
 
 #include "geom/path.h"

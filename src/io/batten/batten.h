@@ -1,4 +1,4 @@
-/* The .batten document (docs/document.md). Whatever is read is written again. */
+/* The .batten document (docs/reference/document.md). Whatever is read is written again. */
 #pragma once
 
 #include "io/format.h"

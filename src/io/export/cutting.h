@@ -1,4 +1,5 @@
-/* Puts parallels in the place of an export's outlines, which are one for each item until then. Rules: docs/export.md.
+/* Puts parallels in the place of an export's outlines, which are one for each item until then. Rules:
+ * docs/reference/export.md.
  */
 #pragma once
 

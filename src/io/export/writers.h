@@ -1,4 +1,5 @@
-/* The formats that curves are exported in, and the settings that each of them heeds. Manual: docs/export.md. */
+/* The formats that curves are exported in, and the settings that each of them heeds. Manual: docs/reference/export.md.
+ */
 #pragma once
 
 #include "io/format.h"

@@ -1,4 +1,4 @@
-/* Fonts. Each glyph is a group with one shape, in font units, which count as px. Rules: docs/artwork.md. */
+/* Fonts. Each glyph is a group with one shape, in font units, which count as px. Rules: docs/reference/artwork.md. */
 #pragma once
 
 #include "io/format.h"

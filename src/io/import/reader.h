@@ -1,6 +1,6 @@
 /* What the readers of other programs' files share: the document that grows, its limits, the place in the file, and
  * the count of what is left out. The first refusal stands, and later ones are dropped, so a reader may go on to the
- * next convenient place before it looks. The rules of each format: docs/import.md. */
+ * next convenient place before it looks. The rules of each format: docs/reference/import.md. */
 #pragma once
 
 #include "io/format.h"

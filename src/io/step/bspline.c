@@ -1,5 +1,5 @@
 /* A control point of a B-spline is the blossom, at `degree` neighbouring knots, of any piece that it acts on. The
- * longest such piece magnifies rounding least. Formulas: docs/export.md. */
+ * longest such piece magnifies rounding least. Formulas: docs/reference/export.md. */
 #include "io/step/bspline.h"
 
 #include "numeric/bspline.h"

@@ -1,4 +1,5 @@
-/* The document that an SVG of Batten's carries in its <metadata>. The element's attributes are in docs/export.md. */
+/* The document that an SVG of Batten's carries in its <metadata>. The element's attributes are in
+ * docs/reference/export.md. */
 #pragma once
 
 #include "io/svg/page.h"

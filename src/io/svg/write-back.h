@@ -1,4 +1,4 @@
-/* An export into the SVG that its document came from. Rules: docs/artwork.md. */
+/* An export into the SVG that its document came from. Rules: docs/reference/artwork.md. */
 #pragma once
 
 #include "io/export/export.h"

@@ -1,4 +1,4 @@
-/* A hull's sections from the lines of its table of offsets. Rules: docs/import.md. */
+/* A hull's sections from the lines of its table of offsets. Rules: docs/reference/import.md. */
 #pragma once
 
 #include "io/import/reader.h"

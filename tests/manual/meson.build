@@ -1,0 +1,1 @@
+test('manual/links', find_program('links.py'), suite: 'unit', protocol: 'tap')

@@ -12,15 +12,20 @@
     <file>examples/clicked-roof.batten</file>
     <file>examples/elastic-figure.batten</file>
     <file>examples/fillets.batten</file>
+    <file>examples/inoue-tables.batten</file>
     <file>examples/involute-cam.batten</file>
+    <file>examples/kuragano-radius.batten</file>
+    <file>examples/kuroda-equations.batten</file>
     <file>examples/kuroda-figure-2.batten</file>
     <file>examples/kuroda-figure-3.batten</file>
     <file>examples/kuroda-figure-4.batten</file>
     <file>examples/kuroda-figure-5.batten</file>
     <file>examples/letter.batten</file>
+    <file>examples/log-aesthetic.batten</file>
     <file>examples/railway-bend.batten</file>
     <file>examples/roof.batten</file>
     <file>examples/sheer.batten</file>
+    <file>examples/shimizu-elements.batten</file>
     <file>examples/shimizu-figure-11.batten</file>
     <file>examples/ten-point-spiral.batten</file>
     <file>examples/wobbly-roof.batten</file>

@@ -19,6 +19,7 @@ BtCurve *bt_curve_made_fair(const BtCurve *curve, double tolerance)
     g_autoptr(BtCurve) fair = bt_edit_method(curve, BT_FAIR_METHOD);
     if (!curve->method->approximates) {
         g_clear_pointer(&fair->options, bt_keys_unref);
+        g_clear_pointer(&fair->equations, g_ptr_array_unref);
     }
     g_autoptr(BtCurve) free = bt_edit_demand(fair, BT_DEMAND_EXTREMA, NAN);
     return bt_edit_demand(free, BT_DEMAND_TOLERANCE, tolerance);

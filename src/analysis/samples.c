@@ -1,5 +1,6 @@
 #include "analysis/samples.h"
 
+#include "geom/log-graph.h"
 static const double WHOLE_SAMPLES = 400;  /* spread over the curve by length */
 static const double SEGMENT_SAMPLES = 16; /* for each segment, while there are few */
 static const double MANY_SAMPLES = 4000;  /* from here on a segment gets fewer, down to 2 */
@@ -260,4 +261,18 @@ const BtExtremum *bt_samples_extremum_near(const BtSamples *samples, double s, d
         }
     }
     return nearest;
+}
+
+double bt_samples_log_slope(const BtSamples *samples)
+{
+    double slopes[101];
+    int count = 0;
+    for (guint i = 0; i < G_N_ELEMENTS(slopes); i++) {
+        const double share = (i + 0.5) / G_N_ELEMENTS(slopes);
+        const BtSample sample = bt_samples_at(samples, share * bt_samples_length(samples), BT_LEAVING);
+        slopes[count] = bt_log_graph_point(bt_sample_jet(&sample)).slope;
+        count += isfinite(slopes[count]) != 0;
+    }
+    qsort(slopes, count, sizeof(double), bt_by_value);
+    return count > 0 ? slopes[count / 2] : NAN;
 }

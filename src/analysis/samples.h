@@ -55,3 +55,6 @@ double bt_samples_nearest(const BtSamples *samples, BtVec point, double reach);
 
 /* The extremum within `reach` of arc length s that is nearest to it, or NULL. */
 const BtExtremum *bt_samples_extremum_near(const BtSamples *samples, double s, double reach);
+
+/* The median slope of the log-curvature graph; NAN if there is none, as on an arc. */
+double bt_samples_log_slope(const BtSamples *samples);

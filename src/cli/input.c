@@ -1,5 +1,6 @@
 #include "cli/input.h"
 
+#include "kinds/curve-options.h"
 #include "model/edit.h"
 #include "text/json-read.h"
 #include "text/json-write.h"
@@ -98,7 +99,7 @@ static void replace_curve(BtDocument *document, int index, BtCurve *edited)
     bt_curve_unref(edited);
 }
 
-static void override_curve(BtDocument *document, int index)
+static bool override_curve(BtDocument *document, int index, GError **error)
 {
     if (given.method) {
         replace_curve(document, index, bt_edit_method(bt_document_curve(document, index), given.method));
@@ -109,8 +110,14 @@ static void override_curve(BtDocument *document, int index)
     for (char **option = given.options; option && *option; option++) {
         g_auto(GStrv) parts = g_strsplit(*option, "=", 2);
         g_autofree char *json = value_as_json(parts[1]);
-        replace_curve(document, index, bt_edit_option(bt_document_curve(document, index), parts[0], json));
+        BtCurve *edited =
+            bt_edit_any_option(bt_document_curve(document, index), parts[0], json, document->values, error);
+        if (!edited) {
+            return false;
+        }
+        replace_curve(document, index, edited);
     }
+    return true;
 }
 
 static void tell_of_reading(const char *path, const BtReading *reading, const BtDocument *document)
@@ -207,8 +214,9 @@ BtDocument *bt_input_load(const char *path)
     tell_of_reading(path, &reading, document);
     document = given.values ? with_values_set(path, document) : document;
     for (int i = 0; document && i < document->count; i++) {
-        if (bt_document_curve(document, i)) {
-            override_curve(document, i);
+        if (bt_document_curve(document, i) && !override_curve(document, i, &error)) {
+            bt_complain(path, _("--option, for curve %d: %s"), i, error->message);
+            g_clear_pointer(&document, bt_document_unref);
         }
     }
     return document;

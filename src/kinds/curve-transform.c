@@ -152,6 +152,7 @@ BtCurve *bt_edit_transform(const BtCurve *curve, const bool *chosen, BtAffine tr
     }
     bt_mirror_hold(copy, curve);
     if (is_whole) {
+        bt_curve_map_equations(copy, transform);
         map_demands(&copy, curve, transform);
     }
     return is_whole ? with_mapped_target(copy, curve, transform) : g_steal_pointer(&copy);

@@ -97,6 +97,7 @@ static gsize bytes(gconstpointer definition)
         curve->count * sizeof(BtPoint) + curve->length_count * sizeof(BtLength) + curve->gate_count * sizeof(BtGate);
     for (int i = 0; i < curve->count; i++) {
         sum += curve->points[i].controls ? CONTROLS_BYTES + g_bytes_get_size(curve->points[i].controls) : 0;
+        sum += curve->points[i].handles ? CONTROLS_BYTES + g_bytes_get_size(curve->points[i].handles) : 0;
     }
     return sum;
 }

@@ -182,6 +182,15 @@ BtPath *bt_cubic_clamped(const BtCurve *curve, const BtVec ends[2])
                : NULL;
 }
 
+BtPath *bt_cubic_not_a_knot(const BtRun *run)
+{
+    BtRun plain = *run;
+    plain.choice[OPTION_ENDS] = ENDS_NOT_A_KNOT;
+    g_autofree BtVec *m = g_new(BtVec, run->count);
+    g_autoptr(BtPath) path = bt_path_new(false);
+    return solve_velocities(&plain, NULL, m) && append_spans(&plain, m, path) < 0 ? g_steal_pointer(&path) : NULL;
+}
+
 static const BtChoice ENDS[] = {
     [ENDS_NATURAL] = {"\"natural\"", .title = N_("Natural")},
     [ENDS_NOT_A_KNOT] = {"\"not-a-knot\"", .title = N_("Not-a-knot")},

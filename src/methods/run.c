@@ -1,11 +1,12 @@
 #include "methods/run.h"
 
+#include "methods/conditions/area.h"
 #include "methods/method.h"
 #include "model/conditions.h"
-
-#include "methods/conditions/area.h"
 #include "model/demands.h"
+#include "model/equation.h"
 #include "model/round.h"
+
 #include <glib/gi18n-lib.h>
 
 static double honoured_pin(const BtCurve *curve, const BtMethod *method, int point, BtSide side, BtPinKind kind)
@@ -49,7 +50,8 @@ static void add_run(GArray *runs, const BtCurve *curve, const BtMethod *method, 
 
 static void run_clear(gpointer data)
 {
-    const BtRun *run = data;
+    BtRun *run = data;
+    g_clear_pointer(&run->equations, g_ptr_array_unref);
     g_free(run->points);
     g_free((gpointer)run->lengths);
 }
@@ -105,6 +107,50 @@ static void add_lengths(GArray *runs, const BtCurve *curve)
     }
 }
 
+/* Gives an equation to the one run that has all its points, and has each of them once. Returns whether there is one. */
+static bool place_equation(GArray *runs, const BtEquation *equation)
+{
+    BtRun *home = NULL;
+    g_autoptr(BtEquation) placed = NULL;
+    const int count = g_array_index(runs, BtRun, 0).curve->count;
+    g_autofree int *numbers = g_new(int, count);
+    memset(numbers, -1, count * sizeof(int));
+    for (BtRun *run = (BtRun *)runs->data; run < (BtRun *)runs->data + runs->len; run++) {
+        for (int i = 0; i < run->count; i++) {
+            numbers[run->points[i].index] = numbers[run->points[i].index] < 0 ? i : -1;
+        }
+        g_autoptr(BtEquation) own = bt_equation_renumbered(equation, numbers);
+        if (own && home) {
+            return false;
+        }
+        if (own) {
+            home = run;
+            placed = g_steal_pointer(&own);
+        }
+        for (int i = 0; i < run->count; i++) {
+            numbers[run->points[i].index] = -1;
+        }
+    }
+    if (home) {
+        home->equations =
+            home->equations ? home->equations : g_ptr_array_new_with_free_func((GDestroyNotify)bt_equation_unref);
+        g_ptr_array_add(home->equations, g_steal_pointer(&placed));
+    }
+    return home != NULL;
+}
+
+static void add_equations(GArray *runs, const BtCurve *curve, BtSolution *out)
+{
+    for (int i = 0; i < bt_curve_equation_count(curve); i++) {
+        if (!place_equation(runs, curve->equations->pdata[i])) {
+            bt_solution_say(out, BT_STATUS_OK, "ignored",
+                            bt_at_point(bt_equation_terms(curve->equations->pdata[i], &(int){0})->points[0]),
+                            _("The equation has no effect: it reaches across a corner, or does not tell which side of "
+                              "one it means."));
+        }
+    }
+}
+
 static void add_tolerances(GArray *runs, const BtCurve *curve)
 {
     const double tolerance = bt_curve_tolerance(curve);
@@ -133,6 +179,9 @@ void bt_runs_solve(const BtCurve *curve, const BtMethod *method, GCancellable *c
     g_autoptr(GArray) runs = bt_runs_new(curve, method);
     if (method->honours & BT_HONOURS_AREA && !isnan(curve->area)) {
         bt_area_share(runs, method, cancel);
+    }
+    if (method->honours & BT_HONOURS_EQUATIONS) {
+        add_equations(runs, curve, out);
     }
     for (guint i = 0; i < runs->len && out->status != BT_STATUS_FAILED && !g_cancellable_is_cancelled(cancel); i++) {
         const BtRun *run = &g_array_index(runs, BtRun, i);
@@ -243,6 +292,9 @@ void bt_runs_tell_ignored(const BtCurve *curve, const BtMethod *method, BtSoluti
     }
     if (curve->gate_count > 0) {
         tell_unless_honoured(method, BT_HONOURS_GATES, BT_NOWHERE, out);
+    }
+    if (curve->equations) {
+        tell_unless_honoured(method, BT_HONOURS_EQUATIONS, BT_NOWHERE, out);
     }
     for (int i = 0; i < bt_keys_count(curve->options); i++) {
         tell_option(curve, method, bt_keys_at(curve->options, i), out);

@@ -5,8 +5,6 @@
 #include "methods/solution.h"
 #include "model/curve.h"
 
-typedef struct BtEquation BtEquation;
-
 typedef struct {
     BtVec position;
     double tangent;   /* radians, or NAN */
@@ -32,10 +30,9 @@ struct BtRun {
     BtRunPoint *points;
     int length_count;
     const BtRunLength *lengths; /* in the document's order */
-    double area; /* that it is to enclose with its chord, if the method honours that; NAN if it is free */
-    int equation_count;
-    const BtEquation **equations; /* in the document's order; they name the document's points */
-    int choice[BT_MOST_OPTIONS];  /* for each option of the method's row, the index of its value */
+    double area;          /* that it is to enclose with its chord, if the method honours that; NAN if it is free */
+    GPtrArray *equations; /* BtEquation, in the document's order, with the run's numbers for points; or NULL */
+    int choice[BT_MOST_OPTIONS]; /* for each option of the method's row, the index of its value */
 };
 
 /* The chord of a span, from its first point to its second. */

@@ -72,6 +72,8 @@ struct BtSolution {
     double distance;      /* the largest from a point, for a method that approximates; else 0 */
     double pseudo_energy; /* Σ length² ∫κ² ds over the spans, for a method that makes that least; else 0 */
 
+    bool has_handles; /* each span is one quintic, which keeps the shape handles of its point */
+
     /* Each of these is NULL unless the method offers it, and means nothing without a path. */
     GPtrArray *polygons;   /* a GArray of BtVec for each run: its control polygon; a loop's ends where it starts */
     BtGradient *gradients; /* one for each point of the document's curve */

@@ -3,6 +3,7 @@
 #include "methods/conditions/lengths.h"
 #include "methods/symmetry.h"
 #include "model/mirror.h"
+#include "numeric/decimal.h"
 #include "numeric/gsl.h"
 
 #include <glib/gi18n-lib.h>
@@ -11,6 +12,8 @@
 static const double LEAST_CHORD_SHARE = 1e-9;
 /* Or at most this in any unit, so that the sixth power of its curvature stays within the range of a double. */
 static const double LEAST_CHORD = 1e-50;
+
+static const double WIDE_SWING = 4; /* chords, in one span: an arc of 284° */
 
 static bool has_enough_points(const BtCurve *curve, const BtMethod *method, BtSolution *out)
 {
@@ -81,6 +84,43 @@ static BtCurve *with_usable_links(const BtCurve *curve, const BtMethod *method)
     return usable;
 }
 
+/* Whether nothing but its points says how long a span is to be. */
+static bool is_loose(const BtCurve *curve, int span)
+{
+    const int next = (span + 1) % curve->count;
+    const BtSide side = bt_curve_breaks_at(curve, next) ? BT_ARRIVING : BT_LEAVING;
+    return curve->length_count == 0 && curve->points[span].span == BT_SPAN_FREE &&
+           (isnan(curve->points[span].pin[BT_LEAVING][BT_PIN_TANGENT]) ||
+            isnan(curve->points[next].pin[side][BT_PIN_TANGENT]));
+}
+
+/* Names the span that swings widest. The curve is sound, so its status stays. */
+static void tell_swing(const BtCurve *curve, BtSolution *out)
+{
+    const BtPath *path = out->path;
+    int widest = -1;
+    double most = bt_square(WIDE_SWING);
+    for (int first = 0, next = 1; next <= path->count; next++) {
+        const int span = path->segments[first].span;
+        if (next == path->count || path->segments[next].span != span) {
+            const double length = path->starts[next] - path->starts[first];
+            const double squared_length = bt_square(MAX(length - 2 * WIDE_SWING * out->distance, 0));
+            if (squared_length > most * squared_chord(curve, span) && is_loose(curve, span)) {
+                most = squared_length / squared_chord(curve, span);
+                widest = span;
+            }
+            first = next;
+        }
+    }
+    if (widest >= 0) {
+        bt_solution_say(out, BT_STATUS_OK, "swings", bt_at_span(widest),
+                        _("The curve swings wide: it is %s times as long as the straight way. Add a point, pin a "
+                          "tangent or make a corner."),
+                        bt_decimal_rounded(sqrt(most), 2).text)
+            ->size = sqrt(most);
+    }
+}
+
 static BtSolution *solve_plainly(const BtCurve *curve, const BtMethod *method, GCancellable *cancel)
 {
     g_autoptr(BtSolution) solution = bt_solution_new(curve->closed);
@@ -105,6 +145,9 @@ static BtSolution *solve_plainly(const BtCurve *curve, const BtMethod *method, G
         g_clear_pointer(&solution->path, bt_path_free);
     } else {
         bt_path_finish(solution->path);
+    }
+    if (solution->path && !(method->honours & BT_HONOURS_CONTROLS)) {
+        tell_swing(curve, solution);
     }
     return g_steal_pointer(&solution);
 }

@@ -54,6 +54,8 @@ typedef enum {
     BT_HANDLE_COUNT,
 } BtShapeHandle;
 
+typedef struct BtEquation BtEquation;
+
 typedef struct {
     BtVec position;
     /* [BtSide][BtPinKind], NAN where the method chooses. BT_ARRIVING counts only at a corner. */

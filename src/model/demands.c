@@ -10,15 +10,24 @@ static const double DEFAULT_TOLERANCE = 1.0 / 500; /* of the points' extent: abo
 
 const char *bt_demand_name(BtDemand demand)
 {
-    static const char *const NAMES[BT_DEMAND_COUNT] = {"tolerance", "extrema", "convex", "min_radius"};
+    static const char *const NAMES[BT_DEMAND_COUNT] = {"tolerance",  "extrema",    "convex",
+                                                       "min_radius", "log_convex", "log_slope"};
     return NAMES[demand];
+}
+
+static bool is_switch(BtDemand demand)
+{
+    return demand == BT_DEMAND_CONVEX || demand == BT_DEMAND_LOG_CONVEX;
 }
 
 static double read_demand(const char *json, BtDemand demand)
 {
     double value = NAN;
-    if (demand == BT_DEMAND_CONVEX) {
+    if (is_switch(demand)) {
         return g_str_equal(json, "true") ? 1 : NAN;
+    }
+    if (demand == BT_DEMAND_LOG_SLOPE) {
+        return bt_decimal_parse(json, &value) && fabs(value) <= BT_MOST_LOG_SLOPE ? value : NAN;
     }
     const bool is_sound = bt_decimal_parse(json, &value) && value >= 0 && value <= BT_MOST_COORDINATE;
     return is_sound && (demand != BT_DEMAND_EXTREMA || value == floor(value)) ? value : NAN;
@@ -36,19 +45,21 @@ const char *bt_demand_fault(const BtCurve *curve, BtDemand demand)
     if (!json || g_str_equal(json, "null") || !isnan(read_demand(json, demand))) {
         return NULL;
     }
-    if (demand == BT_DEMAND_CONVEX) {
+    if (is_switch(demand)) {
         return g_str_equal(json, "false") ? NULL : _("true or false");
     }
-    return demand == BT_DEMAND_EXTREMA ? _("a whole number from 0 up") : _("a number from 0 to 1e9");
+    return demand == BT_DEMAND_EXTREMA     ? _("a whole number from 0 up")
+           : demand == BT_DEMAND_LOG_SLOPE ? _("a number from -3 to 3")
+                                           : _("a number from 0 to 1e9");
 }
 
 BtCurve *bt_edit_demand(const BtCurve *curve, BtDemand demand, double value)
 {
     const BtDecimal number = bt_decimal_exact(fmin(value, BT_MOST_COORDINATE));
     return bt_edit_option(curve, bt_demand_name(demand),
-                          isnan(value)                 ? NULL
-                          : demand == BT_DEMAND_CONVEX ? "true"
-                                                       : number.text);
+                          isnan(value)        ? NULL
+                          : is_switch(demand) ? "true"
+                                              : number.text);
 }
 
 BtCurve *bt_curve_new_fair(double tolerance)

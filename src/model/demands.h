@@ -12,8 +12,14 @@ typedef enum {
     BT_DEMAND_EXTREMA,
     BT_DEMAND_CONVEX,
     BT_DEMAND_RADIUS,
+    BT_DEMAND_LOG_CONVEX,
+    BT_DEMAND_LOG_SLOPE,
     BT_DEMAND_COUNT,
 } BtDemand;
+
+enum {
+    BT_MOST_LOG_SLOPE = 3 /* to either side of 0 */
+};
 
 const char *bt_demand_name(BtDemand demand);
 

@@ -1,5 +1,6 @@
 #include "model/edit.h"
 
+#include "model/conditions.h"
 #include "model/demands.h"
 #include "model/mirror.h"
 #include "model/round.h"
@@ -179,10 +180,11 @@ BtCurve *bt_edit_extend(const BtCurve *curve, int index, BtVec position)
     if (index == 0 || index == curve->count) {
         bt_curve_drop_link(copy, index == 0 ? BT_START : BT_END);
     }
-    for (int i = 0; i < copy->length_count; i++) {
-        copy->lengths[i].from += copy->lengths[i].from >= index;
-        copy->lengths[i].to += copy->lengths[i].to >= index;
+    g_autofree int *numbers = g_new(int, curve->count);
+    for (int i = 0; i < curve->count; i++) {
+        numbers[i] = i + (i >= index);
     }
+    bt_curve_renumber(copy, numbers);
     bt_mirror_settle(copy);
     return copy;
 }
@@ -245,21 +247,6 @@ static void tidy_ends(BtCurve *curve, const bool *was_end)
     bt_point_free_span(ends[BT_ARRIVING]);
 }
 
-/* Drops the lengths that have no stretch of the curve: an end was set to -1, or they run backwards on an open one. */
-static void drop_lost_lengths(BtCurve *curve)
-{
-    int kept = 0;
-    for (int i = 0; i < curve->length_count; i++) {
-        const BtLength length = curve->lengths[i];
-        if (length.from >= 0 && length.to >= 0 && (curve->closed || length.from < length.to)) {
-            curve->lengths[kept++] = length;
-        } else {
-            bt_keys_unref(length.kept);
-        }
-    }
-    curve->length_count = kept;
-}
-
 BtCurve *bt_edit_delete(const BtCurve *curve, const bool *chosen)
 {
     BtCurve *copy = bt_curve_copy(curve);
@@ -276,16 +263,13 @@ BtCurve *bt_edit_delete(const BtCurve *curve, const bool *chosen)
         }
         copy->points[copy->count++] = copy->points[i];
     }
-    for (int i = 0; i < copy->length_count; i++) {
-        copy->lengths[i].from = new_index[copy->lengths[i].from];
-        copy->lengths[i].to = new_index[copy->lengths[i].to];
-    }
+    bt_curve_renumber(copy, new_index);
     for (BtEnd end = BT_START; end <= BT_END; end++) {
         if (copy->count < 2 || chosen[bt_curve_end_point(curve, end)]) {
             bt_curve_drop_link(copy, end);
         }
     }
-    drop_lost_lengths(copy);
+    bt_curve_drop_empty_lengths(copy);
     bt_mirror_settle(copy);
     const bool keeps_ends = !curve->closed && copy->count > 0;
     tidy_ends(copy, (const bool[]){keeps_ends && !chosen[0], keeps_ends && !chosen[curve->count - 1]});
@@ -301,7 +285,7 @@ BtCurve *bt_edit_closed(const BtCurve *curve, bool closed)
         bt_curve_drop_link(copy, BT_END);
     }
     if (curve->closed && !closed) {
-        drop_lost_lengths(copy);
+        bt_curve_drop_empty_lengths(copy);
         tidy_ends(copy, (const bool[]){false, false});
     }
     return copy;
@@ -341,9 +325,11 @@ static void reverse_formulas(BtPoint *point, const BtPoint *old, bool swaps_side
 BtCurve *bt_edit_reverse(const BtCurve *curve)
 {
     BtCurve *copy = bt_curve_copy(curve);
+    g_autofree int *numbers = g_new(int, curve->count);
     for (int i = 0; i < curve->count; i++) {
         const BtPoint *old = &curve->points[i];
-        BtPoint *point = &copy->points[bt_reversed_index(curve, i)];
+        numbers[i] = bt_reversed_index(curve, i);
+        BtPoint *point = &copy->points[numbers[i]];
         bt_point_clear(point);
         *point = bt_point_copy(old);
         bt_round_reverse(&point->round);
@@ -364,9 +350,11 @@ BtCurve *bt_edit_reverse(const BtCurve *curve)
         }
     }
     for (int i = 0; i < curve->length_count; i++) {
-        copy->lengths[i].from = bt_reversed_index(curve, curve->lengths[i].to);
-        copy->lengths[i].to = bt_reversed_index(curve, curve->lengths[i].from);
+        copy->lengths[i].from = curve->lengths[i].to;
+        copy->lengths[i].to = curve->lengths[i].from;
     }
+    bt_curve_renumber(copy, numbers);
+    bt_curve_reverse_equations(copy);
     copy->area = -curve->area;
     for (int i = 0; i < curve->gate_count; i++) {
         copy->gates[i].side *= -1;

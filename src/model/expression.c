@@ -40,8 +40,7 @@ static char *narrowed(const char *text)
     return g_string_free(narrow, FALSE);
 }
 
-/* With ASCII for the signs that word processors and keyboards put in. */
-static char *plain_text(const char *text)
+char *bt_expression_plain(const char *text)
 {
     static const char *const PLAIN[][2] = {
         {"\u2212", "-"}, {"–", "-"},    {"\u00a0", " "}, {"\u202f", " "}, {"\t", " "},   {"×", "*"},    {"÷", "/"},
@@ -284,20 +283,36 @@ static double tangent(double degrees)
     return sine(degrees) / cosine(degrees);
 }
 
-/* A name is a plain number, unless a bracket follows and it is that of a function. */
-static Term read_name(Scanner *scanner)
+typedef double (*Function)(double);
+
+static Function function_named(const char *name)
 {
     static const struct {
         const char *name;
-        double (*apply)(double);
+        Function apply;
     } FUNCTIONS[] = {{"sqrt", sqrt}, {"sin", sine}, {"cos", cosine}, {"tan", tangent}};
+    for (gsize i = 0; i < G_N_ELEMENTS(FUNCTIONS); i++) {
+        if (g_str_equal(name, FUNCTIONS[i].name)) {
+            return FUNCTIONS[i].apply;
+        }
+    }
+    return NULL;
+}
+
+bool bt_expression_has_function(const char *name)
+{
+    return function_named(name) != NULL;
+}
+
+/* A name is a plain number, unless a bracket follows and it is that of a function. */
+static Term read_name(Scanner *scanner)
+{
     const char *start = past_spaces(scanner->at);
     g_autofree char *name = g_strndup(start, bt_name_length(start));
     scanner->at = start + strlen(name);
-    for (gsize i = 0; i < G_N_ELEMENTS(FUNCTIONS) && *past_spaces(scanner->at) == '('; i++) {
-        if (g_str_equal(name, FUNCTIONS[i].name)) {
-            return (Term){FUNCTIONS[i].apply(read_factor(scanner).value), false};
-        }
+    const Function function = *past_spaces(scanner->at) == '(' ? function_named(name) : NULL;
+    if (function) {
+        return (Term){function(read_factor(scanner).value), false};
     }
     const double *value = g_hash_table_lookup(scanner->names, name);
     scanner->sum.has_names = true;
@@ -379,7 +394,7 @@ static Term read_sum(Scanner *scanner)
 
 BtExpression bt_expression_with(const char *text, BtUnit unit, GHashTable *names)
 {
-    g_autofree char *plain = plain_text(text);
+    g_autofree char *plain = bt_expression_plain(text);
     Scanner scanner = {g_strstrip(plain), unit, names, .sum.named = BT_UNIT_COUNT};
     scanner.sum.value = read_sum(&scanner).value;
     if (*scanner.at || !isfinite(scanner.sum.value)) {
@@ -396,7 +411,7 @@ BtExpression bt_expression_of(const char *text, BtUnit unit)
 /* Letters are a name only where an operand starts; elsewhere they are a unit or an exponent. */
 char *bt_expression_renamed(const char *text, const char *from, const char *to)
 {
-    g_autofree char *plain = plain_text(text);
+    g_autofree char *plain = bt_expression_plain(text);
     GString *renamed = g_string_new(NULL);
     bool awaits_operand = true;
     for (const char *at = plain; *at;) {

@@ -39,6 +39,11 @@ BtExpression bt_expression_of(const char *text, BtUnit unit);
 /* The same where it may name numbers. `names` maps each to a double, which is NAN if it counts as unknown. */
 BtExpression bt_expression_with(const char *text, BtUnit unit, GHashTable *names);
 
+/* The text with ASCII for the signs that word processors and keyboards put in. */
+char *bt_expression_plain(const char *text);
+
+bool bt_expression_has_function(const char *name);
+
 /* The bytes of the name at the start of a text: a letter or "_", and then those and digits. */
 gsize bt_name_length(const char *text);
 

@@ -5,6 +5,8 @@ core_sources += files(
   'demands.c',
   'document.c',
   'edit.c',
+  'equation-parse.c',
+  'equation.c',
   'expression.c',
   'group.c',
   'history.c',

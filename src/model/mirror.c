@@ -3,6 +3,7 @@
 #include "model/edit.h"
 #include "model/pieces.h"
 
+#include "model/conditions.h"
 #include "model/demands.h"
 #include "model/round.h"
 #include <float.h>
@@ -312,6 +313,7 @@ static BtCurve *image_of(const BtCurve *half, const BtCurve *curve, int index)
         gate->position = bt_affine_position(map, gate->position);
         gate->side *= side;
     }
+    bt_curve_map_equations(image, map);
     bt_curve_drop_link(image, BT_START);
     bt_curve_drop_link(image, BT_END);
     return image;

@@ -5,10 +5,10 @@
 #include "model/edit.h"
 #include "model/round.h"
 
-/* An open copy without lengths, gates or an area, whose `count` points are still to be filled in. */
+/* An open copy without lengths, equations, gates or an area, whose `count` points are still to be filled in. */
 static BtCurve *bare_copy(const BtCurve *curve, int count)
 {
-    BtCurve *copy = bt_edit_free_lengths(curve);
+    BtCurve *copy = bt_edit_untied(curve);
     for (int i = 0; i < curve->count; i++) {
         bt_point_clear(&copy->points[i]);
     }
@@ -26,6 +26,16 @@ static void copy_length(BtCurve *curve, const BtLength *length, int from, int to
 {
     bt_curve_add_length(curve, from, to, length->length);
     curve->lengths[curve->length_count - 1].kept = bt_keys_ref(length->kept);
+}
+
+/* Point i of `old` has the number (i + shift) % lap in `curve`, if that has so many. */
+static void copy_equations(BtCurve *curve, const BtCurve *old, int shift, int lap)
+{
+    g_autofree int *numbers = g_new(int, old->count);
+    for (int i = 0; i < old->count; i++) {
+        numbers[i] = (i + shift) % lap < curve->count ? (i + shift) % lap : -1;
+    }
+    bt_curve_take_equations(curve, old, numbers);
 }
 
 /* Makes an end of a point, with the pins of that side. */
@@ -62,6 +72,7 @@ BtCurve *bt_edit_part(const BtCurve *curve, int from, int spans)
             copy_length(part, length, first, first + over);
         }
     }
+    copy_equations(part, curve, curve->count - from, curve->count);
     for (const BtGate *gate = curve->gates; gate < curve->gates + curve->gate_count; gate++) {
         if ((bt_curve_nearest_span(curve, gate->position) - from + curve->count) % curve->count < spans) {
             bt_curve_add_gate(part, *gate);
@@ -101,6 +112,7 @@ static BtCurve *chain(const BtCurve *curve, const BtCurve *head, const BtCurve *
         for (const BtLength *length = part->lengths; length < part->lengths + part->length_count; length++) {
             copy_length(whole, length, shift + length->from, shift + length->to);
         }
+        copy_equations(whole, part, shift, whole->count);
         for (int i = 0; i < part->gate_count; i++) {
             bt_curve_add_gate(whole, part->gates[i]);
         }
@@ -128,10 +140,11 @@ BtCurve *bt_edit_weld(const BtCurve *curve, BtSeam seam)
         BtPoint *last = &loop->points[--loop->count];
         weld_points(&loop->points[0], last, seam);
         bt_point_clear(last);
-        for (int i = 0; i < loop->length_count; i++) {
-            loop->lengths[i].from %= loop->count;
-            loop->lengths[i].to %= loop->count;
+        g_autofree int *numbers = g_new(int, curve->count);
+        for (int i = 0; i < curve->count; i++) {
+            numbers[i] = i % loop->count;
         }
+        bt_curve_renumber(loop, numbers);
     }
     return loop;
 }

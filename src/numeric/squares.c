@@ -71,6 +71,14 @@ void bt_squares_close(BtSquares *squares)
     }
 }
 
+void bt_squares_truncate(BtSquares *squares, int count)
+{
+    if (count < (int)squares->equations->len) {
+        g_array_set_size(squares->terms, g_array_index(squares->equations, BtSquaresEquation, count).first);
+        g_array_set_size(squares->equations, count);
+    }
+}
+
 void bt_squares_evaluate(BtSquares *squares)
 {
     for (int span = 0; span < squares->spans; span++) {

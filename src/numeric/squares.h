@@ -71,6 +71,9 @@ void bt_squares_pin(BtSquares *squares, int point, int unknown, double target);
 void bt_squares_join(BtSquares *squares, int point, int arriving, int leaving);
 void bt_squares_close(BtSquares *squares);
 
+/* Keeps the first `count` equations. */
+void bt_squares_truncate(BtSquares *squares, int count);
+
 /* Works out all values from the unknowns. */
 void bt_squares_evaluate(BtSquares *squares);
 

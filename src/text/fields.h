@@ -16,7 +16,7 @@ typedef struct BtScope BtScope;
 struct BtScope {
     /* Fills in the value, and the text if the expression names anything. */
     bool (*evaluate)(const BtScope *scope, const char *text, BtFormula *formula, GError **error);
-    gconstpointer data;
+    gconstpointer data; /* the document that is being read */
 };
 
 enum {

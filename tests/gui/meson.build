@@ -25,6 +25,7 @@ gui_tests = [
   'kinds',
   'monotone',
   'panel',
+  'papers',
   'picture',
   'precision',
   'products',
@@ -64,4 +65,5 @@ foreach name : [
 endforeach
 photographers += executable('gui_pictures-products', 'products.c', dependencies: driver, build_by_default: false)
 photographers += executable('gui_pictures-drawing', 'drawing.c', dependencies: driver, build_by_default: false)
+photographers += executable('gui_pictures-papers', 'papers.c', dependencies: driver, build_by_default: false)
 alias_target('photographers', photographers)

@@ -2,10 +2,13 @@
 #include "support/curves.h"
 #include "edit/fairing/fairing.h"
 #include "edit/repair.h"
+#include "methods/quintic/polygon.h"
 #include "methods/quintic/target.h"
 #include "model/conditions.h"
 #include "model/demands.h"
 #include "model/edit.h"
+#include "model/equation.h"
+#include "numeric/decimal.h"
 #include "walk/edits.h"
 
 static const char *random_method(const Walk *walk)
@@ -148,7 +151,7 @@ static void fix_length(const Walk *walk)
 
 static void free_lengths(const Walk *walk)
 {
-    apply(walk, walk->state->curve->length_count > 0 ? bt_edit_free_lengths(walk->state->curve) : NULL);
+    apply(walk, walk->state->curve->length_count > 0 ? bt_edit_untied(walk->state->curve) : NULL);
 }
 
 static void draw_corner(const Walk *walk)
@@ -223,8 +226,11 @@ static void demand(const Walk *walk)
     const double values[] = {[BT_DEMAND_TOLERANCE] = size * pow(10, within(walk, 1) - 2.5),
                              [BT_DEMAND_EXTREMA] = pick(walk, 5),
                              [BT_DEMAND_CONVEX] = 1,
-                             [BT_DEMAND_RADIUS] = size * pow(10, within(walk, 1) - 1)};
-    const BtDemand which = pick(walk, G_N_ELEMENTS(values));
+                             [BT_DEMAND_RADIUS] = size * pow(10, within(walk, 1) - 1),
+                             [BT_DEMAND_LOG_CONVEX] = 1,
+                             [BT_DEMAND_LOG_SLOPE] = within(walk, BT_MOST_LOG_SLOPE)};
+    G_STATIC_ASSERT(G_N_ELEMENTS(values) == BT_DEMAND_COUNT);
+    const BtDemand which = pick(walk, BT_DEMAND_COUNT);
     apply(walk, bt_edit_demand(curve, which, pick(walk, 3) && size > 0 ? values[which] : NAN));
 }
 
@@ -243,6 +249,47 @@ static void make_exact(const Walk *walk)
 static bool is_fair(const BtState *state)
 {
     return is_solved(state) && state->curve->method->approximates;
+}
+
+/* One that nearly holds, on a curve of any method, since equations outlast a change of that. */
+static void add_equation(const Walk *walk)
+{
+    const BtCurve *curve = walk->state->curve;
+    const BtPointValues *values = bt_result_base(walk->state->answer.good)->interpolant.points;
+    const int a = pick(walk, curve->count);
+    const int b = pick(walk, curve->count);
+    const BtPinKind kind = pick(walk, 2);
+    const char *name = bt_pin_name(BT_LEAVING, kind);
+    const double sum = values[a].value[BT_LEAVING][kind] + 2 * values[b].value[BT_LEAVING][kind];
+    g_autofree char *text =
+        g_strdup_printf("%s(%d) + 2 * %s(%d) = %s", name, a, name, b, bt_decimal_rounded(sum, 3).text);
+    g_autoptr(BtEquation) equation = bt_equation_parse(text, 0, curve->count, NULL, NULL);
+    g_autoptr(BtCurve) classic = bt_edit_method(curve, pick(walk, 2) ? "g3-classic" : curve->method->name);
+    apply(walk,
+          bt_edit_equation(classic, pick(walk, bt_curve_equation_count(curve) + 1), pick(walk, 5) ? equation : NULL));
+}
+
+static void set_shape_handle(const Walk *walk)
+{
+    g_autoptr(BtCurve) monotone = bt_edit_method(walk->state->curve, "monotone");
+    g_autoptr(BtCurve) curve = bt_edit_option(monotone, "form", "\"shimizu-quintic\"");
+    apply(walk, bt_edit_handle(curve, pick(walk, bt_curve_span_count(curve)), pick(walk, BT_HANDLE_COUNT),
+                               pick(walk, 4) ? 0.2 + within(walk, 0.15) : NAN));
+}
+
+static bool has_polygon(const BtState *state)
+{
+    return is_solved(state) && bt_polygon_can_move(state->curve) && state->answer.good->solution->polygons;
+}
+
+static void move_polygon(const Walk *walk)
+{
+    const GPtrArray *polygons = walk->state->answer.good->solution->polygons;
+    const int run = pick(walk, (int)polygons->len);
+    const GArray *polygon = polygons->pdata[run];
+    const int corner = pick(walk, (int)polygon->len - 1);
+    apply(walk,
+          bt_edit_polygon(walk->state->curve, run, corner, g_array_index(polygon, BtVec, corner) + random_step(walk)));
 }
 
 const Edit curve_edits[] = {
@@ -278,5 +325,8 @@ const Edit curve_edits[] = {
     {"simplify", 2, .is_possible = is_solved, .edit = simplify},
     {"keep nodes", 8, .is_possible = is_outline, .edit = keep_nodes},
     {"control point", 40, .is_possible = is_outline, .edit = move_control},
+    {"polygon", 60, .is_possible = has_polygon, .edit = move_polygon},
+    {"equation", 10, .is_possible = is_solved, .edit = add_equation},
+    {"shape handle", 5, .is_possible = is_solved, .edit = set_shape_handle},
     {0},
 };

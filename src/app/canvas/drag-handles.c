@@ -3,12 +3,15 @@
 
 #include "app/commands/points.h"
 #include "geom/affine.h"
+#include "methods/quintic/polygon.h"
 #include "model/edit.h"
+#include "numeric/decimal.h"
 #include "render/highlights.h"
 
 #include <glib/gi18n-lib.h>
 
 static const double SPEED_STEP = 0.001;
+static const double HANDLE_STEP = 1e-4;
 static const double LEAST_SPEED = 0.05;
 static const double ZERO_SNAP = 1.5; /* pixels of a tooth that count as straight */
 
@@ -70,14 +73,27 @@ const BtDrag bt_drag_handle = {
 
 static void begin_control(BtCanvas *canvas)
 {
-    bt_canvas_take_hold(canvas, _("Move Control Point"));
+    bt_canvas_take_hold(canvas, canvas->gesture.hit.control.kind == BT_CONTROL_OF_ELEMENT ? _("Move Shape Handle")
+                                                                                          : _("Move Control Point"));
+}
+
+/* Only the move along the tangent counts; the curvature sets the rest. */
+static void move_shape_handle(BtCanvas *canvas, const BtControl *control, BtVec step)
+{
+    const double share =
+        bt_dot(control->position + step - control->anchor, control->way) / bt_dot(control->way, control->way);
+    BtCurve *curve =
+        bt_edit_handle(canvas->gesture.origin, control->span, control->index, bt_round_to_step(share, HANDLE_STEP));
+    const double set = bt_point_handle(&curve->points[control->span], control->index);
+    bt_canvas_set_reading(canvas, g_strdup_printf("%s = %s", control->index <= BT_HANDLE_ALPHA_END ? "α" : "β",
+                                                  bt_decimal_fixed(set, 3).text));
+    bt_canvas_put_curve(canvas, curve);
 }
 
 /* With Shift its arm keeps to steps of 15°. With Ctrl the arm on the other side of the pass point stays. */
-static void move_control(BtCanvas *canvas, BtVec step)
+static void move_outline_control(BtCanvas *canvas, const BtControl *control, BtVec step)
 {
     const BtGesture *gesture = &canvas->gesture;
-    const BtControl *control = &gesture->hit.control;
     const BtVec anchor = gesture->origin->points[control->point].position;
     const BtVec arm = control->position + step - anchor;
     BtVec to = gesture->by_key ? control->position + step : bt_canvas_round(canvas, control->position + step);
@@ -89,7 +105,35 @@ static void move_control(BtCanvas *canvas, BtVec step)
                                                 !(canvas->held & bt_primary_mask())));
 }
 
-const BtDrag bt_drag_control = {.begin = begin_control, .move = move_control};
+static void move_control(BtCanvas *canvas, BtVec step)
+{
+    const BtControl *control = &canvas->gesture.hit.control;
+    if (control->kind == BT_CONTROL_OF_OUTLINE) {
+        move_outline_control(canvas, control, step);
+    } else if (control->kind == BT_CONTROL_OF_ELEMENT) {
+        move_shape_handle(canvas, control, step);
+    } else {
+        bt_canvas_put_curve(
+            canvas, bt_edit_polygon(canvas->gesture.origin, control->span, control->index, control->position + step));
+    }
+}
+
+void bt_canvas_free_control(BtCanvas *canvas, const BtControl *control)
+{
+    const BtCurve *curve = bt_editor_curve(canvas->editor);
+    if (control->kind == BT_CONTROL_OF_ELEMENT &&
+        !isnan(bt_point_handle(&curve->points[control->span], control->index))) {
+        bt_editor_edit(canvas->editor, bt_edit_handle(curve, control->span, control->index, NAN),
+                       _("Free Shape Handle"));
+    }
+}
+
+static void free_control(BtCanvas *canvas)
+{
+    bt_canvas_free_control(canvas, &canvas->gesture.hit.control);
+}
+
+const BtDrag bt_drag_control = {.begin = begin_control, .move = move_control, .double_click = free_control};
 
 static void move_lamp(BtCanvas *canvas, BtVec step)
 {

@@ -65,13 +65,15 @@ static const char *hint_in_drag(BtCanvas *canvas)
                                        : _("In the green area the points force no further extremum. Alt slows.");
     }
     const BtHit *hit = &canvas->gesture.hit;
-    const bool turns = hit->kind == BT_HIT_CONTROL || (hit->kind == BT_HIT_GRIP && hit->index == BT_GRIP_KNOB) ||
+    const bool turns = (hit->kind == BT_HIT_CONTROL && hit->control.kind == BT_CONTROL_OF_OUTLINE) ||
+                       (hit->kind == BT_HIT_GRIP && hit->index == BT_GRIP_KNOB) ||
                        (state->dragged.point >= 0 && state->dragged.kind == BT_PIN_TANGENT);
     if (turns) {
         return _("Shift holds steps of 15°, Alt slows, and Esc cancels.");
     }
     return canvas->gesture.drag == &bt_drag_guide ? _("Drop it on its ruler to remove it.")
-           : hit->kind == BT_HIT_GRIP || !canvas->gesture.drag || state->dragged.point >= 0
+           : hit->kind == BT_HIT_GRIP || hit->kind == BT_HIT_CONTROL || !canvas->gesture.drag ||
+                   state->dragged.point >= 0
                ? _("Alt slows, and Esc cancels.")
                : _("Shift holds an axis, Alt slows, Ctrl does not snap, and Esc cancels.");
 }
@@ -108,7 +110,11 @@ static const char *hint_for_hit(BtCanvas *canvas)
     case BT_HIT_GRIP:
         return hit->index == BT_GRIP_KNOB ? _("Drag to rotate.") : _("Drag to scale.");
     case BT_HIT_CONTROL:
-        return _("Drag the control point. With Ctrl, the one opposite stays.");
+        return hit->control.kind == BT_CONTROL_OF_OUTLINE
+                   ? _("Drag the control point. With Ctrl, the one opposite stays.")
+               : hit->control.kind == BT_CONTROL_OF_POLYGON
+                   ? _("Drag the control point. The points near it follow.")
+                   : _("Drag the shape handle along the tangent. Double-click to free it.");
     case BT_HIT_HANDLE:
         return hit->handle.is_set                       ? _("Drag to change it. Double-click to free it.")
                : hit->handle.pin.kind == BT_PIN_TANGENT ? _("Drag to pin the tangent.")

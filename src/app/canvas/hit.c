@@ -4,6 +4,7 @@
 #include "app/commands/points.h"
 #include "app/commands/strokes.h"
 #include "app/commands/transform.h"
+#include "methods/quintic/polygon.h"
 #include "model/mirror.h"
 #include "render/curve.h"
 #include "render/grid.h"
@@ -25,8 +26,15 @@ static bool shows_handles(const BtState *state)
 GArray *bt_canvas_controls(BtCanvas *canvas)
 {
     const BtState *state = canvas->state;
-    return shows_handles(state) ? bt_controls_new(state->curve, state->chosen, state->span)
-                                : g_array_new(FALSE, FALSE, sizeof(BtControl));
+    if (!shows_handles(state)) {
+        return g_array_new(FALSE, FALSE, sizeof(BtControl));
+    }
+    const BtResult *result = state->samples ? state->answer.good : NULL;
+    GArray *controls = bt_controls_new(state->curve, result, state->chosen, state->span);
+    if (result && state->settings.shows_polygon && bt_polygon_can_move(state->curve)) {
+        bt_controls_add_polygons(controls, state->curve, result->solution);
+    }
+    return controls;
 }
 
 GArray *bt_canvas_demands(BtCanvas *canvas)

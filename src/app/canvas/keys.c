@@ -159,6 +159,9 @@ static gboolean press_key(GtkEventControllerKey *controller, guint key, guint co
         bt_canvas_follow_keys(canvas);
     } else if (key == GDK_KEY_Delete && keyed.kind == BT_HIT_HANDLE && !state->is_dragging) {
         bt_set_pin(canvas->editor, keyed.handle.pin, NAN);
+    } else if (key == GDK_KEY_Delete && keyed.kind == BT_HIT_CONTROL && keyed.control.kind == BT_CONTROL_OF_ELEMENT &&
+               !state->is_dragging) {
+        bt_canvas_free_control(canvas, &keyed.control);
     } else if ((key == GDK_KEY_Return || key == GDK_KEY_KP_Enter) && !state->is_dragging) {
         bt_end_drawing(canvas->editor);
     } else if (key == GDK_KEY_Menu || (key == GDK_KEY_F10 && held & GDK_SHIFT_MASK)) {

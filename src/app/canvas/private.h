@@ -209,6 +209,9 @@ void bt_canvas_open_menu(BtCanvas *canvas, BtVec pixel);
 /* drag-points.c: links that point of the edited curve, if it is an end that lies on another curve. */
 void bt_canvas_link_end(BtCanvas *canvas, int point);
 
+/* drag-handles.c: frees the shape handle of a control point, if it has one. */
+void bt_canvas_free_control(BtCanvas *canvas, const BtControl *control);
+
 /* drag-pen.c and drag-pencil.c. */
 void bt_canvas_preview_pen(BtCanvas *canvas);
 void bt_canvas_forget_pen(BtCanvas *canvas);

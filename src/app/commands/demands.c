@@ -79,10 +79,26 @@ bool bt_is_convex(const BtState *state)
     return state->curve && bt_curve_demand(state->curve, BT_DEMAND_CONVEX) == 1;
 }
 
+bool bt_is_log_convex(const BtState *state)
+{
+    return state->curve && bt_curve_demand(state->curve, BT_DEMAND_LOG_CONVEX) == 1;
+}
+
+static void toggle(BtEditor *editor, BtDemand demand)
+{
+    const BtCurve *curve = bt_editor_curve(editor);
+    bt_editor_edit(editor, bt_edit_demand(curve, demand, bt_curve_demand(curve, demand) == 1 ? NAN : 1),
+                   _("Change Demand"));
+}
+
 void bt_toggle_convex(BtEditor *editor)
 {
-    const double value = bt_is_convex(bt_editor_state(editor)) ? NAN : 1;
-    bt_editor_edit(editor, bt_edit_demand(bt_editor_curve(editor), BT_DEMAND_CONVEX, value), _("Change Demand"));
+    toggle(editor, BT_DEMAND_CONVEX);
+}
+
+void bt_toggle_log_convex(BtEditor *editor)
+{
+    toggle(editor, BT_DEMAND_LOG_CONVEX);
 }
 
 bool bt_can_add_gate(const BtState *state)

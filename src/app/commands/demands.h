@@ -17,6 +17,8 @@ void bt_toggle_keep_shape(BtEditor *editor);
 
 bool bt_is_convex(const BtState *state);
 void bt_toggle_convex(BtEditor *editor);
+bool bt_is_log_convex(const BtState *state);
+void bt_toggle_log_convex(BtEditor *editor);
 
 /* Adds a gate at a place, on the side of the curve where that lies. For NAN it goes inside the curve's middle. */
 bool bt_can_add_gate(const BtState *state);

@@ -1,4 +1,5 @@
-/* What is asked of a fair curve: its tolerance and those of its points, its extrema, least radius, area and gates. */
+/* What is asked of a fair curve: its tolerance and those of its points, its extrema, least radius, area, log graph and
+ * gates. */
 #include "model/demands.h"
 #include "app/commands/demands.h"
 #include "app/commands/points.h"
@@ -22,7 +23,9 @@ static bool read_demand(BtPanel *panel, BtField *field, bool is_length, BtFormul
         !bt_read_amount(panel->editor, field, is_length ? BT_AMOUNT_LENGTH : BT_AMOUNT_NUMBER, amount)) {
         return false;
     }
-    if (*value < 0) {
+    if (field == panel->demands.log_slope && fabs(*value) > BT_MOST_LOG_SLOPE) {
+        bt_field_refuse(field, _("The slope must be from -3 to 3."));
+    } else if (field != panel->demands.log_slope && *value < 0) {
         bt_field_refuse(field, _("This cannot be below 0."));
     } else if (field == panel->demands.extrema && *value > floor(*value)) {
         bt_field_refuse(field, _("This must be a whole number."));
@@ -39,6 +42,10 @@ static double present_value(const BtPanel *panel, const BtField *field, const Bt
         return NAN;
     }
     result = bt_result_base(result);
+    if (field == panel->demands.log_slope) {
+        const double slope = bt_samples_log_slope(bt_samples_of(result));
+        return fabs(slope) <= BT_MOST_LOG_SLOPE ? bt_round_to_step(slope, 0.01) : NAN;
+    }
     return field == panel->demands.extrema  ? bt_result_most_extrema(result)
            : field == panel->demands.radius ? bt_result_least_radius(result)
                                             : fabs(result->certificate->measures.area);
@@ -68,6 +75,7 @@ static void set_value(BtPanel *panel, const BtField *field, BtFormula amount)
     BtCurve *edited = field == panel->demands.area              ? bt_edit_area(curve, signed_area < 0 ? -value : value)
                       : field == panel->demands.point_tolerance ? bt_edit_tolerance(curve, panel->state->chosen, value)
                       : field == panel->demands.tolerance       ? bt_edit_demand(curve, BT_DEMAND_TOLERANCE, value)
+                      : field == panel->demands.log_slope       ? bt_edit_demand(curve, BT_DEMAND_LOG_SLOPE, value)
                       : field == panel->demands.extrema         ? bt_edit_demand(curve, BT_DEMAND_EXTREMA, value)
                                                                 : bt_edit_demand(curve, BT_DEMAND_RADIUS, value);
     keep_formula(panel, field, edited, amount);
@@ -78,7 +86,9 @@ static void set_value(BtPanel *panel, const BtField *field, BtFormula amount)
 static void type_value(BtField *field, const char *text, BtPanel *panel)
 {
     BtFormula amount = {0};
-    if (read_demand(panel, field, field != panel->demands.extrema && field != panel->demands.area, &amount)) {
+    const bool is_number =
+        field == panel->demands.extrema || field == panel->demands.area || field == panel->demands.log_slope;
+    if (read_demand(panel, field, !is_number, &amount)) {
         set_value(panel, field, amount);
     }
 }
@@ -192,6 +202,14 @@ static void build(BtPanel *panel)
     bt_panel_add_row(panel, section, _("Extrema ≤"), GTK_WIDGET(panel->demands.extrema));
     bt_panel_add_row(panel, section, _("Radius ≥"), GTK_WIDGET(panel->demands.radius));
     bt_panel_add_row(panel, section, _("Area"), GTK_WIDGET(panel->demands.area));
+    panel->demands.log_slope = pinnable_new(panel, _("Slope of the Log Graph"));
+    bt_field_describe(
+        panel->demands.log_slope, _("Slope of the Log Graph"),
+        _("Makes the log-curvature graph straight. -1 gives a clothoid, 1 a logarithmic spiral, and 2 an involute."));
+    GtkWidget *log_convex =
+        g_object_new(GTK_TYPE_CHECK_BUTTON, "label", _("Log-convex"), "action-name", "win.log-convex", "focus-on-click",
+                     FALSE, "tooltip-text", _("Make the Logarithm of the Curvature Convex"), NULL);
+    bt_panel_add_row(panel, section, _("Log slope"), bt_columns_new(panel->demands.log_slope, log_convex));
     panel->demands.more = bt_paragraph_new(NULL);
     gtk_widget_add_css_class(panel->demands.more, "dim-label");
     gtk_box_append(GTK_BOX(section), panel->demands.more);
@@ -277,5 +295,6 @@ void bt_panel_show_demands(BtPanel *panel)
     show_pinnable(panel, panel->demands.extrema, bt_curve_demand(curve, BT_DEMAND_EXTREMA));
     show_pinnable(panel, panel->demands.radius, bt_curve_demand(curve, BT_DEMAND_RADIUS));
     show_pinnable(panel, panel->demands.area, fabs(curve->area));
+    show_pinnable(panel, panel->demands.log_slope, bt_curve_demand(curve, BT_DEMAND_LOG_SLOPE));
     show_gates(panel);
 }

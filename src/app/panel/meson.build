@@ -3,6 +3,7 @@ app_sources += files(
   'corners.c',
   'curve.c',
   'demands.c',
+  'equations.c',
   'findings.c',
   'glyph.c',
   'item-tree.c',

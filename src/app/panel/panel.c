@@ -100,6 +100,7 @@ static void show_state(BtPanel *panel)
     bt_panel_show_ends(panel);
     bt_panel_show_spans(panel);
     bt_panel_show_demands(panel);
+    bt_panel_show_equations(panel);
     bt_panel_show_measures(panel);
     bt_panel_show_relations(panel);
     bt_panel_show_stroke(panel);

@@ -17,6 +17,7 @@ enum {
     BT_MOST_MESSAGES = 4,
     BT_MOST_LENGTH_ROWS = 8,
     BT_MOST_GATE_ROWS = 6,
+    BT_MOST_EQUATION_ROWS = 12,
     BT_MOST_VALUE_ROWS = 60,
 };
 
@@ -90,10 +91,15 @@ struct _BtPanel {
 
     struct {
         GtkWidget *rows, *section, *point_row, *more;
-        BtField *tolerance, *point_tolerance, *extrema, *radius, *area;
+        BtField *tolerance, *point_tolerance, *extrema, *radius, *area, *log_slope;
         GtkWidget *gate_rows[BT_MOST_GATE_ROWS];
         BtField *gates[BT_MOST_GATE_ROWS][2];
     } demands;
+
+    struct {
+        GtkWidget *section;
+        BtField *fields[BT_MOST_EQUATION_ROWS];
+    } equations;
 
     struct {
         GtkWidget *chart, *buttons[BT_MOST_PRICES];
@@ -205,6 +211,7 @@ void bt_panel_show_relations(BtPanel *panel);
 
 /* These sections are built when they first show. */
 void bt_panel_show_demands(BtPanel *panel);
+void bt_panel_show_equations(BtPanel *panel);
 GtkWidget *bt_panel_prices_new(BtPanel *panel);
 void bt_panel_show_prices(BtPanel *panel);
 void bt_panel_forget_prices(BtPanel *panel);

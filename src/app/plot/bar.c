@@ -1,17 +1,12 @@
 #include "app/plot/bar.h"
 
 #include "app/plot/help.h"
-#include "geom/log-graph.h"
 #include "numeric/decimal.h"
 #include "render/marks.h"
 
 #include <glib/gi18n-lib.h>
 
 static const int TABS = 4; /* kinds that have a button of their own; the rest are in a menu */
-
-enum {
-    SLOPE_PROBES = 101
-};
 
 struct _BtPlotBar {
     GtkBox parent;
@@ -67,17 +62,9 @@ static char *describe_log_graph(const BtSamples *samples)
     const char *verdict = certificate->undecided    ? _("log-convexity undecided")
                           : certificate->log_convex ? _("log-convex")
                                                     : _("not log-convex");
-    double slopes[SLOPE_PROBES];
-    int count = 0;
-    for (int i = 0; i < SLOPE_PROBES; i++) {
-        const BtSample sample =
-            bt_samples_at(samples, (i + 0.5) / SLOPE_PROBES * bt_samples_length(samples), BT_LEAVING);
-        slopes[count] = bt_log_graph_point(bt_sample_jet(&sample)).slope;
-        count += isfinite(slopes[count]) != 0;
-    }
-    qsort(slopes, count, sizeof(double), bt_by_value);
-    return count > 0 ? g_strdup_printf(_("median slope %s, %s"), bt_decimal_fixed(slopes[count / 2], 2).text, verdict)
-                     : g_strdup(verdict);
+    const double slope = bt_samples_log_slope(samples);
+    return isnan(slope) ? g_strdup(verdict)
+                        : g_strdup_printf(_("median slope %s, %s"), bt_decimal_fixed(slope, 2).text, verdict);
 }
 
 static char *caption(const BtState *state)

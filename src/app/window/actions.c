@@ -287,6 +287,7 @@ static const Action ACTIONS[] = {
     {"keep-monotone", "<Shift>m", bt_toggle_keep_shape, .is_enabled = bt_can_keep_shape,
      .is_checked = bt_state_keeps_shape},
     {"convex", NULL, bt_toggle_convex, .is_enabled = bt_is_fair, .is_checked = bt_is_convex, .edits = true},
+    {"log-convex", NULL, bt_toggle_log_convex, .is_enabled = bt_is_fair, .is_checked = bt_is_log_convex, .edits = true},
     {"add-gate", "<Shift>g", .on_context = add_gate, .is_enabled = bt_can_add_gate, .edits = true},
     {"delete-curve", "<Shift>Delete", bt_delete_items, .is_enabled = bt_can_change},
 

@@ -55,7 +55,7 @@ static void type_as_clothoids(BtCurve *curve)
 static BtCurve *loosened(const BtCurve *curve, double tolerance, const bool *held)
 {
     g_autoptr(BtCurve) half = bt_mirror_half(curve);
-    BtCurve *loose = bt_edit_free_lengths(half);
+    BtCurve *loose = bt_edit_untied(half);
     const double size = bt_box_size(bt_curve_bounds(curve));
     loose->method = bt_method_find(BT_FAIR_METHOD);
     g_clear_pointer(&loose->options, bt_keys_unref);

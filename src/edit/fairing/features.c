@@ -172,7 +172,7 @@ static bool flag_straight(const BtCurve *curve, int from, double tolerance, bool
 
 BtCurve *bt_find_features(const BtCurve *curve, double tolerance, bool is_clean)
 {
-    g_autoptr(BtCurve) marked = bt_edit_free_lengths(curve);
+    g_autoptr(BtCurve) marked = bt_edit_untied(curve);
     bool has_found = mark_corners(marked, curve, tolerance, is_clean);
     for (guint i = 0; i < G_N_ELEMENTS(CLEAN_SHARES) && is_clean; i++) {
         g_autoptr(BtCurve) coarse = bt_curve_copy(marked);

@@ -1,6 +1,7 @@
 #include "edit/fairing/outcome.h"
 
 #include "kinds/stroke.h"
+#include "model/conditions.h"
 #include "model/round.h"
 #include "numeric/decimal.h"
 
@@ -37,6 +38,11 @@ static Conditions count_conditions(const BtCurve *curve)
     return counts;
 }
 
+static int count_options(const BtCurve *curve)
+{
+    return bt_keys_count(curve->options) + bt_curve_equation_count(curve);
+}
+
 /* An outline's method, and the tangents and types of its arcs, are how it was stored, and no choice of the designer's.
  */
 BtDropped bt_dropped_between(const BtCurve *old, const BtCurve *curve)
@@ -48,7 +54,7 @@ BtDropped bt_dropped_between(const BtCurve *old, const BtCurve *curve)
                               (has.bent_spans < had.bent_spans ? BT_DROPPED_SPAN_TYPES : 0);
     return (bt_curve_uses_controls(old) ? 0 : choices) | (has.keys < had.keys ? BT_DROPPED_KEYS : 0) |
            (curve->gate_count < old->gate_count || (isnan(curve->area) && !isnan(old->area)) ? BT_DROPPED_DEMANDS : 0) |
-           (bt_keys_count(curve->options) < bt_keys_count(old->options) ? BT_DROPPED_OPTIONS : 0) |
+           (count_options(curve) < count_options(old) ? BT_DROPPED_OPTIONS : 0) |
            (curve->length_count < old->length_count ? BT_DROPPED_LENGTHS : 0);
 }
 

@@ -3,6 +3,7 @@
 #include "analysis/faults.h"
 #include "geom/congruence.h"
 #include "geom/fit/arc-like.h"
+#include "model/conditions.h"
 
 /* Radians. A node that turns by more was meant to, if not as a full corner. */
 static const double MOST_MENDED_KINK = 12 * (G_PI / 180);
@@ -267,9 +268,11 @@ BtPath *bt_contour_path(const BtContour *contour, int first, int spans)
 BtCurve *bt_contour_curve(const BtContour *contour)
 {
     BtCurve *curve = bt_curve_copy(contour->curve);
+    g_autofree int *numbers = g_new(int, curve->count);
     curve->count = 0;
     for (int i = 0; i < contour->curve->count; i++) {
         BtPoint point = curve->points[i];
+        numbers[i] = contour->nodes[i].is_gone ? -1 : curve->count;
         if (contour->nodes[i].is_gone) {
             bt_point_clear(&point);
             continue;
@@ -281,5 +284,6 @@ BtCurve *bt_contour_curve(const BtContour *contour)
         }
         curve->points[curve->count++] = point;
     }
+    bt_curve_renumber(curve, numbers);
     return curve;
 }

@@ -206,7 +206,7 @@ static BtCurve *spliced(const Redrawing *job, const BtCurve *piece)
         is_gone[i] = wraps ? i > from || i < to : i > from && (to < 0 || i < to);
         index += i <= from && !is_gone[i];
     }
-    g_autoptr(BtCurve) unbound = bt_edit_free_lengths(old);
+    g_autoptr(BtCurve) unbound = bt_edit_untied(old);
     g_autoptr(BtCurve) looped = bt_edit_closed(unbound, old->closed || wraps);
     BtCurve *curve = bt_edit_delete(looped, is_gone);
     const int first = index - (from >= 0);

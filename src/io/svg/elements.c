@@ -201,12 +201,12 @@ static bool is_only_a_path(const BtItem *item)
     const BtCurve *curve = bt_item_curve(item);
     const int defaults = bt_keys_find(item->kept, "closed") != NULL; /* a saved document states it even if false */
     bool is_bare = bt_item_is_plain(item) && bt_curve_uses_controls(curve) && !bt_curve_has_links(curve) &&
-                   !item->reference &&
+                   !item->reference && !curve->equations && !curve->own_options &&
                    bt_keys_count(item->kept) + bt_keys_count(item->style.kept) + bt_keys_count(curve->options) +
                            curve->length_count ==
                        defaults;
     for (int i = 0; is_bare && i < curve->count; i++) {
-        is_bare = !curve->points[i].kept;
+        is_bare = !curve->points[i].kept && !curve->points[i].handles;
     }
     return is_bare;
 }

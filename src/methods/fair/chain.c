@@ -65,13 +65,19 @@ static void take_gates(BtFairChain *chain)
     }
 }
 
+int bt_fair_crossings(const BtRun *run)
+{
+    const BtCurve *curve = run->curve;
+    return (curve->crosses_axis[BT_START] && run->points[0].index == 0) +
+           (curve->crosses_axis[BT_END] && run->points[run->count - 1].index == curve->count - 1);
+}
+
 /* Of the half between a mirror's axis and an end, or between two crossings, each of which is an extremum. */
 static int most_extrema(const BtRun *run)
 {
     const BtCurve *curve = run->curve;
     const double most = bt_curve_demand(curve, BT_DEMAND_EXTREMA);
-    const int crossings = (curve->crosses_axis[BT_START] && run->points[0].index == 0) +
-                          (curve->crosses_axis[BT_END] && run->points[run->count - 1].index == curve->count - 1);
+    const int crossings = bt_fair_crossings(run);
     const double parts = crossings == 2 ? curve->sectors : 2; /* between two corners of the whole */
     return isnan(most) ? G_MAXINT : crossings > 0 ? (int)floor((most - crossings * parts / 2) / parts) : (int)most;
 }
@@ -85,6 +91,7 @@ BtFairChain *bt_fair_chain_new(const BtRun *run, GCancellable *cancel)
     take_gates(chain);
     chain->most_extrema = most_extrema(run);
     chain->least_radius = bt_curve_demand(run->curve, BT_DEMAND_RADIUS) / chain->unit;
+    chain->log_slope = bt_curve_demand(run->curve, BT_DEMAND_LOG_SLOPE);
     return chain;
 }
 

@@ -68,6 +68,10 @@ typedef enum {
     BT_ASKS_AREA = 1 << 4,
     BT_ASKS_LENGTHS = 1 << 5,
     BT_ASKS_TYPES = 1 << 6,
+    BT_ASKS_LOG_CONVEX = 1 << 7,
+    BT_ASKS_LOG_SLOPE = 1 << 8,
+
+    BT_ASKS_LOG = BT_ASKS_LOG_CONVEX | BT_ASKS_LOG_SLOPE,
 } BtAsks;
 
 /* Positions count from `origin`, and all lengths in `unit`, which is about the tolerance. */
@@ -81,6 +85,7 @@ typedef struct {
     int gate_count;
     BtFairPoint *gates;
     double least_radius;
+    double log_slope; /* of the log-curvature graph, or NAN */
     int most_extrema; /* G_MAXINT for any number */
 
     BtPath *guess;          /* the first curve, */
@@ -92,6 +97,8 @@ typedef struct {
     BtSpanType form;    /* a type that all spans are held to */
     double stretch;     /* of the tolerances, at least 1 */
     bool keeps_weights; /* the roughness is not reweighted, so it costs its square and not its logarithm */
+    bool is_polishing;  /* only the last digits change, so a limit that keeps the steps sound may give */
+    bool is_roughing;   /* the knots do not yet suit the demands on the curvature's logarithm */
 
     int intervals;
     int count;
@@ -102,6 +109,9 @@ typedef struct {
 BtFairChain *bt_fair_chain_new(const BtRun *run, GCancellable *cancel);
 void bt_fair_chain_free(BtFairChain *chain);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtFairChain, bt_fair_chain_free)
+
+/* How many of a run's ends cross a mirror's axis smoothly. */
+int bt_fair_crossings(const BtRun *run);
 
 /* On a loop, an index may lie up to one lap before or after the others. */
 static inline int bt_fair_index(const BtFairChain *chain, int index)

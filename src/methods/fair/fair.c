@@ -13,8 +13,15 @@
 static const int MOST_TRIAL_POINTS = 2000; /* a trial that fails is slow; a larger run is refused without any */
 
 static const char *const ASKED[] = {
-    N_("the limit of extrema"), N_("convexity"),          N_("the least radius"), N_("the gates"), N_("the area"),
-    N_("the lengths"),          N_("the types of spans"),
+    N_("the limit of extrema"),
+    N_("convexity"),
+    N_("the least radius"),
+    N_("the gates"),
+    N_("the area"),
+    N_("the lengths"),
+    N_("the types of spans"),
+    N_("log-convexity"),
+    N_("the slope of the log graph"),
 };
 
 static bool is_possible(const BtRun *run, BtAsks asks, GCancellable *cancel)
@@ -89,10 +96,12 @@ const BtMethod bt_method_fair = {
     .name = BT_FAIR_METHOD,
     .title = N_("Fair curve"),
     .summary = N_("The fewest bumps within a tolerance of the points."),
-    .options = {[BT_DEMAND_TOLERANCE] = {"tolerance", N_("Tolerance"), NULL},
-                [BT_DEMAND_EXTREMA] = {"extrema", N_("Most extrema"), NULL},
-                [BT_DEMAND_CONVEX] = {"convex", N_("Convex"), NULL},
-                [BT_DEMAND_RADIUS] = {"min_radius", N_("Least radius"), NULL}},
+    .options = {[BT_DEMAND_TOLERANCE] = {"tolerance", N_("Tolerance"), .choices = NULL},
+                [BT_DEMAND_EXTREMA] = {"extrema", N_("Most extrema"), .choices = NULL},
+                [BT_DEMAND_CONVEX] = {"convex", N_("Convex"), .choices = NULL},
+                [BT_DEMAND_RADIUS] = {"min_radius", N_("Least radius"), .choices = NULL},
+                [BT_DEMAND_LOG_CONVEX] = {"log_convex", N_("Log-convex"), .version = 2},
+                [BT_DEMAND_LOG_SLOPE] = {"log_slope", N_("Slope of the log graph"), .version = 2}},
     .honours = BT_HONOURS_PINS | BT_HONOURS_LINE | BT_HONOURS_ARC | BT_HONOURS_CLOTHOID | BT_HONOURS_LENGTH |
                BT_HONOURS_AREA | BT_HONOURS_GATES,
     .tells = BT_TELLS_JUMPS,

@@ -1,5 +1,6 @@
 #include "methods/fair/layout.h"
 
+#include "methods/fair/logarithm.h"
 #include "methods/fair/output.h"
 
 /* An interval is at most: */
@@ -14,6 +15,7 @@ static const double SPAN_SHARE = 1.0 / 4; /* however fine the tolerance, the fir
 static const int MOST_SAMPLES = 16;       /* in a segment */
 static const double MOST_INTERVALS = 1e6;
 static const double MOST_PER_POINT = 150;     /* a curve that needs more has run away */
+static const double MOST_FOR_LOG = 2000;      /* more, for the demands on the logarithm */
 static const double LEAST_G3_CLOTHOID = 1e-3; /* as a share of its span */
 
 /* The points tell little of the way from a pinned radius to theirs, so the curve gets this much more room there. */
@@ -58,7 +60,8 @@ static double wanted_width(const Layout *layout, BtJet jet, int span)
     const double detail =
         fmin(BY_RADIUS * sqrt(tolerance / fabs(jet.curvature)), cbrt(BY_SLOPE * tolerance / fabs(jet.slope)));
     const double least = SPAN_SHARE * (station_of(layout, span + 1) - station_of(layout, span));
-    return fmin(fmin(fmax(detail, least), MOST_TURN / fabs(jet.curvature)),
+    const double by_log = bt_fair_log_width(layout->chain, jet.curvature, jet.slope, layout->length);
+    return fmin(fmin(fmin(fmax(detail, least), by_log), MOST_TURN / fabs(jet.curvature)),
                 fmin(layout->length / LEAST_INTERVALS, layout->chain->points[span].finest));
 }
 
@@ -331,8 +334,8 @@ bool bt_fair_lay(BtFairChain *chain, const BtPath *path, const double *stations)
     Layout layout = {chain, path, stations, bt_path_length(path), samples};
     take_samples(&layout);
     grade(&layout);
-    if (!(g_array_index(samples, Sample, samples->len - 1).rank <=
-          fmin(MOST_INTERVALS, MOST_PER_POINT * chain->run->count))) {
+    const double most = MOST_PER_POINT * chain->run->count + (chain->asks & BT_ASKS_LOG ? MOST_FOR_LOG : 0);
+    if (!(g_array_index(samples, Sample, samples->len - 1).rank <= fmin(MOST_INTERVALS, most))) {
         return false;
     }
     for (int i = 0; i < chain->run->count; i++) {

@@ -6,6 +6,7 @@ core_sources += files(
   'guess.c',
   'layout.c',
   'linear.c',
+  'logarithm.c',
   'model.c',
   'output.c',
   'roughness.c',

@@ -1,22 +1,13 @@
 #include "methods/fair/model.h"
 
+#include "methods/fair/logarithm.h"
+
 /* What a row leaves to spare, so that the last steps cannot take the curve over the limit. */
 static const double TOLERANCE_SHARE = 0.9995;
 static const double RADIUS_SHARE = 1 - 1e-8;
 static const double GATE_CLEARANCE = 1e-6; /* in units */
 
 static const double FOOT_ACCURACY = 3e-3; /* of an interval; the offset's error goes with its cube */
-
-static const BtKnot *knot_at(const BtFairModel *model, int node)
-{
-    return bt_fair_knot(model->chain, model->window.first + node);
-}
-
-/* A turn at a node, as the move that it makes over an interval. */
-static double turn_scale(const BtFairModel *model, int node)
-{
-    return knot_at(model, node)->width / model->scale;
-}
 
 static BtProgrammeRow row_of(int node, double factor, BtLinearised linear)
 {
@@ -25,15 +16,14 @@ static BtProgrammeRow row_of(int node, double factor, BtLinearised linear)
     return row;
 }
 
-static void require_zero(BtFairModel *model, int node, double factor, BtLinearised linear)
+void bt_fair_require_zero(BtFairModel *model, int node, double factor, BtLinearised linear)
 {
     BtProgrammeRow row = row_of(node, factor, linear);
     row.is_equation = true;
     bt_programme_add(model->programme, &row);
 }
 
-/* factor × linear ≤ limit */
-static int require_at_most(BtFairModel *model, int node, double factor, BtLinearised linear, double limit)
+int bt_fair_require_at_most(BtFairModel *model, int node, double factor, BtLinearised linear, double limit)
 {
     BtProgrammeRow row = row_of(node, factor, linear);
     row.bound += limit;
@@ -44,7 +34,7 @@ static void add_point(BtFairModel *model, int node, const BtFairPoint *point, Bt
 {
     const BtFairChain *chain = model->chain;
     if (point->tolerance == 0) {
-        require_zero(model, node, 1 / model->scale, offset);
+        bt_fair_require_zero(model, node, 1 / model->scale, offset);
         return;
     }
     const double allowed = point->tolerance * (1 + point->give * (chain->stretch - 1));
@@ -80,7 +70,7 @@ static void add_feet(BtFairModel *model)
     BtLinearised offset;
     double beyond = 0;
     for (int n = 0; n < model->window.count; n++) {
-        for (int j = knot_at(model, n)->first_foot; j >= 0; j = chain->points[j].next_foot) {
+        for (int j = bt_fair_model_knot(model, n)->first_foot; j >= 0; j = chain->points[j].next_foot) {
             const int node = track(model, &chain->points[j], &offset, &beyond);
             if (node >= 0) {
                 add_point(model, node, &chain->points[j], offset, beyond);
@@ -90,25 +80,27 @@ static void add_feet(BtFairModel *model)
     for (int j = 0; j < chain->gate_count && chain->asks & BT_ASKS_GATES; j++) {
         const int node = track(model, &chain->gates[j], &offset, &beyond);
         if (node >= 0 && beyond <= GATE_CLEARANCE) {
-            require_at_most(model, node, -chain->gates[j].side / model->scale, offset, -GATE_CLEARANCE / model->scale);
+            bt_fair_require_at_most(model, node, -chain->gates[j].side / model->scale, offset,
+                                    -GATE_CLEARANCE / model->scale);
         }
     }
 }
 
 static void add_pins(BtFairModel *model, int node)
 {
-    const BtKnot *knot = knot_at(model, node);
+    const BtKnot *knot = bt_fair_model_knot(model, node);
     BtFairPoint *point = &model->chain->points[knot->point];
     const BtRunPoint *pins = &model->chain->run->points[knot->point];
     point->offset = bt_cross(bt_direction(knot->angle), point->position - knot->position);
     add_point(model, node, point, bt_linear_unknown(BT_FAIR_MOVE, -point->offset), 0);
     if (!isnan(pins->tangent)) {
-        require_zero(model, node, turn_scale(model, node),
-                     bt_linear_unknown(BT_FAIR_ANGLE, bt_wrap(knot->angle - pins->tangent)));
+        bt_fair_require_zero(model, node, bt_fair_turn_scale(model, node),
+                             bt_linear_unknown(BT_FAIR_ANGLE, bt_wrap(knot->angle - pins->tangent)));
     }
     if (!isnan(pins->curvature)) {
-        require_zero(model, node, knot->width * turn_scale(model, node),
-                     bt_linear_unknown(BT_FAIR_CURVATURE, knot->curvature - pins->curvature * model->chain->unit));
+        bt_fair_require_zero(
+            model, node, knot->width * bt_fair_turn_scale(model, node),
+            bt_linear_unknown(BT_FAIR_CURVATURE, knot->curvature - pins->curvature * model->chain->unit));
     }
 }
 
@@ -117,13 +109,14 @@ static void add_type(BtFairModel *model, int node)
 {
     const BtFairChain *chain = model->chain;
     const int index = bt_fair_index(chain, model->window.first + node);
-    const BtKnot *knot = knot_at(model, node);
-    const double factor = bt_square(knot->width) * turn_scale(model, node);
+    const BtKnot *knot = bt_fair_model_knot(model, node);
+    const double factor = bt_square(knot->width) * bt_fair_turn_scale(model, node);
     if (knot->jump != BT_JUMP_CURVATURE && bt_fair_is_fixed(chain, BT_ORDER_SLOPE, index)) {
-        require_zero(model, node, factor, bt_linear_unknown(BT_FAIR_SLOPE, knot->slope));
+        bt_fair_require_zero(model, node, factor, bt_linear_unknown(BT_FAIR_SLOPE, knot->slope));
     }
     if ((knot->type == BT_SPAN_LINE && knot->point >= 0) || (chain->form == BT_SPAN_LINE && node == 0)) {
-        require_zero(model, node, turn_scale(model, node), bt_fair_signed(chain, BT_ORDER_CURVATURE, index));
+        bt_fair_require_zero(model, node, bt_fair_turn_scale(model, node),
+                             bt_fair_signed(chain, BT_ORDER_CURVATURE, index));
     }
 }
 
@@ -131,7 +124,7 @@ static void add_type(BtFairModel *model, int node)
  * needed only where the slope may change its sign. */
 static bool has_middle(const BtFairModel *model, int node, BtLinearised *middle)
 {
-    const BtKnot *knot = knot_at(model, node);
+    const BtKnot *knot = bt_fair_model_knot(model, node);
     const int index = model->window.first + node;
     *middle = (BtLinearised){{{0, 0, knot->width, knot->width * knot->length / 2, 0}},
                              knot->width * (knot->curvature + knot->length * knot->slope / 2)};
@@ -154,9 +147,9 @@ static void add_signs(BtFairModel *model, int node)
         }
         model->sign_rows[node][order] =
             bt_fair_is_held(chain, order, index) || is_pinned
-                ? require_at_most(model, node, -knot->sign[order] * turn_scale(model, node),
-                                  bt_fair_signed(chain, order, index),
-                                  order == BT_ORDER_SLOPE ? -knot->margin * turn_scale(model, node) : 0)
+                ? bt_fair_require_at_most(model, node, -knot->sign[order] * bt_fair_turn_scale(model, node),
+                                          bt_fair_signed(chain, order, index),
+                                          order == BT_ORDER_SLOPE ? -knot->margin * bt_fair_turn_scale(model, node) : 0)
                 : BT_SIGN_FREE;
     }
 }
@@ -165,8 +158,8 @@ static void add_limits(BtFairModel *model, int node)
 {
     const BtFairChain *chain = model->chain;
     const int index = model->window.first + node;
-    const BtKnot *knot = knot_at(model, node);
-    const double factor = turn_scale(model, node);
+    const BtKnot *knot = bt_fair_model_knot(model, node);
+    const double factor = bt_fair_turn_scale(model, node);
     const bool has_radius = chain->asks & BT_ASKS_RADIUS;
     BtLinearised middle;
     const bool is_bowed = (has_radius || knot->sign[BT_ORDER_CURVATURE]) && has_middle(model, node, &middle);
@@ -177,16 +170,17 @@ static void add_limits(BtFairModel *model, int node)
          */
         const int sign = knot->sign[BT_ORDER_CURVATURE];
         const bool is_excused = !(chain->asks & BT_ASKS_CONVEX) && sign * knot->curvature >= 0 &&
-                                sign * knot_at(model, node + 1)->curvature >= 0;
-        require_at_most(model, node, -sign * factor, middle, is_excused ? fmax(-sign * factor * middle.value, 0) : 0);
+                                sign * bt_fair_model_knot(model, node + 1)->curvature >= 0;
+        bt_fair_require_at_most(model, node, -sign * factor, middle,
+                                is_excused ? fmax(-sign * factor * middle.value, 0) : 0);
     }
     /* A pin may be the least radius itself. */
     const bool is_pinned = knot->point >= 0 && !isnan(chain->run->points[knot->point].curvature);
     const double limit = factor * knot->width / chain->least_radius * (is_pinned ? 1 : RADIUS_SHARE);
     for (int side = -1; side <= 1 && has_radius; side += 2) {
-        require_at_most(model, node, side * factor, bt_fair_signed(chain, BT_ORDER_CURVATURE, index), limit);
+        bt_fair_require_at_most(model, node, side * factor, bt_fair_signed(chain, BT_ORDER_CURVATURE, index), limit);
         if (is_bowed) {
-            require_at_most(model, node, side * factor, middle, limit);
+            bt_fair_require_at_most(model, node, side * factor, middle, limit);
         }
     }
 }
@@ -194,7 +188,7 @@ static void add_limits(BtFairModel *model, int node)
 /* Scales a change of one of a node's states to a move. */
 static double state_scale(const BtFairModel *model, int node, int state)
 {
-    return pow(knot_at(model, node)->width, state) / model->scale;
+    return pow(bt_fair_model_knot(model, node)->width, state) / model->scale;
 }
 
 static void add_knots(BtFairModel *model)
@@ -203,16 +197,16 @@ static void add_knots(BtFairModel *model)
     const BtFairWindow window = model->window;
     const bool is_ring = window.count == chain->count;
     for (int node = 0; node <= window.count; node++) {
-        const BtKnot *knot = knot_at(model, node);
+        const BtKnot *knot = bt_fair_model_knot(model, node);
         const bool goes_on = chain->run->closed || window.first + node != (node == 0 ? 0 : chain->intervals);
         const bool is_clamped = (node == 0 || node == window.count) && goes_on && !is_ring;
         model->sign_rows[node][BT_ORDER_CURVATURE] = model->sign_rows[node][BT_ORDER_SLOPE] = BT_SIGN_STAYS;
         for (int state = 0; state < BT_STATES && is_clamped; state++) {
-            require_zero(model, node, state_scale(model, node, state), bt_linear_unknown(state, 0));
+            bt_fair_require_zero(model, node, state_scale(model, node, state), bt_linear_unknown(state, 0));
         }
         if (node < window.count && knot->type == BT_SPAN_CLOTHOID) {
-            const BtLinearised change = {{{0, 0, 0, -1, 1}}, knot_at(model, node + 1)->slope - knot->slope};
-            require_zero(model, node, state_scale(model, node, BT_FAIR_SLOPE), change);
+            const BtLinearised change = {{{0, 0, 0, -1, 1}}, bt_fair_model_knot(model, node + 1)->slope - knot->slope};
+            bt_fair_require_zero(model, node, state_scale(model, node, BT_FAIR_SLOPE), change);
         }
         if (is_clamped || (is_ring && node == window.count)) {
             continue;
@@ -251,10 +245,10 @@ static void add_length(BtFairModel *model, int sum, double tension)
     for (int node = 0; node < model->window.count; node++) {
         if ((model->window.first + node - first + 2 * chain->count) % chain->count < count) {
             BtLinearised own = model->growths[node];
-            own.value += knot_at(model, node)->length;
+            own.value += bt_fair_model_knot(model, node)->length;
             add_to_sum(model, sum, node, 1 / model->scale, own);
             const BtLinearised turn = bt_linear_unknown(BT_FAIR_ANGLE, 0);
-            bt_programme_add_square(model->programme, node, fmax(tension, 0) * turn_scale(model, node) / 2,
+            bt_programme_add_square(model->programme, node, fmax(tension, 0) * bt_fair_turn_scale(model, node) / 2,
                                     &turn.factors, 0);
         }
     }
@@ -291,6 +285,9 @@ BtFairModel bt_fair_model_of(BtFairChain *chain, BtFairWindow window, const BtFa
     bt_fair_model_smooth(&model, memory ? memory->damping : 0);
     add_knots(&model);
     add_feet(&model);
+    if (chain->asks & BT_ASKS_LOG) {
+        bt_fair_model_add_log(&model);
+    }
     for (int k = 0; k < lengths; k++) {
         add_length(&model, k, memory ? memory->tensions[k] : 0);
     }
@@ -311,10 +308,10 @@ double bt_fair_model_violation(const BtFairModel *model)
     double worst = 0;
     for (const BtProgrammeRow *row = programme->rows; row < programme->rows + programme->row_count; row++) {
         const double violation = row->is_equation ? fabs(row->bound) : row->give == 0 ? -row->bound : 0;
-        worst = MAX(worst, violation / turn_scale(model, row->node));
+        worst = MAX(worst, violation / bt_fair_turn_scale(model, row->node));
     }
     for (int k = 0; k < programme->sum_count; k++) {
-        worst = MAX(worst, fabs(programme->sum_targets[k]) / (turn_scale(model, 0) * model->window.count));
+        worst = MAX(worst, fabs(programme->sum_targets[k]) / (bt_fair_turn_scale(model, 0) * model->window.count));
     }
     return worst;
 }

@@ -24,6 +24,21 @@ BtFairModel bt_fair_model_of(BtFairChain *chain, BtFairWindow window, const BtFa
 void bt_fair_model_clear(BtFairModel *model);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtFairModel, bt_fair_model_clear)
 
+static inline const BtKnot *bt_fair_model_knot(const BtFairModel *model, int node)
+{
+    return bt_fair_knot(model->chain, model->window.first + node);
+}
+
+/* A turn at a node, as the move that it makes over an interval. */
+static inline double bt_fair_turn_scale(const BtFairModel *model, int node)
+{
+    return bt_fair_model_knot(model, node)->width / model->scale;
+}
+
+/* Each adds a row: factor × linear = 0, or ≤ limit. The second returns its index. */
+void bt_fair_require_zero(BtFairModel *model, int node, double factor, BtLinearised linear);
+int bt_fair_require_at_most(BtFairModel *model, int node, double factor, BtLinearised linear, double limit);
+
 /* The most that a row or a sum is violated before any step, as an angle. Tolerances do not count. */
 double bt_fair_model_violation(const BtFairModel *model);
 

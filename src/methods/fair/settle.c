@@ -1,11 +1,12 @@
 #include "methods/fair/settle.h"
 
-#include "methods/fair/model.h"
+#include "methods/fair/logarithm.h"
 
 static const double GAP = 1e-4;        /* of the interior-point method */
 static const double MET = 1e-5;        /* the violation of a programme that has a solution */
 static const double MOST_TURN = 0.5;   /* radians, of a knot in one step */
 static const double MOST_GROWTH = 0.5; /* of an interval in one step, as a share */
+static const double MOST_FALL = 0.6; /* likewise of the curvature, whose logarithm a straight graph is linearised in */
 static const double LEAST_PULL = 0.05; /* of a sign, which is worth a slide */
 
 static const int MOST_STEPS = 40;
@@ -54,6 +55,7 @@ static void apply(const BtFairModel *model, BtFairStep *step)
     BtFairChain *chain = model->chain;
     const BtNodeVector *x = model->programme->x;
     const int nodes = MIN(model->window.count + 1, chain->count);
+    const bool is_graph = chain->asks & BT_ASKS_LOG_SLOPE && bt_fair_is_logarithmic(chain);
     double excess = 1;
     double total = 0;
     for (int n = 0; n < nodes; n++) {
@@ -63,6 +65,7 @@ static void apply(const BtFairModel *model, BtFairStep *step)
         step->turn = MAX(step->turn, turn);
         step->move = MAX(step->move, fabs(x[n].at[BT_FAIR_MOVE]) / model->scale);
         excess = MAX(excess, MAX(turn / MOST_TURN, fabs(growth) / MOST_GROWTH));
+        excess = is_graph ? fmax(excess, -x[n].at[BT_FAIR_CURVATURE] / knot->curvature / MOST_FALL) : excess;
         total += turn + growth + x[n].at[BT_FAIR_MOVE] + x[n].at[BT_FAIR_SLOPE];
     }
     step->is_sound = isfinite(total);
@@ -172,7 +175,9 @@ bool bt_fair_polish(BtFairChain *chain)
     for (int count = 0; count < MOST_POLISHES || error < 0.6 * before; count++) {
         anchor(chain, bt_fair_whole(chain), true);
         trim_slopes(chain);
+        chain->is_polishing = true;
         g_auto(BtFairModel) model = bt_fair_model_of(chain, bt_fair_whole(chain), NULL);
+        chain->is_polishing = false;
         before = error;
         error = fmax(model.defect, bt_fair_model_violation(&model));
         if (error <= POLISHED || (error <= SOUND && error > before / 4)) {

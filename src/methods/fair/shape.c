@@ -1,6 +1,7 @@
 #include "methods/fair/shape.h"
 
 #include "methods/fair/layout.h"
+#include "methods/fair/logarithm.h"
 #include "methods/fair/search.h"
 #include "methods/fair/settle.h"
 #include "methods/fair/signs.h"
@@ -35,7 +36,9 @@ BtAsks bt_fair_asks_of(const BtFairChain *chain)
     BtAsks asks = (chain->most_extrema < G_MAXINT ? BT_ASKS_EXTREMA : 0) |
                   (bt_curve_demand(run->curve, BT_DEMAND_CONVEX) == 1 ? BT_ASKS_CONVEX : 0) |
                   (chain->least_radius > 0 ? BT_ASKS_RADIUS : 0) | (chain->gate_count > 0 ? BT_ASKS_GATES : 0) |
-                  (isnan(run->area) ? 0 : BT_ASKS_AREA) | (run->length_count > 0 ? BT_ASKS_LENGTHS : 0);
+                  (isnan(run->area) ? 0 : BT_ASKS_AREA) | (run->length_count > 0 ? BT_ASKS_LENGTHS : 0) |
+                  (bt_curve_demand(run->curve, BT_DEMAND_LOG_CONVEX) == 1 ? BT_ASKS_LOG_CONVEX : 0) |
+                  (isnan(chain->log_slope) ? 0 : BT_ASKS_LOG_SLOPE);
     for (int i = 0; i < run->spans; i++) {
         asks |= run->points[i].span != BT_SPAN_FREE ? BT_ASKS_TYPES : 0;
     }
@@ -139,8 +142,8 @@ static bool yield(BtFairChain *chain, bool minds_corridor, bool *has_yielded)
     g_autofree double *tensions = g_new0(double, chain->run->length_count);
     const BtFairStep first = bt_fair_step(chain, bt_fair_whole(chain), BT_FAIR_FIRM, &(BtFairMemory){tensions, 0});
     g_autofree double *gives = g_new0(double, chain->run->count);
-    const bool is_local =
-        !minds_corridor && chain->intervals > 5 * GIVE_REACH && first.is_met && chain->stretch > BT_FAIR_NO_STRETCH;
+    const bool is_local = !minds_corridor && !(chain->asks & BT_ASKS_LOG) && chain->intervals > 5 * GIVE_REACH &&
+                          first.is_met && chain->stretch > BT_FAIR_NO_STRETCH;
     if (is_local) {
         find_gives(chain, gives);
     }
@@ -199,9 +202,42 @@ static bool has_swerved(const BtFairChain *chain)
     return false;
 }
 
+static bool keeps_side(const BtFairChain *chain)
+{
+    return chain->asks & BT_ASKS_CONVEX || bt_fair_is_logarithmic(chain);
+}
+
+/* Finds knots that suit the demands on the logarithm, before any tolerance is widened for want of them. */
+static bool rough_out(BtFairChain *chain, int side)
+{
+    chain->form = bt_fair_log_needs_arc(chain) ? BT_SPAN_ARC : BT_SPAN_FREE;
+    if (!bt_fair_is_logarithmic(chain)) {
+        return true;
+    }
+    if (chain->asks & BT_ASKS_LOG_SLOPE) {
+        bt_fair_log_level(chain, side);
+    }
+    chain->is_roughing = true;
+    for (int round = 0; round < MOST_LAYOUTS; round++) {
+        bt_fair_set_signs(chain, BT_ORDER_CURVATURE, side);
+        const bool is_met = bt_fair_settle(chain, BT_FAIR_YIELDING, ROUGH);
+        if (is_met && !has_drifted(chain) && !bt_fair_log_is_coarse(chain)) {
+            break;
+        }
+        if (!is_met || !bt_fair_lay_again(chain)) {
+            return false;
+        }
+    }
+    chain->is_roughing = false;
+    return true;
+}
+
 static bool meet_demands(BtFairChain *chain, bool *has_yielded)
 {
-    const int side = chain->asks & BT_ASKS_CONVEX ? convex_side(chain) : 0;
+    const int side = keeps_side(chain) ? convex_side(chain) : 0;
+    if (!rough_out(chain, side)) {
+        return false;
+    }
     /* By its logarithm, a scallop in each span would be a cheap way to an area, and a spike one round a gate. */
     chain->keeps_weights = chain->asks & (BT_ASKS_AREA | BT_ASKS_LENGTHS | BT_ASKS_GATES);
     for (int round = 0; round < MOST_LAYOUTS; round++) {
@@ -239,7 +275,7 @@ static bool remove_extrema(BtFairChain *chain, bool *has_yielded)
 /* `share` is how far the curve may go to take a simpler form. */
 static bool finish(BtFairChain *chain, double share)
 {
-    if (!(chain->asks & BT_ASKS_CONVEX)) {
+    if (!keeps_side(chain)) {
         bt_fair_read_signs(chain, BT_ORDER_CURVATURE);
         bt_fair_prune(chain, BT_ORDER_CURVATURE);
     }
@@ -250,7 +286,7 @@ static bool finish(BtFairChain *chain, double share)
     if (chain->asks & BT_ASKS_TYPES || !bt_fair_try_form(chain, BT_SPAN_ARC, is_monotone ? share : 1)) {
         return bt_fair_polish(chain);
     }
-    if (!chain->run->closed && !chain->is_for_feet) {
+    if (!chain->run->closed && !chain->is_for_feet && !bt_fair_is_logarithmic(chain)) {
         bt_fair_try_form(chain, BT_SPAN_LINE, share);
     }
     return true;
@@ -259,6 +295,10 @@ static bool finish(BtFairChain *chain, double share)
 bool bt_fair_shape(BtFairChain *chain, BtAsks asks, bool *has_yielded)
 {
     const double tolerance = chain->tolerance;
+    chain->asks = asks;
+    if (bt_fair_log_is_absurd(chain)) {
+        return false;
+    }
     chain->asks = asks & BT_ASKS_TYPES;
     if (!start(chain)) {
         return false;
@@ -271,5 +311,5 @@ bool bt_fair_shape(BtFairChain *chain, BtAsks asks, bool *has_yielded)
     *has_yielded &= (asks & ~BT_ASKS_EXTREMA) != 0;
     const bool is_met = remove_extrema(chain, has_yielded) && finish(chain, FORM_SHARE * tolerance / chain->tolerance);
     *has_yielded |= has_demands && chain->stretch > 1;
-    return is_met;
+    return is_met && bt_fair_log_holds(chain);
 }

@@ -84,10 +84,11 @@ static bool is_faithful(const Job *job, const BtQuintic *spline)
     return bt_proves_monotone(certificate);
 }
 
-/* The copy with the fewest knots that is faithful, or else the finest. */
+/* The copy with the fewest knots that is faithful, or else the finest that is allowed. */
 static BtQuintic *copy_sparingly(const Job *job, GCancellable *cancel)
 {
-    const int finest = G_N_ELEMENTS(DENSITIES) - 1;
+    const bool keeps = job->problem->run->choice[BT_QUINTIC_OPTION_SEGMENTS] == BT_QUINTIC_ONE_PER_SPAN;
+    const int finest = keeps ? 0 : G_N_ELEMENTS(DENSITIES) - 1;
     int tried = 0; /* intervals */
     for (int i = 0; i < finest && !g_cancellable_is_cancelled(cancel); i++) {
         g_autoptr(BtQuintic) spline = copy_ideal(job->problem, job->ideal, DENSITIES[i]);

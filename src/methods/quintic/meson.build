@@ -6,6 +6,7 @@ core_sources += files(
   'ideal.c',
   'judge.c',
   'misfit.c',
+  'polygon.c',
   'problem.c',
   'profile.c',
   'quintic.c',

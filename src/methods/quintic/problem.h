@@ -5,6 +5,20 @@
 #include "methods/quintic/spline.h"
 #include "methods/run.h"
 
+/* In the order of the method's row. */
+enum {
+    BT_QUINTIC_OPTION_ENDS,
+    BT_QUINTIC_OPTION_KNOTS,
+    BT_QUINTIC_OPTION_TARGET,
+    BT_QUINTIC_OPTION_SEGMENTS,
+};
+
+/* How many segments a spline has under a target. */
+typedef enum {
+    BT_QUINTIC_AS_NEEDED,
+    BT_QUINTIC_ONE_PER_SPAN,
+} BtQuinticSegments;
+
 typedef struct {
     const BtRun *run;
     BtVec origin; /* in the document */

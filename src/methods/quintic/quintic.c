@@ -10,12 +10,6 @@
 
 #include <glib/gi18n-lib.h>
 
-enum {
-    OPTION_ENDS,
-    OPTION_KNOTS,
-    OPTION_TARGET,
-};
-
 /* A point counts as passed within this share of the polygon's length. */
 static const double PASSED = 1e-9;
 /* A segment whose control points reach this many times the polygon's length from its start is no answer. */
@@ -172,10 +166,11 @@ static void record_gradients(const BtQuinticProblem *problem, const BtQuintic *s
 static void solve_through(const BtQuinticProblem *problem, BtSolution *out)
 {
     const BtRun *run = problem->run;
-    const BtQuinticEnds ends = (BtQuinticEnds)run->choice[OPTION_ENDS];
+    const BtQuinticEnds ends = (BtQuinticEnds)run->choice[BT_QUINTIC_OPTION_ENDS];
     const bool is_loose = bt_quintic_is_loose(run, ends);
     g_autofree BtVec *own = g_new(BtVec, run->count);
-    g_autoptr(BtQuintic) spline = bt_quintic_through(problem, ends, (BtQuinticKnots)run->choice[OPTION_KNOTS], own);
+    g_autoptr(BtQuintic) spline =
+        bt_quintic_through(problem, ends, (BtQuinticKnots)run->choice[BT_QUINTIC_OPTION_KNOTS], own);
     if (!deliver(problem, spline, is_loose ? problem->size : 0, out)) {
         return;
     }
@@ -206,17 +201,23 @@ static void quintic_solve(const BtRun *run, GCancellable *cancel, BtSolution *ou
 }
 
 static const BtChoice ENDS[] = {
-    [BT_QUINTIC_SMOOTHEST] = {"\"smoothest\"", N_("Smoothest")},
-    [BT_QUINTIC_NATURAL] = {"\"natural\"", N_("Natural")},
-    [BT_QUINTIC_MIN_NORM] = {"\"min-norm\"", N_("Least norm")},
-    [BT_QUINTIC_GRADIENTS] = {"\"gradients\"", N_("Four gradients")},
-    [BT_QUINTIC_ALL_GRADIENTS] = {"\"all-gradients\"", N_("All gradients")},
+    [BT_QUINTIC_SMOOTHEST] = {"\"smoothest\"", .title = N_("Smoothest")},
+    [BT_QUINTIC_NATURAL] = {"\"natural\"", .title = N_("Natural")},
+    [BT_QUINTIC_MIN_NORM] = {"\"min-norm\"", .title = N_("Least norm")},
+    [BT_QUINTIC_GRADIENTS] = {"\"gradients\"", .title = N_("Four gradients")},
+    [BT_QUINTIC_ALL_GRADIENTS] = {"\"all-gradients\"", .title = N_("All gradients")},
     {0},
 };
 
 static const BtChoice KNOTS[] = {
-    [BT_QUINTIC_CHORD] = {"\"chord\"", N_("Chord length")},
-    [BT_QUINTIC_UNIFORM] = {"\"uniform\"", N_("Uniform")},
+    [BT_QUINTIC_CHORD] = {"\"chord\"", .title = N_("Chord length")},
+    [BT_QUINTIC_UNIFORM] = {"\"uniform\"", .title = N_("Uniform")},
+    {0},
+};
+
+static const BtChoice SEGMENTS[] = {
+    [BT_QUINTIC_AS_NEEDED] = {"\"as-needed\"", .title = N_("As the target needs")},
+    [BT_QUINTIC_ONE_PER_SPAN] = {"\"keep\"", .title = N_("One per span")},
     {0},
 };
 
@@ -226,9 +227,10 @@ const BtMethod bt_method_quintic = {
     .summary = N_("Exact in CAD, and can follow a target radius."),
     .options =
         {
-            [OPTION_ENDS] = {"ends", N_("Ends"), ENDS},
-            [OPTION_KNOTS] = {"knots", N_("Knots"), KNOTS},
-            [OPTION_TARGET] = {BT_TARGET_OPTION, N_("Target"), NULL},
+            [BT_QUINTIC_OPTION_ENDS] = {"ends", N_("Ends"), .choices = ENDS},
+            [BT_QUINTIC_OPTION_KNOTS] = {"knots", N_("Knots"), .choices = KNOTS},
+            [BT_QUINTIC_OPTION_TARGET] = {BT_TARGET_OPTION, N_("Target"), .choices = NULL},
+            [BT_QUINTIC_OPTION_SEGMENTS] = {"segments", N_("Segments"), SEGMENTS, 2},
         },
     .honours = BT_HONOURS_TANGENTS | BT_HONOURS_SPEED,
     .takes_target = true,

@@ -219,6 +219,37 @@ static void test_the_example_is_the_first_row_of_table_4(void)
     assert_near(bt_path_length(result->path), 100 * 6.18957607, 1e-4);
 }
 
+/* The manual gives these figures. */
+static void test_the_overshoot_on_table_1(void)
+{
+    double most = 0;
+    for (int height = 1; height <= 5; height++) {
+        g_autoptr(BtCurve) curve =
+            CURVE("elastic", false, {-4, 0}, {-3, 0}, {-2, 0}, {-1, 0}, {0, height}, {1, 0}, {2, 0}, {3, 0}, {4, 0});
+        g_autoptr(BtResult) result = solve_lawfully(curve, 1);
+        most = fmax(most, -bt_path_bounds(result->path).bottom / height);
+    }
+    assert_near(most, 0.067, 0.001);
+}
+
+static void test_a_wide_swing_on_table_2_is_told(void)
+{
+    static const char *const METHODS[] = {"g3", "clothoid", "monotone", "fair", "elastic"};
+    for (guint i = 0; i < G_N_ELEMENTS(METHODS); i++) {
+        g_autoptr(BtCurve) curve = CURVE(METHODS[i], false, {0, 0}, {2, -0.1}, {1, -0.1}, {3, 0});
+        g_autoptr(BtSolution) solution = bt_solve(curve, NULL);
+        g_assert_cmpint(solution->status, ==, BT_STATUS_OK);
+        g_assert_cmpint(bt_solution_find(solution, "swings") != NULL, ==, !g_str_equal(METHODS[i], "elastic"));
+        g_assert_cmpint(bt_path_length(solution->path) > 100, ==, !g_str_equal(METHODS[i], "elastic"));
+    }
+    g_autoptr(BtCurve) meant = CURVE("g3", false, {0, 0}, {1, 0});
+    TANGENT(meant, 0) = 165;
+    TANGENT(meant, 1) = -165;
+    g_autoptr(BtSolution) arc = bt_solve(meant, NULL);
+    g_assert_cmpfloat(bt_path_length(arc->path), >, 10);
+    g_assert_cmpuint(arc->messages->len, ==, 0);
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -235,5 +266,7 @@ int main(int argc, char **argv)
     g_test_add_func("/elastic/hard-polygons", test_sharp_and_uneven_polygons_solve);
     g_test_add_func("/elastic/fold", test_a_span_that_folds_back_is_named);
     g_test_add_func("/elastic/example", test_the_example_is_the_first_row_of_table_4);
+    g_test_add_func("/elastic/overshoot", test_the_overshoot_on_table_1);
+    g_test_add_func("/elastic/swing", test_a_wide_swing_on_table_2_is_told);
     return g_test_run();
 }

@@ -1,1 +1,4 @@
-unit_tests += ['methods/forms/forms']
+unit_tests += [
+  'methods/forms/direct',
+  'methods/forms/forms',
+]

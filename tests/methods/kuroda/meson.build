@@ -1,5 +1,6 @@
 unit_tests += [
   'methods/kuroda/classic',
+  'methods/kuroda/equations',
   'methods/kuroda/involute',
   'methods/kuroda/segment',
   'methods/kuroda/shared',

@@ -242,6 +242,23 @@ static void test_the_report_holds_the_target(void)
     g_assert_cmpfloat(json_object_get_double_member(target, "moved"), >, 0);
 }
 
+static void test_the_segments_can_be_kept(void)
+{
+    g_autofree char *path = g_test_build_filename(G_TEST_DIST, "..", "ui", "examples", "kuragano-radius.batten", NULL);
+    g_autofree char *text = file_text(path);
+    g_autoptr(BtDocument) document = read_document(text, NULL);
+    const BtCurve *curve = bt_document_curve(document, 0);
+    g_autoptr(BtResult) kept = bt_result_new(curve, NULL);
+    g_assert_cmpint(kept->solution->status, ==, BT_STATUS_OK);
+    g_assert_cmpint(kept->path->count, ==, curve->count - 1);
+    const double middle = (1 / curvature_at(kept->path, 0) + 1 / curvature_at(kept->path, 1)) / 2;
+    assert_near(1 / curvature_at(kept->path, 0.5), middle, 0.005 * fabs(middle));
+
+    g_autoptr(BtCurve) finer = bt_edit_option(curve, "segments", NULL);
+    g_autoptr(BtResult) cut = bt_result_new(finer, NULL);
+    g_assert_cmpint(cut->path->count, >, kept->path->count);
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -250,6 +267,7 @@ int main(int argc, char **argv)
     g_test_add_func("/follow/radius", test_a_linear_radius_is_linear);
     g_test_add_func("/follow/monotone", test_noisy_spirals_become_monotone_within_their_noise);
     g_test_add_func("/follow/drawn", test_a_drawn_target_is_met_at_true_size);
+    g_test_add_func("/follow/segments", test_the_segments_can_be_kept);
     g_test_add_func("/follow/pins", test_pins_are_met_exactly_and_speeds_ignored);
     g_test_add_func("/follow/move", test_move_outranks_the_target);
     g_test_add_func("/follow/hopeless", test_a_hopeless_target_leaves_the_plain_curve);

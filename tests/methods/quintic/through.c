@@ -1,4 +1,5 @@
 /* The quintic without a target. */
+#include "methods/quintic/polygon.h"
 #include "methods/quintic/spline.h"
 #include "model/edit.h"
 #include "support/files.h"
@@ -232,6 +233,33 @@ static void add_for_ends(const char *name, GTestDataFunc test, const char *unles
     }
 }
 
+static BtVec corner_of(const BtResult *result, int corner)
+{
+    return g_array_index((GArray *)result->solution->polygons->pdata[0], BtVec, corner);
+}
+
+/* On a loop with uniform knots, points and control points determine each other, so no other control point moves. */
+static void test_a_control_point_goes_where_it_is_dragged(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(5);
+    for (int trial = 0; trial < 24; trial++) {
+        const bool is_plain = trial % 3 == 0;
+        g_autoptr(BtCurve) points =
+            trial % 3 < 2 ? random_ring(random, "quintic", 9) : random_walk(random, "quintic", 8, 30, 2);
+        g_autoptr(BtCurve) curve = bt_edit_option(points, "knots", is_plain ? "\"uniform\"" : NULL);
+        g_autoptr(BtResult) before = solve_lawfully(curve, 3);
+        const int count = (int)((GArray *)before->solution->polygons->pdata[0])->len - curve->closed;
+        const int corner = g_rand_int_range(random, 0, count);
+        const BtVec to = corner_of(before, corner) + 2 * bt_direction(trial);
+        g_autoptr(BtCurve) dragged = bt_edit_polygon(curve, 0, corner, to);
+        g_autoptr(BtResult) after = solve_lawfully(dragged, 3);
+        assert_near(cabs(corner_of(after, corner) - to), 0, 1e-7);
+        for (int i = 0; i < count && curve->closed; i++) {
+            assert_near(cabs(corner_of(after, i) - (i == corner ? to : corner_of(before, i))), 0, is_plain ? 1e-7 : 2);
+        }
+    }
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -249,5 +277,6 @@ int main(int argc, char **argv)
     g_test_add_func("/quintic/ignored-speeds", test_speeds_that_mean_nothing_are_ignored);
     g_test_add_func("/quintic/failures", test_failures);
     g_test_add_func("/quintic/extreme-spacing", test_extreme_spacing_gives_a_true_curve_or_none);
+    g_test_add_func("/through/control-point", test_a_control_point_goes_where_it_is_dragged);
     return g_test_run();
 }

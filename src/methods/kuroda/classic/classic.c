@@ -5,6 +5,7 @@
  * curve. Formulas: docs/methods/g3-classic.md. */
 #include "methods/kuroda/classic/clothoids.h"
 #include "methods/kuroda/classic/conditions.h"
+#include "methods/kuroda/classic/pseudo-inverse.h"
 #include "methods/method.h"
 #include "numeric/decimal.h"
 #include "numeric/quadrature.h"
@@ -12,7 +13,14 @@
 #include <glib/gi18n-lib.h>
 
 enum {
-    OPTION_CLOTHOIDS
+    OPTION_CLOTHOIDS,
+    OPTION_SPARE,
+    OPTION_EQUATIONS,
+};
+
+enum {
+    SPARE_LEAST_VARIATION,
+    SPARE_PSEUDO_INVERSE,
 };
 
 static const double MOST_WINDING = 2 * G_PI; /* ∫|curvature| ds of one span; more is a loop that nobody drew */
@@ -51,9 +59,11 @@ static bool is_tame(const BtSquares *squares, int *wildest)
 static void tell_failure(const BtRun *run, int span, BtSolution *out)
 {
     bt_solution_say(out, BT_STATUS_FAILED, "no-convergence", bt_run_span(run, span), "%s",
-                    run->closed ? _("No smooth curve was found. Space the points evenly, or use the G3 spline.")
-                                : _("No smooth curve was found. Space the points evenly, keep a condition at each "
-                                    "end, or use the G3 spline."));
+                    run->closed      ? _("No smooth curve was found. Space the points evenly, or use the G3 spline.")
+                    : run->equations ? _("No smooth curve was found that meets the equations. See that they agree with "
+                                         "each other and with the pins, and that no end has all three conditions.")
+                                     : _("No smooth curve was found. Space the points evenly, keep a condition at each "
+                                         "end, or use the G3 spline."));
 }
 
 static void append_spirals(const BtSquares *squares, const BtRun *run, BtSolution *out)
@@ -85,7 +95,7 @@ static void tell_changed_length(const BtRun *run, const BtRunLength *length, con
     }
 }
 
-static void append_clothoids(const BtSquares *squares, const BtRun *run, int count, const BtClassicLengths *held,
+static void append_clothoids(const BtSquares *squares, const BtRun *run, int count, const BtClassicHeld *held,
                              BtSolution *out)
 {
     g_autofree double *span_lengths = g_new0(double, run->spans);
@@ -106,21 +116,34 @@ static void append_clothoids(const BtSquares *squares, const BtRun *run, int cou
             span_lengths[i] += bt_segment_arc(&out->path->segments[k], 1);
         }
     }
-    for (int i = 0; i < held->count; i++) {
+    for (int i = 0; i < held->length_count; i++) {
         tell_changed_length(run, held->lengths[i], span_lengths, out);
     }
+}
+
+static bool takes_pseudo_inverse(const BtRun *run, BtSolution *out)
+{
+    const bool is_asked = run->choice[OPTION_SPARE] == SPARE_PSEUDO_INVERSE && !run->closed;
+    if (is_asked && run->count > BT_PSEUDO_INVERSE_POINTS) {
+        bt_solution_say(out, BT_STATUS_OK, "ignored", bt_run_point(run, 0),
+                        _("The pseudo-inverse takes at most %d points between corners, so the curvature varies least "
+                          "here."),
+                        BT_PSEUDO_INVERSE_POINTS);
+    }
+    return is_asked && run->count <= BT_PSEUDO_INVERSE_POINTS;
 }
 
 static void classic_solve(const BtRun *run, GCancellable *cancel, BtSolution *out)
 {
     g_auto(BtChords) polygon;
     bt_chords_init(&polygon, run);
-    g_autoptr(BtSquares) squares = bt_classic_problem(&polygon);
-    const BtClassicLengths held = bt_classic_add_conditions(squares, &polygon, out);
+    const bool as_paper = takes_pseudo_inverse(run, out);
+    g_autoptr(BtSquares) squares = bt_classic_problem(&polygon, !as_paper);
+    BtClassicHeld held = bt_classic_add_conditions(squares, &polygon, out);
     if (out->status == BT_STATUS_FAILED) {
         return;
     }
-    const bool is_met = bt_squares_minimise(squares, cancel);
+    const bool is_met = (as_paper ? bt_classic_pseudo_inverse : bt_classic_minimise)(&held.equations, squares, cancel);
     const int clothoids = 2 * run->choice[OPTION_CLOTHOIDS];
     int wildest = 0;
     if (!is_tame(squares, &wildest) || !is_met) {
@@ -140,12 +163,20 @@ static const BtChoice CLOTHOIDS[] = {
     {0},
 };
 
+static const BtChoice SPARE[] = {
+    [SPARE_LEAST_VARIATION] = {"\"least-variation\"", .title = N_("Least variation")},
+    [SPARE_PSEUDO_INVERSE] = {"\"pseudo-inverse\"", .title = N_("Pseudo-inverse")},
+    {0},
+};
+
 const BtMethod bt_method_classic = {
     .name = "g3-classic",
     .title = N_("Classic G3 spline"),
     .summary = N_("Kuroda's spline; for a few even points."),
-    .options = {[OPTION_CLOTHOIDS] = {"clothoids", N_("Clothoids"), .choices = CLOTHOIDS}},
-    .honours = BT_HONOURS_PINS | BT_HONOURS_ARC | BT_HONOURS_CLOTHOID | BT_HONOURS_LENGTH,
+    .options = {[OPTION_CLOTHOIDS] = {"clothoids", N_("Clothoids"), .choices = CLOTHOIDS},
+                [OPTION_SPARE] = {"spare", N_("If spare"), SPARE, 2},
+                [OPTION_EQUATIONS] = {"equations", N_("Equations"), NULL, 2}},
+    .honours = BT_HONOURS_PINS | BT_HONOURS_ARC | BT_HONOURS_CLOTHOID | BT_HONOURS_LENGTH | BT_HONOURS_EQUATIONS,
     .least_closed = 3,
     .most_conditions = BT_CLASSIC_CONDITIONS,
     .solve = classic_solve,

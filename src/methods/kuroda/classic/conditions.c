@@ -23,7 +23,7 @@ static bool afford(Budget *budget, int cost, BtWhere where, const char *subject)
         return true;
     }
     bt_solution_say(budget->out, BT_STATUS_OK, "ignored", where,
-                    /* Translators: %s is “The tangent”, “The radius”, “The arc”, “The clothoid” or “The length”. */
+                    /* Translators: %s is a condition, such as “The tangent” or “The equation”. */
                     budget->run->closed
                         ? _("%s has no effect: closing the curve takes all three conditions. Use the G3 spline.")
                         : _("%s has no effect: it does not fit into the three conditions. Free another, or use the "
@@ -106,15 +106,22 @@ static bool hold_length(Budget *budget, const BtRunLength *length)
     return true;
 }
 
-BtClassicLengths bt_classic_add_conditions(BtSquares *squares, const BtChords *polygon, BtSolution *out)
+BtClassicHeld bt_classic_add_conditions(BtSquares *squares, const BtChords *polygon, BtSolution *out)
 {
     const BtRun *run = polygon->run;
     Budget budget = {squares, polygon, run, out, .room = run->closed ? 0 : BT_CLASSIC_CONDITIONS};
     hold_pins_and_spans(&budget);
-    BtClassicLengths held = {0};
+    BtClassicHeld held = {0};
     for (int i = 0; i < run->length_count; i++) {
         if (hold_length(&budget, &run->lengths[i])) {
-            held.lengths[held.count++] = &run->lengths[i];
+            held.lengths[held.length_count++] = &run->lengths[i];
+        }
+    }
+    for (guint i = 0; run->equations && i < run->equations->len; i++) {
+        const BtEquation *equation = run->equations->pdata[i];
+        if (afford(&budget, 1, bt_run_point(run, bt_equation_terms(equation, &(int){0})->points[0]),
+                   _("The equation"))) {
+            held.equations.at[held.equations.count++].equation = equation;
         }
     }
     out->spare += budget.room;

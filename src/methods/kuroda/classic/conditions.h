@@ -1,18 +1,15 @@
 /* The three conditions of the classic G3 spline, and who gets them. */
 #pragma once
 
-#include "methods/kuroda/classic/span.h"
-
-enum {
-    BT_CLASSIC_CONDITIONS = 3
-};
+#include "methods/kuroda/classic/equations.h"
 
 typedef struct {
-    int count;
+    int length_count;
     const BtRunLength *lengths[BT_CLASSIC_CONDITIONS];
-} BtClassicLengths;
+    BtClassicEquations equations; /* which have no rows yet */
+} BtClassicHeld;
 
-/* Adds the run's conditions to its problem for as long as they fit: those of the ends, then the inner ones, then the
- * lengths. Tells `out` which are ignored and how many are spare, and fails it if a length is too short for its points.
- * Returns the lengths that are held. */
-BtClassicLengths bt_classic_add_conditions(BtSquares *squares, const BtChords *polygon, BtSolution *out);
+/* Adds the run's conditions to its problem for as long as they fit: those of the ends, then the inner ones, the lengths
+ * and the equations. Tells `out` which are ignored and how many are spare, and fails it if a length is too short for
+ * its points. */
+BtClassicHeld bt_classic_add_conditions(BtSquares *squares, const BtChords *polygon, BtSolution *out);

@@ -44,7 +44,7 @@ static const BtSquaresLayout LAYOUT = {
     .evaluate = evaluate,
 };
 
-BtSquares *bt_classic_problem(const BtChords *polygon)
+BtSquares *bt_classic_problem(const BtChords *polygon, bool joins)
 {
     const BtRun *run = polygon->run;
     BtSquares *squares = bt_squares_new(LAYOUT, polygon, run->spans);
@@ -57,7 +57,7 @@ BtSquares *bt_classic_problem(const BtChords *polygon)
         bt_squares_require(squares, i, BT_CLASSIC_ALONG, 1);
         bt_squares_require(squares, i, BT_CLASSIC_ACROSS, 0);
         /* The spline's zig-zag fits a loop of an even number of points, which would make the last join singular. */
-        if (i > 0 || (run->closed && run->spans % 2 == 1)) {
+        if (joins && (i > 0 || (run->closed && run->spans % 2 == 1))) {
             bt_squares_join(squares, i, BT_CLASSIC_SLOPE1, BT_CLASSIC_SLOPE0);
         }
     }

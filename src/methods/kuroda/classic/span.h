@@ -4,6 +4,10 @@
 #include "methods/kuroda/chords.h"
 #include "numeric/squares.h"
 
+enum {
+    BT_CLASSIC_CONDITIONS = 3
+};
+
 /* Where there are two, the one of the span's end follows that of its start. */
 typedef enum {
     BT_CLASSIC_TANGENT0, /* from the guess */
@@ -24,8 +28,9 @@ typedef enum {
 } BtClassicValue;
 
 /* The problem of a G3 spline through the polygon's points, at its first guess and without conditions. It borrows
- * `polygon`. A closed one with an even number of points leaves the slope at point 0 free. */
-BtSquares *bt_classic_problem(const BtChords *polygon);
+ * `polygon`. A closed one with an even number of points leaves the slope at point 0 free. Without `joins`, the
+ * slope is free at every point. */
+BtSquares *bt_classic_problem(const BtChords *polygon, bool joins);
 
 /* A span of that problem, as last evaluated. */
 BtSpiral bt_classic_spiral(const BtSquares *squares, int span);

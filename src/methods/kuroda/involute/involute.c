@@ -141,9 +141,9 @@ static void involute_solve(const BtRun *run, GCancellable *cancel, BtSolution *o
 }
 
 static const BtChoice FORMS[] = {
-    [BT_INVOLUTE_RELAXED] = {"\"relaxed\"", N_("Relaxed")},
-    [BT_INVOLUTE_PLAIN] = {"\"plain\"", N_("Plain")},
-    [BT_INVOLUTE_PAIRED] = {"\"paired\"", N_("Paired")},
+    [BT_INVOLUTE_RELAXED] = {"\"relaxed\"", .title = N_("Relaxed")},
+    [BT_INVOLUTE_PLAIN] = {"\"plain\"", .title = N_("Plain")},
+    [BT_INVOLUTE_PAIRED] = {"\"paired\"", .title = N_("Paired")},
     {0},
 };
 
@@ -151,7 +151,7 @@ const BtMethod bt_method_involute = {
     .name = "involute",
     .title = N_("Involute spline"),
     .summary = N_("Exact offsets; for cams, gears and scrolls."),
-    .options = {[OPTION_FORM] = {"form", N_("Form"), FORMS}},
+    .options = {[OPTION_FORM] = {"form", N_("Form"), .choices = FORMS}},
     .honours = BT_HONOURS_PINS | BT_HONOURS_ARC,
     .least_closed = 3,
     .solve = involute_solve,

@@ -241,8 +241,10 @@ BtResult *bt_result_new(const BtCurve *curve, GCancellable *cancel)
 
 void bt_result_tell_crossing(const BtResult *result)
 {
+    const BtCurve *curve = result->interpolant.curve;
+    const bool is_drawn_so = curve && bt_curve_uses_controls(curve) && result->path && !result->path->closed;
     BtPlace place;
-    if (!result->path || bt_solution_find(result->solution, "self-crossing") ||
+    if (!result->path || is_drawn_so || bt_solution_find(result->solution, "self-crossing") ||
         !bt_path_crosses_itself(result->path, result->certificate, &place)) {
         return;
     }

@@ -66,8 +66,8 @@ BtResult *bt_result_new(const BtCurve *curve, GCancellable *cancel);
 /* Analyses a solution of `curve`, and takes it over. */
 BtResult *bt_result_new_take(const BtCurve *curve, BtSolution *solution);
 
-/* For one that is not yet shared: adds a message if its shape crosses itself. That is left to the evaluator,
- * so that trial curves go without. */
+/* For one that is not yet shared: adds a message if its shape crosses itself, unless it is an open outline, which was
+ * drawn so. That is left to the evaluator, so that trial curves go without. */
 void bt_result_tell_crossing(const BtResult *result);
 
 BtResult *bt_result_ref(const BtResult *result);

@@ -177,6 +177,28 @@ static BtMonotony judge_monotony(const BtCertificate *certificate)
     return rises ? BT_MONOTONY_INCREASING : falls ? BT_MONOTONY_DECREASING : BT_MONOTONY_CONSTANT;
 }
 
+/* The blur of a very short span allows for the rounding of its points, and can hide a true bump from the count. Where
+ * the proof has found one on a curve that has extrema anyway, they are counted on the curvature as it is stored. */
+static bool count_and_prove(const BtPath *path, GArray *candidates, BtCertificate *out)
+{
+    bt_find_extrema(path, candidates, out);
+    const bool is_proved = bt_prove_trends(path, candidates);
+    if (is_proved || out->extrema->len == 0) {
+        return is_proved;
+    }
+    for (BtCandidate *at = (BtCandidate *)candidates->data; at < (BtCandidate *)candidates->data + candidates->len;
+         at++) {
+        if (isfinite(at->blur) && !bt_segment_bezier(&path->segments[at->place.segment])) {
+            at->blur = fmin(at->blur, at->error + BT_PROOF_TOLERANCE * out->peak / 4);
+        }
+    }
+    g_array_set_size(out->extrema, 0);
+    g_array_set_size(out->trends, 0);
+    out->variation = 0;
+    bt_find_extrema(path, candidates, out);
+    return bt_prove_trends(path, candidates);
+}
+
 /* Most curves of a large drawing have no marks, and share one array for that. */
 static void share_if_empty(GArray **marks)
 {
@@ -208,9 +230,8 @@ BtCertificate *bt_certificate_new(const BtPath *path)
     survey_path(&survey);
     bt_signs_clear(&survey.signs);
 
-    bt_find_extrema(path, candidates, certificate);
+    certificate->undecided |= !count_and_prove(path, candidates, certificate);
     bt_find_inflections(path, sides, certificate);
-    certificate->undecided |= !bt_prove_trends(path, candidates);
     certificate->convex = bt_prove_convex(path, candidates, sides, certificate);
     certificate->monotony = judge_monotony(certificate);
     share_if_empty(&certificate->extrema);

@@ -47,7 +47,10 @@ static void test_the_keys_of_reports(void)
     for (const char *name = g_dir_read_name(examples); name; name = g_dir_read_name(examples)) {
         g_autofree char *path = g_build_filename(folder, name, NULL);
         g_auto(CliRun) report = run_cli("solve", path, NULL);
-        assert_all_named("\"(\\w+)\":", report.out);
+        g_autoptr(GRegex) values =
+            g_regex_new("(\"values\":) {.*?}", G_REGEX_DOTALL, 0, NULL); /* the designer's names */
+        g_autofree char *keys = g_regex_replace(values, report.out, -1, 0, "\\1", 0, NULL);
+        assert_all_named("\"(\\w+)\":", keys);
     }
 }
 

@@ -267,6 +267,34 @@ static void test_a_kink_is_curvature(void)
     g_assert_true(zigzag->certificate->convex);
 }
 
+/* Between three points 0.0007 apart the curvature rises by a thousandth of its peak, which turns the curve by 1e-8. */
+static void test_a_bump_between_close_points_is_counted(void)
+{
+    g_autoptr(BtCurve) curve = bt_curve_new(9);
+    const double steps[] = {0, 1, 1 + 1e-5, 2, 3 - 1e-5, 3, 3 + 1e-5, 4, 5};
+    curve->closed = true;
+    for (int trial = 0; trial < 40; trial++) {
+        for (int i = 0; i < curve->count; i++) {
+            const double angle = steps[i] * G_PI / 3 + trial / 40.0;
+            curve->points[i].position = bt_vec(90 * cos(angle), 60 * sin(angle));
+        }
+        g_autoptr(BtResult) result = bt_result_new(curve, NULL);
+        double farthest = 0;
+        int way = 0;
+        guint turns = 0;
+        for (int k = 0; k < 2 * 8 * result->path->count; k++) { /* the first lap finds the way */
+            const double curvature =
+                bt_path_curvature(result->path, (BtPlace){k / 8 % result->path->count, k % 8 / 8.0});
+            const int step =
+                bt_sign(curvature - farthest, (curvature - farthest) * way > 0 ? 0 : 1e-5 * result->certificate->peak);
+            turns += step * way < 0 && k >= 8 * result->path->count;
+            farthest = step ? curvature : farthest;
+            way = step ? step : way;
+        }
+        g_assert_cmpuint(result->certificate->extrema->len, >=, turns);
+    }
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -276,5 +304,6 @@ int main(int argc, char **argv)
     g_test_add_func("/proof/spike", test_a_spike_beside_a_short_handle);
     g_test_add_func("/proof/not-straight", test_what_bends_is_never_called_straight);
     g_test_add_func("/proof/kinks", test_a_kink_is_curvature);
+    g_test_add_func("/proof/close-bump", test_a_bump_between_close_points_is_counted);
     return g_test_run();
 }

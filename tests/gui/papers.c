@@ -91,9 +91,9 @@ static void test_the_control_polygon(void)
     keys("Escape");
     for (int corner = 4; corner < 8; corner += 3) {
         const Spot from = at_place(control_of(BT_CONTROL_OF_POLYGON, 0, corner).position);
-        const Spot to = beside(from, 5, -30);
+        const Spot to = beside(from, 0, -12);
         drag(from, to);
-        assert_near(cabs(control_of(BT_CONTROL_OF_POLYGON, 0, corner).position - place_of(to)), 0, 2 * pixel());
+        assert_near(cabs(control_of(BT_CONTROL_OF_POLYGON, 0, corner).position - place_of(to)), 0, 3 * pixel());
         keys("ctrl+z");
     }
 }

@@ -32,7 +32,8 @@ static void assert_joins(const BtResult *result, int continuity, double near, do
             g_assert_nonnull(bt_solution_find(result->solution, "kink"));
         } else if (!after->corner) {
             const double rounding = rounding_of_direction(before) + rounding_of_direction(after);
-            assert_near(bt_turn(arriving.tangent, leaving.tangent), 0, fmax(1e-7, rounding));
+            const double unnamed = bt_curve_uses_controls(result->interpolant.curve) ? BT_LEAST_KINK : 1e-7;
+            assert_near(bt_turn(arriving.tangent, leaving.tangent), 0, fmax(unnamed, rounding));
             assert_near(arriving.curvature, leaving.curvature, continuity >= 2 ? 1e-6 * peak : INFINITY);
             assert_near(arriving.slope, leaving.slope, continuity >= 3 ? 1e-5 * steepest : INFINITY);
         }

@@ -20,7 +20,7 @@ double angle_apart(double a, double b);
 
 /* Holds a result to its document: it passes the points (under `fair`, within their tolerances), meets the pins that no
  * message calls ignored, and has no gap. Away from corners it has a continuous tangent (`continuity` 1), curvature (2)
- * and slope of curvature (3). An outline may have kinks, if it tells of them. */
+ * and slope of curvature (3). An outline may have kinks, if it tells of those that have a name. */
 void assert_lawful(const BtResult *result, int continuity);
 
 /* Solves a curve, and asserts that it is ok and lawful. */

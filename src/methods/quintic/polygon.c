@@ -3,23 +3,14 @@
 #include "methods/quintic/target.h"
 #include "methods/quintic/through.h"
 #include "model/mirror.h"
-#include "numeric/newton.h"
 
-static const double MET = 1e-10; /* as a share of a mean chord */
+static const double DIFFERENCE = 1e-4; /* as a share of a chord */
 
 bool bt_polygon_can_move(const BtCurve *curve)
 {
     g_autoptr(BtTarget) target = bt_target_read(curve, NULL);
     return curve->method->takes_target && !target && !bt_curve_is_mirrored(curve);
 }
-
-typedef struct {
-    const BtRun *run;
-    int corner;
-    BtVec position;
-    double unit;
-    double *shares; /* of each of the curve's points */
-} Pull;
 
 /* Writes the corner's position. NULL if there is no spline, or it lacks that corner. */
 static BtQuintic *solve(const BtRun *run, int corner, BtVec *position)
@@ -35,53 +26,59 @@ static BtQuintic *solve(const BtRun *run, int corner, BtVec *position)
     return g_steal_pointer(&spline);
 }
 
-static void find_shares(Pull *pull, const BtQuintic *spline)
+/* Writes the share that each of the curve's points has in a corner, and returns the largest. A linked end has none. */
+static double find_shares(const BtRun *run, const BtQuintic *spline, int corner, double *shares)
 {
-    const BtRun *run = pull->run;
+    double largest = 0;
     for (int i = 0; i < run->count; i++) {
         const BtQuinticRow row = bt_quintic_knot_row(spline, spline->knot[i], 0);
         const int point = run->points[i].index;
         for (int k = 0; k < BT_QUINTIC_ORDER && !bt_curve_link_at(run->curve, point); k++) {
-            pull->shares[point] += (row.first + k) % spline->size == pull->corner ? row.weight[k] : 0;
+            shares[point] += (row.first + k) % spline->size == corner ? row.weight[k] : 0;
         }
+        largest = fmax(largest, shares[point]);
     }
+    return largest;
 }
 
-static bool attempt(const void *data, const double *x, BtNewtonTrial *trial)
+/* Where the corner goes if each point moves by its share of `step`; NAN if there is no spline then. */
+static BtVec corner_after(BtRun run, int corner, const double *shares, BtVec step)
 {
-    const Pull *pull = data;
-    BtRun run = *pull->run;
     g_autofree BtRunPoint *points = g_memdup2(run.points, run.count * sizeof(BtRunPoint));
     for (int i = 0; i < run.count; i++) {
-        points[i].position += pull->shares[points[i].index] * pull->unit * bt_vec(x[0], x[1]);
+        points[i].position += shares[points[i].index] * step;
     }
     run.points = points;
-    BtVec position = 0;
-    g_autoptr(BtQuintic) spline = solve(&run, pull->corner, &position);
-    const BtVec miss = (position - pull->position) / pull->unit;
-    *trial = (BtNewtonTrial){{creal(miss), cimag(miss)}, cabs(miss)};
-    return spline && isfinite(trial->gap);
+    BtVec position = NAN;
+    G_GNUC_UNUSED g_autoptr(BtQuintic) spline = solve(&run, corner, &position);
+    return position;
 }
 
 BtCurve *bt_edit_polygon(const BtCurve *curve, int run, int corner, BtVec position)
 {
     BtCurve *copy = bt_curve_copy(curve);
     g_autoptr(GArray) runs = bt_runs_new(curve, curve->method);
-    g_autofree double *shares = g_new0(double, curve->count);
-    Pull pull = {&g_array_index(runs, BtRun, MIN(run, (int)runs->len - 1)), corner, position, 0, shares};
-    g_autoptr(BtQuintic) spline = solve(pull.run, corner, &(BtVec){0});
+    const BtRun *own = &g_array_index(runs, BtRun, MIN(run, (int)runs->len - 1));
+    BtVec start = 0;
+    g_autoptr(BtQuintic) spline = solve(own, corner, &start);
     if (!spline) {
         return copy;
     }
-    find_shares(&pull, spline);
-    for (int i = 0; i < pull.run->spans; i++) {
-        pull.unit += cabs(bt_run_chord(pull.run, i)) / pull.run->spans;
-    }
-    double x[2] = {0};
-    bt_newton_solve(&(BtEquations){2, 1e-5, attempt, &pull}, MET, x);
-    for (int i = 0; i < curve->count; i++) {
-        copy->points[i].position =
-            bt_within_limits(curve->points[i].position + shares[i] * pull.unit * bt_vec(x[0], x[1]));
+    g_autofree double *shares = g_new0(double, curve->count);
+    const double damping = bt_square(find_shares(own, spline, corner, shares));
+    const double h = DIFFERENCE * cabs(bt_run_chord(own, MIN(corner, own->spans - 1)));
+    const BtVec by_x = (corner_after(*own, corner, shares, h) - start) / h;
+    const BtVec by_y = (corner_after(*own, corner, shares, h * I) - start) / h;
+
+    /* The step x makes |Jx − δ|² + damping |x − δ|² least. */
+    const BtVec wanted = position - start;
+    const BtVec columns[] = {bt_vec(bt_dot(by_x, by_x) + damping, bt_dot(by_x, by_y)),
+                             bt_vec(bt_dot(by_x, by_y), bt_dot(by_y, by_y) + damping)};
+    const BtVec right = bt_vec(bt_dot(by_x, wanted), bt_dot(by_y, wanted)) + damping * wanted;
+    const BtVec step =
+        bt_vec(bt_cross(right, columns[1]), bt_cross(columns[0], right)) / bt_cross(columns[0], columns[1]);
+    for (int i = 0; i < curve->count && isfinite(cabs(step)); i++) {
+        copy->points[i].position = bt_within_limits(curve->points[i].position + shares[i] * step);
     }
     return copy;
 }

@@ -62,6 +62,15 @@ static void test_a_crossing_is_told(void)
     g_auto(CliRun) simple = run_cli("solve", document_file("neck.batten", DUMBBELL), NULL);
     assert_contains(crossed.out, "\"self-crossing\"");
     g_assert_null(strstr(simple.out, "self-crossing"));
+
+    for (int closed = 0; closed < 2; closed++) { /* a pen's line may loop, and the edge of a part may not */
+        g_autofree char *text =
+            g_strdup_printf("{'batten': 1, 'curves': [{'method': 'bezier', 'closed': %s, 'points': [{'x': 0, 'y': 0,"
+                            " 'controls': [[30, 20], [-10, 20]]}, {'x': 20, 'y': 0}]}]}",
+                            closed ? "true" : "false");
+        g_auto(CliRun) outline = run_cli("solve", document_file("loop.batten", text), NULL);
+        g_assert_cmpint(strstr(outline.out, "self-crossing") != NULL, ==, closed);
+    }
 }
 
 static void test_tips_and_stubs(void)

@@ -86,8 +86,14 @@ static void test_only_two_typed_spans_meet_with_a_jump(gconstpointer method)
             continue;
         }
         assert_lawful(result, 1);
-        for (guint k = 0; k < result->solution->messages->len; k++, jumps++) {
-            const int point = g_array_index(result->solution->messages, BtMessage, k).where.point;
+        for (guint k = 0; k < result->solution->messages->len; k++) {
+            const BtMessage *message = &g_array_index(result->solution->messages, BtMessage, k);
+            if (g_str_equal(message->code, "swings")) {
+                g_assert_true(curve->points[message->where.span].span == BT_SPAN_FREE);
+                continue;
+            }
+            const int point = message->where.point;
+            jumps++;
             g_assert_cmpint(point, >, 0);
             g_assert_true(curve->points[point - 1].span != BT_SPAN_FREE && curve->points[point].span != BT_SPAN_FREE);
         }

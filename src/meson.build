@@ -27,6 +27,7 @@ layer_check = custom_target(
 
 source_root = include_directories('.')
 core_sources = []
+kernel_sources = [] # the solvers' inner loops
 
 subdir('platform')
 subdir('numeric')
@@ -43,11 +44,25 @@ subdir('io')
 subdir('cli')
 subdir('app')
 
+# Only -O3 unrolls their short loops, so that dual numbers and lanes stay in registers. It changes no digit.
+kernels = static_library(
+  'kernels',
+  kernel_sources,
+  include_directories: source_root,
+  dependencies: core_libraries,
+  c_args: cc.get_supported_arguments(
+    '-fno-math-errno', # a square root is one instruction
+    '-Wno-psabi', # no call passes lanes, since all that take them are inlined
+  ),
+  override_options: get_option('optimization') == '2' ? ['optimization=3'] : [],
+)
+
 # Built without GTK's flags, so nothing in it can include GTK.
 core_library = static_library(
   'core',
   core_sources,
   include_directories: source_root,
+  link_whole: kernels,
   dependencies: core_libraries,
   c_pch: get_option('precompile') ? '../build-aux/pch/core.h' : [],
 )

@@ -39,6 +39,15 @@ void bt_path_reserve(BtPath *path, int more);
 /* Appends a segment. The path keeps its own copy of a Bézier's control points, and of a parallel's base. */
 void bt_path_append(BtPath *path, BtSegment segment);
 
+/* The same for a spiral, and quicker. */
+static inline void bt_path_append_spiral(BtPath *path, int span, BtSpiral spiral)
+{
+    if (path->count == path->room) {
+        bt_path_reserve(path, 1);
+    }
+    path->segments[path->count++] = bt_spiral_segment(span, spiral);
+}
+
 /* Brings the segments of the lowest span to the front, and measures the path. All that follows needs this. */
 void bt_path_finish(BtPath *path);
 

@@ -165,7 +165,13 @@ struct BtSegmentKind {
     double (*base_circle)(const BtSegment *segment, BtVec *centre);
 };
 
-BtSegment bt_spiral_segment(int span, BtSpiral spiral);
+extern const BtSegmentKind bt_spiral_kind;
+
+static inline BtSegment bt_spiral_segment(int span, BtSpiral spiral)
+{
+    return (BtSegment){.kind = &bt_spiral_kind, .span = span, .spiral = spiral};
+}
+
 BtSegment bt_bezier_segment(int span, BtBezier bezier);
 BtSegment bt_involute_segment(int span, BtInvolute involute);
 BtSegment bt_blend_segment(int span, BtBlend blend);

@@ -151,7 +151,7 @@ static BtSegment spiral_part(const BtSegment *segment, double from, double to, B
                                                        {jet.curvature, jet.slope, jet.bend / 2}});
 }
 
-static const BtSegmentKind SPIRAL = {
+const BtSegmentKind bt_spiral_kind = {
     .name = "spiral",
     .position = spiral_position,
     .jet = spiral_jet,
@@ -165,12 +165,7 @@ static const BtSegmentKind SPIRAL = {
     .part = spiral_part,
 };
 
-BtSegment bt_spiral_segment(int span, BtSpiral spiral)
-{
-    return (BtSegment){.kind = &SPIRAL, .span = span, .spiral = spiral};
-}
-
 const BtSpiral *bt_segment_spiral(const BtSegment *segment)
 {
-    return segment->kind == &SPIRAL ? &segment->spiral : NULL;
+    return segment->kind == &bt_spiral_kind ? &segment->spiral : NULL;
 }

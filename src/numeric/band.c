@@ -4,14 +4,6 @@
 
 #include <math.h>
 
-struct BtBand {
-    int size, below, above;
-    int stride;      /* a row holds the columns from `below` before the diagonal to `below + above` after it */
-    double *entries; /* once factored: the multipliers before the diagonal, the inverse of each pivot on it, then U */
-    int *last;       /* of each row: the last column that may not be 0 */
-    int *pivots;     /* of each column: the row that was swapped into its place */
-};
-
 BtBand *bt_band_new(int size, int below, int above)
 {
     BtBand *band = g_new(BtBand, 1);
@@ -39,19 +31,6 @@ void bt_band_clear(BtBand *band)
     memset(band->last, 0, band->size * sizeof(int));
 }
 
-/* A row, to be indexed by the column. */
-static inline double *row_of(const BtBand *band, int row)
-{
-    return band->entries + (gsize)row * (band->stride - 1) + band->below;
-}
-
-void bt_band_add(BtBand *band, int row, int column, double value)
-{
-    g_assert(row - column <= band->below && column - row <= band->above);
-    row_of(band, row)[column] += value;
-    band->last[row] = MAX(band->last[row], column);
-}
-
 static inline int lowest_row(const BtBand *band, int column)
 {
     return MIN(column + band->below, band->size - 1);
@@ -62,7 +41,7 @@ static void swap_in_pivot(BtBand *band, int column)
     int best = column;
     double largest = 0;
     for (int row = column; row <= lowest_row(band, column); row++) {
-        const double size = fabs(row_of(band, row)[column]);
+        const double size = fabs(bt_band_row(band, row)[column]);
         best = size > largest ? row : best;
         largest = MAX(largest, size);
     }
@@ -70,8 +49,8 @@ static void swap_in_pivot(BtBand *band, int column)
     if (best == column) {
         return;
     }
-    double *upper = row_of(band, column);
-    double *lower = row_of(band, best);
+    double *upper = bt_band_row(band, column);
+    double *lower = bt_band_row(band, best);
     const int upper_last = band->last[column];
     const int lower_last = band->last[best];
     for (int k = column; k <= MAX(upper_last, lower_last); k++) {
@@ -87,13 +66,13 @@ bool bt_band_factor(BtBand *band)
 {
     for (int column = 0; column < band->size; column++) {
         swap_in_pivot(band, column);
-        double *pivot = row_of(band, column);
+        double *pivot = bt_band_row(band, column);
         if (!isnormal(pivot[column])) {
             return false;
         }
         const int last = band->last[column];
         for (int r = column + 1; r <= lowest_row(band, column); r++) {
-            double *row = row_of(band, r);
+            double *row = bt_band_row(band, r);
             if (row[column] != 0) {
                 const double multiplier = row[column] /= pivot[column];
                 for (int k = column + 1; k <= last; k++) {
@@ -114,11 +93,11 @@ bool bt_band_solve(const BtBand *band, double *x)
         x[band->pivots[column]] = x[column];
         x[column] = known;
         for (int r = column + 1; r <= lowest_row(band, column); r++) {
-            x[r] -= row_of(band, r)[column] * known;
+            x[r] -= bt_band_row(band, r)[column] * known;
         }
     }
     for (int r = band->size - 1; r >= 0; r--) {
-        const double *row = row_of(band, r);
+        const double *row = bt_band_row(band, r);
         double rest = x[r];
         for (int k = band->last[r]; k > r; k--) {
             rest -= row[k] * x[k];

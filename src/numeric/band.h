@@ -4,7 +4,14 @@
 #include <glib.h>
 #include <stdbool.h>
 
-typedef struct BtBand BtBand;
+typedef struct BtBand {
+    /*< private >*/
+    int size, below, above;
+    int stride;      /* a row holds the columns from `below` before the diagonal to `below + above` after it */
+    double *entries; /* once factored: the multipliers before the diagonal, the inverse of each pivot on it, then U */
+    int *last;       /* of each row: the last column that may not be 0 */
+    int *pivots;     /* of each column: the row that was swapped into its place */
+} BtBand;
 
 /* A matrix of zeros whose entries may lie up to `below` under its diagonal and `above` over it. */
 BtBand *bt_band_new(int size, int below, int above);
@@ -13,7 +20,19 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtBand, bt_band_free)
 
 /* Sets all entries to 0, so that a factored matrix can be filled again. */
 void bt_band_clear(BtBand *band);
-void bt_band_add(BtBand *band, int row, int column, double value);
+
+/* A row, to be indexed by the column. */
+static inline double *bt_band_row(const BtBand *band, int row)
+{
+    return band->entries + (gsize)row * (band->stride - 1) + band->below;
+}
+
+static inline void bt_band_add(BtBand *band, int row, int column, double value)
+{
+    g_assert(row - column <= band->below && column - row <= band->above);
+    bt_band_row(band, row)[column] += value;
+    band->last[row] = MAX(band->last[row], column);
+}
 
 /* Replaces the matrix by its factors. False if it is singular. */
 bool bt_band_factor(BtBand *band);

@@ -1,25 +1,14 @@
 #include "numeric/cholesky.h"
 
 #include "numeric/band.h"
-#include "numeric/gsl.h"
 
-#include <gsl/gsl_linalg.h>
 #include <math.h>
 
 /* The diagonal grows by this share, so that rounding cannot make a pivot negative. */
 static const double DAMPING = 1e-13;
 
-struct BtCholesky {
-    int unknowns;
-    int size;  /* how many of them are free */
-    int width; /* the diagonal and those below it */
-    int *rank; /* of each unknown in the matrix, or -1 if it is held */
-    double *entries, *right;
-};
-
 BtCholesky *bt_cholesky_new(int points, bool closed, int per_point, int reach, const bool *is_free)
 {
-    bt_gsl_init();
     BtCholesky *system = g_new0(BtCholesky, 1);
     system->unknowns = points * per_point;
     system->rank = g_new(int, system->unknowns);
@@ -50,24 +39,44 @@ void bt_cholesky_clear(BtCholesky *system)
     memset(system->entries, 0, sizeof(double) * system->size * system->width);
 }
 
-void bt_cholesky_add(BtCholesky *system, int row, int column, double value)
+/* Replaces each column by that of L, where the matrix is LLᵀ, and solves Ly = right on the way. */
+static bool factor(BtCholesky *system)
 {
-    const int first = MIN(system->rank[row], system->rank[column]);
-    const int second = MAX(system->rank[row], system->rank[column]);
-    if (first >= 0) {
-        system->entries[first * system->width + second - first] += value;
+    const int width = system->width;
+    for (int i = 0; i < system->size; i++) {
+        system->entries[i * width] *= 1 + DAMPING;
     }
+    for (int j = 0; j < system->size; j++) {
+        double *column = &system->entries[j * width];
+        if (!(column[0] > 0)) {
+            return false;
+        }
+        column[0] = sqrt(column[0]);
+        system->right[j] /= column[0];
+        const double over = 1 / column[0];
+        const int count = MIN(width, system->size - j);
+        for (int i = 1; i < count; i++) {
+            column[i] *= over;
+            system->right[j + i] -= column[i] * system->right[j];
+            for (int k = 1; k <= i; k++) {
+                column[k * width + i - k] -= column[i] * column[k];
+            }
+        }
+    }
+    return true;
 }
 
-static bool factor_and_solve(BtCholesky *system)
+static void substitute_back(BtCholesky *system)
 {
-    for (int i = 0; i < system->size; i++) {
-        system->entries[i * system->width] *= 1 + DAMPING;
+    double *x = system->right;
+    for (int j = system->size - 1; j >= 0; j--) {
+        const double *column = &system->entries[j * system->width];
+        double rest = x[j];
+        for (int i = 1; i < MIN(system->width, system->size - j); i++) {
+            rest -= column[i] * x[j + i];
+        }
+        x[j] = rest / column[0];
     }
-    gsl_matrix_view matrix = gsl_matrix_view_array(system->entries, system->size, system->width);
-    gsl_vector_view right = gsl_vector_view_array(system->right, system->size);
-    return gsl_linalg_cholesky_band_decomp(&matrix.matrix) == GSL_SUCCESS &&
-           gsl_linalg_cholesky_band_svx(&matrix.matrix, &right.vector) == GSL_SUCCESS;
 }
 
 bool bt_cholesky_solve(BtCholesky *system, double *x)
@@ -77,7 +86,8 @@ bool bt_cholesky_solve(BtCholesky *system, double *x)
             system->right[system->rank[i]] = x[i];
         }
     }
-    bool solved = system->size == 0 || factor_and_solve(system);
+    bool solved = factor(system);
+    substitute_back(system);
     for (int i = 0; i < system->unknowns; i++) {
         x[i] = system->rank[i] >= 0 ? system->right[system->rank[i]] : 0;
         solved = solved && isfinite(x[i]);

@@ -1,20 +1,23 @@
 core_sources += files(
   'anderson.c',
-  'band.c',
   'bernstein.c',
   'bspline.c',
-  'cholesky.c',
   'decimal.c',
-  'fresnel.c',
   'gsl.c',
   'newton.c',
   'parallel.c',
+  'processor.c',
   'programme.c',
   'quadrature.c',
   'riccati.c',
   'roots.c',
   'squares-minimise.c',
+  'tridiagonal.c',
+)
+kernel_sources += files(
+  'band.c',
+  'cholesky.c',
+  'fresnel.c',
   'squares-step.c',
   'squares.c',
-  'tridiagonal.c',
 )

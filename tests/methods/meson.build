@@ -1,6 +1,7 @@
 unit_tests += [
   'methods/corners',
   'methods/cubic',
+  'methods/hardware',
   'methods/hostile',
   'methods/manual',
   'methods/spline-kernels',

@@ -1,5 +1,7 @@
 core_sources += files(
   'chords.c',
+)
+kernel_sources += files(
   'reach.c',
 )
 

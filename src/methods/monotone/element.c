@@ -150,11 +150,17 @@ static void set_equations(BtMonoElement *element, const Equation equations[4])
  * step takes too long for a drag. */
 static void eliminate_own(BtMonoElement *element)
 {
+#pragma GCC unroll BT_MONO_OWN
     for (int k = 0; k < BT_MONO_OWN; k++) {
         const double *pivot = element->rows[k];
+#pragma GCC unroll BT_MONO_ROWS
         for (int i = k + 1; i < BT_MONO_ROWS; i++) {
+            if (k < MULTIPLIER && i < MULTIPLIER && i > k + 1) { /* an inner node touches only the next */
+                continue;
+            }
             const double factor = pivot[i] / pivot[k];
-            for (int j = i; factor != 0 && j <= RIGHT; j++) {
+#pragma GCC unroll BT_MONO_ROWS
+            for (int j = i; j <= RIGHT; j++) {
                 element->rows[i][j] -= factor * pivot[j];
             }
         }

@@ -2,9 +2,7 @@ core_sources += files(
   'advice.c',
   'chain.c',
   'circles.c',
-  'cost.c',
   'draft.c',
-  'element.c',
   'filling-spiral.c',
   'filling-turn.c',
   'moments.c',
@@ -15,7 +13,11 @@ core_sources += files(
   'range.c',
   'region.c',
   'slopes.c',
-  'smoothing.c',
   'tame.c',
   'witness.c',
+)
+kernel_sources += files(
+  'cost.c',
+  'element.c',
+  'smoothing.c',
 )

@@ -1,5 +1,7 @@
 #include "methods/monotone/smoothing.h"
 
+#include "numeric/parallel.h"
+
 enum {
     PER_POINT = BT_MONO_OUTER / 2, /* the tangent, the curvature and its slope */
 };
@@ -16,6 +18,7 @@ static const double LEAST_SHRINK = 0.05;  /* after a full step */
 static const double WAY_TO_BOUND = 0.995; /* that a step may go */
 static const double LEAST_SHARE = 1e-3;   /* of a step; with less, the bounds leave no curve */
 static const int MOST_ROUNDS = 25;
+static const int STRETCH = 64; /* spans that one core condenses at a time */
 
 typedef struct {
     BtMonoSmoothing *smoothing;
@@ -143,17 +146,25 @@ static int outer_unknown(const Solver *solver, int span, int i)
     return (PER_POINT * span + i) % (PER_POINT * solver->smoothing->points);
 }
 
-/* Sets up the step's equations, and returns the largest error of the spans'. */
-static double assemble(const Solver *solver)
+static void condense(int first, int end, gpointer data)
 {
+    const Solver *solver = data;
+    for (int span = first; span < end; span++) {
+        const BtMonoElementState state = state_of(solver, span);
+        const BtMonoElementCost cost = cost_of(solver, span, state.g);
+        bt_mono_element_condense(&solver->elements[span], &solver->hats, &state, &cost);
+    }
+}
+
+/* Sets up the step's equations, and returns the largest error of the spans'. */
+static double assemble(Solver *solver)
+{
+    bt_for_each_range(solver->smoothing->spans, STRETCH, condense, solver);
     bt_cholesky_clear(solver->system);
     memset(solver->point_steps, 0, PER_POINT * sizeof(double) * solver->smoothing->points);
     double residual = 0;
     for (int span = 0; span < solver->smoothing->spans; span++) {
-        BtMonoElement *element = &solver->elements[span];
-        const BtMonoElementState state = state_of(solver, span);
-        const BtMonoElementCost cost = cost_of(solver, span, state.g);
-        bt_mono_element_condense(element, &solver->hats, &state, &cost);
+        const BtMonoElement *element = &solver->elements[span];
         residual = fmax(residual, element->residual);
         for (int i = 0; i < BT_MONO_OUTER; i++) {
             const double *row = element->rows[BT_MONO_OWN + i];

@@ -24,39 +24,55 @@ static bool is_bare(const BtRun *run)
     return run->length_count == 0;
 }
 
-static void measure_chords(const BtBareChain *chain)
+typedef struct {
+    double length, direction;
+    double alpha, beta; /* the general solver's start */
+} Chord;
+
+/* False if the polygon turns too sharply. */
+static bool guess_tangents(const BtRun *run, Chord *chords)
 {
-    const BtRun *run = chain->run;
     for (int i = 0; i < run->spans; i++) {
         const BtVec chord = bt_run_chord(run, i);
-        chain->spans[i] = (BtBareSpan){.chord = bt_size_of(chord), .direction = carg(chord), .share = 1};
+        chords[i] = (Chord){.length = bt_size_of(chord), .direction = carg(chord)};
     }
-}
-
-/* The general solver's start. False if the polygon turns too sharply. */
-static bool start(const BtBareChain *chain)
-{
-    const BtRun *run = chain->run;
-    BtBareSpan *first = chain->spans;
-    BtBareSpan *last = first + run->spans - 1;
-    for (BtBareSpan *span = first + !run->closed; span <= last; span++) {
-        BtBareSpan *before = span > first ? span - 1 : last;
-        double turn = span->direction - before->direction;
+    Chord *first = chords;
+    Chord *last = first + run->spans - 1;
+    for (Chord *chord = first + !run->closed; chord <= last; chord++) {
+        Chord *before = chord > first ? chord - 1 : last;
+        double turn = chord->direction - before->direction;
         turn -= 2 * G_PI * bt_sign(turn, G_PI);
         if (fabs(turn) > MOST_TURN) {
             return false;
         }
-        span->alpha = -turn * span->chord / (before->chord + span->chord);
-        before->beta = turn + span->alpha;
+        chord->alpha = -turn * chord->length / (before->length + chord->length);
+        before->beta = turn + chord->alpha;
     }
     if (!run->closed) {
         first->alpha = -first->beta;
         last->beta = -last->alpha;
     }
-    for (BtBareSpan *span = first; span <= last; span++) {
-        span->arch = 0.75 * (span->alpha + span->beta);
-        if (MAX(fabs(span->alpha), fabs(span->beta)) > WIDE_ANGLE) {
-            bt_bare_close_span(span);
+    return true;
+}
+
+static bool start(const BtBareChain *chain)
+{
+    g_autofree Chord *chords = g_new(Chord, chain->run->spans);
+    if (!guess_tangents(chain->run, chords)) {
+        return false;
+    }
+    for (int group = 0; group < chain->groups; group++) {
+        BtBareSpans *spans = &chain->spans[group];
+        for (int lane = 0; lane < BT_LANES; lane++) {
+            const Chord *chord = &chords[bt_lane_item(group, lane, chain->run->spans)];
+            const double arch = 0.75 * (chord->alpha + chord->beta);
+            const bool is_wide = MAX(fabs(chord->alpha), fabs(chord->beta)) > WIDE_ANGLE;
+            spans->chord[lane] = chord->length;
+            spans->direction[lane] = chord->direction;
+            spans->alpha[lane] = chord->alpha;
+            spans->beta[lane] = chord->beta;
+            spans->arch[lane] = is_wide ? bt_bare_closing_arch(chord->alpha, chord->beta, arch) : arch;
+            spans->share[lane] = 1;
         }
     }
     return true;
@@ -64,8 +80,8 @@ static bool start(const BtBareChain *chain)
 
 static bool is_gentle(const BtBareChain *chain)
 {
-    for (const BtBareSpan *span = chain->spans; span < chain->spans + chain->run->spans; span++) {
-        if (span->share < LEAST_SHARE) {
+    for (int i = 0; i < chain->run->spans; i++) {
+        if (chain->spans[i / BT_LANES].share[i % BT_LANES] < LEAST_SHARE) {
             return false;
         }
     }
@@ -74,9 +90,11 @@ static bool is_gentle(const BtBareChain *chain)
 
 bool bt_bare_converge(const BtBareChain *chain, BtBareStep step, void *solver, GCancellable *cancel)
 {
-    double last = step(solver, BT_FRESNEL_ROUGH);
+    double last;
+    step(solver, BT_FRESNEL_ROUGH, &last);
     for (int steps = 1; steps < MOST_STEPS && last <= MOST_STEP && !g_cancellable_is_cancelled(cancel); steps++) {
-        const double size = step(solver, BT_FRESNEL_EXACT);
+        double size;
+        step(solver, BT_FRESNEL_EXACT, &size);
         if (size <= NO_STEP || (size <= LAST_STEP && size <= LAST_RATIO * last)) {
             return is_gentle(chain);
         }
@@ -90,9 +108,9 @@ bool bt_bare_solve(const BtRun *run, int power, GCancellable *cancel, BtPath *pa
     if (run->count < 3 || !is_bare(run)) { /* two bare points are singular */
         return false;
     }
-    g_autofree BtBareSpan *spans = g_new0(BtBareSpan, run->spans);
-    const BtBareChain chain = {run, spans};
-    measure_chords(&chain);
+    const int groups = bt_lane_groups(run->spans);
+    g_autofree BtBareSpans *spans = g_new(BtBareSpans, groups);
+    const BtBareChain chain = {run, groups, spans};
     if (!start(&chain)) {
         return false;
     }

@@ -18,138 +18,126 @@ typedef enum {
     COLUMNS,
 } Column;
 
+/* This and all that follows is of a group of spans. */
 typedef struct {
-    double w[2]; /* 0 at a free end, which has no knot */
-    double d[2];
-    double arch[COLUMNS], growth[COLUMNS]; /* the steps of A and of ln(share) that keep the span on its end point */
+    BtLanes w[2]; /* 0 at a free end, which has no knot */
+    BtLanes d[2];
+    BtLanes arch[COLUMNS], growth[COLUMNS]; /* the steps of A and of ln(share) that keep the span on its end point */
 } Knots;
 
 typedef struct {
     const BtBareChain *chain;
-    Knots *knots;        /* of each span */
-    BtTriBlockRow *rows; /* of each point */
+    Knots *knots;
+    BtTriBlockRow *rows; /* of each point, with a loop's first again as the last */
 } Solver;
 
 typedef struct {
-    double alpha, beta, arch, c[2];
+    BtLanes alpha, beta, arch, c[2];
+    BtLanes by_d; /* 1 / share³ */
 } Coefficients;
 
-static inline Coefficients coefficients_of(const BtBareSpan *span, const Knots *knots)
+BT_LANEWISE Coefficients coefficients_of(const BtBareSpans *spans, const Knots *knots)
 {
-    const double over = 1 / (span->share * span->share * span->share);
-    return (Coefficients){span->alpha, span->beta, span->arch, {-knots->d[0] * over, knots->d[1] * over}};
+    const BtLanes by_d = 1 / (spans->share * spans->share * spans->share);
+    return (Coefficients){spans->alpha, spans->beta, spans->arch, {-knots->d[0] * by_d, knots->d[1] * by_d}, by_d};
 }
 
 /* A piece is t = from + u × width. The first runs backwards, so that both outer ones start at their knot. */
 typedef struct {
-    double from, width;
+    BtLanes from, width;
 } Piece;
 
-static inline Piece piece_of(const double w[2], int index)
+BT_LANEWISE Piece piece_of(const BtLanes w[2], int index)
 {
     return index == 0 ? (Piece){w[0], -w[0]} : index == 1 ? (Piece){w[0], 1 - w[0] - w[1]} : (Piece){1 - w[1], w[1]};
 }
 
 /* ψ over a piece: the parabola that the whole span shares, and the cube that starts at a knot. */
-static inline BtCubicPolynomial phase_of(const Coefficients *q, const double w[2], int index)
+BT_LANEWISE BtLaneCubic phase_of(const Coefficients *q, const BtLanes w[2], int index)
 {
     const Piece piece = piece_of(w, index);
-    const double start = q->alpha - q->c[0];
-    const double square = 4 * q->arch;
-    const double linear = q->beta - q->c[1] - start - square;
-    return (BtCubicPolynomial){{start + piece.from * (linear + piece.from * square),
-                                piece.width * (linear + 2 * piece.from * square), piece.width * piece.width * square,
-                                index == 1 ? 0 : q->c[index / 2]}};
+    const BtLanes start = q->alpha - q->c[0];
+    const BtLanes square = 4 * q->arch;
+    const BtLanes linear = q->beta - q->c[1] - start - square;
+    return (BtLaneCubic){{start + piece.from * (linear + piece.from * square),
+                          piece.width * (linear + 2 * piece.from * square), piece.width * piece.width * square,
+                          index == 1 ? bt_lanes_of(0) : q->c[index / 2]}};
 }
 
-/* Writes moments[piece][i] for the spans from `first` on. Like pieces stand together, since they need like rules. */
-static void integrate(const Solver *solver, int first, int size, BtFresnelCare care,
-                      BtFresnelMoments moments[][BT_BARE_BATCH])
-{
-    BtCubicPolynomial phases[PIECES][BT_BARE_BATCH];
-    for (int i = 0; i < size; i++) {
-        const Knots *knots = &solver->knots[first + i];
-        const Coefficients q = coefficients_of(&solver->chain->spans[first + i], knots);
-#pragma GCC unroll PIECES
-        for (int piece = 0; piece < PIECES; piece++) {
-            phases[piece][i] = phase_of(&q, knots->w, piece);
-        }
-    }
-    for (int piece = 0; piece < PIECES; piece++) {
-        bt_fresnel(size, phases[piece], care, moments[piece]);
-    }
-}
-
-/* ∫ shape × exp(iψ) dt over a span. Turned left, it is what that coefficient adds to X + iY. */
+/* The real or the imaginary part of ∫ shape × exp(iψ) dt over a span. Turned left, the two are what that coefficient
+ * adds to X + iY. */
 typedef struct {
-    BtVec whole, alpha, beta, arch, c[2];
+    BtLanes whole, alpha, beta, arch, c[2];
 } Integrals;
 
-static inline Integrals integrals_of(const double w[2], BtFresnelMoments moments[][BT_BARE_BATCH], int i)
+/* From that part of each piece's moments. */
+BT_LANEWISE Integrals integrals_of(const BtLanes w[2], const BtLanes *const moments[PIECES])
 {
-    BtVec of[3] = {0}; /* of 1, t and t² */
-#pragma GCC unroll PIECES
+    BtLanes of[3] = {0}; /* of 1, t and t² */
     for (int index = 0; index < PIECES; index++) {
         const Piece piece = piece_of(w, index);
-        const BtVec *own = moments[index][i].of;
-        const double size = fabs(piece.width);
+        const BtLanes *own = moments[index];
+        const BtLanes size = bt_lanes_abs(piece.width);
         of[0] += size * own[0];
         of[1] += size * (piece.from * own[0] + piece.width * own[1]);
         of[2] += size * (piece.from * (piece.from * own[0] + 2 * piece.width * own[1]) + size * size * own[2]);
     }
-    const BtVec falling = of[0] - of[1];
-    return (Integrals){of[0],
-                       falling,
-                       of[1],
-                       4 * (of[2] - of[1]),
-                       {w[0] * moments[0][i].of[3] - falling, w[1] * moments[2][i].of[3] - of[1]}};
+    const BtLanes falling = of[0] - of[1];
+    return (Integrals){
+        of[0], falling, of[1], 4 * (of[2] - of[1]), {w[0] * moments[0][3] - falling, w[1] * moments[2][3] - of[1]}};
 }
 
 /* Solves X + iY = share, to first order, for the steps of A and ln(share). */
-static inline void follow(const BtBareSpan *span, const Coefficients *q, const Integrals *of, Knots *knots)
+BT_LANEWISE void follow(const BtBareSpans *spans, const Coefficients *q, BtFresnelCare care, Knots *knots)
 {
-    const double over = 1 / (span->share * span->share * span->share);
-    const BtVec by_arch = bt_left(of->arch);
-    const BtVec by_growth = -3 * bt_left(q->c[0] * of->c[0] + q->c[1] * of->c[1]) - span->share;
-    const BtVec wanted[COLUMNS] = {
-        [ALONE] = span->share - of->whole, [BY_ALPHA] = -bt_left(of->alpha),    [BY_D0] = over * bt_left(of->c[0]),
-        [BY_BETA] = -bt_left(of->beta),    [BY_D1] = -over * bt_left(of->c[1]),
+    BtLaneMoments moments[PIECES];
+    for (int piece = 0; piece < PIECES; piece++) {
+        moments[piece] = bt_lanes_fresnel(phase_of(q, knots->w, piece), care);
+    }
+    const Integrals x = integrals_of(knots->w, (const BtLanes *[]){moments[0].x, moments[1].x, moments[2].x});
+    const Integrals y = integrals_of(knots->w, (const BtLanes *[]){moments[0].y, moments[1].y, moments[2].y});
+    const BtLaneVec by_arch = {-y.arch, x.arch};
+    const BtLaneVec by_growth = {3 * (q->c[0] * y.c[0] + q->c[1] * y.c[1]) - spans->share,
+                                 -3 * (q->c[0] * x.c[0] + q->c[1] * x.c[1])};
+    const BtLaneVec wanted[COLUMNS] = {
+        [ALONE] = {spans->share - x.whole, -y.whole},    [BY_ALPHA] = {y.alpha, -x.alpha},
+        [BY_D0] = {-q->by_d * y.c[0], q->by_d * x.c[0]}, [BY_BETA] = {y.beta, -x.beta},
+        [BY_D1] = {q->by_d * y.c[1], -q->by_d * x.c[1]},
     };
-    const double scale = 1 / bt_cross(by_arch, by_growth);
-#pragma GCC unroll COLUMNS
+    const BtLanes scale = 1 / bt_lanes_cross(by_arch, by_growth);
     for (int column = 0; column < COLUMNS; column++) {
-        knots->arch[column] = scale * bt_cross(wanted[column], by_growth);
-        knots->growth[column] = scale * bt_cross(by_arch, wanted[column]);
+        knots->arch[column] = scale * bt_lanes_cross(wanted[column], by_growth);
+        knots->growth[column] = scale * bt_lanes_cross(by_arch, wanted[column]);
     }
 }
 
 /* κ and κ′ at one end of a span after the step, as a sum over the columns. */
 typedef struct {
-    double of[2][COLUMNS];
+    BtLanes of[2][COLUMNS];
 } End;
 
-static inline End end_of(const BtBareSpan *span, const Coefficients *q, const Knots *knots, int end)
+BT_LANEWISE End end_of(const BtBareSpans *spans, const Coefficients *q, const Knots *knots, int end)
 {
+    const BtLanes zero = bt_lanes_of(0);
+    const BtLanes one = bt_lanes_of(1);
     const double side = end ? 1 : -1;
-    const double over_w = knots->w[end] > 0 ? 1 / knots->w[end] : 0;
-    const double over_length = span->share / span->chord;
-    const double by_d = 1 / (span->share * span->share * span->share);
+    const BtLanes over_w = bt_lanes_choose(knots->w[end] > 0, 1 / knots->w[end], zero);
+    const BtLanes over_length = spans->share / spans->chord;
 
     /* What C₀ and C₁ add to ψ′ and to ψ″ there. */
-    const double rate_by[] = {end ? 1 : 1 - 3 * over_w, end ? 3 * over_w - 1 : -1};
-    const double bend_by[] = {end ? 0 : 6 * over_w * over_w, end ? 6 * over_w * over_w : 0};
-    const double knot_rate = rate_by[0] * q->c[0] + rate_by[1] * q->c[1];
-    const double knot_bend = bend_by[end] * q->c[end];
-    const double rate = q->beta - q->alpha + 4 * side * q->arch + knot_rate;
-    const double bend = 8 * q->arch + knot_bend;
+    const BtLanes rate_by[] = {end ? one : 1 - 3 * over_w, end ? 3 * over_w - 1 : -one};
+    const BtLanes bend_by[] = {end ? zero : 6 * over_w * over_w, end ? 6 * over_w * over_w : zero};
+    const BtLanes knot_rate = rate_by[0] * q->c[0] + rate_by[1] * q->c[1];
+    const BtLanes knot_bend = bend_by[end] * q->c[end];
+    const BtLanes rate = q->beta - q->alpha + 4 * side * q->arch + knot_rate;
+    const BtLanes bend = 8 * q->arch + knot_bend;
 
-    const double rates[COLUMNS] = {rate, -1, -by_d * rate_by[0], 1, by_d * rate_by[1]};
-    const double bends[COLUMNS] = {bend, 0, -by_d * bend_by[0], 0, by_d * bend_by[1]};
+    const BtLanes rates[COLUMNS] = {rate, -one, -q->by_d * rate_by[0], one, q->by_d * rate_by[1]};
+    const BtLanes bends[COLUMNS] = {bend, zero, -q->by_d * bend_by[0], zero, q->by_d * bend_by[1]};
     End result;
-#pragma GCC unroll COLUMNS
     for (int column = 0; column < COLUMNS; column++) {
-        const double arch = knots->arch[column];
-        const double growth = knots->growth[column];
+        const BtLanes arch = knots->arch[column];
+        const BtLanes growth = knots->growth[column];
         result.of[0][column] = over_length * (rates[column] + 4 * side * arch + (rate - 3 * knot_rate) * growth);
         result.of[1][column] =
             over_length * over_length * (bends[column] + 8 * arch + (2 * bend - 3 * knot_bend) * growth);
@@ -157,40 +145,35 @@ static inline End end_of(const BtBareSpan *span, const Coefficients *q, const Kn
     return result;
 }
 
-/* Writes a span's end into the row of the next point, and takes its start from the row of its own. */
-static inline void enter_span(const End *start, const End *end, BtTriBlockRow *row)
+/* Writes one span's end into the row of the next point, and takes its start from the row of its own. */
+BT_LANEWISE void enter_span(const End *start, const End *end, int lane, BtTriBlockRow *row)
 {
-#pragma GCC unroll 2
     for (int order = 0; order < 2; order++) {
-        const double *leaving = start->of[order];
-        const double *arriving = end->of[order];
-        row[0].own.row[order].at[0] -= leaving[BY_ALPHA];
-        row[0].own.row[order].at[1] -= leaving[BY_D0];
-        row[0].after.row[order] = (BtPair){{-leaving[BY_BETA], -leaving[BY_D1]}};
-        row[0].right.at[order] += leaving[ALONE];
-        row[1].before.row[order] = (BtPair){{arriving[BY_ALPHA], arriving[BY_D0]}};
-        row[1].own.row[order] = (BtPair){{arriving[BY_BETA], arriving[BY_D1]}};
-        row[1].right.at[order] = -arriving[ALONE];
+        const BtLanes *leaving = start->of[order];
+        const BtLanes *arriving = end->of[order];
+        row[0].own.row[order].at[0] -= leaving[BY_ALPHA][lane];
+        row[0].own.row[order].at[1] -= leaving[BY_D0][lane];
+        row[0].after.row[order] = (BtPair){{-leaving[BY_BETA][lane], -leaving[BY_D1][lane]}};
+        row[0].right.at[order] += leaving[ALONE][lane];
+        row[1].before.row[order] = (BtPair){{arriving[BY_ALPHA][lane], arriving[BY_D0][lane]}};
+        row[1].own.row[order] = (BtPair){{arriving[BY_BETA][lane], arriving[BY_D1][lane]}};
+        row[1].right.at[order] = -arriving[ALONE][lane];
     }
 }
 
-static void fill_rows(const Solver *solver, BtFresnelCare care)
+BT_LANEWISE void fill_rows(const Solver *solver, BtFresnelCare care)
 {
     const int count = solver->chain->run->spans;
     solver->rows[0] = solver->rows[count] = (BtTriBlockRow){0};
-    for (int first = 0; first < count; first += BT_BARE_BATCH) {
-        const int size = MIN(BT_BARE_BATCH, count - first);
-        BtFresnelMoments moments[PIECES][BT_BARE_BATCH];
-        integrate(solver, first, size, care, moments);
-        for (int i = 0; i < size; i++) {
-            const BtBareSpan span = solver->chain->spans[first + i];
-            Knots *knots = &solver->knots[first + i];
-            const Coefficients q = coefficients_of(&span, knots);
-            const Integrals integrals = integrals_of(knots->w, moments, i);
-            follow(&span, &q, &integrals, knots);
-            const End start = end_of(&span, &q, knots, 0);
-            const End end = end_of(&span, &q, knots, 1);
-            enter_span(&start, &end, &solver->rows[first + i]);
+    for (int group = 0; group < solver->chain->groups; group++) {
+        const BtBareSpans *spans = &solver->chain->spans[group];
+        Knots *knots = &solver->knots[group];
+        const Coefficients q = coefficients_of(spans, knots);
+        follow(spans, &q, care, knots);
+        const End start = end_of(spans, &q, knots, 0);
+        const End end = end_of(spans, &q, knots, 1);
+        for (int lane = 0; lane < BT_LANES && BT_LANES * group + lane < count; lane++) {
+            enter_span(&start, &end, lane, &solver->rows[BT_LANES * group + lane]);
         }
     }
 }
@@ -213,52 +196,88 @@ static void close_loop(BtTriBlockRow *first, const BtTriBlockRow *last)
     }
 }
 
-static double sum_columns(const double *columns, BtPair start, BtPair end)
+BT_LANEWISE BtLanes sum_columns(const BtLanes *columns, const BtLanes *steps)
 {
-    return columns[ALONE] + columns[BY_ALPHA] * start.at[0] + columns[BY_D0] * start.at[1] +
-           columns[BY_BETA] * end.at[0] + columns[BY_D1] * end.at[1];
+    BtLanes sum = columns[ALONE];
+    for (int column = BY_ALPHA; column < COLUMNS; column++) {
+        sum += columns[column] * steps[column];
+    }
+    return sum;
 }
 
-static double take_step(void *data, BtFresnelCare care)
+/* Takes the step that the solved rows hold, and returns its sizes. */
+BT_LANEWISE BtLanes move_group(const Solver *solver, int group)
 {
-    const Solver *solver = data;
+    double solved[COLUMNS][BT_LANES];
+    for (int lane = 0; lane < BT_LANES; lane++) {
+        const BtTriBlockRow *row = &solver->rows[bt_lane_item(group, lane, solver->chain->run->spans)];
+        solved[BY_ALPHA][lane] = row[0].right.at[0];
+        solved[BY_D0][lane] = row[0].right.at[1];
+        solved[BY_BETA][lane] = row[1].right.at[0];
+        solved[BY_D1][lane] = row[1].right.at[1];
+    }
+    const BtLanes steps[COLUMNS] = {[BY_ALPHA] = bt_lanes_at(solved[BY_ALPHA]),
+                                    [BY_D0] = bt_lanes_at(solved[BY_D0]),
+                                    [BY_BETA] = bt_lanes_at(solved[BY_BETA]),
+                                    [BY_D1] = bt_lanes_at(solved[BY_D1])};
+    BtBareSpans *spans = &solver->chain->spans[group];
+    Knots *knots = &solver->knots[group];
+    const BtLanes arch = sum_columns(knots->arch, steps);
+    const BtLanes growth = sum_columns(knots->growth, steps);
+    spans->alpha += steps[BY_ALPHA];
+    spans->beta += steps[BY_BETA];
+    spans->arch += arch;
+    spans->share *= 1 + growth;
+    knots->d[0] += steps[BY_D0];
+    knots->d[1] += steps[BY_D1];
+    return bt_lanes_max(bt_lanes_abs(steps[BY_ALPHA]), bt_lanes_abs(steps[BY_BETA])) +
+           bt_lanes_max(bt_lanes_abs(arch), bt_lanes_abs(growth));
+}
+
+BT_LANEWISE void take_step(const Solver *solver, BtFresnelCare care, double *size)
+{
     const BtRun *run = solver->chain->run;
+    BtTriBlockRow *rows = solver->rows;
     fill_rows(solver, care);
     if (run->closed) {
-        close_loop(&solver->rows[0], &solver->rows[run->spans]);
+        close_loop(&rows[0], &rows[run->spans]);
     } else {
-        free_end(&solver->rows[0]);
-        free_end(&solver->rows[run->spans]);
+        free_end(&rows[0]);
+        free_end(&rows[run->spans]);
     }
-    bt_tridiagonal_solve_blocks(solver->rows, run->count, run->closed);
-    double size = 0;
-    for (int i = 0; i < run->spans; i++) {
-        BtBareSpan *span = &solver->chain->spans[i];
-        Knots *knots = &solver->knots[i];
-        const BtPair start = solver->rows[i].right;
-        const BtPair end = solver->rows[i + 1 < run->count ? i + 1 : 0].right;
-        const double arch = sum_columns(knots->arch, start, end);
-        const double growth = sum_columns(knots->growth, start, end);
-        span->alpha += start.at[0];
-        span->beta += end.at[0];
-        span->arch += arch;
-        span->share *= 1 + growth;
-        knots->d[0] += start.at[1];
-        knots->d[1] += end.at[1];
-        size = bt_bare_larger(size, MAX(fabs(start.at[0]), fabs(end.at[0])) + MAX(fabs(arch), fabs(growth)));
+    bt_tridiagonal_solve_blocks(rows, run->count, run->closed);
+    rows[run->spans].right = rows[run->spans % run->count].right;
+    BtLanes sizes = {0};
+    for (int group = 0; group < solver->chain->groups; group++) {
+        sizes = bt_bare_larger(sizes, move_group(solver, group));
     }
-    return size;
+    *size = bt_bare_largest(sizes);
+}
+
+BT_KERNEL(static, step, (void *solver, BtFresnelCare care, double *size), take_step, (solver, care, size))
+
+/* The w of a span's knot at the end where it meets `other`. */
+static double knot_towards(const BtBareChain *chain, int span, int other)
+{
+    const int count = chain->run->spans;
+    if (other < 0 || other == count) {
+        return chain->run->closed ? knot_towards(chain, span, (other + count) % count) : 0;
+    }
+    const double chord = chain->spans[span / BT_LANES].chord[span % BT_LANES];
+    const double beside = chain->spans[other / BT_LANES].chord[other % BT_LANES];
+    return BT_SPAN_WIDEST_REACH * MIN(chord, beside) / chord;
 }
 
 static void place_knots(const Solver *solver)
 {
-    const BtRun *run = solver->chain->run;
-    const BtBareSpan *spans = solver->chain->spans;
-    for (int i = !run->closed; i < run->spans; i++) {
-        const int before = (i > 0 ? i : run->spans) - 1;
-        const double reach = BT_SPAN_WIDEST_REACH * MIN(spans[before].chord, spans[i].chord);
-        solver->knots[before].w[1] = reach / spans[before].chord;
-        solver->knots[i].w[0] = reach / spans[i].chord;
+    for (int group = 0; group < solver->chain->groups; group++) {
+        Knots *knots = &solver->knots[group];
+        knots->d[0] = knots->d[1] = bt_lanes_of(0);
+        for (int lane = 0; lane < BT_LANES; lane++) {
+            const int span = bt_lane_item(group, lane, solver->chain->run->spans);
+            knots->w[0][lane] = knot_towards(solver->chain, span, span - 1);
+            knots->w[1][lane] = knot_towards(solver->chain, span, span + 1);
+        }
     }
 }
 
@@ -266,78 +285,104 @@ static bool converge(Solver *solver, GCancellable *cancel)
 {
     g_autofree BtTriBlockRow *rows = g_new(BtTriBlockRow, solver->chain->run->spans + 1);
     solver->rows = rows;
-    bool is_solved = bt_bare_converge(solver->chain, take_step, solver, cancel);
-    for (int i = 0; is_solved && i < solver->chain->run->spans; i++) {
-        const Coefficients q = coefficients_of(&solver->chain->spans[i], &solver->knots[i]);
-#pragma GCC unroll PIECES
-        for (int piece = 0; piece < PIECES; piece++) {
-            is_solved = is_solved && bt_bare_is_open(phase_of(&q, solver->knots[i].w, piece));
-        }
+    return bt_bare_converge(solver->chain, step, solver, cancel);
+}
+
+BT_LANEWISE bool may_loop(const BtBareSpans *spans, const Knots *knots)
+{
+    const Coefficients q = coefficients_of(spans, knots);
+    BtLaneMask may = {0};
+    for (int piece = 0; piece < PIECES; piece++) {
+        may |= bt_bare_may_loop(phase_of(&q, knots->w, piece));
     }
-    return is_solved;
+    return bt_lanes_any(may);
 }
 
 /* The same cubic of 1 − u. */
-static BtCubicPolynomial reversed(BtCubicPolynomial cubic)
+BT_LANEWISE BtLaneCubic reversed(BtLaneCubic cubic)
 {
-    const double *a = cubic.a;
-    return (BtCubicPolynomial){{a[0] + a[1] + a[2] + a[3], -(a[1] + 2 * a[2] + 3 * a[3]), a[2] + 3 * a[3], -a[3]}};
+    const BtLanes *a = cubic.a;
+    return (BtLaneCubic){{a[0] + a[1] + a[2] + a[3], -(a[1] + 2 * a[2] + 3 * a[3]), a[2] + 3 * a[3], -a[3]}};
 }
 
-static void append_span(const Solver *solver, int index, const BtVec *chords, BtPath *path)
+/* One piece as a spiral. Its width and its chord are shares of the span's length, and that is seen from the span's
+ * chord. */
+typedef struct {
+    BtLanes width;
+    BtLaneVec chord;
+    BtLanes tangent, length, k[3];
+} Spirals;
+
+BT_LANEWISE Spirals spirals_of(const BtBareSpans *spans, const Coefficients *q, const BtLanes w[2], int piece)
 {
-    const BtBareSpan *span = &solver->chain->spans[index];
-    const Knots *knots = &solver->knots[index];
-    const Coefficients q = coefficients_of(span, knots);
-    const BtRunPoint *point = &solver->chain->run->points[index];
-    const BtVec along = bt_run_chord(solver->chain->run, index) / span->share;
-    BtVec start = point->position;
-    for (int piece = 0; piece < PIECES; piece++) {
-        const double width = fabs(piece_of(knots->w, piece).width);
-        if (width <= BT_SPAN_LEAST_PIECE) {
-            continue;
+    const BtLaneCubic forwards = phase_of(q, w, piece);
+    const BtLaneCubic psi = piece == 0 ? reversed(forwards) : forwards;
+    const BtLanes width = bt_lanes_abs(piece_of(w, piece).width);
+    const BtLanes length = width * spans->chord / spans->share;
+    const BtLanes over = 1 / length;
+    Spirals spirals = {
+        .width = width,
+        .tangent = spans->direction + psi.a[0],
+        .length = length,
+        .k = {psi.a[1] * over, 2 * psi.a[2] * over * over, 3 * psi.a[3] * over * over * over},
+    };
+    if (piece + 1 < PIECES) { /* nothing starts at the end of the last */
+        const BtLaneMoments moments = bt_lanes_fresnel(forwards, BT_FRESNEL_EXACT);
+        spirals.chord = (BtLaneVec){moments.x[0], moments.y[0]};
+    }
+    return spirals;
+}
+
+BT_LANEWISE void append_group(const Solver *solver, int group, BtPath *path)
+{
+    const BtRun *run = solver->chain->run;
+    const BtBareSpans *spans = &solver->chain->spans[group];
+    const Knots *knots = &solver->knots[group];
+    const Coefficients q = coefficients_of(spans, knots);
+    /* A knot that adds nothing makes no cut. */
+    const BtLanes w[] = {bt_lanes_choose(knots->d[0] == 0, bt_lanes_of(0), knots->w[0]),
+                         bt_lanes_choose(knots->d[1] == 0, bt_lanes_of(0), knots->w[1])};
+    const Spirals pieces[] = {spirals_of(spans, &q, w, 0), spirals_of(spans, &q, w, 1), spirals_of(spans, &q, w, 2)};
+    for (int lane = 0; lane < BT_LANES && BT_LANES * group + lane < run->spans; lane++) {
+        const BtRunPoint *point = &run->points[BT_LANES * group + lane];
+        const BtVec along = bt_run_chord(run, BT_LANES * group + lane) / spans->share[lane];
+        BtVec start = point->position;
+        for (const Spirals *piece = pieces; piece < pieces + PIECES; piece++) {
+            if (piece->width[lane] > BT_SPAN_LEAST_PIECE) {
+                const BtLanes *k = piece->k;
+                bt_path_append_spiral(
+                    path, point->index,
+                    (BtSpiral){start, piece->tangent[lane], piece->length[lane], {k[0][lane], k[1][lane], k[2][lane]}});
+                start += piece->width[lane] * along * bt_vec(piece->chord.x[lane], piece->chord.y[lane]);
+            }
         }
-        const BtCubicPolynomial forwards = phase_of(&q, knots->w, piece);
-        const BtCubicPolynomial psi = piece == 0 ? reversed(forwards) : forwards;
-        const double length = width * span->chord / span->share;
-        const double over = 1 / length;
-        const BtSpiral spiral = {start,
-                                 span->direction + psi.a[0],
-                                 length,
-                                 {psi.a[1] * over, 2 * psi.a[2] * over * over, 3 * psi.a[3] * over * over * over}};
-        bt_path_append(path, bt_spiral_segment(point->index, spiral));
-        start += width * along * chords[piece];
     }
 }
 
-static void append_spans(const Solver *solver, BtPath *path)
+/* Appends nothing if a span may loop. */
+BT_LANEWISE void append_spans(const Solver *solver, BtPath *path)
 {
-    const int count = solver->chain->run->spans;
-    bt_path_reserve(path, PIECES * count);
-    for (Knots *knots = solver->knots; knots < solver->knots + count; knots++) {
-        for (int end = 0; end < 2; end++) { /* a knot that adds nothing makes no cut */
-            knots->w[end] = knots->d[end] == 0 ? 0 : knots->w[end];
+    for (int group = 0; group < solver->chain->groups; group++) {
+        if (may_loop(&solver->chain->spans[group], &solver->knots[group])) {
+            return;
         }
     }
-    for (int first = 0; first < count; first += BT_BARE_BATCH) {
-        const int size = MIN(BT_BARE_BATCH, count - first);
-        BtFresnelMoments moments[PIECES][BT_BARE_BATCH];
-        integrate(solver, first, size, BT_FRESNEL_EXACT, moments);
-        for (int i = 0; i < size; i++) {
-            append_span(solver, first + i, (BtVec[]){moments[0][i].of[0], moments[1][i].of[0], moments[2][i].of[0]},
-                        path);
-        }
+    bt_path_reserve(path, PIECES * solver->chain->run->spans);
+    for (int group = 0; group < solver->chain->groups; group++) {
+        append_group(solver, group, path);
     }
 }
+
+BT_KERNEL(static, deliver, (const Solver *solver, BtPath *path), append_spans, (solver, path))
 
 bool bt_bare_g3(const BtBareChain *chain, GCancellable *cancel, BtPath *path)
 {
-    g_autofree Knots *knots = g_new0(Knots, chain->run->spans);
+    g_autofree Knots *knots = g_new(Knots, chain->groups);
     Solver solver = {chain, knots, NULL};
     place_knots(&solver);
-    if (!converge(&solver, cancel)) {
-        return false;
+    const int before = path->count;
+    if (converge(&solver, cancel)) {
+        deliver(&solver, path);
     }
-    append_spans(&solver, path);
-    return true;
+    return path->count > before;
 }

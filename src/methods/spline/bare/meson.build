@@ -1,4 +1,4 @@
-core_sources += files(
+kernel_sources += files(
   'bare.c',
   'clothoid.c',
   'g3.c',

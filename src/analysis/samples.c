@@ -1,6 +1,8 @@
 #include "analysis/samples.h"
 
 #include "geom/log-graph.h"
+#include "numeric/parallel.h"
+
 static const double WHOLE_SAMPLES = 400;  /* spread over the curve by length */
 static const double SEGMENT_SAMPLES = 16; /* for each segment, while there are few */
 static const double MANY_SAMPLES = 4000;  /* from here on a segment gets fewer, down to 2 */
@@ -14,6 +16,7 @@ static const double USUAL_PEAK = 2;
 static const double LEAST_TURN = 0.02; /* radians; a flatter curve is not magnified further */
 
 enum {
+    STRETCH = 128, /* segments that one core samples at a time */
     PROBES = 128,
     LEAST_PROBES = 8, /* on bends, to tell what is usual */
 };
@@ -28,8 +31,23 @@ typedef struct {
 
 static void add_mark(const BtMark *mark, GArray *parameters)
 {
-    if (mark->place.t > 0 && mark->place.t < 1) {
+    if (parameters && mark->place.t > 0 && mark->place.t < 1) {
         g_array_append_val(parameters, mark->place.t);
+    }
+}
+
+/* Passes those up to the end of a segment, and adds their t to `parameters` unless that is NULL. */
+static void pass_marks(Sampler *sampler, int index, GArray *parameters)
+{
+    const GArray *extrema = sampler->certificate->extrema;
+    const GArray *inflections = sampler->certificate->inflections;
+    while (sampler->extrema < extrema->len &&
+           g_array_index(extrema, BtExtremum, sampler->extrema).mark.place.segment <= index) {
+        add_mark(&g_array_index(extrema, BtExtremum, sampler->extrema++).mark, parameters);
+    }
+    while (sampler->inflections < inflections->len &&
+           g_array_index(inflections, BtMark, sampler->inflections).place.segment <= index) {
+        add_mark(&g_array_index(inflections, BtMark, sampler->inflections++), parameters);
     }
 }
 
@@ -51,16 +69,7 @@ static void choose_parameters(Sampler *sampler, int index, GArray *parameters)
     for (int i = 0; i <= steps; i++) {
         g_array_index(parameters, double, i) = (double)i / steps;
     }
-    const GArray *extrema = sampler->certificate->extrema;
-    const GArray *inflections = sampler->certificate->inflections;
-    while (sampler->extrema < extrema->len &&
-           g_array_index(extrema, BtExtremum, sampler->extrema).mark.place.segment <= index) {
-        add_mark(&g_array_index(extrema, BtExtremum, sampler->extrema++).mark, parameters);
-    }
-    while (sampler->inflections < inflections->len &&
-           g_array_index(inflections, BtMark, sampler->inflections).place.segment <= index) {
-        add_mark(&g_array_index(inflections, BtMark, sampler->inflections++), parameters);
-    }
+    pass_marks(sampler, index, parameters);
     g_array_sort(parameters, bt_by_value);
 }
 
@@ -159,19 +168,45 @@ static void find_usual_peak(BtSamples *samples)
     samples->usual_peak = certificate->peak == 0 ? 1 / length : fmax(peak, LEAST_TURN / length);
 }
 
+static void sample_stretch(int first, int end, gpointer samplers)
+{
+    g_autoptr(GArray) parameters = g_array_new(FALSE, FALSE, sizeof(double));
+    for (int i = first; i < end; i++) {
+        choose_parameters((Sampler *)samplers + first / STRETCH, i, parameters);
+        sample_segment((Sampler *)samplers + first / STRETCH, i, parameters);
+    }
+}
+
+/* A copy that has passed the marks before a segment. */
+static Sampler sampler_from(Sampler sampler, int segment)
+{
+    pass_marks(&sampler, segment - 1, NULL);
+    sampler.samples = g_array_new(FALSE, FALSE, sizeof(BtSample));
+    return sampler;
+}
+
 static BtSamples *samples_new(const BtResult *result)
 {
-    g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(BtSample));
-    g_autoptr(GArray) parameters = g_array_new(FALSE, FALSE, sizeof(double));
-    Sampler sampler = {result, result->path, result->certificate, taken, 0, 0};
-    for (int i = 0; result->path && i < result->path->count; i++) {
-        choose_parameters(&sampler, i, parameters);
-        sample_segment(&sampler, i, parameters);
+    const int segments = result->path ? result->path->count : 0;
+    const int stretches = (segments + STRETCH - 1) / STRETCH;
+    g_autofree Sampler *samplers = g_new(Sampler, stretches);
+    for (int i = 0; i < stretches; i++) {
+        samplers[i] = sampler_from(
+            i > 0 ? samplers[i - 1] : (Sampler){result, result->path, .certificate = result->certificate}, i * STRETCH);
     }
-    BtSamples *samples = g_malloc(sizeof(BtSamples) + taken->len * sizeof(BtSample));
-    *samples = (BtSamples){result, (int)taken->len, (BtSample *)(samples + 1), bt_box_empty(), 0, false};
+    bt_for_each_range(segments, STRETCH, sample_stretch, samplers);
+    gsize count = 0;
+    for (int i = 0; i < stretches; i++) {
+        count += samplers[i].samples->len;
+    }
+    BtSamples *samples = g_malloc(sizeof(BtSamples) + count * sizeof(BtSample));
+    *samples = (BtSamples){result, 0, (BtSample *)(samples + 1), bt_box_empty(), 0, false};
+    for (int i = 0; i < stretches; i++) {
+        g_autoptr(GArray) taken = samplers[i].samples;
+        memcpy(samples->at + samples->count, taken->data, taken->len * sizeof(BtSample));
+        samples->count += (int)taken->len;
+    }
     if (result->path) {
-        memcpy(samples->at, taken->data, taken->len * sizeof(BtSample));
         find_usual_peak(samples);
         follow_samples(samples);
     }

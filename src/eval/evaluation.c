@@ -1,6 +1,7 @@
 #include "eval/evaluation.h"
 
 #include "analysis/derived.h"
+#include "numeric/parallel.h"
 
 /* A result, and what it came of. Evaluations share these. */
 struct BtEvaluationEntry {
@@ -152,6 +153,59 @@ bool bt_evaluation_run(BtEvaluation *evaluation, int index, GCancellable *cancel
     return true;
 }
 
+static bool has_inputs(const BtEvaluation *evaluation, int index)
+{
+    for (int slot = 0; slot < BT_MOST_INPUTS; slot++) {
+        const int input =
+            bt_document_find(evaluation->document, bt_item_input(evaluation->document->items[index], slot));
+        if (input >= 0 && !evaluation->results[input]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+typedef struct {
+    const int *items;
+    bool (*run)(int index, gpointer data);
+    gpointer data;
+    gint has_stopped;
+} Wave;
+
+static void run_in_wave(int k, gpointer data)
+{
+    Wave *wave = data;
+    if (!g_atomic_int_get(&wave->has_stopped) && !wave->run(wave->items[k], wave->data)) {
+        g_atomic_int_set(&wave->has_stopped, true);
+    }
+}
+
+bool bt_evaluation_share(const BtEvaluation *evaluation, const int *items, int count,
+                         bool (*run)(int index, gpointer data), gpointer data)
+{
+    Wave wave = {items, run, data, false};
+    while (wave.items < items + count && !wave.has_stopped) {
+        int size = 1;
+        while (wave.items + size < items + count && has_inputs(evaluation, wave.items[size])) {
+            size++;
+        }
+        bt_for_each_index(size, run_in_wave, &wave);
+        wave.items += size;
+    }
+    return !wave.has_stopped;
+}
+
+typedef struct {
+    BtEvaluation *evaluation;
+    GCancellable *cancel;
+} Task;
+
+static bool run_task(int index, gpointer data)
+{
+    const Task *task = data;
+    return !g_cancellable_is_cancelled(task->cancel) && bt_evaluation_run(task->evaluation, index, task->cancel);
+}
+
 BtEvaluation *bt_evaluate_some(const BtDocument *document, const BtEvaluation *previous, const BtIdSet *wanted,
                                GCancellable *cancel)
 {
@@ -165,15 +219,18 @@ BtEvaluation *bt_evaluate_some(const BtDocument *document, const BtEvaluation *p
             bt_id_set_add(needed, bt_item_input(item, slot));
         }
     }
+    g_autofree int *pending = g_new(int, document->count);
+    int count = 0;
     for (int k = 0; k < document->count; k++) {
         const int i = evaluation->order[k];
         const guint id = document->items[i]->id;
-        if (!evaluation->results[i] && (bt_id_set_has(wanted, id) || bt_id_set_has(needed, id)) &&
-            (g_cancellable_is_cancelled(cancel) || !bt_evaluation_run(evaluation, i, cancel))) {
-            return NULL;
+        if (!evaluation->results[i] && (bt_id_set_has(wanted, id) || bt_id_set_has(needed, id))) {
+            pending[count++] = i;
         }
     }
-    return g_steal_pointer(&evaluation);
+    return bt_evaluation_share(evaluation, pending, count, run_task, &(Task){evaluation, cancel})
+               ? g_steal_pointer(&evaluation)
+               : NULL;
 }
 
 BtEvaluation *bt_evaluate(const BtDocument *document, const BtEvaluation *previous, GCancellable *cancel)

@@ -63,5 +63,10 @@ void bt_evaluation_reuse(BtEvaluation *evaluation, const BtEvaluation *previous)
 /* Evaluates an item whose inputs are not pending. False if it is cancelled. */
 bool bt_evaluation_run(BtEvaluation *evaluation, int index, GCancellable *cancel);
 
+/* Shares pending items among the cores. They are listed in the evaluation's order. `run` is to evaluate one, and is
+ * called once its inputs are done. When it returns false no more are begun, and so does this. */
+bool bt_evaluation_share(const BtEvaluation *evaluation, const int *items, int count,
+                         bool (*run)(int index, gpointer data), gpointer data);
+
 /* Bakes such an item into a copy of the document that is not yet shared. */
 void bt_evaluation_bake(const BtEvaluation *evaluation, BtDocument *document, int index);

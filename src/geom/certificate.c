@@ -1,9 +1,11 @@
 #include "geom/certificate.h"
 
 #include "geom/proof.h"
+#include "numeric/parallel.h"
 
 static const double CORNER_KINK = G_PI / 180; /* a larger kink breaks the path as a corner does */
 static const double SLOPE_BLURS = 100;        /* a slope is this much less certain than a curvature over its length */
+static const int STRETCH = 128;               /* segments that one core surveys at a time */
 
 const char *bt_monotony_name(BtMonotony monotony)
 {
@@ -65,13 +67,14 @@ static bool keeps_log_slope(const Reading *before, const Reading *after)
     return gain >= -SLOPE_BLURS * (before->blur + after->blur) / MIN(before->size, after->size);
 }
 
-/* The state of the one pass over the segments. */
+/* The state of the one pass over a stretch of segments. */
 typedef struct {
     const BtPath *path;
-    BtCertificate *out;
-    BtSigns signs;      /* of the present segment */
-    GArray *candidates; /* BtCandidate */
-    GArray *sides;      /* BtSideRun */
+    BtCertificate out;    /* of that stretch, but with the joins of the whole path */
+    BtSigns signs;        /* of the present segment */
+    GArray *candidates;   /* BtCandidate */
+    GArray *sides;        /* BtSideRun */
+    BtMeasures *measures; /* of each segment of the path */
 } Survey;
 
 static void add_candidate(Survey *survey, BtCandidate candidate)
@@ -85,7 +88,7 @@ static void add_candidate(Survey *survey, BtCandidate candidate)
     }
     /* A sliver may turn too little to have a side, and still hold the peak. */
     if (survey->signs.sides->len > 0 || fabs(candidate.curvature) * bt_path_length(survey->path) > BT_PROOF_TOLERANCE) {
-        survey->out->peak = MAX(survey->out->peak, fabs(candidate.curvature));
+        survey->out.peak = MAX(survey->out.peak, fabs(candidate.curvature));
     }
     g_array_append_val(survey->candidates, candidate);
 }
@@ -95,7 +98,7 @@ static void add_candidates(Survey *survey, int index, bool after_break, double h
     const BtSigns *signs = &survey->signs;
     const bool halts = signs->cusps->len > 0;
     const double error = halts ? NAN : bt_segment_curvature_error(&survey->path->segments[index], signs);
-    survey->out->undecided |= !halts && !isfinite(error);
+    survey->out.undecided |= !halts && !isfinite(error);
     add_candidate(survey,
                   (BtCandidate){{index, 0}, .after_break = after_break, .error = error, .hidden_kink = hidden_kink});
     for (guint i = 0; i < signs->moves->len; i++) {
@@ -111,7 +114,7 @@ static void survey_segment(Survey *survey, int index)
 {
     const BtSegment *segment = &survey->path->segments[index];
     const BtSigns *signs = &survey->signs;
-    BtCertificate *out = survey->out;
+    BtCertificate *out = &survey->out;
 
     if (out->joins[index].is_break) {
         g_array_append_val(survey->sides, ((BtSideRun){.sign = 0, .is_kink = bt_join_is_kink(&out->joins[index])}));
@@ -131,17 +134,20 @@ static void survey_segment(Survey *survey, int index)
     out->undecided = out->undecided || signs->undecided;
     out->log_convex = out->log_convex && signs->cusps->len == 0 && signs->sides->len == 1 &&
                       segment->kind->log_convex(segment, signs);
-    out->measures = bt_measures_join(out->measures, bt_measure_segment(segment, signs));
+    survey->measures[index] = bt_measure_segment(segment, signs);
 }
 
-static void survey_path(Survey *survey)
+static void survey_stretch(int first, int end, gpointer data)
 {
+    Survey *survey = (Survey *)data + first / STRETCH;
     const BtPath *path = survey->path;
-    BtCertificate *out = survey->out;
-    bt_segment_signs(&path->segments[path->count - 1], &survey->signs);
-    Reading before = read_at(&path->segments[path->count - 1], &survey->signs, 1);
+    BtCertificate *out = &survey->out;
+    const BtSegment *previous = &path->segments[(first + path->count - 1) % path->count];
+    bt_signs_init(&survey->signs);
+    bt_segment_signs(previous, &survey->signs);
+    Reading before = read_at(previous, &survey->signs, 1);
 
-    for (int i = 0; i < path->count; i++) {
+    for (int i = first; i < end; i++) {
         const BtSegment *segment = &path->segments[i];
         bt_segment_signs(segment, &survey->signs);
         const Reading after = read_at(segment, &survey->signs, 0);
@@ -158,6 +164,49 @@ static void survey_path(Survey *survey)
         survey_segment(survey, i);
         before = read_at(segment, &survey->signs, 1);
     }
+    bt_signs_clear(&survey->signs);
+}
+
+static void move_to_end(GArray *to, GArray *from)
+{
+    g_array_append_vals(to, from->data, from->len);
+    g_array_unref(from);
+}
+
+/* The cores share the stretches. The sums are taken in order afterwards, so their digits do not depend on that. */
+static Survey survey_path(const BtPath *path)
+{
+    const int count = (path->count + STRETCH - 1) / STRETCH;
+    g_autofree Survey *stretches = g_new(Survey, count);
+    g_autofree BtMeasures *measures = g_new(BtMeasures, path->count);
+    BtJoin *joins = g_new(BtJoin, path->count);
+    for (int i = 0; i < count; i++) {
+        const int size = i == 0 ? path->count : STRETCH;
+        stretches[i] = (Survey){
+            .path = path,
+            .out = {.cusps = g_array_new(FALSE, FALSE, sizeof(BtMark)), .joins = joins, .log_convex = true},
+            .candidates = g_array_sized_new(FALSE, FALSE, sizeof(BtCandidate), 2 * size),
+            .sides = g_array_sized_new(FALSE, FALSE, sizeof(BtSideRun), size),
+            .measures = measures,
+        };
+    }
+    bt_for_each_range(path->count, STRETCH, survey_stretch, stretches);
+
+    Survey whole = stretches[0];
+    for (const Survey *next = stretches + 1; next < stretches + count; next++) {
+        move_to_end(whole.candidates, next->candidates);
+        move_to_end(whole.sides, next->sides);
+        move_to_end(whole.out.cusps, next->out.cusps);
+        whole.out.peak = MAX(whole.out.peak, next->out.peak);
+        whole.out.kinks += next->out.kinks;
+        whole.out.undecided |= next->out.undecided;
+        whole.out.log_convex &= next->out.log_convex;
+    }
+    for (int i = 0; i < path->count; i++) {
+        whole.out.measures = bt_measures_join(whole.out.measures, measures[i]);
+    }
+    whole.measures = NULL;
+    return whole;
 }
 
 static BtMonotony judge_monotony(const BtCertificate *certificate)
@@ -214,21 +263,13 @@ static void share_if_empty(GArray **marks)
 
 BtCertificate *bt_certificate_new(const BtPath *path)
 {
-    BtCertificate *certificate = g_new(BtCertificate, 1);
-    *certificate = (BtCertificate){
-        .extrema = g_array_new(FALSE, FALSE, sizeof(BtExtremum)),
-        .inflections = g_array_new(FALSE, FALSE, sizeof(BtMark)),
-        .cusps = g_array_new(FALSE, FALSE, sizeof(BtMark)),
-        .trends = g_array_new(FALSE, FALSE, sizeof(BtTrend)),
-        .joins = g_new(BtJoin, path->count),
-        .log_convex = true,
-    };
-    g_autoptr(GArray) candidates = g_array_sized_new(FALSE, FALSE, sizeof(BtCandidate), 2 * path->count);
-    g_autoptr(GArray) sides = g_array_sized_new(FALSE, FALSE, sizeof(BtSideRun), path->count);
-    Survey survey = {.path = path, .out = certificate, .candidates = candidates, .sides = sides};
-    bt_signs_init(&survey.signs);
-    survey_path(&survey);
-    bt_signs_clear(&survey.signs);
+    const Survey survey = survey_path(path);
+    g_autoptr(GArray) candidates = survey.candidates;
+    g_autoptr(GArray) sides = survey.sides;
+    BtCertificate *certificate = g_memdup2(&survey.out, sizeof survey.out);
+    certificate->extrema = g_array_new(FALSE, FALSE, sizeof(BtExtremum));
+    certificate->inflections = g_array_new(FALSE, FALSE, sizeof(BtMark));
+    certificate->trends = g_array_new(FALSE, FALSE, sizeof(BtTrend));
 
     certificate->undecided |= !count_and_prove(path, candidates, certificate);
     bt_find_inflections(path, sides, certificate);

@@ -65,24 +65,23 @@ const char *bench_mark(Bench *bench, bool meets_target)
     return meets_target ? "" : " ✗";
 }
 
-static double processor_time(void)
+static double elapsed_time(void)
 {
     struct timespec time;
-    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time);
+    clock_gettime(CLOCK_MONOTONIC, &time);
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
 void bench_race(const Job *jobs, int count, double *seconds)
 {
-    const double began = processor_time();
-    for (int lap = 0; processor_time() - began < (lap < LEAST_LAPS ? MOST_SECONDS : LEAST_SECONDS); lap++) {
+    const double began = elapsed_time();
+    for (int lap = 0; elapsed_time() - began < (lap < LEAST_LAPS ? MOST_SECONDS : LEAST_SECONDS); lap++) {
         for (int i = 0; i < count; i++) {
             if (lap == 0 || !isnan(seconds[i])) {
-                const double start = processor_time();
+                const double start = elapsed_time();
                 const bool succeeded = jobs[i].run(jobs[i].data);
-                const double time = processor_time() - start;
-                const double lapped = time > 0 ? time : INFINITY; /* a virtual machine's clock may stand still */
-                seconds[i] = !succeeded ? NAN : lap == 0 ? lapped : fmin(seconds[i], lapped);
+                const double time = elapsed_time() - start;
+                seconds[i] = !succeeded ? NAN : lap == 0 ? time : fmin(seconds[i], time);
             }
         }
     }

@@ -27,7 +27,7 @@ typedef struct {
     const void *data;
 } Job;
 
-/* The processor time of each job's fastest run, or NAN if it fails. The jobs take turns, so that a busy moment of the
+/* The elapsed time of each job's fastest run, or NAN if it fails. The jobs take turns, so that a busy moment of the
  * machine slows all alike. */
 void bench_race(const Job *jobs, int count, double *seconds);
 

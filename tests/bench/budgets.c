@@ -3,10 +3,12 @@
 #include "bench/bench.h"
 #include "bench/shapes.h"
 #include "edit/fairing/fairing.h"
+#include "eval/evaluation.h"
 #include "io/format.h"
 #include "methods/quintic/target.h"
 #include "model/demands.h"
 #include "model/edit.h"
+#include "numeric/parallel.h"
 
 #include "edit/sketch/freehand.h"
 #include "edit/sketches.h"
@@ -118,6 +120,66 @@ static void time_methods(Bench *bench)
         if (is_quick && (*method)->honours & BT_HONOURS_INNER_TANGENT) {
             time_method(bench, name, &PINNED, 1000, FRAME);
         }
+    }
+}
+
+static bool evaluate(const void *document)
+{
+    g_autoptr(BtEvaluation) evaluation = bt_evaluate(document, NULL, NULL);
+    return evaluation->results[0]->path != NULL;
+}
+
+static void time_on_cores(Bench *bench, const char *what, Job job)
+{
+    double seconds[] = {INFINITY, INFINITY};
+    for (int turn = 0; turn < 6; turn++) {
+        double time = NAN;
+        bt_use_threads(2 - turn % 2);
+        bench_race(&job, 1, &time);
+        seconds[turn % 2] = fmin(seconds[turn % 2], time);
+    }
+    bench_row(bench, "| %s | %.1f ms | %.1f ms | %.2f× |", what, 1e3 * seconds[1], 1e3 * seconds[0],
+              seconds[1] / seconds[0]);
+}
+
+static void time_cores(Bench *bench)
+{
+    bench_table(bench, "The second core\n\n| What | One | Two | Gain |");
+    for (int count = 1000; count <= 10000 && bench_wants(bench, "budget/cores"); count *= 10) {
+        g_autoptr(BtCurve) curve = shape_curve(&WAVE, "g3", count, false);
+        g_autofree char *what = g_strdup_printf("`g3` on a wave of %d, with samples to draw", count);
+        time_on_cores(bench, what, (Job){samples, curve});
+    }
+    if (bench_wants(bench, "budget/cores")) {
+        g_autoptr(BtCurve) curve = shape_curve(&RING, "monotone", 1000, true);
+        time_on_cores(bench, "`monotone` on a ring of 1000", (Job){analyse, curve});
+        g_autoptr(BtDocument) document = bt_document_new(BT_UNIT_MM);
+        for (int i = 0; i < 2000; i++) {
+            bt_document_add(document, shape_curve(&RING, "g3", 24, true));
+        }
+        time_on_cores(bench, "2000 rings of 24", (Job){evaluate, document});
+    }
+}
+
+static void time_slow_methods(Bench *bench)
+{
+    static const char *const METHODS[] = {"monotone", "involute"};
+    static const Shape *const SHAPES[] = {&WAVE, &RING, &SPIRAL};
+    bench_table(bench, "200 points, against `g3` on 1,000\n\n| Method | Wave | Closed ring | Spiral | Target |");
+    for (guint m = 0; m < G_N_ELEMENTS(METHODS); m++) {
+        if (!bench_wants(bench, "budget/slow/%s", METHODS[m])) {
+            continue;
+        }
+        g_autoptr(GString) cells = g_string_new(NULL);
+        for (guint i = 0; i < G_N_ELEMENTS(SHAPES); i++) {
+            g_autoptr(BtCurve) curve = shape_curve(SHAPES[i], METHODS[m], 200, SHAPES[i] == &RING);
+            g_autoptr(BtCurve) yardstick = shape_curve(SHAPES[i], "g3", 1000, SHAPES[i] == &RING);
+            double seconds[2];
+            bench_race((Job[]){{analyse, curve}, {analyse, yardstick}}, 2, seconds);
+            g_string_append_printf(cells, " %.1f×%s (%.1f ms) |", seconds[0] / seconds[1],
+                                   bench_mark(bench, seconds[0] <= 3 * seconds[1]), 1e3 * seconds[0]);
+        }
+        bench_row(bench, "| `%s` |%s 3× |", METHODS[m], cells->str);
     }
 }
 
@@ -266,6 +328,8 @@ void bench_budgets(Bench *bench)
 {
     g_autoptr(BtCurve) track = bench->track ? load_track(bench->track) : shape_curve(&TRACK, "g3", TRACK_POINTS, true);
     time_methods(bench);
+    time_slow_methods(bench);
+    time_cores(bench);
     time_fair_curve(bench);
     bench_table(bench, "Longer tasks, in ms\n\n| Task | Points | Time | Target |");
     time_targets(bench);

@@ -1,5 +1,6 @@
 /* bench_core: every speed figure that needs no window, as the Markdown tables of docs/speed.md. */
 #include "bench/bench.h"
+#include "numeric/parallel.h"
 
 #include <spiroentrypoints.h>
 #include <stdio.h>
@@ -9,7 +10,7 @@ static const char USAGE[] = "Usage: bench_core [ROWS...] [TRACK]\n"
                             "  spiro/METHOD/SHAPE/{open,closed}/POINTS   solving, against libspiro\n"
                             "  polygons/METHOD                           how often each finds a right curve\n"
                             "  budget/METHOD/SHAPE/POINTS                solving and analysis, against a frame\n"
-                            "  budget/{target,fair,simplify}\n"
+                            "  budget/{slow,cores,target,fair,simplify}\n"
                             "  growth/{method,import,export}/NAME        ten times the points\n"
                             "  growth/ring/monotone\n"
                             "TRACK is a file of points in metres, to fair and simplify as a loop.\n";
@@ -41,6 +42,7 @@ int main(int argc, char **argv)
         }
     }
     print_machine();
+    bt_use_threads(1); /* but for the table of the second core */
     bench_against_spiro(&bench);
     bench_polygons(&bench);
     bench_budgets(&bench);

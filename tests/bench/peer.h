@@ -14,7 +14,7 @@ typedef struct {
     double target; /* times as fast */
 } Match;
 
-static const Match MATCHES[] = {{"clothoid", "G2", SPIRO_G2, 10}, {"g3", "G4", SPIRO_G4, 4}};
+static const Match MATCHES[] = {{"clothoid", "G2", SPIRO_G2, 15}, {"g3", "G4", SPIRO_G4, 7}};
 
 typedef struct {
     int count;

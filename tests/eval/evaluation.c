@@ -114,6 +114,26 @@ static void test_no_edit_depends_on_what_is_known(void)
     }
 }
 
+/* Trunks with two branches each, which are listed before them. */
+static void test_the_cores_give_what_one_gives(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(3);
+    g_autoptr(BtDocument) document = bt_document_new(BT_UNIT_MM);
+    for (int i = 0; i < 40; i++) {
+        g_autoptr(BtCurve) trunk = random_walk(random, i % 2 ? "g3" : "clothoid", 12, 30, 2);
+        g_autoptr(BtDocument) part =
+            DOCUMENT(branch_from(trunk, 2, 5, "g3", BT_G2), branch_from(trunk, 2, 9, "g3", BT_G1), bt_curve_ref(trunk));
+        bt_document_append_copies(document, part);
+    }
+    g_autoptr(BtEvaluation) shared = bt_evaluate(document, NULL, NULL);
+    g_autoptr(BtEvaluation) alone = bt_evaluation_new(document, 0);
+    for (const int *i = alone->order; i < alone->order + document->count; i++) {
+        g_assert_true(bt_evaluation_run(alone, *i, NULL));
+        g_assert_cmpfloat(difference(shared->results[*i], alone->results[*i]), ==, 0);
+        g_assert_cmpuint(shared->results[*i]->id, ==, id_at(document, *i));
+    }
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -122,5 +142,6 @@ int main(int argc, char **argv)
     g_test_add_func("/evaluation/some", test_some_items_bring_their_inputs);
     g_test_add_func("/evaluation/chain", test_a_long_chain);
     g_test_add_func("/evaluation/known", test_no_edit_depends_on_what_is_known);
+    g_test_add_func("/evaluation/cores", test_the_cores_give_what_one_gives);
     return g_test_run();
 }

@@ -86,6 +86,30 @@ static void test_the_plot_does_not_flip_during_a_drag(void)
     g_assert_cmpint(state->side, ==, 1);
 }
 
+static void test_a_kept_drag_ends_alike_however_far_the_threads_are(void)
+{
+    BtVec ends[2];
+    for (int waits = 0; waits < 2; waits++) {
+        g_autoptr(BtEditor) editor = bt_editor_new();
+        const BtState *state = bt_editor_state(editor);
+        BtSettings settings = state->settings;
+        settings.keeps_monotone = true;
+        bt_editor_set_settings(editor, settings);
+        bt_editor_edit(editor, CURVE("g3", false, {0, 0}, {30, 22}, {80, 40}, {160, 50}, {400, 55}), "Draw");
+        if (waits) {
+            run_until_settled(editor);
+        }
+        bt_editor_begin_point_drag(editor, 2);
+        bt_editor_drag(editor, bt_edit_position(state->curve, 2, bt_vec(80, 48)));
+        if (waits) {
+            run_until_settled(editor);
+        }
+        bt_editor_end_drag(editor, "Move");
+        ends[waits] = state->curve->points[2].position;
+    }
+    g_assert_true(ends[0] == ends[1] && cimag(ends[0]) > 40 && cimag(ends[0]) < 48);
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -93,5 +117,6 @@ int main(int argc, char **argv)
     g_test_add_func("/editor/long-solve", test_a_long_solve_is_told_and_then_overtaken);
     g_test_add_func("/editor/deleted-curve", test_a_deleted_curve_is_solved_again_when_it_returns);
     g_test_add_func("/editor/side", test_the_plot_does_not_flip_during_a_drag);
+    g_test_add_func("/editor/kept-drag", test_a_kept_drag_ends_alike_however_far_the_threads_are);
     return g_test_run();
 }

@@ -21,6 +21,7 @@ gui_tests = [
   'fairing',
   'files',
   'findings',
+  'frames',
   'import',
   'kinds',
   'monotone',

@@ -15,12 +15,15 @@ void bt_drag_limits_clear(BtDragLimits *limits)
 {
     bt_job_cancel(&limits->job);
     g_clear_pointer(&limits->kept, bt_result_unref);
+    g_clear_pointer(&limits->wanted, bt_curve_unref);
     *limits = (BtDragLimits){.point = -1};
 }
 
-void bt_drag_limits_begin(BtDragLimits *limits, const BtResult *kept)
+void bt_drag_limits_begin(BtDragLimits *limits, const BtResult *kept, BtDragAnswer answer, gpointer data)
 {
     bt_drag_limits_clear(limits);
+    limits->answer = answer;
+    limits->data = data;
     if (kept && kept->path) {
         limits->kept = bt_result_ref(kept);
         limits->extrema = (int)kept->certificate->extrema->len;
@@ -59,6 +62,8 @@ static gpointer find_range(gpointer input, GCancellable *cancel)
                : NULL;
 }
 
+static void ask(BtDragLimits *limits);
+
 static void take_range(gpointer owner, gpointer input, gpointer output)
 {
     BtDragLimits *limits = owner;
@@ -66,17 +71,16 @@ static void take_range(gpointer owner, gpointer input, gpointer output)
     if (output) {
         limits->range = *(const BtHandleRange *)output;
     }
-    limits->on_ready(limits->data);
+    limits->answer(NULL, limits->data);
+    ask(limits);
 }
 
-void bt_drag_limits_handle(BtDragLimits *limits, const BtCurve *curve, BtPin pin, GSourceFunc on_ready, gpointer data)
+void bt_drag_limits_handle(BtDragLimits *limits, const BtCurve *curve, BtPin pin)
 {
     static const BtJob FIND_RANGE = {find_range, take_range, question_free, g_free};
     if (curve->method->has_ranges) {
         limits->point = pin.point;
         limits->pin = pin;
-        limits->on_ready = on_ready;
-        limits->data = data;
         const Question question = {bt_curve_ref(curve), pin};
         bt_job_start(&limits->job, &FIND_RANGE, limits, g_memdup2(&question, sizeof question));
     }
@@ -138,7 +142,7 @@ static BtCurve *within_bounds(const BtDragLimits *limits, const BtCurve *dragged
         const double value = bt_handle_range_keep(&limits->range, dragged->points[pin.point].pin[pin.side][pin.kind]);
         return bt_edit_pin(dragged, pin.point, pin.side, pin.kind, value);
     }
-    return limits->job ? NULL : bt_curve_ref(dragged);
+    return bt_curve_ref(dragged);
 }
 
 /* That share of the way from a solved curve to one with the same points. A new pin sets out from the curve's own value.
@@ -161,30 +165,104 @@ static BtCurve *part_way(const BtResult *from, const BtCurve *to, double share)
     return curve;
 }
 
-/* A fair curve has its own limit, and so only needs to exist. */
-static bool takes(BtDragLimits *limits, const BtCurve *curve)
+typedef struct {
+    BtCurve *dragged, *bounded;
+    BtResult *kept;
+    int extrema;
+    BtStatus status;
+    gint64 took;
+} Trials;
+
+static void trials_free(gpointer data)
 {
-    g_autoptr(BtResult) result = bt_result_new(curve, NULL);
-    const bool holds = result->path && result->solution->status <= limits->status &&
-                       (curve->method->approximates || (int)result->certificate->extrema->len <= limits->extrema);
-    if (holds) {
-        bt_result_unref(limits->kept);
-        limits->kept = g_steal_pointer(&result);
-    }
-    return holds;
+    Trials *trials = data;
+    bt_curve_unref(trials->dragged);
+    bt_curve_unref(trials->bounded);
+    bt_result_unref(trials->kept);
+    g_free(trials);
 }
 
-BtCurve *bt_drag_limits_keep(BtDragLimits *limits, const BtCurve *dragged)
+/* NULL unless it keeps the shape. A fair curve has its own limit, and so only needs to exist. */
+static BtResult *try_curve(const Trials *trials, const BtCurve *curve, GCancellable *cancel)
 {
-    g_autoptr(BtCurve) wanted = limits->kept ? within_bounds(limits, dragged) : bt_curve_ref(dragged);
-    if (!limits->kept || !wanted || wanted->count > MOST_TRIAL_POINTS || takes(limits, wanted)) {
-        return g_steal_pointer(&wanted);
+    g_autoptr(BtResult) result = bt_result_new(curve, cancel);
+    const bool holds = result && result->path && result->solution->status <= trials->status &&
+                       (curve->method->approximates || (int)result->certificate->extrema->len <= trials->extrema);
+    return holds ? g_steal_pointer(&result) : NULL;
+}
+
+/* The result that is farthest on the way and keeps the shape, or NULL. */
+static gpointer make_trials(gpointer input, GCancellable *cancel)
+{
+    Trials *trials = input;
+    const gint64 start = g_get_monotonic_time();
+    BtResult *best = try_curve(trials, trials->bounded, cancel);
+    double share = best ? 1 : 0;
+    for (int trial = 1; trial <= TRIALS && share < 1; trial++) {
+        g_autoptr(BtCurve) nearer = part_way(trials->kept, trials->bounded, share + ldexp(1, -trial));
+        BtResult *result = try_curve(trials, nearer, cancel);
+        if (result) {
+            g_clear_pointer(&best, bt_result_unref);
+            best = result;
+            share += ldexp(1, -trial);
+        }
     }
-    g_autoptr(BtResult) from = bt_result_ref(limits->kept);
-    double share = 0;
-    for (int trial = 1; trial <= TRIALS; trial++) {
-        g_autoptr(BtCurve) nearer = part_way(from, wanted, share + ldexp(1, -trial));
-        share += takes(limits, nearer) ? ldexp(1, -trial) : 0;
+    trials->took = g_get_monotonic_time() - start;
+    return best;
+}
+
+static void take_trials(gpointer owner, gpointer input, gpointer best)
+{
+    BtDragLimits *limits = owner;
+    const Trials *trials = input;
+    limits->took = trials->took;
+    if (best) {
+        bt_result_unref(limits->kept);
+        limits->kept = bt_result_ref(best);
     }
-    return bt_curve_ref(limits->kept->interpolant.curve);
+    const bool is_asked = limits->wanted != NULL;
+    if (limits->wanted == trials->dragged) {
+        g_clear_pointer(&limits->wanted, bt_curve_unref);
+    }
+    limits->answer(is_asked ? bt_curve_ref(limits->kept->interpolant.curve) : NULL, limits->data);
+    ask(limits);
+}
+
+/* Trials that are under way are not cancelled for a newer curve, so that the shape follows a drag that never rests. */
+static void ask(BtDragLimits *limits)
+{
+    static const BtJob MAKE_TRIALS = {make_trials, take_trials, trials_free, (GDestroyNotify)bt_result_unref};
+    if (!limits->wanted || (limits->kept && limits->job)) {
+        return;
+    }
+    if (limits->kept && limits->wanted->count <= MOST_TRIAL_POINTS) {
+        const Trials trials = {bt_curve_ref(limits->wanted),
+                               within_bounds(limits, limits->wanted),
+                               bt_result_ref(limits->kept),
+                               limits->extrema,
+                               limits->status,
+                               0};
+        bt_job_start(&limits->job, &MAKE_TRIALS, limits, g_memdup2(&trials, sizeof trials));
+    } else {
+        g_autoptr(BtCurve) dragged = g_steal_pointer(&limits->wanted);
+        limits->answer(limits->kept ? within_bounds(limits, dragged) : bt_curve_ref(dragged), limits->data);
+    }
+}
+
+void bt_drag_limits_want(BtDragLimits *limits, BtCurve *dragged, gint64 patience)
+{
+    const bool is_behind = limits->job != NULL;
+    g_clear_pointer(&limits->wanted, bt_curve_unref);
+    limits->wanted = dragged;
+    ask(limits);
+    if (limits->wanted && !is_behind) {
+        bt_job_wait(&limits->job, limits->took <= patience ? patience : 0);
+    }
+}
+
+void bt_drag_limits_finish(BtDragLimits *limits)
+{
+    while (limits->wanted) {
+        bt_job_wait(&limits->job, G_TIME_SPAN_SECOND);
+    }
 }

@@ -21,7 +21,6 @@ struct _BtEditor {
     BtState state;
     BtHistory *history;
     BtDocument *draft; /* what the drag has made so far, or NULL */
-    BtCurve *wanted;   /* what it would have made without "Keep monotone", or NULL */
     BtSolver *solver;
     BtEvaluation *evaluation;
     BtEvaluation *before_drag; /* or NULL */
@@ -118,7 +117,9 @@ static void place_curve(BtEditor *editor)
     const BtCurve *own = bt_item_curve(state->item);
     const BtResult *result = bt_evaluation_find(editor->evaluation, editor->id);
     G_GNUC_UNUSED g_autoptr(BtCurve) old = g_steal_pointer(&editor->curve);
-    if (own) {
+    if (state->limits.wanted) { /* its handles stay under the pointer while the trials run */
+        editor->curve = bt_curve_ref(state->limits.wanted);
+    } else if (own) {
         const BtResult *const targets[] = {latest_of(editor->evaluation, own->links[BT_START].item, false),
                                            latest_of(editor->evaluation, own->links[BT_END].item, false)};
         editor->curve = result ? bt_curve_ref(result->interpolant.curve) : bt_curve_follow(own, targets);
@@ -163,7 +164,7 @@ static void read_answers(BtEditor *editor)
     bt_meter_want(editor->meter, latest_of(editor->evaluation, editor->id, false),
                   latest_of(editor->evaluation, state->item ? state->item->reference : 0, false));
     state->deviation = bt_meter_reading(editor->meter);
-    state->is_settled = is_solved && !bt_meter_is_busy(editor->meter);
+    state->is_settled = is_solved && !state->limits.wanted && !bt_meter_is_busy(editor->meter);
     if (is_solved) {
         state->is_slow = false;
         g_clear_handle_id(&editor->slow_timer, g_source_remove);
@@ -379,7 +380,6 @@ static void follow_document(BtEditor *editor)
 static void forget_drag(BtEditor *editor)
 {
     g_clear_pointer(&editor->draft, bt_document_unref);
-    g_clear_pointer(&editor->wanted, bt_curve_unref);
     bt_drag_limits_clear(&editor->state.limits);
     g_clear_pointer(&editor->before_drag, bt_evaluation_unref);
     editor->state.ghost = NULL;
@@ -553,8 +553,20 @@ void bt_editor_redo(BtEditor *editor)
     travel(editor, bt_history_redo);
 }
 
+static void follow_drag(BtCurve *curve, gpointer data)
+{
+    BtEditor *editor = data;
+    if (curve) {
+        G_GNUC_UNUSED g_autoptr(BtDocument) old = editor->draft;
+        editor->draft = adopt(editor, curve);
+        follow_document(editor);
+    }
+    schedule_announcement(editor);
+}
+
 void bt_editor_begin_drag(BtEditor *editor)
 {
+    bt_drag_limits_begin(&editor->state.limits, NULL, follow_drag, editor);
     g_clear_pointer(&editor->before_drag, bt_evaluation_unref);
     editor->before_drag = bt_evaluation_ref(editor->evaluation);
     editor->dragged_id = editor->id;
@@ -569,27 +581,12 @@ void bt_editor_begin_preview(BtEditor *editor)
     editor->state.is_previewing = true;
 }
 
-/* Makes the draft from what the drag wants. */
-static gboolean follow_drag(gpointer data)
-{
-    BtEditor *editor = data;
-    BtCurve *curve = editor->wanted ? bt_drag_limits_keep(&editor->state.limits, editor->wanted) : NULL;
-    if (curve) {
-        BtDocument *old = editor->draft;
-        editor->draft = adopt(editor, curve);
-        follow_document(editor);
-        g_clear_pointer(&old, bt_document_unref);
-    }
-    schedule_announcement(editor);
-    return G_SOURCE_REMOVE;
-}
-
 static void begin_limited_drag(BtEditor *editor)
 {
     const bool keeps = bt_state_keeps_shape(&editor->state);
     const BtResult *result = keeps ? bt_editor_result(editor, editor->id) : NULL;
     bt_editor_begin_drag(editor);
-    bt_drag_limits_begin(&editor->state.limits, bt_result_base(result));
+    bt_drag_limits_begin(&editor->state.limits, bt_result_base(result), follow_drag, editor);
 }
 
 void bt_editor_begin_point_drag(BtEditor *editor, int point)
@@ -604,21 +601,23 @@ void bt_editor_begin_handle_drag(BtEditor *editor, BtPin pin)
 {
     begin_limited_drag(editor);
     editor->state.dragged = pin;
-    bt_drag_limits_handle(&editor->state.limits, editor->state.curve, pin, follow_drag, editor);
+    bt_drag_limits_handle(&editor->state.limits, editor->state.curve, pin);
 }
 
 void bt_editor_drag(BtEditor *editor, BtCurve *curve)
 {
     g_assert(editor->state.is_dragging);
-    g_clear_pointer(&editor->wanted, bt_curve_unref);
-    editor->wanted = curve;
-    follow_drag(editor);
+    bt_drag_limits_want(&editor->state.limits, curve, PATIENCE);
+    if (editor->state.limits.wanted) {
+        read_answers(editor);
+        schedule_announcement(editor);
+    }
 }
 
 void bt_editor_drag_document(BtEditor *editor, BtDocument *document)
 {
     g_assert(editor->state.is_dragging);
-    g_clear_pointer(&editor->wanted, bt_curve_unref);
+    bt_drag_limits_want(&editor->state.limits, NULL, 0);
     G_GNUC_UNUSED g_autoptr(BtDocument) old = editor->draft;
     editor->draft = document;
     follow_document(editor);
@@ -626,6 +625,7 @@ void bt_editor_drag_document(BtEditor *editor, BtDocument *document)
 
 void bt_editor_end_drag(BtEditor *editor, const char *label)
 {
+    bt_drag_limits_finish(&editor->state.limits);
     if (editor->draft) {
         record(editor, bt_document_ref(editor->draft), label, false);
     } else {

@@ -2,6 +2,7 @@
 
 #include "analysis/findings.h"
 #include "analysis/samples.h"
+#include "numeric/parallel.h"
 
 static const gint64 SLOW = 100 * G_TIME_SPAN_MILLISECOND;
 /* After this long, the thread hands over what it has and looks for a newer document. That costs a pass over all items,
@@ -9,74 +10,104 @@ static const gint64 SLOW = 100 * G_TIME_SPAN_MILLISECOND;
 static const gint64 SLICE = 4 * G_TIME_SPAN_MILLISECOND;
 static const int PASSES = 8;
 
+/* One item, on one of the cores. */
+typedef struct {
+    const BtDocument *document;
+    int index;
+    gint64 started;
+    GCancellable *cancel;
+} Solve;
+
 struct BtSolver {
     GThread *thread;
     GSource *wake;
-    GSource *watchdog; /* fires when a solve of an earlier document becomes slow */
+    GSource *watchdog; /* fires when the solves of an earlier document become slow */
 
     GMutex lock; /* guards all that follows */
     GCond changed;
     BtEvaluation *wanted; /* or NULL once that is complete */
     guint first;
     BtEvaluation *ready;
-    const BtDocument *document; /* whose item `solving` is being solved, or NULL */
-    int solving;
-    GCancellable *cancel;
-    gint64 started, took; /* the latter for the last solve */
+    GList *solves; /* that are under way, the newest first */
+    gint64 took;   /* the last solve */
     bool stops;
 };
 
+/* What the thread does between two hand-overs. */
+typedef struct {
+    BtSolver *solver;
+    BtEvaluation *evaluation;
+    guint first;
+    gint64 deadline;
+} Slice;
+
 static void watch(const BtSolver *solver)
 {
-    if (solver->document && solver->document != solver->wanted->document) {
-        g_source_set_ready_time(solver->watchdog, solver->started + SLOW);
+    const Solve *newest = solver->solves ? solver->solves->data : NULL;
+    if (newest && newest->document != solver->wanted->document) {
+        g_source_set_ready_time(solver->watchdog, newest->started + SLOW);
     }
 }
 
-/* Solves one item, and returns whether its document is still the wanted one. */
-static bool solve(BtSolver *solver, BtEvaluation *evaluation, int index, GCancellable *cancel)
+/* So that drawing integrates nothing. */
+static void prepare(int part, gpointer result)
 {
+    if (part == 0) {
+        bt_samples_of(result);
+    } else {
+        bt_findings_of(result);
+    }
+}
+
+/* Solves one item, and returns whether the slice goes on. */
+static bool solve_item(int index, gpointer data)
+{
+    const Slice *slice = data;
+    BtSolver *solver = slice->solver;
+    BtEvaluation *evaluation = slice->evaluation;
+    g_autoptr(GCancellable) cancel = g_cancellable_new();
+    Solve solve = {evaluation->document, index, g_get_monotonic_time(), cancel};
     g_mutex_lock(&solver->lock);
-    const bool is_edited = evaluation->document->items[index]->id == solver->first;
-    solver->document = evaluation->document;
-    solver->solving = index;
-    solver->started = g_get_monotonic_time();
+    const bool stops = solver->stops;
+    solver->solves = g_list_prepend(solver->solves, &solve);
     watch(solver);
     g_mutex_unlock(&solver->lock);
 
-    const bool is_done = bt_evaluation_run(evaluation, index, cancel);
-    if (is_done) { /* so that drawing integrates nothing */
-        bt_findings_of(evaluation->results[index]);
-    }
+    const bool is_done = !stops && bt_evaluation_run(evaluation, index, cancel);
+    const bool is_edited = evaluation->document->items[index]->id == slice->first;
     if (is_done && is_edited) {
-        bt_samples_of(evaluation->results[index]);
+        bt_for_each_index(2, prepare, (gpointer)evaluation->results[index]);
     } else if (is_done) {
+        bt_findings_of(evaluation->results[index]);
         bt_result_bounds(evaluation->results[index]);
     }
 
+    const gint64 now = g_get_monotonic_time();
     g_mutex_lock(&solver->lock);
-    const bool goes_on = is_done && !solver->stops && solver->wanted->document == evaluation->document;
-    solver->took = g_get_monotonic_time() - solver->started;
-    solver->document = NULL;
+    const bool is_wanted = solver->wanted->document == evaluation->document;
+    solver->took = now - solve.started;
+    solver->solves = g_list_remove(solver->solves, &solve);
     g_mutex_unlock(&solver->lock);
-    return goes_on;
+    return is_done && is_wanted && now <= slice->deadline;
 }
 
 /* The item `first` is handed over as soon as it is solved. */
-static BtEvaluation *advance(BtSolver *solver, const BtEvaluation *last, const BtEvaluation *wanted, guint first,
-                             GCancellable *cancel)
+static BtEvaluation *advance(BtSolver *solver, const BtEvaluation *last, const BtEvaluation *wanted, guint first)
 {
     const gint64 start = g_get_monotonic_time();
     BtEvaluation *next = bt_evaluation_new(wanted->document, first);
     bt_evaluation_reuse(next, last);
     bt_evaluation_reuse(next, wanted);
-    const gint64 deadline = start + MAX(SLICE, PASSES * (g_get_monotonic_time() - start));
-    for (const int *i = next->order; i && i < next->order + next->document->count; i++) {
-        if (!next->results[*i] && (!solve(solver, next, *i, cancel) || next->document->items[*i]->id == first ||
-                                   g_get_monotonic_time() > deadline)) {
-            break;
+    g_autofree int *pending = g_new(int, next->document->count);
+    int count = 0;
+    for (int k = 0; k < next->document->count && (count == 0 || next->document->items[pending[count - 1]]->id != first);
+         k++) {
+        if (!next->results[next->order[k]]) {
+            pending[count++] = next->order[k];
         }
     }
+    Slice slice = {solver, next, first, start + MAX(SLICE, PASSES * (g_get_monotonic_time() - start))};
+    bt_evaluation_share(next, pending, count, solve_item, &slice);
     return next;
 }
 
@@ -91,16 +122,14 @@ static gpointer work(gpointer data)
             continue;
         }
         g_autoptr(BtEvaluation) wanted = bt_evaluation_ref(solver->wanted);
-        g_autoptr(GCancellable) cancel = solver->cancel = g_cancellable_new();
         const guint first = solver->first;
         g_mutex_unlock(&solver->lock);
 
-        BtEvaluation *next = advance(solver, last, wanted, first, cancel);
+        BtEvaluation *next = advance(solver, last, wanted, first);
         g_clear_pointer(&last, bt_evaluation_unref);
         last = next;
 
         g_mutex_lock(&solver->lock);
-        solver->cancel = NULL;
         if (solver->wanted == wanted && bt_evaluation_is_complete(last)) {
             g_clear_pointer(&solver->wanted, bt_evaluation_unref);
         }
@@ -114,14 +143,14 @@ static gpointer work(gpointer data)
 }
 
 /* Whether the wanted document asks the same of the item that is being solved, and of all its inputs. */
-static bool is_still_wanted(const BtSolver *solver)
+static bool is_still_wanted(const BtSolver *solver, const Solve *solve)
 {
-    g_autofree int *order = bt_document_order(solver->document, solver->solving, NULL);
+    g_autofree int *order = bt_document_order(solve->document, solve->index, NULL);
     for (const int *i = order;; i++) {
-        const BtItem *item = solver->document->items[*i];
+        const BtItem *item = solve->document->items[*i];
         const BtItem *wanted = bt_document_item(solver->wanted->document, item->id);
         const bool is_same = wanted && wanted->definition == item->definition;
-        if (!is_same || *i == solver->solving) {
+        if (!is_same || *i == solve->index) {
             return is_same;
         }
     }
@@ -131,8 +160,11 @@ static gboolean cancel_if_outdated(gpointer data)
 {
     BtSolver *solver = data;
     g_mutex_lock(&solver->lock);
-    if (solver->document && g_get_monotonic_time() >= solver->started + SLOW && !is_still_wanted(solver)) {
-        g_cancellable_cancel(solver->cancel);
+    for (const GList *link = solver->solves; link; link = link->next) {
+        const Solve *solve = link->data;
+        if (g_get_monotonic_time() >= solve->started + SLOW && !is_still_wanted(solver, solve)) {
+            g_cancellable_cancel(solve->cancel);
+        }
     }
     g_mutex_unlock(&solver->lock);
     return G_SOURCE_CONTINUE;
@@ -176,7 +208,9 @@ void bt_solver_free(BtSolver *solver)
 {
     g_mutex_lock(&solver->lock);
     solver->stops = true;
-    g_cancellable_cancel(solver->cancel);
+    for (const GList *link = solver->solves; link; link = link->next) {
+        g_cancellable_cancel(((const Solve *)link->data)->cancel);
+    }
     g_cond_broadcast(&solver->changed);
     g_mutex_unlock(&solver->lock);
     g_thread_join(solver->thread);
@@ -203,10 +237,10 @@ void bt_solver_want(BtSolver *solver, const BtEvaluation *evaluation, guint firs
 
 BtEvaluation *bt_solver_collect(BtSolver *solver, gint64 patience)
 {
-    const gint64 deadline = g_get_monotonic_time() + patience;
     g_mutex_lock(&solver->lock);
-    while (solver->wanted && solver->took <= 2 * patience &&
-           g_cond_wait_until(&solver->changed, &solver->lock, deadline)) {
+    const Solve *oldest = solver->solves ? g_list_last(solver->solves)->data : NULL;
+    const gint64 deadline = (oldest ? oldest->started : g_get_monotonic_time()) + patience;
+    while (solver->wanted && solver->took <= patience && g_cond_wait_until(&solver->changed, &solver->lock, deadline)) {
     }
     BtEvaluation *ready = g_steal_pointer(&solver->ready);
     g_source_set_ready_time(solver->wake, -1);

@@ -17,6 +17,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtSolver, bt_solver_free)
 void bt_solver_want(BtSolver *solver, const BtEvaluation *evaluation, guint first);
 
 /* The newest evaluation, with samples for its results, or NULL if there is no news. It may be incomplete, or of an
- * earlier document. Waits at most `patience` microseconds for the whole, and not at all if the last solve took twice as
- * long. */
+ * earlier document. Waits for the whole until the present solve is `patience` microseconds old, and not at all if the
+ * last one took longer. */
 BtEvaluation *bt_solver_collect(BtSolver *solver, gint64 patience);

@@ -79,7 +79,7 @@ static GtkWidget *add_option_row(BtPanel *panel, const BtOption *option)
 static void show_method(BtPanel *panel, const BtMethod *method)
 {
     guint index = 0;
-    while (bt_methods[index] != method) {
+    while (!g_str_equal(bt_methods[index]->name, method->name)) {
         index++;
     }
     gtk_drop_down_set_selected(GTK_DROP_DOWN(panel->methods), index);

@@ -140,6 +140,27 @@ static inline guint32 mixed(guint32 under, guint32 over, guint32 cover)
     return 0xff000000 | (ends & 0xff00ff) | (green & 0xff00);
 }
 
+/* The same for a run of pixels, four at a time. */
+static void mix_run(guint32 *pixels, int count, guint32 over, guint32 cover)
+{
+    typedef guint32 Pixels __attribute__((vector_size(16)));
+    typedef guint16 Halves __attribute__((vector_size(16)));
+    const Pixels ends = (Pixels){0} + ((over & 0xff00ff) * cover + 0x800080);
+    const Pixels green = (Pixels){0} + ((over >> 8 & 0xff) * cover + 0x80);
+    const guint16 rest = 256 - cover;
+    int x = 0;
+    for (; x + 4 <= count; x += 4) {
+        Pixels under;
+        memcpy(&under, pixels + x, sizeof under);
+        under = 0xff000000 | (Pixels)(((Halves)(under & 0xff00ff) * rest + (Halves)ends) >> 8) |
+                ((Pixels)((Halves)(under >> 8 & 0xff) * rest + (Halves)green) & 0xff00);
+        memcpy(pixels + x, &under, sizeof under);
+    }
+    for (; x < count; x++) {
+        pixels[x] = mixed(pixels[x], over, cover);
+    }
+}
+
 typedef struct {
     guint32 colour;
     guint32 opacity; /* from 0 to 256 */
@@ -159,8 +180,9 @@ static void fill_row(BtRaster *raster, int row, guint32 *pixels, Brush brush)
     for (guint64 groups = raster->touched[row]; groups; groups &= groups - 1) {
         const int start = __builtin_ctzll(groups) << raster->group_shift;
         const guint32 between = cover_of(sum, &brush);
-        for (x = MAX(x, brush.left); between && x < MIN(start, brush.right); x++) {
-            pixels[x] = mixed(pixels[x], brush.colour, between);
+        if (between) {
+            x = MAX(x, brush.left);
+            mix_run(pixels + x, MIN(start, brush.right) - x, brush.colour, between);
         }
         for (x = start; x < start + (1 << raster->group_shift); x++) {
             sum += cells[x];
@@ -198,10 +220,7 @@ void bt_raster_box(BtRaster *raster, BtBox box, guint32 colour, double opacity)
     cairo_surface_flush(raster->image);
     guint32 *pixels = (gpointer)cairo_image_surface_get_data(raster->image);
     for (int row = (int)CLAMP(raster->scale * box.bottom + 0.5, 0, raster->height); row < last; row++) {
-        for (int x = left; x < right; x++) {
-            guint32 *pixel = pixels + (gsize)row * raster->width + x;
-            *pixel = mixed(*pixel, colour, cover);
-        }
+        mix_run(pixels + (gsize)row * raster->width + left, right - left, colour, cover);
     }
     cairo_surface_mark_dirty(raster->image);
 }

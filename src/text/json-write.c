@@ -137,7 +137,7 @@ void bt_json_number(BtJson *json, const char *key, double value)
     if (text) {
         bt_json_string(json, key, text);
     } else {
-        bt_json_raw(json, key, isfinite(value) ? bt_decimal_exact(value).text : "null");
+        bt_json_raw(json, key, isfinite(value) && !json->only_visits ? bt_decimal_exact(value).text : "null");
     }
 }
 

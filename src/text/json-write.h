@@ -20,6 +20,7 @@ typedef struct {
     int version;       /* of the file's format, for a writer that has several */
     BtRewrite rewrite; /* NULL writes the formulas that hold */
     gpointer rewrite_data;
+    bool only_visits; /* the text is thrown away, so numbers need not be printed */
     int depth;
     struct {
         char closer;

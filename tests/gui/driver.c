@@ -43,7 +43,7 @@ void settle(void)
     gdk_display_sync(gdk_display_get_default());
     for (int round = 0; round < 2; round++) {
         pass_time(FRAMES);
-        wait_until(!g_main_context_pending(NULL) && (!window || state->is_settled));
+        wait_until(!g_main_context_pending(NULL) && (!window || (state->is_settled && !panel->is_behind)));
     }
 }
 

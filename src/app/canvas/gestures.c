@@ -14,6 +14,7 @@ void bt_canvas_end_gesture(BtCanvas *canvas)
     g_clear_pointer(&gesture->pressed, bt_document_unref);
     g_clear_pointer(&gesture->origin, bt_curve_unref);
     g_clear_pointer(&gesture->trail, g_array_unref);
+    g_clear_pointer(&gesture->snap_points, g_array_unref);
     g_free(gesture->chosen);
     g_free(gesture->reading);
     *gesture = (BtGesture){0};

@@ -78,6 +78,7 @@ typedef struct {
     BtVec held;           /* the point of a moved selection that snaps; or the pen's pull */
     GArray *trail;        /* BtVec: every place that the pointer has passed, if `press` has made the array */
     bool *chosen;         /* the points that were chosen then */
+    GArray *snap_points;  /* snap.c's, or NULL */
     BtFrame frame;
     const char *label; /* NULL unless it is an edit */
     char *reading;     /* shown beside the pointer, or NULL */

@@ -68,53 +68,67 @@ static bool is_landmark(const BtCanvas *canvas, int index)
 }
 
 typedef struct {
-    const BtView *view;
-    BtVec pixel;
-    double least; /* squared pixels */
-    BtSnap *snap;
-} Search;
+    BtVec place;
+    const char *word; /* untranslated */
+} SnapPoint;
 
-static void offer(Search *search, BtVec place, const char *word)
+static void add_point(GArray *points, BtVec place, const char *word)
 {
-    const BtVec gap = bt_view_to_screen(search->view, place) - search->pixel;
-    if (bt_dot(gap, gap) < search->least) {
-        search->least = bt_dot(gap, gap);
-        *search->snap = (BtSnap){.place = place, .onto = word};
-    }
+    const SnapPoint point = {place, word};
+    g_array_append_val(points, point);
 }
 
 /* What stands for points on a shape that has none of its own there: its ends, a figure's centre and its quarters. */
-static void offer_landmarks(Search *search, const BtItem *item, const BtResult *result)
+static void add_stand_ins(GArray *points, const BtItem *item, const BtResult *result)
 {
     const BtFigure *figure = bt_item_figure(item);
     for (int end = 0; end < 2 && !result->path->closed && (result->is_trimmed || !result->interpolant.curve); end++) {
-        offer(search, bt_path_position(result->path, (BtPlace){end * (result->path->count - 1), end}), _("point"));
+        add_point(points, bt_path_position(result->path, (BtPlace){end * (result->path->count - 1), end}), N_("point"));
     }
     if (figure) {
         const BtEllipse frame = bt_figure_frame(figure);
         const BtVec axes[] = {frame.u, frame.v, -frame.u, -frame.v, frame.u};
-        offer(search, frame.centre, _("centre"));
+        add_point(points, frame.centre, N_("centre"));
         for (int i = 0; i < 4 && result->path->closed; i++) {
-            offer(search, frame.centre + axes[i], _("point"));
+            add_point(points, frame.centre + axes[i], N_("point"));
             if (figure->form == BT_FIGURE_RECTANGLE && !result->is_rounded) {
-                offer(search, frame.centre + axes[i] + axes[i + 1], _("point"));
+                add_point(points, frame.centre + axes[i] + axes[i + 1], N_("point"));
             }
         }
     }
 }
 
-static bool snap_to_point(BtCanvas *canvas, BtVec pixel, BtSnap *snap)
+static GArray *list_snap_points(const BtCanvas *canvas)
 {
     const BtDocument *document = canvas->state->document;
-    Search search = {&canvas->view, pixel, bt_square(POINT_REACH), snap};
+    GArray *points = g_array_new(FALSE, FALSE, sizeof(SnapPoint));
     for (int i = 0; i < document->count; i++) {
         const BtAnswer answer = is_landmark(canvas, i) ? bt_state_answer(canvas->state, i) : (BtAnswer){0};
-        const char *word = _("point");
         for (int k = 0; answer.curve && k < answer.curve->count; k++) {
-            offer(&search, answer.curve->points[k].position, word);
+            add_point(points, answer.curve->points[k].position, N_("point"));
         }
         if (bt_answer_holds(answer)) {
-            offer_landmarks(&search, document->items[i], answer.good);
+            add_stand_ins(points, document->items[i], answer.good);
+        }
+    }
+    return points;
+}
+
+/* The landmarks hold still, so a drag lists their points once, as soon as all are solved. */
+static bool snap_to_point(BtCanvas *canvas, BtVec pixel, BtSnap *snap)
+{
+    BtGesture *gesture = &canvas->gesture;
+    g_autoptr(GArray) points = gesture->snap_points ? g_array_ref(gesture->snap_points) : list_snap_points(canvas);
+    if (!gesture->snap_points && gesture->label && canvas->state->is_dragging && canvas->state->is_settled) {
+        gesture->snap_points = g_array_ref(points);
+    }
+    double least = bt_square(POINT_REACH);
+    for (guint i = 0; i < points->len; i++) {
+        const SnapPoint *point = &g_array_index(points, SnapPoint, i);
+        const BtVec gap = bt_view_to_screen(&canvas->view, point->place) - pixel;
+        if (bt_dot(gap, gap) < least) {
+            least = bt_dot(gap, gap);
+            *snap = (BtSnap){.place = point->place, .onto = _(point->word)};
         }
     }
     return snap->onto != NULL;

@@ -120,6 +120,32 @@ static void show_state(BtPanel *panel)
     panel->is_showing = false;
 }
 
+static void follow_editor(BtPanel *panel);
+
+static gboolean end_rest(gpointer data)
+{
+    BtPanel *panel = data;
+    panel->rest = 0;
+    if (panel->is_behind) {
+        follow_editor(panel);
+    }
+    return G_SOURCE_REMOVE;
+}
+
+/* Laying its text out costs more than drawing the curve, so in a drag the panel rests between two steps. */
+static void follow_editor(BtPanel *panel)
+{
+    static const guint REST_MILLISECONDS = 80;
+    const bool drags = panel->state->is_dragging && !panel->state->is_previewing;
+    panel->is_behind = drags && panel->rest;
+    if (panel->is_behind) {
+        return;
+    }
+    show_state(panel);
+    g_clear_handle_id(&panel->rest, g_source_remove);
+    panel->rest = drags ? g_timeout_add(REST_MILLISECONDS, end_rest, panel) : 0;
+}
+
 void bt_panel_attach(BtPanel *panel, BtEditor *editor)
 {
     panel->editor = g_object_ref(editor);
@@ -134,12 +160,13 @@ void bt_panel_attach(BtPanel *panel, BtEditor *editor)
     bt_panel_connect_target(panel);
     bt_panel_connect_relations(panel);
     bt_follow_style(GTK_WIDGET(panel), G_CALLBACK(show_state));
-    g_signal_connect_object(editor, "changed", G_CALLBACK(show_state), panel, G_CONNECT_SWAPPED);
+    g_signal_connect_object(editor, "changed", G_CALLBACK(follow_editor), panel, G_CONNECT_SWAPPED);
 }
 
 static void bt_panel_dispose(GObject *object)
 {
     BtPanel *panel = BT_PANEL(object);
+    g_clear_handle_id(&panel->rest, g_source_remove);
     g_clear_pointer(&panel->name_popover, gtk_widget_unparent);
     g_clear_pointer(&panel->told, bt_result_unref);
     bt_job_cancel(&panel->findings.job);

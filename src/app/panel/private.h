@@ -31,6 +31,8 @@ struct _BtPanel {
     BtEditor *editor;
     const BtState *state;
     bool is_showing; /* widgets are being set from the state, so their signals are no edits */
+    guint rest;      /* the timer until which a drag leaves the panel as it is, or 0 */
+    bool is_behind;  /* the state has changed meanwhile */
 
     GtkWidget *verdict, *verdict_body, *verdict_icon, *verdict_title, *verdict_detail, *spinner, *messages;
     GtkWidget *findings_button, *finding_count;

@@ -10,6 +10,7 @@ static void visit_item(const BtDocument *document, const BtItem *item, BtRewrite
     json.version = BT_FORMAT_VERSION;
     json.rewrite = visit;
     json.rewrite_data = data;
+    json.only_visits = true;
     bt_batten_write_item(&json, document, item, NULL);
     g_free(bt_json_finish(&json));
 }

@@ -144,6 +144,7 @@ static const BtFilletMark *nearest_fillet(const BtResult *result, BtVec place)
 static bool try_transitions(Attempt *attempt)
 {
     const char *how = _("Gave the rounding transitions");
+    const BtFormula smoothness = {"smoothness", NULL, SMOOTHNESS};
     const BtFilletMark *fillet =
         nearest_fillet(bt_result_untrimmed(attempt->result), attempt->ranked->finding.position);
     if (!fillet || attempt->ranked->finding.kind != BT_FINDING_JUMP) {
@@ -151,11 +152,11 @@ static bool try_transitions(Attempt *attempt)
     }
     if (attempt->curve) {
         BtCurve *curve = bt_curve_copy(attempt->curve);
-        curve->points[fillet->point].round.shape.smoothness = SMOOTHNESS;
+        bt_round_set_smoothness(&curve->points[fillet->point].round, smoothness);
         return try_curve(attempt, curve, how);
     }
     BtFigure *figure = bt_figure_copy(bt_item_figure(attempt->item));
-    figure->round.shape.smoothness = SMOOTHNESS;
+    bt_round_set_smoothness(&figure->round, smoothness);
     BtDocument *document = bt_document_copy(attempt->evaluation->document);
     bt_item_define(bt_document_change(document, attempt->ranked->item), figure);
     return try_document(attempt, document, how);

@@ -32,6 +32,15 @@ void bt_round_reverse(BtRound *round)
     }
 }
 
+void bt_round_set_smoothness(BtRound *round, BtFormula smoothness)
+{
+    round->shape.smoothness = smoothness.value;
+    round->shape.transition[BT_ARRIVING] = round->shape.transition[BT_LEAVING] = 0;
+    bt_keys_set_formula(&round->kept, smoothness);
+    bt_keys_set_formula(&round->kept, (BtFormula){.name = "transition"});
+    bt_keys_set_formula(&round->kept, (BtFormula){.name = "transition_out"});
+}
+
 bool bt_point_can_be_corner(const BtCurve *curve, int point)
 {
     return !bt_curve_is_end(curve, point) || bt_mirror_joins_at(curve, point);

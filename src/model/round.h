@@ -18,6 +18,9 @@ void bt_round_set(BtRound *round, const BtRound *other);
 void bt_round_scale(BtRound *round, double factor);
 void bt_round_reverse(BtRound *round);
 
+/* Takes the transitions away, since a rounding has only one of the two. */
+void bt_round_set_smoothness(BtRound *round, BtFormula smoothness);
+
 /* Whether a point has two sides: it is no end, or one on a mirror's axis. */
 bool bt_point_can_be_corner(const BtCurve *curve, int point);
 

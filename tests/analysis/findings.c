@@ -163,6 +163,7 @@ static void test_each_kind_is_mended(void)
         {KINKED, BT_FINDING_KINK, 1.5},
         {JUMPING, BT_FINDING_JUMP, 1},
         {PHONE("'radius': 9"), BT_FINDING_JUMP, 1},
+        {PHONE("'radius': 9, 'transition': 0, 'transition_out': 3"), BT_FINDING_JUMP, 1},
         {BUMPY, BT_FINDING_EXTREMUM, 2},
         {BONNET_AND_ROOF, BT_FINDING_KINK, 2},
     };
@@ -172,6 +173,7 @@ static void test_each_kind_is_mended(void)
         const BtRanked *worst = first_of(ranking, CASES[i].kind);
         g_autoptr(BtMending) mending = bt_mend(before, worst, BT_USUAL_THRESHOLD, NULL);
         assert_contains(mending->text, "The curve moved by");
+        assert_reopens(mending->document);
         g_autoptr(BtEvaluation) after = evaluated(bt_document_ref(mending->document));
         g_autoptr(GArray) rest = ranking_of(after);
         const BtRanked *left = first_of(rest, CASES[i].kind);

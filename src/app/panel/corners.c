@@ -29,12 +29,7 @@ static void set_radius(BtRound *round, gconstpointer data)
 
 static void set_smoothness(BtRound *round, gconstpointer data)
 {
-    round->shape.smoothness = ((const Change *)data)->amount.value;
-    bt_keys_set_formula(&round->kept, ((const Change *)data)->amount);
-    for (BtSide side = BT_LEAVING; side <= BT_ARRIVING; side++) {
-        round->shape.transition[side] = 0;
-        bt_keys_set_formula(&round->kept, (BtFormula){.name = TRANSITION_KEYS[side]});
-    }
+    bt_round_set_smoothness(round, ((const Change *)data)->amount);
 }
 
 /* While the two are alike, the first takes the second along. */

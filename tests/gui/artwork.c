@@ -38,6 +38,8 @@ static void test_a_washer_is_cut_and_painted(void)
 {
     load_text("{'batten': 2, 'curves': [{'circle': {'radius': 20}}, {'circle': {'radius': 8}},"
               " {'rectangle': {'x': 20, 'width': 10, 'height': 6}}]}");
+    keys("k ctrl+shift+d ctrl+shift+i k ctrl+z ctrl+z"); /* GTK has these keys for its inspector */
+    g_assert_false(has_dialog());
     keys("ctrl+shift+d");
     g_assert_null(state->undo_label);
     keys("t ctrl+a ctrl+a ctrl+shift+d v");

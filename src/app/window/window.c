@@ -265,12 +265,19 @@ static const BtTemplateChild CHILDREN[] = {
     CHILD(unit_menu),   CHILD(context_menu), CHILD(panes),
 };
 
+/* GTK would open its inspector with the keys of Difference and Intersection whenever those are disabled. */
+static gboolean refuse_debugging(GtkWindow *window, gboolean toggle)
+{
+    return FALSE;
+}
+
 static void bt_window_class_init(BtWindowClass *class)
 {
     G_OBJECT_CLASS(class)->dispose = bt_window_dispose;
     G_OBJECT_CLASS(class)->finalize = bt_window_finalize;
     GTK_WIDGET_CLASS(class)->realize = bt_window_realize;
     GTK_WINDOW_CLASS(class)->close_request = bt_window_close_request;
+    GTK_WINDOW_CLASS(class)->enable_debugging = refuse_debugging;
     g_type_ensure(BT_TYPE_CANVAS);
     g_type_ensure(BT_TYPE_PLOT_BAR);
     g_type_ensure(BT_TYPE_PLOT_VIEW);

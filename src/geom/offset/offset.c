@@ -35,7 +35,8 @@ static bool grow_loop(const BtPath *path, double distance, GCancellable *cancel,
                             _("the parallel breaks apart where the curve doubles back"));
     }
     for (guint i = 0; loops && i < loops->len; i++) {
-        g_ptr_array_add(parts, bt_path_copy(g_array_index(loops, BtLoop, i).path, is_clockwise));
+        g_autoptr(BtPath) part = bt_path_copy(g_array_index(loops, BtLoop, i).path, is_clockwise);
+        g_ptr_array_add(parts, bt_parallel_bridged(part));
     }
     g_ptr_array_sort(parts, by_falling_length);
     return loops && (loops->len > 0 || bt_offset_leaves_nothing(error));

@@ -220,8 +220,7 @@ static void append_lap(const Walk *walk, int first, double least_length, BtPath 
     }
 }
 
-/* A fold that is too slight to come measurably near leaves a gap as wide as the trimmer's blur. A line closes it. */
-static BtPath *bridged(const BtPath *path)
+BtPath *bt_parallel_bridged(const BtPath *path)
 {
     BtPath *out = bt_path_new(path->closed);
     for (int i = 0; i < path->count; i++) {
@@ -270,5 +269,5 @@ BtPath *bt_walk_parallel(const BtPath *path, double distance, GCancellable *canc
                             _("the parallel breaks apart where the curve doubles back"));
         return NULL;
     }
-    return bridged(out);
+    return bt_parallel_bridged(out);
 }

@@ -14,3 +14,7 @@ static inline gpointer bt_offset_leaves_nothing(GError **error)
                         _("nothing is left of the parallel; choose a smaller offset, or the other side"));
     return NULL;
 }
+
+/* A fold that is too slight to come measurably near, or a very sharp tip, leaves a gap as wide as the search's blur.
+ * This copy has a line across each. */
+BtPath *bt_parallel_bridged(const BtPath *path);

@@ -6,6 +6,8 @@ static const double LABEL_SCALE = 0.82; /* of the interface's font */
 
 static const double MARK_LINE = 1.5;     /* pixels */
 static const double WIDEST_UNJOINED = 2; /* pixels of a stroke whose corners need no filling */
+static const double DOT_RADIUS = 3;      /* pixels, up to which an octagon passes for a circle */
+static const double DOT_REACH = 1.05;    /* of its corners, for the same area */
 
 /* Rising and falling are Okabe and Ito's orange and blue, which colour-blind people can tell apart. */
 static const guint32 COLOURS[BT_INK_COUNT][2] = {
@@ -199,9 +201,10 @@ static void trace_shape(const BtPainter *painter, BtShape shape, BtVec centre, d
 static void raster_shapes(const BtPainter *painter, BtMarking marking, const BtVec *centres, int count, double growth,
                           BtInk ink)
 {
-    const int corners = SHAPES[marking.shape].corners;
+    const bool is_dot = marking.shape == BT_SHAPE_CIRCLE && marking.radius <= DOT_RADIUS;
+    const int corners = SHAPES[marking.shape].corners / (is_dot ? 2 : 1);
     const BtVec turn = bt_direction(2 * G_PI / corners);
-    const double reach = marking.radius * SHAPES[marking.shape].reach +
+    const double reach = marking.radius * (is_dot ? DOT_REACH : SHAPES[marking.shape].reach) +
                          (marking.shape == BT_SHAPE_CROSS ? 0 : growth / fmax(cos(G_PI / corners), 0.7));
     const BtVec first = reach * bt_direction(SHAPES[marking.shape].first_angle);
     for (int i = 0; i < count; i++) {

@@ -3,84 +3,20 @@
 #include "gui/driver.h"
 
 #include "app/canvas/private.h"
+#include "app/commands/artwork.h"
+#include "support/fonts.h"
 
 /* All but those that leave the document. */
-static const char *const KEYS[] = {
-    "v",
-    "v",
-    "p",
-    "t",
-    "x",
-    "n",
-    "i",
-    "c",
-    "u",
-    "b",
-    "s",
-    "l",
-    "a",
-    "o",
-    "r",
-    "f",
-    "h",
-    "h",
-    "k",
-    "m",
-    "j",
-    "g",
-    "w",
-    "shift+r",
-    "shift+c",
-    "shift+e",
-    "shift+a",
-    "shift+o",
-    "shift+w",
-    "d",
-    "shift+t",
-    "shift+p",
-    "shift+s",
-    "shift+h",
-    "shift+v",
-    "bracketright",
-    "bracketright",
-    "bracketleft",
-    "braceright",
-    "Up",
-    "Left",
-    "shift+Down",
-    "alt+Right",
-    "Delete",
-    "shift+Delete",
-    "Return",
-    "Escape",
-    "Escape",
-    "Tab",
-    "space",
-    "plus",
-    "minus",
-    "period",
-    "comma",
-    "numbersign",
-    "F2",
-    "Menu",
-    "ctrl+a",
-    "ctrl+z",
-    "ctrl+z",
-    "ctrl+y",
-    "ctrl+d",
-    "ctrl+c",
-    "ctrl+x",
-    "ctrl+v",
-    "ctrl+b",
-    "ctrl+f",
-    "ctrl+l",
-    "ctrl+k",
-    "ctrl+e",
-    "ctrl+t",
-    "ctrl+h",
-    "ctrl+shift+h",
-};
-static const char *const TEXTS[] = {"0", "12.5", "-3", "1e9", "2in+3", "1e-9", "straight", "A = 7", "A / 2"};
+static const char KEYS[] =
+    "v v p d t x n i c e u b s l a o r f h h k m j g w y shift+r shift+c shift+e shift+a shift+o shift+w shift+t "
+    "shift+p shift+s shift+h shift+v shift+f shift+g shift+j shift+m shift+x bracketright bracketright bracketleft "
+    "braceright Up Left shift+Down alt+Right Delete shift+Delete Return Escape Escape Tab space plus minus period "
+    "comma "
+    "numbersign F2 F9 Menu ctrl+a ctrl+z ctrl+z ctrl+y ctrl+d ctrl+c ctrl+x ctrl+v ctrl+b ctrl+f ctrl+l ctrl+k ctrl+e "
+    "ctrl+t ctrl+h ctrl+g ctrl+j ctrl+u ctrl+shift+h ctrl+shift+f ctrl+shift+d ctrl+shift+i ctrl+shift+j ctrl+shift+g "
+    "ctrl+shift+p";
+static const char *const TEXTS[] = {"0",    "12.5",     "-3",    "1e9",   "2in+3",
+                                    "1e-9", "straight", "A = 7", "A / 2", "slope(1) = 0"};
 
 static GRand *dice;
 
@@ -117,7 +53,8 @@ static Spot some_spot(void)
 
 static void press_some_key(void)
 {
-    const char *key = KEYS[below(G_N_ELEMENTS(KEYS))];
+    g_auto(GStrv) all = g_strsplit(KEYS, " ", 0);
+    const char *key = all[below((int)g_strv_length(all))];
     GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(window));
     if (!focus || !gtk_widget_get_ancestor(focus, ADW_TYPE_HEADER_BAR)) {
         g_test_message("key %s", key);
@@ -165,11 +102,10 @@ static void take_step(void)
     }
 }
 
-static void walk(const char *example)
+static void walk(void)
 {
-    load_example(example);
     g_autofree char *original = document_text(state->document);
-    for (int step = 0; step < (g_test_slow() ? 400 : 30); step++) {
+    for (int step = 0; step < (g_test_slow() ? 400 : 25); step++) {
         take_step();
         dismiss_dialogs();
         assert_reopens(state->document);
@@ -183,19 +119,66 @@ static void walk(const char *example)
     g_assert_cmpstr(restored, ==, original);
 }
 
+static void walk_example(const char *name)
+{
+    load_example(name);
+    walk();
+}
+
 static void test_linked_curves(void)
 {
-    walk("fillets");
+    walk_example("fillets");
 }
 
 static void test_outline_with_corners(void)
 {
-    walk("letter");
+    walk_example("letter");
 }
 
 static void test_target(void)
 {
-    walk("wobbly-roof");
+    walk_example("wobbly-roof");
+}
+
+static void test_fair_curve_with_findings(void)
+{
+    load_example("clicked-roof");
+    keys("shift+f");
+    walk();
+}
+
+static void test_papers(void)
+{
+    static const char *const EXAMPLES[] = {"shimizu-elements", "kuroda-equations", "kuragano-radius"};
+    walk_example(EXAMPLES[below(G_N_ELEMENTS(EXAMPLES))]);
+}
+
+/* Two figures that overlap, one with an offset and the other with a stroke. */
+static void test_shapes(void)
+{
+    for (int i = 0; i < 2; i++) {
+        keys(i ? "shift+e" : "shift+r");
+        press_at(on_canvas(200 + 150 * i, 150), 1);
+        move_to(on_canvas(450 + 150 * i, 350));
+        release(1);
+        keys(i ? "shift+w" : "shift+o");
+        gtk_widget_grab_focus(GTK_WIDGET(canvas));
+    }
+    g_assert_cmpint(state->document->count, ==, 4);
+    g_autoptr(BtDocument) drawn = bt_document_ref(state->document);
+    bt_editor_load(editor, drawn);
+    settle();
+    walk();
+}
+
+static void test_font(void)
+{
+    g_autoptr(GFile) file = g_file_new_for_path(sample_ufo("walk.ufo"));
+    bt_session_open(session, file);
+    wait_until(has_dialog());
+    dismiss_dialogs();
+    g_assert_true(bt_has_glyph(state));
+    walk();
 }
 
 int main(int argc, char **argv)
@@ -206,5 +189,9 @@ int main(int argc, char **argv)
     gui_test("/walk/fillets", test_linked_curves);
     gui_test("/walk/letter", test_outline_with_corners);
     gui_test("/walk/target", test_target);
+    gui_test("/walk/fair", test_fair_curve_with_findings);
+    gui_test("/walk/papers", test_papers);
+    gui_test("/walk/shapes", test_shapes);
+    gui_test("/walk/font", test_font);
     return g_test_run();
 }

@@ -22,6 +22,7 @@ typedef struct {
 } Edit;
 
 /* Each has its rows, and then one without a name. */
+extern const Edit artwork_edits[];
 extern const Edit curve_edits[];
 extern const Edit document_edits[];
 extern const Edit shape_edits[];

@@ -2,7 +2,7 @@ test(
   'walk',
   executable(
     'random_walk',
-    files('curves.c', 'documents.c', 'shapes.c', 'walk.c'),
+    files('artwork.c', 'curves.c', 'documents.c', 'shapes.c', 'walk.c'),
     dependencies: [support, app],
     build_by_default: false,
   ),

@@ -1,8 +1,6 @@
 /* The edits of figures, offsets, strokes, roundings, trims and values. */
 #include "app/commands/shapes.h"
-#include "app/commands/artwork.h"
 #include "app/commands/strokes.h"
-#include "edit/artwork.h"
 #include "edit/plain.h"
 #include "edit/sketch/redraw.h"
 #include "edit/trim.h"
@@ -114,29 +112,6 @@ static void remove_value(const Walk *walk)
     commit(walk, bt_document_without_value(walk->state->document, "A", NULL));
 }
 
-/* The edited item and any other. */
-static BtIdSet *any_pair(const Walk *walk)
-{
-    const BtDocument *document = walk->state->document;
-    BtIdSet *pair = bt_id_set_new(walk->state->item->id);
-    bt_id_set_add(pair, document->items[pick(walk, document->count)]->id);
-    return pair;
-}
-
-static void arrange(const Walk *walk)
-{
-    const BtDocument *document = walk->state->document;
-    g_autoptr(BtIdSet) pair = any_pair(walk);
-    const int unused = bt_unused_element(walk->state);
-    const int way = pick(walk, 6);
-    commit(walk, way == 0   ? bt_document_grouped(document, pair)
-                 : way == 1 ? bt_document_ungrouped(document, pair)
-                 : way == 2 ? bt_document_layered(document, pair, pick(walk, 2) ? "Cut" : NULL)
-                 : way == 3 ? bt_document_combined(document, pair, unused)
-                 : way == 4 ? bt_document_broken_apart(document, pair, unused)
-                            : bt_document_painted(document, pair, unused, BT_PAINT_FILL, "teal"));
-}
-
 static void set_width(const Walk *walk)
 {
     const double width = pick(walk, 4) ? fabs(within(walk, 2 * STEP)) : NAN;
@@ -172,7 +147,6 @@ const Edit shape_edits[] = {
     {"trim an end", 4, .is_possible = is_solved, .edit = trim_end, .takes_any_item = true},
     {"remove the trim", 15, .is_possible = bt_is_trimmed, .command = bt_remove_trim, .takes_any_item = true},
     {"make plain", 4, .is_possible = can_make_plain, .edit = make_plain, .takes_any_item = true},
-    {"arrange", 12, .edit = arrange, .takes_any_item = true},
     {"value", 5, .edit = set_value, .takes_any_item = true},
     {"use a value", 15, .is_possible = can_use_value, .edit = use_value},
     {"remove a value", 1, .is_possible = has_value, .edit = remove_value, .takes_any_item = true},

@@ -11,7 +11,7 @@ static const int MOST_CURVES = 3;
 static const int MOST_POINTS = 8;
 static const int STEPS_PER_FRESH_SOLVE = 20;
 
-static const Edit *const TABLES[] = {curve_edits, document_edits, shape_edits};
+static const Edit *const TABLES[] = {curve_edits, document_edits, shape_edits, artwork_edits};
 
 static bool *random_flags(const Walk *walk, int count)
 {

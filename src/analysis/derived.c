@@ -168,7 +168,8 @@ BtResult *bt_result_rounded(const BtResult *sharp, GCancellable *cancel)
     return result;
 }
 
-void bt_trim_interval(const BtResult *whole, const BtTrimming *trim, double *from, double *to)
+/* The arc lengths along an untrimmed result between which a trim leaves it. On a loop, `to` may run on round it. */
+static void trim_interval(const BtResult *whole, const BtTrimming *trim, double *from, double *to)
 {
     const BtPath *path = whole->path;
     const double length = bt_path_length(path);
@@ -185,7 +186,7 @@ BtResult *bt_result_trimmed(const BtResult *whole, const BtTrimming *trim)
     }
     double from = 0;
     double to = 0;
-    bt_trim_interval(whole, trim, &from, &to);
+    trim_interval(whole, trim, &from, &to);
     BtPath *part = from < to ? bt_path_between(whole->path, from, to) : NULL;
     BtResult *result = derive(whole, part ? part : bt_path_between(whole->path, 0, bt_path_length(whole->path)));
     result->is_trimmed = true;

@@ -13,6 +13,3 @@ BtResult *bt_result_all_rounded(const BtResult *sharp, BtRounding rounding);
 
 /* A reference to `whole` if there is no trim or no shape. */
 BtResult *bt_result_trimmed(const BtResult *whole, const BtTrimming *trim);
-
-/* The arc lengths along an untrimmed result between which a trim leaves it. On a loop, `to` may run on round it. */
-void bt_trim_interval(const BtResult *whole, const BtTrimming *trim, double *from, double *to);

@@ -119,11 +119,11 @@ static GArray *first_nodes(const Source *source)
     return nodes;
 }
 
-/* A line holds its own tangent, and a line or an arc its own curvature; but `monotone` asks for an arc's. */
+/* A line holds its own tangent, and a line or an arc its own curvature; but a method may ask for an arc's. */
 static void pin(const Source *source, double *pins, BtJet jet, BtSpanType one, BtSpanType other)
 {
     const bool has_line = one == BT_SPAN_LINE || other == BT_SPAN_LINE;
-    const bool needs_radius = !has_line && g_str_equal(source->method->name, "monotone");
+    const bool needs_radius = !has_line && source->method->needs_arc_radius;
     if (!has_line) {
         pins[BT_PIN_TANGENT] = bt_degrees(carg(jet.tangent));
     }

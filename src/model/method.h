@@ -64,6 +64,7 @@ typedef struct {
     BtTells tells;
     bool approximates;       /* it passes near the points, and takes the options of model/demands.h */
     bool has_ranges;         /* the allowed ranges of methods/monotone/ hold for it */
+    bool needs_arc_radius;   /* it leaves an arc free unless a curvature is pinned at its end */
     bool takes_target;       /* methods/quintic/target.h */
     bool mirrors_whole;      /* it is smoother than G2 at a point, so a mirrored half is cut from the solved whole */
     bool bends_as_clothoids; /* `fair` models it with `clothoid`, and not with `g3` */

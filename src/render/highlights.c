@@ -16,7 +16,7 @@ BtVec bt_lamp_at(const BtSamples *samples, BtVec place)
     return cabs(lamp) < LEAST_LAMP ? bt_vec(0, LEAST_LAMP) : lamp;
 }
 
-BtVec bt_lamp_place(const BtSamples *samples, BtVec lamp)
+static BtVec lamp_place(const BtSamples *samples, BtVec lamp)
 {
     return middle_of(samples->bounds) + bt_box_size(samples->bounds) * lamp;
 }
@@ -35,7 +35,7 @@ BtVec bt_usual_lamp(const BtSamples *samples, int side)
 
 BtVec bt_lamp_position(const BtView *view, const BtSamples *samples, BtVec lamp)
 {
-    const BtVec at = bt_view_to_screen(view, bt_lamp_place(samples, lamp));
+    const BtVec at = bt_view_to_screen(view, lamp_place(samples, lamp));
     return bt_vec(CLAMP(creal(at), LAMP_MARGINS.left, creal(view->size) - LAMP_MARGINS.right),
                   CLAMP(cimag(at), LAMP_MARGINS.bottom, cimag(view->size) - LAMP_MARGINS.top));
 }

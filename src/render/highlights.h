@@ -9,9 +9,8 @@
 /* The lamp that faces the outside of most of the curve. */
 BtVec bt_usual_lamp(const BtSamples *samples, int side);
 
-/* From a lamp's place in the document, and back. */
+/* From a lamp's place in the document. */
 BtVec bt_lamp_at(const BtSamples *samples, BtVec place);
-BtVec bt_lamp_place(const BtSamples *samples, BtVec lamp);
 
 /* Its mark on the canvas, which stays in sight. */
 BtVec bt_lamp_position(const BtView *view, const BtSamples *samples, BtVec lamp);

@@ -45,7 +45,8 @@ static Spot some_spot(void)
     } else if (kind == 3 && handles->len > 0) {
         spot.pixel = g_array_index(handles, BtHandle, below((int)handles->len)).position;
     } else if (kind >= 5) {
-        return anywhere_in(kind == 5 ? (gpointer)plot_view : (gpointer)panel);
+        return anywhere_in(kind == 5 && gtk_widget_get_mapped(GTK_WIDGET(plot_view)) ? (gpointer)plot_view
+                                                                                     : (gpointer)panel);
     }
     const BtVec size = bt_canvas_view(canvas)->size;
     return on_canvas(CLAMP(creal(spot.pixel), 0, creal(size) - 1), CLAMP(cimag(spot.pixel), 0, cimag(size) - 1));

@@ -37,7 +37,8 @@ GArray *bt_canvas_controls(BtCanvas *canvas)
     return controls;
 }
 
-GArray *bt_canvas_demands(BtCanvas *canvas)
+/* The BtDemandGrips that can be dragged. */
+static GArray *demand_grips(BtCanvas *canvas)
 {
     const BtState *state = canvas->state;
     return shows_handles(state) ? bt_demand_grips_new(&canvas->view, state->curve, state->samples)
@@ -144,7 +145,7 @@ static void hit_handles(BtCanvas *canvas, BtVec pixel, double *least, BtHit *hit
 
 static void hit_demands(BtCanvas *canvas, BtVec pixel, double *least, BtHit *hit)
 {
-    g_autoptr(GArray) grips = bt_canvas_demands(canvas);
+    g_autoptr(GArray) grips = demand_grips(canvas);
     for (guint i = 0; i < grips->len; i++) {
         const BtDemandGrip *grip = &g_array_index(grips, BtDemandGrip, i);
         if (is_nearer(grip->position - (grip->kind == BT_GRIP_OF_GATE ? GATE_MIDDLE * grip->way : 0), pixel, least)) {

@@ -169,9 +169,6 @@ BtHit bt_canvas_hit(BtCanvas *canvas, BtVec pixel);
 /* The BtControls that show. */
 GArray *bt_canvas_controls(BtCanvas *canvas);
 
-/* The BtDemandGrips that can be dragged. */
-GArray *bt_canvas_demands(BtCanvas *canvas);
-
 /* The BtShapeGrips that can be dragged. */
 GArray *bt_canvas_shape_grips(BtCanvas *canvas);
 

@@ -35,7 +35,8 @@ static void loop_clear(gpointer loop)
     bt_path_free(((BtLoop *)loop)->path);
 }
 
-GArray *bt_loops_new(void)
+/* An empty list of them, which frees their paths. */
+static GArray *loops_new(void)
 {
     GArray *loops = g_array_new(FALSE, FALSE, sizeof(BtLoop));
     g_array_set_clear_func(loops, loop_clear);
@@ -320,11 +321,11 @@ static int by_owner(gconstpointer a, gconstpointer b)
 GArray *bt_overlay_loops(BtOverlay overlay)
 {
     if (overlay.segments->count == 0) {
-        return bt_loops_new();
+        return loops_new();
     }
     for (int attempt = 0; attempt < MOST_TRIES; attempt++, overlay.slack *= RETRY_FACTOR) {
         g_autoptr(GArray) pieces = wanted_pieces(&overlay);
-        g_autoptr(GArray) loops = bt_loops_new();
+        g_autoptr(GArray) loops = loops_new();
         drop_twins(&overlay, pieces, false);
         drop_twins(&overlay, pieces, true);
         bool closes = true;

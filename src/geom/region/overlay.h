@@ -11,9 +11,6 @@ typedef struct {
     int owner; /* that of its longest piece */
 } BtLoop;
 
-/* An empty list of them, which frees their paths. */
-GArray *bt_loops_new(void);
-
 typedef struct {
     const BtPath *segments; /* finished; they need not join */
     const int *owners;      /* a number of the caller's for each */

@@ -32,6 +32,3 @@ BtExtent *bt_lengths_measure_free(const BtCurve *curve, const BtMethod *method, 
 
 /* The extent of the spans that a length covers. */
 BtExtent bt_extent_of(const BtCurve *curve, const BtExtent *spans, const BtLength *length);
-
-/* Whether a length lies in more than one stretch between corners. */
-bool bt_length_crosses_corner(const BtCurve *curve, const BtLength *length);

@@ -75,7 +75,8 @@ static GArray *parts_of(const BtCurve *curve, const BtLength *length)
     return parts;
 }
 
-bool bt_length_crosses_corner(const BtCurve *curve, const BtLength *length)
+/* Whether a length lies in more than one stretch between corners. */
+static bool crosses_corner(const BtCurve *curve, const BtLength *length)
 {
     g_autoptr(GArray) parts = parts_of(curve, length);
     return parts->len > 1;
@@ -148,7 +149,7 @@ static void check_sums(const BtCurve *curve, const BtMethod *method, BtSolution 
 {
     g_autofree BtExtent *spans = measure(curve, method, out->path);
     for (const BtLength *length = curve->lengths; length < curve->lengths + curve->length_count; length++) {
-        if (bt_length_crosses_corner(curve, length) &&
+        if (crosses_corner(curve, length) &&
             !(fabs(bt_extent_of(curve, spans, length).length / length->length - 1) <= HOLDS)) {
             bt_lengths_refuse(length->from, out);
             return;
@@ -160,7 +161,7 @@ void bt_lengths_solve(const BtCurve *curve, const BtMethod *method, GCancellable
 {
     bool crosses = false;
     for (int k = 0; k < curve->length_count && !crosses; k++) {
-        crosses = bt_length_crosses_corner(curve, &curve->lengths[k]);
+        crosses = crosses_corner(curve, &curve->lengths[k]);
     }
     if (!crosses) {
         bt_runs_solve(curve, method, cancel, out);

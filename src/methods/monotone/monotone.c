@@ -156,6 +156,7 @@ const BtMethod bt_method_monotone = {
     .options = {[OPTION_FORM] = {"form", N_("Form"), .choices = FORMS}},
     .honours = BT_HONOURS_PINS | BT_HONOURS_LINE | BT_HONOURS_ARC | BT_HONOURS_HANDLES,
     .has_ranges = true,
+    .needs_arc_radius = true,
     .bends_as_clothoids = true,
     .least_closed = 3,
     .solve = monotone_solve,

@@ -143,7 +143,8 @@ static void classic_solve(const BtRun *run, GCancellable *cancel, BtSolution *ou
     if (out->status == BT_STATUS_FAILED) {
         return;
     }
-    const bool is_met = (as_paper ? bt_classic_pseudo_inverse : bt_classic_minimise)(&held.equations, squares, cancel);
+    const bool is_met = as_paper ? bt_classic_pseudo_inverse(&held.equations, squares, cancel)
+                                 : bt_classic_minimise(&held.equations, squares, cancel);
     const int clothoids = 2 * run->choice[OPTION_CLOTHOIDS];
     int wildest = 0;
     if (!is_tame(squares, &wildest) || !is_met) {

@@ -205,7 +205,9 @@ static BtVec place_in_plot(const BtPlot *plot, const BtSamples *samples, const M
 static char *describe_in_plot(const BtPlot *plot, const BtSamples *samples, const Mark *mark)
 {
     const BtExtremum *extremum = extremum_of(samples, mark->finding);
-    if (extremum && plot->kind->shows_radii && fabs(extremum->curvature) > fmax(plot->range.top, -plot->range.bottom)) {
+    const double most =
+        plot->kind->is_logarithmic ? pow(10, plot->range.top) : fmax(plot->range.top, -plot->range.bottom);
+    if (extremum && plot->kind->shows_radii && fabs(extremum->curvature) > most) {
         return bt_describe_radius(extremum->curvature);
     }
     if (extremum && mark->gravity == BT_GRAVITY_FAULT) {

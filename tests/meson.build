@@ -15,6 +15,8 @@ test_environment = {
 thread_order = []
 if get_option('b_sanitize') == 'thread'
   wrapped = [
+    'g_async_queue_push',
+    'g_async_queue_timeout_pop',
     'g_atomic_rc_box_release_full',
     'g_cond_wait',
     'g_cond_wait_until',
@@ -62,7 +64,8 @@ subdir('robust')
 
 foreach name : unit_tests
   program = executable(name.underscorify(), name + '.c', dependencies: support, build_by_default: false)
-  test(name, program, suite: 'unit', protocol: 'tap', env: test_environment, depends: cli, timeout: 120)
+  suite = name in ['eval/evaluation', 'methods/hardware'] ? ['unit', 'threads'] : 'unit'
+  test(name, program, suite: suite, protocol: 'tap', env: test_environment, depends: cli, timeout: 120)
 endforeach
 
 subdir('app')

@@ -178,7 +178,7 @@ static Survey survey_path(const BtPath *path)
 {
     const int count = (path->count + STRETCH - 1) / STRETCH;
     g_autofree Survey *stretches = g_new(Survey, count);
-    g_autofree BtMeasures *measures = g_new(BtMeasures, path->count);
+    g_autofree BtMeasures *measures = g_new0(BtMeasures, path->count);
     BtJoin *joins = g_new(BtJoin, path->count);
     for (int i = 0; i < count; i++) {
         const int size = i == 0 ? path->count : STRETCH;

@@ -24,6 +24,7 @@ typedef struct {
 
 /* Defines the `static` or `extern` function `name`, which calls the lanewise `body`, as compiled for AVX2 if the
  * processor has that. The parameters hold no lanes by value, since the two builds would pass them differently. */
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are parts of declarations
 #define BT_KERNEL(linkage, name, parameters, body, arguments) \
     BT_FOR_AVX2 static void name##_avx2 parameters            \
     {                                                         \
@@ -37,6 +38,7 @@ typedef struct {
             body arguments;                                   \
         }                                                     \
     }
+// NOLINTEND(bugprone-macro-parentheses)
 
 /* How many groups of lanes hold that many items. */
 static inline int bt_lane_groups(int count)

@@ -12,6 +12,8 @@ WRAP(g_mutex_lock);
 WRAP(g_mutex_unlock);
 WRAP(g_cond_wait);
 WRAP(g_cond_wait_until);
+WRAP(g_async_queue_push);
+WRAP(g_async_queue_timeout_pop);
 WRAP(g_once_init_enter);
 WRAP(g_task_run_in_thread);
 WRAP(g_task_return_boolean);
@@ -44,6 +46,19 @@ gboolean __wrap_g_cond_wait_until(GCond *cond, GMutex *mutex, gint64 end_time)
     const gboolean is_signalled = __real_g_cond_wait_until(cond, mutex, end_time);
     __tsan_acquire(mutex);
     return is_signalled;
+}
+
+void __wrap_g_async_queue_push(GAsyncQueue *queue, gpointer data)
+{
+    __tsan_release(queue);
+    __real_g_async_queue_push(queue, data);
+}
+
+gpointer __wrap_g_async_queue_timeout_pop(GAsyncQueue *queue, guint64 timeout)
+{
+    gpointer data = __real_g_async_queue_timeout_pop(queue, timeout);
+    __tsan_acquire(queue);
+    return data;
 }
 
 gboolean __wrap_g_once_init_enter(volatile void *location)

@@ -1,6 +1,7 @@
 /* What the solver has answered, as the state shows it, and the signal that tells of it. */
 #include "app/editor/private.h"
 
+#include "analysis/anchor.h"
 #include "model/demands.h"
 
 static const int MOST_DRAGGED_COMPANY = 16; /* curves; more would slow a drag down */

@@ -105,7 +105,7 @@ static void fill_transposed_jacobian(const Spline *spline, gsl_matrix *matrix)
 static bool take_step(const Spline *spline, const double *residuals, size_t rows)
 {
     const size_t size = 2 * spline->spans + 3;
-    g_autofree double *room = g_new(double, (size + rows + 2) * rows);
+    g_autofree double *room = g_new0(double, (size + rows + 2) * rows);
     gsl_matrix_view u = gsl_matrix_view_array(room, size, rows);
     gsl_matrix_view v = gsl_matrix_view_array(room + size * rows, rows, rows);
     gsl_vector_view s = gsl_vector_view_array(room + (size + rows) * rows, rows);
@@ -131,9 +131,9 @@ bool bt_classic_pseudo_inverse(BtClassicEquations *equations, BtSquares *squares
 {
     bt_gsl_init();
     const int spans = squares->spans;
-    g_auto(Spline) spline = {squares, spans, g_new(double, spans + 1), g_new(double, 2 * spans + 3), NULL};
+    g_auto(Spline) spline = {squares, spans, g_new0(double, spans + 1), g_new0(double, 2 * spans + 3), NULL};
     spline.angles = spline.lengths + spans;
-    g_autofree double *residuals = g_new(double, 2 * spans + 3);
+    g_autofree double *residuals = g_new0(double, 2 * spans + 3);
     bt_squares_evaluate(squares);
     bool is_sound = start(&spline);
     for (int step = 0; is_sound && step < MOST_STEPS && !g_cancellable_is_cancelled(cancel); step++) {

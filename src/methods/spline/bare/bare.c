@@ -57,6 +57,7 @@ static bool guess_tangents(const BtRun *run, Chord *chords)
 
 static bool start(const BtBareChain *chain)
 {
+    g_assert(chain->run->spans > 0);
     g_autofree Chord *chords = g_new(Chord, chain->run->spans);
     if (!guess_tangents(chain->run, chords)) {
         return false;

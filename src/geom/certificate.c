@@ -5,7 +5,11 @@
 
 static const double CORNER_KINK = G_PI / 180; /* a larger kink breaks the path as a corner does */
 static const double SLOPE_BLURS = 100;        /* a slope is this much less certain than a curvature over its length */
-static const int STRETCH = 128;               /* segments that one core surveys at a time */
+
+enum {
+    STRETCH = 128,       /* segments that one core surveys at a time */
+    MOST_STRETCHES = 32, /* that are held apart at once */
+};
 
 const char *bt_monotony_name(BtMonotony monotony)
 {
@@ -70,11 +74,12 @@ static bool keeps_log_slope(const Reading *before, const Reading *after)
 /* The state of the one pass over a stretch of segments. */
 typedef struct {
     const BtPath *path;
+    int first, count;
     BtCertificate out;    /* of that stretch, but with the joins of the whole path */
     BtSigns signs;        /* of the present segment */
     GArray *candidates;   /* BtCandidate */
     GArray *sides;        /* BtSideRun */
-    BtMeasures *measures; /* of each segment of the path */
+    BtMeasures *measures; /* of each of its segments */
 } Survey;
 
 static void add_candidate(Survey *survey, BtCandidate candidate)
@@ -134,20 +139,20 @@ static void survey_segment(Survey *survey, int index)
     out->undecided = out->undecided || signs->undecided;
     out->log_convex = out->log_convex && signs->cusps->len == 0 && signs->sides->len == 1 &&
                       segment->kind->log_convex(segment, signs);
-    survey->measures[index] = bt_measure_segment(segment, signs);
+    survey->measures[index - survey->first] = bt_measure_segment(segment, signs);
 }
 
-static void survey_stretch(int first, int end, gpointer data)
+static void survey_stretch(int index, gpointer stretches)
 {
-    Survey *survey = (Survey *)data + first / STRETCH;
+    Survey *survey = (Survey *)stretches + index;
     const BtPath *path = survey->path;
     BtCertificate *out = &survey->out;
-    const BtSegment *previous = &path->segments[(first + path->count - 1) % path->count];
+    const BtSegment *previous = &path->segments[(survey->first + path->count - 1) % path->count];
     bt_signs_init(&survey->signs);
     bt_segment_signs(previous, &survey->signs);
     Reading before = read_at(previous, &survey->signs, 1);
 
-    for (int i = first; i < end; i++) {
+    for (int i = survey->first; i < survey->first + survey->count; i++) {
         const BtSegment *segment = &path->segments[i];
         bt_segment_signs(segment, &survey->signs);
         const Reading after = read_at(segment, &survey->signs, 0);
@@ -167,45 +172,56 @@ static void survey_stretch(int first, int end, gpointer data)
     bt_signs_clear(&survey->signs);
 }
 
+static Survey survey_of(const BtPath *path, BtJoin *joins, int first, int count)
+{
+    return (Survey){
+        .path = path,
+        .first = first,
+        .count = count,
+        .out = {.cusps = g_array_new(FALSE, FALSE, sizeof(BtMark)), .joins = joins, .log_convex = true},
+        .candidates = g_array_sized_new(FALSE, FALSE, sizeof(BtCandidate), 2 * count),
+        .sides = g_array_sized_new(FALSE, FALSE, sizeof(BtSideRun), count),
+    };
+}
+
 static void move_to_end(GArray *to, GArray *from)
 {
     g_array_append_vals(to, from->data, from->len);
     g_array_unref(from);
 }
 
+/* Takes the stretch over. */
+static void add_stretch(Survey *whole, const Survey *next)
+{
+    move_to_end(whole->candidates, next->candidates);
+    move_to_end(whole->sides, next->sides);
+    move_to_end(whole->out.cusps, next->out.cusps);
+    whole->out.peak = MAX(whole->out.peak, next->out.peak);
+    whole->out.kinks += next->out.kinks;
+    whole->out.undecided |= next->out.undecided;
+    whole->out.log_convex &= next->out.log_convex;
+    for (int i = 0; i < next->count; i++) {
+        whole->out.measures = bt_measures_join(whole->out.measures, next->measures[i]);
+    }
+    g_free(next->measures);
+}
+
 /* The cores share the stretches. The sums are taken in order afterwards, so their digits do not depend on that. */
 static Survey survey_path(const BtPath *path)
 {
-    const int count = (path->count + STRETCH - 1) / STRETCH;
-    g_autofree Survey *stretches = g_new(Survey, count);
-    g_autofree BtMeasures *measures = g_new0(BtMeasures, path->count);
-    BtJoin *joins = g_new(BtJoin, path->count);
-    for (int i = 0; i < count; i++) {
-        const int size = i == 0 ? path->count : STRETCH;
-        stretches[i] = (Survey){
-            .path = path,
-            .out = {.cusps = g_array_new(FALSE, FALSE, sizeof(BtMark)), .joins = joins, .log_convex = true},
-            .candidates = g_array_sized_new(FALSE, FALSE, sizeof(BtCandidate), 2 * size),
-            .sides = g_array_sized_new(FALSE, FALSE, sizeof(BtSideRun), size),
-            .measures = measures,
-        };
+    Survey whole = survey_of(path, g_new(BtJoin, path->count), 0, path->count);
+    for (int first = 0; first < path->count;) {
+        Survey stretches[MOST_STRETCHES];
+        int count = 0;
+        for (; count < MOST_STRETCHES && first < path->count; count++, first += STRETCH) {
+            stretches[count] = survey_of(path, whole.out.joins, first, MIN(STRETCH, path->count - first));
+            stretches[count].measures = g_new0(BtMeasures, stretches[count].count);
+        }
+        bt_for_each_index(count, survey_stretch, stretches);
+        for (int i = 0; i < count; i++) {
+            add_stretch(&whole, &stretches[i]);
+        }
     }
-    bt_for_each_range(path->count, STRETCH, survey_stretch, stretches);
-
-    Survey whole = stretches[0];
-    for (const Survey *next = stretches + 1; next < stretches + count; next++) {
-        move_to_end(whole.candidates, next->candidates);
-        move_to_end(whole.sides, next->sides);
-        move_to_end(whole.out.cusps, next->out.cusps);
-        whole.out.peak = MAX(whole.out.peak, next->out.peak);
-        whole.out.kinks += next->out.kinks;
-        whole.out.undecided |= next->out.undecided;
-        whole.out.log_convex &= next->out.log_convex;
-    }
-    for (int i = 0; i < path->count; i++) {
-        whole.out.measures = bt_measures_join(whole.out.measures, measures[i]);
-    }
-    whole.measures = NULL;
     return whole;
 }
 

@@ -1,6 +1,7 @@
 /* The kernels that stand in for a library's, each held to the plain formula. */
 #include "numeric/band.h"
 #include "numeric/bspline.h"
+#include "numeric/cholesky.h"
 #include "numeric/fresnel.h"
 #include "numeric/quadrature.h"
 #include "numeric/tridiagonal.h"
@@ -89,6 +90,40 @@ static void test_a_band_is_solved_as_a_full_matrix_is(void)
         const double largest = gsl_blas_dnrm2(&plain.vector);
         for (int r = 0; r < size; r++) {
             assert_near(x[r], y[r], 1e-10 * largest);
+        }
+    }
+}
+
+/* Open chains and loops of two unknowns at a point, of which some are held. */
+static void test_cholesky_solves_the_free_unknowns(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(5);
+    for (int trial = 0; trial < 200; trial++) {
+        const int size = 2 * (3 + trial % (MOST_ROWS / 2 - 2));
+        const bool closed = trial % 3 == 0;
+        bool is_free[MOST_ROWS];
+        double full[MOST_ROWS][MOST_ROWS] = {0};
+        double right[MOST_ROWS];
+        for (int r = 0; r < size; r++) {
+            is_free[r] = g_rand_int_range(random, 0, 4) > 0;
+            right[r] = signed_random(random);
+        }
+        g_autoptr(BtCholesky) system = bt_cholesky_new(size / 2, closed, 2, 1, is_free);
+        bt_cholesky_clear(system);
+        for (int r = 0; r < size; r++) {
+            for (int c = r; c < r / 2 * 2 + 4 && (closed || c < size); c++) {
+                full[r][c % size] = full[c % size][r] = c == r ? 6 : signed_random(random);
+                bt_cholesky_add(system, r, c % size, full[r][c % size]);
+            }
+        }
+        g_autofree double *x = g_memdup2(right, size * sizeof(double));
+        g_assert_true(bt_cholesky_solve(system, x));
+        for (int r = 0; r < size; r++) {
+            double sum = 0;
+            for (int c = 0; c < size; c++) {
+                sum += full[r][c] * x[c];
+            }
+            assert_near(is_free[r] ? sum - right[r] : x[r], 0, 1e-11);
         }
     }
 }
@@ -190,6 +225,7 @@ int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
     g_test_add_func("/fresnel/integrals", test_fresnel_integrals);
+    g_test_add_func("/cholesky/free", test_cholesky_solves_the_free_unknowns);
     g_test_add_func("/band/full", test_a_band_is_solved_as_a_full_matrix_is);
     g_test_add_func("/tridiagonal/numbers", test_tridiagonal_systems);
     g_test_add_func("/tridiagonal/blocks", test_tridiagonal_systems_of_blocks);

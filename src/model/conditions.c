@@ -65,7 +65,7 @@ BtCurve *bt_edit_untied(const BtCurve *curve)
 /* Takes the equation over, which may be NULL. The list may be shared, so it is replaced. */
 static void add_equation(BtCurve *curve, BtEquation *equation)
 {
-    g_autoptr(BtEquation) taken = equation;
+    G_GNUC_UNUSED g_autoptr(BtEquation) taken = equation;
     const int count = bt_curve_equation_count(curve);
     if (!equation || count == BT_MOST_EQUATIONS) {
         return;

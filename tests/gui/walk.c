@@ -157,18 +157,9 @@ static void test_papers(void)
 /* Two figures that overlap, one with an offset and the other with a stroke. */
 static void test_shapes(void)
 {
-    for (int i = 0; i < 2; i++) {
-        keys(i ? "shift+e" : "shift+r");
-        press_at(on_canvas(200 + 150 * i, 150), 1);
-        move_to(on_canvas(450 + 150 * i, 350));
-        release(1);
-        keys(i ? "shift+w" : "shift+o");
-        gtk_widget_grab_focus(GTK_WIDGET(canvas));
-    }
-    g_assert_cmpint(state->document->count, ==, 4);
-    g_autoptr(BtDocument) drawn = bt_document_ref(state->document);
-    bt_editor_load(editor, drawn);
-    settle();
+    load_text("{'batten': 2, 'curves': [{'rectangle': {'width': 80, 'height': 50, 'round': {'radius': 9}}},"
+              " {'circle': {'x': 45, 'radius': 30}}, {'offset': {'curve': 0, 'distance': 4}},"
+              " {'stroke': {'curve': 1, 'width': 6}}]}");
     walk();
 }
 

@@ -110,6 +110,33 @@ static void test_a_kept_drag_ends_alike_however_far_the_threads_are(void)
     g_assert_true(ends[0] == ends[1] && cimag(ends[0]) > 40 && cimag(ends[0]) < 48);
 }
 
+/* The border of this point's region leads past its neighbour. */
+static void test_a_kept_drag_makes_no_loop(void)
+{
+    double places[40][2];
+    for (int i = 0; i < 40; i++) {
+        places[i][0] = 10 * i + 2 * sin(1.7 * i);
+        places[i][1] = 60 * sin(0.12 * i);
+    }
+    g_autoptr(BtEditor) editor = bt_editor_new();
+    const BtState *state = bt_editor_state(editor);
+    BtSettings settings = state->settings;
+    settings.keeps_monotone = true;
+    bt_editor_set_settings(editor, settings);
+    bt_editor_edit(editor, curve_of("monotone", false, (gconstpointer)places, 40), "Draw");
+    run_until_settled(editor);
+    g_autoptr(BtResult) before = bt_result_ref(state->answer.good);
+    const BtCurve *curve = before->interpolant.curve;
+    bt_editor_begin_point_drag(editor, 13);
+    for (int step = 1; step <= 8; step++) {
+        bt_editor_drag(editor, bt_edit_position(curve, 13, curve->points[13].position + step * bt_vec(3, -8)));
+        run_until_settled(editor);
+        assert_near(bt_path_length(state->answer.good->path), bt_path_length(before->path), 5);
+    }
+    bt_editor_end_drag(editor, "Move");
+    g_assert_cmpfloat(creal(state->curve->points[13].position - curve->points[13].position), >, 1);
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -118,5 +145,6 @@ int main(int argc, char **argv)
     g_test_add_func("/editor/deleted-curve", test_a_deleted_curve_is_solved_again_when_it_returns);
     g_test_add_func("/editor/side", test_the_plot_does_not_flip_during_a_drag);
     g_test_add_func("/editor/kept-drag", test_a_kept_drag_ends_alike_however_far_the_threads_are);
+    g_test_add_func("/editor/kept-loop", test_a_kept_drag_makes_no_loop);
     return g_test_run();
 }

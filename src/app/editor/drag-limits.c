@@ -182,11 +182,18 @@ static void trials_free(gpointer data)
     g_free(trials);
 }
 
+/* A loop adds a whole turn, and may well take extrema away. */
+static bool adds_loop(const BtResult *before, const BtResult *after)
+{
+    return fabs(after->certificate->measures.turn - before->certificate->measures.turn) > G_PI;
+}
+
 /* NULL unless it keeps the shape. A fair curve has its own limit, and so only needs to exist. */
 static BtResult *try_curve(const Trials *trials, const BtCurve *curve, GCancellable *cancel)
 {
     g_autoptr(BtResult) result = bt_result_new(curve, cancel);
     const bool holds = result && result->path && result->solution->status <= trials->status &&
+                       !adds_loop(trials->kept, result) &&
                        (curve->method->approximates || (int)result->certificate->extrema->len <= trials->extrema);
     return holds ? g_steal_pointer(&result) : NULL;
 }

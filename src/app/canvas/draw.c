@@ -128,7 +128,8 @@ static void draw_handles(BtCanvas *canvas, const BtPainter *painter)
         bt_paint_halo(painter, bt_view_to_screen(&canvas->view, under->control.position));
     }
     bt_draw_controls(painter, &canvas->view, state->curve, controls);
-    const BtCurve *hovered = bt_state_answer(state, bt_document_find(state->document, under->item)).curve;
+    const int index = bt_document_find(state->document, under->item);
+    const BtCurve *hovered = index == state->index ? state->curve : bt_state_answer(state, index).curve;
     if (under->kind == BT_HIT_POINT && hovered && under->point < hovered->count) {
         bt_paint_halo(painter, bt_view_to_screen(&canvas->view, hovered->points[under->point].position));
     }

@@ -52,12 +52,18 @@ BtCurve *bt_edit_length(const BtCurve *curve, int from, int to, double length)
     return copy;
 }
 
-BtCurve *bt_edit_untied(const BtCurve *curve)
+BtCurve *bt_edit_free_lengths(const BtCurve *curve)
 {
     BtCurve *copy = bt_curve_copy(curve);
     while (copy->length_count > 0) {
         bt_keys_unref(copy->lengths[--copy->length_count].kept);
     }
+    return copy;
+}
+
+BtCurve *bt_edit_untied(const BtCurve *curve)
+{
+    BtCurve *copy = bt_edit_free_lengths(curve);
     g_clear_pointer(&copy->equations, g_ptr_array_unref);
     return copy;
 }

@@ -23,6 +23,9 @@ BtCurve *bt_edit_span_type(const BtCurve *curve, int span, BtSpanType type);
 /* Sets or changes the length, above 0, from one point to another, or removes it for NAN. */
 BtCurve *bt_edit_length(const BtCurve *curve, int from, int to, double length);
 
+/* Removes every length. */
+BtCurve *bt_edit_free_lengths(const BtCurve *curve);
+
 /* Removes all that names points by their numbers: the lengths and the equations. */
 BtCurve *bt_edit_untied(const BtCurve *curve);
 

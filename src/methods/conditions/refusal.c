@@ -58,7 +58,7 @@ static const BtLength *find_impossible(const Inquiry *inquiry)
 static const BtLength *find_unmet(const Inquiry *inquiry, bool *conflicts)
 {
     const BtCurve *curve = inquiry->curve;
-    g_autoptr(BtCurve) bare = bt_edit_untied(curve);
+    g_autoptr(BtCurve) bare = bt_edit_free_lengths(curve);
     const BtLength *last = NULL;
     for (const BtLength *length = curve->lengths; length < curve->lengths + curve->length_count; length++) {
         if (bt_curve_spans_between(curve, length->from, length->to) == 0) {

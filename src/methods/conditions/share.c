@@ -30,7 +30,7 @@ static BtExtent *measure(const BtCurve *curve, const BtMethod *method, const BtP
 
 BtExtent *bt_lengths_measure_free(const BtCurve *curve, const BtMethod *method, GCancellable *cancel, BtSolution *out)
 {
-    g_autoptr(BtCurve) bare = bt_edit_untied(curve);
+    g_autoptr(BtCurve) bare = bt_edit_free_lengths(curve);
     g_autoptr(BtSolution) solution = bt_solution_new(curve->closed);
     bt_runs_solve(bare, method, cancel, solution);
     if (solution->status == BT_STATUS_FAILED) {
@@ -125,7 +125,7 @@ static BtExtent *changes_of(const BtCurve *curve, const BtExtent *spans)
 static BtCurve *cut_lengths(const BtCurve *curve, const BtExtent *spans)
 {
     g_autofree BtExtent *changes = changes_of(curve, spans);
-    BtCurve *cut = bt_edit_untied(curve);
+    BtCurve *cut = bt_edit_free_lengths(curve);
     for (const BtLength *length = curve->lengths; length < curve->lengths + curve->length_count; length++) {
         g_autoptr(GArray) parts = parts_of(curve, length);
         if (parts->len == 1) {

@@ -39,7 +39,7 @@ static void test_edits(void)
 
     g_autoptr(BtCurve) removed = bt_edit_length(changed, 3, 3, NAN);
     g_assert_true(removed->length_count == 1 && removed->lengths[0].from == 4);
-    g_autoptr(BtCurve) none = bt_edit_untied(changed);
+    g_autoptr(BtCurve) none = bt_edit_free_lengths(changed);
     g_assert_cmpint(none->length_count, ==, 0);
 }
 

@@ -237,6 +237,17 @@ static void test_three_conditions_leave_the_pseudo_inverse_no_choice(void)
     assert_near(difference(a, b), 0, 1e-8);
 }
 
+static void test_an_equation_holds_beside_a_length_across_a_corner(void)
+{
+    g_autoptr(BtCurve) arch = arch_with("tangent(0) = 40");
+    arch->points[2].corner = true;
+    g_autoptr(BtCurve) curve = bt_edit_length(arch, 1, 3, 204);
+    g_autoptr(BtResult) result = bt_result_new(curve, NULL);
+    g_assert_cmpint(result->solution->status, ==, BT_STATUS_OK);
+    assert_near(value_at(result, 0, BT_PIN_TANGENT), 40, 1e-7);
+    assert_near(result->interpolant.points[3].s - result->interpolant.points[1].s, 204, 1e-6);
+}
+
 int main(int argc, char **argv)
 {
     tests_init(&argc, &argv);
@@ -248,6 +259,7 @@ int main(int argc, char **argv)
     g_test_add_func("/points", test_equations_follow_their_points);
     g_test_add_func("/named-values", test_equations_follow_named_values);
     g_test_add_func("/format-1", test_format_1_knows_none_of_this);
+    g_test_add_func("/equations/length-across-a-corner", test_an_equation_holds_beside_a_length_across_a_corner);
     g_test_add_func("/pseudo-inverse/near-the-cubic", test_the_pseudo_inverse_stays_near_the_cubic);
     g_test_add_func("/pseudo-inverse/no-choice", test_three_conditions_leave_the_pseudo_inverse_no_choice);
     return g_test_run();

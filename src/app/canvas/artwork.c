@@ -56,8 +56,7 @@ void bt_canvas_path_item(const BtCanvas *canvas, const BtPainter *painter, int i
 {
     const BtState *state = canvas->state;
     const BtResult *result = state->document->items[index]->hidden ? NULL : bt_state_answer(state, index).good;
-    if (result && bt_box_overlaps(index == state->index ? state->samples->bounds : bt_result_bounds(result),
-                                  bt_view_bounds(&canvas->view, margin))) {
+    if (result && bt_box_overlaps(bt_state_bounds(state, index), bt_view_bounds(&canvas->view, margin))) {
         bt_path_whole(painter, &canvas->view, result->path, margin);
     }
 }

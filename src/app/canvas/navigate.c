@@ -28,10 +28,7 @@ static BtBox drawing_bounds(BtCanvas *canvas)
         }
         const BtAnswer answer = bt_state_answer(canvas->state, i);
         box = bt_box_union(box, bt_answer_extent(answer));
-        if (bt_answer_holds(answer)) { /* the edited curve changes often, and its samples cost nothing more */
-            box = bt_box_union(box, i == canvas->state->index ? canvas->state->samples->bounds
-                                                              : bt_result_bounds(answer.good));
-        }
+        box = bt_answer_holds(answer) ? bt_box_union(box, bt_state_bounds(canvas->state, i)) : box;
     }
     BtBox sheet;
     if (bt_document_page(document, &sheet) &&

@@ -23,15 +23,21 @@ static void follow_drag(BtCurve *curve, gpointer data)
     bt_editor_schedule_announcement(editor);
 }
 
-void bt_editor_begin_drag(BtEditor *editor)
+/* `kept` is as in bt_drag_limits_begin(). */
+static void begin_drag(BtEditor *editor, const BtResult *kept)
 {
-    bt_drag_limits_begin(&editor->state.limits, NULL, follow_drag, editor);
+    bt_drag_limits_begin(&editor->state.limits, kept, follow_drag, editor);
     g_clear_pointer(&editor->before_drag, bt_evaluation_unref);
     editor->before_drag = bt_evaluation_ref(editor->evaluation);
     editor->dragged_id = editor->id;
     editor->state.ghost = editor->state.samples;
     editor->state.is_dragging = true;
     bt_editor_schedule_announcement(editor);
+}
+
+void bt_editor_begin_drag(BtEditor *editor)
+{
+    begin_drag(editor, NULL);
 }
 
 void bt_editor_begin_preview(BtEditor *editor)
@@ -44,8 +50,7 @@ static void begin_limited_drag(BtEditor *editor)
 {
     const bool keeps = bt_state_keeps_shape(&editor->state);
     const BtResult *result = keeps ? bt_editor_result(editor, editor->id) : NULL;
-    bt_editor_begin_drag(editor);
-    bt_drag_limits_begin(&editor->state.limits, bt_result_base(result), follow_drag, editor);
+    begin_drag(editor, bt_result_base(result));
 }
 
 void bt_editor_begin_point_drag(BtEditor *editor, int point)

@@ -92,3 +92,9 @@ BtBox bt_answer_extent(BtAnswer answer)
 {
     return answer.curve ? bt_curve_bounds(answer.curve) : answer.good ? bt_result_bounds(answer.good) : bt_box_empty();
 }
+
+/* The edited curve changes often, and its samples cost nothing more. */
+BtBox bt_state_bounds(const BtState *state, int index)
+{
+    return index == state->index ? state->samples->bounds : bt_result_bounds(bt_state_answer(state, index).good);
+}

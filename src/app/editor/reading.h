@@ -34,3 +34,6 @@ BtFrame bt_state_picture_frame(const BtState *state);
 
 /* The box round an item's points, or else round its shape. */
 BtBox bt_answer_extent(BtAnswer answer);
+
+/* The box round the last good shape of an item that has one. */
+BtBox bt_state_bounds(const BtState *state, int index);

@@ -42,14 +42,12 @@ void bt_job_start(GCancellable **slot, const BtJob *job, gpointer owner, gpointe
     g_task_run_in_thread(task, work);
 }
 
-bool bt_job_wait(GCancellable **slot, gint64 patience)
+void bt_job_wait(GCancellable **slot, gint64 patience)
 {
     const Run *run = *slot ? g_object_get_data(G_OBJECT(*slot), "run") : NULL;
-    const bool has_ended = run && g_async_queue_timeout_pop(run->ended, patience);
-    if (has_ended) {
+    if (run && g_async_queue_timeout_pop(run->ended, patience)) {
         deliver(run);
     }
-    return has_ended;
 }
 
 void bt_job_cancel(GCancellable **slot)

@@ -16,8 +16,8 @@ typedef struct {
 void bt_job_start(GCancellable **slot, const BtJob *job, gpointer owner, gpointer input);
 void bt_job_cancel(GCancellable **slot);
 
-/* Waits at most so many microseconds for the job in `*slot`, and returns whether it has called `done`. */
-bool bt_job_wait(GCancellable **slot, gint64 patience);
+/* Waits at most so many microseconds for the job in `*slot`, and calls `done` if it ends by then. */
+void bt_job_wait(GCancellable **slot, gint64 patience);
 
 /* Cancels what is in `*slot`, and returns the new cancellable that it puts there. */
 GCancellable *bt_job_renew(GCancellable **slot);

@@ -25,6 +25,12 @@ typedef union {
     double of[2]; /* by BtPinKind */
 } BtMonoValues;
 
+static inline BtMonoValues bt_mono_with_pins(BtMonoValues values, BtMonoValues pins)
+{
+    return (BtMonoValues){{isnan(pins.tangent) ? values.tangent : pins.tangent,
+                           isnan(pins.curvature) ? values.curvature : pins.curvature}};
+}
+
 typedef struct {
     const BtRun *run; /* borrowed */
     bool closed;

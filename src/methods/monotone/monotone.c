@@ -59,12 +59,8 @@ static BtContact *contacts_of(const BtMonoProblem *problem, const BtPath *spiral
     }
     BtContact *contacts = g_new(BtContact, chain->count);
     for (int i = 0; i < chain->count; i++) {
-        const BtMonoValues pins = chain->pins[i];
-        contacts[i] = (BtContact){
-            bt_mono_position(chain, i),
-            bt_direction(isnan(pins.tangent) ? values[i].tangent : pins.tangent),
-            isnan(pins.curvature) ? values[i].curvature : pins.curvature,
-        };
+        const BtMonoValues at = bt_mono_with_pins(values[i], chain->pins[i]);
+        contacts[i] = (BtContact){bt_mono_position(chain, i), bt_direction(at.tangent), at.curvature};
     }
     return contacts;
 }

@@ -10,12 +10,6 @@ static const double MOST_SWING = 0.5;     /* of a tangent in one step (radians),
 static const double LEAST_GAIN = 1e-30;   /* the rounding of a cost that is 0 */
 static const double ENOUGH_OF_GAIN = 0.1; /* the share of its promise that a step must keep */
 
-static BtMonoValues with_pins(BtMonoValues values, BtMonoValues pins)
-{
-    return (BtMonoValues){{isnan(pins.tangent) ? values.tangent : pins.tangent,
-                           isnan(pins.curvature) ? values.curvature : pins.curvature}};
-}
-
 static BtMonoValues inner_guess(const BtMonoChain *chain, int point)
 {
     const int before = bt_mono_wrap(chain, point - 1);
@@ -30,14 +24,14 @@ static void guess_values(const BtMonoChain *chain, const BtMonoValues *pins, BtM
     for (int i = 0; i < chain->count; i++) {
         const bool is_inner = chain->closed || (i > 0 && i < chain->spans);
         const BtMonoValues straight = {{chain->heading[bt_mono_span_beside(chain, i, BT_LEAVING)], 0}};
-        values[i] = with_pins(is_inner ? inner_guess(chain, i) : straight, pins[i]);
+        values[i] = bt_mono_with_pins(is_inner ? inner_guess(chain, i) : straight, pins[i]);
     }
     for (int end = 0; end < 2 && !chain->closed; end++) {
         const int point = end ? chain->spans : 0;
         const int span = point - end;
         const double angle = bt_wrap(values[end ? span : 1].tangent - chain->heading[span]);
         const BtMonoValues arc = {{chain->heading[span] - angle, (end ? -1 : 1) * sin(angle) / chain->c[span]}};
-        values[point] = with_pins(arc, pins[point]);
+        values[point] = bt_mono_with_pins(arc, pins[point]);
     }
 }
 
